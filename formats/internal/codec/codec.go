@@ -1,0 +1,79 @@
+// Package codec holds what every reader and writer shares: limits, errors,
+// warnings and the making up of ids.
+package codec
+
+import (
+	"fmt"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// The limits that every reader enforces.
+const (
+	MaxClusterDepth = 200
+	MaxNesting      = 1000
+	MaxEdges        = 10_000_000
+)
+
+// Input is one reading of one file.
+type Input struct {
+	File  string // for messages
+	Graph int    // which graph of the file to read, from 1; 0 is the first, with a warning if there are more
+
+	// Lean allows the reader to leave Native unset, for callers that will not
+	// write the graph out again. Everything else must be the same.
+	Lean bool
+
+	Warnings
+}
+
+// Fail returns the error for a fault at a line and column, either of which may
+// be 0 if unknown.
+func (in *Input) Fail(line, column int, cause string) error {
+	return &graph.InputError{File: in.File, Line: line, Column: column, Cause: cause}
+}
+
+// Choose returns the index of the graph to read from a file with count of them.
+func (in *Input) Choose(count int) (int, error) {
+	switch {
+	case count == 0:
+		return 0, in.Fail(1, 0, "the file holds no graph")
+	case in.Graph > count:
+		return 0, in.Fail(0, 0, fmt.Sprintf("there is no graph %d: the file holds %d", in.Graph, count))
+	case in.Graph > 0:
+		return in.Graph - 1, nil
+	case count > 1:
+		in.Warn("several-graphs", 0, fmt.Sprintf("the file holds %d graphs; reading the first (--graph N picks another)", count))
+	}
+	return 0, nil
+}
+
+// Output is one writing of one graph.
+type Output struct {
+	Dialect string // "" for the format's default, else "yed", "plain" or "ogdf"
+	Warnings
+}
+
+// Warning is one kind of thing that was dropped, changed or guessed.
+type Warning struct {
+	Kind    string // a stable, hyphenated name
+	Message string // about the first occurrence
+	Line    int    // of the first occurrence; 0 if unknown
+	Count   int
+}
+
+// Warnings gathers one Warning per kind, in order of first occurrence.
+type Warnings struct {
+	List []Warning
+}
+
+// Warn counts one more occurrence of a kind.
+func (w *Warnings) Warn(kind string, line int, message string) {
+	for i := range w.List {
+		if w.List[i].Kind == kind {
+			w.List[i].Count++
+			return
+		}
+	}
+	w.List = append(w.List, Warning{Kind: kind, Message: message, Line: line, Count: 1})
+}
