@@ -1,0 +1,81 @@
+// Package graphviz runs Graphviz, and is the only importer of go-graphviz.
+//
+// go-graphviz holds one WebAssembly instance per process. It cannot be
+// interrupted, stalls the garbage collector while it works, never returns its
+// memory, and may stay corrupt after a crash. So each job runs in a new copy of
+// this program, which turns into a worker while this package is initialised.
+// Where the program cannot start itself, jobs run here, one at a time.
+package graphviz
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/cpconv/cpconv/internal/graphviz/cache"
+)
+
+// Engine is a Graphviz layout engine.
+type Engine string
+
+// The engines.
+const (
+	Dot  Engine = "dot"  // lays the graph out in ranks
+	Keep Engine = "nop2" // keeps the positions and routes given, as `neato -n2` does
+)
+
+// Format is a Graphviz output format.
+type Format string
+
+// The output formats.
+const (
+	SVG Format = "svg"
+	DOT Format = "dot" // the input with its layout added
+)
+
+// Job is one run of Graphviz. It can read no file.
+type Job struct {
+	Source []byte // one graph in DOT
+	Engine Engine
+	Format Format
+	// Clear lists attributes of the root graph that are to be ignored. Its
+	// "layout", which would override Engine, always is.
+	Clear []string
+	// Limit is the longest that the job may take; 0 is no limit.
+	Limit time.Duration
+}
+
+// ErrTooSlow says that a job ran into its Limit.
+var ErrTooSlow = errors.New("out of time")
+
+func init() {
+	cache.Finish()
+	if os.Getenv(workerVariable) != "" {
+		os.Exit(serve(os.Stdin, os.Stdout, os.Stderr))
+	}
+}
+
+// Run returns Graphviz's output for a job. It is safe for concurrent use, and
+// returns as soon as ctx is done.
+func Run(ctx context.Context, job Job) ([]byte, error) {
+	if job.Limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, job.Limit, ErrTooSlow)
+		defer cancel()
+	}
+	out, err := runInWorker(ctx, job)
+	if errors.Is(err, errNoWorker) {
+		out, err = runHere(ctx, job)
+	}
+	switch {
+	case err == nil:
+		return out, nil
+	case errors.Is(context.Cause(ctx), ErrTooSlow):
+		return nil, fmt.Errorf("graphviz: %w after %v", ErrTooSlow, job.Limit)
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	}
+	return nil, fmt.Errorf("graphviz: %w", err)
+}
