@@ -1,0 +1,146 @@
+package dot
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// attr is an attribute as the file has it.
+type attr struct {
+	name, value string
+	form        form
+}
+
+// attrList holds attributes with distinct names. As in Graphviz, an empty
+// value is as good as none, except for a node's label.
+type attrList []attr
+
+func (l attrList) index(name string) int {
+	for i := range l {
+		if l[i].name == name {
+			return i
+		}
+	}
+	return -1
+}
+
+func (l attrList) get(name string) string {
+	if i := l.index(name); i >= 0 {
+		return l[i].value
+	}
+	return ""
+}
+
+// flag reads an attribute as Graphviz reads a boolean.
+func (l attrList) flag(name string) bool {
+	value := l.get(name)
+	if value != "" && isDigit(value[0]) {
+		n, _ := leadingNumber(value)
+		return n >= 1
+	}
+	return strings.EqualFold(value, "true") || strings.EqualFold(value, "yes")
+}
+
+func (l attrList) number(name string) (float64, bool) { return leadingNumber(l.get(name)) }
+
+func (l *attrList) put(a attr) {
+	if i := l.index(a.name); i >= 0 {
+		(*l)[i] = a
+	} else {
+		*l = append(*l, a)
+	}
+}
+
+// set gives an attribute a value, or removes it if the value is empty.
+func (l *attrList) set(name, value string) {
+	if value == "" {
+		l.remove(name)
+	} else {
+		l.put(attr{name: name, value: value})
+	}
+}
+
+func (l *attrList) remove(name string) {
+	if i := l.index(name); i >= 0 {
+		*l = slices.Delete(*l, i, i+1)
+	}
+}
+
+// shortList is the length up to which searching a list beats indexing it.
+const shortList = 32
+
+// putAll puts each of more, which may repeat names, in linear time.
+func (l *attrList) putAll(more []attr) {
+	if len(more) <= shortList {
+		for _, a := range more {
+			l.put(a)
+		}
+		return
+	}
+	at := make(map[string]int, len(*l)+len(more))
+	for i, a := range *l {
+		at[a.name] = i
+	}
+	for _, a := range more {
+		if i, found := at[a.name]; found {
+			(*l)[i] = a
+		} else {
+			at[a.name] = len(*l)
+			*l = append(*l, a)
+		}
+	}
+}
+
+// with returns l overridden by more, and leaves l as it is.
+func (l attrList) with(more []attr) attrList {
+	if len(more) == 0 {
+		return l
+	}
+	merged := append(make(attrList, 0, len(l)+len(more)), l...)
+	merged.putAll(more)
+	return merged
+}
+
+// maxNumber bounds every length and coordinate, far beyond any drawing, so
+// that sums of them stay finite.
+const maxNumber = 1e15
+
+// leadingNumber reads the number that starts s, as C's strtod does.
+func leadingNumber(s string) (float64, bool) {
+	if s == "" {
+		return 0, false
+	}
+	n, _, ok := cutNumber(s)
+	return n, ok
+}
+
+func cutNumber(s string) (n float64, rest string, ok bool) {
+	s = strings.TrimPrefix(skipBlanks(s), "+")
+	end := numeralLength(s)
+	if end == 0 {
+		return 0, s, false
+	}
+	if end+1 < len(s) && s[end]|0x20 == 'e' {
+		i := end + 1
+		if s[i] == '+' || s[i] == '-' {
+			i++
+		}
+		for ; i < len(s) && isDigit(s[i]); i++ {
+			end = i + 1
+		}
+	}
+	n, err := strconv.ParseFloat(s[:end], 64)
+	if err != nil || math.Abs(n) > maxNumber {
+		return 0, s, false
+	}
+	return n, s[end:], true
+}
+
+func skipBlanks(s string) string {
+	for s != "" && s[0] <= ' ' {
+		s = s[1:]
+	}
+	return s
+}

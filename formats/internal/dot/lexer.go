@@ -1,0 +1,317 @@
+package dot
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+)
+
+// token is a kind of token. Punctuation is its own character.
+type token byte
+
+const (
+	tokEnd token = iota // also after any error
+	tokID
+	tokArrow  // ->
+	tokDashes // --
+	tokStrict
+	tokGraph
+	tokDigraph
+	tokSubgraph
+	tokNode
+	tokEdge
+)
+
+// form is how an id was written.
+type form uint8
+
+const (
+	formBare form = iota
+	formQuoted
+	formHTML
+)
+
+// lexer holds the current token. Its first error sticks and ends the input,
+// so callers need only look at err when they are done.
+type lexer struct {
+	text string
+	in   *codec.Input
+	err  error
+
+	pos, line int // just after the token
+
+	tok            token
+	value          string // of an id; a substring of text wherever possible
+	form           form
+	start, tokLine int
+}
+
+var wordByte = func() (table [256]bool) {
+	for c := range table {
+		table[c] = c >= utf8.RuneSelf || c == '_' || isDigit(byte(c)) || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	return table
+}()
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// next moves to the next token.
+func (l *lexer) next() {
+	text, i := l.text, l.pos
+	for i < len(text) && text[i] == ' ' {
+		i++
+	}
+	if i == len(text) || text[i] < ' ' || text[i] == '/' || text[i] == '#' {
+		i = l.skipSpace(i)
+	}
+	l.start, l.tokLine = i, l.line
+	if i == len(text) {
+		l.tok, l.pos = tokEnd, i
+		return
+	}
+	switch c := text[i]; {
+	case c > '9' && wordByte[c]:
+		end := i + 1
+		for end < len(text) && wordByte[text[end]] {
+			end++
+		}
+		l.tok, l.value, l.form, l.pos = tokID, text[i:end], formBare, end
+		if end-i >= len("node") {
+			l.tok = keyword(l.value)
+		}
+	case c == '"' || c == '<':
+		l.joinedStrings()
+	case c == '-' && i+1 < len(text) && text[i+1] == '-':
+		l.tok, l.pos = tokDashes, i+2
+	case c == '-' && i+1 < len(text) && text[i+1] == '>':
+		l.tok, l.pos = tokArrow, i+2
+	case c == '-' || c == '.' || isDigit(c):
+		l.numeral()
+	case c < ' ':
+		l.fail(fmt.Sprintf("unexpected control character U+%04X", c))
+	default:
+		l.tok, l.pos = token(c), i+1
+	}
+}
+
+// keyword returns the keyword that word spells in any case, or else tokID.
+func keyword(word string) token {
+	is := func(name string) bool { return len(word) == len(name) && strings.EqualFold(word, name) }
+	switch first := word[0] | 0x20; {
+	case first == 'n' && is("node"):
+		return tokNode
+	case first == 'e' && is("edge"):
+		return tokEdge
+	case first == 'g' && is("graph"):
+		return tokGraph
+	case first == 'd' && is("digraph"):
+		return tokDigraph
+	case first == 's' && is("subgraph"):
+		return tokSubgraph
+	case first == 's' && is("strict"):
+		return tokStrict
+	}
+	return tokID
+}
+
+// skipSpace returns the first offset from i that is in no space or comment.
+func (l *lexer) skipSpace(i int) int {
+	text := l.text
+	for i < len(text) {
+		switch c := text[i]; {
+		case c == '\n':
+			l.line++
+			i++
+		case c == ' ' || c == '\t' || c == '\r' || c == '\f':
+			i++
+		case c == '#' || c == '/' && strings.HasPrefix(text[i:], "//"):
+			i = lineEnd(text, i)
+		case c == '/' && strings.HasPrefix(text[i:], "/*"):
+			length := strings.Index(text[i+2:], "*/")
+			if length < 0 {
+				l.failAt(i, "this comment is never closed with */")
+				return len(text)
+			}
+			l.line += strings.Count(text[i:i+2+length], "\n")
+			i += length + 4
+		default:
+			return i
+		}
+	}
+	return i
+}
+
+func lineEnd(text string, i int) int {
+	if length := strings.IndexByte(text[i:], '\n'); length >= 0 {
+		return i + length
+	}
+	return len(text)
+}
+
+// numeralLength returns the length of the numeral that starts s, or 0.
+func numeralLength(s string) int {
+	i, digits, points := 0, 0, 0
+	if strings.HasPrefix(s, "-") {
+		i++
+	}
+	for ; i < len(s); i++ {
+		if isDigit(s[i]) {
+			digits++
+		} else if points++; s[i] != '.' || points > 1 {
+			break
+		}
+	}
+	if digits == 0 {
+		return 0
+	}
+	return i
+}
+
+func (l *lexer) numeral() {
+	end := l.start + numeralLength(l.text[l.start:])
+	if end == l.start {
+		l.tok, l.pos = token(l.text[end]), end+1
+		return
+	}
+	l.tok, l.value, l.form, l.pos = tokID, l.text[l.start:end], formBare, end
+	if end < len(l.text) && (wordByte[l.text[end]] || l.text[end] == '.') {
+		l.in.Warn("split-number", l.line, fmt.Sprintf(
+			"the number %s runs into what follows, and is read as an id of its own; put both in quotes to join them", brief(l.value)))
+	}
+}
+
+// joinedStrings reads one string, or several joined by "+".
+func (l *lexer) joinedStrings() {
+	l.tok = tokID
+	l.value, l.form = l.oneString(l.start)
+	if !l.skipPlus() {
+		return
+	}
+	var joined strings.Builder
+	joined.WriteString(l.value)
+	for more := true; more; more = l.skipPlus() {
+		if l.pos == len(l.text) || l.text[l.pos] != '"' && l.text[l.pos] != '<' {
+			l.failAt(l.pos, `expected a quoted string after "+"`)
+			return
+		}
+		part, _ := l.oneString(l.pos)
+		joined.WriteString(part)
+	}
+	l.value, l.form = joined.String(), formQuoted
+}
+
+func (l *lexer) skipPlus() bool {
+	if l.pos = l.skipSpace(l.pos); l.pos == len(l.text) || l.text[l.pos] != '+' {
+		return false
+	}
+	l.pos = l.skipSpace(l.pos + 1)
+	return true
+}
+
+func (l *lexer) oneString(start int) (string, form) {
+	if l.text[start] == '<' {
+		return l.htmlString(start), formHTML
+	}
+	return l.quotedString(start), formQuoted
+}
+
+// unquoter applies all that DOT does to a quoted string. Any other backslash
+// stays, for labels to interpret.
+var unquoter = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "", "\\\r\n", "", "\r\n", "\n")
+
+var stringStop = [256]bool{'"': true, '\\': true, '\n': true, 0: true}
+
+func (l *lexer) quotedString(start int) string {
+	text, verbatim := l.text, true
+	for i := start + 1; i < len(text); i++ {
+		if !stringStop[text[i]] {
+			continue
+		}
+		switch text[i] {
+		case '"':
+			if l.pos = i + 1; verbatim {
+				return text[start+1 : i]
+			}
+			return unquoter.Replace(text[start+1 : i])
+		case '\n':
+			l.line++
+			verbatim = false
+		case '\\':
+			if i+1 < len(text) && (text[i+1] == '"' || text[i+1] == '\\') {
+				i++
+				verbatim = verbatim && text[i] == '\\'
+			}
+		default:
+			l.failAt(i, "unexpected control character U+0000")
+			return ""
+		}
+	}
+	l.failAt(start, `this string is never closed with "`)
+	return ""
+}
+
+func (l *lexer) htmlString(start int) string {
+	for i, depth := start, 0; i < len(l.text); i++ {
+		switch l.text[i] {
+		case '\n':
+			l.line++
+		case 0:
+			l.failAt(i, "unexpected control character U+0000")
+			return ""
+		case '<':
+			depth++
+		case '>':
+			if depth--; depth == 0 {
+				l.pos = i + 1
+				return strings.ReplaceAll(l.text[start+1:i], "\r\n", "\n")
+			}
+		}
+	}
+	l.failAt(start, "this HTML string is never closed: its < and > do not balance")
+	return ""
+}
+
+// fail reports a fault at the current token.
+func (l *lexer) fail(cause string) { l.failAt(l.start, cause) }
+
+func (l *lexer) failAt(offset int, cause string) {
+	before := l.text[:offset]
+	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
+	l.stop(l.in.Fail(strings.Count(before, "\n")+1, column, cause))
+}
+
+func (l *lexer) stop(err error) {
+	if l.err == nil {
+		l.err = err
+	}
+	l.tok, l.pos = tokEnd, len(l.text)
+}
+
+// expected reports that the current token is not what the grammar wants.
+func (l *lexer) expected(what string) {
+	if l.err != nil {
+		return
+	}
+	found := brief(l.text[l.start:l.pos])
+	switch {
+	case l.tok == tokEnd:
+		found = "the end of the file"
+	case l.tok == tokID:
+		found = brief(l.value)
+	case l.tok >= tokStrict && l.tok <= tokEdge:
+		found = "the keyword " + found + " (quote it to use it as a name)"
+	case l.tok == '-' || l.tok == '.':
+		found += " (a name that holds it needs quotes)"
+	}
+	l.fail("expected " + what + ", found " + found)
+}
+
+// brief quotes the start of s for a message.
+func brief(s string) string {
+	if short := fmt.Sprintf("%.60s", s); len(short) < len(s) {
+		s = short + "…"
+	}
+	return fmt.Sprintf("%q", s)
+}

@@ -1,0 +1,165 @@
+package dot
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// nodeRef is a node as a statement names it.
+type nodeRef struct {
+	node, line int
+	port       string
+}
+
+// operand is one side of an edge operator: a subgraph, or a part of parser.refs.
+type operand struct {
+	subgraph       *subgraph
+	from, to, line int
+}
+
+// edgeKey is what makes two statements mean the same edge: the ends in a
+// strict graph, and otherwise the ends and the key attribute.
+type edgeKey struct {
+	tail, head int
+	key        string
+}
+
+func keyOf(tail, head int, key string, directed bool) edgeKey {
+	if !directed && head < tail {
+		tail, head = head, tail
+	}
+	return edgeKey{tail, head, key}
+}
+
+// uncountedEdges is how many edges expansions may add before the parser counts
+// those of the whole graph, so as to refuse it before it takes the memory.
+const uncountedEdges = 100_000
+
+// connect makes the edges of a statement that begins at an offset.
+func (p *parser) connect(operands []operand, start int) {
+	total := 0
+	for i := range operands {
+		o := &operands[i]
+		if o.subgraph != nil {
+			o.from = len(p.refs)
+			p.refs = append(p.refs, p.members(o.subgraph)...)
+			o.to = len(p.refs)
+		}
+		if i > 0 {
+			total += (o.to - o.from) * (operands[i-1].to - operands[i-1].from)
+		}
+	}
+	if !p.admit(total, start) || p.dry {
+		return
+	}
+	said := p.edgeAttrs()
+	for i := 1; i < len(operands); i++ {
+		tails, heads := &operands[i-1], &operands[i]
+		for _, tail := range p.refs[tails.from:tails.to] {
+			for _, head := range p.refs[heads.from:heads.to] {
+				p.edge(tail, head, tails.line, &said)
+			}
+		}
+	}
+}
+
+// admit reports whether n more edges are within the limit.
+func (p *parser) admit(n, start int) bool {
+	if p.expanded += n; p.expanded > codec.MaxEdges {
+		p.failAt(start, "this statement takes the graph beyond the limit of 10 million edges")
+		return false
+	}
+	if p.dry || p.counted || n == 1 || p.expanded <= cap(p.g.Edges)+uncountedEdges {
+		return true
+	}
+	whole := parse(p.origin, true)
+	if whole.err != nil {
+		p.stop(whole.err)
+		return false
+	}
+	if p.counted = true; !p.strict {
+		p.g.Edges = slices.Grow(p.g.Edges, whole.expanded-len(p.g.Edges))
+	}
+	return true
+}
+
+// edgeAttrs is what a statement says of all its edges.
+type edgeAttrs struct {
+	id, key                  string
+	hasID, hasKey            bool
+	hasTailport, hasHeadport bool
+	link                     int32
+}
+
+func (p *parser) edgeAttrs() edgeAttrs {
+	said := edgeAttrs{link: none}
+	for _, a := range p.list {
+		switch a.name {
+		case "id":
+			said.id, said.hasID = a.value, true
+			if a.value != "" { // an empty one must still hide a default
+				continue
+			}
+		case "key":
+			said.key, said.hasKey = a.value, true
+		case "tailport":
+			said.hasTailport = true
+		case "headport":
+			said.hasHeadport = true
+		}
+		said.link = p.link(a, said.link)
+	}
+	return said
+}
+
+// edge makes an edge, or adds to the one that the statement means.
+func (p *parser) edge(tail, head nodeRef, line int, said *edgeAttrs) {
+	i := len(p.edges)
+	if p.strict || said.hasKey {
+		i = p.keyedEdge(tail.node, head.node, said.key)
+	}
+	if i == len(p.edges) {
+		p.g.Edges = push(p.g.Edges, graph.Edge{ID: said.id, Source: graph.AtNode(tail.node), Target: graph.AtNode(head.node), Line: line})
+		p.edges = push(p.edges, edgeState{p.scope.edge, said.link})
+	} else {
+		p.restateEdge(i, said)
+		if p.g.Edges[i].Source.Node != tail.node {
+			tail, head = head, tail
+		}
+	}
+	if tail.port != "" && !said.hasTailport {
+		p.edges[i].link = p.link(attr{"tailport", tail.port, formQuoted}, p.edges[i].link)
+	}
+	if head.port != "" && !said.hasHeadport {
+		p.edges[i].link = p.link(attr{"headport", head.port, formQuoted}, p.edges[i].link)
+	}
+}
+
+// keyedEdge returns the index that an edge has, or is about to have.
+func (p *parser) keyedEdge(tail, head int, key string) int {
+	if p.strict {
+		key = ""
+	}
+	k := keyOf(tail, head, key, p.g.Directed)
+	if i, found := p.edgeKeys[k]; found {
+		return i
+	}
+	if p.edgeKeys == nil {
+		p.edgeKeys = map[edgeKey]int{}
+	}
+	p.edgeKeys[k] = len(p.edges)
+	return len(p.edges)
+}
+
+func (p *parser) restateEdge(i int, said *edgeAttrs) {
+	if said.hasID {
+		p.g.Edges[i].ID = said.id
+	}
+	for _, a := range p.list {
+		if a.name != "id" || a.value == "" {
+			p.edges[i].link = p.link(a, p.edges[i].link)
+		}
+	}
+}

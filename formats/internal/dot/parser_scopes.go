@@ -1,0 +1,141 @@
+package dot
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// scope is an open subgraph and its defaults, as indices into parser.defaults.
+type scope struct {
+	*subgraph
+	node, edge int32
+}
+
+type scopedName struct {
+	parent *subgraph
+	name   string
+}
+
+// mention records that a subgraph names a node.
+type mention struct {
+	subgraph             *subgraph
+	node, line, previous int32 // previous is the same subgraph's
+	first                bool  // it made the node
+}
+
+func (p *parser) mention(node, line int, first bool) {
+	s, state := p.scope.subgraph, &p.nodes[node]
+	if state.mention != none && p.mentions[state.mention].subgraph == s {
+		return
+	}
+	if p.mentions == nil {
+		p.mentions = make([]mention, 0, cap(p.nodes))
+	}
+	p.mentions = push(p.mentions, mention{s, int32(node), int32(line), s.mention, first})
+	s.mention = int32(len(p.mentions) - 1)
+	state.mention = s.mention
+}
+
+// subgraph reads a subgraph, new or reopened.
+func (p *parser) subgraph() *subgraph {
+	line, start := p.tokLine, p.start
+	name, named := "", false
+	if p.tok == tokSubgraph {
+		if p.next(); p.tok == tokID {
+			name, named = p.value, true
+			p.next()
+		}
+	}
+	if named && p.tok != '{' {
+		p.expected(`"{" after subgraph ` + brief(name))
+	}
+	if p.depth == codec.MaxNesting {
+		p.failAt(start, fmt.Sprintf("subgraphs are nested more than %d deep", codec.MaxNesting))
+	}
+	if p.err != nil {
+		return nil
+	}
+	var s *subgraph
+	if named {
+		s = p.namedSubgraph(name, line)
+	} else {
+		s = p.newSubgraph(line)
+	}
+	outer := p.scope
+	p.scope.subgraph = s
+	if d := s.details; d != nil {
+		p.scope.node, p.scope.edge = p.override(outer.node, d.node), p.override(outer.edge, d.edge)
+	}
+	p.depth++
+	p.body()
+	p.depth--
+	p.scope = outer
+	return s
+}
+
+// namedSubgraph finds or makes a child of the current subgraph. The same name
+// under another parent is another subgraph.
+func (p *parser) namedSubgraph(name string, line int) *subgraph {
+	key := scopedName{p.scope.subgraph, name}
+	i, first := p.subNames.add(name)
+	if !first {
+		if p.firsts[i].parent == key.parent {
+			return p.firsts[i]
+		}
+		if s := p.namesakes[key]; s != nil {
+			return s
+		}
+	}
+	s := p.newSubgraph(line)
+	s.name, s.named = name, true
+	switch {
+	case first:
+		p.firsts = push(p.firsts, s)
+	case p.namesakes == nil:
+		p.namesakes = map[scopedName]*subgraph{key: s}
+	default:
+		p.namesakes[key] = s
+	}
+	return s
+}
+
+func (p *parser) newSubgraph(line int) *subgraph {
+	parent := p.scope.subgraph
+	parent.child = p.subgraphs.put(subgraph{
+		parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: parent.attrs(),
+		line: int32(line), mention: none, cluster: graph.None,
+	})
+	parent.children++
+	return parent.child
+}
+
+// override returns the index of the defaults that list makes of those at base.
+func (p *parser) override(base int32, list []attr) int32 {
+	old := p.defaults[base].attrs
+	attrs := old.with(list)
+	if slices.Equal(attrs, old) {
+		return base
+	}
+	p.defaults = append(p.defaults, &defaults{attrs: attrs})
+	return int32(len(p.defaults) - 1)
+}
+
+// members returns the nodes of a subgraph and its descendants, oldest first.
+func (p *parser) members(s *subgraph) []nodeRef {
+	var refs []nodeRef
+	var gather func(s *subgraph)
+	gather = func(s *subgraph) {
+		for m := s.mention; m != none; m = p.mentions[m].previous {
+			refs = append(refs, nodeRef{node: int(p.mentions[m].node)})
+		}
+		for c := s.child; c != nil; c = c.sibling {
+			gather(c)
+		}
+	}
+	gather(s)
+	slices.SortFunc(refs, func(a, b nodeRef) int { return a.node - b.node })
+	return slices.Compact(refs)
+}

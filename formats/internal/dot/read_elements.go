@@ -1,0 +1,264 @@
+package dot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// builder turns the attributes that the parser gathered into the model.
+type builder struct {
+	*parser
+	doc        *document
+	compound   bool
+	hasAnchors bool
+
+	clusters  []clusterState
+	contested []contest
+	standIns  map[int]int // from a node to the cluster it means
+	byName    map[string][]int
+
+	styles          map[graph.Style]*graph.Style
+	chain, own, all attrList // scratch
+	custom          []graph.Attr
+
+	natives slab[element]
+	attrs   slab[attr]
+	customs slab[graph.Attr]
+	labels  slab[graph.Label]
+	boxes   slab[graph.Box]
+}
+
+// finish completes the graph.
+func (p *parser) finish() (*graph.Graph, error) {
+	b := &builder{
+		parser: p, doc: &document{root: p.root, strict: p.strict}, compound: p.root.attrs().flag("compound"),
+		standIns: map[int]int{}, styles: map[graph.Style]*graph.Style{},
+		hasAnchors: slices.ContainsFunc(p.links, func(l link) bool { return l.name == attrAnchor }),
+	}
+	b.g.Clusters, b.clusters = slices.Grow(b.g.Clusters, len(p.firsts)), make([]clusterState, 0, len(p.firsts))
+	if err := b.gatherClusters(p.root, graph.None, 0); err != nil {
+		return nil, err
+	}
+	b.findStandIns()
+	b.nameClusters()
+	b.warnOfContests()
+	b.doc.frame = b.chooseFrame()
+	b.buildGraph()
+	for i := range b.g.Clusters {
+		b.buildCluster(&b.g.Clusters[i], b.clusters[i].subgraph)
+	}
+	for i := range b.g.Nodes {
+		b.buildNode(&b.g.Nodes[i], b.nodes[i])
+	}
+	for i := range b.g.Edges {
+		b.buildEdge(&b.g.Edges[i], b.edges[i])
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+	if !b.in.Lean {
+		b.keepPlainSubgraphs()
+		b.g.Native = b.doc
+	}
+	b.dropStandIns()
+	b.doc.nodes = len(b.g.Nodes)
+	codec.NameEdges(b.g)
+	return b.g, nil
+}
+
+func (b *builder) buildGraph() {
+	g, attrs := b.g, b.root.attrs()
+	g.Style = b.share(graphStyle(attrs))
+	g.Label = b.label(attrs, subject{kind: ofGraph, graph: g.ID}, int(b.root.line))
+	b.doc.labelBox = b.placeLabel(g.Label, attrs, "lp")
+	g.Attrs = b.customAttrs(ofGraph, attrs)
+	if name := attrs.get("charset"); strings.HasPrefix(strings.ToLower(name), "big") {
+		b.in.Warn("charset", int(b.root.line), fmt.Sprintf("charset=%s is not supported; save the file as UTF-8", brief(name)))
+	}
+}
+
+func (b *builder) buildCluster(c *graph.Cluster, s *subgraph) {
+	if !b.in.Lean {
+		c.Native = s
+	}
+	attrs, own := s.attrs(), s.own()
+	if len(attrs) == 0 {
+		return
+	}
+	c.Style = b.share(clusterStyle(attrs))
+	c.Label = b.label(attrs, subject{kind: ofCluster, graph: s.name}, c.Line)
+	c.Closed = own.flag(attrClosed)
+	b.all = b.all[:0]
+	for _, a := range s.inherited {
+		if passesDown(a.name) {
+			b.all = append(b.all, a)
+		}
+	}
+	b.all.putAll(own)
+	c.Attrs = b.customAttrs(ofCluster, b.all)
+	if len(own) > 0 {
+		c.Box = b.clusterBox(own, c.Line)
+		s.details.box, s.details.labelBox = c.Box, b.placeLabel(c.Label, own, "lp")
+	}
+}
+
+func (b *builder) buildNode(n *graph.Node, state nodeState) {
+	d := b.learn(ofNode, state.defaults)
+	if state.link == none && d.trivial && showsAsIs(n.ID) {
+		n.Style, n.Attrs = d.style, d.custom
+		if d.native != nil {
+			n.Native = d.native
+		}
+		return
+	}
+	own, attrs := b.attrsOf(d, state.link)
+	if n.Style = d.style; own.any(ofNode, roleStyle) {
+		n.Style = b.share(nodeStyle(attrs))
+	}
+	if rotation := attrs.get("rotation"); !n.HasRotation && rotation != "" {
+		n.Rotation, n.HasRotation = rotation, true
+	}
+	who := subject{kind: ofNode, graph: b.g.ID, node: n.ID}
+	n.Label = b.label(attrs, who, n.Line)
+	n.Box = b.nodeBox(n, attrs, who)
+	if n.Label == nil && attrs.get(attrLabelPos) != "" {
+		n.Label = b.labels.put(graph.Label{Text: n.ID})
+	}
+	labelBox := b.placeLabel(n.Label, attrs, attrLabelPos)
+	if n.Box != nil && n.Box.Placed {
+		attrs.remove("fixedsize") // the box says it all
+	}
+	n.Attrs = b.customAttrs(ofNode, attrs)
+	if !b.in.Lean {
+		n.Native = b.natives.put(element{defaults: d, own: b.attrs.clone(own), box: n.Box, labelBox: labelBox})
+	}
+}
+
+func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
+	d := b.learn(ofEdge, state.defaults)
+	e.Style, e.Directed = d.style, d.directed
+	byName := len(b.standIns) > 0 && (b.namesCluster(e.Source.Node) || b.namesCluster(e.Target.Node))
+	if state.link == none && d.trivial && !byName {
+		if e.Attrs = d.custom; d.native != nil {
+			e.Native = d.native
+		}
+		return
+	}
+	own, attrs := b.attrsOf(d, state.link)
+	if own.any(ofEdge, roleStyle) {
+		style, directed := edgeStyle(attrs, b.g.Directed)
+		e.Style, e.Directed = b.share(style), directed
+	}
+	if e.ID == "" {
+		e.ID = attrs.get("id")
+	}
+	if b.compound {
+		b.clip(&e.Source, "ltail", attrs.get("ltail"), e.Line)
+		b.clip(&e.Target, "lhead", attrs.get("lhead"), e.Line)
+	}
+	e.Saturator = attrs.flag("saturator")
+	e.Label = b.label(attrs, edgeSubject(b.g, b.g.Nodes[e.Source.Node].ID, b.g.Nodes[e.Target.Node].ID, attrs), e.Line)
+	labelBox := b.placeLabel(e.Label, attrs, "lp")
+	e.Route = b.route(attrs.get("pos"), e.Line)
+	e.Attrs = b.customAttrs(ofEdge, attrs)
+	if !b.in.Lean {
+		e.Native = b.natives.put(element{defaults: d, own: b.attrs.clone(own), byName: byName, route: e.Route, labelBox: labelBox})
+	}
+}
+
+func (b *builder) namesCluster(node int) bool {
+	c, found := b.standIns[node]
+	return found && b.clusters[c].name == b.g.Nodes[node].ID
+}
+
+// learn returns the defaults at an index, with what follows from them.
+func (b *builder) learn(k kind, index int32) *defaults {
+	d := b.defaults[index]
+	if !d.known {
+		b.interpret(k, d)
+	}
+	return d
+}
+
+func (b *builder) interpret(k kind, d *defaults) {
+	d.known, d.custom = true, b.customAttrs(k, d.attrs)
+	if k == ofNode {
+		d.style = b.share(nodeStyle(d.attrs))
+	} else {
+		style, directed := edgeStyle(d.attrs, b.g.Directed)
+		d.style, d.directed = b.share(style), directed
+	}
+	d.trivial = !(k == ofNode && isRecord(d.attrs)) && !slices.ContainsFunc(d.attrs, func(a attr) bool {
+		r := roleOf(k, a.name)
+		return r != roleCustom && r != roleStyle && (k != ofNode || a != nameLabel)
+	})
+	if !b.in.Lean {
+		d.native = &element{defaults: d}
+	}
+}
+
+func (l attrList) any(k kind, r role) bool {
+	return slices.ContainsFunc(l, func(a attr) bool { return roleOf(k, a.name) == r })
+}
+
+// ownAttrs returns the attributes of a chain, valid until the next call.
+func (b *builder) ownAttrs(last int32) attrList {
+	b.chain, b.own = b.chain[:0], b.own[:0]
+	for ; last != none; last = b.links[last].previous {
+		b.chain = append(b.chain, b.links[last].attr)
+	}
+	slices.Reverse(b.chain)
+	b.own.putAll(b.chain)
+	return b.own
+}
+
+// attrsOf returns an element's attributes without and with its defaults, valid
+// until the next call.
+func (b *builder) attrsOf(d *defaults, last int32) (own, all attrList) {
+	own = b.ownAttrs(last)
+	b.all = append(b.all[:0], d.attrs...)
+	b.all.putAll(own)
+	return own, b.all
+}
+
+// share returns the one copy of a style, or nil if it says nothing.
+func (b *builder) share(style graph.Style) *graph.Style {
+	if style == (graph.Style{}) {
+		return nil
+	}
+	shared := b.styles[style]
+	if shared == nil {
+		shared = new(style)
+		b.styles[style] = shared
+	}
+	return shared
+}
+
+func (b *builder) customAttrs(k kind, attrs attrList) []graph.Attr {
+	b.custom = b.custom[:0]
+	for _, a := range attrs {
+		if custom, ok := customAttr(k, a); ok {
+			b.custom = append(b.custom, custom)
+		}
+	}
+	return b.customs.clone(b.custom)
+}
+
+// label returns an element's label, or nil if it shows what it would without.
+func (b *builder) label(attrs attrList, who subject, line int) *graph.Label {
+	label, fault := readLabel(attrs, who)
+	switch fault {
+	case labelTooDeep:
+		b.stop(b.in.Fail(line, 0, fmt.Sprintf("a label is nested more than %d deep", codec.MaxNesting)))
+	case labelBadRecord:
+		b.in.Warn("bad-record", line, fmt.Sprintf("the label of node %s is not a well-formed record; it is read as plain text", brief(who.node)))
+	}
+	if label == (graph.Label{Text: who.node}) {
+		return nil
+	}
+	return b.labels.put(label)
+}

@@ -1,0 +1,266 @@
+package dot
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+const pointsPerInch = 72
+
+// frame relates a file's coordinates to the model's. The y axis is mirrored
+// within the graph's bb, or about zero if it has none.
+type frame struct {
+	mirror  float64 // a y in the file and its y in the model add up to this
+	unit    float64 // of a node's pos, in points
+	laidOut bool    // stated sizes are final, and not least sizes
+}
+
+func (f frame) flip(p graph.Point) graph.Point {
+	if f.mirror == 0 {
+		return graph.Point{X: p.X, Y: 0 - p.Y}
+	}
+	return graph.Point{X: p.X, Y: round(f.mirror-p.Y, 1e9)}
+}
+
+// round returns the multiple of 1/steps nearest to x, and never minus zero.
+func round(x, steps float64) float64 {
+	if math.Abs(x*steps) > 1<<52 {
+		return x
+	}
+	return math.Round(x*steps)/steps + 0
+}
+
+func cutPoint(s string) (p graph.Point, rest string, ok bool) {
+	if p.X, s, ok = cutNumber(s); !ok {
+		return p, s, false
+	}
+	if s, ok = strings.CutPrefix(skipBlanks(s), ","); !ok {
+		return p, s, false
+	}
+	p.Y, rest, ok = cutNumber(s)
+	return p, rest, ok
+}
+
+func parseRect(s string) (low, high graph.Point, ok bool) {
+	if low, s, ok = cutPoint(s); ok {
+		high, _, ok = cutPoint(strings.TrimPrefix(skipBlanks(s), ","))
+	}
+	return low, high, ok
+}
+
+// chooseFrame decides what the file's coordinates mean. A layout's are points.
+// Positions written by hand for neato or fdp are inches, unless they are so far
+// apart that they must be meant for neato -n.
+func (b *builder) chooseFrame() frame {
+	attrs := b.root.attrs()
+	if low, high, ok := parseRect(attrs.get("bb")); ok {
+		return frame{mirror: low.Y + high.Y, unit: 1, laidOut: true}
+	}
+	points := frame{unit: 1}
+	forNeato := attrs.get("layout") == "neato" || attrs.get("layout") == "fdp"
+	var span extent
+	count := 0
+	for _, state := range b.nodes {
+		pos := b.lastValue(state.link, "pos")
+		if p, rest, ok := cutPoint(pos); ok {
+			forNeato = forNeato || strings.HasSuffix(rest, "!")
+			span.add(p)
+			count++
+		}
+	}
+	if count == 0 || b.hasRoutesOrBoxes() {
+		return points
+	}
+	if scale, _ := attrs.number("inputscale"); scale >= 1e-3 {
+		return frame{unit: pointsPerInch / scale}
+	}
+	const widestPitch = 12 // inches between neighbours
+	if forNeato && max(span.high.X-span.low.X, span.high.Y-span.low.Y) < widestPitch*math.Sqrt(float64(count)) {
+		return frame{unit: pointsPerInch}
+	}
+	return points
+}
+
+func (b *builder) hasRoutesOrBoxes() bool {
+	for _, state := range b.edges {
+		if b.lastValue(state.link, "pos") != "" {
+			return true
+		}
+	}
+	for _, s := range b.clusters {
+		if s.own().get("bb") != "" {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *builder) lastValue(last int32, name string) string {
+	for ; last != none; last = b.links[last].previous {
+		if b.links[last].name == name {
+			return b.links[last].value
+		}
+	}
+	return ""
+}
+
+// extent is the bounding box of some points.
+type extent struct {
+	low, high graph.Point
+	any       bool
+}
+
+func (e *extent) add(p graph.Point) {
+	if !e.any {
+		*e = extent{p, p, true}
+	}
+	e.low = graph.Point{X: min(e.low.X, p.X), Y: min(e.low.Y, p.Y)}
+	e.high = graph.Point{X: max(e.high.X, p.X), Y: max(e.high.Y, p.Y)}
+}
+
+func (b *builder) badGeometry(name, value, want string, line int) {
+	b.in.Warn("bad-geometry", line, fmt.Sprintf("%s=%s is ignored: it is not %s", name, brief(value), want))
+}
+
+func inches(attrs attrList, name string) (points float64, said bool) {
+	n, said := attrs.number(name)
+	return round(max(n, 0)*pointsPerInch, 1e4), said
+}
+
+func (b *builder) nodeBox(n *graph.Node, attrs attrList, who subject) *graph.Box {
+	var box graph.Box
+	box.Width, _ = inches(attrs, "width")
+	box.Height, _ = inches(attrs, "height")
+	if pos := attrs.get("pos"); pos != "" {
+		f := b.doc.frame
+		if p, _, ok := cutPoint(pos); !ok {
+			b.badGeometry("pos", pos, `"x,y"`, n.Line)
+		} else {
+			p = f.flip(graph.Point{X: p.X * f.unit, Y: p.Y * f.unit})
+			box.X, box.Y, box.Placed = p.X, p.Y, true
+		}
+	}
+	if box.Placed && attrs.get(attrSized) != "false" {
+		box.Width, box.Height = nodeSize(n, attrs, who, b.doc.frame.laidOut)
+	}
+	if box == (graph.Box{}) {
+		return nil
+	}
+	return b.boxes.put(box)
+}
+
+func (b *builder) clusterBox(attrs attrList, line int) *graph.Box {
+	bb := attrs.get("bb")
+	low, high, ok := parseRect(bb)
+	if !ok {
+		if bb != "" {
+			b.badGeometry("bb", bb, `"llx,lly,urx,ury"`, line)
+		}
+		return nil
+	}
+	centre := b.doc.frame.flip(graph.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2})
+	return b.boxes.put(graph.Box{
+		X: round(centre.X, 1e9), Y: round(centre.Y, 1e9), Placed: true,
+		Width: round(math.Abs(high.X-low.X), 1e9), Height: round(math.Abs(high.Y-low.Y), 1e9),
+	})
+}
+
+// placeLabel gives a label, if there is one, the place in the named attribute.
+func (b *builder) placeLabel(label *graph.Label, attrs attrList, name string) *graph.Box {
+	if label == nil {
+		return nil
+	}
+	if p, _, ok := cutPoint(attrs.get(name)); ok {
+		p = b.doc.frame.flip(p)
+		label.Box = b.boxes.put(graph.Box{X: p.X, Y: p.Y, Placed: true})
+		label.Box.Width, _ = inches(attrs, "lwidth")
+		label.Box.Height, _ = inches(attrs, "lheight")
+	}
+	return label.Box
+}
+
+// route reads an edge's pos. The pieces that concentrate=true makes are joined.
+func (b *builder) route(pos string, line int) *graph.Route {
+	if pos == "" {
+		return nil
+	}
+	route := &graph.Route{Curve: graph.CurveCubic}
+	controls := make([]graph.Point, 0, strings.Count(pos, ","))
+	for piece := range strings.SplitSeq(strings.TrimRight(pos, "; "), ";") {
+		joint := len(controls)
+		var ok bool
+		if controls, ok = b.spline(piece, route, controls); !ok {
+			b.badGeometry("pos", pos, "a spline of 4, 7, 10… points", line)
+			return nil
+		}
+		if joint > 0 {
+			bridge := []graph.Point{controls[joint-1], controls[joint]}
+			controls = append(controls[:joint], append(bridge, controls[joint:]...)...)
+		}
+	}
+	if isPolyline(controls) {
+		route.Curve = graph.CurvePolyline
+		for i := 0; i < len(controls); i += 3 {
+			controls[i/3] = controls[i]
+		}
+		controls = controls[:len(controls)/3+1]
+	}
+	last := len(controls) - 1
+	route.Start, route.End = &controls[0], &controls[last]
+	if last > 1 {
+		route.Points = controls[1:last:last]
+	}
+	return route
+}
+
+// spline appends the controls of one piece of a pos, and gives route its tips.
+func (b *builder) spline(piece string, route *graph.Route, controls []graph.Point) ([]graph.Point, bool) {
+	before := len(controls)
+	for piece = skipBlanks(piece); piece != ""; piece = skipBlanks(piece) {
+		var tip **graph.Point
+		if strings.HasPrefix(piece, "s,") {
+			tip, piece = &route.StartTip, piece[2:]
+		} else if strings.HasPrefix(piece, "e,") {
+			tip, piece = &route.EndTip, piece[2:]
+		}
+		p, rest, ok := cutPoint(piece)
+		if !ok {
+			return nil, false
+		}
+		if piece = rest; tip != nil {
+			*tip = new(b.doc.frame.flip(p))
+		} else {
+			controls = append(controls, b.doc.frame.flip(p))
+		}
+	}
+	count := len(controls) - before
+	return controls, count >= 4 && count%3 == 1
+}
+
+// isPolyline reports whether each Bézier's inner controls lie on its chord.
+func isPolyline(controls []graph.Point) bool {
+	const tolerance = 0.01
+	for i := 0; i+3 < len(controls); i += 3 {
+		from, to := controls[i], controls[i+3]
+		dx, dy := to.X-from.X, to.Y-from.Y
+		for _, p := range controls[i+1 : i+3] {
+			t := 0.0
+			if from != to {
+				t = min(max(((p.X-from.X)*dx+(p.Y-from.Y)*dy)/(dx*dx+dy*dy), 0), 1)
+			}
+			if distance(p, between(from, to, t)) > tolerance {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func between(a, b graph.Point, t float64) graph.Point {
+	return graph.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
+}
+
+func distance(a, b graph.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

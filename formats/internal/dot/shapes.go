@@ -1,0 +1,144 @@
+package dot
+
+import (
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// shapeOf returns the model's nearest shape. Like Graphviz, it takes a name it
+// does not know for a box.
+func shapeOf(attrs attrList) graph.Shape {
+	switch name := attrs.get("shape"); name {
+	case "", "ellipse", "oval", "circle", "doublecircle", "Mcircle", "egg":
+		return graph.ShapeEllipse
+	case "diamond", "triangle", "invtriangle", "hexagon", "octagon", "parallelogram", "cylinder", "note", "point":
+		return graph.Shape(name)
+	case "Mrecord":
+		return graph.ShapeRounded
+	case "Mdiamond":
+		return graph.ShapeDiamond
+	case "pentagon", "star":
+		return graph.ShapeHexagon
+	case "septagon", "doubleoctagon", "tripleoctagon":
+		return graph.ShapeOctagon
+	case "trapezium", "house":
+		return graph.ShapeTrapezoid
+	case "invtrapezium", "invhouse":
+		return graph.ShapeInvTrapezoid
+	case "plaintext", "plain", "none", "underline":
+		return graph.ShapeText
+	case "polygon":
+		return polygonShape(attrs)
+	}
+	return graph.ShapeRectangle
+}
+
+func polygonShape(attrs attrList) graph.Shape {
+	sides, said := attrs.number("sides")
+	skew, _ := attrs.number("skew")
+	distortion, _ := attrs.number("distortion")
+	switch {
+	case said && (sides < 3 || sides > 11):
+		return graph.ShapeEllipse
+	case sides == 3:
+		return graph.ShapeTriangle
+	case sides > 6:
+		return graph.ShapeOctagon
+	case sides > 4:
+		return graph.ShapeHexagon
+	case skew != 0:
+		return graph.ShapeParallelogram
+	case distortion < 0:
+		return graph.ShapeTrapezoid
+	case distortion > 0:
+		return graph.ShapeInvTrapezoid
+	}
+	return graph.ShapeRectangle
+}
+
+// shapeName returns Graphviz's name for a shape. A rounded box also needs a style.
+func shapeName(shape graph.Shape) string {
+	switch shape {
+	case graph.ShapeRectangle, graph.ShapeRounded:
+		return "box"
+	case graph.ShapeTrapezoid:
+		return "trapezium"
+	case graph.ShapeInvTrapezoid:
+		return "invtrapezium"
+	case graph.ShapeText:
+		return "plaintext"
+	}
+	return string(shape)
+}
+
+// isRegular reports whether Graphviz makes the node as wide as it is high.
+func isRegular(attrs attrList) bool {
+	switch attrs.get("shape") {
+	case "circle", "doublecircle", "Mcircle", "square", "Msquare":
+		return true
+	}
+	return attrs.flag("regular")
+}
+
+// arrowShapes lists the parts of an arrow's name with their nearest marks,
+// filled and open.
+var arrowShapes = []struct {
+	name         string
+	filled, open graph.Arrow
+}{
+	{"normal", graph.ArrowNormal, graph.ArrowHollow},
+	{"invempty", graph.ArrowHollow, graph.ArrowHollow},
+	{"inv", graph.ArrowNormal, graph.ArrowHollow},
+	{"empty", graph.ArrowHollow, graph.ArrowHollow},
+	{"vee", graph.ArrowVee, graph.ArrowVee},
+	{"open", graph.ArrowVee, graph.ArrowVee},
+	{"halfopen", graph.ArrowVee, graph.ArrowVee},
+	{"curve", graph.ArrowVee, graph.ArrowVee},
+	{"icurve", graph.ArrowVee, graph.ArrowVee},
+	{"diamond", graph.ArrowDiamond, graph.ArrowHollowDiamond},
+	{"ediamond", graph.ArrowHollowDiamond, graph.ArrowHollowDiamond},
+	{"box", graph.ArrowDiamond, graph.ArrowHollowDiamond},
+	{"dot", graph.ArrowDot, graph.ArrowHollowDot},
+	{"tee", graph.ArrowTee, graph.ArrowTee},
+	{"crow", graph.ArrowCrow, graph.ArrowCrow},
+}
+
+// arrowOf returns the nearest mark to the first visible part of an arrow.
+func arrowOf(name string) graph.Arrow {
+	for strings.HasPrefix(name, "none") {
+		if name = name[len("none"):]; name == "" {
+			return graph.ArrowNone
+		}
+	}
+	for open := false; name != ""; name = name[1:] {
+		for _, shape := range arrowShapes {
+			if !strings.HasPrefix(name, shape.name) {
+				continue
+			}
+			if open {
+				return shape.open
+			}
+			return shape.filled
+		}
+		if open = open || name[0] == 'o'; !strings.Contains("olr", name[:1]) {
+			break
+		}
+	}
+	return graph.ArrowNormal
+}
+
+// arrowName returns Graphviz's name for a mark, or "" for the default.
+func arrowName(arrow graph.Arrow) string {
+	switch arrow {
+	case graph.ArrowNormal:
+		return ""
+	case graph.ArrowHollow:
+		return "onormal"
+	case graph.ArrowHollowDiamond:
+		return "odiamond"
+	case graph.ArrowHollowDot:
+		return "odot"
+	}
+	return string(arrow)
+}

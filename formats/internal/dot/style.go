@@ -1,0 +1,176 @@
+package dot
+
+import (
+	"cmp"
+	"iter"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// What Graphviz fills with when the file names no colour.
+const (
+	defaultFill = "#d3d3d3"
+	pointFill   = "#000000"
+)
+
+// styleWords yields the items of a style attribute, such as "dashed" and
+// "setlinewidth(2)".
+func styleWords(style string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(style, func(r rune) bool { return r == ',' || r <= ' ' })
+}
+
+// lineStyle reads what nodes, edges and clusters have in common.
+func lineStyle(attrs attrList) (s graph.Style, filled, rounded bool) {
+	s = fontStyle(attrs)
+	s.Stroke = attrs.color("color")
+	for word := range styleWords(attrs.get("style")) {
+		switch word {
+		case "solid", "dashed", "dotted":
+			s.Dash = graph.Dash(word)
+		case "invis", "invisible":
+			s.Invisible = true
+		case "bold":
+			s.LineWidth = 2
+		case "filled", "radial", "striped", "wedged":
+			filled = true
+		case "rounded":
+			rounded = true
+		default:
+			if width, found := strings.CutPrefix(word, "setlinewidth("); found {
+				s.LineWidth, _ = leadingNumber(width)
+			}
+		}
+	}
+	if width, ok := attrs.number("penwidth"); ok {
+		if s.LineWidth = width; width <= 0 {
+			s.Stroke = noPaint
+		}
+	}
+	s.LineWidth = max(s.LineWidth, 0)
+	return s, filled, rounded
+}
+
+func graphStyle(attrs attrList) graph.Style {
+	s := fontStyle(attrs)
+	s.Fill = attrs.color("bgcolor")
+	return s
+}
+
+func clusterStyle(attrs attrList) graph.Style {
+	s, filled, rounded := lineStyle(attrs)
+	if s.Fill = attrs.color("bgcolor"); filled {
+		s.Fill = cmp.Or(attrs.color("fillcolor"), attrs.color("color"), s.Fill, defaultFill)
+	}
+	if s.Stroke != noPaint || attrs.get("penwidth") == "" {
+		s.Stroke = cmp.Or(attrs.color("pencolor"), s.Stroke)
+	}
+	if rounded {
+		s.Shape = graph.ShapeRounded
+	}
+	return s
+}
+
+func nodeStyle(attrs attrList) graph.Style {
+	s, filled, rounded := lineStyle(attrs)
+	if s.Shape = shapeOf(attrs); rounded && s.Shape == graph.ShapeRectangle {
+		s.Shape = graph.ShapeRounded
+	}
+	if s.Shape == graph.ShapePoint {
+		s.Fill = cmp.Or(attrs.color("fillcolor"), attrs.color("color"), pointFill)
+	} else if filled {
+		s.Fill = cmp.Or(attrs.color("fillcolor"), attrs.color("color"), defaultFill)
+	}
+	return s
+}
+
+// edgeStyle also reports whether the edge is directed, which it is unless its
+// dir is, or defaults to, none.
+func edgeStyle(attrs attrList, digraph bool) (s graph.Style, directed bool) {
+	s, _, _ = lineStyle(attrs)
+	s.Fill = attrs.color("fillcolor")
+	tail, head := false, digraph
+	switch attrs.get("dir") {
+	case "forward":
+		head = true
+	case "back":
+		tail, head = true, false
+	case "both":
+		tail, head = true, true
+	case "none":
+		head = false
+	}
+	if directed = tail || head; attrs.get(attrDirected) != "" {
+		directed = attrs.flag(attrDirected)
+	}
+	source, target := graph.ArrowNone, graph.ArrowNone
+	if tail {
+		source = arrowOf(attrs.get("arrowtail"))
+	}
+	if head {
+		target = arrowOf(attrs.get("arrowhead"))
+	}
+	usualSource, usualTarget := (&graph.Edge{Directed: directed}).Arrows()
+	if source != usualSource {
+		s.SourceArrow = source
+	}
+	if target != usualTarget {
+		s.TargetArrow = target
+	}
+	return s, directed
+}
+
+func fontStyle(attrs attrList) (s graph.Style) {
+	s.FontName, s.Bold, s.Italic = splitFont(attrs.get("fontname"))
+	s.FontColor = attrs.color("fontcolor")
+	if size, _ := attrs.number("fontsize"); size > 0 {
+		s.FontSize = size
+	}
+	return s
+}
+
+// splitFont takes the weight and slant off a name such as "Helvetica-BoldOblique"
+// or "Arial Bold". Graphviz's own face, in its PostScript names, is no choice of font.
+func splitFont(name string) (family string, bold, italic bool) {
+	for family = name; ; {
+		i := strings.LastIndexAny(family, " -:")
+		if i <= 0 {
+			return family, bold, italic
+		}
+		switch strings.ToLower(family[i+1:]) {
+		case "bold":
+			bold = true
+		case "italic", "oblique":
+			italic = true
+		case "bolditalic", "boldoblique":
+			bold, italic = true, true
+		default:
+			return family, bold, italic
+		}
+		if family[:i+1] == "Times-" {
+			return "", bold, italic
+		}
+		family = family[:i]
+	}
+}
+
+// joinFont undoes splitFont, with a PostScript name where Graphviz knows one.
+func joinFont(family string, bold, italic bool) string {
+	if !bold && !italic {
+		return family
+	}
+	weight, slant := " Bold", " Italic"
+	switch family {
+	case "":
+		family, weight, slant = "Times-", "Bold", "Italic"
+	case "Helvetica", "Courier":
+		family, weight, slant = family+"-", "Bold", "Oblique"
+	}
+	if bold {
+		family += weight
+	}
+	if italic {
+		family += slant
+	}
+	return family
+}
