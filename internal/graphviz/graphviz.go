@@ -40,9 +40,9 @@ type Job struct {
 	Source []byte // one graph in DOT
 	Engine Engine
 	Format Format
-	// Clear lists attributes of the root graph that are to be ignored. Its
-	// "layout", which would override Engine, always is.
-	Clear []string
+	// Override replaces attributes of the root graph. Its "layout", which would
+	// win over Engine, is always replaced.
+	Override map[string]string
 	// Limit is the longest that the job may take; 0 is no limit.
 	Limit time.Duration
 }

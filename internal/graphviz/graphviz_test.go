@@ -18,7 +18,7 @@ import (
 var runners = map[string]func(context.Context, Job) ([]byte, error){"worker": runInWorker, "here": runHere}
 
 func TestKeepsPositionsWhateverTheGraphAsks(t *testing.T) {
-	job := Job{Engine: Keep, Format: SVG, Clear: []string{"rotate"},
+	job := Job{Engine: Keep, Format: SVG, Override: map[string]string{"rotate": ""},
 		Source: []byte(`graph { layout=circo; rotate=90; a [pos="27,18"]; b [pos="327,18"] }`)}
 	for name, run := range runners {
 		out, err := run(t.Context(), job)

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
+	"slices"
 	"strings"
 
 	gv "github.com/goccy/go-graphviz"
@@ -63,17 +65,8 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 	if g == nil {
 		return errors.New("no graph in the input")
 	}
-	for _, name := range append([]string{"layout"}, job.Clear...) {
-		if g.GetStr(name) == "" {
-			continue
-		}
-		value := ""
-		if name == "layout" {
-			value = string(job.Engine)
-		}
-		if err := g.Set(name, value); err != nil {
-			return err
-		}
+	if err := override(g, job); err != nil {
+		return err
 	}
 	parsed()
 	counted := &countingWriter{Writer: out}
@@ -87,6 +80,20 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 		err = errors.New("no output")
 	}
 	return err
+}
+
+func override(g *gv.Graph, job Job) error {
+	if g.GetStr("layout") != "" {
+		if err := g.Set("layout", string(job.Engine)); err != nil {
+			return err
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(job.Override)) {
+		if err := g.SafeSet(name, job.Override[name], ""); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // explain shortens an error to one line, without the WebAssembly stack.
