@@ -1,0 +1,107 @@
+// Package figure fits text into a node's outline and leads edges up to it.
+package figure
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+)
+
+// Figure is an outline that scales with a node's box: a closed polygon round the
+// origin, within the square from -1 to 1. It need not be convex.
+type Figure []graph.Point
+
+// Of returns the figure of one of the model's shapes.
+func Of(shape graph.Shape) Figure {
+	box := graph.Box{Width: 108, Height: 54} // only rounded corners depend on it
+	return Within(curve.Outline(shape, box), box)
+}
+
+// Within returns the figure of an outline as drawn in a box.
+func Within(outline []graph.Point, box graph.Box) Figure {
+	f := make(Figure, len(outline))
+	for i, p := range outline {
+		f[i] = graph.Point{X: 2 * (p.X - box.X) / box.Width, Y: 2 * (p.Y - box.Y) / box.Height}
+	}
+	return f
+}
+
+// hits returns the least and the greatest t for which from+t·along is on the
+// outline and t is not negative. There is none if first > last.
+func (f Figure) hits(from, along graph.Point) (first, last float64) {
+	const slack = 1e-9
+	first, last = math.Inf(1), math.Inf(-1)
+	a := f[len(f)-1]
+	for _, b := range f {
+		side := graph.Point{X: b.X - a.X, Y: b.Y - a.Y}
+		if across := along.X*side.Y - along.Y*side.X; across != 0 {
+			t := ((a.X-from.X)*side.Y - (a.Y-from.Y)*side.X) / across
+			u := ((a.X-from.X)*along.Y - (a.Y-from.Y)*along.X) / across
+			if t >= -slack && u >= -slack && u <= 1+slack {
+				first, last = min(first, max(t, 0)), max(last, t)
+			}
+		}
+		a = b
+	}
+	return first, last
+}
+
+// Core returns the half side of the largest square about the origin whose
+// corners are in the figure: 1 for a rectangle, 0.5 for a diamond.
+func (f Figure) Core() float64 {
+	core := 1.0
+	for _, corner := range []graph.Point{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}} {
+		t, _ := f.hits(graph.Point{}, corner)
+		core = min(core, t)
+	}
+	return max(core, 0.1)
+}
+
+// Fit returns a box of at least w by h in which the figure holds a centred
+// rectangle of the text's size.
+func (f Figure) Fit(w, h, textWidth, textHeight float64) (width, height float64) {
+	core := f.Core()
+	h = max(h, textHeight/core)
+	reach, y := 1.0, textHeight/h*0.999
+	for _, from := range []graph.Point{{Y: y}, {Y: -y}} {
+		for _, along := range []graph.Point{{X: 1}, {X: -1}} {
+			t, _ := f.hits(from, along)
+			reach = min(reach, t)
+		}
+	}
+	return max(w, textWidth/max(reach, core)), h
+}
+
+// Attach returns the points that carry each port on to the outline of the figure
+// in box. The ports lie on the border of room, which holds box and has the same
+// centre. The last stretches go straight in if they then cannot meet, and else
+// all run towards the centre.
+func (f Figure) Attach(box, room graph.Box, ports []graph.Point) []graph.Point {
+	core, straight := f.Core()+1e-6, true
+	local := Within(ports, box)
+	inward := make([]graph.Point, len(ports))
+	for i, p := range ports {
+		dx, dy := p.X-room.X, p.Y-room.Y
+		if room.Width/2-math.Abs(dx) < room.Height/2-math.Abs(dy) {
+			inward[i].X = -math.Copysign(1, dx)
+			straight = straight && math.Abs(local[i].Y) <= core
+		} else {
+			inward[i].Y = -math.Copysign(1, dy)
+			straight = straight && math.Abs(local[i].X) <= core
+		}
+	}
+	ends := make([]graph.Point, len(ports))
+	for i, p := range local {
+		if !straight {
+			inward[i] = graph.Point{X: -p.X, Y: -p.Y}
+		}
+		ends[i] = ports[i]
+		// A second hit shows that the port is outside the outline, not within it.
+		if first, last := f.hits(p, inward[i]); first < last {
+			ends[i].X += first * inward[i].X * box.Width / 2
+			ends[i].Y += first * inward[i].Y * box.Height / 2
+		}
+	}
+	return ends
+}
