@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // onOutline is the distance, in points, within which a path's end already lies
@@ -34,7 +35,7 @@ func clipStart(path []piece, g *graph.Graph, end, other graph.End) []piece {
 	}
 	var buf [maxCorners]graph.Point
 	outline := AppendOutline(buf[:0], shape, box)
-	if !inside(outline, path[0].c[0], -onOutline) {
+	if start := path[0].c[0]; !inside(outline, start) && geom.Convex(outline).Depth(start) < -onOutline {
 		return path
 	}
 	for i, p := range path {
@@ -59,14 +60,10 @@ func near(a, b graph.Point) bool {
 	return math.Abs(a.X-b.X) <= onOutline && math.Abs(a.Y-b.Y) <= onOutline
 }
 
-// side is positive where p lies on the inner side of the outline's side a-b.
-func side(a, b, p graph.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
-
-// inside reports whether p lies at least depth inside a convex outline.
-func inside(outline []graph.Point, p graph.Point, depth float64) bool {
+func inside(outline []graph.Point, p graph.Point) bool {
 	a := outline[len(outline)-1]
 	for _, b := range outline {
-		if s := side(a, b, p); !(s >= 0 && depth <= 0) && !(s >= depth*math.Hypot(b.X-a.X, b.Y-a.Y)) {
+		if geom.Side(a, b, p) < 0 {
 			return false
 		}
 		a = b
@@ -82,11 +79,11 @@ func (p piece) exit(outline []graph.Point) (float64, bool) {
 	n := p.steps()
 	for i := 1; i <= n; i++ {
 		in, out := float64(i-1)/float64(n), float64(i)/float64(n)
-		if inside(outline, p.at(out), 0) {
+		if inside(outline, p.at(out)) {
 			continue
 		}
 		for range 30 {
-			if t := (in + out) / 2; inside(outline, p.at(t), 0) {
+			if t := (in + out) / 2; inside(outline, p.at(t)) {
 				in = t
 			} else {
 				out = t
@@ -101,8 +98,8 @@ func segmentExit(outline []graph.Point, from, to graph.Point) (float64, bool) {
 	t, leaves := 1.0, false
 	a := outline[len(outline)-1]
 	for _, b := range outline {
-		if end := side(a, b, to); end < 0 {
-			start := max(0, side(a, b, from))
+		if end := geom.Side(a, b, to); end < 0 {
+			start := max(0, geom.Side(a, b, from))
 			t, leaves = min(t, start/(start-end)), true
 		}
 		a = b

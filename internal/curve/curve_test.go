@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 func box(x, y, w, h float64) *graph.Box {
@@ -64,7 +65,7 @@ func TestVisible(t *testing.T) {
 func distanceToLine(p graph.Point, line []graph.Point) float64 {
 	least := math.Inf(1)
 	for i := 1; i < len(line); i++ {
-		least = min(least, distanceToSegment(p, line[i-1], line[i]))
+		least = min(least, geom.DistanceToSegment(p, line[i-1], line[i]))
 	}
 	return least
 }
@@ -117,7 +118,7 @@ func TestOutlinesAreConvexAndFillTheirBox(t *testing.T) {
 		corners := Outline(shape, *box(10, 20, 60, 40))
 		low, high := corners[0], corners[0]
 		for i, p := range corners {
-			if side(p, corners[(i+1)%len(corners)], corners[(i+2)%len(corners)]) <= 0 {
+			if geom.Side(p, corners[(i+1)%len(corners)], corners[(i+2)%len(corners)]) <= 0 {
 				t.Errorf("%q does not turn clockwise after %v", shape, p)
 			}
 			low = graph.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}

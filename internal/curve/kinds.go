@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // appendCurve appends the curve that two or more points describe. Points that
@@ -67,11 +68,11 @@ func shift(p, by graph.Point, times float64) graph.Point {
 func appendBSpline(path []piece, p []graph.Point) []piece {
 	last := len(p) - 1
 	knot := func(i int) graph.Point {
-		return mix(mix(p[i], p[max(i-1, 0)], 1.0/3), mix(p[i], p[min(i+1, last)], 1.0/3), 0.5)
+		return geom.Mix(geom.Mix(p[i], p[max(i-1, 0)], 1.0/3), geom.Mix(p[i], p[min(i+1, last)], 1.0/3), 0.5)
 	}
 	path = append(path, line(p[0], knot(0)))
 	for i := range last {
-		path = append(path, bezier(knot(i), mix(p[i], p[i+1], 1.0/3), mix(p[i], p[i+1], 2.0/3), knot(i+1)))
+		path = append(path, bezier(knot(i), geom.Mix(p[i], p[i+1], 1.0/3), geom.Mix(p[i], p[i+1], 2.0/3), knot(i+1)))
 	}
 	return append(path, line(knot(last), p[last]))
 }
@@ -81,8 +82,8 @@ func appendRounded(path []piece, p []graph.Point) []piece {
 	const reach = 0.45 // of each segment at a bend; a tenth stays straight
 	at := p[0]
 	for i := 1; i+1 < len(p); i++ {
-		in, out := mix(p[i], p[i-1], reach), mix(p[i], p[i+1], reach)
-		path = append(path, line(at, in), bezier(in, mix(in, p[i], 2.0/3), mix(out, p[i], 2.0/3), out))
+		in, out := geom.Mix(p[i], p[i-1], reach), geom.Mix(p[i], p[i+1], reach)
+		path = append(path, line(at, in), bezier(in, geom.Mix(in, p[i], 2.0/3), geom.Mix(out, p[i], 2.0/3), out))
 		at = out
 	}
 	return append(path, line(at, p[len(p)-1]))

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // Flatness is how far, in points, a flattened curve strays from the true one.
@@ -20,27 +21,13 @@ type piece struct {
 }
 
 func line(a, b graph.Point) piece {
-	return piece{[4]graph.Point{a, mix(a, b, 1.0/3), mix(a, b, 2.0/3), b}, true}
+	return piece{[4]graph.Point{a, geom.Mix(a, b, 1.0/3), geom.Mix(a, b, 2.0/3), b}, true}
 }
 
 func bezier(a, b, c, d graph.Point) piece {
 	const rounding = 0.02 // files keep two decimals
-	straight := distanceToSegment(b, a, d) <= rounding && distanceToSegment(c, a, d) <= rounding
+	straight := geom.DistanceToSegment(b, a, d) <= rounding && geom.DistanceToSegment(c, a, d) <= rounding
 	return piece{[4]graph.Point{a, b, c, d}, straight}
-}
-
-// mix returns the point a fraction t of the way from a to b. The conversions
-// keep a compiler from fusing the operations, so every machine rounds alike.
-func mix(a, b graph.Point, t float64) graph.Point {
-	return graph.Point{X: a.X + float64((b.X-a.X)*t), Y: a.Y + float64((b.Y-a.Y)*t)}
-}
-
-func distanceToSegment(p, a, b graph.Point) float64 {
-	dx, dy := b.X-a.X, b.Y-a.Y
-	if square := dx*dx + dy*dy; square > 0 {
-		a = mix(a, b, min(1, max(0, ((p.X-a.X)*dx+(p.Y-a.Y)*dy)/square)))
-	}
-	return math.Hypot(p.X-a.X, p.Y-a.Y)
 }
 
 // from returns the part of p from parameter t on.
@@ -49,11 +36,11 @@ func (p piece) from(t float64) piece {
 		return p
 	}
 	if p.straight {
-		return line(mix(p.c[0], p.c[3], t), p.c[3])
+		return line(geom.Mix(p.c[0], p.c[3], t), p.c[3])
 	}
-	ab, bc, cd := mix(p.c[0], p.c[1], t), mix(p.c[1], p.c[2], t), mix(p.c[2], p.c[3], t)
-	abc, bcd := mix(ab, bc, t), mix(bc, cd, t)
-	return piece{c: [4]graph.Point{mix(abc, bcd, t), bcd, cd, p.c[3]}}
+	ab, bc, cd := geom.Mix(p.c[0], p.c[1], t), geom.Mix(p.c[1], p.c[2], t), geom.Mix(p.c[2], p.c[3], t)
+	abc, bcd := geom.Mix(ab, bc, t), geom.Mix(bc, cd, t)
+	return piece{c: [4]graph.Point{geom.Mix(abc, bcd, t), bcd, cd, p.c[3]}}
 }
 
 func (p piece) at(t float64) graph.Point { return p.from(t).c[0] }

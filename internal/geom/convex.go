@@ -1,0 +1,88 @@
+package geom
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Mix returns the point a fraction t of the way from a to b. The conversions
+// keep a compiler from fusing the operations, so every machine rounds alike.
+func Mix(a, b graph.Point, t float64) graph.Point {
+	return graph.Point{X: a.X + float64((b.X-a.X)*t), Y: a.Y + float64((b.Y-a.Y)*t)}
+}
+
+// Distance returns the distance between two points.
+func Distance(a, b graph.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
+
+// DistanceToSegment returns how far p is from the segment from a to b.
+func DistanceToSegment(p, a, b graph.Point) float64 {
+	dx, dy := b.X-a.X, b.Y-a.Y
+	if square := dx*dx + dy*dy; square > 0 {
+		a = Mix(a, b, min(1, max(0, ((p.X-a.X)*dx+(p.Y-a.Y)*dy)/square)))
+	}
+	return Distance(p, a)
+}
+
+// Side is positive if a, b, p run clockwise and negative if anticlockwise. Unlike
+// Orient it is subject to rounding.
+func Side(a, b, p graph.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
+
+// Convex is a convex polygon with its corners clockwise, or a single point.
+type Convex []graph.Point
+
+// Depth returns how far inside c the point p lies. Outside it is negative, and
+// measured to the line of a side.
+func (c Convex) Depth(p graph.Point) float64 {
+	if len(c) == 1 {
+		return -Distance(c[0], p)
+	}
+	return c.reach(Convex{p})
+}
+
+// reach returns the least, over the sides of c, of how far d gets past that side.
+func (c Convex) reach(d Convex) float64 {
+	least := math.Inf(1)
+	a := c[len(c)-1]
+	for _, b := range c {
+		if a != b {
+			furthest := math.Inf(-1)
+			for _, p := range d {
+				furthest = max(furthest, Side(a, b, p))
+			}
+			least = min(least, furthest/Distance(a, b))
+		}
+		a = b
+	}
+	return least
+}
+
+// Overlap returns how far one of two polygons must move to clear the other. It
+// is negative if they are apart.
+func (c Convex) Overlap(d Convex) float64 {
+	if len(c) == 1 {
+		return d.Depth(c[0])
+	}
+	return min(c.reach(d), d.reach(c))
+}
+
+// Span returns the fractions of the way from p to q between which that segment
+// lies at least depth inside c, if it ever does. A negative depth grows c, which
+// must not be a point.
+func (c Convex) Span(p, q graph.Point, depth float64) (from, to float64, ok bool) {
+	from, to = 0, 1
+	a := c[len(c)-1]
+	for _, b := range c {
+		inset := depth * Distance(a, b)
+		switch start, end := Side(a, b, p)-inset, Side(a, b, q)-inset; {
+		case start < 0 && end < 0:
+			return 0, 0, false
+		case start < 0:
+			from = max(from, start/(start-end))
+		case end < 0:
+			to = min(to, start/(start-end))
+		}
+		a = b
+	}
+	return from, to, from <= to
+}
