@@ -1,0 +1,132 @@
+package syncplan
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/flat"
+)
+
+// borders records how a clustered graph was cut into an instance of
+// Synchronized Planarity, which keeps the numbers of its vertices.
+type borders struct {
+	cluster []int32 // of each vertex, among the clusters that matter
+	parent  []int32 // of each of those
+	home    []int32 // the innermost cluster that holds both ends of each edge
+	piece   []int32 // the half-edge that each of the clustered graph's has become
+	origin  []int32 // the reverse; at an inside vertex, the end that lies within the border
+}
+
+// inside returns the vertex that stands for the border of c as seen from within.
+// The next vertex stands for it as seen from without.
+func (b *borders) inside(c int32) int32 { return int32(len(b.cluster)) + 2*c }
+
+// cutBorders builds the graph. Each edge is cut at every border that it crosses.
+// The loose ends meet in one vertex inside the border and one outside, with a
+// pipe between them. A given embedding puts every vertex into cell 0.
+func (s *solver) cutBorders(in *clustered.Instance) (*borders, error) {
+	b := new(borders)
+	b.cluster, b.parent = clustersThatMatter(in)
+	pieces, err := s.findHomes(in, b)
+	if err != nil {
+		return nil, err
+	}
+	s.reserve(in.Vertices()+2*len(b.parent), pieces)
+	for range in.Vertices() + 2*len(b.parent) {
+		s.newVertex()
+	}
+	for c := range int32(len(b.parent)) {
+		s.pipe(b.inside(c), b.inside(c)+1)
+	}
+	b.piece, b.origin = make([]int32, len(in.Ends)), make([]int32, 2*pieces)
+	for e := range int32(in.Edges()) {
+		if err := flat.Poll(s.ctx, e); err != nil {
+			return nil, err
+		}
+		middle := s.newEdge()
+		s.leadIn(b, middle, 2*e, in.Ends[2*e])
+		s.leadIn(b, middle+1, 2*e+1, in.Ends[2*e+1])
+	}
+	given := s.newCell()
+	if in.Next == nil {
+		return b, nil
+	}
+	for h, after := range in.Next {
+		s.Link(b.piece[h], b.piece[after])
+	}
+	for v := range int32(in.Vertices()) {
+		if err := flat.Poll(s.ctx, v); err != nil {
+			return nil, err
+		}
+		s.fix(v, given)
+	}
+	return b, nil
+}
+
+// clustersThatMatter drops the clusters that are empty or hold the same vertices
+// as one of their children, and renumbers the rest in order.
+func clustersThatMatter(in *clustered.Instance) (cluster, parent []int32) {
+	weight := make([]int32, len(in.Parent)+1) // at c+1: two if it has a vertex, plus one for each child that is not empty
+	for _, c := range in.Cluster {
+		weight[c+1] = 2
+	}
+	for c, p := range slices.Backward(in.Parent) {
+		if weight[c+1] > 0 {
+			weight[p+1]++
+		}
+	}
+	number := flat.Fill(nil, len(weight), int32(clustered.Root))
+	for c, p := range in.Parent {
+		if number[c+1] = number[p+1]; weight[c+1] >= 2 {
+			number[c+1], parent = int32(len(parent)), append(parent, number[p+1])
+		}
+	}
+	cluster = make([]int32, len(in.Cluster))
+	for v, c := range in.Cluster {
+		cluster[v] = number[c+1]
+	}
+	return cluster, parent
+}
+
+// findHomes sets b.home, and returns how many pieces the edges will be cut into.
+func (s *solver) findHomes(in *clustered.Instance, b *borders) (pieces int, err error) {
+	tree := clustered.NewTree(b.parent)
+	b.home = make([]int32, in.Edges())
+	for e := range b.home {
+		if err := flat.Poll(s.ctx, e); err != nil {
+			return 0, err
+		}
+		from, to := b.cluster[in.Ends[2*e]], b.cluster[in.Ends[2*e+1]]
+		b.home[e] = tree.Common(from, to)
+		pieces += int(1 + tree.Depth(from) + tree.Depth(to) - 2*tree.Depth(b.home[e]))
+	}
+	if pieces > mostPieces {
+		return 0, fmt.Errorf("edges cross cluster borders %d times; the limit is about %d", pieces-in.Edges(), mostPieces)
+	}
+	return pieces, nil
+}
+
+// mostPieces keeps the numbers of half-edges within 32 bits as the graph grows.
+const mostPieces = 100_000_000
+
+// leadIn leads the half-edge h of the clustered graph from its vertex v out
+// through the borders below its edge's home, and ends it with the half-edge last.
+func (s *solver) leadIn(b *borders, last, h, v int32) {
+	crossed := int32(none) // the half-edge at the inside vertex of the latest border
+	place := func(piece int32) {
+		if s.attach(piece, v); crossed == none {
+			b.piece[h], b.origin[piece] = piece, h
+		} else {
+			s.pair(crossed, piece)
+		}
+	}
+	for c := b.cluster[v]; c != b.home[h/2]; c = b.parent[c] {
+		piece := s.newEdge()
+		place(piece)
+		crossed, v = piece+1, b.inside(c)+1
+		s.attach(crossed, b.inside(c))
+		b.origin[crossed] = h
+	}
+	place(last)
+}

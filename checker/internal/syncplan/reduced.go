@@ -1,0 +1,129 @@
+package syncplan
+
+import (
+	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/planar"
+	"github.com/cpconv/cpconv/internal/unionfind"
+)
+
+// solveReduced embeds an instance that has no pipes. A Q-vertex inside a block
+// turns with one node of the block's SPQR-tree, and so ties that node's flip to
+// its cell's. One that is a cut vertex can turn freely. Cell 0 is not reversed.
+func (s *solver) solveReduced() error {
+	s.applied(opReduced)
+	tied, loose := s.sortBlocks()
+	if err := s.decompose(tied); err != nil {
+		return err
+	}
+	flips, err := s.chooseFlips(tied)
+	if err != nil {
+		return err
+	}
+	var embedder planar.Embedder
+	if s.verdictOnly {
+		return embedder.Test(s.ctx, len(loose.vertices), loose.ends)
+	}
+	next, err := embedder.Embed(s.ctx, len(loose.vertices), loose.ends)
+	if err != nil {
+		return err
+	}
+	s.turnCells(flips[:s.cells])
+	s.forest.Mirror(flips[s.cells:])
+	placed := make([]bool, len(s.vertices))
+	if err := s.adopt(tied, s.forest.After, placed); err != nil {
+		return err
+	}
+	return s.adopt(loose, func(h int32) int32 { return next[h] }, placed)
+}
+
+// sortBlocks copies the blocks that have a Q-vertex inside, and the others.
+func (s *solver) sortBlocks() (tied, loose *subgraph) {
+	isTied := make([]bool, len(s.blocks.Sets))
+	for v := range int32(len(s.vertices)) {
+		if at := &s.vertices[v]; at.cell != none {
+			if at.cut = s.isCut(v); !at.cut {
+				isTied[s.blocks.Find(at.first/2)] = true
+			}
+		}
+	}
+	tied, loose = &s.part, new(subgraph)
+	tied.reset()
+	for block, entry := range s.blocks.Sets {
+		switch {
+		case entry >= 0:
+		case isTied[block]:
+			tied.addBlock(s, int32(block))
+		case !s.verdictOnly || s.blocks.size(int32(block)) >= fewestNonPlanarEdges:
+			loose.addBlock(s, int32(block))
+		}
+	}
+	return tied, loose
+}
+
+// fewestNonPlanarEdges is the size of K3,3.
+const fewestNonPlanarEdges = 9
+
+// chooseFlips returns whether to reverse each cell, and then each node of s.forest.
+func (s *solver) chooseFlips(tied *subgraph) ([]bool, error) {
+	// Element 2x says that x stays, and 2x+1 that it flips. A set holds
+	// statements that are all true or all false.
+	flips := make([]bool, int(s.cells)+len(s.forest.Kind))
+	same := unionfind.New(2 * len(flips))
+	for local, v := range tied.vertices {
+		if err := flat.Poll(s.ctx, local); err != nil {
+			return nil, err
+		}
+		at, h := &s.vertices[v], tied.first[local]
+		if at.cell == none || at.cut {
+			continue
+		}
+		node := 2 * (s.cells + s.forest.Node[s.forest.Fork(h)/2])
+		if tied.half(s.forest.After(h)) != s.Next[tied.half(h)] {
+			node++
+		}
+		same.Union(2*at.cell, node)
+		same.Union(2*at.cell+1, node^1)
+		if same.Find(node) == same.Find(node^1) {
+			return nil, errNoEmbedding
+		}
+	}
+	flipped := func(x int32) bool { return same.Find(2*x) > same.Find(2*x+1) }
+	for x := range flips {
+		flips[x] = flipped(int32(x)) != flipped(0)
+	}
+	return flips, nil
+}
+
+// turnCells reverses the Q-vertices of the marked cells.
+func (s *solver) turnCells(marked []bool) {
+	for _, at := range s.vertices {
+		if at.cell != none && marked[at.cell] {
+			s.Close([]int32{at.first, s.Prev[at.first], s.Next[at.first]})
+		}
+	}
+}
+
+// adopt takes over the embedding of some blocks, except at Q-vertices. At a
+// vertex that is already placed, a block goes between the earlier ones.
+func (s *solver) adopt(part *subgraph, after func(h int32) int32, placed []bool) error {
+	for local, v := range part.vertices {
+		if err := flat.Poll(s.ctx, local); err != nil {
+			return err
+		}
+		at, first := &s.vertices[v], part.first[local]
+		if at.cell != none || at.degree < 3 {
+			continue
+		}
+		for h, done := first, false; !done; {
+			following := after(h)
+			s.Link(part.half(h), part.half(following))
+			h, done = following, following == first
+		}
+		if placed[v] {
+			s.Splice(at.first, part.half(first))
+		} else {
+			at.first, placed[v] = part.half(first), true
+		}
+	}
+	return nil
+}

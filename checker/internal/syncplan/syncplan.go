@@ -1,0 +1,72 @@
+// Package syncplan decides c-planarity for every clustered graph, with a given
+// embedding or a free one, by reducing it to Synchronized Planarity (Bläsius,
+// Fink and Rutter, ESA 2021). docs/general-algorithm.md describes the method.
+package syncplan
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/planar"
+)
+
+// Options adjusts Solve.
+type Options struct {
+	// Count, unless nil, is called with the name of each operation applied.
+	Count func(operation string)
+}
+
+// The operations that Options.Count reports.
+const (
+	opConvertSmall = "convert-small"
+	opEncapsulate  = "encapsulate-and-join"
+	opPropagate    = "propagate"
+	opTerminal     = "simplify-terminal"
+	opTransitive   = "simplify-transitive"
+	opToroidal     = "simplify-toroidal"
+	opUnequal      = "reject-toroidal"
+	opReduced      = "solve-reduced"
+)
+
+// errNoEmbedding ends the work on a no-instance, whichever step finds it out.
+var errNoEmbedding = planar.ErrNotPlanar
+
+// Solve returns a solution that passes clustered.Verify, or nil and no error if
+// in is not c-planar. If ctx ends first, it returns ctx.Err(). It does not
+// change in, and is safe for concurrent use.
+//
+// The time is at worst quadratic in the size of the graph plus the number of
+// times that edges cross cluster borders, and close to linear on most inputs.
+func Solve(ctx context.Context, in *clustered.Instance, opts Options) (*clustered.Solution, error) {
+	s := &solver{ctx: ctx, count: opts.Count}
+	solution, err := s.solve(in)
+	if errors.Is(err, errNoEmbedding) {
+		return nil, nil
+	}
+	return solution, err
+}
+
+// Decide reports whether in is c-planar, as Solve would, but builds no solution.
+func Decide(ctx context.Context, in *clustered.Instance) (bool, error) {
+	s := &solver{ctx: ctx, verdictOnly: true}
+	_, err := s.solve(in)
+	if errors.Is(err, errNoEmbedding) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+func (s *solver) solve(in *clustered.Instance) (*clustered.Solution, error) {
+	if err := s.ctx.Err(); err != nil {
+		return nil, err
+	}
+	cut, err := s.cutBorders(in)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.run(); err != nil || s.verdictOnly {
+		return nil, err
+	}
+	return s.saturate(in, cut)
+}

@@ -1,0 +1,87 @@
+package syncplan
+
+import (
+	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/pctree"
+)
+
+// visit works on every pipe that ends at an inner vertex of a block, with one
+// SPQR-tree for them all. That is sound because replacing other vertices by
+// trees only narrows a vertex's rotations, and leaves a bond a bond as long as
+// its poles stay or are replaced by their own embedding trees.
+func (s *solver) visit(block int32) error {
+	part := &s.part
+	part.reset()
+	part.addBlock(s, block)
+	if !s.anyReady(part.vertices) {
+		return nil
+	}
+	if err := s.decompose(part); err != nil {
+		return err
+	}
+	s.bonds, s.standsFor = s.bonds[:0], flat.Fill(s.standsFor, len(s.forest.Ends), poleEnd{none, none})
+	for local, v := range part.vertices {
+		if !s.ready(v) {
+			continue
+		}
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
+		s.tree.Build(&s.forest, part.first[local])
+		if s.tree.Trivial() {
+			s.noteBond(s.tree.Nodes[0], none)
+		} else if err := s.propagate(v); err != nil {
+			return err
+		}
+	}
+	for _, b := range s.bonds {
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
+		if err := s.simplify(b); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// decompose builds and embeds the SPQR-trees of a union of blocks.
+func (s *solver) decompose(part *subgraph) error {
+	if err := s.forest.Build(s.ctx, len(part.vertices), part.ends); err != nil {
+		return err
+	}
+	return s.forest.Embed(s.ctx)
+}
+
+// ready reports whether v has a pipe that its embedding tree can remove.
+func (s *solver) ready(v int32) bool {
+	at := &s.vertices[v]
+	return at.partner != none && !at.cut && (at.waitsFor == none || !s.vertices[at.waitsFor].awaited)
+}
+
+func (s *solver) anyReady(vertices []int32) bool {
+	for _, v := range vertices {
+		if s.ready(v) {
+			return true
+		}
+	}
+	return false
+}
+
+// arcHalf returns the half-edge of an arc of s.tree, whose links begin at the
+// half-edge links.
+func (s *solver) arcHalf(arc pctree.Arc, links int32) int32 {
+	if arc.Leaf != none {
+		return s.part.half(arc.Leaf)
+	}
+	return links + arc.Link
+}
+
+// noteBond lists the vertex of a P-node of s.tree for simplify.
+func (s *solver) noteBond(node pctree.Node, links int32) {
+	pole := s.ends[s.arcHalf(node.Arcs[0], links)]
+	for _, arc := range node.Arcs {
+		s.standsFor[arc.Skeleton] = poleEnd{pole, s.arcHalf(arc, links)}
+	}
+	s.bonds = append(s.bonds, bond{pole, node.Arcs[0].Skeleton})
+}
