@@ -1,0 +1,178 @@
+package conedge
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// In the user's words a con-edge is a link.
+
+// listed is the most names that a sentence lists.
+const listed = 6
+
+// Why Test 1 fails before the rules have run.
+const (
+	walledOff  = "cluster %s cannot be connected: edges from outside it wall %s off from %s"
+	crowdedOut = "cluster %s cannot be connected: every way to join %s and %s crosses an edge, or a link that another cluster needs"
+)
+
+// vertex returns the vertex of the graph at which the con-edge end h lies.
+func (s *solver) vertex(h int32) int32 { return s.in.Ends[s.list.corner[s.k.slot[h]]] }
+
+// between names the ends of a con-edge.
+func (s *solver) between(e int32) string {
+	u, v := s.vertex(e), s.vertex(s.k.mate[e])
+	return s.names.Vertex(min(u, v)) + "–" + s.names.Vertex(max(u, v))
+}
+
+// link names a con-edge with its cluster.
+func (s *solver) link(e int32) string {
+	return s.between(e) + " (cluster " + s.names.Cluster(s.k.cluster[e]) + ")"
+}
+
+// phrase puts a con-edge in place of each %s.
+func (s *solver) phrase(format string, edges ...int32) string {
+	links := make([]any, len(edges))
+	for i, e := range edges {
+		links[i] = s.link(e)
+	}
+	return fmt.Sprintf(format, links...)
+}
+
+// enumerate names the first few of a list that is not empty.
+func enumerate(items []int32, name func(int32) string) string {
+	var names []string
+	for _, item := range items[:min(len(items), listed)] {
+		names = append(names, name(item))
+	}
+	if len(items) > listed {
+		names[listed-1] = fmt.Sprintf("%d more", len(items)-listed+1)
+	}
+	if last := pop(&names); len(names) > 0 {
+		return strings.Join(names, ", ") + " and " + last
+	}
+	return name(items[0])
+}
+
+// traceSettled reports a rule's decision on e, and what follows in its structure.
+func (s *solver) traceSettled(e int32, rule, why string) {
+	verbs := [2]string{"take ", "drop "}
+	if !s.isTaken(e) {
+		verbs = [2]string{"drop ", "take "}
+	}
+	var same, opposite []int32
+	from, to := s.k.span(e)
+	for h := from; h < to; h++ {
+		switch {
+		case h > s.k.mate[h] || s.k.cluster[h] == s.k.cluster[e]:
+		case s.k.side[h] == s.k.side[e]:
+			same = append(same, h)
+		default:
+			opposite = append(opposite, h)
+		}
+	}
+	text := verbs[0] + s.link(e) + ": " + why
+	if len(opposite) > 0 {
+		text += "; so " + verbs[1] + enumerate(opposite, s.link)
+	}
+	if len(same) > 0 {
+		text += "; " + verbs[0] + enumerate(same, s.link)
+	}
+	s.trace(rule, text)
+}
+
+// pass ends the run with NotApplicable.
+func (s *solver) pass(format string, args ...any) {
+	s.result = &Result{Status: NotApplicable, Reason: fmt.Sprintf(format, args...)}
+}
+
+// refute ends the run with No.
+func (s *solver) refute(rule, reason string, clusters, vertices []int32) {
+	slices.Sort(clusters)
+	slices.Sort(vertices)
+	s.result = &Result{Status: No, Reason: reason, Clusters: slices.Compact(clusters), Vertices: slices.Compact(vertices)}
+	if s.trace != nil {
+		s.trace(rule, reason)
+	}
+}
+
+// refuteLinks ends the run with a No about some con-edges.
+func (s *solver) refuteLinks(rule, reason string, edges ...int32) {
+	var clusters, vertices []int32
+	for _, e := range edges {
+		clusters = append(clusters, s.k.cluster[e])
+		vertices = append(vertices, s.vertex(e), s.vertex(s.k.mate[e]))
+	}
+	s.refute(rule, reason, clusters, vertices)
+}
+
+func (s *solver) refuteRotations(faces int) {
+	s.refute("planarity", fmt.Sprintf("the rotations are not planar: edges must cross in this order round the nodes, "+
+		"whatever the clusters (a drawing without crossings has %d faces, and these rotations give %d)",
+		2-s.in.Vertices()+s.in.Edges(), faces), nil, nil)
+}
+
+func (s *solver) refuteEnclosure(cycle []int32, one, other int32) {
+	c := s.in.Cluster[cycle[0]]
+	reason := fmt.Sprintf("cluster %s encloses a node that is not its own: its cycle through %s has %s on one side and %s on the other",
+		s.names.Cluster(c), enumerate(cycle, s.names.Vertex), s.names.Vertex(one), s.names.Vertex(other))
+	s.refute("enclosure", reason, []int32{c}, append(cycle, one, other))
+}
+
+func (s *solver) refuteApart(why string, u, v int32) {
+	c := s.in.Cluster[u]
+	s.refute("test-1", fmt.Sprintf(why, s.names.Cluster(c), s.names.Vertex(u), s.names.Vertex(v)), []int32{c}, []int32{u, v})
+}
+
+// refuteBridge reports that settling cause has dropped a bridge.
+func (s *solver) refuteBridge(bridge, cause int32) {
+	crossers := s.k.crossers(nil, bridge)
+	if s.k.cross(bridge, cause) {
+		crossers[0] = cause
+	}
+	needed := crossers[0]
+	reason := fmt.Sprintf("cluster %s cannot be connected: the only link left between two of its parts, %s, "+
+		"would cross the link %s that cluster %s needs",
+		s.names.Cluster(s.k.cluster[bridge]), s.between(bridge), s.between(needed), s.names.Cluster(s.k.cluster[needed]))
+	if c := s.k.cluster[cause]; c != s.k.cluster[needed] && c != s.k.cluster[bridge] {
+		verb := "cannot use"
+		if s.isTaken(cause) {
+			verb = "takes"
+		}
+		reason += fmt.Sprintf(" once cluster %s %s %s", s.names.Cluster(c), verb, s.between(cause))
+	}
+	s.refuteLinks("test-1", reason, bridge, needed, cause)
+}
+
+func (s *solver) refuteOddCycle(cycle []int32) {
+	s.refuteLinks("test-2", fmt.Sprintf("clusters %s cannot all be connected: in one face their links %s each cross the next, "+
+		"and the last the first; of two that cross exactly one must be drawn, which a ring of %d does not allow",
+		enumerate(cycle, func(e int32) string { return s.names.Cluster(s.k.cluster[e]) }),
+		enumerate(cycle, s.between), len(cycle)), cycle...)
+}
+
+// refuteTriple words Tests 3 and 4, which are about con-edges of one cluster
+// that beta and gamma cross.
+func (s *solver) refuteTriple(rule, how string, beta, gamma int32, edges ...int32) {
+	reason := fmt.Sprintf("clusters %s, %s and %s cannot all be connected: %s, so whichever links are drawn, two of the clusters cut the third apart",
+		s.names.Cluster(s.k.cluster[edges[0]]), s.names.Cluster(beta), s.names.Cluster(gamma), how)
+	for _, e := range edges {
+		for _, c := range [2]int32{beta, gamma} {
+			if f := s.index.crosser(e, c); f != none {
+				edges = append(edges, f)
+			}
+		}
+	}
+	s.refuteLinks(rule, reason, edges...)
+}
+
+func (s *solver) refuteSameOrder(e, f, beta, gamma int32) {
+	s.refuteTriple("test-3", fmt.Sprintf("the last two change places between the links %s and %s of the first, which both cross",
+		s.between(e), s.between(f)), beta, gamma, e, f)
+}
+
+func (s *solver) refuteInterleaved(e, between, f, beta, gamma int32) {
+	s.refuteTriple("test-4", fmt.Sprintf("the last two both cross the links %s and %s of the first, and the second also crosses %s, on the far side of the third",
+		s.between(e), s.between(f), s.between(between)), beta, gamma, e, between, f)
+}

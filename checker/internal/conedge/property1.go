@@ -1,0 +1,201 @@
+package conedge
+
+import "slices"
+
+// The reduction may take this many steps, plus so many for each con-edge end.
+// An instance that needs more is passed on.
+const (
+	reductionSteps       = 1 << 22
+	reductionStepsPerEnd = 32
+)
+
+// violation returns two con-edges of one cluster in one structure, or false if
+// Property 1 holds.
+func (k *conflicts) violation(clusters int) (e, f int32, found bool) {
+	latest := slices.Repeat([]int32{none}, clusters)
+	for h := range int32(len(k.mate)) {
+		if k.mate[h] < h {
+			continue
+		}
+		if other := latest[k.cluster[h]]; other >= k.start[k.structure[h]] {
+			return other, h, true
+		}
+		latest[k.cluster[h]] = h
+	}
+	return none, none, false
+}
+
+// reduceToProperty1 removes con-edges that no solution needs until Property 1
+// holds, and passes the instance on if it never does.
+//
+// It replaces the reduction in the paper's Section 2, which can remove every
+// copy of a pair that some solution uses.
+func (s *solver) reduceToProperty1() {
+	steps := reductionSteps + reductionStepsPerEnd*len(s.k.mate)
+	for s.running() {
+		e, f, found := s.k.violation(len(s.in.Parent))
+		if !found {
+			return
+		}
+		r := s.newReduction(steps)
+		for i, forced := range s.forcedPairs(r.pairs) {
+			if forced {
+				r.dropCrossersOfForced(r.pairs[i])
+			}
+			r.dropDominatedCopies(r.pairs[i])
+		}
+		if r.dropped == 0 {
+			s.pass("the paper's algorithm needs its Property 1, but in one face two ways to join cluster %s, "+
+				"%s and %s, are tied together by crossings", s.names.Cluster(s.k.cluster[e]), s.between(e), s.between(f))
+			return
+		}
+		steps = r.steps
+		s.k = s.groupConflicts(r.rest())
+		s.test1(crowdedOut)
+	}
+}
+
+// reduction is one round of removals. A pair is all the copies of a con-edge:
+// those that join the same two parts of a cluster in one face.
+type reduction struct {
+	*solver
+	pairs   [][]int32 // by lower ends
+	pairOf  []int32   // by lower end
+	gone    []bool    // by either end
+	dropped int
+	steps   int     // left to take
+	found   []int32 // the result of conflictsOf
+}
+
+func (s *solver) newReduction(steps int) *reduction {
+	k := s.k
+	r := &reduction{solver: s, pairOf: make([]int32, len(k.mate)), gone: make([]bool, len(k.mate))}
+	r.steps = steps - len(k.mate)*reductionStepsPerEnd/8
+	original := make([]int32, len(s.list.mate))
+	for slot := range original {
+		original[slot] = int32(slot)
+	}
+	for _, c := range s.list.copies {
+		original[c.slot] = c.original
+	}
+	for h, slot := range k.slot {
+		r.pairOf[h] = none
+		if int(k.mate[h]) > h {
+			r.pairOf[h] = original[slot]
+		}
+	}
+	r.pairs = slices.DeleteFunc(buckets(r.pairOf, len(original)), func(p []int32) bool { return len(p) == 0 })
+	return r
+}
+
+// buckets returns, for each key below n, the indices that have it, in order.
+// It leaves out those whose key is none.
+func buckets(keys []int32, n int) [][]int32 {
+	counts, total := make([]int32, n), 0
+	for _, key := range keys {
+		if key != none {
+			counts[key]++
+			total++
+		}
+	}
+	lists, store := make([][]int32, n), make([]int32, total)
+	for key, count := range counts {
+		lists[key], store = store[:0:count], store[count:]
+	}
+	for i, key := range keys {
+		if key != none {
+			lists[key] = append(lists[key], int32(i))
+		}
+	}
+	return lists
+}
+
+func (r *reduction) spend(steps int) bool {
+	r.steps -= steps
+	return r.steps >= 0
+}
+
+// conflictsOf returns the remaining con-edges of other pairs that cross e. It
+// reports false if e is gone or the steps have run out.
+func (r *reduction) conflictsOf(e int32) ([]int32, bool) {
+	lower, upper := r.k.ends(e)
+	if r.gone[e] || !r.spend(int(upper-lower)) {
+		return nil, false
+	}
+	r.found = r.found[:0]
+	for h := lower + 1; h < upper; h++ {
+		if f := min(h, r.k.mate[h]); !r.gone[f] && r.pairOf[f] != r.pairOf[e] && !r.k.spans(e, r.k.mate[h]) {
+			r.found = append(r.found, f)
+		}
+	}
+	return r.found, true
+}
+
+// crossesAll reports whether e crosses each remaining con-edge of the list.
+func (r *reduction) crossesAll(e int32, list []int32) bool {
+	for _, f := range list {
+		if !r.spend(1) || !r.gone[f] && !r.k.cross(e, f) {
+			return false
+		}
+	}
+	return true
+}
+
+// dropCrossersOfForced removes what crosses every copy of a pair that its
+// cluster cannot do without.
+func (r *reduction) dropCrossersOfForced(pair []int32) {
+	i := slices.IndexFunc(pair, func(e int32) bool { return !r.gone[e] })
+	if i < 0 {
+		return
+	}
+	crossers, _ := r.conflictsOf(pair[i])
+	for _, f := range crossers {
+		if r.crossesAll(f, pair) {
+			r.remove(f, "it crosses every way to draw %s, which is needed", pair[i])
+		}
+	}
+}
+
+// dropDominatedCopies removes each copy whose conflicts include those of another.
+func (r *reduction) dropDominatedCopies(pair []int32) {
+	if len(pair) == 1 {
+		return
+	}
+	for _, e := range pair {
+		crossers, ok := r.conflictsOf(e)
+		if !ok || !r.spend(len(pair)) {
+			continue
+		}
+		for _, f := range pair {
+			if f != e && !r.gone[f] && r.crossesAll(f, crossers) {
+				r.remove(f, "another way to draw it, %s, crosses no more than it does", e)
+			}
+		}
+	}
+}
+
+func (r *reduction) remove(e int32, why string, cause int32) {
+	r.gone[e], r.gone[r.k.mate[e]] = true, true
+	r.dropped++
+	if r.trace != nil {
+		r.trace("property-1", "drop "+r.link(e)+": "+r.phrase(why, cause))
+	}
+}
+
+// rest returns the row of the ends that remain.
+func (r *reduction) rest() (mate, slots []int32) {
+	k := r.k
+	place := make([]int32, len(k.mate))
+	slots = make([]int32, 0, len(k.mate)-2*r.dropped)
+	mate = make([]int32, cap(slots))
+	for h, other := range k.mate {
+		if r.gone[h] {
+			continue
+		}
+		place[h], slots = int32(len(slots)), append(slots, k.slot[h])
+		if int(other) < h {
+			mate[place[h]], mate[place[other]] = place[other], place[h]
+		}
+	}
+	return mate, slots
+}
