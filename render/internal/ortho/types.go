@@ -55,7 +55,8 @@ type Node struct {
 	Size Size
 	// PortShare is the part of each side, about its middle, where edges may end:
 	// 1 for a rectangle, less for outlines that fall away from their box. Zero
-	// means 1.
+	// means 1. On a stretched node it is an aim, but ends are never nearer to a
+	// corner than at the least size.
 	PortShare float64
 	// Rigid marks a node that should not be stretched, such as a point or a
 	// circle. Its box still grows if its edges do not fit otherwise; the caller
@@ -120,7 +121,7 @@ type Drawing struct {
 	ClusterLabels []Rect
 	// Routes has an entry for each edge of the Solution: its corners from the
 	// source's box to the target's, both ends included, or nil for a saturator
-	// edge that is not drawn. Ends on one side of a box lie within its PortShare.
+	// edge that is not drawn.
 	Routes [][]graph.Point
 	// EdgeLabels has an entry for each edge of the instance: a box of the size
 	// asked for beside its route, or the zero Rect where there is no label.

@@ -1,0 +1,190 @@
+package compact
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/render/internal/ortho/tension"
+)
+
+// Options are the choices that a figure leaves open.
+type Options struct {
+	// Rounds is how often each axis is compacted, at least once.
+	Rounds int
+	// Variant picks the axis to start with and the corners that cargo starts in.
+	Variant uint32
+}
+
+// Compactor places figures, one at a time, and reuses its buffers. The zero
+// value is ready.
+type Compactor struct {
+	fig     *Figure
+	at      []int   // by line: the figure's, then the labels'
+	axis    []uint8 // by line, the axis of its coordinate
+	labels  []label
+	loaded  bool    // cargo has its place
+	settled [2]bool // the axis has real lengths, not just an order
+
+	// The state of one pass.
+	lines   []Line  // those on the axis, in order
+	rank    []int32 // by line, its index in lines
+	bounds  []bound
+	values  []int
+	bars    []bar
+	sky     skyline
+	facing  [2][][2]Line // by axis, the pairs of lines that faced each other in its last pass
+	problem tension.Problem
+}
+
+// Place returns coordinates for f in which no two pads overlap, with short paths,
+// small clusters, nodes near their least size and ports near their ideal places.
+func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placement, error) {
+	at, err := seed(f)
+	if err != nil {
+		return nil, err
+	}
+	c.start(f, at)
+	first := int(opts.Variant & 1)
+	if hasExtras(f) {
+		if err := c.rounds(ctx, first, 1); err != nil {
+			return nil, err
+		}
+		c.addExtras(opts.Variant >> 1)
+	}
+	if err := c.rounds(ctx, first, max(1, opts.Rounds)); err != nil {
+		return nil, err
+	}
+	return c.placement(), nil
+}
+
+func (c *Compactor) start(f *Figure, at []int) {
+	c.fig, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
+	c.axis = slices.Grow(c.axis[:0], f.Lines)[:f.Lines]
+	for l := range 4 * len(f.Boxes) {
+		c.axis[l] = uint8(Heading(l & 3).Axis())
+	}
+	for i := range f.Paths {
+		for _, s := range f.Paths[i].Segments {
+			c.axis[s.Line] = uint8(1 - s.Heading.Axis())
+		}
+	}
+	c.magnify()
+}
+
+// magnify enlarges the drawing until any pad, label or cargo fits between any two
+// lines, and returns the factor.
+func (c *Compactor) magnify() int {
+	largest := 0
+	for i := range c.fig.Boxes {
+		b := &c.fig.Boxes[i]
+		largest = max(largest, b.Title[X], b.Title[Y])
+	}
+	for i := range c.fig.Paths {
+		largest = max(largest, c.fig.Paths[i].Label[X], c.fig.Paths[i].Label[Y])
+	}
+	factor := 8 * (largest + 4*nodePad)
+	for l := range c.at {
+		c.at[l] *= factor
+	}
+	c.settled = [2]bool{}
+	return factor
+}
+
+func (c *Compactor) rounds(ctx context.Context, first, n int) error {
+	for i := range 2 * n {
+		if err := c.pass(ctx, (first+i)&1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bound is a hard demand that the line of rank to lie at least gap past that of
+// rank from, with a cost for each point more.
+type bound struct {
+	from, to  int32
+	gap, cost int
+}
+
+// pass finds the best coordinates on one axis while the other stays as it is.
+func (c *Compactor) pass(ctx context.Context, axis int) error {
+	c.sortLines(axis)
+	c.problem.Reset()
+	c.bounds = c.bounds[:0]
+	c.boxTerms(axis)
+	c.pathTerms(axis)
+	c.labelTerms(axis)
+	c.sweep(axis)
+
+	// Every bound runs from a lower rank to a higher, so one scan meets them all.
+	c.values = slices.Grow(c.values[:0], len(c.lines)+2)[:len(c.lines)+2]
+	clear(c.values)
+	if c.settled[axis] {
+		for i, l := range c.lines {
+			c.values[i+1] = c.at[l]
+		}
+	}
+	slices.SortFunc(c.bounds, func(a, b bound) int { return int(cmp.Or(a.from-b.from, a.to-b.to)) })
+	for i := 0; i < len(c.bounds); {
+		b := c.bounds[i]
+		for i++; i < len(c.bounds) && c.bounds[i].from == b.from && c.bounds[i].to == b.to; i++ {
+			b.gap, b.cost = max(b.gap, c.bounds[i].gap), b.cost+c.bounds[i].cost
+		}
+		c.values[b.to] = max(c.values[b.to], c.values[b.from]+b.gap)
+		c.problem.Add(b.from, b.to, b.gap, tension.Hard, b.cost)
+	}
+	if err := c.problem.Solve(ctx, c.values); err != nil {
+		return err
+	}
+	for i, l := range c.lines {
+		c.at[l] = c.values[i+1] - c.values[0]
+	}
+	c.settled[axis] = true
+	return nil
+}
+
+// sortLines ranks the lines of an axis from 1. The ranks before the first and
+// after the last stand for the frame round the drawing.
+func (c *Compactor) sortLines(axis int) {
+	c.lines = c.lines[:0]
+	for l, a := range c.axis {
+		if int(a) == axis {
+			c.lines = append(c.lines, Line(l))
+		}
+	}
+	slices.SortFunc(c.lines, func(a, b Line) int { return cmp.Or(c.at[a]-c.at[b], int(a-b)) })
+	c.rank = slices.Grow(c.rank[:0], len(c.at))[:len(c.at)]
+	for i, l := range c.lines {
+		c.rank[l] = int32(i + 1)
+	}
+}
+
+// placement moves the drawing to the origin and copies it out.
+func (c *Compactor) placement() *Placement {
+	f := c.fig
+	p := &Placement{At: c.at[:f.Lines], Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
+	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
+	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }
+	for l, at := range p.At {
+		cover(int(c.axis[l]), at, at)
+	}
+	for i := range c.labels {
+		for axis, at := range c.labelCorner(&c.labels[i]) {
+			cover(axis, at, at+c.labels[i].size[axis])
+		}
+	}
+	for l := range c.at {
+		c.at[l] -= least[c.axis[l]]
+	}
+	for i := range c.labels {
+		if l := &c.labels[i]; l.title {
+			p.Titles[l.owner] = c.labelCorner(l)
+		} else {
+			p.Labels[l.owner] = c.labelCorner(l)
+		}
+	}
+	p.Size = [2]int{most[X] - least[X], most[Y] - least[Y]}
+	return p
+}

@@ -1,0 +1,140 @@
+// Package compact gives coordinates to an orthogonal shape. It finds a first
+// drawing by cutting the faces into rectangles, then improves it along one axis
+// at a time, keeping the order of the things that face each other (Klau, Klein
+// and Mutzel, "An experimental comparison of orthogonal compaction algorithms").
+package compact
+
+// Heading is a direction on screen. Adding 1 turns it clockwise.
+type Heading uint8
+
+// The headings.
+const (
+	Down Heading = iota
+	Left
+	Up
+	Right
+)
+
+// The axes, which index sizes and points.
+const (
+	X = 0
+	Y = 1
+)
+
+// Turn returns h after so many right turns, or left turns if negative.
+func (h Heading) Turn(by int) Heading { return Heading((int(h) + by) & 3) }
+
+// Axis returns the axis that h runs along.
+func (h Heading) Axis() int { return 1 - int(h&1) }
+
+// rising reports whether the coordinate grows along h.
+func (h Heading) rising() bool { return h == Down || h == Right }
+
+// The headings towards the low and the high end of each axis.
+var (
+	low  = [2]Heading{Left, Up}
+	high = [2]Heading{Right, Down}
+)
+
+// Line is one coordinate: that of a side of a box, or of a segment of a path.
+type Line = int32
+
+// Side returns the line of the side of a box that faces h.
+func Side(box int32, h Heading) Line { return 4*box + int32(h) }
+
+// Kind says what a box stands for.
+type Kind uint8
+
+// The kinds of box.
+const (
+	Node    Kind = iota
+	Cluster      // holds other boxes; paths may cross its sides
+	Cargo        // has no ports, and lies anywhere inside the cluster Within
+)
+
+// Box is a rectangle of the figure.
+type Box struct {
+	Kind   Kind
+	Size   [2]int    // the least size
+	Share  float64   // the middle part of each side of a node that ports may use
+	Rigid  bool      // stretching the node costs more
+	Title  [2]int    // the size of a cluster's label
+	Within int32     // the box that holds cargo
+	Ports  [4][]Line // the segments that meet or cross each side, clockwise
+}
+
+// Segment is a straight part of a path.
+type Segment struct {
+	Line    Line
+	Heading Heading
+	Crosses []Line // the cluster sides it passes, in order
+}
+
+// Path is the route of an edge between the sides of two boxes.
+type Path struct {
+	Ends     [2]Line
+	Segments []Segment
+	Arrow    [2]bool // which ends carry an arrowhead
+	Label    [2]int
+}
+
+// span returns the lines on which segment i starts and ends.
+func (p *Path) span(i int) (from, to Line) {
+	from, to = p.Ends[0], p.Ends[1]
+	if i > 0 {
+		from = p.Segments[i-1].Line
+	}
+	if i+1 < len(p.Segments) {
+		to = p.Segments[i+1].Line
+	}
+	return from, to
+}
+
+// Wall is a straight part of a face's boundary, walked with the face on the left.
+type Wall struct {
+	Line    Line
+	Heading Heading
+}
+
+// Figure is a connected orthogonal shape: every heading is fixed, no length is.
+// The boxes' sides are the first lines, and the segments' follow.
+type Figure struct {
+	Boxes []Box
+	Paths []Path
+	Faces [][]Wall // those that a path borders; each wall turns from the last
+	Lines int
+}
+
+// Placement holds the coordinates of a figure, which fills the rectangle from
+// the origin to Size.
+type Placement struct {
+	At     []int // by line
+	Size   [2]int
+	Labels [][2]int // by path, the top left corner of its label
+	Titles [][2]int // by box, the same
+}
+
+// Bounds returns the top left corner and the size of a box.
+func (p *Placement) Bounds(box int32) (corner, size [2]int) {
+	for axis := range 2 {
+		corner[axis] = p.At[Side(box, low[axis])]
+		size[axis] = p.At[Side(box, high[axis])] - corner[axis]
+	}
+	return corner, size
+}
+
+// Points appends the ends and bends of a path to points, in order.
+func (p *Placement) Points(points [][2]int, path *Path) [][2]int {
+	var at [2]int
+	for i, s := range path.Segments {
+		from, to := path.span(i)
+		axis := s.Heading.Axis()
+		if i == 0 {
+			at[axis], at[1-axis] = p.At[from], p.At[s.Line]
+			points = append(points, at)
+		}
+		at[axis] = p.At[to]
+		points = append(points, at)
+	}
+	return points
+}

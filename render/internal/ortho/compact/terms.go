@@ -1,0 +1,121 @@
+package compact
+
+import "math"
+
+// apart demands that two lines keep their order, at least gap apart, and charges
+// cost for each point more.
+func (c *Compactor) apart(a, b Line, gap, cost int) {
+	from, to := c.rank[a], c.rank[b]
+	c.bounds = append(c.bounds, bound{min(from, to), max(from, to), gap, cost})
+}
+
+// prefer charges under for each point that two lines are closer than gap, and
+// over for each point that they are further apart.
+func (c *Compactor) prefer(a, b Line, gap, under, over int) {
+	from, to := c.rank[a], c.rank[b]
+	c.problem.Add(min(from, to), max(from, to), gap, under, over)
+}
+
+func (c *Compactor) distance(a, b Line) int { return max(c.at[a]-c.at[b], c.at[b]-c.at[a]) }
+
+func (c *Compactor) boxTerms(axis int) {
+	for i := range c.fig.Boxes {
+		b, box := &c.fig.Boxes[i], int32(i)
+		from, to := Side(box, low[axis]), Side(box, high[axis])
+		switch {
+		case b.Kind == Cluster:
+			c.apart(from, to, b.Size[axis], clusterCost)
+			continue
+		case b.Rigid || b.Kind == Cargo:
+			c.apart(from, to, b.Size[axis], rigidCost)
+		default:
+			c.apart(from, to, b.Size[axis], stretchCost)
+		}
+		width := c.fairWidth(b, axis)
+		c.portTerms(box, low[1-axis], width)
+		c.portTerms(box, high[1-axis], width)
+	}
+}
+
+// fairWidth returns the size along an axis that a node needs for its ports to
+// lie within its share, as far as the last pass has spread them.
+func (c *Compactor) fairWidth(b *Box, axis int) int {
+	width := b.Size[axis]
+	for _, ports := range [2][]Line{b.Ports[low[1-axis]], b.Ports[high[1-axis]]} {
+		if len(ports) < 2 {
+			continue
+		}
+		spread := 2 * edgePad * (len(ports) - 1)
+		if c.settled[axis] {
+			spread = c.distance(ports[0], ports[len(ports)-1])
+		}
+		width = max(width, spread+2*portMargin, int(math.Ceil(float64(spread)/b.Share)))
+	}
+	return width
+}
+
+// portTerms keeps the ports of one side of a node in order and off its corners,
+// and draws them towards even spacing.
+func (c *Compactor) portTerms(box int32, side Heading, width int) {
+	b := &c.fig.Boxes[box]
+	ports, axis := b.Ports[side], 1-side.Axis()
+	if len(ports) == 0 {
+		return
+	}
+	first, last := Side(box, side.Turn(-1)), Side(box, side.Turn(1))
+	margin := min(width/2, max(portMargin, int(math.Ceil(float64(width)*(1-b.Share)/2))))
+	c.apart(first, ports[0], margin, 0)
+	c.apart(ports[len(ports)-1], last, margin, 0)
+	cost, pitch := centreCost, 0
+	if n := len(ports); n > 1 {
+		cost = spreadCost
+		pitch = max(2*edgePad, min(max(b.Size[axis]/(n+1), roomyGap), (width-2*margin)/(n-1))) &^ 1
+	}
+	for i, port := range ports {
+		if i > 0 {
+			c.apart(ports[i-1], port, 2*edgePad, 0)
+		}
+		ideal := (width + (2*i+1-len(ports))*pitch) / 2
+		if len(ports) == 1 {
+			c.prefer(first, port, ideal, cost, 0)
+			c.prefer(port, last, width-ideal, cost, 0)
+			continue
+		}
+		natural := max(b.Size[axis], 2*margin+pitch*(len(ports)-1))
+		ideal = (natural + (2*i+1-len(ports))*pitch) / 2
+		c.prefer(first, port, ideal, cost, 0)
+		c.prefer(port, last, natural-ideal, cost, 0)
+	}
+}
+
+// pathTerms keeps the segments that run along an axis long enough, and short.
+func (c *Compactor) pathTerms(axis int) {
+	for i := range c.fig.Paths {
+		p := &c.fig.Paths[i]
+		for k, s := range p.Segments {
+			if s.Heading.Axis() != axis {
+				continue
+			}
+			from, to := p.span(k)
+			length := 2 * edgePad
+			if len(p.Segments) == 1 {
+				length = linkLength
+			} else if k == 0 || k == len(p.Segments)-1 {
+				length = ArrowRoom
+			}
+			c.apart(from, to, length, lengthCost)
+			if len(p.Segments) == 1 && c.settled[axis] {
+				// A steeper cost for long links shares slack out along a chain.
+				c.prefer(from, to, 3*linkLength, 0, 1)
+			}
+			if n := len(s.Crosses); n > 0 {
+				if k == 0 && p.Arrow[0] {
+					c.apart(from, s.Crosses[0], nodePad+insidePad, 0)
+				}
+				if k == len(p.Segments)-1 && p.Arrow[1] {
+					c.apart(s.Crosses[n-1], to, nodePad+insidePad, 0)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,109 @@
+// Package tension minimises a sum of convex costs on differences of integer
+// variables. That is the dual of minimum-cost flow (Ahuja, Magnanti and Orlin,
+// Network Flows, chapter 9), and it is solved here by successive shortest paths.
+// Each search stops at the nearest deficit, so a good starting point makes the
+// work local, and among equal optima the result tends to stay near that point.
+package tension
+
+import (
+	"context"
+	"errors"
+	"slices"
+)
+
+// Hard is the weight of a bound that must hold.
+const Hard = 1 << 40
+
+// ErrStart reports starting values that break a Hard bound.
+var ErrStart = errors.New("the starting values break a hard bound")
+
+// term costs under for each unit that x[b]-x[a] is below gap, and over for each
+// unit that it is above.
+type term struct {
+	a, b             int32
+	gap, under, over int
+}
+
+// arc is one direction of a term in the residual network.
+type arc struct {
+	to, twin  int32
+	gap, room int // the reduced cost is x[to] - x[from] - gap
+}
+
+// Problem is a sum of terms. The zero Problem is empty. It keeps its buffers
+// across Reset, and is not safe for concurrent use.
+type Problem struct {
+	terms  []term
+	first  []int32 // the arcs that leave v are arcs[first[v]:first[v+1]]
+	arcs   []arc
+	excess []int
+	search search
+}
+
+// Reset removes every term.
+func (p *Problem) Reset() { p.terms = p.terms[:0] }
+
+// Add charges under for each unit by which x[b]-x[a] falls short of gap, and over
+// for each unit by which it exceeds gap. Neither may be negative.
+func (p *Problem) Add(a, b int32, gap, under, over int) {
+	if a != b && under+over > 0 {
+		p.terms = append(p.terms, term{a, b, gap, under, over})
+	}
+}
+
+// Solve moves x, which must meet every Hard bound, to a minimum. If ctx ends
+// first it returns ctx's error, and x still meets those bounds.
+func (p *Problem) Solve(ctx context.Context, x []int) error {
+	if err := p.build(x); err != nil {
+		return err
+	}
+	p.search.reset(len(x))
+	for v := range x {
+		for p.excess[v] > 0 {
+			if p.search.round%64 == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+			p.drain(int32(v), x)
+		}
+	}
+	return nil
+}
+
+// build lays out the residual network of the flow that x is optimal for.
+func (p *Problem) build(x []int) error {
+	p.first = zeroed(p.first, len(x)+2)
+	p.excess = zeroed(p.excess, len(x))
+	p.arcs = slices.Grow(p.arcs[:0], 2*len(p.terms))[:2*len(p.terms)]
+	for _, t := range p.terms {
+		p.first[t.a+2]++
+		p.first[t.b+2]++
+	}
+	for v := 2; v < len(p.first); v++ {
+		p.first[v] += p.first[v-1]
+	}
+	for _, t := range p.terms {
+		flow := 0
+		if slack := x[t.b] - x[t.a] - t.gap; slack < 0 {
+			flow = t.under
+		} else if slack > 0 {
+			flow = -t.over
+		}
+		if flow >= Hard || flow <= -Hard {
+			return ErrStart
+		}
+		i, j := p.first[t.a+1], p.first[t.b+1]
+		p.first[t.a+1]++
+		p.first[t.b+1]++
+		p.arcs[i] = arc{t.b, j, t.gap, t.under - flow}
+		p.arcs[j] = arc{t.a, i, -t.gap, t.over + flow}
+		p.excess[t.a] -= flow
+		p.excess[t.b] += flow
+	}
+	return nil
+}
+
+func zeroed[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
