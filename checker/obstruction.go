@@ -1,0 +1,123 @@
+package checker
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cpconv/cpconv/checker/internal/obstruct"
+	"github.com/cpconv/cpconv/checker/internal/syncplan"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/clustered"
+)
+
+// Obstruction is a set of edges that is not c-planar by itself, with the same
+// clusters and embedding. Each list is of ids, in the graph's order.
+type Obstruction struct {
+	Message  string   `json:"message"`  // a few lines, in the user's labels
+	Nodes    []string `json:"nodes"`    // those at which the edges end
+	Edges    []string `json:"edges"`    // those that cannot be drawn together
+	Clusters []string `json:"clusters"` // those that take part; none if the edges must cross anyway
+	Minimal  bool     `json:"minimal"`  // dropping any one edge makes the rest c-planar
+
+	// IfFree is the whole graph's verdict with a free embedding. It is empty if
+	// the embedding was free already, and Undecided if the budget ran out.
+	IfFree Verdict `json:"if_free,omitempty"`
+}
+
+// DefaultBudget is a time for [Result.Explain] that suffices for any diagram
+// that a person would read.
+const DefaultBudget = 4 * time.Second
+
+// Explain finds an obstruction for a NotCPlanar verdict, and otherwise returns
+// nil. When the budget is spent or ctx is done it returns the smallest that it
+// has found, with Minimal false.
+//
+// The budget is turned into an amount of work, so that the answer is the same
+// from run to run; the clock only cuts in on a slow or busy machine.
+func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction {
+	if r.Verdict != NotCPlanar {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, budget)
+	defer cancel()
+	p := r.problem
+	var o *Obstruction
+	var lines []string
+	boundToFail := false
+	if c := r.crossing; c != nil {
+		o = r.obstruction(slices.Compact([]int{min(c.A, c.B), max(c.A, c.B)}), nil)
+		o.Minimal, lines = true, []string{r.Reason}
+	} else {
+		core := obstruct.Find(ctx, p.Instance, r.suspects, budget)
+		edges := make([]int, len(core.Edges))
+		for i, e := range core.Edges {
+			edges[i] = p.Edges[e]
+		}
+		o = r.obstruction(edges, core.Clusters)
+		o.Minimal, lines = core.Minimal, obstruct.Describe(p, core, r.Reason)
+		boundToFail = r.Embedding != Free && core.Minimal && freeVerdict(ctx, p.Instance.Restrict(core.Edges)) == NotCPlanar
+	}
+	if r.Embedding != Free {
+		if o.IfFree = NotCPlanar; !boundToFail {
+			o.IfFree = freeVerdict(ctx, p.Instance)
+		}
+		lines = append(lines, freeAdvice[o.IfFree])
+	}
+	o.Message = strings.Join(lines, "\n")
+	return o
+}
+
+var freeAdvice = map[Verdict]string{
+	CPlanar:    "only the given embedding is at fault: --embedding free succeeds",
+	NotCPlanar: "no other embedding helps: --embedding free fails too",
+	Undecided:  "the budget ran out before it was known whether --embedding free succeeds",
+}
+
+// freeVerdict decides an instance without its embedding. Like every yes, this
+// one is verified.
+func freeVerdict(ctx context.Context, in *clustered.Instance) Verdict {
+	in = &clustered.Instance{Cluster: in.Cluster, Parent: in.Parent, Ends: in.Ends}
+	s, err := syncplan.Solve(ctx, in, syncplan.Options{})
+	switch {
+	case err == nil && s == nil:
+		return NotCPlanar
+	case err == nil && clustered.Verify(in, s, nil) == nil:
+		return CPlanar
+	}
+	return Undecided
+}
+
+// obstruction lists the ids of some of the graph's edges, the nodes and clusters
+// at which they end, and further clusters.
+func (r *Result) obstruction(edges []int, clusters []int32) *Obstruction {
+	g := r.problem.Graph
+	o := &Obstruction{Nodes: []string{}, Edges: []string{}, Clusters: []string{}}
+	hasNode, hasCluster := make([]bool, len(g.Nodes)), make([]bool, len(g.Clusters))
+	for _, c := range clusters {
+		hasCluster[c] = true
+	}
+	for _, i := range edges {
+		e := &g.Edges[i]
+		o.Edges = append(o.Edges, e.ID)
+		for _, end := range []graph.End{e.Source, e.Target} {
+			if end.Cluster != graph.None {
+				hasCluster[end.Cluster] = true
+			} else {
+				hasNode[end.Node] = true
+			}
+		}
+	}
+	for i, has := range hasNode {
+		if has {
+			o.Nodes = append(o.Nodes, g.Nodes[i].ID)
+		}
+	}
+	for i, has := range hasCluster {
+		if has {
+			o.Clusters = append(o.Clusters, g.Clusters[i].ID)
+		}
+	}
+	return o
+}
