@@ -4,6 +4,7 @@ package codec
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 )
@@ -76,4 +77,23 @@ func (w *Warnings) Warn(kind string, line int, message string) {
 		}
 	}
 	w.List = append(w.List, Warning{Kind: kind, Message: message, Line: line, Count: 1})
+}
+
+// Merge adds the warnings of other.
+func (w *Warnings) Merge(other Warnings) {
+	for _, more := range other.List {
+		i := slices.IndexFunc(w.List, func(have Warning) bool { return have.Kind == more.Kind })
+		if i < 0 {
+			w.List = append(w.List, more)
+		} else {
+			w.List[i].Count += more.Count
+		}
+	}
+}
+
+// Unmodelled is a graph.Native that may hold something a user would miss in
+// another format.
+type Unmodelled interface {
+	// Unmodelled names that, such as "images", or returns "".
+	Unmodelled() string
 }

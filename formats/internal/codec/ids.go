@@ -10,14 +10,14 @@ import (
 // one. Edge i is called "e" and i, with underscores added until that is free.
 // Every reader ends with it.
 func NameEdges(g *graph.Graph) {
+	if NumberedEdges(g) {
+		return
+	}
 	given := 0
 	for i := range g.Edges {
 		if g.Edges[i].ID != "" {
 			given++
 		}
-	}
-	if allNumbered(g) {
-		return
 	}
 	taken := make(map[string]struct{}, given)
 	for i := range g.Edges {
@@ -42,9 +42,9 @@ func NameEdges(g *graph.Graph) {
 	}
 }
 
-// allNumbered reports whether edge i is called "e" and i throughout, as yEd
+// NumberedEdges reports whether edge i is called "e" and i throughout, as yEd
 // and most generators have it. Such ids are distinct without being hashed.
-func allNumbered(g *graph.Graph) bool {
+func NumberedEdges(g *graph.Graph) bool {
 	name := append(make([]byte, 0, 24), 'e')
 	for i := range g.Edges {
 		if g.Edges[i].ID != string(strconv.AppendInt(name, int64(i), 10)) {

@@ -1,0 +1,55 @@
+// Package formats reads and writes clustered graphs as DOT, GraphML and GML.
+//
+// [Read] finds the compression, the text encoding, the format and its dialect
+// from the content, and never opens another file or the network. [Write] puts a
+// graph from any source into any of the formats. What either drops, changes or
+// guesses comes back as a [Warning]; a fault in the input is a
+// [*graph.InputError] that gives the file, the line and the cause.
+package formats
+
+import (
+	"fmt"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+)
+
+// Format is a file format.
+type Format string
+
+// The formats.
+const (
+	DOT     Format = "dot"
+	GraphML Format = "graphml"
+	GML     Format = "gml"
+)
+
+// Dialect is one program's way of writing a format. The zero value is the
+// format's default.
+type Dialect string
+
+// The dialects that can be written. DOT has none.
+const (
+	YEd   Dialect = "yed"   // GraphML or GML, as yEd writes it
+	Plain Dialect = "plain" // GraphML with no extension
+	OGDF  Dialect = "ogdf"  // GML with OGDF's rootcluster
+)
+
+// Warning is one kind of thing that was dropped, changed or guessed.
+type Warning struct {
+	Kind    string // a stable, hyphenated name
+	Message string // about the first occurrence
+	Line    int    // of the first occurrence in the file read; 0 if unknown
+	Count   int    // of occurrences
+}
+
+func exported(warnings codec.Warnings) []Warning {
+	var list []Warning
+	for _, w := range warnings.List {
+		list = append(list, Warning(w))
+	}
+	return list
+}
+
+func unknownFormat(f Format) error {
+	return fmt.Errorf("unknown format %q: use %s, %s or %s", f, DOT, GraphML, GML)
+}

@@ -1,0 +1,89 @@
+package gml
+
+import (
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// The values of Creator in the files that Write makes.
+const (
+	creatorYEd  = "cpconv"
+	creatorOGDF = "cpconv for OGDF"
+)
+
+// dialect is what is known of the program that wrote a file.
+type dialect struct {
+	quoting
+	ours   bool // cpconv
+	ogdf   bool
+	yFiles bool // yEd, or a program that claims to be
+	yEdish bool // meant for yEd, where an arrowhead that is not named is absent
+}
+
+// dialectOf goes by the Creator that a file starts with.
+func dialectOf(text string) dialect {
+	s := scanner{text: text}
+	var p pair
+	for s.next(nil, &p) && p.kind != kindList {
+		if strings.EqualFold(p.key, "Creator") {
+			return dialectOfCreator(p.text)
+		}
+	}
+	return dialect{}
+}
+
+func dialectOfCreator(creator string) dialect {
+	d := dialect{ours: creator == creatorYEd || creator == creatorOGDF}
+	creator = strings.ToLower(creator)
+	d.ogdf = strings.HasPrefix(creator, "ogdf") || d.ours && creator != creatorYEd
+	d.yFiles = strings.HasPrefix(creator, "yfiles")
+	d.yEdish = d.yFiles || creator == creatorYEd
+	d.quoting = quoting{backslashes: d.ogdf, noEntities: d.ogdf && !d.ours}
+	return d
+}
+
+// source is a file that was read.
+type source struct {
+	whole   string
+	dialect dialect
+}
+
+// nativeText is the Native of a node, group or edge: where its key stands in
+// the file. The writer scans it again.
+type nativeText struct {
+	*source
+	offset int
+}
+
+// nativeList is the Native of the graph or of one of OGDF's clusters: its
+// pairs, less the elements inside it.
+type nativeList struct {
+	*source
+	pairs   list
+	outside list // the graph's: pairs of the file that lie in no graph
+	root    list // the graph's: pairs of rootcluster
+}
+
+// Format implements graph.Native.
+func (*source) Format() string { return "gml" }
+
+// loadNative makes e what the reader kept of an element, which is empty unless
+// that came from GML. It reuses e's buffer.
+func (e *element) loadNative(native graph.Native, r role) {
+	buffer := e.list[:0]
+	switch n := native.(type) {
+	case *nativeText:
+		s := scanner{text: n.whole, pos: n.offset, quoting: n.dialect.quoting}
+		var p pair
+		s.next(nil, &p)
+		if r == roleCluster {
+			r = roleNode
+		}
+		e.load(s.content(buffer, &p, 1), r, n.dialect)
+	case *nativeList:
+		e.load(append(buffer, n.pairs...), r, n.dialect)
+	default:
+		e.load(buffer, r, dialect{})
+	}
+}

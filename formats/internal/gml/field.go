@@ -1,0 +1,147 @@
+package gml
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/yed"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// field is one part of a style, as a text that is empty for "not said". set
+// takes any text it does not know for that.
+type field struct {
+	name string // in the extension
+	get  func(*graph.Style) string
+	set  func(*graph.Style, string)
+}
+
+var (
+	shapes = []graph.Shape{
+		graph.ShapeRectangle, graph.ShapeRounded, graph.ShapeEllipse, graph.ShapeDiamond, graph.ShapeTriangle,
+		graph.ShapeInvTriangle, graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid,
+		graph.ShapeInvTrapezoid, graph.ShapeCylinder, graph.ShapeNote, graph.ShapePoint, graph.ShapeText,
+	}
+	dashes = []graph.Dash{graph.DashSolid, graph.DashDashed, graph.DashDotted}
+	arrows = []graph.Arrow{
+		graph.ArrowNone, graph.ArrowNormal, graph.ArrowHollow, graph.ArrowVee, graph.ArrowDiamond,
+		graph.ArrowHollowDiamond, graph.ArrowDot, graph.ArrowHollowDot, graph.ArrowTee, graph.ArrowCrow,
+	}
+)
+
+func oneOf[T ~string](known []T, text string) T {
+	if slices.Contains(known, T(text)) {
+		return T(text)
+	}
+	return ""
+}
+
+var (
+	fieldShape = &field{
+		"shape",
+		func(s *graph.Style) string { return string(s.Shape) },
+		func(s *graph.Style, v string) { s.Shape = oneOf(shapes, v) },
+	}
+	fieldDash = &field{
+		"dash",
+		func(s *graph.Style) string { return string(s.Dash) },
+		func(s *graph.Style, v string) { s.Dash = oneOf(dashes, v) },
+	}
+	fieldFontName = &field{
+		"fontName",
+		func(s *graph.Style) string { return s.FontName },
+		func(s *graph.Style, v string) { s.FontName = v },
+	}
+	fieldFontStyle = &field{
+		"fontStyle",
+		func(s *graph.Style) string { return fontStyleText(s.Bold, s.Italic) },
+		func(s *graph.Style, v string) { s.Bold, s.Italic = yed.FontStyleOf(v) },
+	}
+	// fieldArrows holds both ends, as one key of GML may.
+	fieldArrows = &field{
+		"arrows",
+		func(s *graph.Style) string { return arrowsText(s.SourceArrow, s.TargetArrow) },
+		func(s *graph.Style, v string) { s.SourceArrow, s.TargetArrow = parseArrows(v) },
+	}
+	fieldInvisible = &field{
+		"invisible",
+		func(s *graph.Style) string { return flagText(s.Invisible) },
+		func(s *graph.Style, v string) { s.Invisible = v == flagText(true) },
+	}
+	fieldFill      = colorField("fill", func(s *graph.Style) *string { return &s.Fill })
+	fieldStroke    = colorField("stroke", func(s *graph.Style) *string { return &s.Stroke })
+	fieldFontColor = colorField("fontColor", func(s *graph.Style) *string { return &s.FontColor })
+	fieldLineWidth = lengthField("lineWidth", func(s *graph.Style) *float64 { return &s.LineWidth })
+	fieldFontSize  = lengthField("fontSize", func(s *graph.Style) *float64 { return &s.FontSize })
+
+	fields = []*field{
+		fieldShape, fieldFill, fieldStroke, fieldDash, fieldLineWidth,
+		fieldFontName, fieldFontSize, fieldFontColor, fieldFontStyle, fieldArrows, fieldInvisible,
+	}
+)
+
+func colorField(name string, part func(*graph.Style) *string) *field {
+	return &field{
+		name,
+		func(s *graph.Style) string { return yed.ColorOf(*part(s)) },
+		func(s *graph.Style, v string) { *part(s) = yed.ColorOf(v) },
+	}
+}
+
+func lengthField(name string, part func(*graph.Style) *float64) *field {
+	return &field{
+		name,
+		func(s *graph.Style) string { return positiveText(*part(s)) },
+		func(s *graph.Style, v string) {
+			*part(s) = 0
+			if v != "" {
+				length, _ := parseLength(v)
+				*part(s) = max(length, 0)
+			}
+		},
+	}
+}
+
+func positiveText(v float64) string {
+	if v > 0 && v <= maxLength {
+		return formatLength(v)
+	}
+	return ""
+}
+
+func flagText(on bool) string {
+	if on {
+		return "true"
+	}
+	return ""
+}
+
+func fontStyleText(bold, italic bool) string {
+	if !bold && !italic {
+		return ""
+	}
+	return yed.FontStyleName(bold, italic)
+}
+
+const (
+	noArrows   = string(graph.ArrowNone + " " + graph.ArrowNone)
+	plainArrow = string(graph.ArrowNone + " " + graph.ArrowNormal)
+)
+
+func arrowsText(source, target graph.Arrow) string {
+	switch {
+	case source == "" && target == "":
+		return ""
+	case source == graph.ArrowNone && target == graph.ArrowNormal:
+		return plainArrow
+	}
+	return string(source + " " + target)
+}
+
+func parseArrows(text string) (source, target graph.Arrow) {
+	before, after, _ := strings.Cut(text, " ")
+	if source, target = oneOf(arrows, before), oneOf(arrows, after); source == "" || target == "" {
+		return "", ""
+	}
+	return source, target
+}

@@ -1,0 +1,269 @@
+package gml
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+)
+
+// syntaxError is a fault at a byte of the text.
+type syntaxError struct {
+	offset int
+	cause  string
+}
+
+// scanner reads pairs from GML text. Keys and plain values are substrings of
+// it. After the first fault it reports every list as ended.
+type scanner struct {
+	text    string
+	pos     int
+	quoting quoting
+	fault   *syntaxError
+	stopped int // how far the scanner had come at the fault
+
+	counted, breaks int // text[:counted] holds this many line breaks
+}
+
+// The classes of byte.
+const (
+	classWord = iota // may be part of a key, a number or a bare word
+	classSpace
+	classOther
+)
+
+var classes = func() (table [256]uint8) {
+	for c := range ' ' {
+		table[c] = classOther
+	}
+	for _, c := range `[]"\` {
+		table[c] = classOther
+	}
+	for _, c := range " \t\n\r\f\v" {
+		table[c] = classSpace
+	}
+	return table
+}()
+
+var keyBytes = func() (table [256]bool) {
+	for c := range table {
+		table[c] = isLetter(byte(c)) || isDigit(byte(c)) || c == '_'
+	}
+	return table
+}()
+
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
+func isDigit(c byte) bool  { return c-'0' < 10 }
+
+func (s *scanner) fail(offset int, cause string) bool {
+	if s.fault == nil {
+		s.fault, s.stopped = &syntaxError{offset, cause}, s.pos
+	}
+	s.pos = len(s.text)
+	return false
+}
+
+// line returns the line of a byte. It is fast when offsets ascend.
+func (s *scanner) line(offset int) int {
+	if offset < s.counted {
+		s.counted, s.breaks = 0, 0
+	}
+	s.breaks += strings.Count(s.text[s.counted:offset], "\n")
+	s.counted = offset
+	return s.breaks + 1
+}
+
+// column returns the column of a byte, in characters.
+func (s *scanner) column(offset int) int {
+	start := strings.LastIndexByte(s.text[:offset], '\n') + 1
+	return utf8.RuneCountInString(s.text[start:offset]) + 1
+}
+
+// skipSpace passes blanks and comments, and reports whether anything follows.
+func (s *scanner) skipSpace() bool {
+	text, i := s.text, s.pos
+	for ; i < len(text); i++ {
+		if c := text[i]; c == '#' {
+			for i+1 < len(text) && text[i+1] != '\n' {
+				i++
+			}
+		} else if classes[c] != classSpace {
+			break
+		}
+	}
+	s.pos = i
+	return i < len(text)
+}
+
+// word returns the run of word bytes at the scanner's position.
+func (s *scanner) word() string {
+	text, start, i := s.text, s.pos, s.pos
+	for i < len(text) && classes[text[i]] == classWord {
+		i++
+	}
+	s.pos = i
+	return text[start:i]
+}
+
+// next reads into p the next pair of the list that parent opened, or of the
+// file if parent is nil. It stops after the bracket of a list, and returns
+// false at the end.
+func (s *scanner) next(parent, p *pair) bool {
+	if !s.skipSpace() {
+		if parent != nil {
+			s.fail(parent.offset, fmt.Sprintf("the file ends before the ] that closes this %s", excerpt(parent.key)))
+		}
+		return false
+	}
+	if s.text[s.pos] == ']' {
+		if parent == nil {
+			return s.fail(s.pos, "this ] closes nothing")
+		}
+		s.pos++
+		return false
+	}
+	*p = pair{offset: s.pos}
+	return s.key(p) && s.value(p)
+}
+
+func (s *scanner) key(p *pair) bool {
+	text, i := s.text, s.pos
+	for i < len(text) && keyBytes[text[i]] {
+		i++
+	}
+	if i > s.pos && i < len(text) && classes[text[i]] != classWord && !isDigit(text[s.pos]) {
+		p.key, s.pos = text[s.pos:i], i
+		return true
+	}
+	p.key = s.word()
+	if first, _ := utf8.DecodeRuneInString(p.key); first == '_' || unicode.IsLetter(first) {
+		return true
+	}
+	return s.fail(p.offset, "expected a key, found "+s.describe(p.offset))
+}
+
+func (s *scanner) value(p *pair) bool {
+	if !s.skipSpace() {
+		return s.fail(p.offset, fmt.Sprintf("the file ends before the value of %s", excerpt(p.key)))
+	}
+	switch s.text[s.pos] {
+	case '[':
+		s.pos++
+		p.kind = kindList
+		return true
+	case '"':
+		return s.quoted(p)
+	}
+	if p.text = s.word(); p.text == "" {
+		return s.fail(s.pos, fmt.Sprintf("expected the value of %s, found %s", excerpt(p.key), s.describe(s.pos)))
+	}
+	p.kind = kindOfWord(p.text)
+	return true
+}
+
+// quoted reads the string that starts at the scanner's position.
+func (s *scanner) quoted(p *pair) bool {
+	text, start := s.text, s.pos+1
+	coded := false
+	for i := start; i < len(text); i++ {
+		switch text[i] {
+		case '&':
+			coded = true
+		case '\\':
+			if s.quoting.backslashes {
+				coded = true
+				i++
+			}
+		case '"':
+			if text[i-1] == '\\' && i+1 < len(text) && classes[text[i+1]] != classSpace && text[i+1] != ']' {
+				return s.fail(i-1, `a string ends at this \" (write a quote as &quot;)`)
+			}
+			p.kind, p.text = kindString, text[start:i]
+			if coded {
+				p.text = s.quoting.decode(p.text)
+			}
+			s.pos = i + 1
+			return true
+		}
+	}
+	return s.fail(start-1, "the file ends before the quote that closes this string")
+}
+
+// content appends to l what remains of the list that parent opened, which lies
+// inside depth lists, itself included.
+func (s *scanner) content(l list, parent *pair, depth int) list {
+	if depth > codec.MaxNesting {
+		s.fail(parent.offset, fmt.Sprintf("lists are nested more than %d deep", codec.MaxNesting))
+	}
+	var p pair
+	for s.next(parent, &p) {
+		l = append(l, p)
+		if p.kind == kindList {
+			at := len(l) - 1
+			l = s.content(l, &p, depth+1)
+			l.close(at)
+		}
+	}
+	return l
+}
+
+// describe names the token at an offset, for a message.
+func (s *scanner) describe(offset int) string {
+	s.pos = offset
+	switch word := s.word(); {
+	case word != "":
+		return excerpt(word)
+	case s.text[offset] == '"':
+		return "a string (is a value or a quote missing before it?)"
+	}
+	return excerpt(s.text[offset : offset+1])
+}
+
+// excerpt quotes the start of a text for a message.
+func excerpt(text string) string {
+	if short := fmt.Sprintf("%.40s", text); short != text {
+		text = short + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}
+
+// kindOfWord tells numbers from bare words, which count as strings.
+func kindOfWord(word string) kind {
+	word = unsigned(word)
+	whole := countDigits(word)
+	if whole == len(word) && whole > 0 {
+		return kindInt
+	}
+	if strings.EqualFold(word, "inf") || strings.EqualFold(word, "nan") || strings.EqualFold(word, "infinity") {
+		return kindReal
+	}
+	rest, _ := strings.CutPrefix(word[whole:], ".")
+	fraction := countDigits(rest)
+	if rest = rest[fraction:]; whole+fraction == 0 {
+		return kindString
+	}
+	if rest == "" {
+		return kindReal
+	}
+	if exponent := unsigned(rest[1:]); rest[0]|0x20 == 'e' && exponent != "" && countDigits(exponent) == len(exponent) {
+		return kindReal
+	}
+	return kindString
+}
+
+func unsigned(number string) string {
+	if number != "" && (number[0] == '-' || number[0] == '+') {
+		return number[1:]
+	}
+	return number
+}
+
+func countDigits(text string) int {
+	n := 0
+	for n < len(text) && isDigit(text[n]) {
+		n++
+	}
+	return n
+}

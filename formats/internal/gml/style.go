@@ -1,0 +1,246 @@
+package gml
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"golang.org/x/image/colornames"
+
+	"github.com/cpconv/cpconv/formats/internal/yed"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// property is how a graphics or LabelGraphics list says one field of a style.
+type property struct {
+	*field
+	keys      []string                    // all that any dialect uses for it
+	read      func(list) string           // understands them all
+	yEd, ogdf func(l *list, value string) // write a value that is said; nil if the dialect cannot
+}
+
+// graphicsProperties holds the properties of the graphics list, by role.
+var graphicsProperties = [...][]property{
+	roleNode: {
+		shapeProperty("type", writeOGDFShape),
+		paint(fieldFill, "hasFill", "fill"),
+		paint(fieldStroke, "hasOutline", "outline", "line"),
+		lineWidth("outlineWidth", "outline_width"), dash("outlineStyle"), invisibility,
+	},
+	roleCluster: {
+		shapeProperty("style", nil),
+		paint(fieldFill, "hasFill", "fill"),
+		paint(fieldStroke, "hasOutline", "color"),
+		lineWidth("outlineWidth"), dash("outlineStyle"), invisibility,
+	},
+	roleEdge:  {lineWidth("width"), dash("style"), paint(fieldStroke, "", "fill"), arrowheads, invisibility},
+	roleGraph: nil,
+}
+
+// fontProperties are those of LabelGraphics, which only yEd has.
+var fontProperties = []property{
+	{fieldFontColor, []string{"color"}, func(l list) string { return colorOf(l.text("color")) }, writeColor("color"), nil},
+	{fieldFontSize, []string{"fontSize"}, readLength("fontSize"), writeWhole("fontSize"), nil},
+	{
+		fieldFontStyle, []string{"fontStyle"},
+		func(l list) string { return fontStyleText(yed.FontStyleOf(l.text("fontStyle"))) }, writeString("fontStyle"), nil,
+	},
+	{fieldFontName, []string{"fontName"}, func(l list) string { return l.text("fontName") }, writeString("fontName"), nil},
+}
+
+var invisibility = property{
+	fieldInvisible, []string{"visible"},
+	func(l list) string { return flagText(l.says("visible", false)) },
+	func(l *list, _ string) { l.addInt("visible", 0) }, nil,
+}
+
+// style returns how the element looks. The arrowheads of an edge are either
+// both said or both not.
+func (e *element) style() graph.Style {
+	s := e.shownStyle()
+	for p, note := range e.content(slotExtension).all() {
+		i := slices.IndexFunc(fields, func(f *field) bool { return f.name == p.key })
+		if i >= 0 && note.text("for") == fields[i].get(s) {
+			fields[i].set(s, note.text("value"))
+		}
+	}
+	return *s
+}
+
+// shownStyle returns the style as other programs see it. The next call
+// overwrites the result.
+func (e *element) shownStyle() *graph.Style {
+	s := &e.look
+	*s = graph.Style{}
+	if e.has(slotGraphics) {
+		readProperties(s, e.content(slotGraphics), graphicsProperties[e.role])
+		if e.role == roleEdge && s.SourceArrow == "" && e.dialect.yEdish {
+			fieldArrows.set(s, noArrows)
+		}
+	}
+	_, main := e.mainLabel()
+	readProperties(s, main, fontProperties)
+	return s
+}
+
+func readProperties(s *graph.Style, l list, properties []property) {
+	if len(l) == 0 {
+		return
+	}
+	for i := range properties {
+		if value := properties[i].read(l); value != "" {
+			properties[i].set(s, value)
+		}
+	}
+}
+
+func writeString(key string) func(*list, string) {
+	return func(l *list, value string) { l.addString(key, value) }
+}
+
+func writeColor(key string) func(*list, string) {
+	return func(l *list, color string) { l.addString(key, yed.ColorName(color)) }
+}
+
+// writeWhole writes a length as yEd wants font sizes and line widths: whole.
+func writeWhole(key string) func(*list, string) {
+	return func(l *list, value string) {
+		v, _ := parseLength(value)
+		l.addInt(key, int(min(max(math.Round(v), 1), math.MaxInt16)))
+	}
+}
+
+func readLength(keys ...string) func(list) string {
+	return func(l list) string { return positiveText(sizeOf(l, keys...)) }
+}
+
+// paint is a colour under keys, the first of which is written. yEd sets flag,
+// if there is one, to 0 for no paint.
+func paint(f *field, flag string, keys ...string) property {
+	read := func(l list) string {
+		if l.says(flag, false) {
+			return yed.NoPaint
+		}
+		return colorOf(l.text(keys...))
+	}
+	forYEd := func(l *list, color string) {
+		if flag != "" && yed.Unpainted(color) {
+			l.addInt(flag, 0)
+		} else {
+			l.addString(keys[0], yed.ColorName(color))
+		}
+	}
+	forOGDF := func(l *list, color string) {
+		if !yed.Unpainted(color) {
+			l.addString(keys[0], yed.ColorName(color[:len("#rrggbb")]))
+		}
+	}
+	return property{f, append([]string{flag}, keys...), read, forYEd, forOGDF}
+}
+
+// colorOf reads #rgb, #rrggbb, #rrggbbaa or a name from SVG, and returns "" for
+// anything else.
+func colorOf(text string) string {
+	if len(text) == len("#rgb") && text[0] == '#' {
+		text = string([]byte{'#', text[1], text[1], text[2], text[2], text[3], text[3]})
+	}
+	if color := yed.ColorOf(text); color != "" || text == "" {
+		return color
+	}
+	if c, known := colornames.Map[strings.ToLower(text)]; known {
+		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	}
+	return ""
+}
+
+// lineWidth is a width under keys, the first of which is yEd's, or under OGDF's
+// lineWidth.
+func lineWidth(keys ...string) property {
+	keys = append(keys, "lineWidth")
+	forOGDF := func(l *list, value string) { *l = append(*l, pair{key: "lineWidth", text: value, kind: kindReal}) }
+	return property{fieldLineWidth, keys, readLength(keys...), writeWhole(keys[0]), forOGDF}
+}
+
+// dash is a line pattern under yEd's key or OGDF's stipple.
+func dash(key string) property {
+	read := func(l list) string {
+		if l.scalar("stipple") == nil {
+			return string(yed.DashOf(l.text(key)))
+		}
+		return string(ogdfDashes[strings.ToLower(l.text("stipple"))])
+	}
+	forYEd := func(l *list, value string) { l.addString(key, yed.DashName(graph.Dash(value))) }
+	forOGDF := func(l *list, value string) { l.addSaid("stipple", ogdfDashNames[graph.Dash(value)]) }
+	return property{fieldDash, []string{key, "stipple"}, read, forYEd, forOGDF}
+}
+
+func shapeProperty(key string, forOGDF func(*list, string)) property {
+	read := func(l list) string {
+		name := strings.ToLower(l.text(key))
+		var palette graph.Shape
+		if configuration := l.text("customconfiguration"); configuration != "" {
+			palette = yed.ConfigurationShape(configuration)
+		}
+		return string(cmp.Or(palette, yed.ShapeOf(name), otherShapes[name]))
+	}
+	forYEd := func(l *list, value string) {
+		l.addSaid("customconfiguration", yed.ConfigurationName(graph.Shape(value)))
+		l.addString(key, yed.ShapeName(graph.Shape(value)))
+	}
+	return property{fieldShape, []string{key, "customconfiguration"}, read, forYEd, forOGDF}
+}
+
+func writeOGDFShape(l *list, value string) {
+	l.addString("type", cmp.Or(ogdfShapeNames[graph.Shape(value)], "rectangle"))
+}
+
+var arrowheads = property{
+	fieldArrows, []string{"sourceArrow", "targetArrow", "source_arrow", "target_arrow", "arrow"},
+	readArrows, writeYEdArrows, writeOGDFArrows,
+}
+
+func readArrows(l list) string {
+	if l.scalar("sourceArrow", "targetArrow") != nil {
+		return arrowsText(yed.ArrowOf(l.text("sourceArrow")), yed.ArrowOf(l.text("targetArrow")))
+	}
+	if l.scalar("source_arrow", "target_arrow") != nil {
+		return arrowsText(cytoscapeArrow(l.text("source_arrow")), cytoscapeArrow(l.text("target_arrow")))
+	}
+	switch strings.ToLower(l.text("arrow")) {
+	case "none":
+		return noArrows
+	case "last":
+		return plainArrow
+	case "first":
+		return arrowsText(graph.ArrowNormal, graph.ArrowNone)
+	case "both":
+		return arrowsText(graph.ArrowNormal, graph.ArrowNormal)
+	}
+	return ""
+}
+
+func writeYEdArrows(l *list, value string) {
+	source, target := parseArrows(value)
+	if source != graph.ArrowNone {
+		l.addString("sourceArrow", yed.ArrowName(source))
+	}
+	if target != graph.ArrowNone {
+		l.addString("targetArrow", yed.ArrowName(target))
+	}
+}
+
+func writeOGDFArrows(l *list, value string) {
+	source, target := parseArrows(value)
+	switch {
+	case source == graph.ArrowNone && target == graph.ArrowNone:
+		l.addString("arrow", "none")
+	case source == graph.ArrowNone:
+		l.addString("arrow", "last")
+	case target == graph.ArrowNone:
+		l.addString("arrow", "first")
+	default:
+		l.addString("arrow", "both")
+	}
+}
