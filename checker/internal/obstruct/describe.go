@@ -1,11 +1,9 @@
 package obstruct
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
-	"github.com/cpconv/cpconv/checker/internal/conedge"
 	"github.com/cpconv/cpconv/internal/clustered"
 	"github.com/cpconv/cpconv/internal/naming"
 	"github.com/cpconv/cpconv/internal/problem"
@@ -54,41 +52,6 @@ type describer struct {
 
 func (d *describer) Vertex(v int32) string  { return d.p.Vertex(d.vertices[v]) }
 func (d *describer) Cluster(c int32) string { return d.p.Cluster(d.core.Clusters[c]) }
-
-func (d *describer) cause() string {
-	var forks []int32
-	for v, around := range d.around {
-		if len(around) > 2 {
-			forks = append(forks, int32(v))
-		}
-	}
-	forkNames := naming.List(len(forks), mostMembers, func(i int) string { return d.Vertex(forks[i]) })
-	switch {
-	case len(d.core.Clusters) > 0:
-		return d.clusterCause()
-	case d.in.Next != nil:
-		return "with the given order of edges round " + forkNames + ", two edges must cross"
-	case len(forks) == 5:
-		return forkNames + " are all joined to each other (a K5), so two edges must cross, whatever the clusters"
-	}
-	return "three of " + forkNames + " are each joined to the other three (a K3,3), so two edges must cross, whatever the clusters"
-}
-
-// clusterCause prefers the paper's account, which is the more telling.
-func (d *describer) clusterCause() string {
-	if out, err := conedge.Solve(context.Background(), d.in, conedge.Options{Names: d}); err == nil && out.Status == conedge.No {
-		return out.Reason
-	}
-	text := "these edges cannot be drawn without a crossing while "
-	if d.in.Next != nil {
-		text = "in the given order, " + text
-	}
-	names := naming.List(len(d.core.Clusters), mostClusters, func(c int) string { return d.Cluster(int32(c)) })
-	if len(d.core.Clusters) == 1 {
-		return text + "cluster " + names + " keeps a region of its own"
-	}
-	return text + "clusters " + names + " each keep a region of their own"
-}
 
 func (d *describer) members(c int32) string {
 	var names []string

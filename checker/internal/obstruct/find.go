@@ -16,6 +16,7 @@ type Core struct {
 	Edges    []int32 // ascending
 	Clusters []int32 // ascending; the edges stay an obstruction with all others dissolved
 	Minimal  bool    // no edge can be dropped
+	Exact    bool    // nor can any cluster
 }
 
 // edgesPerSecond turns a budget into the number of edges that the search may
@@ -47,6 +48,7 @@ func Find(ctx context.Context, in *clustered.Instance, suspects []int32, budget 
 	slices.Sort(edges)
 	core := Core{Edges: edges, Minimal: !s.spent}
 	core.Clusters = s.neededClusters(in, edges)
+	core.Exact = !s.spent
 	return core
 }
 
