@@ -16,6 +16,7 @@ package drawn
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
@@ -54,13 +55,13 @@ func Trace(g *graph.Graph, edges []int) (*Drawing, error) {
 	}
 	whole := make([][]graph.Point, len(edges))
 	for i, e := range edges {
+		if !inRange(g.Edges[e].Route) {
+			return nil, fault(g, g.Edges[e].Line, "edge %s %s", naming.New(g).Edge(e), outOfRange)
+		}
 		d.lines[i] = curve.Visible(g, &g.Edges[e])
 		whole[i] = throughCentres(g, &g.Edges[e], d.lines[i])
 		for _, p := range whole[i] {
 			reach = max(reach, math.Abs(p.X), math.Abs(p.Y))
-		}
-		if !(reach <= furthest) {
-			return nil, fault(g, g.Edges[e].Line, "edge %s %s", naming.New(g).Edge(e), outOfRange)
 		}
 	}
 	d.grid = geom.NewGrid(reach)
@@ -77,12 +78,25 @@ func Trace(g *graph.Graph, edges []int) (*Drawing, error) {
 func (d *Drawing) Line(i int) []graph.Point { return d.lines[i] }
 
 const (
-	furthest   = 1e100 // products of coordinates must not overflow
+	furthest   = 1e30 // products of coordinates must not overflow
 	outOfRange = "has a coordinate that is infinite, too large or not a number"
 )
 
 func fault(g *graph.Graph, line int, format string, args ...any) error {
 	return &graph.InputError{File: g.File, Line: line, Cause: fmt.Sprintf(format, args...)}
+}
+
+func inRange(r *graph.Route) bool {
+	if r == nil {
+		return true
+	}
+	astray := func(p graph.Point) bool { return !(max(math.Abs(p.X), math.Abs(p.Y)) <= furthest) }
+	for _, p := range [...]*graph.Point{r.Start, r.End, r.StartTip, r.EndTip} {
+		if p != nil && astray(*p) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(r.Points, astray)
 }
 
 func reachOfBoxes(g *graph.Graph) (float64, error) {

@@ -126,3 +126,6 @@ func (x *Index) search(node int, items []item, test func(Rect) bool, visit func(
 		}
 	}
 }
+
+// Len returns the number of rectangles.
+func (x *Index) Len() int { return len(x.items) }

@@ -1,0 +1,106 @@
+// Package drawntest makes drawings for tests and benchmarks.
+package drawntest
+
+import (
+	"fmt"
+	"math/rand/v2"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Sketch builds a drawing by the ids of its parts. Its methods can be chained.
+type Sketch struct {
+	G    *graph.Graph
+	ends map[string]graph.End
+	open int
+}
+
+// New returns an empty sketch.
+func New() *Sketch {
+	return &Sketch{G: &graph.Graph{}, ends: map[string]graph.End{"": graph.AtCluster(graph.None)}, open: graph.None}
+}
+
+// In puts the nodes and clusters that follow into a cluster, or for "" into none.
+func (s *Sketch) In(cluster string) *Sketch {
+	s.open = s.ends[cluster].Cluster
+	return s
+}
+
+// Node adds a node by its centre and size.
+func (s *Sketch) Node(id string, x, y, width, height float64) *Sketch {
+	i := s.G.AddNode(id, s.open)
+	s.G.Nodes[i].Box = &graph.Box{X: x, Y: y, Width: width, Height: height, Placed: true}
+	s.ends[id] = graph.AtNode(i)
+	return s
+}
+
+// Cluster adds a cluster by its centre and size.
+func (s *Sketch) Cluster(id string, x, y, width, height float64) *Sketch {
+	i := s.G.AddCluster(id, s.open)
+	s.G.Clusters[i].Box = &graph.Box{X: x, Y: y, Width: width, Height: height, Placed: true}
+	s.ends[id] = graph.AtCluster(i)
+	return s
+}
+
+// Edge adds an edge with bends at x, y, x, y and so on. Its id is e0, e1, ….
+func (s *Sketch) Edge(source, target string, bends ...float64) *Sketch {
+	i := s.G.AddEdge(fmt.Sprint("e", len(s.G.Edges)), s.ends[source], s.ends[target])
+	if len(bends) > 0 {
+		route := &graph.Route{}
+		for ; len(bends) > 0; bends = bends[2:] {
+			route.Points = append(route.Points, graph.Point{X: bends[0], Y: bends[1]})
+		}
+		s.G.Edges[i].Route = route
+	}
+	return s
+}
+
+// Ported is like Edge, but the first and last points are the edge's ports.
+func (s *Sketch) Ported(source, target string, curve graph.Curve, points ...float64) *Sketch {
+	s.Edge(source, target, points...)
+	route := s.G.Edges[len(s.G.Edges)-1].Route
+	all := route.Points
+	*route = graph.Route{Curve: curve, Start: &all[0], End: &all[len(all)-1], Points: all[1 : len(all)-1]}
+	return s
+}
+
+// With changes the graph in any other way.
+func (s *Sketch) With(change func(g *graph.Graph)) *Sketch {
+	change(s.G)
+	return s
+}
+
+// AllEdges returns the indices of g's edges.
+func AllEdges(g *graph.Graph) []int {
+	edges := make([]int, len(g.Edges))
+	for i := range edges {
+		edges[i] = i
+	}
+	return edges
+}
+
+// Lattice returns a small random drawing whose nodes, of the given size, and
+// bends lie on a lattice 100 points apart. Degenerate cases abound: buses, loops,
+// copies, spikes, and edges that run over nodes. No two nodes coincide.
+func Lattice(rng *rand.Rand, size float64) *graph.Graph {
+	s, side := New(), 3+rng.IntN(4)
+	nodes := 2 + rng.IntN(5)
+	for i, cell := range rng.Perm(side * side)[:nodes] {
+		s.Node(fmt.Sprint("n", i), float64(cell%side*100), float64(cell/side*100), size, size)
+	}
+	for range 1 + rng.IntN(6) {
+		bends := make([]float64, 2*rng.IntN(4))
+		for i := range bends {
+			bends[i] = float64(rng.IntN(side) * 100)
+		}
+		source := rng.IntN(nodes)
+		if edges := s.G.Edges; len(edges) > 0 && rng.IntN(2) == 0 {
+			model := edges[rng.IntN(len(edges))]
+			if source = model.Source.Node; model.Route != nil && len(bends) > 0 {
+				bends[0], bends[1] = model.Route.Points[0].X, model.Route.Points[0].Y
+			}
+		}
+		s.Edge(fmt.Sprint("n", source), fmt.Sprint("n", rng.IntN(nodes)), bends...)
+	}
+	return s.G
+}

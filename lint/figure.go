@@ -1,0 +1,108 @@
+package lint
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geom"
+)
+
+// graze is how far, in points, one thing may reach into another unreported. For
+// a small figure it is an eighth of its lesser side instead.
+const graze = 2
+
+// figure is a node or cluster that can be seen. A node may be a point.
+type figure struct {
+	end   graph.End
+	shape graph.Shape
+	box   graph.Box
+}
+
+// figuresOf returns the clusters that have a box, then the nodes, in order.
+func figuresOf(g *graph.Graph) []figure {
+	figures := make([]figure, 0, len(g.Clusters)+len(g.Nodes))
+	for i := range g.Clusters {
+		end := graph.AtCluster(i)
+		if shape, box := curve.Figure(g, end); g.Clusters[i].Style.Visible() && box.Placed && curve.HasArea(box) {
+			figures = append(figures, figure{end, shape, box})
+		}
+	}
+	for i := range g.Nodes {
+		n := &g.Nodes[i]
+		shape, box := curve.Figure(g, graph.AtNode(i))
+		shown := n.Style.Visible()
+		if !curve.HasArea(box) {
+			box.Width, box.Height = 0, 0
+		} else if shown && isBareText(n) {
+			box, shown = textBox(n, box)
+		}
+		if shown {
+			figures = append(figures, figure{graph.AtNode(i), shape, box})
+		}
+	}
+	return figures
+}
+
+func indexOf(figures []figure) ([]geom.Rect, *geom.Index) {
+	rects := make([]geom.Rect, len(figures))
+	for i := range figures {
+		rects[i] = geom.RectOf(figures[i].box)
+	}
+	return rects, geom.NewIndex(rects)
+}
+
+func (f *figure) isNode() bool { return f.end.Cluster == graph.None }
+
+func (f *figure) centre() graph.Point { return graph.Point{X: f.box.X, Y: f.box.Y} }
+
+func (f *figure) outline() geom.Convex { return curve.Outline(f.shape, f.box) }
+
+func (f *figure) slack() float64 { return min(graze, f.box.Width/8, f.box.Height/8) }
+
+// isBareText reports whether a node shows nothing but a line or more of text.
+func isBareText(n *graph.Node) bool {
+	s := n.Style
+	if s == nil || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
+		return false
+	}
+	return s.Shape == graph.ShapeText && (s.Fill == "" || isClear(s.Fill))
+}
+
+func isClear(colour string) bool {
+	return len(colour) == len("#rrggbbaa") && strings.HasSuffix(colour, "00")
+}
+
+// textBox returns the part of a node's box that its text covers for certain, by
+// a low estimate of the letters' size, and whether there is any text.
+func textBox(n *graph.Node, box graph.Box) (graph.Box, bool) {
+	const letterWidth, lineHeight = 0.45, 1.1 // in font sizes
+	size, text := n.Style.FontSize, strings.TrimSpace(n.Text())
+	if !(size > 0) {
+		size = 12
+	}
+	letters, lines := 0, 0
+	for line := range strings.SplitSeq(text, "\n") {
+		letters, lines = max(letters, utf8.RuneCountInString(line)), lines+1
+	}
+	box.Width = min(box.Width, float64(letters)*letterWidth*size)
+	box.Height = min(box.Height, float64(lines)*lineHeight*size)
+	return box, text != ""
+}
+
+// id returns the id of a figure, and where the file declares it.
+func (l *linter) id(f *figure) (id string, line int) {
+	if f.isNode() {
+		return l.g.Nodes[f.end.Node].ID, l.g.Nodes[f.end.Node].Line
+	}
+	return l.g.Clusters[f.end.Cluster].ID, l.g.Clusters[f.end.Cluster].Line
+}
+
+// name words a figure for a message.
+func (l *linter) name(f *figure) string {
+	if f.isNode() {
+		return "node " + l.names.Node(f.end.Node)
+	}
+	return l.names.End(f.end)
+}

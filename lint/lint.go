@@ -1,0 +1,104 @@
+// Package lint finds the faults of a drawing as it stands: edges that cross,
+// edges that run through foreign nodes or clusters, and nodes and clusters that
+// overlap or stray.
+//
+// It judges what a viewer shows. Nodes have their shapes and edges their ports
+// and curves, a closed cluster is one box, and whatever is invisible is ignored.
+// A graze too slight to see is no fault.
+package lint
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/drawn"
+	"github.com/cpconv/cpconv/internal/naming"
+)
+
+// Kind is a kind of fault.
+type Kind string
+
+// The kinds of fault, each with what its Fault.IDs name.
+const (
+	EdgeCrossing         Kind = "edge-crossing"           // two edges
+	EdgeThroughNode      Kind = "edge-through-node"       // an edge, and a node that is not its end
+	EdgeThroughCluster   Kind = "edge-through-cluster"    // an edge, and a cluster whose border it crosses needlessly
+	NodeOverlap          Kind = "node-overlap"            // two nodes
+	NodeOutsideCluster   Kind = "node-outside-cluster"    // a member not wholly inside, and its cluster
+	NodeInForeignCluster Kind = "node-in-foreign-cluster" // a node, and a cluster that it reaches into
+	ClusterOverlap       Kind = "cluster-overlap"         // two clusters, or a child not wholly inside and its parent
+)
+
+// Kinds returns every kind of fault.
+func Kinds() []Kind {
+	return []Kind{EdgeCrossing, EdgeThroughNode, EdgeThroughCluster, NodeOverlap, NodeOutsideCluster, NodeInForeignCluster, ClusterOverlap}
+}
+
+// Fault is one flaw of a drawing.
+type Fault struct {
+	Kind    Kind        `json:"kind"`
+	IDs     []string    `json:"ids"`            // two ids, as the Kind says
+	Message string      `json:"message"`        // one line, in the labels that the drawing shows
+	Line    int         `json:"line,omitempty"` // where the file declares the first of IDs; 0 if unknown
+	At      graph.Point `json:"-"`              // where to mark it
+}
+
+// MaxPerKind is the most faults of one kind that Check returns. A tangle of
+// n edges has about n² crossings.
+const MaxPerKind = 100_000
+
+// ErrNoLayout means that a graph has no drawing to judge, as a node that it
+// shows has no position. Lay it out and call Check again.
+var ErrNoLayout = errors.New("the graph has no layout")
+
+// Check returns the faults of g's drawing, one for each kind and pair, ordered
+// by line and then by kind. For a clean drawing the result is empty but not nil,
+// and the time grows near-linearly with its size. Check does not change g.
+//
+// The error wraps ErrNoLayout, or is the context's, or is a *graph.InputError
+// if g is not valid.
+func Check(ctx context.Context, g *graph.Graph) ([]Fault, error) {
+	return check(ctx, g, MaxPerKind)
+}
+
+// linter holds one run of Check.
+type linter struct {
+	g       *graph.Graph // with closed clusters folded
+	names   *naming.Namer
+	edges   []int // the visible ones
+	figures []figure
+	found   findings
+}
+
+func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	l := &linter{g: curve.Fold(g), names: naming.New(g), found: newFindings(limit)}
+	for i := range l.g.Nodes {
+		if n := &l.g.Nodes[i]; n.Style.Visible() && (n.Box == nil || !n.Box.Placed) {
+			return nil, fmt.Errorf("%w: node %s has no position", ErrNoLayout, l.names.Node(i))
+		}
+	}
+	for i := range l.g.Edges {
+		if l.g.Edges[i].Style.Visible() {
+			l.edges = append(l.edges, i)
+		}
+	}
+	drawing, err := drawn.Trace(l.g, l.edges)
+	if err != nil {
+		return nil, err
+	}
+	l.figures = figuresOf(l.g)
+	rects, index := indexOf(l.figures)
+	if err := l.checkFigures(ctx, index); err != nil {
+		return nil, err
+	}
+	if err := l.checkEdges(ctx, drawing, rects, index); err != nil {
+		return nil, err
+	}
+	return l.found.sorted(), nil
+}
