@@ -19,9 +19,13 @@ const (
 
 // style holds the costs that the search varies.
 type style struct {
-	fan  int // two links that leave one side of a node and never part, which stretches it
-	wish int // each right angle between an end of a link and its wish
+	fan  int    // two links that leave one side of a node and never part, which stretches it
+	wish [2]int // each right angle between the start, or the end, of a link and its wish
 }
+
+// styles lists the styles, the likeliest first: balanced, in layers, with few
+// bends, and with wide nodes whose links are straight.
+var styles = []style{{90, [2]int{24, 30}}, {140, [2]int{16, 130}}, {130, [2]int{6, 6}}, {20, [2]int{40, 40}}}
 
 // pin asks for an angle between a stop and the next.
 type pin struct {
@@ -35,6 +39,7 @@ type shaper struct {
 	*shape
 	style   style
 	pins    []pin
+	strain  []int // by stop, the least cost of a fan with the next; may be nil
 	in      *Input
 	problem *tension.Problem
 	ring    []int32 // the stops of the hub in hand
@@ -141,11 +146,15 @@ func (b *shaper) crowdTerms(h *hub) {
 // fanTerms charges for neighbouring links on one side of a node unless one of
 // them turns away from the other, as in the Kandinsky model.
 func (b *shaper) fanTerms(fine bool) {
-	cost := b.style.fan
+	base := b.style.fan
 	if len(b.ring) > 4 {
-		cost = max(cost, bendCost) + 5*min(len(b.ring), 12)
+		base += base * min(len(b.ring), 12) / 16
 	}
 	for i, s := range b.ring {
+		cost := base
+		if b.strain != nil {
+			cost = max(cost, b.strain[s])
+		}
 		t := b.next[s]
 		left, right := b.far(s), b.far(t)
 		if b.stops[left].hub == b.stops[right].hub || left == t {
@@ -201,14 +210,14 @@ func (b *shaper) wishTerms() {
 	down := int32(len(b.stops))
 	for i := range b.links {
 		l := &b.links[i]
-		cost := float64(b.style.wish) * l.wish.weight
-		if cost == 0 {
+		if l.wish.weight == 0 {
 			continue
 		}
 		start := float64(b.heading(2 * l.first))
 		bends := float64(b.turns(l.first, l.last))
 		off := math.Remainder(l.wish.heading-start-bends/2, 4) + bends/2
 		for end, s := range [2]int32{l.first, l.last} {
+			cost := float64(b.style.wish[end]) * l.wish.weight
 			ideal := float64(b.facing[s]) + off - float64(end)*bends
 			below := math.Floor(ideal)
 			upper := int(cost * (ideal - below))

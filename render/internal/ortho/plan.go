@@ -11,15 +11,19 @@ import (
 	"github.com/cpconv/cpconv/render/internal/ortho/tension"
 )
 
-// effort is about how many stops are laid out in all, over every trial of every
-// part. It counts work, not time, so that the result is the same on any machine.
-const effort = 16000
+// The search counts work, not time, so that its result is the same on any
+// machine. A unit is about one step of shaping for one stop.
+const (
+	effort    = 160_000 // for the whole drawing
+	roundWork = 3       // a round of compaction, for each stop
+)
 
-// trial is one way to draw a part.
+// trial is one way to draw a part. Its slices are shared and never changed.
 type trial struct {
 	shape   *shape
 	style   style
 	pins    []pin
+	strain  []int // by stop, what sharing a side with the next stop was seen to cost
 	variant uint32
 
 	figure    *compact.Figure
@@ -43,6 +47,7 @@ type planner struct {
 	// The search of one part.
 	boxes  []compact.Box
 	random *rand.Rand
+	work   int // what is left for each stop
 	best   *trial
 }
 
@@ -74,7 +79,7 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 }
 
 // plan returns the best drawing of a part that it finds: it tries the likeliest
-// outer faces, then small random changes to the best so far.
+// outer faces and styles, then small changes to the best so far.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
 	for i := range p.links {
 		if e := p.links[i].edge; int(e) < len(pl.wishes) {
@@ -82,25 +87,30 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 		}
 	}
 	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
-	trials := max(1, min(pl.effort/pl.stops, 6*len(p.stops)-8))
-	starts := pl.starts(p, max(1, trials/5))
-	for _, s := range starts {
+	pl.work = min(pl.effort/pl.stops, 12*len(p.stops)*len(p.stops)-40)
+	reserve := pl.work * 3 / 4
+	for _, s := range pl.starts(p) {
+		if pl.best != nil && pl.work < min(reserve, pl.effort/pl.stops-30) {
+			break
+		}
 		if err := pl.tryAfresh(ctx, s.trial, s.embedding, s.outer, 0); err != nil {
 			return nil, err
 		}
 	}
-	for range trials - len(starts) {
+	if pl.work > 0 {
+		if err := pl.tryRelief(ctx, *pl.best); err != nil {
+			return nil, err
+		}
+	}
+	for pl.work > 0 {
 		if err := pl.tryChange(ctx); err != nil {
 			return nil, err
 		}
 	}
-	polished := *pl.best
-	if pl.stops < pl.effort {
-		if err := pl.judge(ctx, &polished, 4); err != nil {
-			return nil, err
-		}
+	if pl.stops > pl.effort/8 {
+		return pl.best, nil
 	}
-	return pl.best, nil
+	return pl.best, pl.judge(ctx, *pl.best, 4)
 }
 
 type start struct {
@@ -109,15 +119,35 @@ type start struct {
 	outer     int32
 }
 
-var styles = []style{{fan: 80, wish: 24}, {fan: 130, wish: 60}, {fan: 50, wish: 8}, {fan: 130, wish: 24}}
-
-// starts returns up to n beginnings for the search, the likeliest first.
-func (pl *planner) starts(p *part, n int) (starts []start) {
-	given := p.embed(p.given)
-	for _, outer := range pl.outerFaces(given) {
-		if len(starts) < n {
-			starts = append(starts, start{trial{style: styles[0]}, given, outer})
+// starts returns beginnings for the search, the likeliest first.
+func (pl *planner) starts(p *part) (starts []start) {
+	embeddings := []*embedding{p.embed(p.given)}
+	folds := embeddings[0].foldChains(pl.in)
+	if pl.free {
+		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
+		if slices.ContainsFunc(p.hubs, func(h hub) bool { return !h.ring && pl.in.node(h.id).Origin != nil }) {
+			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
 		}
+	}
+	type ranked struct {
+		start
+		rank int
+	}
+	var all []ranked
+	for i, e := range embeddings {
+		outers := pl.outerFaces(e)
+		for j, outer := range outers[:min(len(outers), 8)] {
+			for k, s := range styles {
+				all = append(all, ranked{start{trial{style: s, pins: folds}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 2)})
+			}
+			if len(folds) > 0 {
+				all = append(all, ranked{start{trial{style: styles[0]}, e, outer}, (2*i + 2) * (2*j + 3) * 3})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b ranked) int { return a.rank - b.rank })
+	for _, r := range all {
+		starts = append(starts, r.start)
 	}
 	return starts
 }
@@ -133,7 +163,7 @@ func (pl *planner) outerFaces(e *embedding) []int32 {
 		}
 		darts = append(darts, face[0])
 		for _, d := range face {
-			if pl.outside[2*e.links[e.stops[d/2].link].edge+d&1] {
+			if !pl.free && pl.outside[2*e.links[e.stops[d/2].link].edge+d&1] {
 				votes[f]++
 			}
 		}
@@ -145,65 +175,43 @@ func (pl *planner) outerFaces(e *embedding) []int32 {
 		f, g := e.face[a], e.face[b]
 		return cmp.Or(votes[g]-votes[f], len(e.faces[g])-len(e.faces[f]))
 	})
-	if !pl.free && votes[e.face[darts[0]]] > 0 {
+	if votes[e.face[darts[0]]] > 0 {
 		darts = slices.DeleteFunc(darts, func(d int32) bool { return votes[e.face[d]] == 0 })
 	}
 	return darts
 }
 
 func (pl *planner) shaper(t *trial) *shaper {
-	return &shaper{shape: t.shape, style: t.style, pins: t.pins, in: pl.in, problem: &pl.problem}
+	pl.work--
+	return &shaper{shape: t.shape, style: t.style, pins: t.pins, strain: t.strain, in: pl.in, problem: &pl.problem}
 }
 
 // tryAfresh shapes an embedding from nothing, turned from upright, and judges it.
 func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer int32, turn int) error {
 	t.shape = newShape(e, outer)
-	b := pl.shaper(&t)
-	if err := b.rough(ctx); err != nil {
+	if err := pl.shaper(&t).rough(ctx); err != nil {
 		return err
 	}
 	t.shape.upright(turn)
 	for range 2 {
-		if err := b.refine(ctx); err != nil {
+		if err := pl.shaper(&t).refine(ctx); err != nil {
 			return err
 		}
 	}
-	return pl.judge(ctx, &t, 2)
+	// Branches lie side by side across the flow.
+	t.variant = t.variant&^1 | uint32(pl.in.Flow&1)
+	return pl.judge(ctx, t, 2)
 }
 
 // judge places a trial, and keeps it if it is the best so far.
-func (pl *planner) judge(ctx context.Context, t *trial, rounds int) (err error) {
+func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
+	pl.work -= rounds * roundWork
 	t.figure = t.shape.figure(pl.in, pl.boxes)
 	if t.placement, err = pl.compactor.Place(ctx, t.figure, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
 		return err
 	}
 	if t.flaws = t.score(); pl.best == nil || t.flaws <= pl.best.flaws {
-		pl.best = t
+		pl.best = &t
 	}
 	return nil
-}
-
-// tryChange judges one random change to the best trial.
-func (pl *planner) tryChange(ctx context.Context) error {
-	t := *pl.best
-	sh := t.shape
-	switch n := pl.random.IntN(10); {
-	case n == 0:
-		t.style = styles[pl.random.IntN(len(styles))]
-		return pl.tryAfresh(ctx, t, sh.embedding, sh.outer, pl.random.IntN(4))
-	case n == 1:
-		t.variant = pl.random.Uint32()
-		return pl.judge(ctx, &t, 2)
-	}
-	s := pl.random.Int32N(int32(len(sh.stops)))
-	angle := sh.angle(s) + 1
-	if angle > 1 && pl.random.IntN(2) == 0 {
-		angle -= 2
-	}
-	t.pins = append(slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return p.stop == s }), pin{s, angle})
-	t.shape = sh.clone()
-	if err := pl.shaper(&t).refine(ctx); err != nil || slices.Equal(t.shape.facing, sh.facing) {
-		return err
-	}
-	return pl.judge(ctx, &t, 2)
 }

@@ -88,7 +88,7 @@ func hideLeaves(rng *rand.Rand, in *Input) {
 }
 
 func TestRandomDrawingsKeepTheContract(t *testing.T) {
-	for _, run := range []struct{ seeds, vertices, effort int }{{2500, 12, 60}, {300, 70, 600}, {60, 16, effort}} {
+	for _, run := range []struct{ seeds, vertices, effort int }{{2000, 12, 600}, {200, 70, 4000}, {60, 16, effort / 4}} {
 		for seed := range run.seeds {
 			in := randomInput(testkit.Seeded(seed), run.vertices)
 			d, err := layout(t.Context(), &in, run.effort)

@@ -63,7 +63,42 @@ func (sh *shape) clone() *shape {
 // often as the faces need.
 func newShape(e *embedding, outer int32) *shape {
 	sh := &shape{embedding: e, outer: outer, facing: make([]int, len(e.stops)), twist: make([]int, len(e.stops))}
-	inTree := sh.spread()
+	sh.close(sh.spread())
+	return sh
+}
+
+// carried returns a shape of another embedding of the part, or for another outer
+// face, in which stops face as they do in sh wherever their new order allows.
+func (sh *shape) carried(e *embedding, outer int32) *shape {
+	c := &shape{embedding: e, outer: outer, facing: make([]int, len(e.stops)), twist: make([]int, len(e.stops))}
+	for _, h := range e.hubs {
+		c.facing[h.first] = sh.facing[h.first]
+		for s := h.first; e.next[s] != h.first; s = e.next[s] {
+			angle := (sh.facing[e.next[s]] - c.facing[s]) & 3
+			if e.next[s] != sh.next[s] && angle == 3 {
+				angle = 0
+			}
+			c.facing[e.next[s]] = min(c.facing[s]+angle, c.facing[h.first]+4)
+		}
+	}
+	c.close(make([]bool, len(e.stops)))
+	return c
+}
+
+// bends returns the number of bends.
+func (sh *shape) bends() (total int) {
+	for s := range int32(len(sh.stops)) {
+		if sh.hasDart(2 * s) {
+			count, _ := signed(sh.turns(s, s+1))
+			total += count
+		}
+	}
+	return total
+}
+
+// close sets the twists so that every face closes, without bending the legs of a tree.
+func (sh *shape) close(inTree []bool) {
+	e := sh.embedding
 	bends := make([]int, len(e.stops))
 	for s := range int32(len(bends)) {
 		if e.hasDart(2 * s) {
@@ -76,7 +111,6 @@ func newShape(e *embedding, outer int32) *shape {
 			sh.twist[s+1] = sh.twist[s] + bends[s] - sh.facing[s+1] + sh.facing[s]
 		}
 	}
-	return sh
 }
 
 // spread sets the facings breadth first, and returns the legs that it followed.

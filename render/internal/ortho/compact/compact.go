@@ -13,7 +13,8 @@ import (
 type Options struct {
 	// Rounds is how often each axis is compacted, at least once.
 	Rounds int
-	// Variant picks the axis to start with and the corners that cargo starts in.
+	// Variant picks, by its lowest bit, the axis along which things lie side by
+	// side at first, and by the rest the corners that cargo starts in.
 	Variant uint32
 }
 
@@ -41,12 +42,12 @@ type Compactor struct {
 // Place returns coordinates for f in which no two pads overlap, with short paths,
 // small clusters, nodes near their least size and ports near their ideal places.
 func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placement, error) {
-	at, err := seed(f)
+	at, err := seed(f, int(opts.Variant&1))
 	if err != nil {
 		return nil, err
 	}
 	c.start(f, at)
-	first := int(opts.Variant & 1)
+	first := 1 - int(opts.Variant&1)
 	if hasExtras(f) {
 		if err := c.rounds(ctx, first, 1); err != nil {
 			return nil, err
@@ -115,6 +116,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	c.bounds = c.bounds[:0]
 	c.boxTerms(axis)
 	c.pathTerms(axis)
+	c.rowTerms(axis)
 	c.labelTerms(axis)
 	c.sweep(axis)
 

@@ -29,6 +29,7 @@ const (
 	rigidCost   = 60
 	centreCost  = 8 // for a lone port, towards each corner
 	spreadCost  = 2 // the same for one of several
+	rowCost     = 5 // between the nodes of a fan, out of line
 	crampCost   = 3
 )
 
