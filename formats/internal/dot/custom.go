@@ -33,6 +33,16 @@ const (
 	escapePrefix = "cpconv_attr"
 )
 
+// saturatorClass marks a saturator edge in Graphviz's SVG.
+const saturatorClass = "saturator"
+
+func withoutSaturatorClass(classes string) string {
+	if classes == saturatorClass {
+		return ""
+	}
+	return strings.TrimSuffix(classes, " "+saturatorClass)
+}
+
 // role is the part of the model that an attribute is read into.
 type role uint8
 
@@ -67,6 +77,8 @@ func roleOf(k kind, name string) role {
 		r, kinds = rolePlace, ofGraph|ofCluster
 	case "_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_", "_tldraw_", "xlp", "head_lp", "tail_lp", "rects", "xdotversion":
 		r = roleDrawn
+	case "vertices":
+		r, kinds = roleDrawn, ofNode
 	case "rotation", attrAnchor:
 		r, kinds = roleStructure, ofNode
 	case "id", "lhead", "ltail", "saturator":

@@ -8,6 +8,8 @@ const formatName = "dot"
 type document struct {
 	root     *subgraph
 	strict   bool
+	directed bool
+	hasPlain bool // some plain subgraph is worth keeping
 	frame    frame
 	nodes    int // how many were read
 	labelBox *graph.Box
@@ -70,6 +72,20 @@ func (*element) Format() string { return formatName }
 // Format implements graph.Native.
 func (*subgraph) Format() string { return formatName }
 
+// Attr returns the value that the file gives an attribute of the graph.
+func (d *document) Attr(name string) (value string, ok bool) { return d.root.Attr(name) }
+
+// Attr returns the value that the file gives an attribute, directly or by default.
+func (e *element) Attr(name string) (value string, ok bool) {
+	if value, ok = e.own.lookup(name); !ok {
+		value, ok = e.defaults.attrs.lookup(name)
+	}
+	return value, ok
+}
+
+// Attr returns the value that the file gives an attribute, directly or by inheritance.
+func (s *subgraph) Attr(name string) (value string, ok bool) { return s.attrs().lookup(name) }
+
 func (s *subgraph) edit() *details {
 	if s.details == nil {
 		s.details = new(details)
@@ -87,7 +103,7 @@ func (s *subgraph) own() attrList {
 // attrs returns the subgraph's attributes, the inherited ones included.
 func (s *subgraph) attrs() attrList {
 	d := s.details
-	if d == nil {
+	if d == nil || len(d.own) == 0 {
 		return s.inherited
 	}
 	if d.all == nil {

@@ -27,6 +27,8 @@ func (b *builder) gatherClusters(s *subgraph, cluster, depth int) error {
 		cluster = len(b.g.Clusters) - 1
 		s.cluster = int32(cluster)
 		b.clusters = push(b.clusters, clusterState{subgraph: s, last: stillOpen})
+	} else if s != b.root && s.kept() {
+		b.doc.hasPlain = true
 	}
 	for _, child := range s.inOrder() {
 		if err := b.gatherClusters(child, cluster, depth); err != nil {
@@ -223,6 +225,9 @@ func (b *builder) clustersNamed(name string) []int {
 // keepPlainSubgraphs records which nodes each plain subgraph names, and which
 // of them it named first.
 func (b *builder) keepPlainSubgraphs() {
+	if !b.doc.hasPlain {
+		return
+	}
 	for _, m := range b.mentions {
 		s := m.subgraph
 		for s.cluster == graph.None && !s.kept() && s != b.root {

@@ -35,7 +35,7 @@ type builder struct {
 // finish completes the graph.
 func (p *parser) finish() (*graph.Graph, error) {
 	b := &builder{
-		parser: p, doc: &document{root: p.root, strict: p.strict}, compound: p.root.attrs().flag("compound"),
+		parser: p, doc: &document{root: p.root, strict: p.strict, directed: p.g.Directed}, compound: p.root.attrs().flag("compound"),
 		standIns: map[int]int{}, styles: map[graph.Style]*graph.Style{},
 		hasAnchors: slices.ContainsFunc(p.links, func(l link) bool { return l.name == attrAnchor }),
 	}
@@ -116,7 +116,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 		return
 	}
 	own, attrs := b.attrsOf(d, state.link)
-	if n.Style = d.style; own.any(ofNode, roleStyle) {
+	if n.Style = d.style; own.any(ofNode, roleStyle) || attrs.get("shape") == "polygon" {
 		n.Style = b.share(nodeStyle(attrs))
 	}
 	if rotation := attrs.get("rotation"); !n.HasRotation && rotation != "" {
@@ -160,7 +160,9 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 		b.clip(&e.Source, "ltail", attrs.get("ltail"), e.Line)
 		b.clip(&e.Target, "lhead", attrs.get("lhead"), e.Line)
 	}
-	e.Saturator = attrs.flag("saturator")
+	if e.Saturator = attrs.flag("saturator"); e.Saturator {
+		attrs.set("class", withoutSaturatorClass(attrs.get("class")))
+	}
 	e.Label = b.label(attrs, edgeSubject(b.g, b.g.Nodes[e.Source.Node].ID, b.g.Nodes[e.Target.Node].ID, attrs), e.Line)
 	labelBox := b.placeLabel(e.Label, attrs, "lp")
 	e.Route = b.route(attrs.get("pos"), e.Line)

@@ -23,7 +23,11 @@ const (
 func nodeSize(n *graph.Node, attrs attrList, who subject, final bool) (width, height float64) {
 	width, hasWidth := inches(attrs, "width")
 	height, hasHeight := inches(attrs, "height")
-	if final && width > 0 && height > 0 {
+	rings := 2 * peripheryGap * extraPeripheries(attrs)
+	if width > 0 && height > 0 && attrs.get("fixedsize") == "shape" && (width == height || !isRegular(attrs)) {
+		return round(width+rings, 1e4), round(height+rings, 1e4)
+	}
+	if width > 0 && height > 0 && final {
 		return width, height
 	}
 	if n.Style.Shape == graph.ShapePoint {
@@ -58,7 +62,6 @@ func nodeSize(n *graph.Node, attrs attrList, who subject, final bool) (width, he
 	if regular {
 		width, height = max(width, height), max(width, height)
 	}
-	rings := 2 * peripheryGap * extraPeripheries(attrs)
 	return round(max(width, leastSize)+rings, 100), round(max(height, leastSize)+rings, 100)
 }
 

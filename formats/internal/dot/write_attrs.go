@@ -1,0 +1,318 @@
+package dot
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// The functions here return all the attributes that an element must have, valid
+// until the next call. Each starts from those it was read with, if any, and
+// changes the ones that would not read back as the model has it.
+
+// isVoid reports whether an attribute is as good as absent.
+func isVoid(k kind, a attr) bool {
+	if a.value != "" {
+		return false
+	}
+	_, escaped := unescapedName(a.name)
+	return !escaped && (k != ofNode || a.name != nameLabel.name)
+}
+
+// begin starts w.list with defaults overridden by own.
+func (w *writer) begin(k kind, defaults, own attrList) {
+	w.list = append(w.list[:0], defaults...)
+	w.list.putAll(own)
+	w.list = slices.DeleteFunc(w.list, func(a attr) bool {
+		r := roleOf(k, a.name)
+		return isVoid(k, a) || w.moved && (r == rolePlace || r == roleDrawn)
+	})
+}
+
+// beginElement starts w.list for a node or an edge.
+func (w *writer) beginElement(k kind, from graph.Native) *element {
+	native, _ := from.(*element)
+	if w.list = w.list[:0]; native != nil && len(native.defaults.attrs)+len(native.own) > 0 {
+		w.begin(k, native.defaults.attrs, native.own)
+	}
+	return native
+}
+
+// dropDrawn removes what a layout made of an element that has since changed.
+func (w *writer) dropDrawn(k kind) {
+	w.list = slices.DeleteFunc(w.list, func(a attr) bool { return roleOf(k, a.name) == roleDrawn })
+}
+
+func (w *writer) graphAttrs() attrList {
+	g := w.g
+	if w.list = w.list[:0]; w.doc != nil {
+		w.begin(ofGraph, w.doc.root.attrs(), nil)
+	}
+	redrawn := w.moved && w.drawing.any && !slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return !isPlaced(n.Box) })
+	changed := w.setCustom(ofGraph, g.Attrs, func(a graph.Attr) bool {
+		return redrawn && (a.Name == "layout" || a.Name == "ratio") // neato -n would move things for these
+	})
+	changed = w.setStyle(ofGraph, g.Style, false) || changed
+	if w.setLabel(g.Label, subject{kind: ofGraph, graph: g.ID}, 0) || changed {
+		w.dropDrawn(ofGraph)
+	}
+	if charset := w.list.get("charset"); !strings.EqualFold(charset, "utf-8") {
+		w.list.remove("charset")
+	}
+	if w.compound && !w.list.flag("compound") {
+		w.list.set("compound", "true")
+	}
+	w.compound = w.list.flag("compound")
+	if w.moved && w.drawing.any {
+		w.setRect(w.drawing.low, w.drawing.high)
+		w.setLabelBox(ofGraph, g.Label)
+	}
+	return w.list
+}
+
+// handedDown reports whether a cluster takes an attribute from its parent.
+func handedDown(name string) bool {
+	r := roleOf(ofCluster, name)
+	return r == roleStyle || r == roleLabel || passesDown(name)
+}
+
+// clusterAttrs returns only what must be said on top of the inherited.
+func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
+	c := &w.g.Clusters[i]
+	w.list = w.list[:0]
+	if native, ok := c.Native.(*subgraph); ok {
+		w.spare = slices.DeleteFunc(append(w.spare[:0], native.inherited...), func(a attr) bool { return !handedDown(a.name) })
+		w.begin(ofCluster, w.spare, native.own())
+	}
+	if s := c.Style; s != nil && s.Shape != "" && s.Shape != graph.ShapeRectangle && s.Shape != graph.ShapeRounded {
+		w.out.Warn("cluster-shape", c.Line, "DOT draws every cluster as a rectangle; "+brief(c.ID)+" loses its shape")
+	}
+	changed := w.setCustom(ofCluster, c.Attrs, nil)
+	changed = w.setStyle(ofCluster, c.Style, false) || changed
+	if w.setLabel(c.Label, subject{kind: ofCluster, graph: w.names[i]}, c.Line) || changed {
+		w.dropDrawn(ofCluster)
+	}
+	w.list.remove("charset")
+	if w.list.remove(attrID); w.names[i] != c.ID {
+		w.list.set(attrID, c.ID)
+	}
+	if !hasClusterName(w.names[i]) {
+		w.list.setFlag("cluster", true)
+	}
+	w.list.setFlag(attrClosed, c.Closed)
+	if w.moved {
+		w.setClusterBox(c)
+		w.setLabelBox(ofCluster, c.Label)
+	}
+	return w.overInherited(inherited)
+}
+
+func (w *writer) overInherited(inherited attrList) attrList {
+	w.delta = w.delta[:0]
+	for _, a := range w.list {
+		if !handedDown(a.name) || !slices.Contains(inherited, a) {
+			w.delta = append(w.delta, a)
+		}
+	}
+	for _, a := range inherited {
+		misleads := handedDown(a.name) || a.name == "bb" || a.name == "lp" && w.list.get("label") != ""
+		if misleads && a.value != "" && w.list.index(a.name) < 0 {
+			w.delta = append(w.delta, attr{name: a.name})
+		}
+	}
+	return w.delta
+}
+
+// plainAttrs returns what a plain subgraph says.
+func (w *writer) plainAttrs(s *subgraph, inherited attrList) attrList {
+	w.begin(ofCluster, nil, s.own())
+	w.list.remove("charset")
+	if inherited.flag("cluster") {
+		w.list.put(attr{name: "cluster", value: "false"})
+	}
+	if rank := s.attrs().get("rank"); rank != inherited.get("rank") {
+		w.list.put(attr{name: "rank", value: rank})
+	}
+	return w.list
+}
+
+func (w *writer) nodeAttrs(n *graph.Node) attrList {
+	native := w.beginElement(ofNode, n.Native)
+	fixedsize := ""
+	if native != nil && isPlaced(native.box) { // then it is not among the model's Attrs
+		fixedsize = w.list.get("fixedsize")
+		w.list.remove("fixedsize")
+	}
+	changed := w.setCustom(ofNode, n.Attrs, func(a graph.Attr) bool {
+		return a.Name == "regular" && w.moved && isSized(n.Box) && n.Box.Width != n.Box.Height
+	})
+	if fixedsize != "" && w.list.index("fixedsize") < 0 {
+		w.list.set("fixedsize", fixedsize)
+	}
+	changed = w.setElementStyle(ofNode, native, n.Style, false) || changed
+	if changed = w.setLabel(n.Label, subject{kind: ofNode, graph: w.g.ID, node: n.ID}, n.Line) || changed; changed {
+		w.dropDrawn(ofNode)
+	}
+	if w.moved || changed && isPlaced(n.Box) {
+		w.setNodeBox(n)
+	}
+	w.list.remove(attrAnchor)
+	if w.list.remove("rotation"); n.HasRotation {
+		w.list = append(w.list, attr{"rotation", n.Rotation, formQuoted})
+	}
+	return w.list
+}
+
+func (w *writer) anchorAttrs(cluster int) attrList {
+	w.list = append(w.list[:0],
+		attr{name: attrAnchor, value: "true"}, attr{name: "shape", value: "point"}, attr{name: "style", value: "invis"},
+		attr{name: "label"}, attr{name: "width", value: "0"}, attr{name: "height", value: "0"})
+	if box := w.g.Clusters[cluster].Box; w.frame.laidOut {
+		at := w.drawing.low
+		if isPlaced(box) {
+			at = centre(box)
+		}
+		w.setPoint("pos", at)
+	}
+	return w.list
+}
+
+func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
+	e := &w.g.Edges[i]
+	native := w.beginElement(ofEdge, e.Native)
+	if w.list.flag("saturator") {
+		w.list.set("class", withoutSaturatorClass(w.list.get("class")))
+	}
+	changed := w.setCustom(ofEdge, e.Attrs, func(a graph.Attr) bool {
+		return a.Name == "key" && w.keys[keyOf(tail.number, head.number, a.Value, w.g.Directed)]
+	})
+	if key := w.list.get("key"); key != "" {
+		if w.keys == nil {
+			w.keys = map[edgeKey]bool{}
+		}
+		w.keys[keyOf(tail.number, head.number, key, w.g.Directed)] = true
+	}
+	changed = w.setElementStyle(ofEdge, native, e.Style, e.Directed) || changed
+	if e.Label != nil || len(w.list) > 0 {
+		changed = w.setLabel(e.Label, edgeSubject(w.g, tail.name, head.name, w.list), e.Line) || changed
+	}
+	if changed {
+		w.dropDrawn(ofEdge)
+	}
+	if w.list.remove("id"); w.needsID(i) {
+		w.list.set("id", e.ID)
+	}
+	if w.compound {
+		w.list.set("ltail", tail.cluster)
+		w.list.set("lhead", head.cluster)
+	}
+	if w.list.setFlag("saturator", e.Saturator); e.Saturator {
+		w.list.set("class", strings.TrimPrefix(w.list.get("class")+" "+saturatorClass, " "))
+	}
+	if w.moved {
+		w.setRoute(e)
+		w.setLabelBox(ofEdge, e.Label)
+	}
+	return w.list
+}
+
+func (l *attrList) setFlag(name string, on bool) {
+	switch {
+	case l.flag(name) == on:
+	case on:
+		l.set(name, "true")
+	default:
+		l.remove(name)
+	}
+}
+
+// setCustom makes w.list hold exactly the model's Attrs, and reports whether it
+// had to change. Those that Graphviz or the reader would take for something
+// else get an escaped name, as do those for which hide is true.
+func (w *writer) setCustom(k kind, want []graph.Attr, hide func(graph.Attr) bool) bool {
+	if w.holdsCustom(k, want) && (hide == nil || !slices.ContainsFunc(want, hide)) {
+		return false
+	}
+	w.spare = append(w.spare[:0], w.list...)
+	w.list = slices.DeleteFunc(w.list, func(a attr) bool { return roleOf(k, a.name) == roleCustom })
+	for _, custom := range want {
+		a := attr{custom.Name, custom.Value, formBare}
+		if custom.Type == graph.TypeString {
+			a.form = formQuoted
+		}
+		if asHTML := (attr{a.name, a.value, formHTML}); slices.Contains(w.spare, asHTML) {
+			a = asHTML
+		}
+		_, escaped := unescapedName(a.name)
+		if escaped || a.name == "" || a.value == "" || roleOf(k, a.name) != roleCustom || hide != nil && hide(custom) {
+			a.name = escapedName(custom.Name, 1)
+		}
+		for nth := 1; w.list.index(a.name) >= 0; nth++ {
+			a.name = escapedName(custom.Name, nth)
+		}
+		w.list = append(w.list, a)
+	}
+	return true
+}
+
+func (w *writer) holdsCustom(k kind, want []graph.Attr) bool {
+	for _, a := range w.list {
+		if custom, ok := customAttr(k, a); ok {
+			if len(want) == 0 || want[0] != custom {
+				return false
+			}
+			want = want[1:]
+		}
+	}
+	return len(want) == 0
+}
+
+// setLabel makes w.list show a label, and reports whether it had to change.
+func (w *writer) setLabel(label *graph.Label, who subject, line int) bool {
+	want := graph.Label{Text: who.node}
+	if label != nil {
+		want = graph.Label{Text: label.Text, Markup: label.Markup, Source: label.Source}
+	}
+	// Graphviz draws nothing for a file with a bad record, so a new drawing mends it.
+	if have, fault := readLabel(w.list, who); have == want && (fault == labelSound || !w.moved) {
+		return false
+	}
+	switch want.Markup {
+	case graph.MarkupHTML:
+		if want.Source != "" && fitsInBrackets(want.Source) {
+			w.list.put(attr{"label", want.Source, formHTML})
+			return true
+		}
+	case graph.MarkupRecord:
+		if _, fault := recordLabel(want.Source, who); fault == labelSound && who.kind == ofNode && w.list.makeRecord() {
+			w.list.put(attr{"label", want.Source, formQuoted})
+			return true
+		}
+	}
+	if want.Markup != graph.MarkupPlain {
+		w.out.Warn("label-markup", line, "Graphviz cannot show the label "+brief(want.Text)+" as marked up; it is written as plain text")
+	}
+	if who.kind == ofNode && isRecord(w.list) {
+		w.list.setShape(nodeStyle(w.list).Shape)
+	}
+	if want.Text == who.node && showsAsIs(who.node) {
+		w.list.remove("label")
+	} else {
+		w.list.put(attr{"label", escapeLabel(want.Text), formQuoted})
+	}
+	return true
+}
+
+// makeRecord turns a box into a record, and reports whether the node is one.
+func (l *attrList) makeRecord() bool {
+	if !isRecord(*l) {
+		switch nodeStyle(*l).Shape {
+		case graph.ShapeRectangle:
+			l.set("shape", "record")
+		case graph.ShapeRounded:
+			l.set("shape", "Mrecord")
+		}
+	}
+	return isRecord(*l)
+}

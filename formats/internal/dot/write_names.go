@@ -1,0 +1,180 @@
+package dot
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// nameSubgraphs names each cluster's subgraph by its id where Graphviz allows.
+// neato -n draws only those whose names start with "cluster", in lower case.
+func (w *writer) nameSubgraphs() {
+	w.names = make([]string, len(w.g.Clusters))
+	for i := range w.g.Clusters {
+		c := &w.g.Clusters[i]
+		native, _ := c.Native.(*subgraph)
+		asRead := native != nil && native.name == c.ID && !(w.moved && isPlaced(c.Box))
+		if w.names[i] = c.ID; !asRead && !strings.HasPrefix(c.ID, clusterPrefix) {
+			w.names[i] = w.freeName(clusterPrefix + "_" + c.ID)
+		}
+	}
+}
+
+// freeName returns a name like the one wanted that nothing else has.
+func (w *writer) freeName(name string) string {
+	if w.taken == nil {
+		w.taken = map[string]bool{}
+		for i := range w.g.Nodes {
+			if id := w.g.Nodes[i].ID; strings.HasPrefix(id, clusterPrefix) || strings.HasPrefix(id, anchorPrefix) {
+				w.taken[id] = true
+			}
+		}
+		for i := range w.g.Clusters {
+			w.taken[w.g.Clusters[i].ID] = true
+		}
+	}
+	for w.taken[name] {
+		name += "_"
+	}
+	w.taken[name] = true
+	return name
+}
+
+const anchorPrefix = "anchor_"
+
+// aim holds the nodes through which edges can reach a cluster, as lhead and
+// ltail need one: two members, or an invisible anchor if it has none.
+type aim struct {
+	members [2]int
+	anchor  string
+}
+
+func (a *aim) offer(node int) {
+	if a.members[0] == graph.None {
+		a.members[0] = node
+	} else if a.members[1] == graph.None {
+		a.members[1] = node
+	}
+}
+
+func (w *writer) chooseAims() {
+	for i := range w.g.Edges {
+		e := &w.g.Edges[i]
+		for _, end := range [...]graph.End{e.Source, e.Target} {
+			if end.Cluster == graph.None || w.goesByName(e, end) {
+				continue
+			}
+			if w.compound = true; w.aims == nil {
+				w.gatherMembers()
+			}
+			if a := &w.aims[end.Cluster]; a.members[0] == graph.None && a.anchor == "" {
+				a.anchor = w.freeName(anchorPrefix + w.g.Clusters[end.Cluster].ID)
+			}
+		}
+	}
+}
+
+func (w *writer) gatherMembers() {
+	w.aims = make([]aim, len(w.g.Clusters))
+	for c := range w.aims {
+		w.aims[c].members = [2]int{graph.None, graph.None}
+	}
+	for i := range w.g.Nodes {
+		if c := w.g.Nodes[i].Cluster; c != graph.None {
+			w.aims[c].offer(i)
+		}
+	}
+	for c := len(w.aims) - 1; c >= 0; c-- {
+		if parent := w.g.Clusters[c].Parent; parent != graph.None {
+			w.aims[parent].offer(w.aims[c].members[0])
+			w.aims[parent].offer(w.aims[c].members[1])
+		}
+	}
+}
+
+// goesByName reports whether an end stays a cluster's name, as the file had it.
+func (w *writer) goesByName(e *graph.Edge, end graph.End) bool {
+	native, _ := e.Native.(*element)
+	return native != nil && native.byName && !w.moved && end.Node == graph.None && w.names[end.Cluster] == w.g.Clusters[end.Cluster].ID
+}
+
+// writtenEnd is an end as the output has it.
+type writtenEnd struct {
+	name    string
+	number  int    // distinct for distinct names
+	cluster string // for lhead or ltail
+}
+
+func (w *writer) ends(e *graph.Edge) (tail, head writtenEnd) {
+	tail = w.writtenEnd(e, e.Source, e.Target.Node)
+	return tail, w.writtenEnd(e, e.Target, tail.number)
+}
+
+// writtenEnd avoids the node other where it has the choice.
+func (w *writer) writtenEnd(e *graph.Edge, end graph.End, other int) writtenEnd {
+	if end.Cluster == graph.None {
+		return writtenEnd{name: w.g.Nodes[end.Node].ID, number: end.Node}
+	}
+	name, nodes := w.names[end.Cluster], len(w.g.Nodes)
+	if w.goesByName(e, end) {
+		return writtenEnd{name: name, number: nodes + 2*end.Cluster}
+	}
+	a, node := &w.aims[end.Cluster], end.Node
+	if a.anchor != "" {
+		return writtenEnd{a.anchor, nodes + 2*end.Cluster + 1, name}
+	}
+	if node == graph.None || !w.within(w.g.Nodes[node].Cluster, end.Cluster) {
+		if node = a.members[0]; node == other && a.members[1] != graph.None {
+			node = a.members[1]
+		}
+	}
+	return writtenEnd{w.g.Nodes[node].ID, node, name}
+}
+
+// isStrict reports whether no two edges are written with the same ends.
+func (w *writer) isStrict() bool {
+	seen := make(map[edgeKey]bool, len(w.g.Edges))
+	for i := range w.g.Edges {
+		tail, head := w.ends(&w.g.Edges[i])
+		key := keyOf(tail.number, head.number, "", w.g.Directed)
+		if seen[key] {
+			return false
+		}
+		seen[key] = true
+	}
+	return true
+}
+
+// findNamedEdges notes the words that follow an @ in a rotation. Made-up ids
+// hold no spaces or commas, so quotes need no more care than being dropped.
+func (w *writer) findNamedEdges() {
+	for i := range w.g.Nodes {
+		rest := w.g.Nodes[i].Rotation
+		for {
+			var found bool
+			if _, rest, found = strings.Cut(rest, "@"); !found {
+				break
+			}
+			rest = strings.TrimPrefix(rest, `"`)
+			end := 0
+			for end < len(rest) && wordByte[rest[end]] {
+				end++
+			}
+			if w.named == nil {
+				w.named = map[string]bool{}
+			}
+			w.named[rest[:end]] = true
+		}
+	}
+}
+
+// needsID reports whether edge i must state its id.
+func (w *writer) needsID(i int) bool {
+	e := &w.g.Edges[i]
+	if !e.MadeUpID || w.named[e.ID] {
+		return true
+	}
+	w.digits = strconv.AppendInt(append(w.digits[:0], 'e'), int64(i), 10)
+	return e.ID != string(w.digits)
+}

@@ -1,0 +1,244 @@
+package dot
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// styleKey is all that the style attributes of a new element depend on.
+type styleKey struct {
+	graph.Style
+	kind     kind
+	directed bool
+}
+
+// setElementStyle is setStyle with shortcuts for the nodes and edges that look
+// as their defaults say, or that come from another format.
+func (w *writer) setElementStyle(k kind, native *element, style *graph.Style, directed bool) bool {
+	if native == nil {
+		w.list = append(w.list, w.freshStyle(k, style, directed)...)
+		return true
+	}
+	if d := native.defaults; style == d.style && directed == d.directed &&
+		w.doc != nil && w.doc.directed == w.g.Directed && !native.own.any(k, roleStyle) && w.list.get("shape") != "polygon" {
+		return false
+	}
+	return w.setStyle(k, style, directed)
+}
+
+// freshStyle returns the attributes that give a style, which must not be changed.
+func (w *writer) freshStyle(k kind, style *graph.Style, directed bool) attrList {
+	key := styleKey{kind: k, directed: directed}
+	if style != nil {
+		key.Style = *style
+	}
+	attrs, found := w.styles[key]
+	if !found {
+		attrs.restyle(k, key.Style, directed, w.g.Directed)
+		w.styles[key] = attrs
+	}
+	return attrs
+}
+
+// setStyle makes w.list give a style, and reports whether it had to change.
+func (w *writer) setStyle(k kind, style *graph.Style, directed bool) bool {
+	var want graph.Style
+	if style != nil {
+		want = *style
+	}
+	w.spare = append(w.spare[:0], w.list...)
+	w.list.restyle(k, want, directed, w.g.Directed)
+	return !slices.Equal(w.spare, w.list)
+}
+
+// commonNodeAttrs returns defaults that suit all nodes of a graph from elsewhere.
+func (w *writer) commonNodeAttrs() attrList {
+	var common attrList
+	var last *graph.Style
+	fixed, sizeless := len(w.g.Nodes) > 0, len(w.g.Nodes) > 0
+	for i := range w.g.Nodes {
+		n := &w.g.Nodes[i]
+		if i == 0 || n.Style != last && len(common) > 0 {
+			common, last = keepCommon(common, w.freshStyle(ofNode, n.Style, false), i == 0), n.Style
+		}
+		fixed, sizeless = fixed && isSized(n.Box), sizeless && isPlaced(n.Box) && !isSized(n.Box)
+	}
+	if fixed {
+		common.set("fixedsize", "shape")
+	}
+	if sizeless {
+		common.set(attrSized, "false")
+	}
+	return common
+}
+
+// commonEdgeAttrs is the same for edges.
+func (w *writer) commonEdgeAttrs() attrList {
+	var common attrList
+	for i := range w.g.Edges {
+		e := &w.g.Edges[i]
+		if common = keepCommon(common, w.freshStyle(ofEdge, e.Style, e.Directed), i == 0); len(common) == 0 {
+			break
+		}
+	}
+	return common
+}
+
+func keepCommon(common, attrs attrList, first bool) attrList {
+	if first {
+		return slices.Clone(attrs)
+	}
+	return slices.DeleteFunc(common, func(a attr) bool { return !slices.Contains(attrs, a) })
+}
+
+func (l attrList) style(k kind, digraph bool) (style graph.Style, directed bool) {
+	switch k {
+	case ofGraph:
+		return graphStyle(l), false
+	case ofCluster:
+		return clusterStyle(l), false
+	case ofNode:
+		return nodeStyle(l), false
+	}
+	return edgeStyle(l, digraph)
+}
+
+// restyle changes only the attributes that give something other than want, so
+// that the file's own names for colours and shapes stay.
+func (l *attrList) restyle(k kind, want graph.Style, directed, digraph bool) {
+	have, wasDirected := l.style(k, digraph)
+	if have == want && wasDirected == directed {
+		return
+	}
+	switch k {
+	case ofNode:
+		if shape := cmp.Or(want.Shape, graph.ShapeRectangle); shape != have.Shape {
+			l.setShape(shape)
+		}
+	case ofCluster:
+		if rounded := want.Shape == graph.ShapeRounded; rounded != (have.Shape == graph.ShapeRounded) {
+			l.setStyleWord(when(rounded, "rounded"), "rounded")
+		}
+	case ofEdge:
+		now, wanted := graph.Edge{Style: &have, Directed: wasDirected}, graph.Edge{Style: &want, Directed: directed}
+		l.setArrows(&now, &wanted, digraph)
+	}
+	if k != ofGraph {
+		l.setLine(k, have, want)
+	}
+	if now, _ := l.style(k, digraph); now.Fill != want.Fill { // it may follow the line's colour
+		l.setFill(k, want.Fill)
+	}
+	l.setFont(have, want)
+}
+
+func when(condition bool, value string) string {
+	if condition {
+		return value
+	}
+	return ""
+}
+
+// setStyleWord replaces the words of the style that start like one of old.
+func (l *attrList) setStyleWord(word string, old ...string) {
+	var words []string
+	for have := range styleWords(l.get("style")) {
+		if !slices.ContainsFunc(old, func(prefix string) bool { return strings.HasPrefix(have, prefix) }) {
+			words = append(words, have)
+		}
+	}
+	if word != "" {
+		words = append(words, word)
+	}
+	l.set("style", strings.Join(words, ","))
+}
+
+func (l *attrList) setShape(shape graph.Shape) {
+	l.set("shape", shapeName(shape))
+	l.setStyleWord(when(shape == graph.ShapeRounded, "rounded"), "rounded")
+}
+
+func (l *attrList) setLine(k kind, have, want graph.Style) {
+	if have.Dash != want.Dash {
+		l.setStyleWord(string(want.Dash), "solid", "dashed", "dotted")
+	}
+	if have.Invisible != want.Invisible {
+		l.setStyleWord(when(want.Invisible, "invis"), "invis")
+	}
+	if have.LineWidth == want.LineWidth && have.Stroke == want.Stroke {
+		return
+	}
+	if have.LineWidth != want.LineWidth || want.LineWidth == 0 {
+		l.setStyleWord("", "bold", "setlinewidth(")
+		l.setNumber("penwidth", want.LineWidth)
+	}
+	if now, _ := l.style(k, false); now.Stroke != want.Stroke {
+		if l.set("color", want.Stroke); k == ofCluster {
+			l.remove("pencolor")
+		}
+	}
+}
+
+func (l *attrList) setFill(k kind, fill string) {
+	if k == ofGraph {
+		l.set("bgcolor", fill)
+		return
+	}
+	if l.set("fillcolor", fill); k != ofEdge {
+		l.setStyleWord(when(fill != "", "filled"), "filled", "radial", "striped", "wedged")
+	}
+	if k == ofCluster {
+		l.remove("bgcolor")
+	}
+}
+
+func (l *attrList) setFont(have, want graph.Style) {
+	if have.FontName != want.FontName || have.Bold != want.Bold || have.Italic != want.Italic {
+		l.set("fontname", joinFont(want.FontName, want.Bold, want.Italic))
+	}
+	if have.FontSize != want.FontSize {
+		l.setNumber("fontsize", want.FontSize)
+	}
+	if have.FontColor != want.FontColor {
+		l.set("fontcolor", want.FontColor)
+	}
+}
+
+// setNumber removes the attribute unless n is positive.
+func (l *attrList) setNumber(name string, n float64) {
+	if n > 0 {
+		l.set(name, strconv.FormatFloat(min(n, maxNumber), 'f', -1, 64))
+	} else {
+		l.remove(name)
+	}
+}
+
+func (l *attrList) setArrows(have, want *graph.Edge, digraph bool) {
+	source, target := want.Arrows()
+	if s, t := have.Arrows(); s == source && t == target && have.Directed == want.Directed {
+		return
+	}
+	tail := source != graph.ArrowNone
+	head := target != graph.ArrowNone || want.Directed && !tail
+	switch {
+	case tail && head:
+		l.set("dir", "both")
+	case tail:
+		l.set("dir", "back")
+	case head:
+		l.set("dir", when(!digraph, "forward"))
+	default:
+		l.set("dir", when(digraph, "none"))
+	}
+	if tail && arrowOf(l.get("arrowtail")) != source {
+		l.set("arrowtail", arrowName(source))
+	}
+	if head && arrowOf(l.get("arrowhead")) != target {
+		l.set("arrowhead", arrowName(target))
+	}
+	l.set(attrDirected, when(!want.Directed && (tail || head), "false"))
+}
