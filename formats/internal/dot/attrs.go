@@ -26,16 +26,11 @@ func (l attrList) index(name string) int {
 	return -1
 }
 
-func (l attrList) lookup(name string) (value string, found bool) {
-	if i := l.index(name); i >= 0 {
-		return l[i].value, true
-	}
-	return "", false
-}
-
 func (l attrList) get(name string) string {
-	value, _ := l.lookup(name)
-	return value
+	if i := l.index(name); i >= 0 {
+		return l[i].value
+	}
+	return ""
 }
 
 // flag reads an attribute as Graphviz reads a boolean.

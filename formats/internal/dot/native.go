@@ -72,19 +72,10 @@ func (*element) Format() string { return formatName }
 // Format implements graph.Native.
 func (*subgraph) Format() string { return formatName }
 
-// Attr returns the value that the file gives an attribute of the graph.
-func (d *document) Attr(name string) (value string, ok bool) { return d.root.Attr(name) }
-
-// Attr returns the value that the file gives an attribute, directly or by default.
-func (e *element) Attr(name string) (value string, ok bool) {
-	if value, ok = e.own.lookup(name); !ok {
-		value, ok = e.defaults.attrs.lookup(name)
-	}
-	return value, ok
+// Unmodelled implements codec.Unmodelled.
+func (d *document) Unmodelled() string {
+	return when(d.hasPlain, "subgraphs that are not clusters")
 }
-
-// Attr returns the value that the file gives an attribute, directly or by inheritance.
-func (s *subgraph) Attr(name string) (value string, ok bool) { return s.attrs().lookup(name) }
 
 func (s *subgraph) edit() *details {
 	if s.details == nil {

@@ -7,8 +7,6 @@
 package dot
 
 import (
-	"strings"
-
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -20,7 +18,7 @@ func Read(text string, in *codec.Input) (*graph.Graph, error) {
 	l.next()
 	var chosen *parser
 	count := 0
-	for l.skipWrapper(); l.tok != tokEnd; l.skipWrapper() {
+	for l.tok != tokEnd {
 		if count > 0 && l.tok != tokStrict && l.tok != tokGraph && l.tok != tokDigraph {
 			l.expected(`the end of the file after the "}" that closes the graph`)
 			break
@@ -44,21 +42,3 @@ func Read(text string, in *codec.Input) (*graph.Graph, error) {
 	return chosen.finish()
 }
 
-// skipWrapper passes PlantUML's @startdot and @enddot lines, and the text
-// that follows the latter.
-func (l *lexer) skipWrapper() {
-	for l.tok == '@' {
-		rest := l.text[l.start:]
-		switch {
-		case strings.HasPrefix(rest, "@start"):
-			l.pos = lineEnd(l.text, l.start)
-		case strings.HasPrefix(rest, "@end"):
-			skipped, _, _ := strings.Cut(rest, "@start")
-			l.pos = l.start + len(skipped)
-			l.line += strings.Count(skipped, "\n")
-		default:
-			return
-		}
-		l.next()
-	}
-}

@@ -3,7 +3,6 @@ package dot
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
@@ -76,9 +75,6 @@ func (b *builder) buildGraph() {
 	g.Label = b.label(attrs, subject{kind: ofGraph, graph: g.ID}, int(b.root.line))
 	b.doc.labelBox = b.placeLabel(g.Label, attrs, "lp")
 	g.Attrs = b.customAttrs(ofGraph, attrs)
-	if name := attrs.get("charset"); strings.HasPrefix(strings.ToLower(name), "big") {
-		b.in.Warn("charset", int(b.root.line), fmt.Sprintf("charset=%s is not supported; save the file as UTF-8", brief(name)))
-	}
 }
 
 func (b *builder) buildCluster(c *graph.Cluster, s *subgraph) {
