@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/dot"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -17,7 +18,9 @@ type WriteOptions struct {
 	Dialect Dialect
 }
 
-var writers = map[Format]func(*bufio.Writer, *graph.Graph, *codec.Output) error{}
+var writers = map[Format]func(*bufio.Writer, *graph.Graph, *codec.Output) error{
+	DOT: dot.Write,
+}
 
 var dialects = map[Format][]Dialect{GraphML: {YEd, Plain}, GML: {YEd, OGDF}}
 
