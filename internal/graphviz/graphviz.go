@@ -38,11 +38,8 @@ const (
 // Job is one run of Graphviz. It can read no file.
 type Job struct {
 	Source []byte // one graph in DOT
-	Engine Engine
+	Engine Engine // the graph's own layout attribute has no say
 	Format Format
-	// Override replaces attributes of the root graph. Its "layout", which would
-	// win over Engine, is always replaced.
-	Override map[string]string
 	// Limit is the longest that the job may take; 0 is no limit.
 	Limit time.Duration
 }

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
-	"slices"
 	"strings"
 
 	gv "github.com/goccy/go-graphviz"
@@ -65,8 +63,10 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 	if g == nil {
 		return errors.New("no graph in the input")
 	}
-	if err := override(g, job); err != nil {
-		return err
+	if g.GetStr("layout") != "" {
+		if err := g.Set("layout", string(job.Engine)); err != nil {
+			return err
+		}
 	}
 	parsed()
 	counted := &countingWriter{Writer: out}
@@ -80,20 +80,6 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 		err = errors.New("no output")
 	}
 	return err
-}
-
-func override(g *gv.Graph, job Job) error {
-	if g.GetStr("layout") != "" {
-		if err := g.Set("layout", string(job.Engine)); err != nil {
-			return err
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(job.Override)) {
-		if err := g.SafeSet(name, job.Override[name], ""); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // explain shortens an error to one line, without the WebAssembly stack.
