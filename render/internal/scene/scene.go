@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -135,6 +136,20 @@ func (it *Item) bounds(ruler *typeface.Ruler) Rect {
 	w, _ := ruler.Measure(it.Font, it.Text)
 	left, baseline := it.Points[0].X-it.Align*w, it.Points[0].Y
 	return Rect{graph.Point{X: left, Y: baseline - it.Font.Size}, graph.Point{X: left + w, Y: baseline + it.Font.Size/4}}
+}
+
+// Outline returns a shape's line as a polygon.
+func (it *Item) Outline() []graph.Point {
+	switch p := it.Points; it.Kind {
+	case Ellipse:
+		w, h := Rect{p[0], p[1]}.Size()
+		return curve.Outline(graph.ShapeEllipse, graph.Box{X: p[0].X + w/2, Y: p[0].Y + h/2, Width: w, Height: h})
+	case Curve:
+		route := &graph.Route{Curve: graph.CurveCubic, Start: &p[0], Points: p[1 : len(p)-1], End: &p[len(p)-1]}
+		loose := graph.Graph{Nodes: []graph.Node{{Cluster: graph.None}}}
+		return curve.Polyline(&loose, &graph.Edge{Source: graph.AtNode(0), Target: graph.AtNode(0), Route: route})
+	}
+	return it.Points
 }
 
 // page returns the part of the plane that is shown.

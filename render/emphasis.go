@@ -1,0 +1,51 @@
+package render
+
+import (
+	"image/color"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// highlight outlines the picture of an element in red, and adds a class after its first.
+func highlight(group *scene.Group, class string) {
+	kind, rest, _ := strings.Cut(group.Class, " ")
+	group.Class = strings.TrimSpace(kind + " " + class + " " + rest)
+	red, outlined := scene.Paint{Color: scene.ParseColor(faultColour)}, false
+	for i := range group.Items {
+		it := &group.Items[i]
+		// Of a node or cluster only the first shape is the outline.
+		if it.Kind == scene.Text || kind != "edge" && outlined {
+			continue
+		}
+		if kind == "edge" && it.Fill.Visible() {
+			it.Fill = red
+		}
+		it.Stroke, it.LineWidth, outlined = red, max(it.LineWidth, faultWidth), true
+	}
+	if kind != "edge" && len(group.Items) > 0 && !outlined {
+		frame := (&scene.Scene{Groups: []scene.Group{*group}}).Bounds().Grown(2)
+		group.Items = append(group.Items, scene.Item{Kind: scene.Polygon, Points: frame.Corners(), Stroke: red, LineWidth: faultWidth})
+	}
+}
+
+// dim fades the picture of an element into the page.
+func dim(group *scene.Group, page color.NRGBA) {
+	for i := range group.Items {
+		it := &group.Items[i]
+		it.Fill = scene.Paint{Color: scene.Mix(it.Fill.Flat(), page, fadeShare)}
+		it.Stroke = scene.Paint{Color: scene.Mix(it.Stroke.Flat(), page, fadeShare)}
+	}
+}
+
+// raise brings the groups whose classes start so to the front.
+func raise(s *scene.Scene, classes string) {
+	rank := func(g scene.Group) int {
+		if strings.HasPrefix(g.Class, classes) {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(s.Groups, func(a, b scene.Group) int { return rank(a) - rank(b) })
+}

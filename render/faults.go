@@ -1,0 +1,104 @@
+package render
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/lint"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+const listedFaults = 15 // those that get a number, and a line in the caption
+
+// DrawFaults writes a picture of g as [Draw] does, with the faults that
+// [lint.Check] found in it. Each is ringed and its elements are outlined in red;
+// the first 15 are numbered, and explained below the drawing.
+func DrawFaults(ctx context.Context, w io.Writer, g *graph.Graph, faults []lint.Fault, format Format) error {
+	return draw(ctx, w, g, format, func(v *view, p *picture.Picture) {
+		highlightFaulty(v.Graph, p, faults)
+		var caption []string
+		var taken []graph.Point
+		for i, fault := range faults {
+			at := graph.Point{X: fault.At.X * v.zoom, Y: fault.At.Y * v.zoom}
+			mark := scene.Group{Class: "fault " + string(fault.Kind), Title: fault.Message, Items: []scene.Item{ring(at)}}
+			if i < listedFaults {
+				taken = append(taken, badgePlace(at, taken))
+				mark.Items = append(mark.Items, badge(taken[i], i+1)...)
+				caption = append(caption, fmt.Sprintf("%d. %s", i+1, fault.Message))
+			}
+			p.Groups = append(p.Groups, mark)
+		}
+		slices.Reverse(p.Groups[len(p.Groups)-len(faults):]) // no ring covers a number
+		if more := len(faults) - listedFaults; more > 0 {
+			caption = append(caption, fmt.Sprintf("… and %d more", more))
+		}
+		addCaption(&p.Scene, caption)
+	})
+}
+
+func highlightFaulty(g *graph.Graph, p *picture.Picture, faults []lint.Fault) {
+	edges, boxes := map[string]bool{}, map[string]bool{}
+	for _, fault := range faults {
+		for i, id := range fault.IDs {
+			if fault.Kind == lint.EdgeCrossing || i == 0 && (fault.Kind == lint.EdgeThroughNode || fault.Kind == lint.EdgeThroughCluster) {
+				edges[id] = true
+			} else {
+				boxes[id] = true
+			}
+		}
+	}
+	for i := range g.Clusters {
+		if boxes[g.Clusters[i].ID] {
+			highlight(p.Cluster(i), "faulty")
+		}
+	}
+	for i := range g.Nodes {
+		if boxes[g.Nodes[i].ID] {
+			highlight(p.Node(i), "faulty")
+		}
+	}
+	for i := range g.Edges {
+		if edges[g.Edges[i].ID] {
+			highlight(p.Edge(i), "faulty")
+		}
+	}
+}
+
+const ringRadius, badgeRadius = 10, 7
+
+func disc(centre graph.Point, radius float64) scene.Item {
+	box := scene.Nowhere().With(centre).Grown(radius)
+	return scene.Item{Kind: scene.Ellipse, Points: []graph.Point{box.Min, box.Max}, LineWidth: 1}
+}
+
+func ring(at graph.Point) scene.Item {
+	it := disc(at, ringRadius)
+	it.Stroke.Color, it.Fill.Color = scene.ParseColor(faultColour), scene.ParseColor("#ffd60a66")
+	return it
+}
+
+// badgePlace returns a place for a number beside a ring, clear of those taken.
+func badgePlace(at graph.Point, taken []graph.Point) graph.Point {
+	place := graph.Point{X: at.X + ringRadius + 2, Y: at.Y - ringRadius - 2}
+	for slices.ContainsFunc(taken, func(p graph.Point) bool {
+		return max(p.X-place.X, place.X-p.X, p.Y-place.Y, place.Y-p.Y) < 2*badgeRadius
+	}) {
+		place.X += badgeRadius
+	}
+	return place
+}
+
+func badge(at graph.Point, number int) []scene.Item {
+	back, font := disc(at, badgeRadius), typeface.Font{Name: "Helvetica", Size: 9, Bold: true}
+	back.Fill.Color = scene.ParseColor(faultColour)
+	return []scene.Item{back, {
+		Kind: scene.Text, Points: []graph.Point{{X: at.X, Y: at.Y + 0.35*font.Size}}, Align: 0.5,
+		Text: strconv.Itoa(number), Font: font, Fill: scene.Paint{Color: scene.White},
+	}}
+}

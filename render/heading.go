@@ -1,0 +1,103 @@
+package render
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+// heading is a cluster's label in search of a place along the cluster's top.
+type heading struct {
+	strip   scene.Rect
+	width   float64
+	blocked [][2]float64 // the stretches of x in which something else is in the strip
+}
+
+// placeClusterLabels gives each plain label that has no place the one nearest the
+// middle of its cluster's top where it hides nothing, if there is one.
+func (v *view) placeClusterLabels() {
+	const inset = 4
+	var ruler typeface.Ruler
+	headings, wanted := make([]*heading, len(v.Clusters)), false
+	for i := range v.Clusters {
+		c := &v.Clusters[i]
+		if c.Label == nil || picture.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || !picture.Placed(c.Box) {
+			continue
+		}
+		w, h := ruler.Measure(picture.Font(c.Style), c.Label.Text)
+		strip := picture.RectOf(*c.Box).Grown(-inset)
+		strip.Max.Y = strip.Min.Y + h
+		headings[i], wanted = &heading{strip: strip, width: w}, true
+	}
+	if !wanted {
+		return
+	}
+	v.blockHeadings(headings)
+	for i, h := range headings {
+		if h != nil {
+			_, height := h.strip.Size()
+			box := &graph.Box{X: h.centre(), Y: h.strip.Min.Y + height/2, Width: h.width, Height: height, Placed: true}
+			v.Clusters[i].Label = picture.LabelAt(v.Clusters[i].Label, box)
+		}
+	}
+}
+
+// blockHeadings tells each heading about its cluster's contents and their edges.
+func (v *view) blockHeadings(headings []*heading) {
+	block := func(cluster int, r scene.Rect) {
+		for c := cluster; c != graph.None; c = v.Clusters[c].Parent {
+			if h := headings[c]; h != nil && r.Max.Y > h.strip.Min.Y && r.Min.Y < h.strip.Max.Y {
+				h.blocked = append(h.blocked, [2]float64{r.Min.X, r.Max.X})
+			}
+		}
+	}
+	for i := range v.Nodes {
+		if n := &v.Nodes[i]; n.Style.Visible() {
+			block(n.Cluster, picture.RectOf(*n.Box))
+		}
+	}
+	for i := range v.Clusters {
+		if c := &v.Clusters[i]; c.Style.Visible() && picture.Placed(c.Box) {
+			block(c.Parent, picture.RectOf(*c.Box))
+		}
+	}
+	for i := range v.Edges {
+		e := &v.Edges[i]
+		if !e.Style.Visible() {
+			continue
+		}
+		line := curve.Visible(v.Graph, e)
+		for _, end := range []graph.End{e.Source, e.Target} {
+			home := end.Cluster
+			if home == graph.None {
+				home = v.Nodes[end.Node].Cluster
+			}
+			for k := 1; k < len(line); k++ {
+				block(home, scene.Nowhere().With(line[k-1], line[k]))
+			}
+		}
+	}
+}
+
+// centre returns the x of the label's middle.
+func (h *heading) centre() float64 {
+	const clearance = 3
+	middle := (h.strip.Min.X + h.strip.Max.X) / 2
+	slices.SortFunc(h.blocked, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
+	best, offset, left := middle, math.Inf(1), h.strip.Min.X
+	for _, stretch := range append(h.blocked, [2]float64{math.Inf(1), math.Inf(1)}) {
+		if right := min(stretch[0]-clearance, h.strip.Max.X); right-left >= h.width {
+			if x := min(max(middle, left+h.width/2), right-h.width/2); math.Abs(x-middle) < offset {
+				best, offset = x, math.Abs(x-middle)
+			}
+		}
+		left = max(left, stretch[1]+clearance)
+	}
+	return best
+}

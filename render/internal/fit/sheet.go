@@ -1,0 +1,131 @@
+package fit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/render/internal/figure"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// sheet is a graph of loose nodes, all at the origin, for Graphviz to draw once
+// so that they can be measured.
+type sheet struct {
+	graph.Graph
+	readers []func(*scene.Group) // of each node
+}
+
+func newSheet(g *graph.Graph) *sheet {
+	// The root's attributes matter: rankdir turns records.
+	return &sheet{Graph: graph.Graph{ID: g.ID, Directed: g.Directed, Attrs: g.Attrs, Native: g.Native}}
+}
+
+// addNode asks for a node's size and outline as Graphviz draws it.
+func (s *sheet) addNode(original *graph.Node, report func(Node)) {
+	n, style := *original, picture.StyleOf(original.Style)
+	if !n.Style.Visible() {
+		style.Invisible = false
+		n.Style = &style
+	}
+	n.Cluster, n.Label, n.Attrs = graph.None, picture.LabelAt(n.Label, nil), picture.Without(n.Attrs, "xlabel", "fixedsize")
+	n.Box = &graph.Box{Placed: true}
+	s.Nodes = append(s.Nodes, n)
+	s.readers = append(s.readers, func(group *scene.Group) { report(readNode(group, original)) })
+}
+
+// addLabel asks for the size of a label on its own.
+func (s *sheet) addLabel(label *graph.Label, style *graph.Style, size *Size) {
+	font := picture.Font(style)
+	s.Nodes = append(s.Nodes, graph.Node{
+		ID: "\x7f" + picture.Tag(len(s.Nodes)), Cluster: graph.None, Label: picture.LabelAt(label, nil), Box: &graph.Box{Placed: true},
+		Style: &graph.Style{Shape: graph.ShapeText, FontName: font.Name, FontSize: font.Size, Bold: font.Bold, Italic: font.Italic},
+	})
+	s.readers = append(s.readers, func(group *scene.Group) { *size = reach(group.Items) })
+}
+
+func (s *sheet) measure(ctx context.Context) error {
+	if len(s.Nodes) == 0 {
+		return nil
+	}
+	p, err := picture.Of(ctx, &s.Graph)
+	if err != nil {
+		return err
+	}
+	for i, read := range s.readers {
+		read(p.Node(i))
+	}
+	return nil
+}
+
+// reach returns the size of the least box about the origin that holds some items.
+func reach(items []scene.Item) Size {
+	return about((&scene.Scene{Groups: []scene.Group{{Items: items}}}).Bounds())
+}
+
+func about(r scene.Rect) Size {
+	if r.Empty() {
+		return Size{}
+	}
+	return Size{2 * max(-r.Min.X, r.Max.X), 2 * max(-r.Min.Y, r.Max.Y)}
+}
+
+// readNode takes a node's size and outline from its picture.
+func readNode(group *scene.Group, n *graph.Node) Node {
+	var outline []graph.Point
+	largest, all := 0.0, scene.Nowhere()
+	for _, item := range group.Items {
+		if item.Kind == scene.Text {
+			continue
+		}
+		points := item.Outline()
+		all = all.With(points...)
+		if w, h := scene.Nowhere().With(points...).Size(); w*h > largest {
+			outline, largest = points, w*h
+		}
+	}
+	shape := picture.StyleOf(n.Style).Shape
+	node := Node{Size: about(all), Figure: figure.Of(graph.ShapeRectangle)}
+	switch {
+	case outline == nil || shape == graph.ShapeText && !framed(group, node.Size):
+		text := reach(group.Items)
+		node.Size = Size{text.Width + padX, text.Height + padY}
+	case shape == graph.ShapeText && hasMarkup(n.Label):
+		node.Manner = Fixed
+		return node
+	default:
+		node.Figure = figure.Within(outline, graph.Box{Width: node.Width, Height: node.Height})
+		if math.Abs(node.Width-node.Height) < 0.06*node.Width {
+			node.Manner = Proportional
+		}
+	}
+	return withStatedSize(node, n)
+}
+
+// withStatedSize allows for the size that the file gives a node: as a least size
+// if it has text, and else as its size.
+func withStatedSize(node Node, n *graph.Node) Node {
+	if n.Box == nil {
+		return node
+	}
+	stated := Size{n.Box.Width, n.Box.Height}
+	if node.Manner == Proportional {
+		side := max(stated.Width, stated.Height)
+		stated = Size{side, side * node.Height / node.Width}
+	}
+	bare := blank(n.Text()) && !hasMarkup(n.Label) || picture.StyleOf(n.Style).Shape == graph.ShapePoint
+	if bare && stated.Width > 0 && stated.Height > 0 {
+		node.Size = stated
+	}
+	node.Size = Size{max(node.Width, stated.Width), max(node.Height, stated.Height)}
+	return node
+}
+
+// framed reports whether a group's visible shapes, of the given size, hold its text.
+func framed(group *scene.Group, shapes Size) bool {
+	whole := reach(group.Items)
+	return whole.Width <= shapes.Width+padX && whole.Height <= shapes.Height+padY &&
+		slices.ContainsFunc(group.Items, func(it scene.Item) bool { return it.Kind != scene.Text && (it.Fill.Visible() || it.Stroke.Visible()) })
+}

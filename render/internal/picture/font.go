@@ -1,0 +1,55 @@
+package picture
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+const defaultFontSize = 14
+
+// Font returns the font of an element with the given style, which may be nil.
+func Font(style *graph.Style) typeface.Font {
+	s := StyleOf(style)
+	return typeface.Font{Name: s.FontName, Size: cmp.Or(s.FontSize, defaultFontSize), Bold: s.Bold, Italic: s.Italic}
+}
+
+// measuredFonts are those, besides the standard three, whose widths are built into
+// Graphviz. It takes any other for Times.
+var measuredFonts = []string{"calibri", "consolas", "dejavu sans", "open sans", "trebuchet ms", "verdana"}
+
+// alias returns the name under which Graphviz measures a font best.
+func alias(f typeface.Font) string {
+	if f.Name == "" || slices.Contains(measuredFonts, strings.ToLower(f.Name)) {
+		return f.Name
+	}
+	return f.Family().Standard()
+}
+
+// measurable returns a style like the given one, with its font under its alias.
+func (s *standIn) measurable(style *graph.Style) *graph.Style {
+	if style == nil {
+		return nil
+	}
+	if s.fonts[style] == nil {
+		plain := *style
+		plain.FontName, plain.Bold, plain.Italic = alias(Font(style)), false, false
+		s.fonts[style] = &plain
+	}
+	return s.fonts[style]
+}
+
+// restoreFont undoes measurable for the text in a group.
+func restoreFont(group *scene.Group, style *graph.Style) {
+	own := Font(style)
+	given := cmp.Or(alias(own), typeface.Serif.Standard())
+	for i := range group.Items {
+		if f := &group.Items[i].Font; strings.HasPrefix(f.Name, given) {
+			f.Name, f.Bold, f.Italic = own.Name, f.Bold || own.Bold, f.Italic || own.Italic
+		}
+	}
+}

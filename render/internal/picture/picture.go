@@ -1,0 +1,142 @@
+// Package picture has Graphviz draw a placed graph, and returns the result as a
+// scene in the graph's own coordinates, with a group for each element.
+package picture
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// Picture is a scene whose first groups are those of a graph's clusters, nodes,
+// edges and title, in that order. The group of what is not shown has no items.
+type Picture struct {
+	scene.Scene
+	clusters, nodes int
+}
+
+// Cluster returns the group of cluster i.
+func (p *Picture) Cluster(i int) *scene.Group { return &p.Groups[i] }
+
+// Node returns the group of node i.
+func (p *Picture) Node(i int) *scene.Group { return &p.Groups[p.clusters+i] }
+
+// Edge returns the group of edge i.
+func (p *Picture) Edge(i int) *scene.Group { return &p.Groups[p.clusters+p.nodes+i] }
+
+// Of returns the picture of g, all of whose nodes must be placed. A node with no
+// size gets the one that Graphviz gives it; a cluster with no box is not shown.
+func Of(ctx context.Context, g *graph.Graph) (*Picture, error) {
+	s := newStandIn(g)
+	var source bytes.Buffer
+	if _, err := formats.Write(&source, s.Graph, formats.WriteOptions{Format: formats.DOT}); err != nil {
+		return nil, err
+	}
+	svg, err := graphviz.Run(ctx, graphviz.Job{Source: source.Bytes(), Engine: graphviz.Keep, Format: graphviz.SVG})
+	if err != nil {
+		return nil, err
+	}
+	drawn, err := scene.Read(svg)
+	if err != nil {
+		return nil, err
+	}
+	if err := align(drawn, s.origin); err != nil {
+		return nil, err
+	}
+	p := &Picture{clusters: len(g.Clusters), nodes: len(g.Nodes)}
+	p.Background = drawn.Background
+	p.Groups = make([]scene.Group, len(g.Clusters)+len(g.Nodes)+len(g.Edges)+1)
+	for _, group := range drawn.Groups {
+		if i, ok := slotOf(group.ID); ok && i < len(p.Groups) {
+			p.Groups[i].Items = append(p.Groups[i].Items, group.Items...)
+		} else if group.Class == "title" {
+			p.Groups[len(p.Groups)-1] = group
+		}
+	}
+	p.identify(g)
+	return p, nil
+}
+
+// align moves a scene so that its origin mark is where the graph has it.
+func align(s *scene.Scene, origin graph.Point) error {
+	for _, group := range s.Groups {
+		if group.ID == originTag && len(group.Items) > 0 {
+			mark := scene.Nowhere().With(group.Items[0].Points...)
+			s.Move(origin.X-(mark.Min.X+mark.Max.X)/2, origin.Y-(mark.Min.Y+mark.Max.Y)/2)
+			return nil
+		}
+	}
+	return errors.New("graphviz: the picture is incomplete")
+}
+
+// identify gives each group the names and fonts that the stand-in withheld.
+func (p *Picture) identify(g *graph.Graph) {
+	name := func(group *scene.Group, class, id, title string, style *graph.Style, attrs []graph.Attr) {
+		if !FromDOT(g) {
+			attrs = nil
+		}
+		group.ID, group.Title = cmp.Or(Attr(attrs, "id"), id), title
+		group.Class = strings.TrimSpace(class + " " + Attr(attrs, "class"))
+		if !style.Visible() {
+			group.Items = nil
+		}
+		restoreFont(group, style)
+	}
+	for i := range g.Clusters {
+		c := &g.Clusters[i]
+		name(p.Cluster(i), "cluster", c.ID, c.ID, c.Style, c.Attrs)
+	}
+	for i := range g.Nodes {
+		n := &g.Nodes[i]
+		name(p.Node(i), "node", n.ID, n.ID, n.Style, n.Attrs)
+		if !FromDOT(g) {
+			reshape(p.Node(i), n)
+		}
+		moveLabel(p.Node(i), n)
+	}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		class, link := "edge", "--"
+		if e.Saturator {
+			class = "edge saturator"
+		}
+		if e.Directed {
+			link = "->"
+		}
+		name(p.Edge(i), class, e.ID, g.EndID(e.Source)+link+g.EndID(e.Target), e.Style, e.Attrs)
+	}
+	restoreFont(&p.Groups[len(p.Groups)-1], g.Style)
+}
+
+// reshape replaces Graphviz's idea of a polygon, which may not fill its box, with
+// the model's, at which the edges end.
+func reshape(group *scene.Group, n *graph.Node) {
+	switch shape := StyleOf(n.Style).Shape; shape {
+	case graph.ShapeTriangle, graph.ShapeInvTriangle, graph.ShapeHexagon, graph.ShapeOctagon,
+		graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
+		if len(group.Items) > 0 && group.Items[0].Kind == scene.Polygon && curve.HasArea(*n.Box) {
+			group.Items[0].Points = curve.Outline(shape, *n.Box)
+		}
+	}
+}
+
+// moveLabel puts a node's text where its label says, since Graphviz centres it.
+func moveLabel(group *scene.Group, n *graph.Node) {
+	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !Placed(n.Label.Box) {
+		return
+	}
+	for _, item := range group.Items {
+		if item.Kind == scene.Text {
+			item.Points[0].X += n.Label.Box.X - n.Box.X
+			item.Points[0].Y += n.Label.Box.Y - n.Box.Y
+		}
+	}
+}

@@ -1,0 +1,156 @@
+package place
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/render/internal/fit"
+	"github.com/cpconv/cpconv/render/internal/ortho"
+	"github.com/cpconv/cpconv/render/internal/picture"
+)
+
+func boxOf(r ortho.Rect) *graph.Box {
+	if r == (ortho.Rect{}) {
+		return nil
+	}
+	return &graph.Box{X: r.Center().X, Y: r.Center().Y, Width: r.Width, Height: r.Height, Placed: true}
+}
+
+// port returns the end of a half-edge's route.
+func (j *job) port(h int32) graph.Point {
+	route := j.drawing.Routes[h/2]
+	return route[int(h%2)*(len(route)-1)]
+}
+
+// halfEdges lists, for each vertex, those of the first count half-edges that are drawn.
+func (j *job) halfEdges(count int) [][]int32 {
+	at := make([][]int32, j.Instance.Vertices())
+	for h, v := range j.solution.Ends[:count] {
+		if j.drawing.Routes[h/2] != nil {
+			at[v] = append(at[v], int32(h))
+		}
+	}
+	return at
+}
+
+// embedding reads the clockwise orders off the drawing.
+func (j *job) embedding() []int32 {
+	next := make([]int32, len(j.Instance.Ends))
+	for v, rotation := range j.halfEdges(len(next)) {
+		centre := j.drawing.Nodes[v].Center()
+		angle := func(h int32) float64 { return math.Atan2(j.port(h).Y-centre.Y, j.port(h).X-centre.X) }
+		slices.SortFunc(rotation, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
+		clustered.Link(next, rotation)
+	}
+	return next
+}
+
+// placeNodes sets the nodes' boxes, and carries the routes on to their outlines.
+func (j *job) placeNodes() {
+	for v, halves := range j.halfEdges(len(j.solution.Ends))[:len(j.Graph.Nodes)] {
+		n, need, room := &j.Graph.Nodes[v], j.needs.Nodes[v], *boxOf(j.drawing.Nodes[v])
+		box := room
+		switch need.Manner {
+		case fit.Proportional:
+			scale := min(room.Width/need.Width, room.Height/need.Height)
+			box.Width, box.Height = need.Width*scale, need.Height*scale
+		case fit.Fixed:
+			box.Width, box.Height = need.Width, need.Height
+		}
+		n.Label, n.Box = picture.LabelAt(n.Label, nodeLabelBox(n, box)), &box
+
+		ports := make([]graph.Point, len(halves))
+		for i, h := range halves {
+			ports[i] = j.port(h)
+		}
+		for i, end := range need.Figure.Attach(box, room, ports) {
+			j.extend(halves[i], graph.Point{X: math.Round(end.X*100) / 100, Y: math.Round(end.Y*100) / 100})
+		}
+	}
+}
+
+// nodeLabelBox moves a label that lay outside its node into the new box, since it
+// has no room elsewhere. Any other is left to the viewer.
+func nodeLabelBox(n *graph.Node, box graph.Box) *graph.Box {
+	if n.Label == nil || !picture.Placed(n.Label.Box) || !picture.Placed(n.Box) {
+		return nil
+	}
+	label := *n.Label.Box
+	if math.Abs(label.X-n.Box.X) < n.Box.Width/2 && math.Abs(label.Y-n.Box.Y) < n.Box.Height/2 {
+		return nil
+	}
+	label.X, label.Y = box.X, box.Y
+	return &label
+}
+
+// extend carries a half-edge's route on to a point.
+func (j *job) extend(h int32, to graph.Point) {
+	route := slices.Clone(j.drawing.Routes[h/2])
+	if h%2 == 0 {
+		slices.Reverse(route)
+	}
+	const rounding = 0.011
+	last, before := &route[len(route)-1], route[len(route)-2]
+	switch {
+	case before.X == last.X && math.Abs(to.X-last.X) < rounding:
+		last.Y = to.Y
+	case before.Y == last.Y && math.Abs(to.Y-last.Y) < rounding:
+		last.X = to.X
+	case math.Hypot(to.X-last.X, to.Y-last.Y) > rounding:
+		route = append(route, to)
+	}
+	if h%2 == 0 {
+		slices.Reverse(route)
+	}
+	j.drawing.Routes[h/2] = route
+}
+
+func (j *job) placeClusters() {
+	for i, slot := range j.slots {
+		c := &j.Graph.Clusters[i]
+		c.Closed, c.Box, c.Label = false, nil, picture.LabelAt(c.Label, nil)
+		if slot != clustered.Root {
+			c.Box, c.Label = boxOf(j.drawing.Clusters[slot]), picture.LabelAt(c.Label, boxOf(j.drawing.ClusterLabels[slot]))
+		}
+	}
+	for _, leaf := range j.Leaves {
+		if c := &j.Graph.Clusters[leaf.Border]; c.Box == nil {
+			c.Box = boxOf(j.drawing.Nodes[j.Instance.Ends[leaf.HalfEdge]])
+		}
+	}
+	picture.Enclose(j.Graph, 0)
+}
+
+// placeEdges routes the graph's edges, and returns the routes of the saturator.
+// Invisible edges become straight lines.
+func (j *job) placeEdges() []*graph.Route {
+	routes := make([]*graph.Route, len(j.drawing.Routes))
+	for i, points := range j.drawing.Routes {
+		if last := len(points) - 1; last > 0 {
+			routes[i] = &graph.Route{Start: &points[0], Points: points[1:last:last], End: &points[last]}
+		}
+	}
+	for i := range j.Graph.Edges {
+		e := &j.Graph.Edges[i]
+		e.Route, e.Label = nil, picture.LabelAt(e.Label, nil)
+	}
+	for i, index := range j.Edges {
+		e := &j.Graph.Edges[index]
+		e.Route, e.Label = routes[i], picture.LabelAt(e.Label, boxOf(j.drawing.EdgeLabels[i]))
+	}
+	return routes[len(j.Edges):]
+}
+
+// placeTitle puts the graph's label above the drawing, or below if the file says so.
+func (j *job) placeTitle() {
+	const gap = 12
+	g, size := j.Graph, j.needs.Title
+	box := &graph.Box{X: j.drawing.Size.Width / 2, Y: -gap - size.Height/2, Width: size.Width, Height: size.Height, Placed: true}
+	if place := picture.Attr(g.Attrs, "labelloc"); place != "" && place[0] == 'b' {
+		box.Y = j.drawing.Size.Height - box.Y
+	}
+	g.Label = picture.LabelAt(g.Label, box)
+}

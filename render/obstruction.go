@@ -1,0 +1,196 @@
+package render
+
+import (
+	"context"
+	"errors"
+	"image/color"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// How what is at fault stands out.
+const (
+	faultColour = "#d62728"
+	faultWidth  = 2.2
+	fadeShare   = 0.72 // of the page's colour in what is dimmed
+)
+
+// DrawObstruction writes a picture of g with an obstruction in red, the rest
+// dimmed, and the obstruction's message below. It uses g's own positions if they
+// show every node, and else those of [Arrange]. Where Arrange refuses the graph,
+// the picture has only the obstruction.
+func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checker.Obstruction, format Format) error {
+	blame, err := blameOf(o)
+	if err != nil {
+		return err
+	}
+	placed, err := placeAll(ctx, g)
+	caption := strings.Split(o.Message, "\n")
+	if _, refused := errors.AsType[*graph.InputError](err); refused && g.Validate() == nil {
+		placed, err = Arrange(ctx, blame.alone(g))
+		caption = append(caption, "The rest of the graph is left out, as dot cannot lay it out.")
+	}
+	if err != nil {
+		return err
+	}
+	return draw(ctx, w, blame.named(placed), format, func(v *view, p *picture.Picture) {
+		page := paper(&p.Scene)
+		mark := func(group *scene.Group, blamed bool) {
+			if blamed {
+				highlight(group, "obstruction")
+			} else {
+				dim(group, page)
+			}
+		}
+		for i := range v.Clusters {
+			mark(p.Cluster(i), blame.clusters[v.Clusters[i].ID])
+		}
+		for i := range v.Nodes {
+			mark(p.Node(i), blame.nodes[v.Nodes[i].ID])
+		}
+		for i := range v.Edges {
+			mark(p.Edge(i), blame.edges[v.Edges[i].ID])
+		}
+		raise(&p.Scene, "edge obstruction")
+		addCaption(&p.Scene, caption)
+	})
+}
+
+// MarkObstruction returns a copy of g, placed as by [DrawObstruction], whose
+// styles show an obstruction in red and the rest dimmed. It is for saving as a
+// graph file, so nothing is left out: where Arrange refuses, g's geometry stays.
+func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction) (*graph.Graph, error) {
+	blame, err := blameOf(o)
+	if err != nil {
+		return nil, err
+	}
+	out, err := placeAll(ctx, g)
+	if _, refused := errors.AsType[*graph.InputError](err); refused {
+		out, err = g.Clone(), g.Validate()
+	}
+	if err != nil {
+		return nil, err
+	}
+	page := background(g)
+	for i := range out.Clusters {
+		c := &out.Clusters[i]
+		c.Style = restyle(c.Style, blame.clusters[c.ID], page)
+	}
+	for i := range out.Nodes {
+		n := &out.Nodes[i]
+		n.Style = restyle(n.Style, blame.nodes[n.ID], page)
+	}
+	for i := range out.Edges {
+		e := &out.Edges[i]
+		e.Style = restyle(e.Style, blame.edges[e.ID], page)
+	}
+	return out, nil
+}
+
+// placeAll returns a copy of g, less any saturator, in which every node shows.
+func placeAll(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	out, folders := g.Clone(), curve.Folders(g)
+	out.Edges = slices.DeleteFunc(out.Edges, func(e graph.Edge) bool { return e.Saturator })
+	hidden := func(n graph.Node) bool { return n.Cluster != graph.None && folders[n.Cluster] != graph.None }
+	if unplaced(g) != graph.None || slices.ContainsFunc(g.Nodes, hidden) {
+		return Arrange(ctx, out)
+	}
+	return out, nil
+}
+
+// blame holds the ids in an obstruction.
+type blame struct {
+	nodes, edges, clusters map[string]bool
+}
+
+func blameOf(o *checker.Obstruction) (blame, error) {
+	if o == nil {
+		return blame{}, errors.New("there is no obstruction to show")
+	}
+	set := func(ids []string) map[string]bool {
+		m := make(map[string]bool, len(ids))
+		for _, id := range ids {
+			m[id] = true
+		}
+		return m
+	}
+	return blame{set(o.Nodes), set(o.Edges), set(o.Clusters)}, nil
+}
+
+// named returns g with its id on each blamed cluster that has no label, since the
+// message calls it that.
+func (b blame) named(g *graph.Graph) *graph.Graph {
+	for i, label := range clusterLabels(g) {
+		c := &g.Clusters[i]
+		if c.Label == nil && b.clusters[c.ID] {
+			label = &graph.Label{Text: c.ID}
+		}
+		c.Label = label
+	}
+	return g
+}
+
+// alone returns the part of g that is blamed, with the clusters at which its edges end.
+func (b blame) alone(g *graph.Graph) *graph.Graph {
+	part := &graph.Graph{ID: g.ID, File: g.File, Directed: g.Directed}
+	ends := map[int]bool{}
+	for _, e := range g.Edges {
+		if b.edges[e.ID] && !e.Saturator {
+			part.Edges = append(part.Edges, graph.Edge{ID: e.ID, Source: e.Source, Target: e.Target, Directed: e.Directed, Label: e.Label})
+			ends[e.Source.Cluster], ends[e.Target.Cluster] = true, true
+		}
+	}
+	homes := map[int]int{graph.None: graph.None} // from each cluster to the nearest one kept
+	for i, c := range g.Clusters {
+		if homes[i] = homes[c.Parent]; b.clusters[c.ID] || ends[i] {
+			homes[i] = part.AddCluster(c.ID, homes[c.Parent])
+			part.Clusters[homes[i]].Label = c.Label
+		}
+	}
+	nodes := map[int]int{}
+	move := func(end graph.End) graph.End {
+		if end.Cluster != graph.None {
+			return graph.AtCluster(homes[end.Cluster])
+		}
+		if _, known := nodes[end.Node]; !known {
+			n := &g.Nodes[end.Node]
+			nodes[end.Node] = part.AddNode(n.ID, homes[n.Cluster])
+			part.Nodes[nodes[end.Node]].Label = &graph.Label{Text: n.Text()}
+		}
+		return graph.AtNode(nodes[end.Node])
+	}
+	for i := range part.Edges {
+		e := &part.Edges[i]
+		e.Source, e.Target = move(e.Source), move(e.Target)
+	}
+	return part
+}
+
+// restyle returns a style like the given one, in red or else dimmed.
+func restyle(style *graph.Style, blamed bool, page color.NRGBA) *graph.Style {
+	s := picture.StyleOf(style)
+	if blamed {
+		s.Stroke, s.LineWidth = faultColour, max(s.LineWidth, faultWidth)
+		return &s
+	}
+	for _, c := range []*string{&s.Fill, &s.Stroke, &s.FontColor} {
+		own := scene.ParseColor(*c)
+		if *c == "" && c != &s.Fill {
+			own = scene.Black
+		}
+		if own.A > 0 {
+			*c = scene.Hex(scene.Mix(over(own, page), page, fadeShare))
+		}
+	}
+	return &s
+}

@@ -1,0 +1,104 @@
+package render
+
+import (
+	"image/color"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// palette has the colours of clusters, in turn. Red is kept for faults.
+var palette = []string{"#3b6fb6", "#2e8b57", "#c77700", "#8456b8", "#0f8b9b", "#8a7b1e", "#b0508c", "#5d6d7e"}
+
+const (
+	tintShare = 0.09 // of a cluster's colour in its fill
+	neutral   = "#5f6368"
+)
+
+// tint gives each visible cluster the border and fill that its style leaves open.
+// A cluster that is filled already, or has no border on purpose, stays as it is.
+func tint(g *graph.Graph) {
+	backdrops := make([]color.NRGBA, len(g.Clusters)) // the nearest fill that the file gave
+	turn := 0
+	for i := range g.Clusters {
+		c := &g.Clusters[i]
+		style, behind := picture.StyleOf(c.Style), background(g)
+		if c.Parent != graph.None {
+			behind = backdrops[c.Parent]
+		}
+		backdrops[i] = over(scene.ParseColor(style.Fill), behind)
+		borderless := style.Stroke != "" && over(scene.ParseColor(style.Stroke), behind) == behind || picture.Attr(c.Attrs, "peripheries") == "0"
+		if style.Invisible || style.Fill != "" || borderless {
+			continue
+		}
+		if style.Stroke == "" {
+			style.Stroke = palette[turn%len(palette)]
+			turn++
+		}
+		share := tintShare
+		if !colourful(scene.ParseColor(style.Stroke)) {
+			share /= 2
+		}
+		style.Fill = scene.Hex(scene.Mix(behind, scene.ParseColor(style.Stroke), share))
+		c.Style = &style
+	}
+}
+
+// background returns the opaque colour of the page.
+func background(g *graph.Graph) color.NRGBA {
+	return over(scene.ParseColor(picture.StyleOf(g.Style).Fill), scene.White)
+}
+
+// over returns how a colour looks on an opaque one.
+func over(top, behind color.NRGBA) color.NRGBA { return scene.Mix(behind, top, float64(top.A)/255) }
+
+func colourful(c color.NRGBA) bool { return c.A > 0 && max(c.R, c.G, c.B)-min(c.R, c.G, c.B) > 16 }
+
+// colourOf returns a cluster's own colour, as a line that shows on its fill.
+func colourOf(g *graph.Graph, cluster int) string {
+	const contrast = 0.3 // in brightness
+	style := picture.StyleOf(g.Clusters[cluster].Style)
+	own, fill := scene.ParseColor(style.Stroke), over(scene.ParseColor(style.Fill), background(g))
+	switch {
+	case colourful(own):
+	case colourful(fill):
+		own = fill
+	default:
+		own = scene.ParseColor(neutral)
+	}
+	away, sign := scene.Black, 1.0
+	if scene.Brightness(fill) < 0.45 {
+		away, sign = scene.White, -1
+	}
+	for step := 0; step < 20 && sign*(scene.Brightness(fill)-scene.Brightness(own)) < contrast; step++ {
+		own = scene.Mix(own, away, 0.1)
+	}
+	return scene.Hex(own)
+}
+
+// clusterLabels returns the label that a picture shows on each cluster. Where a
+// graph labels none of them, their ids serve.
+func clusterLabels(g *graph.Graph) []*graph.Label {
+	labels := make([]*graph.Label, len(g.Clusters))
+	labelled := slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
+	for i := range g.Clusters {
+		if labels[i] = g.Clusters[i].Label; !labelled {
+			labels[i] = &graph.Label{Text: shortName(g.Clusters[i].ID)}
+		}
+	}
+	return labels
+}
+
+// shortName drops the prefix that DOT asks of a cluster's name, if a word follows.
+func shortName(id string) string {
+	rest, found := strings.CutPrefix(id, "cluster_")
+	if first, _ := utf8.DecodeRuneInString(rest); found && unicode.IsLetter(first) {
+		return rest
+	}
+	return id
+}

@@ -1,0 +1,96 @@
+package render
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/naming"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+// view is a copy of a placed graph, with the same indices, in which all that a
+// file may leave to the viewer has been decided.
+type view struct {
+	*graph.Graph
+	zoom float64 // by which the graph's coordinates were multiplied
+}
+
+func newView(g *graph.Graph) (*view, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	v := &view{Graph: curve.Fold(g).Clone(), zoom: 1}
+	if i := unplaced(v.Graph); i != graph.None {
+		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
+	}
+	v.spread()
+	v.sizeNodes()
+	for i, label := range clusterLabels(g) {
+		v.Clusters[i].Label = label
+	}
+	const clusterMargin = 24
+	picture.Enclose(v.Graph, clusterMargin)
+	tint(v.Graph)
+	v.placeClusterLabels()
+	return v, nil
+}
+
+// unplaced returns a visible node that has no position, or graph.None.
+func unplaced(g *graph.Graph) int {
+	return slices.IndexFunc(g.Nodes, func(n graph.Node) bool { return n.Style.Visible() && !picture.Placed(n.Box) })
+}
+
+// spread zooms in on a drawing that has positions only, in units too small to see.
+func (v *view) spread() {
+	const pitch = 90 // the mean distance between neighbours to aim for
+	span := scene.Nowhere()
+	for i := range v.Nodes {
+		if box := v.Nodes[i].Box; picture.Placed(box) {
+			if curve.HasArea(*box) {
+				return
+			}
+			span = span.With(graph.Point{X: box.X, Y: box.Y})
+		}
+	}
+	w, h := span.Size()
+	if span.Empty() || max(w, h) == 0 ||
+		slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Route != nil }) ||
+		slices.ContainsFunc(v.Clusters, func(c graph.Cluster) bool { return picture.Placed(c.Box) && curve.HasArea(*c.Box) }) {
+		return
+	}
+	v.zoom = max(1, pitch*math.Sqrt(float64(len(v.Nodes)))/max(w, h))
+	for i := range v.Nodes {
+		if n := &v.Nodes[i]; picture.Placed(n.Box) {
+			n.Box = &graph.Box{X: n.Box.X * v.zoom, Y: n.Box.Y * v.zoom, Placed: true}
+		}
+	}
+}
+
+// sizeNodes shows each node that has no size as a dot under its label. What is
+// hidden gets a place too, since Graphviz wants one.
+func (v *view) sizeNodes() {
+	const dot = 8
+	var ruler typeface.Ruler
+	for i := range v.Nodes {
+		n := &v.Nodes[i]
+		if !picture.Placed(n.Box) {
+			n.Box = &graph.Box{Width: dot, Height: dot, Placed: true}
+		}
+		if curve.HasArea(*n.Box) {
+			continue
+		}
+		n.Box = &graph.Box{X: n.Box.X, Y: n.Box.Y, Width: dot, Height: dot, Placed: true}
+		style := picture.StyleOf(n.Style)
+		if style.Shape == graph.ShapePoint {
+			continue
+		}
+		_, h := ruler.Measure(picture.Font(n.Style), n.Text())
+		style.Shape = graph.ShapeEllipse
+		n.Style, n.Label = &style, &graph.Label{Text: n.Text(), Box: &graph.Box{X: n.Box.X, Y: n.Box.Y - dot/2 - h/2, Placed: true}}
+	}
+}
