@@ -21,7 +21,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/clustered"
 	"github.com/cpconv/cpconv/internal/problem"
-	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/place"
 )
 
@@ -64,7 +63,6 @@ func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Optio
 	}
 	tint(out)
 	addSaturator(out, certificate, solution.Ends[len(p.Instance.Ends):], placed.Saturator)
-	keepPlaces(out)
 	return out, nil
 }
 
@@ -109,19 +107,5 @@ func addSaturator(g *graph.Graph, c *checker.Certificate, ends []int32, routes [
 			ID: c.Saturator[i].ID, Source: graph.AtNode(int(ends[2*i])), Target: graph.AtNode(int(ends[2*i+1])),
 			Saturator: true, Route: route, Style: styles[c.Saturator[i].Cluster],
 		})
-	}
-}
-
-// keepPlaces changes the few attributes with which `neato -n2` would not draw a
-// DOT file as it stands.
-func keepPlaces(g *graph.Graph) {
-	if !picture.FromDOT(g) {
-		return
-	}
-	g.Attrs = picture.Without(g.Attrs, "ratio", "concentrate", "normalize", "scale", "inputscale")
-	for i := range g.Attrs {
-		if a := &g.Attrs[i]; a.Name == "layout" && a.Value != "nop2" {
-			a.Value = "neato"
-		}
 	}
 }

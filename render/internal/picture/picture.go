@@ -97,9 +97,7 @@ func (p *Picture) identify(g *graph.Graph) {
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
 		name(p.Node(i), "node", n.ID, n.ID, n.Style, n.Attrs)
-		if !FromDOT(g) {
-			reshape(p.Node(i), n)
-		}
+		reshape(p.Node(i), n, FromDOT(g))
 		moveLabel(p.Node(i), n)
 	}
 	for i := range g.Edges {
@@ -116,16 +114,33 @@ func (p *Picture) identify(g *graph.Graph) {
 	restoreFont(&p.Groups[len(p.Groups)-1], g.Style)
 }
 
-// reshape replaces Graphviz's idea of a polygon, which may not fill its box, with
-// the model's, at which the edges end.
-func reshape(group *scene.Group, n *graph.Node) {
-	switch shape := StyleOf(n.Style).Shape; shape {
-	case graph.ShapeTriangle, graph.ShapeInvTriangle, graph.ShapeHexagon, graph.ShapeOctagon,
-		graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
-		if len(group.Items) > 0 && group.Items[0].Kind == scene.Polygon && curve.HasArea(*n.Box) {
-			group.Items[0].Points = curve.Outline(shape, *n.Box)
-		}
+// reshape replaces Graphviz's idea of a polygon with the model's, at which the
+// edges end. A DOT file may mean another polygon than the model's nearest, so
+// there only triangles change, which Graphviz draws short of their box.
+func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
+	if len(group.Items) == 0 || group.Items[0].Kind != scene.Polygon {
+		return
 	}
+	outline := &group.Items[0]
+	shape := StyleOf(n.Style).Shape
+	switch shape {
+	case graph.ShapeTriangle, graph.ShapeInvTriangle:
+		if fromDOT && (Attr(n.Attrs, "orientation") != "" || Attr(n.Attrs, "peripheries") != "") {
+			return
+		}
+	case graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
+		if fromDOT {
+			return
+		}
+	default:
+		return
+	}
+	box := *n.Box
+	if !curve.HasArea(box) {
+		drawn := scene.Nowhere().With(outline.Points...)
+		box.Width, box.Height = 2*(drawn.Max.X-box.X), 2*max(drawn.Max.Y-box.Y, box.Y-drawn.Min.Y)
+	}
+	outline.Points = curve.Outline(shape, box)
 }
 
 // moveLabel puts a node's text where its label says, since Graphviz centres it.
