@@ -35,7 +35,7 @@ func (f *Finder) Find(ctx context.Context, n int, ends []int32) ([]int32, error)
 	f.adjacent.Sort(n, ends, nil)
 	f.height = flat.Fill(f.height, n, flat.None)
 	f.block = flat.Resize(f.block, len(ends)/2)
-	f.path, f.open = f.path[:0], f.open[:0]
+	f.path, f.open = flat.Empty(f.path, n), flat.Empty(f.open, len(ends)/2)
 	steps := 0
 	for root := range int32(n) {
 		if f.height[root] == flat.None {

@@ -20,9 +20,22 @@ func Fill[T any](s []T, n int, value T) []T {
 // large enough.
 func Resize[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n)
+		return make([]T, n, max(n, cap(s)+cap(s)/2))
 	}
 	return s[:n]
+}
+
+// Empty returns a list with no elements and room for n, in the memory of s if
+// that is large enough.
+func Empty[T any](s []T, n int) []T { return Resize(s, n)[:0] }
+
+// Room returns s with room for n more elements. It doubles the capacity where
+// append would add a quarter, and so copies a large list far less often.
+func Room[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, max(len(s)+n, 2*cap(s))), s...)
 }
 
 // Groups lists indices by key. The zero value is ready for Sort.

@@ -1,6 +1,10 @@
 package planar
 
-import "context"
+import (
+	"context"
+
+	"github.com/cpconv/cpconv/internal/flat"
+)
 
 // interval is a run of back arcs that lie on one side, chained by ref from the
 // one that returns highest to the one that returns lowest.
@@ -15,7 +19,7 @@ type conflictPair struct{ left, right interval }
 
 // partition gives each back arc a side of the tree such that none cross.
 func (p *Embedder) partition(ctx context.Context) error {
-	p.pairs = p.pairs[:0]
+	p.pairs = flat.Empty(p.pairs, len(p.arcs))
 	return p.search(ctx, p.partitionFrom)
 }
 

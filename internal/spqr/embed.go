@@ -20,7 +20,7 @@ func (f *Forest) Embed(ctx context.Context) error {
 	f.Next = flat.Resize(f.Next, len(f.Ends))
 	f.members.Sort(len(f.Kind), f.Node, nil)
 	f.number = flat.Fill(f.number, f.vertices, none)
-	f.rigid = rigidUnion{0, f.rigid.ends[:0], f.rigid.halves[:0]}
+	f.rigid = rigidUnion{0, flat.Empty(f.rigid.ends, len(f.Ends)), flat.Empty(f.rigid.halves, len(f.Ends))}
 	for node, kind := range f.Kind {
 		if err := flat.Poll(ctx, node); err != nil {
 			return err

@@ -47,8 +47,8 @@ type vertex struct {
 }
 
 func (s *splitter) run(ctx context.Context, n int, ends []int32) error {
-	s.kinds = s.kinds[:0]
-	s.edges = flat.Resize(s.edges, len(ends))[:0]
+	s.kinds, s.stack = s.kinds[:0], flat.Empty(s.stack, len(ends)/2)
+	s.edges = flat.Empty(s.edges, len(ends)/2+n)
 	for h := 0; h < len(ends); h += 2 {
 		s.newEdge(ends[h], ends[h+1])
 	}
@@ -66,7 +66,7 @@ func (s *splitter) run(ctx context.Context, n int, ends []int32) error {
 }
 
 func (s *splitter) newEdge(from, to int32) int32 {
-	s.edges = append(s.edges, edge{from: from, to: to, parts: [2]int32{none, none}, entry: none})
+	s.edges = append(flat.Room(s.edges, 1), edge{from: from, to: to, parts: [2]int32{none, none}, entry: none})
 	return int32(len(s.edges) - 1)
 }
 

@@ -14,17 +14,18 @@ var endOfPath = triple{none, none, none}
 
 // frame is a vertex on the path of the search.
 type frame struct {
-	vertex int32
-	rest   []int32 // the edges out of it that are still to be visited
-	starts bool    // whether the tree edge into it starts a path
+	vertex      int32
+	cursor, end int32 // the part of splitter.out that it has still to visit
+	starts      bool  // whether the tree edge into it starts a path
 }
 
 // searchPaths walks the palm tree and splits at each separation pair.
 func (s *splitter) searchPaths(ctx context.Context) error {
+	s.path, s.triples = flat.Empty(s.path, len(s.vertices)), flat.Empty(s.triples, len(s.edges))
 	steps := 0
 	for root := int32(0); int(root) < len(s.vertices); root += s.vertices[root].size {
 		s.triples = append(s.triples[:0], endOfPath)
-		s.path = append(s.path[:0], frame{vertex: root, rest: s.out.Of(s.name[root])})
+		s.enter(root, false)
 		for ; len(s.path) > 0; steps++ {
 			if err := flat.Poll(ctx, steps); err != nil {
 				return err
@@ -40,14 +41,14 @@ func (s *splitter) searchPaths(ctx context.Context) error {
 func (s *splitter) advance() {
 	top := &s.path[len(s.path)-1]
 	v := top.vertex
-	if len(top.rest) == 0 {
+	if top.cursor == top.end {
 		if s.path = s.path[:len(s.path)-1]; len(s.path) > 0 {
 			s.retreat(s.path[len(s.path)-1], *top)
 		}
 		return
 	}
-	e := top.rest[0]
-	top.rest = top.rest[1:]
+	e := s.out.Items[top.cursor]
+	top.cursor++
 	w, starts := s.edges[e].to, s.edges[e].starts
 	if w < v {
 		if starts {
@@ -61,7 +62,11 @@ func (s *splitter) advance() {
 		s.startPath(triple{high, s.vertices[w].low, v}, high)
 		s.triples = append(s.triples, endOfPath)
 	}
-	s.path = append(s.path, frame{w, s.out.Of(s.name[w]), starts})
+	s.enter(w, starts)
+}
+
+func (s *splitter) enter(v int32, starts bool) {
+	s.path = append(s.path, frame{v, s.out.Start[s.name[v]], s.out.Start[s.name[v]+1], starts})
 }
 
 // startPath pushes the triple of a new path, merged with those that the path
@@ -81,7 +86,7 @@ func (s *splitter) retreat(parent, child frame) {
 	s.stack = append(s.stack, s.vertices[child.vertex].arc)
 	w := s.splitType2(v, child.vertex)
 	at, below := &s.vertices[v], &s.vertices[w]
-	if below.low2 >= v && below.low < v && (s.vertices[at.parent].parent != none || len(parent.rest) > 0) {
+	if below.low2 >= v && below.low < v && (s.vertices[at.parent].parent != none || parent.cursor < parent.end) {
 		s.splitType1(v, w)
 	}
 	if child.starts {

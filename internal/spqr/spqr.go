@@ -55,7 +55,8 @@ func (f *Forest) Build(ctx context.Context, n int, ends []int32) error {
 		return err
 	}
 	f.merge()
-	f.Ends, f.Node = append(f.Ends[:0], ends...), f.Node[:0]
+	most := len(ends)/2 + 2*len(f.Kind)
+	f.Ends, f.Node = append(flat.Empty(f.Ends, 2*most), ends...), flat.Empty(f.Node, most)
 	for e := range f.split.edges {
 		edge := &f.split.edges[e]
 		a := f.number[f.merged.Find(edge.parts[0])]

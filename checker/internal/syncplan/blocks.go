@@ -28,6 +28,9 @@ type blockSet struct {
 
 // grow gives each new edge a block of its own.
 func (b *blockSet) grow(edges int) {
+	more := edges - len(b.Sets)
+	b.Sets, b.sibling = flat.Room(b.Sets, more), flat.Room(b.sibling, more)
+	b.queued, b.ordinal = flat.Room(b.queued, more), flat.Room(b.ordinal, more)
 	for e := len(b.Sets); e < edges; e++ {
 		b.Sets, b.sibling = append(b.Sets, -1), append(b.sibling, int32(e))
 		b.queued, b.ordinal = append(b.queued, false), append(b.ordinal, none)
@@ -105,7 +108,7 @@ func (s *solver) findBlocks(m mark, inherited []int32) error {
 	b := &s.blocks
 	b.grow(len(s.ends) / 2)
 	n, added := int32(len(s.vertices))-m.vertices, s.ends[m.halves:]
-	b.ends = flat.Resize(b.ends, len(added)+2*len(inherited))[:0]
+	b.ends = flat.Empty(b.ends, len(added)+2*len(inherited))
 	for _, v := range added {
 		b.ends = append(b.ends, v-m.vertices)
 	}

@@ -32,7 +32,7 @@ func (s *solver) cutBorders(in *clustered.Instance) (*borders, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.reserve(in.Vertices()+2*len(b.parent), pieces)
+	s.reserve(in.Vertices()+2*len(b.parent)+2*pieces, 2*pieces) // enough for the usual growth
 	for range in.Vertices() + 2*len(b.parent) {
 		s.newVertex()
 	}

@@ -1,8 +1,6 @@
 package syncplan
 
 import (
-	"slices"
-
 	"github.com/cpconv/cpconv/internal/flat"
 )
 
@@ -37,6 +35,9 @@ type vertex struct {
 
 // newEdge returns the first half-edge of an edge that is not yet attached.
 func (g *graph) newEdge() int32 {
+	if len(g.ends) == cap(g.ends) {
+		g.reserve(0, 1)
+	}
 	g.Next, g.Prev = append(g.Next, none, none), append(g.Prev, none, none)
 	g.ends, g.mate = append(g.ends, none, none), append(g.mate, none, none)
 	return int32(len(g.ends) - 2)
@@ -45,7 +46,7 @@ func (g *graph) newEdge() int32 {
 // newVertex returns a vertex that has taken over the half-edges, in that order.
 func (g *graph) newVertex(rotation ...int32) int32 {
 	v := int32(len(g.vertices))
-	g.vertices = append(g.vertices, vertex{first: none, partner: none, cell: none, waitsFor: none})
+	g.vertices = append(flat.Room(g.vertices, 1), vertex{first: none, partner: none, cell: none, waitsFor: none})
 	for _, h := range rotation {
 		g.attach(h, v)
 	}
@@ -123,10 +124,9 @@ func (g *graph) contract(m mark) {
 	g.truncate(m)
 }
 
-// reserve makes room for a graph of that size, and for its usual growth.
+// reserve makes room for more vertices and edges.
 func (g *graph) reserve(vertices, edges int) {
-	g.vertices = slices.Grow(g.vertices, vertices+edges/2)
-	for _, list := range []*[]int32{&g.Next, &g.Prev, &g.ends, &g.mate} {
-		*list = slices.Grow(*list, 4*edges)
-	}
+	g.vertices = flat.Room(g.vertices, vertices)
+	g.Next, g.Prev = flat.Room(g.Next, 2*edges), flat.Room(g.Prev, 2*edges)
+	g.ends, g.mate = flat.Room(g.ends, 2*edges), flat.Room(g.mate, 2*edges)
 }

@@ -81,7 +81,7 @@ func (s *solver) undoAll() error {
 // remember keeps a step for undoing, if an embedding is wanted.
 func (s *solver) remember(step step) {
 	if !s.verdictOnly {
-		s.history = append(s.history, step)
+		s.history = append(flat.Room(s.history, 1), step)
 	}
 }
 
