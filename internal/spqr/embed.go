@@ -96,14 +96,22 @@ func (f *Forest) Mirror(marked []bool) {
 }
 
 // After returns the half-edge after the graph's own half-edge h, in the
-// embedding of the graph that the skeletons make up. Calling it for every
-// half-edge takes linear time in all.
+// embedding of the graph that the skeletons make up.
 func (f *Forest) After(h int32) int32 {
 	h = f.Next[h]
 	for f.Virtual(h) {
 		h = f.Next[f.Twin(h)]
 	}
 	return h
+}
+
+// Embedding returns After for each of the graph's own half-edges, in linear time.
+func (f *Forest) Embedding() []int32 {
+	next := make([]int32, f.real)
+	for h := range next {
+		next[h] = f.After(int32(h))
+	}
+	return next
 }
 
 // Fork returns the half-edge that stands for the graph's own half-edge h in the

@@ -93,14 +93,6 @@ func TestSkeletonsAreTheTriconnectedComponents(t *testing.T) {
 	}
 }
 
-func embedding(f *Forest) []int32 {
-	next := make([]int32, f.real)
-	for h := range next {
-		next[h] = f.After(int32(h))
-	}
-	return next
-}
-
 func TestAnyMirroringIsPlanar(t *testing.T) {
 	var f Forest
 	for seed := range 3000 {
@@ -117,7 +109,7 @@ func TestAnyMirroringIsPlanar(t *testing.T) {
 		for node := range marked {
 			marked[node] = rng.IntN(2) == 0
 		}
-		if f.Mirror(marked); !smallgraph.Plane(n, ends, embedding(&f)) {
+		if f.Mirror(marked); !smallgraph.Plane(n, ends, f.Embedding()) {
 			t.Fatalf("%v: not planar with %v mirrored", ends, marked)
 		}
 	}

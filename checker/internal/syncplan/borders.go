@@ -108,7 +108,7 @@ func (s *solver) findHomes(in *clustered.Instance, b *borders) (pieces int, err 
 }
 
 // mostPieces keeps the numbers of half-edges within 32 bits as the graph grows.
-const mostPieces = 100_000_000
+const mostPieces = 50_000_000
 
 // leadIn leads the half-edge h of the clustered graph from its vertex v out
 // through the borders below its edge's home, and ends it with the half-edge last.

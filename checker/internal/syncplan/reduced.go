@@ -30,10 +30,10 @@ func (s *solver) solveReduced() error {
 	s.turnCells(flips[:s.cells])
 	s.forest.Mirror(flips[s.cells:])
 	placed := make([]bool, len(s.vertices))
-	if err := s.adopt(tied, s.forest.After, placed); err != nil {
+	if err := s.adopt(tied, s.forest.Embedding(), placed); err != nil {
 		return err
 	}
-	return s.adopt(loose, func(h int32) int32 { return next[h] }, placed)
+	return s.adopt(loose, next, placed)
 }
 
 // sortBlocks copies the blocks that have a Q-vertex inside, and the others.
@@ -103,9 +103,11 @@ func (s *solver) turnCells(marked []bool) {
 	}
 }
 
-// adopt takes over the embedding of some blocks, except at Q-vertices. At a
-// vertex that is already placed, a block goes between the earlier ones.
-func (s *solver) adopt(part *subgraph, after func(h int32) int32, placed []bool) error {
+// adopt takes over the embedding next of some blocks, except at Q-vertices. The
+// blocks at a cut vertex are joined through their largest faces there, so that
+// they tend to lie side by side and not within each other.
+func (s *solver) adopt(part *subgraph, next []int32, placed []bool) error {
+	rank := rankFaces(next)
 	for local, v := range part.vertices {
 		if err := flat.Poll(s.ctx, local); err != nil {
 			return err
@@ -114,16 +116,36 @@ func (s *solver) adopt(part *subgraph, after func(h int32) int32, placed []bool)
 		if at.cell != none || at.degree < 3 {
 			continue
 		}
-		for h, done := first, false; !done; {
-			following := after(h)
-			s.Link(part.half(h), part.half(following))
-			h, done = following, following == first
+		widest := first
+		for h, done := first, false; !done; h, done = next[h], next[h] == first {
+			if s.Link(part.half(h), part.half(next[h])); rank[h] > rank[widest] {
+				widest = h
+			}
 		}
 		if placed[v] {
-			s.Splice(at.first, part.half(first))
+			s.Splice(at.first, part.half(widest))
 		} else {
-			at.first, placed[v] = part.half(first), true
+			at.first, placed[v] = part.half(widest), true
 		}
 	}
 	return nil
+}
+
+// rankFaces gives the corners of each face a number of their own, which is
+// greater for a face with more sides.
+func rankFaces(next []int32) []int64 {
+	rank := make([]int64, len(next))
+	for start := range int32(len(next)) {
+		if rank[start] != 0 {
+			continue
+		}
+		sides := int64(1)
+		for h := next[start^1]; h != start; h = next[h^1] {
+			sides++
+		}
+		for h := start; rank[h] == 0; h = next[h^1] {
+			rank[h] = sides<<32 | int64(start)
+		}
+	}
+	return rank
 }

@@ -13,7 +13,8 @@ import (
 
 // Options adjusts Solve.
 type Options struct {
-	// Count, unless nil, is called with the name of each operation applied.
+	// Count, unless nil, is called with the name of each operation applied: one
+	// call at a time, perhaps on another goroutine, and never after Solve returns.
 	Count func(operation string)
 }
 
@@ -33,14 +34,14 @@ const (
 var errNoEmbedding = planar.ErrNotPlanar
 
 // Solve returns a solution that passes clustered.Verify, or nil and no error if
-// in is not c-planar. If ctx ends first, it returns ctx.Err(). It does not
-// change in, and is safe for concurrent use.
+// in is not c-planar. If ctx ends first, it returns ctx.Err() at once. It does
+// not change in, and is safe for concurrent use.
 //
 // The time is at worst quadratic in the size of the graph plus the number of
 // times that edges cross cluster borders, and close to linear on most inputs.
 func Solve(ctx context.Context, in *clustered.Instance, opts Options) (*clustered.Solution, error) {
 	s := &solver{ctx: ctx, count: opts.Count}
-	solution, err := s.solve(in)
+	solution, err := s.solvePromptly(in)
 	if errors.Is(err, errNoEmbedding) {
 		return nil, nil
 	}
@@ -50,7 +51,7 @@ func Solve(ctx context.Context, in *clustered.Instance, opts Options) (*clustere
 // Decide reports whether in is c-planar, as Solve would, but builds no solution.
 func Decide(ctx context.Context, in *clustered.Instance) (bool, error) {
 	s := &solver{ctx: ctx, verdictOnly: true}
-	_, err := s.solve(in)
+	_, err := s.solvePromptly(in)
 	if errors.Is(err, errNoEmbedding) {
 		return false, nil
 	}

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"testing/synctest"
 
 	"github.com/cpconv/cpconv/internal/clustered"
 	"github.com/cpconv/cpconv/internal/testkit"
@@ -22,10 +23,7 @@ func rounds(usual int) int { return usual * *effort }
 // agrees and the instance is left as it was.
 func verdict(t testing.TB, in *clustered.Instance) bool {
 	t.Helper()
-	before := &clustered.Instance{
-		Cluster: slices.Clone(in.Cluster), Parent: slices.Clone(in.Parent),
-		Ends: slices.Clone(in.Ends), Next: slices.Clone(in.Next),
-	}
+	before := cloneInstance(in)
 	solution, err := Solve(t.Context(), in, Options{})
 	if err == nil && solution != nil {
 		err = clustered.Verify(in, solution, nil)
@@ -93,7 +91,8 @@ func TestAgreesWithExhaustiveSearch(t *testing.T) {
 		rng := testkit.Seeded(seed)
 		free := seed%2 == 0
 		shape := randomShape(rng, 1)
-		shape.Vertices, shape.Chords, shape.Clusters = 5+rng.IntN(4), rng.IntN(7), 2+rng.IntN(4)
+		shape.Vertices, shape.Chords, shape.Clusters = 6+rng.IntN(4), 3+rng.IntN(10), 2+rng.IntN(3)
+		shape.Multi, shape.Drop = shape.Multi && shape.Chords < 7, shape.Drop/2
 		in := testkit.Random(rng, shape)
 		if free {
 			in = testkit.Freed(in)
@@ -102,8 +101,8 @@ func TestAgreesWithExhaustiveSearch(t *testing.T) {
 		expect(t, in, want)
 		verdicts[[2]bool{free, want}]++
 	}
-	if t.Log(verdicts); len(verdicts) != 4 {
-		t.Errorf("want yes and no, given and free; got %v", verdicts)
+	if t.Log(verdicts); min(verdicts[[2]bool{}], verdicts[[2]bool{true, false}]) < 50 {
+		t.Errorf("want more no-instances, given and free; got %v", verdicts)
 	}
 }
 
@@ -158,25 +157,27 @@ func TestDegenerateInstances(t *testing.T) {
 	}
 }
 
-func TestComponentsLieSideBySide(t *testing.T) {
-	// Three hexagons, each with a chord: only their outsides have six sides.
-	in := &clustered.Instance{Cluster: slices.Repeat([]int32{clustered.Root}, 18)}
-	for v := int32(0); v < 18; v += 6 {
-		in.Ends = append(in.Ends, v, v+3)
-		for i := range int32(6) {
-			in.Ends = append(in.Ends, v+i, v+(i+1)%6)
+func TestComponentsAndBlocksLieSideBySide(t *testing.T) {
+	// Four hexagons with a chord each, so that only their outsides have six sides.
+	for _, c := range []struct{ step, saturator int32 }{{6, 3}, {5, 0}} {
+		in := &clustered.Instance{Cluster: slices.Repeat([]int32{clustered.Root}, int(3*c.step+6))}
+		for v := int32(0); v < 4*c.step; v += c.step {
+			in.Ends = append(in.Ends, v, v+3)
+			for i := range int32(6) {
+				in.Ends = append(in.Ends, v+i, v+(i+1)%6)
+			}
 		}
-	}
-	solution, err := Solve(t.Context(), in, Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	sides := 1
-	for h := solution.Next[solution.Outer^1]; h != solution.Outer; h = solution.Next[h^1] {
-		sides++
-	}
-	if want := 3*6 + 2*2; sides != want {
-		t.Errorf("the outer face has %d sides, want %d", sides, want)
+		solution, err := Solve(t.Context(), in, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		sides := int32(1)
+		for h := solution.Next[solution.Outer^1]; h != solution.Outer; h = solution.Next[h^1] {
+			sides++
+		}
+		if want := 4*6 + 2*c.saturator; sides != want {
+			t.Errorf("%+v: the outer face has %d sides, want %d", c, sides, want)
+		}
 	}
 }
 
@@ -205,4 +206,20 @@ func TestCancellationAtAnyMomentGivesNoVerdict(t *testing.T) {
 			t.Fatalf("cancelled at check %d: went on for %d more, and gave the error %v", asked, -1-ctx.left, err)
 		}
 	}
+}
+
+func TestCountStopsWhenSolveIsCancelled(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithCancel(t.Context())
+		calls := 0
+		_, err := Solve(ctx, testkit.Nested(3000), Options{Count: func(string) {
+			calls++
+			cancel()
+		}})
+		atReturn := calls
+		synctest.Wait()
+		if !errors.Is(err, context.Canceled) || calls != atReturn {
+			t.Errorf("got the error %v, and %d calls after it", err, calls-atReturn)
+		}
+	})
 }
