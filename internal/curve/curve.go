@@ -95,10 +95,7 @@ func aim(g *graph.Graph, end graph.End) (graph.Point, bool) {
 
 // appendPath appends the unclipped path of e, or nothing if an end has no place.
 func appendPath(path []piece, g *graph.Graph, e *graph.Edge) []piece {
-	route := e.Route
-	if route == nil {
-		route = &graph.Route{}
-	}
+	route := mended(g, e)
 	start, startOK := aim(g, e.Source)
 	end, endOK := aim(g, e.Target)
 	if route.Start != nil {
