@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/dot"
+	"github.com/cpconv/cpconv/formats/internal/gml"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -20,6 +21,7 @@ type WriteOptions struct {
 
 var writers = map[Format]func(*bufio.Writer, *graph.Graph, *codec.Output) error{
 	DOT: dot.Write,
+	GML: gml.Write,
 }
 
 var dialects = map[Format][]Dialect{GraphML: {YEd, Plain}, GML: {YEd, OGDF}}
@@ -76,7 +78,7 @@ func writable(g *graph.Graph) error {
 			return &graph.InputError{File: g.File, Line: c.Line, Cause: cause}
 		}
 	}
-	return nil
+	return checkFinite(g)
 }
 
 // warnOfNatives reports what only the format that g was read from can hold.

@@ -39,7 +39,7 @@ func dialectOfCreator(creator string) dialect {
 	d.ogdf = strings.HasPrefix(creator, "ogdf") || d.ours && creator != creatorYEd
 	d.yFiles = strings.HasPrefix(creator, "yfiles")
 	d.yEdish = d.yFiles || creator == creatorYEd
-	d.quoting = quoting{backslashes: d.ogdf, noEntities: d.ogdf && !d.ours}
+	d.quoting = quoting{backslashes: d.ogdf, noNames: d.ogdf}
 	return d
 }
 
@@ -54,6 +54,7 @@ type source struct {
 type nativeText struct {
 	*source
 	offset int
+	number string // the value of a node's id
 }
 
 // nativeList is the Native of the graph or of one of OGDF's clusters: its
@@ -82,6 +83,9 @@ func (e *element) loadNative(native graph.Native, r role) {
 		}
 		e.load(s.content(buffer, &p, 1), r, n.dialect)
 	case *nativeList:
+		if r != roleGraph {
+			r = roleCluster
+		}
 		e.load(append(buffer, n.pairs...), r, n.dialect)
 	default:
 		e.load(buffer, r, dialect{})

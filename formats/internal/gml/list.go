@@ -135,6 +135,15 @@ func (l *list) addInt(key string, v int) {
 	*l = append(*l, pair{key: key, text: strconv.Itoa(v), kind: kindInt})
 }
 
+func (l *list) addFlag(key string, on bool) { *l = append(*l, flagPair(key, on)) }
+
+func flagPair(key string, on bool) pair {
+	if on {
+		return pair{key: key, text: "1", kind: kindInt}
+	}
+	return pair{key: key, text: "0", kind: kindInt}
+}
+
 func (l *list) addReal(key string, v float64) {
 	*l = append(*l, pair{key: key, text: formatLength(v), kind: kindReal})
 }

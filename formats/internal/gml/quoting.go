@@ -11,7 +11,7 @@ import (
 // quoting is how a file writes awkward characters in its strings.
 type quoting struct {
 	backslashes bool // \" and \\ are escapes, as in OGDF
-	noEntities  bool // &amp; and the like are plain text, as in OGDF
+	noNames     bool // named entities such as &amp; are plain text, as in OGDF
 }
 
 // decode returns the text that stands between a string's quotes.
@@ -20,7 +20,7 @@ func (q quoting) decode(raw string) string {
 	for i := 0; i < len(raw); i++ {
 		c := raw[i]
 		switch {
-		case c == '&' && !q.noEntities:
+		case c == '&' && (!q.noNames || strings.HasPrefix(raw[i:], "&#")):
 			if value, size := entity(raw[i:]); size > 0 {
 				text = append(text, value...)
 				i += size - 1
@@ -109,8 +109,10 @@ func (q quoting) appendString(out []byte, text string) []byte {
 			out = append(out, '\\', byte(r))
 		case r == '"':
 			out = append(out, "&quot;"...)
-		case r == '&' && (!q.backslashes || entityName(text[i:]) != ""):
+		case r == '&' && !q.noNames:
 			out = append(out, "&amp;"...)
+		case r == '&' && strings.HasPrefix(text[i:], "&#"):
+			out = appendEntity(out, r)
 		case r >= ' ' && r <= '~':
 			out = append(out, byte(r))
 		case q.backslashes && (r == '\n' || r == '\t' || r >= 0xa0):

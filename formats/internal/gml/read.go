@@ -248,11 +248,11 @@ func (r *reader) customAttrs(e *element, line int) []graph.Attr {
 	return r.attrs.addAll(r.gatherer.gather(e))
 }
 
-func (r *reader) native(offset int) graph.Native {
+func (r *reader) native(offset int, number string) graph.Native {
 	if r.in.Lean {
 		return nil
 	}
-	return r.natives.add(nativeText{r.source, offset})
+	return r.natives.add(nativeText{r.source, offset, number})
 }
 
 // slab hands out values from blocks, to spare an allocation for each.

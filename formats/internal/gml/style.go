@@ -27,7 +27,7 @@ var graphicsProperties = [...][]property{
 		shapeProperty("type", writeOGDFShape),
 		paint(fieldFill, "hasFill", "fill"),
 		paint(fieldStroke, "hasOutline", "outline", "line"),
-		lineWidth("outlineWidth", "outline_width"), dash("outlineStyle"), invisibility,
+		lineWidth("outlineWidth"), dash("outlineStyle"), invisibility,
 	},
 	roleCluster: {
 		shapeProperty("style", nil),
@@ -155,12 +155,12 @@ func colorOf(text string) string {
 	return ""
 }
 
-// lineWidth is a width under keys, the first of which is yEd's, or under OGDF's
-// lineWidth.
-func lineWidth(keys ...string) property {
-	keys = append(keys, "lineWidth")
+// lineWidth is a width under yEd's key or, more exactly, under OGDF's or
+// Cytoscape's.
+func lineWidth(key string) property {
+	keys := []string{"lineWidth", "outline_width", key}
 	forOGDF := func(l *list, value string) { *l = append(*l, pair{key: "lineWidth", text: value, kind: kindReal}) }
-	return property{fieldLineWidth, keys, readLength(keys...), writeWhole(keys[0]), forOGDF}
+	return property{fieldLineWidth, keys, readLength(keys...), writeWhole(key), forOGDF}
 }
 
 // dash is a line pattern under yEd's key or OGDF's stipple.
