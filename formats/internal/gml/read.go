@@ -155,14 +155,33 @@ func (r *reader) checkCustomList(p *pair) {
 
 // reserve makes room for about as many elements as the rest of the text holds.
 func (r *reader) reserve() {
-	const shortest = len("node[id 1]")
 	rest := r.text[r.pos:]
-	lists := min(strings.Count(rest, "["), len(rest)/(2*shortest))
-	edges := min(strings.Count(rest, "target"), strings.Count(rest, "source"), lists, codec.MaxEdges)
-	nodes := min(strings.Count(rest, "node"), lists)
+	nodes, edges := countElements(rest)
+	nodes, edges = min(nodes, len(rest)/len("node[id 100000]")), min(edges, len(rest)/len("edge[source 1 target 1]"))
 	r.g.Nodes, r.items = make([]graph.Node, 0, nodes), make([]item, 0, nodes)
 	r.g.Edges = make([]graph.Edge, 0, edges)
 	r.numbers.dense = make([]int32, 2*nodes+2)
+}
+
+// countElements counts the brackets that follow "node" and "edge".
+func countElements(text string) (nodes, edges int) {
+	for {
+		bracket := strings.IndexByte(text, '[')
+		if bracket < 0 {
+			return nodes, edges
+		}
+		end := bracket
+		for end > 0 && classes[text[end-1]] == classSpace {
+			end--
+		}
+		switch text[max(end-len("node"), 0):end] {
+		case "node":
+			nodes++
+		case "edge":
+			edges++
+		}
+		text = text[bracket+1:]
+	}
 }
 
 // scanElement reads the list just opened into the shared element.
