@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/dot"
 	"github.com/cpconv/cpconv/formats/internal/gml"
+	"github.com/cpconv/cpconv/formats/internal/graphml"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -40,8 +41,9 @@ type Report struct {
 }
 
 var readers = map[Format]func(string, *codec.Input) (*graph.Graph, error){
-	DOT: dot.Read,
-	GML: gml.Read,
+	DOT:     dot.Read,
+	GML:     gml.Read,
+	GraphML: graphml.Read,
 }
 
 // Read reads a graph from r, which may be compressed with gzip and may be in

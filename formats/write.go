@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/dot"
 	"github.com/cpconv/cpconv/formats/internal/gml"
+	"github.com/cpconv/cpconv/formats/internal/graphml"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -20,8 +21,9 @@ type WriteOptions struct {
 }
 
 var writers = map[Format]func(*bufio.Writer, *graph.Graph, *codec.Output) error{
-	DOT: dot.Write,
-	GML: gml.Write,
+	DOT:     dot.Write,
+	GML:     gml.Write,
+	GraphML: graphml.Write,
 }
 
 var dialects = map[Format][]Dialect{GraphML: {YEd, Plain}, GML: {YEd, OGDF}}

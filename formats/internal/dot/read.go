@@ -41,4 +41,3 @@ func Read(text string, in *codec.Input) (*graph.Graph, error) {
 	}
 	return chosen.finish()
 }
-

@@ -1,0 +1,319 @@
+// Package xmlscan splits XML held in a string into tokens, checks that it is
+// well formed, and knows where each token lies. Tokens are substrings, so
+// scanning allocates only for text with references or carriage returns.
+//
+// A document type declaration is skipped and its entities are never expanded,
+// so no input can name another file or grow as it is read.
+package xmlscan
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Kind is the sort of a token.
+type Kind uint8
+
+// The kinds of token. An empty-element tag gives an Open and then a Close.
+const (
+	Done Kind = iota // the end of the input, or a fault
+	Open
+	Close
+	Text
+	CData
+	Comment
+	Instruction
+)
+
+// Attr is an attribute, with its prefix and with references resolved.
+type Attr struct {
+	Name, Value string
+}
+
+// Scanner reads one document. The first fault ends it.
+type Scanner struct {
+	Name  string // of the current tag, with its prefix, or an instruction's target
+	Attrs []Attr // of the last Open; the next one overwrites them
+	Text  string // of the current token, if it is no tag
+	Start int    // the offset of the current token
+	Pos   int    // the offset just after it
+
+	src     string
+	open    []opened
+	empty   bool // the current Open closes itself
+	hadRoot bool
+	err     *graph.InputError
+
+	lineEnd       string
+	counted, line int // the line of one offset
+}
+
+type opened struct {
+	name  string
+	start int
+}
+
+// New returns a scanner for a document.
+func New(src string) *Scanner {
+	s := &Scanner{src: src, line: 1, lineEnd: "\n"}
+	if !strings.Contains(src, "\n") {
+		s.lineEnd = "\r"
+	}
+	if at := FirstIllegal(src); at >= 0 {
+		r, _ := utf8.DecodeRuneInString(src[at:])
+		s.Fail(at, fmt.Sprintf("XML does not allow the character %U", r))
+	}
+	return s
+}
+
+// Restart makes the scanner read one element, with any comments before it,
+// from an offset of text that has been scanned before.
+func (s *Scanner) Restart(src string, offset int) {
+	s.src, s.Pos, s.open, s.empty, s.hadRoot = src, offset, s.open[:0], false, false
+}
+
+// Err returns the first fault, a *graph.InputError with no file name.
+func (s *Scanner) Err() error {
+	if s.err == nil {
+		return nil
+	}
+	return s.err
+}
+
+// Fail ends the scan with a fault at an offset, unless there is one already.
+func (s *Scanner) Fail(offset int, cause string) Kind {
+	if s.err == nil {
+		line := s.Line(offset)
+		start := strings.LastIndex(s.src[:offset], s.lineEnd) + 1
+		s.err = &graph.InputError{Line: line, Column: utf8.RuneCountInString(s.src[start:offset]) + 1, Cause: cause}
+	}
+	return Done
+}
+
+// Line returns the line of an offset, in time linear in its distance from the
+// offset last asked for.
+func (s *Scanner) Line(offset int) int {
+	if offset >= s.counted {
+		s.line += strings.Count(s.src[s.counted:offset], s.lineEnd)
+	} else {
+		s.line -= strings.Count(s.src[offset:s.counted], s.lineEnd)
+	}
+	s.counted = offset
+	return s.line
+}
+
+// Attr returns the value of an attribute of the last Open.
+func (s *Scanner) Attr(name string) (value string, found bool) {
+	for i := range s.Attrs {
+		if s.Attrs[i].Name == name {
+			return s.Attrs[i].Value, true
+		}
+	}
+	return "", false
+}
+
+// Child moves to the Open of the next child of the current element and reports
+// true, or to that element's Close. Each child must be read to its own Close.
+func (s *Scanner) Child() bool {
+	for {
+		if !s.empty {
+			s.Pos = s.skipSpace(s.Pos)
+		}
+		switch s.Next() {
+		case Open:
+			return true
+		case Close, Done:
+			return false
+		}
+	}
+}
+
+// Skip moves from an Open to its Close.
+func (s *Scanner) Skip() {
+	for s.Child() {
+		s.Skip()
+	}
+}
+
+// Next moves to the next token.
+func (s *Scanner) Next() Kind {
+	if s.err != nil {
+		return Done
+	}
+	if s.empty {
+		s.empty, s.open = false, s.open[:len(s.open)-1]
+		return Close
+	}
+	if len(s.open) == 0 {
+		s.Pos = s.skipSpace(s.Pos)
+	}
+	s.Start = s.Pos
+	rest := s.src[s.Pos:]
+	switch {
+	case rest == "":
+		return s.end()
+	case rest[0] != '<':
+		return s.text(rest)
+	case len(rest) == 1:
+		return s.Fail(s.Pos, "the file ends inside a tag")
+	case rest[1] == '/':
+		return s.closeTag()
+	case rest[1] == '!':
+		return s.declaration(rest)
+	case rest[1] == '?':
+		return s.instruction()
+	}
+	return s.openTag()
+}
+
+func (s *Scanner) end() Kind {
+	if n := len(s.open); n > 0 {
+		last := s.open[n-1]
+		return s.Fail(s.Pos, fmt.Sprintf("the file ends before <%s> of line %d is closed", last.name, s.Line(last.start)))
+	}
+	if !s.hadRoot {
+		return s.Fail(s.Pos, "the file holds no XML element")
+	}
+	return Done
+}
+
+func (s *Scanner) text(rest string) Kind {
+	if len(s.open) == 0 {
+		return s.Fail(s.Pos, "text outside the root element")
+	}
+	n, special := 0, false
+	for ; n < len(rest) && rest[n] != '<'; n++ {
+		special = special || classes[rest[n]]&inText != 0
+	}
+	s.Text = rest[:n]
+	if special {
+		if at := strings.Index(s.Text, "]]>"); at >= 0 {
+			return s.Fail(s.Pos+at, `"]]>" in text: write "]]&gt;"`)
+		}
+		if s.Text = s.resolve(s.Pos, s.Pos+n, false); s.err != nil {
+			return Done
+		}
+	}
+	s.Pos += n
+	return Text
+}
+
+func (s *Scanner) openTag() Kind {
+	at := s.nameEnd(s.Pos + 1)
+	if at == s.Pos+1 {
+		return s.Fail(s.Pos, `"<" starts no tag: in text, write "&lt;"`)
+	}
+	s.Name, s.Attrs = s.src[s.Pos+1:at], s.Attrs[:0]
+	for s.err == nil {
+		next := s.skipSpace(at)
+		switch {
+		case next == len(s.src):
+			return s.Fail(s.Start, fmt.Sprintf("the file ends inside the tag <%s>", s.Name))
+		case s.src[next] == '>':
+			return s.push(next+1, false)
+		case strings.HasPrefix(s.src[next:], "/>"):
+			return s.push(next+2, true)
+		case next == at:
+			return s.unexpected(at)
+		}
+		at = s.attribute(next)
+	}
+	return Done
+}
+
+func (s *Scanner) unexpected(at int) Kind {
+	r, _ := utf8.DecodeRuneInString(s.src[at:])
+	return s.Fail(at, fmt.Sprintf("unexpected %q in the tag <%s>", r, s.Name))
+}
+
+// attribute reads the attribute at an offset and returns the offset after it.
+func (s *Scanner) attribute(start int) int {
+	src := s.src
+	at := s.nameEnd(start)
+	if at == start {
+		s.unexpected(at)
+		return at
+	}
+	name := src[start:at]
+	at = s.skipSpace(at)
+	assigned := at < len(src) && src[at] == '='
+	if assigned {
+		at = s.skipSpace(at + 1)
+	}
+	if !assigned || at == len(src) || src[at] != '"' && src[at] != '\'' {
+		s.Fail(start, fmt.Sprintf("the attribute %s needs a value in quotes", name))
+		return at
+	}
+	quote, end, special := src[at], at+1, false
+	for ; end < len(src) && src[end] != quote && src[end] != '<'; end++ {
+		special = special || classes[src[end]]&inValue != 0
+	}
+	if end == len(src) || src[end] == '<' {
+		s.Fail(start, fmt.Sprintf(`the value of %s has no closing quote, or a "<" that should be "&lt;"`, name))
+		return end
+	}
+	value := src[at+1 : end]
+	if special {
+		value = s.resolve(at+1, end, true)
+	}
+	s.Attrs = append(s.Attrs, Attr{name, value})
+	return end + 1
+}
+
+func (s *Scanner) push(end int, empty bool) Kind {
+	if name := repeated(s.Attrs); name != "" {
+		return s.Fail(s.Start, fmt.Sprintf("the tag <%s> repeats the attribute %s", s.Name, name))
+	}
+	if len(s.open) == 0 && s.hadRoot {
+		return s.Fail(s.Start, fmt.Sprintf("a second root element, <%s>: an XML file has one", s.Name))
+	}
+	if len(s.open) == codec.MaxNesting {
+		return s.Fail(s.Start, fmt.Sprintf("elements are nested more than %d deep", codec.MaxNesting))
+	}
+	s.open = append(s.open, opened{s.Name, s.Start})
+	s.Pos, s.empty, s.hadRoot = end, empty, true
+	return Open
+}
+
+// repeated returns a name that two attributes have, or "".
+func repeated(attrs []Attr) string {
+	if len(attrs) > 32 {
+		seen := make(map[string]bool, len(attrs))
+		for _, a := range attrs {
+			if seen[a.Name] {
+				return a.Name
+			}
+			seen[a.Name] = true
+		}
+		return ""
+	}
+	for i := 1; i < len(attrs); i++ {
+		for j := range i {
+			if attrs[i].Name == attrs[j].Name {
+				return attrs[i].Name
+			}
+		}
+	}
+	return ""
+}
+
+func (s *Scanner) closeTag() Kind {
+	at := s.nameEnd(s.Pos + 2)
+	s.Name = s.src[s.Pos+2 : at]
+	if at = s.skipSpace(at); at == len(s.src) || s.src[at] != '>' {
+		return s.Fail(s.Start, fmt.Sprintf(`the end tag </%s lacks its ">"`, s.Name))
+	}
+	if len(s.open) == 0 {
+		return s.Fail(s.Start, fmt.Sprintf("</%s> closes nothing", s.Name))
+	}
+	last := s.open[len(s.open)-1]
+	if last.name != s.Name {
+		return s.Fail(s.Start, fmt.Sprintf("mismatched tag: </%s> where <%s> of line %d should close", s.Name, last.name, s.Line(last.start)))
+	}
+	s.open, s.Pos = s.open[:len(s.open)-1], at+1
+	return Close
+}
