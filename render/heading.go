@@ -20,8 +20,9 @@ type heading struct {
 }
 
 // placeClusterLabels gives each plain label that has no place the one nearest the
-// middle of its cluster's top where it hides nothing, if there is one.
-func (v *view) placeClusterLabels() {
+// middle of its cluster's top where it hides nothing. It returns the clusters that
+// have no such place, whose labels go in the middle.
+func (v *view) placeClusterLabels() (cramped []int) {
 	const inset = 4
 	var ruler typeface.Ruler
 	headings, wanted := make([]*heading, len(v.Clusters)), false
@@ -36,16 +37,22 @@ func (v *view) placeClusterLabels() {
 		headings[i], wanted = &heading{strip: strip, width: w}, true
 	}
 	if !wanted {
-		return
+		return nil
 	}
 	v.blockHeadings(headings)
 	for i, h := range headings {
-		if h != nil {
-			_, height := h.strip.Size()
-			box := &graph.Box{X: h.centre(), Y: h.strip.Min.Y + height/2, Width: h.width, Height: height, Placed: true}
-			v.Clusters[i].Label = picture.LabelAt(v.Clusters[i].Label, box)
+		if h == nil {
+			continue
+		}
+		x, free := h.centre()
+		_, height := h.strip.Size()
+		box := &graph.Box{X: x, Y: h.strip.Min.Y + height/2, Width: h.width, Height: height, Placed: true}
+		v.Clusters[i].Label = picture.LabelAt(v.Clusters[i].Label, box)
+		if !free {
+			cramped = append(cramped, i)
 		}
 	}
+	return cramped
 }
 
 // blockHeadings tells each heading about its cluster's contents and their edges.
@@ -85,8 +92,8 @@ func (v *view) blockHeadings(headings []*heading) {
 	}
 }
 
-// centre returns the x of the label's middle.
-func (h *heading) centre() float64 {
+// centre returns the x of the label's middle, and whether it is free there.
+func (h *heading) centre() (x float64, free bool) {
 	const clearance = 3
 	middle := (h.strip.Min.X + h.strip.Max.X) / 2
 	slices.SortFunc(h.blocked, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
@@ -99,5 +106,5 @@ func (h *heading) centre() float64 {
 		}
 		left = max(left, stretch[1]+clearance)
 	}
-	return best
+	return best, !math.IsInf(offset, 1)
 }

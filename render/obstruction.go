@@ -31,16 +31,20 @@ func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checke
 	if err != nil {
 		return err
 	}
+	if err := g.Validate(); err != nil {
+		return err
+	}
+	g = blame.named(g)
 	placed, err := placeAll(ctx, g)
 	caption := strings.Split(o.Message, "\n")
-	if _, refused := errors.AsType[*graph.InputError](err); refused && g.Validate() == nil {
+	if _, refused := errors.AsType[*graph.InputError](err); refused {
 		placed, err = Arrange(ctx, blame.alone(g))
 		caption = append(caption, "The rest of the graph is left out, as dot cannot lay it out.")
 	}
 	if err != nil {
 		return err
 	}
-	return draw(ctx, w, blame.named(placed), format, func(v *view, p *picture.Picture) {
+	return draw(ctx, w, placed, format, func(v *view, p *picture.Picture) {
 		page := paper(&p.Scene)
 		mark := func(group *scene.Group, blamed bool) {
 			if blamed {
@@ -71,9 +75,12 @@ func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction
 	if err != nil {
 		return nil, err
 	}
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
 	out, err := placeAll(ctx, g)
 	if _, refused := errors.AsType[*graph.InputError](err); refused {
-		out, err = g.Clone(), g.Validate()
+		out, err = g.Clone(), nil
 	}
 	if err != nil {
 		return nil, err
@@ -96,9 +103,6 @@ func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction
 
 // placeAll returns a copy of g, less any saturator, in which every node shows.
 func placeAll(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
-	if err := g.Validate(); err != nil {
-		return nil, err
-	}
 	out, folders := g.Clone(), curve.Folders(g)
 	out.Edges = slices.DeleteFunc(out.Edges, func(e graph.Edge) bool { return e.Saturator })
 	hidden := func(n graph.Node) bool { return n.Cluster != graph.None && folders[n.Cluster] != graph.None }
@@ -127,15 +131,14 @@ func blameOf(o *checker.Obstruction) (blame, error) {
 	return blame{set(o.Nodes), set(o.Edges), set(o.Clusters)}, nil
 }
 
-// named returns g with its id on each blamed cluster that has no label, since the
+// named returns a copy of g with its id on each blamed cluster that has no label, since the
 // message calls it that.
 func (b blame) named(g *graph.Graph) *graph.Graph {
-	for i, label := range clusterLabels(g) {
-		c := &g.Clusters[i]
-		if c.Label == nil && b.clusters[c.ID] {
-			label = &graph.Label{Text: c.ID}
+	g = g.Clone()
+	for i := range g.Clusters {
+		if c := &g.Clusters[i]; c.Label == nil && b.clusters[c.ID] {
+			c.Label = &graph.Label{Text: c.ID}
 		}
-		c.Label = label
 	}
 	return g
 }

@@ -93,18 +93,20 @@ func ownEmbedding(in *clustered.Instance, s *clustered.Solution) []int32 {
 	return clustered.RestrictEmbedding(s.Next, own)
 }
 
-// addSaturator appends the saturator edges that have a route.
+// addSaturator appends the saturator edges that have a route and visible ends.
 func addSaturator(g *graph.Graph, c *checker.Certificate, ends []int32, routes []*graph.Route) {
 	styles := make(map[string]*graph.Style, len(g.Clusters))
 	for i := range g.Clusters {
 		styles[g.Clusters[i].ID] = &graph.Style{Dash: graph.DashDashed, Stroke: colourOf(g, i)}
 	}
+	shown := func(v int) bool { return v < len(g.Nodes) && g.Nodes[v].Style.Visible() }
 	for i, route := range routes {
-		if route == nil {
+		source, target := int(ends[2*i]), int(ends[2*i+1])
+		if route == nil || !shown(source) || !shown(target) {
 			continue
 		}
 		g.Edges = append(g.Edges, graph.Edge{
-			ID: c.Saturator[i].ID, Source: graph.AtNode(int(ends[2*i])), Target: graph.AtNode(int(ends[2*i+1])),
+			ID: c.Saturator[i].ID, Source: graph.AtNode(source), Target: graph.AtNode(target),
 			Saturator: true, Route: route, Style: styles[c.Saturator[i].Cluster],
 		})
 	}

@@ -32,8 +32,7 @@ func tint(g *graph.Graph) {
 			behind = backdrops[c.Parent]
 		}
 		backdrops[i] = over(scene.ParseColor(style.Fill), behind)
-		borderless := style.Stroke != "" && over(scene.ParseColor(style.Stroke), behind) == behind || picture.Attr(c.Attrs, "peripheries") == "0"
-		if style.Invisible || style.Fill != "" || borderless {
+		if style.Invisible || style.Fill != "" || borderless(c, behind) {
 			continue
 		}
 		if style.Stroke == "" {
@@ -49,6 +48,12 @@ func tint(g *graph.Graph) {
 	}
 }
 
+// borderless reports whether a cluster's border cannot be seen on a colour.
+func borderless(c *graph.Cluster, behind color.NRGBA) bool {
+	stroke := picture.StyleOf(c.Style).Stroke
+	return stroke != "" && over(scene.ParseColor(stroke), behind) == behind || picture.Attr(c.Attrs, "peripheries") == "0"
+}
+
 // background returns the opaque colour of the page.
 func background(g *graph.Graph) color.NRGBA {
 	return over(scene.ParseColor(picture.StyleOf(g.Style).Fill), scene.White)
@@ -59,6 +64,13 @@ func over(top, behind color.NRGBA) color.NRGBA { return scene.Mix(behind, top, f
 
 func colourful(c color.NRGBA) bool { return c.A > 0 && max(c.R, c.G, c.B)-min(c.R, c.G, c.B) > 16 }
 
+// saturated returns a stronger colour of the same hue.
+func saturated(c color.NRGBA) color.NRGBA {
+	low, high := float64(min(c.R, c.G, c.B)), float64(max(c.R, c.G, c.B))
+	stretch := func(x uint8) uint8 { return uint8(40 + 170*(float64(x)-low)/(high-low)) }
+	return color.NRGBA{R: stretch(c.R), G: stretch(c.G), B: stretch(c.B), A: c.A}
+}
+
 // colourOf returns a cluster's own colour, as a line that shows on its fill.
 func colourOf(g *graph.Graph, cluster int) string {
 	const contrast = 0.3 // in brightness
@@ -67,7 +79,7 @@ func colourOf(g *graph.Graph, cluster int) string {
 	switch {
 	case colourful(own):
 	case colourful(fill):
-		own = fill
+		own = saturated(fill)
 	default:
 		own = scene.ParseColor(neutral)
 	}
@@ -82,13 +94,14 @@ func colourOf(g *graph.Graph, cluster int) string {
 }
 
 // clusterLabels returns the label that a picture shows on each cluster. Where a
-// graph labels none of them, their ids serve.
+// graph has no title and labels none of them, their ids serve.
 func clusterLabels(g *graph.Graph) []*graph.Label {
 	labels := make([]*graph.Label, len(g.Clusters))
-	labelled := slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
+	labelled := g.Label != nil || slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
 	for i := range g.Clusters {
-		if labels[i] = g.Clusters[i].Label; !labelled {
-			labels[i] = &graph.Label{Text: shortName(g.Clusters[i].ID)}
+		c := &g.Clusters[i]
+		if labels[i] = c.Label; !labelled && (!borderless(c, background(g)) || picture.StyleOf(c.Style).Fill != "") {
+			labels[i] = &graph.Label{Text: shortName(c.ID)}
 		}
 	}
 	return labels

@@ -36,7 +36,11 @@ func newView(g *graph.Graph) (*view, error) {
 	const clusterMargin = 24
 	picture.Enclose(v.Graph, clusterMargin)
 	tint(v.Graph)
-	v.placeClusterLabels()
+	for _, i := range v.placeClusterLabels() {
+		if g.Clusters[i].Label == nil { // an id is shown only where it hides nothing
+			v.Clusters[i].Label = nil
+		}
+	}
 	return v, nil
 }
 

@@ -3,6 +3,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
@@ -75,28 +76,33 @@ func (f Figure) Fit(w, h, textWidth, textHeight float64) (width, height float64)
 
 // Attach returns the points that carry each port on to the outline of the figure
 // in box. The ports lie on the border of room, which holds box and has the same
-// centre. The last stretches go straight in if they then cannot meet, and else
-// all run towards the centre.
+// centre. In each quadrant the last stretches go straight in if they then cannot
+// meet or miss, and else all run towards the centre.
 func (f Figure) Attach(box, room graph.Box, ports []graph.Point) []graph.Point {
-	core, straight := f.Core()+1e-6, true
 	local := Within(ports, box)
 	inward := make([]graph.Point, len(ports))
-	for i, p := range ports {
-		dx, dy := p.X-room.X, p.Y-room.Y
-		if room.Width/2-math.Abs(dx) < room.Height/2-math.Abs(dy) {
-			inward[i].X = -math.Copysign(1, dx)
-			straight = straight && math.Abs(local[i].Y) <= core
+	var outermost [4]graph.Point // where the straight stretches nearest each corner would meet
+	for i, p := range local {
+		corner := &outermost[quadrant(p)]
+		if room.Width/2-math.Abs(ports[i].X-room.X) < room.Height/2-math.Abs(ports[i].Y-room.Y) {
+			inward[i].X = -math.Copysign(1, p.X)
+			corner.Y = math.Copysign(max(math.Abs(corner.Y), math.Abs(p.Y)), p.Y)
 		} else {
-			inward[i].Y = -math.Copysign(1, dy)
-			straight = straight && math.Abs(local[i].X) <= core
+			inward[i].Y = -math.Copysign(1, p.Y)
+			corner.X = math.Copysign(max(math.Abs(corner.X), math.Abs(p.X)), p.X)
 		}
 	}
-	ends := make([]graph.Point, len(ports))
+	var straight [4]bool
+	for q, corner := range outermost {
+		const clearance = 1.03 // keeps the two stretches from touching on the outline
+		reach, _ := f.hits(graph.Point{}, corner)
+		straight[q] = reach >= clearance || max(math.Abs(corner.X), math.Abs(corner.Y)) <= 1 && f.Core() > 0.999
+	}
+	ends := slices.Clone(ports)
 	for i, p := range local {
-		if !straight {
+		if !straight[quadrant(p)] {
 			inward[i] = graph.Point{X: -p.X, Y: -p.Y}
 		}
-		ends[i] = ports[i]
 		// A second hit shows that the port is outside the outline, not within it.
 		if first, last := f.hits(p, inward[i]); first < last {
 			ends[i].X += first * inward[i].X * box.Width / 2
@@ -104,4 +110,15 @@ func (f Figure) Attach(box, room graph.Box, ports []graph.Point) []graph.Point {
 		}
 	}
 	return ends
+}
+
+func quadrant(p graph.Point) int {
+	q := 0
+	if p.X < 0 {
+		q++
+	}
+	if p.Y < 0 {
+		q += 2
+	}
+	return q
 }

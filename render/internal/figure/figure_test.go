@@ -48,7 +48,7 @@ func TestAttach(t *testing.T) {
 		{"straight in", graph.ShapeDiamond, box,
 			[]graph.Point{{X: 110, Y: 80}, {X: 140, Y: 95}}, []graph.Point{{X: 110, Y: 85}, {X: 130, Y: 95}}},
 		{"fanned, as one would miss", graph.ShapeDiamond, wide,
-			[]graph.Point{{X: 160, Y: 80}, {X: 110, Y: 120}}, []graph.Point{{X: 124, Y: 92}, {X: 108, Y: 116}}},
+			[]graph.Point{{X: 160, Y: 80}, {X: 110, Y: 80}, {X: 110, Y: 120}}, []graph.Point{{X: 124, Y: 92}, {X: 108, Y: 84}, {X: 110, Y: 115}}},
 	}
 	for _, test := range tests {
 		for i, got := range Of(test.shape).Attach(box, test.room, test.ports) {

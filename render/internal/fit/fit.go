@@ -65,7 +65,11 @@ func Measure(ctx context.Context, g *graph.Graph) (*Needs, error) {
 		}
 	}
 	for i := range g.Edges {
-		m.label(&needs.Edges[i], g.Edges[i].Label, g.Edges[i].Style)
+		e := &g.Edges[i]
+		m.label(&needs.Edges[i], e.Label, e.Style)
+		if outside := picture.OutsideLabel(g, e); outside != nil {
+			m.label(&needs.Edges[i], outside, e.Style)
+		}
 	}
 	for i := range g.Clusters {
 		m.label(&needs.Clusters[i], g.Clusters[i].Label, g.Clusters[i].Style)

@@ -30,8 +30,12 @@ func (s *sheet) addNode(original *graph.Node, report func(Node)) {
 		style.Invisible = false
 		n.Style = &style
 	}
-	n.Cluster, n.Label, n.Attrs = graph.None, picture.LabelAt(n.Label, nil), picture.Without(n.Attrs, "xlabel", "fixedsize")
-	n.Box = &graph.Box{Placed: true}
+	unwanted := []string{"xlabel", "fixedsize"}
+	if !hasMarkup(n.Label) && (picture.Placed(n.Box) || picture.Attr(n.Attrs, "fixedsize") != "") {
+		unwanted = append(unwanted, "margin") // it has had no say in the size, and may be anything
+	}
+	n.Attrs = append(picture.Without(n.Attrs, unwanted...), graph.Attr{Name: "fixedsize", Value: "false"})
+	n.Cluster, n.Label, n.Box = graph.None, picture.LabelAt(n.Label, nil), &graph.Box{Placed: true}
 	s.Nodes = append(s.Nodes, n)
 	s.readers = append(s.readers, func(group *scene.Group) { report(readNode(group, original)) })
 }

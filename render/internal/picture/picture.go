@@ -11,7 +11,6 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -99,6 +98,9 @@ func (p *Picture) identify(g *graph.Graph) {
 		name(p.Node(i), "node", n.ID, n.ID, n.Style, n.Attrs)
 		reshape(p.Node(i), n, FromDOT(g))
 		moveLabel(p.Node(i), n)
+		if FromDOT(g) {
+			frameImage(p.Node(i), n)
+		}
 	}
 	for i := range g.Edges {
 		e := &g.Edges[i]
@@ -110,48 +112,10 @@ func (p *Picture) identify(g *graph.Graph) {
 			link = "->"
 		}
 		name(p.Edge(i), class, e.ID, g.EndID(e.Source)+link+g.EndID(e.Target), e.Style, e.Attrs)
+		if FromDOT(g) {
+			placeSideLabels(p.Edge(i), g, e)
+		}
 	}
 	restoreFont(&p.Groups[len(p.Groups)-1], g.Style)
 }
 
-// reshape replaces Graphviz's idea of a polygon with the model's, at which the
-// edges end. A DOT file may mean another polygon than the model's nearest, so
-// there only triangles change, which Graphviz draws short of their box.
-func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
-	if len(group.Items) == 0 || group.Items[0].Kind != scene.Polygon {
-		return
-	}
-	outline := &group.Items[0]
-	shape := StyleOf(n.Style).Shape
-	switch shape {
-	case graph.ShapeTriangle, graph.ShapeInvTriangle:
-		if fromDOT && (Attr(n.Attrs, "orientation") != "" || Attr(n.Attrs, "peripheries") != "") {
-			return
-		}
-	case graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
-		if fromDOT {
-			return
-		}
-	default:
-		return
-	}
-	box := *n.Box
-	if !curve.HasArea(box) {
-		drawn := scene.Nowhere().With(outline.Points...)
-		box.Width, box.Height = 2*(drawn.Max.X-box.X), 2*max(drawn.Max.Y-box.Y, box.Y-drawn.Min.Y)
-	}
-	outline.Points = curve.Outline(shape, box)
-}
-
-// moveLabel puts a node's text where its label says, since Graphviz centres it.
-func moveLabel(group *scene.Group, n *graph.Node) {
-	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !Placed(n.Label.Box) {
-		return
-	}
-	for _, item := range group.Items {
-		if item.Kind == scene.Text {
-			item.Points[0].X += n.Label.Box.X - n.Box.X
-			item.Points[0].Y += n.Label.Box.Y - n.Box.Y
-		}
-	}
-}

@@ -67,12 +67,23 @@ func (j *job) slot(cluster int32) int32 {
 
 func (j *job) nodes() []ortho.Node {
 	const leastRoom = 12 // for a dot
+	const fanRoom = 28   // round a dot, for arrowheads that run towards its centre
 	g, folders := j.Graph, curve.Folders(j.Graph)
+	degree := make([]int, j.Instance.Vertices())
+	for _, v := range j.Instance.Ends {
+		degree[v]++
+	}
 	nodes := make([]ortho.Node, 0, j.Instance.Vertices())
 	for i, need := range j.needs.Nodes {
 		node := ortho.Node{
 			Size:      ortho.Size{Width: max(need.Width, leastRoom), Height: max(need.Height, leastRoom)},
 			PortShare: portShare(need), Rigid: need.Manner != fit.Elastic,
+		}
+		if need.Manner == fit.Fixed && need.Width < fanRoom && degree[i] > 1 {
+			node.Size, node.PortShare = ortho.Size{Width: need.Width + fanRoom, Height: need.Height + fanRoom}, 1
+			if degree[i] <= 4 {
+				node.PortShare = 0.05 // an edge to each side, if the layout can
+			}
 		}
 		box := g.Nodes[i].Box
 		if c := g.Nodes[i].Cluster; c != graph.None && folders[c] != graph.None {

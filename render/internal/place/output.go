@@ -139,6 +139,9 @@ func (j *job) placeEdges() []*graph.Route {
 	}
 	for i, index := range j.Edges {
 		e := &j.Graph.Edges[index]
+		if e.Label == nil && picture.OutsideLabel(j.Graph, e) != nil {
+			e.Label = &graph.Label{} // to hold the place
+		}
 		e.Route, e.Label = routes[i], picture.LabelAt(e.Label, boxOf(j.drawing.EdgeLabels[i]))
 	}
 	return routes[len(j.Edges):]

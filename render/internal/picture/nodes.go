@@ -1,0 +1,68 @@
+package picture
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// reshape replaces Graphviz's idea of a polygon with the model's, at which the
+// edges end. A DOT file may mean another polygon than the model's nearest, so
+// there only triangles change, which Graphviz draws short of their box.
+func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
+	if len(group.Items) == 0 || group.Items[0].Kind != scene.Polygon {
+		return
+	}
+	outline := &group.Items[0]
+	shape := StyleOf(n.Style).Shape
+	switch shape {
+	case graph.ShapeTriangle, graph.ShapeInvTriangle:
+		if fromDOT && (Attr(n.Attrs, "orientation") != "" || Attr(n.Attrs, "peripheries") != "") {
+			return
+		}
+	case graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
+		if fromDOT {
+			return
+		}
+	default:
+		return
+	}
+	box := *n.Box
+	if !curve.HasArea(box) {
+		drawn := scene.Nowhere().With(outline.Points...)
+		box.Width, box.Height = 2*(drawn.Max.X-box.X), 2*max(drawn.Max.Y-box.Y, box.Y-drawn.Min.Y)
+	}
+	outline.Points = curve.Outline(shape, box)
+}
+
+// moveLabel puts a node's text where its label says, since Graphviz centres it.
+func moveLabel(group *scene.Group, n *graph.Node) {
+	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !Placed(n.Label.Box) {
+		return
+	}
+	for _, item := range group.Items {
+		if item.Kind == scene.Text {
+			item.Points[0].X += n.Label.Box.X - n.Box.X
+			item.Points[0].Y += n.Label.Box.Y - n.Box.Y
+		}
+	}
+}
+
+// frameImage puts a faint frame where a node consists of an image, which is not
+// shown, so that its edges are seen to end somewhere.
+func frameImage(group *scene.Group, n *graph.Node) {
+	hasImage := Attr(n.Attrs, "image") != "" || Attr(n.Attrs, "shapefile") != "" ||
+		n.Label != nil && n.Label.Markup == graph.MarkupHTML && strings.Contains(strings.ToLower(n.Label.Source), "<img")
+	shows := func(it scene.Item) bool {
+		return it.Kind != scene.Text && (it.Fill.Visible() || it.Stroke.Visible() && it.LineWidth > 0)
+	}
+	if !hasImage || !n.Style.Visible() || !curve.HasArea(*n.Box) || slices.ContainsFunc(group.Items, shows) {
+		return
+	}
+	frame := scene.Item{Kind: scene.Polygon, Points: RectOf(*n.Box).Corners(), LineWidth: 1}
+	frame.Stroke.Color = scene.ParseColor("#9aa0a6")
+	group.Items = slices.Insert(group.Items, 0, frame)
+}
