@@ -76,7 +76,7 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("cpconv {{.Version}}\n")
-	root.AddCommand(a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.verifyCommand())
+	root.AddCommand(a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand())
 	root.SetArgs(append([]string{}, p.Args...))
 	root.SetIn(p.Stdin)
 	root.SetOut(p.Stdout)

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,6 +17,7 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/atomicfile"
+	"github.com/cpconv/cpconv/render"
 )
 
 var (
@@ -72,6 +74,26 @@ func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 		return err
 	}
 	return o.write(j, data.Bytes())
+}
+
+// writePicture writes what draw makes, once that is whole.
+func (o *output) writePicture(j *job, draw func(io.Writer, render.Format) error) error {
+	j.doing("drawing")
+	var data bytes.Buffer
+	if err := draw(&data, render.Format(o.format)); err != nil {
+		return err
+	}
+	return o.write(j, data.Bytes())
+}
+
+// replaces reports whether writing would replace the file at path.
+func (o *output) replaces(path string) bool {
+	if o.isStdout() {
+		return false
+	}
+	source, sourceErr := os.Stat(path)
+	target, targetErr := os.Stat(o.path)
+	return sourceErr == nil && targetErr == nil && os.SameFile(source, target)
 }
 
 func (o *output) write(j *job, data []byte) error {
