@@ -37,6 +37,8 @@ func figuresOf(g *graph.Graph) []figure {
 			box.Width, box.Height = 0, 0
 		} else if shown && isBareText(n) {
 			box, shown = textBox(n, box)
+		} else if g.Native != nil && g.Native.Format() == "dot" {
+			box = graphvizBox(shape, box)
 		}
 		if shown {
 			figures = append(figures, figure{graph.AtNode(i), shape, box})
@@ -60,6 +62,18 @@ func (f *figure) centre() graph.Point { return graph.Point{X: f.box.X, Y: f.box.
 func (f *figure) outline() geom.Convex { return curve.Outline(f.shape, f.box) }
 
 func (f *figure) slack() float64 { return min(graze, f.box.Width/8, f.box.Height/8) }
+
+// graphvizBox returns the part of its box that Graphviz gives a shape: it leaves
+// the quarter beyond a triangle's base empty.
+func graphvizBox(shape graph.Shape, box graph.Box) graph.Box {
+	switch shape {
+	case graph.ShapeTriangle:
+		box.Y, box.Height = box.Y-box.Height/8, box.Height*0.75
+	case graph.ShapeInvTriangle:
+		box.Y, box.Height = box.Y+box.Height/8, box.Height*0.75
+	}
+	return box
+}
 
 // isBareText reports whether a node shows nothing but a line or more of text.
 func isBareText(n *graph.Node) bool {

@@ -46,6 +46,14 @@ func nodeStyle(i int, s graph.Style) func(*graph.Graph) {
 	return func(g *graph.Graph) { g.Nodes[i].Style = &s }
 }
 
+func triangle() *drawntest.Sketch {
+	return pair().Node("x", 200, -30, 80, 80).With(nodeStyle(2, graph.Style{Shape: graph.ShapeTriangle}))
+}
+
+type fromDOT struct{}
+
+func (fromDOT) Format() string { return "dot" }
+
 func closed(g *graph.Graph) { g.Clusters[0].Closed = true }
 
 func TestFaults(t *testing.T) {
@@ -73,6 +81,8 @@ func TestFaults(t *testing.T) {
 		{"through an invisible node", pair().Node("x", 200, 0, 40, 40).With(nodeStyle(2, invisible)), ""},
 		{"through the margin of bare text", pair().Node("x", 200, 12, 54, 36).With(nodeStyle(2, graph.Style{Shape: graph.ShapeText})), ""},
 		{"through bare text", pair().Node("x", 200, 0, 54, 36).With(nodeStyle(2, graph.Style{Shape: graph.ShapeText})), "edge-through-node e0 x"},
+		{"through a triangle's base", triangle(), "edge-through-node e0 x"},
+		{"under Graphviz's triangle", triangle().With(func(g *graph.Graph) { g.Native = fromDOT{} }), ""},
 		{"over a point", pair().Node("x", 200, 0, 0, 0), "edge-through-node e0 x"},
 		{"past a point", pair().Node("x", 200, 0.1, 0, 0), ""},
 		{"past an ellipse", drawntest.New().Node("x", 0, 0, 100, 100).With(nodeStyle(0, ellipse)).

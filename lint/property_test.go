@@ -145,3 +145,22 @@ func TestALimitOnOneKindHidesNoOther(t *testing.T) {
 		}
 	}
 }
+
+// Listing the edges the other way round changes no fault.
+func TestFaultsDependOnlyOnTheDrawing(t *testing.T) {
+	faults := func(g *graph.Graph) []string {
+		found := mustCheck(t, g)
+		for _, f := range found {
+			slices.Sort(f.IDs)
+		}
+		return slices.Sorted(slices.Values(summary(found)))
+	}
+	for seed := range 3000 {
+		g := drawntest.Jumble(testkit.Seeded(seed))
+		want := faults(g)
+		slices.Reverse(g.Edges)
+		if got := faults(g); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}

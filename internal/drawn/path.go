@@ -23,13 +23,10 @@ type path struct {
 func throughCentres(g *graph.Graph, e *graph.Edge, visible []graph.Point) []graph.Point {
 	if visible == nil {
 		whole := curve.Polyline(g, e)
-		if whole == nil {
+		if whole == nil || e.Source == e.Target {
 			return nil
 		}
 		visible = []graph.Point{whole[0], whole[len(whole)-1]}
-		if e.Source == e.Target {
-			return visible[:1]
-		}
 	}
 	start, startSlack := anchor(g, e.Source, visible[0])
 	end, endSlack := anchor(g, e.Target, visible[len(visible)-1])

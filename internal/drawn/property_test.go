@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
@@ -232,6 +233,34 @@ func TestBusesKeepTheOrderOfTheirLeaves(t *testing.T) {
 			if em.Crossing != nil || em.Next[h] != h+2 {
 				t.Fatalf("seed %d: %v, %v", seed, em.Next, em.Crossing)
 			}
+		}
+	}
+}
+
+// withLeaves returns g with a node of its own for each end at a cluster.
+func withLeaves(g *graph.Graph) *graph.Graph {
+	g = g.Clone()
+	for i := range g.Edges {
+		for _, end := range []*graph.End{&g.Edges[i].Source, &g.Edges[i].Target} {
+			if end.Cluster != graph.None {
+				*end = graph.AtNode(g.AddNode("", graph.None))
+			}
+		}
+	}
+	return g
+}
+
+func TestJumblesGivePlanarRotations(t *testing.T) {
+	for seed := range 5000 {
+		g := drawntest.Jumble(testkit.Seeded(seed))
+		switch em, err := Embed(t.Context(), g, drawntest.AllEdges(g)); {
+		case err != nil && !strings.HasSuffix(err.Error(), "has no length"):
+			t.Fatalf("seed %d: %v", seed, err)
+		case err != nil:
+		case em.Crossing == nil && !planar(withLeaves(g), em.Next):
+			t.Fatalf("seed %d: %v is not planar", seed, em.Next)
+		case em.Crossing != nil && em.Crossing.A >= em.Crossing.B:
+			t.Fatalf("seed %d: blames %v", seed, em.Crossing)
 		}
 	}
 }

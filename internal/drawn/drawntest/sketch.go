@@ -2,6 +2,7 @@
 package drawntest
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 
@@ -103,4 +104,39 @@ func Lattice(rng *rand.Rand, size float64) *graph.Graph {
 		s.Edge(fmt.Sprint("n", source), fmt.Sprint("n", rng.IntN(nodes)), bends...)
 	}
 	return s.G
+}
+
+// Jumble returns a Lattice with everything else that a file can hold thrown in:
+// clusters and edges to them, shapes, ports, tips and every kind of curve.
+func Jumble(rng *rand.Rand) *graph.Graph {
+	g := Lattice(rng, float64(rng.IntN(4)*40))
+	near := func(b *graph.Box) *graph.Point {
+		if rng.IntN(2) == 0 {
+			return nil
+		}
+		return &graph.Point{X: b.X + float64(rng.IntN(5)*10-20), Y: b.Y + float64(rng.IntN(5)*10-20)}
+	}
+	for c := range rng.IntN(3) {
+		g.AddCluster(fmt.Sprint("c", c), rng.IntN(c+1)-1)
+		g.Clusters[c].Box = &graph.Box{X: float64(rng.IntN(8) * 50), Y: float64(rng.IntN(8) * 50), Width: 200, Height: 100, Placed: true}
+	}
+	shapes := []graph.Shape{"", graph.ShapeEllipse, graph.ShapeTriangle, graph.ShapeRounded, graph.ShapeText}
+	for v := range g.Nodes {
+		g.Nodes[v].Cluster = rng.IntN(len(g.Clusters)+1) - 1
+		g.Nodes[v].Style = &graph.Style{Shape: shapes[rng.IntN(len(shapes))]}
+	}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		if source, target := g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box; e.Route != nil || rng.IntN(2) == 0 {
+			e.Route = cmp.Or(e.Route, &graph.Route{})
+			e.Route.Curve = graph.Curve(rng.IntN(int(graph.CurveArc) + 1))
+			e.Route.Start, e.Route.End, e.Route.EndTip = near(source), near(target), near(target)
+		}
+		for _, end := range []*graph.End{&e.Source, &e.Target} {
+			if len(g.Clusters) > 0 && rng.IntN(4) == 0 {
+				*end = graph.AtCluster(rng.IntN(len(g.Clusters)))
+			}
+		}
+	}
+	return g
 }
