@@ -76,7 +76,7 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("cpconv {{.Version}}\n")
-	root.AddCommand(a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand())
+	root.AddCommand(a.commands()...)
 	root.SetArgs(append([]string{}, p.Args...))
 	root.SetIn(p.Stdin)
 	root.SetOut(p.Stdout)
@@ -86,6 +86,10 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 		return int(exitBadInput)
 	}
 	return int(a.code)
+}
+
+func (a *app) commands() []*cobra.Command {
+	return []*cobra.Command{a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand()}
 }
 
 func buildVersion() string {
