@@ -1,0 +1,60 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"runtime"
+	"syscall"
+	"time"
+)
+
+// bench runs programs until one fails.
+type bench struct {
+	dir, cpconv string
+	runs        int
+	err         error
+}
+
+type measure struct {
+	seconds, megabytes float64
+}
+
+// best returns the least wall time and the greatest peak memory of some runs.
+func (b *bench) best(exit int, program string, args ...string) measure {
+	start := time.Now()
+	best := b.once(exit, program, args...)
+	for run := 1; run < b.runs && time.Since(start) < 10*time.Second; run++ {
+		m := b.once(exit, program, args...)
+		best = measure{min(best.seconds, m.seconds), max(best.megabytes, m.megabytes)}
+	}
+	return best
+}
+
+func (b *bench) once(exit int, program string, args ...string) measure {
+	if b.err != nil {
+		return measure{}
+	}
+	var stderr bytes.Buffer
+	cmd := exec.Command(program, args...)
+	cmd.Stderr = &stderr
+	start := time.Now()
+	err := cmd.Run()
+	m := measure{seconds: time.Since(start).Seconds()}
+	if cmd.ProcessState == nil {
+		b.err = err
+		return m
+	}
+	if got := cmd.ProcessState.ExitCode(); got != exit {
+		b.err = fmt.Errorf("%s exits %d, not %d: %.500s", cmd, got, exit, &stderr)
+	}
+	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
+		m.megabytes = float64(usage.Maxrss) / 1e6
+		if runtime.GOOS != "darwin" { // which alone counts bytes, not KiB
+			m.megabytes *= 1024
+		}
+	}
+	return m
+}
