@@ -25,7 +25,7 @@ func figuresOf(g *graph.Graph) []figure {
 	figures := make([]figure, 0, len(g.Clusters)+len(g.Nodes))
 	for i := range g.Clusters {
 		end := graph.AtCluster(i)
-		if shape, box := curve.Figure(g, end); g.Clusters[i].Style.Visible() && box.Placed && curve.HasArea(box) {
+		if shape, box := curve.Figure(g, end); showsCluster(&g.Clusters[i]) && box.Placed && curve.HasArea(box) {
 			figures = append(figures, figure{end, shape, box})
 		}
 	}
@@ -81,7 +81,23 @@ func isBareText(n *graph.Node) bool {
 	if s == nil || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
 		return false
 	}
-	return s.Shape == graph.ShapeText && (s.Fill == "" || isClear(s.Fill))
+	if s.Shape == graph.ShapeText {
+		return s.Fill == "" || isClear(s.Fill)
+	}
+	return isClear(s.Stroke) && isClear(s.Fill)
+}
+
+// showsEdge reports whether an edge has a line that can be seen.
+func showsEdge(e *graph.Edge) bool {
+	return e.Style == nil || e.Style.Visible() && !isClear(e.Style.Stroke)
+}
+
+// showsCluster reports whether a cluster has a border, a fill or a label.
+func showsCluster(c *graph.Cluster) bool {
+	if s := c.Style; s != nil && isClear(s.Stroke) && (s.Fill == "" || isClear(s.Fill)) {
+		return s.Visible() && c.Label != nil && strings.TrimSpace(c.Label.Text) != ""
+	}
+	return c.Style.Visible()
 }
 
 func isClear(colour string) bool {

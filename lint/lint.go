@@ -84,7 +84,7 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 		}
 	}
 	for i := range l.g.Edges {
-		if l.g.Edges[i].Style.Visible() {
+		if showsEdge(&l.g.Edges[i]) {
 			l.edges = append(l.edges, i)
 		}
 	}

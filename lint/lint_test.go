@@ -58,6 +58,7 @@ func closed(g *graph.Graph) { g.Clusters[0].Closed = true }
 
 func TestFaults(t *testing.T) {
 	invisible, ellipse := graph.Style{Invisible: true}, graph.Style{Shape: graph.ShapeEllipse}
+	unpainted := graph.Style{Stroke: "#00000000", Fill: "#ffffff00"}
 	upright := func() *drawntest.Sketch { return pair().Node("p", 200, -100, 40, 40).Node("q", 200, 100, 40, 40) }
 	tests := []struct {
 		name   string
@@ -70,6 +71,7 @@ func TestFaults(t *testing.T) {
 		{"crossing copies", upright().Edge("b", "a").Edge("p", "q"), "edge-crossing e0 e2, edge-crossing e1 e2"},
 		{"crossing with a common end", upright().Edge("a", "q", 150, -50), "edge-crossing e0 e1"},
 		{"crossing an invisible edge", upright().Edge("p", "q").With(func(g *graph.Graph) { g.Edges[0].Style = &invisible }), ""},
+		{"crossing an unpainted edge", upright().Edge("p", "q").With(func(g *graph.Graph) { g.Edges[0].Style = &unpainted }), ""},
 		{"overlap", upright().Edge("p", "q", 150, 0, 250, 0), "edge-crossing e0 e1"},
 		{"bus", upright().Edge("a", "p", 200, 0).Edge("q", "a", 200, 0), ""},
 		{"curve clear of its control point", upright().Node("r", 300, -100, 40, 40).Ported("p", "r", graph.CurveBezier, 200, -80, 250, 20, 300, -80), ""},
@@ -80,6 +82,7 @@ func TestFaults(t *testing.T) {
 		{"grazing a node", pair().Node("x", 200, 19, 40, 40), ""},
 		{"through an invisible node", pair().Node("x", 200, 0, 40, 40).With(nodeStyle(2, invisible)), ""},
 		{"through the margin of bare text", pair().Node("x", 200, 12, 54, 36).With(nodeStyle(2, graph.Style{Shape: graph.ShapeText})), ""},
+		{"through the margin of an unpainted node", pair().Node("x", 200, 12, 54, 36).With(nodeStyle(2, unpainted)), ""},
 		{"through bare text", pair().Node("x", 200, 0, 54, 36).With(nodeStyle(2, graph.Style{Shape: graph.ShapeText})), "edge-through-node e0 x"},
 		{"through a triangle's base", triangle(), "edge-through-node e0 x"},
 		{"under Graphviz's triangle", triangle().With(func(g *graph.Graph) { g.Native = fromDOT{} }), ""},
@@ -96,6 +99,7 @@ func TestFaults(t *testing.T) {
 		{"to a cluster", group().Edge("out", "c").Edge("c", "a").Edge("b", "c", 50, 150, 0, 150), ""},
 		{"through a cluster to its far side", group().Edge("out", "c", 300, -70, -200, -70), "edge-through-cluster e0 c"},
 		{"through an invisible cluster", pair().Cluster("c", 200, 0, 100, 100).With(func(g *graph.Graph) { g.Clusters[0].Style = &invisible }), ""},
+		{"through an unpainted cluster", pair().Cluster("c", 200, 0, 100, 100).With(func(g *graph.Graph) { g.Clusters[0].Style = &unpainted }), ""},
 		{"to a cluster with no box", pair().Cluster("c", 0, 0, 0, 0).Edge("a", "c").With(func(g *graph.Graph) { g.Clusters[0].Box = nil }), ""},
 
 		{"overlapping nodes", pair().Node("x", 0, 30, 40, 40), "node-overlap a x"},
