@@ -11,8 +11,11 @@ type document struct {
 	directed bool
 	hasPlain bool // some plain subgraph is worth keeping
 	frame    frame
-	nodes    int // how many were read
-	labelBox *graph.Box
+
+	// As read, to tell whether the frame and the geometry still hold.
+	nodes, edges int
+	attrs        []graph.Attr
+	labelBox     *graph.Box
 }
 
 // element is the Native of a node or an edge. Those with nothing but defaults

@@ -2,6 +2,7 @@ package dot
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -249,6 +250,10 @@ func (p *parser) stateNodes(refs []nodeRef) {
 }
 
 func (p *parser) link(a attr, previous int32) int32 {
+	if p.links == nil && !p.dry {
+		rest := p.text[p.pos:]
+		p.links = make([]link, 0, min(strings.Count(rest, "=")-strings.Count(rest, "rotation="), len(rest)/16)+8)
+	}
 	p.links = push(p.links, link{a, previous})
 	return int32(len(p.links) - 1)
 }
@@ -300,9 +305,7 @@ func (p *parser) defaultsStatement() {
 		p.scope.edit().node.putAll(p.list)
 		p.scope.node = p.override(p.scope.node, p.list)
 	default:
-		if i := attrList(p.list).index("key"); i >= 0 { // a key names one edge, and is no default
-			p.list = append(p.list[:i], p.list[i+1:]...)
-		}
+		p.list = slices.DeleteFunc(p.list, func(a attr) bool { return a.name == "key" }) // it names one edge, and is no default
 		p.scope.edit().edge.putAll(p.list)
 		p.scope.edge = p.override(p.scope.edge, p.list)
 	}

@@ -12,6 +12,17 @@ import (
 type scope struct {
 	*subgraph
 	node, edge int32
+	above      attrList // what its ancestors have set by now
+}
+
+// handsDown returns the attributes that a new child inherits. After a reopening
+// these include what ancestors have set since, which the subgraph itself lacks.
+func (s *scope) handsDown() attrList {
+	attrs := s.attrs()
+	if slices.Equal(s.above, s.inherited) {
+		return attrs
+	}
+	return s.above.with(s.own())
 }
 
 type scopedName struct {
@@ -65,7 +76,7 @@ func (p *parser) subgraph() *subgraph {
 		s = p.newSubgraph(line)
 	}
 	outer := p.scope
-	p.scope.subgraph = s
+	p.scope.subgraph, p.scope.above = s, outer.handsDown()
 	if d := s.details; d != nil {
 		p.scope.node, p.scope.edge = p.override(outer.node, d.node), p.override(outer.edge, d.edge)
 	}
@@ -105,7 +116,7 @@ func (p *parser) namedSubgraph(name string, line int) *subgraph {
 func (p *parser) newSubgraph(line int) *subgraph {
 	parent := p.scope.subgraph
 	parent.child = p.subgraphs.put(subgraph{
-		parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: parent.attrs(),
+		parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: p.scope.handsDown(),
 		line: int32(line), mention: none, cluster: graph.None,
 	})
 	parent.children++

@@ -36,35 +36,43 @@ func isBare(s string) bool {
 	return len(s) < len("node") || keyword(s) == tokID
 }
 
-var needsCare = [256]bool{'"': true, '\\': true, '\r': true}
+var needsCare = [256]bool{'"': true, '\\': true, '\r': true, '\n': true}
 
 // appendQuoted appends s in quotes. Those have no way to hold an unpaired
-// backslash before a quote, a line end or their own end; it goes in an HTML
-// string, which does no escaping.
+// backslash before a quote, a line end or their own end, and Graphviz drops a
+// line end that stands alone between escapes. Either goes in an HTML string,
+// which does no escaping.
 func appendQuoted(out []byte, s string) []byte {
-	start, folded := len(out), 0
+	start := len(out)
+	folded, run := 0, 0 // where the last fold and the last escape ended
 	out = append(out, '"')
 	for i := 0; i < len(s); i++ {
 		c := s[i]
-		if i-folded >= foldLength && utf8.RuneStart(c) {
-			out, folded = append(out, "\\\n"...), i
+		if i-folded >= foldLength && i != run+1 && utf8.RuneStart(c) {
+			out, folded, run = append(out, "\\\n"...), i, i
+		}
+		if !needsCare[c] {
+			out = append(out, c)
+			continue
+		}
+		next := byte('"')
+		if i+1 < len(s) {
+			next = s[i+1]
 		}
 		switch {
-		case !needsCare[c]:
-			out = append(out, c)
 		case c == '"':
-			out = append(out, `\"`...)
-		case c == '\r' && strings.HasPrefix(s[i:], "\r\n"):
-			out = append(out, "\r\\\n"...)
-		case c == '\r':
+			out, run = append(out, `\"`...), i+1
+		case c == '\r' && next == '\n':
+			out, run = append(out, "\r\\\n"...), i+1
+		case c == '\r', c == '\n' && (i > run || next != '"' && next != '\\'):
 			out = append(out, c)
-		case i+1 < len(s) && s[i+1] != '"' && s[i+1] != '\n' && s[i+1] != '\r':
+		case c == '\\' && (next == '\\' || !needsCare[next]):
 			i++
-			out = append(out, c, s[i])
+			out, run = append(out, c, next), i+1
 		case len(s) <= foldLength && !strings.ContainsAny(s, "<>&\r"):
 			return appendID(out[:start], s, formHTML)
 		default:
-			out = append(out, `" + <\> + "`...)
+			out, run = append(append(append(out, `" + <`...), c), `> + "`...), i+1
 		}
 	}
 	return append(out, '"')

@@ -23,12 +23,15 @@ type builder struct {
 	styles          map[graph.Style]*graph.Style
 	chain, own, all attrList // scratch
 	custom          []graph.Attr
+	controls        []graph.Point
 
 	natives slab[element]
 	attrs   slab[attr]
 	customs slab[graph.Attr]
 	labels  slab[graph.Label]
 	boxes   slab[graph.Box]
+	routes  slab[graph.Route]
+	points  slab[graph.Point]
 }
 
 // finish completes the graph.
@@ -64,7 +67,7 @@ func (p *parser) finish() (*graph.Graph, error) {
 		b.g.Native = b.doc
 	}
 	b.dropStandIns()
-	b.doc.nodes = len(b.g.Nodes)
+	b.doc.nodes, b.doc.edges, b.doc.attrs = len(b.g.Nodes), len(b.g.Edges), b.g.Attrs
 	codec.NameEdges(b.g)
 	return b.g, nil
 }

@@ -63,9 +63,13 @@ func (b *builder) chooseFrame() frame {
 	forNeato := attrs.get("layout") == "neato" || attrs.get("layout") == "fdp"
 	var span extent
 	count := 0
-	for _, state := range b.nodes {
-		pos := b.lastValue(state.link, "pos")
-		if p, rest, ok := cutPoint(pos); ok {
+	for i, state := range b.nodes {
+		pos := b.pos(state.defaults, state.link)
+		if pos == "" {
+			continue
+		}
+		_, standIn := b.standIns[i]
+		if p, rest, ok := cutPoint(pos); ok && !standIn {
 			forNeato = forNeato || strings.HasSuffix(rest, "!")
 			span.add(p)
 			count++
@@ -86,7 +90,7 @@ func (b *builder) chooseFrame() frame {
 
 func (b *builder) hasRoutesOrBoxes() bool {
 	for _, state := range b.edges {
-		if b.lastValue(state.link, "pos") != "" {
+		if b.pos(state.defaults, state.link) != "" {
 			return true
 		}
 	}
@@ -98,13 +102,14 @@ func (b *builder) hasRoutesOrBoxes() bool {
 	return false
 }
 
-func (b *builder) lastValue(last int32, name string) string {
+// pos returns that attribute of a node or an edge.
+func (b *builder) pos(defaults, last int32) string {
 	for ; last != none; last = b.links[last].previous {
-		if b.links[last].name == name {
+		if b.links[last].name == "pos" {
 			return b.links[last].value
 		}
 	}
-	return ""
+	return b.defaults[defaults].attrs.get("pos")
 }
 
 // extent is the bounding box of some points.
@@ -181,86 +186,3 @@ func (b *builder) placeLabel(label *graph.Label, attrs attrList, name string) *g
 	}
 	return label.Box
 }
-
-// route reads an edge's pos. The pieces that concentrate=true makes are joined.
-func (b *builder) route(pos string, line int) *graph.Route {
-	if pos == "" {
-		return nil
-	}
-	route := &graph.Route{Curve: graph.CurveCubic}
-	controls := make([]graph.Point, 0, strings.Count(pos, ","))
-	for piece := range strings.SplitSeq(strings.TrimRight(pos, "; "), ";") {
-		joint := len(controls)
-		var ok bool
-		if controls, ok = b.spline(piece, route, controls); !ok {
-			b.badGeometry("pos", pos, "a spline of 4, 7, 10… points", line)
-			return nil
-		}
-		if joint > 0 {
-			bridge := []graph.Point{controls[joint-1], controls[joint]}
-			controls = append(controls[:joint], append(bridge, controls[joint:]...)...)
-		}
-	}
-	if isPolyline(controls) {
-		route.Curve = graph.CurvePolyline
-		for i := 0; i < len(controls); i += 3 {
-			controls[i/3] = controls[i]
-		}
-		controls = controls[:len(controls)/3+1]
-	}
-	last := len(controls) - 1
-	route.Start, route.End = &controls[0], &controls[last]
-	if last > 1 {
-		route.Points = controls[1:last:last]
-	}
-	return route
-}
-
-// spline appends the controls of one piece of a pos, and gives route its tips.
-func (b *builder) spline(piece string, route *graph.Route, controls []graph.Point) ([]graph.Point, bool) {
-	before := len(controls)
-	for piece = skipBlanks(piece); piece != ""; piece = skipBlanks(piece) {
-		var tip **graph.Point
-		if strings.HasPrefix(piece, "s,") {
-			tip, piece = &route.StartTip, piece[2:]
-		} else if strings.HasPrefix(piece, "e,") {
-			tip, piece = &route.EndTip, piece[2:]
-		}
-		p, rest, ok := cutPoint(piece)
-		if !ok {
-			return nil, false
-		}
-		if piece = rest; tip != nil {
-			*tip = new(b.doc.frame.flip(p))
-		} else {
-			controls = append(controls, b.doc.frame.flip(p))
-		}
-	}
-	count := len(controls) - before
-	return controls, count >= 4 && count%3 == 1
-}
-
-// isPolyline reports whether each Bézier's inner controls lie on its chord.
-func isPolyline(controls []graph.Point) bool {
-	const tolerance = 0.01
-	for i := 0; i+3 < len(controls); i += 3 {
-		from, to := controls[i], controls[i+3]
-		dx, dy := to.X-from.X, to.Y-from.Y
-		for _, p := range controls[i+1 : i+3] {
-			t := 0.0
-			if from != to {
-				t = min(max(((p.X-from.X)*dx+(p.Y-from.Y)*dy)/(dx*dx+dy*dy), 0), 1)
-			}
-			if distance(p, between(from, to, t)) > tolerance {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func between(a, b graph.Point, t float64) graph.Point {
-	return graph.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
-}
-
-func distance(a, b graph.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

@@ -278,6 +278,9 @@ func (w *writer) setLabel(label *graph.Label, who subject, line int) bool {
 	if have, fault := readLabel(w.list, who); have == want && (fault == labelSound || !w.moved) {
 		return false
 	}
+	if boxOf(label) == nil {
+		w.list.remove("lp")
+	}
 	switch want.Markup {
 	case graph.MarkupHTML:
 		if want.Source != "" && fitsInBrackets(want.Source) {

@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/cpconv/cpconv/graph"
@@ -56,6 +57,9 @@ func (w *writer) hasMoved() bool {
 	g := w.g
 	if w.doc == nil || w.doc.nodes != len(g.Nodes) || w.doc.labelBox != boxOf(g.Label) {
 		return true
+	}
+	if !w.doc.frame.laidOut && (w.doc.edges != len(g.Edges) || !slices.Equal(w.doc.attrs, g.Attrs)) {
+		return true // the reader might now guess another unit
 	}
 	asRead := func(from graph.Native) *element {
 		if native, ok := from.(*element); ok {
@@ -171,12 +175,17 @@ func (w *writer) setInches(name string, points float64) {
 	}
 }
 
+// setLabelBox places a label. The box of an empty one is for the edge's xlabel.
 func (w *writer) setLabelBox(k kind, label *graph.Label) {
-	if box := boxOf(label); isPlaced(box) && w.list.get("label") != "" {
+	switch box := boxOf(label); {
+	case !isPlaced(box):
+	case w.list.get("label") != "":
 		if w.setPoint("lp", centre(box)); k != ofEdge {
 			w.setInches("lwidth", box.Width)
 			w.setInches("lheight", box.Height)
 		}
+	case k == ofEdge && w.list.get("xlabel") != "":
+		w.setPoint("xlp", centre(box))
 	}
 }
 
