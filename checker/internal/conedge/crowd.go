@@ -7,7 +7,7 @@ import (
 	"github.com/cpconv/cpconv/internal/unionfind"
 )
 
-// spareConEdges, plus one for each edge of the graph, bounds the con-edges that
+// spareConEdges, plus two for each edge of the graph, bounds the con-edges that
 // clusters with more than two corners on a face may have between all pairs.
 const spareConEdges = 1 << 13
 

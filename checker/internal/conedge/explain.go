@@ -26,9 +26,14 @@ func (s *solver) between(e int32) string {
 	return s.names.Vertex(min(u, v)) + "–" + s.names.Vertex(max(u, v))
 }
 
-// link names a con-edge with its cluster.
+// link names a con-edge with its cluster. As several may have the same ends, it
+// adds the vertex that follows the first end on the con-edge's face.
 func (s *solver) link(e int32) string {
-	return s.between(e) + " (cluster " + s.names.Cluster(s.k.cluster[e]) + ")"
+	if s.vertex(s.k.mate[e]) < s.vertex(e) {
+		e = s.k.mate[e]
+	}
+	by := s.in.Ends[s.list.corner[s.k.slot[e]]^1]
+	return s.between(e) + " (cluster " + s.names.Cluster(s.k.cluster[e]) + ", by " + s.names.Vertex(by) + ")"
 }
 
 // phrase puts a con-edge in place of each %s.
@@ -49,10 +54,11 @@ func enumerate(items []int32, name func(int32) string) string {
 	if len(items) > listed {
 		names[listed-1] = fmt.Sprintf("%d more", len(items)-listed+1)
 	}
-	if last := pop(&names); len(names) > 0 {
-		return strings.Join(names, ", ") + " and " + last
+	last := pop(&names)
+	if len(names) == 0 {
+		return last
 	}
-	return name(items[0])
+	return strings.Join(names, ", ") + " and " + last
 }
 
 // traceSettled reports a rule's decision on e, and what follows in its structure.
@@ -132,8 +138,8 @@ func (s *solver) refuteBridge(bridge, cause int32) {
 		crossers[0] = cause
 	}
 	needed := crossers[0]
-	reason := fmt.Sprintf("cluster %s cannot be connected: the only link left between two of its parts, %s, "+
-		"would cross the link %s that cluster %s needs",
+	reason := fmt.Sprintf("cluster %s cannot be connected: the only way left to join two of its parts is a link %s, "+
+		"which would cross the link %s that cluster %s needs",
 		s.names.Cluster(s.k.cluster[bridge]), s.between(bridge), s.between(needed), s.names.Cluster(s.k.cluster[needed]))
 	if c := s.k.cluster[cause]; c != s.k.cluster[needed] && c != s.k.cluster[bridge] {
 		verb := "cannot use"
@@ -146,33 +152,35 @@ func (s *solver) refuteBridge(bridge, cause int32) {
 }
 
 func (s *solver) refuteOddCycle(cycle []int32) {
-	s.refuteLinks("test-2", fmt.Sprintf("clusters %s cannot all be connected: in one face their links %s each cross the next, "+
+	s.refuteLinks("test-2", fmt.Sprintf("clusters %s cannot all be connected: in one face their possible links %s each cross the next, "+
 		"and the last the first; of two that cross exactly one must be drawn, which a ring of %d does not allow",
 		enumerate(cycle, func(e int32) string { return s.names.Cluster(s.k.cluster[e]) }),
 		enumerate(cycle, s.between), len(cycle)), cycle...)
 }
 
 // refuteTriple words Tests 3 and 4, which are about con-edges of one cluster
-// that beta and gamma cross.
+// that beta and gamma cross. In how, the three clusters are the arguments 1 to 3
+// and the con-edges follow.
 func (s *solver) refuteTriple(rule, how string, beta, gamma int32, edges ...int32) {
-	reason := fmt.Sprintf("clusters %s, %s and %s cannot all be connected: %s, so whichever links are drawn, two of the clusters cut the third apart",
-		s.names.Cluster(s.k.cluster[edges[0]]), s.names.Cluster(beta), s.names.Cluster(gamma), how)
+	args := []any{s.names.Cluster(s.k.cluster[edges[0]]), s.names.Cluster(beta), s.names.Cluster(gamma)}
 	for _, e := range edges {
+		args = append(args, s.between(e))
 		for _, c := range [2]int32{beta, gamma} {
 			if f := s.index.crosser(e, c); f != none {
 				edges = append(edges, f)
 			}
 		}
 	}
-	s.refuteLinks(rule, reason, edges...)
+	s.refuteLinks(rule, fmt.Sprintf("clusters %[1]s, %[2]s and %[3]s cannot all be connected: "+how+
+		", so whichever links are drawn, one of the three is cut apart", args...), edges...)
 }
 
 func (s *solver) refuteSameOrder(e, f, beta, gamma int32) {
-	s.refuteTriple("test-3", fmt.Sprintf("the last two change places between the links %s and %s of the first, which both cross",
-		s.between(e), s.between(f)), beta, gamma, e, f)
+	s.refuteTriple("test-3", "the possible links %[4]s and %[5]s of %[1]s are each crossed by links of %[2]s and %[3]s, "+
+		"which change places on the way from one to the other", beta, gamma, e, f)
 }
 
 func (s *solver) refuteInterleaved(e, between, f, beta, gamma int32) {
-	s.refuteTriple("test-4", fmt.Sprintf("the last two both cross the links %s and %s of the first, and the second also crosses %s, on the far side of the third",
-		s.between(e), s.between(f), s.between(between)), beta, gamma, e, between, f)
+	s.refuteTriple("test-4", "the possible links %[4]s and %[6]s of %[1]s are each crossed by links of %[2]s and %[3]s, "+
+		"and %[2]s also reaches past %[3]s to cross %[5]s", beta, gamma, e, between, f)
 }

@@ -36,11 +36,11 @@ func (s *solver) listConEdges() {
 	l := &listing{corner: make([]int32, 0, len(s.in.Ends)), mate: make([]int32, 0, len(s.in.Ends))}
 	s.list = l
 	present := make([]attendance, len(s.in.Parent))
-	crowd := crowd{solver: s, allowance: spareConEdges + s.in.Edges()}
+	crowd := crowd{solver: s, allowance: spareConEdges + 2*s.in.Edges()}
 	var sites []int32
 	s.eachFace(func(corners []int32) {
 		var crowded bool
-		if sites, crowded = s.sites(sites[:0], corners, present); crowded {
+		if sites, crowded = s.sites(slices.Grow(sites[:0], len(corners)), corners, present); crowded {
 			crowd.list(sites)
 		} else {
 			for _, h := range sites {

@@ -6,23 +6,24 @@ import "slices"
 // An instance that needs more is passed on.
 const (
 	reductionSteps       = 1 << 22
-	reductionStepsPerEnd = 32
+	reductionStepsPerEnd = 48
+	roundStepsPerEnd     = 16 // what a round costs before it compares anything
 )
 
-// violation returns two con-edges of one cluster in one structure, or false if
-// Property 1 holds.
-func (k *conflicts) violation(clusters int) (e, f int32, found bool) {
+// violation returns a con-edge that shares its structure with another of its
+// cluster, or none if Property 1 holds.
+func (k *conflicts) violation(clusters int) int32 {
 	latest := slices.Repeat([]int32{none}, clusters)
 	for h := range int32(len(k.mate)) {
 		if k.mate[h] < h {
 			continue
 		}
-		if other := latest[k.cluster[h]]; other >= k.start[k.structure[h]] {
-			return other, h, true
+		if latest[k.cluster[h]] >= k.start[k.structure[h]] {
+			return h
 		}
 		latest[k.cluster[h]] = h
 	}
-	return none, none, false
+	return none
 }
 
 // reduceToProperty1 removes con-edges that no solution needs until Property 1
@@ -31,61 +32,70 @@ func (k *conflicts) violation(clusters int) (e, f int32, found bool) {
 // It replaces the reduction in the paper's Section 2, which can remove every
 // copy of a pair that some solution uses.
 func (s *solver) reduceToProperty1() {
-	steps := reductionSteps + reductionStepsPerEnd*len(s.k.mate)
+	r := &reduction{solver: s, steps: reductionSteps + reductionStepsPerEnd*len(s.k.mate)}
 	for s.running() {
-		e, f, found := s.k.violation(len(s.in.Parent))
-		if !found {
+		e := s.k.violation(len(s.in.Parent))
+		if e == none {
 			return
 		}
-		r := s.newReduction(steps)
-		for i, forced := range s.forcedPairs(r.pairs) {
-			if forced {
-				r.dropCrossersOfForced(r.pairs[i])
-			}
-			r.dropDominatedCopies(r.pairs[i])
-		}
-		if r.dropped == 0 {
-			s.pass("the paper's algorithm needs its Property 1, but in one face two ways to join cluster %s, "+
-				"%s and %s, are tied together by crossings", s.names.Cluster(s.k.cluster[e]), s.between(e), s.between(f))
+		if !r.round() {
+			s.pass("the paper's algorithm needs its Property 1, but in a face at %s, crossings tie together "+
+				"two of the ways to join cluster %s", s.names.Vertex(s.vertex(e)), s.names.Cluster(s.k.cluster[e]))
 			return
 		}
-		steps = r.steps
 		s.k = s.groupConflicts(r.rest())
 		s.test1(crowdedOut)
 	}
 }
 
-// reduction is one round of removals. A pair is all the copies of a con-edge:
+// reduction removes con-edges in rounds. A pair is all the copies of a con-edge:
 // those that join the same two parts of a cluster in one face.
 type reduction struct {
 	*solver
 	pairs   [][]int32 // by lower ends
 	pairOf  []int32   // by lower end
 	gone    []bool    // by either end
-	dropped int
-	steps   int     // left to take
-	found   []int32 // the result of conflictsOf
+	dropped int       // in this round
+	steps   int       // left to take
+	found   []int32   // the result of conflictsOf
 }
 
-func (s *solver) newReduction(steps int) *reduction {
-	k := s.k
-	r := &reduction{solver: s, pairOf: make([]int32, len(k.mate)), gone: make([]bool, len(k.mate))}
-	r.steps = steps - len(k.mate)*reductionStepsPerEnd/8
-	original := make([]int32, len(s.list.mate))
-	for slot := range original {
-		original[slot] = int32(slot)
+// round tries both kinds of removal on every pair, and reports whether it made any.
+func (r *reduction) round() bool {
+	if !r.spend(roundStepsPerEnd * len(r.k.mate)) {
+		return false
 	}
-	for _, c := range s.list.copies {
+	r.findPairs()
+	r.gone, r.dropped = make([]bool, len(r.k.mate)), 0
+	for i, forced := range r.forcedPairs(r.pairs) {
+		if forced {
+			r.dropCrossersOfForced(r.pairs[i])
+		}
+		r.dropDominatedCopies(r.pairs[i])
+	}
+	return r.dropped > 0
+}
+
+func (r *reduction) findPairs() {
+	k, count := r.k, int32(0)
+	original, number := make([]int32, len(r.list.mate)), make([]int32, len(r.list.mate))
+	for slot := range original {
+		original[slot], number[slot] = int32(slot), none
+	}
+	for _, c := range r.list.copies {
 		original[c.slot] = c.original
 	}
+	r.pairOf = slices.Repeat([]int32{none}, len(k.mate))
 	for h, slot := range k.slot {
-		r.pairOf[h] = none
-		if int(k.mate[h]) > h {
-			r.pairOf[h] = original[slot]
+		if h < int(k.mate[h]) {
+			pair := &number[original[slot]]
+			if *pair == none {
+				*pair, count = count, count+1
+			}
+			r.pairOf[h] = *pair
 		}
 	}
-	r.pairs = slices.DeleteFunc(buckets(r.pairOf, len(original)), func(p []int32) bool { return len(p) == 0 })
-	return r
+	r.pairs = buckets(r.pairOf, int(count))
 }
 
 // buckets returns, for each key below n, the indices that have it, in order.
@@ -112,7 +122,7 @@ func buckets(keys []int32, n int) [][]int32 {
 
 func (r *reduction) spend(steps int) bool {
 	r.steps -= steps
-	return r.steps >= 0
+	return r.steps >= 0 && r.running()
 }
 
 // conflictsOf returns the remaining con-edges of other pairs that cross e. It
@@ -133,11 +143,12 @@ func (r *reduction) conflictsOf(e int32) ([]int32, bool) {
 
 // crossesAll reports whether e crosses each remaining con-edge of the list.
 func (r *reduction) crossesAll(e int32, list []int32) bool {
-	for _, f := range list {
-		if !r.spend(1) || !r.gone[f] && !r.k.cross(e, f) {
-			return false
-		}
+	missed := slices.IndexFunc(list, func(f int32) bool { return !r.gone[f] && !r.k.cross(e, f) })
+	if missed >= 0 {
+		r.steps -= missed + 1
+		return false
 	}
+	r.steps -= len(list)
 	return true
 }
 
@@ -150,7 +161,7 @@ func (r *reduction) dropCrossersOfForced(pair []int32) {
 	}
 	crossers, _ := r.conflictsOf(pair[i])
 	for _, f := range crossers {
-		if r.crossesAll(f, pair) {
+		if r.steps >= 0 && r.crossesAll(f, pair) {
 			r.remove(f, "it crosses every way to draw %s, which is needed", pair[i])
 		}
 	}
@@ -167,8 +178,8 @@ func (r *reduction) dropDominatedCopies(pair []int32) {
 			continue
 		}
 		for _, f := range pair {
-			if f != e && !r.gone[f] && r.crossesAll(f, crossers) {
-				r.remove(f, "another way to draw it, %s, crosses no more than it does", e)
+			if f != e && !r.gone[f] && r.steps >= 0 && r.crossesAll(f, crossers) {
+				r.remove(f, "it crosses all that its copy %s does", e)
 			}
 		}
 	}

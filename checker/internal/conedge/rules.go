@@ -138,7 +138,7 @@ func (s *solver) simplification3() bool {
 // con-edge f' joins those halves, and so crosses some f of that cycle. Trading
 // e' and f for e and f' gives a solution with e.
 func (s *solver) singleConflict(e int32) {
-	s.take(e, "single-conflict", "every link left crosses just one other, so any will do")
+	s.take(e, "single-conflict", "any will do, as every link left crosses just one other")
 }
 
 func (s *solver) nextOpen(work *[]int32) (e int32, found bool) {

@@ -1,0 +1,123 @@
+package conedge
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/internal/unionfind"
+)
+
+func TestEdgeCases(t *testing.T) {
+	const root = clustered.Root
+	type list = []int32
+	for _, test := range []struct {
+		name   string
+		in     clustered.Instance
+		want   Status
+		reason string
+	}{
+		{"nothing", clustered.Instance{}, Yes, ""},
+		{"only empty clusters", clustered.Instance{Parent: list{root, 0}}, Yes, ""},
+		{"one vertex", clustered.Instance{Cluster: list{0}, Parent: list{root}}, Yes, ""},
+		{"an empty cluster in a full one", clustered.Instance{Cluster: list{0}, Parent: list{root, 0}}, Yes, ""},
+		{"a loop", clustered.Instance{Cluster: list{0}, Parent: list{root}, Ends: list{0, 0}, Next: list{1, 0}}, Yes, ""},
+		{"all in one cluster", *ring(5, func(int) int { return 0 }), Yes, ""},
+		{"no cluster", *ring(5, func(int) int { return root }), Yes, ""},
+		{"parallel edges", *ring(2, func(i int) int { return i }), Yes, ""},
+		{"crossed loops", clustered.Instance{Cluster: list{root}, Ends: list{0, 0, 0, 0}, Next: list{2, 3, 1, 0}}, No, "the rotations are not planar"},
+		{
+			"a loop round a stranger",
+			clustered.Instance{Cluster: list{0, root, root}, Parent: list{root}, Ends: list{0, 0, 0, 1, 0, 2}, Next: list{2, 4, 1, 3, 0, 5}},
+			No, "cluster c0 encloses a node that is not its own: its cycle through n0 has n1 on one side and n2 on the other",
+		},
+		{"free", clustered.Instance{Cluster: list{root, root}, Ends: list{0, 1}}, NotApplicable, "needs a given embedding"},
+		{"nested", clustered.Instance{Cluster: list{1}, Parent: list{root, 0}}, NotApplicable, "cluster c1 lies within cluster c0"},
+		{"disconnected", clustered.Instance{Cluster: list{root, root}}, NotApplicable, "no path leads from n0 to n1"},
+	} {
+		if r := (census{}).solve(t, test.name, &test.in); r.Status != test.want || !strings.Contains(r.Reason, test.reason) {
+			t.Errorf("%s: status %d because %q, want %d because %q", test.name, r.Status, r.Reason, test.want, test.reason)
+		}
+	}
+}
+
+// The vertices blamed for an enclosure are a cycle of the cluster and two
+// strangers that no path joins without meeting it.
+func TestEnclosureNamesASeparatingCycle(t *testing.T) {
+	found := 0
+	for seed := range 1000 {
+		rng := testkit.Seeded(seed)
+		in := testkit.Random(rng, testkit.Shape{Vertices: 4 + rng.IntN(20), Chords: 30, Clusters: 2, Multi: seed%2 == 0, Connected: true})
+		b := newBench(t, in, nil)
+		if !slices.Contains(b.rules, "enclosure") {
+			continue
+		}
+		found++
+		c := b.result.Clusters[0]
+		cycle, one, other := b.separatingCycle(c)
+		rest, adjacent := unionfind.New(in.Vertices()), map[[2]int32]bool{}
+		for h, u := range in.Ends {
+			v := in.Ends[h^1]
+			adjacent[[2]int32{u, v}] = true
+			if !slices.Contains(cycle, u) && !slices.Contains(cycle, v) {
+				rest.Union(u, v)
+			}
+		}
+		for i, v := range cycle {
+			if in.Cluster[v] != c || slices.Index(cycle, v) != i || !adjacent[[2]int32{v, cycle[(i+1)%len(cycle)]}] {
+				t.Fatalf("seed %d: %v is no simple cycle of cluster %d", seed, cycle, c)
+			}
+		}
+		if in.Cluster[one] == c || in.Cluster[other] == c || rest.Find(one) == rest.Find(other) {
+			t.Fatalf("seed %d: %v does not separate strangers %d and %d", seed, cycle, one, other)
+		}
+	}
+	if found < 100 {
+		t.Errorf("only %d enclosures", found)
+	}
+}
+
+func TestReasonsStayShort(t *testing.T) {
+	const links = 1001
+	oddRing := ring(2*links, func(i int) int { return (i/2 + i%2*(links-1)) % links })
+	r := census{}.solve(t, "odd ring", oddRing)
+	if r.Status != No || len(r.Clusters) != links || !strings.Contains(r.Reason, "and 996 more") {
+		t.Errorf("status %d about %d clusters: %s", r.Status, len(r.Clusters), r.Reason)
+	}
+}
+
+func TestCancellationStopsTheRules(t *testing.T) {
+	for _, shape := range shapes {
+		for stopAt := range 4 {
+			ctx, cancel := context.WithCancel(context.Background())
+			lines := 0
+			if stopAt == 0 {
+				cancel()
+			}
+			_, err := Solve(ctx, shape.make(600), Options{Trace: func(string, string) {
+				if lines++; lines == stopAt {
+					cancel()
+				}
+			}})
+			if errors.Is(err, context.Canceled) != (lines >= stopAt) || lines > stopAt+8 {
+				t.Errorf("%s: cancelled at line %d, ended at line %d with %v", shape.name, stopAt, lines, err)
+			}
+			cancel()
+		}
+	}
+}
+
+func ExampleSolve() {
+	f := fromCycle("a1 b1 a2 b2")
+	r, _ := Solve(context.Background(), f.in, Options{Names: f, Trace: func(rule, text string) { fmt.Println(rule+":", text) }})
+	fmt.Println(r.Status == Yes)
+	// Output:
+	// single-conflict: take b1–b2 (cluster b, by a1): any will do, as every link left crosses just one other; so drop a1–a2 (cluster a, by b2)
+	// simplification-1: take a1–a2 (cluster a, by b1): it is the only link left between two parts of its cluster; so drop b1–b2 (cluster b, by a2)
+	// true
+}
