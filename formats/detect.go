@@ -19,8 +19,6 @@ func detect(text string, in *codec.Input) (Format, error) {
 	rest := skipComments(text)
 	line := 1 + strings.Count(text[:len(text)-len(rest)], "\n")
 	switch {
-	case strings.TrimSpace(text) == "":
-		return "", in.Fail(0, 0, "the file is empty")
 	case rest == "":
 		return "", in.Fail(0, 0, "the file holds only comments")
 	case rest[0] == '<':

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/dot"
@@ -84,15 +85,15 @@ func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format,
 	if err != nil {
 		return nil, "", err
 	}
+	if strings.TrimSpace(text) == "" {
+		return nil, "", in.Fail(0, 0, "the file is empty")
+	}
 	text = unwrap(text)
 	format := opts.Format
 	if format == "" {
 		if format, err = detect(text, in); err != nil {
 			return nil, "", err
 		}
-	}
-	if readers[format] == nil {
-		return nil, "", unknownFormat(format)
 	}
 	g, err := readers[format](text, in)
 	if err != nil {

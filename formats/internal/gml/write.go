@@ -54,6 +54,7 @@ type writer struct {
 type subject struct {
 	role  role
 	id    string
+	line  int
 	group bool
 	label *graph.Label
 	style graph.Style
@@ -82,8 +83,30 @@ func (w *writer) complete() {
 	w.shown.load(w.pairs, w.role, w.dialect)
 	w.noteStyle()
 	w.noteLabel()
+	w.warnOfLook()
 	if len(w.notes) > 0 {
 		w.pairs.addList(extensionKey, w.notes)
+	}
+}
+
+// warn reports something that only cpconv will read back.
+func (w *writer) warn(kind, message string) {
+	w.out.Warn(kind, w.line, message)
+}
+
+func (w *writer) warnOfLook() {
+	if w.label != nil && w.label.Markup != graph.MarkupPlain {
+		w.warn("label-markup", "GML has no HTML-like or record labels: other programs see their plain text")
+	}
+	if !w.dialect.ogdf {
+		return
+	}
+	s := &w.style
+	if s.Invisible {
+		w.warn("invisible", "OGDF has no invisible items: it shows them")
+	}
+	if s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic {
+		w.warn("font", "OGDF has no fonts: it sees labels without them")
 	}
 }
 
@@ -185,7 +208,7 @@ func (w *writer) addParent(cluster int) {
 
 func (w *writer) node(i int) {
 	n := &w.g.Nodes[i]
-	w.start(subject{role: roleNode, id: n.ID, label: n.Label}, n.Style, n.Box, n.Native)
+	w.start(subject{role: roleNode, id: n.ID, line: n.Line, label: n.Label}, n.Style, n.Box, n.Native)
 	w.addIdentity(w.ids.nodes[i])
 	if n.HasRotation {
 		w.pairs.addString("rotation", n.Rotation)
@@ -205,10 +228,13 @@ func (w *writer) node(i int) {
 // startCluster adds what a cluster has in both dialects.
 func (w *writer) startCluster(i int, as role, contents bounds) {
 	c := &w.g.Clusters[i]
-	w.start(subject{role: as, id: c.ID, group: true, label: c.Label}, c.Style, c.Box, c.Native)
+	w.start(subject{role: as, id: c.ID, line: c.Line, group: true, label: c.Label}, c.Style, c.Box, c.Native)
 	w.addIdentity(w.ids.clusters[i])
 	w.addAttrs(c.Attrs)
 	w.addNodeGraphics(c.Closed, contents)
+	if c.Closed && w.dialect.ogdf {
+		w.warn("closed-cluster", "OGDF has no closed clusters: it sees them open")
+	}
 	w.addLabelGraphics()
 }
 
@@ -251,12 +277,13 @@ func (w *writer) rootCluster(own list) {
 
 func (w *writer) edge(i int) {
 	e := &w.g.Edges[i]
-	w.start(subject{role: roleEdge, id: e.ID, label: e.Label}, e.Style, nil, e.Native)
+	w.start(subject{role: roleEdge, id: e.ID, line: e.Line, label: e.Label}, e.Style, nil, e.Native)
 	key := "edge"
 	if w.dialect.ogdf && (e.Source.Node == graph.None || e.Target.Node == graph.None) {
 		key = clusterEdgeKey
-		w.out.Warn("edge-to-cluster", e.Line, fmt.Sprintf(
-			"OGDF has no edges that end at clusters: %q is written as a %s, which only cpconv reads", e.ID, key))
+	}
+	if w.dialect.ogdf && (e.Source.Cluster != graph.None || e.Target.Cluster != graph.None) {
+		w.warn("edge-to-cluster", "OGDF has no edges that end at clusters: it sees such an edge end at a member, or not at all")
 	}
 	w.addEnd("source", e.Source)
 	w.addEnd("target", e.Target)

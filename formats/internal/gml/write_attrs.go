@@ -60,6 +60,7 @@ func (w *writer) addAttr(attr graph.Attr) {
 	w.notes.addString("key", p.key)
 	if p.key != attr.Name {
 		w.notes.addString("name", attr.Name)
+		w.warn("attribute-renamed", "GML cannot have an attribute called "+excerpt(attr.Name)+" here: other programs see it as "+p.key)
 	}
 	if !typed {
 		w.notes.addString("type", typeNames[attr.Type])

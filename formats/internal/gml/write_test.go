@@ -180,9 +180,30 @@ func TestWhatOtherProgramsSee(t *testing.T) {
 	}
 	_, text = roundTrip(t, g, "ogdf")
 	checkHolds(t, text, []string{`rootcluster [ cluster [ id 1 name "c" vertex "0" ] vertex "1" ]`, `clusterEdge [ source "cluster1"`}, []string{"isGroup"})
-	out := &codec.Output{Dialect: "ogdf"}
-	if err := Write(bufio.NewWriter(&strings.Builder{}), g, out); err != nil || len(out.List) != 1 || out.List[0].Kind != "edge-to-cluster" {
-		t.Errorf("error %v, warnings %v", err, out.List)
+}
+
+func TestWarnsOfWhatOtherProgramsMiss(t *testing.T) {
+	g := &graph.Graph{}
+	c := g.AddCluster("c", graph.None)
+	n := g.AddNode("a", c)
+	g.Clusters[c].Closed = true
+	g.Nodes[n].Label = &graph.Label{Text: "a", Markup: graph.MarkupRecord, Source: "{a}"}
+	g.Nodes[n].Style, g.Nodes[n].Attrs = &graph.Style{Invisible: true, Bold: true}, []graph.Attr{{Name: "id"}, {Name: "a b"}}
+	g.AddEdge("e", graph.AtCluster(c), graph.AtNode(n))
+	g.AddEdge("f", graph.AtNode(n), graph.End{Node: n, Cluster: c})
+	for dialect, want := range map[string]map[string]int{
+		"yed":  {"attribute-renamed": 2, "label-markup": 1},
+		"ogdf": {"attribute-renamed": 2, "label-markup": 1, "invisible": 1, "font": 1, "closed-cluster": 1, "edge-to-cluster": 2},
+	} {
+		out := &codec.Output{Dialect: dialect}
+		if err := Write(bufio.NewWriter(&strings.Builder{}), g, out); err != nil {
+			t.Fatal(err)
+		}
+		got := map[string]int{}
+		for _, w := range out.List {
+			got[w.Kind] = w.Count
+		}
+		check(t, dialect, got, want)
 	}
 }
 
