@@ -19,13 +19,20 @@ const (
 
 // style holds the costs that the search varies.
 type style struct {
-	fan  int    // two links that leave one side of a node and never part, which stretches it
-	wish [2]int // each right angle between the start, or the end, of a link and its wish
+	fan    int // two links that leave one side of a node and never part, which stretches it
+	firm   int // each right angle between a firm end of a link and its wish
+	loose  int // the same for any other end
+	sketch int // in the rough shape, each right angle between two links that their wishes lack
 }
 
 // styles lists the styles, the likeliest first: balanced, in layers, with few
 // bends, and with wide nodes whose links are straight.
-var styles = []style{{90, [2]int{24, 30}}, {140, [2]int{16, 130}}, {130, [2]int{6, 6}}, {20, [2]int{40, 40}}}
+var styles = []style{
+	{fan: 110, firm: 40, loose: 24, sketch: 60},
+	{fan: 170, firm: 130, loose: 10, sketch: 120},
+	{fan: 130, firm: 6, loose: 6},
+	{fan: 20, firm: 40, loose: 40, sketch: 60},
+}
 
 // pin asks for an angle between a stop and the next.
 type pin struct {
@@ -67,6 +74,9 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 	for i := range b.hubs {
 		if h := &b.hubs[i]; !h.ring && h.degree > 1 {
 			b.ring = b.around(b.ring[:0], h.first)
+			if !fine && b.style.sketch > 0 && b.sketchTerms() {
+				continue
+			}
 			b.passageTerms()
 			b.crowdTerms(h)
 			b.fanTerms(fine)
@@ -95,11 +105,50 @@ func (b *shaper) between(i, j, angle, under, over int) {
 	b.problem.Add(b.ring[i%n], b.ring[j%n], angle-4*(j/n-i/n), under, over)
 }
 
+// sketchTerms asks for the angles that the wishes of a node's links make with one
+// another, and reports false if there are none. If they all leave one way, the
+// full turn goes to the outer face, or else the longest.
+func (b *shaper) sketchTerms() bool {
+	var places, angles []int
+	for i, s := range b.ring {
+		if b.links[b.stops[s].link].wish.kind != anyWay {
+			places = append(places, i)
+		}
+	}
+	if len(places) < 2 {
+		return false
+	}
+	places = append(places, places[0]+len(b.ring))
+	total, roomiest, most := 0, 0, 0
+	for k, i := range places[1:] {
+		from, to := b.ring[places[k]], b.ring[i%len(b.ring)]
+		angles = append(angles, int(math.Round(b.bearing(to))-math.Round(b.bearing(from)))&3)
+		total += angles[k]
+		room := b.faceLength(to)
+		if b.outer >= 0 && b.face[b.outer] == b.face[b.dartAt(to, false)] {
+			room += len(b.face)
+		}
+		if room += 2 * len(b.face) * min(1, i-places[k]-1); room >= most {
+			roomiest, most = k, room
+		}
+	}
+	if total == 0 {
+		angles[roomiest] = 4
+	}
+	for k, angle := range angles {
+		if total > 4 && angle == 3 {
+			angle = 0
+		}
+		b.between(places[k], places[k+1], angle, b.style.sketch, b.style.sketch)
+	}
+	return true
+}
+
 // passageTerms asks for the links that enter and leave a node to be opposite.
 func (b *shaper) passageTerms() {
 	var ins, outs []int
 	for i, s := range b.ring {
-		if l := &b.links[b.stops[s].link]; l.wish.weight == 0 {
+		if l := &b.links[b.stops[s].link]; l.wish.kind == anyWay {
 			continue
 		} else if s == l.first {
 			outs = append(outs, i)
@@ -136,7 +185,7 @@ func (b *shaper) crowdTerms(h *hub) {
 	if node.Rigid && fits == 1 {
 		cost = 3 * bendCost
 	}
-	if fits = max(fits, (h.degree+2)/3); fits < h.degree {
+	if fits = max(fits, (h.degree+1)/2); fits < h.degree {
 		for i := range b.ring {
 			b.between(i, i+fits, 1, cost, 0)
 		}
@@ -150,7 +199,15 @@ func (b *shaper) fanTerms(fine bool) {
 	if len(b.ring) > 4 {
 		base += base * min(len(b.ring), 12) / 16
 	}
+	var count, passed [4]int // the stops on each side, and those up to the one in hand
+	for _, s := range b.ring {
+		if count[b.facing[s]&3]++; b.facing[s] == b.facing[b.ring[0]]+4 {
+			passed[b.facing[s]&3]++
+		}
+	}
 	for i, s := range b.ring {
+		side := b.facing[s] & 3
+		passed[side] = passed[side]%count[side] + 1
 		cost := base
 		if b.strain != nil {
 			cost = max(cost, b.strain[s])
@@ -165,7 +222,7 @@ func (b *shaper) fanTerms(fine bool) {
 			continue
 		}
 		b.between(i, i+1, 1, shareCost, 0)
-		switch b.yielder(i) {
+		switch b.yielder(s, 2*passed[side] <= count[side]) {
 		case s:
 			b.problem.Add(left, t, 1-b.lap(s)+b.twist[left]-b.twist[s], cost, 0)
 		case t:
@@ -176,10 +233,10 @@ func (b *shaper) fanTerms(fine bool) {
 	}
 }
 
-// yielder returns which of stop i of the hub in hand and the next should turn
-// away from the other, or -1 if they are best left on different sides.
-func (b *shaper) yielder(i int) int32 {
-	s := b.ring[i]
+// yielder returns which of s and the next stop should turn away from the other, or
+// -1 if they are best left on different sides. early says that s is in the first
+// half of its side.
+func (b *shaper) yielder(s int32, early bool) int32 {
 	t := b.next[s]
 	first, second := b.turns(s, b.far(s)), b.turns(t, b.far(t))
 	switch {
@@ -194,15 +251,13 @@ func (b *shaper) yielder(i int) int32 {
 	case second < 0:
 		return s
 	}
-	// Both are straight: the one nearer to its end of the side gives way.
-	for l, r := b.prev[s], t; ; l, r = b.prev[l], b.next[r] {
-		if b.angle(l) > 0 {
-			return s
-		}
-		if b.angle(r) > 0 {
-			return t
-		}
+	// Both are straight: the one nearer to its end of the side gives way. But if
+	// its far end is held, it must move round to the next side and turn back.
+	held := b.links[b.stops[s].link].wish.kind != anyWay && b.style.sketch > 0
+	if early != held {
+		return s
 	}
+	return t
 }
 
 // wishTerms draws both ends of each link towards its wish, by the shorter way round.
@@ -210,14 +265,17 @@ func (b *shaper) wishTerms() {
 	down := int32(len(b.stops))
 	for i := range b.links {
 		l := &b.links[i]
-		if l.wish.weight == 0 {
+		if l.wish.kind == anyWay {
 			continue
 		}
 		start := float64(b.heading(2 * l.first))
 		bends := float64(b.turns(l.first, l.last))
 		off := math.Remainder(l.wish.heading-start-bends/2, 4) + bends/2
 		for end, s := range [2]int32{l.first, l.last} {
-			cost := float64(b.style.wish[end]) * l.wish.weight
+			cost := float64(b.style.loose)
+			if l.wish.firm[end] {
+				cost = float64(b.style.firm)
+			}
 			ideal := float64(b.facing[s]) + off - float64(end)*bends
 			below := math.Floor(ideal)
 			upper := int(cost * (ideal - below))
@@ -236,9 +294,12 @@ func (sh *shape) upright(extra int) {
 	var x, y float64
 	for i := range sh.links {
 		l := &sh.links[i]
+		if l.wish.kind == anyWay {
+			continue
+		}
 		for _, heading := range [2]int{sh.heading(2 * l.first), sh.heading(2*l.last+1) + 2} {
 			sin, cos := math.Sincos((l.wish.heading - float64(heading&3)) * math.Pi / 2)
-			x, y = x+l.wish.weight*cos, y+l.wish.weight*sin
+			x, y = x+cos, y+sin
 		}
 	}
 	extra += int(math.Round(math.Atan2(y, x) / (math.Pi / 2)))

@@ -67,7 +67,7 @@ func (e *embedding) rotated(stops []int32, first int32) []int32 {
 // bearing returns the heading, from 0 up to 4, in which a link wishes to leave its end s.
 func (p *part) bearing(s int32) float64 {
 	l := &p.links[p.stops[s].link]
-	if s == l.last && l.wish.weight > 0 {
+	if s == l.last && l.wish.kind != anyWay {
 		return math.Mod(l.wish.heading+6, 4)
 	}
 	return math.Mod(l.wish.heading+4, 4)

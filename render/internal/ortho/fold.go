@@ -39,7 +39,7 @@ func (e *embedding) fold(pins []pin, chain []int32) []pin {
 		way := 2*(r%2) - 1
 		pins = append(pins, pin{row[0], 2 + way}, pin{row[len(row)-1], 2 - way})
 		for i, s := range row[1:] {
-			e.links[e.stops[s].link].wish.weight = 0
+			e.links[e.stops[s].link].wish.kind = anyWay
 			if i < len(row)-2 {
 				pins = append(pins, pin{s, 2})
 			}

@@ -88,9 +88,9 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 	}
 	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
 	pl.work = min(pl.effort/pl.stops, 12*len(p.stops)*len(p.stops)-40)
-	reserve := pl.work * 3 / 4
+	reserve := max(0, pl.work-max(pl.work/4, 40))
 	for _, s := range pl.starts(p) {
-		if pl.best != nil && pl.work < min(reserve, pl.effort/pl.stops-30) {
+		if pl.best != nil && pl.work <= reserve {
 			break
 		}
 		if err := pl.tryAfresh(ctx, s.trial, s.embedding, s.outer, 0); err != nil {

@@ -11,9 +11,11 @@ const (
 	lengthFlaw  = 1.0 / 160   // a point of route
 	areaFlaw    = 1.0 / 24000 // a square point of the whole
 	clusterFlaw = 1.0 / 80000 // a square point of a cluster
-	stretchFlaw = 1.0 / 60    // a point added to the width or height of a node
-	offsetFlaw  = 1.0 / 40    // a point between a lone port and the middle of its side
-	wishFlaw    = 0.9         // a link that runs across its wish
+	stretchFlaw = 1.0 / 40    // a point added to the width or height of a node
+	offsetFlaw  = 1.0 / 40    // a point between the middle of a side and that of its ports
+	shareFlaw   = 0.2         // a port beside another
+	acrossFlaw  = 1.2         // a link that runs across its wish
+	againstFlaw = 3.5         // or against it
 	overrunFlaw = 1.0 / 100   // a point by which the drawing is longer than a page
 	pageLength  = 900         // any drawing may be this long
 )
@@ -28,26 +30,46 @@ func (t *trial) score() float64 {
 	var points [][2]int
 	for i := range t.figure.Paths {
 		points = t.placement.Points(points[:0], &t.figure.Paths[i])
-		total += float64(len(points) - 2)
+		if bends := float64(len(points) - 2); bends > 0 {
+			total += 1.2*bends - 0.4
+		}
 		for k := 1; k < len(points); k++ {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
 		}
-		l := &t.shape.links[i]
-		from, to := t.anchor(l.first, points[0]), t.anchor(l.last, points[len(points)-1])
-		// Running against a wish is far worse than running across it.
-		miss := l.wish.miss(float64(to[0]-from[0]), float64(to[1]-from[1]))
-		total += wishFlaw * miss * (1 + miss) / 2
+		total += t.wishFlaws(&t.shape.links[i], points[0], points[len(points)-1])
 	}
 	return total
 }
 
-// anchor returns the middle of the node that a link ends at, or else its end.
-func (t *trial) anchor(s int32, end [2]int) [2]int {
-	if t.shape.hubOf(s).ring {
-		return end
+// wishFlaws judges the way that a link runs between the given ends.
+func (t *trial) wishFlaws(l *link, start, end [2]int) float64 {
+	from, to := t.anchor(l.first, start), t.anchor(l.last, end)
+	dx, dy := to.Center().X-from.Center().X, to.Center().Y-from.Center().Y
+	if l.wish.kind == anyWay || dx == 0 && dy == 0 {
+		return 0
 	}
-	at, size := t.placement.Bounds(t.shape.stops[s].hub)
-	return plus(at, [2]int{size[0] / 2, size[1] / 2})
+	sin, cos := math.Sincos(l.wish.heading * math.Pi / 2)
+	ahead := dy*cos - dx*sin
+	if l.wish.kind == asDrawn {
+		miss := 1 - ahead/math.Hypot(dx, dy)
+		return acrossFlaw * miss * (1 + miss) / 2
+	}
+	level := (math.Abs(sin)*(from.Width+to.Width) + math.Abs(cos)*(from.Height+to.Height)) / 2
+	switch {
+	case ahead > level:
+		return 0
+	case ahead < -level:
+		return againstFlaw
+	}
+	return acrossFlaw
+}
+
+// anchor returns the node that a link ends at, or else the point where it ends.
+func (t *trial) anchor(s int32, end [2]int) Rect {
+	if t.shape.hubOf(s).ring {
+		return rect(end, [2]int{})
+	}
+	return rect(t.placement.Bounds(t.shape.stops[s].hub))
 }
 
 func (t *trial) boxFlaws(box int32) (total float64) {
@@ -62,8 +84,12 @@ func (t *trial) boxFlaws(box int32) (total float64) {
 		total *= 4
 	}
 	for side, ports := range b.Ports {
-		if axis := 1 - compact.Heading(side).Axis(); len(ports) == 1 {
-			total += offsetFlaw * min(40, math.Abs(float64(t.placement.At[ports[0]]-at[axis]-size[axis]/2)))
+		if axis := 1 - compact.Heading(side).Axis(); len(ports) > 0 {
+			middle := (t.placement.At[ports[0]] + t.placement.At[ports[len(ports)-1]]) / 2
+			if off, _ := signed(middle - at[axis] - size[axis]/2); off > 1 {
+				total += offsetFlaw * float64(8+min(30, off))
+			}
+			total += shareFlaw * float64(len(ports)-1)
 		}
 	}
 	return total

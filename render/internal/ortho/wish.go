@@ -4,9 +4,18 @@ import "math"
 
 // wish is the way that a link should run from its source to its target.
 type wish struct {
-	heading float64 // in right turns from Down; not always whole
-	weight  float64 // 0 if any way will do
+	kind    wishKind
+	heading float64 // in right turns from Down; whole for the flow
+	firm    [2]bool // its start, and its end, are not the crowded one of the two
 }
+
+type wishKind uint8
+
+const (
+	anyWay wishKind = iota
+	withFlow
+	asDrawn
+)
 
 // wishes returns a wish for each edge of the instance: to run as it did in the
 // original drawing, or else with the flow unless it closes a directed cycle.
@@ -19,11 +28,21 @@ func wishes(in *Input) []wish {
 		switch {
 		case a != nil && b != nil && *a != *b:
 			if heading := math.Atan2(a.X-b.X, b.Y-a.Y) / (math.Pi / 2); !math.IsNaN(heading) {
-				out[e] = wish{heading, 1}
+				out[e] = wish{asDrawn, heading, [2]bool{}}
 			}
 		case in.edge(int32(e)).Directed && !back[e]:
-			out[e] = wish{float64(in.Flow), 1}
+			out[e] = wish{withFlow, float64(in.Flow & 3), [2]bool{}}
 		}
+	}
+	fans := make([][2]int, in.Instance.Vertices()) // the wishes that start and end at each
+	for h, v := range ends {
+		if out[h/2].kind != anyWay {
+			fans[v][h&1]++
+		}
+	}
+	for e := range out {
+		from, to := fans[ends[2*e]][0], fans[ends[2*e+1]][1]
+		out[e].firm = [2]bool{from < to || from == 1, to <= from}
 	}
 	return out
 }
@@ -60,13 +79,4 @@ func backEdges(in *Input) []bool {
 		}
 	}
 	return back
-}
-
-// miss returns how badly a vector fails the wish: 0 along it, 2 against it.
-func (w wish) miss(dx, dy float64) float64 {
-	if w.weight == 0 || dx == 0 && dy == 0 {
-		return 0
-	}
-	sin, cos := math.Sincos(w.heading * math.Pi / 2)
-	return w.weight * (1 - (dy*cos-dx*sin)/math.Hypot(dx, dy))
 }

@@ -6,7 +6,7 @@ package compact
 // order of opposite walls is recorded, not the cuts.
 type dissection struct {
 	*order
-	axis int // cuts along this axis go first, so things end up side by side on it
+	axis int // cuts along this axis go first, so things end up side by side across it
 
 	walls      []Wall
 	next, prev []int32 // the walls that are left; next is -1 for the others

@@ -123,7 +123,7 @@ func (c *Compactor) pathTerms(axis int) {
 // rowTerms draws into one row the nodes that a node's paths reach, or come from,
 // with the same heading.
 func (c *Compactor) rowTerms(axis int) {
-	last := make([]Line, 4*len(c.fig.Boxes)) // by box and heading, the last far side plus one
+	first := make([]Line, 4*len(c.fig.Boxes)) // by box and heading, the first far side plus one
 	for i := range c.fig.Paths {
 		ends := c.fig.Paths[i].Ends
 		for k, far := range ends {
@@ -131,11 +131,12 @@ func (c *Compactor) rowTerms(axis int) {
 			if int(c.axis[far]) != axis || c.fig.Boxes[far/4].Kind != Node || c.fig.Boxes[near].Kind != Node || len(c.fig.Paths[i].Segments[0].Crosses) > 0 {
 				continue
 			}
-			slot := &last[4*near+far%4]
+			slot := &first[4*near+far%4]
 			if *slot > 0 {
 				c.prefer(*slot-1, far, 0, rowCost, rowCost)
+			} else {
+				*slot = far + 1
 			}
-			*slot = far + 1
 		}
 	}
 }

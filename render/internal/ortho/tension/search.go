@@ -24,80 +24,16 @@ func (s *search) reset(n int) {
 	s.round, s.marks = 0, zeroed(s.marks, n)
 }
 
-// drain sends excess from source to the nearest deficits, and moves x so that
-// the paths to them have no reduced cost. It ends when the excess is gone or a
-// path has filled up.
-func (p *Problem) drain(source int32, x []int) {
-	s := &p.search
-	s.round++
-	s.marks[source] = mark{s.round, -1, 0}
-	s.settled, s.heap = append(s.settled[:0], source), s.heap[:0]
-	dist := 0
-	for i := 0; ; i++ {
-		if i == len(s.settled) {
-			dist = s.settleNearest()
-		}
-		v := s.settled[i]
-		if p.excess[v] < 0 && !p.augment(source, v) {
-			break
-		}
-		p.relax(v, dist, x)
-	}
-	for _, v := range s.settled {
-		x[v] += dist - s.marks[v].dist
-	}
-}
-
-func (p *Problem) relax(v int32, dist int, x []int) {
-	s, base := &p.search, dist-x[v]
-	for i, end := p.first[v], p.first[v+1]; i < end; i++ {
-		a := &p.arcs[i]
-		if a.room == 0 {
-			continue
-		}
-		d, m := base+x[a.to]-a.gap, &s.marks[a.to]
-		if m.round == s.round && m.dist <= d {
-			continue
-		}
-		*m = mark{s.round, i, d}
-		if d == dist {
-			s.settled = append(s.settled, a.to)
-		} else {
-			s.push(entry{d, a.to})
-		}
-	}
-}
-
-// augment sends what it can along the search tree, and reports whether the
-// search can go on: excess is left and no arc filled up.
-func (p *Problem) augment(source, sink int32) bool {
-	marks, room := p.search.marks, Hard
-	for v := sink; v != source; {
-		a := &p.arcs[marks[v].via]
-		room = min(room, a.room)
-		v = p.arcs[a.twin].to
-	}
-	amount := min(room, p.excess[source], -p.excess[sink])
-	for v := sink; v != source; {
-		a := &p.arcs[marks[v].via]
-		a.room -= amount
-		p.arcs[a.twin].room += amount
-		v = p.arcs[a.twin].to
-	}
-	p.excess[source] -= amount
-	p.excess[sink] += amount
-	return amount < room && p.excess[source] > 0
-}
-
-// settleNearest queues the nearest vertex on the heap and returns its distance.
-// There is one while excess is left, because the zero flow is feasible.
-func (s *search) settleNearest() int {
-	for {
+// settleNearest queues the nearest vertex on the heap and returns its distance,
+// or the current one if the heap is empty.
+func (s *search) settleNearest(current int) int {
+	for len(s.heap) > 0 {
 		if e := s.pop(); s.marks[e.vertex].dist == e.dist {
 			s.settled = append(s.settled, e.vertex)
 			return e.dist
 		}
 	}
+	return current
 }
 
 func (s *search) push(e entry) {

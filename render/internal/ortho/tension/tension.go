@@ -1,8 +1,11 @@
 // Package tension minimises a sum of convex costs on differences of integer
 // variables. That is the dual of minimum-cost flow (Ahuja, Magnanti and Orlin,
-// Network Flows, chapter 9), and it is solved here by successive shortest paths.
-// Each search stops at the nearest deficit, so a good starting point makes the
-// work local, and among equal optima the result tends to stay near that point.
+// Network Flows, chapter 9): the variables are the potentials of the vertices.
+//
+// The solver starts from the flow that the given values are optimal for, which
+// leaves some vertices out of balance. It then sends waves of shortest paths,
+// from all excesses and from all deficits by turns. Each wave lessens the
+// imbalance; the layout's problems take ten to a hundred.
 package tension
 
 import (
@@ -58,15 +61,11 @@ func (p *Problem) Solve(ctx context.Context, x []int) error {
 		return err
 	}
 	p.search.reset(len(x))
-	for v := range x {
-		for p.excess[v] > 0 {
-			if p.search.round%64 == 0 && ctx.Err() != nil {
-				return ctx.Err()
-			}
-			p.drain(int32(v), x)
+	for sign := 1; ; sign = -sign {
+		if err := ctx.Err(); err != nil || !p.wave(sign, x) {
+			return err
 		}
 	}
-	return nil
 }
 
 // build lays out the residual network of the flow that x is optimal for.
