@@ -20,7 +20,6 @@ type edit struct {
 	el       *etree.Element
 	comments []string // before it
 	fresh    bool     // it has no source
-	line     int
 }
 
 // begin starts on the element that a Native holds, or on a new one.
@@ -34,12 +33,23 @@ func (w *writer) begin(tag string, d domain, native graph.Native, line int) *edi
 	}
 	el := etree.NewElement(tag)
 	el.Space = w.root.Space
-	return &edit{record: record{domain: d, livePorts: [2]live.Port{live.Centre, live.Centre}}, w: w, el: el, fresh: true, line: line}
+	e := w.newEdit(el, d)
+	e.fresh = true
+	return e
+}
+
+func (w *writer) newEdit(el *etree.Element, d domain) *edit {
+	e := w.spare
+	if w.spare = nil; e == nil {
+		e = &edit{}
+	}
+	*e = edit{record: record{domain: d, data: e.data[:0], livePorts: [2]live.Port{live.Centre, live.Centre}}, w: w, el: el}
+	return e
 }
 
 // resume starts on an element of the source, less the data of dropped keys.
 func (w *writer) resume(el *etree.Element, d domain, line int) *edit {
-	e := &edit{record: record{domain: d, livePorts: [2]live.Port{live.Centre, live.Centre}}, w: w, el: el, line: line}
+	e := w.newEdit(el, d)
 	if len(w.dropped.list) > 0 {
 		w.dropData(el, d, line)
 	}
@@ -270,6 +280,9 @@ func (e *edit) finish(want *item) {
 			e.gather()
 		}
 		if e.setAttrs(want.attrs) {
+			if e.w.plain {
+				e.writePlainLabel(&want.Look) // it may have come from a name that is gone
+			}
 			e.load()
 			was = e.w.shown(&e.record)
 		}

@@ -129,13 +129,7 @@ func (d *decoder) plainBox() (b graph.Box, round bool) {
 // writePlain makes the plain keys of an element show a look as nearly as they
 // can, changing only what differs.
 func (e *edit) writePlain(want *look.Look) {
-	var was look.Look
-	e.gather()
-	e.w.readPlain(&e.record, &was)
-	if (was.Label == nil) != (want.Label == nil) || was.Text() != want.Text() {
-		look.Unset(e.el, "label")
-		e.setOrDrop(fieldLabel, want.Text(), want.Label != nil)
-	}
+	was := e.writePlainLabel(want)
 	switch e.domain {
 	case forEdge:
 		if bends := plainBends(want.Route, e.span); !look.SameRoute(was.Route, &graph.Route{Points: bends}) {
@@ -153,6 +147,19 @@ func (e *edit) writePlain(want *look.Look) {
 			e.writePlainFill(want.Style.Fill)
 		}
 	}
+}
+
+// writePlainLabel is writePlain for the label alone. It returns the look that
+// the plain keys gave before.
+func (e *edit) writePlainLabel(want *look.Look) look.Look {
+	var was look.Look
+	e.gather()
+	e.w.readPlain(&e.record, &was)
+	if (was.Label == nil) != (want.Label == nil) || was.Text() != want.Text() {
+		look.Unset(e.el, "label")
+		e.setOrDrop(fieldLabel, want.Text(), want.Label != nil)
+	}
+	return was
 }
 
 // plainBends returns a route as bends alone, with its ports among them.

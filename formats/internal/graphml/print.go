@@ -29,6 +29,12 @@ const pieceSize = 1 << 20
 func (p *printer) element(e *edit, depth int, members func()) {
 	p.comments(e.comments, depth)
 	p.skeleton(e.el, e.domain, depth, members)
+	p.w.spare = e
+	p.setAside()
+}
+
+// setAside empties the buffer if it is full.
+func (p *printer) setAside() {
 	if p.Len() >= pieceSize {
 		p.full = append(p.full, bytes.Clone(p.Bytes()))
 		p.Reset()
@@ -103,6 +109,10 @@ func (p *printer) content(token etree.Token, d domain, depth int) {
 // unless it holds text.
 func (p *printer) indented(token etree.Token, depth int) {
 	el, ok := token.(*etree.Element)
+	if ok && len(el.Child) == 0 {
+		p.startTag(el, depth, "/>\n")
+		return
+	}
 	if !ok || !onlyElements(el) {
 		p.verbatim(token, depth)
 		return
@@ -141,29 +151,46 @@ func (p *printer) comments(texts []string, depth int) {
 }
 
 func (p *printer) startTag(el *etree.Element, depth int, end string) {
-	p.indent(depth)
-	p.WriteByte('<')
-	p.name(el)
+	p.openTag(el.Space, el.Tag, depth)
 	for i := range el.Attr {
-		p.WriteByte(' ')
-		el.Attr[i].WriteTo(&p.Buffer, canonical)
+		p.attr(el.Attr[i].Space, el.Attr[i].Key, el.Attr[i].Value)
 	}
 	p.WriteString(end)
+}
+
+func (p *printer) openTag(prefix, tag string, depth int) {
+	p.indent(depth)
+	p.WriteByte('<')
+	p.name(prefix, tag)
+}
+
+func (p *printer) attr(prefix, name, value string) {
+	p.WriteByte(' ')
+	for i := range len(value) {
+		if c := value[i]; c < ' ' || c == '"' || c == '&' || c == '<' {
+			(&etree.Attr{Space: prefix, Key: name, Value: value}).WriteTo(&p.Buffer, canonical)
+			return
+		}
+	}
+	p.name(prefix, name)
+	p.WriteString(`="`)
+	p.WriteString(value)
+	p.WriteByte('"')
 }
 
 func (p *printer) endTag(el *etree.Element, depth int) {
 	p.indent(depth)
 	p.WriteString("</")
-	p.name(el)
+	p.name(el.Space, el.Tag)
 	p.WriteString(">\n")
 }
 
-func (p *printer) name(el *etree.Element) {
-	if el.Space != "" {
-		p.WriteString(el.Space)
+func (p *printer) name(prefix, name string) {
+	if prefix != "" {
+		p.WriteString(prefix)
 		p.WriteByte(':')
 	}
-	p.WriteString(el.Tag)
+	p.WriteString(name)
 }
 
 // indent starts a line. Depth beyond a screen's width would only add bytes.

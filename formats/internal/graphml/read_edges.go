@@ -3,6 +3,7 @@ package graphml
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/graphml/live"
@@ -30,10 +31,16 @@ func (r *reader) edge(cluster int, directed bool, after int) {
 	if rec.directed != "" && !conforms(rec.directed, graph.TypeBool) {
 		s.Fail(start, fmt.Sprintf(`directed is %.40q, not "true" or "false"`, rec.directed))
 	}
+	bare, tagEnd := len(s.Attrs) == 2 || len(s.Attrs) == 3 && rec.hasID, s.Pos
 	for s.Child() {
 		r.edgeContent(forEdge, cluster, directed)
 	}
-	r.g.Edges[index].Native = r.native(after, start, firstCut)
+	// A bare edge has nothing to keep, unless it is that it has no style in yEd Live.
+	if r.in.Lean {
+		r.cuts = r.cuts[:firstCut]
+	} else if !bare || s.Pos != tagEnd || strings.Contains(r.text[after:start], "<") || r.portKey() != nil {
+		r.g.Edges[index].Native = r.native(after, start, firstCut)
+	}
 	rec.data = r.data[firstDatum:]
 	source, hasSource := r.ids[rec.ends[0]]
 	target, hasTarget := r.ids[rec.ends[1]]

@@ -40,6 +40,9 @@ func WriteEdge(data *etree.Element, prefix string, want *look.Look, ends look.En
 	added := labels.setText(want.Text())
 	labels.setFont(&style)
 	if len(labels.shown) > 0 {
+		if added && !look.Placed(want.LabelBox()) && !style.Invisible {
+			look.Set(labels.shown[0], "backgroundColor", "#FFFFFF") // it will lie on the line
+		}
 		lost := was.LabelBox() != nil && want.LabelBox() == nil
 		labels.placeOnEdge(ends.Visible(&route), want.LabelBox(), rerouted || added || lost)
 	}

@@ -159,7 +159,7 @@ func readRoute(r *etree.Element, ends look.Ends, n *look.Numbers) *graph.Route {
 func readPort(path *etree.Element, nameX, nameY string, box graph.Box, n *look.Numbers) *graph.Point {
 	dx, _ := n.Attr(path, nameX)
 	dy, _ := n.Attr(path, nameY)
-	if !box.Placed || dx == 0 && dy == 0 {
+	if !box.Placed || look.Near(box.X+dx, box.X) && look.Near(box.Y+dy, box.Y) {
 		return nil
 	}
 	return n.Point(nameX, box.X+dx, box.Y+dy)

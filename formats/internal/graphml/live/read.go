@@ -49,10 +49,11 @@ func (s Shared) ReadPort(parameter *etree.Element, n *look.Numbers) Port {
 
 // at returns the place of a port on a box, or nil for its centre.
 func (p Port) at(b graph.Box, n *look.Numbers) *graph.Point {
-	if !b.Placed || p == Centre {
+	x, y := b.X+(p.Ratio.X-0.5)*b.Width+p.Offset.X, b.Y+(p.Ratio.Y-0.5)*b.Height+p.Offset.Y
+	if !b.Placed || look.Near(b.X, x) && look.Near(b.Y, y) {
 		return nil
 	}
-	return n.Point("Ratio", b.X+float64((p.Ratio.X-0.5)*b.Width)+p.Offset.X, b.Y+float64((p.Ratio.Y-0.5)*b.Height)+p.Offset.Y)
+	return n.Point("Ratio", x, y)
 }
 
 // ReadNode returns the look of a node or cluster.

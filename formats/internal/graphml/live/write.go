@@ -43,6 +43,9 @@ func (e *Editor) WriteNode(want *look.Look, at look.Place, blank bool) {
 	style := look.Painted(want.Style)
 	if blank || was.Style.Shape != style.Shape || was.Style.Fill != style.Fill || !look.SameLine(&was.Style, &style) {
 		e.setNodeStyle(&was.Style, &style)
+		// The text of a class goes with its style.
+		e.Parts[Style] = look.Child(e.Data(Style), "")
+		was.Label = e.ReadNode(e.Parts, want.Closed, &look.Numbers{}).Label
 	}
 	labels, added := e.setLabels(&was, text, &style)
 	if len(labels) != 1 || !added && !(moved && look.Placed(want.LabelBox())) {
@@ -177,7 +180,10 @@ func (e *Editor) setFont(label *etree.Element, want *graph.Style) {
 func (e *Editor) WriteEdge(want *look.Look, ports [2]Port, ends look.Ends, blank bool) [2]Port {
 	was := e.ReadEdge(e.Parts, ports, ends, want.Directed, &look.Numbers{})
 	route := ends.Drawable(want.Route)
-	rerouted := !look.SameRoute(was.Route, want.Route) && !look.SameRoute(was.Route, &route)
+	if was.Route != nil && was.Route.Curve != graph.CurvePolyline && look.SameRoute(was.Route, want.Route) {
+		route = *was.Route
+	}
+	rerouted := !look.SameRoute(was.Route, &route)
 	if rerouted {
 		source, target := ends.Boxes()
 		ports = [2]Port{movedPort(ports[0], route.Start, source), movedPort(ports[1], route.End, target)}
