@@ -20,14 +20,21 @@ func (l *linter) checkEdges(ctx context.Context, d *drawn.Drawing, rects []geom.
 		}
 		return true
 	}
-	if err := d.Search(ctx, rects, l.reportCrossing, hit); err != nil || !l.found.full(EdgeCrossing) {
+	heap := l.found.full(NodeOverlap) || l.found.full(ClusterOverlap)
+	if heap {
+		rects = nil
+	}
+	if err := d.Search(ctx, rects, l.reportCrossing, hit); err != nil || !heap && !l.found.full(EdgeCrossing) {
 		return err
 	}
-	// The sweep gave up in a tangle. The index finds the other faults without
-	// visiting every crossing, though not as fast along long edges.
+	// In a heap of boxes or a tangle of edges the sweep would visit every contact.
+	// The index does not, though it is slower along long edges.
 	for i := range l.edges {
 		if err := ctx.Err(); err != nil {
 			return err
+		}
+		if l.found.full(EdgeThroughNode) {
+			index = l.clusterIndex(index)
 		}
 		for line := d.Line(i); len(line) > 1; line = line[1:] {
 			index.Search(func(r geom.Rect) bool { return r.MeetsSegment(line[0], line[1]) }, func(f int) { hit(i, f) })

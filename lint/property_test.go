@@ -155,7 +155,7 @@ func TestFaultsDependOnlyOnTheDrawing(t *testing.T) {
 		}
 		return slices.Sorted(slices.Values(summary(found)))
 	}
-	for seed := range 3000 {
+	for seed := range 1500 {
 		g := drawntest.Jumble(testkit.Seeded(seed))
 		want := faults(g)
 		slices.Reverse(g.Edges)

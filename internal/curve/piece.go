@@ -8,10 +8,10 @@ import (
 )
 
 // Flatness is how far, in points, a flattened curve strays from the true one.
-// Only curves many thousands of points long stray further.
-const Flatness = 0.05
+// A curve that bulges by more than about 400 points strays by up to a 4,000th of that.
+const Flatness = 0.1
 
-const maxSteps = 256 // segments for one Bézier
+const maxSteps = 64 // segments for one Bézier
 
 // piece is a cubic Bézier. A straight one is the segment from c[0] to c[3],
 // whatever its speed along it.

@@ -9,8 +9,9 @@ import (
 
 // track says what runs along a segment.
 type track struct {
-	lo, hi int32   // the range of Drawing.arms
-	from   float64 // how far along those arms the segment starts
+	lo, hi   int32   // the range of Drawing.arms
+	from     float64 // how far along those arms the segment starts
+	backward bool    // it starts at its end B
 }
 
 // fork is a point at which arms that have run together go their own ways.
@@ -91,8 +92,12 @@ func (b *bundler) lay(f fork, to geom.Point, lo, hi int32) fork {
 }
 
 func (b *bundler) join(from, to fork, lo, hi int32) {
+	backward := geom.Compare(from.at, to.at) > 0
+	b.tracks = append(b.tracks, track{lo, hi, from.from, backward})
+	if backward {
+		from, to = to, from
+	}
 	b.segments = append(b.segments, geom.Segment{A: from.at, B: to.at, JointA: from.joint, JointB: to.joint})
-	b.tracks = append(b.tracks, track{lo, hi, from.from})
 }
 
 func (b *bundler) ended(arm int32) bool { return b.ahead[arm] == b.size(arm) }

@@ -29,7 +29,8 @@ type Contact struct {
 // the graph's boxes. A pair may come many times. The order is the same on every
 // run, and the cost is O((n + k) log n) for n segments and k points of contact.
 func (d *Drawing) Search(ctx context.Context, rects []geom.Rect, crossing func(Contact) bool, hit func(i, r int) bool) error {
-	segments := slices.Grow(slices.Clip(d.segments), 4*len(rects))
+	d.segments = slices.Grow(d.segments, 4*len(rects))
+	segments := d.segments
 	rectOf := make([]int32, 0, 4*len(rects))
 	for r, rect := range rects {
 		segments = d.appendBorder(segments, rect)
@@ -86,6 +87,9 @@ type stretch struct {
 
 func (d *Drawing) stretchOn(segment int32, a, b geom.Point) stretch {
 	start, offset := d.segments[segment].A, d.tracks[segment].from
+	if d.tracks[segment].backward {
+		start = d.segments[segment].B
+	}
 	return stretch{from: offset + d.distance(start, a), to: offset + d.distance(start, b)}
 }
 

@@ -68,6 +68,7 @@ func Trace(g *graph.Graph, edges []int) (*Drawing, error) {
 	d.paths = make([]path, 0, len(edges))
 	for i, points := range whole {
 		d.addPath(i, points)
+		whole[i] = nil
 	}
 	d.mergeCopies()
 	d.bundle()

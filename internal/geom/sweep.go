@@ -11,7 +11,8 @@ import (
 // point in common, until it returns false. Left out are pairs that are joined
 // (see Segment) at each end of what they have in common. Pairs come roughly from
 // left to right, in the same order on every run; one that overlaps along a
-// stretch may come more than once. The only error is the context's.
+// stretch may come more than once. Each segment is turned, in place, so that A
+// comes before B. The only error is the context's.
 //
 // The cost is O((n + k) log n) time and O(n) space for n segments and k calls,
 // however long the segments and however many share a joint. The method is
@@ -56,8 +57,7 @@ type sweep struct {
 }
 
 func newSweep(ctx context.Context, segments []Segment, visit func(i, j int32) bool) *sweep {
-	s := &sweep{ctx: ctx, visit: visit, column: column{slots: make([]slot, 1)}}
-	s.segments = make([]Segment, len(segments))
+	s := &sweep{ctx: ctx, visit: visit, segments: segments, column: column{slots: make([]slot, 1)}}
 	s.slotOf = make([]int32, len(segments))
 	s.ends = make([]end, 0, 2*len(segments))
 	for i, t := range segments {
@@ -74,6 +74,7 @@ func newSweep(ctx context.Context, segments []Segment, visit func(i, j int32) bo
 		}
 		return cmp.Or(cmp.Compare(a.joint, b.joint), cmp.Compare(a.segment, b.segment))
 	})
+	s.stops = make([]int32, 0, len(segments)+1)
 	for i, e := range s.ends {
 		if i == 0 || e.at != s.ends[i-1].at {
 			s.stops = append(s.stops, int32(i))

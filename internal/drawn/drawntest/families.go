@@ -22,6 +22,7 @@ var Families = []Family{
 	{"star", func(n int) *graph.Graph { return star(n, 36, false) }},
 	{"star-of-points", func(n int) *graph.Graph { return star(n, 0, false) }},
 	{"star-with-ports", func(n int) *graph.Graph { return star(n, 36, true) }},
+	{"whirl", whirl},
 	{"bus", bus},
 	{"copies", copies},
 }
@@ -84,6 +85,17 @@ func star(n int, size float64, ports bool) *graph.Graph {
 		}
 	}
 	return s.G
+}
+
+// whirl is a star whose edges are curves.
+func whirl(n int) *graph.Graph {
+	g := star(n, 36, false)
+	for i := range g.Edges {
+		leaf := g.Nodes[i+1].Box
+		bend := graph.Point{X: leaf.X/2 - leaf.Y/8, Y: leaf.Y/2 + leaf.X/8}
+		g.Edges[i].Route = &graph.Route{Curve: graph.CurveBezier, Points: []graph.Point{bend}}
+	}
+	return g
 }
 
 // bus is a row of leaves under one trunk.
