@@ -120,7 +120,7 @@ func fromNarrow(data []byte, in *codec.Input) ([]byte, error) {
 	if utf8.Valid(data) {
 		return data, nil
 	}
-	bad, wide := firstInvalid(data)
+	bad, mostlyValid := firstInvalid(data)
 	line := lineAt(data, bad)
 	if bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0) >= 0 {
 		return nil, in.Fail(0, 0, "this is a binary file, "+notAFormat)
@@ -128,8 +128,8 @@ func fromNarrow(data []byte, in *codec.Input) ([]byte, error) {
 	name := declaredEncoding(data)
 	declared, err := encodingNamed(name)
 	switch {
-	case bytes.HasPrefix(data, []byte(byteOrderMark)), declared == nil && wide:
-		return nil, in.Fail(line, 0, fmt.Sprintf("byte 0x%02X is not UTF-8, though the text before it is; save the file in one encoding", data[bad]))
+	case bytes.HasPrefix(data, []byte(byteOrderMark)), declared == nil && mostlyValid:
+		return nil, in.Fail(line, 0, fmt.Sprintf("byte 0x%02X is not UTF-8, though the rest of the text is; save the file in one encoding", data[bad]))
 	case err != nil:
 		return nil, in.Fail(line, 0, fmt.Sprintf("the text is in the unknown encoding %q; save the file as UTF-8", name))
 	case declared == nil:
@@ -151,22 +151,23 @@ func fromNarrow(data []byte, in *codec.Input) ([]byte, error) {
 	return text, nil
 }
 
-// firstInvalid returns where data stops being UTF-8, and whether it has shown
-// itself to be UTF-8 by then, with a character beyond ASCII.
-func firstInvalid(data []byte) (at int, wide bool) {
-	for at < len(data) {
+// firstInvalid returns where data is first not UTF-8, and whether it is UTF-8
+// with a few stray bytes: bytes of other encodings seldom pass for a character.
+func firstInvalid(data []byte) (first int, mostlyValid bool) {
+	valid, invalid := 0, 0
+	for at := 0; at < len(data); {
 		r, size := utf8.DecodeRune(data[at:])
-		if r == utf8.RuneError && size == 1 {
-			break
+		if size > 1 {
+			valid++
+		} else if r == utf8.RuneError {
+			if invalid++; invalid == 1 {
+				first = at
+			}
 		}
-		at, wide = at+size, wide || size > 1 && followedByASCII(data[at+size:])
+		at += size
 	}
-	return at, wide
+	return first, valid >= invalid
 }
-
-// followedByASCII tells a character of UTF-8 from bytes of another encoding that
-// pass for one by chance, in the middle of a word.
-func followedByASCII(rest []byte) bool { return len(rest) > 0 && rest[0] < utf8.RuneSelf }
 
 // declaredEncoding returns the encoding that an XML declaration or DOT's charset
 // attribute names, or "".

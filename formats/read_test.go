@@ -227,7 +227,7 @@ func TestRefusals(t *testing.T) {
 		{"graph { a }", ReadOptions{Format: "svg"}, `unknown format "svg"`},
 		{"graph { a }", ReadOptions{Graph: -1}, "they count from 1"},
 		{"graph { a }", ReadOptions{Graph: 2}, "there is no graph 2"},
-		{"graph { é;\n\xe9 }", ReadOptions{}, "f:2: byte 0xE9 is not UTF-8, though the text before it is"},
+		{"graph {\n\xe9; é }", ReadOptions{}, "f:2: byte 0xE9 is not UTF-8, though the rest of the text is"},
 		{"graph {\n\x81 }", ReadOptions{}, "f:2: the text is not valid UTF-8 or Windows-1252"},
 		{graphML("klingon", "\xe9"), ReadOptions{}, `f:1: the text is in the unknown encoding "klingon"`},
 		{"g\x00r\x00a", ReadOptions{}, "f:1: the UTF-16 text ends in the middle of a character"},

@@ -23,6 +23,7 @@ func (w *writer) addLabel() {
 	switch {
 	case w.label != nil && w.old.has(slotLabel) && w.labelUnchanged():
 		w.pairs.addCopy(w.old.pair(slotLabel), nil)
+		quoteReals(w.pairs[len(w.pairs)-1:])
 	case w.label != nil:
 		w.pairs.addString("label", w.label.Text)
 	case w.role == roleNode && !w.dialect.ogdf:
@@ -84,6 +85,17 @@ func (w *writer) addLabelGraphics() {
 	for p, inside := range w.old.all() {
 		if p != main && w.old.role.slotOf(p) == slotLabelGraphics && (unchanged || !showsText(inside)) {
 			w.pairs.addCopy(p, inside)
+		}
+	}
+	quoteReals(w.pairs[at:])
+}
+
+// quoteReals turns into strings the texts that were written as reals, which
+// would be spelled anew.
+func quoteReals(l list) {
+	for i := range l {
+		if p := &l[i]; p.kind == kindReal && (p.key == "label" || p.key == "text" || p.key == "fontName") {
+			p.kind = kindString
 		}
 	}
 }

@@ -39,10 +39,26 @@ func roundTrip(t testing.TB, g *graph.Graph, dialect string) (*graph.Graph, stri
 		t.Fatalf("writing changes the graph:\n%s", diff)
 	}
 	back := mustRead(t, text)
-	if diff := specimen.Diff(want, specimen.ViewOf(back), 1e-6); diff != "" {
+	if diff := specimen.Diff(want, specimen.ViewOf(back), rounding(g)); diff != "" {
 		t.Fatalf("dialect %s reads back differently:\n%s\n%s", dialect, diff, text)
 	}
 	return back, text
+}
+
+// rounding returns how far a centre may move by way of a corner.
+func rounding(g *graph.Graph) float64 {
+	size := 0.0
+	for _, c := range g.Clusters {
+		if c.Box != nil {
+			size = max(size, c.Box.Width, c.Box.Height)
+		}
+	}
+	for _, e := range g.Edges {
+		if e.Label != nil && e.Label.Box != nil {
+			size = max(size, e.Label.Box.Width, e.Label.Box.Height)
+		}
+	}
+	return 1e-6 + size*1e-15
 }
 
 // oneLine lets a test say what a file holds without its layout.
