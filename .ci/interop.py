@@ -1,0 +1,139 @@
+"""Converts each sample, has other programs read the result, and compares what they
+see with what `cpconv inspect` says of the sample. Run it through .ci/interop."""
+from __future__ import annotations
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import warnings
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import igraph
+import networkx
+
+
+@dataclass
+class Seen:
+    """A graph as one program read it. Programs that know no clusters see some as nodes."""
+
+    nodes: list[str]
+    edges: list[tuple[str, str]]
+    directed: bool
+    parents: dict[str, str] | None = None  # of each node and cluster that has one
+    labels: dict[str, str] | None = None
+
+
+def run(*command: object) -> str:
+    done = subprocess.run([str(word) for word in command], capture_output=True, encoding="utf-8")
+    if done.returncode != 0:
+        raise RuntimeError(f"{command[0]} exits {done.returncode}: {done.stderr.strip()}")
+    return done.stdout
+
+
+def graphviz(path: Path) -> Seen:
+    run("dot", "-Tsvg", path)  # it must also lay the file out
+    first_wins = lambda pairs: dict(reversed(pairs))  # an attribute may be called "name" too
+    data = json.loads(run("dot", "-Tdot_json", path), strict=False, object_pairs_hook=first_wins)
+    objects, count = data.get("objects", []), data["_subgraph_cnt"]
+    name = lambda o: o.get("cpconv_id") or o["name"]
+    clusters = {o["name"]: o for o in objects[:count] if o["name"].lower().startswith("cluster") or o.get("cluster") == "true"}
+    parents = {}
+    for cluster in clusters.values():  # a cluster comes before those inside it
+        for i in cluster.get("nodes", []) + cluster.get("subgraphs", []):
+            parents[name(objects[i])] = name(cluster)
+
+    def end(edge: dict, side: str) -> str:
+        return name(clusters.get(edge.get("l" + side)) or objects[edge[side]])
+
+    nodes = [name(o) for o in objects[count:] if not o.get("cpconv_anchor")]
+    return Seen(nodes, [(end(e, "tail"), end(e, "head")) for e in data.get("edges", [])], data["directed"], parents)
+
+
+def networkx_gml(path: Path) -> Seen:
+    g = networkx.read_gml(path, label="id")
+    name = {v: data.get("name", str(v)) for v, data in g.nodes(data=True)}
+    return Seen(list(name.values()), [(name[u], name[v]) for u, v in g.edges()], g.is_directed(),
+                {name[v]: name[gid] for v, gid in g.nodes(data="gid") if gid is not None},
+                {name[v]: label for v, label in g.nodes(data="label")})
+
+
+def igraph_gml(path: Path) -> Seen:
+    g = igraph.Graph.Read_GML(str(path))
+    if "name" in g.vs.attributes():  # igraph leaves numeric character references as they are
+        names = [re.sub(r"&#x(\w+);", lambda m: chr(int(m[1], 16)), name) for name in g.vs["name"]]
+    else:
+        names = [str(int(number)) for number in g.vs["id"]]
+    return Seen(names, [(names[u], names[v]) for u, v in g.get_edgelist()], g.is_directed())
+
+
+def networkx_graphml(path: Path) -> Seen:
+    g = networkx.read_graphml(path, force_multigraph=True)
+    return Seen(list(g), list(g.edges()), g.is_directed())
+
+
+def igraph_graphml(path: Path) -> Seen:
+    g = igraph.Graph.Read_GraphML(str(path))
+    names = g.vs["id"]
+    return Seen(names, [(names[u], names[v]) for u, v in g.get_edgelist()], g.is_directed())
+
+
+def differences(model: dict, seen: Seen) -> list[str]:
+    clusters = {c["id"] for c in model["clusters"]}
+    ends = lambda pair: pair if seen.directed else tuple(sorted(pair))
+    found = []
+
+    def compare(what: str, want: Counter, got: Counter) -> None:
+        if want != got:
+            found.append(f"{what}: misses {list(want - got)}, invents {list(got - want)}")
+
+    compare("nodes", Counter(n["id"] for n in model["nodes"]), Counter(v for v in seen.nodes if v not in clusters))
+    compare("edges", Counter(ends((e["source"], e["target"])) for e in model["edges"]), Counter(map(ends, seen.edges)))
+    if seen.parents is not None:
+        want = {n["id"]: n.get("cluster") for n in model["nodes"]} | {c["id"]: c.get("parent") for c in model["clusters"]}
+        compare("clusters", Counter(want.items()), Counter((v, seen.parents.get(v)) for v in want))
+    if seen.labels is not None:  # a label in HTML stays so
+        want = {n["id"]: n.get("label", "") for n in model["nodes"] if not seen.labels.get(n["id"], "").startswith("<html>")}
+        compare("labels", Counter(want.items()), Counter((v, seen.labels.get(v)) for v in want))
+    return found
+
+
+def readings(clusters: list[dict]) -> list[tuple[list[str], list]]:
+    """The flags of each conversion, and who reads its result.
+
+    In GraphML as yEd writes it, igraph cannot read groups, nor networkx closed folders."""
+    flat, all_open = not clusters, not any(c.get("closed") for c in clusters)
+    return [
+        (["--to", "dot"], [graphviz]),
+        (["--to", "gml"], [networkx_gml, igraph_gml]),
+        (["--to", "graphml", "--dialect", "yed"], [networkx_graphml] * all_open + [igraph_graphml] * flat),
+        (["--to", "graphml", "--dialect", "plain"], [networkx_graphml, igraph_graphml]),
+    ]
+
+
+def main(cpconv: str, samples: list[str]) -> int:
+    warnings.simplefilter("ignore")  # igraph warns of every nested list
+    passed = failed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        out = Path(folder) / "out"
+        for sample in samples:
+            model = json.loads(run(cpconv, "inspect", "--json", sample))
+            model = {kind: model.get(kind) or [] for kind in ("nodes", "edges", "clusters")}
+            for flags, readers in readings(model["clusters"]):
+                run(cpconv, "convert", sample, *flags, "-o", out)
+                for reader in readers:
+                    try:
+                        faults = differences(model, reader(out))
+                    except Exception as error:
+                        faults = [f"{type(error).__name__}: {error}"]
+                    print("FAIL" if faults else "ok  ", sample, *flags, reader.__name__, *faults)
+                    passed, failed = passed + (not faults), failed + bool(faults)
+    print(f"{passed} readings agree, {failed} do not")
+    return 1 if failed or not passed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], sys.argv[2:]))
