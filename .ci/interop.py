@@ -101,17 +101,16 @@ def differences(model: dict, seen: Seen) -> list[str]:
     return found
 
 
-def readings(clusters: list[dict]) -> list[tuple[list[str], list]]:
-    """The flags of each conversion, and who reads its result.
+# The flags of each conversion, and who reads its result.
+READINGS = [
+    (["--to", "dot"], [graphviz]),
+    (["--to", "gml"], [networkx_gml, igraph_gml]),
+    (["--to", "graphml", "--dialect", "yed"], [networkx_graphml, igraph_graphml]),
+    (["--to", "graphml", "--dialect", "plain"], [networkx_graphml, igraph_graphml]),
+]
 
-    In GraphML as yEd writes it, igraph cannot read groups, nor networkx closed folders."""
-    flat, all_open = not clusters, not any(c.get("closed") for c in clusters)
-    return [
-        (["--to", "dot"], [graphviz]),
-        (["--to", "gml"], [networkx_gml, igraph_gml]),
-        (["--to", "graphml", "--dialect", "yed"], [networkx_graphml] * all_open + [igraph_graphml] * flat),
-        (["--to", "graphml", "--dialect", "plain"], [networkx_graphml, igraph_graphml]),
-    ]
+# What a reader cannot look into even in yEd's own GraphML: igraph any group, networkx a closed one.
+BLIND_TO = {igraph_graphml: "yfiles.foldertype=", networkx_graphml: 'yfiles.foldertype="folder"'}
 
 
 def main(cpconv: str, samples: list[str]) -> int:
@@ -122,9 +121,11 @@ def main(cpconv: str, samples: list[str]) -> int:
         for sample in samples:
             model = json.loads(run(cpconv, "inspect", "--json", sample))
             model = {kind: model.get(kind) or [] for kind in ("nodes", "edges", "clusters")}
-            for flags, readers in readings(model["clusters"]):
+            for flags, readers in READINGS:
                 run(cpconv, "convert", sample, *flags, "-o", out)
                 for reader in readers:
+                    if reader in BLIND_TO and BLIND_TO[reader] in out.read_text("utf-8"):
+                        continue
                     try:
                         faults = differences(model, reader(out))
                     except Exception as error:
