@@ -73,7 +73,7 @@ func saturated(c color.NRGBA) color.NRGBA {
 
 // colourOf returns a cluster's own colour, as a line that shows on its fill.
 func colourOf(g *graph.Graph, cluster int) string {
-	const contrast = 0.3 // in brightness
+	const contrast = 0.4 // in brightness
 	style := picture.StyleOf(g.Clusters[cluster].Style)
 	own, fill := scene.ParseColor(style.Stroke), over(scene.ParseColor(style.Fill), background(g))
 	switch {
@@ -100,11 +100,17 @@ func clusterLabels(g *graph.Graph) []*graph.Label {
 	labelled := g.Label != nil || slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		if labels[i] = c.Label; !labelled && (!borderless(c, background(g)) || picture.StyleOf(c.Style).Fill != "") {
+		if labels[i] = c.Label; !labelled && goesByID(g, c) {
 			labels[i] = &graph.Label{Text: shortName(c.ID)}
 		}
 	}
 	return labels
+}
+
+// goesByID reports whether a cluster can be seen, and has an id that is more than
+// an editor's serial number, such as "7" or "n3::n1".
+func goesByID(g *graph.Graph, c *graph.Cluster) bool {
+	return strings.Trim(c.ID, "n:0123456789") != "" && (!borderless(c, background(g)) || picture.StyleOf(c.Style).Fill != "")
 }
 
 // shortName drops the prefix that DOT asks of a cluster's name, if a word follows.

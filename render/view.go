@@ -36,6 +36,7 @@ func newView(g *graph.Graph) (*view, error) {
 	const clusterMargin = 24
 	picture.Enclose(v.Graph, clusterMargin)
 	tint(v.Graph)
+	v.hideCoveredEdges()
 	for _, i := range v.placeClusterLabels() {
 		if g.Clusters[i].Label == nil { // an id is shown only where it hides nothing
 			v.Clusters[i].Label = nil
@@ -71,6 +72,18 @@ func (v *view) spread() {
 	for i := range v.Nodes {
 		if n := &v.Nodes[i]; picture.Placed(n.Box) {
 			n.Box = &graph.Box{X: n.Box.X * v.zoom, Y: n.Box.Y * v.zoom, Placed: true}
+		}
+	}
+}
+
+// hideCoveredEdges hides each edge that lies wholly under its ends, for which
+// Graphviz would make up a route. It may do that for a loop at a node.
+func (v *view) hideCoveredEdges() {
+	invisible := &graph.Style{Invisible: true}
+	for i := range v.Edges {
+		e := &v.Edges[i]
+		if loop := e.Source == e.Target && e.Source.Cluster == graph.None; !loop && curve.Visible(v.Graph, e) == nil {
+			e.Style = invisible
 		}
 	}
 }

@@ -67,10 +67,29 @@ func (l Line) Trace(pen Pen, x, y float64) {
 		scale := l.size / float64(run.Face.Upem())
 		for _, glyph := range run.Glyphs {
 			outline, _ := run.Face.GlyphDataOutline(glyph.GlyphID) // a blank has none
+			if glyph.GlyphID == 0 {
+				outline = missing(float32(run.Face.Upem()))
+			}
 			trace(pen, outline, x+l.points(glyph.XOffset), y-l.points(glyph.YOffset), scale)
 			x += l.points(glyph.Advance)
 		}
 	}
+}
+
+// missing returns the hollow box that stands for a character no font has.
+func missing(em float32) font.GlyphOutline {
+	var box font.GlyphOutline
+	for _, ring := range [][4][2]float32{
+		{{0.05, 0}, {0.05, 0.7}, {0.5, 0.7}, {0.5, 0}},
+		{{0.1, 0.05}, {0.45, 0.05}, {0.45, 0.65}, {0.1, 0.65}},
+	} {
+		op := opentype.SegmentOpMoveTo
+		for _, p := range ring {
+			box.Segments = append(box.Segments, font.Segment{Op: op, Args: [3]font.SegmentPoint{{X: p[0] * em, Y: p[1] * em}}})
+			op = opentype.SegmentOpLineTo
+		}
+	}
+	return box
 }
 
 func trace(pen Pen, outline font.GlyphOutline, left, baseline, scale float64) {

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/flopp/go-findfont"
 	"github.com/go-text/typesetting/font"
@@ -82,8 +83,8 @@ func (f *installed) has(r rune) bool {
 		f.cmap = nil
 		return false
 	}
-	_, ok = f.face.GlyphDataOutline(glyph)
-	return ok
+	outline, _ := f.face.GlyphDataOutline(glyph)
+	return len(outline.Segments) > 0 || unicode.IsSpace(r) // a colour emoji has none
 }
 
 // withLoader calls use unless the file is no readable font.

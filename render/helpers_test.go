@@ -1,0 +1,128 @@
+package render_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/beevik/etree"
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/lint"
+	"github.com/cpconv/cpconv/render"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func parse(t testing.TB, text string) *graph.Graph {
+	t.Helper()
+	g, _, err := formats.Read(strings.NewReader(text), formats.ReadOptions{Name: "test"})
+	must(t, err)
+	return g
+}
+
+func sample(t testing.TB, name string) *graph.Graph {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name))
+	must(t, err)
+	return parse(t, string(text))
+}
+
+func write(t testing.TB, g *graph.Graph, format formats.Format) string {
+	t.Helper()
+	var out strings.Builder
+	_, err := formats.Write(&out, g, formats.WriteOptions{Format: format})
+	must(t, err)
+	return out.String()
+}
+
+func check(t testing.TB, g *graph.Graph, embedding checker.Embedding) *checker.Result {
+	t.Helper()
+	res, err := checker.Check(t.Context(), g, checker.Options{Embedding: embedding})
+	must(t, err)
+	return res
+}
+
+func redraw(t testing.TB, g *graph.Graph, embedding checker.Embedding) *graph.Graph {
+	t.Helper()
+	out, err := render.Redraw(t.Context(), g, check(t, g, embedding), render.Options{})
+	must(t, err)
+	return out
+}
+
+func faults(t testing.TB, g *graph.Graph) []lint.Fault {
+	t.Helper()
+	found, err := lint.Check(t.Context(), g)
+	must(t, err)
+	return found
+}
+
+func svg(t testing.TB, g *graph.Graph) string {
+	t.Helper()
+	var out bytes.Buffer
+	must(t, render.Draw(t.Context(), &out, g, render.SVG))
+	return out.String()
+}
+
+// groups returns the groups of an SVG file that have a class.
+func groups(t testing.TB, svg, class string) []*etree.Element {
+	t.Helper()
+	doc := etree.NewDocument()
+	must(t, doc.ReadFromString(svg))
+	var found []*etree.Element
+	for _, g := range doc.FindElements("//g") {
+		if strings.Contains(" "+g.SelectAttrValue("class", "")+" ", " "+class+" ") {
+			found = append(found, g)
+		}
+	}
+	return found
+}
+
+// ids returns the ids of some groups, with spaces between.
+func ids(groups []*etree.Element) string {
+	var list []string
+	for _, g := range groups {
+		list = append(list, g.SelectAttrValue("id", ""))
+	}
+	return strings.Join(list, " ")
+}
+
+// text returns the lines of text in some groups.
+func text(groups ...*etree.Element) string {
+	var lines []string
+	for _, g := range groups {
+		for _, line := range g.FindElements(".//text") {
+			lines = append(lines, line.Text())
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func equal[T any](t testing.TB, what string, want, got T) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", what, diff)
+	}
+}
+
+// golden compares with a file in testdata, which CPCONV_UPDATE=1 rewrites.
+func golden(t *testing.T, name, got string) {
+	t.Helper()
+	path := filepath.Join("testdata", name)
+	if os.Getenv("CPCONV_UPDATE") != "" {
+		must(t, os.WriteFile(path, []byte(got), 0o644))
+	}
+	want, err := os.ReadFile(path)
+	must(t, err)
+	equal(t, name, string(want), got)
+}
