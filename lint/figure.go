@@ -33,11 +33,12 @@ func figuresOf(g *graph.Graph) []figure {
 		n := &g.Nodes[i]
 		shape, box := curve.Figure(g, graph.AtNode(i))
 		shown := n.Style.Visible()
-		if !curve.HasArea(box) {
+		switch {
+		case !curve.HasArea(box):
 			box.Width, box.Height = 0, 0
-		} else if shown && isBareText(n) {
+		case shown && isBareText(n):
 			box, shown = textBox(n, box)
-		} else if g.Native != nil && g.Native.Format() == "dot" {
+		case g.Native != nil && g.Native.Format() == "dot":
 			box = graphvizBox(shape, box)
 		}
 		if shown {

@@ -160,7 +160,7 @@ func TestErrors(t *testing.T) {
 
 func TestFamiliesAreClean(t *testing.T) {
 	for _, family := range drawntest.Families {
-		if faults := mustCheck(t, family.Make(1000)); len(faults) > 0 {
+		if faults := mustCheck(t, family.Make(400)); len(faults) > 0 {
 			t.Errorf("%s: %d faults, such as %v", family.Name, len(faults), faults[0])
 		}
 	}

@@ -183,6 +183,7 @@ func (d *Drawing) outerFaces(next []int32) (outer []int32, twisted int32) {
 
 // blame names a crossing in a component whose rotations are not planar. Only a
 // contact that was excused can cause that, so it takes the first of those.
+// Were there none, an edge that crosses itself is still safer than the rotations.
 func (d *Drawing) blame(twisted int32, next []int32) *Crossing {
 	sets := components(next)
 	var first []int32

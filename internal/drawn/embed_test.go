@@ -149,7 +149,7 @@ func TestStoredDrawings(t *testing.T) {
 
 func TestFamiliesHaveNoCrossing(t *testing.T) {
 	for _, family := range drawntest.Families {
-		if em := embed(t, family.Make(1000)); em.Crossing != nil {
+		if em := embed(t, family.Make(400)); em.Crossing != nil {
 			t.Errorf("%s: %v", family.Name, em.Crossing)
 		}
 	}

@@ -34,10 +34,10 @@ func meet(s, t Segment) bool {
 	}
 	endMeets := func(p Point, joint int32, t Segment) bool {
 		t = t.ordered()
-		switch {
-		case p == t.A:
+		switch p {
+		case t.A:
 			return joint != t.JointA
-		case p == t.B:
+		case t.B:
 			return joint != t.JointB
 		}
 		return Orient(t.A, t.B, p) == 0 && Compare(t.A, p) < 0 && Compare(p, t.B) < 0
