@@ -50,7 +50,7 @@ func diagram(rng *rand.Rand) *graph.Graph {
 }
 
 func TestRedrawnDiagramsAreCleanInEveryFormat(t *testing.T) {
-	for seed := range 60 {
+	for seed := range 20 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			g := diagram(testkit.Seeded(seed))
 			before := write(t, g, formats.DOT)

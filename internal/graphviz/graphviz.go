@@ -67,6 +67,8 @@ func Run(ctx context.Context, job Job) ([]byte, error) {
 		out, err = runHere(ctx, job)
 	}
 	switch {
+	case err == nil && len(out) == 0:
+		err = errors.New("no output")
 	case err == nil:
 		return out, nil
 	case errors.Is(context.Cause(ctx), ErrTooSlow):

@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"runtime/debug"
 	"strings"
 
 	gv "github.com/goccy/go-graphviz"
+	"github.com/goccy/go-graphviz/gvc"
 )
 
 // turn is held by the one job that uses this process's Graphviz.
@@ -30,7 +32,7 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		defer func() { <-turn }()
-		done <- execute(job, &out, func() {})
+		done <- execute(job, &out, false)
 	}()
 	select {
 	case err := <-done:
@@ -40,8 +42,9 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	}
 }
 
-// execute hands a job to go-graphviz. It calls parsed before the layout starts.
-func execute(job Job, out io.Writer, parsed func()) (err error) {
+// execute hands a job to go-graphviz. If it is the process's last, nothing is
+// freed, and no collection is left waiting for WebAssembly code to yield.
+func execute(job Job, out io.Writer, last bool) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("%v", r)
@@ -52,34 +55,36 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 	}()
 	ctx := context.Background()
 	gv.SetFileSystem(noFiles{})
-	engine, err := gv.New(ctx)
+	engine, err := gvc.New(ctx)
 	if err != nil {
 		return err
 	}
+	g, err := parse(job)
+	if err != nil {
+		return err
+	}
+	if last {
+		debug.SetGCPercent(-1)
+	} else {
+		defer func() { _, _ = engine.FreeLayout(ctx, g), g.Close() }() // the output is whole by then
+	}
+	if err := engine.Layout(ctx, g, string(job.Engine)); err != nil {
+		return err
+	}
+	return engine.RenderData(ctx, g, string(job.Format), out)
+}
+
+func parse(job Job) (*gv.Graph, error) {
 	g, err := gv.ParseBytes(job.Source)
-	if err != nil {
-		return err
+	switch {
+	case err != nil:
+		return nil, err
+	case g == nil:
+		return nil, errors.New("no graph in the input")
+	case g.GetStr("layout") != "":
+		return g, g.Set("layout", string(job.Engine))
 	}
-	if g == nil {
-		return errors.New("no graph in the input")
-	}
-	if g.GetStr("layout") != "" {
-		if err := g.Set("layout", string(job.Engine)); err != nil {
-			return err
-		}
-	}
-	parsed()
-	counted := &countingWriter{Writer: out}
-	err = engine.SetLayout(gv.Layout(job.Engine)).Render(ctx, g, gv.Format(job.Format), counted)
-	if counted.count > 0 {
-		// Graphviz recovers from many errors and may yet fail while it tidies up.
-		_ = g.Close()
-		return nil
-	}
-	if err == nil {
-		err = errors.New("no output")
-	}
-	return err
+	return g, nil
 }
 
 // explain shortens an error to one line, without the WebAssembly stack.
@@ -97,15 +102,4 @@ type noFiles struct{}
 
 func (noFiles) Open(name string) (fs.File, error) {
 	return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
-}
-
-type countingWriter struct {
-	io.Writer
-	count int
-}
-
-func (w *countingWriter) Write(p []byte) (int, error) {
-	n, err := w.Writer.Write(p)
-	w.count += n
-	return n, err
 }

@@ -69,14 +69,13 @@ func serve(in io.Reader, out, complaints io.Writer) int {
 	var job Job
 	err := json.NewDecoder(in).Decode(&job)
 	if err == nil {
-		// The input ends when the parent does. Seeing that takes a second thread,
-		// and no collection waiting for WebAssembly code to yield.
+		// The input ends when the parent does. Seeing that takes a second thread.
 		runtime.GOMAXPROCS(2)
 		go func() {
 			_, _ = io.Copy(io.Discard, in)
 			os.Exit(1)
 		}()
-		err = execute(job, out, func() { debug.SetGCPercent(-1) })
+		err = execute(job, out, true)
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(complaints, err)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -41,6 +42,32 @@ func (s *standIn) measurable(style *graph.Style) *graph.Style {
 		s.fonts[style] = &plain
 	}
 	return s.fonts[style]
+}
+
+// shrinkWideText makes text in a record or table smaller where it would overflow
+// its cell. Graphviz allows a space for each byte of what is not ASCII, which is
+// too little for Chinese, say.
+func shrinkWideText(group *scene.Group, label *graph.Label, ruler *typeface.Ruler) {
+	const padding = 4
+	if label == nil || label.Markup == graph.MarkupPlain {
+		return
+	}
+	for i := range group.Items {
+		it := &group.Items[i]
+		guessed := []byte(it.Text)
+		for k, b := range guessed {
+			if b >= utf8.RuneSelf {
+				guessed[k] = ' '
+			}
+		}
+		if string(guessed) == it.Text {
+			continue
+		}
+		room, _ := ruler.Measure(it.Font, string(guessed))
+		if width, _ := ruler.Measure(it.Font, it.Text); width > room+padding {
+			it.Font.Size *= (room + padding) / width
+		}
+	}
 }
 
 // restoreFont undoes measurable for the text in a group.

@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // Picture is a scene whose first groups are those of a graph's clusters, nodes,
@@ -78,7 +79,8 @@ func align(s *scene.Scene, origin graph.Point) error {
 
 // identify gives each group the names and fonts that the stand-in withheld.
 func (p *Picture) identify(g *graph.Graph) {
-	name := func(group *scene.Group, class, id, title string, style *graph.Style, attrs []graph.Attr) {
+	var ruler typeface.Ruler
+	name := func(group *scene.Group, class, id, title string, label *graph.Label, style *graph.Style, attrs []graph.Attr) {
 		if !FromDOT(g) {
 			attrs = nil
 		}
@@ -88,14 +90,15 @@ func (p *Picture) identify(g *graph.Graph) {
 			group.Items = nil
 		}
 		restoreFont(group, style)
+		shrinkWideText(group, label, &ruler)
 	}
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		name(p.Cluster(i), "cluster", c.ID, c.ID, c.Style, c.Attrs)
+		name(p.Cluster(i), "cluster", c.ID, c.ID, c.Label, c.Style, c.Attrs)
 	}
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
-		name(p.Node(i), "node", n.ID, n.ID, n.Style, n.Attrs)
+		name(p.Node(i), "node", n.ID, n.ID, n.Label, n.Style, n.Attrs)
 		reshape(p.Node(i), n, FromDOT(g))
 		moveLabel(p.Node(i), n)
 		if FromDOT(g) {
@@ -111,7 +114,7 @@ func (p *Picture) identify(g *graph.Graph) {
 		if e.Directed {
 			link = "->"
 		}
-		name(p.Edge(i), class, e.ID, g.EndID(e.Source)+link+g.EndID(e.Target), e.Style, e.Attrs)
+		name(p.Edge(i), class, e.ID, g.EndID(e.Source)+link+g.EndID(e.Target), e.Label, e.Style, e.Attrs)
 		if FromDOT(g) {
 			placeSideLabels(p.Edge(i), g, e)
 		}

@@ -76,6 +76,9 @@ func tagAll(g *graph.Graph) *standIn {
 	for i := range s.Edges {
 		e := &s.Edges[i]
 		e.Style, e.Attrs = s.measurable(e.Style), s.forGraphviz(e.Attrs)
+		if e.Source.Node == graph.None || e.Target.Node == graph.None {
+			e.Native = nil // or it may name the cluster as its end, which only fdp understands
+		}
 		e.ID, e.MadeUpID = Tag(len(s.Clusters)+len(s.Nodes)+i), false
 	}
 	return s

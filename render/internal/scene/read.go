@@ -50,14 +50,22 @@ func repair(svg []byte) []byte {
 	svg = bytes.Map(xmlRune, svg)
 	out := make([]byte, 0, len(svg))
 	for line := range bytes.Lines(svg) {
-		if at := fontName.FindSubmatchIndex(line); at != nil {
-			out = append(out, line[:at[4]]...)
-			out = append(out, escape(string(line[at[4]:at[5]]))...)
-			line = line[at[5]:]
+		if _, rest, found := bytes.Cut(line, []byte(`font-family="`)); found && !plainName(rest) {
+			if at := fontName.FindSubmatchIndex(line); at != nil {
+				out = append(out, line[:at[4]]...)
+				out = append(out, escape(string(line[at[4]:at[5]]))...)
+				line = line[at[5]:]
+			}
 		}
 		out = append(out, line...)
 	}
 	return out
+}
+
+// plainName reports whether text starts with the harmless value of a font-family.
+func plainName(text []byte) bool {
+	end := bytes.IndexAny(text, `"<&`)
+	return end >= 0 && bytes.HasPrefix(text[end:], []byte(`" font-`))
 }
 
 type reader struct {
