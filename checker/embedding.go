@@ -96,8 +96,5 @@ func (r *Result) embedAsDrawn(ctx context.Context) error {
 
 func (r *Result) describeCrossing() string {
 	names, c := r.problem.Namer, r.crossing
-	if c.A == c.B {
-		return fmt.Sprintf("as drawn, edge %s crosses itself", names.Edge(c.A))
-	}
 	return fmt.Sprintf("as drawn, edge %s crosses edge %s", names.Edge(c.A), names.Edge(c.B))
 }

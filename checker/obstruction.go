@@ -2,7 +2,6 @@ package checker
 
 import (
 	"context"
-	"slices"
 	"strings"
 	"time"
 
@@ -47,7 +46,7 @@ func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction
 	var lines []string
 	boundToFail := false
 	if c := r.crossing; c != nil {
-		o = r.obstruction(slices.Compact([]int{min(c.A, c.B), max(c.A, c.B)}), nil)
+		o = r.obstruction([]int{min(c.A, c.B), max(c.A, c.B)}, nil)
 		o.Minimal, lines = true, []string{r.Reason}
 	} else {
 		core := obstruct.Find(ctx, p.Instance, r.suspects, budget)
