@@ -5,26 +5,81 @@ import (
 	"slices"
 )
 
-// tryChange judges one random change to the best trial.
-func (pl *planner) tryChange(ctx context.Context) error {
-	t := *pl.best
-	sh := t.shape
-	switch n := pl.random.IntN(40); {
-	case n == 0:
-		t.style, t.pins = styles[pl.random.IntN(len(styles))], nil
-		return pl.tryAfresh(ctx, t, sh.embedding, sh.outer, pl.random.IntN(4))
-	case n == 1:
-		outers := pl.outerFaces(sh.embedding)
-		t.shape = sh.carried(sh.embedding, outers[pl.random.IntN(1+pl.random.IntN(len(outers)))])
-		return pl.tryShape(ctx, t)
-	case n < 4:
-		t.variant = pl.random.Uint32()
-		return pl.judge(ctx, t, 2)
-	case n < 6:
-		return pl.tryRelief(ctx, t)
-	case n < 24 && pl.free:
-		return pl.tryMove(ctx, t)
+// change is a kind of random step of the search, with its share of the steps.
+type change struct {
+	share int
+	try   func(pl *planner, ctx context.Context, t trial) error
+}
+
+// reshapings solve for a new shape, which undoes touches; so touches come last.
+var (
+	reshapings = []change{
+		{3, (*planner).tryStyle},
+		{2, (*planner).tryOuter},
+		{2, (*planner).tryVariant},
+		{1, (*planner).tryRelief},
+		{3, (*planner).tryJog},
+		{12, (*planner).tryPin},
+		{8, (*planner).tryMove},
 	}
+	touches = []change{
+		{1, (*planner).tryVariant},
+		{3, (*planner).tryJog},
+		{24, (*planner).tryTurn},
+	}
+)
+
+// patience is how many changes for each stop may fail in a row.
+const patience = 6
+
+// climb judges random changes to the best trial, until only the reserve of work
+// is left or they have stopped helping.
+func (pl *planner) climb(ctx context.Context, changes []change, reserve int) error {
+	total := 0
+	for _, c := range changes {
+		total += c.share
+	}
+	for failed := 0; pl.work > reserve && failed < patience*len(pl.best.shape.stops); failed++ {
+		i, before := 0, pl.best.flaws
+		for n := pl.random.IntN(total); n >= changes[i].share; i++ {
+			n -= changes[i].share
+		}
+		if err := changes[i].try(pl, ctx, *pl.best); err != nil {
+			return err
+		}
+		if pl.best.flaws < before-0.01 {
+			failed = 0
+		}
+	}
+	return nil
+}
+
+// tryStyle starts again with another style, turned at random.
+func (pl *planner) tryStyle(ctx context.Context, t trial) error {
+	t.style, t.pins, t.jogs = styles[pl.random.IntN(len(styles))], nil, nil
+	return pl.tryAfresh(ctx, t, t.shape.embedding, t.shape.outer, pl.random.IntN(4))
+}
+
+// tryOuter turns the drawing inside out, most likely about a long face.
+func (pl *planner) tryOuter(ctx context.Context, t trial) error {
+	sh := t.shape
+	outers := pl.outerFaces(sh.embedding)
+	if len(outers) == 1 {
+		return nil
+	}
+	t.shape = sh.carried(sh.embedding, outers[pl.random.IntN(1+pl.random.IntN(len(outers)))])
+	return pl.tryShape(ctx, t)
+}
+
+// tryVariant compacts the same shape in another way.
+func (pl *planner) tryVariant(ctx context.Context, t trial) error {
+	t.variant = pl.random.Uint32()
+	return pl.judge(ctx, t, searchRounds)
+}
+
+// tryPin widens or narrows one angle.
+func (pl *planner) tryPin(ctx context.Context, t trial) error {
+	sh := t.shape
 	s := pl.random.Int32N(int32(len(sh.stops)))
 	if sh.hubOf(s).degree == 1 {
 		s = sh.far(s)
@@ -38,8 +93,37 @@ func (pl *planner) tryChange(ctx context.Context) error {
 	return pl.tryShape(ctx, t)
 }
 
+// tryTurn moves one stop round the nearest corner of its hub, or turns a whole
+// hub, and lets the legs there bend to suit. Nothing else changes.
+func (pl *planner) tryTurn(ctx context.Context, t trial) error {
+	sh := t.shape.clone()
+	s, way := pl.random.Int32N(int32(len(sh.stops))), 2*pl.random.IntN(2)-1
+	l := &sh.links[sh.stops[s].link]
+	turned := []int32{s}
+	switch pl.random.IntN(3) {
+	case 0:
+		turned = sh.around(nil, s)
+	case 1:
+		turned = turned[:0]
+		for s := l.first; s <= l.last; s++ {
+			turned = append(turned, s)
+		}
+	}
+	for _, s := range turned {
+		sh.facing[s] += way
+	}
+	if slices.ContainsFunc(turned, func(s int32) bool { return sh.angle(s) < 0 || sh.angle(sh.prev[s]) < 0 }) || sh.bends() > t.shape.bends() {
+		return nil
+	}
+	t.shape = sh
+	return pl.judge(ctx, t, searchRounds)
+}
+
 // tryMove judges a neighbouring embedding.
 func (pl *planner) tryMove(ctx context.Context, t trial) error {
+	if !pl.free {
+		return nil
+	}
 	pl.work--
 	sh := t.shape
 	for range 12 {
@@ -61,17 +145,55 @@ func (pl *planner) tryMove(ctx context.Context, t trial) error {
 
 // tryRelief raises the cost of every fan that stretches its node, and shapes again.
 func (pl *planner) tryRelief(ctx context.Context, t trial) error {
-	sh := t.shape
-	strain := make([]int, len(sh.stops))
+	strain := make([]int, len(t.shape.stops))
 	copy(strain, t.strain)
-	for s := range int32(len(strain)) {
-		if !sh.hubOf(s).ring && sh.angle(s) == 0 {
-			apart, _ := signed(t.port(s) - t.port(sh.next[s]))
-			strain[s] = max(strain[s], int(bendCost*stretchFlaw*float64(apart-24)))
+	for s := range strain {
+		strain[s] = max(strain[s], int(bendCost*stretchFlaw*float64(t.spread(int32(s))-24)))
+	}
+	t.shape, t.strain = t.shape.clone(), strain
+	return pl.tryShape(ctx, t)
+}
+
+// jogWorth is the least distance between two ports that a jog may save.
+const jogWorth = 90
+
+// tryJog lets links of the fans that stretch their nodes most step aside, so that
+// their ports can close up. If there are none, it straightens a link again.
+func (pl *planner) tryJog(ctx context.Context, t trial) error {
+	sh, jogs, changed := t.shape, make([]int8, len(t.shape.stops)), false
+	copy(jogs, t.jogs)
+	least := jogWorth << pl.random.IntN(3)
+	for s := range int32(len(jogs)) {
+		if t.spread(s) >= least && (least > jogWorth || pl.random.IntN(2) == 0) {
+			// The link nearer to its end of the side steps outward.
+			if next := sh.next[s]; sh.angle(sh.prev[s]) > 0 && (sh.angle(next) == 0 || pl.random.IntN(2) == 0) {
+				jogs[s] = -1
+			} else {
+				jogs[next] = 1
+			}
+			changed = true
 		}
 	}
-	t.shape, t.strain = sh.clone(), strain
-	return pl.tryShape(ctx, t)
+	for s := 0; s < len(jogs) && !changed; s++ {
+		if jogs[s] != 0 && pl.random.IntN(3) == 0 {
+			jogs[s], changed = 0, true
+		}
+	}
+	if !changed {
+		return nil
+	}
+	t.jogs = jogs
+	return pl.judge(ctx, t, searchRounds)
+}
+
+// spread returns the distance from the port of s to the next one on the same side
+// of a node, or 0 if there is none.
+func (t *trial) spread(s int32) int {
+	if t.shape.hubOf(s).ring || t.shape.angle(s) > 0 {
+		return 0
+	}
+	distance, _ := signed(t.port(s) - t.port(t.shape.next[s]))
+	return distance
 }
 
 // port returns the coordinate of an end of a link along the side that it is on.
@@ -96,5 +218,5 @@ func (pl *planner) tryShape(ctx context.Context, t trial) error {
 	if float64(t.shape.bends()-old.bends()) > 1+pl.best.flaws/20 {
 		return nil
 	}
-	return pl.judge(ctx, t, 2)
+	return pl.judge(ctx, t, searchRounds)
 }

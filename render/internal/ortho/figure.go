@@ -1,38 +1,44 @@
 package ortho
 
-import "github.com/cpconv/cpconv/render/internal/ortho/compact"
+import (
+	"slices"
 
-// figure turns a shape into lines for compaction. boxes has an entry for each
-// hub, then any cargo; the paths are the links.
-func (sh *shape) figure(in *Input, boxes []compact.Box) *compact.Figure {
-	f := &compact.Figure{Boxes: append([]compact.Box(nil), boxes...), Paths: make([]compact.Path, len(sh.links)), Lines: 4 * len(boxes)}
-	line := make([]compact.Line, len(sh.stops)) // a link's lines are numbered along it
+	"github.com/cpconv/cpconv/render/internal/ortho/compact"
+)
+
+// tracer turns a shape into lines for compaction.
+type tracer struct {
+	*shape
+	jogs     []int8            // by stop, the way its link steps aside; may be nil
+	segments []compact.Segment // of all links; their lines are numbered in this order
+	segment  []int32           // by stop, the index of the segment that it is on
+}
+
+// figure returns the lines of a shape. boxes has an entry for each hub, then any
+// cargo; the paths are the links.
+func (sh *shape) figure(in *Input, boxes []compact.Box, jogs []int8) *compact.Figure {
+	t := tracer{shape: sh, jogs: jogs, segment: make([]int32, len(sh.stops)), segments: make([]compact.Segment, 0, 2*len(sh.links))}
+	f := &compact.Figure{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.links))}
 	for i := range sh.links {
-		f.Paths[i] = sh.path(in, &sh.links[i], line, compact.Line(f.Lines))
-		f.Lines += len(f.Paths[i].Segments)
+		t.trace(&sh.links[i], compact.Line(4*len(boxes)))
 	}
-	ports := make([]compact.Line, 0, len(sh.stops))
-	for h := range sh.hubs {
-		start := sh.hubs[h].first
-		for sh.angle(sh.prev[start]) == 0 {
-			start = sh.prev[start]
-		}
-		for s, from := start, len(ports); ; {
-			ports = append(ports, line[s])
-			if sh.angle(s) > 0 {
-				f.Boxes[h].Ports[sh.facing[s]&3], from = ports[from:], len(ports)
-			}
-			if s = sh.next[s]; s == start {
-				break
-			}
+	f.Lines = 4*len(boxes) + len(t.segments)
+	for i, l := range sh.links {
+		edge := in.edge(l.edge)
+		f.Paths[i] = compact.Path{
+			Ends:     [2]compact.Line{sh.side(l.first), sh.side(l.last)},
+			Segments: t.segments[t.segment[l.first] : t.segment[l.last]+1],
+			Arrow:    [2]bool{edge.SourceArrow, edge.TargetArrow},
+			Label:    edge.Label.whole(),
 		}
 	}
+	t.listPorts(f.Boxes)
 	walls := make([]compact.Wall, 0, 2*f.Lines+2*len(sh.stops))
 	f.Faces = make([][]compact.Wall, len(sh.faces))
 	for i, darts := range sh.faces {
 		from := len(walls)
 		for k, d := range darts {
-			walls = sh.appendWalls(walls, line, d, darts[(k+1)%len(darts)])
+			walls = t.appendWalls(walls, d, darts[(k+1)%len(darts)])
 		}
 		f.Faces[i] = walls[from:]
 	}
@@ -44,45 +50,81 @@ func (sh *shape) side(s int32) compact.Line {
 	return compact.Side(sh.stops[s].hub, compact.Down.Turn(sh.facing[s]))
 }
 
-// path makes the segments of a link, on the lines from first on, and notes the
-// line at each of its stops.
-func (sh *shape) path(in *Input, l *link, line []compact.Line, first compact.Line) compact.Path {
-	edge := in.edge(l.edge)
-	p := compact.Path{
-		Ends:  [2]compact.Line{sh.side(l.first), sh.side(l.last)},
-		Arrow: [2]bool{edge.SourceArrow, edge.TargetArrow},
-		Label: edge.Label.whole(),
+// jog returns the way that the straight leg from stop s steps aside and back, or
+// 0. A jog holds only while its port has a neighbour to step away from.
+func (t *tracer) jog(s int32) int {
+	if t.jogs == nil || t.turns(s, s+1) != 0 {
+		return 0
 	}
-	now := compact.Segment{Line: first, Heading: compact.Down.Turn(sh.heading(2 * l.first))}
-	line[l.first] = first
+	for _, end := range [2]int32{s, s + 1} {
+		if way := t.jogs[end]; way < 0 && t.angle(end) == 0 || way > 0 && t.angle(t.prev[end]) == 0 {
+			return int(way)
+		}
+	}
+	return 0
+}
+
+// trace appends the segments of a link. The first of all lies on line base.
+func (t *tracer) trace(l *link, base compact.Line) {
+	heading := compact.Down.Turn(t.heading(2 * l.first))
+	turn := func(way int) {
+		heading = heading.Turn(way)
+		t.segments = append(t.segments, compact.Segment{Line: base + compact.Line(len(t.segments)), Heading: heading})
+	}
+	t.segment[l.first] = int32(len(t.segments))
+	turn(0)
 	for s := l.first + 1; s <= l.last; s++ {
-		count, way := signed(sh.turns(s-1, s))
-		for range count {
-			p.Segments = append(p.Segments, now)
-			now = compact.Segment{Line: now.Line + 1, Heading: now.Heading.Turn(way)}
+		if way := t.jog(s - 1); way != 0 {
+			turn(way)
+			turn(-way)
 		}
-		if line[s] = now.Line; s < l.last {
-			now.Crosses = append(now.Crosses, sh.side(s))
+		count, way := signed(t.turns(s-1, s))
+		for range count {
+			turn(way)
+		}
+		if t.segment[s] = int32(len(t.segments) - 1); s < l.last {
+			now := &t.segments[t.segment[s]]
+			now.Crosses = append(now.Crosses, t.side(s))
 		}
 	}
-	p.Segments = append(p.Segments, now)
-	return p
+}
+
+func (t *tracer) listPorts(boxes []compact.Box) {
+	ports := make([]compact.Line, 0, len(t.stops))
+	for h := range t.hubs {
+		start := t.hubs[h].first
+		for t.angle(t.prev[start]) == 0 {
+			start = t.prev[start]
+		}
+		for s, from := start, len(ports); ; {
+			ports = append(ports, t.segments[t.segment[s]].Line)
+			if t.angle(s) > 0 {
+				boxes[h].Ports[t.facing[s]&3], from = ports[from:], len(ports)
+			}
+			if s = t.next[s]; s == start {
+				break
+			}
+		}
+	}
 }
 
 // appendWalls appends the walls of a face along the leg of dart d, and then round
 // the hub at its end as far as dart next.
-func (sh *shape) appendWalls(walls []compact.Wall, line []compact.Line, d, next int32) []compact.Wall {
-	end := twin(d)
-	count, way := signed(sh.turns(d/2, end/2))
-	for i := range count + 1 {
-		walls = append(walls, compact.Wall{Line: line[d/2] + int32(i)*(1-2*(d&1)), Heading: compact.Down.Turn(sh.heading(d) + i*way)})
+func (t *tracer) appendWalls(walls []compact.Wall, d, next int32) []compact.Wall {
+	end, back := twin(d), d&1
+	for i := t.segment[d/2]; ; i += 1 - 2*back {
+		walls = append(walls, compact.Wall{Line: t.segments[i].Line, Heading: t.segments[i].Heading.Turn(2 * int(back))})
+		if i == t.segment[end/2] {
+			break
+		}
 	}
-	if way = 1; sh.inward(end) {
+	way := 1
+	if t.inward(end) {
 		way = -1
 	}
-	for i := range sh.corners(end, next) + 1 {
-		side := compact.Down.Turn(sh.facing[end/2] + i*way)
-		walls = append(walls, compact.Wall{Line: compact.Side(sh.stops[end/2].hub, side), Heading: side.Turn(way)})
+	for i := range t.corners(end, next) + 1 {
+		side := compact.Down.Turn(t.facing[end/2] + i*way)
+		walls = append(walls, compact.Wall{Line: compact.Side(t.stops[end/2].hub, side), Heading: side.Turn(way)})
 	}
 	return walls
 }

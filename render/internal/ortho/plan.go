@@ -18,12 +18,19 @@ const (
 	roundWork = 3       // a round of compaction, for each stop
 )
 
+// The rounds of compaction for a trial, and for the one that is kept.
+const (
+	searchRounds = 2
+	finalRounds  = 4
+)
+
 // trial is one way to draw a part. Its slices are shared and never changed.
 type trial struct {
 	shape   *shape
 	style   style
 	pins    []pin
-	strain  []int // by stop, what sharing a side with the next stop was seen to cost
+	strain  []int  // by stop, what sharing a side with the next stop was seen to cost
+	jogs    []int8 // by stop, the way that its link steps aside, if it is straight
 	variant uint32
 
 	figure    *compact.Figure
@@ -102,15 +109,16 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 			return nil, err
 		}
 	}
-	for pl.work > 0 {
-		if err := pl.tryChange(ctx); err != nil {
-			return nil, err
-		}
+	if err := pl.climb(ctx, reshapings, pl.work*2/5); err != nil {
+		return nil, err
+	}
+	if err := pl.climb(ctx, touches, 0); err != nil {
+		return nil, err
 	}
 	if pl.stops > pl.effort/8 {
 		return pl.best, nil
 	}
-	return pl.best, pl.judge(ctx, *pl.best, 4)
+	return pl.best, pl.judge(ctx, *pl.best, finalRounds)
 }
 
 type start struct {
@@ -200,13 +208,13 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 	}
 	// Branches lie side by side across the flow.
 	t.variant = t.variant&^1 | uint32(pl.in.Flow&1)
-	return pl.judge(ctx, t, 2)
+	return pl.judge(ctx, t, searchRounds)
 }
 
 // judge places a trial, and keeps it if it is the best so far.
 func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	pl.work -= rounds * roundWork
-	t.figure = t.shape.figure(pl.in, pl.boxes)
+	t.figure = t.shape.figure(pl.in, pl.boxes, t.jogs)
 	if t.placement, err = pl.compactor.Place(ctx, t.figure, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
 		return err
 	}

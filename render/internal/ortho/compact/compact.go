@@ -11,7 +11,8 @@ import (
 
 // Options are the choices that a figure leaves open.
 type Options struct {
-	// Rounds is how often each axis is compacted, at least once.
+	// Rounds is how often each axis is compacted: at least once, and once more if
+	// there are labels or cargo.
 	Rounds int
 	// Variant picks, by its lowest bit, the axis along which things lie side by
 	// side at first, and by the rest the corners that cargo starts in.
@@ -32,8 +33,10 @@ type Compactor struct {
 	lines   []Line  // those on the axis, in order
 	rank    []int32 // by line, its index in lines
 	bounds  []bound
+	head    []int32
 	values  []int
 	bars    []bar
+	queue   []uint64 // for each bar, its place in the sweep and then its index
 	sky     skyline
 	facing  [2][][2]Line // by axis, the pairs of lines that faced each other in its last pass
 	problem tension.Problem
@@ -48,13 +51,15 @@ func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placem
 	}
 	c.start(f, at)
 	first := 1 - int(opts.Variant&1)
+	rounds := opts.Rounds
 	if hasExtras(f) {
+		rounds--
 		if err := c.rounds(ctx, first, 1); err != nil {
 			return nil, err
 		}
 		c.addExtras(opts.Variant >> 1)
 	}
-	if err := c.rounds(ctx, first, max(1, opts.Rounds)); err != nil {
+	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
 		return nil, err
 	}
 	return c.placement(), nil
@@ -107,6 +112,7 @@ func (c *Compactor) rounds(ctx context.Context, first, n int) error {
 type bound struct {
 	from, to  int32
 	gap, cost int
+	next      int32 // links the bounds from one rank
 }
 
 // pass finds the best coordinates on one axis while the other stays as it is.
@@ -120,7 +126,6 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	c.labelTerms(axis)
 	c.sweep(axis)
 
-	// Every bound runs from a lower rank to a higher, so one scan meets them all.
 	c.values = slices.Grow(c.values[:0], len(c.lines)+2)[:len(c.lines)+2]
 	clear(c.values)
 	if c.settled[axis] {
@@ -128,15 +133,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 			c.values[i+1] = c.at[l]
 		}
 	}
-	slices.SortFunc(c.bounds, func(a, b bound) int { return int(cmp.Or(a.from-b.from, a.to-b.to)) })
-	for i := 0; i < len(c.bounds); {
-		b := c.bounds[i]
-		for i++; i < len(c.bounds) && c.bounds[i].from == b.from && c.bounds[i].to == b.to; i++ {
-			b.gap, b.cost = max(b.gap, c.bounds[i].gap), b.cost+c.bounds[i].cost
-		}
-		c.values[b.to] = max(c.values[b.to], c.values[b.from]+b.gap)
-		c.problem.Add(b.from, b.to, b.gap, tension.Hard, b.cost)
-	}
+	c.addBounds()
 	if err := c.problem.Solve(ctx, c.values); err != nil {
 		return err
 	}
@@ -145,6 +142,35 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	}
 	c.settled[axis] = true
 	return nil
+}
+
+// addBounds merges the bounds between the same two lines, adds them to the problem
+// and pushes the values apart to meet them. Each runs from a lower rank to a
+// higher, so one scan does it.
+func (c *Compactor) addBounds() {
+	n := len(c.values)
+	c.head = slices.Grow(c.head[:0], 2*n)[:2*n]
+	clear(c.head)
+	head, merged := c.head[:n], c.head[n:] // indices of bounds, plus one
+	for i := range c.bounds {
+		b := &c.bounds[i]
+		b.next, head[b.from] = head[b.from], int32(i+1)
+	}
+	for from, first := range head {
+		for i := first; i > 0; i = c.bounds[i-1].next {
+			b := &c.bounds[i-1]
+			if k := merged[b.to]; k > 0 && int(c.bounds[k-1].from) == from {
+				b.gap, b.cost = max(b.gap, c.bounds[k-1].gap), b.cost+c.bounds[k-1].cost
+			}
+			merged[b.to] = i
+		}
+		for i := first; i > 0; i = c.bounds[i-1].next {
+			if b := &c.bounds[i-1]; merged[b.to] == i {
+				c.values[b.to] = max(c.values[b.to], c.values[from]+b.gap)
+				c.problem.Add(b.from, b.to, b.gap, tension.Hard, b.cost)
+			}
+		}
+	}
 }
 
 // sortLines ranks the lines of an axis from 1. The ranks before the first and

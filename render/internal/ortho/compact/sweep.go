@@ -1,7 +1,6 @@
 package compact
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -10,7 +9,6 @@ import (
 // padded extent on the other axis, and its pads before and after it.
 type bar struct {
 	line          Line
-	key           int32 // its place in the sweep
 	from, to      int
 	before, after int
 	segment       bool
@@ -19,7 +17,7 @@ type bar struct {
 // addBar adds a bar. Among bars on one line, those of lower tier are swept first.
 func (c *Compactor) addBar(b bar, tier int32) {
 	if b.from < b.to {
-		b.key = 4*c.rank[b.line] + tier
+		c.queue = append(c.queue, uint64(4*c.rank[b.line]+tier)<<32|uint64(len(c.bars)))
 		c.bars = append(c.bars, b)
 	}
 }
@@ -68,18 +66,19 @@ func (c *Compactor) overhang(end Line) int {
 
 // sweep keeps apart each two bars that face each other, and all within the frame.
 func (c *Compactor) sweep(axis int) {
-	c.bars = c.bars[:0]
+	c.bars, c.queue = c.bars[:0], c.queue[:0]
 	c.boxBars(axis)
 	c.pathBars(axis)
 	c.labelBars(axis)
-	slices.SortFunc(c.bars, func(a, b bar) int { return cmp.Or(int(a.key-b.key), a.from-b.from) })
+	slices.Sort(c.queue)
 	c.facing[axis] = c.facing[axis][:0]
 	c.sky.reset(c.bars)
-	for i := range c.bars {
+	for _, key := range c.queue {
+		i := uint32(key)
 		b := &c.bars[i]
 		for _, seen := range c.sky.cover(b.from, b.to, int32(i)) {
 			if seen < 0 {
-				c.bounds = append(c.bounds, bound{0, c.rank[b.line], b.before, 0})
+				c.bounds = append(c.bounds, bound{to: c.rank[b.line], gap: b.before})
 			} else if a := &c.bars[seen]; a.line != b.line {
 				c.separate(a, b)
 			}
@@ -88,10 +87,10 @@ func (c *Compactor) sweep(axis int) {
 	end := int32(len(c.lines) + 1)
 	for _, seen := range c.sky.cover(c.sky.cuts[0], c.sky.cuts[len(c.sky.cuts)-1], -1) {
 		if seen >= 0 {
-			c.bounds = append(c.bounds, bound{c.rank[c.bars[seen].line], end, c.bars[seen].after, 0})
+			c.bounds = append(c.bounds, bound{from: c.rank[c.bars[seen].line], to: end, gap: c.bars[seen].after})
 		}
 	}
-	c.bounds = append(c.bounds, bound{0, end, 0, extentCost})
+	c.bounds = append(c.bounds, bound{to: end, cost: extentCost})
 }
 
 func (c *Compactor) separate(a, b *bar) {

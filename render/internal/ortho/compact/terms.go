@@ -6,7 +6,7 @@ import "math"
 // cost for each point more.
 func (c *Compactor) apart(a, b Line, gap, cost int) {
 	from, to := c.rank[a], c.rank[b]
-	c.bounds = append(c.bounds, bound{min(from, to), max(from, to), gap, cost})
+	c.bounds = append(c.bounds, bound{from: min(from, to), to: max(from, to), gap: gap, cost: cost})
 }
 
 // prefer charges under for each point that two lines are closer than gap, and
@@ -108,14 +108,28 @@ func (c *Compactor) pathTerms(axis int) {
 				// A steeper cost for long links shares slack out along a chain.
 				c.prefer(from, to, 3*linkLength, 0, 1)
 			}
-			if n := len(s.Crosses); n > 0 {
-				if k == 0 && p.Arrow[0] {
-					c.apart(from, s.Crosses[0], nodePad+insidePad, 0)
-				}
-				if k == len(p.Segments)-1 && p.Arrow[1] {
-					c.apart(s.Crosses[n-1], to, nodePad+insidePad, 0)
-				}
+		}
+		for end, s := range [2]*Segment{&p.Segments[0], &p.Segments[len(p.Segments)-1]} {
+			if s.Heading.Axis() != axis {
+				c.borderTerms(p.Ends[end]/4, s.Line, axis)
+			} else if n := len(s.Crosses); n > 0 && p.Arrow[end] {
+				c.apart(p.Ends[end], s.Crosses[end*(n-1)], nodePad+insidePad, 0)
 			}
+		}
+	}
+}
+
+// borderTerms draws a segment that ends on a cluster away from its corners, and
+// faintly towards its middle.
+func (c *Compactor) borderTerms(box int32, port Line, axis int) {
+	if c.fig.Boxes[box].Kind != Cluster {
+		return
+	}
+	from, to := Side(box, low[axis]), Side(box, high[axis])
+	for _, side := range [2]Line{from, to} {
+		c.prefer(side, port, roomyGap, centreCost, 0)
+		if c.settled[axis] {
+			c.prefer(side, port, c.distance(from, to)/2, 1, 0)
 		}
 	}
 }
