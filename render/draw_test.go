@@ -99,6 +99,14 @@ func TestPictureRefersToNothingElse(t *testing.T) {
 	}
 }
 
+func TestMarkupThatGraphvizRejectsIsShownPlain(t *testing.T) {
+	deep := strings.Repeat("<table><tr><td>", 300) + "word" + strings.Repeat("</td></tr></table>", 300)
+	for _, markup := range []string{"<td>word</td>", deep} {
+		picture := svg(t, redraw(t, parse(t, "graph { a [label=<"+markup+">] }"), checker.Free))
+		equal(t, "the label", "word", text(groups(t, picture, "node")...))
+	}
+}
+
 func TestClosedClusterIsOneBox(t *testing.T) {
 	g := redraw(t, parse(t, `graph { subgraph cluster_x { label=X; a -- b } b -- c }`), checker.Free)
 	g.Clusters[0].Closed, g.Nodes[0].Box = true, nil

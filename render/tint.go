@@ -31,6 +31,9 @@ func tint(g *graph.Graph) {
 		if c.Parent != graph.None {
 			behind = backdrops[c.Parent]
 		}
+		if style.Stroke == "" && style.Fill == picture.StyleOf(g.Style).Fill {
+			style.Fill = "" // DOT hands the page's colour down
+		}
 		backdrops[i] = over(scene.ParseColor(style.Fill), behind)
 		if style.Invisible || style.Fill != "" || borderless(c, behind) {
 			continue

@@ -90,7 +90,7 @@ func parse(job Job) (*gv.Graph, error) {
 // explain shortens an error to one line, without the WebAssembly stack.
 func explain(err error) error {
 	line := strings.TrimPrefix(firstLine(err.Error()), "Error: ")
-	if strings.Contains(line, "wasm error") || strings.Contains(line, "exit_code") || line == "stack overflow" {
+	if strings.Contains(line, "wasm") || strings.Contains(line, "exit_code") || line == "stack overflow" {
 		line = "crashed on this graph (" + line + ")"
 	}
 	return errors.New(line)

@@ -38,6 +38,31 @@ func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
 	outline.Points = curve.Outline(shape, box)
 }
 
+// confine shrinks a node's polygons to its box, which Graphviz lets those that
+// are skewed or turned exceed.
+func confine(group *scene.Group, n *graph.Node) {
+	box, drawn := *n.Box, scene.Nowhere()
+	if !curve.HasArea(box) || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
+		return
+	}
+	for _, it := range group.Items {
+		if it.Kind == scene.Polygon {
+			drawn = drawn.With(it.Points...)
+		}
+	}
+	const slack = 1
+	halfW, halfH := max(drawn.Max.X-box.X, box.X-drawn.Min.X), max(drawn.Max.Y-box.Y, box.Y-drawn.Min.Y)
+	if drawn.Empty() || halfW < box.Width/2+slack && halfH < box.Height/2+slack {
+		return
+	}
+	for _, it := range group.Items {
+		for i := 0; it.Kind != scene.Text && i < len(it.Points); i++ {
+			p := &it.Points[i]
+			p.X, p.Y = box.X+(p.X-box.X)*min(1, box.Width/2/halfW), box.Y+(p.Y-box.Y)*min(1, box.Height/2/halfH)
+		}
+	}
+}
+
 // moveLabel puts a node's text where its label says, since Graphviz centres it.
 func moveLabel(group *scene.Group, n *graph.Node) {
 	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !Placed(n.Label.Box) {

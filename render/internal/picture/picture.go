@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats"
@@ -34,7 +35,45 @@ func (p *Picture) Edge(i int) *scene.Group { return &p.Groups[p.clusters+p.nodes
 
 // Of returns the picture of g, all of whose nodes must be placed. A node with no
 // size gets the one that Graphviz gives it; a cluster with no box is not shown.
+// A label with markup that Graphviz cannot take is shown as plain text.
 func Of(ctx context.Context, g *graph.Graph) (*Picture, error) {
+	p, err := attempt(ctx, g)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if simpler := withoutLostMarkup(g, p); simpler != nil {
+		return attempt(ctx, simpler)
+	}
+	return p, err
+}
+
+// withoutLostMarkup returns g with plain labels where its picture, which may be
+// nil, lacks the text of marked-up ones. It returns nil if there are none.
+func withoutLostMarkup(g *graph.Graph, p *Picture) *graph.Graph {
+	simpler, slot, lost := g.Clone(), 0, false
+	mend := func(label **graph.Label, shown bool) {
+		if l := *label; shown && l != nil && l.Markup != graph.MarkupPlain && strings.TrimSpace(l.Text) != "" &&
+			(p == nil || !slices.ContainsFunc(p.Groups[slot].Items, func(it scene.Item) bool { return it.Kind == scene.Text })) {
+			*label, lost = &graph.Label{Text: l.Text, Box: l.Box}, true
+		}
+		slot++
+	}
+	for i, c := range g.Clusters {
+		mend(&simpler.Clusters[i].Label, c.Style.Visible() && Placed(c.Box))
+	}
+	for i, n := range g.Nodes {
+		mend(&simpler.Nodes[i].Label, n.Style.Visible() && StyleOf(n.Style).Shape != graph.ShapePoint)
+	}
+	for i, e := range g.Edges {
+		mend(&simpler.Edges[i].Label, e.Style.Visible())
+	}
+	if mend(&simpler.Label, true); !lost {
+		return nil
+	}
+	return simpler
+}
+
+func attempt(ctx context.Context, g *graph.Graph) (*Picture, error) {
 	s := newStandIn(g)
 	var source bytes.Buffer
 	if _, err := formats.Write(&source, s.Graph, formats.WriteOptions{Format: formats.DOT}); err != nil {
@@ -102,6 +141,7 @@ func (p *Picture) identify(g *graph.Graph) {
 		reshape(p.Node(i), n, FromDOT(g))
 		moveLabel(p.Node(i), n)
 		if FromDOT(g) {
+			confine(p.Node(i), n)
 			frameImage(p.Node(i), n)
 		}
 	}

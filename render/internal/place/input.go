@@ -77,7 +77,9 @@ func (j *job) nodes() []ortho.Node {
 	for i, need := range j.needs.Nodes {
 		node := ortho.Node{
 			Size:      ortho.Size{Width: max(need.Width, leastRoom), Height: max(need.Height, leastRoom)},
-			PortShare: portShare(need), Rigid: need.Manner != fit.Elastic,
+			PortShare: portShare(need),
+			// With no outline to show for it, stretching only leads edges away from the text.
+			Rigid: need.Manner != fit.Elastic || picture.StyleOf(g.Nodes[i].Style).Shape == graph.ShapeText,
 		}
 		if need.Manner == fit.Fixed && need.Width < fanRoom && degree[i] > 1 {
 			node.Size, node.PortShare = ortho.Size{Width: need.Width + fanRoom, Height: need.Height + fanRoom}, 1
