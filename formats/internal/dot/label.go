@@ -46,7 +46,7 @@ func readLabel(attrs attrList, who subject) (graph.Label, labelFault) {
 	case a.value == "":
 		return graph.Label{}, labelSound
 	case a.form == formHTML:
-		text, fault := htmlText(a.value, who)
+		text, fault := htmlText(a.value, who, who.kind == ofNode && isRecord(attrs))
 		return graph.Label{Text: text, Markup: graph.MarkupHTML, Source: a.value}, fault
 	case who.kind == ofNode && isRecord(attrs):
 		return recordLabel(a.value, who)
@@ -85,6 +85,19 @@ func plainText(label string, who subject) string {
 		text = append(text, c)
 	}
 	return strings.TrimSuffix(string(text), "\n")
+}
+
+// maxInserted bounds the text that a small file can ask for through escapes.
+const maxInserted = 256 << 20
+
+// growth bounds the bytes of names that expand puts into a label.
+func (who subject) growth(label string) int {
+	if !strings.Contains(label, `\`) {
+		return 0
+	}
+	edges := strings.Count(label, `\E`) + strings.Count(label, `\T`) + strings.Count(label, `\H`)
+	return strings.Count(label, `\G`)*len(who.graph) + strings.Count(label, `\N`)*len(who.node) +
+		edges*(len(who.tail)+len(who.tailport)+len(who.head)+len(who.headport))
 }
 
 // expand replaces \G, \N, \E, \T and \H where the subject has such a name.

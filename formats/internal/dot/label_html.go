@@ -7,13 +7,17 @@ import (
 )
 
 // htmlText returns the text of an HTML-like label: a line for each row and
-// break, with a space between the cells of a row.
-func htmlText(source string, who subject) (string, labelFault) {
+// break, with a space between the cells of a row. In a record, braces and bars
+// still part the fields, and each of those gets a line.
+func htmlText(source string, who subject, record bool) (string, labelFault) {
 	var text strings.Builder
 	depth := 0
 	for source != "" {
 		run, rest, _ := strings.Cut(source, "<")
-		text.WriteString(strings.ReplaceAll(decodeEntities(who.expand(run)), "\n", ""))
+		if run = strings.ReplaceAll(run, "\n", ""); record {
+			run = fieldBreaker.Replace(run)
+		}
+		text.WriteString(decodeEntities(who.expand(run)))
 		if strings.HasPrefix(rest, "!--") {
 			_, source, _ = strings.Cut(rest, "-->")
 			continue
@@ -40,6 +44,8 @@ func htmlText(source string, who subject) (string, labelFault) {
 	}
 	return tidyLines(text.String()), labelSound
 }
+
+var fieldBreaker = strings.NewReplacer(`\{`, "{", `\}`, "}", `\|`, "|", "{", "\n", "}", "\n", "|", "\n")
 
 // tidyLines collapses blanks and drops empty lines.
 func tidyLines(text string) string {

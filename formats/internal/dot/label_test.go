@@ -22,6 +22,8 @@ var labels = []struct {
 	{`shape=record label="{a|b"`, "{a|b", graph.MarkupPlain},
 	{`label=<a<BR/>b &amp; <i>\N</i><!-- <c> -->>`, "a\nb & n", graph.MarkupHTML},
 	{"label=<\n<table><tr><td>a</td>\n<td>b</td></tr><tr><td>c</td></tr></table>>", "a b\nc", graph.MarkupHTML},
+	{`shape=record label=<{a|<b>b</b>\|}>`, "a\nb|", graph.MarkupHTML},
+	{`label=<{a|b}>`, "{a|b}", graph.MarkupHTML},
 	{`label="<b>a</b>"`, "<b>a</b>", graph.MarkupPlain},
 }
 

@@ -47,14 +47,15 @@ type defaults struct {
 // subgraph is a subgraph of any kind, or the graph itself. It is the Native of
 // a cluster.
 type subgraph struct {
-	name                    string
-	parent, child, sibling  *subgraph // children are listed last first
-	nodeDefaults            *defaults // in force where it was first opened
-	inherited               attrList  // the parent's attributes at that point
-	details                 *details  // nil if there are none
-	line, mention, children int32     // mention is the last, in parser.mentions
-	cluster                 int32     // its index in the model, or graph.None
-	named                   bool
+	name                   string
+	parent, child, sibling *subgraph // children are listed last first
+	nodeDefaults           *defaults // in force where it was first opened
+	inherited              attrList  // the parent's attributes at that point
+	details                *details  // nil if there are none
+	line, children         int32
+	mention, opening       int32 // the last of each, in the parser's lists
+	cluster                int32 // its index in the model, or graph.None
+	named                  bool
 }
 
 // details are the parts of a subgraph that most do without.

@@ -9,7 +9,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// none ends the chains in parser.links and parser.mentions.
+// none ends the chains of links, mentions and openings.
 const none = -1
 
 // parser reads one graph. Nodes and edges go straight into g, with their ids
@@ -36,6 +36,8 @@ type parser struct {
 	subNames  nameTable
 	firsts    []*subgraph // the first subgraph of each name in subNames
 	namesakes map[scopedName]*subgraph
+	openings  []opening
+	known     map[*subgraph][]nodeRef // the members of named subgraphs that were ends
 
 	expanded int  // edges that the statements so far stand for
 	counted  bool // the whole graph is known to be within the limit
@@ -85,7 +87,7 @@ func parse(l lexer, dry bool) *parser {
 	if !dry {
 		p.reserve()
 	}
-	p.defaults = []*defaults{{}, {}}
+	p.defaults, p.known = []*defaults{{}, {}}, map[*subgraph][]nodeRef{}
 	p.root = &subgraph{name: p.g.ID, line: int32(l.tokLine), mention: none, cluster: graph.None}
 	p.scope = scope{subgraph: p.root, node: 0, edge: 1}
 	p.body()

@@ -80,9 +80,14 @@ func (p *parser) subgraph() *subgraph {
 	if d := s.details; d != nil {
 		p.scope.node, p.scope.edge = p.override(outer.node, d.node), p.override(outer.edge, d.edge)
 	}
+	from := int32(len(p.mentions))
 	p.depth++
 	p.body()
 	p.depth--
+	if to := int32(len(p.mentions)); to > from {
+		p.openings = push(p.openings, opening{from, to, s.opening})
+		s.opening = int32(len(p.openings) - 1)
+	}
 	p.scope = outer
 	return s
 }
@@ -117,7 +122,7 @@ func (p *parser) newSubgraph(line int) *subgraph {
 	parent := p.scope.subgraph
 	parent.child = p.subgraphs.put(subgraph{
 		parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: p.scope.handsDown(),
-		line: int32(line), mention: none, cluster: graph.None,
+		line: int32(line), mention: none, opening: none, cluster: graph.None,
 	})
 	parent.children++
 	return parent.child
@@ -134,19 +139,27 @@ func (p *parser) override(base int32, list []attr) int32 {
 	return int32(len(p.defaults) - 1)
 }
 
+// opening is the part of parser.mentions made between a subgraph's braces.
+type opening struct {
+	from, to, previous int32 // previous is the same subgraph's
+}
+
 // members returns the nodes of a subgraph and its descendants, oldest first.
+// It looks at each opening once, however often the subgraph is asked for.
 func (p *parser) members(s *subgraph) []nodeRef {
-	var refs []nodeRef
-	var gather func(s *subgraph)
-	gather = func(s *subgraph) {
-		for m := s.mention; m != none; m = p.mentions[m].previous {
-			refs = append(refs, nodeRef{node: int(p.mentions[m].node)})
-		}
-		for c := s.child; c != nil; c = c.sibling {
-			gather(c)
+	refs := p.known[s]
+	if s.opening == none {
+		return refs
+	}
+	for ; s.opening != none; s.opening = p.openings[s.opening].previous {
+		o := p.openings[s.opening]
+		for _, m := range p.mentions[o.from:o.to] {
+			refs = append(refs, nodeRef{node: int(m.node)})
 		}
 	}
-	gather(s)
 	slices.SortFunc(refs, func(a, b nodeRef) int { return a.node - b.node })
-	return slices.Compact(refs)
+	if refs = slices.Compact(refs); s.named {
+		p.known[s] = refs
+	}
+	return refs
 }

@@ -201,25 +201,15 @@ func (b *builder) clip(end *graph.End, attribute, name string, line int) {
 	if _, standIn := b.standIns[end.Node]; name == "" || standIn {
 		return
 	}
-	node, problem := &b.g.Nodes[end.Node], "there is no such cluster"
-	for _, c := range b.clustersNamed(name) {
-		if b.holds(c, node.Cluster) {
+	node := &b.g.Nodes[end.Node]
+	for c := node.Cluster; c != graph.None; c = b.g.Clusters[c].Parent {
+		if b.clusters[c].name == name {
 			end.Cluster = c
 			return
 		}
-		problem = "node " + brief(node.ID) + " is not in that cluster"
 	}
-	b.in.Warn("ignored-cluster-end", line, fmt.Sprintf("%s=%s is ignored: %s", attribute, brief(name), problem))
-}
-
-func (b *builder) clustersNamed(name string) []int {
-	if b.byName == nil {
-		b.byName = map[string][]int{}
-		for c, s := range b.clusters {
-			b.byName[s.name] = append(b.byName[s.name], c)
-		}
-	}
-	return b.byName[name]
+	b.in.Warn("ignored-cluster-end", line, fmt.Sprintf(
+		"%s=%s is ignored: node %s is in no cluster of that name", attribute, brief(name), brief(node.ID)))
 }
 
 // keepPlainSubgraphs records which nodes each plain subgraph names, and which

@@ -18,7 +18,7 @@ type builder struct {
 	clusters  []clusterState
 	contested []contest
 	standIns  map[int]int // from a node to the cluster it means
-	byName    map[string][]int
+	inserted  int         // bytes of names that escapes have put into labels
 
 	styles          map[graph.Style]*graph.Style
 	chain, own, all attrList // scratch
@@ -251,6 +251,10 @@ func (b *builder) customAttrs(k kind, attrs attrList) []graph.Attr {
 
 // label returns an element's label, or nil if it shows what it would without.
 func (b *builder) label(attrs attrList, who subject, line int) *graph.Label {
+	if b.inserted += who.growth(attrs.get("label")); b.inserted > maxInserted+len(b.text) {
+		b.stop(b.in.Fail(line, 0, `escapes such as \N and \G add more than 256 MiB to the labels`))
+		return nil
+	}
 	label, fault := readLabel(attrs, who)
 	switch fault {
 	case labelTooDeep:

@@ -52,6 +52,7 @@ var structures = []struct{ name, text, want string }{
 	{"node lists", `digraph { a,b -> c,d; e,f [k=1] }`, `a b c d e,k=1 f,k=1 a>c a>d b>c b>d`},
 	{"subgraphs as ends", `digraph { c; a -> {b {c}} -> d }`, `c a b d a>c a>b c>d b>d`},
 	{"a reopened end has its old nodes", `digraph { subgraph s {a} b -> subgraph s {c} }`, `a b c b>a b>c`},
+	{"an end grows between uses", `digraph { subgraph s {a} -> x; subgraph s { {b a} } subgraph s {} -> y }`, `a x b y a>x a>y b>y`},
 	{"attribute lists", `graph { a [k=1; l=2][m=3,] a [k=4] }`, `a,k=4,l=2,m=3`},
 	{"defaults apply from creation", `graph { a; node [k=1]; a; b; { node [k=2]; b; c } d [k=""] }`, `a b,k=1 c,k=2 d`},
 	{"a reopened subgraph keeps its defaults", `graph { subgraph s { node [k=1] } node [l=2] subgraph s { a } }`, `a,l=2,k=1`},
@@ -152,6 +153,7 @@ func TestErrors(t *testing.T) {
 		{"graph {" + nest("subgraph cluster {\n", "}", 201) + "}", `201: clusters are nested more than 200 deep`},
 		{`graph { a [shape=record label="` + nest("{", "}", 1001) + `"] }`, `1: a label is nested more than 1000 deep`},
 		{`graph { a [label=<` + nest("<b>", "</b>", 1001) + `>] }`, `1: a label is nested more than 1000 deep`},
+		{"graph " + strings.Repeat("g", 20_000) + `{ label="` + strings.Repeat(`\G`, 20_000) + `" }`, `1: escapes such as`},
 		{"graph {\n" + strings.Repeat(million, 11) + "}", `12:1: this statement takes the graph beyond the limit of 10 million edges`},
 	}
 	for _, test := range tests {

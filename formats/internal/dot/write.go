@@ -29,7 +29,6 @@ type writer struct {
 	keys     map[edgeKey]bool
 	named    map[string]bool // the edge ids in rotations
 
-	nodeIndex map[string]int
 	mentioned map[int]attrList // the defaults of nodes that a plain subgraph names early
 	declared  []bool
 	styles    map[styleKey]attrList

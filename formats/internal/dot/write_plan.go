@@ -28,12 +28,13 @@ const nothing = math.MaxInt
 // planner nests the model's clusters and the file's plain subgraphs.
 type planner struct {
 	*writer
-	root     *block
-	clusters []block
-	indices  map[*subgraph]int    // of the clusters that are still there
-	wrappers map[int]*block       // the plain subgraphs that hold clusters
-	plains   map[*subgraph]*block // those that are kept
-	siblings map[siblingName]bool
+	nodeIndex map[string]int
+	root      *block
+	clusters  []block
+	indices   map[*subgraph]int    // of the clusters that are still there
+	wrappers  map[int]*block       // the plain subgraphs that hold clusters
+	plains    map[*subgraph]*block // those that are kept
+	siblings  map[siblingName]bool
 }
 
 type siblingName struct {

@@ -55,17 +55,14 @@ func (w *writer) setStyle(k kind, style *graph.Style, directed bool) bool {
 	return !slices.Equal(w.spare, w.list)
 }
 
-// commonNodeAttrs returns defaults that suit all nodes of a graph from elsewhere.
+// commonNodeAttrs returns defaults for the nodes of a graph from elsewhere.
 func (w *writer) commonNodeAttrs() attrList {
-	var common attrList
-	var last *graph.Style
-	fixed, sizeless := len(w.g.Nodes) > 0, len(w.g.Nodes) > 0
-	for i := range w.g.Nodes {
-		n := &w.g.Nodes[i]
-		if i == 0 || n.Style != last && len(common) > 0 {
-			common, last = keepCommon(common, w.freshStyle(ofNode, n.Style, false), i == 0), n.Style
-		}
-		fixed, sizeless = fixed && isSized(n.Box), sizeless && isPlaced(n.Box) && !isSized(n.Box)
+	nodes := w.g.Nodes
+	common := w.majority(ofNode, len(nodes), func(i int) (*graph.Style, bool) { return nodes[i].Style, false })
+	fixed, sizeless := len(nodes) > 0, len(nodes) > 0
+	for i := range nodes {
+		box := nodes[i].Box
+		fixed, sizeless = fixed && isSized(box), sizeless && isPlaced(box) && !isSized(box)
 	}
 	if fixed {
 		common.set("fixedsize", "shape")
@@ -78,21 +75,25 @@ func (w *writer) commonNodeAttrs() attrList {
 
 // commonEdgeAttrs is the same for edges.
 func (w *writer) commonEdgeAttrs() attrList {
-	var common attrList
-	for i := range w.g.Edges {
-		e := &w.g.Edges[i]
-		if common = keepCommon(common, w.freshStyle(ofEdge, e.Style, e.Directed), i == 0); len(common) == 0 {
-			break
-		}
-	}
-	return common
+	edges := w.g.Edges
+	return w.majority(ofEdge, len(edges), func(i int) (*graph.Style, bool) { return edges[i].Style, edges[i].Directed })
 }
 
-func keepCommon(common, attrs attrList, first bool) attrList {
-	if first {
-		return slices.Clone(attrs)
+// majority returns the style attributes that over two thirds of n elements
+// have, judged by an even sample of them.
+func (w *writer) majority(k kind, n int, look func(i int) (style *graph.Style, directed bool)) attrList {
+	const mostVoters = 1000
+	var seen attrList
+	votes, voters := map[attr]int{}, min(n, mostVoters)
+	for i := range voters {
+		style, directed := look(i * n / voters)
+		for _, a := range w.freshStyle(k, style, directed) {
+			if votes[a]++; votes[a] == 1 {
+				seen = append(seen, a)
+			}
+		}
 	}
-	return slices.DeleteFunc(common, func(a attr) bool { return !slices.Contains(attrs, a) })
+	return slices.DeleteFunc(seen, func(a attr) bool { return 3*votes[a] <= 2*voters })
 }
 
 func (l attrList) style(k kind, digraph bool) (style graph.Style, directed bool) {

@@ -1,0 +1,72 @@
+package dot
+
+import (
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// setLabel makes w.list show a label, and reports whether it had to change.
+func (w *writer) setLabel(label *graph.Label, who subject, line int) bool {
+	want := graph.Label{Text: who.node}
+	if label != nil {
+		want = graph.Label{Text: label.Text, Markup: label.Markup, Source: label.Source}
+	}
+	// Graphviz draws nothing for a file with a bad record, so a new drawing mends it.
+	if have, fault := readLabel(w.list, who); have == want && (fault == labelSound || !w.moved) {
+		return false
+	}
+	if boxOf(label) == nil {
+		w.list.remove("lp")
+	}
+	switch want.Markup {
+	case graph.MarkupHTML:
+		if want.Source != "" && fitsInBrackets(want.Source) {
+			w.list.put(attr{"label", want.Source, formHTML})
+			if who.kind == ofNode && strings.ContainsAny(want.Source, "{|}") { // only the text tells whether these part fields
+				if asFields, _ := htmlText(want.Source, who, true); asFields == want.Text {
+					w.list.makeRecord()
+				} else {
+					w.list.unmakeRecord()
+				}
+			}
+			return true
+		}
+	case graph.MarkupRecord:
+		if _, fault := recordLabel(want.Source, who); fault == labelSound && who.kind == ofNode && w.list.makeRecord() {
+			w.list.put(attr{"label", want.Source, formQuoted})
+			return true
+		}
+	}
+	if want.Markup != graph.MarkupPlain {
+		w.out.Warn("label-markup", line, "Graphviz cannot show the label "+brief(want.Text)+" as marked up; it is written as plain text")
+	}
+	if who.kind == ofNode {
+		w.list.unmakeRecord()
+	}
+	if want.Text == who.node && showsAsIs(who.node) {
+		w.list.remove("label")
+	} else {
+		w.list.put(attr{"label", escapeLabel(want.Text), formQuoted})
+	}
+	return true
+}
+
+// makeRecord turns a box into a record, and reports whether the node is one.
+func (l *attrList) makeRecord() bool {
+	if !isRecord(*l) {
+		switch nodeStyle(*l).Shape {
+		case graph.ShapeRectangle:
+			l.set("shape", "record")
+		case graph.ShapeRounded:
+			l.set("shape", "Mrecord")
+		}
+	}
+	return isRecord(*l)
+}
+
+func (l *attrList) unmakeRecord() {
+	if isRecord(*l) {
+		l.setShape(nodeStyle(*l).Shape)
+	}
+}
