@@ -35,6 +35,7 @@ type document struct {
 	ports  map[portName]live.Port
 
 	usesDesktop, usesLive bool   // some element has such data
+	foreign               bool   // some data of no known key is XML
 	flat                  bool   // clusters are listed in a table, not nested
 	extra                 string // the first thing met that only GraphML holds
 }

@@ -57,7 +57,7 @@ func roundTrip(t failer, g *graph.Graph, dialect string) string {
 	t.Helper()
 	text, _ := write(t, g, dialect)
 	if diff := difference(g, read(t, text)); diff != "" {
-		t.Fatalf("dialect %q reads back differently:\n%s\nfrom:\n%.6000s", dialect, diff, text)
+		t.Fatalf("dialect %q reads back differently:\n%s\nfrom:\n%.60000s", dialect, diff, text)
 	}
 	return text
 }

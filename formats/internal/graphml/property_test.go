@@ -1,7 +1,6 @@
 package graphml
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -124,8 +123,7 @@ func mutate(t *rapid.T, g *graph.Graph) {
 func mutateEdges(t *rapid.T, g *graph.Graph) {
 	flip := func(t *rapid.T) bool { return oneOf(t, false, true) }
 	g.Edges = slices.DeleteFunc(g.Edges, func(e graph.Edge) bool {
-		aims := e.Source.Node != graph.None && e.Source.Cluster != graph.None || e.Target.Node != graph.None && e.Target.Cluster != graph.None
-		return aims || oneOf(t, false, false, false, true)
+		return aims(e.Source) || aims(e.Target) || oneOf(t, false, false, false, true)
 	})
 	for range oneOf(t, 0, 1, 3) {
 		g.AddEdge("", anyEnd(t, g), anyEnd(t, g))
@@ -195,38 +193,12 @@ func checkShown(t *rapid.T, g, shown *graph.Graph, yEd bool) {
 		got := &shown.Edges[i]
 		compare(e.ID, e.Label, got.Label, nil, nil)
 		source, target := look.Ends{Graph: g, Source: e.Source, Target: e.Target}.Boxes()
-		nested := curve.Holds(g, e.Source, e.Target) || curve.Holds(g, e.Target, e.Source) // the path is a guess
-		if yEd && !nested && whole(&source) && whole(&target) && (e.Route == nil || e.Route.Curve == graph.CurvePolyline && e.Route.EndTip == nil) {
+		// Viewers guess at the path from a cluster to what it holds, or between members aimed at.
+		guessed := curve.Holds(g, e.Source, e.Target) || curve.Holds(g, e.Target, e.Source) || aims(e.Source) && e.Target.Cluster != graph.None ||
+			aims(e.Target) && e.Source.Cluster != graph.None || (aims(e.Source) || aims(e.Target)) && e.Route != nil
+		if yEd && !guessed && whole(&source) && whole(&target) && (e.Route == nil || e.Route.Curve == graph.CurvePolyline && e.Route.EndTip == nil) {
 			same := func(p, q graph.Point) bool { return look.SamePoint(&p, &q) }
 			equal(t, e.ID+" path", slices.CompactFunc(curve.Polyline(shown, got), same), slices.CompactFunc(curve.Polyline(g, &e), same))
 		}
 	}
-}
-
-func FuzzRead(f *testing.F) {
-	for _, text := range samples(f) {
-		f.Add(text)
-		flat, _ := write(f, read(f, text), "plain")
-		f.Add(flat)
-	}
-	for _, c := range plainNodes {
-		f.Add("<graphml>" + c.content + "</graphml>")
-	}
-	f.Add(hyperedges)
-	f.Add(`<graphml><graph><node id="a"/><edge source="a" target="b"><graph><node id="b"/></graph></edge><hyperedge><endpoint node="a"/></hyperedge></graph></graphml>`)
-	f.Fuzz(func(t *testing.T, text string) {
-		g, err := Read(text, &codec.Input{})
-		if err != nil {
-			if fault := new(*graph.InputError); !errors.As(err, fault) || (*fault).Line == 0 {
-				t.Fatalf("an error with no line: %v", err)
-			}
-			return
-		}
-		if err := g.Validate(); err != nil {
-			t.Fatal(err)
-		}
-		for _, dialect := range dialects {
-			roundTrip(t, g, dialect)
-		}
-	})
 }

@@ -51,6 +51,7 @@ type reader struct {
 	graphs   int
 	ids      map[string]int32 // a node's index, or the complement of a cluster's
 	depth    int              // of clusters
+	grown    int              // bytes of labels and bends so far
 	data     []datum          // of the open elements, outermost first
 	cuts     []span           // members, which the source of what holds them omits
 	waiting  []waitingEdge
@@ -163,12 +164,8 @@ func (r *reader) drawn() bool {
 	return !r.known.undrawn && r.keys.has(func(k *key) bool { return k.field == fieldRealizer || k.field == fieldLive })
 }
 
+// fileData reads data of the whole file, for the objects that yEd Live shares.
 func (r *reader) fileData() {
-	id, _ := r.s.Attr("key")
-	if k := r.keys.find(id, forFile); k != nil && (k.field != fieldLive || k.part != live.SharedData) {
-		r.s.Skip()
-		return
-	}
 	if _, objects := r.s.Content(); objects != nil && objects.Tag == "SharedData" && r.known.passes == 0 {
 		r.shared.Add(objects)
 		r.again = r.again || r.graphs > 0

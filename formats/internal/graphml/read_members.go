@@ -5,15 +5,17 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
-	"github.com/cpconv/cpconv/formats/internal/graphml/live"
 	"github.com/cpconv/cpconv/formats/internal/graphml/look"
 	"github.com/cpconv/cpconv/formats/internal/graphml/xmlscan"
 	"github.com/cpconv/cpconv/graph"
 )
 
-// maxInherited bounds the work that keys with defaults cause, which is their
-// number times that of the elements.
-const maxInherited = 50_000_000
+// Defaults and shared objects are stated once and used often, so a small file
+// could ask for a huge graph.
+const (
+	maxInherited = 50_000_000 // keys with defaults, times elements
+	maxGrowth    = 1 << 30    // bytes of labels and bends, beyond those of the file
+)
 
 // open returns the record of the current start tag.
 func (r *reader) open(d domain) record {
@@ -69,7 +71,7 @@ func (r *reader) members(cluster int, directed, top bool) {
 			r.hyperedge(cluster, directed)
 			r.cut(after)
 		case "data":
-			if value := r.datum(forGraph); top && value.key.field == fieldTable && r.known.table == nil {
+			if value := r.datum(forGraph); top && value.key.field == fieldTable && value.rich == nil && r.known.table == nil {
 				r.foundTable(value)
 			}
 		default:
@@ -109,6 +111,7 @@ func (r *reader) datum(d domain) datum {
 		r.again = true
 	}
 	value.text, value.rich = s.Content()
+	r.doc.foreign = r.doc.foreign || value.rich != nil && value.key.field == fieldCustom
 	if k := value.key; value.rich != nil && d != forGraph && (k.field == fieldCustom || k.field == fieldLive && k.name == "UserTags") {
 		r.noteExtra("data that is XML")
 	}
@@ -194,57 +197,6 @@ func (r *reader) register(id string, index, at int) {
 	r.s.Fail(at, fmt.Sprintf("the node id %q is already used on line %d", id, first))
 }
 
-// port reads the current port, and any inside it. Only yEd Live says where one is.
-func (r *reader) port(node string) {
-	s := r.s
-	name, _ := s.Attr("name")
-	start, firstDatum := s.Start, len(r.data)
-	for s.Child() {
-		switch r.tag() {
-		case "data":
-			r.datum(forPort)
-		case "port":
-			r.port(node)
-		default:
-			s.Skip()
-		}
-	}
-	data := r.data[firstDatum:]
-	r.data = r.data[:firstDatum]
-	k := r.portKey()
-	if k == nil {
-		r.noteExtra("named ports")
-		return
-	}
-	location := datum{}
-	if k.fallback != nil {
-		location = *k.fallback
-	}
-	for _, value := range data {
-		if value.key == k {
-			location = value
-		}
-	}
-	if r.doc.ports == nil {
-		r.doc.ports = map[portName]live.Port{}
-	}
-	var n look.Numbers
-	r.doc.ports[portName{node, name}] = r.shared.ReadPort(location.rich, &n)
-	r.checkNumbers(n.Bad, start)
-}
-
-func (r *reader) portKey() *key {
-	if !r.lookedForPortKey {
-		r.lookedForPortKey = true
-		for _, k := range r.keys.list {
-			if k.field == fieldLive && k.part == live.PortLocation {
-				r.portLocation = k
-			}
-		}
-	}
-	return r.portLocation
-}
-
 // decode returns what the element at an offset says, hints included.
 func (r *reader) decode(rec *record, start int) item {
 	it := r.shown(rec)
@@ -264,6 +216,12 @@ func (r *reader) decode(rec *record, start int) item {
 	}
 	if r.inherited > maxInherited {
 		r.s.Fail(start, fmt.Sprintf("the defaults of the keys give more than %d values", maxInherited))
+	}
+	if r.grown += len(it.Text()); it.Route != nil {
+		r.grown += 16 * len(it.Route.Points)
+	}
+	if r.grown-4*len(r.text) > maxGrowth {
+		r.s.Fail(start, "shared labels and bends are used so often that they would fill more than 1 GiB")
 	}
 	return it
 }

@@ -281,6 +281,11 @@ func TestReadErrors(t *testing.T) {
 		{"<!DOCTYPE graphml [<!ENTITY e SYSTEM 'other.txt'>]>\n<graphml><graph id='&e;'/></graphml>", "2:21: the entity &e; is not one of XML's five"},
 		{nestedGroups(codec.MaxClusterDepth + 1), "clusters are nested more than 200 deep"},
 		{inGraph(strings.Repeat("<a>", 5000)), "elements are nested more than 1000 deep"},
+		{
+			`<graphml><key id="k" for="edge" attr.name="label"><default>` + strings.Repeat("x", 1<<20) + `</default></key><graph><node id="a"/>` +
+				strings.Repeat(`<edge source="a" target="a"/>`, 2000) + "</graph></graphml>",
+			"would fill more than 1 GiB",
+		},
 		{`<graphml><graph><data key="cpconv.clusters">[{"id":"a","parent":"a"}]</data></graph></graphml>`, `the parent of cluster "a" is not an earlier cluster`},
 	} {
 		_, err := Read(c.text, &codec.Input{File: "f"})

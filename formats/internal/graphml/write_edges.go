@@ -17,7 +17,6 @@ type bareEdge struct {
 // edge prints an edge. Most edges of a large graph are bare, and differ from an
 // earlier one only in id and ends.
 func (w *writer) edge(p *printer, edge *graph.Edge) {
-	aims := func(end graph.End) bool { return end.Node != graph.None && end.Cluster != graph.None }
 	_, native := edge.Native.(*element)
 	if native || edge.Label != nil || edge.Route != nil || len(edge.Attrs) > 0 || edge.ID == "" || aims(edge.Source) || aims(edge.Target) {
 		p.element(w.editEdge(edge), 2, nil)
@@ -50,7 +49,7 @@ func (w *writer) editEdge(edge *graph.Edge) *edit {
 		e.setEnd(i, end)
 	}
 	e.span, e.directedUnlessTold = look.Ends{Graph: w.g, Source: edge.Source, Target: edge.Target}, w.g.Directed
-	e.setDirection(edge.Directed)
+	e.setDirection(edge)
 	want := w.item(edge.Label, nil, edge.Style, edge.Attrs, edge.Line)
 	want.Route, want.Directed, want.saturator = edge.Route, edge.Directed, edge.Saturator
 	want.Style.SourceArrow, want.Style.TargetArrow = edge.Arrows()
@@ -67,31 +66,35 @@ func (w *writer) editEdge(edge *graph.Edge) *edit {
 	return e
 }
 
+// aims reports whether an end is on a cluster's border and aims at a member.
+func aims(end graph.End) bool { return end.Node != graph.None && end.Cluster != graph.None }
+
 func (e *edit) setEnd(i int, end graph.End) {
 	id := e.w.id(e.w.g.EndID(end))
 	if !e.hasEnd[i] || e.ends[i] != id {
 		look.Set(e.el, endNames[i], id)
 		look.Unset(e.el, portNames[i])
 	}
-	if end.Node != graph.None && end.Cluster != graph.None {
+	if aims(end) {
 		e.w.setHint(e.el, endNames[i], e.w.id(e.w.g.Nodes[end.Node].ID))
 	} else if e.hasAim[i] {
 		e.w.dropHint(e.el, endNames[i])
 	}
 }
 
-// setDirection states an edge's direction where plain GraphML needs it. A flat
-// file has it as data, since networkx refuses a graph with both kinds of edge.
-// In yEd the arrows say it.
-func (e *edit) setDirection(directed bool) {
-	w := e.w
-	unusual := directed != w.g.Directed
+// setDirection states an edge's direction where it is not the graph's. networkx
+// refuses a graph with both kinds of edge, so GraphML's own attribute is used
+// only for a source's own edges in its own dialect. Otherwise a flat file has it
+// as data, and in yEd the arrows say it.
+func (e *edit) setDirection(edge *graph.Edge) {
+	w, text := e.w, strconv.FormatBool(edge.Directed)
+	unusual, asItCame := edge.Directed != w.g.Directed, w.out.Dialect == "" && !w.flat
 	switch {
-	case w.plain && !w.flat && unusual:
-		look.Set(e.el, "directed", strconv.FormatBool(directed))
-	case w.flat || e.directed != "" && isTrue(e.directed) != directed:
+	case asItCame && w.plain && unusual && !edge.Saturator:
+		look.Set(e.el, "directed", text)
+	case !asItCame || isTrue(e.directed) != edge.Directed:
 		look.Unset(e.el, "directed")
 	}
 	e.load()
-	e.setOrDrop(fieldDirected, strconv.FormatBool(directed), w.flat && unusual)
+	e.setOrDrop(fieldDirected, text, w.flat && unusual)
 }

@@ -1,7 +1,6 @@
 package graphml
 
 import (
-	"cmp"
 	"strconv"
 
 	"github.com/beevik/etree"
@@ -208,8 +207,12 @@ func (w *writer) declarations() []*etree.Element {
 			continue
 		}
 		look.Set(el, "attr.name", k.title)
-		if k.retyped || k.kind == "" {
-			look.Set(el, "attr.type", cmp.Or(k.kind, "string"))
+		// A type of one tool's own, such as graph-tool's vectors, stops the others.
+		standard := k.kind == "int" || k.kind == "float" || k.kind == typeNames[k.typ]
+		if k.retyped {
+			look.Set(el, "attr.type", k.kind)
+		} else if k.kind == "" || !standard && w.out.Dialect != "" {
+			look.Set(el, "attr.type", typeNames[k.typ])
 		}
 		if k.title != k.name {
 			w.setHint(el, "name", k.name)

@@ -28,7 +28,6 @@ func (w *writer) liveKey(part live.Part, d domain) *key {
 			return k
 		}
 	}
-	const common = "http://www.yworks.com/xml/yfiles-common/2.0/"
 	name, folder := map[domain]string{forNode: "Node", forEdge: "Edge"}[d], ""
 	switch part {
 	case live.Labels:
@@ -49,7 +48,7 @@ func (w *writer) liveKey(part live.Part, d domain) *key {
 		k.setKind("boolean")
 	}
 	w.declaration[k] = w.declare(k)
-	w.declaration[k].CreateAttr(w.livePrefixes.Common+"attr.uri", common+folder+name)
+	w.declaration[k].CreateAttr(w.livePrefixes.Common+"attr.uri", liveCommon+"2.0/"+folder+name)
 	return k
 }
 
@@ -119,9 +118,9 @@ func (e *edit) writeLiveEdge(want *look.Look) {
 		if w.inUse[old] = w.inUse[old] || port == had[i]; port == had[i] {
 			continue
 		}
-		name := "p" + strconv.Itoa(len(w.added[old.node]))
+		name := "p" + strconv.Itoa(len(w.portNames)+len(w.added[old.node]))
 		for w.portNames[name] {
-			name += "a"
+			name += "_"
 		}
 		w.added[old.node] = append(w.added[old.node], newPort{name, port})
 		look.Set(e.el, portNames[i], name)

@@ -11,6 +11,9 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/graphml/look"
 )
 
+// liveCommon starts the URIs of yEd Live's own namespaces and keys.
+const liveCommon = "http://www.yworks.com/xml/yfiles-common/"
+
 // openRoot parses the source's root and declares the namespaces of the dialect.
 func (w *writer) openRoot(native bool) {
 	w.comments, w.root = w.parse(w.doc.shell)
@@ -28,19 +31,25 @@ func (w *writer) openRoot(native bool) {
 		}
 	}
 	schema := graphmlNamespace + "/1.0/graphml.xsd"
+	converted := w.doc.usesLive && !w.live || w.doc.usesDesktop && !w.desktop
 	if w.desktop {
+		if uri, _ := look.Lookup(w.root, "xmlns", "y"); converted && !w.doc.foreign && strings.HasPrefix(uri, liveCommon) {
+			look.Set(w.root, "xmlns:y", desktop.Namespace)
+		}
 		w.yPrefix = w.prefix("y", desktop.Namespace, func(uri string) bool { return uri == desktop.Namespace })
 		schema = "http://www.yworks.com/xml/schema/graphml/1.1/ygraphml.xsd"
 	}
 	if w.live {
 		w.livePrefixes = live.Prefixes{
-			Common: w.versionedPrefix("y", "http://www.yworks.com/xml/yfiles-common/", "3.0"),
-			Markup: w.versionedPrefix("x", "http://www.yworks.com/xml/yfiles-common/markup/", "3.0"),
+			Common: w.versionedPrefix("y", liveCommon, "3.0"),
+			Markup: w.versionedPrefix("x", liveCommon+"markup/", "3.0"),
 			HTML:   w.versionedPrefix("yjs", "http://www.yworks.com/xml/yfiles-for-html/", "2.0/xaml"),
 		}
 	}
 	if !native {
 		look.Set(w.root, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance", "xsi:schemaLocation", graphmlNamespace+" "+schema)
+	} else if location := w.root.SelectAttr("schemaLocation"); converted && location != nil {
+		location.Value = graphmlNamespace + " " + schema
 	}
 }
 

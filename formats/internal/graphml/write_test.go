@@ -145,6 +145,20 @@ func TestRedrawnDesktopFile(t *testing.T) {
 	equal(t, "the label of an edge", asShown(t, text).Edges[1].Label, g.Edges[1].Label)
 }
 
+func TestLabelBesideAMovedNodeGoesInside(t *testing.T) {
+	g := read(t, samples(t)["desktop"])
+	g.Nodes[0].Box, g.Nodes[0].Label = box(-500, 0, 80, 40), label("Mill")
+	contains(t, roundTrip(t, g, ""), false, "SmartNodeLabelModel")
+}
+
+func TestDialectsAskedForSuitNetworkx(t *testing.T) {
+	g := read(t, `<graphml>`+keysOf("pos", "vector_float")+`<graph edgedefault="directed"><node id="a"/><edge source="a" target="a" directed="false"/></graph></graphml>`)
+	contains(t, roundTrip(t, g, ""), true, `directed="false"`, "vector_float")
+	contains(t, roundTrip(t, g, "yed")+roundTrip(t, g, "plain"), false, `directed="false"`, "vector_float")
+	g.Edges[0].Native, g.Edges[0].Saturator = nil, true
+	contains(t, roundTrip(t, g, ""), false, `directed="false"`)
+}
+
 func TestRedrawnLiveFile(t *testing.T) {
 	text := roundTrip(t, redrawn(read(t, samples(t)["live"])), "")
 	contains(t, text, false, `<data key="open">false`, "FreeEdgeLabelModelParameter", `<port name="p1"`, `<y:GraphMLReference ResourceKey="4"/>`, "yfiles.type")

@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/beevik/etree"
 
@@ -51,14 +52,12 @@ func dress(r *etree.Element, want *look.Look, at look.Place, blank, stale bool) 
 	if !picture(r) {
 		setPaint(r, &was.Style, &style, at.Cluster, blank)
 	}
-	labels := labelsOf(r, "NodeLabel")
-	if labels.setText(text) && len(labels.shown) > 0 && at.Cluster {
-		look.Set(labels.shown[0], "autoSizePolicy", "node_width", "borderDistance", "0", "modelName", "internal", "modelPosition", "t")
-	} else if want.Label != nil && !at.Cluster && look.Child(r, "NodeLabel") == nil {
-		look.Add(r, "NodeLabel", "hasText", "false")
-	}
+	labels := setNodeText(r, text, want.Label != nil, at.Cluster)
 	labels.setFont(&style)
 	resized := was.Box == nil || !look.Near(was.Box.Width, box.Width) || !look.Near(was.Box.Height, box.Height)
+	if label := labels.single(); label != nil && moved && want.LabelBox() == nil && outside(was.LabelBox(), was.Box) && !picture(r) && !at.Cluster {
+		setModel(label, "internal", "c") // a new layout has kept no room beside the node
+	}
 	labels.placeOnNode(box, want.LabelBox(), at.Cluster, resized)
 	if was.Style.Shape != style.Shape {
 		setShape(r, style.Shape, at.Cluster)
@@ -70,6 +69,23 @@ func dress(r *etree.Element, want *look.Look, at look.Place, blank, stale bool) 
 		fitTable(look.Child(r, "Table"), box)
 	}
 	return moved
+}
+
+// setNodeText makes a realizer show a text, and returns its labels. A node whose
+// label is said has a label element even if that is empty.
+func setNodeText(r *etree.Element, text string, said, cluster bool) labels {
+	ls := labelsOf(r, "NodeLabel")
+	if ls.setText(text) && len(ls.shown) > 0 && cluster {
+		look.Set(ls.shown[0], "autoSizePolicy", "node_width", "borderDistance", "0", "modelName", "internal", "modelPosition", "t")
+	} else if said && !cluster && look.Child(r, "NodeLabel") == nil {
+		look.Add(r, "NodeLabel", "hasText", "false")
+	}
+	return ls
+}
+
+// outside reports whether a label, which may be nil, has its centre outside a box.
+func outside(label, box *graph.Box) bool {
+	return label != nil && (math.Abs(label.X-box.X) > box.Width/2 || math.Abs(label.Y-box.Y) > box.Height/2)
 }
 
 func setGeometry(el *etree.Element, b *graph.Box) {

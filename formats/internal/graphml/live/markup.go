@@ -115,7 +115,7 @@ func (Shared) simple(el *etree.Element) (string, *etree.Element) {
 		return member(look.Attr(el, "Member")), nil
 	case el.Tag == "Null":
 		return null, nil
-	case el.Tag == "String":
+	case el.Tag == "String" && look.Child(el, "") == nil:
 		return el.Text(), nil
 	}
 	return "", el

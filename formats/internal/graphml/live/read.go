@@ -176,7 +176,9 @@ func (s Shared) classLines(style *etree.Element) []string {
 	for _, section := range []string{"attributes", "operations"} {
 		if _, list := s.property(class, section); s.text(class, section+"Open") == "true" {
 			for _, item := range s.items(list) {
-				lines = append(lines, item.Text())
+				if text, object := s.simple(item); object == nil {
+					lines = append(lines, text)
+				}
 			}
 		}
 	}

@@ -103,7 +103,7 @@ func (e Ends) port(at *graph.Point, end graph.End, box graph.Box) *graph.Point {
 // simplified drops the points of a flattened curve that the eye would not miss,
 // by the method of Douglas and Peucker, so that few bends are left to edit.
 func simplified(line []graph.Point) []graph.Point {
-	const tolerance = 0.25
+	const tolerance = 0.5
 	if len(line) < 3 {
 		return line
 	}
