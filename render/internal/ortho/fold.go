@@ -34,6 +34,9 @@ func (e *embedding) foldChains(in *Input) (pins []pin) {
 // fold appends the pins for one chain. It ends up heading as it began.
 func (e *embedding) fold(pins []pin, chain []int32) []pin {
 	rows := max(2, int(math.Round(math.Sqrt(float64(len(chain))/1.2))))
+	for _, s := range chain[1:] {
+		e.links[e.stops[s].link].folded = true
+	}
 	for r := range rows {
 		row := chain[r*len(chain)/rows : (r+1)*len(chain)/rows]
 		way := 2*(r%2) - 1

@@ -51,6 +51,14 @@ func (in *Input) node(v int32) (n Node) {
 	return n
 }
 
+// readingPlace orders vertices as one reads the original drawing, or else by index.
+func (in *Input) readingPlace(v int32) float64 {
+	if at := in.node(v).Origin; at != nil {
+		return at.X + 3*at.Y
+	}
+	return float64(v)
+}
+
 // edge describes an edge of the solution.
 func (in *Input) edge(e int32) Edge {
 	if int(e) < len(in.Edges) {

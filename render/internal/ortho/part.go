@@ -31,6 +31,7 @@ type stop struct {
 type link struct {
 	edge        int32
 	first, last int32 // its stops are these and those between
+	folded      bool  // it lies within a long chain, which is better bent elsewhere
 	wish        wish
 }
 

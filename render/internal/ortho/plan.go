@@ -1,7 +1,6 @@
 package ortho
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -14,14 +13,15 @@ import (
 // The search counts work, not time, so that its result is the same on any
 // machine. A unit is about one step of shaping for one stop.
 const (
-	effort    = 160_000 // for the whole drawing
-	roundWork = 3       // a round of compaction, for each stop
+	effort       = 160_000 // for the whole drawing
+	largeDrawing = 800     // stops
+	roundWork    = 3       // a round of compaction, for each stop
 )
 
 // The rounds of compaction for a trial, and for the one that is kept.
 const (
 	searchRounds = 2
-	finalRounds  = 4
+	finalRounds  = 3
 )
 
 // trial is one way to draw a part. Its slices are shared and never changed.
@@ -94,7 +94,7 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 		}
 	}
 	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
-	pl.work = min(pl.effort/pl.stops, 12*len(p.stops)*len(p.stops)-40)
+	pl.work = min(pl.allowance(), 12*len(p.stops)*len(p.stops)-40)
 	reserve := max(0, pl.work-max(pl.work/4, 40))
 	for _, s := range pl.starts(p) {
 		if pl.best != nil && pl.work <= reserve {
@@ -115,78 +115,16 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 	if err := pl.climb(ctx, touches, 0); err != nil {
 		return nil, err
 	}
-	if pl.stops > pl.effort/8 {
+	if pl.allowance() < 10*finalRounds*roundWork {
 		return pl.best, nil
 	}
 	return pl.best, pl.judge(ctx, *pl.best, finalRounds)
 }
 
-type start struct {
-	trial     trial
-	embedding *embedding
-	outer     int32
-}
-
-// starts returns beginnings for the search, the likeliest first.
-func (pl *planner) starts(p *part) (starts []start) {
-	embeddings := []*embedding{p.embed(p.given)}
-	folds := embeddings[0].foldChains(pl.in)
-	if pl.free {
-		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
-		if slices.ContainsFunc(p.hubs, func(h hub) bool { return !h.ring && pl.in.node(h.id).Origin != nil }) {
-			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
-		}
-	}
-	type ranked struct {
-		start
-		rank int
-	}
-	var all []ranked
-	for i, e := range embeddings {
-		outers := pl.outerFaces(e)
-		for j, outer := range outers[:min(len(outers), 8)] {
-			for k, s := range styles {
-				all = append(all, ranked{start{trial{style: s, pins: folds}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 2)})
-			}
-			if len(folds) > 0 {
-				all = append(all, ranked{start{trial{style: styles[0]}, e, outer}, (2*i + 2) * (2*j + 3) * 3})
-			}
-		}
-	}
-	slices.SortStableFunc(all, func(a, b ranked) int { return a.rank - b.rank })
-	for _, r := range all {
-		starts = append(starts, r.start)
-	}
-	return starts
-}
-
-// outerFaces returns a dart of each face that may be the outer one, the longest
-// first. Under a given embedding, those that were outside shut out the rest.
-func (pl *planner) outerFaces(e *embedding) []int32 {
-	var darts []int32
-	votes := make([]int, len(e.faces))
-	for f, face := range e.faces {
-		if e.regionOf(face[0]) != e.region {
-			continue
-		}
-		darts = append(darts, face[0])
-		for _, d := range face {
-			if !pl.free && pl.outside[2*e.links[e.stops[d/2].link].edge+d&1] {
-				votes[f]++
-			}
-		}
-	}
-	if len(darts) == 0 {
-		return []int32{-1}
-	}
-	slices.SortStableFunc(darts, func(a, b int32) int {
-		f, g := e.face[a], e.face[b]
-		return cmp.Or(votes[g]-votes[f], len(e.faces[g])-len(e.faces[f]))
-	})
-	if votes[e.face[darts[0]]] > 0 {
-		darts = slices.DeleteFunc(darts, func(d int32) bool { return votes[e.face[d]] == 0 })
-	}
-	return darts
+// allowance returns the work for each stop. Large drawings get less in all, since
+// a local change does little for them and their first trial is already dear.
+func (pl *planner) allowance() int {
+	return pl.effort / pl.stops * min(pl.stops, largeDrawing) / pl.stops
 }
 
 func (pl *planner) shaper(t *trial) *shaper {

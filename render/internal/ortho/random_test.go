@@ -38,6 +38,9 @@ func dress(rng *rand.Rand, in *Input) {
 	odd, labelled, placed := rng.Float64(), rng.Float64(), rng.IntN(4) == 0
 	for range in.Instance.Vertices() {
 		n := Node{Size: size(odd, 150, 90), PortShare: []float64{0, 1, 0.7, 0.3}[rng.IntN(4)], Rigid: rng.IntN(8) == 0}
+		if rng.IntN(10) == 0 {
+			n.Size = size(1, 10, 10)
+		}
 		if placed {
 			n.Origin = &graph.Point{X: float64(rng.IntN(9)), Y: float64(rng.IntN(9))}
 		}

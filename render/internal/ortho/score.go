@@ -12,10 +12,11 @@ const (
 	areaFlaw    = 1.0 / 24000 // a square point of the whole
 	clusterFlaw = 1.0 / 80000 // a square point of a cluster
 	stretchFlaw = 1.0 / 40    // a point added to the width or height of a node
-	offsetFlaw  = 1.0 / 40    // a point between the middle of a side and that of its ports
+	offsetFlaw  = 1.0 / 36    // a point between the middle of a side and that of its ports
 	shareFlaw   = 0.2         // a port beside another
-	acrossFlaw  = 1.2         // a link that runs across its wish
+	acrossFlaw  = 1.4         // a link that runs across its wish
 	againstFlaw = 3.5         // or against it
+	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
 	overrunFlaw = 1.0 / 100   // a point by which the drawing is longer than a page
 	pageLength  = 900         // any drawing may be this long
 )
@@ -23,7 +24,9 @@ const (
 // score sums the flaws of a placed trial. Less is better.
 func (t *trial) score() float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
-	total := areaFlaw*w*h + overrunFlaw*max(0, max(w, h)-max(pageLength, 1.5*math.Sqrt(w*h)))
+	long, short := max(w, h), min(w, h)
+	overrun := max(0, long-max(pageLength, 1.5*math.Sqrt(w*h))) * max(1, long/short/8)
+	total := areaFlaw*w*h + overrunFlaw*overrun + t.rowFlaws()
 	for i := range t.figure.Boxes {
 		total += t.boxFlaws(int32(i))
 	}
@@ -37,6 +40,24 @@ func (t *trial) score() float64 {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
 		}
 		total += t.wishFlaws(&t.shape.links[i], points[0], points[len(points)-1])
+	}
+	return total
+}
+
+// rowFlaws charges for each link of a fan that runs with the flow but ends out of
+// line with the first of that fan.
+func (t *trial) rowFlaws() (total float64) {
+	first := make([]*compact.Path, len(t.shape.hubs))
+	for i, l := range t.shape.links {
+		if l.wish.kind != withFlow {
+			continue
+		}
+		path, source := &t.figure.Paths[i], t.shape.stops[l.first].hub
+		if other := first[source]; other == nil {
+			first[source] = path
+		} else if a, b := path.Ends[1], other.Ends[1]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
+			total += rowFlaw
+		}
 	}
 	return total
 }
@@ -80,14 +101,14 @@ func (t *trial) boxFlaws(box int32) (total float64) {
 	}
 	// The product makes a node that grows both ways worse than a long one.
 	dw, dh := float64(size[0]-b.Size[0]), float64(size[1]-b.Size[1])
-	if total = stretchFlaw * (dw + dh + dw*dh/40); b.Rigid {
+	if total = stretchFlaw * (dw + dh + dw*dh/40) * (2 - b.Share); b.Rigid {
 		total *= 4
 	}
 	for side, ports := range b.Ports {
 		if axis := 1 - compact.Heading(side).Axis(); len(ports) > 0 {
 			middle := (t.placement.At[ports[0]] + t.placement.At[ports[len(ports)-1]]) / 2
 			if off, _ := signed(middle - at[axis] - size[axis]/2); off > 1 {
-				total += offsetFlaw * float64(8+min(30, off))
+				total += offsetFlaw * float64(10+min(30, off)) * (2 - b.Share)
 			}
 			total += shareFlaw * float64(len(ports)-1)
 		}

@@ -7,6 +7,7 @@ package ortho
 import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/render/internal/ortho/compact"
 )
 
 // Input is what Layout draws. Nodes, Edges and Clusters are indexed like the
@@ -27,21 +28,22 @@ type Input struct {
 
 	// Outer lists half-edges of the instance whose corners lay in the outer face
 	// of the original drawing, if that had no crossing; any number for each
-	// component. Layout keeps them outside where the clusters allow it.
+	// component. If the embedding is given, Layout keeps them outside where the
+	// clusters allow it.
 	Outer []int32
 	// Flow is the way that directed edges should run.
 	Flow Direction
 }
 
 // Direction is a heading on screen.
-type Direction uint8
+type Direction = compact.Heading
 
 // The headings, in clockwise order.
 const (
-	Down Direction = iota
-	Left
-	Up
-	Right
+	Down  = compact.Down
+	Left  = compact.Left
+	Up    = compact.Up
+	Right = compact.Right
 )
 
 // Size is a width and a height. The zero Size of a label means no label.
@@ -51,7 +53,8 @@ type Size struct {
 
 // Node describes a vertex.
 type Node struct {
-	// Size is the least size; a zero Size means 54 by 36.
+	// Size is the least size, which is rounded up to even numbers; a zero Size
+	// means 54 by 36.
 	Size Size
 	// PortShare is the part of each side, about its middle, where edges may end:
 	// 1 for a rectangle, less for outlines that fall away from their box. Zero
@@ -62,7 +65,8 @@ type Node struct {
 	// circle. Its box still grows if its edges do not fit otherwise; the caller
 	// may then draw the node at its own size in the middle of the box.
 	Rigid bool
-	// Origin is the node's centre in the original drawing, or nil.
+	// Origin is the node's centre in the original drawing, or nil. An edge between
+	// two such nodes should run as it did there, whatever the Flow.
 	Origin *graph.Point
 	// Hidden marks a leaf that is not drawn and stands for a cluster's border.
 	Hidden Hidden
@@ -92,7 +96,7 @@ type Edge struct {
 }
 
 // ArrowRoom is the least length of a route's end that carries an arrowhead.
-const ArrowRoom = 20
+const ArrowRoom = compact.ArrowRoom
 
 // Cluster describes a cluster.
 type Cluster struct {

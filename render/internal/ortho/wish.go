@@ -80,3 +80,51 @@ func backEdges(in *Input) []bool {
 	}
 	return back
 }
+
+// wishTerms draws both ends of each link towards its wish, by the shorter way round.
+func (b *shaper) wishTerms() {
+	down := int32(len(b.stops))
+	for i := range b.links {
+		l := &b.links[i]
+		if l.wish.kind == anyWay {
+			continue
+		}
+		start := float64(b.heading(2 * l.first))
+		bends := float64(b.turns(l.first, l.last))
+		off := math.Remainder(l.wish.heading-start-bends/2, 4) + bends/2
+		for end, s := range [2]int32{l.first, l.last} {
+			cost := float64(b.style.loose)
+			if l.wish.firm[end] {
+				cost = float64(b.style.firm)
+			}
+			ideal := float64(b.facing[s]) + off - float64(end)*bends
+			below := math.Floor(ideal)
+			upper := int(cost * (ideal - below))
+			b.problem.Add(down, s, int(below), int(cost)-upper, int(cost)-upper)
+			b.problem.Add(down, s, int(below)+1, upper, upper)
+			// Running against the wish is much worse than running across it.
+			b.problem.Add(down, s, int(math.Round(ideal))-1, int(cost), 0)
+			b.problem.Add(down, s, int(math.Round(ideal))+1, 0, int(cost))
+		}
+	}
+}
+
+// upright turns the whole shape so that it best meets the links' wishes, and then
+// by extra right turns.
+func (sh *shape) upright(extra int) {
+	var x, y float64
+	for i := range sh.links {
+		l := &sh.links[i]
+		if l.wish.kind == anyWay {
+			continue
+		}
+		for _, heading := range [2]int{sh.heading(2 * l.first), sh.heading(2*l.last+1) + 2} {
+			sin, cos := math.Sincos((l.wish.heading - float64(heading&3)) * math.Pi / 2)
+			x, y = x+cos, y+sin
+		}
+	}
+	extra += int(math.Round(math.Atan2(y, x) / (math.Pi / 2)))
+	for s := range sh.facing {
+		sh.facing[s] += extra
+	}
+}

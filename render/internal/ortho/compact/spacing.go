@@ -14,10 +14,11 @@ const (
 // Least lengths.
 const (
 	// ArrowRoom is the least length of an end of a path that has an arrowhead.
-	ArrowRoom  = 20
-	linkLength = 32 // of a straight path
-	portMargin = 6  // from a port to the corner of its node
-	roomyGap   = 18 // between parallel segments, where it costs little
+	ArrowRoom   = 20
+	linkLength  = 32 // of a straight path
+	portMargin  = 6  // from a port to the corner of its node
+	roomyMargin = 9  // the same, on a side with room to spare
+	roomyGap    = 18 // between parallel segments, where it costs little
 )
 
 // The cost of a point of each kind of length.

@@ -37,8 +37,9 @@ func (c *Compactor) boxTerms(axis int) {
 	}
 }
 
-// fairWidth returns the size along an axis that a node needs for its ports to
-// lie within its share, as far as the last pass has spread them.
+// fairWidth returns the size along an axis that a node needs for its ports to lie
+// within its share. It follows the spread of the last pass only so far: wider
+// margins spread the ports of other nodes in turn, without end.
 func (c *Compactor) fairWidth(b *Box, axis int) int {
 	width := b.Size[axis]
 	for _, ports := range [2][]Line{b.Ports[low[1-axis]], b.Ports[high[1-axis]]} {
@@ -47,7 +48,7 @@ func (c *Compactor) fairWidth(b *Box, axis int) int {
 		}
 		spread := 2 * edgePad * (len(ports) - 1)
 		if c.settled[axis] {
-			spread = c.distance(ports[0], ports[len(ports)-1])
+			spread = min(c.distance(ports[0], ports[len(ports)-1]), max(spread, 2*b.Size[axis]))
 		}
 		width = max(width, spread+2*portMargin, int(math.Ceil(float64(spread)/b.Share)))
 	}
@@ -63,28 +64,29 @@ func (c *Compactor) portTerms(box int32, side Heading, width int) {
 		return
 	}
 	first, last := Side(box, side.Turn(-1)), Side(box, side.Turn(1))
-	margin := min(width/2, max(portMargin, int(math.Ceil(float64(width)*(1-b.Share)/2))))
+	packed := 2 * edgePad * (len(ports) - 1)
+	margin := max(min(roomyMargin, (b.Size[axis]-packed)/2), portMargin, int(math.Ceil(float64(width)*(1-b.Share)/2)))
+	margin = min(margin, width/2)
 	c.apart(first, ports[0], margin, 0)
 	c.apart(ports[len(ports)-1], last, margin, 0)
 	cost, pitch := centreCost, 0
 	if n := len(ports); n > 1 {
 		cost = spreadCost
 		pitch = max(2*edgePad, min(max(b.Size[axis]/(n+1), roomyGap), (width-2*margin)/(n-1))) &^ 1
+		width = max(b.Size[axis], 2*margin+pitch*(n-1))
+	} else if c.settled[axis] && c.distance(first, last) > width {
+		// On a stretched node the middle draws too faintly to keep it stretched.
+		for _, corner := range [2]Line{first, last} {
+			c.prefer(corner, ports[0], c.distance(first, last)/2, 1, 0)
+		}
 	}
 	for i, port := range ports {
 		if i > 0 {
 			c.apart(ports[i-1], port, 2*edgePad, 0)
 		}
 		ideal := (width + (2*i+1-len(ports))*pitch) / 2
-		if len(ports) == 1 {
-			c.prefer(first, port, ideal, cost, 0)
-			c.prefer(port, last, width-ideal, cost, 0)
-			continue
-		}
-		natural := max(b.Size[axis], 2*margin+pitch*(len(ports)-1))
-		ideal = (natural + (2*i+1-len(ports))*pitch) / 2
 		c.prefer(first, port, ideal, cost, 0)
-		c.prefer(port, last, natural-ideal, cost, 0)
+		c.prefer(port, last, width-ideal, cost, 0)
 	}
 }
 

@@ -10,9 +10,12 @@ import (
 // pageRatio is the width over the height that a block should have.
 const pageRatio = 1.4
 
+// disorder is the factor of waste that it is worth to keep the order given.
+const disorder = 1.15
+
 // Pack places rectangles, each a width and a height, at least gap apart. It
 // returns their top left corners and the size of the block, whose own corner is
-// the origin. Taller rectangles come first, and equal ones in reading order.
+// the origin. They are in reading order, unless tallest first is much tighter.
 // It tries a fixed number of widths, each in O(n) times the number in a row.
 func Pack(sizes [][2]int, gap int) (corners [][2]int, size [2]int) {
 	order := make([]int, len(sizes))
@@ -22,7 +25,8 @@ func Pack(sizes [][2]int, gap int) (corners [][2]int, size [2]int) {
 		area += float64(s[0]+gap) * float64(s[1]+gap)
 		widest = max(widest, s[0]+gap)
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b][1], sizes[a][1]) })
+	byHeight := slices.Clone(order)
+	slices.SortStableFunc(byHeight, func(a, b int) int { return cmp.Compare(sizes[b][1], sizes[a][1]) })
 	best, tried := math.Inf(1), 0
 	for _, factor := range []float64{0, 0.7, 0.85, 1, 1.1, 1.2, 1.35, 1.5, 1.75, 2.1} {
 		width := max(widest, int(factor*math.Sqrt(area*pageRatio)))
@@ -32,6 +36,9 @@ func Pack(sizes [][2]int, gap int) (corners [][2]int, size [2]int) {
 		tried = width
 		if c, s := fill(sizes, order, gap, width); waste(s) < best {
 			corners, size, best = c, s, waste(s)
+		}
+		if c, s := fill(sizes, byHeight, gap, width); disorder*waste(s) < best {
+			corners, size, best = c, s, disorder*waste(s)
 		}
 	}
 	return corners, size
