@@ -55,6 +55,15 @@ type nativeText struct {
 	*source
 	offset int
 	number string // the value of a node's id
+	image  bool   // its graphics name a picture
+}
+
+// Unmodelled implements codec.Unmodelled.
+func (n *nativeText) Unmodelled() string {
+	if n.image {
+		return "images"
+	}
+	return ""
 }
 
 // nativeList is the Native of the graph or of one of OGDF's clusters: its

@@ -267,11 +267,11 @@ func (r *reader) customAttrs(e *element, line int) []graph.Attr {
 	return r.attrs.addAll(r.gatherer.gather(e))
 }
 
-func (r *reader) native(offset int, number string) graph.Native {
+func (r *reader) native(e *element, offset int, number string) graph.Native {
 	if r.in.Lean {
 		return nil
 	}
-	return r.natives.add(nativeText{r.source, offset, number})
+	return r.natives.add(nativeText{r.source, offset, number, e.content(slotGraphics).scalar("image") != nil})
 }
 
 // slab hands out values from blocks, to spare an allocation for each.

@@ -41,7 +41,7 @@ func (r *reader) edge(e *element, offset int) {
 		r.edgeNumbers[index] = canonical(e.pair(slotID))
 	}
 	if e.drawn() || e.has(slotCustom) || e.has(slotID) || e.has(slotLabel) {
-		g.Edges[index].Native = r.native(offset, "")
+		g.Edges[index].Native = r.native(e, offset, "")
 	}
 	if !sourceKnown || !targetKnown || e.drawn() || e.has(slotDirected) {
 		r.late = append(r.late, lateEdge{index, offset})

@@ -35,7 +35,7 @@ func (r *reader) node(e *element, offset int) {
 	r.grouped = r.grouped || it.group
 	n := r.addItem(e, it)
 	n.Rotation, n.HasRotation = e.value(slotRotation), e.has(slotRotation)
-	n.Native = r.native(offset, it.number)
+	n.Native = r.native(e, offset, it.number)
 	if (e.has(slotX) || e.has(slotY)) && !e.placedPlainly() {
 		for _, p := range []*pair{e.pair(slotX), e.pair(slotY)} {
 			if p != nil {

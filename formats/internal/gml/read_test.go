@@ -238,6 +238,13 @@ func TestRotationAndSaturator(t *testing.T) {
 	check(t, "saturator", []bool{g.Edges[0].Saturator, g.Edges[1].Saturator}, []bool{true, false})
 }
 
+func TestImagesAreUnmodelled(t *testing.T) {
+	g := mustRead(t, `graph [ node [ id 0 graphics [ image "logo.png" ] ] node [ id 1 graphics [ ] ] ]`)
+	for i, want := range []string{"images", ""} {
+		check(t, "unmodelled", g.Nodes[i].Native.(codec.Unmodelled).Unmodelled(), want)
+	}
+}
+
 func TestRealText(t *testing.T) {
 	for text, want := range map[string]string{
 		"2": "2.0", "2.": "2.0", "-.5": "-0.5", "+1e-7": "1.0e-7", "1.E3": "1.0E3", "3.25": "3.25", "-inf": "-INF", "Infinity": "+INF", "nan": "NAN",

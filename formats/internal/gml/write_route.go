@@ -89,7 +89,7 @@ func thinned(line []graph.Point) []graph.Point {
 		last := len(part) - 1
 		farthest, most := 0, tolerance
 		for i := 1; i < last; i++ {
-			if d := distance(part[i], part[0], part[last]); d > most {
+			if d := distance(part[i], part[0], part[last]); d > most && !near(d, most) { // ties must not hang on rounding
 				farthest, most = i, d
 			}
 		}
