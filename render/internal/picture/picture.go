@@ -161,4 +161,3 @@ func (p *Picture) identify(g *graph.Graph) {
 	}
 	restoreFont(&p.Groups[len(p.Groups)-1], g.Style)
 }
-
