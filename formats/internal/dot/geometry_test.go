@@ -63,6 +63,17 @@ func TestConcentratedSplinesAreJoined(t *testing.T) {
 	}
 }
 
+func TestRoutesReachGraphvizOwnOutlines(t *testing.T) {
+	g := read(t, `graph { a [shape=star pos="0,0"] b [pos="100,0"] a--b }`)
+	g.Edges[0].Route = &graph.Route{Start: point(9, 0), End: point(100, 0)}
+	if d := diff(&graph.Route{Start: point(9, 0), End: point(73, 0)}, read(t, write(t, g)).Edges[0].Route); d != "" {
+		t.Error(d)
+	}
+	if shape := g.Nodes[0].Native.(*element).Shape(); shape != "star" {
+		t.Errorf("the shape is %q", shape)
+	}
+}
+
 func TestRoutesAreClippedAndLeaveRoomForArrows(t *testing.T) {
 	bends := func(xy ...float64) (list []graph.Point) {
 		for i := 0; i < len(xy); i += 2 {

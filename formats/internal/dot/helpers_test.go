@@ -3,6 +3,7 @@ package dot
 import (
 	"bufio"
 	"cmp"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -119,6 +120,9 @@ func essence(g *graph.Graph, routes bool) (elements map[string]item, edgeIDs []s
 }
 
 func diff[T any](want, got T) string {
+	if reflect.DeepEqual(want, got) { // far quicker, which the fuzzer needs
+		return ""
+	}
 	return gocmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.EquateApprox(1e-12, 1e-3))
 }
 

@@ -81,6 +81,15 @@ func (d *document) Unmodelled() string {
 	return when(d.hasPlain, "subgraphs that are not clusters")
 }
 
+// Shape returns Graphviz's name for the shape that a node was read with, or ""
+// if the file gave none.
+func (e *element) Shape() string {
+	if i := e.own.index("shape"); i >= 0 {
+		return e.own[i].value
+	}
+	return e.defaults.attrs.get("shape")
+}
+
 func (s *subgraph) edit() *details {
 	if s.details == nil {
 		s.details = new(details)

@@ -193,7 +193,7 @@ func (b *builder) interpret(k kind, d *defaults) {
 		style, directed := edgeStyle(d.attrs, b.g.Directed)
 		d.style, d.directed = b.share(style), directed
 	}
-	d.trivial = !(k == ofNode && isRecord(d.attrs)) && !slices.ContainsFunc(d.attrs, func(a attr) bool {
+	d.trivial = (k != ofNode || !isRecord(d.attrs)) && !slices.ContainsFunc(d.attrs, func(a attr) bool {
 		r := roleOf(k, a.name)
 		return r != roleCustom && r != roleStyle && (k != ofNode || a != nameLabel)
 	})

@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 
@@ -64,7 +65,7 @@ func FuzzRead(f *testing.F) {
 		}
 		g := read(t, text)
 		want, _ := essence(g, true)
-		if got, _ := essence(lean, true); diff(want, got) != "" {
+		if got, _ := essence(lean, true); !reflect.DeepEqual(want, got) {
 			t.Fatalf("a lean reading differs: %s", diff(want, got))
 		}
 		roundTrip(t, g, true)

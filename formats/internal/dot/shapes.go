@@ -121,7 +121,9 @@ func arrowOf(name string) graph.Arrow {
 			}
 			return shape.filled
 		}
-		if open = open || name[0] == 'o'; !strings.Contains("olr", name[:1]) {
+		if modifier := name[0]; modifier == 'o' {
+			open = true
+		} else if modifier != 'l' && modifier != 'r' {
 			break
 		}
 	}

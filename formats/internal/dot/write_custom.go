@@ -2,6 +2,8 @@ package dot
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 )
@@ -17,8 +19,11 @@ func (w *writer) setCustom(k kind, want []graph.Attr, hide func(graph.Attr) bool
 	w.list = slices.DeleteFunc(w.list, func(a attr) bool { return roleOf(k, a.name) == roleCustom })
 	for _, custom := range want {
 		a := attr{custom.Name, custom.Value, formBare}
-		if custom.Type == graph.TypeString {
+		switch custom.Type {
+		case graph.TypeString:
 			a.form = formQuoted
+		case graph.TypeFloat:
+			a.value = withoutExponent(a.value)
 		}
 		if asHTML := (attr{a.name, a.value, formHTML}); slices.Contains(w.spare, asHTML) {
 			a = asHTML
@@ -33,6 +38,23 @@ func (w *writer) setCustom(k kind, want []graph.Attr, hide func(graph.Attr) bool
 		w.list = append(w.list, a)
 	}
 	return true
+}
+
+// withoutExponent spells out a float such as 2.5e-07, which DOT's numerals
+// cannot hold, so that it is read back as a number.
+func withoutExponent(value string) string {
+	if !strings.ContainsAny(value, "eE") {
+		return value
+	}
+	n, err := strconv.ParseFloat(value, 64)
+	switch plain := strconv.FormatFloat(n, 'f', -1, 64); {
+	case err != nil:
+		return value
+	case strings.Contains(plain, "."):
+		return plain
+	default:
+		return plain + ".0"
+	}
 }
 
 func (w *writer) holdsCustom(k kind, want []graph.Attr) bool {

@@ -14,7 +14,7 @@ func (w *writer) nameSubgraphs() {
 	for i := range w.g.Clusters {
 		c := &w.g.Clusters[i]
 		native, _ := c.Native.(*subgraph)
-		asRead := native != nil && native.name == c.ID && !(w.moved && isPlaced(c.Box))
+		asRead := native != nil && native.name == c.ID && (!w.moved || !isPlaced(c.Box))
 		if w.names[i] = c.ID; !asRead && !strings.HasPrefix(c.ID, clusterPrefix) {
 			w.names[i] = w.freeName(clusterPrefix + "_" + c.ID)
 		}

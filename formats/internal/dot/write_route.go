@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -14,7 +15,7 @@ func (w *writer) setRoute(e *graph.Edge) {
 		w.list.index("tailport") < 0 && w.list.index("headport") < 0 {
 		return
 	}
-	controls := curve.Cubic(w.g, e)
+	controls := w.visiblePath(e)
 	if controls == nil && e.Route != nil {
 		controls = w.hiddenPath(e)
 	}
@@ -41,6 +42,29 @@ func (w *writer) setRoute(e *graph.Edge) {
 		w.digits = append(w.appendPoint(w.digits, p, splineSteps), ' ')
 	}
 	w.list.set("pos", string(w.digits[:len(w.digits)-1]))
+}
+
+// visiblePath returns the controls of an edge, clipped at its ends' outlines.
+// The model only approximates the outline of a node from DOT, so a route that
+// says where it meets one is taken at its word.
+func (w *writer) visiblePath(e *graph.Edge) []graph.Point {
+	if e.Route == nil {
+		return curve.Cubic(w.g, e)
+	}
+	var nodes [2]graph.Node
+	edge := graph.Edge{Source: e.Source, Target: e.Target, Route: e.Route}
+	stops := [2]*graph.Point{e.Route.Start, e.Route.End}
+	for i, end := range [2]*graph.End{&edge.Source, &edge.Target} {
+		if end.Node == graph.None {
+			continue
+		}
+		n := &nodes[i]
+		*n, end.Node = w.g.Nodes[end.Node], i
+		if _, native := n.Native.(*element); native && stops[i] != nil && isPlaced(n.Box) && *stops[i] != centre(n.Box) {
+			n.Box = nil
+		}
+	}
+	return curve.Cubic(&graph.Graph{Nodes: nodes[:], Clusters: w.g.Clusters}, &edge)
 }
 
 // hiddenPath returns the controls of a route of which nothing shows.
@@ -101,12 +125,13 @@ func shorten(controls []graph.Point, length float64) []graph.Point {
 	for i := 0; i < 20 && atFar > atNear; i++ {
 		t = near + (far-near)*min((length-atNear)/(atFar-atNear), 1)
 		at := reach(t)
-		if at < length-1e-6 {
-			near, atNear = t, at
-		} else if at > length+1e-6 {
-			far, atFar = t, at
-		} else {
+		if math.Abs(at-length) <= 1e-6 {
 			break
+		}
+		if at < length {
+			near, atNear = t, at
+		} else {
+			far, atFar = t, at
 		}
 	}
 	rest := splitBezier(first, t)

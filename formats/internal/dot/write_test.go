@@ -95,6 +95,16 @@ func TestAnEmptyLabelPlacesTheXlabel(t *testing.T) {
 	}
 }
 
+func TestFloatsStayNumbers(t *testing.T) {
+	float := func(name, value string) graph.Attr {
+		return graph.Attr{Name: name, Value: value, Type: graph.TypeFloat}
+	}
+	g := &graph.Graph{Attrs: []graph.Attr{float("a", "2.5e-07"), float("b", "1E3")}}
+	if d := diff([]graph.Attr{float("a", "0.00000025"), float("b", "1000.0")}, read(t, write(t, g)).Attrs); d != "" {
+		t.Error(d)
+	}
+}
+
 func TestWarnings(t *testing.T) {
 	oval := &graph.Style{Shape: graph.ShapeEllipse}
 	g := &graph.Graph{
