@@ -18,7 +18,7 @@ func appendID(out []byte, s string, f form) []byte {
 	case f == formHTML:
 		return append(append(append(out, '<'), s...), '>')
 	}
-	return appendQuoted(out, s)
+	return appendQuoted(out, s, true)
 }
 
 func isBare(s string) bool {
@@ -41,8 +41,9 @@ var needsCare = [256]bool{'"': true, '\\': true, '\r': true, '\n': true}
 // appendQuoted appends s in quotes. Those have no way to hold an unpaired
 // backslash before a quote, a line end or their own end, and Graphviz drops a
 // line end that stands alone between escapes. Either goes in an HTML string,
-// which does no escaping.
-func appendQuoted(out []byte, s string) []byte {
+// which does no escaping: all of s if mayBeHTML, as more programs read that, and
+// otherwise a piece joined on with "+".
+func appendQuoted(out []byte, s string, mayBeHTML bool) []byte {
 	start := len(out)
 	folded, run := 0, 0 // where the last fold and the last escape ended
 	out = append(out, '"')
@@ -69,7 +70,7 @@ func appendQuoted(out []byte, s string) []byte {
 		case c == '\\' && (next == '\\' || !needsCare[next]):
 			i++
 			out, run = append(out, c, next), i+1
-		case len(s) <= foldLength && !strings.ContainsAny(s, "<>&\r"):
+		case mayBeHTML && len(s) <= foldLength && !strings.ContainsAny(s, "<>&\r"):
 			return appendID(out[:start], s, formHTML)
 		default:
 			out, run = append(append(append(out, `" + <`...), c), `> + "`...), i+1

@@ -277,7 +277,11 @@ func (w *writer) endStatement(attrs attrList) {
 
 func (w *writer) assignment(a attr) {
 	w.id(a.name)
-	w.line = appendID(append(w.line, '='), a.value, a.form)
+	if w.line = append(w.line, '='); a.form == formQuoted && strings.HasSuffix(a.name, "label") {
+		w.line = appendQuoted(w.line, a.value, false) // as an HTML string it would be markup
+	} else {
+		w.line = appendID(w.line, a.value, a.form)
+	}
 }
 
 func (w *writer) id(s string) { w.line = appendID(w.line, s, formBare) }
