@@ -34,11 +34,13 @@ func (e *embedding) foldChains(in *Input) (pins []pin) {
 // fold appends the pins for one chain. It ends up heading as it began.
 func (e *embedding) fold(pins []pin, chain []int32) []pin {
 	rows := max(2, int(math.Round(math.Sqrt(float64(len(chain))/1.2))))
+	width := (len(chain) + rows - 1) / rows
 	for _, s := range chain[1:] {
 		e.links[e.stops[s].link].folded = true
 	}
-	for r := range rows {
-		row := chain[r*len(chain)/rows : (r+1)*len(chain)/rows]
+	for r := 0; len(chain) > 1; r++ {
+		row := chain[:min(width, len(chain))]
+		chain = chain[len(row):]
 		way := 2*(r%2) - 1
 		pins = append(pins, pin{row[0], 2 + way}, pin{row[len(row)-1], 2 - way})
 		for i, s := range row[1:] {

@@ -104,3 +104,17 @@ func TestRandomDrawingsKeepTheContract(t *testing.T) {
 		}
 	}
 }
+
+func FuzzLayout(f *testing.F) {
+	f.Add(uint32(1), uint8(20), uint16(5000))
+	f.Fuzz(func(t *testing.T, seed uint32, vertices uint8, effort uint16) {
+		in := randomInput(testkit.Seeded(int(seed)), 1+int(vertices)%64)
+		d, err := layout(t.Context(), &in, int(effort)/4)
+		if err == nil {
+			err = inspect(&in, d)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	})
+}
