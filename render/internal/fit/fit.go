@@ -4,6 +4,7 @@ package fit
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
@@ -16,6 +17,7 @@ import (
 const (
 	leastWidth, leastHeight = 54, 36
 	padX, padY              = 12, 6 // round a node's text, both sides together
+	boxPadX, boxPadY        = 4, 2  // more in a box, whose sides run along the text
 	largestDot              = 24    // a round node with no text stays small up to this size
 	defaultDot              = 8
 )
@@ -51,14 +53,14 @@ type Needs struct {
 }
 
 // Measure returns what g needs. A node is at least 54 by 36, unless it is a dot,
-// and no smaller than the file has it. Graphviz is asked about the nodes of a DOT
-// file, whose looks may depend on any attribute, and about labels with markup.
+// and no smaller than the file has it. Graphviz is asked about labels with markup,
+// and about the nodes of a DOT file that the model does not fully describe.
 func Measure(ctx context.Context, g *graph.Graph) (*Needs, error) {
 	needs := &Needs{Nodes: make([]Node, len(g.Nodes)), Edges: make([]Size, len(g.Edges)), Clusters: make([]Size, len(g.Clusters))}
 	m := measurer{sheet: newSheet(g), figures: map[graph.Shape]figure.Figure{}}
 	for i := range g.Nodes {
 		n, need := &g.Nodes[i], &needs.Nodes[i]
-		if hasMarkup(n.Label) || picture.FromDOT(g) {
+		if hasMarkup(n.Label) || picture.FromDOT(g) && !ordinary(n) {
 			m.sheet.addNode(n, func(drawn Node) { *need = m.enlarge(drawn, n) })
 		} else {
 			*need = m.enlarge(m.asStated(n), n)
@@ -85,6 +87,15 @@ type measurer struct {
 }
 
 func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup != graph.MarkupPlain }
+
+// ordinary reports whether a DOT node is a plain box or ellipse.
+func ordinary(n *graph.Node) bool {
+	native, ok := n.Native.(interface{ Shape() string })
+	return ok && slices.Contains([]string{"", "ellipse", "oval", "box", "rect", "rectangle"}, native.Shape()) &&
+		!slices.ContainsFunc(n.Attrs, func(a graph.Attr) bool {
+			return slices.Contains([]string{"margin", "orientation", "peripheries", "regular"}, a.Name)
+		})
+}
 
 func blank(text string) bool { return strings.TrimSpace(text) == "" }
 
@@ -127,6 +138,9 @@ func (m *measurer) text(n *graph.Node) Size {
 		return Size{}
 	}
 	w, h := m.ruler.Measure(picture.Font(n.Style), n.Text())
+	if shape := picture.StyleOf(n.Style).Shape; shape == "" || shape == graph.ShapeRectangle || shape == graph.ShapeRounded {
+		w, h = w+boxPadX, h+boxPadY
+	}
 	return Size{w + padX, h + padY}
 }
 
