@@ -52,7 +52,7 @@ func (e *edit) finish(want *item) {
 func (d *datum) borrowsKey() bool {
 	usual := key{}
 	usual.setKind(fields[d.key.field].kind)
-	return d.key.field.plain() && wider(d.key.typ, usual.typ) != d.key.typ
+	return d.key.field >= fieldRotation && wider(d.key.typ, usual.typ) != d.key.typ
 }
 
 // setAttrs makes the gathered element hold attributes, and reports whether that
