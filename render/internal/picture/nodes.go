@@ -88,6 +88,10 @@ func frameImage(group *scene.Group, n *graph.Node) {
 		return
 	}
 	frame := scene.Item{Kind: scene.Polygon, Points: RectOf(*n.Box).Corners(), LineWidth: 1}
+	if StyleOf(n.Style).Shape != graph.ShapeText && len(group.Items) > 0 && group.Items[0].Kind != scene.Text {
+		// The edges end at this outline, which has no paint.
+		frame.Kind, frame.Points = group.Items[0].Kind, slices.Clone(group.Items[0].Points)
+	}
 	frame.Stroke.Color = scene.ParseColor("#9aa0a6")
 	group.Items = slices.Insert(group.Items, 0, frame)
 }
