@@ -1,8 +1,39 @@
 package ortho
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // This file holds the costs of the angles round a node.
+
+// busDegree is the most links that fan out round a node. The area of a fan grows
+// with the square of their number, so a node with more becomes a long bar.
+const busDegree = 40
+
+// angleTerms adds the costs of the node in hand.
+func (b *shaper) angleTerms(h *hub, fine bool) {
+	switch {
+	case !fine && b.style.sketch > 0 && b.sketchTerms():
+	case h.degree > busDegree && !b.in.node(h.id).Rigid:
+		b.passageTerms()
+		b.busTerms()
+	default:
+		b.passageTerms()
+		b.crowdTerms(h)
+		b.fanTerms(fine)
+	}
+}
+
+// busTerms puts the links of a node on two opposite sides, unless wishes place them.
+func (b *shaper) busTerms() {
+	if slices.ContainsFunc(b.ring, func(s int32) bool { return b.links[b.stops[s].link].wish.kind != anyWay }) {
+		return
+	}
+	n := len(b.ring)
+	b.between(n/2-1, n/2, 2, 4*bendCost, 0)
+	b.between(n-1, n, 2, 4*bendCost, 0)
+}
 
 // between charges for the corners from stop i of the hub in hand to stop j, which
 // may be up to a lap further on, being under or over angle.

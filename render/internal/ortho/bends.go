@@ -33,10 +33,10 @@ var styles = []style{
 	{fan: 20, firm: 40, loose: 40, sketch: 60},
 }
 
-// pin asks for an angle between a stop and the next.
+// pin asks for an angle from one stop of a hub clockwise to another.
 type pin struct {
-	stop  int32
-	angle int
+	from, to int32
+	angle    int
 }
 
 // shaper improves shapes. Some of its costs are not convex in the facings; each
@@ -77,26 +77,25 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 	for i := range b.hubs {
 		if h := &b.hubs[i]; !h.ring && h.degree > 1 {
 			b.ring = b.around(b.ring[:0], h.first)
-			if !fine && b.style.sketch > 0 && b.sketchTerms() {
-				continue
-			}
-			b.passageTerms()
-			b.crowdTerms(h)
-			b.fanTerms(fine)
+			b.angleTerms(h, fine)
 		}
 	}
 	for _, p := range b.pins {
-		b.problem.Add(p.stop, b.next[p.stop], p.angle-b.lap(p.stop), pinCost, pinCost)
+		for s := p.from; s != p.to; s = b.next[s] {
+			p.angle -= b.lap(s)
+		}
+		b.problem.Add(p.from, p.to, p.angle, pinCost, pinCost)
 	}
 	if fine {
 		b.wishTerms()
 	}
 	// One more variable stands for the heading Down.
-	values := append(b.facing, 0)
-	err := b.problem.Solve(ctx, values)
-	b.facing = values[:len(b.stops)]
-	for s := range b.facing {
-		b.facing[s] -= values[len(b.stops)]
+	down := len(b.stops)
+	b.facing = append(b.facing, 0)
+	err := b.problem.Solve(ctx, b.facing)
+	for s := range down {
+		b.facing[s] -= b.facing[down]
 	}
+	b.facing = b.facing[:down]
 	return err
 }

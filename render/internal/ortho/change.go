@@ -56,7 +56,7 @@ func (pl *planner) climb(ctx context.Context, changes []change, reserve int) err
 
 // tryStyle starts again with another style, turned at random.
 func (pl *planner) tryStyle(ctx context.Context, t trial) error {
-	t.style, t.pins, t.jogs = styles[pl.random.IntN(len(styles))], nil, nil
+	t.style, t.pins, t.jogs = styles[pl.random.IntN(len(styles))], pl.folds, nil
 	return pl.tryAfresh(ctx, t, t.shape.embedding, t.shape.outer, pl.random.IntN(4))
 }
 
@@ -88,7 +88,7 @@ func (pl *planner) tryPin(ctx context.Context, t trial) error {
 	if angle > 1 && pl.random.IntN(2) == 0 {
 		angle -= 2
 	}
-	t.pins = append(slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return p.stop == s }), pin{s, angle})
+	t.pins = append(slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return p.from == s }), pin{s, sh.next[s], angle})
 	t.shape = sh.clone()
 	return pl.tryShape(ctx, t)
 }
@@ -132,7 +132,7 @@ func (pl *planner) tryMove(ctx context.Context, t trial) error {
 			if pl.random.IntN(2) == 0 {
 				outer = pl.outerFaces(e)[0]
 			}
-			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.stop] != sh.next[p.stop] })
+			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.from] != sh.next[p.from] })
 			t.shape = sh.carried(e, outer)
 			if err := pl.shaper(&t).refine(ctx); err != nil {
 				return err
@@ -141,69 +141,6 @@ func (pl *planner) tryMove(ctx context.Context, t trial) error {
 		}
 	}
 	return nil
-}
-
-// tryRelief raises the cost of every fan that stretches its node, and shapes again.
-func (pl *planner) tryRelief(ctx context.Context, t trial) error {
-	strain := make([]int, len(t.shape.stops))
-	copy(strain, t.strain)
-	for s := range strain {
-		strain[s] = max(strain[s], int(bendCost*stretchFlaw*float64(t.spread(int32(s))-24)))
-	}
-	t.shape, t.strain = t.shape.clone(), strain
-	return pl.tryShape(ctx, t)
-}
-
-// jogWorth is the least distance between two ports that a jog may save.
-const jogWorth = 90
-
-// tryJog lets links of the fans that stretch their nodes most step aside, so that
-// their ports can close up. If there are none, it straightens a link again.
-func (pl *planner) tryJog(ctx context.Context, t trial) error {
-	sh, jogs, changed := t.shape, make([]int8, len(t.shape.stops)), false
-	copy(jogs, t.jogs)
-	least := jogWorth << pl.random.IntN(3)
-	for s := range int32(len(jogs)) {
-		if t.spread(s) >= least && (least > jogWorth || pl.random.IntN(2) == 0) {
-			// The link nearer to its end of the side steps outward.
-			if next := sh.next[s]; sh.angle(sh.prev[s]) > 0 && (sh.angle(next) == 0 || pl.random.IntN(2) == 0) {
-				jogs[s] = -1
-			} else {
-				jogs[next] = 1
-			}
-			changed = true
-		}
-	}
-	for s := 0; s < len(jogs) && !changed; s++ {
-		if jogs[s] != 0 && pl.random.IntN(3) == 0 {
-			jogs[s], changed = 0, true
-		}
-	}
-	if !changed {
-		return nil
-	}
-	t.jogs = jogs
-	return pl.judge(ctx, t, searchRounds)
-}
-
-// spread returns the distance from the port of s to the next one on the same side
-// of a node, or 0 if there is none.
-func (t *trial) spread(s int32) int {
-	if t.shape.hubOf(s).ring || t.shape.angle(s) > 0 {
-		return 0
-	}
-	distance, _ := signed(t.port(s) - t.port(t.shape.next[s]))
-	return distance
-}
-
-// port returns the coordinate of an end of a link along the side that it is on.
-func (t *trial) port(s int32) int {
-	link := t.shape.stops[s].link
-	segments := t.figure.Paths[link].Segments
-	if s == t.shape.links[link].first {
-		return t.placement.At[segments[0].Line]
-	}
-	return t.placement.At[segments[len(segments)-1].Line]
 }
 
 // tryShape refines a changed trial, and judges it if it is new and has promise.

@@ -1,54 +1,79 @@
 package ortho
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// shortChain is the most nodes in a row that are never folded.
-const shortChain = 14
+// Chains of up to shortChain nodes are never folded. A part with more than
+// longChain nodes in longer chains always is; in between, the score decides.
+const (
+	shortChain = 14
+	longChain  = 40
+)
 
-// foldChains returns pins that fold each long chain of nodes into rows that run
-// to and fro. The links along the rows lose their wishes, unless those come from
-// an original drawing: then the chain is left as it was.
+// foldChains returns pins that fold each long chain of nodes, with any leaves
+// along it, into rows that run to and fro. The rows and leaves lose their
+// wishes. Nodes with a place in an original drawing are left as they were.
 func (e *embedding) foldChains(in *Input) (pins []pin) {
-	inChain := func(s int32) bool {
-		h := e.hubOf(s)
-		return !h.ring && h.degree == 2 && in.node(h.id).Origin == nil
-	}
+	onward := e.chainSteps(in)
 	seen := make([]bool, len(e.hubs))
-	var chain []int32 // the stop at which the chain enters each of its nodes
+	var chain []pin // for each node, the stops by which the chain enters and leaves it
 	// The second lap finds a part that is one cycle.
 	for i := range 2 * len(e.stops) {
 		s := int32(i % len(e.stops))
-		if !inChain(s) || i < len(e.stops) && inChain(e.far(s)) {
+		if onward[s] < 0 || i < len(e.stops) && onward[e.far(s)] >= 0 {
 			continue
 		}
-		for chain = chain[:0]; inChain(s) && !seen[e.stops[s].hub]; s = e.far(e.next[s]) {
-			seen[e.stops[s].hub], chain = true, append(chain, s)
+		for chain = chain[:0]; onward[s] >= 0 && !seen[e.stops[s].hub]; s = e.far(onward[s]) {
+			seen[e.stops[s].hub], chain = true, append(chain, pin{s, onward[s], 2})
 		}
 		if len(chain) > shortChain {
-			pins = e.fold(pins, chain)
+			e.fold(chain)
+			pins = append(pins, chain...)
 		}
 	}
 	return pins
 }
 
-// fold appends the pins for one chain. It ends up heading as it began.
-func (e *embedding) fold(pins []pin, chain []int32) []pin {
-	rows := max(2, int(math.Round(math.Sqrt(float64(len(chain))/1.2))))
-	width := (len(chain) + rows - 1) / rows
-	for _, s := range chain[1:] {
-		e.links[e.stops[s].link].folded = true
+// chainSteps returns, for each stop by which a chain can enter a node, the stop by
+// which it leaves, and -1 for any other. Such a node has two links, leaves aside.
+func (e *embedding) chainSteps(in *Input) []int32 {
+	onward := slices.Repeat([]int32{-1}, len(e.stops))
+	var stops []int32
+	for _, h := range e.hubs {
+		if h.ring || in.node(h.id).Origin != nil {
+			continue
+		}
+		stops = slices.DeleteFunc(e.around(stops[:0], h.first), func(s int32) bool { return e.hubOf(e.far(s)).degree == 1 })
+		if len(stops) == 2 {
+			onward[stops[0]], onward[stops[1]] = stops[1], stops[0]
+		}
 	}
-	for r := 0; len(chain) > 1; r++ {
-		row := chain[:min(width, len(chain))]
-		chain = chain[len(row):]
-		way := 2*(r%2) - 1
-		pins = append(pins, pin{row[0], 2 + way}, pin{row[len(row)-1], 2 - way})
-		for i, s := range row[1:] {
-			e.links[e.stops[s].link].wish.kind = anyWay
-			if i < len(row)-2 {
-				pins = append(pins, pin{s, 2})
+	return onward
+}
+
+// fold turns the pins at the ends of each row. The chain ends up heading as it began.
+func (e *embedding) fold(chain []pin) {
+	leafy := 0 // rows with leaves are twice as thick
+	for _, p := range chain {
+		leafy += min(1, e.hubOf(p.from).degree-2)
+	}
+	rows := max(2, int(math.Round(float64(len(chain))/math.Sqrt(1.2*float64(len(chain)+leafy)))))
+	width := (len(chain) + rows - 1) / rows
+	for i, p := range chain {
+		if i > 0 {
+			e.links[e.stops[p.from].link].folded = true
+		}
+		for _, s := range e.around(nil, p.from) {
+			if s != p.to && (s != p.from || i%width > 0) {
+				e.links[e.stops[s].link].wish.kind = anyWay
 			}
 		}
 	}
-	return pins
+	for way := -1; len(chain) > 1; way = -way {
+		last := min(width, len(chain)) - 1
+		chain[0].angle, chain[last].angle = 2+way, 2-way
+		chain = chain[last+1:]
+	}
 }

@@ -56,10 +56,18 @@ func TestATreeHangsFromItsRoot(t *testing.T) {
 }
 
 func TestLongChainsAreFolded(t *testing.T) {
-	for name, in := range map[string]Input{"path": tree(200, 1, true), "cycle": cycle(200, false)} {
+	for name, in := range map[string]Input{"path": tree(200, 1, true), "cycle": cycle(200, false), "comb": comb(200)} {
 		size := draw(t, in).Size
 		if max(size.Width, size.Height) > 2.5*min(size.Width, size.Height) || size.Width*size.Height > 5*200*54*36 {
 			t.Errorf("the %s takes %v", name, size)
+		}
+	}
+}
+
+func TestAHugeFanTakesLinearRoom(t *testing.T) {
+	for _, directed := range []bool{false, true} {
+		if size := draw(t, tree(400, 400, directed)).Size; size.Width*size.Height > 8*400*54*36 {
+			t.Errorf("directed %v: the star takes %v", directed, size)
 		}
 	}
 }

@@ -53,6 +53,7 @@ type planner struct {
 
 	// The search of one part.
 	boxes  []compact.Box
+	folds  []pin // those that every fresh start keeps
 	random *rand.Rand
 	work   int // what is left for each stop
 	best   *trial
@@ -104,10 +105,13 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 			return nil, err
 		}
 	}
-	if pl.work > 0 {
-		if err := pl.tryRelief(ctx, *pl.best); err != nil {
-			return nil, err
-		}
+	// Without work left for a search, one cheap remedy for stretched nodes must do.
+	remedy := pl.tryRelief
+	if pl.work <= 0 {
+		remedy = pl.tryAllJogs
+	}
+	if err := remedy(ctx, *pl.best); err != nil {
+		return nil, err
 	}
 	if err := pl.climb(ctx, reshapings, pl.work*2/5); err != nil {
 		return nil, err
@@ -144,8 +148,6 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 			return err
 		}
 	}
-	// Branches lie side by side across the flow.
-	t.variant = t.variant&^1 | uint32(pl.in.Flow&1)
 	return pl.judge(ctx, t, searchRounds)
 }
 

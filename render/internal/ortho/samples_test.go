@@ -36,6 +36,15 @@ func tree(n, children int, directed bool) Input {
 	return plain(n, edges, directed)
 }
 
+// comb returns a directed chain with a leaf at each node.
+func comb(n int) Input {
+	var edges [][2]int32
+	for v := int32(1); int(v) < n; v++ {
+		edges = append(edges, [2]int32{(v - 1) &^ 1, v})
+	}
+	return plain(n, edges, true)
+}
+
 func cycle(n int, directed bool) Input {
 	var edges [][2]int32
 	for v := range n {

@@ -17,19 +17,22 @@ const (
 	acrossFlaw  = 1.4         // a link that runs across its wish
 	againstFlaw = 3.5         // or against it
 	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
-	overrunFlaw = 1.0 / 100   // a point by which the drawing is longer than a page
+	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
 	pageLength  = 900         // any drawing may be this long
 )
 
 // score sums the flaws of a placed trial. Less is better.
 func (t *trial) score() float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
-	long, short := max(w, h), min(w, h)
-	overrun := max(0, long-max(pageLength, 1.5*math.Sqrt(w*h))) * max(1, long/short/8)
-	total := areaFlaw*w*h + overrunFlaw*overrun + t.rowFlaws()
-	for i := range t.figure.Boxes {
-		total += t.boxFlaws(int32(i))
+	total, content := areaFlaw*w*h+t.rowFlaws(), 0.0
+	for i, b := range t.figure.Boxes {
+		if total += t.boxFlaws(int32(i)); b.Kind != compact.Cluster {
+			content += float64(b.Size[0]) * float64(b.Size[1])
+		}
 	}
+	// Far beyond the page, a few points less are not worth an irregularity.
+	page := max(pageLength, 4*math.Sqrt(content))
+	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
 	var points [][2]int
 	for i := range t.figure.Paths {
 		points = t.placement.Points(points[:0], &t.figure.Paths[i])

@@ -16,25 +16,34 @@ type start struct {
 func (pl *planner) starts(p *part) (starts []start) {
 	embeddings := []*embedding{p.embed(p.given)}
 	folds := embeddings[0].foldChains(pl.in)
+	if pl.folds = nil; len(folds) > longChain {
+		pl.folds = folds
+	}
 	if pl.free {
 		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
 		if slices.ContainsFunc(p.hubs, func(h hub) bool { return !h.ring && pl.in.node(h.id).Origin != nil }) {
 			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
 		}
 	}
+	// Branches lie side by side across the flow, but the rows of a fold along it.
+	across := uint32(1 - pl.in.Flow.Axis())
+	folded := across
+	if 3*len(folds) > len(p.hubs) {
+		folded = 1 - across
+	}
 	type ranked struct {
 		start
 		rank int
 	}
-	var all []ranked
+	var all []ranked // by the product of how far down its list each choice is
 	for i, e := range embeddings {
 		outers := pl.outerFaces(e)
 		for j, outer := range outers[:min(len(outers), 8)] {
 			for k, s := range styles {
-				all = append(all, ranked{start{trial{style: s, pins: folds}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 2)})
+				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 2)})
 			}
-			if len(folds) > 0 {
-				all = append(all, ranked{start{trial{style: styles[0]}, e, outer}, (2*i + 2) * (2*j + 3) * 3})
+			if len(folds) > 0 && len(folds) <= longChain {
+				all = append(all, ranked{start{trial{style: styles[0], variant: across}, e, outer}, (2*i + 2) * (2*j + 3) * 3})
 			}
 		}
 	}

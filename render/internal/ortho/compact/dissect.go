@@ -6,11 +6,12 @@ package compact
 // order of opposite walls is recorded, not the cuts.
 type dissection struct {
 	*order
-	axis int // cuts along this axis go first, so things end up side by side across it
+	sides Line // lines below this are the sides of boxes
+	axis  int  // cuts along this axis go first, so things end up side by side across it
 
 	walls      []Wall
-	next, prev []int32 // the walls that are left; next is -1 for the others
-	pockets    [2][]int32
+	next, prev []int32    // the walls that are left; next is -1 for the others
+	pockets    [3][]int32 // their floors: shoulders, then those along axis, then the rest
 }
 
 func (d *dissection) run(face []Wall) {
@@ -23,17 +24,14 @@ func (d *dissection) run(face []Wall) {
 		d.lengthen(i)
 		d.note(i)
 	}
-	for {
-		list := &d.pockets[d.axis]
-		if len(*list) == 0 {
-			list = &d.pockets[1-d.axis]
+	for k := 0; k < len(d.pockets); {
+		if last := len(d.pockets[k]) - 1; last < 0 {
+			k++
+		} else {
+			floor := d.pockets[k][last]
+			d.pockets[k], k = d.pockets[k][:last], 0
+			d.cut(floor)
 		}
-		if len(*list) == 0 {
-			break
-		}
-		floor := (*list)[len(*list)-1]
-		*list = (*list)[:len(*list)-1]
-		d.cut(floor)
 	}
 	for i, next := range d.next {
 		if next >= 0 {
@@ -52,12 +50,21 @@ func (d *dissection) convex(i int32) bool {
 	return d.walls[d.next[i]].Heading == d.walls[i].Heading.Turn(-1)
 }
 
-// note lists a wall if it is the floor of a pocket. The cut would run parallel to it.
+// note lists a wall if it is the floor of a pocket. The cut would run parallel to
+// it. A shoulder is the pocket between a path and the box that it ends on; closing
+// those first gives each box a corridor of its own, so fans do not become stairs.
 func (d *dissection) note(i int32) {
-	if d.convex(d.prev[i]) && d.convex(i) {
-		axis := d.walls[i].Heading.Axis()
-		d.pockets[axis] = append(d.pockets[axis], i)
+	before, after := d.prev[i], d.next[i]
+	if !d.convex(before) || !d.convex(i) {
+		return
 	}
+	k := 1 + (d.walls[i].Heading.Axis() ^ d.axis)
+	boxBefore := d.walls[before].Line < d.sides && !d.convex(d.prev[before])
+	boxAfter := d.walls[after].Line < d.sides && !d.convex(after)
+	if d.walls[i].Line >= d.sides && boxBefore != boxAfter {
+		k = 0
+	}
+	d.pockets[k] = append(d.pockets[k], i)
 }
 
 // cut closes the pocket with the given floor, if a reflex corner is at its mouth.

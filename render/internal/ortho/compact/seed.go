@@ -39,7 +39,7 @@ func seed(f *Figure, axis int) ([]int, error) {
 			o.along(side.Turn(1), last, Side(int32(b), side.Turn(1)))
 		}
 	}
-	d := dissection{order: &o, axis: 1 - axis}
+	d := dissection{order: &o, sides: Line(4 * len(f.Boxes)), axis: 1 - axis}
 	for _, face := range f.Faces {
 		d.run(face)
 	}
