@@ -38,6 +38,7 @@ type ReadOptions struct {
 // Report says how a file was read.
 type Report struct {
 	Format   Format
+	Dialect  Dialect   // gives the file back in its own kind; empty where Write's default does
 	Warnings []Warning // one per kind, in order of first occurrence
 }
 
@@ -53,7 +54,7 @@ var readers = map[Format]func(string, *codec.Input) (*graph.Graph, error){
 func Read(r io.Reader, opts ReadOptions) (*graph.Graph, Report, error) {
 	in := &codec.Input{File: opts.Name, Graph: opts.Graph, Lean: opts.Lean}
 	g, format, err := read(r, opts, in)
-	return g, Report{Format: format, Warnings: exported(in.Warnings)}, err
+	return g, Report{Format: format, Dialect: Dialect(in.Dialect), Warnings: exported(in.Warnings)}, err
 }
 
 // ReadFile is Read on the file at path. If that cannot be opened, the error is

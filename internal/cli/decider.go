@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
-	"github.com/cpconv/cpconv/graph"
 )
 
 // decider holds the flags that steer the c-planarity test.
@@ -44,17 +43,17 @@ func (d *decider) limit(ctx context.Context) (context.Context, context.CancelFun
 
 // decide reads and checks the job's file. If the time runs out while it reads,
 // there is a result but no graph.
-func (d *decider) decide(ctx context.Context, j *job, r *reader, lean bool) (*graph.Graph, *checker.Result, error) {
+func (d *decider) decide(ctx context.Context, j *job, r *reader, lean bool) (input, *checker.Result, error) {
 	in, err := r.read(ctx, j, lean)
 	if errors.Is(err, context.DeadlineExceeded) {
-		return nil, d.unread(), nil
+		return in, d.unread(), nil
 	}
 	if err != nil {
-		return nil, nil, err
+		return in, nil, err
 	}
 	j.doing("checking")
 	result, err := checker.Check(ctx, in.Graph, d.options)
-	return in.Graph, result, err
+	return in, result, err
 }
 
 func (d *decider) unread() *checker.Result {

@@ -53,9 +53,12 @@ If the graph is not c-planar, OUT shows the obstruction in red and the exit code
 func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	limited, cancel := c.limit(ctx)
 	defer cancel()
-	g, result, err := c.decide(limited, j, c.reader, false)
+	in, result, err := c.decide(limited, j, c.reader, false)
 	if err != nil {
 		return exitBadInput, err
+	}
+	if c.out.dialect == "" && c.out.format == string(in.Format) {
+		c.out.dialect = in.Dialect
 	}
 	say := j.print
 	if c.out.isStdout() {
@@ -64,11 +67,11 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	say(headline(j, result))
 	switch result.Verdict {
 	case checker.CPlanar:
-		err = c.redraw(limited, j, g, result)
+		err = c.redraw(limited, j, in.Graph, result)
 	case checker.NotCPlanar:
 		obstruction := c.explain(limited, j, result)
 		say(indent(obstruction.Message))
-		err = c.showObstruction(limited, j, g, obstruction)
+		err = c.showObstruction(limited, j, in.Graph, obstruction)
 	case checker.Undecided:
 		say(indent(result.Reason))
 	}

@@ -63,7 +63,7 @@ var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 // String returns the token as tokenize reads it.
 func (t token) String() string {
 	text := t.id
-	if text == "" || text[0] == '@' || strings.ContainsAny(text, " ,\t\n\v\f\r\"") {
+	if text == "" || text[0] == '@' || text[0] == '"' || strings.ContainsAny(text, " ,\t\n\v\f\r") {
 		text = `"` + escaper.Replace(text) + `"`
 	}
 	if t.isEdge {

@@ -25,6 +25,10 @@ type Input struct {
 	// write the graph out again. Everything else must be the same.
 	Lean bool
 
+	// Dialect is set by the reader if its writer must be asked for that dialect
+	// to give the file back in its own kind.
+	Dialect string
+
 	Warnings
 }
 

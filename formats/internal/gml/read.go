@@ -41,6 +41,9 @@ func Read(text string, in *codec.Input) (*graph.Graph, error) {
 		return nil, in.Fail(r.line(r.fault.offset), r.column(r.fault.offset), r.fault.cause)
 	}
 	in.Merge(r.warnings)
+	if r.dialect.ogdf || len(r.roots) > 0 {
+		in.Dialect = "ogdf"
+	}
 	return r.g, nil
 }
 
