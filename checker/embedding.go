@@ -81,7 +81,7 @@ func anyPlaced(g *graph.Graph) bool {
 
 func (r *Result) embedAsDrawn(ctx context.Context) error {
 	p := r.problem
-	e, err := drawn.Embed(ctx, p.Graph, p.Edges)
+	e, err := drawn.Embed(ctx, p.Drawing(), p.Edges)
 	if err != nil {
 		return err
 	}

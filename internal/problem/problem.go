@@ -44,8 +44,9 @@ func New(g *graph.Graph) *Problem {
 	for i := range g.Edges {
 		if e := &g.Edges[i]; !e.Saturator && e.Style.Visible() {
 			p.Edges = append(p.Edges, i)
-			p.addEnd(e.Source, e.Target)
-			p.addEnd(e.Target, e.Source)
+			source, target := p.counted(e.Source), p.counted(e.Target)
+			p.addEnd(source, target)
+			p.addEnd(target, source)
 		}
 	}
 	return p
@@ -59,11 +60,35 @@ func (p *Problem) visible(c int) int32 {
 	return p.Instance.Parent[c]
 }
 
-// addEnd appends a half-edge. An invisible cluster has no border to end on, so
-// there an edge ends at the node it aims at, if any.
+// counted returns an end as the test sees it. An invisible cluster has no border
+// to end on, so there an edge ends at the node it aims at, if any.
+func (p *Problem) counted(end graph.End) graph.End {
+	if end.Cluster != graph.None && end.Node != graph.None && !p.Graph.Clusters[end.Cluster].Style.Visible() {
+		return graph.AtNode(end.Node)
+	}
+	return end
+}
+
+// Drawing returns the graph with its edges' ends as the instance has them, so
+// that an embedding read from its geometry fits the instance.
+func (p *Problem) Drawing() *graph.Graph {
+	g := p.Graph
+	for _, i := range p.Edges {
+		e := &p.Graph.Edges[i]
+		if source, target := p.counted(e.Source), p.counted(e.Target); source != e.Source || target != e.Target {
+			if g == p.Graph {
+				g = g.Clone()
+			}
+			g.Edges[i].Source, g.Edges[i].Target = source, target
+		}
+	}
+	return g
+}
+
+// addEnd appends a half-edge.
 func (p *Problem) addEnd(end, other graph.End) {
 	in := p.Instance
-	if end.Cluster == graph.None || end.Node != graph.None && !p.Graph.Clusters[end.Cluster].Style.Visible() {
+	if end.Cluster == graph.None {
 		in.Ends = append(in.Ends, int32(end.Node))
 		return
 	}

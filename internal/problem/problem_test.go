@@ -10,6 +10,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/drawn"
 )
 
 var invisible = &graph.Style{Invisible: true}
@@ -38,6 +39,22 @@ func TestWhatCounts(t *testing.T) {
 		if diff != "" {
 			t.Error(diff)
 		}
+	}
+}
+
+func TestDrawnEdgeToInvisibleClusterJoinsItsNodesRotation(t *testing.T) {
+	g := &graph.Graph{}
+	ghost := g.AddCluster("ghost", graph.None)
+	g.Clusters[ghost].Style = invisible
+	for i, home := range []int{graph.None, ghost, graph.None} {
+		g.Nodes[g.AddNode(strconv.Itoa(i), home)].Box = &graph.Box{X: float64(100 * i), Placed: true}
+	}
+	g.AddEdge("aimed", graph.AtNode(0), graph.End{Node: 1, Cluster: ghost})
+	g.AddEdge("plain", graph.AtNode(1), graph.AtNode(2))
+	p := New(g)
+	e, err := drawn.Embed(t.Context(), p.Drawing(), p.Edges)
+	if err != nil || !cmp.Equal(e.Next, []int32{0, 2, 1, 3}) || g.Edges[0].Target.Cluster != ghost {
+		t.Errorf("got %+v, %v", e, err)
 	}
 }
 

@@ -19,7 +19,7 @@ func (j *job) input(ctx context.Context) (*ortho.Input, error) {
 	in.Instance, in.Clusters = j.visibleClusters()
 	in.Nodes, in.Edges = j.nodes(), j.edges()
 	// A drawing that gives no embedding has no outer face to keep.
-	if old, err := drawn.Embed(ctx, j.Graph, j.Edges); err == nil {
+	if old, err := drawn.Embed(ctx, j.Drawing(), j.Edges); err == nil {
 		in.Outer = old.Outer
 	}
 	return in, ctx.Err()
