@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/clustered"
 	"github.com/cpconv/cpconv/internal/drawn"
+	_ "github.com/cpconv/cpconv/internal/testkit/seeded"
 )
 
 var invisible = &graph.Style{Invisible: true}

@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/graphml/look"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	_ "github.com/cpconv/cpconv/internal/testkit/seeded"
 )
 
 func oneOf[T any](t *rapid.T, choices ...T) T { return rapid.SampledFrom(choices).Draw(t, "choice") }

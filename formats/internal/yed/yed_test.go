@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cpconv/cpconv/graph"
+	_ "github.com/cpconv/cpconv/internal/testkit/seeded"
 )
 
 func TestNamesReadBack(t *testing.T) {
