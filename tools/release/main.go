@@ -59,7 +59,7 @@ func release(version string) error {
 }
 
 func readManual() (files []file, err error) {
-	for _, root := range []string{"README.md", "LICENSE", "docs", "examples"} {
+	for _, root := range []string{"README.md", "LICENSE", "NOTICE", "docs", "examples"} {
 		err = errors.Join(err, filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() {
 				return err
