@@ -70,7 +70,7 @@ func (c *lintRun) settle(p Process, paths []string) error {
 		}
 	}
 	switch {
-	case c.out.path == "-", c.out.path == "" && c.out.format != "":
+	case c.out.isStdout() && (c.out.path != "" || c.out.format != ""):
 		return errors.New("the report goes to standard output, so name a file for the picture with -o")
 	case c.out.path != "" && len(paths) > 1:
 		return fmt.Errorf("-o pictures one file, not %d", len(paths))

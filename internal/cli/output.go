@@ -43,7 +43,7 @@ func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {
 	return o
 }
 
-func (o *output) isStdout() bool  { return o.path == "" || o.path == "-" }
+func (o *output) isStdout() bool  { return o.path == "" || o.path == "-" || o.path == "/dev/stdout" }
 func (o *output) isPicture() bool { return slices.Contains(pictureFormats, o.format) }
 func (o *output) isGzipped() bool { return strings.EqualFold(filepath.Ext(o.path), ".gz") }
 
