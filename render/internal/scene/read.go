@@ -1,14 +1,9 @@
 package scene
 
 import (
-	"bytes"
-	"encoding/xml"
-	"errors"
 	"fmt"
 	"image/color"
-	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -20,58 +15,16 @@ import (
 // or turning of the page. What lies in no node, edge or cluster becomes a group
 // of the class "title". Images and white space alone are left out.
 func Read(svg []byte) (*Scene, error) {
-	decoder := xml.NewDecoder(bytes.NewReader(repair(svg)))
-	decoder.Strict, decoder.Entity = false, xml.HTMLEntity
 	r := reader{scene: &Scene{Groups: []Group{{Class: "title"}}}}
-	for {
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) {
-			return r.scene, nil
-		} else if err != nil {
-			return nil, fmt.Errorf("reading Graphviz's picture: %w", err)
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			r.text = r.text[:0]
-			r.start(t.Name.Local, t.Attr)
-		case xml.CharData:
-			r.text = append(r.text, t...)
-		case xml.EndElement:
-			r.end(t.Name.Local)
-		}
+	if err := r.scan(string(svg)); err != nil {
+		return nil, fmt.Errorf("reading Graphviz's picture: %w", err)
 	}
-}
-
-var fontName = regexp.MustCompile(`^(<text [^<>]*? font-family=")(.*?)(" (?:font-[a-z]+|text-decoration|baseline-shift)=")`)
-
-// repair mends what Graphviz lets through and XML forbids: control characters,
-// and markup in the names of fonts.
-func repair(svg []byte) []byte {
-	svg = bytes.Map(xmlRune, svg)
-	out := make([]byte, 0, len(svg))
-	for line := range bytes.Lines(svg) {
-		if _, rest, found := bytes.Cut(line, []byte(`font-family="`)); found && !plainName(rest) {
-			if at := fontName.FindSubmatchIndex(line); at != nil {
-				out = append(out, line[:at[4]]...)
-				out = append(out, escape(string(line[at[4]:at[5]]))...)
-				line = line[at[5]:]
-			}
-		}
-		out = append(out, line...)
-	}
-	return out
-}
-
-// plainName reports whether text starts with the harmless value of a font-family.
-func plainName(text []byte) bool {
-	end := bytes.IndexAny(text, `"<&`)
-	return end >= 0 && bytes.HasPrefix(text[end:], []byte(`" font-`))
+	return r.scene, nil
 }
 
 type reader struct {
 	scene    *Scene
-	open     []int // for each open <g>, the group that its items go to
-	text     []byte
+	open     []int     // for each open <g>, the group that its items go to
 	pending  Item      // the open <text>
 	gradient *Gradient // the latest; Graphviz defines each just before its use
 	link     string
@@ -79,20 +32,18 @@ type reader struct {
 	painted  bool // the first shape, which is the background, has been read
 }
 
-type attributes []xml.Attr
-
 func (a attributes) get(name string) string {
 	for _, attr := range a {
-		if attr.Name.Local == name {
-			return attr.Value
+		if attr.name == name {
+			return attr.value
 		}
 	}
 	return ""
 }
 
 func (a attributes) number(name string, otherwise float64) float64 {
-	if n := numbers(a.get(name)); len(n) > 0 {
-		return n[0]
+	if n, _, ok := cutNumber(a.get(name)); ok {
+		return n
 	}
 	return otherwise
 }
@@ -141,16 +92,17 @@ func (r *reader) start(name string, a attributes) {
 	}
 }
 
-func (r *reader) end(name string) {
+// end closes an element, whose last text is given as the file has it.
+func (r *reader) end(name, text string) {
 	switch name {
 	case "g":
 		r.open = r.open[:max(0, len(r.open)-1)]
 	case "a":
 		r.link, r.tooltip = "", ""
 	case "title":
-		r.scene.Groups[r.current()].Title = string(r.text)
+		r.scene.Groups[r.current()].Title = unescape(text)
 	case "text":
-		if r.pending.Text = string(r.text); strings.TrimSpace(r.pending.Text) != "" && r.pending.Kind == Text {
+		if r.pending.Text = strings.Map(xmlRune, unescape(text)); strings.TrimSpace(r.pending.Text) != "" && r.pending.Kind == Text {
 			r.add(r.pending)
 		}
 	}
@@ -212,7 +164,7 @@ func readStop(a attributes) Stop {
 	var style attributes
 	for rule := range strings.SplitSeq(a.get("style"), ";") {
 		name, value, _ := strings.Cut(rule, ":")
-		style = append(style, xml.Attr{Name: xml.Name{Local: name}, Value: value})
+		style = append(style, attribute{name, value})
 	}
 	return Stop{Offset: a.number("offset", 0), Color: readColor(style.get("stop-color"), style.number("stop-opacity", 1))}
 }
@@ -223,22 +175,39 @@ func readColor(name string, opacity float64) color.NRGBA {
 	return c
 }
 
-// numbers returns the finite numbers in a list or path.
-func numbers(s string) []float64 {
-	var list []float64
-	for field := range strings.FieldsFuncSeq(s, func(c rune) bool { return c == ' ' || c == ',' || c == 'M' || c == 'C' }) {
-		if n, err := strconv.ParseFloat(field, 64); err == nil && !math.IsInf(n, 0) && !math.IsNaN(n) {
-			list = append(list, n)
+// cutNumber returns the first finite number in a list or path, and what follows it.
+func cutNumber(s string) (n float64, rest string, ok bool) {
+	for s != "" {
+		end := 0
+		for end < len(s) && s[end] != ' ' && s[end] != ',' && s[end] != 'M' && s[end] != 'C' {
+			end++
 		}
+		field := s[:end]
+		if s = s[min(end+1, len(s)):]; field == "" {
+			continue
+		}
+		if n, err := strconv.ParseFloat(field, 64); err == nil && !math.IsInf(n, 0) && !math.IsNaN(n) {
+			return n, s, true
+		}
+	}
+	return 0, "", false
+}
+
+func numbers(s string) (list []float64) {
+	for n, rest, ok := cutNumber(s); ok; n, rest, ok = cutNumber(rest) {
+		list = append(list, n)
 	}
 	return list
 }
 
 func points(s string) []graph.Point {
-	n := numbers(s)
-	list := make([]graph.Point, len(n)/2)
-	for i := range list {
-		list[i] = graph.Point{X: n[2*i], Y: n[2*i+1]}
+	list := make([]graph.Point, 0, strings.Count(s, ","))
+	for {
+		x, rest, _ := cutNumber(s)
+		y, rest, ok := cutNumber(rest)
+		if !ok {
+			return list
+		}
+		list, s = append(list, graph.Point{X: x, Y: y}), rest
 	}
-	return list
 }

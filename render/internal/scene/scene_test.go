@@ -61,6 +61,24 @@ func TestRead(t *testing.T) {
 	}
 }
 
+func TestReadRefusesAFileThatEndsInATag(t *testing.T) {
+	for _, svg := range []string{`<`, `<g`, `<g id="a>`, `<text font-family="x">`, `<!-- >`, `</g`} {
+		if _, err := Read([]byte(svg)); !errors.Is(err, errCutShort) {
+			t.Errorf("%s: got %v", svg, err)
+		}
+	}
+}
+
+func TestUnescape(t *testing.T) {
+	for text, want := range map[string]string{
+		"a&#45;&gt;b": "a->b", "&#x5B57;&nbsp;": "字\u00a0", "&amp;lt;": "&lt;", "&notit; & &#; &#1114112; &lt": "&notit; & &#; &#1114112; &lt",
+	} {
+		if got := unescape(text); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
 func TestSVGKeepsTextAsText(t *testing.T) {
 	const nasty = `"><script>&amp;]]>\N 字`
 	text := Item{Kind: Text, Points: points("0,0"), Text: nasty, Font: typeface.Font{Name: nasty, Size: 9}, Link: " JavaScript:alert(1)", Tooltip: nasty}
@@ -81,11 +99,13 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 		switch token := token.(type) {
 		case xml.StartElement:
 			tags = append(tags, token.Name.Local)
-			if link := attributes(token.Attr).get("href"); link != "" {
-				t.Errorf("the link %q was kept", link)
-			}
-			if id := attributes(token.Attr).get("id"); id != "" {
-				ids = append(ids, id)
+			for _, a := range token.Attr {
+				switch a.Name.Local {
+				case "href":
+					t.Errorf("the link %q was kept", a.Value)
+				case "id":
+					ids = append(ids, a.Value)
+				}
 			}
 		case xml.CharData:
 			texts += strings.Count(string(token), nasty)

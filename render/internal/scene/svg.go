@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -19,7 +18,7 @@ import (
 // holds no script. As in Graphviz's, each group is a <g> with its id and class
 // and a <title>; an id that is already in use gains underscores.
 func (s *Scene) WriteSVG(out io.Writer) error {
-	w := svgWriter{Writer: bufio.NewWriter(out), taken: map[string]bool{}}
+	w := svgWriter{Writer: bufio.NewWriterSize(out, 64<<10), taken: make(map[string]bool, len(s.Groups)), families: map[string]string{}}
 	for _, g := range s.Groups {
 		w.taken[g.ID] = false
 	}
@@ -41,22 +40,55 @@ func (s *Scene) WriteSVG(out io.Writer) error {
 
 type svgWriter struct {
 	*bufio.Writer
-	taken     map[string]bool // false for an id that is kept for a group to come
+	taken     map[string]bool   // false for an id that is kept for a group to come
+	families  map[string]string // what fontFamily said, by name
 	gradients int
+	digits    []byte // scratch
 }
 
 func (w *svgWriter) printf(format string, args ...any) { fmt.Fprintf(w.Writer, format, args...) }
 
+func (w *svgWriter) write(parts ...string) {
+	for _, part := range parts {
+		w.WriteString(part)
+	}
+}
+
+// length writes an attribute that is a number.
+func (w *svgWriter) length(name string, x float64) {
+	w.write(" ", name, `="`)
+	w.digits = append(appendNumber(w.digits[:0], x), '"')
+	w.Write(w.digits)
+}
+
+// points writes an attribute that is a list of points or, for a curve, a path.
+func (w *svgWriter) points(it *Item) {
+	out := append(w.digits[:0], ` points="`...)
+	if it.Kind == Curve {
+		out = append(out[:0], ` d="M`...)
+	}
+	for i, p := range it.Points {
+		if i == 1 && it.Kind == Curve {
+			out = append(out, 'C')
+		} else if i > 0 {
+			out = append(out, ' ')
+		}
+		out = appendNumber(append(appendNumber(out, p.X), ','), p.Y)
+	}
+	w.digits = append(out, '"')
+	w.Write(w.digits)
+}
+
 // attribute writes one unless its value is empty.
 func (w *svgWriter) attribute(name, value string) {
 	if value != "" {
-		w.printf(` %s="%s"`, name, escape(value))
+		w.write(" ", name, `="`, escape(value), `"`)
 	}
 }
 
 func (w *svgWriter) title(text string) {
 	if text != "" {
-		w.printf("<title>%s</title>\n", escape(text))
+		w.write("<title>", escape(text), "</title>\n")
 	}
 }
 
@@ -78,28 +110,28 @@ func (w *svgWriter) group(g *Group) {
 		id = w.fresh(id)
 	}
 	w.taken[id] = true
-	w.printf("<g")
+	w.write("<g")
 	w.attribute("id", id)
 	w.attribute("class", g.Class)
-	w.printf(">\n")
+	w.write(">\n")
 	w.title(g.Title)
 	for items := g.Items; len(items) > 0; {
 		link, tooltip := items[0].Link, items[0].Tooltip
-		anchored := harmless(link) != "" || tooltip != ""
+		anchored := link != "" && harmless(link) != "" || tooltip != ""
 		if anchored {
-			w.printf("<a")
+			w.write("<a")
 			w.attribute("xlink:href", harmless(link))
 			w.attribute("xlink:title", tooltip)
-			w.printf(">\n")
+			w.write(">\n")
 		}
 		for ; len(items) > 0 && items[0].Link == link && items[0].Tooltip == tooltip; items = items[1:] {
 			w.item(&items[0])
 		}
 		if anchored {
-			w.printf("</a>\n")
+			w.write("</a>\n")
 		}
 	}
-	w.printf("</g>\n")
+	w.write("</g>\n")
 }
 
 // harmless returns a link if following it runs no script, else "".
@@ -116,7 +148,7 @@ func (w *svgWriter) item(it *Item) {
 	if it.Fill.Gradient != nil {
 		gradient = w.gradient(it.Fill.Gradient)
 	}
-	w.printf("<%s", [...]string{"polygon", "polyline", "path", "ellipse", "text"}[it.Kind])
+	w.write("<", [...]string{"polygon", "polyline", "path", "ellipse", "text"}[it.Kind])
 	if gradient != "" {
 		w.attribute("fill", "url(#"+gradient+")")
 	} else {
@@ -127,16 +159,15 @@ func (w *svgWriter) item(it *Item) {
 		return
 	}
 	w.stroke(it)
-	switch p := it.Points; it.Kind {
-	case Curve:
-		w.attribute("d", "M"+pairs(p[:1])+"C"+pairs(p[1:]))
-	case Ellipse:
-		w.printf(` cx="%s" cy="%s" rx="%s" ry="%s"`,
-			number((p[0].X+p[1].X)/2), number((p[0].Y+p[1].Y)/2), number((p[1].X-p[0].X)/2), number((p[1].Y-p[0].Y)/2))
-	default:
-		w.attribute("points", pairs(p))
+	if p := it.Points; it.Kind == Ellipse {
+		w.length("cx", (p[0].X+p[1].X)/2)
+		w.length("cy", (p[0].Y+p[1].Y)/2)
+		w.length("rx", (p[1].X-p[0].X)/2)
+		w.length("ry", (p[1].Y-p[0].Y)/2)
+	} else {
+		w.points(it)
 	}
-	w.printf("/>\n")
+	w.write("/>\n")
 }
 
 func (w *svgWriter) stroke(it *Item) {
@@ -145,7 +176,7 @@ func (w *svgWriter) stroke(it *Item) {
 	}
 	w.color("stroke", "stroke-opacity", it.Stroke.Color)
 	if it.LineWidth != 1 {
-		w.attribute("stroke-width", number(it.LineWidth))
+		w.length("stroke-width", it.LineWidth)
 	}
 	dashes := make([]string, len(it.Dash))
 	for i, length := range it.Dash {
@@ -167,10 +198,14 @@ func (w *svgWriter) color(name, opacityName string, c color.NRGBA) {
 
 func (w *svgWriter) text(it *Item) {
 	font := it.Font.Resolved()
-	w.printf(` x="%s" y="%s"`, number(it.Points[0].X), number(it.Points[0].Y))
+	if w.families[font.Name] == "" {
+		w.families[font.Name] = fontFamily(font)
+	}
+	w.length("x", it.Points[0].X)
+	w.length("y", it.Points[0].Y)
 	w.attribute("text-anchor", [...]string{"", "middle", "end"}[int(2*it.Align)])
-	w.attribute("font-family", fontFamily(font))
-	w.attribute("font-size", number(font.Size))
+	w.attribute("font-family", w.families[font.Name])
+	w.length("font-size", font.Size)
 	if font.Bold {
 		w.attribute("font-weight", "bold")
 	}
@@ -181,7 +216,7 @@ func (w *svgWriter) text(it *Item) {
 	if strings.HasPrefix(it.Text, " ") || strings.HasSuffix(it.Text, " ") {
 		w.attribute("xml:space", "preserve")
 	}
-	w.printf(">%s</text>\n", escape(it.Text))
+	w.write(">", escape(it.Text), "</text>\n")
 }
 
 // fontFamily lists the font's own names, and then those that it was measured as.
@@ -221,33 +256,43 @@ func (w *svgWriter) gradient(g *Gradient) string {
 	for _, stop := range g.Stops {
 		w.printf(`<stop offset="%s"`, number(stop.Offset))
 		w.color("stop-color", "stop-opacity", stop.Color)
-		w.printf("/>")
+		w.write("/>")
 	}
 	w.printf("</%s></defs>\n", tag)
 	return id
 }
 
-func number(x float64) string {
-	if x = math.Round(x*100) / 100; x == 0 {
-		return "0" // never "-0"
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
-}
+func number(x float64) string { return string(appendNumber(nil, x)) }
 
-func pairs(points []graph.Point) string {
-	var b strings.Builder
-	for i, p := range points {
-		if i > 0 {
-			b.WriteByte(' ')
-		}
-		b.WriteString(number(p.X) + "," + number(p.Y))
+// appendNumber appends x with at most two decimals, and never "-0".
+func appendNumber(out []byte, x float64) []byte {
+	if !(math.Abs(x) < 1e15) {
+		return strconv.AppendFloat(out, x, 'f', -1, 64)
 	}
-	return b.String()
+	n := int64(math.Round(x * 100))
+	if n < 0 {
+		out, n = append(out, '-'), -n
+	}
+	out = strconv.AppendInt(out, n/100, 10)
+	if n %= 100; n > 0 {
+		out = append(out, '.', byte('0'+n/10))
+	}
+	if n %= 10; n > 0 {
+		out = append(out, byte('0'+n))
+	}
+	return out
 }
 
 var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\r", "&#13;")
 
-func escape(text string) string { return escaper.Replace(strings.Map(xmlRune, text)) }
+func escape(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == '&' || c == '<' || c == '>' || c == '"' {
+			return escaper.Replace(strings.Map(xmlRune, text))
+		}
+	}
+	return text
+}
 
 // xmlRune replaces the characters that XML cannot hold.
 func xmlRune(c rune) rune {
