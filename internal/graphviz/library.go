@@ -55,7 +55,7 @@ func execute(job Job, out io.Writer, last bool) (err error) {
 	}()
 	ctx := context.Background()
 	gv.SetFileSystem(noFiles{})
-	engine, err := gvc.New(ctx)
+	engine, err := gvc.NewWithPlugins(ctx) // with none of its own for PNG and JPEG
 	if err != nil {
 		return err
 	}

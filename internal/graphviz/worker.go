@@ -1,9 +1,9 @@
 package graphviz
 
 import (
+	"bufio"
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -18,31 +18,53 @@ import (
 // input instead of main.
 const workerVariable = "CPCONV_GRAPHVIZ_WORKER"
 
+// uncollected is the longest source that a worker parses with the garbage collector
+// off. go-graphviz leaves some 30 kB of garbage for each node.
+const uncollected = 200 << 10
+
 var errNoWorker = errors.New("the program cannot start a copy of itself")
 
-// runInWorker runs a job in a new process, which dies with ctx.
-func runInWorker(ctx context.Context, job Job) ([]byte, error) {
+// worker is a process that runs one job. It is sent a line with the engine, the
+// format and the length of the source, and then the source.
+type worker struct {
+	cmd            *exec.Cmd
+	in             io.Writer
+	out, complaint bytes.Buffer
+}
+
+func startWorker() (*worker, error) {
 	self, ok := executable()
 	if !ok {
 		return nil, errNoWorker
 	}
-	var out, complaint bytes.Buffer
-	cmd := exec.CommandContext(ctx, self)
-	cmd.Env = append(os.Environ(), workerVariable+"=1")
-	cmd.Stdout, cmd.Stderr = &out, &complaint
-	in, err := cmd.StdinPipe()
-	if err != nil || cmd.Start() != nil {
+	w := &worker{cmd: exec.Command(self)}
+	w.cmd.Env = append(os.Environ(), workerVariable+"=1", "GOGC=off")
+	w.cmd.Stdout, w.cmd.Stderr = &w.out, &w.complaint
+	var err error
+	if w.in, err = w.cmd.StdinPipe(); err != nil || w.cmd.Start() != nil {
 		return nil, errNoWorker
 	}
+	return w, nil
+}
+
+func (w *worker) kill() { _ = w.cmd.Process.Kill() } // it may have ended already
+
+// runInWorker runs a job in another process, which dies with ctx.
+func runInWorker(ctx context.Context, job Job) ([]byte, error) {
+	w, err := takeWorker(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer context.AfterFunc(ctx, w.kill)()
 	// If the worker does not take the job, Wait says why.
-	_ = json.NewEncoder(in).Encode(job)
-	if err := cmd.Wait(); err != nil {
-		if line := firstLine(complaint.String()); line != "" {
+	_, _ = fmt.Fprintf(w.in, "%s %s %d\n%s", job.Engine, job.Format, len(job.Source), job.Source)
+	if err := w.cmd.Wait(); err != nil {
+		if line := firstLine(w.complaint.String()); line != "" {
 			return nil, errors.New(line)
 		}
 		return nil, err
 	}
-	return out.Bytes(), nil
+	return w.out.Bytes(), ctx.Err()
 }
 
 // executable returns the path that starts this program. There is none when the
@@ -66,9 +88,11 @@ func executable() (path string, ok bool) {
 
 // serve is the worker's whole life. It returns the exit code.
 func serve(in io.Reader, out, complaints io.Writer) int {
-	var job Job
-	err := json.NewDecoder(in).Decode(&job)
+	job, err := readJob(bufio.NewReader(in))
 	if err == nil {
+		if len(job.Source) > uncollected {
+			debug.SetGCPercent(100)
+		}
 		// The input ends when the parent does. Seeing that takes a second thread.
 		runtime.GOMAXPROCS(2)
 		go func() {
@@ -82,6 +106,16 @@ func serve(in io.Reader, out, complaints io.Writer) int {
 		return 1
 	}
 	return 0
+}
+
+func readJob(in *bufio.Reader) (job Job, err error) {
+	var size uint32
+	if _, err := fmt.Fscanln(in, &job.Engine, &job.Format, &size); err != nil {
+		return job, err
+	}
+	job.Source = make([]byte, size)
+	_, err = io.ReadFull(in, job.Source)
+	return job, err
 }
 
 func firstLine(s string) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/render/internal/figure"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -54,7 +55,7 @@ func (s *sheet) measure(ctx context.Context) error {
 	if len(s.Nodes) == 0 {
 		return nil
 	}
-	p, err := picture.Of(ctx, &s.Graph)
+	p, err := picture.Of(graphviz.WithoutStandby(ctx), &s.Graph)
 	if err != nil {
 		return err
 	}

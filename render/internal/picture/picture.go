@@ -9,6 +9,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
@@ -37,12 +38,12 @@ func (p *Picture) Edge(i int) *scene.Group { return &p.Groups[p.clusters+p.nodes
 // size gets the one that Graphviz gives it; a cluster with no box is not shown.
 // A label with markup that Graphviz cannot take is shown as plain text.
 func Of(ctx context.Context, g *graph.Graph) (*Picture, error) {
-	p, err := attempt(ctx, g)
+	p, err := attempt(ctx, g, graphviz.Shares(g))
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	if simpler := withoutLostMarkup(g, p); simpler != nil {
-		return attempt(ctx, simpler)
+		return attempt(ctx, simpler, graphviz.Shares(g))
 	}
 	return p, err
 }
@@ -73,10 +74,40 @@ func withoutLostMarkup(g *graph.Graph, p *Picture) *graph.Graph {
 	return simpler
 }
 
-func attempt(ctx context.Context, g *graph.Graph) (*Picture, error) {
+// attempt has Graphviz draw g in up to so many shares at once.
+func attempt(ctx context.Context, g *graph.Graph, count int) (*Picture, error) {
 	s := newStandIn(g)
+	shares := s.shareOut(count)
+	scenes, errs := make([]*scene.Scene, len(shares)), make([]error, len(shares))
+	var wg sync.WaitGroup
+	for i, share := range shares {
+		wg.Go(func() { scenes[i], errs[i] = drawShare(ctx, share, s.origin) })
+	}
+	wg.Wait()
+	if err := cmp.Or(errs...); err != nil {
+		return nil, err
+	}
+	if len(shares) > 1 && scenes[0].Background.Gradient != nil {
+		return attempt(ctx, g, 1) // it must span the whole drawing
+	}
+	p := &Picture{clusters: len(g.Clusters), nodes: len(g.Nodes)}
+	p.Background = scenes[0].Background
+	p.Groups = make([]scene.Group, len(g.Clusters)+len(g.Nodes)+len(g.Edges)+1)
+	p.Groups[len(p.Groups)-1] = scenes[0].Groups[0]
+	for _, drawn := range scenes {
+		for _, group := range drawn.Groups {
+			if i, ok := slotOf(group.ID); ok && i < len(p.Groups) {
+				p.Groups[i].Items = group.Items
+			}
+		}
+	}
+	p.identify(g)
+	return p, nil
+}
+
+func drawShare(ctx context.Context, g *graph.Graph, origin graph.Point) (*scene.Scene, error) {
 	var source bytes.Buffer
-	if _, err := formats.Write(&source, s.Graph, formats.WriteOptions{Format: formats.DOT}); err != nil {
+	if _, err := formats.Write(&source, g, formats.WriteOptions{Format: formats.DOT}); err != nil {
 		return nil, err
 	}
 	svg, err := graphviz.Run(ctx, graphviz.Job{Source: source.Bytes(), Engine: graphviz.Keep, Format: graphviz.SVG})
@@ -87,21 +118,7 @@ func attempt(ctx context.Context, g *graph.Graph) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := align(drawn, s.origin); err != nil {
-		return nil, err
-	}
-	p := &Picture{clusters: len(g.Clusters), nodes: len(g.Nodes)}
-	p.Background = drawn.Background
-	p.Groups = make([]scene.Group, len(g.Clusters)+len(g.Nodes)+len(g.Edges)+1)
-	for _, group := range drawn.Groups {
-		if i, ok := slotOf(group.ID); ok && i < len(p.Groups) {
-			p.Groups[i].Items = append(p.Groups[i].Items, group.Items...)
-		} else if group.Class == "title" {
-			p.Groups[len(p.Groups)-1] = group
-		}
-	}
-	p.identify(g)
-	return p, nil
+	return drawn, align(drawn, origin)
 }
 
 // align moves a scene so that its origin mark is where the graph has it.
