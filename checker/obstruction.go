@@ -2,6 +2,8 @@ package checker
 
 import (
 	"context"
+	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -34,19 +36,20 @@ const DefaultBudget = 4 * time.Second
 // has found, with Minimal false.
 //
 // The budget is turned into an amount of work, so that the answer is the same
-// from run to run; the clock only cuts in on a slow or busy machine.
+// from run to run. The clock cuts in only after twice the budget, on a slow or
+// busy machine, or after the budget for the one test that gives IfFree.
 func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction {
 	if r.Verdict != NotCPlanar {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, budget)
+	ctx, cancel := context.WithTimeout(ctx, 2*min(budget, math.MaxInt64/2))
 	defer cancel()
 	p := r.problem
 	var o *Obstruction
 	var lines []string
 	boundToFail := false
 	if c := r.crossing; c != nil {
-		o = r.obstruction([]int{min(c.A, c.B), max(c.A, c.B)}, nil)
+		o = r.obstruction(slices.Compact([]int{c.A, c.B}), nil)
 		o.Minimal, lines = true, []string{r.Reason}
 	} else {
 		core := obstruct.Find(ctx, p.Instance, r.suspects, budget)
@@ -60,6 +63,8 @@ func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction
 	}
 	if r.Embedding != Free {
 		if o.IfFree = NotCPlanar; !boundToFail {
+			ctx, cancel := context.WithTimeout(ctx, budget)
+			defer cancel()
 			o.IfFree = freeVerdict(ctx, p.Instance)
 		}
 		lines = append(lines, freeAdvice[o.IfFree])

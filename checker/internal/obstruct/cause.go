@@ -40,9 +40,10 @@ func (d *describer) list(vertices []int32) string {
 // theorem a free one is a subdivided K5 or K3,3.
 func (d *describer) crossingCause() string {
 	var forks []int32
-	for v, around := range d.around {
-		if len(around) > 2 {
-			forks = append(forks, int32(v))
+	at := incidenceOf(d.in)
+	for v := range int32(d.in.Vertices()) {
+		if len(at.of(v)) > 2 {
+			forks = append(forks, v)
 		}
 	}
 	const so = ", so two edges must cross whatever the clusters"
@@ -53,10 +54,11 @@ func (d *describer) crossingCause() string {
 		return d.list(forks) + " are all joined to each other (a K5)" + so
 	}
 	var far []int32
-	done := make([]bool, d.in.Edges())
-	for _, h := range d.around[forks[0]] {
-		path := d.follow(h, done)
-		far = append(far, path[len(path)-1])
+	for i := range d.walks.count() {
+		path := d.along(d.walks.path(i))
+		if a, b := path[0], path[len(path)-1]; a == forks[0] || b == forks[0] {
+			far = append(far, a+b-forks[0])
+		}
 	}
 	near := slices.DeleteFunc(forks, func(v int32) bool { return slices.Contains(far, v) })
 	return "each of " + d.list(near) + " is joined to each of " + d.list(far) + " (a K3,3)" + so

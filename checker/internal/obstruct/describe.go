@@ -1,7 +1,6 @@
 package obstruct
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/cpconv/cpconv/internal/clustered"
@@ -21,22 +20,15 @@ const (
 // what each of its clusters holds. reason is the engine's own account, which
 // opens the description of a core that the budget left too large.
 func Describe(p *problem.Problem, core Core, reason string) []string {
-	part, vertices := isolate(p.Instance, core.Edges)
-	d := describer{p: p, core: core, in: withOnly(part, core.Clusters), vertices: vertices}
-	d.around = make([][]int32, len(vertices))
-	for h, v := range part.Ends {
-		d.around[v] = append(d.around[v], int32(h))
+	d, edges := newDescriber(p, core), naming.Count(len(core.Edges), "edge")
+	var lines []string
+	if core.Minimal {
+		lines = append([]string{d.cause(), "the " + edges + " at fault: " + d.paths()}, d.clusters()...)
+	} else {
+		lines = []string{reason, "the budget ran out with the cause narrowed down to " + edges + ": " + d.paths()}
 	}
-	if !core.Minimal {
-		return []string{reason, fmt.Sprintf("the budget ran out with the cause narrowed down to %s: %s",
-			naming.Count(len(core.Edges), "edge"), d.paths())}
-	}
-	lines := []string{d.cause(), fmt.Sprintf("the %s at fault: %s", naming.Count(len(core.Edges), "edge"), d.paths())}
-	for c := range min(len(core.Clusters), mostClusters) {
-		lines = append(lines, d.members(int32(c)))
-	}
-	if more := len(core.Clusters) - mostClusters; more > 0 {
-		lines = append(lines, "and so on for "+naming.Count(more, "more cluster"))
+	if core.NotPlanar && len(core.Clusters) > 0 {
+		lines = append(lines, "regrouping cannot help: the whole graph has a crossing even without its clusters")
 	}
 	return lines
 }
@@ -46,12 +38,32 @@ type describer struct {
 	p        *problem.Problem
 	core     Core
 	in       *clustered.Instance
-	vertices []int32   // the problem's number of each vertex
-	around   [][]int32 // the half-edges at each vertex
+	vertices []int32 // the problem's number of each vertex
+	walks    pathSet
+}
+
+func newDescriber(p *problem.Problem, core Core) *describer {
+	in := withOnly(p.Instance, core.Clusters).Restrict(core.Edges)
+	d := &describer{p, core, in, make([]int32, in.Vertices()), longPaths(in)}
+	for h, v := range in.Ends {
+		d.vertices[v] = p.Instance.Ends[2*core.Edges[h/2]+int32(h&1)]
+	}
+	return d
 }
 
 func (d *describer) Vertex(v int32) string  { return d.p.Vertex(d.vertices[v]) }
 func (d *describer) Cluster(c int32) string { return d.p.Cluster(d.core.Clusters[c]) }
+
+// clusters says what each cluster holds.
+func (d *describer) clusters() (lines []string) {
+	for c := range min(len(d.core.Clusters), mostClusters) {
+		lines = append(lines, d.members(int32(c)))
+	}
+	if more := len(d.core.Clusters) - mostClusters; more > 0 {
+		lines = append(lines, "and so on for "+naming.Count(more, "more cluster"))
+	}
+	return lines
+}
 
 func (d *describer) members(c int32) string {
 	var names []string
@@ -70,36 +82,19 @@ func (d *describer) members(c int32) string {
 
 // paths lists the edges as paths that run on through vertices of degree two.
 func (d *describer) paths() string {
-	var paths [][]int32
-	done := make([]bool, d.in.Edges())
-	for _, cycles := range []bool{false, true} {
-		for h, v := range d.in.Ends {
-			if !done[h/2] && (cycles || len(d.around[v]) != 2) {
-				paths = append(paths, d.follow(int32(h), done))
-			}
-		}
-	}
 	var texts []string
-	for _, path := range paths[:min(len(paths), mostPaths)] {
-		texts = append(texts, d.path(path))
+	for i := range min(d.walks.count(), mostPaths) {
+		texts = append(texts, d.path(d.along(d.walks.path(i))))
 	}
-	if more := len(paths) - mostPaths; more > 0 {
+	if more := d.walks.count() - mostPaths; more > 0 {
 		texts = append(texts, "and "+naming.Count(more, "more path"))
 	}
 	return strings.Join(texts, "; ")
 }
 
-func (d *describer) follow(h int32, done []bool) []int32 {
-	path := []int32{d.in.Ends[h]}
-	for !done[h/2] {
-		done[h/2] = true
-		v := d.in.Ends[h^1]
-		path = append(path, v)
-		if around := d.around[v]; len(around) == 2 {
-			h = around[0] + around[1] - (h ^ 1)
-		}
-	}
-	return path
+// along returns the vertices of a path.
+func (d *describer) along(halves []int32) []int32 {
+	return append(pick(d.in.Ends, halves), d.in.Ends[halves[len(halves)-1]^1])
 }
 
 func (d *describer) path(path []int32) string {

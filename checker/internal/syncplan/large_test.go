@@ -148,7 +148,7 @@ func BenchmarkDecideSmall(b *testing.B) {
 	in, _ := testkit.Planted(testkit.Seeded(1), testkit.Shape{Vertices: 20, Chords: 10, Clusters: 5, Nested: true, Drop: 0.3})
 	b.ReportAllocs()
 	for b.Loop() {
-		if yes, err := Decide(b.Context(), in); err != nil || !yes {
+		if yes, _, err := Decide(b.Context(), in); err != nil || !yes {
 			b.Fatalf("wrong verdict, or the error %v", err)
 		}
 	}

@@ -19,6 +19,8 @@ type solver struct {
 	audit       func(embedded bool) // tests check the state here, after each operation and undoing
 	verdictOnly bool
 
+	decomposed int // edges, over all calls of decompose
+
 	blocks  blockSet
 	pipes   int // of degree 4 or more, not yet removed
 	history []step

@@ -49,13 +49,14 @@ func Solve(ctx context.Context, in *clustered.Instance, opts Options) (*clustere
 }
 
 // Decide reports whether in is c-planar, as Solve would, but builds no solution.
-func Decide(ctx context.Context, in *clustered.Instance) (bool, error) {
+// work counts the edges that it made and decomposed: a measure of its time that
+// is the same on every run.
+func Decide(ctx context.Context, in *clustered.Instance) (yes bool, work int, err error) {
 	s := &solver{ctx: ctx, verdictOnly: true}
-	_, err := s.solvePromptly(in)
-	if errors.Is(err, errNoEmbedding) {
-		return false, nil
+	if _, err = s.solvePromptly(in); err != nil && !errors.Is(err, errNoEmbedding) {
+		return false, 0, err
 	}
-	return err == nil, err
+	return err == nil, len(s.ends)/2 + s.decomposed, nil
 }
 
 func (s *solver) solve(in *clustered.Instance) (*clustered.Solution, error) {

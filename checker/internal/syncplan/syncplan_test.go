@@ -31,7 +31,7 @@ func verdict(t testing.TB, in *clustered.Instance) bool {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, show(in))
 	}
-	if yes, err := Decide(t.Context(), in); err != nil || yes != (solution != nil) {
+	if yes, _, err := Decide(t.Context(), in); err != nil || yes != (solution != nil) {
 		t.Fatalf("Decide = %v, %v, but Solve says %v\n%s", yes, err, solution != nil, show(in))
 	}
 	if !reflect.DeepEqual(in, before) {

@@ -47,6 +47,7 @@ func (s *solver) visit(block int32) error {
 
 // decompose builds and embeds the SPQR-trees of a union of blocks.
 func (s *solver) decompose(part *subgraph) error {
+	s.decomposed += len(part.ends) / 2
 	if err := s.forest.Build(s.ctx, len(part.vertices), part.ends); err != nil {
 		return err
 	}
