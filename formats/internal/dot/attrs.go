@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
 // attr is an attribute as the file has it.
@@ -68,29 +70,67 @@ func (l *attrList) remove(name string) {
 	}
 }
 
-// shortList is the length up to which searching a list beats indexing it.
-const shortList = 32
+// indexedList is an attrList in which a name is found in constant time.
+type indexedList struct {
+	attrs attrList
+	at    map[string]int // nil if the list is short
+}
+
+// indexed prepares l for about so many look-ups, each of which may add to it.
+func (l attrList) indexed(lookups int) indexedList {
+	const few = 32 // up to which searching beats indexing
+	x := indexedList{attrs: l}
+	if lookups > few {
+		x.at = make(map[string]int, len(l))
+		for i, a := range l {
+			x.at[a.name] = i
+		}
+	}
+	return x
+}
+
+func (x *indexedList) index(name string) int {
+	if x.at == nil {
+		return x.attrs.index(name)
+	}
+	if i, found := x.at[name]; found {
+		return i
+	}
+	return -1
+}
+
+func (x *indexedList) holds(a attr) bool {
+	i := x.index(a.name)
+	return i >= 0 && x.attrs[i] == a
+}
+
+func (x *indexedList) put(a attr) {
+	if i := x.index(a.name); i >= 0 {
+		x.attrs[i] = a
+		return
+	}
+	if x.at != nil {
+		x.at[a.name] = len(x.attrs)
+	}
+	x.attrs = append(x.attrs, a)
+}
 
 // putAll puts each of more, which may repeat names, in linear time.
 func (l *attrList) putAll(more []attr) {
-	if len(more) <= shortList {
-		for _, a := range more {
-			l.put(a)
-		}
-		return
-	}
-	at := make(map[string]int, len(*l)+len(more))
-	for i, a := range *l {
-		at[a.name] = i
-	}
+	x := l.indexed(len(more))
 	for _, a := range more {
-		if i, found := at[a.name]; found {
-			(*l)[i] = a
-		} else {
-			at[a.name] = len(*l)
-			*l = append(*l, a)
-		}
+		x.put(a)
 	}
+	*l = x.attrs
+}
+
+// excess returns what it costs of the budget to give an element these attributes.
+func excess(attrs []attr) int {
+	bytes := 0
+	for i := range attrs {
+		bytes += len(attrs[i].value)
+	}
+	return codec.Excess(len(attrs), bytes)
 }
 
 // with returns l overridden by more, and leaves l as it is.

@@ -23,7 +23,7 @@ const (
 const (
 	attrID       = "cpconv_id"       // a cluster's id, where its subgraph needs another name
 	attrClosed   = "cpconv_closed"   // the cluster is a closed folder
-	attrAnchor   = "cpconv_anchor"   // the node only stands in for an empty cluster
+	attrAnchor   = "cpconv_anchor"   // the node only stands in for its cluster
 	attrDirected = "cpconv_directed" // whether the edge is directed, where its arrows mislead
 	attrSized    = "cpconv_sized"    // false if the node has a place and no size
 	attrLabelPos = "cpconv_lp"       // where a node's label is, if off its centre
@@ -101,6 +101,17 @@ func passesDown(name string) bool {
 		return true
 	}
 	return false
+}
+
+// handedDown reports whether a cluster takes an attribute from its parent.
+func handedDown(name string) bool {
+	r := roleOf(ofCluster, name)
+	return r == roleStyle || r == roleLabel || passesDown(name)
+}
+
+// isHeritable reports whether it matters that a subgraph inherits an attribute.
+func isHeritable(name string) bool {
+	return handedDown(name) || name == "cluster" || name == "bb" || name == "lp"
 }
 
 // escapedName returns the name for the nth custom attribute, from 1, that is

@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -81,6 +82,9 @@ func (l *lexer) next() {
 		if end-i >= len("node") {
 			l.tok = keyword(l.value)
 		}
+		if c >= utf8.RuneSelf {
+			l.checkLookalike()
+		}
 	case c == '"' || c == '<':
 		l.joinedStrings()
 	case c == '-' && i+1 < len(text) && text[i+1] == '-':
@@ -93,6 +97,15 @@ func (l *lexer) next() {
 		l.fail(fmt.Sprintf("unexpected control character U+%04X", c))
 	default:
 		l.tok, l.pos = token(c), i+1
+	}
+}
+
+// checkLookalike warns of a word that starts with what a web page or a word
+// processor puts in place of a space or a quote.
+func (l *lexer) checkLookalike() {
+	if first, _ := utf8.DecodeRuneInString(l.value); unicode.IsSpace(first) || first == '“' || first == '„' {
+		l.in.Warn("lookalike", l.line, fmt.Sprintf(
+			"%U is not a plain space or quote, so it is read as part of the id %s", first, brief(l.value)))
 	}
 }
 

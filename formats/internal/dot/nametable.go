@@ -103,32 +103,3 @@ func push[T any](list []T, item T) []T {
 	}
 	return append(list, item)
 }
-
-// slab hands out values that are allocated many at a time.
-type slab[T any] struct {
-	free []T
-	size int
-}
-
-func (s *slab[T]) take(n int) []T {
-	if n > len(s.free) {
-		s.size = min(2*s.size+8, 1024)
-		s.free = make([]T, max(n, s.size))
-	}
-	taken := s.free[:n:n]
-	s.free = s.free[n:]
-	return taken
-}
-
-func (s *slab[T]) put(value T) *T {
-	p := &s.take(1)[0]
-	*p = value
-	return p
-}
-
-func (s *slab[T]) clone(list []T) []T {
-	if len(list) == 0 {
-		return nil
-	}
-	return append(s.take(len(list))[:0], list...)
-}

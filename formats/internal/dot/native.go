@@ -33,7 +33,8 @@ type element struct {
 
 // defaults are the node or edge attributes in force at some point of a file.
 type defaults struct {
-	attrs attrList
+	attrs  attrList
+	excess int // of attrs
 
 	// What they make of an element, worked out for the first that has them.
 	style    *graph.Style
@@ -50,7 +51,7 @@ type subgraph struct {
 	name                   string
 	parent, child, sibling *subgraph // children are listed last first
 	nodeDefaults           *defaults // in force where it was first opened
-	inherited              attrList  // the parent's attributes at that point
+	inherited              attrList  // the parent's heritable attributes at that point
 	details                *details  // nil if there are none
 	line, children         int32
 	mention, opening       int32 // the last of each, in the parser's lists
@@ -61,7 +62,8 @@ type subgraph struct {
 // details are the parts of a subgraph that most do without.
 type details struct {
 	own           attrList // may repeat names until parsing ends
-	all           attrList // inherited and own; nil when out of date
+	heritable     attrList // those of own that mean something to a child
+	all           attrList // inherited and own; nil until needed
 	node, edge    attrList // the defaults that it sets
 	members       []string // the nodes that a plain subgraph names itself
 	box, labelBox *graph.Box
@@ -81,13 +83,21 @@ func (d *document) Unmodelled() string {
 	return when(d.hasPlain, "subgraphs that are not clusters")
 }
 
+// Unmodelled implements codec.Unmodelled.
+func (e *element) Unmodelled() string {
+	shown := e.get("xlabel") != "" || e.get("headlabel") != "" || e.get("taillabel") != ""
+	return when(shown, "xlabel, headlabel and taillabel, which become attributes that are not shown")
+}
+
 // Shape returns Graphviz's name for the shape that a node was read with, or ""
 // if the file gave none.
-func (e *element) Shape() string {
-	if i := e.own.index("shape"); i >= 0 {
+func (e *element) Shape() string { return e.get("shape") }
+
+func (e *element) get(name string) string {
+	if i := e.own.index(name); i >= 0 {
 		return e.own[i].value
 	}
-	return e.defaults.attrs.get("shape")
+	return e.defaults.attrs.get(name)
 }
 
 func (s *subgraph) edit() *details {
@@ -104,7 +114,8 @@ func (s *subgraph) own() attrList {
 	return s.details.own
 }
 
-// attrs returns the subgraph's attributes, the inherited ones included.
+// attrs returns the subgraph's attributes, the inherited ones included, once
+// parsing has ended.
 func (s *subgraph) attrs() attrList {
 	d := s.details
 	if d == nil || len(d.own) == 0 {
@@ -115,11 +126,6 @@ func (s *subgraph) attrs() attrList {
 		d.all = s.inherited.with(d.own)
 	}
 	return d.all
-}
-
-func (s *subgraph) setAttrs(list []attr) {
-	d := s.edit()
-	d.own, d.all = append(d.own, list...), nil
 }
 
 // kept reports whether a plain subgraph says anything worth writing again.

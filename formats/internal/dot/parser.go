@@ -21,6 +21,7 @@ type parser struct {
 	g      *graph.Graph
 	strict bool
 	edgeOp token
+	budget codec.Budget
 
 	nodeNames nameTable
 	nodes     []nodeState
@@ -32,15 +33,15 @@ type parser struct {
 	root      *subgraph
 	scope     scope
 	depth     int
-	subgraphs slab[subgraph]
+	subgraphs codec.Slab[subgraph]
 	subNames  nameTable
 	firsts    []*subgraph // the first subgraph of each name in subNames
 	namesakes map[scopedName]*subgraph
 	openings  []opening
 	known     map[*subgraph][]nodeRef // the members of named subgraphs that were ends
 
-	expanded int  // edges that the statements so far stand for
-	counted  bool // the whole graph is known to be within the limit
+	expanded int // edges that the statements so far stand for
+	trusted  int // how many of them may be made without counting them all first
 	edgeKeys map[edgeKey]int
 
 	list     []attr // of the current statement
@@ -69,7 +70,7 @@ func parse(l lexer, dry bool) *parser {
 	if dry {
 		l.in = &codec.Input{File: l.in.File}
 	}
-	p := &parser{lexer: l, origin: l, dry: dry, g: &graph.Graph{File: l.in.File}, edgeOp: tokDashes}
+	p := &parser{lexer: l, origin: l, dry: dry, g: &graph.Graph{File: l.in.File}, edgeOp: tokDashes, budget: codec.NewBudget(l.text)}
 	if p.strict = p.tok == tokStrict; p.strict {
 		p.next()
 	}
@@ -100,7 +101,11 @@ func (p *parser) reserve() {
 	if p.g.Directed {
 		op = "->"
 	}
-	edges := min(strings.Count(rest, op), len(rest)/12, codec.MaxEdges)
+	edges := strings.Count(rest, op)
+	if edges > codec.MaxEdges {
+		edges = 0
+	}
+	p.trusted, edges = edges+uncountedEdges, min(edges, len(rest)/12)
 	lines := strings.Count(rest, "\n")
 	nodes := min(max(lines-edges-2*strings.Count(rest, "}"), 0), len(rest)/16) + 8
 	p.g.Edges, p.edges = make([]graph.Edge, 0, edges), make([]edgeState, 0, edges)
@@ -227,6 +232,7 @@ func (p *parser) node(name string, line int) int {
 	if added {
 		p.g.Nodes = push(p.g.Nodes, graph.Node{ID: name, Cluster: graph.None, Line: line})
 		p.nodes = push(p.nodes, nodeState{defaults: p.scope.node, link: none, mention: none})
+		p.spend(p.defaults[p.scope.node].excess)
 	}
 	if p.depth > 0 {
 		p.mention(i, line, added)
@@ -236,6 +242,9 @@ func (p *parser) node(name string, line int) int {
 
 // stateNodes gives nodes the attributes of the current statement.
 func (p *parser) stateNodes(refs []nodeRef) {
+	if len(refs) > 1 && !p.spend((len(refs)-1)*excess(p.list)) {
+		return
+	}
 	for _, ref := range refs {
 		node, state := &p.g.Nodes[ref.node], &p.nodes[ref.node]
 		if !state.stated {
@@ -249,6 +258,15 @@ func (p *parser) stateNodes(refs []nodeRef) {
 			}
 		}
 	}
+}
+
+// spend draws on the budget, and ends the parsing if it has run out.
+func (p *parser) spend(n int) bool {
+	ok := p.budget.Spend(n)
+	if !ok && p.err == nil {
+		p.fail(codec.OverBudget)
+	}
+	return ok
 }
 
 func (p *parser) link(a attr, previous int32) int32 {

@@ -51,11 +51,17 @@ func (p *parser) connect(operands []operand, start int) {
 			total += (o.to - o.from) * (operands[i-1].to - operands[i-1].from)
 		}
 	}
-	if !p.admit(total, start) || p.dry {
+	cost := total * p.defaults[p.scope.edge].excess
+	if total > 1 {
+		cost += (total - 1) * excess(p.list)
+	} else if total == 0 {
+		cost = len(p.refs) - operands[0].from
+	}
+	if !p.admit(total, start) || !p.spend(cost) || p.dry {
 		return
 	}
 	said := p.edgeAttrs()
-	for i := 1; i < len(operands); i++ {
+	for i := 1; i < len(operands) && p.err == nil; i++ {
 		tails, heads := &operands[i-1], &operands[i]
 		for _, tail := range p.refs[tails.from:tails.to] {
 			for _, head := range p.refs[heads.from:heads.to] {
@@ -71,7 +77,7 @@ func (p *parser) admit(n, start int) bool {
 		p.failAt(start, "this statement takes the graph beyond the limit of 10 million edges")
 		return false
 	}
-	if p.dry || p.counted || n == 1 || p.expanded <= cap(p.g.Edges)+uncountedEdges {
+	if p.dry || p.expanded <= p.trusted {
 		return true
 	}
 	whole := parse(p.origin, true)
@@ -79,7 +85,7 @@ func (p *parser) admit(n, start int) bool {
 		p.stop(whole.err)
 		return false
 	}
-	if p.counted = true; !p.strict {
+	if p.trusted = whole.expanded; !p.strict {
 		p.g.Edges = slices.Grow(p.g.Edges, whole.expanded-len(p.g.Edges))
 	}
 	return true
@@ -154,6 +160,9 @@ func (p *parser) keyedEdge(tail, head int, key string) int {
 }
 
 func (p *parser) restateEdge(i int, said *edgeAttrs) {
+	if !p.spend(len(p.list)) {
+		return
+	}
 	if said.hasID {
 		p.g.Edges[i].ID = said.id
 	}

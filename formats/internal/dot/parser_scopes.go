@@ -12,17 +12,28 @@ import (
 type scope struct {
 	*subgraph
 	node, edge int32
-	above      attrList // what its ancestors have set by now
+	heritage   attrList // what a new child inherits, less what is pending
+	pending    bool     // the subgraph's own attributes have yet to be added
 }
 
 // handsDown returns the attributes that a new child inherits. After a reopening
 // these include what ancestors have set since, which the subgraph itself lacks.
 func (s *scope) handsDown() attrList {
-	attrs := s.attrs()
-	if slices.Equal(s.above, s.inherited) {
-		return attrs
+	if s.pending {
+		s.heritage, s.pending = s.heritage.with(s.details.heritable), false
 	}
-	return s.above.with(s.own())
+	return s.heritage
+}
+
+func (s *scope) setAttrs(list []attr) {
+	d := s.edit()
+	d.own = append(d.own, list...)
+	for _, a := range list {
+		if isHeritable(a.name) {
+			d.heritable.put(a)
+			s.pending = true
+		}
+	}
 }
 
 type scopedName struct {
@@ -75,8 +86,9 @@ func (p *parser) subgraph() *subgraph {
 	} else {
 		s = p.newSubgraph(line)
 	}
+	p.scope.handsDown()
 	outer := p.scope
-	p.scope.subgraph, p.scope.above = s, outer.handsDown()
+	p.scope.subgraph, p.scope.pending = s, s.details != nil
 	if d := s.details; d != nil {
 		p.scope.node, p.scope.edge = p.override(outer.node, d.node), p.override(outer.edge, d.edge)
 	}
@@ -120,7 +132,7 @@ func (p *parser) namedSubgraph(name string, line int) *subgraph {
 
 func (p *parser) newSubgraph(line int) *subgraph {
 	parent := p.scope.subgraph
-	parent.child = p.subgraphs.put(subgraph{
+	parent.child = p.subgraphs.Put(subgraph{
 		parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: p.scope.handsDown(),
 		line: int32(line), mention: none, opening: none, cluster: graph.None,
 	})
@@ -131,11 +143,12 @@ func (p *parser) newSubgraph(line int) *subgraph {
 // override returns the index of the defaults that list makes of those at base.
 func (p *parser) override(base int32, list []attr) int32 {
 	old := p.defaults[base].attrs
+	p.spend(codec.Excess(len(old), 0))
 	attrs := old.with(list)
 	if slices.Equal(attrs, old) {
 		return base
 	}
-	p.defaults = append(p.defaults, &defaults{attrs: attrs})
+	p.defaults = append(p.defaults, &defaults{attrs: attrs, excess: excess(attrs)})
 	return int32(len(p.defaults) - 1)
 }
 
@@ -153,6 +166,7 @@ func (p *parser) members(s *subgraph) []nodeRef {
 	}
 	for ; s.opening != none; s.opening = p.openings[s.opening].previous {
 		o := p.openings[s.opening]
+		p.spend(int(o.to - o.from))
 		for _, m := range p.mentions[o.from:o.to] {
 			refs = append(refs, nodeRef{node: int(m.node)})
 		}

@@ -23,6 +23,9 @@ func (b *builder) gatherClusters(s *subgraph, cluster, depth int) error {
 		if depth++; depth > codec.MaxClusterDepth {
 			return b.in.Fail(int(s.line), 0, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
 		}
+		if !b.budget.Spend(excess(attrs)) {
+			return b.in.Fail(int(s.line), 0, codec.OverBudget)
+		}
 		b.g.Clusters = push(b.g.Clusters, graph.Cluster{ID: s.name, Parent: cluster, Line: int(s.line)})
 		cluster = len(b.g.Clusters) - 1
 		s.cluster = int32(cluster)
@@ -229,7 +232,7 @@ func (b *builder) keepPlainSubgraphs() {
 		node := &b.g.Nodes[m.node]
 		s.edit().members = append(s.edit().members, node.ID)
 		if native, ok := node.Native.(*element); ok && m.first {
-			housed := b.natives.put(*native)
+			housed := b.natives.Put(*native)
 			housed.home, node.Native = s, housed
 		}
 	}

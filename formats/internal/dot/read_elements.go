@@ -20,25 +20,25 @@ type builder struct {
 	standIns  map[int]int // from a node to the cluster it means
 	inserted  int         // bytes of names that escapes have put into labels
 
-	styles          map[graph.Style]*graph.Style
+	styles          codec.Styles
 	chain, own, all attrList // scratch
 	custom          []graph.Attr
 	controls        []graph.Point
 
-	natives slab[element]
-	attrs   slab[attr]
-	customs slab[graph.Attr]
-	labels  slab[graph.Label]
-	boxes   slab[graph.Box]
-	routes  slab[graph.Route]
-	points  slab[graph.Point]
+	natives codec.Slab[element]
+	attrs   codec.Slab[attr]
+	customs codec.Slab[graph.Attr]
+	labels  codec.Slab[graph.Label]
+	boxes   codec.Slab[graph.Box]
+	routes  codec.Slab[graph.Route]
+	points  codec.Slab[graph.Point]
 }
 
 // finish completes the graph.
 func (p *parser) finish() (*graph.Graph, error) {
 	b := &builder{
 		parser: p, doc: &document{root: p.root, strict: p.strict, directed: p.g.Directed}, compound: p.root.attrs().flag("compound"),
-		standIns: map[int]int{}, styles: map[graph.Style]*graph.Style{},
+		standIns: map[int]int{}, styles: codec.Styles{},
 		hasAnchors: slices.ContainsFunc(p.links, func(l link) bool { return l.name == attrAnchor }),
 	}
 	b.g.Clusters, b.clusters = slices.Grow(b.g.Clusters, len(p.firsts)), make([]clusterState, 0, len(p.firsts))
@@ -74,7 +74,7 @@ func (p *parser) finish() (*graph.Graph, error) {
 
 func (b *builder) buildGraph() {
 	g, attrs := b.g, b.root.attrs()
-	g.Style = b.share(graphStyle(attrs))
+	g.Style = b.styles.Share(graphStyle(attrs))
 	g.Label = b.label(attrs, subject{kind: ofGraph, graph: g.ID}, int(b.root.line))
 	b.doc.labelBox = b.placeLabel(g.Label, attrs, "lp")
 	g.Attrs = b.customAttrs(ofGraph, attrs)
@@ -88,7 +88,7 @@ func (b *builder) buildCluster(c *graph.Cluster, s *subgraph) {
 	if len(attrs) == 0 {
 		return
 	}
-	c.Style = b.share(clusterStyle(attrs))
+	c.Style = b.styles.Share(clusterStyle(attrs))
 	c.Label = b.label(attrs, subject{kind: ofCluster, graph: s.name}, c.Line)
 	c.Closed = own.flag(attrClosed)
 	b.all = b.all[:0]
@@ -116,7 +116,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 	}
 	own, attrs := b.attrsOf(d, state.link)
 	if n.Style = d.style; own.any(ofNode, roleStyle) || attrs.get("shape") == "polygon" {
-		n.Style = b.share(nodeStyle(attrs))
+		n.Style = b.styles.Share(nodeStyle(attrs))
 	}
 	if rotation := attrs.get("rotation"); !n.HasRotation && rotation != "" {
 		n.Rotation, n.HasRotation = rotation, true
@@ -125,7 +125,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 	n.Label = b.label(attrs, who, n.Line)
 	n.Box = b.nodeBox(n, attrs, who)
 	if n.Label == nil && attrs.get(attrLabelPos) != "" {
-		n.Label = b.labels.put(graph.Label{Text: n.ID})
+		n.Label = b.labels.Put(graph.Label{Text: n.ID})
 	}
 	labelBox := b.placeLabel(n.Label, attrs, attrLabelPos)
 	if n.Box != nil && n.Box.Placed {
@@ -133,7 +133,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 	}
 	n.Attrs = b.customAttrs(ofNode, attrs)
 	if !b.in.Lean {
-		n.Native = b.natives.put(element{defaults: d, own: b.attrs.clone(own), box: n.Box, labelBox: labelBox})
+		n.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), box: n.Box, labelBox: labelBox})
 	}
 }
 
@@ -150,7 +150,7 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	own, attrs := b.attrsOf(d, state.link)
 	if own.any(ofEdge, roleStyle) {
 		style, directed := edgeStyle(attrs, b.g.Directed)
-		e.Style, e.Directed = b.share(style), directed
+		e.Style, e.Directed = b.styles.Share(style), directed
 	}
 	if e.ID == "" {
 		e.ID = attrs.get("id")
@@ -167,7 +167,7 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	e.Route = b.route(attrs.get("pos"), e.Line)
 	e.Attrs = b.customAttrs(ofEdge, attrs)
 	if !b.in.Lean {
-		e.Native = b.natives.put(element{defaults: d, own: b.attrs.clone(own), byName: byName, route: e.Route, labelBox: labelBox})
+		e.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), byName: byName, route: e.Route, labelBox: labelBox})
 	}
 }
 
@@ -188,10 +188,10 @@ func (b *builder) learn(k kind, index int32) *defaults {
 func (b *builder) interpret(k kind, d *defaults) {
 	d.known, d.custom = true, b.customAttrs(k, d.attrs)
 	if k == ofNode {
-		d.style = b.share(nodeStyle(d.attrs))
+		d.style = b.styles.Share(nodeStyle(d.attrs))
 	} else {
 		style, directed := edgeStyle(d.attrs, b.g.Directed)
-		d.style, d.directed = b.share(style), directed
+		d.style, d.directed = b.styles.Share(style), directed
 	}
 	d.trivial = (k != ofNode || !isRecord(d.attrs)) && !slices.ContainsFunc(d.attrs, func(a attr) bool {
 		r := roleOf(k, a.name)
@@ -226,19 +226,6 @@ func (b *builder) attrsOf(d *defaults, last int32) (own, all attrList) {
 	return own, b.all
 }
 
-// share returns the one copy of a style, or nil if it says nothing.
-func (b *builder) share(style graph.Style) *graph.Style {
-	if style == (graph.Style{}) {
-		return nil
-	}
-	shared := b.styles[style]
-	if shared == nil {
-		shared = new(style)
-		b.styles[style] = shared
-	}
-	return shared
-}
-
 func (b *builder) customAttrs(k kind, attrs attrList) []graph.Attr {
 	b.custom = b.custom[:0]
 	for _, a := range attrs {
@@ -246,7 +233,7 @@ func (b *builder) customAttrs(k kind, attrs attrList) []graph.Attr {
 			b.custom = append(b.custom, custom)
 		}
 	}
-	return b.customs.clone(b.custom)
+	return b.customs.Clone(b.custom)
 }
 
 // label returns an element's label, or nil if it shows what it would without.
@@ -265,5 +252,5 @@ func (b *builder) label(attrs attrList, who subject, line int) *graph.Label {
 	if label == (graph.Label{Text: who.node}) {
 		return nil
 	}
-	return b.labels.put(label)
+	return b.labels.Put(label)
 }

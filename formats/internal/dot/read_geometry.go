@@ -154,7 +154,7 @@ func (b *builder) nodeBox(n *graph.Node, attrs attrList, who subject) *graph.Box
 	if box == (graph.Box{}) {
 		return nil
 	}
-	return b.boxes.put(box)
+	return b.boxes.Put(box)
 }
 
 func (b *builder) clusterBox(attrs attrList, line int) *graph.Box {
@@ -167,7 +167,7 @@ func (b *builder) clusterBox(attrs attrList, line int) *graph.Box {
 		return nil
 	}
 	centre := b.doc.frame.flip(graph.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2})
-	return b.boxes.put(graph.Box{
+	return b.boxes.Put(graph.Box{
 		X: round(centre.X, 1e9), Y: round(centre.Y, 1e9), Placed: true,
 		Width: round(math.Abs(high.X-low.X), 1e9), Height: round(math.Abs(high.Y-low.Y), 1e9),
 	})
@@ -180,7 +180,7 @@ func (b *builder) placeLabel(label *graph.Label, attrs attrList, name string) *g
 	}
 	if p, _, ok := cutPoint(attrs.get(name)); ok {
 		p = b.doc.frame.flip(p)
-		label.Box = b.boxes.put(graph.Box{X: p.X, Y: p.Y, Placed: true})
+		label.Box = b.boxes.Put(graph.Box{X: p.X, Y: p.Y, Placed: true})
 		label.Box.Width, _ = inches(attrs, "lwidth")
 		label.Box.Height, _ = inches(attrs, "lheight")
 	}

@@ -36,13 +36,13 @@ func (b *builder) route(pos string, line int) *graph.Route {
 		}
 		controls = controls[:len(controls)/3+1]
 	}
-	controls = b.points.clone(controls)
+	controls = b.points.Clone(controls)
 	last := len(controls) - 1
 	route.Start, route.End = &controls[0], &controls[last]
 	if last > 1 {
 		route.Points = controls[1:last:last]
 	}
-	return b.routes.put(route)
+	return b.routes.Put(route)
 }
 
 // spline adds one piece of a pos to b.controls, and returns its arrow tips.
@@ -59,9 +59,9 @@ func (b *builder) spline(piece string) (startTip, endTip *graph.Point, ok bool) 
 		}
 		switch p = b.doc.frame.flip(p); mark {
 		case 's':
-			startTip = b.points.put(p)
+			startTip = b.points.Put(p)
 		case 'e':
-			endTip = b.points.put(p)
+			endTip = b.points.Put(p)
 		default:
 			b.controls = append(b.controls, p)
 		}

@@ -46,6 +46,7 @@ var structures = []struct{ name, text, want string }{
 	{"keywords in any case", `STRICT DiGraph G { NODE [k=1] a SubGraph {b} };`, `a,k=1 b,k=1`},
 	{"comments", "/* a */ graph { // b\n# c\n d /* e\n*/ f }", `d f`},
 	{"numerals", `graph { 1 -.5 2. -3--4 }`, `1 -.5 2. -3 4 -3>4`},
+	{"pasted from a web page", "graph { \u00a0a “b” é \"\u00a0\" }", "\u00a0a “b” é \u00a0 !lookalike*2"},
 	{"number into a word", `graph { 2a }`, `2 a !split-number*1`},
 	{"strings", "graph { \"a\" + \"b\" \"c\\\"d\" \"e\\\nf\" \"g\\\\\" <h<i>> é }", `ab c"d ef g\\ h<i> é`},
 	{"quotes name the same node", `graph { a "a" <a> }`, `a`},
@@ -161,6 +162,46 @@ func TestErrors(t *testing.T) {
 		if _, ok := errors.AsType[*graph.InputError](err); !ok || !strings.HasPrefix(err.Error(), test.want) {
 			t.Errorf("%.40q: got %v, want %s", test.text, err, test.want)
 		}
+	}
+}
+
+func TestSmallFilesCannotAskForHugeGraphs(t *testing.T) {
+	each := func(format string, count int) string {
+		var text strings.Builder
+		for i := range count {
+			fmt.Fprintf(&text, format, i)
+		}
+		return text.String()
+	}
+	wide, long := "["+each("k%d=1,", 3000)+"]", `label="`+strings.Repeat("x", 50_000)+`"`
+	nodes, product := numbered("n", 3000), "{"+numbered("a", 50)+"}--{"+numbered("b", 50)+"}"
+	for name, body := range map[string]string{
+		"growing defaults":    each("node [k%d=1] ", 3000),
+		"wide defaults":       "node " + wide + nodes,
+		"long default":        "edge [" + long + "]" + product,
+		"wide node list":      each("n%d,", 3000) + "n" + wide,
+		"wide product":        product + wide,
+		"inherited label":     long + each(" subgraph cluster%d {}", 3000),
+		"restated edges":      strings.Repeat(product+"["+each("k%d=1,", 30)+"]", 40),
+		"members for nothing": each("subgraph s {n%d} -- {} ", 3000),
+		"members again":       strings.Repeat("{", 900) + strings.Repeat("{a}", 9000) + strings.Repeat("}--b", 900),
+	} {
+		if _, err := Read("strict graph {"+body+"}", &codec.Input{}); err == nil || !strings.Contains(err.Error(), codec.OverBudget) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	g := read(t, "graph {"+each("k%d=1 {} ", 3000)+"node ["+each("k%d=1,", 32)+"]"+each("subgraph cluster%[1]d { n%[1]d } ", 3000)+"}")
+	if len(g.Attrs) != 3000 || len(g.Nodes[2999].Attrs) != 32 {
+		t.Errorf("got %d and %d attributes", len(g.Attrs), len(g.Nodes[2999].Attrs))
+	}
+}
+
+func TestTooManyEdgesAreRefusedBeforeTheyAreMade(t *testing.T) {
+	text := "graph {" + strings.Repeat("{"+numbered("a", 100)+"}--{"+numbered("b", 100)+"}", 1001) + "}"
+	l := lexer{text: text, in: &codec.Input{}, line: 1}
+	l.next()
+	if p := parse(l, false); p.err == nil || len(p.g.Edges) > 2*uncountedEdges {
+		t.Errorf("made %d edges, with the error %v", len(p.g.Edges), p.err)
 	}
 }
 

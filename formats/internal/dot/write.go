@@ -58,18 +58,24 @@ func Write(dst *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	if g.Directed {
 		w.line = append(w.line, "di"...)
 	}
-	attrs := slices.Clone(w.graphAttrs())
+	attrs := w.graphAttrs()
 	w.rerouted = attrs.get("splines") != ""
 	w.open("graph", g.ID, g.ID != "")
 	w.graphStatements(attrs)
+	inherited := heritable(attrs)
 	var nodes inForce
 	if w.doc == nil {
 		w.setDefaults(ofNode, &nodes, w.commonNodeAttrs())
 	}
-	w.contents(root, attrs, nodes)
+	w.contents(root, inherited, nodes)
 	w.edges()
 	w.close()
 	return nil
+}
+
+// heritable returns a copy of the attributes that matter to a subgraph.
+func heritable(attrs attrList) attrList {
+	return slices.DeleteFunc(slices.Clone(attrs), func(a attr) bool { return !isHeritable(a.name) })
 }
 
 // inForce is the node or edge defaults that the output has set so far.
@@ -113,7 +119,7 @@ func (w *writer) subgraph(b *block, inherited attrList, defaults inForce) {
 	}
 	w.graphStatements(said)
 	if len(b.children) > 0 {
-		inherited = inherited.with(said)
+		inherited = inherited.with(heritable(said))
 	}
 	w.contents(b, inherited, defaults)
 	w.close()
@@ -224,8 +230,9 @@ func (w *writer) setDefaults(k kind, current *inForce, want attrList) {
 // until the next call.
 func (w *writer) difference(k kind, have, want attrList) attrList {
 	w.delta = w.delta[:0]
+	had, wanted := have.indexed(len(want)), want.indexed(len(have))
 	for _, a := range want {
-		if !slices.Contains(have, a) {
+		if !had.holds(a) {
 			w.delta = append(w.delta, a)
 		}
 	}
@@ -234,7 +241,7 @@ func (w *writer) difference(k kind, have, want attrList) attrList {
 		if k == ofNode && a.name == nameLabel.name {
 			reset = nameLabel
 		}
-		if a != reset && want.index(a.name) < 0 {
+		if a != reset && wanted.index(a.name) < 0 {
 			w.delta = append(w.delta, reset)
 		}
 	}

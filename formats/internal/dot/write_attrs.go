@@ -71,12 +71,6 @@ func (w *writer) graphAttrs() attrList {
 	return w.list
 }
 
-// handedDown reports whether a cluster takes an attribute from its parent.
-func handedDown(name string) bool {
-	r := roleOf(ofCluster, name)
-	return r == roleStyle || r == roleLabel || passesDown(name)
-}
-
 // clusterAttrs returns only what must be said on top of the inherited.
 func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
 	c := &w.g.Clusters[i]
@@ -87,6 +81,9 @@ func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
 	}
 	if s := c.Style; s != nil && s.Shape != "" && s.Shape != graph.ShapeRectangle && s.Shape != graph.ShapeRounded {
 		w.out.Warn("cluster-shape", c.Line, "DOT draws every cluster as a rectangle; "+brief(c.ID)+" loses its shape")
+	}
+	if c.Closed && !w.list.flag(attrClosed) {
+		w.out.Warn("closed-cluster", c.Line, "DOT has no closed clusters: Graphviz draws "+brief(c.ID)+" open")
 	}
 	changed := w.setCustom(ofCluster, c.Attrs, nil)
 	changed = w.setStyle(ofCluster, c.Style, false) || changed

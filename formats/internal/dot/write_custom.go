@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,38 +18,45 @@ func (w *writer) setCustom(k kind, want []graph.Attr, hide func(graph.Attr) bool
 	}
 	w.spare = append(w.spare[:0], w.list...)
 	w.list = slices.DeleteFunc(w.list, func(a attr) bool { return roleOf(k, a.name) == roleCustom })
+	old, list := w.spare.indexed(len(want)), w.list.indexed(len(want))
+	var repeats map[string]int // the last number given to a name
 	for _, custom := range want {
 		a := attr{custom.Name, custom.Value, formBare}
 		switch custom.Type {
 		case graph.TypeString:
 			a.form = formQuoted
 		case graph.TypeFloat:
-			a.value = withoutExponent(a.value)
+			a.value = floatNumeral(a.value)
 		}
-		if asHTML := (attr{a.name, a.value, formHTML}); slices.Contains(w.spare, asHTML) {
+		if asHTML := (attr{a.name, a.value, formHTML}); old.holds(asHTML) {
 			a = asHTML
 		}
 		_, escaped := unescapedName(a.name)
 		if escaped || a.name == "" || a.value == "" || roleOf(k, a.name) != roleCustom || hide != nil && hide(custom) {
 			a.name = escapedName(custom.Name, 1)
 		}
-		for nth := 1; w.list.index(a.name) >= 0; nth++ {
-			a.name = escapedName(custom.Name, nth)
+		for list.index(a.name) >= 0 {
+			if repeats == nil {
+				repeats = map[string]int{}
+			}
+			repeats[custom.Name]++
+			a.name = escapedName(custom.Name, repeats[custom.Name])
 		}
-		w.list = append(w.list, a)
+		list.put(a)
 	}
+	w.list = list.attrs
 	return true
 }
 
-// withoutExponent spells out a float such as 2.5e-07, which DOT's numerals
-// cannot hold, so that it is read back as a number.
-func withoutExponent(value string) string {
-	if !strings.ContainsAny(value, "eE") {
+// floatNumeral spells a float such as 3 or 2.5e-07 so that it is read back as
+// one: with a point and no exponent.
+func floatNumeral(value string) string {
+	if bareType(value) == graph.TypeFloat {
 		return value
 	}
 	n, err := strconv.ParseFloat(value, 64)
 	switch plain := strconv.FormatFloat(n, 'f', -1, 64); {
-	case err != nil:
+	case err != nil || math.IsInf(n, 0) || math.IsNaN(n):
 		return value
 	case strings.Contains(plain, "."):
 		return plain

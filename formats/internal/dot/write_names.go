@@ -44,7 +44,8 @@ func (w *writer) freeName(name string) string {
 const anchorPrefix = "anchor_"
 
 // aim holds the nodes through which edges can reach a cluster, as lhead and
-// ltail need one: two members, or an invisible anchor if it has none.
+// ltail need one: two members, and an invisible anchor for the ends that no
+// member can serve.
 type aim struct {
 	members [2]int
 	anchor  string
@@ -68,11 +69,17 @@ func (w *writer) chooseAims() {
 			if w.compound = true; w.aims == nil {
 				w.gatherMembers()
 			}
-			if a := &w.aims[end.Cluster]; a.members[0] == graph.None && a.anchor == "" {
+			if a := &w.aims[end.Cluster]; a.anchor == "" && w.needsAnchor(end) {
 				a.anchor = w.freeName(anchorPrefix + w.g.Clusters[end.Cluster].ID)
 			}
 		}
 	}
+}
+
+// needsAnchor reports whether no member can stand for an end on a cluster. An
+// invisible cluster has no border, so the edge would then end at that member.
+func (w *writer) needsAnchor(end graph.End) bool {
+	return w.aims[end.Cluster].members[0] == graph.None || end.Node == graph.None && !w.g.Clusters[end.Cluster].Style.Visible()
 }
 
 func (w *writer) gatherMembers() {
@@ -121,7 +128,7 @@ func (w *writer) writtenEnd(e *graph.Edge, end graph.End, other int) writtenEnd 
 		return writtenEnd{name: name, number: nodes + 2*end.Cluster}
 	}
 	a, node := &w.aims[end.Cluster], end.Node
-	if a.anchor != "" {
+	if w.needsAnchor(end) {
 		return writtenEnd{a.anchor, nodes + 2*end.Cluster + 1, name}
 	}
 	if node == graph.None || !w.within(w.g.Nodes[node].Cluster, end.Cluster) {

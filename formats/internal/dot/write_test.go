@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -99,16 +100,35 @@ func TestFloatsStayNumbers(t *testing.T) {
 	float := func(name, value string) graph.Attr {
 		return graph.Attr{Name: name, Value: value, Type: graph.TypeFloat}
 	}
-	g := &graph.Graph{Attrs: []graph.Attr{float("a", "2.5e-07"), float("b", "1E3")}}
-	if d := diff([]graph.Attr{float("a", "0.00000025"), float("b", "1000.0")}, read(t, write(t, g)).Attrs); d != "" {
+	g := &graph.Graph{Attrs: []graph.Attr{float("a", "2.5e-07"), float("b", "1E3"), float("c", "3"), float("d", "+2.5")}}
+	if d := diff([]graph.Attr{float("a", "0.00000025"), float("b", "1000.0"), float("c", "3.0"), float("d", "2.5")}, read(t, write(t, g)).Attrs); d != "" {
 		t.Error(d)
 	}
+}
+
+func TestAnEdgeToAnInvisibleClusterGainsNoAim(t *testing.T) {
+	g := foreign(read(t, `digraph { compound=true; subgraph cluster_x { style=invis; a } b -> cluster_x; b -> a [lhead=cluster_x] }`))
+	back := read(t, write(t, g))
+	got := []graph.End{back.Edges[0].Target, back.Edges[1].Target}
+	if d := diff([]graph.End{graph.AtCluster(0), {Node: 0, Cluster: 0}}, got) + diff(2, len(back.Nodes)); d != "" {
+		t.Error(d)
+	}
+}
+
+func TestLongListsOfAttributesComeBack(t *testing.T) {
+	g := &graph.Graph{}
+	g.AddNode("a", g.AddCluster("cluster_c", graph.None))
+	for i := range 3000 {
+		g.Attrs = append(g.Attrs, graph.Attr{Name: "k" + strconv.Itoa(i%1000), Value: strconv.Itoa(i)})
+	}
+	g.Nodes[0].Attrs = g.Attrs
+	roundTrip(t, read(t, roundTrip(t, g, false)), false)
 }
 
 func TestWarnings(t *testing.T) {
 	oval := &graph.Style{Shape: graph.ShapeEllipse}
 	g := &graph.Graph{
-		Clusters: []graph.Cluster{{ID: "c", Parent: graph.None, Style: oval}, {ID: "d", Style: oval, Box: &graph.Box{Width: 9}}},
+		Clusters: []graph.Cluster{{ID: "c", Parent: graph.None, Style: oval, Closed: true}, {ID: "d", Style: oval, Box: &graph.Box{Width: 9}}},
 		Nodes: []graph.Node{
 			{ID: "a\x00", Box: at(0, 0, 9, 9)},
 			{ID: "b", Label: &graph.Label{Text: "<", Markup: graph.MarkupHTML, Source: "<"}},
@@ -116,7 +136,7 @@ func TestWarnings(t *testing.T) {
 		Edges: []graph.Edge{{ID: "e", Source: graph.AtNode(0), Target: graph.AtNode(1), Route: &graph.Route{Points: []graph.Point{{}}}}},
 	}
 	text, warnings := writeWarning(t, g)
-	want := "!cluster-shape*2 !control-character*2 !label-markup*1 !cluster-size*1 !route*1"
+	want := "!cluster-shape*2 !closed-cluster*1 !control-character*2 !label-markup*1 !cluster-size*1 !route*1"
 	got := strings.Fields(outline(&graph.Graph{}, warnings))
 	if d := diff(slices.Sorted(strings.FieldsSeq(want)), slices.Sorted(slices.Values(got))); d != "" {
 		t.Error(d)
