@@ -101,6 +101,8 @@ func (r role) slotOfList(key string) slot {
 		return slotAnchor.when(r == roleEdge)
 	case "cluster":
 		return slotMember.when(r == roleCluster)
+	case "graph":
+		return slotMember.when(r == roleNode)
 	case "node", "edge", clusterEdgeKey, "rootcluster":
 		return slotMember.when(r == roleGraph)
 	}

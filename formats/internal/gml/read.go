@@ -9,7 +9,6 @@ package gml
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -64,18 +63,19 @@ type reader struct {
 	// indices into it.
 	items   []item
 	numbers numberIndex
-	grouped bool // gid has yEd's meaning
+	grouped bool   // gid has yEd's meaning
+	scope   string // precedes the ids inside the current folder
 	late    []lateEdge
 
 	edgeNumbers []string // the value of id, up to the last edge that has one
 
 	element  element
 	gatherer attrGatherer
-	styles   map[graph.Style]*graph.Style
-	labels   slab[graph.Label]
-	boxes    slab[graph.Box]
-	attrs    slab[graph.Attr]
-	natives  slab[nativeText]
+	styles   codec.Styles
+	labels   codec.Slab[graph.Label]
+	boxes    codec.Slab[graph.Box]
+	attrs    codec.Slab[graph.Attr]
+	natives  codec.Slab[nativeText]
 }
 
 func newReader(text string, d dialect, in *codec.Input) *reader {
@@ -84,7 +84,7 @@ func newReader(text string, d dialect, in *codec.Input) *reader {
 		source:  &source{whole: text, dialect: d},
 		in:      in,
 		g:       &graph.Graph{File: in.File},
-		styles:  map[graph.Style]*graph.Style{},
+		styles:  codec.Styles{},
 	}
 }
 
@@ -129,18 +129,21 @@ func (r *reader) skip(parent *pair, depth int) {
 }
 
 func (r *reader) graph(parent *pair) {
-	r.reserve()
+	r.reserve(parent)
 	var p pair
 	for r.next(parent, &p) {
 		switch {
 		case p.kind != kindList:
 			r.pairs = append(r.pairs, p)
 		case p.key == "node":
-			r.node(r.scanElement(&p, roleNode), p.offset)
+			r.node(r.scanElement(&p, roleNode), p.offset, graph.None)
 		case p.key == "edge" || p.key == clusterEdgeKey:
 			r.edge(r.scanElement(&p, roleEdge), p.offset)
 		case p.key == "rootcluster":
 			r.roots = r.keep(r.roots, &p, 2)
+		case isInterEdge(&p):
+			r.warnOfInterEdge(&p)
+			r.skip(&p, 2)
 		default:
 			r.checkCustomList(&p)
 			r.pairs = r.keep(r.pairs, &p, 2)
@@ -157,13 +160,36 @@ func (r *reader) checkCustomList(p *pair) {
 }
 
 // reserve makes room for about as many elements as the rest of the text holds.
-func (r *reader) reserve() {
+func (r *reader) reserve(parent *pair) {
 	rest := r.text[r.pos:]
 	nodes, edges := countElements(rest)
+	if edges > codec.MaxEdges && r.refuseEdges(parent, codec.MaxEdges) {
+		return
+	}
 	nodes, edges = min(nodes, len(rest)/len("node[id 100000]")), min(edges, len(rest)/len("edge[source 1 target 1]"))
 	r.g.Nodes, r.items = make([]graph.Node, 0, nodes), make([]item, 0, nodes)
 	r.g.Edges = make([]graph.Edge, 0, edges)
 	r.numbers.dense = make([]int32, 2*nodes+2)
+}
+
+// refuseEdges looks ahead, and fails at the first edge beyond a limit.
+func (r *reader) refuseEdges(parent *pair, limit int) (refused bool) {
+	ahead, count := r.scanner, 0
+	var p pair
+	var buffer list
+	for ahead.next(parent, &p) {
+		if p.kind != kindList {
+			continue
+		}
+		if p.key == "edge" {
+			if count++; count > limit {
+				r.fail(p.offset, fmt.Sprintf("the graph has more than %d edges", limit))
+				return true
+			}
+		}
+		buffer = ahead.content(buffer[:0], &p, 2)
+	}
+	return false
 }
 
 // countElements counts the brackets that follow "node" and "edge".
@@ -219,7 +245,7 @@ func (r *reader) graphItself() {
 	r.grouped = r.grouped || r.dialect.yEdish || e.flag(slotHierarchic)
 	r.dialect.yEdish = r.dialect.yEdish || r.grouped && !r.dialect.ogdf
 	g := r.g
-	g.ID, g.Label, g.Style, g.Attrs = e.value(slotName), r.label(&e), r.style(e.style()), r.customAttrs(&e, 0)
+	g.ID, g.Label, g.Style, g.Attrs = e.value(slotName), r.label(&e), r.styles.Share(e.style()), r.customAttrs(&e, 0)
 	if g.Directed = e.flag(slotDirected); !e.has(slotDirected) {
 		g.Directed = r.outside.says("directed", true) // where old OGDF has it
 	}
@@ -238,20 +264,7 @@ func (r *reader) label(e *element) *graph.Label {
 	if !ok {
 		return nil
 	}
-	return r.labels.add(label)
-}
-
-// style returns the one copy of a style, or nil if it says nothing.
-func (r *reader) style(s graph.Style) *graph.Style {
-	if s == (graph.Style{}) {
-		return nil
-	}
-	shared := r.styles[s]
-	if shared == nil {
-		shared = new(s)
-		r.styles[s] = shared
-	}
-	return shared
+	return r.labels.Put(label)
 }
 
 // customAttrs returns an element's attributes, and warns of what it drops.
@@ -267,32 +280,21 @@ func (r *reader) customAttrs(e *element, line int) []graph.Attr {
 			r.checkCustomList(p)
 		}
 	}
-	return r.attrs.addAll(r.gatherer.gather(e))
+	return r.attrs.Clone(r.gatherer.gather(e))
+}
+
+// checkLengths warns of each of keys whose value is not a number.
+func (r *reader) checkLengths(l list, line int, keys ...string) {
+	for _, key := range keys {
+		if p := l.scalar(key); p != nil && p.kind == kindString && kindOfWord(p.text) == kindString {
+			r.warnings.Warn("bad-geometry", line, fmt.Sprintf("%s %s is ignored: it is not a number", key, excerpt(p.text)))
+		}
+	}
 }
 
 func (r *reader) native(e *element, offset int, number string) graph.Native {
 	if r.in.Lean {
 		return nil
 	}
-	return r.natives.add(nativeText{r.source, offset, number, e.content(slotGraphics).scalar("image") != nil})
-}
-
-// slab hands out values from blocks, to spare an allocation for each.
-type slab[T any] struct {
-	block []T
-}
-
-func (s *slab[T]) add(value T) *T { return &s.addAll([]T{value})[0] }
-
-// addAll returns a copy of values with no room to spare, or nil if there are none.
-func (s *slab[T]) addAll(values []T) []T {
-	if len(values) == 0 {
-		return nil
-	}
-	if cap(s.block)-len(s.block) < len(values) {
-		s.block = make([]T, 0, max(len(values), min(2*cap(s.block), 4096)))
-	}
-	start := len(s.block)
-	s.block = append(s.block, values...)
-	return slices.Clip(s.block[start:])
+	return r.natives.Put(nativeText{r.source, offset, number, e.content(slotGraphics).scalar("image") != nil})
 }

@@ -12,6 +12,7 @@ import (
 // later node, or has a direction or a look of its own.
 type lateEdge struct {
 	index, offset int
+	scope         string
 }
 
 func (r *reader) edge(e *element, offset int) {
@@ -30,21 +31,21 @@ func (r *reader) edge(e *element, offset int) {
 		return
 	}
 	index, line := len(g.Edges), r.line(offset)
-	source, sourceKnown := r.numbers.find(canonical(e.pair(slotSource)))
-	target, targetKnown := r.numbers.find(canonical(e.pair(slotTarget)))
+	source, sourceKnown := r.numbers.find(r.number(e.pair(slotSource)))
+	target, targetKnown := r.numbers.find(r.number(e.pair(slotTarget)))
 	g.Edges = append(g.Edges, graph.Edge{
 		ID: e.value(slotName), Source: graph.AtNode(source), Target: graph.AtNode(target), Line: line,
 		Saturator: e.flag(slotSaturator), Label: r.label(e), Attrs: r.customAttrs(e, line),
 	})
 	if e.has(slotID) {
 		r.edgeNumbers = append(r.edgeNumbers, make([]string, index+1-len(r.edgeNumbers))...)
-		r.edgeNumbers[index] = canonical(e.pair(slotID))
+		r.edgeNumbers[index] = r.number(e.pair(slotID))
 	}
 	if e.drawn() || e.has(slotCustom) || e.has(slotID) || e.has(slotLabel) {
 		g.Edges[index].Native = r.native(e, offset, "")
 	}
 	if !sourceKnown || !targetKnown || e.drawn() || e.has(slotDirected) {
-		r.late = append(r.late, lateEdge{index, offset})
+		r.late = append(r.late, lateEdge{index, offset, r.scope})
 	}
 }
 
@@ -60,7 +61,7 @@ func (r *reader) finishEdges(ends []graph.End) {
 			continue
 		}
 		var p pair
-		r.pos, late = late[0].offset, late[1:]
+		r.pos, r.scope, late = late[0].offset, late[0].scope, late[1:]
 		r.next(nil, &p)
 		e := r.scanElement(&p, roleEdge)
 		edge.Source = r.end(e, slotSource, "sourceAlso", ends)
@@ -76,7 +77,7 @@ func (r *reader) finishEdges(ends []graph.End) {
 // member has the other half under the key also in the extension.
 func (r *reader) end(e *element, s slot, also string, ends []graph.End) graph.End {
 	p := e.pair(s)
-	i, found := r.numbers.find(canonical(p))
+	i, found := r.numbers.find(r.number(p))
 	if !found {
 		r.fail(p.offset, fmt.Sprintf("this edge has %s %s, but no node has that id", p.key, excerpt(p.text)))
 		return graph.End{}
@@ -105,17 +106,8 @@ func (r *reader) finishEdge(edge *graph.Edge, e *element) {
 	_, source := curve.Figure(r.g, edge.Source)
 	_, target := curve.Figure(r.g, edge.Target)
 	edge.Route = e.route(source, target)
-	edge.Style = r.style(withoutUsualArrows(style, edge.Directed))
-}
-
-// withoutUsualArrows leaves unsaid the arrowheads that the direction implies.
-func withoutUsualArrows(s graph.Style, directed bool) graph.Style {
-	source, target := (&graph.Edge{Directed: directed}).Arrows()
-	if s.SourceArrow == source {
-		s.SourceArrow = ""
+	for _, point := range e.content(slotGraphics).block("Line").all() {
+		r.checkLengths(point, edge.Line, "x", "y")
 	}
-	if s.TargetArrow == target {
-		s.TargetArrow = ""
-	}
-	return s
+	edge.Style = r.styles.Share(codec.WithoutUsualArrows(style, edge.Directed))
 }

@@ -21,13 +21,17 @@ type item struct {
 	listed bool // an OGDF cluster has named it
 }
 
-func (r *reader) node(e *element, offset int) {
+// node adds a node or group that lies in a folder, or in graph.None.
+func (r *reader) node(e *element, offset, folder int) {
 	if r.fault != nil {
 		return
 	}
 	it := item{gid: e.value(slotParent), offset: offset, named: r.named(e), group: e.flag(slotIsGroup)}
+	if it.gid != "" && folder != graph.None {
+		it.gid = r.number(e.pair(slotParent))
+	}
 	if id := e.pair(slotID); id != nil {
-		it.number = canonical(id)
+		it.number = r.number(id)
 		if earlier, fresh := r.numbers.add(it.number, len(r.items)); !fresh {
 			r.fail(id.offset, fmt.Sprintf("node id %s is already used on line %d", excerpt(id.text), r.g.Nodes[earlier].Line))
 		}
@@ -35,13 +39,16 @@ func (r *reader) node(e *element, offset int) {
 	r.grouped = r.grouped || it.group
 	n := r.addItem(e, it)
 	n.Rotation, n.HasRotation = e.value(slotRotation), e.has(slotRotation)
-	n.Native = r.native(e, offset, it.number)
+	n.Cluster, n.Native = folder, r.native(e, offset, it.number)
 	if (e.has(slotX) || e.has(slotY)) && !e.placedPlainly() {
 		for _, p := range []*pair{e.pair(slotX), e.pair(slotY)} {
 			if p != nil {
 				n.Attrs = withAttr(n.Attrs, attrOf(p.key, p))
 			}
 		}
+	}
+	if e.has(slotMember) {
+		r.folder(e.content(slotMember))
 	}
 }
 
@@ -58,9 +65,12 @@ func (r *reader) addItem(e *element, it item) *graph.Node {
 	n.Label, n.Attrs = r.label(e), r.customAttrs(e, line)
 	if e.drawn() || e.has(slotX) {
 		if box := e.box(); box != (graph.Box{}) {
-			n.Box = r.boxes.add(box)
+			n.Box = r.boxes.Put(box)
 		}
-		n.Style = r.style(e.style())
+		if n.Box == nil || !n.Box.Placed || n.Box.Width == 0 || n.Box.Height == 0 {
+			r.checkLengths(e.content(slotGraphics), line, "x", "y", "w", "h")
+		}
+		n.Style = r.styles.Share(e.style())
 		it.closed = e.content(slotGraphics).says("closed", true)
 	}
 	r.items = append(r.items, it)
@@ -87,10 +97,7 @@ func (r *reader) resolveParents() {
 			}
 			continue
 		}
-		n.Cluster = parent
-		if holder := &r.items[parent]; !holder.group { // yEd's folders hold nodes without being groups
-			holder.group, holder.closed = true, holder.closed || r.dialect.yFiles
-		}
+		n.Cluster, r.items[parent].group = parent, true
 	}
 }
 

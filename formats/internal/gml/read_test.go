@@ -94,6 +94,12 @@ func TestStructure(t *testing.T) {
 		{"gid before its group", `node [ id 2 gid 1 ] node [ id 1 isGroup 1 gid 0 ] node [ id 0 isGroup 1 ]`, "0/ 0/1/ 0/1/2"},
 		{"gid -1", `node [ id 0 isGroup 1 gid -1 ]`, "0/"},
 		{"gid names a plain node", `hierarchic 1 node [ id 0 ] node [ id 1 gid 0 ]`, "0/ 0/1"},
+		{
+			"a folder numbers its own graph",
+			`node [ id 0 graph [ edge [ id 7 source 1 target 2 ] node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 graph [ node [ id 1 ] ] ] ] ]
+			 node [ id 1 graph "g" ] edge [ id 7 source 1 target 0 ]`,
+			"0/ 0/0::0/ 0/0::2/ 0/0::0/0::1 0/0::2/0::2::1 1 0::1-0::2:0::7 1-0:7",
+		},
 		{"gid is the user's", `node [ id 0 ] node [ id 1 gid 0 ]`, "0 1"},
 		{"rootcluster inside", `node [ id 0 ] rootcluster [ cluster [ id 1 vertex 0 ] cluster [ id 1 ] ]`, "cluster1/ cluster1_2/ cluster1/0"},
 	} {
@@ -136,6 +142,15 @@ func TestErrors(t *testing.T) {
 	mustRead(t, "graph [ "+nested("a [ ", 999)+"] rootcluster [ "+nested("cluster [ ", 200)+"]")
 }
 
+func TestEdgesAreCountedAhead(t *testing.T) {
+	for limit, want := range []bool{true, true, false} {
+		r := newReader(`graph [ edge [ edge [ ] ] label "edge [" edge [ ] ] graph [ edge [ ] ]`, dialect{}, &codec.Input{})
+		var p pair
+		r.next(nil, &p)
+		check(t, "refused", []bool{r.refuseEdges(&p, limit), r.fault != nil}, []bool{want, want})
+	}
+}
+
 func TestSeveralGraphs(t *testing.T) {
 	const text = `graph [ node [ id 1 ] ] graph [ node [ id 2 ] ] rootcluster [ cluster [ id 1 vertex "2" ] ]`
 	for number, want := range []string{"1", "1", "cluster1/ cluster1/2"} {
@@ -151,14 +166,16 @@ func TestSeveralGraphs(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	in := &codec.Input{}
-	if _, err := Read("graph [\nnode [ id 1 id 2 ]\nNode [ id 3 ]\nnode [ graph [ ] ] ]", in); err != nil {
+	if _, err := Read("graph [\nnode [ id 1 id 2 ]\nNode [ id 3 ]\ngraph [ ]\n"+
+		"node [ graphics [ x 1,5 y 2 w NaN ] graph [ label \"\" a 1 interedge [ ] ] ] interedge [ a 1 ]\n"+
+		"edge [ source 1 target 1 graphics [ Line [ point [ x 1 y 2,5 ] ] ] ] ]", in); err != nil {
 		t.Fatal(err)
 	}
 	var got []string
 	for _, w := range in.List {
 		got = append(got, fmt.Sprint(w.Kind, " ", w.Line, " ", w.Count))
 	}
-	check(t, "warnings", got, []string{"repeated-key 2 1", "ignored-list 3 2"})
+	check(t, "warnings", got, []string{"repeated-key 2 1", "ignored-list 3 2", "bad-geometry 5 2", "folder-data 5 1", "inter-edge 5 2"})
 }
 
 func TestLeanReadsTheSame(t *testing.T) {
@@ -194,8 +211,8 @@ func TestYEd(t *testing.T) {
 	check(t, "spline", g.Edges[2].Route, &graph.Route{Curve: graph.CurveSpline, Points: []graph.Point{{X: 150, Y: 250}}})
 	source, target := g.Edges[2].Arrows()
 	check(t, "arrows", []graph.Arrow{source, target}, []graph.Arrow{graph.ArrowHollowDiamond, graph.ArrowNone})
-	folder := mustRead(t, `Creator "yFiles" graph [ node [ id 0 ] node [ id 1 gid 0 ] ]`)
-	check(t, "folder", folder.Clusters[0].Closed, true)
+	folder := mustRead(t, `Creator "yFiles" graph [ node [ id 0 graph [ node [ id 0 ] ] ] node [ id 1 ] node [ id 2 gid 1 ] ]`)
+	check(t, "folder and group", []bool{folder.Clusters[0].Closed, folder.Clusters[1].Closed}, []bool{true, false})
 }
 
 func TestOGDF(t *testing.T) {

@@ -232,8 +232,8 @@ func (w *writer) startCluster(i int, as role, contents bounds) {
 	w.addIdentity(w.ids.clusters[i])
 	w.addAttrs(c.Attrs)
 	w.addNodeGraphics(c.Closed, contents)
-	if c.Closed && w.dialect.ogdf {
-		w.warn("closed-cluster", "OGDF has no closed clusters: it sees them open")
+	if c.Closed {
+		w.warn("closed-cluster", "a closed folder is written as a group, which other programs may show open")
 	}
 	w.addLabelGraphics()
 }

@@ -126,6 +126,9 @@ func (w *writer) reserved(key string) bool {
 // harmless reports whether an attribute under a reserved key will still be read
 // as an attribute.
 func (w *writer) harmless(attr graph.Attr) bool {
+	if attr.Name == "graph" { // only as a list is it a folder
+		return true
+	}
 	if attr.Name == "name" && attr.Type == graph.TypeString {
 		return w.role == roleNode && !w.group && w.ids.nodeNames[attr.Value] > 1 ||
 			w.role == roleEdge && w.ids.edgeNames[attr.Value] > 1
