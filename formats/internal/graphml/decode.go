@@ -39,7 +39,6 @@ type decoder struct {
 	mistyped  *datum
 	halfPlace bool
 
-	inherited           int // defaults applied, over all records
 	sawDesktop, sawLive bool
 }
 
@@ -124,7 +123,6 @@ func (d *decoder) gather(r *record) {
 	for id := range strings.FieldsSeq(r.unset) {
 		d.given[d.keys.find(unescapeID(id), r.domain)] = true
 	}
-	d.inherited += len(d.keys.defaults)
 	for _, k := range d.keys.defaults {
 		if k.domain&r.domain == 0 || d.given[k] || d.keys.find(k.id, r.domain) != k {
 			continue

@@ -211,10 +211,14 @@ func (ks *keyset) add(k *key) bool {
 		ks.byID = map[string][]*key{}
 	}
 	ks.list, ks.byID[k.id] = append(ks.list, k), append(ks.byID[k.id], k)
+	ks.noteDefault(k)
+	return true
+}
+
+func (ks *keyset) noteDefault(k *key) {
 	if k.fallback != nil && k.fallback.rich == nil {
 		ks.defaults = append(ks.defaults, k)
 	}
-	return true
 }
 
 // find returns the key with an id, or nil. Some tools use one id for several
@@ -234,17 +238,15 @@ func (ks *keyset) find(id string, d domain) *key {
 
 // has reports whether some key passes a test.
 func (ks *keyset) has(test func(*key) bool) bool {
-	for _, k := range ks.list {
-		if test(k) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(ks.list, test)
 }
 
 func (k *key) describe() string { return cmp.Or(k.name, k.id) }
 
-func (ks *keyset) remove(k *key) {
-	is := func(other *key) bool { return other == k }
-	ks.list, ks.byID[k.id] = slices.DeleteFunc(ks.list, is), slices.DeleteFunc(ks.byID[k.id], is)
+// replace gives a key that was used without a declaration the one that came late.
+func (ks *keyset) replace(used, declared *key) {
+	if *used = *declared; used.fallback != nil {
+		used.fallback.key = used
+	}
+	ks.noteDefault(used)
 }

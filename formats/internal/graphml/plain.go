@@ -206,3 +206,30 @@ func (e *edit) writePlainFill(color string) {
 		e.setOrDrop(f, strconv.FormatUint(level, 10), painted)
 	}
 }
+
+// warnOfStyles reports the looks that plain keys cannot give, unless the source
+// did not show them either.
+func (w *writer) warnOfStyles() {
+	if w.doc.flat {
+		return
+	}
+	check := func(s *graph.Style, more bool, line int) {
+		if more || s != nil && (s.Stroke != "" || s.Dash != "" || s.LineWidth != 0 ||
+			s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic) {
+			w.out.Warn("plain-style", line, "plain GraphML has no line styles, arrowheads, fonts or closed groups: only cpconv reads them back")
+		}
+	}
+	for i := range w.g.Clusters {
+		c := &w.g.Clusters[i]
+		check(c.Style, c.Closed, c.Line)
+	}
+	for i := range w.g.Nodes {
+		check(w.g.Nodes[i].Style, false, w.g.Nodes[i].Line)
+	}
+	for i := range w.g.Edges {
+		e := &w.g.Edges[i]
+		source, target := e.Arrows()
+		usualSource, usualTarget := (&graph.Edge{Directed: e.Directed}).Arrows()
+		check(e.Style, source != usualSource || target != usualTarget, e.Line)
+	}
+}

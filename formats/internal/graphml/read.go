@@ -51,14 +51,14 @@ type reader struct {
 	graphs   int
 	ids      map[string]int32 // a node's index, or the complement of a cluster's
 	depth    int              // of clusters
-	grown    int              // bytes of labels and bends so far
-	data     []datum          // of the open elements, outermost first
-	cuts     []span           // members, which the source of what holds them omits
+	budget   codec.Budget
+	data     []datum // of the open elements, outermost first
+	cuts     []span  // members, which the source of what holds them omits
 	waiting  []waitingEdge
 	stars    []star
-	styles   map[graph.Style]*graph.Style
-	natives  []element
-	attrPool []graph.Attr
+	styles   codec.Styles
+	natives  codec.Slab[element]
+	attrPool codec.Slab[graph.Attr]
 	warnings codec.Warnings
 
 	portLocation     *key // nil unless the file is yEd Live's
@@ -76,10 +76,10 @@ func newReader(text string, in *codec.Input, doc *document, known *foresight) *r
 	doc.namespaces, doc.flat, doc.extra = nil, false, ""
 	return &reader{
 		decoder: decoder{keys: &doc.keys, shared: doc.shared},
-		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known,
+		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known, budget: codec.NewBudget(text),
 		g:      &graph.Graph{File: in.File, Nodes: make([]graph.Node, 0, nodes), Edges: make([]graph.Edge, 0, edges)},
 		ids:    make(map[string]int32, nodes),
-		styles: map[graph.Style]*graph.Style{},
+		styles: codec.Styles{},
 	}
 }
 
@@ -110,7 +110,7 @@ func (r *reader) file() {
 		case "data":
 			r.fileData()
 		default:
-			s.Skip()
+			r.skipStray()
 		}
 	}
 	for s.Next() != xmlscan.Done {
@@ -154,7 +154,8 @@ func (r *reader) declare(k *key) bool {
 		return false
 	}
 	if used := r.keys.find(k.id, k.domain); used != nil && !used.declared {
-		r.keys.remove(used)
+		r.keys.replace(used, k)
+		return true
 	}
 	return r.keys.add(k)
 }
@@ -188,7 +189,7 @@ func (r *reader) topGraph() {
 	r.members(graph.None, r.g.Directed, true)
 	rec.data = r.data
 	it := r.decode(&rec, start)
-	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Look), r.keep(it.attrs)
+	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Look), r.attrPool.Clone(it.attrs)
 	r.data = r.data[:0]
 }
 
@@ -238,22 +239,5 @@ func (r *reader) native(after, start, firstCut int) graph.Native {
 	if r.in.Lean {
 		return nil
 	}
-	if len(r.natives) == cap(r.natives) {
-		r.natives = make([]element, 0, min(2*cap(r.natives)+16, 4096))
-	}
-	r.natives = append(r.natives, element{r.doc, source, start - after})
-	return &r.natives[len(r.natives)-1]
-}
-
-// keep returns a lasting copy of the decoder's attributes.
-func (r *reader) keep(attrs []graph.Attr) []graph.Attr {
-	if len(attrs) == 0 {
-		return nil
-	}
-	if cap(r.attrPool)-len(r.attrPool) < len(attrs) {
-		r.attrPool = make([]graph.Attr, 0, max(len(attrs), min(2*cap(r.attrPool)+16, 4096)))
-	}
-	from := len(r.attrPool)
-	r.attrPool = append(r.attrPool, attrs...)
-	return r.attrPool[from:len(r.attrPool):len(r.attrPool)]
+	return r.natives.Put(element{r.doc, source, start - after})
 }

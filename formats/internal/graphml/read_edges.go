@@ -86,7 +86,7 @@ func (r *reader) complete(index int, rec *record, source, target graph.End, star
 	rec.livePorts = r.doc.portsOf(rec)
 	it := r.decode(rec, start)
 	e.Directed, e.Saturator, e.Label, e.Route = it.Directed, it.saturator, it.Label, it.Route
-	e.Style, e.Attrs = r.style(&it.Look), r.keep(it.attrs)
+	e.Style, e.Attrs = r.style(&it.Look), r.attrPool.Clone(it.attrs)
 }
 
 // portsOf returns where the ports that an edge names lie.
@@ -180,7 +180,7 @@ func (r *reader) hyperedge(cluster int, directed bool) {
 	}
 	rec.data = r.data[firstDatum:]
 	it := r.decode(&rec, start)
-	if st.hub.Label, st.hub.Attrs = it.Label, r.keep(it.attrs); it.Label == nil {
+	if st.hub.Label, st.hub.Attrs = it.Label, r.attrPool.Clone(it.attrs); it.Label == nil {
 		st.hub.Label, st.hub.Style = &graph.Label{}, r.style(&look.Look{Style: graph.Style{Shape: graph.ShapePoint}})
 	}
 	r.stars, r.data, r.cuts = append(r.stars, st), r.data[:firstDatum], r.cuts[:firstCut]

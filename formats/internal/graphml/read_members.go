@@ -10,13 +10,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// Defaults and shared objects are stated once and used often, so a small file
-// could ask for a huge graph.
-const (
-	maxInherited = 50_000_000 // keys with defaults, times elements
-	maxGrowth    = 1 << 30    // bytes of labels and bends, beyond those of the file
-)
-
 // open returns the record of the current start tag.
 func (r *reader) open(d domain) record {
 	rec := record{domain: d}
@@ -88,7 +81,21 @@ func (r *reader) other() {
 	case "locator":
 		r.warnings.Warn("locator", r.s.Line(r.s.Start), "a <locator> names content in another file, which is never read")
 	}
+	r.skipStray()
+}
+
+// skipStray passes over the current element, with a warning if it is or holds
+// a node or an edge, which GraphML does not allow there.
+func (r *reader) skipStray() {
+	start, name := r.s.Start, r.s.Name
+	tag := strings.ToLower(r.tag())
 	r.s.Skip()
+	source := r.text[start:max(start, r.s.Pos)]
+	if tag == "node" || tag == "edge" || !strings.Contains(tag, ":") && (strings.Contains(source, "<node ") || strings.Contains(source, "<edge ")) {
+		r.warn("stray-element", start, func() string {
+			return fmt.Sprintf("this <%s> is ignored with all it holds: a <node> or <edge> belongs directly in a <graph>, and a nested <graph> in a <node>", name)
+		})
+	}
 }
 
 func (r *reader) noteExtra(what string) {
@@ -151,7 +158,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 	r.data = r.data[:firstDatum]
 	if rec.cluster {
 		c := &r.g.Clusters[index]
-		c.Closed, c.Label, c.Box, c.Style, c.Attrs, c.Native = it.Closed, it.Label, it.Box, r.style(&it.Look), r.keep(it.attrs), native
+		c.Closed, c.Label, c.Box, c.Style, c.Attrs, c.Native = it.Closed, it.Label, it.Box, r.style(&it.Look), r.attrPool.Clone(it.attrs), native
 		return
 	}
 	if r.doc.flat && r.ids[rec.id] < 0 {
@@ -163,7 +170,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 	r.register(rec.id, len(r.g.Nodes), start)
 	r.g.Nodes = append(r.g.Nodes, graph.Node{
 		ID: rec.id, Cluster: parent, Line: line, Rotation: it.rotation, HasRotation: it.hasRotation,
-		Label: it.Label, Box: it.Box, Style: r.style(&it.Look), Attrs: r.keep(it.attrs), Native: native,
+		Label: it.Label, Box: it.Box, Style: r.style(&it.Look), Attrs: r.attrPool.Clone(it.attrs), Native: native,
 	})
 }
 
@@ -214,16 +221,24 @@ func (r *reader) decode(rec *record, start int) item {
 	if r.halfPlace {
 		r.warn("half-position", start, func() string { return fmt.Sprintf("node %q has only one of x and y, so it has no position", rec.id) })
 	}
-	if r.inherited > maxInherited {
-		r.s.Fail(start, fmt.Sprintf("the defaults of the keys give more than %d values", maxInherited))
-	}
-	if r.grown += len(it.Text()); it.Route != nil {
-		r.grown += 16 * len(it.Route.Points)
-	}
-	if r.grown-4*len(r.text) > maxGrowth {
-		r.s.Fail(start, "shared labels and bends are used so often that they would fill more than 1 GiB")
+	if !r.budget.Spend(r.excess(&it)) {
+		r.s.Fail(start, codec.OverBudget)
 	}
 	return it
+}
+
+// excess returns what an item costs of the budget, since defaults and shared
+// objects may have made it larger than its element.
+func (r *reader) excess(it *item) int {
+	const pointBytes, skipsPerAttr = 16, 32 // passing over a default that does not apply is cheap
+	bytes := len(it.Text())
+	for i := range it.attrs {
+		bytes += len(it.attrs[i].Value)
+	}
+	if it.Route != nil {
+		bytes += pointBytes * len(it.Route.Points)
+	}
+	return codec.Excess(len(it.attrs)+len(r.keys.defaults)/skipsPerAttr, bytes)
 }
 
 // warn counts a warning, and finds its line and message only the first time.
@@ -253,16 +268,7 @@ func (r *reader) checkNumbers(bad *look.BadNumber, start int) {
 	r.s.Fail(start, fmt.Sprintf("bad number %.40q for %s", bad.Text, bad.Name))
 }
 
-// style returns the style of a look, shared with all that have the same.
+// style returns the style of a look as the model holds it.
 func (r *reader) style(l *look.Look) *graph.Style {
-	s := modelStyle(l)
-	if s == (graph.Style{}) {
-		return nil
-	}
-	shared := r.styles[s]
-	if shared == nil {
-		shared = new(s)
-		r.styles[s] = shared
-	}
-	return shared
+	return r.styles.Share(codec.WithoutUsualArrows(l.Style, l.Directed))
 }

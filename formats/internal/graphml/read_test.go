@@ -259,6 +259,44 @@ func nestedGroups(depth int) string {
 	return "<graphml><graph>" + text.String() + strings.Repeat("</graph></node>", depth) + "</graph></graphml>"
 }
 
+func defaultedKeys(count int) string {
+	var text strings.Builder
+	for i := range count {
+		fmt.Fprintf(&text, `<key id="k%d"><default>x</default></key>`, i)
+	}
+	return text.String()
+}
+
+func TestALeafIsNoCluster(t *testing.T) {
+	g := read(t, `<graphml><graph><node id="a" yfiles.foldertype="leaf"/></graph></graphml>`)
+	equal(t, "nodes and clusters", []int{len(g.Nodes), len(g.Clusters)}, []int{1, 0})
+}
+
+func TestKeysDeclaredLate(t *testing.T) {
+	g := read(t, `<graphml><graph><node id="a"><data key="k">1</data></node><node id="b"/></graph>
+		<key id="k" for="node" attr.name="n" attr.type="int"><default>2</default></key></graphml>`)
+	equal(t, "attributes", append(g.Nodes[0].Attrs, g.Nodes[1].Attrs...), []graph.Attr{
+		{Name: "n", Value: "1", Type: graph.TypeInt}, {Name: "n", Value: "2", Type: graph.TypeInt},
+	})
+}
+
+func TestStrayElementsAreReported(t *testing.T) {
+	for content, want := range map[string][]string{
+		`<graph/><node id="a"/>`:                                           {"stray-element"},
+		`<graph><nodes><node id="a"/></nodes></graph>`:                     {"stray-element"},
+		`<graph><graph><node id="a"/></graph></graph>`:                     {"stray-element"},
+		`<graph><Node id="a"/></graph>`:                                    {"stray-element"},
+		`<graph><node id="a"><edge source="a" target="a"/></node></graph>`: {"stray-element"},
+		`<graph><desc>node</desc><x:node xmlns:x="u"/><note/></graph>`:     nil,
+	} {
+		in := &codec.Input{}
+		if _, err := Read("<graphml>"+content+"</graphml>", in); err != nil {
+			t.Fatal(err)
+		}
+		equal(t, content, kinds(in.List), want)
+	}
+}
+
 func TestReadErrors(t *testing.T) {
 	inGraph := func(content string) string {
 		return `<graphml><key id="g" yfiles.type="nodegraphics"/>` + keysOf("x", "double", "y", "double") + "<graph>\n" + content + "</graph></graphml>"
@@ -284,7 +322,12 @@ func TestReadErrors(t *testing.T) {
 		{
 			`<graphml><key id="k" for="edge" attr.name="label"><default>` + strings.Repeat("x", 1<<20) + `</default></key><graph><node id="a"/>` +
 				strings.Repeat(`<edge source="a" target="a"/>`, 2000) + "</graph></graphml>",
-			"would fill more than 1 GiB",
+			codec.OverBudget,
+		},
+		{
+			`<graphml>` + defaultedKeys(2000) + `<graph><node id="a"/>` +
+				strings.Repeat(`<edge source="a" target="a"/>`, 2000) + "</graph></graphml>",
+			codec.OverBudget,
 		},
 		{`<graphml><graph><data key="cpconv.clusters">[{"id":"a","parent":"a"}]</data></graph></graphml>`, `the parent of cluster "a" is not an earlier cluster`},
 	} {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/graphml/live"
 	"github.com/cpconv/cpconv/formats/internal/graphml/look"
-	"github.com/cpconv/cpconv/graph"
 )
 
 // record is one node, cluster, edge or graph as its file has it.
@@ -65,7 +64,9 @@ func (r *record) take(name, value string) (known bool) {
 	case "directed":
 		r.directed = value
 	case "yfiles.foldertype":
-		r.folderType = value
+		if value != "leaf" {
+			r.folderType = value
+		}
 	case "label":
 		r.label, r.hasLabel = value, true
 	default:
@@ -86,20 +87,6 @@ func (r *record) takeHint(name, value string) {
 	case "target":
 		r.aims[1], r.hasAim[1] = value, true
 	}
-}
-
-// modelStyle returns a look's style as the model holds it: with no arrow that
-// the direction implies.
-func modelStyle(l *look.Look) graph.Style {
-	s := l.Style
-	source, target := (&graph.Edge{Directed: l.Directed}).Arrows()
-	if s.SourceArrow == source {
-		s.SourceArrow = ""
-	}
-	if s.TargetArrow == target {
-		s.TargetArrow = ""
-	}
-	return s
 }
 
 // escapeID makes a key's id one word of the unset hint.

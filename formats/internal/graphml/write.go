@@ -30,6 +30,7 @@ func Write(to *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	}
 	if w.flat {
 		w.flatNodes(nodes)
+		w.warnOfStyles()
 	} else {
 		w.members(nodes, newHierarchy(g), graph.None, 2)
 	}

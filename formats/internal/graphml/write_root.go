@@ -27,7 +27,7 @@ func (w *writer) openRoot(native bool) {
 	for _, a := range w.doc.namespaces {
 		if !bound[a.Name] && a.Value != graphmlNamespace && a.Value != hintNamespace {
 			bound[a.Name] = true
-			look.Set(w.root, a.Name, a.Value)
+			w.root.Attr = append(w.root.Attr, etree.Attr{Space: "xmlns", Key: strings.TrimPrefix(a.Name, "xmlns:"), Value: a.Value})
 		}
 	}
 	schema := graphmlNamespace + "/1.0/graphml.xsd"
