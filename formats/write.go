@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/dot"
@@ -85,13 +86,23 @@ func writable(g *graph.Graph) error {
 
 // warnOfNatives reports what only the format that g was read from can hold.
 func warnOfNatives(g *graph.Graph, target Format, out *codec.Output) {
+	var lost []string
+	var from string
+	count, first := 0, 0
 	warn := func(native graph.Native, line int) {
 		rich, ok := native.(codec.Unmodelled)
 		if !ok || native.Format() == string(target) {
 			return
 		}
-		if what := rich.Unmodelled(); what != "" {
-			out.Warn("format-specific", line, fmt.Sprintf("%s cannot hold what only %s has: %s", target, native.Format(), what))
+		what := rich.Unmodelled()
+		if what == "" {
+			return
+		}
+		if count++; count == 1 {
+			from, first = native.Format(), line
+		}
+		if !slices.Contains(lost, what) {
+			lost = append(lost, what)
 		}
 	}
 	warn(g.Native, 0)
@@ -103,5 +114,9 @@ func warnOfNatives(g *graph.Graph, target Format, out *codec.Output) {
 	}
 	for i := range g.Edges {
 		warn(g.Edges[i].Native, g.Edges[i].Line)
+	}
+	if count > 0 {
+		message := fmt.Sprintf("%s cannot hold what only %s has: %s", target, from, strings.Join(lost, "; "))
+		out.List = append(out.List, codec.Warning{Kind: "format-specific", Message: message, Line: first, Count: count})
 	}
 }
