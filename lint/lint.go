@@ -88,7 +88,7 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 			l.edges = append(l.edges, i)
 		}
 	}
-	drawing, err := drawn.Trace(l.g, l.edges)
+	drawing, err := drawn.Trace(ctx, l.g, l.edges)
 	if err != nil {
 		return nil, err
 	}

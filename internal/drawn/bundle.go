@@ -2,8 +2,10 @@ package drawn
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/flat"
 	"github.com/cpconv/cpconv/internal/geom"
 )
 
@@ -42,7 +44,7 @@ type bundler struct {
 }
 
 // bundle fills in arms, hubs, segments and tracks.
-func (d *Drawing) bundle() {
+func (d *Drawing) bundle(ctx context.Context) error {
 	n := 2 * len(d.paths)
 	b := &bundler{Drawing: d, ahead: make([]int32, n), last: make([]fork, n)}
 	d.arms = make([]int32, n)
@@ -58,8 +60,13 @@ func (d *Drawing) bundle() {
 		}
 		return geom.Compare(d.point(x, 0), d.point(y, 0))
 	}
-	slices.SortFunc(d.arms, byHub)
+	if err := flat.SortFunc(ctx, d.arms, byHub); err != nil {
+		return err
+	}
 	for lo, hi := int32(0), int32(0); int(lo) < n; lo = hi {
+		if err := flat.Poll(ctx, len(d.hubs)); err != nil {
+			return err
+		}
 		for int(hi) < n && byHub(d.arms[lo], d.arms[hi]) == 0 {
 			hi++
 		}
@@ -77,6 +84,7 @@ func (d *Drawing) bundle() {
 			b.layMiddle(arm, int32(i))
 		}
 	}
+	return nil
 }
 
 func (b *bundler) newFork(at geom.Point, from float64) fork {

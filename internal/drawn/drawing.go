@@ -14,12 +14,14 @@
 package drawn
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/flat"
 	"github.com/cpconv/cpconv/internal/geom"
 	"github.com/cpconv/cpconv/internal/naming"
 )
@@ -45,9 +47,9 @@ type Drawing struct {
 }
 
 // Trace prepares the given edges of g, in O(n log n) time for n points. An edge
-// with an end that has no place meets nothing. The error is a *graph.InputError
-// for a coordinate that is not a finite number.
-func Trace(g *graph.Graph, edges []int) (*Drawing, error) {
+// with an end that has no place meets nothing. The error is the context's, or a
+// *graph.InputError for a coordinate that is not a finite number.
+func Trace(ctx context.Context, g *graph.Graph, edges []int) (*Drawing, error) {
 	d := &Drawing{g: g, edges: edges, lines: make([][]graph.Point, len(edges)), partings: map[[2]int32]parting{}}
 	reach, err := reachOfBoxes(g)
 	if err != nil {
@@ -55,6 +57,9 @@ func Trace(g *graph.Graph, edges []int) (*Drawing, error) {
 	}
 	whole := make([][]graph.Point, len(edges))
 	for i, e := range edges {
+		if err := flat.Poll(ctx, i); err != nil {
+			return nil, err
+		}
 		if !inRange(g.Edges[e].Route) {
 			return nil, fault(g, g.Edges[e].Line, "edge %s %s", naming.New(g).Edge(e), outOfRange)
 		}
@@ -67,11 +72,18 @@ func Trace(g *graph.Graph, edges []int) (*Drawing, error) {
 	d.grid = geom.NewGrid(reach)
 	d.paths = make([]path, 0, len(edges))
 	for i, points := range whole {
+		if err := flat.Poll(ctx, i); err != nil {
+			return nil, err
+		}
 		d.addPath(i, points)
 		whole[i] = nil
 	}
-	d.mergeCopies()
-	d.bundle()
+	if err := d.mergeCopies(ctx); err != nil {
+		return nil, err
+	}
+	if err := d.bundle(ctx); err != nil {
+		return nil, err
+	}
 	return d, nil
 }
 

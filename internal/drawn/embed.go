@@ -37,7 +37,7 @@ func Embed(ctx context.Context, g *graph.Graph, edges []int) (*Embedding, error)
 	if err := requirePlaces(g, edges); err != nil {
 		return nil, err
 	}
-	d, err := Trace(g, edges)
+	d, err := Trace(ctx, g, edges)
 	if err != nil {
 		return nil, err
 	}

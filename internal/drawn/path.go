@@ -2,10 +2,12 @@ package drawn
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/flat"
 	"github.com/cpconv/cpconv/internal/geom"
 )
 
@@ -118,7 +120,7 @@ func (d *Drawing) snap(line []graph.Point) []geom.Point {
 }
 
 // mergeCopies makes one path of those that are equal.
-func (d *Drawing) mergeCopies() {
+func (d *Drawing) mergeCopies(ctx context.Context) error {
 	compare := func(p, q *path) int {
 		if p.owner != q.owner {
 			return slices.Compare(p.owner[:], q.owner[:])
@@ -129,7 +131,10 @@ func (d *Drawing) mergeCopies() {
 	for i := range order {
 		order[i] = int32(i)
 	}
-	slices.SortFunc(order, func(i, j int32) int { return cmp.Or(compare(&d.paths[i], &d.paths[j]), cmp.Compare(i, j)) })
+	err := flat.SortFunc(ctx, order, func(i, j int32) int { return cmp.Or(compare(&d.paths[i], &d.paths[j]), cmp.Compare(i, j)) })
+	if err != nil {
+		return err
+	}
 	var first *path
 	for _, i := range order {
 		if p := &d.paths[i]; first != nil && compare(first, p) == 0 {
@@ -139,4 +144,5 @@ func (d *Drawing) mergeCopies() {
 		}
 	}
 	d.paths = slices.DeleteFunc(d.paths, func(p path) bool { return p.halves == nil })
+	return nil
 }

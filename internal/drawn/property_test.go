@@ -41,7 +41,7 @@ func adjacent(e, f *graph.Edge) bool {
 func TestSearchAgreesWithAllPairs(t *testing.T) {
 	for seed := range 20000 {
 		g := drawntest.Lattice(testkit.Seeded(seed), 0)
-		d, err := Trace(g, drawntest.AllEdges(g))
+		d, err := Trace(t.Context(), g, drawntest.AllEdges(g))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,8 +1,11 @@
 // Package flat holds what the graph algorithms on integer slices share:
-// reusable arrays, counting sort, cyclic lists and a cheap test for cancellation.
+// reusable arrays, counting sort, cyclic lists and cheap tests for cancellation.
 package flat
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // None stands for a missing index.
 const None = -1
@@ -124,4 +127,20 @@ func Poll[T int | int32](ctx context.Context, step T) error {
 		return nil
 	}
 	return ctx.Err()
+}
+
+// SortFunc is slices.SortFunc, but gives up soon after ctx ends. It then returns
+// the error of ctx, and leaves the list in no particular order.
+func SortFunc[T any](ctx context.Context, list []T, compare func(a, b T) int) (err error) {
+	step := 0
+	slices.SortFunc(list, func(a, b T) int {
+		if step++; err == nil {
+			err = Poll(ctx, step)
+		}
+		if err != nil {
+			return 0 // among equals the sort takes linear time
+		}
+		return compare(a, b)
+	})
+	return err
 }

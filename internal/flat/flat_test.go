@@ -1,6 +1,10 @@
 package flat
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -29,5 +33,23 @@ func TestRings(t *testing.T) {
 	r.Splice(first, 3)
 	if !slices.Equal(r.Next, []int32{1, 2, 3, 4, 5, 0}) || !slices.Equal(r.Prev, []int32{5, 0, 1, 2, 3, 4}) {
 		t.Errorf("got %+v, want one ascending ring", r)
+	}
+}
+
+func TestSortFuncGivesUp(t *testing.T) {
+	const n = 100_000
+	list := rand.New(rand.NewPCG(1, 1)).Perm(n)
+	ctx, cancel := context.WithCancel(t.Context())
+	calls := 0
+	err := SortFunc(ctx, list, func(a, b int) int {
+		calls++
+		cancel()
+		return a - b
+	})
+	if !errors.Is(err, context.Canceled) || calls > n/10 {
+		t.Errorf("got the error %v after %d comparisons", err, calls)
+	}
+	if err := SortFunc(t.Context(), list, cmp.Compare); err != nil || !slices.IsSorted(list) || list[n-1] != n-1 {
+		t.Errorf("not sorted; the error is %v", err)
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"sort"
+
+	"github.com/cpconv/cpconv/internal/flat"
 )
 
 // Meetings calls visit with the indices of each pair of segments that have a
@@ -68,12 +70,15 @@ func newSweep(ctx context.Context, segments []Segment, visit func(i, j int32) bo
 			s.ends = append(s.ends, end{t.B, int32(i), t.JointB})
 		}
 	}
-	slices.SortFunc(s.ends, func(a, b end) int {
+	s.err = flat.SortFunc(ctx, s.ends, func(a, b end) int {
 		if a.at != b.at {
 			return Compare(a.at, b.at)
 		}
 		return cmp.Or(cmp.Compare(a.joint, b.joint), cmp.Compare(a.segment, b.segment))
 	})
+	if s.done = s.err != nil; s.done {
+		return s
+	}
 	s.stops = make([]int32, 0, len(segments)+1)
 	for i, e := range s.ends {
 		if i == 0 || e.at != s.ends[i-1].at {
