@@ -24,6 +24,16 @@ func (s *search) reset(n int) {
 	s.round, s.marks = 0, zeroed(s.marks, n)
 }
 
+// reach notes a shorter way to a vertex, which is settled if that is the current distance.
+func (s *search) reach(v, via int32, dist, current int) {
+	s.marks[v] = mark{s.round, via, dist}
+	if dist == current {
+		s.settled = append(s.settled, v)
+	} else {
+		s.push(entry{dist, v})
+	}
+}
+
 // settleNearest queues the nearest vertex on the heap and returns its distance,
 // or the current one if the heap is empty.
 func (s *search) settleNearest(current int) int {

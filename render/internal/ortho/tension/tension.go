@@ -11,11 +11,12 @@ package tension
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 )
 
 // Hard is the weight of a bound that must hold.
-const Hard = 1 << 40
+const Hard = min(1<<40, math.MaxInt/4)
 
 // ErrStart reports starting values that break a Hard bound.
 var ErrStart = errors.New("the starting values break a hard bound")

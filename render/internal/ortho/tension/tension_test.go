@@ -10,18 +10,18 @@ import (
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 
-func (p *Problem) cost(x []int) (total int) {
+func (p *Problem) cost(x []int) (total int64) {
 	for _, t := range p.terms {
 		slack := x[t.b] - x[t.a] - t.gap
-		total += t.over*max(0, slack) + t.under*max(0, -slack)
+		total += int64(t.over)*int64(max(0, slack)) + int64(t.under)*int64(max(0, -slack))
 	}
 	return total
 }
 
 // bestStep returns the least cost after adding 1 to any subset of x. The cost is
 // L-convex, so x is a minimum exactly if no such step lowers it (Murota).
-func (p *Problem) bestStep(x []int) int {
-	best, moved := math.MaxInt, slices.Clone(x)
+func (p *Problem) bestStep(x []int) int64 {
+	best, moved := int64(math.MaxInt64), slices.Clone(x)
 	for set := range 1 << len(x) {
 		for v := range x {
 			moved[v] = x[v] + set>>v&1

@@ -51,39 +51,27 @@ func (p *Problem) wave(sign int, x []int) bool {
 	return true
 }
 
+// relax and relaxBackward are the inner loops of the whole layout. Most arcs fail
+// one of three tests that no processor can predict, so these are folded into the
+// sign of one number.
 func (p *Problem) relax(v int32, dist int, x []int) {
-	s, base := &p.search, dist-x[v]
-	for i, end := p.first[v], p.first[v+1]; i < end; i++ {
-		a := &p.arcs[i]
-		if a.room == 0 {
-			continue
-		}
-		d, m := base+x[a.to]-a.gap, &s.marks[a.to]
-		if m.round == s.round && m.dist <= d {
-			continue
-		}
-		*m = mark{s.round, i, d}
-		if d == dist {
-			s.settled = append(s.settled, a.to)
-		} else {
-			s.push(entry{d, a.to})
+	s, base, first := &p.search, dist-x[v], p.first[v]
+	marks, round := s.marks, s.round
+	for i, a := range p.arcs[first:p.first[v+1]] {
+		d, m := base+x[a.to]-a.gap, &marks[a.to]
+		if ((d-m.dist)|int(m.round-round))&-a.room < 0 {
+			s.reach(a.to, first+int32(i), d, dist)
 		}
 	}
 }
 
 func (p *Problem) relaxBackward(v int32, dist int, x []int) {
-	s, base := &p.search, dist+x[v]
-	for i, end := p.first[v], p.first[v+1]; i < end; i++ {
-		a := &p.arcs[i]
-		d, m := base-x[a.to]+a.gap, &s.marks[a.to]
-		if m.round == s.round && m.dist <= d || p.arcs[a.twin].room == 0 {
-			continue
-		}
-		*m = mark{s.round, i, d}
-		if d == dist {
-			s.settled = append(s.settled, a.to)
-		} else {
-			s.push(entry{d, a.to})
+	s, base, first := &p.search, dist+x[v], p.first[v]
+	marks, round, arcs := s.marks, s.round, p.arcs
+	for i, a := range arcs[first:p.first[v+1]] {
+		d, m := base-x[a.to]+a.gap, &marks[a.to]
+		if ((d-m.dist)|int(m.round-round))&-arcs[a.twin].room < 0 {
+			s.reach(a.to, first+int32(i), d, dist)
 		}
 	}
 }
