@@ -51,6 +51,11 @@ func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Optio
 	if err != nil {
 		return nil, fmt.Errorf("the result is not for this graph: %w", err)
 	}
+	if drawn := asDrawn(ctx, out, res); drawn != nil {
+		if start, err := solutionOf(p, drawn); err == nil {
+			certificate, solution = drawn, start
+		}
+	}
 	if res.Embedding != checker.Free {
 		p.Instance.Next = ownEmbedding(p.Instance, solution)
 	}
@@ -64,6 +69,19 @@ func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Optio
 	tint(out)
 	addSaturator(out, certificate, solution.Ends[len(p.Instance.Ends):], placed.Saturator)
 	return out, nil
+}
+
+// asDrawn returns a certificate for the embedding that g is drawn with, if that is
+// c-planar and res leaves the choice free. It is the better start for a layout.
+func asDrawn(ctx context.Context, g *graph.Graph, res *checker.Result) *checker.Certificate {
+	if res.Embedding != checker.Free || unplaced(g) != graph.None {
+		return nil
+	}
+	own, err := checker.Check(ctx, g, checker.Options{Embedding: checker.Coordinates})
+	if err != nil { // such as a crossing
+		return nil
+	}
+	return own.Certificate()
 }
 
 func solutionOf(p *problem.Problem, c *checker.Certificate) (*clustered.Solution, error) {

@@ -49,6 +49,7 @@ const (
 type Needs struct {
 	Nodes           []Node
 	Edges, Clusters []Size
+	EdgeEnds        [][2]Size // tail and head
 	Title           Size
 }
 
@@ -56,7 +57,8 @@ type Needs struct {
 // and no smaller than the file has it. Graphviz is asked about labels with markup,
 // and about the nodes of a DOT file that the model does not fully describe.
 func Measure(ctx context.Context, g *graph.Graph) (*Needs, error) {
-	needs := &Needs{Nodes: make([]Node, len(g.Nodes)), Edges: make([]Size, len(g.Edges)), Clusters: make([]Size, len(g.Clusters))}
+	needs := &Needs{Nodes: make([]Node, len(g.Nodes)), Clusters: make([]Size, len(g.Clusters))}
+	needs.Edges, needs.EdgeEnds = make([]Size, len(g.Edges)), make([][2]Size, len(g.Edges))
 	m := measurer{sheet: newSheet(g), figures: map[graph.Shape]figure.Figure{}}
 	for i := range g.Nodes {
 		n, need := &g.Nodes[i], &needs.Nodes[i]
@@ -71,6 +73,10 @@ func Measure(ctx context.Context, g *graph.Graph) (*Needs, error) {
 		m.label(&needs.Edges[i], e.Label, e.Style)
 		if outside := picture.OutsideLabel(g, e); outside != nil {
 			m.label(&needs.Edges[i], outside, e.Style)
+		}
+		labels, style := picture.EndLabels(g, e)
+		for end, label := range labels {
+			m.label(&needs.EdgeEnds[i][end], label, style)
 		}
 	}
 	for i := range g.Clusters {

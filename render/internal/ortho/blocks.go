@@ -69,7 +69,7 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 		if !h.ring {
 			n := c.in.node(h.id)
 			first = min(first, c.in.readingPlace(h.id))
-			boxes[i] = compact.Box{Kind: compact.Node, Size: n.Size.even(), Share: n.PortShare, Rigid: n.Rigid}
+			boxes[i] = compact.Box{Kind: compact.Node, Size: n.Size.even(), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded}
 			continue
 		}
 		cluster := c.in.cluster(h.id)

@@ -119,17 +119,40 @@ func (pl *planner) tryTurn(ctx context.Context, t trial) error {
 	return pl.judge(ctx, t, searchRounds)
 }
 
+// hasSlack reports whether a given embedding may leave choices in a part: it says
+// nothing of saturator edges, or of the order round a cluster.
+func (pl *planner) hasSlack(p *part) bool {
+	return slices.ContainsFunc(p.hubs, func(h hub) bool { return h.ring })
+}
+
+// keepsOrders reports whether the instance's edges lie round each node as given.
+func (pl *planner) keepsOrders(e *embedding) bool {
+	own := func(s int32) bool { return int(e.links[e.stops[s].link].edge) < pl.in.Instance.Edges() }
+	after := func(next []int32, s int32) int32 {
+		for s = next[s]; !own(s); {
+			s = next[s]
+		}
+		return s
+	}
+	for s := range int32(len(e.stops)) {
+		if own(s) && !e.hubOf(s).ring && after(e.next, s) != after(e.given, s) {
+			return false
+		}
+	}
+	return true
+}
+
 // tryMove judges a neighbouring embedding.
 func (pl *planner) tryMove(ctx context.Context, t trial) error {
-	if !pl.free {
+	if !pl.free && !pl.hasSlack(t.shape.part) {
 		return nil
 	}
 	pl.work--
 	sh := t.shape
 	for range 12 {
-		if e := sh.moved(pl.random); e != nil {
+		if e := sh.moved(pl.random); e != nil && (pl.free || pl.keepsOrders(e)) {
 			outer := sh.outer
-			if pl.random.IntN(2) == 0 {
+			if pl.random.IntN(2) == 0 || !pl.free {
 				outer = pl.outerFaces(e)[0]
 			}
 			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.from] != sh.next[p.from] })

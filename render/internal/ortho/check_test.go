@@ -135,6 +135,26 @@ type thing struct {
 	index, place int
 }
 
+// endLabel returns the room that is promised to a label where a route ends at p,
+// coming from q.
+func endLabel(size Size, p, q graph.Point) Rect {
+	if size == (Size{}) {
+		return Rect{}
+	}
+	r := Rect{p.X + LabelGap, p.Y - LabelGap - size.Height, size.Width, size.Height}
+	switch {
+	case q.X > p.X:
+		r.X = p.X + EndLabelDistance
+	case q.X < p.X:
+		r.X = p.X - EndLabelDistance - size.Width
+	case q.Y > p.Y:
+		r.Y = p.Y + EndLabelDistance
+	default:
+		r.Y = p.Y - EndLabelDistance - size.Height
+	}
+	return r
+}
+
 func (c *inspector) things() (all []thing) {
 	for v, r := range c.d.Nodes {
 		if c.in.node(int32(v)).Hidden == Visible {
@@ -146,6 +166,14 @@ func (c *inspector) things() (all []thing) {
 	}
 	for e, r := range c.d.EdgeLabels {
 		all = append(all, thing{r, "label", e, 0})
+	}
+	for e, edge := range c.in.Edges {
+		route := c.d.Routes[e]
+		for end, p := range [2][2]graph.Point{{route[0], route[1]}, {route[len(route)-1], route[len(route)-2]}} {
+			if n := c.in.node(c.in.Solution.Ends[2*e+end]); n.Hidden == Visible || inset(between(p[1], p[1]), c.d.Clusters[n.Border]) < 0 {
+				all = append(all, thing{endLabel(edge.EndLabels[end], p[0], p[1]), "label", e, 1 + end})
+			}
+		}
 	}
 	for e, route := range c.d.Routes {
 		for i := 1; i < len(route); i++ {
@@ -223,12 +251,10 @@ func (c *inspector) rotations() {
 	if c.in.Instance.Next == nil {
 		return
 	}
-	s := c.in.Solution
+	s := c.in.Instance
 	around := make([][]int32, len(c.d.Nodes))
 	for h, v := range s.Ends {
-		if c.d.Routes[h/2] != nil {
-			around[v] = append(around[v], int32(h))
-		}
+		around[v] = append(around[v], int32(h))
 	}
 	angle := func(h int32) float64 {
 		route, middle := c.d.Routes[h/2], c.d.Nodes[s.Ends[h]].Center()
@@ -238,11 +264,7 @@ func (c *inspector) rotations() {
 	for v, halves := range around {
 		slices.SortFunc(halves, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
 		for i, h := range halves {
-			want := s.Next[h]
-			for c.d.Routes[want/2] == nil {
-				want = s.Next[want]
-			}
-			c.require(halves[(i+1)%len(halves)] == want, "the order at node %d has changed", v)
+			c.require(halves[(i+1)%len(halves)] == s.Next[h], "the order at node %d has changed", v)
 		}
 	}
 }

@@ -26,10 +26,11 @@ func (sh *shape) figure(in *Input, boxes []compact.Box, jogs []int8) *compact.Fi
 	for i, l := range sh.links {
 		edge := in.edge(l.edge)
 		f.Paths[i] = compact.Path{
-			Ends:     [2]compact.Line{sh.side(l.first), sh.side(l.last)},
-			Segments: t.segments[t.segment[l.first] : t.segment[l.last]+1],
-			Arrow:    [2]bool{edge.SourceArrow, edge.TargetArrow},
-			Label:    edge.Label.whole(),
+			Ends:      [2]compact.Line{sh.side(l.first), sh.side(l.last)},
+			Segments:  t.segments[t.segment[l.first] : t.segment[l.last]+1],
+			Arrow:     [2]bool{edge.SourceArrow, edge.TargetArrow},
+			Label:     edge.Label.whole(),
+			EndLabels: [2][2]int{edge.EndLabels[0].whole(), edge.EndLabels[1].whole()},
 		}
 	}
 	t.listPorts(f.Boxes)

@@ -28,11 +28,35 @@ func (in *Input) validate() error {
 		}
 	}
 	for v, n := range in.Nodes {
-		if n.Hidden != Visible && (n.Border < 0 || int(n.Border) >= len(in.Instance.Parent)) {
+		if n.Hidden != Visible && n.Hidden != Absent && (n.Border < 0 || int(n.Border) >= len(in.Instance.Parent)) {
 			return fmt.Errorf("hidden leaf %d stands for no cluster", v)
 		}
 	}
+	if in.span() > math.MaxInt/8 {
+		return errors.New("the drawing is too large for a 32-bit program")
+	}
 	return nil
+}
+
+// span returns about the length of a drawing with everything in one row.
+func (in *Input) span() float64 {
+	const spacing = 100
+	total := spacing * float64(in.Instance.Vertices()+len(in.Solution.Ends)+len(in.Instance.Parent))
+	add := func(sizes ...Size) {
+		for _, s := range sizes {
+			total += max(sane(s.Width), sane(s.Height))
+		}
+	}
+	for _, n := range in.Nodes {
+		add(n.Size)
+	}
+	for _, e := range in.Edges {
+		add(e.Label, e.EndLabels[0], e.EndLabels[1])
+	}
+	for _, c := range in.Clusters {
+		add(c.Label, c.Size)
+	}
+	return total
 }
 
 // node describes a vertex, with the defaults filled in.

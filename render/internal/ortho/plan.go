@@ -2,6 +2,7 @@ package ortho
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -15,6 +16,7 @@ import (
 const (
 	effort       = 160_000 // for the whole drawing
 	largeDrawing = 800     // stops
+	hugeDrawing  = 8000    // stops; it gets one trial
 	roundWork    = 3       // a round of compaction, for each stop
 )
 
@@ -90,20 +92,12 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 // outer faces and styles, then small changes to the best so far.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
 	for i := range p.links {
-		if e := p.links[i].edge; int(e) < len(pl.wishes) {
-			p.links[i].wish = pl.wishes[e]
-		}
+		p.links[i].wish = pl.wishes[p.links[i].edge]
 	}
 	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
 	pl.work = min(pl.allowance(), 12*len(p.stops)*len(p.stops)-40)
-	reserve := max(0, pl.work-max(pl.work/4, 40))
-	for _, s := range pl.starts(p) {
-		if pl.best != nil && pl.work <= reserve {
-			break
-		}
-		if err := pl.tryAfresh(ctx, s.trial, s.embedding, s.outer, 0); err != nil {
-			return nil, err
-		}
+	if err := pl.tryStarts(ctx, p); err != nil {
+		return nil, err
 	}
 	// Without work left for a search, one cheap remedy for stretched nodes must do.
 	remedy := pl.tryRelief
@@ -123,6 +117,28 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 		return pl.best, nil
 	}
 	return pl.best, pl.judge(ctx, *pl.best, finalRounds)
+}
+
+// tryStarts spends a share of the work on fresh starts. A large drawing, where each
+// is dear, gets only one if that is tidy, and otherwise a quite different second.
+func (pl *planner) tryStarts(ctx context.Context, p *part) error {
+	starts, reserve := pl.starts(p), max(0, pl.work-max(pl.work/4, 40))
+	large := len(p.stops) > 2*largeDrawing
+	if large && pl.stops < hugeDrawing {
+		starts, reserve = []start{starts[0], pl.contrast(starts[0])}, math.MinInt
+	}
+	for _, s := range starts {
+		if pl.best != nil && (pl.work <= reserve || large && pl.best.tidy()) {
+			break
+		}
+		if err := pl.tryAfresh(ctx, s.trial, s.embedding, s.outer, 0); err != nil {
+			return err
+		}
+	}
+	if large {
+		pl.work = 0
+	}
+	return nil
 }
 
 // allowance returns the work for each stop. Large drawings get less in all, since
@@ -158,7 +174,7 @@ func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	if t.placement, err = pl.compactor.Place(ctx, t.figure, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
 		return err
 	}
-	if t.flaws = t.score(); pl.best == nil || t.flaws <= pl.best.flaws {
+	if t.flaws = pl.score(&t); pl.best == nil || t.flaws <= pl.best.flaws {
 		pl.best = &t
 	}
 	return nil

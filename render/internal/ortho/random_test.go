@@ -41,6 +41,7 @@ func dress(rng *rand.Rand, in *Input) {
 		if rng.IntN(10) == 0 {
 			n.Size = size(1, 10, 10)
 		}
+		n.Rounded = n.PortShare == 1
 		if placed {
 			n.Origin = &graph.Point{X: float64(rng.IntN(9)), Y: float64(rng.IntN(9))}
 		}
@@ -48,6 +49,7 @@ func dress(rng *rand.Rand, in *Input) {
 	}
 	for e := range in.Instance.Edges() {
 		in.Edges = append(in.Edges, Edge{Label: size(labelled, 90, 40), Directed: rng.IntN(2) == 0, SourceArrow: rng.IntN(4) == 0, TargetArrow: rng.IntN(2) == 0})
+		in.Edges[e].EndLabels = [2]Size{size(labelled/3, 60, 30), size(labelled/3, 60, 30)}
 		if placed && rng.IntN(4) == 0 {
 			in.Outer = append(in.Outer, int32(2*e+rng.IntN(2)))
 		}

@@ -18,20 +18,20 @@ const (
 	againstFlaw = 3.5         // or against it
 	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
 	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
+	unlikeShare = 1.5         // of all other flaws, for a drawing that lies across the original
 	pageLength  = 900         // any drawing may be this long
 )
 
 // score sums the flaws of a placed trial. Less is better.
-func (t *trial) score() float64 {
+func (pl *planner) score(t *trial) float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
-	total, content := areaFlaw*w*h+t.rowFlaws(), 0.0
-	for i, b := range t.figure.Boxes {
-		if total += t.boxFlaws(int32(i)); b.Kind != compact.Cluster {
-			content += float64(b.Size[0]) * float64(b.Size[1])
-		}
+	unlike, oldLength := t.unlikeness(pl.in)
+	total := areaFlaw*w*h + t.rowFlaws() + pl.buriedFlaws(t.shape)
+	for i := range t.figure.Boxes {
+		total += t.boxFlaws(int32(i))
 	}
 	// Far beyond the page, a few points less are not worth an irregularity.
-	page := max(pageLength, 4*math.Sqrt(content))
+	page := max(pageLength, 4*math.Sqrt(t.content()), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
 	var points [][2]int
 	for i := range t.figure.Paths {
@@ -44,7 +44,23 @@ func (t *trial) score() float64 {
 		}
 		total += t.wishFlaws(&t.shape.links[i], points[0], points[len(points)-1])
 	}
-	return total
+	return total * (1 + unlikeShare*unlike)
+}
+
+// content returns the area of the nodes and cargo, unstretched.
+func (t *trial) content() (area float64) {
+	for _, b := range t.figure.Boxes {
+		if b.Kind != compact.Cluster {
+			area += float64(b.Size[0]) * float64(b.Size[1])
+		}
+	}
+	return area
+}
+
+// tidy reports whether a drawing is dense enough for a large one.
+func (t *trial) tidy() bool {
+	const sparse = 20 // times the content
+	return float64(t.placement.Size[0])*float64(t.placement.Size[1]) <= sparse*t.content()
 }
 
 // rowFlaws charges for each link of a fan that runs with the flow but ends out of

@@ -54,8 +54,19 @@ func (pl *planner) starts(p *part) (starts []start) {
 	return starts
 }
 
+// contrast returns a start for when there is work for only one more: with few
+// bends, and with another outer face if one is about as long.
+func (pl *planner) contrast(s start) start {
+	s.trial.style = styles[2]
+	e := s.embedding
+	if outers := pl.outerFaces(e); len(outers) > 1 && 10*len(e.faces[e.face[outers[1]]]) >= 9*len(e.faces[e.face[s.outer]]) {
+		s.outer = outers[1]
+	}
+	return s
+}
+
 // outerFaces returns a dart of each face that may be the outer one, the longest
-// first. Under a given embedding, those that were outside shut out the rest.
+// first, after those that were outside. Under a given embedding, these shut out the rest.
 func (pl *planner) outerFaces(e *embedding) []int32 {
 	var darts []int32
 	votes := make([]int, len(e.faces))
@@ -65,7 +76,8 @@ func (pl *planner) outerFaces(e *embedding) []int32 {
 		}
 		darts = append(darts, face[0])
 		for _, d := range face {
-			if !pl.free && pl.outside[2*e.links[e.stops[d/2].link].edge+d&1] {
+			// A free embedding may be mirrored, so either side of a link counts.
+			if h := 2*e.links[e.stops[d/2].link].edge + d&1; pl.outside[h] || pl.free && pl.outside[h^1] {
 				votes[f]++
 			}
 		}
@@ -77,7 +89,7 @@ func (pl *planner) outerFaces(e *embedding) []int32 {
 		f, g := e.face[a], e.face[b]
 		return cmp.Or(votes[g]-votes[f], len(e.faces[g])-len(e.faces[f]))
 	})
-	if votes[e.face[darts[0]]] > 0 {
+	if !pl.free && votes[e.face[darts[0]]] > 0 {
 		darts = slices.DeleteFunc(darts, func(d int32) bool { return votes[e.face[d]] == 0 })
 	}
 	return darts

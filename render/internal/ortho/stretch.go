@@ -42,7 +42,7 @@ func (pl *planner) tryJog(ctx context.Context, t trial) error {
 // tryAllJogs jogs every fan that stretches its node far, if they are not rare.
 func (pl *planner) tryAllJogs(ctx context.Context, t trial) error {
 	jogs, added := t.jogged(func(spread int) bool { return spread >= 2*jogWorth }, pl.random)
-	if added*200 < len(t.shape.hubs) {
+	if added*25 < len(t.shape.hubs) {
 		return nil
 	}
 	t.jogs = jogs

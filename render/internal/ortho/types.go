@@ -14,7 +14,7 @@ import (
 // instance's; each may be nil, which stands for zero values.
 type Input struct {
 	// Instance is the clustered graph. If its Next is set, every clockwise order
-	// is kept; if it is nil, Layout may move to another embedding.
+	// of its own edges is kept; if it is nil, Layout may move to another embedding.
 	Instance *clustered.Instance
 	// Solution must pass clustered.Verify.
 	Solution *clustered.Solution
@@ -29,7 +29,7 @@ type Input struct {
 	// Outer lists half-edges of the instance whose corners lay in the outer face
 	// of the original drawing, if that had no crossing; any number for each
 	// component. If the embedding is given, Layout keeps them outside where the
-	// clusters allow it.
+	// clusters allow it; if it is free, unless that is much less tidy.
 	Outer []int32
 	// Flow is the way that directed edges should run.
 	Flow Direction
@@ -61,6 +61,8 @@ type Node struct {
 	// means 1. On a stretched node it is an aim, but ends are never nearer to a
 	// corner than at the least size.
 	PortShare float64
+	// Rounded asks that edges keep off the corners of a side that has room to spare.
+	Rounded bool
 	// Rigid marks a node that should not be stretched, such as a point or a
 	// circle. Its box still grows if its edges do not fit otherwise; the caller
 	// may then draw the node at its own size in the middle of the box.
@@ -84,11 +86,16 @@ const (
 	Visible       Hidden = iota
 	HiddenInside         // the leaf's cluster is Border; the edge arrives from outside
 	HiddenOutside        // the leaf's cluster is Border's parent; the edge arrives from inside
+	Absent               // not a leaf: it has no edge in the instance, takes no room and gets no box
 )
 
 // Edge describes an edge of the instance.
 type Edge struct {
 	Label Size
+	// EndLabels asks for room at the source and the target: above a level end, or to
+	// the right of an upright one, EndLabelDistance from the box and LabelGap from the route.
+	// An end that meets a border from inside gets none.
+	EndLabels [2]Size
 	// Directed edges should run with the flow, from source to target.
 	Directed bool
 	// SourceArrow and TargetArrow ask for a straight end of at least ArrowRoom.
@@ -97,6 +104,12 @@ type Edge struct {
 
 // ArrowRoom is the least length of a route's end that carries an arrowhead.
 const ArrowRoom = compact.ArrowRoom
+
+// The place of a label at an end of an edge.
+const (
+	EndLabelDistance = compact.EndLabelDistance
+	LabelGap         = compact.LabelGap
+)
 
 // Cluster describes a cluster.
 type Cluster struct {

@@ -17,11 +17,11 @@ const (
 	asDrawn
 )
 
-// wishes returns a wish for each edge of the instance: to run as it did in the
+// wishes returns a wish for each edge of the solution: to run as it did in the
 // original drawing, or else with the flow unless it closes a directed cycle.
 func wishes(in *Input) []wish {
-	ends := in.Instance.Ends
-	out := make([]wish, in.Instance.Edges())
+	ends := in.Solution.Ends
+	out := make([]wish, len(ends)/2)
 	back := backEdges(in)
 	for e := range out {
 		a, b := in.node(ends[2*e]).Origin, in.node(ends[2*e+1]).Origin

@@ -1,12 +1,15 @@
 package picture
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/render/internal/ortho"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -27,9 +30,27 @@ func OutsideLabel(g *graph.Graph, e *graph.Edge) *graph.Label {
 	return &graph.Label{Text: text}
 }
 
+// EndLabels returns the tail and head labels of a DOT edge, or nils, and their style.
+func EndLabels(g *graph.Graph, e *graph.Edge) (labels [2]*graph.Label, style *graph.Style) {
+	for end, name := range [2]string{"taillabel", "headlabel"} {
+		if text := attrText(e.Attrs, name); text != "" && FromDOT(g) {
+			labels[end] = &graph.Label{Text: text}
+		}
+	}
+	if labels == [2]*graph.Label{} {
+		return labels, nil
+	}
+	own := StyleOf(e.Style)
+	own.FontName = cmp.Or(Attr(e.Attrs, "labelfontname"), own.FontName)
+	if size, err := strconv.ParseFloat(Attr(e.Attrs, "labelfontsize"), 64); err == nil && size > 0 {
+		own.FontSize = size
+	}
+	return labels, &own
+}
+
 // placeSideLabels moves the labels that Graphviz places with no regard for edges:
-// an xlabel to the room left for it, and a short one at an end clear of its
-// arrowhead. Graphviz draws them last, in the order xlabel, head, tail.
+// an xlabel, and one at an end, to the room that the layout leaves for it.
+// Graphviz draws them last, in the order xlabel, head, tail.
 func placeSideLabels(group *scene.Group, g *graph.Graph, e *graph.Edge) {
 	rest := group.Items
 	take := func(name string) []scene.Item {
@@ -48,7 +69,7 @@ func placeSideLabels(group *scene.Group, g *graph.Graph, e *graph.Edge) {
 	if len(outside) > 0 && OutsideLabel(g, e) != nil && e.Label != nil && Placed(e.Label.Box) {
 		centreAt(outside, func(_, _ float64) graph.Point { return graph.Point{X: e.Label.Box.X, Y: e.Label.Box.Y} })
 	}
-	if len(tail)+len(head) == 0 || e.Route == nil || e.Route.Curve != graph.CurvePolyline || Attr(e.Attrs, "labelangle") != "" {
+	if len(tail)+len(head) == 0 || e.Route == nil || e.Route.Curve != graph.CurvePolyline {
 		return
 	}
 	if line := curve.Visible(g, e); line != nil {
@@ -59,15 +80,15 @@ func placeSideLabels(group *scene.Group, g *graph.Graph, e *graph.Edge) {
 
 // besideEnd puts text above or to the right of a route's end, if that is level or upright.
 func besideEnd(text []scene.Item, end, next graph.Point) {
-	const along, across = 3, 4.5
+	const along, across = ortho.EndLabelDistance, ortho.LabelGap
 	if len(text) == 0 || end.X != next.X && end.Y != next.Y {
 		return
 	}
 	centreAt(text, func(w, h float64) graph.Point {
 		if end.Y == next.Y {
-			return graph.Point{X: end.X + math.Copysign(along+w/2, next.X-end.X), Y: end.Y - across/2 - h/2}
+			return graph.Point{X: end.X + math.Copysign(along+w/2, next.X-end.X), Y: end.Y - across - h/2}
 		}
-		return graph.Point{X: end.X + across + w/2, Y: end.Y + math.Copysign(h/2, next.Y-end.Y)}
+		return graph.Point{X: end.X + across + w/2, Y: end.Y + math.Copysign(along+h/2, next.Y-end.Y)}
 	})
 }
 

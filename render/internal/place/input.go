@@ -20,7 +20,12 @@ func (j *job) input(ctx context.Context) (*ortho.Input, error) {
 	in.Nodes, in.Edges = j.nodes(), j.edges()
 	// A drawing that gives no embedding has no outer face to keep.
 	if old, err := drawn.Embed(ctx, j.Drawing(), j.Edges); err == nil {
-		in.Outer = old.Outer
+		for _, first := range old.Outer {
+			in.Outer = append(in.Outer, first)
+			for h := old.Next[first^1]; h != first; h = old.Next[h^1] {
+				in.Outer = append(in.Outer, h)
+			}
+		}
 	}
 	return in, ctx.Err()
 }
@@ -78,6 +83,7 @@ func (j *job) nodes() []ortho.Node {
 		node := ortho.Node{
 			Size:      ortho.Size{Width: max(need.Width, leastRoom), Height: max(need.Height, leastRoom)},
 			PortShare: portShare(need),
+			Rounded:   picture.StyleOf(g.Nodes[i].Style).Shape == graph.ShapeRounded,
 			// With no outline to show for it, stretching only leads edges away from the text.
 			Rigid: need.Manner != fit.Elastic || picture.StyleOf(g.Nodes[i].Style).Shape == graph.ShapeText,
 		}
@@ -86,6 +92,9 @@ func (j *job) nodes() []ortho.Node {
 			if degree[i] <= 4 {
 				node.PortShare = 0.05 // an edge to each side, if the layout can
 			}
+		}
+		if degree[i] == 0 && !g.Nodes[i].Style.Visible() {
+			node.Hidden = ortho.Absent
 		}
 		box := g.Nodes[i].Box
 		if c := g.Nodes[i].Cluster; c != graph.None && folders[c] != graph.None {
@@ -127,6 +136,7 @@ func (j *job) edges() []ortho.Edge {
 		source, target := e.Arrows()
 		edges[i] = ortho.Edge{
 			Label:       ortho.Size(j.needs.Edges[index]),
+			EndLabels:   [2]ortho.Size{ortho.Size(j.needs.EdgeEnds[index][0]), ortho.Size(j.needs.EdgeEnds[index][1])},
 			Directed:    e.Directed && picture.Attr(e.Attrs, "constraint") != "false",
 			SourceArrow: source != graph.ArrowNone, TargetArrow: target != graph.ArrowNone,
 		}

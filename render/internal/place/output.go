@@ -51,6 +51,10 @@ func (j *job) embedding() []int32 {
 // placeNodes sets the nodes' boxes, and carries the routes on to their outlines.
 func (j *job) placeNodes() {
 	for v, halves := range j.halfEdges(len(j.solution.Ends))[:len(j.Graph.Nodes)] {
+		if j.drawing.Nodes[v] == (ortho.Rect{}) {
+			j.tuckAway(v)
+			continue
+		}
 		n, need, room := &j.Graph.Nodes[v], j.needs.Nodes[v], *boxOf(j.drawing.Nodes[v])
 		box := room
 		switch need.Manner {
@@ -70,6 +74,18 @@ func (j *job) placeNodes() {
 			j.extend(halves[i], graph.Point{X: math.Round(end.X*100) / 100, Y: math.Round(end.Y*100) / 100})
 		}
 	}
+}
+
+// tuckAway puts a node that was given no room into the margin of its cluster or of
+// the drawing, where nothing else is.
+func (j *job) tuckAway(v int) {
+	const size = 2
+	box := &graph.Box{X: -size, Y: -size, Width: size, Height: size, Placed: true}
+	if slot := j.slot(j.Instance.Cluster[v]); slot != clustered.Root {
+		box.X, box.Y = j.drawing.Clusters[slot].X+size, j.drawing.Clusters[slot].Y+size
+	}
+	n := &j.Graph.Nodes[v]
+	n.Label, n.Box = picture.LabelAt(n.Label, nil), box
 }
 
 // nodeLabelBox moves a label that lay outside its node into the new box, since it

@@ -23,7 +23,7 @@ type Options struct {
 // value is ready.
 type Compactor struct {
 	fig     *Figure
-	at      []int   // by line: the figure's, then the labels'
+	at      []int64 // by line: the figure's, then the labels'; magnified until settled
 	axis    []uint8 // by line, the axis of its coordinate
 	labels  []label
 	loaded  bool    // cargo has its place
@@ -65,7 +65,7 @@ func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placem
 	return c.placement(), nil
 }
 
-func (c *Compactor) start(f *Figure, at []int) {
+func (c *Compactor) start(f *Figure, at []int64) {
 	c.fig, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
 	c.axis = slices.Grow(c.axis[:0], f.Lines)[:f.Lines]
 	for l := range 4 * len(f.Boxes) {
@@ -81,16 +81,19 @@ func (c *Compactor) start(f *Figure, at []int) {
 
 // magnify enlarges the drawing until any pad, label or cargo fits between any two
 // lines, and returns the factor.
-func (c *Compactor) magnify() int {
+func (c *Compactor) magnify() int64 {
 	largest := 0
 	for i := range c.fig.Boxes {
 		b := &c.fig.Boxes[i]
 		largest = max(largest, b.Title[X], b.Title[Y])
 	}
 	for i := range c.fig.Paths {
-		largest = max(largest, c.fig.Paths[i].Label[X], c.fig.Paths[i].Label[Y])
+		p := &c.fig.Paths[i]
+		for axis := range 2 {
+			largest = max(largest, p.Label[axis], p.EndLabels[0][axis], p.EndLabels[1][axis])
+		}
 	}
-	factor := 8 * (largest + 4*nodePad)
+	factor := 8 * int64(largest+4*nodePad)
 	for l := range c.at {
 		c.at[l] *= factor
 	}
@@ -130,7 +133,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	clear(c.values)
 	if c.settled[axis] {
 		for i, l := range c.lines {
-			c.values[i+1] = c.at[l]
+			c.values[i+1] = int(c.at[l])
 		}
 	}
 	c.addBounds()
@@ -138,7 +141,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 		return err
 	}
 	for i, l := range c.lines {
-		c.at[l] = c.values[i+1] - c.values[0]
+		c.at[l] = int64(c.values[i+1] - c.values[0])
 	}
 	c.settled[axis] = true
 	return nil
@@ -182,7 +185,7 @@ func (c *Compactor) sortLines(axis int) {
 			c.lines = append(c.lines, Line(l))
 		}
 	}
-	slices.SortFunc(c.lines, func(a, b Line) int { return cmp.Or(c.at[a]-c.at[b], int(a-b)) })
+	slices.SortFunc(c.lines, func(a, b Line) int { return cmp.Or(cmp.Compare(c.at[a], c.at[b]), int(a-b)) })
 	c.rank = slices.Grow(c.rank[:0], len(c.at))[:len(c.at)]
 	for i, l := range c.lines {
 		c.rank[l] = int32(i + 1)
@@ -192,11 +195,11 @@ func (c *Compactor) sortLines(axis int) {
 // placement moves the drawing to the origin and copies it out.
 func (c *Compactor) placement() *Placement {
 	f := c.fig
-	p := &Placement{At: c.at[:f.Lines], Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
+	p := &Placement{At: make([]int, f.Lines), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
 	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
 	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }
-	for l, at := range p.At {
-		cover(int(c.axis[l]), at, at)
+	for l, at := range c.at[:f.Lines] {
+		cover(int(c.axis[l]), int(at), int(at))
 	}
 	for i := range c.labels {
 		for axis, at := range c.labelCorner(&c.labels[i]) {
@@ -204,12 +207,15 @@ func (c *Compactor) placement() *Placement {
 		}
 	}
 	for l := range c.at {
-		c.at[l] -= least[c.axis[l]]
+		c.at[l] -= int64(least[c.axis[l]])
+	}
+	for l := range p.At {
+		p.At[l] = int(c.at[l])
 	}
 	for i := range c.labels {
 		if l := &c.labels[i]; l.title {
 			p.Titles[l.owner] = c.labelCorner(l)
-		} else {
+		} else if l.lean == 0 {
 			p.Labels[l.owner] = c.labelCorner(l)
 		}
 	}

@@ -58,6 +58,7 @@ type Box struct {
 	Size   [2]int    // the least size
 	Share  float64   // the middle part of each side of a node that ports may use
 	Rigid  bool      // stretching the node costs more
+	Round  bool      // the corners of the node are rounded
 	Title  [2]int    // the size of a cluster's label
 	Within int32     // the box that holds cargo
 	Ports  [4][]Line // the segments that meet or cross each side, clockwise
@@ -72,10 +73,11 @@ type Segment struct {
 
 // Path is the route of an edge between the sides of two boxes.
 type Path struct {
-	Ends     [2]Line
-	Segments []Segment
-	Arrow    [2]bool // which ends carry an arrowhead
-	Label    [2]int
+	Ends      [2]Line
+	Segments  []Segment
+	Arrow     [2]bool // which ends carry an arrowhead
+	Label     [2]int
+	EndLabels [2][2]int // the room to keep beside each end
 }
 
 // span returns the lines on which segment i starts and ends.
@@ -88,6 +90,11 @@ func (p *Path) span(i int) (from, to Line) {
 		to = p.Segments[i+1].Line
 	}
 	return from, to
+}
+
+// leaves reports whether an end of a path is outside the box that it meets.
+func (p *Path) leaves(end int) bool {
+	return p.Segments[end*(len(p.Segments)-1)].Heading.Turn(2*end) == Heading(p.Ends[end]&3)
 }
 
 // Wall is a straight part of a face's boundary, walked with the face on the left.

@@ -11,6 +11,7 @@ type label struct {
 	host    Line    // what it slides along
 	side    Heading // the side of the host that it is on
 	between [2]Line // the lines it stays between, low then high
+	lean    int8    // -1 or 1 if it keeps to the low or the high one of them
 	middle  Line    // its own coordinate along the host
 }
 
@@ -21,7 +22,7 @@ func hasExtras(f *Figure) bool {
 		}
 	}
 	for i := range f.Paths {
-		if f.Paths[i].Label != [2]int{} {
+		if p := &f.Paths[i]; p.Label != [2]int{} || p.EndLabels != [2][2]int{} {
 			return true
 		}
 	}
@@ -36,6 +37,11 @@ func (c *Compactor) addExtras(variant uint32) {
 		if c.fig.Paths[i].Label != [2]int{} {
 			c.labels = append(c.labels, c.placeLabel(int32(i), room))
 		}
+		for end, size := range c.fig.Paths[i].EndLabels {
+			if size != [2]int{} && c.fig.Paths[i].leaves(end) {
+				c.labels = append(c.labels, c.placeEndLabel(int32(i), end))
+			}
+		}
 	}
 	for i := range c.fig.Boxes {
 		if c.fig.Boxes[i].Title != [2]int{} {
@@ -47,7 +53,8 @@ func (c *Compactor) addExtras(variant uint32) {
 		l := &c.labels[i]
 		l.middle = Line(len(c.at))
 		// Lines are multiples of eight units, so the label is level with none.
-		c.at = append(c.at, (c.at[l.between[0]]+c.at[l.between[1]])/2+unit)
+		from, to := c.at[l.between[0]], c.at[l.between[1]]
+		c.at = append(c.at, [3]int64{from + unit, (from+to)/2 + unit, to - unit}[1+l.lean])
 		c.axis = append(c.axis, uint8(1-l.side.Axis()))
 	}
 	for i := range c.fig.Boxes {
@@ -60,7 +67,7 @@ func (c *Compactor) addExtras(variant uint32) {
 }
 
 // stow puts cargo into the corner of its cluster that two bits pick.
-func (c *Compactor) stow(cargo, cluster int32, corner uint32, unit int) {
+func (c *Compactor) stow(cargo, cluster int32, corner uint32, unit int64) {
 	for axis := range 2 {
 		at := c.at[Side(cluster, high[axis])] - 3*unit
 		if corner>>axis&1 == 1 {
@@ -139,6 +146,23 @@ func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
 	return best
 }
 
+// placeEndLabel puts a label above or to the right of the stretch at an end of a path.
+func (c *Compactor) placeEndLabel(path int32, end int) label {
+	p := &c.fig.Paths[path]
+	k := end * (len(p.Segments) - 1)
+	s := &p.Segments[k]
+	from, to := p.span(k)
+	other := [2]Line{to, from}[end]
+	if n := len(s.Crosses); n > 0 {
+		other = s.Crosses[end*(n-1)]
+	}
+	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: [2]Heading{Up, Right}[s.Heading.Axis()], lean: 1}
+	if l.between[0], l.between[1] = c.inOrder(p.Ends[end], other); l.between[0] == p.Ends[end] {
+		l.lean = -1
+	}
+	return l
+}
+
 // placeTitle picks the first gap between the paths through the top of a cluster
 // that is wide enough for its title, or else the widest.
 func (c *Compactor) placeTitle(box int32) label {
@@ -182,11 +206,11 @@ func (l *label) reach(axis int) (line Line, before, after int) {
 func (c *Compactor) labelCorner(l *label) (corner [2]int) {
 	for axis := range 2 {
 		line, before, _ := l.reach(axis)
-		corner[axis] = c.at[line] - before
+		corner[axis] = int(c.at[line]) - before
 	}
 	if l.title {
 		// The band is the title's alone, so it may take any place in its gap.
-		from, to := c.at[l.between[0]], c.at[l.between[1]]
+		from, to := int(c.at[l.between[0]]), int(c.at[l.between[1]])
 		switch left, right := l.between[0] == Side(l.owner, Left), l.between[1] == Side(l.owner, Right); {
 		case left == right:
 			corner[X] = (from + to - l.size[X]) / 2
@@ -210,7 +234,7 @@ func (c *Compactor) labelBars(axis int) {
 		line, before, after := l.reach(axis)
 		other, back, forth := l.reach(1 - axis)
 		b := bar{
-			line: line, from: c.at[other] - back - labelPad, to: c.at[other] + forth + labelPad,
+			line: line, from: c.at[other] - int64(back+labelPad), to: c.at[other] + int64(forth+labelPad),
 			before: max(edgePad, before+labelPad), after: max(edgePad, after+labelPad),
 		}
 		if l.side.rising() {
@@ -221,7 +245,7 @@ func (c *Compactor) labelBars(axis int) {
 	}
 }
 
-// labelTerms keeps each label on its stretch, and near the middle of it.
+// labelTerms keeps each label on its stretch, and near the middle of it or at its end.
 func (c *Compactor) labelTerms(axis int) {
 	for i := range c.labels {
 		l := &c.labels[i]
@@ -231,7 +255,12 @@ func (c *Compactor) labelTerms(axis int) {
 		_, before, after := l.reach(axis)
 		c.apart(l.between[0], l.middle, before+labelPad+edgePad, 0)
 		c.apart(l.middle, l.between[1], after+labelPad+edgePad, 0)
-		if c.settled[axis] && !l.title {
+		switch {
+		case l.lean < 0:
+			c.apart(l.between[0], l.middle, before+EndLabelDistance, endLabelCost)
+		case l.lean > 0:
+			c.apart(l.middle, l.between[1], after+EndLabelDistance, endLabelCost)
+		case c.settled[axis] && !l.title:
 			half := c.distance(l.between[0], l.between[1]) / 2
 			c.prefer(l.between[0], l.middle, half, 1, 0)
 			c.prefer(l.middle, l.between[1], half, 1, 0)

@@ -26,7 +26,7 @@ func (o *order) along(h Heading, from, to Line) {
 
 // seed returns a crossing-free drawing on a small grid, with no regard for sizes.
 // Where there is a choice, things lie side by side along axis.
-func seed(f *Figure, axis int) ([]int, error) {
+func seed(f *Figure, axis int) ([]int64, error) {
 	o := order{head: make([]int32, f.Lines), waiting: make([]int32, f.Lines), demands: make([]demand, 0, 4*f.Lines)}
 	for b := range f.Boxes {
 		for h, ports := range f.Boxes[b].Ports {
@@ -47,8 +47,8 @@ func seed(f *Figure, axis int) ([]int, error) {
 }
 
 // earliest gives each line the least whole number that meets the demands.
-func (o *order) earliest() ([]int, error) {
-	at, ready := make([]int, len(o.head)), make([]Line, 0, len(o.head))
+func (o *order) earliest() ([]int64, error) {
+	at, ready := make([]int64, len(o.head)), make([]Line, 0, len(o.head))
 	for l, n := range o.waiting {
 		if n == 0 {
 			ready = append(ready, Line(l))

@@ -18,20 +18,22 @@ const (
 	linkLength  = 32 // of a straight path
 	portMargin  = 6  // from a port to the corner of its node
 	roomyMargin = 9  // the same, on a side with room to spare
+	roundMargin = 15 // the same, by a rounded corner
 	roomyGap    = 18 // between parallel segments, where it costs little
 )
 
 // The cost of a point of each kind of length.
 const (
-	lengthCost  = 2
-	clusterCost = 2
-	extentCost  = 3
-	stretchCost = 14
-	rigidCost   = 60
-	centreCost  = 8 // for a lone port, towards each corner
-	spreadCost  = 2 // the same for one of several
-	rowCost     = 5 // between the nodes of a fan, out of line
-	crampCost   = 3
+	lengthCost   = 2
+	clusterCost  = 2
+	extentCost   = 3
+	stretchCost  = 14
+	rigidCost    = 60
+	centreCost   = 8      // for a lone port, towards each corner
+	spreadCost   = 2      // the same for one of several
+	rowCost      = 5      // between the nodes of a fan, out of line
+	endLabelCost = 10_000 // from its place; more than anything else can gain
+	crampCost    = 3
 )
 
 // Margins returns the room that a cluster leaves round a block of contents, to
@@ -39,6 +41,13 @@ const (
 func Margins(title [2]int) (top, side, width int) {
 	return nodePad + topPad(title), nodePad + insidePad, title[X] + 2*(insidePad+labelPad)
 }
+
+// A label at an end of a path is EndLabelDistance from the box, past any arrowhead,
+// and LabelGap from the path.
+const (
+	EndLabelDistance = nodePad + labelPad
+	LabelGap         = labelGap
+)
 
 // TitleDrop is the distance from the top of a cluster to its title.
 const TitleDrop = labelGap + 2

@@ -9,7 +9,7 @@ import (
 // padded extent on the other axis, and its pads before and after it.
 type bar struct {
 	line          Line
-	from, to      int
+	from, to      int64
 	before, after int
 	segment       bool
 }
@@ -30,7 +30,7 @@ func (c *Compactor) boxBars(axis int) {
 		}
 		pad, inLow := b.pads(low[axis])
 		_, inHigh := b.pads(high[axis])
-		from, to := c.at[Side(box, low[1-axis])]-pad, c.at[Side(box, high[1-axis])]+pad
+		from, to := c.at[Side(box, low[1-axis])]-int64(pad), c.at[Side(box, high[1-axis])]+int64(pad)
 		c.addBar(bar{line: Side(box, low[axis]), from: from, to: to, before: pad, after: inLow}, 1)
 		c.addBar(bar{line: Side(box, high[axis]), from: from, to: to, before: inHigh, after: pad}, 1)
 	}
@@ -57,7 +57,7 @@ func (c *Compactor) pathBars(axis int) {
 
 // overhang returns how far a segment's pad reaches past the line it ends on. At a
 // node it stops short, where the node's own pad takes over.
-func (c *Compactor) overhang(end Line) int {
+func (c *Compactor) overhang(end Line) int64 {
 	if box := int(end / 4); box < len(c.fig.Boxes) && c.fig.Boxes[box].Kind == Node {
 		return -nodePad
 	}
@@ -103,7 +103,7 @@ func (c *Compactor) separate(a, b *bar) {
 
 // skyline knows which bar was swept last at each place on the other axis.
 type skyline struct {
-	cuts   []int    // the bars' ends, sorted
+	cuts   []int64  // the bars' ends, sorted
 	starts []uint64 // the set of cuts at which a run starts
 	owner  []int32  // by cut, the bar of the run that starts there, or -1
 	seen   []int32
@@ -124,7 +124,7 @@ func (s *skyline) reset(bars []bar) {
 }
 
 // split makes a run start at the given place, and returns its cut.
-func (s *skyline) split(at int) int {
+func (s *skyline) split(at int64) int {
 	cut, _ := slices.BinarySearch(s.cuts, at)
 	word := cut / 64
 	set := s.starts[word] & (2<<(cut%64) - 1)
@@ -139,7 +139,7 @@ func (s *skyline) split(at int) int {
 
 // cover gives an extent to a bar, and returns the bars that had it. The result
 // is valid until the next call.
-func (s *skyline) cover(from, to int, bar int32) []int32 {
+func (s *skyline) cover(from, to int64, bar int32) []int32 {
 	first, end := s.split(from), s.split(to)
 	s.seen = append(s.seen[:0], s.owner[first])
 	s.owner[first] = bar

@@ -16,7 +16,8 @@ func (c *Compactor) prefer(a, b Line, gap, under, over int) {
 	c.problem.Add(min(from, to), max(from, to), gap, under, over)
 }
 
-func (c *Compactor) distance(a, b Line) int { return max(c.at[a]-c.at[b], c.at[b]-c.at[a]) }
+// distance is for lines on a settled axis.
+func (c *Compactor) distance(a, b Line) int { return int(max(c.at[a]-c.at[b], c.at[b]-c.at[a])) }
 
 func (c *Compactor) boxTerms(axis int) {
 	for i := range c.fig.Boxes {
@@ -65,7 +66,11 @@ func (c *Compactor) portTerms(box int32, side Heading, width int) {
 	}
 	first, last := Side(box, side.Turn(-1)), Side(box, side.Turn(1))
 	packed := 2 * edgePad * (len(ports) - 1)
-	margin := max(min(roomyMargin, (b.Size[axis]-packed)/2), portMargin, int(math.Ceil(float64(width)*(1-b.Share)/2)))
+	roomy := roomyMargin
+	if b.Round {
+		roomy = roundMargin
+	}
+	margin := max(min(roomy, (b.Size[axis]-packed)/2), portMargin, int(math.Ceil(float64(width)*(1-b.Share)/2)))
 	margin = min(margin, width/2)
 	c.apart(first, ports[0], margin, 0)
 	c.apart(ports[len(ports)-1], last, margin, 0)
