@@ -130,7 +130,8 @@ func (p *Problem) Edge(h int32) *graph.Edge { return &p.Graph.Edges[p.Edges[h/2]
 // Vertex names a vertex for a message.
 func (p *Problem) Vertex(v int32) string {
 	if leaf, ok := p.Leaf(v); ok {
-		return "the end of " + p.Namer.Edge(p.Edges[leaf.HalfEdge/2])
+		e := p.Edge(leaf.HalfEdge)
+		return "the end of the edge from " + p.Namer.End([2]graph.End{e.Target, e.Source}[leaf.HalfEdge&1])
 	}
 	return p.Namer.Node(int(v))
 }

@@ -25,7 +25,8 @@ func Describe(p *problem.Problem, core Core, reason string) []string {
 	if core.Minimal {
 		lines = append([]string{d.cause(), "the " + edges + " at fault: " + d.paths()}, d.clusters()...)
 	} else {
-		lines = []string{reason, "the budget ran out with the cause narrowed down to " + edges + ": " + d.paths()}
+		lines = []string{reason, "the budget ran out with the cause narrowed down to " + edges + ": " + d.paths(),
+			"a larger --explain-budget may narrow it further"}
 	}
 	if core.NotPlanar && len(core.Clusters) > 0 {
 		lines = append(lines, "regrouping cannot help: the whole graph has a crossing even without its clusters")

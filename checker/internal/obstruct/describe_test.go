@@ -44,7 +44,7 @@ func TestDescribe(t *testing.T) {
 		"not planar anyway": {dot: `subgraph cluster_k{a x} {a b c}--{x y z}`,
 			want: "in cluster cluster_k: a and x\nregrouping cannot help"},
 		"edge to a cluster": {dot: `subgraph cluster_k{x} a[rotation="a x a cluster_k"]; a--{a x}; a--cluster_k`,
-			want: `a -- cluster cluster_k`},
+			want: "a -- cluster cluster_k\nin cluster cluster_k: x and the end of the edge from a"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := parse(t, c.dot)
