@@ -1,38 +1,83 @@
 package render_test
 
 import (
+	"fmt"
 	"io"
 	"os/exec"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/testkit"
 	"github.com/cpconv/cpconv/render"
 )
 
-// BenchmarkRender1000 takes a DOT file of 1,000 nodes to a picture, and has
-// Graphviz's dot do the same where that is installed.
+// planted returns a connected graph of 1,000 nodes with no embedding.
+func planted(chords, clusters int) *graph.Graph {
+	in, _ := testkit.Planted(testkit.Seeded(1), testkit.Shape{Vertices: 1000, Chords: chords, Clusters: clusters, Nested: true, Connected: true})
+	return testkit.Graph(testkit.Freed(in))
+}
+
+// dressed gives a graph the directions and labels of an architecture diagram.
+func dressed(g *graph.Graph) *graph.Graph {
+	g.Directed = true
+	g.Attrs = []graph.Attr{{Name: "newrank", Value: "true"}} // without it dot fails on nested clusters like these
+	for i := range g.Nodes {
+		g.Nodes[i].Label = &graph.Label{Text: fmt.Sprint("service ", i)}
+	}
+	for i := range g.Clusters {
+		g.Clusters[i].Label = &graph.Label{Text: fmt.Sprint("team ", i)}
+	}
+	for i := range g.Edges {
+		if g.Edges[i].Directed = true; i%5 == 0 {
+			g.Edges[i].Label = &graph.Label{Text: "calls"}
+		}
+	}
+	return g
+}
+
+// BenchmarkRender1000 takes DOT files of 1,000 nodes to pictures as the command
+// does, less its own start. Where Graphviz is installed, x-dot is that time over dot's.
 func BenchmarkRender1000(b *testing.B) {
-	in, _ := testkit.Planted(testkit.Seeded(1), testkit.Shape{Vertices: 1000, Chords: 500, Clusters: 60, Nested: true, Connected: true})
-	g := testkit.Graph(testkit.Freed(in))
-	source := write(b, g, formats.DOT)
-	for _, format := range []render.Format{render.SVG, render.PNG} {
-		b.Run("cpconv/"+string(format), func(b *testing.B) {
+	for _, c := range []struct {
+		name   string
+		graph  *graph.Graph
+		format render.Format
+	}{
+		{"grid", testkit.Graph(testkit.Nested(1000)), render.SVG},
+		{"tree", dressed(planted(0, 0)), render.SVG},
+		{"plain", planted(500, 60), render.SVG},
+		{"labelled", dressed(planted(300, 60)), render.SVG},
+		{"grid", testkit.Graph(testkit.Nested(1000)), render.PNG},
+	} {
+		b.Run(c.name+"/"+string(c.format), func(b *testing.B) {
+			source := write(b, c.graph, formats.DOT)
 			for b.Loop() {
-				must(b, render.Draw(b.Context(), io.Discard, redraw(b, parse(b, source), checker.Free), format))
+				g := parse(b, source)
+				ctx, dismiss := graphviz.Standby(b.Context(), graphviz.Shares(g))
+				must(b, render.Draw(ctx, io.Discard, redraw(b, g, checker.AutoEmbedding), c.format))
+				dismiss()
 			}
-		})
-		b.Run("dot/"+string(format), func(b *testing.B) {
-			if _, err := exec.LookPath("dot"); err != nil {
-				b.Skip("Graphviz is not installed")
-			}
-			for b.Loop() {
-				dot := exec.Command("dot", "-T"+string(format))
-				dot.Stdin = strings.NewReader(source)
-				must(b, dot.Run())
+			if _, err := exec.LookPath("dot"); err == nil {
+				b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/timeDot(b, source, c.format).Seconds(), "x-dot")
 			}
 		})
 	}
+}
+
+// timeDot returns the mean time of a few runs of dot.
+func timeDot(b *testing.B, source string, format render.Format) time.Duration {
+	runs, start := 0, time.Now()
+	for ; runs < 5 && time.Since(start) < 2*time.Second; runs++ {
+		dot := exec.CommandContext(b.Context(), "dot", "-T"+string(format))
+		dot.Stdin = strings.NewReader(source)
+		if err := dot.Run(); err != nil {
+			b.Skipf("dot fails on this graph: %v", err)
+		}
+	}
+	return time.Since(start) / time.Duration(runs)
 }

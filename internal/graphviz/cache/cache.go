@@ -18,12 +18,14 @@ import (
 )
 
 var (
-	chosen   *store // nil if there is no cache
-	original string
-	wasSet   bool
+	chosen    *store // nil if there is no cache
+	original  string
+	wasSet    bool
+	gcPercent int
 )
 
 func init() {
+	gcPercent = debug.SetGCPercent(-1) // nearly all that go-graphviz is about to allocate stays
 	original, wasSet = os.LookupEnv(tempVariable)
 	chosen = choose(candidates(), buildName())
 	// Nothing can be made below the null device, which turns the cache off.
@@ -37,6 +39,7 @@ func init() {
 // Finish restores the environment and keeps what go-graphviz has just
 // compiled. It must be called once go-graphviz is initialised.
 func Finish() {
+	debug.SetGCPercent(gcPercent)
 	if wasSet {
 		_ = os.Setenv(tempVariable, original)
 	} else {

@@ -55,6 +55,16 @@ func TestATreeHangsFromItsRoot(t *testing.T) {
 	}
 }
 
+func TestALargeTreeIsNotOneLongRow(t *testing.T) {
+	for _, flow := range []Direction{Down, Right} {
+		in := tree(1000, 3, true)
+		in.Instance, in.Flow = testkit.Freed(in.Instance), flow
+		if size := draw(t, in).Size; max(size.Width, size.Height) > 8*min(size.Width, size.Height) {
+			t.Errorf("flow %d: it takes %v", flow, size)
+		}
+	}
+}
+
 func TestLongChainsAreFolded(t *testing.T) {
 	for name, in := range map[string]Input{"path": tree(200, 1, true), "cycle": cycle(200, false), "comb": comb(200)} {
 		size := draw(t, in).Size

@@ -19,6 +19,7 @@ const (
 	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
 	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
 	unlikeShare = 1.5         // of all other flaws, for a drawing that lies across the original
+	stripPages  = 5           // a drawing that is longer cannot be shown whole, which makes every flaw worse
 	pageLength  = 900         // any drawing may be this long
 )
 
@@ -26,12 +27,12 @@ const (
 func (pl *planner) score(t *trial) float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
 	unlike, oldLength := t.unlikeness(pl.in)
-	total := areaFlaw*w*h + t.rowFlaws() + pl.buriedFlaws(t.shape)
+	total := areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
 	for i := range t.figure.Boxes {
 		total += t.boxFlaws(int32(i))
 	}
 	// Far beyond the page, a few points less are not worth an irregularity.
-	page := max(pageLength, 4*math.Sqrt(t.content()), oldLength)
+	page := max(t.page(), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
 	var points [][2]int
 	for i := range t.figure.Paths {
@@ -44,8 +45,10 @@ func (pl *planner) score(t *trial) float64 {
 		}
 		total += t.wishFlaws(&t.shape.links[i], points[0], points[len(points)-1])
 	}
-	return total * (1 + unlikeShare*unlike)
+	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
 }
+
+func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t.placement.Size[1]) }
 
 // content returns the area of the nodes and cargo, unstretched.
 func (t *trial) content() (area float64) {
@@ -57,10 +60,13 @@ func (t *trial) content() (area float64) {
 	return area
 }
 
-// tidy reports whether a drawing is dense enough for a large one.
+// page returns the length that a drawing of this content may well have.
+func (t *trial) page() float64 { return max(pageLength, 4*math.Sqrt(t.content())) }
+
+// tidy reports whether a drawing is as dense and short as a large one need be.
 func (t *trial) tidy() bool {
 	const sparse = 20 // times the content
-	return float64(t.placement.Size[0])*float64(t.placement.Size[1]) <= sparse*t.content()
+	return t.area() <= sparse*t.content() && float64(max(t.placement.Size[0], t.placement.Size[1])) <= stripPages*t.page()
 }
 
 // rowFlaws charges for each link of a fan that runs with the flow but ends out of

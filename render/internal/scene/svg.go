@@ -63,20 +63,21 @@ func (w *svgWriter) length(name string, x float64) {
 
 // points writes an attribute that is a list of points or, for a curve, a path.
 func (w *svgWriter) points(it *Item) {
-	out := append(w.digits[:0], ` points="`...)
 	if it.Kind == Curve {
-		out = append(out[:0], ` d="M`...)
+		w.write(` d="M`)
+	} else {
+		w.write(` points="`)
 	}
 	for i, p := range it.Points {
 		if i == 1 && it.Kind == Curve {
-			out = append(out, 'C')
+			w.write("C")
 		} else if i > 0 {
-			out = append(out, ' ')
+			w.write(" ")
 		}
-		out = appendNumber(append(appendNumber(out, p.X), ','), p.Y)
+		w.digits = appendNumber(append(appendNumber(w.digits[:0], p.X), ','), p.Y)
+		w.Write(w.digits)
 	}
-	w.digits = append(out, '"')
-	w.Write(w.digits)
+	w.write(`"`)
 }
 
 // attribute writes one unless its value is empty.
