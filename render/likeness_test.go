@@ -18,11 +18,11 @@ func boxes(g *graph.Graph) map[string]graph.Box {
 }
 
 func TestAFreeEmbeddingKeepsTheOuterFace(t *testing.T) {
-	// The longest face is inside the ring, and the triangle x, y, z is outside it.
+	// The longest face, which is the cheapest to have outside, lies within the triangle.
 	out := redraw(t, parse(t, `graph { bb="0,0,1000,900"
 		x [pos="500,880"]; y [pos="30,20"]; z [pos="970,20"]
 		a [pos="500,600"]; b [pos="400,400"]; c [pos="300,200"]; d [pos="500,200"]; e [pos="700,200"]; f [pos="600,400"]
-		x -- y -- z -- x; a -- b -- c -- d -- e -- f -- a; x -- a; y -- c; z -- e }`), checker.Free)
+		x -- y -- z -- x; a -- b -- c -- d -- e -- f -- a; x -- {a b f}; y -- {b c d}; z -- {d e f} }`), checker.Free)
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, e := range out.Edges[:3] {
 		for _, p := range append([]graph.Point{*e.Route.Start, *e.Route.End}, e.Route.Points...) {

@@ -234,7 +234,7 @@ func (c *Compactor) labelBars(axis int) {
 		line, before, after := l.reach(axis)
 		other, back, forth := l.reach(1 - axis)
 		b := bar{
-			line: line, from: c.at[other] - int64(back+labelPad), to: c.at[other] + int64(forth+labelPad),
+			line: line, from: c.at[other] - int64(max(edgePad, back+labelPad)), to: c.at[other] + int64(max(edgePad, forth+labelPad)),
 			before: max(edgePad, before+labelPad), after: max(edgePad, after+labelPad),
 		}
 		if l.side.rising() {
