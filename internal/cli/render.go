@@ -10,6 +10,7 @@ import (
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -84,6 +85,11 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 
 func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *checker.Result) error {
 	j.doing("laying out")
+	if c.out.isPicture() {
+		var dismiss func()
+		ctx, dismiss = graphviz.Standby(ctx, graphviz.Shares(g))
+		defer dismiss()
+	}
 	g, err := render.Redraw(ctx, g, result, c.layout)
 	if err != nil {
 		return err
