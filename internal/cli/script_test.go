@@ -19,14 +19,18 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs the transcripts. CPCONV_UPDATE=1 rewrites their expected files.
-func TestScripts(t *testing.T) {
+func TestScripts(t *testing.T) { runScripts(t, "testdata/script", os.Getenv("CPCONV_UPDATE") != "") }
+
+func TestReleasedFilesStillOpen(t *testing.T) { runScripts(t, "testdata/released", false) }
+
+func runScripts(t *testing.T, dir string, update bool) {
 	examples, err := filepath.Abs("../../examples")
 	if err != nil {
 		t.Fatal(err)
 	}
 	testscript.Run(t, testscript.Params{
-		Dir:                 "testdata/script",
-		UpdateScripts:       os.Getenv("CPCONV_UPDATE") != "",
+		Dir:                 dir,
+		UpdateScripts:       update,
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			// With the user's own Graphviz cache each command starts quickly.
