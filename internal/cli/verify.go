@@ -43,12 +43,12 @@ func verify(ctx context.Context, j *job, r *reader, reportPath string) (exitCode
 	if _, ok := errors.AsType[*graph.InputError](err); ok {
 		return exitBadInput, err
 	}
+	outcome, code := "holds", exitOK
 	if err != nil {
-		j.print(j.name() + ": the certificate fails: " + err.Error())
-		return exitNo, nil
+		outcome, code = "fails: "+err.Error(), exitNo
 	}
-	j.print(j.name() + ": the certificate holds")
-	return exitOK, nil
+	j.print(j.name() + ": the certificate " + outcome)
+	return code, nil
 }
 
 func readReport(path string, stdin io.Reader) (saved checkReport, err error) {
