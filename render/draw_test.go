@@ -125,6 +125,17 @@ func TestClustersGoByTheirIDsIfNoneIsLabelled(t *testing.T) {
 	}
 }
 
+func TestWhiteEdgesWithWhiteLabelsGetADarkPage(t *testing.T) {
+	for source, want := range map[string]bool{
+		`graph { edge [color=white fontcolor=white] a -- b [label=x]; b -- c }`:               true,
+		`graph { edge [color=white fontcolor=white] a -- b }`:                                 false,
+		`graph { a -- b [color=white fontcolor=white label=x]; b -- c }`:                      false,
+		`graph { bgcolor=navy; edge [color=white fontcolor=white] a -- b [label=x]; b -- c }`: false,
+	} {
+		equal(t, source, want, strings.Contains(svg(t, redraw(t, parse(t, source), checker.Free)), "#24292f"))
+	}
+}
+
 func TestDrawPNG(t *testing.T) {
 	for source, want := range map[string][2]int{
 		`graph { }`: {48, 48},

@@ -18,16 +18,17 @@ var palette = []string{"#3b6fb6", "#2e8b57", "#c77700", "#8456b8", "#0f8b9b", "#
 const (
 	tintShare = 0.09 // of a cluster's colour in its fill
 	neutral   = "#5f6368"
+	darkPage  = "#24292f"
 )
 
 // tint gives each visible cluster the border and fill that its style leaves open.
 // A cluster that is filled already, or has no border on purpose, stays as it is.
 func tint(g *graph.Graph) {
 	backdrops := make([]color.NRGBA, len(g.Clusters)) // the nearest fill that the file gave
-	turn := 0
+	turn, page := 0, background(g)
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		style, behind := picture.StyleOf(c.Style), background(g)
+		style, behind := picture.StyleOf(c.Style), page
 		if c.Parent != graph.None {
 			behind = backdrops[c.Parent]
 		}
@@ -59,7 +60,29 @@ func borderless(c *graph.Cluster, behind color.NRGBA) bool {
 
 // background returns the opaque colour of the page.
 func background(g *graph.Graph) color.NRGBA {
+	if wantsDarkPage(g) {
+		return scene.ParseColor(darkPage)
+	}
 	return over(scene.ParseColor(picture.StyleOf(g.Style).Fill), scene.White)
+}
+
+// wantsDarkPage reports whether a graph that names no page colour was styled for
+// a dark one: all its edges are white, and one has a white label. White edges
+// with no label may be meant not to be seen.
+func wantsDarkPage(g *graph.Graph) bool {
+	if picture.StyleOf(g.Style).Fill != "" {
+		return false
+	}
+	labelled := false
+	for i := range g.Edges {
+		if e := &g.Edges[i]; !e.Saturator && e.Style.Visible() {
+			if e.Style == nil || scene.ParseColor(e.Style.Stroke) != scene.White {
+				return false
+			}
+			labelled = labelled || e.Label != nil && e.Label.Text != "" && scene.ParseColor(e.Style.FontColor) == scene.White
+		}
+	}
+	return labelled
 }
 
 // over returns how a colour looks on an opaque one.

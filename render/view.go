@@ -28,6 +28,11 @@ func newView(g *graph.Graph) (*view, error) {
 	if i := unplaced(v.Graph); i != graph.None {
 		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
 	}
+	if wantsDarkPage(g) {
+		page := picture.StyleOf(g.Style)
+		page.Fill = darkPage
+		v.Style = &page
+	}
 	v.spread()
 	v.sizeNodes()
 	for i, label := range clusterLabels(g) {
