@@ -42,7 +42,7 @@ func (d *describer) crossingCause() string {
 	var forks []int32
 	at := incidenceOf(d.in)
 	for v := range int32(d.in.Vertices()) {
-		if len(at.of(v)) > 2 {
+		if len(at.Of(v)) > 2 {
 			forks = append(forks, v)
 		}
 	}

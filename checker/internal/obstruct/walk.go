@@ -4,31 +4,16 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/flat"
 )
 
 const none = -1
 
-// incidence lists the half-edges at each vertex, in ascending order.
-type incidence struct {
-	halves, start []int32
-}
-
-func incidenceOf(in *clustered.Instance) incidence {
-	at := incidence{make([]int32, len(in.Ends)), make([]int32, in.Vertices()+2)}
-	for _, v := range in.Ends {
-		at.start[v+2]++
-	}
-	for v := range in.Vertices() {
-		at.start[v+2] += at.start[v+1]
-	}
-	for h, v := range in.Ends {
-		at.halves[at.start[v+1]] = int32(h)
-		at.start[v+1]++
-	}
+// incidenceOf lists the half-edges at each vertex, in ascending order.
+func incidenceOf(in *clustered.Instance) (at flat.Groups) {
+	at.Sort(in.Vertices(), in.Ends, nil)
 	return at
 }
-
-func (at incidence) of(v int32) []int32 { return at.halves[at.start[v]:at.start[v+1]] }
 
 // pathSet is a graph's edges as paths and cycles.
 type pathSet struct {
@@ -57,7 +42,7 @@ func longPaths(in *clustered.Instance) pathSet { return pathsBy(in, func(int32) 
 func pathsBy(in *clustered.Instance, fit func(h int32) bool) pathSet {
 	at := incidenceOf(in)
 	onward := func(h int32) int32 {
-		if pair := at.of(in.Ends[h]); len(pair) == 2 && fit(pair[0]) && fit(pair[1]) {
+		if pair := at.Of(in.Ends[h]); len(pair) == 2 && fit(pair[0]) && fit(pair[1]) {
 			return pair[0] + pair[1] - h
 		}
 		return none
@@ -92,7 +77,7 @@ func breadthFirst(in *clustered.Instance, from []int32) (edges, up []int32) {
 			reached[v] = true
 		}
 		for i := 0; i < len(queue); i++ {
-			for _, h := range at.of(queue[i]) {
+			for _, h := range at.Of(queue[i]) {
 				if !listed[h/2] {
 					listed[h/2], edges = true, append(edges, h/2)
 				}
@@ -136,9 +121,9 @@ func (f *forest) edgesByBranch() []int32 {
 		for len(stack) > 0 {
 			v := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
-			for _, h := range at.of(v) {
+			for _, h := range at.Of(v) {
 				w := in.Ends[h^1]
-				if more := len(at.of(w)) - len(at.of(v)); more > 0 || more == 0 && h%2 == 0 {
+				if more := len(at.Of(w)) - len(at.Of(v)); more > 0 || more == 0 && h%2 == 0 {
 					edges = append(edges, h/2)
 				}
 				if f.up[w] == h^1 {
