@@ -1,6 +1,10 @@
 package conedge
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/flat"
+)
 
 // The reduction may take this many steps, plus so many for each con-edge end.
 // An instance that needs more is passed on.
@@ -101,21 +105,11 @@ func (r *reduction) findPairs() {
 // buckets returns, for each key below n, the indices that have it, in order.
 // It leaves out those whose key is none.
 func buckets(keys []int32, n int) [][]int32 {
-	counts, total := make([]int32, n), 0
-	for _, key := range keys {
-		if key != none {
-			counts[key]++
-			total++
-		}
-	}
-	lists, store := make([][]int32, n), make([]int32, total)
-	for key, count := range counts {
-		lists[key], store = store[:0:count], store[count:]
-	}
-	for i, key := range keys {
-		if key != none {
-			lists[key] = append(lists[key], int32(i))
-		}
+	var groups flat.Groups
+	groups.Sort(n, keys, nil)
+	lists := make([][]int32, n)
+	for key := range lists {
+		lists[key] = slices.Clip(groups.Of(int32(key)))
 	}
 	return lists
 }
