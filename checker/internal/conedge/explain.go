@@ -3,7 +3,8 @@ package conedge
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/cpconv/cpconv/internal/naming"
 )
 
 // In the user's words a con-edge is a link.
@@ -47,18 +48,11 @@ func (s *solver) phrase(format string, edges ...int32) string {
 
 // enumerate names the first few of a list that is not empty.
 func enumerate(items []int32, name func(int32) string) string {
-	var names []string
-	for _, item := range items[:min(len(items), listed)] {
-		names = append(names, name(item))
-	}
+	most := listed
 	if len(items) > listed {
-		names[listed-1] = fmt.Sprintf("%d more", len(items)-listed+1)
+		most-- // the count of the rest takes the last place
 	}
-	last := pop(&names)
-	if len(names) == 0 {
-		return last
-	}
-	return strings.Join(names, ", ") + " and " + last
+	return naming.List(len(items), most, func(i int) string { return name(items[i]) })
 }
 
 // traceSettled reports a rule's decision on e, and what follows in its structure.
