@@ -1,6 +1,8 @@
 package syncplan
 
 import (
+	"slices"
+
 	"github.com/cpconv/cpconv/internal/flat"
 	"github.com/cpconv/cpconv/internal/pctree"
 )
@@ -13,7 +15,7 @@ func (s *solver) visit(block int32) error {
 	part := &s.part
 	part.reset()
 	part.addBlock(s, block)
-	if !s.anyReady(part.vertices) {
+	if !slices.ContainsFunc(part.vertices, s.ready) {
 		return nil
 	}
 	if err := s.decompose(part); err != nil {
@@ -58,15 +60,6 @@ func (s *solver) decompose(part *subgraph) error {
 func (s *solver) ready(v int32) bool {
 	at := &s.vertices[v]
 	return at.partner != none && !at.cut && (at.waitsFor == none || !s.vertices[at.waitsFor].awaited)
-}
-
-func (s *solver) anyReady(vertices []int32) bool {
-	for _, v := range vertices {
-		if s.ready(v) {
-			return true
-		}
-	}
-	return false
 }
 
 // arcHalf returns the half-edge of an arc of s.tree, whose links begin at the
