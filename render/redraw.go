@@ -57,7 +57,7 @@ func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Optio
 		}
 	}
 	if res.Embedding != checker.Free {
-		p.Instance.Next = ownEmbedding(p.Instance, solution)
+		p.Instance.Next = p.Instance.Inherited(solution.Next)
 	}
 	placed, err := place.Graph(ctx, p, solution, place.Options{Saturator: !opts.NoSaturator, ClusterLabels: clusterLabels(out)})
 	if err != nil {
@@ -100,15 +100,6 @@ func solutionOf(p *problem.Problem, c *checker.Certificate) (*clustered.Solution
 		return nil, err
 	}
 	return solution, clustered.Verify(p.Instance, solution, p)
-}
-
-// ownEmbedding returns a solution's embedding without the saturator.
-func ownEmbedding(in *clustered.Instance, s *clustered.Solution) []int32 {
-	own := make([]int32, in.Edges())
-	for e := range own {
-		own[e] = int32(e)
-	}
-	return clustered.RestrictEmbedding(s.Next, own)
 }
 
 // addSaturator appends the saturator edges that have a route and visible ends.

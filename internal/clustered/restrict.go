@@ -62,6 +62,19 @@ func RestrictEmbedding(next, edges []int32) []int32 {
 	return out
 }
 
+// Inherited returns the embedding that the instance's own edges have in next,
+// which may also embed a saturator. The result is never nil.
+func (in *Instance) Inherited(next []int32) []int32 {
+	own := make([]int32, len(in.Ends))
+	for h := range own {
+		own[h] = next[h]
+		for int(own[h]) >= len(own) {
+			own[h] = next[own[h]]
+		}
+	}
+	return own
+}
+
 // Rotations lists the half-edges at each of n vertices clockwise, starting
 // from the lowest.
 func Rotations(n int, ends, next []int32) [][]int32 {

@@ -19,12 +19,8 @@ type (
 // from all of them.
 func proof(cluster, parent ints, all edges, rotations lists, given int, outer int32) (*clustered.Instance, *clustered.Solution) {
 	whole := testkit.Build(cluster, parent, all, rotations)
-	own := make(ints, given)
-	for e := range own {
-		own[e] = int32(e)
-	}
 	in := &clustered.Instance{Cluster: cluster, Parent: parent, Ends: slices.Clone(whole.Ends[:2*given])}
-	in.Next = clustered.RestrictEmbedding(whole.Next, own)
+	in.Next = in.Inherited(whole.Next)
 	return in, &clustered.Solution{Ends: whole.Ends, Next: whole.Next, Outer: outer}
 }
 

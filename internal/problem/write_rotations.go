@@ -13,13 +13,6 @@ import (
 // their ids, which dst then no longer counts as made up, so writers keep them.
 func (p *Problem) WriteRotations(dst *graph.Graph, next []int32) {
 	in := p.Instance
-	if len(next) > len(in.Ends) {
-		own := make([]int32, in.Edges())
-		for e := range own {
-			own[e] = int32(e)
-		}
-		next = clustered.RestrictEmbedding(next, own)
-	}
 	// far numbers the nodes and then the clusters that half-edges lead to.
 	far := func(h int32) (int, string) {
 		v := in.Ends[h^1]
@@ -31,7 +24,7 @@ func (p *Problem) WriteRotations(dst *graph.Graph, next []int32) {
 	uses := make([]int32, len(dst.Nodes)+len(p.Graph.Clusters))
 	named := map[string]bool{}
 	var entries []string
-	for v, rotation := range clustered.Rotations(in.Vertices(), in.Ends, next)[:len(dst.Nodes)] {
+	for v, rotation := range clustered.Rotations(in.Vertices(), in.Ends, in.Inherited(next))[:len(dst.Nodes)] {
 		for _, h := range rotation {
 			w, _ := far(h)
 			uses[w]++
