@@ -127,6 +127,24 @@ func (p *Problem) Leaf(v int32) (Leaf, bool) {
 // Edge returns the graph's edge to which a half-edge of the instance belongs.
 func (p *Problem) Edge(h int32) *graph.Edge { return &p.Graph.Edges[p.Edges[h/2]] }
 
+// far returns the node or cluster at the other end of a half-edge, with the
+// clusters numbered on from the nodes.
+func (p *Problem) far(h int32) int {
+	v := p.Instance.Ends[h^1]
+	if leaf, ok := p.Leaf(v); ok {
+		return len(p.Graph.Nodes) + int(leaf.Border)
+	}
+	return int(v)
+}
+
+// elementID returns the id of a node or cluster as far numbers them.
+func (p *Problem) elementID(i int) string {
+	if c := i - len(p.Graph.Nodes); c >= 0 {
+		return p.Graph.Clusters[c].ID
+	}
+	return p.Graph.Nodes[i].ID
+}
+
 // Vertex names a vertex for a message.
 func (p *Problem) Vertex(v int32) string {
 	if leaf, ok := p.Leaf(v); ok {

@@ -44,19 +44,17 @@ func (p *Problem) SaturatorIDs(count int) []string {
 	}
 	ids := make([]string, count)
 	for i := range ids {
-		ids[i] = "s" + strconv.Itoa(i)
-		for taken[ids[i]] {
-			ids[i] += "_"
-		}
+		ids[i] = unused("s"+strconv.Itoa(i), taken)
 	}
 	return ids
 }
 
+// unused adds underscores to id until it is not taken. Ids that differ and end in
+// no underscore stay different.
 func unused(id string, taken map[string]bool) string {
 	for taken[id] {
 		id += "_"
 	}
-	taken[id] = true
 	return id
 }
 

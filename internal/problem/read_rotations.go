@@ -82,7 +82,7 @@ func (r *rotationReader) readNode(v int) (err error) {
 	}
 	for _, h := range r.around {
 		if !r.listed[h] {
-			return fmt.Errorf("leaves out the edge to %q (%v)", r.far(h), token{r.Edge(h).ID, true})
+			return fmt.Errorf("leaves out the edge to %q (%v)", r.farID(h), token{r.Edge(h).ID, true})
 		}
 	}
 	clustered.Link(r.next, r.order)
@@ -114,14 +114,8 @@ func (r *rotationReader) readToken(v int, t token) error {
 	return errors.New("repeats " + t.String())
 }
 
-// far returns the id of the node or cluster at the other end of a half-edge.
-func (r *rotationReader) far(h int32) string {
-	v := r.Instance.Ends[h^1]
-	if leaf, ok := r.Leaf(v); ok {
-		return r.Graph.Clusters[leaf.Border].ID
-	}
-	return r.Graph.Nodes[v].ID
-}
+// farID returns the id of the node or cluster at the other end of a half-edge.
+func (r *rotationReader) farID(h int32) string { return r.elementID(r.far(h)) }
 
 // match returns the half-edges of the node in hand that a token can mean. An
 // edge to a cluster also goes by the member it aims at, if nothing else does.
@@ -131,7 +125,7 @@ func (r *rotationReader) match(t token) []int32 {
 	}
 	r.matches = r.matches[:0]
 	for _, h := range r.around {
-		if t.isEdge && r.Edge(h).ID == t.id || !t.isEdge && r.far(h) == t.id {
+		if t.isEdge && r.Edge(h).ID == t.id || !t.isEdge && r.farID(h) == t.id {
 			r.matches = append(r.matches, h)
 		}
 	}
@@ -147,7 +141,7 @@ func (r *rotationReader) match(t token) []int32 {
 
 // lookUp is match for a node of high degree.
 func (r *rotationReader) lookUp(t token) []int32 {
-	index, key := &r.indexed[0], r.far
+	index, key := &r.indexed[0], r.farID
 	if t.isEdge {
 		index, key = &r.indexed[1], func(h int32) string { return r.Edge(h).ID }
 	}

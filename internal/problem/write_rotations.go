@@ -13,25 +13,17 @@ import (
 // their ids, which dst then no longer counts as made up, so writers keep them.
 func (p *Problem) WriteRotations(dst *graph.Graph, next []int32) {
 	in := p.Instance
-	// far numbers the nodes and then the clusters that half-edges lead to.
-	far := func(h int32) (int, string) {
-		v := in.Ends[h^1]
-		if leaf, ok := p.Leaf(v); ok {
-			return len(dst.Nodes) + int(leaf.Border), p.Graph.Clusters[leaf.Border].ID
-		}
-		return int(v), p.Graph.Nodes[v].ID
-	}
 	uses := make([]int32, len(dst.Nodes)+len(p.Graph.Clusters))
 	named := map[string]bool{}
 	var entries []string
 	for v, rotation := range clustered.Rotations(in.Vertices(), in.Ends, in.Inherited(next))[:len(dst.Nodes)] {
 		for _, h := range rotation {
-			w, _ := far(h)
-			uses[w]++
+			uses[p.far(h)]++
 		}
 		entries = entries[:0]
 		for _, h := range rotation {
-			w, id := far(h)
+			w := p.far(h)
+			id := p.elementID(w)
 			if uses[w] > 1 {
 				id = p.Edge(h).ID
 				named[id] = true
@@ -39,8 +31,7 @@ func (p *Problem) WriteRotations(dst *graph.Graph, next []int32) {
 			entries = append(entries, token{id, uses[w] > 1}.String())
 		}
 		for _, h := range rotation {
-			w, _ := far(h)
-			uses[w] = 0
+			uses[p.far(h)] = 0
 		}
 		dst.Nodes[v].Rotation, dst.Nodes[v].HasRotation = strings.Join(entries, " "), true
 	}
