@@ -87,9 +87,6 @@ func (r *Result) embedAsDrawn(ctx context.Context) error {
 	}
 	if r.crossing = e.Crossing; r.crossing == nil {
 		p.Instance.Next = e.Next
-		if e.Next == nil {
-			p.Instance.Next = []int32{}
-		}
 	}
 	return nil
 }

@@ -76,7 +76,7 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	case checker.Undecided:
 		say(indent(result.Reason))
 	}
-	if err != nil && limited.Err() != nil && errors.Is(err, limited.Err()) {
+	if err != nil && errors.Is(err, limited.Err()) {
 		say(indent("the time ran out before it was drawn"))
 		return exitUndecided, nil
 	}
