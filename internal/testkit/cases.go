@@ -28,6 +28,7 @@ type Case struct {
 	Positions [][2]float64        // of a straight-line drawing, y upward; may be nil
 	Fixed     bool                // c-planar with its embedding
 	Free      bool                // c-planar with some embedding
+	Rules     []string            // those that one run of the paper's algorithm used
 }
 
 type storedCase struct {
@@ -36,7 +37,10 @@ type storedCase struct {
 	Edges           [][2]int32
 	Rotation        [][]int32
 	Position        [][2]float64
-	Expect          struct{ Fixed, Free bool }
+	Expect          struct {
+		Fixed, Free bool
+		Rules       []string
+	}
 }
 
 // Cases returns one of the stored sets. It panics if there is no such set.
@@ -64,7 +68,7 @@ func load(set string) ([]Case, error) {
 			return nil, err
 		}
 		in := Build(s.Cluster, s.Parent, s.Edges, s.Rotation)
-		cases = append(cases, Case{s.Name, in, s.Position, s.Expect.Fixed, s.Expect.Free})
+		cases = append(cases, Case{s.Name, in, s.Position, s.Expect.Fixed, s.Expect.Free, s.Expect.Rules})
 	}
 	return cases, nil
 }
