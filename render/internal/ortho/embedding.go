@@ -4,18 +4,13 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/cpconv/cpconv/internal/clustered"
 )
 
 // This file moves between embeddings of a part. Any order of the stops that has
 // as many faces as the solution's is planar, and so is c-planar: a ring keeps its
 // inside and its outside whatever the order.
-
-// relink makes stops the clockwise order of their hub.
-func relink(next, stops []int32) {
-	for i, s := range stops {
-		next[s] = stops[(i+1)%len(stops)]
-	}
-}
 
 // mirrored returns the mirror image of e.
 func (e *embedding) mirrored() *embedding { return e.embed(e.prev) }
@@ -47,7 +42,7 @@ func (e *embedding) tidied() *embedding {
 		slices.SortFunc(bridges, func(a, b int32) int {
 			return cmp.Or(cmp.Compare(math.Mod(e.bearing(a)-base+8, 4), math.Mod(e.bearing(b)-base+8, 4)), int(b-a))
 		})
-		relink(next, append(fixed, bridges...))
+		clustered.Link(next, append(fixed, bridges...))
 	}
 	return e.embed(next)
 }

@@ -3,6 +3,8 @@ package ortho
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/cpconv/cpconv/internal/clustered"
 )
 
 // mover proposes a change to an embedding. It cuts the part at a few hubs, and
@@ -114,7 +116,7 @@ func (m *mover) mirror() {
 	for _, h := range m.hit {
 		stops, length := m.run(h)
 		slices.Reverse(stops[:length])
-		relink(m.next, stops)
+		clustered.Link(m.next, stops)
 	}
 }
 
@@ -143,7 +145,7 @@ func (m *mover) pass(s int32, whole bool) {
 				at--
 			}
 		}
-		relink(m.next, slices.Concat(rest[:at], run, rest[at:]))
+		clustered.Link(m.next, slices.Concat(rest[:at], run, rest[at:]))
 	}
 	for i := range m.piece {
 		m.piece[i] &^= passed
