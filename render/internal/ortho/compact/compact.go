@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/flat"
 	"github.com/cpconv/cpconv/render/internal/ortho/tension"
 )
 
@@ -67,7 +68,7 @@ func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placem
 
 func (c *Compactor) start(f *Figure, at []int64) {
 	c.fig, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
-	c.axis = slices.Grow(c.axis[:0], f.Lines)[:f.Lines]
+	c.axis = flat.Resize(c.axis, f.Lines)
 	for l := range 4 * len(f.Boxes) {
 		c.axis[l] = uint8(Heading(l & 3).Axis())
 	}
@@ -129,8 +130,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	c.labelTerms(axis)
 	c.sweep(axis)
 
-	c.values = slices.Grow(c.values[:0], len(c.lines)+2)[:len(c.lines)+2]
-	clear(c.values)
+	c.values = flat.Fill(c.values, len(c.lines)+2, 0)
 	if c.settled[axis] {
 		for i, l := range c.lines {
 			c.values[i+1] = int(c.at[l])
@@ -152,8 +152,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 // higher, so one scan does it.
 func (c *Compactor) addBounds() {
 	n := len(c.values)
-	c.head = slices.Grow(c.head[:0], 2*n)[:2*n]
-	clear(c.head)
+	c.head = flat.Fill(c.head, 2*n, 0)
 	head, merged := c.head[:n], c.head[n:] // indices of bounds, plus one
 	for i := range c.bounds {
 		b := &c.bounds[i]
@@ -186,7 +185,7 @@ func (c *Compactor) sortLines(axis int) {
 		}
 	}
 	slices.SortFunc(c.lines, func(a, b Line) int { return cmp.Or(cmp.Compare(c.at[a], c.at[b]), int(a-b)) })
-	c.rank = slices.Grow(c.rank[:0], len(c.at))[:len(c.at)]
+	c.rank = flat.Resize(c.rank, len(c.at))
 	for i, l := range c.lines {
 		c.rank[l] = int32(i + 1)
 	}

@@ -3,6 +3,8 @@ package compact
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/cpconv/cpconv/internal/flat"
 )
 
 // bar is a side, segment or label as seen along the axis of a pass: its line, its
@@ -117,9 +119,8 @@ func (s *skyline) reset(bars []bar) {
 	slices.Sort(s.cuts)
 	s.cuts = slices.Compact(s.cuts)
 	n := len(s.cuts)
-	s.starts = slices.Grow(s.starts[:0], n/64+1)[:n/64+1]
-	clear(s.starts)
-	s.owner = slices.Grow(s.owner[:0], n)[:n]
+	s.starts = flat.Fill(s.starts, n/64+1, 0)
+	s.owner = flat.Resize(s.owner, n)
 	s.starts[0], s.owner[0] = 1, -1
 }
 

@@ -1,5 +1,7 @@
 package tension
 
+import "github.com/cpconv/cpconv/internal/flat"
+
 // search is the state of Dijkstra's algorithm. Most arcs have no reduced cost,
 // so vertices at the current distance bypass the heap.
 type search struct {
@@ -21,7 +23,7 @@ type entry struct {
 }
 
 func (s *search) reset(n int) {
-	s.round, s.marks = 0, zeroed(s.marks, n)
+	s.round, s.marks = 0, flat.Fill(s.marks, n, mark{})
 }
 
 // reach notes a shorter way to a vertex, which is settled if that is the current distance.

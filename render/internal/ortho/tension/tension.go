@@ -12,7 +12,8 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
+
+	"github.com/cpconv/cpconv/internal/flat"
 )
 
 // Hard is the weight of a bound that must hold.
@@ -71,9 +72,9 @@ func (p *Problem) Solve(ctx context.Context, x []int) error {
 
 // build lays out the residual network of the flow that x is optimal for.
 func (p *Problem) build(x []int) error {
-	p.first = zeroed(p.first, len(x)+2)
-	p.excess = zeroed(p.excess, len(x))
-	p.arcs = slices.Grow(p.arcs[:0], 2*len(p.terms))[:2*len(p.terms)]
+	p.first = flat.Fill(p.first, len(x)+2, 0)
+	p.excess = flat.Fill(p.excess, len(x), 0)
+	p.arcs = flat.Resize(p.arcs, 2*len(p.terms))
 	for _, t := range p.terms {
 		p.first[t.a+2]++
 		p.first[t.b+2]++
@@ -100,10 +101,4 @@ func (p *Problem) build(x []int) error {
 		p.excess[t.b] += flow
 	}
 	return nil
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }
