@@ -6,6 +6,7 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geom"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -72,9 +73,4 @@ func Enclose(g *graph.Graph, margin float64) {
 }
 
 // RectOf returns a box by its corners.
-func RectOf(box graph.Box) scene.Rect {
-	return scene.Rect{
-		Min: graph.Point{X: box.X - box.Width/2, Y: box.Y - box.Height/2},
-		Max: graph.Point{X: box.X + box.Width/2, Y: box.Y + box.Height/2},
-	}
-}
+func RectOf(box graph.Box) scene.Rect { return scene.Rect(geom.RectOf(box)) }
