@@ -122,11 +122,11 @@ func colourOf(g *graph.Graph, cluster int) string {
 // clusterLabels returns the label that a picture shows on each cluster. Where a
 // graph has no title and labels none of them, their ids serve.
 func clusterLabels(g *graph.Graph) []*graph.Label {
-	labels := make([]*graph.Label, len(g.Clusters))
+	labels, page := make([]*graph.Label, len(g.Clusters)), background(g)
 	labelled := g.Label != nil || slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		if labels[i] = c.Label; !labelled && goesByID(g, c) {
+		if labels[i] = c.Label; !labelled && goesByID(c, page) {
 			labels[i] = &graph.Label{Text: shortName(c.ID)}
 		}
 	}
@@ -135,8 +135,8 @@ func clusterLabels(g *graph.Graph) []*graph.Label {
 
 // goesByID reports whether a cluster can be seen, and has an id that is more than
 // an editor's serial number, such as "7" or "n3::n1".
-func goesByID(g *graph.Graph, c *graph.Cluster) bool {
-	return strings.Trim(c.ID, "n:0123456789") != "" && (!borderless(c, background(g)) || picture.StyleOf(c.Style).Fill != "")
+func goesByID(c *graph.Cluster, page color.NRGBA) bool {
+	return strings.Trim(c.ID, "n:0123456789") != "" && (!borderless(c, page) || picture.StyleOf(c.Style).Fill != "")
 }
 
 // shortName drops the prefix that DOT asks of a cluster's name, if a word follows.
