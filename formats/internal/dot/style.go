@@ -5,6 +5,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -103,21 +104,14 @@ func edgeStyle(attrs attrList, digraph bool) (s graph.Style, directed bool) {
 	if directed = tail || head; attrs.get(attrDirected) != "" {
 		directed = attrs.flag(attrDirected)
 	}
-	source, target := graph.ArrowNone, graph.ArrowNone
+	s.SourceArrow, s.TargetArrow = graph.ArrowNone, graph.ArrowNone
 	if tail {
-		source = arrowOf(attrs.get("arrowtail"))
+		s.SourceArrow = arrowOf(attrs.get("arrowtail"))
 	}
 	if head {
-		target = arrowOf(attrs.get("arrowhead"))
+		s.TargetArrow = arrowOf(attrs.get("arrowhead"))
 	}
-	usualSource, usualTarget := (&graph.Edge{Directed: directed}).Arrows()
-	if source != usualSource {
-		s.SourceArrow = source
-	}
-	if target != usualTarget {
-		s.TargetArrow = target
-	}
-	return s, directed
+	return codec.WithoutUsualArrows(s, directed), directed
 }
 
 func fontStyle(attrs attrList) (s graph.Style) {
