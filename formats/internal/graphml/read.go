@@ -197,7 +197,7 @@ func (r *reader) finish() (*graph.Graph, error) {
 	if _, err := r.in.Choose(r.graphs); err != nil {
 		return nil, err
 	}
-	r.in.List = append(r.in.List, r.warnings.List...)
+	r.in.Merge(r.warnings)
 	codec.NameEdges(r.g)
 	if !r.in.Lean {
 		r.doc.usesDesktop, r.doc.usesLive = r.sawDesktop, r.sawLive
