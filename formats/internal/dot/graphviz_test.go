@@ -12,6 +12,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // graphviz runs one of Graphviz's programs, or skips the test if it is missing.
@@ -232,7 +233,7 @@ func TestNeatoDrawsWhatWeWrite(t *testing.T) {
 		for _, shown := range slices.Concat(picture.Objects, picture.Edges) {
 			id, got := shown.Name+shown.ID, shown.span(math.Floor(whole.low.Y)+math.Ceil(whole.high.Y))
 			const tolerance = 0.4 // Graphviz rounds a node's size to whole points
-			if box := want[id]; box != nil && max(distance(got.low, box.low), distance(got.high, box.high)) > tolerance {
+			if box := want[id]; box != nil && max(geom.Distance(got.low, box.low), geom.Distance(got.high, box.high)) > tolerance {
 				t.Errorf("graph %d: %s is drawn at %v, not %v", i, id, got, *box)
 			}
 			delete(want, id)

@@ -1,11 +1,11 @@
 package dot
 
 import (
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // route reads an edge's pos. The pieces that concentrate=true makes are joined.
@@ -74,23 +74,11 @@ func (b *builder) spline(piece string) (startTip, endTip *graph.Point, ok bool) 
 func isPolyline(controls []graph.Point) bool {
 	const tolerance = 0.01
 	for i := 0; i+3 < len(controls); i += 3 {
-		from, to := controls[i], controls[i+3]
-		dx, dy := to.X-from.X, to.Y-from.Y
 		for _, p := range controls[i+1 : i+3] {
-			t := 0.0
-			if from != to {
-				t = min(max(((p.X-from.X)*dx+(p.Y-from.Y)*dy)/(dx*dx+dy*dy), 0), 1)
-			}
-			if distance(p, between(from, to, t)) > tolerance {
+			if geom.DistanceToSegment(p, controls[i], controls[i+3]) > tolerance {
 				return false
 			}
 		}
 	}
 	return true
 }
-
-func between(a, b graph.Point, t float64) graph.Point {
-	return graph.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
-}
-
-func distance(a, b graph.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

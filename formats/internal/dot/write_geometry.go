@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // How many steps to the unit a written number has.
@@ -204,7 +205,7 @@ func (w *writer) setNodeBox(n *graph.Node) {
 	}
 	if box.Placed && w.moved {
 		w.setPoint("pos", centre(&box))
-		if label := boxOf(n.Label); isPlaced(label) && distance(centre(label), centre(&box)) > 1 {
+		if label := boxOf(n.Label); isPlaced(label) && geom.Distance(centre(label), centre(&box)) > 1 {
 			w.setPoint(attrLabelPos, centre(label))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // setRoute gives an edge its pos. A straight edge between nodes needs none,
@@ -88,7 +89,7 @@ func (w *writer) hiddenPath(e *graph.Edge) []graph.Point {
 // or else what Graphviz draws.
 func (w *writer) arrowRoom(arrow graph.Arrow, end, tip *graph.Point) float64 {
 	if end != nil && tip != nil {
-		return distance(*end, *tip)
+		return geom.Distance(*end, *tip)
 	}
 	length := 10.0
 	switch arrow {
@@ -110,7 +111,7 @@ func (w *writer) arrowRoom(arrow graph.Arrow, end, tip *graph.Point) float64 {
 func shorten(controls []graph.Point, length float64) []graph.Point {
 	const samples, slack = 8, 0.01
 	first := [4]graph.Point(controls)
-	reach := func(t float64) float64 { return distance(first[0], splitBezier(first, t)[0]) }
+	reach := func(t float64) float64 { return geom.Distance(first[0], splitBezier(first, t)[0]) }
 	if len(controls) == 4 {
 		length = min(length, reach(0.5))
 	} else if max(reach(0.5), reach(1)) <= length+slack {
@@ -143,7 +144,7 @@ func shorten(controls []graph.Point, length float64) []graph.Point {
 func splitBezier(c [4]graph.Point, t float64) [4]graph.Point {
 	for last := 3; last > 0; last-- {
 		for i := range last {
-			c[i] = between(c[i], c[i+1], t)
+			c[i] = geom.Mix(c[i], c[i+1], t)
 		}
 	}
 	return c

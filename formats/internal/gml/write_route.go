@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geom"
 )
 
 // addEdgeGraphics adds an edge's line style, arrowheads and path.
@@ -89,7 +90,7 @@ func thinned(line []graph.Point) []graph.Point {
 		last := len(part) - 1
 		farthest, most := 0, tolerance
 		for i := 1; i < last; i++ {
-			if d := distance(part[i], part[0], part[last]); d > most && !near(d, most) { // ties must not hang on rounding
+			if d := geom.DistanceToSegment(part[i], part[0], part[last]); d > most && !near(d, most) { // ties must not hang on rounding
 				farthest, most = i, d
 			}
 		}
@@ -105,15 +106,6 @@ func thinned(line []graph.Point) []graph.Point {
 	}
 	thin(line)
 	return kept
-}
-
-// distance returns how far p is from the segment ab.
-func distance(p, a, b graph.Point) float64 {
-	dx, dy, share := b.X-a.X, b.Y-a.Y, 0.0
-	if a != b {
-		share = min(max(((p.X-a.X)*dx+(p.Y-a.Y)*dy)/(dx*dx+dy*dy), 0), 1)
-	}
-	return math.Hypot(p.X-a.X-share*dx, p.Y-a.Y-share*dy)
 }
 
 // addLine adds the kind of curve and its points. They run from centre to centre
