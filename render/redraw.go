@@ -104,9 +104,9 @@ func solutionOf(p *problem.Problem, c *checker.Certificate) (*clustered.Solution
 
 // addSaturator appends the saturator edges that have a route and visible ends.
 func addSaturator(g *graph.Graph, c *checker.Certificate, ends []int32, routes []*graph.Route) {
-	styles := make(map[string]*graph.Style, len(g.Clusters))
+	styles, page := make(map[string]*graph.Style, len(g.Clusters)), background(g)
 	for i := range g.Clusters {
-		styles[g.Clusters[i].ID] = &graph.Style{Dash: graph.DashDashed, Stroke: colourOf(g, i)}
+		styles[g.Clusters[i].ID] = &graph.Style{Dash: graph.DashDashed, Stroke: colourOf(&g.Clusters[i], page)}
 	}
 	shown := func(v int) bool { return v < len(g.Nodes) && g.Nodes[v].Style.Visible() }
 	for i, route := range routes {

@@ -98,10 +98,10 @@ func saturated(c color.NRGBA) color.NRGBA {
 }
 
 // colourOf returns a cluster's own colour, as a line that shows on its fill.
-func colourOf(g *graph.Graph, cluster int) string {
+func colourOf(c *graph.Cluster, page color.NRGBA) string {
 	const contrast = 0.4 // in brightness
-	style := picture.StyleOf(g.Clusters[cluster].Style)
-	own, fill := scene.ParseColor(style.Stroke), over(scene.ParseColor(style.Fill), background(g))
+	style := picture.StyleOf(c.Style)
+	own, fill := scene.ParseColor(style.Stroke), over(scene.ParseColor(style.Fill), page)
 	switch {
 	case colourful(own):
 	case colourful(fill):
