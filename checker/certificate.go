@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 )
 
 // Certificate proves that a graph is c-planar. With its saturator the graph and

@@ -15,9 +15,9 @@ import (
 	"fmt"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/drawn"
-	"github.com/cpconv/cpconv/internal/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 )
 
 // Verdict is the answer to a check.

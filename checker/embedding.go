@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/drawn"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
 )
 
 // Embedding says where the clockwise order of the edges at each node comes from.

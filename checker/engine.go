@@ -7,7 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/checker/internal/conedge"
 	"github.com/cpconv/cpconv/checker/internal/syncplan"
-	"github.com/cpconv/cpconv/internal/naming"
+	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
 // Engine is an algorithm that decides c-planarity.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/checker"
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/cpconv/cpconv/checker/internal/obstruct"
 	"github.com/cpconv/cpconv/checker/internal/syncplan"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // Obstruction is a set of edges that is not c-planar by itself, with the same

@@ -10,8 +10,6 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
-const notAFormat = "not GraphML, GML or DOT"
-
 // detect finds the format of a text from how it starts. The file's extension
 // counts only for a text that is none of the formats as it stands, so that the
 // reader which was meant says what is wrong with it.
@@ -28,13 +26,13 @@ func detect(text string, in *codec.Input) (Format, error) {
 		return format, nil
 	}
 	if what := otherLanguage(rest); what != "" {
-		return "", in.Fail(line, 0, fmt.Sprintf("this looks like %s, %s", what, notAFormat))
+		return "", in.Fail(line, 0, fmt.Sprintf("this looks like %s, %s", what, codec.NotAFormat))
 	}
 	if format := formatOfName(in.File); format == DOT || format == GML {
 		return format, nil
 	}
 	start, _, _ := strings.Cut(rest, "\n")
-	return "", in.Fail(line, 0, fmt.Sprintf("this is %s: it starts with %.40q, where <graphml>, graph [, graph { or digraph { should be", notAFormat, start))
+	return "", in.Fail(line, 0, fmt.Sprintf("this is %s: it starts with %.40q, where <graphml>, graph [, graph { or digraph { should be", codec.NotAFormat, start))
 }
 
 // skipComments passes blanks and the comments of DOT and GML. An unclosed
@@ -124,7 +122,7 @@ func detectXML(text string, line int, in *codec.Input) (Format, error) {
 	if !known {
 		what = fmt.Sprintf("XML with the root <%.40s>", name)
 	}
-	return "", in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, notAFormat))
+	return "", in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, codec.NotAFormat))
 }
 
 // xmlRoot returns the name of the first element, or "".

@@ -10,7 +10,7 @@ package formats
 import (
 	"fmt"
 
-	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
 )
 
 // Format is a file format.
@@ -35,16 +35,11 @@ const (
 )
 
 // Warning is one kind of thing that was dropped, changed or guessed.
-type Warning struct {
-	Kind    string // a stable, hyphenated name
-	Message string // about the first occurrence
-	Line    int    // of the first occurrence in the file read; 0 if unknown
-	Count   int    // of occurrences
-}
+type Warning graph.Warning
 
-func exported(warnings codec.Warnings) []Warning {
+func exported(warnings []graph.Warning) []Warning {
 	var list []Warning
-	for _, w := range warnings.List {
+	for _, w := range warnings {
 		list = append(list, Warning(w))
 	}
 	return list

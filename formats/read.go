@@ -5,19 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
-	"strings"
 
+	"github.com/cpconv/cpconv/formats/dot"
+	"github.com/cpconv/cpconv/formats/gml"
+	"github.com/cpconv/cpconv/formats/graphml"
 	"github.com/cpconv/cpconv/formats/internal/codec"
-	"github.com/cpconv/cpconv/formats/internal/dot"
-	"github.com/cpconv/cpconv/formats/internal/gml"
-	"github.com/cpconv/cpconv/formats/internal/graphml"
 	"github.com/cpconv/cpconv/graph"
 )
 
 // DefaultMaxBytes is the most input that is read unless ReadOptions says more.
-const DefaultMaxBytes = 256 << 20
+const DefaultMaxBytes = codec.MaxBytes
 
 // ReadOptions steers Read. The zero value suits most callers.
 type ReadOptions struct {
@@ -42,7 +40,7 @@ type Report struct {
 	Warnings []Warning // one per kind, in order of first occurrence
 }
 
-var readers = map[Format]func(string, *codec.Input) (*graph.Graph, error){
+var readers = map[Format]func(io.Reader, string) (*graph.Graph, []graph.Warning, error){
 	DOT:     dot.Read,
 	GML:     gml.Read,
 	GraphML: graphml.Read,
@@ -54,7 +52,7 @@ var readers = map[Format]func(string, *codec.Input) (*graph.Graph, error){
 func Read(r io.Reader, opts ReadOptions) (*graph.Graph, Report, error) {
 	in := &codec.Input{File: opts.Name, Graph: opts.Graph, Lean: opts.Lean}
 	g, format, err := read(r, opts, in)
-	return g, Report{Format: format, Dialect: Dialect(in.Dialect), Warnings: exported(in.Warnings)}, err
+	return g, Report{Format: format, Dialect: Dialect(in.Dialect), Warnings: exported(in.List)}, err
 }
 
 // ReadFile is Read on the file at path. If that cannot be opened, the error is
@@ -78,16 +76,9 @@ func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format,
 	case opts.MaxBytes < 0:
 		return nil, "", errors.New("the limit on the input is negative")
 	}
-	data, err := load(r, cmp.Or(opts.MaxBytes, DefaultMaxBytes), in)
+	text, err := codec.Load(r, cmp.Or(opts.MaxBytes, DefaultMaxBytes), in)
 	if err != nil {
 		return nil, "", err
-	}
-	text, err := decode(data, in)
-	if err != nil {
-		return nil, "", err
-	}
-	if strings.TrimSpace(text) == "" {
-		return nil, "", in.Fail(0, 0, "the file is empty")
 	}
 	text = unwrap(text)
 	format := opts.Format
@@ -96,11 +87,10 @@ func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format,
 			return nil, "", err
 		}
 	}
-	g, err := readers[format](text, in)
+	g, _, err := readers[format](codec.Loaded(text, in), in.File)
 	if err != nil {
 		return nil, format, withFormatHint(err, text, format)
 	}
-	g.File = in.File
 	if opts.ClusterBy != "" {
 		if err := clusterBy(g, opts.ClusterBy, in); err != nil {
 			return nil, format, err
@@ -116,22 +106,4 @@ func withFormatHint(err error, text string, asked Format) error {
 		fault.Cause += fmt.Sprintf(" (read as %s, but the file looks like %s)", asked, found)
 	}
 	return err
-}
-
-// remaining returns how many bytes r holds, or 0 if it cannot tell.
-func remaining(r io.Reader) int64 {
-	switch r := r.(type) {
-	case interface{ Len() int }:
-		return int64(r.Len())
-	case interface {
-		io.Seeker
-		Stat() (fs.FileInfo, error)
-	}:
-		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
-			if at, err := r.Seek(0, io.SeekCurrent); err == nil {
-				return max(info.Size()-at, 0)
-			}
-		}
-	}
-	return 0
 }

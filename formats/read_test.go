@@ -118,7 +118,7 @@ func TestSavedAnotherWay(t *testing.T) {
 	}
 	variants := map[string]func(string) string{
 		"BOM":          in(unicode.UTF8BOM),
-		"two BOMs":     func(text string) string { return byteOrderMark + byteOrderMark + text },
+		"two BOMs":     func(text string) string { return "\ufeff" + "\ufeff" + text },
 		"UTF-16LE BOM": in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16BE BOM": in(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
 		"UTF-16LE":     in(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
@@ -211,7 +211,7 @@ func TestRefusals(t *testing.T) {
 		want string
 	}{
 		{"", ReadOptions{}, "f: the file is empty"},
-		{byteOrderMark + " \r\n", ReadOptions{Format: GML}, "f: the file is empty"},
+		{"\ufeff" + " \r\n", ReadOptions{Format: GML}, "f: the file is empty"},
 		{"// nothing\n# here", ReadOptions{}, "f: the file holds only comments"},
 		{"\na,b\n1,2", ReadOptions{}, `f:2: this is not GraphML, GML or DOT: it starts with "a,b"`},
 		{`{ "nodes": [] }`, ReadOptions{}, "f:1: this looks like JSON"},

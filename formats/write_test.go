@@ -12,7 +12,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/specimen"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 )
 
 var targets = []WriteOptions{{Format: DOT}, {GraphML, YEd}, {GraphML, Plain}, {GML, YEd}, {GML, OGDF}}

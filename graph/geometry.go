@@ -5,6 +5,11 @@ type Point struct {
 	X, Y float64
 }
 
+// Size is a width and a height, in points.
+type Size struct {
+	Width, Height float64
+}
+
 // Box is the place and size of a node, cluster or label. A file may give
 // either without the other.
 type Box struct {

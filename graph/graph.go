@@ -6,8 +6,8 @@
 // and a cluster comes after its parent. Lengths are in points and y grows
 // downward.
 //
-// The Label, Box, Route, Style, Attrs and Native of an element may be shared
-// with other elements and with clones. To change one, replace it.
+// Whatever an element holds by pointer or slice, such as its Label, Box or Attrs,
+// may be shared with other elements and with clones. To change one, replace it.
 package graph
 
 import "slices"
@@ -41,6 +41,9 @@ type Node struct {
 	Rotation    string
 	HasRotation bool
 
+	Rank  Rank
+	Class *Class // the compartments of a UML class, whose name is the label
+
 	Label  *Label // nil shows the id
 	Box    *Box
 	Style  *Style
@@ -54,6 +57,8 @@ type Cluster struct {
 	Parent int  // an earlier cluster, or None
 	Line   int  // where the file declares it; 0 if unknown
 	Closed bool // shown as one box, with its contents hidden
+
+	Table *Table // its swimlanes, if it has any
 
 	Label  *Label // nil shows nothing
 	Box    *Box   // the box as shown, open or closed
@@ -70,6 +75,9 @@ type Edge struct {
 	Directed       bool
 	MadeUpID       bool // the file gave no id, or one already in use
 	Saturator      bool // added by a redrawing to connect a cluster
+
+	// The labels that belong to one end, such as a multiplicity.
+	SourceLabel, TargetLabel *Label
 
 	Label  *Label
 	Route  *Route // nil is a straight line between the centres

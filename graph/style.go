@@ -1,23 +1,5 @@
 package graph
 
-// Label is the text shown on an element.
-type Label struct {
-	Text   string // plain text, with "\n" between lines
-	Markup Markup
-	Source string // the label as Graphviz takes it, unless Markup is MarkupPlain
-	Box    *Box   // where it is shown; nil leaves that to the viewer
-}
-
-// Markup is the language of a label's Source.
-type Markup uint8
-
-// The kinds of markup.
-const (
-	MarkupPlain  Markup = iota
-	MarkupHTML          // an HTML-like label, without its outer angle brackets
-	MarkupRecord        // the fields of a record node
-)
-
 // Style is how an element looks. Each zero field means "not said". A colour is
 // "#rrggbb" or "#rrggbbaa" in lower case; an alpha of 00 is no paint at all.
 type Style struct {
@@ -38,6 +20,12 @@ type Style struct {
 
 	// Invisible edges and clusters only steer a layout: checks ignore them.
 	Invisible bool
+
+	Gradient     string // the colour that Fill fades to
+	Shadow       string // the colour of a copy of the outline, behind it and offset
+	DoubleBorder bool   // as on an accepting state or a weak entity
+	Symbol       Symbol // says more exactly what Shape comes nearest to
+	Image        Image  // shown in the element's box
 }
 
 // Shape is the outline of a node or cluster. A node whose shape is not said is
@@ -88,6 +76,12 @@ const (
 	ArrowHollowDot     Arrow = "hollowdot"
 	ArrowTee           Arrow = "tee"
 	ArrowCrow          Arrow = "crow"
+
+	// The crow's feet of an entity-relationship diagram.
+	ArrowZeroOrOne  Arrow = "zero-or-one"
+	ArrowExactlyOne Arrow = "exactly-one"
+	ArrowZeroOrMany Arrow = "zero-or-many"
+	ArrowOneOrMany  Arrow = "one-or-many"
 )
 
 // Text returns the plain text that the node shows: its label, or else its id.

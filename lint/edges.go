@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/internal/drawn"
-	"github.com/cpconv/cpconv/internal/geom"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // checkEdges finds crossings, and edges that pass through figures, in one sweep.

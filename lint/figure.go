@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/internal/geom"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // graze is how far, in points, one thing may reach into another unreported. For

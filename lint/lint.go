@@ -13,9 +13,9 @@ import (
 	"fmt"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/internal/drawn"
-	"github.com/cpconv/cpconv/internal/naming"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
 // Kind is a kind of fault.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/drawn/drawntest"
+	"github.com/cpconv/cpconv/internal/geometry/drawn/drawntest"
 )
 
 func summary(faults []Fault) []string {

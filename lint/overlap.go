@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geom"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // nesting answers in constant time whether one cluster holds another.

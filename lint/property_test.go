@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/internal/drawn/drawntest"
-	"github.com/cpconv/cpconv/internal/geom"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/drawn/drawntest"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 

@@ -10,7 +10,8 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
-	"github.com/cpconv/cpconv/render/internal/fit"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/measure"
 	"github.com/cpconv/cpconv/render/internal/picture"
 )
 
@@ -71,30 +72,30 @@ func clusterDepth(g *graph.Graph) int {
 // withoutPlaces returns a copy of g that has sizes and no other geometry.
 func withoutPlaces(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	bare := g.Clone()
-	bare.Label = picture.LabelAt(g.Label, nil)
+	bare.Label = model.LabelAt(g.Label, nil)
 	for i := range bare.Clusters {
 		c := &bare.Clusters[i]
-		c.Closed, c.Box, c.Label = false, nil, picture.LabelAt(c.Label, nil)
+		c.Closed, c.Box, c.Label = false, nil, model.LabelAt(c.Label, nil)
 	}
 	for i := range bare.Edges {
 		e := &bare.Edges[i]
-		e.Route, e.Label = nil, picture.LabelAt(e.Label, nil)
+		e.Route, e.Label = nil, model.LabelAt(e.Label, nil)
 	}
 	for i := range bare.Nodes {
 		n := &bare.Nodes[i]
-		if n.Label = picture.LabelAt(n.Label, nil); picture.Placed(n.Box) {
+		if n.Label = model.LabelAt(n.Label, nil); model.Placed(n.Box) {
 			n.Box = &graph.Box{Width: n.Box.Width, Height: n.Box.Height}
 		}
 	}
-	if picture.FromDOT(g) {
+	if model.FromDOT(g) {
 		return bare, nil
 	}
 	// Graphviz would measure another format's fonts badly.
-	needs, err := fit.Measure(ctx, bare)
+	sizes, err := measure.Graph(ctx, bare)
 	if err != nil {
 		return nil, err
 	}
-	for i, need := range needs.Nodes {
+	for i, need := range sizes.Nodes {
 		bare.Nodes[i].Box = &graph.Box{Width: need.Width, Height: need.Height}
 	}
 	return bare, nil
@@ -129,27 +130,27 @@ func copyPlaces(g, from *graph.Graph) error {
 	}
 	places := make(map[string]place, len(from.Nodes)+len(from.Edges)+len(from.Clusters))
 	for _, c := range from.Clusters {
-		places[picture.Attr(c.Attrs, "id")] = place{box: c.Box, label: labelBox(c.Label)}
+		places[model.Attr(c.Attrs, "id")] = place{box: c.Box, label: labelBox(c.Label)}
 	}
 	for _, n := range from.Nodes {
-		places[picture.Attr(n.Attrs, "id")] = place{box: n.Box}
+		places[model.Attr(n.Attrs, "id")] = place{box: n.Box}
 	}
 	for _, e := range from.Edges {
 		places[e.ID] = place{route: e.Route, label: labelBox(e.Label)}
 	}
-	g.Label = picture.LabelAt(g.Label, labelBox(from.Label))
+	g.Label = model.LabelAt(g.Label, labelBox(from.Label))
 	for i := range g.Clusters {
 		c, p := &g.Clusters[i], places[picture.Tag(i)]
-		c.Box, c.Label = p.box, picture.LabelAt(c.Label, p.label)
+		c.Box, c.Label = p.box, model.LabelAt(c.Label, p.label)
 	}
 	for i := range g.Nodes {
-		if g.Nodes[i].Box = places[picture.Tag(len(g.Clusters)+i)].box; !picture.Placed(g.Nodes[i].Box) {
+		if g.Nodes[i].Box = places[picture.Tag(len(g.Clusters)+i)].box; !model.Placed(g.Nodes[i].Box) {
 			return errors.New("it leaves a node with no position")
 		}
 	}
 	for i := range g.Edges {
 		e, p := &g.Edges[i], places[picture.Tag(len(g.Clusters)+len(g.Nodes)+i)]
-		e.Route, e.Label = p.route, picture.LabelAt(e.Label, p.label)
+		e.Route, e.Label = p.route, model.LabelAt(e.Label, p.label)
 	}
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -37,18 +38,18 @@ func TestNeatoDrawsTheSame(t *testing.T) {
 	theirs, err := neato.Output()
 	must(t, err)
 	// outlines returns the bounds of each element's first shape, from the first node's.
-	outlines := func(svg []byte) map[string]scene.Rect {
+	outlines := func(svg []byte) map[string]geom.Rect {
 		s, err := scene.Read(svg)
 		must(t, err)
 		for _, group := range s.Groups {
 			if group.Title == "web" {
-				corner := scene.Nowhere().With(group.Items[0].Points...).Min
+				corner := geom.Nowhere().With(group.Items[0].Points...).Min
 				s.Move(-corner.X, -corner.Y)
 			}
 		}
-		found := map[string]scene.Rect{}
+		found := map[string]geom.Rect{}
 		for _, group := range s.Groups[1:] {
-			found[strings.ReplaceAll(group.Title, "--", "->")] = scene.Nowhere().With(group.Items[0].Points...)
+			found[strings.ReplaceAll(group.Title, "--", "->")] = geom.Nowhere().With(group.Items[0].Points...)
 		}
 		return found
 	}

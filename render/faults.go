@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -73,7 +74,7 @@ func highlightFaulty(g *graph.Graph, p *picture.Picture, faults []lint.Fault) {
 const ringRadius, badgeRadius = 10, 7
 
 func disc(centre graph.Point, radius float64) scene.Item {
-	box := scene.Nowhere().With(centre).Grown(radius)
+	box := geom.Nowhere().With(centre).Grown(radius)
 	return scene.Item{Kind: scene.Ellipse, Points: []graph.Point{box.Min, box.Max}, LineWidth: 1}
 }
 

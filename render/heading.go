@@ -6,15 +6,16 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/picture"
-	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // heading is a cluster's label in search of a place along the cluster's top.
 type heading struct {
-	strip   scene.Rect
+	strip   geom.Rect
 	width   float64
 	blocked [][2]float64 // the stretches of x in which something else is in the strip
 }
@@ -28,11 +29,11 @@ func (v *view) placeClusterLabels() (cramped []int) {
 	headings, wanted := make([]*heading, len(v.Clusters)), false
 	for i := range v.Clusters {
 		c := &v.Clusters[i]
-		if c.Label == nil || picture.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || !picture.Placed(c.Box) {
+		if c.Label == nil || model.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || !model.Placed(c.Box) {
 			continue
 		}
 		w, h := ruler.Measure(picture.Font(c.Style), c.Label.Text)
-		strip := picture.RectOf(*c.Box).Grown(-inset)
+		strip := geom.RectOf(*c.Box).Grown(-inset)
 		strip.Max.Y = strip.Min.Y + h
 		headings[i], wanted = &heading{strip: strip, width: w}, true
 	}
@@ -47,7 +48,7 @@ func (v *view) placeClusterLabels() (cramped []int) {
 		x, free := h.centre()
 		_, height := h.strip.Size()
 		box := &graph.Box{X: x, Y: h.strip.Min.Y + height/2, Width: h.width, Height: height, Placed: true}
-		v.Clusters[i].Label = picture.LabelAt(v.Clusters[i].Label, box)
+		v.Clusters[i].Label = model.LabelAt(v.Clusters[i].Label, box)
 		if !free {
 			cramped = append(cramped, i)
 		}
@@ -57,7 +58,7 @@ func (v *view) placeClusterLabels() (cramped []int) {
 
 // blockHeadings tells each heading about its cluster's contents and their edges.
 func (v *view) blockHeadings(headings []*heading) {
-	block := func(cluster int, r scene.Rect) {
+	block := func(cluster int, r geom.Rect) {
 		for c := cluster; c != graph.None; c = v.Clusters[c].Parent {
 			if h := headings[c]; h != nil && r.Max.Y > h.strip.Min.Y && r.Min.Y < h.strip.Max.Y {
 				h.blocked = append(h.blocked, [2]float64{r.Min.X, r.Max.X})
@@ -66,12 +67,12 @@ func (v *view) blockHeadings(headings []*heading) {
 	}
 	for i := range v.Nodes {
 		if n := &v.Nodes[i]; n.Style.Visible() {
-			block(n.Cluster, picture.RectOf(*n.Box))
+			block(n.Cluster, geom.RectOf(*n.Box))
 		}
 	}
 	for i := range v.Clusters {
-		if c := &v.Clusters[i]; c.Style.Visible() && picture.Placed(c.Box) {
-			block(c.Parent, picture.RectOf(*c.Box))
+		if c := &v.Clusters[i]; c.Style.Visible() && model.Placed(c.Box) {
+			block(c.Parent, geom.RectOf(*c.Box))
 		}
 	}
 	for i := range v.Edges {
@@ -86,7 +87,7 @@ func (v *view) blockHeadings(headings []*heading) {
 				home = v.Nodes[end.Node].Cluster
 			}
 			for k := 1; k < len(line); k++ {
-				block(home, scene.Nowhere().With(line[k-1], line[k]))
+				block(home, geom.Nowhere().With(line[k-1], line[k]))
 			}
 		}
 	}

@@ -10,7 +10,8 @@ import (
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -106,7 +107,7 @@ func placeAll(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	out, folders := g.Clone(), curve.Folders(g)
 	out.Edges = slices.DeleteFunc(out.Edges, func(e graph.Edge) bool { return e.Saturator })
 	hidden := func(n graph.Node) bool { return n.Cluster != graph.None && folders[n.Cluster] != graph.None }
-	if unplaced(g) != graph.None || slices.ContainsFunc(g.Nodes, hidden) {
+	if model.Unplaced(g) != graph.None || slices.ContainsFunc(g.Nodes, hidden) {
 		return Arrange(ctx, out)
 	}
 	return out, nil
@@ -181,7 +182,7 @@ func (b blame) alone(g *graph.Graph) *graph.Graph {
 
 // restyle returns a style like the given one, in red or else dimmed.
 func restyle(style *graph.Style, blamed bool, page color.NRGBA) *graph.Style {
-	s := picture.StyleOf(style)
+	s := model.StyleOf(style)
 	if blamed {
 		s.Stroke, s.LineWidth = faultColour, max(s.LineWidth, faultWidth)
 		return &s

@@ -13,9 +13,9 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/internal/drawn"
-	"github.com/cpconv/cpconv/internal/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
 	"github.com/cpconv/cpconv/internal/testkit"
 	"github.com/cpconv/cpconv/render"
 )

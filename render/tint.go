@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -28,11 +28,11 @@ func tint(g *graph.Graph) {
 	turn, page := 0, background(g)
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		style, behind := picture.StyleOf(c.Style), page
+		style, behind := model.StyleOf(c.Style), page
 		if c.Parent != graph.None {
 			behind = backdrops[c.Parent]
 		}
-		if style.Stroke == "" && style.Fill == picture.StyleOf(g.Style).Fill {
+		if style.Stroke == "" && style.Fill == model.StyleOf(g.Style).Fill {
 			style.Fill = "" // DOT hands the page's colour down
 		}
 		backdrops[i] = over(scene.ParseColor(style.Fill), behind)
@@ -54,8 +54,8 @@ func tint(g *graph.Graph) {
 
 // borderless reports whether a cluster's border cannot be seen on a colour.
 func borderless(c *graph.Cluster, behind color.NRGBA) bool {
-	stroke := picture.StyleOf(c.Style).Stroke
-	return stroke != "" && over(scene.ParseColor(stroke), behind) == behind || picture.Attr(c.Attrs, "peripheries") == "0"
+	stroke := model.StyleOf(c.Style).Stroke
+	return stroke != "" && over(scene.ParseColor(stroke), behind) == behind || model.Attr(c.Attrs, "peripheries") == "0"
 }
 
 // background returns the opaque colour of the page.
@@ -63,14 +63,14 @@ func background(g *graph.Graph) color.NRGBA {
 	if wantsDarkPage(g) {
 		return scene.ParseColor(darkPage)
 	}
-	return over(scene.ParseColor(picture.StyleOf(g.Style).Fill), scene.White)
+	return over(scene.ParseColor(model.StyleOf(g.Style).Fill), scene.White)
 }
 
 // wantsDarkPage reports whether a graph that names no page colour was styled for
 // a dark one: all its edges are white, and one has a white label. White edges
 // with no label may be meant not to be seen.
 func wantsDarkPage(g *graph.Graph) bool {
-	if picture.StyleOf(g.Style).Fill != "" {
+	if model.StyleOf(g.Style).Fill != "" {
 		return false
 	}
 	labelled := false
@@ -100,7 +100,7 @@ func saturated(c color.NRGBA) color.NRGBA {
 // colourOf returns a cluster's own colour, as a line that shows on its fill.
 func colourOf(c *graph.Cluster, page color.NRGBA) string {
 	const contrast = 0.4 // in brightness
-	style := picture.StyleOf(c.Style)
+	style := model.StyleOf(c.Style)
 	own, fill := scene.ParseColor(style.Stroke), over(scene.ParseColor(style.Fill), page)
 	switch {
 	case colourful(own):
@@ -136,7 +136,7 @@ func clusterLabels(g *graph.Graph) []*graph.Label {
 // goesByID reports whether a cluster can be seen, and has an id that is more than
 // an editor's serial number, such as "7" or "n3::n1".
 func goesByID(c *graph.Cluster, page color.NRGBA) bool {
-	return strings.Trim(c.ID, "n:0123456789") != "" && (!borderless(c, page) || picture.StyleOf(c.Style).Fill != "")
+	return strings.Trim(c.ID, "n:0123456789") != "" && (!borderless(c, page) || model.StyleOf(c.Style).Fill != "")
 }
 
 // shortName drops the prefix that DOT asks of a cluster's name, if a word follows.

@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/internal/naming"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/render/internal/picture"
-	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -25,11 +26,11 @@ func newView(g *graph.Graph) (*view, error) {
 		return nil, err
 	}
 	v := &view{Graph: curve.Fold(g).Clone(), zoom: 1}
-	if i := unplaced(v.Graph); i != graph.None {
+	if i := model.Unplaced(v.Graph); i != graph.None {
 		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
 	}
 	if wantsDarkPage(g) {
-		page := picture.StyleOf(g.Style)
+		page := model.StyleOf(g.Style)
 		page.Fill = darkPage
 		v.Style = &page
 	}
@@ -39,7 +40,7 @@ func newView(g *graph.Graph) (*view, error) {
 		v.Clusters[i].Label = label
 	}
 	const clusterMargin = 24
-	picture.Enclose(v.Graph, clusterMargin)
+	model.Enclose(v.Graph, clusterMargin)
 	tint(v.Graph)
 	v.hideCoveredEdges()
 	for _, i := range v.placeClusterLabels() {
@@ -50,17 +51,12 @@ func newView(g *graph.Graph) (*view, error) {
 	return v, nil
 }
 
-// unplaced returns a visible node that has no position, or graph.None.
-func unplaced(g *graph.Graph) int {
-	return slices.IndexFunc(g.Nodes, func(n graph.Node) bool { return n.Style.Visible() && !picture.Placed(n.Box) })
-}
-
 // spread zooms in on a drawing that has positions only, in units too small to see.
 func (v *view) spread() {
 	const pitch = 90 // the mean distance between neighbours to aim for
-	span := scene.Nowhere()
+	span := geom.Nowhere()
 	for i := range v.Nodes {
-		if box := v.Nodes[i].Box; picture.Placed(box) {
+		if box := v.Nodes[i].Box; model.Placed(box) {
 			if curve.HasArea(*box) {
 				return
 			}
@@ -70,12 +66,12 @@ func (v *view) spread() {
 	w, h := span.Size()
 	if span.Empty() || max(w, h) == 0 ||
 		slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Route != nil }) ||
-		slices.ContainsFunc(v.Clusters, func(c graph.Cluster) bool { return picture.Placed(c.Box) && curve.HasArea(*c.Box) }) {
+		slices.ContainsFunc(v.Clusters, func(c graph.Cluster) bool { return model.Placed(c.Box) && curve.HasArea(*c.Box) }) {
 		return
 	}
 	v.zoom = max(1, pitch*math.Sqrt(float64(len(v.Nodes)))/max(w, h))
 	for i := range v.Nodes {
-		if n := &v.Nodes[i]; picture.Placed(n.Box) {
+		if n := &v.Nodes[i]; model.Placed(n.Box) {
 			n.Box = &graph.Box{X: n.Box.X * v.zoom, Y: n.Box.Y * v.zoom, Placed: true}
 		}
 	}
@@ -100,14 +96,14 @@ func (v *view) sizeNodes() {
 	var ruler typeface.Ruler
 	for i := range v.Nodes {
 		n := &v.Nodes[i]
-		if !picture.Placed(n.Box) {
+		if !model.Placed(n.Box) {
 			n.Box = &graph.Box{Width: dot, Height: dot, Placed: true}
 		}
 		if curve.HasArea(*n.Box) {
 			continue
 		}
 		n.Box = &graph.Box{X: n.Box.X, Y: n.Box.Y, Width: dot, Height: dot, Placed: true}
-		style := picture.StyleOf(n.Style)
+		style := model.StyleOf(n.Style)
 		if style.Shape == graph.ShapePoint {
 			continue
 		}

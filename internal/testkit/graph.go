@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 )
 
 // Graph returns an instance as a graph with the ids n0, e0, cluster_0 and so

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // Family makes c-planar embedded instances of about n vertices.

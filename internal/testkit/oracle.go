@@ -3,8 +3,8 @@ package testkit
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // CPlanar decides an instance by exhaustive search: it tries every planar way

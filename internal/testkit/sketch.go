@@ -3,7 +3,7 @@ package testkit
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // sketch is an embedded graph that grows and shrinks one edge at a time.

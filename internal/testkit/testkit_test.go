@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 func TestOracleAgreesWithStoredVerdicts(t *testing.T) {

@@ -108,7 +108,7 @@ func (t target) build() (file, error) {
 		program.name += ".exe"
 	}
 	path := filepath.Join(dist, program.name)
-	flags := "-s -w -X github.com/cpconv/cpconv/internal/cli.version=" + t.version
+	flags := "-s -w -X main.version=" + t.version
 	_, err := t.goCommand("build", "-trimpath", "-ldflags", flags, "-o", path, "./cmd/cpconv")
 	if err != nil {
 		return program, fmt.Errorf("building for %s/%s: %w", t.system, t.arch, err)

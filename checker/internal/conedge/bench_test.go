@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 

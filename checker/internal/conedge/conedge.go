@@ -11,7 +11,7 @@ package conedge
 import (
 	"context"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // Status is the kind of answer that Solve gives.

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/testkit"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 func TestEdgeCases(t *testing.T) {

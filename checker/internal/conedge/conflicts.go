@@ -3,7 +3,7 @@ package conedge
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // conflicts is the conflict graph K_A. It is kept as the order of the

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // spareConEdges, plus two for each edge of the graph, bounds the con-edges that

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/naming"
+	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
 // In the user's words a con-edge is a link.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // fixture is an instance whose clusters are the letters a to z. A vertex's name

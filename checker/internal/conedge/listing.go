@@ -3,7 +3,7 @@ package conedge
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // listing lays the ends of all con-edges in a row of slots: face after face,

@@ -3,7 +3,7 @@ package conedge
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // multigraph is A, as one plane graph A[α] for each cluster α, under removal and

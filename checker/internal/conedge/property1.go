@@ -3,7 +3,7 @@ package conedge
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/arrays"
 )
 
 // The reduction may take this many steps, plus so many for each con-edge end.
@@ -105,7 +105,7 @@ func (r *reduction) findPairs() {
 // buckets returns, for each key below n, the indices that have it, in order.
 // It leaves out those whose key is none.
 func buckets(keys []int32, n int) [][]int32 {
-	var groups flat.Groups
+	var groups arrays.Groups
 	groups.Sort(n, keys, nil)
 	lists := make([][]int32, n)
 	for key := range lists {

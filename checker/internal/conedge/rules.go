@@ -3,8 +3,8 @@ package conedge
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // fate is what became of a conflicting structure: open, or one plus the side taken.

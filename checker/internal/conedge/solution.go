@@ -3,7 +3,7 @@ package conedge
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // solution draws the con-edges taken into their corners.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/checker/internal/conedge"
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/naming"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // cause says in one sentence why a minimal core is not c-planar.

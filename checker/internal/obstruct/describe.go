@@ -3,9 +3,9 @@ package obstruct
 import (
 	"strings"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/naming"
-	"github.com/cpconv/cpconv/internal/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 )
 
 // How much of a core a description spells out.

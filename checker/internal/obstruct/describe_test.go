@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/formats"
-	"github.com/cpconv/cpconv/internal/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 )
 
 func TestDescribe(t *testing.T) {

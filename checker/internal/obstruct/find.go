@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // Core is part of an instance that is not c-planar by itself.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/checker/internal/syncplan"
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 

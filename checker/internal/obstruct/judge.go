@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/checker/internal/syncplan"
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/planar"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/topology/planar"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // workPerSecond turns a budget into the engine's units of work. It is well below

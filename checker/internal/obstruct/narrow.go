@@ -3,7 +3,7 @@ package obstruct
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // search holds what is left of a no-instance. Working on that part, not on the

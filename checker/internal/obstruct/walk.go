@@ -3,14 +3,14 @@ package obstruct
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/arrays"
 )
 
 const none = -1
 
 // incidenceOf lists the half-edges at each vertex, in ascending order.
-func incidenceOf(in *clustered.Instance) (at flat.Groups) {
+func incidenceOf(in *clustered.Instance) (at arrays.Groups) {
 	at.Sort(in.Vertices(), in.Ends, nil)
 	return at
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cpconv/cpconv/internal/blocks"
-	"github.com/cpconv/cpconv/internal/smallgraph"
+	"github.com/cpconv/cpconv/internal/topology/blocks"
+	"github.com/cpconv/cpconv/internal/topology/smallgraph"
 )
 
 // audited returns a solver that checks its state after every step, and counts

@@ -3,9 +3,9 @@ package syncplan
 import (
 	"math/bits"
 
-	"github.com/cpconv/cpconv/internal/blocks"
-	"github.com/cpconv/cpconv/internal/flat"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/topology/blocks"
+	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // blockSet keeps the blocks of the graph, which operations merge but never
@@ -29,8 +29,8 @@ type blockSet struct {
 // grow gives each new edge a block of its own.
 func (b *blockSet) grow(edges int) {
 	more := edges - len(b.Sets)
-	b.Sets, b.sibling = flat.Room(b.Sets, more), flat.Room(b.sibling, more)
-	b.queued, b.ordinal = flat.Room(b.queued, more), flat.Room(b.ordinal, more)
+	b.Sets, b.sibling = arrays.Room(b.Sets, more), arrays.Room(b.sibling, more)
+	b.queued, b.ordinal = arrays.Room(b.queued, more), arrays.Room(b.ordinal, more)
 	for e := len(b.Sets); e < edges; e++ {
 		b.Sets, b.sibling = append(b.Sets, -1), append(b.sibling, int32(e))
 		b.queued, b.ordinal = append(b.queued, false), append(b.ordinal, none)
@@ -85,7 +85,7 @@ func (b *blockSet) pop() int32 {
 // bundle numbers the blocks of some half-edges from 0. It returns the number
 // for each half-edge, valid until the next call, and how many blocks there are.
 func (b *blockSet) bundle(halves []int32) (bundles []int32, count int32) {
-	b.bundles = flat.Resize(b.bundles, len(halves))
+	b.bundles = arrays.Resize(b.bundles, len(halves))
 	for i, h := range halves {
 		ordinal := &b.ordinal[b.Find(h/2)]
 		if *ordinal == none {
@@ -108,7 +108,7 @@ func (s *solver) findBlocks(m mark, inherited []int32) error {
 	b := &s.blocks
 	b.grow(len(s.ends) / 2)
 	n, added := int32(len(s.vertices))-m.vertices, s.ends[m.halves:]
-	b.ends = flat.Empty(b.ends, len(added)+2*len(inherited))
+	b.ends = arrays.Empty(b.ends, len(added)+2*len(inherited))
 	for _, v := range added {
 		b.ends = append(b.ends, v-m.vertices)
 	}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/arrays"
 )
 
 // borders records how a clustered graph was cut into an instance of
@@ -41,7 +41,7 @@ func (s *solver) cutBorders(in *clustered.Instance) (*borders, error) {
 	}
 	b.piece, b.origin = make([]int32, len(in.Ends)), make([]int32, 2*pieces)
 	for e := range int32(in.Edges()) {
-		if err := flat.Poll(s.ctx, e); err != nil {
+		if err := arrays.Poll(s.ctx, e); err != nil {
 			return nil, err
 		}
 		middle := s.newEdge()
@@ -56,7 +56,7 @@ func (s *solver) cutBorders(in *clustered.Instance) (*borders, error) {
 		s.Link(b.piece[h], b.piece[after])
 	}
 	for v := range int32(in.Vertices()) {
-		if err := flat.Poll(s.ctx, v); err != nil {
+		if err := arrays.Poll(s.ctx, v); err != nil {
 			return nil, err
 		}
 		s.fix(v, given)
@@ -76,7 +76,7 @@ func clustersThatMatter(in *clustered.Instance) (cluster, parent []int32) {
 			weight[p+1]++
 		}
 	}
-	number := flat.Fill(nil, len(weight), int32(clustered.Root))
+	number := arrays.Fill(nil, len(weight), int32(clustered.Root))
 	for c, p := range in.Parent {
 		if number[c+1] = number[p+1]; weight[c+1] >= 2 {
 			number[c+1], parent = int32(len(parent)), append(parent, number[p+1])
@@ -94,7 +94,7 @@ func (s *solver) findHomes(in *clustered.Instance, b *borders) (pieces int, err 
 	tree := clustered.NewTree(b.parent)
 	b.home = make([]int32, in.Edges())
 	for e := range b.home {
-		if err := flat.Poll(s.ctx, e); err != nil {
+		if err := arrays.Poll(s.ctx, e); err != nil {
 			return 0, err
 		}
 		from, to := b.cluster[in.Ends[2*e]], b.cluster[in.Ends[2*e+1]]

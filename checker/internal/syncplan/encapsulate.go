@@ -1,8 +1,8 @@
 package syncplan
 
 import (
-	"github.com/cpconv/cpconv/internal/flat"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // encapsulateAndJoin removes a pipe between two cut vertices. Each block at
@@ -61,7 +61,7 @@ type joining struct {
 // along it is the rotation of v, and its mirror image that of u.
 func (j joining) undo(s *solver) {
 	first, end := j.before.halves, int32(len(s.ends))
-	s.work = flat.Fill(s.work, len(s.vertices)-int(j.before.vertices), -1)
+	s.work = arrays.Fill(s.work, len(s.vertices)-int(j.before.vertices), -1)
 	merged := unionfind.Sets(s.work)
 	merge := func(a, b int32) {
 		if merged.Union(s.ends[a]-j.before.vertices, s.ends[b]-j.before.vertices) {

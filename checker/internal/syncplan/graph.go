@@ -1,10 +1,10 @@
 package syncplan
 
 import (
-	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/arrays"
 )
 
-const none = flat.None
+const none = arrays.None
 
 // graph is an instance of Synchronized Planarity. Edge e has the half-edges 2e
 // and 2e+1, and the rings are the rotations, which mean something only at
@@ -15,7 +15,7 @@ const none = flat.None
 // mirror each other. A Q-vertex has degree 3, and keeps its rotation unless all
 // of its cell reverse theirs.
 type graph struct {
-	flat.Rings
+	arrays.Rings
 	ends     []int32 // the vertex of each half-edge
 	mate     []int32 // the half-edge that a pipe pairs it with
 	vertices []vertex
@@ -46,7 +46,7 @@ func (g *graph) newEdge() int32 {
 // newVertex returns a vertex that has taken over the half-edges, in that order.
 func (g *graph) newVertex(rotation ...int32) int32 {
 	v := int32(len(g.vertices))
-	g.vertices = append(flat.Room(g.vertices, 1), vertex{first: none, partner: none, cell: none, waitsFor: none})
+	g.vertices = append(arrays.Room(g.vertices, 1), vertex{first: none, partner: none, cell: none, waitsFor: none})
 	for _, h := range rotation {
 		g.attach(h, v)
 	}
@@ -67,7 +67,7 @@ func (g *graph) attach(h, v int32) {
 
 // rotation returns the half-edges of v, which has some, in the memory of buffer.
 func (g *graph) rotation(buffer []int32, v int32) []int32 {
-	buffer = flat.Resize(buffer, int(g.vertices[v].degree))
+	buffer = arrays.Resize(buffer, int(g.vertices[v].degree))
 	h := g.vertices[v].first
 	for i := range buffer {
 		buffer[i], h = h, g.Next[h]
@@ -126,7 +126,7 @@ func (g *graph) contract(m mark) {
 
 // reserve makes room for more vertices and edges.
 func (g *graph) reserve(vertices, edges int) {
-	g.vertices = flat.Room(g.vertices, vertices)
-	g.Next, g.Prev = flat.Room(g.Next, 2*edges), flat.Room(g.Prev, 2*edges)
-	g.ends, g.mate = flat.Room(g.ends, 2*edges), flat.Room(g.mate, 2*edges)
+	g.vertices = arrays.Room(g.vertices, vertices)
+	g.Next, g.Prev = arrays.Room(g.Next, 2*edges), arrays.Room(g.Prev, 2*edges)
+	g.ends, g.mate = arrays.Room(g.ends, 2*edges), arrays.Room(g.mate, 2*edges)
 }

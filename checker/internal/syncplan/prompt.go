@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/cpconv/cpconv/internal/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // fewEdges is a size up to which no single pass takes a noticeable time.

@@ -1,9 +1,9 @@
 package syncplan
 
 import (
-	"github.com/cpconv/cpconv/internal/flat"
-	"github.com/cpconv/cpconv/internal/planar"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/planar"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // solveReduced embeds an instance that has no pipes. A Q-vertex inside a block
@@ -70,7 +70,7 @@ func (s *solver) chooseFlips(tied *subgraph) ([]bool, error) {
 	flips := make([]bool, int(s.cells)+len(s.forest.Kind))
 	same := unionfind.New(2 * len(flips))
 	for local, v := range tied.vertices {
-		if err := flat.Poll(s.ctx, local); err != nil {
+		if err := arrays.Poll(s.ctx, local); err != nil {
 			return nil, err
 		}
 		at, h := &s.vertices[v], tied.first[local]
@@ -109,7 +109,7 @@ func (s *solver) turnCells(marked []bool) {
 func (s *solver) adopt(part *subgraph, next []int32, placed []bool) error {
 	rank := rankFaces(next)
 	for local, v := range part.vertices {
-		if err := flat.Poll(s.ctx, local); err != nil {
+		if err := arrays.Poll(s.ctx, local); err != nil {
 			return err
 		}
 		at, first := &s.vertices[v], part.first[local]

@@ -3,19 +3,19 @@ package syncplan
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/flat"
-	"github.com/cpconv/cpconv/internal/unionfind"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // saturator connects the clusters of a c-planar embedding, innermost first.
 type saturator struct {
-	flat.Rings
+	arrays.Rings
 	ends   []int32
 	first  []int32 // a half-edge at each vertex, or none
 	pieces unionfind.Sets
 
-	edges, vertices, children flat.Groups // at c+1: what belongs to cluster c and to none within it
+	edges, vertices, children arrays.Groups // at c+1: what belongs to cluster c and to none within it
 	outer                     []corner    // at c+1: a corner outside c, if no edge leaves it
 
 	offers   []offer
@@ -65,11 +65,11 @@ func (s *solver) saturate(in *clustered.Instance, b *borders) (*clustered.Soluti
 func newSaturator(in *clustered.Instance, b *borders) *saturator {
 	n, halves := in.Vertices(), len(in.Ends)
 	t := &saturator{
-		Rings:    flat.Rings{Next: make([]int32, halves), Prev: make([]int32, halves)},
+		Rings:    arrays.Rings{Next: make([]int32, halves), Prev: make([]int32, halves)},
 		ends:     slices.Clone(in.Ends),
-		first:    flat.Fill(nil, n, int32(none)),
+		first:    arrays.Fill(nil, n, int32(none)),
 		pieces:   unionfind.New(n),
-		outer:    flat.Fill(nil, len(b.parent)+1, corner{none, none}),
+		outer:    arrays.Fill(nil, len(b.parent)+1, corner{none, none}),
 		offerOf:  make([]int32, n),
 		measured: make([]int32, halves),
 	}
@@ -77,8 +77,8 @@ func newSaturator(in *clustered.Instance, b *borders) *saturator {
 		t.first[v] = int32(h)
 	}
 	var key []int32
-	group := func(groups *flat.Groups, clusters []int32) {
-		key = flat.Resize(key, len(clusters))
+	group := func(groups *arrays.Groups, clusters []int32) {
+		key = arrays.Resize(key, len(clusters))
 		for i, c := range clusters {
 			key[i] = c + 1
 		}

@@ -3,7 +3,7 @@ package syncplan
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/flat"
+	"github.com/cpconv/cpconv/internal/arrays"
 )
 
 // bond is a vertex with a pipe and a trivial embedding tree. It is a pole of a
@@ -155,7 +155,7 @@ func (s *solver) followPartner(u, v, partner int32) {
 // moving the branches. It changes no other rotation than that of the other pole v.
 func (s *solver) reorderBond(v int32, order []int32) {
 	// The branch of h runs at v from the face after h to the face before it.
-	spans := flat.Resize(s.work, 2*len(order))
+	spans := arrays.Resize(s.work, 2*len(order))
 	for i, h := range order {
 		spans[2*i], spans[2*i+1] = s.cornerAt(v, s.Next[h]), s.Prev[s.cornerAt(v, h)]
 	}

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/flat"
-	"github.com/cpconv/cpconv/internal/pctree"
-	"github.com/cpconv/cpconv/internal/spqr"
+	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/pctree"
+	"github.com/cpconv/cpconv/internal/topology/spqr"
 )
 
 // solver removes the pipes of its graph one operation at a time, embeds what is
@@ -44,7 +44,7 @@ func (s *solver) run() error {
 		return err
 	}
 	for v := range int32(len(s.vertices)) {
-		if err := flat.Poll(s.ctx, v); err != nil {
+		if err := arrays.Poll(s.ctx, v); err != nil {
 			return err
 		}
 		if partner := s.vertices[v].partner; partner > v {
@@ -83,7 +83,7 @@ func (s *solver) undoAll() error {
 // remember keeps a step for undoing, if an embedding is wanted.
 func (s *solver) remember(step step) {
 	if !s.verdictOnly {
-		s.history = append(flat.Room(s.history, 1), step)
+		s.history = append(arrays.Room(s.history, 1), step)
 	}
 }
 

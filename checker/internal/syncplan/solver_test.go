@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/smallgraph"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/topology/smallgraph"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 

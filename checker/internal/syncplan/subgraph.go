@@ -1,6 +1,6 @@
 package syncplan
 
-import "github.com/cpconv/cpconv/internal/flat"
+import "github.com/cpconv/cpconv/internal/arrays"
 
 // subgraph is a disjoint union of copies of blocks, numbered from 0 for the
 // packages that decompose and embed them.
@@ -19,11 +19,11 @@ func (p *subgraph) reset() {
 // addBlock adds a copy of a block that shares no vertex with those before it.
 func (p *subgraph) addBlock(s *solver, block int32) {
 	if missing := len(s.vertices) - len(p.copyOf); missing > 0 {
-		p.copyOf = flat.Room(p.copyOf, missing)[:len(s.vertices)]
+		p.copyOf = arrays.Room(p.copyOf, missing)[:len(s.vertices)]
 	}
 	start, size := int32(len(p.vertices)), int(s.blocks.size(block))
-	p.ends, p.edges = flat.Room(p.ends, 2*size), flat.Room(p.edges, size)
-	p.vertices, p.first = flat.Room(p.vertices, size+1), flat.Room(p.first, size+1)
+	p.ends, p.edges = arrays.Room(p.ends, 2*size), arrays.Room(p.edges, size)
+	p.vertices, p.first = arrays.Room(p.vertices, size+1), arrays.Room(p.first, size+1)
 	for i, e := size, block; i > 0; i, e = i-1, s.blocks.sibling[e] {
 		p.edges = append(p.edges, e)
 		for _, v := range s.ends[2*e : 2*e+2] {

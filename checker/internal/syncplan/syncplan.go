@@ -7,8 +7,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/cpconv/cpconv/internal/clustered"
-	"github.com/cpconv/cpconv/internal/planar"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/topology/planar"
 )
 
 // Options adjusts Solve.

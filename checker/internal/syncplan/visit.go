@@ -3,8 +3,8 @@ package syncplan
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/flat"
-	"github.com/cpconv/cpconv/internal/pctree"
+	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/pctree"
 )
 
 // visit works on every pipe that ends at an inner vertex of a block, with one
@@ -21,7 +21,7 @@ func (s *solver) visit(block int32) error {
 	if err := s.decompose(part); err != nil {
 		return err
 	}
-	s.bonds, s.standsFor = s.bonds[:0], flat.Fill(s.standsFor, len(s.forest.Ends), poleEnd{none, none})
+	s.bonds, s.standsFor = s.bonds[:0], arrays.Fill(s.standsFor, len(s.forest.Ends), poleEnd{none, none})
 	for local, v := range part.vertices {
 		if !s.ready(v) {
 			continue

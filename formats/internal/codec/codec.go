@@ -11,6 +11,7 @@ import (
 
 // The limits that every reader enforces.
 const (
+	MaxBytes        = 256 << 20 // unless the caller allows more
 	MaxClusterDepth = 200
 	MaxNesting      = 1000
 	MaxEdges        = 10_000_000
@@ -59,17 +60,9 @@ type Output struct {
 	Warnings
 }
 
-// Warning is one kind of thing that was dropped, changed or guessed.
-type Warning struct {
-	Kind    string // a stable, hyphenated name
-	Message string // about the first occurrence
-	Line    int    // of the first occurrence; 0 if unknown
-	Count   int
-}
-
 // Warnings gathers one Warning per kind, in order of first occurrence.
 type Warnings struct {
-	List []Warning
+	List []graph.Warning
 }
 
 // Warn counts one more occurrence of a kind.
@@ -80,13 +73,13 @@ func (w *Warnings) Warn(kind string, line int, message string) {
 			return
 		}
 	}
-	w.List = append(w.List, Warning{Kind: kind, Message: message, Line: line, Count: 1})
+	w.List = append(w.List, graph.Warning{Kind: kind, Message: message, Line: line, Count: 1})
 }
 
 // Merge adds the warnings of other.
 func (w *Warnings) Merge(other Warnings) {
 	for _, more := range other.List {
-		i := slices.IndexFunc(w.List, func(have Warning) bool { return have.Kind == more.Kind })
+		i := slices.IndexFunc(w.List, func(have graph.Warning) bool { return have.Kind == more.Kind })
 		if i < 0 {
 			w.List = append(w.List, more)
 		} else {

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -15,7 +16,7 @@ const defaultFontSize = 14
 
 // Font returns the font of an element with the given style, which may be nil.
 func Font(style *graph.Style) typeface.Font {
-	s := StyleOf(style)
+	s := model.StyleOf(style)
 	return typeface.Font{Name: s.FontName, Size: cmp.Or(s.FontSize, defaultFontSize), Bold: s.Bold, Italic: s.Italic}
 }
 

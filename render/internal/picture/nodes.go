@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -17,10 +19,10 @@ func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
 		return
 	}
 	outline := &group.Items[0]
-	shape := StyleOf(n.Style).Shape
+	shape := model.StyleOf(n.Style).Shape
 	switch shape {
 	case graph.ShapeTriangle, graph.ShapeInvTriangle:
-		if fromDOT && (Attr(n.Attrs, "orientation") != "" || Attr(n.Attrs, "peripheries") != "") {
+		if fromDOT && (model.Attr(n.Attrs, "orientation") != "" || model.Attr(n.Attrs, "peripheries") != "") {
 			return
 		}
 	case graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
@@ -32,7 +34,7 @@ func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
 	}
 	box := *n.Box
 	if !curve.HasArea(box) {
-		drawn := scene.Nowhere().With(outline.Points...)
+		drawn := geom.Nowhere().With(outline.Points...)
 		box.Width, box.Height = 2*(drawn.Max.X-box.X), 2*max(drawn.Max.Y-box.Y, box.Y-drawn.Min.Y)
 	}
 	outline.Points = curve.Outline(shape, box)
@@ -41,7 +43,7 @@ func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
 // confine shrinks a node's polygons to its box, which Graphviz lets those that
 // are skewed or turned exceed.
 func confine(group *scene.Group, n *graph.Node) {
-	box, drawn := *n.Box, scene.Nowhere()
+	box, drawn := *n.Box, geom.Nowhere()
 	if !curve.HasArea(box) || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
 		return
 	}
@@ -65,7 +67,7 @@ func confine(group *scene.Group, n *graph.Node) {
 
 // moveLabel puts a node's text where its label says, since Graphviz centres it.
 func moveLabel(group *scene.Group, n *graph.Node) {
-	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !Placed(n.Label.Box) {
+	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !model.Placed(n.Label.Box) {
 		return
 	}
 	for _, item := range group.Items {
@@ -79,7 +81,7 @@ func moveLabel(group *scene.Group, n *graph.Node) {
 // frameImage puts a faint frame where a node consists of an image, which is not
 // shown, so that its edges are seen to end somewhere.
 func frameImage(group *scene.Group, n *graph.Node) {
-	hasImage := Attr(n.Attrs, "image") != "" || Attr(n.Attrs, "shapefile") != "" ||
+	hasImage := model.Attr(n.Attrs, "image") != "" || model.Attr(n.Attrs, "shapefile") != "" ||
 		n.Label != nil && n.Label.Markup == graph.MarkupHTML && strings.Contains(strings.ToLower(n.Label.Source), "<img")
 	shows := func(it scene.Item) bool {
 		return it.Kind != scene.Text && (it.Fill.Visible() || it.Stroke.Visible() && it.LineWidth > 0)
@@ -87,8 +89,8 @@ func frameImage(group *scene.Group, n *graph.Node) {
 	if !hasImage || !n.Style.Visible() || !curve.HasArea(*n.Box) || slices.ContainsFunc(group.Items, shows) {
 		return
 	}
-	frame := scene.Item{Kind: scene.Polygon, Points: RectOf(*n.Box).Corners(), LineWidth: 1}
-	if StyleOf(n.Style).Shape != graph.ShapeText && len(group.Items) > 0 && group.Items[0].Kind != scene.Text {
+	frame := scene.Item{Kind: scene.Polygon, Points: geom.RectOf(*n.Box).Corners(), LineWidth: 1}
+	if model.StyleOf(n.Style).Shape != graph.ShapeText && len(group.Items) > 0 && group.Items[0].Kind != scene.Text {
 		// The edges end at this outline, which has no paint.
 		frame.Kind, frame.Points = group.Items[0].Kind, slices.Clone(group.Items[0].Points)
 	}

@@ -13,7 +13,9 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -60,10 +62,10 @@ func withoutLostMarkup(g *graph.Graph, p *Picture) *graph.Graph {
 		slot++
 	}
 	for i, c := range g.Clusters {
-		mend(&simpler.Clusters[i].Label, c.Style.Visible() && Placed(c.Box))
+		mend(&simpler.Clusters[i].Label, c.Style.Visible() && model.Placed(c.Box))
 	}
 	for i, n := range g.Nodes {
-		mend(&simpler.Nodes[i].Label, n.Style.Visible() && StyleOf(n.Style).Shape != graph.ShapePoint)
+		mend(&simpler.Nodes[i].Label, n.Style.Visible() && model.StyleOf(n.Style).Shape != graph.ShapePoint)
 	}
 	for i, e := range g.Edges {
 		mend(&simpler.Edges[i].Label, e.Style.Visible())
@@ -125,7 +127,7 @@ func drawShare(ctx context.Context, g *graph.Graph, origin graph.Point) (*scene.
 func align(s *scene.Scene, origin graph.Point) error {
 	for _, group := range s.Groups {
 		if group.ID == originTag && len(group.Items) > 0 {
-			mark := scene.Nowhere().With(group.Items[0].Points...)
+			mark := geom.Nowhere().With(group.Items[0].Points...)
 			s.Move(origin.X-(mark.Min.X+mark.Max.X)/2, origin.Y-(mark.Min.Y+mark.Max.Y)/2)
 			return nil
 		}
@@ -137,11 +139,11 @@ func align(s *scene.Scene, origin graph.Point) error {
 func (p *Picture) identify(g *graph.Graph) {
 	var ruler typeface.Ruler
 	name := func(group *scene.Group, class, id, title string, label *graph.Label, style *graph.Style, attrs []graph.Attr) {
-		if !FromDOT(g) {
+		if !model.FromDOT(g) {
 			attrs = nil
 		}
-		group.ID, group.Title = cmp.Or(Attr(attrs, "id"), id), title
-		group.Class = strings.TrimSpace(class + " " + Attr(attrs, "class"))
+		group.ID, group.Title = cmp.Or(model.Attr(attrs, "id"), id), title
+		group.Class = strings.TrimSpace(class + " " + model.Attr(attrs, "class"))
 		if !style.Visible() {
 			group.Items = nil
 		}
@@ -155,9 +157,9 @@ func (p *Picture) identify(g *graph.Graph) {
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
 		name(p.Node(i), "node", n.ID, n.ID, n.Label, n.Style, n.Attrs)
-		reshape(p.Node(i), n, FromDOT(g))
+		reshape(p.Node(i), n, model.FromDOT(g))
 		moveLabel(p.Node(i), n)
-		if FromDOT(g) {
+		if model.FromDOT(g) {
 			confine(p.Node(i), n)
 			frameImage(p.Node(i), n)
 		}
@@ -172,7 +174,7 @@ func (p *Picture) identify(g *graph.Graph) {
 			link = "->"
 		}
 		name(p.Edge(i), class, e.ID, g.EndID(e.Source)+link+g.EndID(e.Target), e.Label, e.Style, e.Attrs)
-		if FromDOT(g) {
+		if model.FromDOT(g) {
 			placeSideLabels(p.Edge(i), g, e)
 		}
 	}

@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // separable reports whether Graphviz draws each element with no regard for the
 // others, because it has nothing to place.
 func (s *standIn) separable() bool {
 	afloat := func(label *graph.Label) bool {
-		return label != nil && (label.Text != "" || label.Source != "") && !Placed(label.Box)
+		return label != nil && (label.Text != "" || label.Source != "") && !model.Placed(label.Box)
 	}
 	sideLabel := func(a graph.Attr) bool {
 		return a.Value != "" && (a.Name == "xlabel" || a.Name == "headlabel" || a.Name == "taillabel")
@@ -74,7 +75,7 @@ func (s *standIn) shareOut(count int) []*graph.Graph {
 
 // bands returns a band for each node, so that each has about the same work.
 func (s *standIn) bands(count int) []int {
-	order, work, extent := make([]int, len(s.Nodes)), make([]int, len(s.Nodes)), scene.Nowhere()
+	order, work, extent := make([]int, len(s.Nodes)), make([]int, len(s.Nodes)), geom.Nowhere()
 	for i, n := range s.Nodes {
 		order[i], work[i], extent = i, 2, extent.With(graph.Point{X: n.Box.X, Y: n.Box.Y})
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
-	"github.com/cpconv/cpconv/render/internal/ortho"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -17,14 +17,14 @@ var lineBreaks = strings.NewReplacer(`\n`, "\n", `\l`, "\n", `\r`, "\n", `\\`, `
 
 // attrText returns the text of a label that is kept as a DOT attribute.
 func attrText(attrs []graph.Attr, name string) string {
-	return strings.TrimSuffix(lineBreaks.Replace(Attr(attrs, name)), "\n")
+	return strings.TrimSuffix(lineBreaks.Replace(model.Attr(attrs, name)), "\n")
 }
 
 // OutsideLabel returns the xlabel of a DOT edge that has no other label, or nil.
 // The Box of the edge's own, empty label says where it goes.
 func OutsideLabel(g *graph.Graph, e *graph.Edge) *graph.Label {
 	text := attrText(e.Attrs, "xlabel")
-	if text == "" || !FromDOT(g) || e.Label != nil && (e.Label.Text != "" || e.Label.Source != "") {
+	if text == "" || !model.FromDOT(g) || e.Label != nil && (e.Label.Text != "" || e.Label.Source != "") {
 		return nil
 	}
 	return &graph.Label{Text: text}
@@ -33,16 +33,16 @@ func OutsideLabel(g *graph.Graph, e *graph.Edge) *graph.Label {
 // EndLabels returns the tail and head labels of a DOT edge, or nils, and their style.
 func EndLabels(g *graph.Graph, e *graph.Edge) (labels [2]*graph.Label, style *graph.Style) {
 	for end, name := range [2]string{"taillabel", "headlabel"} {
-		if text := attrText(e.Attrs, name); text != "" && FromDOT(g) {
+		if text := attrText(e.Attrs, name); text != "" && model.FromDOT(g) {
 			labels[end] = &graph.Label{Text: text}
 		}
 	}
 	if labels == [2]*graph.Label{} {
 		return labels, nil
 	}
-	own := StyleOf(e.Style)
-	own.FontName = cmp.Or(Attr(e.Attrs, "labelfontname"), own.FontName)
-	if size, err := strconv.ParseFloat(Attr(e.Attrs, "labelfontsize"), 64); err == nil && size > 0 {
+	own := model.StyleOf(e.Style)
+	own.FontName = cmp.Or(model.Attr(e.Attrs, "labelfontname"), own.FontName)
+	if size, err := strconv.ParseFloat(model.Attr(e.Attrs, "labelfontsize"), 64); err == nil && size > 0 {
 		own.FontSize = size
 	}
 	return labels, &own
@@ -66,7 +66,7 @@ func placeSideLabels(group *scene.Group, g *graph.Graph, e *graph.Edge) {
 		return taken
 	}
 	tail, head, outside := take("taillabel"), take("headlabel"), take("xlabel")
-	if len(outside) > 0 && OutsideLabel(g, e) != nil && e.Label != nil && Placed(e.Label.Box) {
+	if len(outside) > 0 && OutsideLabel(g, e) != nil && e.Label != nil && model.Placed(e.Label.Box) {
 		centreAt(outside, func(_, _ float64) graph.Point { return graph.Point{X: e.Label.Box.X, Y: e.Label.Box.Y} })
 	}
 	if len(tail)+len(head) == 0 || e.Route == nil || e.Route.Curve != graph.CurvePolyline {
@@ -80,7 +80,7 @@ func placeSideLabels(group *scene.Group, g *graph.Graph, e *graph.Edge) {
 
 // besideEnd puts text above or to the right of a route's end, if that is level or upright.
 func besideEnd(text []scene.Item, end, next graph.Point) {
-	const along, across = ortho.EndLabelDistance, ortho.LabelGap
+	const along, across = model.EndLabelDistance, model.LabelGap
 	if len(text) == 0 || end.X != next.X && end.Y != next.Y {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 const (
@@ -32,7 +33,7 @@ type standIn struct {
 // newStandIn returns the stand-in for drawing a placed graph.
 func newStandIn(g *graph.Graph) *standIn {
 	s := tagAll(g)
-	s.Attrs = Without(s.Attrs, pageAttrs...)
+	s.Attrs = model.Without(s.Attrs, pageAttrs...)
 	s.Edges = slices.DeleteFunc(s.Edges, func(e graph.Edge) bool { return !e.Style.Visible() })
 	if len(s.Nodes) > 0 {
 		s.origin = graph.Point{X: s.Nodes[0].Box.X, Y: s.Nodes[0].Box.Y}
@@ -51,7 +52,7 @@ func newStandIn(g *graph.Graph) *standIn {
 func ForDot(g *graph.Graph, clusterLabels []*graph.Label) *graph.Graph {
 	s := tagAll(g)
 	for i := range s.Clusters {
-		if !FromDOT(g) { // a DOT file is laid out as it stands
+		if !model.FromDOT(g) { // a DOT file is laid out as it stands
 			s.Clusters[i].Label = clusterLabels[i]
 		}
 	}
@@ -94,10 +95,10 @@ func slotOf(tag string) (int, bool) {
 }
 
 func (s *standIn) forGraphviz(attrs []graph.Attr) []graph.Attr {
-	if !FromDOT(s.Graph) {
+	if !model.FromDOT(s.Graph) {
 		return nil
 	}
-	return Without(attrs, "id", "class", "image", "shapefile")
+	return model.Without(attrs, "id", "class", "image", "shapefile")
 }
 
 func (s *standIn) tagged(attrs []graph.Attr, slot int) []graph.Attr {

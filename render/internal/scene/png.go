@@ -12,6 +12,7 @@ import (
 	"github.com/fogleman/gg"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -88,7 +89,7 @@ func (p *painter) shape(it *Item) {
 func (p *painter) trace(it *Item) {
 	points := it.Points
 	if it.Kind == Ellipse {
-		w, h := Rect{points[0], points[1]}.Size()
+		w, h := geom.Bounds(points[0], points[1]).Size()
 		p.DrawEllipse(points[0].X+w/2, points[0].Y+h/2, w/2, h/2)
 		return
 	}
@@ -111,7 +112,7 @@ func (p *painter) trace(it *Item) {
 // upright reports whether points lie on one horizontal or vertical line. gg would
 // cut such a curve into a piece for each pixel.
 func upright(points []graph.Point) bool {
-	w, h := Nowhere().With(points...).Size()
+	w, h := geom.Nowhere().With(points...).Size()
 	return w == 0 || h == 0
 }
 
@@ -122,7 +123,7 @@ func (p *painter) pattern(it *Item) gg.Pattern {
 	}
 	var pattern gg.Gradient
 	if g.Radial {
-		box := Nowhere().With(it.Points...)
+		box := geom.Nowhere().With(it.Points...)
 		w, h := box.Size()
 		x, y := p.TransformPoint(box.Min.X+w/2, box.Min.Y+h/2)
 		pattern = gg.NewRadialGradient(x, y, 0, x, y, 0.75*max(w, h)*p.scale)

@@ -5,10 +5,10 @@ package scene
 
 import (
 	"image/color"
-	"math"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/curve"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -75,47 +75,11 @@ type Stop struct {
 	Color  color.NRGBA
 }
 
-// Rect is a rectangle by two corners. It is empty if Min lies beyond Max.
-type Rect struct {
-	Min, Max graph.Point
-}
-
-// Nowhere returns the empty rectangle.
-func Nowhere() Rect {
-	far := math.Inf(1)
-	return Rect{graph.Point{X: far, Y: far}, graph.Point{X: -far, Y: -far}}
-}
-
-// Empty reports whether the rectangle holds no point.
-func (r Rect) Empty() bool { return r.Min.X > r.Max.X }
-
-// Size returns the width and the height.
-func (r Rect) Size() (w, h float64) { return r.Max.X - r.Min.X, r.Max.Y - r.Min.Y }
-
-// With returns the least rectangle that holds r and the points.
-func (r Rect) With(points ...graph.Point) Rect {
-	for _, p := range points {
-		r.Min = graph.Point{X: min(r.Min.X, p.X), Y: min(r.Min.Y, p.Y)}
-		r.Max = graph.Point{X: max(r.Max.X, p.X), Y: max(r.Max.Y, p.Y)}
-	}
-	return r
-}
-
-// Grown returns r with a margin on every side.
-func (r Rect) Grown(margin float64) Rect {
-	return Rect{graph.Point{X: r.Min.X - margin, Y: r.Min.Y - margin}, graph.Point{X: r.Max.X + margin, Y: r.Max.Y + margin}}
-}
-
-// Corners returns the corners, clockwise from the top left.
-func (r Rect) Corners() []graph.Point {
-	return []graph.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
-}
-
 // Bounds returns a rectangle round everything in the scene; if that is nothing,
 // the origin.
-func (s *Scene) Bounds() Rect {
+func (s *Scene) Bounds() geom.Rect {
 	var ruler typeface.Ruler
-	all := Nowhere()
+	all := geom.Nowhere()
 	for _, g := range s.Groups {
 		for i := range g.Items {
 			if r := g.Items[i].bounds(&ruler); !r.Empty() {
@@ -124,25 +88,25 @@ func (s *Scene) Bounds() Rect {
 		}
 	}
 	if all.Empty() {
-		return Rect{}
+		return geom.Rect{}
 	}
 	return all
 }
 
-func (it *Item) bounds(ruler *typeface.Ruler) Rect {
+func (it *Item) bounds(ruler *typeface.Ruler) geom.Rect {
 	if it.Kind != Text {
-		return Nowhere().With(it.Points...).Grown(it.LineWidth / 2)
+		return geom.Nowhere().With(it.Points...).Grown(it.LineWidth / 2)
 	}
 	w, _ := ruler.Measure(it.Font, it.Text)
 	left, baseline := it.Points[0].X-it.Align*w, it.Points[0].Y
-	return Rect{graph.Point{X: left, Y: baseline - it.Font.Size}, graph.Point{X: left + w, Y: baseline + it.Font.Size/4}}
+	return geom.Rect{Min: graph.Point{X: left, Y: baseline - it.Font.Size}, Max: graph.Point{X: left + w, Y: baseline + it.Font.Size/4}}
 }
 
 // Outline returns a shape's line as a polygon.
 func (it *Item) Outline() []graph.Point {
 	switch p := it.Points; it.Kind {
 	case Ellipse:
-		w, h := Rect{p[0], p[1]}.Size()
+		w, h := geom.Bounds(p[0], p[1]).Size()
 		return curve.Outline(graph.ShapeEllipse, graph.Box{X: p[0].X + w/2, Y: p[0].Y + h/2, Width: w, Height: h})
 	case Curve:
 		route := &graph.Route{Curve: graph.CurveCubic, Start: &p[0], Points: p[1 : len(p)-1], End: &p[len(p)-1]}
@@ -153,7 +117,7 @@ func (it *Item) Outline() []graph.Point {
 }
 
 // page returns the part of the plane that is shown.
-func (s *Scene) page() Rect {
+func (s *Scene) page() geom.Rect {
 	const margin = 12
 	return s.Bounds().Grown(margin)
 }

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"context"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cpconv/cpconv/checker"
+)
+
+type checkReport struct {
+	File            string               `json:"file"`
+	Verdict         checker.Verdict      `json:"verdict"`
+	Reason          string               `json:"reason,omitempty"`
+	Embedding       checker.Embedding    `json:"embedding"`
+	EmbeddingReason string               `json:"embedding_reason"`
+	Engine          checker.Engine       `json:"engine"`
+	Certificate     *checker.Certificate `json:"certificate,omitempty"`
+	Obstruction     *checker.Obstruction `json:"obstruction,omitempty"`
+	Trace           []checker.Step       `json:"trace,omitempty"`
+}
+
+type checkRun struct {
+	*reader
+	*decider
+	asJSON, noExplain bool
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check FILE...",
+		Short: "Decide whether a clean drawing exists",
+		Long: `Check decides whether each graph is c-planar: whether it can be drawn with no
+crossing and no edge through a foreign cluster. A yes is verified against its
+certificate, which --json prints. A no comes with the edges and clusters that
+cannot be drawn together.`,
+		Example: `  cpconv check diagram.graphml
+  cpconv check --embedding free --json *.gv`,
+		Args: files(true),
+	}
+	c := &checkRun{reader: a.newReader(cmd), decider: newDecider(cmd)}
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one line of JSON for each file")
+	cmd.Flags().BoolVar(&c.noExplain, "no-explain", false, "skip the search for an obstruction")
+	cmd.Flags().BoolVar(&c.decider.options.Trace, "trace", false, "list the rules that the engine applied")
+	cmd.Run = func(cmd *cobra.Command, paths []string) {
+		a.each(paths, c.asJSON, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
+	}
+	return cmd
+}
+
+func (c *checkRun) run(ctx context.Context, j *job) (exitCode, error) {
+	ctx, cancel := c.limit(ctx)
+	defer cancel()
+	_, result, err := c.decide(ctx, j, c.reader, true)
+	if err != nil {
+		return exitBadInput, err
+	}
+	if !c.asJSON {
+		j.print(headline(j, result) + traceLines(result.Trace))
+	}
+	var obstruction *checker.Obstruction
+	if !c.noExplain {
+		obstruction = c.explain(ctx, j, result)
+	}
+	switch {
+	case c.asJSON:
+		printJSON(j, checkReport{
+			File: j.path, Verdict: result.Verdict, Reason: result.Reason,
+			Embedding: result.Embedding, EmbeddingReason: result.EmbeddingReason, Engine: result.Engine,
+			Certificate: result.Certificate(), Obstruction: obstruction, Trace: result.Trace,
+		})
+	case obstruction != nil:
+		j.print(indent(obstruction.Message))
+	case result.Reason != "":
+		j.print(indent(result.Reason))
+	}
+	return verdictCode(result.Verdict), nil
+}
+
+func traceLines(trace []checker.Step) string {
+	var lines strings.Builder
+	for _, step := range trace {
+		lines.WriteString("\n    " + step.Rule + ": " + step.Text)
+	}
+	return lines.String()
+}

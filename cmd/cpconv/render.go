@@ -1,0 +1,116 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/render"
+)
+
+type renderRun struct {
+	*reader
+	*decider
+	out    *output
+	layout render.Options
+}
+
+func (a *app) renderCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "render FILE [-o OUT]",
+		Short: "Redraw a graph with no crossing",
+		Long: `Render draws a c-planar graph with no crossing and each cluster as a rectangle.
+OUT is a picture (.svg, .png) or the same diagram with new geometry (.graphml,
+.gml, .gv, .dot); with neither -o nor --to it is SVG. Dashed edges, the
+saturator, show how each cluster holds together.
+
+If the graph is not c-planar, OUT shows the obstruction in red and the exit code is 1.`,
+		Example: `  cpconv render diagram.gv -o diagram.svg
+  cpconv render --embedding free --no-saturator diagram.graphml -o clean.graphml`,
+		Args: files(false),
+	}
+	c := &renderRun{reader: a.newReader(cmd), decider: newDecider(cmd)}
+	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(pictureFormats, graphFormats))
+	cmd.Flags().BoolVar(&c.layout.NoSaturator, "no-saturator", false, "leave out the dashed edges that connect each cluster")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := c.out.settle(a.process); err != nil {
+			return err
+		}
+		if c.out.format == "" {
+			c.out.format = string(render.SVG)
+		}
+		a.each(paths, false, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
+		return nil
+	}
+	return cmd
+}
+
+func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
+	limited, cancel := c.limit(ctx)
+	defer cancel()
+	in, result, err := c.decide(limited, j, c.reader, false)
+	if err != nil {
+		return exitBadInput, err
+	}
+	if c.out.dialect == "" && c.out.format == string(in.Format) {
+		c.out.dialect = in.Dialect
+	}
+	say := j.print
+	if c.out.isStdout() {
+		say = j.warn
+	}
+	say(headline(j, result))
+	switch result.Verdict {
+	case checker.CPlanar:
+		err = c.redraw(limited, j, in.Graph, result)
+	case checker.NotCPlanar:
+		obstruction := c.explain(limited, j, result)
+		say(indent(obstruction.Message))
+		err = c.showObstruction(limited, j, in.Graph, obstruction)
+	case checker.Undecided:
+		say(indent(result.Reason))
+	}
+	if err != nil && errors.Is(err, limited.Err()) {
+		say(indent("the time ran out before it was drawn"))
+		return exitUndecided, nil
+	}
+	return verdictCode(result.Verdict), err
+}
+
+func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *checker.Result) error {
+	j.doing("laying out")
+	if c.out.isPicture() {
+		var dismiss func()
+		ctx, dismiss = graphviz.Standby(ctx, graphviz.Shares(g))
+		defer dismiss()
+	}
+	g, err := render.Redraw(ctx, g, result, c.layout)
+	if err != nil {
+		return err
+	}
+	if !c.out.isPicture() {
+		return c.out.writeGraph(j, c.reader, g)
+	}
+	return c.out.writePicture(j, func(w io.Writer, format render.Format) error { return render.Draw(ctx, w, g, format) })
+}
+
+func (c *renderRun) showObstruction(ctx context.Context, j *job, g *graph.Graph, o *checker.Obstruction) error {
+	if c.out.replaces(j.path) {
+		j.warn(j.name() + ": left as it was, since marking the obstruction would replace its colours; give -o another name")
+		return nil
+	}
+	if c.out.isPicture() {
+		return c.out.writePicture(j, func(w io.Writer, format render.Format) error { return render.DrawObstruction(ctx, w, g, o, format) })
+	}
+	g, err := render.MarkObstruction(ctx, g, o)
+	if err != nil {
+		return err
+	}
+	return c.out.writeGraph(j, c.reader, g)
+}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/internal/testkit"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"cpconv": main})
+}
+
+// TestScripts runs the transcripts. CPCONV_UPDATE=1 rewrites their expected files.
+func TestScripts(t *testing.T) { runScripts(t, "testdata/script", os.Getenv("CPCONV_UPDATE") != "") }
+
+func TestReleasedFilesStillOpen(t *testing.T) { runScripts(t, "testdata/released", false) }
+
+func runScripts(t *testing.T, dir string, update bool) {
+	examples, err := filepath.Abs("../../examples")
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:                 dir,
+		UpdateScripts:       update,
+		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			// With the user's own Graphviz cache each command starts quickly.
+			for _, name := range []string{"HOME", "XDG_CACHE_HOME", "LocalAppData"} {
+				env.Setenv(name, os.Getenv(name))
+			}
+			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(examples))
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large},
+	})
+}
+
+// exits runs "exits CODE PROGRAM ARG...": exec, with the exit code checked.
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	code := 0
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		code = exit.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}
+
+// large runs "large FILE", which writes a graph that takes a while to decide.
+func large(ts *testscript.TestScript, _ bool, args []string) {
+	f, err := os.Create(ts.MkAbs(args[0]))
+	ts.Check(err)
+	_, err = formats.Write(f, testkit.Graph(testkit.Nested(2500)), formats.WriteOptions{Format: formats.DOT})
+	ts.Check(errors.Join(err, f.Close()))
+}

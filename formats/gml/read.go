@@ -1,0 +1,300 @@
+// Package gml reads and writes the Graph Modelling Language in the dialects of
+// yEd, OGDF, networkx, igraph, Cytoscape and Gephi.
+//
+// The reader scans one element at a time into a reused buffer and builds no
+// tree. The writer builds each element as other programs are to see it, reads
+// that back with the reader's own functions, and notes any difference from the
+// model in a list under the key "cpconv".
+package gml
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// readText returns the graph that in chooses from a GML text, in linear time. Its
+// strings share the text's memory.
+func readText(text string, in *codec.Input) (*graph.Graph, error) {
+	d := dialectOf(text)
+	r := newReader(text, d, in)
+	r.file()
+	if r.fault != nil && strings.Contains(text, `\"`) {
+		// Whether \" ends a string depends on the dialect, and not every file
+		// says which it is in. The reading that gets further is the right one.
+		d.backslashes = !d.backslashes
+		other := newReader(text, d, in)
+		if other.file(); other.fault == nil || other.stopped > r.stopped {
+			r = other
+		}
+	}
+	if r.fault == nil {
+		if _, err := in.Choose(r.graphs); err != nil {
+			return nil, err
+		}
+		r.finish()
+	}
+	if r.fault != nil {
+		return nil, in.Fail(r.line(r.fault.offset), r.column(r.fault.offset), r.fault.cause)
+	}
+	in.Merge(r.warnings)
+	if r.dialect.ogdf || len(r.roots) > 0 {
+		in.Dialect = "ogdf"
+	}
+	return r.g, nil
+}
+
+// reader is one attempt at a file.
+type reader struct {
+	scanner
+	*source
+	in       *codec.Input
+	warnings codec.Warnings
+	g        *graph.Graph
+
+	graphs  int  // how many the file has shown so far
+	pairs   list // the graph's own
+	outside list // the file's own
+	roots   list // every rootcluster of the graph
+
+	// Until finish, g.Nodes holds the clusters too, and an edge's ends are
+	// indices into it.
+	items   []item
+	numbers numberIndex
+	grouped bool   // gid has yEd's meaning
+	scope   string // precedes the ids inside the current folder
+	late    []lateEdge
+
+	edgeNumbers []string // the value of id, up to the last edge that has one
+
+	element  element
+	gatherer attrGatherer
+	styles   codec.Styles
+	labels   codec.Slab[graph.Label]
+	boxes    codec.Slab[graph.Box]
+	attrs    codec.Slab[graph.Attr]
+	natives  codec.Slab[nativeText]
+}
+
+func newReader(text string, d dialect, in *codec.Input) *reader {
+	return &reader{
+		scanner: scanner{text: text, quoting: d.quoting},
+		source:  &source{whole: text, dialect: d},
+		in:      in,
+		g:       &graph.Graph{File: in.File},
+		styles:  codec.Styles{},
+	}
+}
+
+// file scans the whole text, and gathers the elements of the chosen graph.
+func (r *reader) file() {
+	chosen := max(r.in.Graph, 1)
+	var p pair
+	for r.next(nil, &p) {
+		switch {
+		case p.kind == kindList && strings.EqualFold(p.key, "graph"):
+			if r.graphs++; r.graphs == chosen {
+				r.graph(&p)
+			} else {
+				r.skip(&p, 1)
+			}
+		case p.kind != kindList || p.key != "rootcluster":
+			r.outside = r.keep(r.outside, &p, 1)
+		case max(r.graphs, 1) == chosen: // it follows its graph
+			r.roots = r.keep(r.roots, &p, 1)
+		default:
+			r.skip(&p, 1)
+		}
+	}
+}
+
+// keep appends to l the pair just scanned, with its content.
+func (r *reader) keep(l list, p *pair, depth int) list {
+	at := len(l)
+	if l = append(l, *p); p.kind == kindList {
+		l = r.content(l, p, depth)
+		l.close(at)
+	}
+	return l
+}
+
+// skip passes the content of a list, checking its syntax.
+func (r *reader) skip(parent *pair, depth int) {
+	var p pair
+	for r.next(parent, &p) {
+		r.element.list = r.keep(r.element.list[:0], &p, depth+1)
+	}
+}
+
+func (r *reader) graph(parent *pair) {
+	r.reserve(parent)
+	var p pair
+	for r.next(parent, &p) {
+		switch {
+		case p.kind != kindList:
+			r.pairs = append(r.pairs, p)
+		case p.key == "node":
+			r.node(r.scanElement(&p, roleNode), p.offset, graph.None)
+		case p.key == "edge" || p.key == clusterEdgeKey:
+			r.edge(r.scanElement(&p, roleEdge), p.offset)
+		case p.key == "rootcluster":
+			r.roots = r.keep(r.roots, &p, 2)
+		case isInterEdge(&p):
+			r.warnOfInterEdge(&p)
+			r.skip(&p, 2)
+		default:
+			r.checkCustomList(&p)
+			r.pairs = r.keep(r.pairs, &p, 2)
+		}
+	}
+}
+
+// checkCustomList warns of a list that was probably meant as an element.
+func (r *reader) checkCustomList(p *pair) {
+	if key := strings.ToLower(p.key); key == "node" || key == "edge" || key == "graph" {
+		r.warnings.Warn("ignored-list", r.line(p.offset),
+			fmt.Sprintf("%s [ … ] is read as attributes: GML has only node and edge, in lower case, directly inside graph", p.key))
+	}
+}
+
+// reserve makes room for about as many elements as the rest of the text holds.
+func (r *reader) reserve(parent *pair) {
+	rest := r.text[r.pos:]
+	nodes, edges := countElements(rest)
+	if edges > codec.MaxEdges && r.refuseEdges(parent, codec.MaxEdges) {
+		return
+	}
+	nodes, edges = min(nodes, len(rest)/len("node[id 100000]")), min(edges, len(rest)/len("edge[source 1 target 1]"))
+	r.g.Nodes, r.items = make([]graph.Node, 0, nodes), make([]item, 0, nodes)
+	r.g.Edges = make([]graph.Edge, 0, edges)
+	r.numbers.dense = make([]int32, 2*nodes+2)
+}
+
+// refuseEdges looks ahead, and fails at the first edge beyond a limit.
+func (r *reader) refuseEdges(parent *pair, limit int) (refused bool) {
+	ahead, count := r.scanner, 0
+	var p pair
+	var buffer list
+	for ahead.next(parent, &p) {
+		if p.kind != kindList {
+			continue
+		}
+		if p.key == "edge" {
+			if count++; count > limit {
+				r.fail(p.offset, fmt.Sprintf("the graph has more than %d edges", limit))
+				return true
+			}
+		}
+		buffer = ahead.content(buffer[:0], &p, 2)
+	}
+	return false
+}
+
+// countElements counts the brackets that follow "node" and "edge".
+func countElements(text string) (nodes, edges int) {
+	for {
+		bracket := strings.IndexByte(text, '[')
+		if bracket < 0 {
+			return nodes, edges
+		}
+		end := bracket
+		for end > 0 && classes[text[end-1]] == classSpace {
+			end--
+		}
+		switch text[max(end-len("node"), 0):end] {
+		case "node":
+			nodes++
+		case "edge":
+			edges++
+		}
+		text = text[bracket+1:]
+	}
+}
+
+// scanElement reads the list just opened into the shared element.
+func (r *reader) scanElement(p *pair, as role) *element {
+	e := &r.element
+	e.load(r.content(e.list[:0], p, 2), as, r.dialect)
+	return e
+}
+
+// finish joins the elements up, now that all are known.
+func (r *reader) finish() {
+	r.graphItself()
+	r.resolveParents()
+	for _, root := range r.roots.all() {
+		r.members(root, graph.None, 0)
+	}
+	r.nameItems()
+	if r.fault != nil {
+		return
+	}
+	ends := r.separateClusters()
+	if r.fault != nil {
+		return
+	}
+	r.finishEdges(ends)
+	r.nameEdges()
+}
+
+func (r *reader) graphItself() {
+	var e element
+	e.load(r.pairs, roleGraph, r.dialect)
+	r.grouped = r.grouped || r.dialect.yEdish || e.flag(slotHierarchic)
+	r.dialect.yEdish = r.dialect.yEdish || r.grouped && !r.dialect.ogdf
+	g := r.g
+	g.ID, g.Label, g.Style, g.Attrs = e.value(slotName), r.label(&e), r.styles.Share(e.style()), r.customAttrs(&e, 0)
+	if g.Directed = e.flag(slotDirected); !e.has(slotDirected) {
+		g.Directed = r.outside.says("directed", true) // where old OGDF has it
+	}
+	if !r.in.Lean {
+		native := &nativeList{source: r.source, pairs: r.pairs, outside: r.outside}
+		native.root = withoutMembers(r.roots.block("rootcluster"))
+		g.Native = native
+	}
+}
+
+func (r *reader) label(e *element) *graph.Label {
+	if !e.has(slotLabel) && !e.drawn() {
+		return nil
+	}
+	label, ok := e.label()
+	if !ok {
+		return nil
+	}
+	return r.labels.Put(label)
+}
+
+// customAttrs returns an element's attributes, and warns of what it drops.
+func (r *reader) customAttrs(e *element, line int) []graph.Attr {
+	if e.repeat != nil {
+		r.warnings.Warn("repeated-key", line, fmt.Sprintf("%s is given twice in one list; the first counts", e.repeat.key))
+	}
+	if !e.has(slotCustom) {
+		return nil
+	}
+	for p := range e.all() {
+		if p.kind == kindList && e.role != roleGraph {
+			r.checkCustomList(p)
+		}
+	}
+	return r.attrs.Clone(r.gatherer.gather(e))
+}
+
+// checkLengths warns of each of keys whose value is not a number.
+func (r *reader) checkLengths(l list, line int, keys ...string) {
+	for _, key := range keys {
+		if p := l.scalar(key); p != nil && p.kind == kindString && kindOfWord(p.text) == kindString {
+			r.warnings.Warn("bad-geometry", line, fmt.Sprintf("%s %s is ignored: it is not a number", key, excerpt(p.text)))
+		}
+	}
+}
+
+func (r *reader) native(e *element, offset int, number string) graph.Native {
+	if r.in.Lean {
+		return nil
+	}
+	return r.natives.Put(nativeText{r.source, offset, number, e.content(slotGraphics).scalar("image") != nil})
+}

@@ -1,0 +1,276 @@
+package gml
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// writeText writes a valid graph in yEd's dialect, or in OGDF's if out asks for
+// "ogdf". Errors of w are left for its Flush.
+func writeText(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
+	var creator string
+	switch out.Dialect {
+	case "", "yed":
+		creator = creatorYEd
+	case "ogdf":
+		creator = creatorOGDF
+	default:
+		return fmt.Errorf("GML has no dialect %q", out.Dialect)
+	}
+	d := dialectOfCreator(creator)
+	wr := writer{printer: printer{w: w, quoting: d.quoting}, g: g, out: out, dialect: d, ids: planIDs(g, d.ogdf)}
+	wr.file(creator)
+	return nil
+}
+
+type writer struct {
+	printer
+	g          *graph.Graph
+	out        *codec.Output
+	dialect    dialect
+	ids        idPlan
+	multigraph bool
+
+	// The element in hand.
+	subject
+	pairs list    // as written so far
+	notes list    // its extension
+	old   element // what the reader kept of it
+	shown element // its pairs, read back
+
+	spare    list
+	keys     nameSet
+	gatherer attrGatherer
+	look     graph.Style
+}
+
+// subject is what all kinds of element have.
+type subject struct {
+	role  role
+	id    string
+	line  int
+	group bool
+	label *graph.Label
+	style graph.Style
+	box   graph.Box
+}
+
+// start takes an element in hand.
+func (w *writer) start(s subject, style *graph.Style, box *graph.Box, native graph.Native) {
+	w.subject, w.pairs, w.notes = s, w.pairs[:0], w.notes[:0]
+	if style != nil {
+		w.style = *style
+	}
+	if box != nil {
+		w.box = *box
+	}
+	w.old.loadNative(native, s.role)
+}
+
+// sameDialect reports whether the old element's way of saying things will do.
+func (w *writer) sameDialect() bool {
+	return w.old.dialect.ogdf == w.dialect.ogdf && w.old.role == w.role
+}
+
+// complete notes where the pairs fall short of the model, and adds the notes.
+func (w *writer) complete() {
+	w.shown.load(w.pairs, w.role, w.dialect)
+	w.noteStyle()
+	w.noteLabel()
+	w.warnOfLook()
+	if len(w.notes) > 0 {
+		w.pairs.addList(extensionKey, w.notes)
+	}
+}
+
+// warn reports something that only cpconv will read back.
+func (w *writer) warn(kind, message string) {
+	w.out.Warn(kind, w.line, message)
+}
+
+func (w *writer) warnOfLook() {
+	if w.label != nil && w.label.Markup != graph.MarkupPlain {
+		w.warn("label-markup", "GML has no HTML-like or record labels: other programs see their plain text")
+	}
+	if !w.dialect.ogdf {
+		return
+	}
+	s := &w.style
+	if s.Invisible {
+		w.warn("invisible", "OGDF has no invisible items: it shows them")
+	}
+	if s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic {
+		w.warn("font", "OGDF has no fonts: it sees labels without them")
+	}
+}
+
+func (w *writer) file(creator string) {
+	g := w.g
+	kept, _ := g.Native.(*nativeList)
+	if kept == nil {
+		kept = &nativeList{}
+	}
+	w.pairs.addString("Creator", creator)
+	for p, inside := range kept.outside.all() {
+		if key := strings.ToLower(p.key); key != "creator" && key != "version" && key != "directed" {
+			w.pairs.addCopy(p, inside)
+		}
+	}
+	w.print(w.pairs)
+	w.begin("graph")
+	w.graphItself()
+	if !w.dialect.ogdf {
+		contents := contentBounds(g)
+		for i := range g.Clusters {
+			w.yEdGroup(i, contents[i])
+		}
+	}
+	for i := range g.Nodes {
+		w.node(i)
+	}
+	for i := range g.Edges {
+		w.edge(i)
+	}
+	w.end()
+	if w.dialect.ogdf {
+		w.rootCluster(kept.root)
+	}
+}
+
+func (w *writer) graphItself() {
+	g := w.g
+	w.start(subject{role: roleGraph, label: g.Label}, g.Style, nil, g.Native)
+	if !w.dialect.ogdf {
+		w.pairs.addInt("hierarchic", 1)
+	}
+	w.pairs.addFlag("directed", g.Directed)
+	if w.multigraph = w.old.flag(slotMultigraph) || w.hasParallelEdges(); w.multigraph {
+		w.pairs.addInt("multigraph", 1)
+	}
+	unsized := func(n graph.Node) bool { return n.Box == nil || n.Box.Width == 0 }
+	if p := w.old.pair(slotNodeSize); p != nil {
+		w.pairs.addCopy(p, nil)
+	} else if !w.dialect.ogdf && slices.ContainsFunc(g.Nodes, unsized) {
+		w.pairs.addString("defaultnodesize", "labelsize")
+	}
+	w.pairs.addSaid("name", g.ID)
+	w.addLabel()
+	w.addAttrs(g.Attrs)
+	if w.old.has(slotGraphics) {
+		w.pairs.addList("graphics", w.old.content(slotGraphics))
+	}
+	w.addLabelGraphics()
+	w.complete()
+	w.print(w.pairs)
+}
+
+// hasParallelEdges reports whether networkx would refuse the graph unless told
+// that it is a multigraph.
+func (w *writer) hasParallelEdges() bool {
+	g := w.g
+	index := func(end graph.End) uint64 {
+		if end, _ = w.split(end); end.Node != graph.None {
+			return uint64(end.Node)
+		}
+		return uint64(len(g.Nodes) + end.Cluster)
+	}
+	ends := make([]uint64, len(g.Edges))
+	for i := range g.Edges {
+		a, b := index(g.Edges[i].Source), index(g.Edges[i].Target)
+		if !g.Directed && a > b {
+			a, b = b, a
+		}
+		ends[i] = a<<32 | b
+	}
+	slices.Sort(ends)
+	return len(slices.Compact(ends)) < len(g.Edges)
+}
+
+func (w *writer) addIdentity(number int) {
+	w.pairs.addInt("id", number)
+	if w.ids.named {
+		w.pairs.addString("name", w.id)
+	}
+	w.addLabel()
+}
+
+func (w *writer) addParent(cluster int) {
+	if cluster != graph.None && !w.dialect.ogdf {
+		w.pairs.addInt("gid", w.ids.clusters[cluster])
+	}
+}
+
+func (w *writer) node(i int) {
+	n := &w.g.Nodes[i]
+	w.start(subject{role: roleNode, id: n.ID, line: n.Line, label: n.Label}, n.Style, n.Box, n.Native)
+	w.addIdentity(w.ids.nodes[i])
+	if n.HasRotation {
+		w.pairs.addString("rotation", n.Rotation)
+	}
+	if w.box.Placed && w.old.placedPlainly() {
+		w.pairs.addReal("x", w.box.X)
+		w.pairs.addReal("y", w.box.Y)
+	}
+	w.addAttrs(n.Attrs)
+	w.addNodeGraphics(false, bounds{})
+	w.addLabelGraphics()
+	w.addParent(n.Cluster)
+	w.complete()
+	w.printList("node", w.pairs)
+}
+
+// startCluster adds what a cluster has in both dialects.
+func (w *writer) startCluster(i int, as role, contents bounds) {
+	c := &w.g.Clusters[i]
+	w.start(subject{role: as, id: c.ID, line: c.Line, group: true, label: c.Label}, c.Style, c.Box, c.Native)
+	w.addIdentity(w.ids.clusters[i])
+	w.addAttrs(c.Attrs)
+	w.addNodeGraphics(c.Closed, contents)
+	if c.Closed {
+		w.warn("closed-cluster", "a closed folder is written as a group, which other programs may show open")
+	}
+	w.addLabelGraphics()
+}
+
+func (w *writer) yEdGroup(i int, contents bounds) {
+	w.startCluster(i, roleNode, contents)
+	w.pairs.addInt("isGroup", 1)
+	w.addParent(w.g.Clusters[i].Parent)
+	w.complete()
+	w.printList("node", w.pairs)
+}
+
+// rootCluster writes the cluster tree as OGDF has it.
+func (w *writer) rootCluster(own list) {
+	g := w.g
+	children, members := make([][]int, len(g.Clusters)+1), make([][]int, len(g.Clusters)+1) // the root comes first
+	for i := range g.Clusters {
+		children[g.Clusters[i].Parent+1] = append(children[g.Clusters[i].Parent+1], i)
+	}
+	for i := range g.Nodes {
+		members[g.Nodes[i].Cluster+1] = append(members[g.Nodes[i].Cluster+1], i)
+	}
+	var contents func(cluster int)
+	contents = func(cluster int) {
+		for _, child := range children[cluster+1] {
+			w.startCluster(child, roleCluster, bounds{})
+			w.complete()
+			w.begin("cluster")
+			w.print(w.pairs)
+			contents(child)
+		}
+		for _, node := range members[cluster+1] {
+			w.print(list{{key: "vertex", text: strconv.Itoa(w.ids.nodes[node]), kind: kindString}})
+		}
+		w.end()
+	}
+	w.begin("rootcluster")
+	w.print(own)
+	contents(graph.None)
+}

@@ -1,0 +1,211 @@
+package gml
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// addEdgeGraphics adds an edge's line style, arrowheads and path.
+func (w *writer) addEdgeGraphics(e *graph.Edge) {
+	if e.Style == nil && e.Route == nil && !e.Directed && !w.old.drawn() {
+		return
+	}
+	w.style.SourceArrow, w.style.TargetArrow = e.Arrows()
+	_, source := curve.Figure(w.g, e.Source)
+	_, target := curve.Figure(w.g, e.Target)
+	old := w.old.content(slotGraphics)
+	unchanged := w.old.drawn() && w.sameDialect() && w.old.dialect.yEdish == w.dialect.yEdish &&
+		sameRoute(w.old.shownRoute(source, target), e.Route)
+	var r graph.Route
+	at := w.pairs.open("graphics")
+	w.addProperties(graphicsProperties[roleEdge], old, &w.style)
+	if unchanged {
+		for p, inside := range old.all() {
+			if slices.Contains(geometryKeys[roleEdge], p.key) {
+				w.pairs.addCopy(p, inside)
+			}
+		}
+	} else if e.Route != nil {
+		r = w.drawable(e, source, target)
+		w.addLine(r, source, target)
+	}
+	w.addUnmodelled(func(string) bool { return false })
+	w.pairs.close(at)
+	if unchanged && w.old.has(slotAnchor) {
+		w.pairs.addList("edgeAnchor", w.old.content(slotAnchor))
+	} else if !w.dialect.ogdf {
+		w.addAnchors(r, source, target)
+	}
+	if e.Route != nil && !unchanged {
+		w.noteRoute(e.Route, source, target)
+	}
+}
+
+// drawable returns the nearest route to e's that the dialect can draw.
+func (w *writer) drawable(e *graph.Edge, source, target graph.Box) graph.Route {
+	r := *e.Route
+	unknown := r.Curve == graph.CurveCubic || int(r.Curve) >= len(curveNames) || w.dialect.ogdf && r.Curve != graph.CurvePolyline
+	if unknown || r.StartTip != nil || r.EndTip != nil {
+		r.Curve = graph.CurvePolyline
+		if line := thinned(curve.Polyline(w.g, e)); len(line) >= 2 {
+			for i, p := range line {
+				line[i] = graph.Point{X: math.Round(p.X*1000) / 1000, Y: math.Round(p.Y*1000) / 1000}
+			}
+			last := len(line) - 1
+			r.Start, r.Points, r.End = &line[0], line[1:last], &line[last]
+		}
+	}
+	if r.Start != nil && !w.isPort(*r.Start, source) {
+		r.Start, r.Points = nil, slices.Concat([]graph.Point{*r.Start}, r.Points)
+	}
+	if r.End != nil && !w.isPort(*r.End, target) {
+		r.End, r.Points = nil, slices.Concat(r.Points, []graph.Point{*r.End})
+	}
+	return r
+}
+
+// isPort reports whether the dialect can end an edge at p, on a node with box b.
+func (w *writer) isPort(p graph.Point, b graph.Box) bool {
+	var port *graph.Point
+	return takePort(&port, p, b) || !w.dialect.ogdf && b.Placed && curve.HasArea(b)
+}
+
+// thinned drops the points of a line that it can do without, by the method of
+// Douglas and Peucker, so that a curve becomes few enough bends to edit.
+func thinned(line []graph.Point) []graph.Point {
+	const (
+		tolerance = 0.25 // points
+		reach     = 256  // bounds the time on a line that splits unevenly
+	)
+	if len(line) < 3 {
+		return line
+	}
+	kept := []graph.Point{line[0]}
+	var thin func(part []graph.Point)
+	thin = func(part []graph.Point) {
+		last := len(part) - 1
+		farthest, most := 0, tolerance
+		for i := 1; i < last; i++ {
+			if d := geom.DistanceToSegment(part[i], part[0], part[last]); d > most && !near(d, most) { // ties must not hang on rounding
+				farthest, most = i, d
+			}
+		}
+		if farthest == 0 {
+			kept = append(kept, part[last])
+			return
+		}
+		thin(part[:farthest+1])
+		thin(part[farthest:])
+	}
+	for ; len(line) > reach+1; line = line[reach:] {
+		thin(line[:reach+1])
+	}
+	thin(line)
+	return kept
+}
+
+// addLine adds the kind of curve and its points. They run from centre to centre
+// for yEd, and from port to port for OGDF.
+func (w *writer) addLine(r graph.Route, source, target graph.Box) {
+	if !w.dialect.ogdf && len(r.Points) == 0 {
+		return
+	}
+	if r.Curve != graph.CurvePolyline || w.dialect.ogdf {
+		w.pairs.addString("type", curveNames[r.Curve])
+	}
+	if r.Curve == graph.CurveArc && len(r.Points) == 1 && source.Placed && target.Placed {
+		w.addArc(orCentre(r.Start, source), r.Points[0], orCentre(r.End, target))
+	}
+	if !w.dialect.ogdf {
+		r.Start, r.End = nil, nil
+	}
+	at := w.pairs.open("Line")
+	if source.Placed {
+		w.addPoint(orCentre(r.Start, source))
+	}
+	for _, p := range r.Points {
+		w.addPoint(p)
+	}
+	if target.Placed {
+		w.addPoint(orCentre(r.End, target))
+	}
+	w.pairs.close(at)
+}
+
+func (w *writer) addPoint(p graph.Point) {
+	at := w.pairs.open("point")
+	w.pairs.addReal("x", p.X)
+	w.pairs.addReal("y", p.Y)
+	w.pairs.close(at)
+}
+
+// addArc adds the height and ratio from which yEd draws an arc.
+func (w *writer) addArc(a, apex, b graph.Point) {
+	dx, dy := b.X-a.X, b.Y-a.Y
+	if chord := math.Hypot(dx, dy); chord > slack {
+		height := ((apex.X-a.X)*dy - (apex.Y-a.Y)*dx) / chord
+		w.pairs.addString("arcType", "fixedRatio")
+		w.pairs.addReal("arcHeight", height)
+		w.pairs.addReal("arcRatio", 4*height/chord)
+	}
+}
+
+// addAnchors adds the ports of a route in half-sizes of their nodes.
+func (w *writer) addAnchors(r graph.Route, source, target graph.Box) {
+	start, end := orCentre(r.Start, source), orCentre(r.End, target)
+	offsets := [...]float64{start.X - source.X, start.Y - source.Y, end.X - target.X, end.Y - target.Y}
+	sizes := [...]float64{source.Width, source.Height, target.Width, target.Height}
+	at := w.pairs.open("edgeAnchor")
+	for i, key := range anchorKeys {
+		if offsets[i] != 0 && sizes[i] > 0 {
+			w.pairs.addReal(key, math.Round(2*offsets[i]/sizes[i]*1e12)/1e12)
+		}
+	}
+	if w.pairs.close(at); len(w.pairs) == at+1 {
+		w.pairs = w.pairs[:at]
+	}
+}
+
+// noteRoute notes the exact route if what is drawn does not read back as it.
+func (w *writer) noteRoute(r *graph.Route, source, target graph.Box) {
+	w.shown.load(w.pairs, roleEdge, w.dialect)
+	if sameRoute(w.shown.shownRoute(source, target), r) {
+		return
+	}
+	at := w.notes.open("route")
+	if int(r.Curve) < len(curveNames) {
+		w.notes.addString("curve", curveNames[r.Curve])
+	}
+	point := func(key string, p *graph.Point) {
+		if p != nil {
+			w.notes.addString(key, pointsText(*p))
+		}
+	}
+	point("startTip", r.StartTip)
+	point("start", r.Start)
+	w.notes.addSaid("points", pointsText(r.Points...))
+	point("end", r.End)
+	point("endTip", r.EndTip)
+	w.notes.addString("for", w.shown.routeFingerprint())
+	w.notes.close(at)
+}
+
+func sameRoute(a, b *graph.Route) bool {
+	var straight graph.Route
+	if a == nil {
+		a = &straight
+	}
+	if b == nil {
+		b = &straight
+	}
+	return a.Curve == b.Curve && slices.EqualFunc(a.Points, b.Points, samePoint) &&
+		samePort(a.Start, b.Start) && samePort(a.End, b.End) && samePort(a.StartTip, b.StartTip) && samePort(a.EndTip, b.EndTip)
+}
+
+func samePoint(a, b graph.Point) bool { return near(a.X, b.X) && near(a.Y, b.Y) }
+
+func samePort(a, b *graph.Point) bool { return a == b || a != nil && b != nil && samePoint(*a, *b) }

@@ -1,0 +1,78 @@
+// Package graphml reads and writes GraphML: as yEd for the desktop saves it, as
+// yEd Live does, and plain.
+//
+// The reader streams over the skeleton of graphs, nodes, edges and data, and
+// builds a tree only for the markup inside one data element at a time. It keeps
+// each element's source text as its Native. The writer parses that text again,
+// reads it as the reader would, and edits it where the model differs. Whatever
+// the edited element still fails to say goes into a hint: an attribute in
+// cpconv's own namespace, which other tools ignore.
+package graphml
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/live"
+	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+)
+
+const (
+	graphmlNamespace = "http://graphml.graphdrawing.org/xmlns"
+	hintNamespace    = "https://github.com/cpconv/cpconv"
+	usualHintPrefix  = "cpconv"
+)
+
+// document is the Native of a graph, and what all its elements share.
+type document struct {
+	shell      string         // the file without its nodes, edges and other graphs
+	namespaces []xmlscan.Attr // declared on graphs and groups, which members may leave
+	prefixes   []string       // of GraphML's own elements, besides none
+	hintPrefix string
+
+	keys   keyset
+	shared live.Shared
+	ports  map[portName]live.Port
+
+	usesDesktop, usesLive bool   // some element has such data
+	foreign               bool   // some data of no known key is XML
+	flat                  bool   // clusters are listed in a table, not nested
+	extra                 string // the first thing met that only GraphML holds
+}
+
+type portName struct {
+	node, port string
+}
+
+// Format implements graph.Native.
+func (*document) Format() string { return "graphml" }
+
+// Unmodelled implements codec.Unmodelled.
+func (d *document) Unmodelled() string { return d.extra }
+
+// own reports whether a prefix is that of GraphML's own elements.
+func (d *document) own(prefix string) bool {
+	return prefix == "" || slices.Contains(d.prefixes, prefix)
+}
+
+// element is the Native of a node, cluster or edge.
+type element struct {
+	doc    *document
+	source string // from the end of the element before it; a cluster's lacks its members
+	start  int    // of the element itself in source
+}
+
+// Format implements graph.Native.
+func (*element) Format() string { return "graphml" }
+
+// Unmodelled implements codec.Unmodelled.
+func (e *element) Unmodelled() string {
+	switch {
+	case !e.doc.usesDesktop && !e.doc.usesLive:
+	case strings.Contains(e.source, ":ImageNode") || strings.Contains(e.source, ":SVGNode"):
+		return "images"
+	case strings.Contains(e.source, ":TableNode"):
+		return "the lanes of tables"
+	}
+	return ""
+}

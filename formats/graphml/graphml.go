@@ -1,0 +1,21 @@
+package graphml
+
+import (
+	"io"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Read reads the first graph of a GraphML file, which may be gzipped. name is for
+// messages. A fault in the file is a *graph.InputError. Package formats has a Read
+// with options, which also finds the format.
+func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
+	return codec.Read(r, name, readText)
+}
+
+// Write writes g as GraphML, and returns one warning for each kind of thing that the
+// format cannot hold. The dialect is "yed", "plain", or "" for the default.
+func Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
+	return codec.Writer{Format: "graphml", Dialects: []string{"yed", "plain"}, Text: writeText}.Write(w, g, dialect)
+}

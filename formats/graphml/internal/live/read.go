@@ -1,0 +1,262 @@
+package live
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/internal/yed"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Port is where an edge meets its node: at fractions of the node's box from its
+// top left corner, moved by an offset.
+type Port struct {
+	Ratio, Offset graph.Point
+}
+
+// Centre is the port of an edge that names none.
+var Centre = Port{Ratio: graph.Point{X: 0.5, Y: 0.5}}
+
+// ReadPort returns the port that a location parameter, which may be nil, gives.
+func (s Shared) ReadPort(parameter *etree.Element, n *look.Numbers) Port {
+	port := Centre
+	name, object := s.simple(s.object(parameter))
+	name = word(name)
+	if strings.Contains(name, "left") {
+		port.Ratio.X = 0
+	} else if strings.Contains(name, "right") {
+		port.Ratio.X = 1
+	}
+	if strings.Contains(name, "top") {
+		port.Ratio.Y = 0
+	} else if strings.Contains(name, "bottom") {
+		port.Ratio.Y = 1
+	}
+	if object == nil || object.Tag != "FreeNodePortLocationModelParameter" {
+		return port
+	}
+	if p := n.List("Ratio", s.text(object, "Ratio"), 2); p != nil {
+		port.Ratio = graph.Point{X: p[0], Y: p[1]}
+	}
+	if p := n.List("Offset", s.text(object, "Offset"), 2); p != nil {
+		port.Offset = graph.Point{X: p[0], Y: p[1]}
+	}
+	return port
+}
+
+// at returns the place of a port on a box, or nil for its centre.
+func (p Port) at(b graph.Box, n *look.Numbers) *graph.Point {
+	x, y := b.X+(p.Ratio.X-0.5)*b.Width+p.Offset.X, b.Y+(p.Ratio.Y-0.5)*b.Height+p.Offset.Y
+	if !b.Placed || look.Near(b.X, x) && look.Near(b.Y, y) {
+		return nil
+	}
+	return n.Point("Ratio", x, y)
+}
+
+// ReadNode returns the look of a node or cluster.
+func (s Shared) ReadNode(parts Parts, closed bool, n *look.Numbers) look.Look {
+	l := look.Look{Closed: closed, Box: s.readBox(s.object(parts[Geometry]), n)}
+	if closed {
+		text, object := s.property(s.folderState(parts[ViewState]), "Layout")
+		if r := n.List("Layout", text, 4); r != nil {
+			l.Box = look.FromCorner(r[0], r[1], max(r[2], 0), max(r[3], 0))
+		} else if object != nil {
+			l.Box = s.readBox(object, n)
+		}
+	}
+	style := s.object(parts[Style])
+	l.Style.Shape = s.shapeOf(style)
+	l.Style.Fill = cmp.Or(s.color(style, "fill"), s.color(style, "contentAreaFill"))
+	s.readStroke(style, &l.Style)
+	s.readLabels(parts[Labels], &l)
+	if lines := s.classLines(style); l.Label == nil && lines != nil {
+		l.Label = &graph.Label{Text: strings.Join(lines, "\n")}
+	}
+	return l
+}
+
+func (s Shared) folderState(state *etree.Element) *etree.Element {
+	state = s.object(state)
+	return cmp.Or(look.Child(state, "FolderNodeState"), state)
+}
+
+func (Shared) readBox(rect *etree.Element, n *look.Numbers) *graph.Box {
+	x, hasX := n.Attr(rect, "X")
+	y, hasY := n.Attr(rect, "Y")
+	width, height := n.Length(rect, "Width"), n.Length(rect, "Height")
+	if !hasX && !hasY && width == 0 && height == 0 {
+		return nil
+	}
+	b := look.FromCorner(x, y, width, height)
+	n.Point("X", b.X, b.Y)
+	return b
+}
+
+func (s Shared) shapeOf(style *etree.Element) graph.Shape {
+	if style == nil {
+		return ""
+	}
+	if style.Tag != "ShapeNodeStyle" {
+		return yed.ConfigurationShape(word(s.text(style, "type")))
+	}
+	switch name := word(s.text(style, "shape")); name {
+	case "pill", "squircle":
+		return graph.ShapeRounded
+	case "shearedrectangle", "shearedrectangle2":
+		return graph.ShapeParallelogram
+	case "trapez":
+		return graph.ShapeTrapezoid
+	case "trapez2":
+		return graph.ShapeInvTrapezoid
+	case "hexagon2", "hexagonstanding":
+		return graph.ShapeHexagon
+	default:
+		return yed.ShapeOf(name)
+	}
+}
+
+func (s Shared) readStroke(style *etree.Element, into *graph.Style) {
+	text, stroke := s.property(style, "stroke")
+	if stroke == nil {
+		into.Stroke = colorOf(text)
+		return
+	}
+	into.Stroke, into.LineWidth = s.color(stroke, "fill"), max(s.number(stroke, "thickness"), 0)
+	switch name, dashes := s.property(stroke, "dashStyle"); {
+	case word(name) == "dot":
+		into.Dash = graph.DashDotted
+	case word(name) == "solid":
+		into.Dash = graph.DashSolid
+	case name != "" || dashes != nil:
+		into.Dash = graph.DashDashed
+	}
+}
+
+// shownLabels returns the labels in a list that are not blank, and their texts.
+func (s Shared) shownLabels(list *etree.Element) (labels []*etree.Element, texts []string) {
+	for _, label := range s.items(list) {
+		text := s.text(label, "Text")
+		if _, style := s.property(label, "Style"); style != nil && (style.Tag == "MarkupLabelStyle" || style.Tag == "HtmlLabelStyle") {
+			text = yed.Shown("<html>" + text)
+		}
+		if !look.Blank(text) {
+			labels, texts = append(labels, label), append(texts, text)
+		}
+	}
+	return labels, texts
+}
+
+func (s Shared) readLabels(list *etree.Element, l *look.Look) {
+	labels, texts := s.shownLabels(list)
+	if len(labels) == 0 {
+		return
+	}
+	l.Label = &graph.Label{Text: strings.Join(texts, "\n")}
+	_, style := s.property(labels[0], "Style")
+	family, font := s.property(style, "font")
+	family, _, _ = strings.Cut(cmp.Or(s.text(font, "fontFamily"), family), ",")
+	l.Style.FontName = strings.Trim(family, `'" `)
+	l.Style.FontSize = max(cmp.Or(s.number(style, "textSize"), s.number(font, "fontSize")), 0)
+	l.Style.FontColor = s.color(style, "textFill")
+	l.Style.Bold = strings.HasPrefix(word(s.text(font, "fontWeight")), "bold")
+	l.Style.Italic = word(s.text(font, "fontStyle")) == "italic"
+}
+
+// classLines returns the name and members that a UML class shows, or nil.
+func (s Shared) classLines(style *etree.Element) []string {
+	_, class := s.property(style, "model")
+	name := s.text(class, "className")
+	if name == "" {
+		return nil
+	}
+	lines := []string{name}
+	for _, section := range []string{"attributes", "operations"} {
+		if _, list := s.property(class, section); s.text(class, section+"Open") == "true" {
+			for _, item := range s.items(list) {
+				if text, object := s.simple(item); object == nil {
+					lines = append(lines, text)
+				}
+			}
+		}
+	}
+	return lines
+}
+
+// ReadEdge returns the look of an edge between two ports. If it has a style,
+// its direction is that of its arrows.
+func (s Shared) ReadEdge(parts Parts, ports [2]Port, ends look.Ends, directed bool, n *look.Numbers) look.Look {
+	l := look.Look{Directed: directed}
+	source, target := ends.Boxes()
+	route := graph.Route{Start: ports[0].at(source, n), End: ports[1].at(target, n)}
+	for _, bend := range s.items(parts[Geometry]) {
+		if p := n.List("Location", s.text(bend, "Location"), 2); p != nil {
+			route.Points = append(route.Points, graph.Point{X: p[0], Y: p[1]})
+		}
+	}
+	if style := s.object(parts[Style]); style != nil {
+		s.readCurve(style, &route, ends)
+		s.readStroke(style, &l.Style)
+		if hasArrows(style) {
+			l.SetArrows(s.arrowOf(style, "sourceArrow"), s.arrowOf(style, "targetArrow"))
+		}
+	}
+	l.Route = look.RouteOrNil(route)
+	s.readLabels(parts[Labels], &l)
+	return l
+}
+
+// hasArrows reports whether an edge style is one whose properties say which
+// arrows it shows. Others draw their own.
+func hasArrows(style *etree.Element) bool {
+	return style.Tag == "PolylineEdgeStyle" || style.Tag == "BezierEdgeStyle" || style.Tag == "ArcEdgeStyle" || style.Tag == "BridgeEdgeStyle"
+}
+
+func (s Shared) readCurve(style *etree.Element, route *graph.Route, ends look.Ends) {
+	switch style.Tag {
+	case "BezierEdgeStyle":
+		if len(route.Points)%3 == 2 {
+			route.Curve = graph.CurveCubic
+		}
+	case "ArcEdgeStyle":
+		if start, end, known := ends.Span(route); known {
+			route.Curve, route.Points = graph.CurveArc, look.Apex(start, end, s.number(style, "height"))
+		}
+	}
+}
+
+func (s Shared) arrowOf(style *etree.Element, property string) graph.Arrow {
+	name, arrow := s.property(style, property)
+	if arrow != nil {
+		name = cmp.Or(s.text(arrow, "type"), "default")
+	}
+	hollow := false
+	if fill := s.color(arrow, "fill"); fill == "#ffffff" || fill == yed.NoPaint {
+		var line graph.Style
+		s.readStroke(style, &line)
+		hollow = line.Stroke != fill
+	}
+	pick := func(solid, empty graph.Arrow) graph.Arrow {
+		if hollow {
+			return empty
+		}
+		return solid
+	}
+	switch word(name) {
+	case "", "none", word(null):
+		return graph.ArrowNone
+	case "simple", "open", "chevron":
+		return graph.ArrowVee
+	case "diamond", "deltoid", "kite":
+		return pick(graph.ArrowDiamond, graph.ArrowHollowDiamond)
+	case "circle", "ellipse":
+		return pick(graph.ArrowDot, graph.ArrowHollowDot)
+	case "cross":
+		return graph.ArrowTee
+	case "triangle", "default", "short", "stealth":
+		return pick(graph.ArrowNormal, graph.ArrowHollow)
+	}
+	return yed.ArrowOf(strings.ToLower(name))
+}

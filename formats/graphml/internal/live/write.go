@@ -1,0 +1,174 @@
+package live
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Prefixes are those that a document gives the namespaces of yEd Live, each
+// with its colon.
+type Prefixes struct {
+	Common, Markup, HTML string
+}
+
+// Editor makes the data of one element show a look as nearly as yEd Live can,
+// changing only what differs.
+type Editor struct {
+	Shared
+	Prefixes
+	Parts Parts                     // what the element holds
+	Data  func(Part) *etree.Element // returns a data element, adding it if need be
+	Drop  func(Part)                // removes a data element
+}
+
+// WriteNode edits a node or cluster. A blank one gets a style in any case.
+func (e *Editor) WriteNode(want *look.Look, at look.Place, blank bool) {
+	was := e.ReadNode(e.Parts, want.Closed, &look.Numbers{})
+	text := want.Text()
+	if want.Label == nil && !at.Cluster && (blank || was.Label != nil) {
+		text = at.ID
+	}
+	moved := !look.SameBox(was.Box, want.Box)
+	if moved {
+		e.setBox(want.Sized(text), want.Closed)
+	}
+	style := look.Painted(want.Style)
+	if blank || was.Style.Shape != style.Shape || was.Style.Fill != style.Fill || !look.SameLine(&was.Style, &style) {
+		e.setNodeStyle(&was.Style, &style)
+		// The text of a class goes with its style.
+		e.Parts[Style] = look.Child(e.Data(Style), "")
+		was.Label = e.ReadNode(e.Parts, want.Closed, &look.Numbers{}).Label
+	}
+	labels, added := e.setLabels(&was, text, &style)
+	if placed := moved && look.Placed(want.LabelBox()); len(labels) != 1 || !added && !placed {
+		return
+	}
+	position := "Center"
+	if at.Cluster {
+		position = "North"
+	}
+	if added || !at.Cluster {
+		setText(labels[0], "LayoutParameter", "{"+e.Markup+"Static "+e.Common+"InteriorLabelModel."+position+"}")
+	}
+}
+
+func (e *Editor) setBox(b *graph.Box, closed bool) {
+	corner := look.Corner(b)
+	if state := e.folderState(e.Parts[ViewState]); state != nil {
+		state = e.folderState(e.own(e.Data(ViewState), e.Common+"FolderNodeState"))
+		size := *b
+		if r, _ := look.ParseList(e.text(state, "Layout")); len(r) == 4 && !closed {
+			size.Width, size.Height = r[2], r[3]
+		}
+		setText(state, "Layout", look.FormatList(",", corner.X, corner.Y, size.Width, size.Height))
+		if closed {
+			return
+		}
+	}
+	if !b.Placed {
+		e.Drop(Geometry)
+		return
+	}
+	look.Set(e.own(e.Data(Geometry), e.Common+"RectD"), "X", look.Format(corner.X), "Y", look.Format(corner.Y),
+		"Width", look.Format(b.Width), "Height", look.Format(b.Height))
+}
+
+var shapeNames = map[graph.Shape]string{
+	graph.ShapeRounded: "ROUND_RECTANGLE", graph.ShapeCylinder: "ROUND_RECTANGLE", graph.ShapeEllipse: "ELLIPSE",
+	graph.ShapePoint: "ELLIPSE", graph.ShapeDiamond: "DIAMOND", graph.ShapeTriangle: "TRIANGLE",
+	graph.ShapeInvTriangle: "TRIANGLE2", graph.ShapeHexagon: "HEXAGON", graph.ShapeOctagon: "OCTAGON",
+	graph.ShapeParallelogram: "SHEARED_RECTANGLE", graph.ShapeTrapezoid: "TRAPEZ", graph.ShapeInvTrapezoid: "TRAPEZ2",
+}
+
+// setNodeStyle changes the paint of a style that has it, and otherwise replaces
+// the style by a plain shape.
+func (e *Editor) setNodeStyle(was, want *graph.Style) {
+	data := e.Data(Style)
+	style := e.own(data, e.HTML+"ShapeNodeStyle")
+	fill, gradient := e.property(style, "fill")
+	paintable := (fill != "" || gradient != nil) && was.Shape == want.Shape && (was.Stroke != "" || look.SameLine(was, want))
+	if style.Tag != "ShapeNodeStyle" && !paintable {
+		look.Clear(data)
+		style, was = data.CreateElement(e.HTML+"ShapeNodeStyle"), &graph.Style{}
+	}
+	if was.Shape != want.Shape {
+		setText(style, "shape", shapeNames[want.Shape])
+	}
+	if was.Fill != want.Fill {
+		setText(style, "fill", colorName(cmp.Or(want.Fill, "#ffffff")))
+	}
+	if !look.SameLine(was, want) {
+		e.setStroke(style, want)
+	}
+}
+
+func (e *Editor) setStroke(style *etree.Element, want *graph.Style) {
+	stroke := setObject(style, "stroke", e.HTML+"Stroke", "fill", colorName(cmp.Or(want.Stroke, "#000000")))
+	look.SetOrUnset(stroke, "thickness", look.FormatLength(want.LineWidth))
+	switch want.Dash {
+	case graph.DashDashed:
+		look.Set(stroke, "dashStyle", "Dash")
+	case graph.DashDotted:
+		look.Set(stroke, "dashStyle", "Dot")
+	}
+}
+
+// setLabels gives an element its text and font. It returns the labels that show
+// them, which may be edited, and whether they are new.
+func (e *Editor) setLabels(was *look.Look, text string, want *graph.Style) (labels []*etree.Element, added bool) {
+	if labels, _ = e.shownLabels(e.Parts[Labels]); len(labels) == 0 && (text == was.Text() || look.Blank(text)) {
+		return nil, false
+	}
+	if look.Blank(text) {
+		e.Drop(Labels)
+		return nil, false
+	}
+	list := e.own(e.Data(Labels), e.Markup+"List")
+	if slices.ContainsFunc(list.ChildElements(), func(item *etree.Element) bool { return e.object(item) != item }) {
+		items := e.items(list)
+		look.Clear(list)
+		for _, item := range items {
+			list.AddChild(unshared(item))
+		}
+	}
+	if labels, _ = e.shownLabels(list); len(labels) == 0 {
+		labels, added = []*etree.Element{list.CreateElement(e.Common + "Label")}, true
+	}
+	if added || text != was.Text() {
+		look.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(labels[1:], item) })
+		labels = labels[:1]
+		unset(labels[0], "Text")
+		look.Add(labels[0], "Label.Text").SetText(text)
+	}
+	if _, texts := e.shownLabels(list); added || !look.SameFont(&was.Style, want) || strings.Join(texts, "\n") != text {
+		for _, label := range labels {
+			e.setFont(label, want)
+		}
+	}
+	return labels, added
+}
+
+func (e *Editor) setFont(label *etree.Element, want *graph.Style) {
+	style := setObject(label, "Style", e.HTML+"DefaultLabelStyle", "horizontalTextAlignment", "CENTER")
+	look.SetOrUnset(style, "textSize", look.FormatLength(want.FontSize))
+	if want.FontColor != "" {
+		look.Set(style, "textFill", colorName(want.FontColor))
+	}
+	font := setObject(style, "font", e.HTML+"Font")
+	look.SetOrUnset(font, "fontSize", look.FormatLength(want.FontSize))
+	if want.FontName != "" {
+		look.Set(font, "fontFamily", "'"+want.FontName+"'")
+	}
+	if want.Bold {
+		look.Set(font, "fontWeight", "BOLD")
+	}
+	if want.Italic {
+		look.Set(font, "fontStyle", "ITALIC")
+	}
+}

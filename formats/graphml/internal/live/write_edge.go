@@ -1,0 +1,147 @@
+package live
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// WriteEdge edits an edge that runs between two ports, and returns the ports
+// that it should run between now.
+func (e *Editor) WriteEdge(want *look.Look, ports [2]Port, ends look.Ends, blank bool) [2]Port {
+	was := e.ReadEdge(e.Parts, ports, ends, want.Directed, &look.Numbers{})
+	route := ends.Drawable(want.Route)
+	if was.Route != nil && was.Route.Curve != graph.CurvePolyline && look.SameRoute(was.Route, want.Route) {
+		route = *was.Route
+	}
+	rerouted := !look.SameRoute(was.Route, &route)
+	if rerouted {
+		source, target := ends.Boxes()
+		ports = [2]Port{movedPort(ports[0], route.Start, source), movedPort(ports[1], route.End, target)}
+		e.setBends(route.Points)
+	}
+	style := look.Painted(want.Style)
+	e.setEdgeStyle(&was, &style, blank, rerouted)
+	labels, added := e.setLabels(&was, want.Text(), &style)
+	if added || rerouted || look.Placed(want.LabelBox()) {
+		for i, label := range labels {
+			e.placeOnEdge(label, &route, ends, want.LabelBox(), float64(i+1)/float64(len(labels)+1))
+		}
+	}
+	return ports
+}
+
+func movedPort(port Port, to *graph.Point, b graph.Box) Port {
+	switch {
+	case look.SamePoint(port.at(b, &look.Numbers{}), to):
+		return port
+	case to == nil:
+		return Centre
+	case b.Width < 1 || b.Height < 1:
+		return Port{Ratio: Centre.Ratio, Offset: graph.Point{X: to.X - b.X, Y: to.Y - b.Y}}
+	}
+	return Port{Ratio: graph.Point{X: 0.5 + (to.X-b.X)/b.Width, Y: 0.5 + (to.Y-b.Y)/b.Height}}
+}
+
+// WritePort puts the location of a port into its data element.
+func (p Prefixes) WritePort(data *etree.Element, port Port) {
+	parameter := data.CreateElement(p.Common + "FreeNodePortLocationModelParameter")
+	look.Set(parameter, "Ratio", look.FormatList(",", port.Ratio.X, port.Ratio.Y))
+	if port.Offset != (graph.Point{}) {
+		look.Set(parameter, "Offset", look.FormatList(",", port.Offset.X, port.Offset.Y))
+	}
+}
+
+func (e *Editor) setBends(points []graph.Point) {
+	e.Drop(ViewState)
+	if e.Drop(Geometry); len(points) == 0 {
+		return
+	}
+	list := e.Data(Geometry).CreateElement(e.Markup + "List")
+	for _, p := range points {
+		look.Set(list.CreateElement(e.Common+"Bend"), "Location", look.FormatList(",", p.X, p.Y))
+	}
+}
+
+func (e *Editor) setEdgeStyle(was *look.Look, want *graph.Style, blank, rerouted bool) {
+	shown := graph.Edge{Directed: was.Directed, Style: &was.Style}
+	source, target := shown.Arrows()
+	old := e.object(e.Parts[Style])
+	curved := rerouted && old != nil && hasArrows(old) && old.Tag != "PolylineEdgeStyle"
+	if !blank && !curved && source == want.SourceArrow && target == want.TargetArrow && look.SameLine(&was.Style, want) {
+		return
+	}
+	data := e.Data(Style)
+	style := e.own(data, e.HTML+"PolylineEdgeStyle")
+	had := was.Style
+	if !hasArrows(style) {
+		look.Clear(data)
+		style, had = data.CreateElement(e.HTML+"PolylineEdgeStyle"), graph.Style{}
+	} else if curved {
+		straighten(style)
+	}
+	if !look.SameLine(&had, want) {
+		e.setStroke(style, want)
+	}
+	if had.SourceArrow != want.SourceArrow {
+		e.setArrow(style, "sourceArrow", want.SourceArrow, want.Stroke)
+	}
+	if had.TargetArrow != want.TargetArrow {
+		e.setArrow(style, "targetArrow", want.TargetArrow, want.Stroke)
+	}
+}
+
+// straighten turns the style of a curve into that of a polyline with the same
+// stroke and arrows.
+func straighten(style *etree.Element) {
+	for _, name := range []string{"height", "ratio", "fixedHeight", "provideHeightHandle", "fanLength"} {
+		unset(style, name)
+	}
+	for child := range look.Children(style, "") {
+		child.Tag = strings.Replace(child.Tag, style.Tag, "PolylineEdgeStyle", 1)
+	}
+	style.Tag = "PolylineEdgeStyle"
+}
+
+var arrowNames = map[graph.Arrow]string{
+	graph.ArrowVee: "SIMPLE", graph.ArrowCrow: "SIMPLE", graph.ArrowDiamond: "DIAMOND", graph.ArrowHollowDiamond: "DIAMOND",
+	graph.ArrowDot: "CIRCLE", graph.ArrowHollowDot: "CIRCLE", graph.ArrowTee: "CROSS",
+}
+
+func (e *Editor) setArrow(style *etree.Element, property string, arrow graph.Arrow, color string) {
+	if arrow == graph.ArrowNone {
+		unset(style, property)
+		return
+	}
+	stroke := colorName(cmp.Or(color, "#000000"))
+	fill := stroke
+	if strings.HasPrefix(string(arrow), string(graph.ArrowHollow)) {
+		fill = colorName("#ffffff")
+	}
+	setObject(style, property, e.HTML+"Arrow", "type", cmp.Or(arrowNames[arrow], "TRIANGLE"), "stroke", stroke, "fill", fill)
+}
+
+// placeOnEdge puts a label on the segment nearest to its box, or with no box on
+// the middle segment, at a ratio.
+func (e *Editor) placeOnEdge(label *etree.Element, route *graph.Route, ends look.Ends, box *graph.Box, ratio float64) {
+	segment := len(route.Points) / 2
+	if start, end, known := ends.Span(route); known && look.Placed(box) {
+		line, least := slices.Concat([]graph.Point{start}, route.Points, []graph.Point{end}), math.Inf(1)
+		shift := ratio - 0.5
+		for i := range len(line) - 1 {
+			if along, distance := look.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
+				segment, ratio, least = i, min(max(along+shift, 0), 1), distance
+			}
+		}
+	}
+	parameter := setObject(label, "LayoutParameter", e.Common+"SmartEdgeLabelModelParameter",
+		"SegmentIndex", strconv.Itoa(segment), "SegmentRatio", look.Format(math.Round(ratio*1000)/1000))
+	setObject(parameter, "Model", e.Common+"SmartEdgeLabelModel")
+}

@@ -1,0 +1,252 @@
+package graphml
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/live"
+	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// domain is a set of the kinds of element that a key is for.
+type domain uint8
+
+const (
+	forNode domain = 1 << iota // and for clusters
+	forEdge
+	forGraph
+	forPort
+	forHyperedge
+	forFile
+	forAll = 1<<iota - 1
+)
+
+var domainNames = map[domain]string{
+	forNode: "node", forEdge: "edge", forGraph: "graph", forPort: "port", forHyperedge: "hyperedge",
+	forFile: "graphml", forAll: "all",
+}
+
+// field is what the data of a key means to the model.
+type field uint8
+
+const (
+	fieldCustom   field = iota // an attribute
+	fieldRealizer              // the look, in yEd for the desktop
+	fieldDesktop               // anything else of that yEd's
+	fieldLive                  // anything of yEd Live's
+
+	fieldRotation
+	fieldSaturator
+	fieldInvisible
+	fieldDirected
+	fieldHome  // a node's cluster in a flat file
+	fieldTable // the clusters of a flat file
+
+	// From here on, the look in plain GraphML.
+	fieldLabel
+	fieldName // an attribute that is also the label if there is no other
+	fieldX
+	fieldY
+	fieldPos
+	fieldWidth
+	fieldHeight
+	fieldSize
+	fieldShape
+	fieldRed
+	fieldGreen
+	fieldBlue
+	fieldBends
+	fieldCount
+)
+
+// fields gives the usual key of each field.
+var fields = [fieldCount]struct {
+	name, kind string
+	domain     domain
+}{
+	fieldCustom:    {"custom", "", forAll},
+	fieldRealizer:  {"", "", forNode | forEdge},
+	fieldDesktop:   {"", "", forAll},
+	fieldLive:      {"", "", forAll},
+	fieldRotation:  {"rotation", "string", forNode},
+	fieldSaturator: {"saturator", "boolean", forEdge},
+	fieldInvisible: {"cpconv.invisible", "boolean", forAll},
+	fieldDirected:  {"cpconv.directed", "boolean", forEdge},
+	fieldHome:      {"cpconv.cluster", "string", forNode},
+	fieldTable:     {"cpconv.clusters", "string", forGraph},
+	fieldLabel:     {"label", "string", forAll},
+	fieldName:      {"name", "string", forNode},
+	fieldX:         {"x", "double", forNode},
+	fieldY:         {"y", "double", forNode},
+	fieldPos:       {"pos", "string", forNode},
+	fieldWidth:     {"width", "double", forNode},
+	fieldHeight:    {"height", "double", forNode},
+	fieldSize:      {"size", "double", forNode},
+	fieldShape:     {"shape", "string", forNode},
+	fieldRed:       {"r", "int", forNode},
+	fieldGreen:     {"g", "int", forNode},
+	fieldBlue:      {"b", "int", forNode},
+	fieldBends:     {"bends", "string", forEdge},
+}
+
+func (f field) plain() bool { return f >= fieldLabel }
+
+// fieldCalled returns the field whose usual key has a name, or fieldCustom.
+func fieldCalled(name string) field {
+	switch name {
+	case "":
+		return fieldCustom
+	case "Label", "edgelabel", "Edge Label":
+		return fieldLabel
+	}
+	for f := range fields {
+		if fields[f].name == name {
+			return field(f)
+		}
+	}
+	return fieldCustom
+}
+
+// key is the declaration of one kind of data.
+type key struct {
+	id       string
+	name     string // of the attribute in the model
+	title    string // attr.name
+	kind     string // attr.type
+	typ      graph.AttrType
+	domain   domain
+	field    field
+	part     live.Part // if the field is fieldLive
+	fixed    bool      // the declaration states the field, so its name does not matter
+	fallback *datum    // the default, or nil
+	declared bool
+	retyped  bool // a writer found the declared type too narrow
+}
+
+// readKey returns the key that an element declares.
+func readKey(el *etree.Element, hintPrefix string) *key {
+	k := &key{id: look.Attr(el, "id"), domain: forAll, declared: true}
+	k.setKind(look.Attr(el, "attr.type"))
+	var named bool
+	if k.title, named = look.Lookup(el, "", "attr.name"); !named {
+		k.title = k.id
+	}
+	if k.name, named = look.Lookup(el, hintPrefix, "name"); !named {
+		k.name = k.title
+	}
+	for d, name := range domainNames {
+		if name == look.Attr(el, "for") {
+			k.domain = d
+		}
+	}
+	stated, marked := look.Lookup(el, hintPrefix, "field")
+	switch yfiles, uri := look.Attr(el, "yfiles.type"), el.SelectAttrValue("attr.uri", ""); {
+	case yfiles == "nodegraphics" || yfiles == "edgegraphics":
+		k.field, k.fixed = fieldRealizer, true
+	case yfiles != "":
+		k.field, k.fixed = fieldDesktop, true
+	case strings.HasPrefix(uri, "http://www.yworks.com/") || uri == "" && k.kind == "" && livePart(k.title) != live.Other:
+		k.field, k.part, k.fixed = fieldLive, livePart(k.title), true
+	case marked:
+		k.field, k.fixed = fieldCalled(stated), true
+	}
+	if value := look.Child(el, "default"); value != nil && (value.Text() != "" || look.Child(value, "") != nil) {
+		k.fallback = &datum{key: k, text: value.Text(), rich: look.Child(value, "")}
+	}
+	return k
+}
+
+func (k *key) setKind(kind string) {
+	switch k.kind = kind; kind {
+	case "int", "long", "integer", "short":
+		k.typ = graph.TypeInt
+	case "float", "double":
+		k.typ = graph.TypeFloat
+	case "boolean":
+		k.typ = graph.TypeBool
+	default:
+		k.typ = graph.TypeString
+	}
+}
+
+func livePart(name string) live.Part {
+	switch name {
+	case "NodeLabels", "EdgeLabels":
+		return live.Labels
+	case "NodeGeometry", "EdgeGeometry":
+		return live.Geometry
+	case "NodeStyle", "EdgeStyle":
+		return live.Style
+	case "NodeViewState", "EdgeViewState":
+		return live.ViewState
+	case "Expanded":
+		return live.Expanded
+	case "PortLocationParameter":
+		return live.PortLocation
+	case "SharedData":
+		return live.SharedData
+	}
+	return live.Other
+}
+
+// keyset is the keys of a document.
+type keyset struct {
+	list     []*key
+	byID     map[string][]*key
+	defaults []*key // those with a default that is text
+}
+
+// add adds a key and reports true, unless it repeats one.
+func (ks *keyset) add(k *key) bool {
+	for _, other := range ks.byID[k.id] {
+		if other.domain == k.domain {
+			return false
+		}
+	}
+	if ks.byID == nil {
+		ks.byID = map[string][]*key{}
+	}
+	ks.list, ks.byID[k.id] = append(ks.list, k), append(ks.byID[k.id], k)
+	ks.noteDefault(k)
+	return true
+}
+
+func (ks *keyset) noteDefault(k *key) {
+	if k.fallback != nil && k.fallback.rich == nil {
+		ks.defaults = append(ks.defaults, k)
+	}
+}
+
+// find returns the key with an id, or nil. Some tools use one id for several
+// kinds of element, and some declare the wrong kind.
+func (ks *keyset) find(id string, d domain) *key {
+	same := ks.byID[id]
+	for _, k := range same {
+		if k.domain&d != 0 {
+			return k
+		}
+	}
+	if len(same) > 0 {
+		return same[0]
+	}
+	return nil
+}
+
+// has reports whether some key passes a test.
+func (ks *keyset) has(test func(*key) bool) bool {
+	return slices.ContainsFunc(ks.list, test)
+}
+
+func (k *key) describe() string { return cmp.Or(k.name, k.id) }
+
+// replace gives a key that was used without a declaration the one that came late.
+func (ks *keyset) replace(used, declared *key) {
+	if *used = *declared; used.fallback != nil {
+		used.fallback.key = used
+	}
+	ks.noteDefault(used)
+}

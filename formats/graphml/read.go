@@ -1,0 +1,243 @@
+package graphml
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/live"
+	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// readText returns the graph in a GraphML document. It takes time linear in the
+// length of text, and the graph's strings share text's memory.
+func readText(text string, in *codec.Input) (*graph.Graph, error) {
+	doc := &document{hintPrefix: usualHintPrefix, shared: live.Shared{}}
+	known := &foresight{}
+	for {
+		r := newReader(text, in, doc, known)
+		r.file()
+		var fault *graph.InputError
+		if errors.As(r.s.Err(), &fault) {
+			return nil, in.Fail(fault.Line, fault.Column, fault.Cause)
+		}
+		if known.passes++; !r.again {
+			return r.finish()
+		}
+	}
+}
+
+// foresight is what one pass over a file hands to the next. A file needs more
+// than one only if it declares something after its use, or never.
+type foresight struct {
+	passes  int
+	undrawn bool   // yEd's keys are declared but not used
+	table   *datum // the clusters of a flat file
+}
+
+// reader is one pass over a file.
+type reader struct {
+	decoder
+	in    *codec.Input
+	text  string
+	s     *xmlscan.Scanner
+	doc   *document
+	known *foresight
+	again bool // something came too late for this pass
+
+	g        *graph.Graph
+	graphs   int
+	ids      map[string]int32 // a node's index, or the complement of a cluster's
+	depth    int              // of clusters
+	budget   codec.Budget
+	data     []datum // of the open elements, outermost first
+	cuts     []span  // members, which the source of what holds them omits
+	waiting  []waitingEdge
+	stars    []star
+	styles   codec.Styles
+	natives  codec.Slab[element]
+	attrPool codec.Slab[graph.Attr]
+	warnings codec.Warnings
+
+	portLocation     *key // nil unless the file is yEd Live's
+	lookedForPortKey bool
+}
+
+type span struct {
+	from, to int
+}
+
+func newReader(text string, in *codec.Input, doc *document, known *foresight) *reader {
+	// Counting is far cheaper than growing. No node is shorter than 12 bytes.
+	nodes := min(strings.Count(text, "<node "), len(text)/12)
+	edges := min(strings.Count(text, "<edge "), len(text)/26, codec.MaxEdges)
+	doc.namespaces, doc.flat, doc.extra = nil, false, ""
+	return &reader{
+		decoder: decoder{keys: &doc.keys, shared: doc.shared},
+		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known, budget: codec.NewBudget(text),
+		g:      &graph.Graph{File: in.File, Nodes: make([]graph.Node, 0, nodes), Edges: make([]graph.Edge, 0, edges)},
+		ids:    make(map[string]int32, nodes),
+		styles: codec.Styles{},
+	}
+}
+
+// tag returns the name of the current element if it is one of GraphML's own,
+// and otherwise something else.
+func (r *reader) tag() string {
+	if len(r.doc.prefixes) > 0 {
+		if prefix, local := xmlscan.Split(r.s.Name); r.doc.own(prefix) {
+			return local
+		}
+	}
+	return r.s.Name
+}
+
+func (r *reader) file() {
+	s := r.s
+	if !s.Child() {
+		return
+	}
+	r.root()
+	for s.Child() {
+		switch r.tag() {
+		case "key":
+			k := readKey(s.Tree(), r.doc.hintPrefix)
+			r.again = r.declare(k) && r.graphs > 0 || r.again
+		case "graph":
+			r.topGraph()
+		case "data":
+			r.fileData()
+		default:
+			r.skipStray()
+		}
+	}
+	for s.Next() != xmlscan.Done {
+		continue
+	}
+	if s.Err() == nil && !r.again {
+		r.finishEdges()
+	}
+	if r.drawn() && !r.sawDesktop && !r.sawLive && !r.again {
+		r.known.undrawn, r.again = true, true
+	}
+}
+
+func (r *reader) root() {
+	prefix, local := xmlscan.Split(r.s.Name)
+	if local != "graphml" {
+		r.s.Fail(r.s.Start, fmt.Sprintf("the root element is <%s>, not <graphml>", r.s.Name))
+	}
+	r.doc.prefixes = nil
+	if prefix != "" {
+		r.doc.prefixes = []string{prefix}
+	}
+	for _, a := range r.s.Attrs {
+		if bound, found := strings.CutPrefix(a.Name, "xmlns:"); found && a.Value == graphmlNamespace {
+			r.doc.prefixes = append(r.doc.prefixes, bound)
+		} else if found && a.Value == hintNamespace && bound != "" {
+			r.doc.hintPrefix = bound
+		}
+	}
+	for {
+		if uri, bound := r.s.Attr("xmlns:" + r.doc.hintPrefix); !bound || uri == hintNamespace {
+			return
+		}
+		r.doc.hintPrefix += "_"
+	}
+}
+
+// declare adds a key unless an earlier pass did, and reports whether it is new.
+func (r *reader) declare(k *key) bool {
+	if r.known.passes > 0 {
+		return false
+	}
+	if used := r.keys.find(k.id, k.domain); used != nil && !used.declared {
+		r.keys.replace(used, k)
+		return true
+	}
+	return r.keys.add(k)
+}
+
+// drawn reports whether the look of the graph is in yEd's own data.
+func (r *reader) drawn() bool {
+	return !r.known.undrawn && r.keys.has(func(k *key) bool { return k.field == fieldRealizer || k.field == fieldLive })
+}
+
+// fileData reads data of the whole file, for the objects that yEd Live shares.
+func (r *reader) fileData() {
+	if _, objects := r.s.Content(); objects != nil && objects.Tag == "SharedData" && r.known.passes == 0 {
+		r.shared.Add(objects)
+		r.again = r.again || r.graphs > 0
+	}
+}
+
+func (r *reader) topGraph() {
+	start := r.s.Start
+	if r.graphs++; r.graphs != max(r.in.Graph, 1) {
+		r.s.Skip()
+		r.cut(start)
+		return
+	}
+	r.keys.interpret(r.drawn())
+	rec := r.open(forGraph)
+	r.g.ID, r.g.Directed = rec.id, r.edgeDefault(true)
+	if r.known.table != nil {
+		r.readTable(r.known.table)
+	}
+	r.members(graph.None, r.g.Directed, true)
+	rec.data = r.data
+	it := r.decode(&rec, start)
+	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Look), r.attrPool.Clone(it.attrs)
+	r.data = r.data[:0]
+}
+
+func (r *reader) finish() (*graph.Graph, error) {
+	if _, err := r.in.Choose(r.graphs); err != nil {
+		return nil, err
+	}
+	r.in.Merge(r.warnings)
+	codec.NameEdges(r.g)
+	if !r.in.Lean {
+		r.doc.usesDesktop, r.doc.usesLive = r.sawDesktop, r.sawLive
+		r.doc.shell, r.g.Native = r.splice(0, len(r.text), 0), r.doc
+	}
+	return r.g, nil
+}
+
+// cut leaves the text from an offset to the current one out of the source of
+// the enclosing element.
+func (r *reader) cut(from int) {
+	if n := len(r.cuts); n > 0 && r.cuts[n-1].to == from {
+		r.cuts[n-1].to = r.s.Pos
+	} else {
+		r.cuts = append(r.cuts, span{from, r.s.Pos})
+	}
+}
+
+// splice returns the text between two offsets without the cuts from a given one
+// on, which it forgets.
+func (r *reader) splice(from, to, firstCut int) string {
+	cuts := r.cuts[firstCut:]
+	if r.cuts = r.cuts[:firstCut]; len(cuts) == 0 || r.in.Lean {
+		return r.text[from:to]
+	}
+	var source strings.Builder
+	for _, c := range cuts {
+		source.WriteString(r.text[from:c.from])
+		from = c.to
+	}
+	source.WriteString(r.text[from:to])
+	return source.String()
+}
+
+// native returns the Native of the element that has just closed, which started
+// at one offset, after a sibling that ended at another.
+func (r *reader) native(after, start, firstCut int) graph.Native {
+	source := r.splice(after, r.s.Pos, firstCut)
+	if r.in.Lean {
+		return nil
+	}
+	return r.natives.Put(element{r.doc, source, start - after})
+}

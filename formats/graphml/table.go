@@ -1,0 +1,148 @@
+package graphml
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// row is one cluster in the table of a flat file. Tools that know no nested
+// graphs keep the table as one attribute of the graph, in JSON.
+type row struct {
+	ID         string    `json:"id"`
+	Parent     *string   `json:"parent,omitempty"`
+	Label      *string   `json:"label,omitempty"`
+	Box        []float64 `json:"box,omitempty"` // the centre, the width and the height
+	Closed     bool      `json:"closed,omitempty"`
+	Invisible  bool      `json:"invisible,omitempty"`
+	Attributes []rowAttr `json:"attributes,omitempty"`
+	Exact      string    `json:"exact,omitempty"`
+}
+
+type rowAttr struct {
+	Name  string `json:"name"`
+	Type  string `json:"type"`
+	Value string `json:"value"`
+}
+
+func (r *row) shown() look.Look {
+	l := look.Look{Closed: r.Closed, Style: graph.Style{Invisible: r.Invisible}}
+	if r.Label != nil {
+		l.Label = &graph.Label{Text: *r.Label}
+	}
+	if b := r.Box; len(b) == 4 {
+		l.Box = &graph.Box{X: b[0], Y: b[1], Width: max(b[2], 0), Height: max(b[3], 0), Placed: true}
+	}
+	return l
+}
+
+// foundTable reads a table now if nothing has come that needs it, and otherwise
+// in the next pass.
+func (r *reader) foundTable(table datum) {
+	if r.known.table = &table; len(r.ids) == 0 {
+		r.readTable(&table)
+	} else {
+		r.again = true
+	}
+}
+
+func (r *reader) readTable(table *datum) {
+	var rows []row
+	if err := json.Unmarshal([]byte(table.text), &rows); err != nil && !look.Blank(table.text) {
+		r.s.Fail(table.at, fmt.Sprintf("%s is no list of clusters: %v", fields[fieldTable].name, err))
+	}
+	r.doc.flat = true
+	line, depths := r.s.Line(table.at), make([]int, len(rows))
+	for i := 0; i < len(rows) && r.s.Err() == nil; i++ {
+		entry, parent := &rows[i], graph.None
+		if depths[i] = 1; entry.Parent != nil {
+			if parent = int(^r.ids[*entry.Parent]); parent < 0 {
+				r.s.Fail(table.at, fmt.Sprintf("the parent of cluster %q is not an earlier cluster", entry.ID))
+				return
+			}
+			depths[i] += depths[parent]
+		}
+		l := entry.shown()
+		l.Restore(entry.Exact)
+		c := &r.g.Clusters[r.addCluster(entry.ID, parent, table.at, line, depths[i])]
+		c.Closed, c.Label, c.Box, c.Style = l.Closed, l.Label, l.Box, r.style(&l)
+		for _, a := range entry.Attributes {
+			typ, _ := typeCalled(a.Type)
+			if value, ok := normal(a.Value, typ); ok {
+				c.Attrs = append(c.Attrs, graph.Attr{Name: a.Name, Value: value, Type: typ})
+			} else {
+				c.Attrs = append(c.Attrs, graph.Attr{Name: a.Name, Value: a.Value})
+			}
+		}
+	}
+}
+
+// homeCalled returns the cluster that a node of a flat file names. One that the
+// table lacks is made, and an empty name that it lacks is the top level.
+func (r *reader) homeCalled(id string, at, line int) int {
+	if index := r.ids[id]; index < 0 {
+		return int(^index)
+	}
+	if id == "" {
+		return graph.None
+	}
+	if r.known.table == nil && r.tableMayFollow() {
+		return graph.None
+	}
+	return r.addCluster(id, graph.None, at, line, 1)
+}
+
+// tableMayFollow reports whether this is the first pass and a table has a key.
+// If so there will be another pass, which knows.
+func (r *reader) tableMayFollow() bool {
+	if r.known.passes == 0 && (r.again || r.keys.has(func(k *key) bool { return k.field == fieldTable })) {
+		r.again = true
+	}
+	return r.again
+}
+
+// table returns the clusters of the graph as JSON, one to a line.
+func (w *writer) table() string {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	for i := range w.g.Clusters {
+		c := &w.g.Clusters[i]
+		want := w.clusterItem(c)
+		entry := row{ID: w.id(c.ID), Closed: c.Closed, Invisible: want.Style.Invisible}
+		if c.Parent != graph.None {
+			entry.Parent = new(w.id(w.g.Clusters[c.Parent].ID))
+		}
+		if want.Label != nil {
+			entry.Label = &want.Label.Text
+		}
+		if b := c.Box; look.Placed(b) {
+			entry.Box = []float64{b.X, b.Y, b.Width, b.Height}
+		}
+		for _, a := range want.attrs {
+			entry.Attributes = append(entry.Attributes, rowAttr{a.Name, typeNames[a.Type], a.Value})
+		}
+		entry.Exact = look.Exact(new(entry.shown()), &want.Look)
+		text.WriteString([]string{"[", ","}[min(i, 1)])
+		if err := encoder.Encode(entry); err != nil {
+			w.fail(fmt.Errorf("cluster %q: %w", c.ID, err))
+		}
+		w.warnOfClusterMarkup(c)
+	}
+	return strings.TrimSuffix(text.String(), "\n") + "]"
+}
+
+// warnOfClusterMarkup warns if a cluster's element holds XML that a row cannot.
+func (w *writer) warnOfClusterMarkup(c *graph.Cluster) {
+	e := w.begin("node", forNode, c.Native, c.Line)
+	lost := look.Child(e.el, "desc") != nil
+	for _, value := range e.data {
+		lost = lost || value.rich != nil
+	}
+	if lost {
+		w.out.Warn("cluster-markup", c.Line, fmt.Sprintf("plain GraphML has no element for cluster %q, so the XML inside it is dropped", c.ID))
+	}
+}

@@ -1,0 +1,106 @@
+package graphml
+
+import (
+	"math"
+
+	"github.com/beevik/etree"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
+	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// members prints what a cluster holds, in the order of the model as far as
+// nesting allows.
+func (w *writer) members(p *printer, h hierarchy, cluster, depth int) {
+	nodes := h[cluster+1].nodes
+	for _, c := range h[cluster+1].clusters {
+		for ; len(nodes) > 0; nodes = nodes[1:] {
+			before := nodes[0] < h[c+1].firstNode
+			if h[c+1].firstNode == math.MaxInt {
+				before = w.g.Nodes[nodes[0]].Line < w.g.Clusters[c].Line
+			}
+			if !before {
+				break
+			}
+			w.node(p, &w.g.Nodes[nodes[0]], depth)
+		}
+		w.cluster(p, h, c, depth)
+	}
+	for _, i := range nodes {
+		w.node(p, &w.g.Nodes[i], depth)
+	}
+}
+
+// flatNodes prints every node, and one for each cluster that an edge ends at.
+func (w *writer) flatNodes(p *printer) {
+	for i := range w.g.Nodes {
+		w.node(p, &w.g.Nodes[i], 2)
+	}
+	isEnd := make([]bool, len(w.g.Clusters)+1)
+	for i := range w.g.Edges {
+		isEnd[w.g.Edges[i].Source.Cluster+1], isEnd[w.g.Edges[i].Target.Cluster+1] = true, true
+	}
+	for i := range w.g.Clusters {
+		if c := &w.g.Clusters[i]; isEnd[i+1] {
+			standIn := graph.Node{ID: c.ID, Cluster: c.Parent, Box: c.Box}
+			if c.Label != nil && xmlscan.FirstIllegal(c.Label.Text) < 0 {
+				standIn.Label = &graph.Label{Text: c.Label.Text}
+			}
+			w.node(p, &standIn, 2)
+		}
+	}
+}
+
+func (w *writer) node(p *printer, n *graph.Node, depth int) {
+	e := w.begin("node", forNode, n.Native, n.Line)
+	e.setID(n.ID)
+	look.Unset(e.el, "yfiles.foldertype")
+	look.RemoveIf(e.el, func(child *etree.Element) bool { return w.is(child, "graph") })
+	e.load()
+	want := w.item(n.Label, n.Box, n.Style, n.Attrs, n.Line)
+	want.rotation, want.hasRotation = w.clean(n.Rotation, n.Line), n.HasRotation
+	if want.hasHome = w.flat && n.Cluster != graph.None; want.hasHome {
+		want.home = w.id(w.g.Clusters[n.Cluster].ID)
+	}
+	e.writeNode(&want.Look, look.Place{ID: e.id})
+	e.finish(&want)
+	p.element(e, depth, nil)
+}
+
+func (w *writer) clusterItem(c *graph.Cluster) item {
+	want := w.item(c.Label, c.Box, c.Style, c.Attrs, c.Line)
+	want.Closed = c.Closed
+	return want
+}
+
+func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
+	c := &w.g.Clusters[index]
+	e := w.begin("node", forNode, c.Native, c.Line)
+	e.cluster = true
+	e.setID(c.ID)
+	if w.desktop || e.folderType != "" {
+		look.Set(e.el, "yfiles.foldertype", map[bool]string{false: "group", true: "folder"}[c.Closed])
+	}
+	if w.child(e.el, "graph") == nil {
+		look.Add(e.el, "graph", "edgedefault", edgeDefault(w.g.Directed), "id", w.id(c.ID)+":")
+	}
+	e.load()
+	want := w.clusterItem(c)
+	e.writeNode(&want.Look, look.Place{ID: e.id, Cluster: true, Content: h.content(index)})
+	e.finish(&want)
+	p.element(e, depth, func() { w.members(p, h, index, depth+2) })
+}
+
+func (e *edit) writeNode(want *look.Look, at look.Place) {
+	if e.w.desktop {
+		desktop.WriteNode(e.realizerData(), e.w.yPrefix, want, at)
+	}
+	if e.w.live {
+		e.writeLiveNode(want, at)
+	}
+	if e.w.plain {
+		e.writePlain(want)
+	}
+}

@@ -1,0 +1,83 @@
+package graphml
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/graph"
+)
+
+// item returns the parts that all elements of the model have, with only the
+// text that GraphML can hold.
+func (w *writer) item(label *graph.Label, box *graph.Box, style *graph.Style, attrs []graph.Attr, line int) item {
+	it := item{attrs: attrs}
+	it.Label, it.Box = label, box
+	if label != nil && (label.Markup != graph.MarkupPlain || xmlscan.FirstIllegal(label.Text) >= 0) {
+		if label.Markup != graph.MarkupPlain {
+			w.out.Warn("label-markup", line, "GraphML has no HTML-like or record labels; their plain text is written")
+		}
+		it.Label = &graph.Label{Text: w.clean(label.Text, line), Box: label.Box}
+	}
+	if style != nil {
+		it.Style = *style
+		it.Style.FontName = w.clean(style.FontName, line)
+	}
+	if slices.ContainsFunc(attrs, func(a graph.Attr) bool {
+		return xmlscan.FirstIllegal(a.Name) >= 0 || xmlscan.FirstIllegal(a.Value) >= 0
+	}) {
+		it.attrs = slices.Clone(attrs)
+		for i, a := range attrs {
+			it.attrs[i].Name, it.attrs[i].Value = w.clean(a.Name, line), w.clean(a.Value, line)
+		}
+	}
+	return it
+}
+
+// clean returns text with each character that XML cannot hold replaced: a
+// control character by Unicode's picture of it, any other by U+FFFD.
+func (w *writer) clean(text string, line int) string {
+	if xmlscan.FirstIllegal(text) < 0 {
+		return text
+	}
+	w.out.Warn("xml-characters", line, fmt.Sprintf("XML cannot hold some characters of %.40q; they are replaced by visible signs", text))
+	return strings.Map(func(r rune) rune {
+		const controlPictures = 0x2400
+		switch {
+		case xmlscan.Legal(r):
+			return r
+		case r < ' ':
+			return controlPictures + r
+		}
+		return utf8.RuneError
+	}, text)
+}
+
+// id is clean for ids, which it keeps distinct.
+func (w *writer) id(id string) string {
+	if xmlscan.FirstIllegal(id) < 0 {
+		return id
+	}
+	if w.renamed == nil {
+		w.renamed, w.taken = map[string]string{}, map[string]bool{}
+		for i := range w.g.Nodes {
+			w.taken[w.g.Nodes[i].ID] = true
+		}
+		for i := range w.g.Clusters {
+			w.taken[w.g.Clusters[i].ID] = true
+		}
+		for i := range w.g.Edges {
+			w.taken[w.g.Edges[i].ID] = true
+		}
+	}
+	name, known := w.renamed[id]
+	if !known {
+		for name = w.clean(id, 0); w.taken[name]; {
+			name += "_"
+		}
+		w.renamed[id], w.taken[name] = name, true
+	}
+	return name
+}

@@ -1,0 +1,97 @@
+package codec
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Writer is the part of writing that belongs to one format.
+type Writer struct {
+	Format   string
+	Dialects []string
+	Text     func(*bufio.Writer, *graph.Graph, *Output) error
+}
+
+// Write writes g in a dialect, or "" for the default. An invalid graph is an
+// error, with nothing written.
+func (f Writer) Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
+	switch {
+	case dialect != "" && !slices.Contains(f.Dialects, dialect):
+		return nil, fmt.Errorf("format %s has no dialect %q: use %s", f.Format, dialect, strings.Join(f.Dialects, " or "))
+	case g == nil:
+		return nil, errors.New("there is no graph to write")
+	}
+	if err := writable(g); err != nil {
+		return nil, err
+	}
+	out := &Output{Dialect: dialect}
+	buffered := bufio.NewWriterSize(w, 64<<10)
+	if err := f.Text(buffered, g, out); err != nil {
+		return nil, err
+	}
+	warnOfNatives(g, f.Format, out)
+	return out.List, buffered.Flush()
+}
+
+// writable returns an error for a graph that is invalid, or that no reader would
+// take back.
+func writable(g *graph.Graph) error {
+	if err := g.Validate(); err != nil {
+		return err
+	}
+	depths := make([]uint8, len(g.Clusters))
+	for i := range g.Clusters {
+		c := &g.Clusters[i]
+		if c.Parent != graph.None {
+			depths[i] = depths[c.Parent]
+		}
+		if depths[i]++; depths[i] > MaxClusterDepth {
+			cause := fmt.Sprintf("clusters are nested more than %d deep", MaxClusterDepth)
+			return &graph.InputError{File: g.File, Line: c.Line, Cause: cause}
+		}
+	}
+	return checkFinite(g)
+}
+
+// warnOfNatives reports what only the format that g was read from can hold.
+func warnOfNatives(g *graph.Graph, target string, out *Output) {
+	var lost []string
+	var from string
+	count, first := 0, 0
+	warn := func(native graph.Native, line int) {
+		rich, ok := native.(Unmodelled)
+		if !ok || native.Format() == target {
+			return
+		}
+		what := rich.Unmodelled()
+		if what == "" {
+			return
+		}
+		if count++; count == 1 {
+			from, first = native.Format(), line
+		}
+		if !slices.Contains(lost, what) {
+			lost = append(lost, what)
+		}
+	}
+	warn(g.Native, 0)
+	for i := range g.Clusters {
+		warn(g.Clusters[i].Native, g.Clusters[i].Line)
+	}
+	for i := range g.Nodes {
+		warn(g.Nodes[i].Native, g.Nodes[i].Line)
+	}
+	for i := range g.Edges {
+		warn(g.Edges[i].Native, g.Edges[i].Line)
+	}
+	if count > 0 {
+		message := fmt.Sprintf("%s cannot hold what only %s has: %s", target, from, strings.Join(lost, "; "))
+		out.List = append(out.List, graph.Warning{Kind: "format-specific", Message: message, Line: first, Count: count})
+	}
+}

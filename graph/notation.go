@@ -1,0 +1,40 @@
+package graph
+
+// Symbol names a sign of some notation, as words joined by dots from the general
+// to the particular: "star5", "flowchart.document", "bpmn.gateway.parallel".
+type Symbol string
+
+// Image is a picture that the file embeds. The zero value is none. One that a DOT
+// file only names stays in the attribute image.
+type Image struct {
+	MediaType string // such as "image/png" or "image/svg+xml"
+	Data      string // the bytes of such a file
+}
+
+// Class is what a UML class shows besides its name. Each text may have several lines.
+type Class struct {
+	Stereotype, Constraint string
+	Attributes, Methods    string
+}
+
+// Table divides a cluster into swimlanes. A node is in the row and the column that
+// hold its centre.
+type Table struct {
+	Insets        Insets // from the cluster's box to the lanes
+	Rows, Columns []Lane // from the top, and from the left
+}
+
+// Lane is a row or a column of a table.
+type Lane struct {
+	ID     string
+	Size   float64 // a row's height or a column's width, insets included
+	Insets Insets  // the header is in a row's left one, and a column's top one
+	Label  *Label  // its Box is measured from the top left corner of the cluster's
+	Style  *Style
+	Lanes  []Lane // those that it is divided into
+}
+
+// Insets are the margins inside a box.
+type Insets struct {
+	Top, Left, Bottom, Right float64
+}

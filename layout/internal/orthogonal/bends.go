@@ -1,0 +1,101 @@
+package orthogonal
+
+import (
+	"context"
+
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/tension"
+)
+
+// The costs of a shape.
+const (
+	bendCost     = 100
+	windCost     = 20 // more for each bend of a leg after its second
+	shareCost    = 12 // two neighbouring stops on one side of a node
+	crowdCost    = 70 // more stops on a side than it has room for
+	straightCost = 12 // each right angle between links that should pass straight through a node
+	pinCost      = 160
+)
+
+// style holds the costs that the search varies.
+type style struct {
+	fan    int // two links that leave one side of a node and never part, which stretches it
+	firm   int // each right angle between a firm end of a link and its wish
+	loose  int // the same for any other end
+	sketch int // in the rough shape, each right angle between two links that their wishes lack
+}
+
+// styles lists the styles, the likeliest first: balanced, in layers, with few
+// bends, and with wide nodes whose links are straight.
+var styles = []style{
+	{fan: 110, firm: 40, loose: 24, sketch: 60},
+	{fan: 170, firm: 130, loose: 10, sketch: 120},
+	{fan: 130, firm: 6, loose: 6},
+	{fan: 20, firm: 40, loose: 40, sketch: 60},
+}
+
+// pin asks for an angle from one stop of a hub clockwise to another.
+type pin struct {
+	from, to int32
+	angle    int
+}
+
+// shaper improves shapes. Some of its costs are not convex in the facings; each
+// step replaces them by convex ones that agree at the shape in hand.
+type shaper struct {
+	*shape
+	style   style
+	pins    []pin
+	strain  []int // by stop, the least cost of a fan with the next; may be nil
+	in      *Input
+	problem *tension.Problem
+	ring    []int32 // the stops of the hub in hand
+}
+
+// rough finds the shape with the fewest bends, with no regard for which way is up.
+func (b *shaper) rough(ctx context.Context) error { return b.solve(ctx, false) }
+
+// refine takes one step towards fewer bends, less stretch and the links' wishes.
+func (b *shaper) refine(ctx context.Context) error { return b.solve(ctx, true) }
+
+func (b *shaper) solve(ctx context.Context, fine bool) error {
+	b.problem.Reset()
+	for s := range int32(len(b.stops)) {
+		b.problem.Add(s, b.next[s], -b.lap(s), tension.Hard, 0)
+		if b.hasDart(2 * s) {
+			straight := b.twist[s] - b.twist[s+1]
+			cost := bendCost
+			if b.links[b.stops[s].link].folded {
+				cost += windCost
+			}
+			b.problem.Add(s, s+1, straight, cost, cost)
+			if fine && max(b.turns(s, s+1), -b.turns(s, s+1)) > 1 {
+				b.problem.Add(s, s+1, straight-2, windCost, 0)
+				b.problem.Add(s, s+1, straight+2, 0, windCost)
+			}
+		}
+	}
+	for i := range b.hubs {
+		if h := &b.hubs[i]; !h.ring && h.degree > 1 {
+			b.ring = b.around(b.ring[:0], h.first)
+			b.angleTerms(h, fine)
+		}
+	}
+	for _, p := range b.pins {
+		for s := p.from; s != p.to; s = b.next[s] {
+			p.angle -= b.lap(s)
+		}
+		b.problem.Add(p.from, p.to, p.angle, pinCost, pinCost)
+	}
+	if fine {
+		b.wishTerms()
+	}
+	// One more variable stands for the heading Down.
+	down := len(b.stops)
+	b.facing = append(b.facing, 0)
+	err := b.problem.Solve(ctx, b.facing)
+	for s := range down {
+		b.facing[s] -= b.facing[down]
+	}
+	b.facing = b.facing[:down]
+	return err
+}

@@ -1,0 +1,140 @@
+package orthogonal
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/pack"
+)
+
+// blockGap is the room between things that no edge joins.
+const blockGap = 24
+
+// block is something that is packed as a whole: a lone node, a cluster that no
+// edge touches, or a part.
+type block struct {
+	size  [2]int
+	first float64 // the least reading place of its nodes; infinite if it has none
+	paint func(corner [2]int)
+}
+
+// packed joins blocks into one, in reading order.
+func packed(blocks []block) block {
+	slices.SortStableFunc(blocks, func(a, b block) int { return cmp.Compare(a.first, b.first) })
+	sizes, first := make([][2]int, len(blocks)), math.Inf(1)
+	for i, b := range blocks {
+		sizes[i], first = b.size, min(first, b.first)
+	}
+	corners, size := pack.Pack(sizes, blockGap)
+	return block{size, first, func(corner [2]int) {
+		for i, b := range blocks {
+			b.paint(plus(corner, corners[i]))
+		}
+	}}
+}
+
+func (c *composer) nodeBlock(v int32) block {
+	size := even(c.in.node(v).Size)
+	return block{size, c.in.readingPlace(v), func(corner [2]int) { c.out.Nodes[v] = rect(corner, size) }}
+}
+
+// clusterBlock frames the contents of a cluster that no edge touches.
+func (c *composer) clusterBlock(k int32) block {
+	cluster, contents := c.in.cluster(k), packed(c.loose[k+1])
+	title := whole(cluster.Label)
+	top, side, width := compact.Margins(title)
+	size := [2]int{contents.size[0] + 2*side, contents.size[1] + top + side}
+	if len(c.loose[k+1]) == 0 {
+		size = even(cluster.Size)
+		size[1] = max(size[1], top)
+	}
+	size[0] = max(size[0], width)
+	return block{size, contents.first, func(corner [2]int) {
+		c.out.Clusters[k] = rect(corner, size)
+		c.out.ClusterLabels[k] = labelRect(plus(corner, [2]int{(size[0] - title[0]) / 2, compact.TitleDrop}), cluster.Label)
+		contents.paint(plus(corner, [2]int{(size[0] - contents.size[0]) / 2, top}))
+	}}
+}
+
+// partBlock lays out a part, with the loose contents of its rings as cargo.
+func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
+	boxes := make([]compact.Box, len(p.hubs))
+	var cargo []block
+	first := math.Inf(1)
+	for i, h := range p.hubs {
+		if !h.ring {
+			n := c.in.node(h.id)
+			first = min(first, c.in.readingPlace(h.id))
+			boxes[i] = compact.Box{Kind: compact.Node, Size: even(n.Size), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded}
+			continue
+		}
+		cluster := c.in.cluster(h.id)
+		boxes[i] = compact.Box{Kind: compact.Cluster, Size: even(defaultSize), Title: whole(cluster.Label)}
+		if loose := c.loose[h.id+1]; len(loose) > 0 {
+			cargo = append(cargo, packed(loose))
+			first = min(first, cargo[len(cargo)-1].first)
+			boxes = append(boxes, compact.Box{Kind: compact.Cargo, Size: cargo[len(cargo)-1].size, Within: int32(i)})
+		} else if c.planner.empty[h.id] {
+			boxes[i].Size = even(cluster.Size)
+		}
+	}
+	best, err := c.planner.plan(ctx, p, boxes)
+	if err != nil {
+		return block{}, err
+	}
+	return block{best.placement.Size, first, func(corner [2]int) {
+		c.paintPart(best, corner)
+		for i, b := range cargo {
+			at, _ := best.placement.Bounds(int32(len(p.hubs) + i))
+			b.paint(plus(corner, at))
+		}
+	}}, nil
+}
+
+func (c *composer) paintPart(t *trial, corner [2]int) {
+	for i, h := range t.shape.hubs {
+		at, size := t.placement.Bounds(int32(i))
+		if h.ring {
+			c.out.Clusters[h.id] = rect(plus(corner, at), size)
+			c.out.ClusterLabels[h.id] = labelRect(plus(corner, t.placement.Titles[i]), c.in.cluster(h.id).Label)
+		} else {
+			c.out.Nodes[h.id] = rect(plus(corner, at), size)
+		}
+	}
+	var points [][2]int
+	for i, l := range t.shape.links {
+		points = t.placement.Points(points[:0], &t.figure.Paths[i])
+		route := make([]graph.Point, len(points))
+		for k, at := range points {
+			route[k] = graph.Point{X: float64(corner[0] + at[0]), Y: float64(corner[1] + at[1])}
+		}
+		c.out.Routes[l.edge] = route
+		if int(l.edge) < len(c.out.EdgeLabels) {
+			c.out.EdgeLabels[l.edge] = labelRect(plus(corner, t.placement.Labels[i]), c.in.edge(l.edge).Label)
+		}
+		for end, at := range [2]graph.Point{route[0], route[len(route)-1]} {
+			if v := c.in.Solution.Ends[2*int(l.edge)+end]; c.in.node(v).Hidden != Visible {
+				c.out.Nodes[v] = Rect{X: at.X, Y: at.Y}
+			}
+		}
+	}
+}
+
+func plus(a, b [2]int) [2]int { return [2]int{a[0] + b[0], a[1] + b[1]} }
+
+func rect(corner, size [2]int) Rect {
+	return Rect{float64(corner[0]), float64(corner[1]), float64(size[0]), float64(size[1])}
+}
+
+// labelRect centres a label in the whole points that were kept for it at corner.
+func labelRect(corner [2]int, label graph.Size) Rect {
+	if label == (graph.Size{}) {
+		return Rect{}
+	}
+	middle, w, h := rect(corner, whole(label)).Center(), sane(label.Width), sane(label.Height)
+	return Rect{middle.X - w/2, middle.Y - h/2, w, h}
+}

@@ -1,0 +1,182 @@
+package orthogonal
+
+import (
+	"context"
+	"slices"
+)
+
+// change is a kind of random step of the search, with its share of the steps.
+type change struct {
+	share int
+	try   func(pl *planner, ctx context.Context, t trial) error
+}
+
+// reshapings solve for a new shape, which undoes touches; so touches come last.
+var (
+	reshapings = []change{
+		{3, (*planner).tryStyle},
+		{2, (*planner).tryOuter},
+		{2, (*planner).tryVariant},
+		{1, (*planner).tryRelief},
+		{3, (*planner).tryJog},
+		{12, (*planner).tryPin},
+		{8, (*planner).tryMove},
+	}
+	touches = []change{
+		{1, (*planner).tryVariant},
+		{3, (*planner).tryJog},
+		{24, (*planner).tryTurn},
+	}
+)
+
+// patience is how many changes for each stop may fail in a row.
+const patience = 6
+
+// climb judges random changes to the best trial, until only the reserve of work
+// is left or they have stopped helping.
+func (pl *planner) climb(ctx context.Context, changes []change, reserve int) error {
+	total := 0
+	for _, c := range changes {
+		total += c.share
+	}
+	for failed := 0; pl.work > reserve && failed < patience*len(pl.best.shape.stops); failed++ {
+		i, before := 0, pl.best.flaws
+		for n := pl.random.IntN(total); n >= changes[i].share; i++ {
+			n -= changes[i].share
+		}
+		if err := changes[i].try(pl, ctx, *pl.best); err != nil {
+			return err
+		}
+		if pl.best.flaws < before-0.01 {
+			failed = 0
+		}
+	}
+	return nil
+}
+
+// tryStyle starts again with another style, turned at random.
+func (pl *planner) tryStyle(ctx context.Context, t trial) error {
+	t.style, t.pins, t.jogs = styles[pl.random.IntN(len(styles))], pl.folds, nil
+	return pl.tryAfresh(ctx, t, t.shape.embedding, t.shape.outer, pl.random.IntN(4))
+}
+
+// tryOuter turns the drawing inside out, most likely about a long face.
+func (pl *planner) tryOuter(ctx context.Context, t trial) error {
+	sh := t.shape
+	outers := pl.outerFaces(sh.embedding)
+	if len(outers) == 1 {
+		return nil
+	}
+	t.shape = sh.carried(sh.embedding, outers[pl.random.IntN(1+pl.random.IntN(len(outers)))])
+	return pl.tryShape(ctx, t)
+}
+
+// tryVariant compacts the same shape in another way.
+func (pl *planner) tryVariant(ctx context.Context, t trial) error {
+	t.variant = pl.random.Uint32()
+	return pl.judge(ctx, t, searchRounds)
+}
+
+// tryPin widens or narrows one angle.
+func (pl *planner) tryPin(ctx context.Context, t trial) error {
+	sh := t.shape
+	s := pl.random.Int32N(int32(len(sh.stops)))
+	if sh.hubOf(s).degree == 1 {
+		s = sh.far(s)
+	}
+	angle := sh.angle(s) + 1
+	if angle > 1 && pl.random.IntN(2) == 0 {
+		angle -= 2
+	}
+	t.pins = append(slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return p.from == s }), pin{s, sh.next[s], angle})
+	t.shape = sh.clone()
+	return pl.tryShape(ctx, t)
+}
+
+// tryTurn moves one stop round the nearest corner of its hub, or turns a whole
+// hub, and lets the legs there bend to suit. Nothing else changes.
+func (pl *planner) tryTurn(ctx context.Context, t trial) error {
+	sh := t.shape.clone()
+	s, way := pl.random.Int32N(int32(len(sh.stops))), 2*pl.random.IntN(2)-1
+	l := &sh.links[sh.stops[s].link]
+	turned := []int32{s}
+	switch pl.random.IntN(3) {
+	case 0:
+		turned = sh.around(nil, s)
+	case 1:
+		turned = turned[:0]
+		for s := l.first; s <= l.last; s++ {
+			turned = append(turned, s)
+		}
+	}
+	for _, s := range turned {
+		sh.facing[s] += way
+	}
+	if slices.ContainsFunc(turned, func(s int32) bool { return sh.angle(s) < 0 || sh.angle(sh.prev[s]) < 0 }) || sh.bends() > t.shape.bends() {
+		return nil
+	}
+	t.shape = sh
+	return pl.judge(ctx, t, searchRounds)
+}
+
+// hasSlack reports whether a given embedding may leave choices in a part: it says
+// nothing of saturator edges, or of the order round a cluster.
+func (pl *planner) hasSlack(p *part) bool {
+	return slices.ContainsFunc(p.hubs, func(h hub) bool { return h.ring })
+}
+
+// keepsOrders reports whether the instance's edges lie round each node as given.
+func (pl *planner) keepsOrders(e *embedding) bool {
+	own := func(s int32) bool { return int(e.links[e.stops[s].link].edge) < pl.in.Instance.Edges() }
+	after := func(next []int32, s int32) int32 {
+		for s = next[s]; !own(s); {
+			s = next[s]
+		}
+		return s
+	}
+	for s := range int32(len(e.stops)) {
+		if own(s) && !e.hubOf(s).ring && after(e.next, s) != after(e.given, s) {
+			return false
+		}
+	}
+	return true
+}
+
+// tryMove judges a neighbouring embedding.
+func (pl *planner) tryMove(ctx context.Context, t trial) error {
+	if !pl.free && !pl.hasSlack(t.shape.part) {
+		return nil
+	}
+	pl.work--
+	sh := t.shape
+	for range 12 {
+		if e := sh.moved(pl.random); e != nil && (pl.free || pl.keepsOrders(e)) {
+			outer := sh.outer
+			if pl.random.IntN(2) == 0 || !pl.free {
+				outer = pl.outerFaces(e)[0]
+			}
+			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.from] != sh.next[p.from] })
+			t.shape = sh.carried(e, outer)
+			if err := pl.shaper(&t).refine(ctx); err != nil {
+				return err
+			}
+			return pl.tryShape(ctx, t)
+		}
+	}
+	return nil
+}
+
+// tryShape refines a changed trial, and judges it if it is new and has promise.
+func (pl *planner) tryShape(ctx context.Context, t trial) error {
+	if err := pl.shaper(&t).refine(ctx); err != nil {
+		return err
+	}
+	old := pl.best.shape
+	if t.shape.embedding == old.embedding && t.shape.outer == old.outer && slices.Equal(t.shape.facing, old.facing) {
+		return nil
+	}
+	if float64(t.shape.bends()-old.bends()) > 1+pl.best.flaws/20 {
+		return nil
+	}
+	return pl.judge(ctx, t, searchRounds)
+}

@@ -1,0 +1,279 @@
+package orthogonal
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/model"
+)
+
+// clear8 is the least distance between unrelated things.
+const clear8 = 8
+
+// inspector holds a drawing against the contract of Layout, pair by pair. It
+// shares no logic with the layout.
+type inspector struct {
+	in     *Input
+	d      *Drawing
+	tree   *clustered.Tree
+	faults []error
+}
+
+func inspect(in *Input, d *Drawing) error {
+	c := inspector{in: in, d: d, tree: clustered.NewTree(in.Instance.Parent)}
+	for _, step := range []func(){c.boxes, c.routes, c.clearances, c.borders, c.rotations} {
+		if step(); len(c.faults) > 0 {
+			break
+		}
+	}
+	return errors.Join(c.faults[:min(len(c.faults), 3)]...)
+}
+
+func (c *inspector) require(ok bool, format string, args ...any) {
+	if !ok {
+		c.faults = append(c.faults, fmt.Errorf(format, args...))
+	}
+}
+
+// gap returns the room between two rectangles; it is negative if they overlap.
+func gap(a, b Rect) float64 {
+	return max(a.X-b.X-b.Width, b.X-a.X-a.Width, a.Y-b.Y-b.Height, b.Y-a.Y-a.Height)
+}
+
+// inset returns how far inside b a lies.
+func inset(a, b Rect) float64 {
+	return min(a.X-b.X, a.Y-b.Y, b.X+b.Width-a.X-a.Width, b.Y+b.Height-a.Y-a.Height)
+}
+
+func between(a, b graph.Point) Rect {
+	return Rect{min(a.X, b.X), min(a.Y, b.Y), math.Abs(a.X - b.X), math.Abs(a.Y - b.Y)}
+}
+
+func (c *inspector) boxes() {
+	page := Rect{0, 0, c.d.Size.Width, c.d.Size.Height}
+	for v, r := range c.d.Nodes {
+		n := c.in.node(int32(v))
+		if n.Hidden != Visible {
+			c.require(inset(r, c.d.Clusters[n.Border]) == 0, "leaf %d is not on its border", v)
+			continue
+		}
+		c.require(r.Width >= n.Size.Width && r.Height >= n.Size.Height, "node %d is too small", v)
+		c.require(inset(r, page) >= 0, "node %d is off the page", v)
+		for k, frame := range c.d.Clusters {
+			if c.tree.Holds(int32(k), c.in.Instance.Cluster[v]) {
+				c.require(inset(r, frame) >= clear8, "node %d is not inside cluster %d", v, k)
+			} else {
+				c.require(gap(r, frame) >= clear8, "node %d intrudes on cluster %d", v, k)
+			}
+		}
+	}
+	for k, r := range c.d.Clusters {
+		c.require(inset(r, page) >= 0 && r.Width > 0 && r.Height > 0, "cluster %d is off the page", k)
+		for j, frame := range c.d.Clusters[:k] {
+			if c.tree.Holds(int32(j), int32(k)) {
+				c.require(inset(r, frame) >= clear8, "cluster %d is not inside cluster %d", k, j)
+			} else {
+				c.require(gap(r, frame) >= clear8, "cluster %d intrudes on cluster %d", k, j)
+			}
+		}
+		if want, got := c.in.cluster(int32(k)).Label, c.d.ClusterLabels[k]; want != (graph.Size{}) {
+			c.require(want == graph.Size{Width: got.Width, Height: got.Height} && inset(got, r) > 0 && got.Y < r.Y+10, "the title of cluster %d is astray", k)
+		}
+	}
+}
+
+func (c *inspector) routes() {
+	ends, page := c.in.Solution.Ends, Rect{0, 0, c.d.Size.Width, c.d.Size.Height}
+	for e, route := range c.d.Routes {
+		u, v, inst := ends[2*e], ends[2*e+1], c.in.Instance
+		drawn := e < inst.Edges() || c.in.Saturator && c.in.node(u).Hidden == Visible && c.in.node(v).Hidden == Visible &&
+			c.tree.Common(inst.Cluster[u], inst.Cluster[v]) != clustered.Root
+		if c.require(drawn == (len(route) >= 2), "edge %d has %d points", e, len(route)); len(route) < 2 {
+			continue
+		}
+		edge, last, nearest := c.in.edge(int32(e)), len(route)-1, math.Inf(1)
+		for i := range last {
+			s := between(route[i], route[i+1])
+			c.require(s.Width*s.Height == 0 && s.Width+s.Height >= clear8, "edge %d has a slanted or tiny segment", e)
+			c.require(inset(s, page) >= 0, "edge %d is off the page", e)
+			c.require(i == 0 || (s.Width == 0) != (route[i-1].X == route[i].X), "edge %d has a needless point", e)
+			if i == 0 && edge.SourceArrow || i == last-1 && edge.TargetArrow {
+				c.require(s.Width+s.Height >= ArrowRoom, "edge %d has no room for its arrowhead", e)
+			}
+			if edge.Label != (graph.Size{}) {
+				nearest = min(nearest, gap(s, c.d.EdgeLabels[e]))
+			}
+		}
+		if edge.Label != (graph.Size{}) {
+			r := c.d.EdgeLabels[e]
+			c.require(nearest > 0 && nearest < clear8 && edge.Label == graph.Size{Width: r.Width, Height: r.Height} && inset(r, page) >= 0, "the label of edge %d is astray", e)
+		}
+		c.port(e, u, route[0], route[1])
+		c.port(e, v, route[last], route[last-1])
+	}
+}
+
+// port checks that an edge leaves the outline of v at p, outward, towards q.
+func (c *inspector) port(e int, v int32, p, q graph.Point) {
+	box, n := c.d.Nodes[v], c.in.node(v)
+	c.require(inset(between(p, p), box) == 0 && gap(between(q, q), box) > 0, "edge %d does not leave node %d", e, v)
+	off, side, least := math.Abs(p.X-box.Center().X), box.Width, n.Size.Width
+	if p.Y == q.Y {
+		off, side, least = math.Abs(p.Y-box.Center().Y), box.Height, n.Size.Height
+	}
+	c.require(n.Hidden != Visible || side/2-off >= (1-n.PortShare)*least/2-1e-9, "edge %d ends outside the share of node %d", e, v)
+}
+
+// thing is a node, a label or a segment.
+type thing struct {
+	Rect
+	kind         string
+	index, place int
+}
+
+// endLabel returns the room that is promised to a label where a route ends at p,
+// coming from q.
+func endLabel(size graph.Size, p, q graph.Point) Rect {
+	if size == (graph.Size{}) {
+		return Rect{}
+	}
+	r := Rect{p.X + model.LabelGap, p.Y - model.LabelGap - size.Height, size.Width, size.Height}
+	switch {
+	case q.X > p.X:
+		r.X = p.X + model.EndLabelDistance
+	case q.X < p.X:
+		r.X = p.X - model.EndLabelDistance - size.Width
+	case q.Y > p.Y:
+		r.Y = p.Y + model.EndLabelDistance
+	default:
+		r.Y = p.Y - model.EndLabelDistance - size.Height
+	}
+	return r
+}
+
+func (c *inspector) things() (all []thing) {
+	for v, r := range c.d.Nodes {
+		if c.in.node(int32(v)).Hidden == Visible {
+			all = append(all, thing{r, "node", v, 0})
+		}
+	}
+	for k, r := range c.d.ClusterLabels {
+		all = append(all, thing{r, "title", k, 0})
+	}
+	for e, r := range c.d.EdgeLabels {
+		all = append(all, thing{r, "label", e, 0})
+	}
+	for e, edge := range c.in.Edges {
+		route := c.d.Routes[e]
+		for end, p := range [2][2]graph.Point{{route[0], route[1]}, {route[len(route)-1], route[len(route)-2]}} {
+			if n := c.in.node(c.in.Solution.Ends[2*e+end]); n.Hidden == Visible || inset(between(p[1], p[1]), c.d.Clusters[n.Border]) < 0 {
+				all = append(all, thing{endLabel(edge.EndLabels[end], p[0], p[1]), "label", e, 1 + end})
+			}
+		}
+	}
+	for e, route := range c.d.Routes {
+		for i := 1; i < len(route); i++ {
+			all = append(all, thing{between(route[i-1], route[i]), "edge", e, i - 1})
+		}
+	}
+	return slices.DeleteFunc(all, func(t thing) bool { return t.Rect == Rect{} })
+}
+
+func (c *inspector) clearances() {
+	all := c.things()
+	for i, b := range all {
+		for _, a := range all[:i] {
+			if gap(a.Rect, b.Rect) < clear8 && !c.related(a, b) {
+				c.require(false, "%v is too near %v", a, b)
+			}
+		}
+	}
+}
+
+// related reports whether a may be near b, which comes later among the things.
+func (c *inspector) related(a, b thing) bool {
+	if b.kind != "edge" {
+		return false
+	}
+	ends := c.in.Solution.Ends[2*b.index:]
+	first, last := b.place == 0, b.place == len(c.d.Routes[b.index])-2
+	switch a.kind {
+	case "node":
+		return first && int(ends[0]) == a.index || last && int(ends[1]) == a.index
+	case "label":
+		return a.index == b.index
+	case "edge":
+		if a.index == b.index && a.place == b.place-1 {
+			return true
+		}
+		// Edges may be close on different sides of a node that both end at.
+		for _, v := range ends[:2] {
+			if box := c.d.Nodes[v]; gap(a.Rect, b.Rect) > 0 && box.Width > 0 && gap(a.Rect, box) == 0 && gap(b.Rect, box) == 0 && !sameSide(a.Rect, b.Rect) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// borders checks that edges meet just the borders they must, and nothing else
+// comes near a border.
+func (c *inspector) borders() {
+	all, inst := c.things(), c.in.Instance
+	for k, r := range c.d.Clusters {
+		hits := make([]int, len(c.d.Routes))
+		for _, side := range []Rect{{r.X, r.Y, r.Width, 0}, {r.X, r.Y + r.Height, r.Width, 0}, {r.X, r.Y, 0, r.Height}, {r.X + r.Width, r.Y, 0, r.Height}} {
+			for _, t := range all {
+				if d := gap(t.Rect, side); t.kind == "edge" && d <= 0 && (t.Width == 0) != (side.Width == 0) {
+					hits[t.index]++
+				} else if d < clear8 && (t.kind != "title" || t.index != k) {
+					c.require(false, "%v is too near the border of cluster %d", t, k)
+				}
+			}
+		}
+		for e, route := range c.d.Routes {
+			u, v, want := c.in.Solution.Ends[2*e], c.in.Solution.Ends[2*e+1], 0
+			if a, b := c.in.node(u), c.in.node(v); c.tree.Holds(int32(k), inst.Cluster[u]) != c.tree.Holds(int32(k), inst.Cluster[v]) {
+				want = 1
+			} else if a.Hidden == HiddenInside && b.Hidden == HiddenInside && int(a.Border) == k && int(b.Border) == k {
+				want = 2
+			}
+			c.require(route == nil || hits[e] == want, "edge %d meets the border of cluster %d %d times", e, k, hits[e])
+		}
+	}
+}
+
+func (c *inspector) rotations() {
+	if c.in.Instance.Next == nil {
+		return
+	}
+	s := c.in.Instance
+	around := make([][]int32, len(c.d.Nodes))
+	for h, v := range s.Ends {
+		around[v] = append(around[v], int32(h))
+	}
+	angle := func(h int32) float64 {
+		route, middle := c.d.Routes[h/2], c.d.Nodes[s.Ends[h]].Center()
+		p := route[int(h&1)*(len(route)-1)]
+		return math.Atan2(p.Y-middle.Y, p.X-middle.X)
+	}
+	for v, halves := range around {
+		slices.SortFunc(halves, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
+		for i, h := range halves {
+			c.require(halves[(i+1)%len(halves)] == s.Next[h], "the order at node %d has changed", v)
+		}
+	}
+}
+
+// sameSide reports whether two segments run side by side.
+func sameSide(a, b Rect) bool {
+	if a.Width == 0 {
+		return b.Width == 0 && a.Y < b.Y+b.Height && b.Y < a.Y+a.Height
+	}
+	return b.Height == 0 && a.X < b.X+b.Width && b.X < a.X+a.Width
+}

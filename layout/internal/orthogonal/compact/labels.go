@@ -1,0 +1,273 @@
+package compact
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/internal/model"
+)
+
+// label is a box that slides along a segment of its path, or along the top of
+// its cluster, on one side of it.
+type label struct {
+	title   bool
+	owner   int32 // the path, or the box if it is a title
+	size    [2]int
+	host    Line    // what it slides along
+	side    Heading // the side of the host that it is on
+	between [2]Line // the lines it stays between, low then high
+	lean    int8    // -1 or 1 if it keeps to the low or the high one of them
+	middle  Line    // its own coordinate along the host
+}
+
+func hasExtras(f *Figure) bool {
+	for i := range f.Boxes {
+		if b := &f.Boxes[i]; b.Kind == Cargo || b.Title != [2]int{} {
+			return true
+		}
+	}
+	for i := range f.Paths {
+		if p := &f.Paths[i]; p.Label != [2]int{} || p.EndLabels != [2][2]int{} {
+			return true
+		}
+	}
+	return false
+}
+
+// addExtras finds places for labels and cargo in a compact drawing without them,
+// and magnifies it so that they fit there. The next passes make their room.
+func (c *Compactor) addExtras(variant uint32) {
+	room := c.freeRoom()
+	for i := range c.fig.Paths {
+		if c.fig.Paths[i].Label != [2]int{} {
+			c.labels = append(c.labels, c.placeLabel(int32(i), room))
+		}
+		for end, size := range c.fig.Paths[i].EndLabels {
+			if size != [2]int{} && c.fig.Paths[i].leaves(end) {
+				c.labels = append(c.labels, c.placeEndLabel(int32(i), end))
+			}
+		}
+	}
+	for i := range c.fig.Boxes {
+		if c.fig.Boxes[i].Title != [2]int{} {
+			c.labels = append(c.labels, c.placeTitle(int32(i)))
+		}
+	}
+	unit := c.magnify() / 8
+	for i := range c.labels {
+		l := &c.labels[i]
+		l.middle = Line(len(c.at))
+		// Lines are multiples of eight units, so the label is level with none.
+		from, to := c.at[l.between[0]], c.at[l.between[1]]
+		c.at = append(c.at, [3]int64{from + unit, (from+to)/2 + unit, to - unit}[1+l.lean])
+		c.axis = append(c.axis, uint8(1-l.side.Axis()))
+	}
+	for i := range c.fig.Boxes {
+		if b := &c.fig.Boxes[i]; b.Kind == Cargo {
+			c.stow(int32(i), b.Within, variant, unit)
+			variant = variant>>2 | variant<<29
+		}
+	}
+	c.loaded = true
+}
+
+// stow puts cargo into the corner of its cluster that two bits pick.
+func (c *Compactor) stow(cargo, cluster int32, corner uint32, unit int64) {
+	for axis := range 2 {
+		at := c.at[Side(cluster, high[axis])] - 3*unit
+		if corner>>axis&1 == 1 {
+			at = c.at[Side(cluster, low[axis])] + 2*unit
+		}
+		c.at[Side(cargo, low[axis])], c.at[Side(cargo, high[axis])] = at, at+unit
+	}
+}
+
+// clearance is the free room to one side of a line.
+type clearance struct {
+	room  int
+	tight bool // more room there would stretch a node
+}
+
+// freeRoom returns the clearance to the low and the high side of each line.
+func (c *Compactor) freeRoom() [][2]clearance {
+	free := make([][2]clearance, len(c.at))
+	for l := range free {
+		free[l] = [2]clearance{{room: math.MaxInt32}, {room: math.MaxInt32}}
+	}
+	for _, pairs := range c.facing {
+		for _, pair := range pairs {
+			a, b, d := &free[pair[0]][1], &free[pair[1]][0], c.distance(pair[0], pair[1])
+			a.room, b.room = min(a.room, d), min(b.room, d)
+		}
+	}
+	for i := range c.fig.Boxes {
+		for _, ports := range c.fig.Boxes[i].Ports {
+			for k := 1; k < len(ports) && c.fig.Boxes[i].Kind == Node; k++ {
+				a, b := c.inOrder(ports[k-1], ports[k])
+				free[a][1].tight, free[b][0].tight = true, true
+			}
+		}
+	}
+	return free
+}
+
+func (c *Compactor) inOrder(a, b Line) (Line, Line) {
+	if c.at[a] > c.at[b] {
+		return b, a
+	}
+	return a, b
+}
+
+// placeLabel picks the stretch of a path, and the side of it, where its label
+// needs the least new room, leaning to the middle of the path.
+func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
+	p := &c.fig.Paths[path]
+	best, least := label{}, math.MaxInt
+	for k, s := range p.Segments {
+		along, across := s.Heading.Axis(), 1-s.Heading.Axis()
+		from, end := p.span(k)
+		for i := 0; i <= len(s.Crosses); i++ {
+			to := end
+			if i < len(s.Crosses) {
+				to = s.Crosses[i]
+			}
+			length := c.distance(from, to)
+			for side, beside := range free[s.Line] {
+				lack := max(0, p.Label[across]+labelGap+nodePad-beside.room)
+				if beside.tight {
+					lack *= 4
+				}
+				cost := 2*max(0, p.Label[along]+2*nodePad-length) + lack - min(length, 160)/16
+				cost += 4 * max(2*k+1-len(p.Segments), len(p.Segments)-2*k-1)
+				// Readers look for a label above its edge, or to the right.
+				if cost += side ^ along; cost < least {
+					least, best = cost, label{owner: path, size: p.Label, host: s.Line, side: [2]Heading{low[across], high[across]}[side]}
+					best.between[0], best.between[1] = c.inOrder(from, to)
+				}
+			}
+			from = to
+		}
+	}
+	return best
+}
+
+// placeEndLabel puts a label above or to the right of the stretch at an end of a path.
+func (c *Compactor) placeEndLabel(path int32, end int) label {
+	p := &c.fig.Paths[path]
+	k := end * (len(p.Segments) - 1)
+	s := &p.Segments[k]
+	from, to := p.span(k)
+	other := [2]Line{to, from}[end]
+	if n := len(s.Crosses); n > 0 {
+		other = s.Crosses[end*(n-1)]
+	}
+	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: [2]Heading{Up, Right}[s.Heading.Axis()], lean: 1}
+	if l.between[0], l.between[1] = c.inOrder(p.Ends[end], other); l.between[0] == p.Ends[end] {
+		l.lean = -1
+	}
+	return l
+}
+
+// placeTitle picks the first gap between the paths through the top of a cluster
+// that is wide enough for its title, or else the widest.
+func (c *Compactor) placeTitle(box int32) label {
+	b := &c.fig.Boxes[box]
+	l := label{title: true, owner: box, size: b.Title, host: Side(box, Up), side: Down}
+	from, widest := Side(box, Left), math.MinInt
+	for i := 0; i <= len(b.Ports[Up]); i++ {
+		to := Side(box, Right)
+		if i < len(b.Ports[Up]) {
+			to = b.Ports[Up][i]
+		}
+		width := min(c.distance(from, to), b.Title[X]+2*(edgePad+labelPad))
+		if i == 0 {
+			width += 2 * nodePad // a title is best read at the left
+		} else if i < len(b.Ports[Up]) {
+			width -= b.Title[X] / 2 // parting two paths costs more than widening the box
+		}
+		if width > widest {
+			widest, l.between = width, [2]Line{from, to}
+		}
+		from = to
+	}
+	return l
+}
+
+// reach returns how far a label extends before and after its line on an axis.
+func (l *label) reach(axis int) (line Line, before, after int) {
+	gap := labelGap
+	if l.title {
+		gap = TitleDrop
+	}
+	switch {
+	case axis != l.side.Axis():
+		return l.middle, l.size[axis] / 2, l.size[axis] - l.size[axis]/2
+	case l.side.rising():
+		return l.host, -gap, gap + l.size[axis]
+	}
+	return l.host, gap + l.size[axis], -gap
+}
+
+func (c *Compactor) labelCorner(l *label) (corner [2]int) {
+	for axis := range 2 {
+		line, before, _ := l.reach(axis)
+		corner[axis] = int(c.at[line]) - before
+	}
+	if l.title {
+		// The band is the title's alone, so it may take any place in its gap.
+		from, to := int(c.at[l.between[0]]), int(c.at[l.between[1]])
+		switch left, right := l.between[0] == Side(l.owner, Left), l.between[1] == Side(l.owner, Right); {
+		case left == right:
+			corner[X] = (from + to - l.size[X]) / 2
+		case left:
+			corner[X] = from + insidePad + labelPad
+		default:
+			corner[X] = to - insidePad - labelPad - l.size[X]
+		}
+	}
+	return corner
+}
+
+// labelBars adds the labels of paths to a sweep. Titles need no bars: they lie
+// in the pad of their cluster's top.
+func (c *Compactor) labelBars(axis int) {
+	for i := range c.labels {
+		l := &c.labels[i]
+		if l.title {
+			continue
+		}
+		line, before, after := l.reach(axis)
+		other, back, forth := l.reach(1 - axis)
+		b := bar{
+			line: line, from: c.at[other] - int64(max(edgePad, back+labelPad)), to: c.at[other] + int64(max(edgePad, forth+labelPad)),
+			before: max(edgePad, before+labelPad), after: max(edgePad, after+labelPad),
+		}
+		if l.side.rising() {
+			c.addBar(b, 2)
+		} else {
+			c.addBar(b, 0)
+		}
+	}
+}
+
+// labelTerms keeps each label on its stretch, and near the middle of it or at its end.
+func (c *Compactor) labelTerms(axis int) {
+	for i := range c.labels {
+		l := &c.labels[i]
+		if l.side.Axis() == axis {
+			continue
+		}
+		_, before, after := l.reach(axis)
+		c.apart(l.between[0], l.middle, before+labelPad+edgePad, 0)
+		c.apart(l.middle, l.between[1], after+labelPad+edgePad, 0)
+		switch {
+		case l.lean < 0:
+			c.apart(l.between[0], l.middle, before+model.EndLabelDistance, endLabelCost)
+		case l.lean > 0:
+			c.apart(l.middle, l.between[1], after+model.EndLabelDistance, endLabelCost)
+		case c.settled[axis] && !l.title:
+			half := c.distance(l.between[0], l.between[1]) / 2
+			c.prefer(l.between[0], l.middle, half, 1, 0)
+			c.prefer(l.middle, l.between[1], half, 1, 0)
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package compact
+
+// Each thing keeps a pad of free room round itself, and pads never overlap: two
+// things are at least the sum of their pads apart.
+const (
+	edgePad    = 6
+	nodePad    = 12
+	outsidePad = 10 // of a cluster
+	insidePad  = 6
+	labelPad   = 4
+	labelGap   = 4 // from a label to its own edge or border
+)
+
+// Least lengths.
+const (
+	// ArrowRoom is the least length of an end of a path that has an arrowhead.
+	ArrowRoom   = 20
+	linkLength  = 32 // of a straight path
+	portMargin  = 6  // from a port to the corner of its node
+	roomyMargin = 9  // the same, on a side with room to spare
+	roundMargin = 15 // the same, by a rounded corner
+	roomyGap    = 18 // between parallel segments, where it costs little
+)
+
+// The cost of a point of each kind of length.
+const (
+	lengthCost   = 2
+	clusterCost  = 2
+	extentCost   = 3
+	stretchCost  = 14
+	rigidCost    = 60
+	centreCost   = 8      // for a lone port, towards each corner
+	spreadCost   = 2      // the same for one of several
+	rowCost      = 5      // between the nodes of a fan, out of line
+	endLabelCost = 10_000 // from its place; more than anything else can gain
+	crampCost    = 3
+)
+
+// Margins returns the room that a cluster leaves round a block of contents, to
+// the top and to the other sides, and the least width for its title.
+func Margins(title [2]int) (top, side, width int) {
+	return nodePad + topPad(title), nodePad + insidePad, title[X] + 2*(insidePad+labelPad)
+}
+
+// TitleDrop is the distance from the top of a cluster to its title.
+const TitleDrop = labelGap + 2
+
+// topPad returns the pad inside the top of a cluster: the band for its title.
+func topPad(title [2]int) int {
+	if title[Y] == 0 {
+		return insidePad
+	}
+	return TitleDrop + title[Y] + labelPad
+}
+
+// pads returns the pads outside and inside the side of b that faces h.
+func (b *Box) pads(h Heading) (outside, inside int) {
+	switch {
+	case b.Kind != Cluster:
+		return nodePad, 0
+	case h == Up:
+		return outsidePad, topPad(b.Title)
+	}
+	return outsidePad, insidePad
+}

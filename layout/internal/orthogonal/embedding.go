@@ -1,0 +1,69 @@
+package orthogonal
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+)
+
+// This file moves between embeddings of a part. Any order of the stops that has
+// as many faces as the solution's is planar, and so is c-planar: a ring keeps its
+// inside and its outside whatever the order.
+
+// mirrored returns the mirror image of e.
+func (e *embedding) mirrored() *embedding { return e.embed(e.prev) }
+
+// tidied returns e with the bridges at each node moved into its longest face,
+// where they have room, and put in the order of their wishes.
+func (e *embedding) tidied() *embedding {
+	next := slices.Clone(e.next)
+	var all, bridges, fixed []int32
+	for i := range e.hubs {
+		if e.hubs[i].ring || e.hubs[i].degree < 3 {
+			continue
+		}
+		all, bridges, fixed = e.around(all[:0], e.hubs[i].first), bridges[:0], fixed[:0]
+		for _, s := range all {
+			if d := e.dartAt(s, false); e.face[d] == e.face[twin(d)] {
+				bridges = append(bridges, s)
+			} else {
+				fixed = append(fixed, s)
+			}
+		}
+		base := 0.5
+		if len(fixed) > 0 {
+			roomiest := slices.MaxFunc(fixed, func(a, b int32) int { return e.faceLength(a) - e.faceLength(b) })
+			fixed = rotated(fixed, roomiest)
+			base = e.bearing(fixed[len(fixed)-1])/2 + e.bearing(fixed[0])/2 + 0.01
+		}
+		// Among equals, a later edge lies further anticlockwise: to the right, below a node.
+		slices.SortFunc(bridges, func(a, b int32) int {
+			return cmp.Or(cmp.Compare(math.Mod(e.bearing(a)-base+8, 4), math.Mod(e.bearing(b)-base+8, 4)), int(b-a))
+		})
+		clustered.Link(next, append(fixed, bridges...))
+	}
+	return e.embed(next)
+}
+
+// faceLength returns the length of the face just before a node's stop.
+func (e *embedding) faceLength(s int32) int { return len(e.faces[e.face[e.dartAt(s, false)]]) }
+
+// rotated turns a cyclic list in place until it starts with first.
+func rotated(stops []int32, first int32) []int32 {
+	i := slices.Index(stops, first)
+	slices.Reverse(stops[:i])
+	slices.Reverse(stops[i:])
+	slices.Reverse(stops)
+	return stops
+}
+
+// bearing returns the heading, from 0 up to 4, in which a link wishes to leave its end s.
+func (p *part) bearing(s int32) float64 {
+	l := &p.links[p.stops[s].link]
+	if s == l.last && l.wish.kind != anyWay {
+		return math.Mod(l.wish.heading+6, 4)
+	}
+	return math.Mod(l.wish.heading+4, 4)
+}

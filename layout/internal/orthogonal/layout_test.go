@@ -1,0 +1,192 @@
+package orthogonal
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/testkit"
+)
+
+// draw lays out an input, and fails the test unless the drawing keeps the contract.
+func draw(t *testing.T, in Input) *Drawing {
+	t.Helper()
+	d, err := Layout(t.Context(), in)
+	if err == nil {
+		err = inspect(&in, d)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func TestNothingHasNoSize(t *testing.T) {
+	if d := draw(t, plain(0, nil, false)); d.Size != (graph.Size{}) {
+		t.Errorf("the size is %v", d.Size)
+	}
+}
+
+func TestAChainRunsStraightWithTheFlow(t *testing.T) {
+	for flow, want := range map[Direction]graph.Point{Down: {Y: 68}, Up: {Y: -68}, Right: {X: 86}, Left: {X: -86}} {
+		in := tree(6, 1, true)
+		in.Flow = flow
+		d := draw(t, in)
+		for v, r := range d.Nodes[1:] {
+			if got := (graph.Point{X: r.X - d.Nodes[v].X, Y: r.Y - d.Nodes[v].Y}); got != want {
+				t.Errorf("flow %d: node %d is %v from the last, want %v", flow, v+1, got, want)
+			}
+		}
+	}
+}
+
+func TestATreeHangsFromItsRoot(t *testing.T) {
+	in := tree(13, 3, true)
+	in.Instance = testkit.Freed(in.Instance)
+	d := draw(t, in)
+	for v := 1; v < len(d.Nodes); v++ {
+		if parent := d.Nodes[(v-1)/3]; d.Nodes[v].Y < parent.Y || v < 4 && d.Nodes[v].Y < parent.Y+parent.Height {
+			t.Errorf("node %d is at %v, and its parent at %v", v, d.Nodes[v], parent)
+		}
+	}
+}
+
+func TestALargeTreeIsNotOneLongRow(t *testing.T) {
+	for _, flow := range []Direction{Down, Right} {
+		in := tree(1000, 3, true)
+		in.Instance, in.Flow = testkit.Freed(in.Instance), flow
+		if size := draw(t, in).Size; max(size.Width, size.Height) > 8*min(size.Width, size.Height) {
+			t.Errorf("flow %d: it takes %v", flow, size)
+		}
+	}
+}
+
+func TestLongChainsAreFolded(t *testing.T) {
+	for name, in := range map[string]Input{"path": tree(200, 1, true), "cycle": cycle(200, false), "comb": comb(200)} {
+		size := draw(t, in).Size
+		if max(size.Width, size.Height) > 2.5*min(size.Width, size.Height) || size.Width*size.Height > 5*200*54*36 {
+			t.Errorf("the %s takes %v", name, size)
+		}
+	}
+}
+
+func TestAHugeFanTakesLinearRoom(t *testing.T) {
+	for _, directed := range []bool{false, true} {
+		if size := draw(t, tree(400, 400, directed)).Size; size.Width*size.Height > 8*400*54*36 {
+			t.Errorf("directed %v: the star takes %v", directed, size)
+		}
+	}
+}
+
+func TestAGridIsDrawnAsItWas(t *testing.T) {
+	for _, way := range []float64{1, -1} {
+		in := grid(16)
+		for v := range 16 {
+			in.Nodes = append(in.Nodes, Node{Origin: &graph.Point{X: way * float64(v%4), Y: way * float64(v/4)}})
+		}
+		d := draw(t, in)
+		for v, r := range d.Nodes {
+			if dx, dy := r.X-d.Nodes[0].X, r.Y-d.Nodes[0].Y; dx != way*86*float64(v%4) || dy != way*68*float64(v/4) {
+				t.Errorf("node %d is (%v, %v) from the first", v, dx, dy)
+			}
+		}
+	}
+}
+
+func TestTheOuterFaceIsKept(t *testing.T) {
+	// A triangle with a leaf in the face that is not listed, though that is the longer.
+	in := embedded([][2]int32{{0, 1}, {1, 2}, {2, 0}, {0, 3}}, [][]int32{{0, 3, 2}, {1, 0}, {2, 1}, {3}}, false)
+	for outer, wantEnclosed := range map[int32]bool{0: true, 1: false} {
+		in.Outer = []int32{outer}
+		d := draw(t, in)
+		ring, leaf, enclosed := slices.Concat(d.Routes[:3]...), d.Nodes[3].Center(), false
+		for i, a := range ring {
+			b := ring[(i+1)%len(ring)]
+			if (a.Y > leaf.Y) != (b.Y > leaf.Y) && a.X > leaf.X {
+				enclosed = !enclosed
+			}
+		}
+		if enclosed != wantEnclosed {
+			t.Errorf("with half-edge %d outside, the leaf is enclosed: %v", outer, enclosed)
+		}
+	}
+}
+
+func TestUndrawnEdgesTakeNoRoom(t *testing.T) {
+	chain := tree(12, 1, false)
+	inst := &clustered.Instance{Cluster: make([]int32, 12), Parent: []int32{clustered.Root}}
+	d := draw(t, Input{Instance: inst, Solution: chain.Solution})
+	if want := (graph.Size{Width: 4*54 + 3*24 + 36, Height: 3*36 + 2*24 + 36}); d.Size != want {
+		t.Errorf("twelve lone nodes in a cluster take %v, want %v", d.Size, want)
+	}
+}
+
+func TestTheSameInputGivesTheSameDrawing(t *testing.T) {
+	for seed := range 5 {
+		if in := randomInput(testkit.Seeded(seed), 15); !reflect.DeepEqual(draw(t, in), draw(t, randomInput(testkit.Seeded(seed), 15))) {
+			t.Errorf("seed %d: two runs differ", seed)
+		}
+	}
+}
+
+func TestLayoutHonoursItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Layout(ctx, grid(100)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want context.Canceled", err)
+	}
+}
+
+func TestContradictionsAreErrors(t *testing.T) {
+	for want, spoil := range map[string]func(*Input){
+		"an instance and its solution are needed":       func(in *Input) { in.Solution = nil },
+		"1 nodes are described, but the instance has 2": func(in *Input) { in.Nodes = []Node{{}} },
+		"hidden leaf 1 stands for no cluster":           func(in *Input) { in.Nodes = []Node{{}, {Hidden: HiddenInside}} },
+		"edge 0 does not meet the border that its hidden leaf stands for": func(in *Input) {
+			in.Instance.Parent, in.Nodes = []int32{clustered.Root}, []Node{{}, {Hidden: HiddenOutside}}
+		},
+	} {
+		in := tree(2, 1, false)
+		spoil(&in)
+		if _, err := Layout(t.Context(), in); err == nil || err.Error() != "layout: "+want {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestTheInspectorFindsFaults(t *testing.T) {
+	inst, solution := testkit.Planted(testkit.Seeded(1), testkit.Shape{Vertices: 16, Chords: 8, Clusters: 2})
+	in := Input{Instance: inst, Solution: solution}
+	for name, spoil := range map[string]func(*Drawing){
+		"a node on another":    func(d *Drawing) { d.Nodes[0] = d.Nodes[1] },
+		"a cluster cut short":  func(d *Drawing) { d.Clusters[0].Width -= 20 },
+		"an edge turned round": func(d *Drawing) { slices.Reverse(d.Routes[0]) },
+		"a missing edge":       func(d *Drawing) { d.Routes[0] = nil },
+		"a mirror image":       mirror,
+	} {
+		d, err := layout(t.Context(), &in, 1)
+		if err != nil || inspect(&in, d) != nil {
+			t.Fatal("the drawing is faulty to begin with")
+		}
+		if spoil(d); inspect(&in, d) == nil {
+			t.Errorf("%s goes unnoticed", name)
+		}
+	}
+}
+
+func mirror(d *Drawing) {
+	for _, rects := range [][]Rect{d.Nodes, d.Clusters} {
+		for i, r := range rects {
+			rects[i].X = d.Size.Width - r.X - r.Width
+		}
+	}
+	for _, route := range d.Routes {
+		for i := range route {
+			route[i].X = d.Size.Width - route[i].X
+		}
+	}
+}

@@ -1,0 +1,142 @@
+package orthogonal
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
+)
+
+// What each flaw of a drawing counts for, in bends.
+const (
+	lengthFlaw  = 1.0 / 160   // a point of route
+	areaFlaw    = 1.0 / 24000 // a square point of the whole
+	clusterFlaw = 1.0 / 80000 // a square point of a cluster
+	stretchFlaw = 1.0 / 40    // a point added to the width or height of a node
+	offsetFlaw  = 1.0 / 36    // a point between the middle of a side and that of its ports
+	shareFlaw   = 0.2         // a port beside another
+	acrossFlaw  = 1.4         // a link that runs across its wish
+	againstFlaw = 3.5         // or against it
+	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
+	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
+	unlikeShare = 1.5         // of all other flaws, for a drawing that lies across the original
+	stripPages  = 5           // a drawing that is longer cannot be shown whole, which makes every flaw worse
+	pageLength  = 900         // any drawing may be this long
+)
+
+// score sums the flaws of a placed trial. Less is better.
+func (pl *planner) score(t *trial) float64 {
+	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
+	unlike, oldLength := t.unlikeness(pl.in)
+	total := areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
+	for i := range t.figure.Boxes {
+		total += t.boxFlaws(int32(i))
+	}
+	// Far beyond the page, a few points less are not worth an irregularity.
+	page := max(t.page(), oldLength)
+	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
+	var points [][2]int
+	for i := range t.figure.Paths {
+		points = t.placement.Points(points[:0], &t.figure.Paths[i])
+		if bends := float64(len(points) - 2); bends > 0 {
+			total += 1.2*bends - 0.4
+		}
+		for k := 1; k < len(points); k++ {
+			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
+		}
+		total += t.wishFlaws(&t.shape.links[i], points[0], points[len(points)-1])
+	}
+	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
+}
+
+func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t.placement.Size[1]) }
+
+// content returns the area of the nodes and cargo, unstretched.
+func (t *trial) content() (area float64) {
+	for _, b := range t.figure.Boxes {
+		if b.Kind != compact.Cluster {
+			area += float64(b.Size[0]) * float64(b.Size[1])
+		}
+	}
+	return area
+}
+
+// page returns the length that a drawing of this content may well have.
+func (t *trial) page() float64 { return max(pageLength, 4*math.Sqrt(t.content())) }
+
+// tidy reports whether a drawing is as dense and short as a large one need be.
+func (t *trial) tidy() bool {
+	const sparse = 20 // times the content
+	return t.area() <= sparse*t.content() && float64(max(t.placement.Size[0], t.placement.Size[1])) <= stripPages*t.page()
+}
+
+// rowFlaws charges for each link of a fan that runs with the flow but ends out of
+// line with the first of that fan.
+func (t *trial) rowFlaws() (total float64) {
+	first := make([]*compact.Path, len(t.shape.hubs))
+	for i, l := range t.shape.links {
+		if l.wish.kind != withFlow {
+			continue
+		}
+		path, source := &t.figure.Paths[i], t.shape.stops[l.first].hub
+		if other := first[source]; other == nil {
+			first[source] = path
+		} else if a, b := path.Ends[1], other.Ends[1]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
+			total += rowFlaw
+		}
+	}
+	return total
+}
+
+// wishFlaws judges the way that a link runs between the given ends.
+func (t *trial) wishFlaws(l *link, start, end [2]int) float64 {
+	from, to := t.anchor(l.first, start), t.anchor(l.last, end)
+	dx, dy := to.Center().X-from.Center().X, to.Center().Y-from.Center().Y
+	if l.wish.kind == anyWay || dx == 0 && dy == 0 {
+		return 0
+	}
+	sin, cos := math.Sincos(l.wish.heading * math.Pi / 2)
+	ahead := dy*cos - dx*sin
+	if l.wish.kind == asDrawn {
+		miss := 1 - ahead/math.Hypot(dx, dy)
+		return acrossFlaw * miss * (1 + miss) / 2
+	}
+	level := (math.Abs(sin)*(from.Width+to.Width) + math.Abs(cos)*(from.Height+to.Height)) / 2
+	switch {
+	case ahead > level:
+		return 0
+	case ahead < -level:
+		return againstFlaw
+	}
+	return acrossFlaw
+}
+
+// anchor returns the node that a link ends at, or else the point where it ends.
+func (t *trial) anchor(s int32, end [2]int) Rect {
+	if t.shape.hubOf(s).ring {
+		return rect(end, [2]int{})
+	}
+	return rect(t.placement.Bounds(t.shape.stops[s].hub))
+}
+
+func (t *trial) boxFlaws(box int32) (total float64) {
+	b := &t.figure.Boxes[box]
+	at, size := t.placement.Bounds(box)
+	if b.Kind != compact.Node {
+		return clusterFlaw * float64(size[0]) * float64(size[1])
+	}
+	// The product makes a node that grows both ways worse than a long one.
+	dw, dh := float64(size[0]-b.Size[0]), float64(size[1]-b.Size[1])
+	if total = stretchFlaw * (dw + dh + dw*dh/40) * (2 - b.Share); b.Rigid {
+		total *= 4
+	}
+	for side, ports := range b.Ports {
+		if axis := 1 - compact.Heading(side).Axis(); len(ports) > 0 {
+			middle := (t.placement.At[ports[0]] + t.placement.At[ports[len(ports)-1]]) / 2
+			if off, _ := signed(middle - at[axis] - size[axis]/2); off > 1 {
+				total += offsetFlaw * float64(10+min(30, off)) * (2 - b.Share)
+			}
+			total += shareFlaw * float64(len(ports)-1)
+		}
+	}
+	return total
+}

@@ -1,0 +1,96 @@
+package orthogonal
+
+import (
+	"cmp"
+	"slices"
+)
+
+// start is a beginning for the search.
+type start struct {
+	trial     trial
+	embedding *embedding
+	outer     int32
+}
+
+// starts returns beginnings for the search, the likeliest first.
+func (pl *planner) starts(p *part) (starts []start) {
+	embeddings := []*embedding{p.embed(p.given)}
+	folds := embeddings[0].foldChains(pl.in)
+	if pl.folds = nil; len(folds) > longChain {
+		pl.folds = folds
+	}
+	if pl.free {
+		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
+		if slices.ContainsFunc(p.hubs, func(h hub) bool { return !h.ring && pl.in.node(h.id).Origin != nil }) {
+			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
+		}
+	}
+	// Branches lie side by side across the flow, but the rows of a fold along it.
+	across := uint32(1 - pl.in.Flow.Axis())
+	folded := across
+	if 3*len(folds) > len(p.hubs) {
+		folded = 1 - across
+	}
+	type ranked struct {
+		start
+		rank int
+	}
+	var all []ranked // by the product of how far down its list each choice is
+	for i, e := range embeddings {
+		outers := pl.outerFaces(e)
+		for j, outer := range outers[:min(len(outers), 8)] {
+			for k, s := range styles {
+				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 2)})
+			}
+			if len(folds) > 0 && len(folds) <= longChain {
+				all = append(all, ranked{start{trial{style: styles[0], variant: across}, e, outer}, (2*i + 2) * (2*j + 3) * 3})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b ranked) int { return a.rank - b.rank })
+	for _, r := range all {
+		starts = append(starts, r.start)
+	}
+	return starts
+}
+
+// contrast returns a start for when there is work for only one more: with few
+// bends, and with another outer face if one is about as long.
+func (pl *planner) contrast(s start) start {
+	s.trial.style = styles[2]
+	e := s.embedding
+	if outers := pl.outerFaces(e); len(outers) > 1 && 10*len(e.faces[e.face[outers[1]]]) >= 9*len(e.faces[e.face[s.outer]]) {
+		s.outer = outers[1]
+	}
+	return s
+}
+
+// outerFaces returns a dart of each face that may be the outer one, the longest
+// first, after those that were outside. Under a given embedding, these shut out the rest.
+func (pl *planner) outerFaces(e *embedding) []int32 {
+	var darts []int32
+	votes := make([]int, len(e.faces))
+	for f, face := range e.faces {
+		if e.regionOf(face[0]) != e.region {
+			continue
+		}
+		darts = append(darts, face[0])
+		for _, d := range face {
+			// A free embedding may be mirrored, so either side of a link counts.
+			if h := 2*e.links[e.stops[d/2].link].edge + d&1; pl.outside[h] || pl.free && pl.outside[h^1] {
+				votes[f]++
+			}
+		}
+	}
+	if len(darts) == 0 {
+		return []int32{-1}
+	}
+	slices.SortStableFunc(darts, func(a, b int32) int {
+		f, g := e.face[a], e.face[b]
+		return cmp.Or(votes[g]-votes[f], len(e.faces[g])-len(e.faces[f]))
+	})
+	if !pl.free && votes[e.face[darts[0]]] > 0 {
+		darts = slices.DeleteFunc(darts, func(d int32) bool { return votes[e.face[d]] == 0 })
+	}
+	return darts
+}

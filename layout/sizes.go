@@ -1,0 +1,53 @@
+package layout
+
+import (
+	"errors"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/contour"
+)
+
+// Sizes is the room that a graph's elements need, indexed like them. The size of
+// a label is zero where there is nothing to show. render.Measure gives the sizes
+// that cpconv's own pictures need.
+type Sizes struct {
+	Nodes           []NodeSize
+	Edges, Clusters []graph.Size    // of their labels
+	EdgeEnds        [][2]graph.Size // of the labels at each edge's source and target
+	Title           graph.Size
+}
+
+// NodeSize is the least size of a node, and its outline.
+type NodeSize struct {
+	graph.Size
+	// Outline is a polygon that scales with the node's box, whose sides are at -1
+	// and 1. Nil is the box itself.
+	Outline []graph.Point
+	Growth  Growth
+}
+
+// Growth says how a layout may enlarge a node.
+type Growth uint8
+
+// The kinds of growth.
+const (
+	Elastic      Growth = iota // either way
+	Proportional               // both ways alike, as a circle does
+	Fixed                      // not at all, as a dot or a bare table
+)
+
+func (n NodeSize) contour() contour.Contour {
+	if n.Outline == nil {
+		return contour.Of(graph.ShapeRectangle)
+	}
+	return n.Outline
+}
+
+// check returns an error unless g is valid and s has a size for each of its elements.
+func (s *Sizes) check(g *graph.Graph) error {
+	if s == nil || len(s.Nodes) != len(g.Nodes) || len(s.Clusters) != len(g.Clusters) ||
+		len(s.Edges) != len(g.Edges) || len(s.EdgeEnds) != len(g.Edges) {
+		return errors.New("the sizes are not those of this graph")
+	}
+	return g.Validate()
+}

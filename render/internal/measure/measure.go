@@ -1,0 +1,151 @@
+// Package measure finds the room that nodes and labels need.
+package measure
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+// Lengths in points.
+const (
+	leastWidth, leastHeight = 54, 36
+	padX, padY              = 12, 6 // round a node's text, both sides together
+	boxPadX, boxPadY        = 4, 2  // more in a box, whose sides run along the text
+	largestDot              = 24    // a round node with no text stays small up to this size
+	defaultDot              = 8
+)
+
+// Graph returns what g sizes. A node is at least 54 by 36, unless it is a dot,
+// and no smaller than the file has it. Graphviz is asked about labels with markup,
+// and about the nodes of a DOT file that the model does not fully describe.
+func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
+	sizes := &layout.Sizes{Nodes: make([]layout.NodeSize, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters))}
+	sizes.Edges, sizes.EdgeEnds = make([]graph.Size, len(g.Edges)), make([][2]graph.Size, len(g.Edges))
+	m := measurer{sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}}
+	for i := range g.Nodes {
+		n, need := &g.Nodes[i], &sizes.Nodes[i]
+		if hasMarkup(n.Label) || model.FromDOT(g) && !ordinary(n) {
+			m.sheet.addNode(n, func(drawn layout.NodeSize) { *need = m.enlarge(drawn, n) })
+		} else {
+			*need = m.enlarge(m.asStated(n), n)
+		}
+	}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		m.label(&sizes.Edges[i], e.Label, e.Style)
+		if outside := picture.OutsideLabel(g, e); outside != nil {
+			m.label(&sizes.Edges[i], outside, e.Style)
+		}
+		labels, style := picture.EndLabels(g, e)
+		for end, label := range labels {
+			m.label(&sizes.EdgeEnds[i][end], label, style)
+		}
+	}
+	for i := range g.Clusters {
+		m.label(&sizes.Clusters[i], g.Clusters[i].Label, g.Clusters[i].Style)
+	}
+	m.label(&sizes.Title, g.Label, g.Style)
+	return sizes, m.sheet.measure(ctx)
+}
+
+type measurer struct {
+	ruler    typeface.Ruler
+	sheet    *sheet
+	contours map[graph.Shape]contour.Contour
+}
+
+func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup != graph.MarkupPlain }
+
+// ordinary reports whether a DOT node is a plain box or ellipse.
+func ordinary(n *graph.Node) bool {
+	native, ok := n.Native.(interface{ Shape() string })
+	return ok && slices.Contains([]string{"", "ellipse", "oval", "box", "rect", "rectangle"}, native.Shape()) &&
+		!slices.ContainsFunc(n.Attrs, func(a graph.Attr) bool {
+			return slices.Contains([]string{"margin", "orientation", "peripheries", "regular"}, a.Name)
+		})
+}
+
+func blank(text string) bool { return strings.TrimSpace(text) == "" }
+
+func (m *measurer) label(size *graph.Size, label *graph.Label, style *graph.Style) {
+	switch {
+	case label == nil || !style.Visible():
+	case label.Markup == graph.MarkupHTML:
+		m.sheet.addLabel(label, style, size)
+	case !blank(label.Text):
+		w, h := m.ruler.Measure(picture.Font(style), label.Text)
+		*size = graph.Size{Width: math.Ceil(w), Height: math.Ceil(h)}
+	}
+}
+
+// asStated returns a node's size and outline by the model alone.
+func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
+	shape := model.StyleOf(n.Style).Shape
+	if m.contours[shape] == nil {
+		m.contours[shape] = contour.Of(shape)
+	}
+	node := layout.NodeSize{Outline: m.contours[shape]}
+	if n.Box != nil {
+		node.Size = graph.Size{Width: n.Box.Width, Height: n.Box.Height}
+	}
+	if shape == graph.ShapePoint && node.Width <= 0 {
+		node.Size = graph.Size{Width: defaultDot, Height: defaultDot}
+	}
+	if shape == graph.ShapeEllipse && node.Width > 0 && node.Width == node.Height {
+		// A circle stays one unless its text calls for a longer shape.
+		if text := m.text(n); math.Hypot(text.Width, text.Height) <= max(node.Width, leastWidth) {
+			node.Growth = layout.Proportional
+		}
+	}
+	return node
+}
+
+// text returns the room for a node's plain text, padding included.
+func (m *measurer) text(n *graph.Node) graph.Size {
+	if hasMarkup(n.Label) || blank(n.Text()) {
+		return graph.Size{}
+	}
+	w, h := m.ruler.Measure(picture.Font(n.Style), n.Text())
+	if shape := model.StyleOf(n.Style).Shape; shape == "" || shape == graph.ShapeRectangle || shape == graph.ShapeRounded {
+		w, h = w+boxPadX, h+boxPadY
+	}
+	return graph.Size{Width: w + padX, Height: h + padY}
+}
+
+// enlarge grows a node to the least size, and until its text fits.
+func (m *measurer) enlarge(node layout.NodeSize, n *graph.Node) layout.NodeSize {
+	shape := model.StyleOf(n.Style).Shape
+	if shape == graph.ShapePoint ||
+		shape == graph.ShapeEllipse && node.Growth == layout.Proportional && node.Width <= largestDot && blank(n.Text()) {
+		node.Growth = layout.Fixed
+		return node
+	}
+	text, before := m.text(n), node.Size
+	switch node.Growth {
+	case layout.Proportional:
+		scale := max(1, leastWidth/before.Width, leastHeight/before.Height)
+		for ; ; scale *= 1.05 {
+			node.Size = graph.Size{Width: before.Width * scale, Height: before.Height * scale}
+			if w, h := contour.Contour(node.Outline).Fit(node.Width, node.Height, text.Width, text.Height); !(w > node.Width || h > node.Height) {
+				break
+			}
+		}
+	default:
+		node.Width, node.Height = contour.Contour(node.Outline).Fit(max(node.Width, leastWidth), max(node.Height, leastHeight), text.Width, text.Height)
+	}
+	// Even sizes keep centres and sides on whole points.
+	node.Size = graph.Size{Width: 2 * math.Ceil(node.Width/2-0.01), Height: 2 * math.Ceil(node.Height/2-0.01)}
+	if node.Growth == layout.Fixed {
+		node.Outline = contour.Within(node.Outline, graph.Box{Width: 2 * node.Width / before.Width, Height: 2 * node.Height / before.Height})
+	}
+	return node
+}

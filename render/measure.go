@@ -1,0 +1,23 @@
+package render
+
+import (
+	"context"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/render/internal/measure"
+)
+
+// Measure returns the room that g's nodes and labels take in a picture, for package
+// layout. A node is at least 54 by 36 points, unless it is a dot, holds its label,
+// and is no smaller than the file has it.
+func Measure(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	labelled := g.Clone()
+	for i, label := range clusterLabels(g) {
+		labelled.Clusters[i].Label = label
+	}
+	return measure.Graph(ctx, labelled)
+}
