@@ -89,8 +89,15 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 }
 
 func (a *app) commands() []*cobra.Command {
-	return []*cobra.Command{a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand()}
+	list := []*cobra.Command{a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand()}
+	for _, command := range extraCommands {
+		list = append(list, command(a))
+	}
+	return list
 }
+
+// extraCommands are those that add themselves from their own files.
+var extraCommands []func(*app) *cobra.Command
 
 func buildVersion() string {
 	if version != "" {
