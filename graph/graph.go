@@ -60,6 +60,10 @@ type Cluster struct {
 
 	Table *Table // its swimlanes, if it has any
 
+	// Outline is the polygon of a region that is no box; Box is then its bounds.
+	// Whatever gives the cluster another Box must drop it.
+	Outline []Point
+
 	Label  *Label // nil shows nothing
 	Box    *Box   // the box as shown, open or closed
 	Style  *Style
