@@ -45,7 +45,7 @@ func (s *Scene) WritePNG(ctx context.Context, out io.Writer) error {
 		for i := range g.Items {
 			if it := &g.Items[i]; it.Kind == Text {
 				p.text(it)
-			} else {
+			} else if it.Kind != Image {
 				p.shape(it)
 			}
 		}
@@ -88,6 +88,21 @@ func (p *painter) shape(it *Item) {
 
 func (p *painter) trace(it *Item) {
 	points := it.Points
+	if it.Kind == Path {
+		for op, c := range it.Steps() {
+			switch op {
+			case MoveTo:
+				p.MoveTo(c[0].X, c[0].Y)
+			case LineTo:
+				p.LineTo(c[0].X, c[0].Y)
+			case CubicTo:
+				p.CubicTo(c[0].X, c[0].Y, c[1].X, c[1].Y, c[2].X, c[2].Y)
+			case Close:
+				p.ClosePath()
+			}
+		}
+		return
+	}
 	if it.Kind == Ellipse {
 		w, h := geom.Bounds(points[0], points[1]).Size()
 		p.DrawEllipse(points[0].X+w/2, points[0].Y+h/2, w/2, h/2)
@@ -141,6 +156,9 @@ func (p *painter) pattern(it *Item) gg.Pattern {
 func (p *painter) text(it *Item) {
 	line, size := p.setter.Set(it.Font, it.Text), it.Font.Size
 	x, y := it.Points[0].X-it.Align*line.Width, it.Points[0].Y
+	p.Push()
+	defer p.Pop()
+	p.RotateAbout(gg.Radians(it.Angle), it.Points[0].X, y)
 	p.SetColor(it.Fill.Color)
 	line.Trace(p, x, y)
 	p.Fill()

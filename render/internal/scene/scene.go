@@ -35,20 +35,49 @@ const (
 	Curve         // the 3k+1 controls of k cubic Béziers
 	Ellipse       // the top left and bottom right corners of its box
 	Text          // one point, on the baseline
+	Path          // any number of subpaths; Ops says what each point is for
+	Image         // the top left and bottom right corners of the box that it is stretched to
 )
 
-// Item is one shape or one line of text.
+// Cap is the shape of a line's ends.
+type Cap uint8
+
+// The caps.
+const (
+	CapButt Cap = iota
+	CapRound
+	CapSquare
+)
+
+// Join is the shape of a line's corners.
+type Join uint8
+
+// The joins.
+const (
+	JoinMiter Join = iota
+	JoinRound
+	JoinBevel
+)
+
+// Item is one shape, image or line of text.
 type Item struct {
 	Kind         Kind
 	Points       []graph.Point
+	Ops          []Op // of a Path
+	EvenOdd      bool // a subpath inside another is a hole, whichever way it runs
 	Fill, Stroke Paint
 	LineWidth    float64
 	Dash         []float64 // the lengths of dashes and gaps; nil is solid
+	Cap          Cap
+	Join         Join
 
 	Text       string
 	Font       typeface.Font
 	Align      float64 // the share of the text left of its point: 0, 0.5 or 1
 	Decoration string  // any of underline, overline and line-through, as in CSS
+	Angle      float64 // by which text is turned about its point, in degrees clockwise
+
+	Image graph.Image
 
 	Link, Tooltip string
 }
@@ -99,7 +128,11 @@ func (it *Item) bounds(ruler *typeface.Ruler) geom.Rect {
 	}
 	w, _ := ruler.Measure(it.Font, it.Text)
 	left, baseline := it.Points[0].X-it.Align*w, it.Points[0].Y
-	return geom.Rect{Min: graph.Point{X: left, Y: baseline - it.Font.Size}, Max: graph.Point{X: left + w, Y: baseline + it.Font.Size/4}}
+	box := geom.Rect{Min: graph.Point{X: left, Y: baseline - it.Font.Size}, Max: graph.Point{X: left + w, Y: baseline + it.Font.Size/4}}
+	if it.Angle == 0 {
+		return box
+	}
+	return geom.Nowhere().With(Rotation(it.Angle, it.Points[0]).ApplyAll(box.Corners())...)
 }
 
 // Outline returns a shape's line as a polygon.

@@ -63,6 +63,10 @@ func (w *svgWriter) length(name string, x float64) {
 
 // points writes an attribute that is a list of points or, for a curve, a path.
 func (w *svgWriter) points(it *Item) {
+	if it.Kind == Path {
+		w.path(it)
+		return
+	}
 	if it.Kind == Curve {
 		w.write(` d="M`)
 	} else {
@@ -76,6 +80,21 @@ func (w *svgWriter) points(it *Item) {
 		}
 		w.digits = appendNumber(append(appendNumber(w.digits[:0], p.X), ','), p.Y)
 		w.Write(w.digits)
+	}
+	w.write(`"`)
+}
+
+func (w *svgWriter) path(it *Item) {
+	w.write(` d="`)
+	for op, points := range it.Steps() {
+		w.WriteByte("MLCZ"[op])
+		for i, p := range points {
+			if i > 0 {
+				w.WriteByte(' ')
+			}
+			w.digits = appendNumber(append(appendNumber(w.digits[:0], p.X), ','), p.Y)
+			w.Write(w.digits)
+		}
 	}
 	w.write(`"`)
 }
@@ -145,11 +164,14 @@ func harmless(link string) string {
 }
 
 func (w *svgWriter) item(it *Item) {
+	if it.Kind == Image {
+		return
+	}
 	gradient := ""
 	if it.Fill.Gradient != nil {
 		gradient = w.gradient(it.Fill.Gradient)
 	}
-	w.write("<", [...]string{"polygon", "polyline", "path", "ellipse", "text"}[it.Kind])
+	w.write("<", [...]string{"polygon", "polyline", "path", "ellipse", "text", "path"}[it.Kind])
 	if gradient != "" {
 		w.attribute("fill", "url(#"+gradient+")")
 	} else {
@@ -158,6 +180,9 @@ func (w *svgWriter) item(it *Item) {
 	if it.Kind == Text {
 		w.text(it)
 		return
+	}
+	if it.EvenOdd {
+		w.attribute("fill-rule", "evenodd")
 	}
 	w.stroke(it)
 	if p := it.Points; it.Kind == Ellipse {
@@ -179,6 +204,8 @@ func (w *svgWriter) stroke(it *Item) {
 	if it.LineWidth != 1 {
 		w.length("stroke-width", it.LineWidth)
 	}
+	w.attribute("stroke-linecap", [...]string{"", "round", "square"}[it.Cap])
+	w.attribute("stroke-linejoin", [...]string{"", "round", "bevel"}[it.Join])
 	dashes := make([]string, len(it.Dash))
 	for i, length := range it.Dash {
 		dashes[i] = number(length)
@@ -204,6 +231,9 @@ func (w *svgWriter) text(it *Item) {
 	}
 	w.length("x", it.Points[0].X)
 	w.length("y", it.Points[0].Y)
+	if it.Angle != 0 {
+		w.write(` transform="rotate(`, number(it.Angle), " ", number(it.Points[0].X), " ", number(it.Points[0].Y), `)"`)
+	}
 	w.attribute("text-anchor", [...]string{"", "middle", "end"}[int(2*it.Align)])
 	w.attribute("font-family", w.families[font.Name])
 	w.length("font-size", font.Size)
