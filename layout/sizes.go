@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // Sizes is the room that a graph's elements need, indexed like them. The size of
@@ -15,6 +16,9 @@ type Sizes struct {
 	Edges, Clusters []graph.Size    // of their labels
 	EdgeEnds        [][2]graph.Size // of the labels at each edge's source and target
 	Title           graph.Size
+	// Lanes has the size of the header text of each swimlane, before it is turned: by
+	// cluster, rows before columns, and a lane before those within it. It may be nil.
+	Lanes [][]graph.Size
 }
 
 // NodeSize is the least size of a node, and its outline.
@@ -24,6 +28,12 @@ type NodeSize struct {
 	// and 1. Nil is the box itself.
 	Outline []graph.Point
 	Growth  Growth
+	// Fields has the record fields and table cells that edges name, measured from the
+	// node's centre. A node that has any is Fixed, since growing would move them.
+	Fields map[string]graph.Box
+	// Label is where the node's label stands, measured from its centre, if that is not
+	// within the node. It needs room too, and such a node is Fixed.
+	Label graph.Box
 }
 
 // Growth says how a layout may enlarge a node.
@@ -41,6 +51,11 @@ func (n NodeSize) contour() contour.Contour {
 		return contour.Of(graph.ShapeRectangle)
 	}
 	return n.Outline
+}
+
+// spans returns where an edge with the given port may meet the node, or nil for anywhere.
+func (n NodeSize) spans(p graph.Port) []port.Span {
+	return port.Spans(p, n.Size, n.contour().Core(), n.Fields)
 }
 
 // check returns an error unless g is valid and s has a size for each of its elements.
