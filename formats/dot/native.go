@@ -16,6 +16,7 @@ type document struct {
 	nodes, edges int
 	attrs        []graph.Attr
 	labelBox     *graph.Box
+	ranks        map[string]graph.Rank // by node id
 }
 
 // element is the Native of a node or an edge. Those with nothing but defaults
@@ -29,6 +30,7 @@ type element struct {
 	// The geometry as read, to tell whether it has changed.
 	box, labelBox *graph.Box
 	route         *graph.Route
+	ends          *[2]*graph.Label // nil if an edge has no end labels
 }
 
 // defaults are the node or edge attributes in force at some point of a file.
@@ -85,8 +87,7 @@ func (d *document) Unmodelled() string {
 
 // Unmodelled implements codec.Unmodelled.
 func (e *element) Unmodelled() string {
-	shown := e.get("xlabel") != "" || e.get("headlabel") != "" || e.get("taillabel") != ""
-	return when(shown, "xlabel, headlabel and taillabel, which become attributes that are not shown")
+	return when(e.get("xlabel") != "", "xlabel, which becomes an attribute that is not shown")
 }
 
 // Shape returns Graphviz's name for the shape that a node was read with, or ""

@@ -48,6 +48,7 @@ func (p *parser) finish() (*graph.Graph, error) {
 	b.findStandIns()
 	b.nameClusters()
 	b.warnOfContests()
+	b.readRanks()
 	b.doc.frame = b.chooseFrame()
 	b.buildGraph()
 	for i := range b.g.Clusters {
@@ -162,12 +163,14 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	if e.Saturator = attrs.flag("saturator"); e.Saturator {
 		attrs.set("class", withoutSaturatorClass(attrs.get("class")))
 	}
-	e.Label = b.label(attrs, edgeSubject(b.g, b.g.Nodes[e.Source.Node].ID, b.g.Nodes[e.Target.Node].ID, attrs), e.Line)
+	who := edgeSubject(b.g, b.g.Nodes[e.Source.Node].ID, b.g.Nodes[e.Target.Node].ID, attrs)
+	e.Label = b.label(attrs, who, e.Line)
+	ends := b.readEndLabels(e, attrs, who)
 	labelBox := b.placeLabel(e.Label, attrs, "lp")
 	e.Route = b.route(attrs.get("pos"), e.Line)
 	e.Attrs = b.customAttrs(ofEdge, attrs)
 	if !b.in.Lean {
-		e.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), byName: byName, route: e.Route, labelBox: labelBox})
+		e.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), byName: byName, route: e.Route, labelBox: labelBox, ends: ends})
 	}
 }
 
@@ -195,7 +198,7 @@ func (b *builder) interpret(k kind, d *defaults) {
 	}
 	d.trivial = (k != ofNode || !isRecord(d.attrs)) && !slices.ContainsFunc(d.attrs, func(a attr) bool {
 		r := roleOf(k, a.name)
-		return r != roleCustom && r != roleStyle && (k != ofNode || a != nameLabel)
+		return r != roleCustom && r != roleStyle && (k != ofNode || a != nameLabel) || isEndLabel(a)
 	})
 	if !b.in.Lean {
 		d.native = &element{defaults: d}

@@ -29,6 +29,9 @@ type writer struct {
 	keys     map[edgeKey]bool
 	named    map[string]bool // the edge ids in rotations
 
+	ranks   map[int][]rankSet // by the cluster that states them; nil if they are as read
+	newrank bool
+
 	mentioned map[int]attrList // the defaults of nodes that a plain subgraph names early
 	declared  []bool
 	styles    map[styleKey]attrList
@@ -50,6 +53,7 @@ func writeText(dst *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	w.nameSubgraphs()
 	w.chooseAims()
 	w.findNamedEdges()
+	w.planRanks()
 	root := w.plan()
 
 	if w.doc != nil && w.doc.strict && w.isStrict() {
@@ -102,7 +106,9 @@ func (w *writer) contents(b *block, attrs attrList, defaults inForce) {
 	w.nodes(nodes, &defaults)
 	if b.plain {
 		w.mentions(b, defaults.attrs)
-	} else if b.cluster != graph.None && w.aims != nil && w.aims[b.cluster].anchor != "" {
+		return
+	}
+	if w.rankSets(b.cluster); b.cluster != graph.None && w.aims != nil && w.aims[b.cluster].anchor != "" {
 		w.id(w.aims[b.cluster].anchor)
 		w.endStatement(w.anchorAttrs(b.cluster))
 	}

@@ -64,6 +64,9 @@ func (w *writer) graphAttrs() attrList {
 		w.list.set("compound", "true")
 	}
 	w.compound = w.list.flag("compound")
+	if w.newrank {
+		w.list.setFlag("newrank", true)
+	}
 	if w.moved && w.drawing.any {
 		w.setRect(w.drawing.low, w.drawing.high)
 		w.setLabelBox(ofGraph, g.Label)
@@ -128,7 +131,10 @@ func (w *writer) plainAttrs(s *subgraph, inherited attrList) attrList {
 	if inherited.flag("cluster") {
 		w.list.put(attr{name: "cluster", value: "false"})
 	}
-	if rank := s.attrs().get("rank"); rank != inherited.get("rank") {
+	if w.ranks != nil {
+		w.list.remove("rank")
+	}
+	if rank := when(w.ranks == nil, s.attrs().get("rank")); rank != inherited.get("rank") {
 		w.list.put(attr{name: "rank", value: rank})
 	}
 	return w.list
@@ -191,8 +197,10 @@ func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 		w.keys[keyOf(tail.number, head.number, key, w.g.Directed)] = true
 	}
 	changed = w.setElementStyle(ofEdge, native, e.Style, e.Directed) || changed
-	if e.Label != nil || len(w.list) > 0 {
-		changed = w.setLabel(e.Label, edgeSubject(w.g, tail.name, head.name, w.list), e.Line) || changed
+	if e.Label != nil || e.SourceLabel != nil || e.TargetLabel != nil || len(w.list) > 0 {
+		who := edgeSubject(w.g, tail.name, head.name, w.list)
+		changed = w.setLabel(e.Label, who, e.Line) || changed
+		changed = w.setEndLabels(e, native, who) || changed
 	}
 	if changed {
 		w.dropDrawn(ofEdge)
@@ -210,6 +218,9 @@ func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 	if w.moved {
 		w.setRoute(e)
 		w.setLabelBox(ofEdge, e.Label)
+	}
+	if w.moved || changed {
+		w.setEndLabelBoxes(e)
 	}
 	return w.list
 }

@@ -76,7 +76,9 @@ func (w *writer) hasMoved() bool {
 	}
 	for i := range g.Edges {
 		e := &g.Edges[i]
-		if was := asRead(e.Native); was.route != e.Route || was.labelBox != boxOf(e.Label) {
+		was := asRead(e.Native)
+		if ends := was.endsAsRead(); was.route != e.Route || was.labelBox != boxOf(e.Label) ||
+			boxOf(ends[0]) != boxOf(e.SourceLabel) || boxOf(ends[1]) != boxOf(e.TargetLabel) {
 			return true
 		}
 	}
@@ -104,6 +106,8 @@ func bounds(g *graph.Graph) extent {
 	}
 	for i := range g.Edges {
 		all.addBox(boxOf(g.Edges[i].Label))
+		all.addBox(boxOf(g.Edges[i].SourceLabel))
+		all.addBox(boxOf(g.Edges[i].TargetLabel))
 		if r := g.Edges[i].Route; r != nil {
 			for _, p := range r.Points {
 				all.add(p)

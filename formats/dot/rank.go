@@ -1,0 +1,149 @@
+package dot
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// rankSets merges the subgraphs that have a rank, as dot does: those that share a
+// node are one, and so are all that ask for the first rank, or for the last.
+type rankSets struct {
+	*builder
+	newrank bool
+	leaders []int32 // a union-find forest over the nodes, then the first and the last rank
+}
+
+// readRanks gives the nodes their ranks. Groups are numbered in the order of their
+// first nodes, and a node that is level with no other has none.
+func (b *builder) readRanks() {
+	r := rankSets{builder: b, newrank: b.root.attrs().flag("newrank")}
+	if r.gather(b.root, false); r.leaders == nil {
+		return
+	}
+	nodes := b.g.Nodes
+	ranks := map[int32]graph.Rank{r.find(len(nodes) + 1): graph.RankLast}
+	ranks[r.find(len(nodes))] = graph.RankFirst
+	sizes := make([]int32, len(r.leaders))
+	for i := range nodes {
+		sizes[r.find(i)]++
+	}
+	groups := graph.Rank(0)
+	b.doc.ranks = map[string]graph.Rank{}
+	for i := range nodes {
+		leader := r.find(i)
+		if ranks[leader] == 0 && sizes[leader] > 1 {
+			groups++
+			ranks[leader] = groups
+		}
+		if nodes[i].Rank = ranks[leader]; nodes[i].Rank != 0 && !b.in.Lean {
+			b.doc.ranks[nodes[i].ID] = nodes[i].Rank
+		}
+	}
+}
+
+// gather merges the sets below s. Within a cluster, first and last are the cluster's
+// own, so they only make nodes level. A cluster is itself a set only under newrank.
+func (r *rankSets) gather(s *subgraph, inCluster bool) {
+	for child := s.child; child != nil; child = child.sibling {
+		isCluster := child.cluster != graph.None
+		rank, isSet := rankNames[child.attrs().get("rank")]
+		if !isSet || isCluster && !r.newrank {
+			r.gather(child, inCluster || isCluster)
+			continue
+		}
+		if r.leaders == nil {
+			r.leaders = make([]int32, len(r.nodes)+2)
+			for i := range r.leaders {
+				r.leaders[i] = int32(i)
+			}
+		}
+		leader := none
+		if rank != 0 && !inCluster {
+			leader = len(r.nodes) - 1 - int(rank)
+		}
+		r.merge(child, &leader)
+	}
+}
+
+var rankNames = map[string]graph.Rank{
+	"same": 0, "min": graph.RankFirst, "source": graph.RankFirst, "max": graph.RankLast, "sink": graph.RankLast,
+}
+
+// merge puts the nodes at and below s in the leader's set.
+func (r *rankSets) merge(s *subgraph, leader *int) {
+	for m := s.mention; m != none; m = r.mentions[m].previous {
+		node := int(r.mentions[m].node)
+		if _, gone := r.standIns[node]; gone {
+			continue
+		}
+		if *leader == none {
+			*leader = node
+		}
+		r.leaders[r.find(node)] = r.find(*leader)
+	}
+	for child := s.child; child != nil; child = child.sibling {
+		r.merge(child, leader)
+	}
+}
+
+func (r *rankSets) find(node int) int32 {
+	i := int32(node)
+	for r.leaders[i] != i {
+		r.leaders[i] = r.leaders[r.leaders[i]]
+		i = r.leaders[i]
+	}
+	return i
+}
+
+// rankSet is the nodes of one rank, as the writer states them.
+type rankSet struct {
+	rank  graph.Rank
+	nodes []int
+}
+
+// planRanks decides where to state the model's ranks, unless the subgraphs that were
+// read still give them. A set goes in the cluster that holds just its nodes, since dot
+// takes the nodes of any other out of their clusters unless newrank is set.
+func (w *writer) planRanks() {
+	var asRead map[string]graph.Rank
+	if w.doc != nil {
+		asRead = w.doc.ranks
+	}
+	nodes := w.g.Nodes
+	if !slices.ContainsFunc(nodes, func(n graph.Node) bool { return n.Rank != asRead[n.ID] }) {
+		return
+	}
+	var sets []rankSet
+	indices := map[graph.Rank]int{}
+	for i := range nodes {
+		if rank := nodes[i].Rank; rank != 0 {
+			if _, found := indices[rank]; !found {
+				indices[rank], sets = len(sets), append(sets, rankSet{rank: rank})
+			}
+			sets[indices[rank]].nodes = append(sets[indices[rank]].nodes, i)
+		}
+	}
+	w.ranks = map[int][]rankSet{}
+	for _, set := range sets {
+		home := nodes[set.nodes[0]].Cluster
+		if set.rank < 0 && home != graph.None || slices.ContainsFunc(set.nodes, func(i int) bool { return nodes[i].Cluster != home }) {
+			home, w.newrank = graph.None, true
+		}
+		w.ranks[home] = append(w.ranks[home], set)
+	}
+}
+
+// rankSets writes the sets that belong in a cluster, or at the top level.
+func (w *writer) rankSets(cluster int) {
+	for _, set := range w.ranks[cluster] {
+		name := cmp.Or(when(set.rank == graph.RankFirst, "min"), when(set.rank == graph.RankLast, "max"), "same")
+		w.line = append(w.line, "{ rank="+name+"; "...)
+		for _, i := range set.nodes {
+			w.id(w.g.Nodes[i].ID)
+			w.line = append(w.line, "; "...)
+		}
+		w.endLine('}')
+	}
+}
