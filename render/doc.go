@@ -6,7 +6,7 @@
 // [DrawFaults] also point out what is wrong with it.
 //
 // Graphviz is built in, as WebAssembly. Importing this package loads it, through a
-// cache in the user's cache folder. Each use of it runs in a short-lived copy of
-// the calling program that ends before main, so every function here is safe for
-// concurrent use and returns promptly when its context is done.
+// cache in the user's cache folder, and starts no process. Every function here is
+// safe for concurrent use; Graphviz serves one at a time unless the program calls
+// [UseWorkers].
 package render

@@ -12,6 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"github.com/cpconv/cpconv/render"
 )
 
 // process is what a run may touch besides files.
@@ -42,6 +44,7 @@ func worst(a, b exitCode) exitCode {
 var version string
 
 func main() {
+	render.UseWorkers()
 	os.Exit(run(context.Background(), process{
 		Args: os.Args[1:], Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
 		StdoutIsTerminal: term.IsTerminal(int(os.Stdout.Fd())),

@@ -12,9 +12,11 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/render"
 )
 
 func TestMain(m *testing.M) {
+	render.UseWorkers() // a worker does not go by the command's name
 	testscript.Main(m, map[string]func(){"cpconv": main})
 }
 

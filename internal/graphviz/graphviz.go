@@ -1,20 +1,18 @@
 // Package graphviz runs Graphviz, and is the only importer of go-graphviz.
 //
-// go-graphviz holds one WebAssembly instance per process. It cannot be
-// interrupted, stalls the garbage collector while it works, never returns its
-// memory, and may stay corrupt after a crash. So each job runs in a new copy of
-// this program, which turns into a worker while this package is initialised.
-// Where the program cannot start itself, jobs run here, one at a time.
+// Graphviz is WebAssembly code that cannot be interrupted, stalls the garbage
+// collector while it works, and may corrupt its own memory. Jobs run in this process,
+// one at a time and each in a fresh instance, unless the program calls UseWorkers:
+// then each runs in a new copy of the program.
 package graphviz
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"time"
 
-	"github.com/cpconv/cpconv/internal/graphviz/cache"
+	_ "github.com/cpconv/cpconv/internal/graphviz/cache/restore" // a safe cache for the compiled code
 )
 
 // Engine is a Graphviz layout engine.
@@ -46,13 +44,6 @@ type Job struct {
 
 // ErrTooSlow says that a job ran into its Limit.
 var ErrTooSlow = errors.New("out of time")
-
-func init() {
-	cache.Finish()
-	if os.Getenv(workerVariable) != "" {
-		os.Exit(serve(os.Stdin, os.Stdout, os.Stderr))
-	}
-}
 
 // Run returns Graphviz's output for a job. It is safe for concurrent use, and
 // returns as soon as ctx is done.

@@ -15,6 +15,16 @@ import (
 	"time"
 )
 
+// TestMain lets a copy of the test program be a worker, or report its temporary folder.
+func TestMain(m *testing.M) {
+	UseWorkers()
+	if os.Getenv("REPORT_TMPDIR") != "" {
+		fmt.Println(os.LookupEnv("TMPDIR"))
+		return
+	}
+	m.Run()
+}
+
 var runners = map[string]func(context.Context, Job) ([]byte, error){"worker": runInWorker, "here": runHere}
 
 func TestKeepsPositionsWhateverTheGraphAsks(t *testing.T) {
@@ -34,6 +44,21 @@ func TestReportsSyntaxErrors(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "syntax error") {
 			t.Errorf("%s: got %v", name, err)
 		}
+	}
+}
+
+func TestACrashDoesNotReachLaterJobs(t *testing.T) {
+	sound := Job{Source: []byte("digraph { a -> {b c} }"), Engine: Dot, Format: SVG}
+	deep := strings.Repeat("<table><tr><td>", 300) + "word" + strings.Repeat("</td></tr></table>", 300)
+	want, err := runInWorker(t.Context(), sound)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := runHere(t.Context(), Job{Source: []byte("graph { a [label=<" + deep + ">] }"), Engine: Dot, Format: SVG}); err == nil {
+		t.Error("Graphviz should crash on tables 300 deep")
+	}
+	if got, err := runHere(t.Context(), sound); err != nil || !bytes.Equal(got, want) {
+		t.Errorf("%v\n%s", err, got)
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"runtime/debug"
 	"strings"
 
 	gv "github.com/goccy/go-graphviz"
@@ -32,7 +31,7 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		defer func() { <-turn }()
-		done <- execute(job, &out, false)
+		done <- inFreshInstance(func() error { return execute(job, &out, func() {}) })
 	}()
 	select {
 	case err := <-done:
@@ -42,9 +41,9 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	}
 }
 
-// execute hands a job to go-graphviz. If it is the process's last, nothing is
-// freed, and no collection is left waiting for WebAssembly code to yield.
-func execute(job Job, out io.Writer, last bool) (err error) {
+// execute hands a job to go-graphviz. It frees nothing, as an instance serves one
+// job, and calls parsed before the long stay in WebAssembly code.
+func execute(job Job, out io.Writer, parsed func()) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("%v", r)
@@ -63,11 +62,7 @@ func execute(job Job, out io.Writer, last bool) (err error) {
 	if err != nil {
 		return err
 	}
-	if last {
-		debug.SetGCPercent(-1)
-	} else {
-		defer func() { _, _ = engine.FreeLayout(ctx, g), g.Close() }() // the output is whole by then
-	}
+	parsed()
 	if err := engine.Layout(ctx, g, string(job.Engine)); err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@
 package graphviz
 
 import (
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,15 +10,6 @@ import (
 	"sync"
 	"testing"
 )
-
-// TestMain lets a copy of the test program report its temporary folder and end.
-func TestMain(m *testing.M) {
-	if os.Getenv("REPORT_TMPDIR") != "" {
-		fmt.Println(os.LookupEnv("TMPDIR"))
-		return
-	}
-	m.Run()
-}
 
 // start runs a copy of the program, which must get as far as main with the
 // environment it was given.

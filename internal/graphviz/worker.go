@@ -12,17 +12,29 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"sync/atomic"
 )
 
 // workerVariable, when set, makes the program run one job from its standard
-// input instead of main.
+// input when it calls UseWorkers.
 const workerVariable = "CPCONV_GRAPHVIZ_WORKER"
 
 // uncollected is the longest source that a worker parses with the garbage collector
 // off. go-graphviz leaves some 30 kB of garbage for each node.
 const uncollected = 200 << 10
 
-var errNoWorker = errors.New("the program cannot start a copy of itself")
+var errNoWorker = errors.New("the program starts no copy of itself")
+
+var workersWanted atomic.Bool
+
+// UseWorkers makes every later job run in a copy of this program, if it can start
+// one. In such a copy it runs the job and exits, so it belongs at the top of main.
+func UseWorkers() {
+	if os.Getenv(workerVariable) != "" {
+		os.Exit(serve(os.Stdin, os.Stdout, os.Stderr))
+	}
+	workersWanted.Store(true)
+}
 
 // worker is a process that runs one job. It is sent a line with the engine, the
 // format and the length of the source, and then the source.
@@ -34,7 +46,7 @@ type worker struct {
 
 func startWorker() (*worker, error) {
 	self, ok := executable()
-	if !ok {
+	if !ok || !workersWanted.Load() {
 		return nil, errNoWorker
 	}
 	w := &worker{cmd: exec.Command(self)}
@@ -99,7 +111,8 @@ func serve(in io.Reader, out, complaints io.Writer) int {
 			_, _ = io.Copy(io.Discard, in)
 			os.Exit(1)
 		}()
-		err = execute(job, out, true)
+		// No collection may be left waiting for WebAssembly code to yield.
+		err = execute(job, out, func() { debug.SetGCPercent(-1) })
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(complaints, err)

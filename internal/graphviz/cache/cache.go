@@ -5,16 +5,21 @@
 // another user, is damaged or cannot be written. This package runs first and
 // points the temporary folder at a private, checked one, or at none.
 //
-// It runs first because Go initialises packages in the order of their import
-// paths, as far as their imports allow. It must therefore import nothing that
-// go-graphviz's WebAssembly package does not.
+// Of the packages whose imports are initialised, Go takes the first by import path.
+// This one waits for the same imports as go-graphviz's WebAssembly package and no
+// others, so it runs directly before that, and package restore directly after. The
+// host's own packages never see the change.
 package cache
 
 import (
+	_ "embed" // as above
 	"os"
 	"path/filepath"
 	"runtime/debug"
 	"strconv"
+
+	_ "github.com/tetratelabs/wazero" // as above
+	_ "github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 )
 
 var (
@@ -48,6 +53,14 @@ func Finish() {
 	if chosen != nil {
 		chosen.publish()
 	}
+}
+
+// Folder returns where the compiled code is kept, or "".
+func Folder() string {
+	if chosen == nil {
+		return ""
+	}
+	return filepath.Join(chosen.home, library)
 }
 
 // candidates lists the folders that may become this user's cache, best first.
