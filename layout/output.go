@@ -7,15 +7,15 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal"
 )
 
-func boxOf(r orthogonal.Rect) *graph.Box {
-	if r == (orthogonal.Rect{}) {
+func boxOf(r geom.Rect) *graph.Box {
+	if r == (geom.Rect{}) {
 		return nil
 	}
-	return &graph.Box{X: r.Center().X, Y: r.Center().Y, Width: r.Width, Height: r.Height, Placed: true}
+	return r.Box()
 }
 
 // port returns the end of a half-edge's route.
@@ -39,7 +39,7 @@ func (j *job) halfEdges(count int) [][]int32 {
 func (j *job) embedding() []int32 {
 	next := make([]int32, len(j.Instance.Ends))
 	for v, rotation := range j.halfEdges(len(next)) {
-		centre := j.drawing.Nodes[v].Center()
+		centre := j.drawing.Nodes[v].Centre()
 		angle := func(h int32) float64 { return math.Atan2(j.port(h).Y-centre.Y, j.port(h).X-centre.X) }
 		slices.SortFunc(rotation, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
 		clustered.Link(next, rotation)
@@ -50,7 +50,7 @@ func (j *job) embedding() []int32 {
 // placeNodes sets the nodes' boxes, and carries the routes on to their outlines.
 func (j *job) placeNodes() {
 	for v, halves := range j.halfEdges(len(j.solution.Ends))[:len(j.Graph.Nodes)] {
-		if j.drawing.Nodes[v] == (orthogonal.Rect{}) {
+		if j.drawing.Nodes[v] == (geom.Rect{}) {
 			j.tuckAway(v)
 			continue
 		}
@@ -81,7 +81,7 @@ func (j *job) tuckAway(v int) {
 	const size = 2
 	box := &graph.Box{X: -size, Y: -size, Width: size, Height: size, Placed: true}
 	if slot := j.slot(j.Instance.Cluster[v]); slot != clustered.Root {
-		box.X, box.Y = j.drawing.Clusters[slot].X+size, j.drawing.Clusters[slot].Y+size
+		box.X, box.Y = j.drawing.Clusters[slot].Min.X+size, j.drawing.Clusters[slot].Min.Y+size
 	}
 	n := &j.Graph.Nodes[v]
 	n.Label, n.Box = model.LabelAt(n.Label, nil), box

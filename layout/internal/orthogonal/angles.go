@@ -7,58 +7,58 @@ import (
 
 // This file holds the costs of the angles round a node.
 
-// busDegree is the most links that fan out round a node. The area of a fan grows
+// busDegree is the most edges that fan out round a node. The area of a fan grows
 // with the square of their number, so a node with more becomes a long bar.
 const busDegree = 40
 
 // angleTerms adds the costs of the node in hand.
-func (b *shaper) angleTerms(h *hub, fine bool) {
+func (b *shaper) angleTerms(h *vertex, fine bool) {
 	switch {
 	case !fine && b.style.sketch > 0 && b.sketchTerms():
 	case h.degree > busDegree && !b.in.node(h.id).Rigid:
-		b.passageTerms()
+		b.throughTerms()
 		b.busTerms()
 	default:
-		b.passageTerms()
-		b.crowdTerms(h)
+		b.throughTerms()
+		b.capacityTerms(h)
 		b.fanTerms(fine)
 	}
 }
 
-// busTerms puts the links of a node on two opposite sides, unless wishes place them.
+// busTerms puts the edges of a node on two opposite sides, unless preferences place them.
 func (b *shaper) busTerms() {
-	if slices.ContainsFunc(b.ring, func(s int32) bool { return b.links[b.stops[s].link].wish.kind != anyWay }) {
+	if slices.ContainsFunc(b.rotation, func(s int32) bool { return b.edges[b.ports[s].edge].preference.kind != anyWay }) {
 		return
 	}
-	n := len(b.ring)
+	n := len(b.rotation)
 	b.between(n/2-1, n/2, 2, 4*bendCost, 0)
 	b.between(n-1, n, 2, 4*bendCost, 0)
 }
 
-// between charges for the corners from stop i of the hub in hand to stop j, which
+// between charges for the corners from port i of the vertex in hand to port j, which
 // may be up to a lap further on, being under or over angle.
 func (b *shaper) between(i, j, angle, under, over int) {
-	n := len(b.ring)
-	b.problem.Add(b.ring[i%n], b.ring[j%n], angle-4*(j/n-i/n), under, over)
+	n := len(b.rotation)
+	b.problem.Add(b.rotation[i%n], b.rotation[j%n], angle-4*(j/n-i/n), under, over)
 }
 
-// sketchTerms asks for the angles that the wishes of a node's links make with one
+// sketchTerms asks for the angles that the preferences of a node's edges make with one
 // another, and reports false if there are none. If they all leave one way, the
 // full turn goes to the outer face, or else the longest.
 func (b *shaper) sketchTerms() bool {
 	var places, angles []int
-	for i, s := range b.ring {
-		if b.links[b.stops[s].link].wish.kind != anyWay {
+	for i, s := range b.rotation {
+		if b.edges[b.ports[s].edge].preference.kind != anyWay {
 			places = append(places, i)
 		}
 	}
 	if len(places) < 2 {
 		return false
 	}
-	places = append(places, places[0]+len(b.ring))
+	places = append(places, places[0]+len(b.rotation))
 	total, roomiest, most := 0, 0, 0
 	for k, i := range places[1:] {
-		from, to := b.ring[places[k]], b.ring[i%len(b.ring)]
+		from, to := b.rotation[places[k]], b.rotation[i%len(b.rotation)]
 		angles = append(angles, int(math.Round(b.bearing(to))-math.Round(b.bearing(from)))&3)
 		total += angles[k]
 		room := b.faceLength(to)
@@ -81,11 +81,11 @@ func (b *shaper) sketchTerms() bool {
 	return true
 }
 
-// passageTerms asks for the links that enter and leave a node to be opposite.
-func (b *shaper) passageTerms() {
+// throughTerms asks for the edges that enter and leave a node to be opposite.
+func (b *shaper) throughTerms() {
 	var ins, outs []int
-	for i, s := range b.ring {
-		if l := &b.links[b.stops[s].link]; l.wish.kind == anyWay {
+	for i, s := range b.rotation {
+		if l := &b.edges[b.ports[s].edge]; l.preference.kind == anyWay {
 			continue
 		} else if s == l.first {
 			outs = append(outs, i)
@@ -93,7 +93,7 @@ func (b *shaper) passageTerms() {
 			ins = append(ins, i)
 		}
 	}
-	switch n := len(b.ring); {
+	switch n := len(b.rotation); {
 	case len(ins) > 0 && len(outs) > 0:
 		i, j := middleOfArc(ins, n), middleOfArc(outs, n)
 		b.between(min(i, j), max(i, j), 2, straightCost, straightCost)
@@ -114,35 +114,35 @@ func middleOfArc(places []int, n int) int {
 	return places[(start+len(places)/2)%len(places)]
 }
 
-// crowdTerms spreads the stops of a node over its sides when one cannot hold them.
-func (b *shaper) crowdTerms(h *hub) {
+// capacityTerms spreads the ports of a node over its sides when one cannot hold them.
+func (b *shaper) capacityTerms(h *vertex) {
 	node := b.in.node(h.id)
 	fits := 1 + int(max(0, (node.Size.Width+node.Size.Height)/2*node.PortShare-6)/12)
-	cost := crowdCost
+	cost := overflowCost
 	if node.Rigid && fits == 1 {
 		cost = 3 * bendCost
 	}
 	if fits = max(fits, (h.degree+1)/2); fits < h.degree {
-		for i := range b.ring {
+		for i := range b.rotation {
 			b.between(i, i+fits, 1, cost, 0)
 		}
 	}
 }
 
-// fanTerms charges for neighbouring links on one side of a node unless one of
+// fanTerms charges for neighbouring edges on one side of a node unless one of
 // them turns away from the other, as in the Kandinsky model.
 func (b *shaper) fanTerms(fine bool) {
 	base := b.style.fan
-	if len(b.ring) > 4 {
-		base += base * min(len(b.ring), 12) / 16
+	if len(b.rotation) > 4 {
+		base += base * min(len(b.rotation), 12) / 16
 	}
-	var count, passed [4]int // the stops on each side, and those up to the one in hand
-	for _, s := range b.ring {
-		if count[b.facing[s]&3]++; b.facing[s] == b.facing[b.ring[0]]+4 {
+	var count, passed [4]int // the ports on each side, and those up to the one in hand
+	for _, s := range b.rotation {
+		if count[b.facing[s]&3]++; b.facing[s] == b.facing[b.rotation[0]]+4 {
 			passed[b.facing[s]&3]++
 		}
 	}
-	for i, s := range b.ring {
+	for i, s := range b.rotation {
 		side := b.facing[s] & 3
 		passed[side] = passed[side]%count[side] + 1
 		cost := base
@@ -151,7 +151,7 @@ func (b *shaper) fanTerms(fine bool) {
 		}
 		t := b.next[s]
 		left, right := b.far(s), b.far(t)
-		if b.stops[left].hub == b.stops[right].hub || left == t {
+		if b.ports[left].vertex == b.ports[right].vertex || left == t {
 			continue
 		}
 		if !fine {
@@ -170,7 +170,7 @@ func (b *shaper) fanTerms(fine bool) {
 	}
 }
 
-// yielder returns which of s and the next stop should turn away from the other, or
+// yielder returns which of s and the next port should turn away from the other, or
 // -1 if they are best left on different sides. early says that s is in the first
 // half of its side.
 func (b *shaper) yielder(s int32, early bool) int32 {
@@ -190,7 +190,7 @@ func (b *shaper) yielder(s int32, early bool) int32 {
 	}
 	// Both are straight: the one nearer to its end of the side gives way. But if
 	// its far end is held, it must move round to the next side and turn back.
-	held := b.links[b.stops[s].link].wish.kind != anyWay && b.style.sketch > 0
+	held := b.edges[b.ports[s].edge].preference.kind != anyWay && b.style.sketch > 0
 	if early != held {
 		return s
 	}

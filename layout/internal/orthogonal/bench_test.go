@@ -65,7 +65,7 @@ func tidiness(drawings []*Drawing) (bends, area, stretch float64) {
 			}
 		}
 		for _, r := range d.Nodes {
-			ink += r.Width * r.Height
+			ink += width(r) * height(r)
 		}
 		for i, figure := range []float64{corners / routes, d.Size.Width * d.Size.Height / nominal, ink / nominal} {
 			columns[i] = append(columns[i], figure)

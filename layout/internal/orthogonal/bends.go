@@ -3,29 +3,29 @@ package orthogonal
 import (
 	"context"
 
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/tension"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
 // The costs of a shape.
 const (
 	bendCost     = 100
-	windCost     = 20 // more for each bend of a leg after its second
-	shareCost    = 12 // two neighbouring stops on one side of a node
-	crowdCost    = 70 // more stops on a side than it has room for
-	straightCost = 12 // each right angle between links that should pass straight through a node
+	windCost     = 20 // more for each bend of an arc after its second
+	shareCost    = 12 // two neighbouring ports on one side of a node
+	overflowCost = 70 // more ports on a side than it has room for
+	straightCost = 12 // each right angle between edges that should pass straight through a node
 	pinCost      = 160
 )
 
 // style holds the costs that the search varies.
 type style struct {
-	fan    int // two links that leave one side of a node and never part, which stretches it
-	firm   int // each right angle between a firm end of a link and its wish
+	fan    int // two edges that leave one side of a node and never part, which stretches it
+	firm   int // each right angle between a firm end of an edge and its preference
 	loose  int // the same for any other end
-	sketch int // in the rough shape, each right angle between two links that their wishes lack
+	sketch int // in the rough shape, each right angle between two edges that their preferences lack
 }
 
 // styles lists the styles, the likeliest first: balanced, in layers, with few
-// bends, and with wide nodes whose links are straight.
+// bends, and with wide nodes whose edges are straight.
 var styles = []style{
 	{fan: 110, firm: 40, loose: 24, sketch: 60},
 	{fan: 170, firm: 130, loose: 10, sketch: 120},
@@ -33,7 +33,7 @@ var styles = []style{
 	{fan: 20, firm: 40, loose: 40, sketch: 60},
 }
 
-// pin asks for an angle from one stop of a hub clockwise to another.
+// pin asks for an angle from one port of a vertex clockwise to another.
 type pin struct {
 	from, to int32
 	angle    int
@@ -43,28 +43,28 @@ type pin struct {
 // step replaces them by convex ones that agree at the shape in hand.
 type shaper struct {
 	*shape
-	style   style
-	pins    []pin
-	strain  []int // by stop, the least cost of a fan with the next; may be nil
-	in      *Input
-	problem *tension.Problem
-	ring    []int32 // the stops of the hub in hand
+	style    style
+	pins     []pin
+	strain   []int // by port, the least cost of a fan with the next; may be nil
+	in       *Input
+	problem  *dualflow.Problem
+	rotation []int32 // the ports of the vertex in hand
 }
 
 // rough finds the shape with the fewest bends, with no regard for which way is up.
 func (b *shaper) rough(ctx context.Context) error { return b.solve(ctx, false) }
 
-// refine takes one step towards fewer bends, less stretch and the links' wishes.
+// refine takes one step towards fewer bends, less stretch and the edges' preferences.
 func (b *shaper) refine(ctx context.Context) error { return b.solve(ctx, true) }
 
 func (b *shaper) solve(ctx context.Context, fine bool) error {
 	b.problem.Reset()
-	for s := range int32(len(b.stops)) {
-		b.problem.Add(s, b.next[s], -b.lap(s), tension.Hard, 0)
+	for s := range int32(len(b.ports)) {
+		b.problem.Add(s, b.next[s], -b.lap(s), dualflow.Hard, 0)
 		if b.hasDart(2 * s) {
 			straight := b.twist[s] - b.twist[s+1]
 			cost := bendCost
-			if b.links[b.stops[s].link].folded {
+			if b.edges[b.ports[s].edge].folded {
 				cost += windCost
 			}
 			b.problem.Add(s, s+1, straight, cost, cost)
@@ -74,9 +74,9 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 			}
 		}
 	}
-	for i := range b.hubs {
-		if h := &b.hubs[i]; !h.ring && h.degree > 1 {
-			b.ring = b.around(b.ring[:0], h.first)
+	for i := range b.vertices {
+		if h := &b.vertices[i]; !h.border && h.degree > 1 {
+			b.rotation = b.around(b.rotation[:0], h.first)
 			b.angleTerms(h, fine)
 		}
 	}
@@ -87,10 +87,10 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 		b.problem.Add(p.from, p.to, p.angle, pinCost, pinCost)
 	}
 	if fine {
-		b.wishTerms()
+		b.directionTerms()
 	}
 	// One more variable stands for the heading Down.
-	down := len(b.stops)
+	down := len(b.ports)
 	b.facing = append(b.facing, 0)
 	err := b.problem.Solve(ctx, b.facing)
 	for s := range down {

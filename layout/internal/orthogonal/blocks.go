@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/pack"
 )
@@ -60,13 +61,13 @@ func (c *composer) clusterBlock(k int32) block {
 	}}
 }
 
-// partBlock lays out a part, with the loose contents of its rings as cargo.
+// partBlock lays out a part, with the loose contents of its borders as cargo.
 func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
-	boxes := make([]compact.Box, len(p.hubs))
+	boxes := make([]compact.Box, len(p.vertices))
 	var cargo []block
 	first := math.Inf(1)
-	for i, h := range p.hubs {
-		if !h.ring {
+	for i, h := range p.vertices {
+		if !h.border {
 			n := c.in.node(h.id)
 			first = min(first, c.in.readingPlace(h.id))
 			boxes[i] = compact.Box{Kind: compact.Node, Size: even(n.Size), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded}
@@ -89,16 +90,16 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 	return block{best.placement.Size, first, func(corner [2]int) {
 		c.paintPart(best, corner)
 		for i, b := range cargo {
-			at, _ := best.placement.Bounds(int32(len(p.hubs) + i))
+			at, _ := best.placement.Bounds(int32(len(p.vertices) + i))
 			b.paint(plus(corner, at))
 		}
 	}}, nil
 }
 
 func (c *composer) paintPart(t *trial, corner [2]int) {
-	for i, h := range t.shape.hubs {
+	for i, h := range t.shape.vertices {
 		at, size := t.placement.Bounds(int32(i))
-		if h.ring {
+		if h.border {
 			c.out.Clusters[h.id] = rect(plus(corner, at), size)
 			c.out.ClusterLabels[h.id] = labelRect(plus(corner, t.placement.Titles[i]), c.in.cluster(h.id).Label)
 		} else {
@@ -106,19 +107,19 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 		}
 	}
 	var points [][2]int
-	for i, l := range t.shape.links {
-		points = t.placement.Points(points[:0], &t.figure.Paths[i])
+	for i, l := range t.shape.edges {
+		points = t.placement.Points(points[:0], &t.traced.Paths[i])
 		route := make([]graph.Point, len(points))
 		for k, at := range points {
-			route[k] = graph.Point{X: float64(corner[0] + at[0]), Y: float64(corner[1] + at[1])}
+			route[k] = point(plus(corner, at))
 		}
-		c.out.Routes[l.edge] = route
-		if int(l.edge) < len(c.out.EdgeLabels) {
-			c.out.EdgeLabels[l.edge] = labelRect(plus(corner, t.placement.Labels[i]), c.in.edge(l.edge).Label)
+		c.out.Routes[l.id] = route
+		if int(l.id) < len(c.out.EdgeLabels) {
+			c.out.EdgeLabels[l.id] = labelRect(plus(corner, t.placement.Labels[i]), c.in.edge(l.id).Label)
 		}
 		for end, at := range [2]graph.Point{route[0], route[len(route)-1]} {
-			if v := c.in.Solution.Ends[2*int(l.edge)+end]; c.in.node(v).Hidden != Visible {
-				c.out.Nodes[v] = Rect{X: at.X, Y: at.Y}
+			if v := c.in.Solution.Ends[2*int(l.id)+end]; c.in.node(v).Hidden != Visible {
+				c.out.Nodes[v] = geom.Bounds(at)
 			}
 		}
 	}
@@ -126,15 +127,17 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 
 func plus(a, b [2]int) [2]int { return [2]int{a[0] + b[0], a[1] + b[1]} }
 
-func rect(corner, size [2]int) Rect {
-	return Rect{float64(corner[0]), float64(corner[1]), float64(size[0]), float64(size[1])}
+func point(at [2]int) graph.Point { return graph.Point{X: float64(at[0]), Y: float64(at[1])} }
+
+func rect(corner, size [2]int) geom.Rect {
+	return geom.Rect{Min: point(corner), Max: point(plus(corner, size))}
 }
 
 // labelRect centres a label in the whole points that were kept for it at corner.
-func labelRect(corner [2]int, label graph.Size) Rect {
+func labelRect(corner [2]int, label graph.Size) geom.Rect {
 	if label == (graph.Size{}) {
-		return Rect{}
+		return geom.Rect{}
 	}
-	middle, w, h := rect(corner, whole(label)).Center(), sane(label.Width), sane(label.Height)
-	return Rect{middle.X - w/2, middle.Y - h/2, w, h}
+	middle, w, h := rect(corner, whole(label)).Centre(), sane(label.Width), sane(label.Height)
+	return geom.RectOf(graph.Box{X: middle.X, Y: middle.Y, Width: w, Height: h})
 }

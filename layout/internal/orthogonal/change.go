@@ -29,7 +29,7 @@ var (
 	}
 )
 
-// patience is how many changes for each stop may fail in a row.
+// patience is how many changes for each port may fail in a row.
 const patience = 6
 
 // climb judges random changes to the best trial, until only the reserve of work
@@ -39,7 +39,7 @@ func (pl *planner) climb(ctx context.Context, changes []change, reserve int) err
 	for _, c := range changes {
 		total += c.share
 	}
-	for failed := 0; pl.work > reserve && failed < patience*len(pl.best.shape.stops); failed++ {
+	for failed := 0; pl.work > reserve && failed < patience*len(pl.best.shape.ports); failed++ {
 		i, before := 0, pl.best.flaws
 		for n := pl.random.IntN(total); n >= changes[i].share; i++ {
 			n -= changes[i].share
@@ -80,8 +80,8 @@ func (pl *planner) tryVariant(ctx context.Context, t trial) error {
 // tryPin widens or narrows one angle.
 func (pl *planner) tryPin(ctx context.Context, t trial) error {
 	sh := t.shape
-	s := pl.random.Int32N(int32(len(sh.stops)))
-	if sh.hubOf(s).degree == 1 {
+	s := pl.random.Int32N(int32(len(sh.ports)))
+	if sh.vertexOf(s).degree == 1 {
 		s = sh.far(s)
 	}
 	angle := sh.angle(s) + 1
@@ -93,12 +93,12 @@ func (pl *planner) tryPin(ctx context.Context, t trial) error {
 	return pl.tryShape(ctx, t)
 }
 
-// tryTurn moves one stop round the nearest corner of its hub, or turns a whole
-// hub, and lets the legs there bend to suit. Nothing else changes.
+// tryTurn moves one port round the nearest corner of its vertex, or turns a whole
+// vertex, and lets the arcs there bend to suit. Nothing else changes.
 func (pl *planner) tryTurn(ctx context.Context, t trial) error {
 	sh := t.shape.clone()
-	s, way := pl.random.Int32N(int32(len(sh.stops))), 2*pl.random.IntN(2)-1
-	l := &sh.links[sh.stops[s].link]
+	s, way := pl.random.Int32N(int32(len(sh.ports))), 2*pl.random.IntN(2)-1
+	l := &sh.edges[sh.ports[s].edge]
 	turned := []int32{s}
 	switch pl.random.IntN(3) {
 	case 0:
@@ -122,20 +122,20 @@ func (pl *planner) tryTurn(ctx context.Context, t trial) error {
 // hasSlack reports whether a given embedding may leave choices in a part: it says
 // nothing of saturator edges, or of the order round a cluster.
 func (pl *planner) hasSlack(p *part) bool {
-	return slices.ContainsFunc(p.hubs, func(h hub) bool { return h.ring })
+	return slices.ContainsFunc(p.vertices, func(h vertex) bool { return h.border })
 }
 
 // keepsOrders reports whether the instance's edges lie round each node as given.
 func (pl *planner) keepsOrders(e *embedding) bool {
-	own := func(s int32) bool { return int(e.links[e.stops[s].link].edge) < pl.in.Instance.Edges() }
+	own := func(s int32) bool { return int(e.edges[e.ports[s].edge].id) < pl.in.Instance.Edges() }
 	after := func(next []int32, s int32) int32 {
 		for s = next[s]; !own(s); {
 			s = next[s]
 		}
 		return s
 	}
-	for s := range int32(len(e.stops)) {
-		if own(s) && !e.hubOf(s).ring && after(e.next, s) != after(e.given, s) {
+	for s := range int32(len(e.ports)) {
+		if own(s) && !e.vertexOf(s).border && after(e.next, s) != after(e.given, s) {
 			return false
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 )
 
@@ -40,29 +41,36 @@ func (c *inspector) require(ok bool, format string, args ...any) {
 	}
 }
 
+func width(r geom.Rect) float64  { return r.Max.X - r.Min.X }
+func height(r geom.Rect) float64 { return r.Max.Y - r.Min.Y }
+
+func sized(x, y float64, size graph.Size) geom.Rect {
+	return geom.Bounds(graph.Point{X: x, Y: y}, graph.Point{X: x + size.Width, Y: y + size.Height})
+}
+
+func hasSize(r geom.Rect, size graph.Size) bool {
+	return math.Abs(width(r)-size.Width)+math.Abs(height(r)-size.Height) < 1e-6
+}
+
 // gap returns the room between two rectangles; it is negative if they overlap.
-func gap(a, b Rect) float64 {
-	return max(a.X-b.X-b.Width, b.X-a.X-a.Width, a.Y-b.Y-b.Height, b.Y-a.Y-a.Height)
+func gap(a, b geom.Rect) float64 {
+	return max(a.Min.X-b.Max.X, b.Min.X-a.Max.X, a.Min.Y-b.Max.Y, b.Min.Y-a.Max.Y)
 }
 
 // inset returns how far inside b a lies.
-func inset(a, b Rect) float64 {
-	return min(a.X-b.X, a.Y-b.Y, b.X+b.Width-a.X-a.Width, b.Y+b.Height-a.Y-a.Height)
-}
-
-func between(a, b graph.Point) Rect {
-	return Rect{min(a.X, b.X), min(a.Y, b.Y), math.Abs(a.X - b.X), math.Abs(a.Y - b.Y)}
+func inset(a, b geom.Rect) float64 {
+	return min(a.Min.X-b.Min.X, a.Min.Y-b.Min.Y, b.Max.X-a.Max.X, b.Max.Y-a.Max.Y)
 }
 
 func (c *inspector) boxes() {
-	page := Rect{0, 0, c.d.Size.Width, c.d.Size.Height}
+	page := sized(0, 0, c.d.Size)
 	for v, r := range c.d.Nodes {
 		n := c.in.node(int32(v))
 		if n.Hidden != Visible {
 			c.require(inset(r, c.d.Clusters[n.Border]) == 0, "leaf %d is not on its border", v)
 			continue
 		}
-		c.require(r.Width >= n.Size.Width && r.Height >= n.Size.Height, "node %d is too small", v)
+		c.require(width(r) >= n.Size.Width && height(r) >= n.Size.Height, "node %d is too small", v)
 		c.require(inset(r, page) >= 0, "node %d is off the page", v)
 		for k, frame := range c.d.Clusters {
 			if c.tree.Holds(int32(k), c.in.Instance.Cluster[v]) {
@@ -73,7 +81,7 @@ func (c *inspector) boxes() {
 		}
 	}
 	for k, r := range c.d.Clusters {
-		c.require(inset(r, page) >= 0 && r.Width > 0 && r.Height > 0, "cluster %d is off the page", k)
+		c.require(inset(r, page) >= 0 && width(r) > 0 && height(r) > 0, "cluster %d is off the page", k)
 		for j, frame := range c.d.Clusters[:k] {
 			if c.tree.Holds(int32(j), int32(k)) {
 				c.require(inset(r, frame) >= clear8, "cluster %d is not inside cluster %d", k, j)
@@ -82,13 +90,13 @@ func (c *inspector) boxes() {
 			}
 		}
 		if want, got := c.in.cluster(int32(k)).Label, c.d.ClusterLabels[k]; want != (graph.Size{}) {
-			c.require(want == graph.Size{Width: got.Width, Height: got.Height} && inset(got, r) > 0 && got.Y < r.Y+10, "the title of cluster %d is astray", k)
+			c.require(hasSize(got, want) && inset(got, r) > 0 && got.Min.Y < r.Min.Y+10, "the title of cluster %d is astray", k)
 		}
 	}
 }
 
 func (c *inspector) routes() {
-	ends, page := c.in.Solution.Ends, Rect{0, 0, c.d.Size.Width, c.d.Size.Height}
+	ends, page := c.in.Solution.Ends, sized(0, 0, c.d.Size)
 	for e, route := range c.d.Routes {
 		u, v, inst := ends[2*e], ends[2*e+1], c.in.Instance
 		drawn := e < inst.Edges() || c.in.Saturator && c.in.node(u).Hidden == Visible && c.in.node(v).Hidden == Visible &&
@@ -98,12 +106,12 @@ func (c *inspector) routes() {
 		}
 		edge, last, nearest := c.in.edge(int32(e)), len(route)-1, math.Inf(1)
 		for i := range last {
-			s := between(route[i], route[i+1])
-			c.require(s.Width*s.Height == 0 && s.Width+s.Height >= clear8, "edge %d has a slanted or tiny segment", e)
+			s := geom.Bounds(route[i], route[i+1])
+			c.require(width(s)*height(s) == 0 && width(s)+height(s) >= clear8, "edge %d has a slanted or tiny segment", e)
 			c.require(inset(s, page) >= 0, "edge %d is off the page", e)
-			c.require(i == 0 || (s.Width == 0) != (route[i-1].X == route[i].X), "edge %d has a needless point", e)
+			c.require(i == 0 || (width(s) == 0) != (route[i-1].X == route[i].X), "edge %d has a needless point", e)
 			if i == 0 && edge.SourceArrow || i == last-1 && edge.TargetArrow {
-				c.require(s.Width+s.Height >= ArrowRoom, "edge %d has no room for its arrowhead", e)
+				c.require(width(s)+height(s) >= ArrowRoom, "edge %d has no room for its arrowhead", e)
 			}
 			if edge.Label != (graph.Size{}) {
 				nearest = min(nearest, gap(s, c.d.EdgeLabels[e]))
@@ -111,7 +119,7 @@ func (c *inspector) routes() {
 		}
 		if edge.Label != (graph.Size{}) {
 			r := c.d.EdgeLabels[e]
-			c.require(nearest > 0 && nearest < clear8 && edge.Label == graph.Size{Width: r.Width, Height: r.Height} && inset(r, page) >= 0, "the label of edge %d is astray", e)
+			c.require(nearest > 0 && nearest < clear8 && hasSize(r, edge.Label) && inset(r, page) >= 0, "the label of edge %d is astray", e)
 		}
 		c.port(e, u, route[0], route[1])
 		c.port(e, v, route[last], route[last-1])
@@ -121,39 +129,39 @@ func (c *inspector) routes() {
 // port checks that an edge leaves the outline of v at p, outward, towards q.
 func (c *inspector) port(e int, v int32, p, q graph.Point) {
 	box, n := c.d.Nodes[v], c.in.node(v)
-	c.require(inset(between(p, p), box) == 0 && gap(between(q, q), box) > 0, "edge %d does not leave node %d", e, v)
-	off, side, least := math.Abs(p.X-box.Center().X), box.Width, n.Size.Width
+	c.require(inset(geom.Bounds(p, p), box) == 0 && gap(geom.Bounds(q, q), box) > 0, "edge %d does not leave node %d", e, v)
+	off, side, least := math.Abs(p.X-box.Centre().X), width(box), n.Size.Width
 	if p.Y == q.Y {
-		off, side, least = math.Abs(p.Y-box.Center().Y), box.Height, n.Size.Height
+		off, side, least = math.Abs(p.Y-box.Centre().Y), height(box), n.Size.Height
 	}
 	c.require(n.Hidden != Visible || side/2-off >= (1-n.PortShare)*least/2-1e-9, "edge %d ends outside the share of node %d", e, v)
 }
 
 // thing is a node, a label or a segment.
 type thing struct {
-	Rect
+	geom.Rect
 	kind         string
 	index, place int
 }
 
 // endLabel returns the room that is promised to a label where a route ends at p,
 // coming from q.
-func endLabel(size graph.Size, p, q graph.Point) Rect {
+func endLabel(size graph.Size, p, q graph.Point) geom.Rect {
 	if size == (graph.Size{}) {
-		return Rect{}
+		return geom.Rect{}
 	}
-	r := Rect{p.X + model.LabelGap, p.Y - model.LabelGap - size.Height, size.Width, size.Height}
+	x, y := p.X+model.LabelGap, p.Y-model.LabelGap-size.Height
 	switch {
 	case q.X > p.X:
-		r.X = p.X + model.EndLabelDistance
+		x = p.X + model.EndLabelDistance
 	case q.X < p.X:
-		r.X = p.X - model.EndLabelDistance - size.Width
+		x = p.X - model.EndLabelDistance - size.Width
 	case q.Y > p.Y:
-		r.Y = p.Y + model.EndLabelDistance
+		y = p.Y + model.EndLabelDistance
 	default:
-		r.Y = p.Y - model.EndLabelDistance - size.Height
+		y = p.Y - model.EndLabelDistance - size.Height
 	}
-	return r
+	return sized(x, y, size)
 }
 
 func (c *inspector) things() (all []thing) {
@@ -171,17 +179,17 @@ func (c *inspector) things() (all []thing) {
 	for e, edge := range c.in.Edges {
 		route := c.d.Routes[e]
 		for end, p := range [2][2]graph.Point{{route[0], route[1]}, {route[len(route)-1], route[len(route)-2]}} {
-			if n := c.in.node(c.in.Solution.Ends[2*e+end]); n.Hidden == Visible || inset(between(p[1], p[1]), c.d.Clusters[n.Border]) < 0 {
+			if n := c.in.node(c.in.Solution.Ends[2*e+end]); n.Hidden == Visible || inset(geom.Bounds(p[1], p[1]), c.d.Clusters[n.Border]) < 0 {
 				all = append(all, thing{endLabel(edge.EndLabels[end], p[0], p[1]), "label", e, 1 + end})
 			}
 		}
 	}
 	for e, route := range c.d.Routes {
 		for i := 1; i < len(route); i++ {
-			all = append(all, thing{between(route[i-1], route[i]), "edge", e, i - 1})
+			all = append(all, thing{geom.Bounds(route[i-1], route[i]), "edge", e, i - 1})
 		}
 	}
-	return slices.DeleteFunc(all, func(t thing) bool { return t.Rect == Rect{} })
+	return slices.DeleteFunc(all, func(t thing) bool { return t.Rect == geom.Rect{} })
 }
 
 func (c *inspector) clearances() {
@@ -213,7 +221,7 @@ func (c *inspector) related(a, b thing) bool {
 		}
 		// Edges may be close on different sides of a node that both end at.
 		for _, v := range ends[:2] {
-			if box := c.d.Nodes[v]; gap(a.Rect, b.Rect) > 0 && box.Width > 0 && gap(a.Rect, box) == 0 && gap(b.Rect, box) == 0 && !sameSide(a.Rect, b.Rect) {
+			if box := c.d.Nodes[v]; gap(a.Rect, b.Rect) > 0 && width(box) > 0 && gap(a.Rect, box) == 0 && gap(b.Rect, box) == 0 && !sameSide(a.Rect, b.Rect) {
 				return true
 			}
 		}
@@ -227,9 +235,10 @@ func (c *inspector) borders() {
 	all, inst := c.things(), c.in.Instance
 	for k, r := range c.d.Clusters {
 		hits := make([]int, len(c.d.Routes))
-		for _, side := range []Rect{{r.X, r.Y, r.Width, 0}, {r.X, r.Y + r.Height, r.Width, 0}, {r.X, r.Y, 0, r.Height}, {r.X + r.Width, r.Y, 0, r.Height}} {
+		for i, corner := range r.Corners() {
+			side := geom.Bounds(corner, r.Corners()[(i+1)%4])
 			for _, t := range all {
-				if d := gap(t.Rect, side); t.kind == "edge" && d <= 0 && (t.Width == 0) != (side.Width == 0) {
+				if d := gap(t.Rect, side); t.kind == "edge" && d <= 0 && (width(t.Rect) == 0) != (width(side) == 0) {
 					hits[t.index]++
 				} else if d < clear8 && (t.kind != "title" || t.index != k) {
 					c.require(false, "%v is too near the border of cluster %d", t, k)
@@ -258,7 +267,7 @@ func (c *inspector) rotations() {
 		around[v] = append(around[v], int32(h))
 	}
 	angle := func(h int32) float64 {
-		route, middle := c.d.Routes[h/2], c.d.Nodes[s.Ends[h]].Center()
+		route, middle := c.d.Routes[h/2], c.d.Nodes[s.Ends[h]].Centre()
 		p := route[int(h&1)*(len(route)-1)]
 		return math.Atan2(p.Y-middle.Y, p.X-middle.X)
 	}
@@ -271,9 +280,9 @@ func (c *inspector) rotations() {
 }
 
 // sameSide reports whether two segments run side by side.
-func sameSide(a, b Rect) bool {
-	if a.Width == 0 {
-		return b.Width == 0 && a.Y < b.Y+b.Height && b.Y < a.Y+a.Height
+func sameSide(a, b geom.Rect) bool {
+	if width(a) == 0 {
+		return width(b) == 0 && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 	}
-	return b.Height == 0 && a.X < b.X+b.Width && b.X < a.X+a.Width
+	return height(b) == 0 && a.Min.X < b.Max.X && b.Min.X < a.Max.X
 }

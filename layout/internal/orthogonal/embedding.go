@@ -8,23 +8,23 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
-// This file moves between embeddings of a part. Any order of the stops that has
-// as many faces as the solution's is planar, and so is c-planar: a ring keeps its
+// This file moves between embeddings of a part. Any order of the ports that has
+// as many faces as the solution's is planar, and so is c-planar: a border keeps its
 // inside and its outside whatever the order.
 
 // mirrored returns the mirror image of e.
 func (e *embedding) mirrored() *embedding { return e.embed(e.prev) }
 
 // tidied returns e with the bridges at each node moved into its longest face,
-// where they have room, and put in the order of their wishes.
+// where they have room, and put in the order of their preferences.
 func (e *embedding) tidied() *embedding {
 	next := slices.Clone(e.next)
 	var all, bridges, fixed []int32
-	for i := range e.hubs {
-		if e.hubs[i].ring || e.hubs[i].degree < 3 {
+	for i := range e.vertices {
+		if e.vertices[i].border || e.vertices[i].degree < 3 {
 			continue
 		}
-		all, bridges, fixed = e.around(all[:0], e.hubs[i].first), bridges[:0], fixed[:0]
+		all, bridges, fixed = e.around(all[:0], e.vertices[i].first), bridges[:0], fixed[:0]
 		for _, s := range all {
 			if d := e.dartAt(s, false); e.face[d] == e.face[twin(d)] {
 				bridges = append(bridges, s)
@@ -47,23 +47,23 @@ func (e *embedding) tidied() *embedding {
 	return e.embed(next)
 }
 
-// faceLength returns the length of the face just before a node's stop.
+// faceLength returns the length of the face just before a node's port.
 func (e *embedding) faceLength(s int32) int { return len(e.faces[e.face[e.dartAt(s, false)]]) }
 
 // rotated turns a cyclic list in place until it starts with first.
-func rotated(stops []int32, first int32) []int32 {
-	i := slices.Index(stops, first)
-	slices.Reverse(stops[:i])
-	slices.Reverse(stops[i:])
-	slices.Reverse(stops)
-	return stops
+func rotated(ports []int32, first int32) []int32 {
+	i := slices.Index(ports, first)
+	slices.Reverse(ports[:i])
+	slices.Reverse(ports[i:])
+	slices.Reverse(ports)
+	return ports
 }
 
-// bearing returns the heading, from 0 up to 4, in which a link wishes to leave its end s.
+// bearing returns the heading, from 0 up to 4, in which an edge prefers to leave its end s.
 func (p *part) bearing(s int32) float64 {
-	l := &p.links[p.stops[s].link]
-	if s == l.last && l.wish.kind != anyWay {
-		return math.Mod(l.wish.heading+6, 4)
+	l := &p.edges[p.ports[s].edge]
+	if s == l.last && l.preference.kind != anyWay {
+		return math.Mod(l.preference.heading+6, 4)
 	}
-	return math.Mod(l.wish.heading+4, 4)
+	return math.Mod(l.preference.heading+4, 4)
 }

@@ -14,19 +14,19 @@ const (
 
 // foldChains returns pins that fold each long chain of nodes, with any leaves
 // along it, into rows that run to and fro. The rows and leaves lose their
-// wishes. Nodes with a place in an original drawing are left as they were.
+// preferences. Nodes with a place in an original drawing are left as they were.
 func (e *embedding) foldChains(in *Input) (pins []pin) {
 	onward := e.chainSteps(in)
-	seen := make([]bool, len(e.hubs))
-	var chain []pin // for each node, the stops by which the chain enters and leaves it
+	seen := make([]bool, len(e.vertices))
+	var chain []pin // for each node, the ports by which the chain enters and leaves it
 	// The second lap finds a part that is one cycle.
-	for i := range 2 * len(e.stops) {
-		s := int32(i % len(e.stops))
-		if onward[s] < 0 || i < len(e.stops) && onward[e.far(s)] >= 0 {
+	for i := range 2 * len(e.ports) {
+		s := int32(i % len(e.ports))
+		if onward[s] < 0 || i < len(e.ports) && onward[e.far(s)] >= 0 {
 			continue
 		}
-		for chain = chain[:0]; onward[s] >= 0 && !seen[e.stops[s].hub]; s = e.far(onward[s]) {
-			seen[e.stops[s].hub], chain = true, append(chain, pin{s, onward[s], 2})
+		for chain = chain[:0]; onward[s] >= 0 && !seen[e.ports[s].vertex]; s = e.far(onward[s]) {
+			seen[e.ports[s].vertex], chain = true, append(chain, pin{s, onward[s], 2})
 		}
 		if len(chain) > shortChain {
 			e.fold(chain)
@@ -36,18 +36,18 @@ func (e *embedding) foldChains(in *Input) (pins []pin) {
 	return pins
 }
 
-// chainSteps returns, for each stop by which a chain can enter a node, the stop by
-// which it leaves, and -1 for any other. Such a node has two links, leaves aside.
+// chainSteps returns, for each port by which a chain can enter a node, the port by
+// which it leaves, and -1 for any other. Such a node has two edges, leaves aside.
 func (e *embedding) chainSteps(in *Input) []int32 {
-	onward := slices.Repeat([]int32{-1}, len(e.stops))
-	var stops []int32
-	for _, h := range e.hubs {
-		if h.ring || in.node(h.id).Origin != nil {
+	onward := slices.Repeat([]int32{-1}, len(e.ports))
+	var ports []int32
+	for _, h := range e.vertices {
+		if h.border || in.node(h.id).Origin != nil {
 			continue
 		}
-		stops = slices.DeleteFunc(e.around(stops[:0], h.first), func(s int32) bool { return e.hubOf(e.far(s)).degree == 1 })
-		if len(stops) == 2 {
-			onward[stops[0]], onward[stops[1]] = stops[1], stops[0]
+		ports = slices.DeleteFunc(e.around(ports[:0], h.first), func(s int32) bool { return e.vertexOf(e.far(s)).degree == 1 })
+		if len(ports) == 2 {
+			onward[ports[0]], onward[ports[1]] = ports[1], ports[0]
 		}
 	}
 	return onward
@@ -57,17 +57,17 @@ func (e *embedding) chainSteps(in *Input) []int32 {
 func (e *embedding) fold(chain []pin) {
 	leafy := 0 // rows with leaves are twice as thick
 	for _, p := range chain {
-		leafy += min(1, e.hubOf(p.from).degree-2)
+		leafy += min(1, e.vertexOf(p.from).degree-2)
 	}
 	rows := max(2, int(math.Round(float64(len(chain))/math.Sqrt(1.2*float64(len(chain)+leafy)))))
 	width := (len(chain) + rows - 1) / rows
 	for i, p := range chain {
 		if i > 0 {
-			e.links[e.stops[p.from].link].folded = true
+			e.edges[e.ports[p.from].edge].folded = true
 		}
 		for _, s := range e.around(nil, p.from) {
 			if s != p.to && (s != p.from || i%width > 0) {
-				e.links[e.stops[s].link].wish.kind = anyWay
+				e.edges[e.ports[s].edge].preference.kind = anyWay
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // Layout draws a solution. The same input gives the same drawing. It fails if
@@ -30,17 +31,17 @@ func layout(ctx context.Context, in *Input, effort int) (*Drawing, error) {
 	if err := in.validate(); err != nil {
 		return nil, err
 	}
-	parts, err := planarise(in)
+	parts, err := subdivide(in)
 	if err != nil {
 		return nil, err
 	}
 	inst, clusters := in.Instance, len(in.Instance.Parent)
 	c := composer{in: in, loose: make([][]block, clusters+1), planner: newPlanner(in, parts, effort), out: &Drawing{
-		Nodes:         make([]Rect, inst.Vertices()),
-		Clusters:      make([]Rect, clusters),
-		ClusterLabels: make([]Rect, clusters),
+		Nodes:         make([]geom.Rect, inst.Vertices()),
+		Clusters:      make([]geom.Rect, clusters),
+		ClusterLabels: make([]geom.Rect, clusters),
 		Routes:        make([][]graph.Point, len(in.Solution.Ends)/2),
-		EdgeLabels:    make([]Rect, inst.Edges()),
+		EdgeLabels:    make([]geom.Rect, inst.Edges()),
 	}}
 	if err := c.compose(ctx, parts); err != nil {
 		return nil, err
@@ -56,25 +57,25 @@ func layout(ctx context.Context, in *Input, effort int) (*Drawing, error) {
 func (c *composer) compose(ctx context.Context, parts []*part) error {
 	inst, clusters := c.in.Instance, len(c.in.Instance.Parent)
 	partsIn := make([][]*part, clusters+1)
-	linkedNode, linkedCluster := make([]bool, inst.Vertices()), make([]bool, clusters)
+	usedNode, usedCluster := make([]bool, inst.Vertices()), make([]bool, clusters)
 	for _, p := range parts {
 		partsIn[p.region+1] = append(partsIn[p.region+1], p)
-		for _, h := range p.hubs {
-			if h.ring {
-				linkedCluster[h.id] = true
+		for _, h := range p.vertices {
+			if h.border {
+				usedCluster[h.id] = true
 			} else {
-				linkedNode[h.id] = true
+				usedNode[h.id] = true
 			}
 		}
 	}
 	for v, k := range inst.Cluster {
-		if !linkedNode[v] && c.in.node(int32(v)).Hidden == Visible {
+		if !usedNode[v] && c.in.node(int32(v)).Hidden == Visible {
 			c.loose[k+1] = append(c.loose[k+1], c.nodeBlock(int32(v)))
 		}
 	}
 	children := make([][]int32, clusters+1)
 	for k, parent := range inst.Parent {
-		if !linkedCluster[k] {
+		if !usedCluster[k] {
 			children[parent+1] = append(children[parent+1], int32(k))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 
@@ -37,7 +38,7 @@ func TestAChainRunsStraightWithTheFlow(t *testing.T) {
 		in.Flow = flow
 		d := draw(t, in)
 		for v, r := range d.Nodes[1:] {
-			if got := (graph.Point{X: r.X - d.Nodes[v].X, Y: r.Y - d.Nodes[v].Y}); got != want {
+			if got := (graph.Point{X: r.Min.X - d.Nodes[v].Min.X, Y: r.Min.Y - d.Nodes[v].Min.Y}); got != want {
 				t.Errorf("flow %d: node %d is %v from the last, want %v", flow, v+1, got, want)
 			}
 		}
@@ -49,7 +50,7 @@ func TestATreeHangsFromItsRoot(t *testing.T) {
 	in.Instance = testkit.Freed(in.Instance)
 	d := draw(t, in)
 	for v := 1; v < len(d.Nodes); v++ {
-		if parent := d.Nodes[(v-1)/3]; d.Nodes[v].Y < parent.Y || v < 4 && d.Nodes[v].Y < parent.Y+parent.Height {
+		if parent := d.Nodes[(v-1)/3]; d.Nodes[v].Min.Y < parent.Min.Y || v < 4 && d.Nodes[v].Min.Y < parent.Min.Y+height(parent) {
 			t.Errorf("node %d is at %v, and its parent at %v", v, d.Nodes[v], parent)
 		}
 	}
@@ -90,7 +91,7 @@ func TestAGridIsDrawnAsItWas(t *testing.T) {
 		}
 		d := draw(t, in)
 		for v, r := range d.Nodes {
-			if dx, dy := r.X-d.Nodes[0].X, r.Y-d.Nodes[0].Y; dx != way*86*float64(v%4) || dy != way*68*float64(v/4) {
+			if dx, dy := r.Min.X-d.Nodes[0].Min.X, r.Min.Y-d.Nodes[0].Min.Y; dx != way*86*float64(v%4) || dy != way*68*float64(v/4) {
 				t.Errorf("node %d is (%v, %v) from the first", v, dx, dy)
 			}
 		}
@@ -103,7 +104,7 @@ func TestTheOuterFaceIsKept(t *testing.T) {
 	for outer, wantEnclosed := range map[int32]bool{0: true, 1: false} {
 		in.Outer = []int32{outer}
 		d := draw(t, in)
-		ring, leaf, enclosed := slices.Concat(d.Routes[:3]...), d.Nodes[3].Center(), false
+		ring, leaf, enclosed := slices.Concat(d.Routes[:3]...), d.Nodes[3].Centre(), false
 		for i, a := range ring {
 			b := ring[(i+1)%len(ring)]
 			if (a.Y > leaf.Y) != (b.Y > leaf.Y) && a.X > leaf.X {
@@ -163,7 +164,7 @@ func TestTheInspectorFindsFaults(t *testing.T) {
 	in := Input{Instance: inst, Solution: solution}
 	for name, spoil := range map[string]func(*Drawing){
 		"a node on another":    func(d *Drawing) { d.Nodes[0] = d.Nodes[1] },
-		"a cluster cut short":  func(d *Drawing) { d.Clusters[0].Width -= 20 },
+		"a cluster cut short":  func(d *Drawing) { d.Clusters[0].Max.X -= 20 },
 		"an edge turned round": func(d *Drawing) { slices.Reverse(d.Routes[0]) },
 		"a missing edge":       func(d *Drawing) { d.Routes[0] = nil },
 		"a mirror image":       mirror,
@@ -179,9 +180,9 @@ func TestTheInspectorFindsFaults(t *testing.T) {
 }
 
 func mirror(d *Drawing) {
-	for _, rects := range [][]Rect{d.Nodes, d.Clusters} {
+	for _, rects := range [][]geom.Rect{d.Nodes, d.Clusters} {
 		for i, r := range rects {
-			rects[i].X = d.Size.Width - r.X - r.Width
+			rects[i].Min.X, rects[i].Max.X = d.Size.Width-r.Max.X, d.Size.Width-r.Min.X
 		}
 	}
 	for _, route := range d.Routes {

@@ -8,7 +8,7 @@ import (
 
 // This file compares a trial with the original drawing.
 
-// buriedFlaw is what a leg that has left the outer face counts for, in bends.
+// buriedFlaw is what an arc that has left the outer face counts for, in bends.
 const buriedFlaw = 2
 
 // unlikeness tells how far the nodes are from lying as they did about their common
@@ -17,11 +17,11 @@ const buriedFlaw = 2
 func (t *trial) unlikeness(in *Input) (unlike, length float64) {
 	var pairs [][2]graph.Point // each node's old place and its new
 	var sum [2]graph.Point
-	for i, h := range t.shape.hubs {
-		if h.ring || in.node(h.id).Origin == nil {
+	for i, h := range t.shape.vertices {
+		if h.border || in.node(h.id).Origin == nil {
 			continue
 		}
-		pair := [2]graph.Point{*in.node(h.id).Origin, rect(t.placement.Bounds(int32(i))).Center()}
+		pair := [2]graph.Point{*in.node(h.id).Origin, rect(t.placement.Bounds(int32(i))).Centre()}
 		pairs = append(pairs, pair)
 		for k, p := range pair {
 			sum[k] = graph.Point{X: sum[k].X + p.X, Y: sum[k].Y + p.Y}
@@ -42,16 +42,16 @@ func (t *trial) unlikeness(in *Input) (unlike, length float64) {
 	return 1 - cosine, length
 }
 
-// buriedFlaws charges for the links that were on the outer face and are not.
+// buriedFlaws charges for the edges that were on the outer face and are not.
 func (pl *planner) buriedFlaws(sh *shape) (flaws float64) {
 	if sh.outer < 0 {
 		return 0
 	}
-	for _, l := range sh.links {
-		if !pl.outside[2*l.edge] && !pl.outside[2*l.edge+1] {
+	for _, l := range sh.edges {
+		if !pl.outside[2*l.id] && !pl.outside[2*l.id+1] {
 			continue
 		}
-		// A link within a cluster cannot be on the outer face.
+		// An edge within a cluster cannot be on the outer face.
 		for d := 2 * l.first; d < 2*l.last; d += 2 {
 			if outer := sh.face[sh.outer]; sh.regionOf(d) == sh.region && sh.face[d] != outer && sh.face[twin(d)] != outer {
 				flaws += buriedFlaw

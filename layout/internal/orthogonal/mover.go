@@ -7,14 +7,14 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
-// mover proposes a change to an embedding. It cuts the part at a few hubs, and
+// mover proposes a change to an embedding. It cuts the part at a few vertices, and
 // mirrors one of the pieces or moves it past its neighbours.
 type mover struct {
 	*embedding
 	next  []int32
-	cut   []bool  // by hub
-	piece []uint8 // by link: 0, moving or passed
-	hit   []int32 // the hubs that the moving piece touches
+	cut   []bool  // by vertex
+	piece []uint8 // by edge: 0, moving or passed
+	hit   []int32 // the vertices that the moving piece touches
 }
 
 const (
@@ -25,17 +25,17 @@ const (
 // moved returns a random neighbour of e, or nil if the change that it tried is
 // not planar or changes nothing. It takes linear time.
 func (e *embedding) moved(random *rand.Rand) *embedding {
-	s := random.Int32N(int32(len(e.stops)))
-	if e.hubOf(s).degree < 3 {
+	s := random.Int32N(int32(len(e.ports)))
+	if e.vertexOf(s).degree < 3 {
 		return nil
 	}
-	m := mover{embedding: e, next: slices.Clone(e.next), cut: make([]bool, len(e.hubs)), piece: make([]uint8, len(e.links))}
+	m := mover{embedding: e, next: slices.Clone(e.next), cut: make([]bool, len(e.vertices)), piece: make([]uint8, len(e.edges))}
 	m.cutAt(s, random)
 	m.flood(s, moving)
 	if random.IntN(3) == 0 {
 		m.mirror()
 	} else {
-		for range 1 + random.IntN(min(3, e.hubOf(s).degree-2)) {
+		for range 1 + random.IntN(min(3, e.vertexOf(s).degree-2)) {
 			m.pass(s, random.IntN(2) == 0)
 		}
 	}
@@ -48,30 +48,30 @@ func (e *embedding) moved(random *rand.Rand) *embedding {
 	return nil
 }
 
-// cutAt cuts at the hub of s, and perhaps at another hub of a face at s, and at rings.
+// cutAt cuts at the vertex of s, and perhaps at another vertex of a face at s, and at borders.
 func (m *mover) cutAt(s int32, random *rand.Rand) {
-	m.cut[m.stops[s].hub] = true
+	m.cut[m.ports[s].vertex] = true
 	if d := 2*s + random.Int32N(2); m.hasDart(d) {
 		face := m.faces[m.face[d]]
-		m.cut[m.stops[face[random.IntN(len(face))]/2].hub] = true
+		m.cut[m.ports[face[random.IntN(len(face))]/2].vertex] = true
 	}
 	chance := random.IntN(3)
-	for h := range m.hubs {
-		m.cut[h] = m.cut[h] || m.hubs[h].ring && random.IntN(2) < chance
+	for h := range m.vertices {
+		m.cut[h] = m.cut[h] || m.vertices[h].border && random.IntN(2) < chance
 	}
 }
 
-// flood marks the links that are joined to that of s without passing a cut.
+// flood marks the edges that are joined to that of s without passing a cut.
 func (m *mover) flood(s int32, mark uint8) {
-	seen := make([]bool, len(m.hubs))
+	seen := make([]bool, len(m.vertices))
 	for todo := []int32{s}; len(todo) > 0; {
-		link := m.stops[todo[len(todo)-1]].link
-		if todo = todo[:len(todo)-1]; m.piece[link] != 0 {
+		edge := m.ports[todo[len(todo)-1]].edge
+		if todo = todo[:len(todo)-1]; m.piece[edge] != 0 {
 			continue
 		}
-		m.piece[link] = mark
-		for t := m.links[link].first; t <= m.links[link].last; t++ {
-			h := m.stops[t].hub
+		m.piece[edge] = mark
+		for t := m.edges[edge].first; t <= m.edges[edge].last; t++ {
+			h := m.ports[t].vertex
 			if seen[h] {
 				continue
 			}
@@ -85,57 +85,57 @@ func (m *mover) flood(s int32, mark uint8) {
 	}
 }
 
-// order returns the stops of a hub as they now stand, clockwise.
+// order returns the ports of a vertex as they now stand, clockwise.
 func (m *mover) order(h int32) []int32 {
-	stops := make([]int32, m.hubs[h].degree)
-	for i, s := 0, m.hubs[h].first; i < len(stops); i, s = i+1, m.next[s] {
-		stops[i] = s
+	ports := make([]int32, m.vertices[h].degree)
+	for i, s := 0, m.vertices[h].first; i < len(ports); i, s = i+1, m.next[s] {
+		ports[i] = s
 	}
-	return stops
+	return ports
 }
 
-func (m *mover) mark(s int32) uint8 { return m.piece[m.stops[s].link] }
+func (m *mover) mark(s int32) uint8 { return m.piece[m.ports[s].edge] }
 
-// run returns the stops of a hub from the start of a run of the moving piece, and
+// run returns the ports of a vertex from the start of a run of the moving piece, and
 // the length of that run.
-func (m *mover) run(h int32) (stops []int32, length int) {
-	stops = m.order(h)
-	for i, s := range stops {
-		if m.mark(s) == moving && m.mark(stops[(i+len(stops)-1)%len(stops)]) != moving {
-			stops = rotated(stops, s)
+func (m *mover) run(h int32) (ports []int32, length int) {
+	ports = m.order(h)
+	for i, s := range ports {
+		if m.mark(s) == moving && m.mark(ports[(i+len(ports)-1)%len(ports)]) != moving {
+			ports = rotated(ports, s)
 			break
 		}
 	}
-	for length < len(stops) && m.mark(stops[length]) == moving {
+	for length < len(ports) && m.mark(ports[length]) == moving {
 		length++
 	}
-	return stops, length
+	return ports, length
 }
 
 func (m *mover) mirror() {
 	for _, h := range m.hit {
-		stops, length := m.run(h)
-		slices.Reverse(stops[:length])
-		clustered.Link(m.next, stops)
+		ports, length := m.run(h)
+		slices.Reverse(ports[:length])
+		clustered.Link(m.next, ports)
 	}
 }
 
-// pass moves the piece past the link that follows it at the hub of s, or past that
-// link's whole piece, wherever the two lie side by side.
+// pass moves the piece past the edge that follows it at the vertex of s, or past that
+// edge's whole piece, wherever the two lie side by side.
 func (m *mover) pass(s int32, whole bool) {
-	home := m.stops[s].hub
-	stops, length := m.run(home)
-	if length == len(stops) {
+	home := m.ports[s].vertex
+	ports, length := m.run(home)
+	if length == len(ports) {
 		return
 	}
 	if whole {
-		m.flood(stops[length], passed)
+		m.flood(ports[length], passed)
 	} else {
-		m.piece[m.stops[stops[length]].link] = passed
+		m.piece[m.ports[ports[length]].edge] = passed
 	}
 	for _, h := range m.hit {
-		stops, length := m.run(h)
-		run, rest := stops[:length], stops[length:]
+		ports, length := m.run(h)
+		run, rest := ports[:length], ports[length:]
 		at := 0
 		for at < len(rest) && m.mark(rest[at]) == passed {
 			at++

@@ -1,50 +1,50 @@
 package orthogonal
 
-// part is a connected piece of the drawing. Its hubs are nodes and cluster
-// borders (rings); a link is an edge, and has a stop at each hub that it ends on
-// or crosses. The clockwise order of the stops round every hub is an embedding.
+// part is a connected piece of the drawing. Its vertices are nodes and cluster
+// borders (borders); an edge is an edge, and has a port at each vertex that it ends on
+// or crosses. The clockwise order of the ports round every vertex is an embedding.
 //
-// Between two stops of a link lies a leg, named by the first of them. Dart 2s
-// leaves stop s towards the link's target and dart 2s+1 towards its source; the
-// ends of a link have only one of the two.
+// Between two ports of an edge lies an arc, named by the first of them. Dart 2s
+// leaves port s towards the edge's target and dart 2s+1 towards its source; the
+// ends of an edge have only one of the two.
 type part struct {
-	region int32 // the cluster that the part lies in
-	hubs   []hub
-	stops  []stop
-	links  []link
-	given  []int32 // by stop, the next one clockwise in the solution
+	region   int32 // the cluster that the part lies in
+	vertices []vertex
+	ports    []port
+	edges    []edge
+	given    []int32 // by port, the next one clockwise in the solution
 }
 
-type hub struct {
-	ring   bool
-	id     int32 // the vertex, or the cluster of a ring
+type vertex struct {
+	border bool
+	id     int32 // the vertex, or the cluster of a border
 	region int32 // the cluster that it lies in
-	first  int32 // one of its stops
+	first  int32 // one of its ports
 	degree int
 }
 
-type stop struct {
-	hub, link int32
-	exits     bool // on its way to the target, the link leaves the hub here
+type port struct {
+	vertex, edge int32
+	exits        bool // on its way to the target, the edge leaves the vertex here
 }
 
-type link struct {
-	edge        int32
-	first, last int32 // its stops are these and those between
+type edge struct {
+	id          int32 // its index in the solution
+	first, last int32 // its ports are these and those between
 	folded      bool  // it lies within a long chain, which is better bent elsewhere
-	wish        wish
+	preference  preference
 }
 
-// hasDart reports whether the link goes on from d's stop in d's direction.
+// hasDart reports whether the edge goes on from d's port in d's direction.
 func (p *part) hasDart(d int32) bool {
-	l := &p.links[p.stops[d/2].link]
+	l := &p.edges[p.ports[d/2].edge]
 	if d&1 == 0 {
 		return d/2 < l.last
 	}
 	return d/2 > l.first
 }
 
-// twin returns the dart at the other end of d's leg.
+// twin returns the dart at the other end of d's arc.
 func twin(d int32) int32 {
 	if d&1 == 0 {
 		return d + 3
@@ -52,41 +52,41 @@ func twin(d int32) int32 {
 	return d - 3
 }
 
-// leg returns the leg that d runs along.
-func leg(d int32) int32 { return d/2 - d&1 }
+// arc returns the arc that d runs along.
+func arc(d int32) int32 { return d/2 - d&1 }
 
-// inward reports whether d points into its ring.
-func (p *part) inward(d int32) bool { return p.stops[d/2].exits == (d&1 == 1) }
+// inward reports whether d points into its border.
+func (p *part) inward(d int32) bool { return p.ports[d/2].exits == (d&1 == 1) }
 
-// dartAt returns the dart of stop s that points into its hub, or out of it.
+// dartAt returns the dart of port s that points into its vertex, or out of it.
 func (p *part) dartAt(s int32, inward bool) int32 {
-	if p.stops[s].exits == inward {
+	if p.ports[s].exits == inward {
 		return 2*s + 1
 	}
 	return 2 * s
 }
 
-func (p *part) hubOf(s int32) *hub { return &p.hubs[p.stops[s].hub] }
+func (p *part) vertexOf(s int32) *vertex { return &p.vertices[p.ports[s].vertex] }
 
-// regionOf returns the cluster that d's leg lies in.
+// regionOf returns the cluster that d's arc lies in.
 func (p *part) regionOf(d int32) int32 {
 	if p.inward(d) {
-		return p.hubOf(d / 2).id
+		return p.vertexOf(d / 2).id
 	}
-	return p.hubOf(d / 2).region
+	return p.vertexOf(d / 2).region
 }
 
-// far returns the stop at the other end of the link that ends at s.
+// far returns the port at the other end of the edge that ends at s.
 func (p *part) far(s int32) int32 {
-	l := &p.links[p.stops[s].link]
+	l := &p.edges[p.ports[s].edge]
 	return l.first + l.last - s
 }
 
-// embedding is an order of the stops of a part, with its faces. It is never
+// embedding is an order of the ports of a part, with its faces. It is never
 // changed once made.
 type embedding struct {
 	*part
-	next, prev []int32   // by stop, its neighbours clockwise and anticlockwise
+	next, prev []int32   // by port, its neighbours clockwise and anticlockwise
 	face       []int32   // by dart, the face on its left; -1 if there is no such dart
 	faces      [][]int32 // the darts of each face, in order
 }
@@ -110,8 +110,8 @@ func (p *part) embed(next []int32) *embedding {
 	return e
 }
 
-// after returns the dart by which a face leaves the hub that it reached at d:
-// the next clockwise outside a hub, or anticlockwise inside a ring.
+// after returns the dart by which a face leaves the vertex that it reached at d:
+// the next clockwise outside a vertex, or anticlockwise inside a border.
 func (e *embedding) after(d int32) int32 {
 	inward, step := e.inward(d), e.next
 	if inward {
@@ -124,11 +124,11 @@ func (e *embedding) after(d int32) int32 {
 	}
 }
 
-// around appends the stops of a hub to stops, clockwise from start.
-func (e *embedding) around(stops []int32, start int32) []int32 {
-	stops = append(stops, start)
+// around appends the ports of a vertex to ports, clockwise from start.
+func (e *embedding) around(ports []int32, start int32) []int32 {
+	ports = append(ports, start)
 	for s := e.next[start]; s != start; s = e.next[s] {
-		stops = append(stops, s)
+		ports = append(ports, s)
 	}
-	return stops
+	return ports
 }

@@ -8,16 +8,16 @@ import (
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/tension"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
 // The search counts work, not time, so that its result is the same on any
-// machine. A unit is about one step of shaping for one stop.
+// machine. A unit is about one step of shaping for one port.
 const (
 	effort       = 160_000 // for the whole drawing
-	largeDrawing = 800     // stops
-	hugeDrawing  = 8000    // stops; it gets one trial
-	roundWork    = 3       // a round of compaction, for each stop
+	largeDrawing = 800     // ports
+	hugeDrawing  = 8000    // ports; it gets one trial
+	roundWork    = 3       // a round of compaction, for each port
 )
 
 // The rounds of compaction for a trial, and for the one that is kept.
@@ -31,40 +31,40 @@ type trial struct {
 	shape   *shape
 	style   style
 	pins    []pin
-	strain  []int  // by stop, what sharing a side with the next stop was seen to cost
-	jogs    []int8 // by stop, the way that its link steps aside, if it is straight
+	strain  []int  // by port, what sharing a side with the next port was seen to cost
+	jogs    []int8 // by port, the way that its edge steps aside, if it is straight
 	variant uint32
 
-	figure    *compact.Figure
+	traced    *compact.Shape
 	placement *compact.Placement
 	flaws     float64
 }
 
 // planner searches for a good drawing of each part.
 type planner struct {
-	in      *Input
-	effort  int
-	free    bool
-	wishes  []wish
-	outside []bool // by half-edge, whether Input.Outer lists it
-	empty   []bool // by cluster, whether nothing is drawn in it
-	stops   int    // of all parts
+	in          *Input
+	effort      int
+	free        bool
+	preferences []preference
+	outside     []bool // by half-edge, whether Input.Outer lists it
+	empty       []bool // by cluster, whether nothing is drawn in it
+	ports       int    // of all parts
 
-	problem   tension.Problem
+	problem   dualflow.Problem
 	compactor compact.Compactor
 
 	// The search of one part.
 	boxes  []compact.Box
 	folds  []pin // those that every fresh start keeps
 	random *rand.Rand
-	work   int // what is left for each stop
+	work   int // what is left for each port
 	best   *trial
 }
 
 func newPlanner(in *Input, parts []*part, effort int) *planner {
 	inst := in.Instance
 	pl := &planner{
-		in: in, effort: effort, free: inst.Next == nil, wishes: wishes(in),
+		in: in, effort: effort, free: inst.Next == nil, preferences: preferences(in),
 		outside: make([]bool, len(in.Solution.Ends)), empty: slices.Repeat([]bool{true}, len(inst.Parent)),
 	}
 	for _, h := range in.Outer {
@@ -83,7 +83,7 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 		}
 	}
 	for _, p := range parts {
-		pl.stops += len(p.stops)
+		pl.ports += len(p.ports)
 	}
 	return pl
 }
@@ -91,11 +91,11 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 // plan returns the best drawing of a part that it finds: it tries the likeliest
 // outer faces and styles, then small changes to the best so far.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
-	for i := range p.links {
-		p.links[i].wish = pl.wishes[p.links[i].edge]
+	for i := range p.edges {
+		p.edges[i].preference = pl.preferences[p.edges[i].id]
 	}
 	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
-	pl.work = min(pl.allowance(), 12*len(p.stops)*len(p.stops)-40)
+	pl.work = min(pl.allowance(), 12*len(p.ports)*len(p.ports)-40)
 	if err := pl.tryStarts(ctx, p); err != nil {
 		return nil, err
 	}
@@ -123,8 +123,8 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 // is dear, gets only one if that is tidy, and otherwise a quite different second.
 func (pl *planner) tryStarts(ctx context.Context, p *part) error {
 	starts, reserve := pl.starts(p), max(0, pl.work-max(pl.work/4, 40))
-	large := len(p.stops) > 2*largeDrawing
-	if large && pl.stops < hugeDrawing {
+	large := len(p.ports) > 2*largeDrawing
+	if large && pl.ports < hugeDrawing {
 		starts, reserve = []start{starts[0], pl.contrast(starts[0])}, math.MinInt
 	}
 	for _, s := range starts {
@@ -141,10 +141,10 @@ func (pl *planner) tryStarts(ctx context.Context, p *part) error {
 	return nil
 }
 
-// allowance returns the work for each stop. Large drawings get less in all, since
+// allowance returns the work for each port. Large drawings get less in all, since
 // a local change does little for them and their first trial is already dear.
 func (pl *planner) allowance() int {
-	return pl.effort / pl.stops * min(pl.stops, largeDrawing) / pl.stops
+	return pl.effort / pl.ports * min(pl.ports, largeDrawing) / pl.ports
 }
 
 func (pl *planner) shaper(t *trial) *shaper {
@@ -170,8 +170,8 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 // judge places a trial, and keeps it if it is the best so far.
 func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	pl.work -= rounds * roundWork
-	t.figure = t.shape.figure(pl.in, pl.boxes, t.jogs)
-	if t.placement, err = pl.compactor.Place(ctx, t.figure, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
+	t.traced = t.shape.traced(pl.in, pl.boxes, t.jogs)
+	if t.placement, err = pl.compactor.Place(ctx, t.traced, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
 		return err
 	}
 	if t.flaws = pl.score(&t); pl.best == nil || t.flaws <= pl.best.flaws {

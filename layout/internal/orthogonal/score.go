@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"math"
 
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 )
 
@@ -14,7 +15,7 @@ const (
 	stretchFlaw = 1.0 / 40    // a point added to the width or height of a node
 	offsetFlaw  = 1.0 / 36    // a point between the middle of a side and that of its ports
 	shareFlaw   = 0.2         // a port beside another
-	acrossFlaw  = 1.4         // a link that runs across its wish
+	acrossFlaw  = 1.4         // an edge that runs across its preference
 	againstFlaw = 3.5         // or against it
 	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
 	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
@@ -28,22 +29,22 @@ func (pl *planner) score(t *trial) float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
 	unlike, oldLength := t.unlikeness(pl.in)
 	total := areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
-	for i := range t.figure.Boxes {
+	for i := range t.traced.Boxes {
 		total += t.boxFlaws(int32(i))
 	}
 	// Far beyond the page, a few points less are not worth an irregularity.
 	page := max(t.page(), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
 	var points [][2]int
-	for i := range t.figure.Paths {
-		points = t.placement.Points(points[:0], &t.figure.Paths[i])
+	for i := range t.traced.Paths {
+		points = t.placement.Points(points[:0], &t.traced.Paths[i])
 		if bends := float64(len(points) - 2); bends > 0 {
 			total += 1.2*bends - 0.4
 		}
 		for k := 1; k < len(points); k++ {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
 		}
-		total += t.wishFlaws(&t.shape.links[i], points[0], points[len(points)-1])
+		total += t.directionFlaws(&t.shape.edges[i], points[0], points[len(points)-1])
 	}
 	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
 }
@@ -52,7 +53,7 @@ func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t
 
 // content returns the area of the nodes and cargo, unstretched.
 func (t *trial) content() (area float64) {
-	for _, b := range t.figure.Boxes {
+	for _, b := range t.traced.Boxes {
 		if b.Kind != compact.Cluster {
 			area += float64(b.Size[0]) * float64(b.Size[1])
 		}
@@ -69,15 +70,15 @@ func (t *trial) tidy() bool {
 	return t.area() <= sparse*t.content() && float64(max(t.placement.Size[0], t.placement.Size[1])) <= stripPages*t.page()
 }
 
-// rowFlaws charges for each link of a fan that runs with the flow but ends out of
+// rowFlaws charges for each edge of a fan that runs with the flow but ends out of
 // line with the first of that fan.
 func (t *trial) rowFlaws() (total float64) {
-	first := make([]*compact.Path, len(t.shape.hubs))
-	for i, l := range t.shape.links {
-		if l.wish.kind != withFlow {
+	first := make([]*compact.Path, len(t.shape.vertices))
+	for i, l := range t.shape.edges {
+		if l.preference.kind != withFlow {
 			continue
 		}
-		path, source := &t.figure.Paths[i], t.shape.stops[l.first].hub
+		path, source := &t.traced.Paths[i], t.shape.ports[l.first].vertex
 		if other := first[source]; other == nil {
 			first[source] = path
 		} else if a, b := path.Ends[1], other.Ends[1]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
@@ -87,20 +88,22 @@ func (t *trial) rowFlaws() (total float64) {
 	return total
 }
 
-// wishFlaws judges the way that a link runs between the given ends.
-func (t *trial) wishFlaws(l *link, start, end [2]int) float64 {
+// directionFlaws judges the way that an edge runs between the given ends.
+func (t *trial) directionFlaws(l *edge, start, end [2]int) float64 {
 	from, to := t.anchor(l.first, start), t.anchor(l.last, end)
-	dx, dy := to.Center().X-from.Center().X, to.Center().Y-from.Center().Y
-	if l.wish.kind == anyWay || dx == 0 && dy == 0 {
+	dx, dy := to.Centre().X-from.Centre().X, to.Centre().Y-from.Centre().Y
+	if l.preference.kind == anyWay || dx == 0 && dy == 0 {
 		return 0
 	}
-	sin, cos := math.Sincos(l.wish.heading * math.Pi / 2)
+	sin, cos := math.Sincos(l.preference.heading * math.Pi / 2)
 	ahead := dy*cos - dx*sin
-	if l.wish.kind == asDrawn {
+	if l.preference.kind == asDrawn {
 		miss := 1 - ahead/math.Hypot(dx, dy)
 		return acrossFlaw * miss * (1 + miss) / 2
 	}
-	level := (math.Abs(sin)*(from.Width+to.Width) + math.Abs(cos)*(from.Height+to.Height)) / 2
+	fromWidth, fromHeight := from.Size()
+	toWidth, toHeight := to.Size()
+	level := (math.Abs(sin)*(fromWidth+toWidth) + math.Abs(cos)*(fromHeight+toHeight)) / 2
 	switch {
 	case ahead > level:
 		return 0
@@ -110,16 +113,16 @@ func (t *trial) wishFlaws(l *link, start, end [2]int) float64 {
 	return acrossFlaw
 }
 
-// anchor returns the node that a link ends at, or else the point where it ends.
-func (t *trial) anchor(s int32, end [2]int) Rect {
-	if t.shape.hubOf(s).ring {
+// anchor returns the node that an edge ends at, or else the point where it ends.
+func (t *trial) anchor(s int32, end [2]int) geom.Rect {
+	if t.shape.vertexOf(s).border {
 		return rect(end, [2]int{})
 	}
-	return rect(t.placement.Bounds(t.shape.stops[s].hub))
+	return rect(t.placement.Bounds(t.shape.ports[s].vertex))
 }
 
 func (t *trial) boxFlaws(box int32) (total float64) {
-	b := &t.figure.Boxes[box]
+	b := &t.traced.Boxes[box]
 	at, size := t.placement.Bounds(box)
 	if b.Kind != compact.Node {
 		return clusterFlaw * float64(size[0]) * float64(size[1])

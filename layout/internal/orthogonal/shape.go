@@ -3,34 +3,34 @@ package orthogonal
 import "slices"
 
 // shape is an orthogonal representation (Tamassia), held as the way that each
-// stop faces out of its hub. Facings count right turns and are not reduced
+// port faces out of its vertex. Facings count right turns and are not reduced
 // modulo 4, so that every angle and every number of bends is a difference of two
 // of them plus a constant. Any facings that leave no angle negative can be drawn.
 type shape struct {
 	*embedding
-	outer  int32 // a dart of the outer face; -1 if a ring that nothing leaves is outermost
-	facing []int // by stop
-	twist  []int // by stop, the sum of the constants of the link's legs before it
+	outer  int32 // a dart of the outer face; -1 if a border that nothing leaves is outermost
+	facing []int // by port
+	twist  []int // by port, the sum of the constants of the edge's arcs before it
 }
 
-// lap returns the constant in the angle from s to the next stop: the one full
-// turn of a hub is counted just before its first stop.
+// lap returns the constant in the angle from s to the next port: the one full
+// turn of a vertex is counted just before its first port.
 func (sh *shape) lap(s int32) int {
-	if sh.next[s] == sh.hubOf(s).first {
+	if sh.next[s] == sh.vertexOf(s).first {
 		return 4
 	}
 	return 0
 }
 
-// angle returns the number of corners of the hub between s and the next stop.
+// angle returns the number of corners of the vertex between s and the next port.
 func (sh *shape) angle(s int32) int { return sh.facing[sh.next[s]] - sh.facing[s] + sh.lap(s) }
 
-// turns returns the right turns less the left turns from stop a to stop b of a link.
+// turns returns the right turns less the left turns from port a to port b of an edge.
 func (sh *shape) turns(a, b int32) int {
 	return sh.facing[b] - sh.facing[a] + sh.twist[b] - sh.twist[a]
 }
 
-// heading returns the way that a dart leaves its stop.
+// heading returns the way that a dart leaves its port.
 func (sh *shape) heading(d int32) int {
 	if sh.inward(d) {
 		return sh.facing[d/2] + 2
@@ -38,7 +38,7 @@ func (sh *shape) heading(d int32) int {
 	return sh.facing[d/2]
 }
 
-// corners returns the number of the hub's corners that a face passes between
+// corners returns the number of the vertex's corners that a face passes between
 // reaching it at dart from and leaving it by dart to.
 func (sh *shape) corners(from, to int32) int {
 	s, end := from/2, to/2
@@ -58,20 +58,20 @@ func (sh *shape) clone() *shape {
 	return &c
 }
 
-// newShape returns some shape of an embedding: stops are spread evenly round
-// their hubs, the legs of a spanning tree are straight, and the rest bend as
+// newShape returns some shape of an embedding: ports are spread evenly round
+// their vertices, the arcs of a spanning tree are straight, and the rest bend as
 // often as the faces need.
 func newShape(e *embedding, outer int32) *shape {
-	sh := &shape{embedding: e, outer: outer, facing: make([]int, len(e.stops)), twist: make([]int, len(e.stops))}
+	sh := &shape{embedding: e, outer: outer, facing: make([]int, len(e.ports)), twist: make([]int, len(e.ports))}
 	sh.close(sh.spread())
 	return sh
 }
 
 // carried returns a shape of another embedding of the part, or for another outer
-// face, in which stops face as they do in sh wherever their new order allows.
+// face, in which ports face as they do in sh wherever their new order allows.
 func (sh *shape) carried(e *embedding, outer int32) *shape {
-	c := &shape{embedding: e, outer: outer, facing: make([]int, len(e.stops)), twist: make([]int, len(e.stops))}
-	for _, h := range e.hubs {
+	c := &shape{embedding: e, outer: outer, facing: make([]int, len(e.ports)), twist: make([]int, len(e.ports))}
+	for _, h := range e.vertices {
 		c.facing[h.first] = sh.facing[h.first]
 		for s := h.first; e.next[s] != h.first; s = e.next[s] {
 			angle := (sh.facing[e.next[s]] - c.facing[s]) & 3
@@ -81,13 +81,13 @@ func (sh *shape) carried(e *embedding, outer int32) *shape {
 			c.facing[e.next[s]] = min(c.facing[s]+angle, c.facing[h.first]+4)
 		}
 	}
-	c.close(make([]bool, len(e.stops)))
+	c.close(make([]bool, len(e.ports)))
 	return c
 }
 
 // bends returns the number of bends.
 func (sh *shape) bends() (total int) {
-	for s := range int32(len(sh.stops)) {
+	for s := range int32(len(sh.ports)) {
 		if sh.hasDart(2 * s) {
 			count, _ := signed(sh.turns(s, s+1))
 			total += count
@@ -96,10 +96,10 @@ func (sh *shape) bends() (total int) {
 	return total
 }
 
-// close sets the twists so that every face closes, without bending the legs of a tree.
+// close sets the twists so that every face closes, without bending the arcs of a tree.
 func (sh *shape) close(inTree []bool) {
 	e := sh.embedding
-	bends := make([]int, len(e.stops))
+	bends := make([]int, len(e.ports))
 	for s := range int32(len(bends)) {
 		if e.hasDart(2 * s) {
 			bends[s] = (sh.heading(2*s+3)+2-sh.heading(2*s)+1)&3 - 1
@@ -113,26 +113,26 @@ func (sh *shape) close(inTree []bool) {
 	}
 }
 
-// spread sets the facings breadth first, and returns the legs that it followed.
+// spread sets the facings breadth first, and returns the arcs that it followed.
 func (sh *shape) spread() (inTree []bool) {
-	inTree = make([]bool, len(sh.stops))
-	placed := make([]bool, len(sh.hubs))
-	queue := make([]int32, 0, len(sh.stops))
+	inTree = make([]bool, len(sh.ports))
+	placed := make([]bool, len(sh.vertices))
+	queue := make([]int32, 0, len(sh.ports))
 	place := func(anchor int32, facing int) {
-		placed[sh.stops[anchor].hub] = true
+		placed[sh.ports[anchor].vertex] = true
 		from := len(queue)
-		queue = sh.around(queue, sh.hubOf(anchor).first)
-		stops := queue[from:]
-		facing -= 4 * slices.Index(stops, anchor) / len(stops)
-		for i, s := range stops {
-			sh.facing[s] = facing + 4*i/len(stops)
+		queue = sh.around(queue, sh.vertexOf(anchor).first)
+		ports := queue[from:]
+		facing -= 4 * slices.Index(ports, anchor) / len(ports)
+		for i, s := range ports {
+			sh.facing[s] = facing + 4*i/len(ports)
 		}
 	}
 	place(0, 0)
 	for i := 0; i < len(queue); i++ {
 		for d := 2 * queue[i]; d < 2*queue[i]+2; d++ {
-			if t := twin(d); sh.hasDart(d) && !placed[sh.stops[t/2].hub] {
-				inTree[leg(d)] = true
+			if t := twin(d); sh.hasDart(d) && !placed[sh.ports[t/2].vertex] {
+				inTree[arc(d)] = true
 				place(t/2, (sh.heading(d)+2-sh.heading(t))&3)
 			}
 		}
@@ -144,7 +144,7 @@ func (sh *shape) spread() (inTree []bool) {
 // outer face right. It passes each face's error on along a tree of faces.
 func (sh *shape) closeFaces(bends []int, inTree []bool) {
 	reached := make([]bool, len(sh.faces))
-	var via []int32 // for each face but the roots, its dart on the leg to its parent
+	var via []int32 // for each face but the roots, its dart on the arc to its parent
 	for root := range sh.faces {
 		if reached[root] {
 			continue
@@ -152,7 +152,7 @@ func (sh *shape) closeFaces(bends []int, inTree []bool) {
 		reached[root] = true
 		for i, f := len(via), int32(root); ; i++ {
 			for _, d := range sh.faces[f] {
-				if g := sh.face[twin(d)]; !reached[g] && !inTree[leg(d)] {
+				if g := sh.face[twin(d)]; !reached[g] && !inTree[arc(d)] {
 					reached[g], via = true, append(via, twin(d))
 				}
 			}
@@ -167,19 +167,19 @@ func (sh *shape) closeFaces(bends []int, inTree []bool) {
 		if sh.outer >= 0 && f == sh.face[sh.outer] {
 			want = 4
 		}
-		bends[leg(d)] += (want - sh.rotation(f, bends)) * int(1-2*(d&1))
+		bends[arc(d)] += (want - sh.turning(f, bends)) * int(1-2*(d&1))
 	}
 }
 
-// rotation returns the right turns less the left turns round a face.
-func (sh *shape) rotation(face int32, bends []int) (total int) {
+// turning returns the right turns less the left turns round a face.
+func (sh *shape) turning(face int32, bends []int) (total int) {
 	darts := sh.faces[face]
 	for i, d := range darts {
 		corners := sh.corners(twin(d), darts[(i+1)%len(darts)])
 		if sh.inward(twin(d)) {
 			corners = -corners
 		}
-		total += bends[leg(d)]*int(1-2*(d&1)) + corners - 2
+		total += bends[arc(d)]*int(1-2*(d&1)) + corners - 2
 	}
 	return total
 }

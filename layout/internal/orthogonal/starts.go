@@ -21,14 +21,14 @@ func (pl *planner) starts(p *part) (starts []start) {
 	}
 	if pl.free {
 		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
-		if slices.ContainsFunc(p.hubs, func(h hub) bool { return !h.ring && pl.in.node(h.id).Origin != nil }) {
+		if slices.ContainsFunc(p.vertices, func(h vertex) bool { return !h.border && pl.in.node(h.id).Origin != nil }) {
 			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
 		}
 	}
 	// Branches lie side by side across the flow, but the rows of a fold along it.
 	across := uint32(1 - pl.in.Flow.Axis())
 	folded := across
-	if 3*len(folds) > len(p.hubs) {
+	if 3*len(folds) > len(p.vertices) {
 		folded = 1 - across
 	}
 	type ranked struct {
@@ -76,8 +76,8 @@ func (pl *planner) outerFaces(e *embedding) []int32 {
 		}
 		darts = append(darts, face[0])
 		for _, d := range face {
-			// A free embedding may be mirrored, so either side of a link counts.
-			if h := 2*e.links[e.stops[d/2].link].edge + d&1; pl.outside[h] || pl.free && pl.outside[h^1] {
+			// A free embedding may be mirrored, so either side of an edge counts.
+			if h := 2*e.edges[e.ports[d/2].edge].id + d&1; pl.outside[h] || pl.free && pl.outside[h^1] {
 				votes[f]++
 			}
 		}

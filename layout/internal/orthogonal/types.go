@@ -7,6 +7,7 @@ package orthogonal
 import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 )
 
@@ -106,30 +107,22 @@ type Cluster struct {
 	Size  graph.Size // the least size if the cluster is empty; a zero Size means 54 by 36
 }
 
-// Rect is a rectangle by its top left corner and its size.
-type Rect struct {
-	X, Y, Width, Height float64
-}
-
-// Center returns the middle of r.
-func (r Rect) Center() graph.Point { return graph.Point{X: r.X + r.Width/2, Y: r.Y + r.Height/2} }
-
 // Drawing is a c-planar drawing that fills the rectangle from the origin to
 // Size, with no margin. Unrelated things are at least 8 points apart.
 type Drawing struct {
 	Size graph.Size
 	// Nodes has a box for each vertex. That of a hidden leaf has no size and
 	// lies where its edge meets the border.
-	Nodes    []Rect
-	Clusters []Rect
+	Nodes    []geom.Rect
+	Clusters []geom.Rect
 	// ClusterLabels has a box of the size asked for, inside its cluster and along
 	// the top, that nothing else touches; the zero Rect where there is no label.
-	ClusterLabels []Rect
+	ClusterLabels []geom.Rect
 	// Routes has an entry for each edge of the Solution: its corners from the
 	// source's box to the target's, both ends included, or nil for a saturator
 	// edge that is not drawn.
 	Routes [][]graph.Point
 	// EdgeLabels has an entry for each edge of the instance: a box of the size
 	// asked for beside its route, or the zero Rect where there is no label.
-	EdgeLabels []Rect
+	EdgeLabels []geom.Rect
 }

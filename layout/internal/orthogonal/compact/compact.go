@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/arrays"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/tension"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
-// Options are the choices that a figure leaves open.
+// Options are the choices that a shape leaves open.
 type Options struct {
 	// Rounds is how often each axis is compacted: at least once, and once more if
 	// there are labels or cargo.
@@ -20,11 +20,11 @@ type Options struct {
 	Variant uint32
 }
 
-// Compactor places figures, one at a time, and reuses its buffers. The zero
+// Compactor places shapes, one at a time, and reuses its buffers. The zero
 // value is ready.
 type Compactor struct {
-	fig     *Figure
-	at      []int64 // by line: the figure's, then the labels'; magnified until settled
+	shape   *Shape
+	at      []int64 // by line: the shape's, then the labels'; magnified until settled
 	axis    []uint8 // by line, the axis of its coordinate
 	labels  []label
 	loaded  bool    // cargo has its place
@@ -40,12 +40,12 @@ type Compactor struct {
 	queue   []uint64 // for each bar, its place in the sweep and then its index
 	sky     skyline
 	facing  [2][][2]Line // by axis, the pairs of lines that faced each other in its last pass
-	problem tension.Problem
+	problem dualflow.Problem
 }
 
 // Place returns coordinates for f in which no two pads overlap, with short paths,
 // small clusters, nodes near their least size and ports near their ideal places.
-func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placement, error) {
+func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placement, error) {
 	at, err := seed(f, int(opts.Variant&1))
 	if err != nil {
 		return nil, err
@@ -66,8 +66,8 @@ func (c *Compactor) Place(ctx context.Context, f *Figure, opts Options) (*Placem
 	return c.placement(), nil
 }
 
-func (c *Compactor) start(f *Figure, at []int64) {
-	c.fig, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
+func (c *Compactor) start(f *Shape, at []int64) {
+	c.shape, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
 	c.axis = arrays.Resize(c.axis, f.Lines)
 	for l := range 4 * len(f.Boxes) {
 		c.axis[l] = uint8(Heading(l & 3).Axis())
@@ -84,12 +84,12 @@ func (c *Compactor) start(f *Figure, at []int64) {
 // lines, and returns the factor.
 func (c *Compactor) magnify() int64 {
 	largest := 0
-	for i := range c.fig.Boxes {
-		b := &c.fig.Boxes[i]
+	for i := range c.shape.Boxes {
+		b := &c.shape.Boxes[i]
 		largest = max(largest, b.Title[X], b.Title[Y])
 	}
-	for i := range c.fig.Paths {
-		p := &c.fig.Paths[i]
+	for i := range c.shape.Paths {
+		p := &c.shape.Paths[i]
 		for axis := range 2 {
 			largest = max(largest, p.Label[axis], p.EndLabels[0][axis], p.EndLabels[1][axis])
 		}
@@ -116,7 +116,7 @@ func (c *Compactor) rounds(ctx context.Context, first, n int) error {
 type bound struct {
 	from, to  int32
 	gap, cost int
-	next      int32 // links the bounds from one rank
+	next      int32 // joins the bounds from one rank
 }
 
 // pass finds the best coordinates on one axis while the other stays as it is.
@@ -169,7 +169,7 @@ func (c *Compactor) addBounds() {
 		for i := first; i > 0; i = c.bounds[i-1].next {
 			if b := &c.bounds[i-1]; merged[b.to] == i {
 				c.values[b.to] = max(c.values[b.to], c.values[from]+b.gap)
-				c.problem.Add(b.from, b.to, b.gap, tension.Hard, b.cost)
+				c.problem.Add(b.from, b.to, b.gap, dualflow.Hard, b.cost)
 			}
 		}
 	}
@@ -193,7 +193,7 @@ func (c *Compactor) sortLines(axis int) {
 
 // placement moves the drawing to the origin and copies it out.
 func (c *Compactor) placement() *Placement {
-	f := c.fig
+	f := c.shape
 	p := &Placement{At: make([]int, f.Lines), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
 	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
 	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }

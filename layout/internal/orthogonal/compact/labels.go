@@ -19,7 +19,7 @@ type label struct {
 	middle  Line    // its own coordinate along the host
 }
 
-func hasExtras(f *Figure) bool {
+func hasExtras(f *Shape) bool {
 	for i := range f.Boxes {
 		if b := &f.Boxes[i]; b.Kind == Cargo || b.Title != [2]int{} {
 			return true
@@ -37,18 +37,18 @@ func hasExtras(f *Figure) bool {
 // and magnifies it so that they fit there. The next passes make their room.
 func (c *Compactor) addExtras(variant uint32) {
 	room := c.freeRoom()
-	for i := range c.fig.Paths {
-		if c.fig.Paths[i].Label != [2]int{} {
+	for i := range c.shape.Paths {
+		if c.shape.Paths[i].Label != [2]int{} {
 			c.labels = append(c.labels, c.placeLabel(int32(i), room))
 		}
-		for end, size := range c.fig.Paths[i].EndLabels {
-			if size != [2]int{} && c.fig.Paths[i].leaves(end) {
+		for end, size := range c.shape.Paths[i].EndLabels {
+			if size != [2]int{} && c.shape.Paths[i].leaves(end) {
 				c.labels = append(c.labels, c.placeEndLabel(int32(i), end))
 			}
 		}
 	}
-	for i := range c.fig.Boxes {
-		if c.fig.Boxes[i].Title != [2]int{} {
+	for i := range c.shape.Boxes {
+		if c.shape.Boxes[i].Title != [2]int{} {
 			c.labels = append(c.labels, c.placeTitle(int32(i)))
 		}
 	}
@@ -61,8 +61,8 @@ func (c *Compactor) addExtras(variant uint32) {
 		c.at = append(c.at, [3]int64{from + unit, (from+to)/2 + unit, to - unit}[1+l.lean])
 		c.axis = append(c.axis, uint8(1-l.side.Axis()))
 	}
-	for i := range c.fig.Boxes {
-		if b := &c.fig.Boxes[i]; b.Kind == Cargo {
+	for i := range c.shape.Boxes {
+		if b := &c.shape.Boxes[i]; b.Kind == Cargo {
 			c.stow(int32(i), b.Within, variant, unit)
 			variant = variant>>2 | variant<<29
 		}
@@ -99,9 +99,9 @@ func (c *Compactor) freeRoom() [][2]clearance {
 			a.room, b.room = min(a.room, d), min(b.room, d)
 		}
 	}
-	for i := range c.fig.Boxes {
-		for _, ports := range c.fig.Boxes[i].Ports {
-			for k := 1; k < len(ports) && c.fig.Boxes[i].Kind == Node; k++ {
+	for i := range c.shape.Boxes {
+		for _, ports := range c.shape.Boxes[i].Ports {
+			for k := 1; k < len(ports) && c.shape.Boxes[i].Kind == Node; k++ {
 				a, b := c.inOrder(ports[k-1], ports[k])
 				free[a][1].tight, free[b][0].tight = true, true
 			}
@@ -120,7 +120,7 @@ func (c *Compactor) inOrder(a, b Line) (Line, Line) {
 // placeLabel picks the stretch of a path, and the side of it, where its label
 // needs the least new room, leaning to the middle of the path.
 func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
-	p := &c.fig.Paths[path]
+	p := &c.shape.Paths[path]
 	best, least := label{}, math.MaxInt
 	for k, s := range p.Segments {
 		along, across := s.Heading.Axis(), 1-s.Heading.Axis()
@@ -152,7 +152,7 @@ func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
 
 // placeEndLabel puts a label above or to the right of the stretch at an end of a path.
 func (c *Compactor) placeEndLabel(path int32, end int) label {
-	p := &c.fig.Paths[path]
+	p := &c.shape.Paths[path]
 	k := end * (len(p.Segments) - 1)
 	s := &p.Segments[k]
 	from, to := p.span(k)
@@ -170,7 +170,7 @@ func (c *Compactor) placeEndLabel(path int32, end int) label {
 // placeTitle picks the first gap between the paths through the top of a cluster
 // that is wide enough for its title, or else the widest.
 func (c *Compactor) placeTitle(box int32) label {
-	b := &c.fig.Boxes[box]
+	b := &c.shape.Boxes[box]
 	l := label{title: true, owner: box, size: b.Title, host: Side(box, Up), side: Down}
 	from, widest := Side(box, Left), math.MinInt
 	for i := 0; i <= len(b.Ports[Up]); i++ {

@@ -2,7 +2,7 @@ package compact
 
 import "errors"
 
-// errShape reports a figure whose faces do not close.
+// errShape reports a shape whose faces do not close.
 var errShape = errors.New("the orthogonal shape cannot be drawn")
 
 // order is a set of demands that one line lie before another.
@@ -26,7 +26,7 @@ func (o *order) along(h Heading, from, to Line) {
 
 // seed returns a crossing-free drawing on a small grid, with no regard for sizes.
 // Where there is a choice, things lie side by side along axis.
-func seed(f *Figure, axis int) ([]int64, error) {
+func seed(f *Shape, axis int) ([]int64, error) {
 	o := order{head: make([]int32, f.Lines), waiting: make([]int32, f.Lines), demands: make([]demand, 0, 4*f.Lines)}
 	for b := range f.Boxes {
 		for h, ports := range f.Boxes[b].Ports {

@@ -14,12 +14,12 @@ const (
 // Least lengths.
 const (
 	// ArrowRoom is the least length of an end of a path that has an arrowhead.
-	ArrowRoom   = 20
-	linkLength  = 32 // of a straight path
-	portMargin  = 6  // from a port to the corner of its node
-	roomyMargin = 9  // the same, on a side with room to spare
-	roundMargin = 15 // the same, by a rounded corner
-	roomyGap    = 18 // between parallel segments, where it costs little
+	ArrowRoom      = 20
+	straightLength = 32 // of a straight path
+	portMargin     = 6  // from a port to the corner of its node
+	roomyMargin    = 9  // the same, on a side with room to spare
+	roundMargin    = 15 // the same, by a rounded corner
+	roomyGap       = 18 // between parallel segments, where it costs little
 )
 
 // The cost of a point of each kind of length.

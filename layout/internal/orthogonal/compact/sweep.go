@@ -25,8 +25,8 @@ func (c *Compactor) addBar(b bar, tier int32) {
 }
 
 func (c *Compactor) boxBars(axis int) {
-	for i := range c.fig.Boxes {
-		b, box := &c.fig.Boxes[i], int32(i)
+	for i := range c.shape.Boxes {
+		b, box := &c.shape.Boxes[i], int32(i)
 		if b.Kind == Cargo && !c.loaded {
 			continue
 		}
@@ -39,8 +39,8 @@ func (c *Compactor) boxBars(axis int) {
 }
 
 func (c *Compactor) pathBars(axis int) {
-	for i := range c.fig.Paths {
-		p := &c.fig.Paths[i]
+	for i := range c.shape.Paths {
+		p := &c.shape.Paths[i]
 		for k, s := range p.Segments {
 			if s.Heading.Axis() == axis {
 				continue
@@ -60,7 +60,7 @@ func (c *Compactor) pathBars(axis int) {
 // overhang returns how far a segment's pad reaches past the line it ends on. At a
 // node it stops short, where the node's own pad takes over.
 func (c *Compactor) overhang(end Line) int64 {
-	if box := int(end / 4); box < len(c.fig.Boxes) && c.fig.Boxes[box].Kind == Node {
+	if box := int(end / 4); box < len(c.shape.Boxes) && c.shape.Boxes[box].Kind == Node {
 		return -nodePad
 	}
 	return edgePad

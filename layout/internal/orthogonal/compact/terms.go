@@ -20,8 +20,8 @@ func (c *Compactor) prefer(a, b Line, gap, under, over int) {
 func (c *Compactor) distance(a, b Line) int { return int(max(c.at[a]-c.at[b], c.at[b]-c.at[a])) }
 
 func (c *Compactor) boxTerms(axis int) {
-	for i := range c.fig.Boxes {
-		b, box := &c.fig.Boxes[i], int32(i)
+	for i := range c.shape.Boxes {
+		b, box := &c.shape.Boxes[i], int32(i)
 		from, to := Side(box, low[axis]), Side(box, high[axis])
 		switch {
 		case b.Kind == Cluster:
@@ -59,7 +59,7 @@ func (c *Compactor) fairWidth(b *Box, axis int) int {
 // portTerms keeps the ports of one side of a node in order and off its corners,
 // and draws them towards even spacing.
 func (c *Compactor) portTerms(box int32, side Heading, width int) {
-	b := &c.fig.Boxes[box]
+	b := &c.shape.Boxes[box]
 	ports, axis := b.Ports[side], 1-side.Axis()
 	if len(ports) == 0 {
 		return
@@ -97,8 +97,8 @@ func (c *Compactor) portTerms(box int32, side Heading, width int) {
 
 // pathTerms keeps the segments that run along an axis long enough, and short.
 func (c *Compactor) pathTerms(axis int) {
-	for i := range c.fig.Paths {
-		p := &c.fig.Paths[i]
+	for i := range c.shape.Paths {
+		p := &c.shape.Paths[i]
 		for k, s := range p.Segments {
 			if s.Heading.Axis() != axis {
 				continue
@@ -106,14 +106,14 @@ func (c *Compactor) pathTerms(axis int) {
 			from, to := p.span(k)
 			length := 2 * edgePad
 			if len(p.Segments) == 1 {
-				length = linkLength
+				length = straightLength
 			} else if k == 0 || k == len(p.Segments)-1 {
 				length = ArrowRoom
 			}
 			c.apart(from, to, length, lengthCost)
 			if len(p.Segments) == 1 && c.settled[axis] {
-				// A steeper cost for long links shares slack out along a chain.
-				c.prefer(from, to, 3*linkLength, 0, 1)
+				// A steeper cost for long edges shares slack out along a chain.
+				c.prefer(from, to, 3*straightLength, 0, 1)
 			}
 		}
 		for end, s := range [2]*Segment{&p.Segments[0], &p.Segments[len(p.Segments)-1]} {
@@ -129,7 +129,7 @@ func (c *Compactor) pathTerms(axis int) {
 // borderTerms draws a segment that ends on a cluster away from its corners, and
 // faintly towards its middle.
 func (c *Compactor) borderTerms(box int32, port Line, axis int) {
-	if c.fig.Boxes[box].Kind != Cluster {
+	if c.shape.Boxes[box].Kind != Cluster {
 		return
 	}
 	from, to := Side(box, low[axis]), Side(box, high[axis])
@@ -144,12 +144,12 @@ func (c *Compactor) borderTerms(box int32, port Line, axis int) {
 // rowTerms draws into one row the nodes that a node's paths reach, or come from,
 // with the same heading.
 func (c *Compactor) rowTerms(axis int) {
-	first := make([]Line, 4*len(c.fig.Boxes)) // by box and heading, the first far side plus one
-	for i := range c.fig.Paths {
-		ends := c.fig.Paths[i].Ends
+	first := make([]Line, 4*len(c.shape.Boxes)) // by box and heading, the first far side plus one
+	for i := range c.shape.Paths {
+		ends := c.shape.Paths[i].Ends
 		for k, far := range ends {
 			near := ends[1-k] / 4
-			if int(c.axis[far]) != axis || c.fig.Boxes[far/4].Kind != Node || c.fig.Boxes[near].Kind != Node || len(c.fig.Paths[i].Segments[0].Crosses) > 0 {
+			if int(c.axis[far]) != axis || c.shape.Boxes[far/4].Kind != Node || c.shape.Boxes[near].Kind != Node || len(c.shape.Paths[i].Segments[0].Crosses) > 0 {
 				continue
 			}
 			slot := &first[4*near+far%4]

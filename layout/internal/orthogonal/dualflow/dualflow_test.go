@@ -1,4 +1,4 @@
-package tension
+package dualflow
 
 import (
 	"context"

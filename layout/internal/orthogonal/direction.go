@@ -2,39 +2,39 @@ package orthogonal
 
 import "math"
 
-// wish is the way that a link should run from its source to its target.
-type wish struct {
-	kind    wishKind
+// preference is the way that an edge should run from its source to its target.
+type preference struct {
+	kind    preferenceKind
 	heading float64 // in right turns from Down; whole for the flow
-	firm    [2]bool // its start, and its end, are not the crowded one of the two
+	firm    [2]bool // its start, and its end, are not the busier one of the two
 }
 
-type wishKind uint8
+type preferenceKind uint8
 
 const (
-	anyWay wishKind = iota
+	anyWay preferenceKind = iota
 	withFlow
 	asDrawn
 )
 
-// wishes returns a wish for each edge of the solution: to run as it did in the
+// preferences returns a preference for each edge of the solution: to run as it did in the
 // original drawing, or else with the flow unless it closes a directed cycle.
-func wishes(in *Input) []wish {
+func preferences(in *Input) []preference {
 	ends := in.Solution.Ends
-	out := make([]wish, len(ends)/2)
+	out := make([]preference, len(ends)/2)
 	back := backEdges(in)
 	for e := range out {
 		a, b := in.node(ends[2*e]).Origin, in.node(ends[2*e+1]).Origin
 		switch {
 		case a != nil && b != nil && *a != *b:
 			if heading := math.Atan2(a.X-b.X, b.Y-a.Y) / (math.Pi / 2); !math.IsNaN(heading) {
-				out[e] = wish{asDrawn, heading, [2]bool{}}
+				out[e] = preference{asDrawn, heading, [2]bool{}}
 			}
 		case in.edge(int32(e)).Directed && !back[e]:
-			out[e] = wish{withFlow, float64(in.Flow & 3), [2]bool{}}
+			out[e] = preference{withFlow, float64(in.Flow & 3), [2]bool{}}
 		}
 	}
-	fans := make([][2]int, in.Instance.Vertices()) // the wishes that start and end at each
+	fans := make([][2]int, in.Instance.Vertices()) // the preferences that start and end at each
 	for h, v := range ends {
 		if out[h/2].kind != anyWay {
 			fans[v][h&1]++
@@ -81,20 +81,20 @@ func backEdges(in *Input) []bool {
 	return back
 }
 
-// wishTerms draws both ends of each link towards its wish, by the shorter way round.
-func (b *shaper) wishTerms() {
-	down := int32(len(b.stops))
-	for i := range b.links {
-		l := &b.links[i]
-		if l.wish.kind == anyWay {
+// directionTerms draws both ends of each edge towards its preference, by the shorter way round.
+func (b *shaper) directionTerms() {
+	down := int32(len(b.ports))
+	for i := range b.edges {
+		l := &b.edges[i]
+		if l.preference.kind == anyWay {
 			continue
 		}
 		start := float64(b.heading(2 * l.first))
 		bends := float64(b.turns(l.first, l.last))
-		off := math.Remainder(l.wish.heading-start-bends/2, 4) + bends/2
+		off := math.Remainder(l.preference.heading-start-bends/2, 4) + bends/2
 		for end, s := range [2]int32{l.first, l.last} {
 			cost := float64(b.style.loose)
-			if l.wish.firm[end] {
+			if l.preference.firm[end] {
 				cost = float64(b.style.firm)
 			}
 			ideal := float64(b.facing[s]) + off - float64(end)*bends
@@ -102,24 +102,24 @@ func (b *shaper) wishTerms() {
 			upper := int(cost * (ideal - below))
 			b.problem.Add(down, s, int(below), int(cost)-upper, int(cost)-upper)
 			b.problem.Add(down, s, int(below)+1, upper, upper)
-			// Running against the wish is much worse than running across it.
+			// Running against the preference is much worse than running across it.
 			b.problem.Add(down, s, int(math.Round(ideal))-1, int(cost), 0)
 			b.problem.Add(down, s, int(math.Round(ideal))+1, 0, int(cost))
 		}
 	}
 }
 
-// upright turns the whole shape so that it best meets the links' wishes, and then
+// upright turns the whole shape so that it best meets the edges' preferences, and then
 // by extra right turns.
 func (sh *shape) upright(extra int) {
 	var x, y float64
-	for i := range sh.links {
-		l := &sh.links[i]
-		if l.wish.kind == anyWay {
+	for i := range sh.edges {
+		l := &sh.edges[i]
+		if l.preference.kind == anyWay {
 			continue
 		}
 		for _, heading := range [2]int{sh.heading(2 * l.first), sh.heading(2*l.last+1) + 2} {
-			sin, cos := math.Sincos((l.wish.heading - float64(heading&3)) * math.Pi / 2)
+			sin, cos := math.Sincos((l.preference.heading - float64(heading&3)) * math.Pi / 2)
 			x, y = x+cos, y+sin
 		}
 	}

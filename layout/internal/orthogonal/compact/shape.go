@@ -52,7 +52,7 @@ const (
 	Cargo        // has no ports, and lies anywhere inside the cluster Within
 )
 
-// Box is a rectangle of the figure.
+// Box is a rectangle of the shape.
 type Box struct {
 	Kind   Kind
 	Size   [2]int    // the least size
@@ -103,16 +103,16 @@ type Wall struct {
 	Heading Heading
 }
 
-// Figure is a connected orthogonal shape: every heading is fixed, no length is.
+// Shape is a connected orthogonal shape: every heading is fixed, no length is.
 // The boxes' sides are the first lines, and the segments' follow.
-type Figure struct {
+type Shape struct {
 	Boxes []Box
 	Paths []Path
 	Faces [][]Wall // those that a path borders; each wall turns from the last
 	Lines int
 }
 
-// Placement holds the coordinates of a figure, which fills the rectangle from
+// Placement holds the coordinates of a shape, which fills the rectangle from
 // the origin to Size.
 type Placement struct {
 	At     []int // by line

@@ -9,22 +9,22 @@ import (
 // tracer turns a shape into lines for compaction.
 type tracer struct {
 	*shape
-	jogs     []int8            // by stop, the way its link steps aside; may be nil
-	segments []compact.Segment // of all links; their lines are numbered in this order
-	segment  []int32           // by stop, the index of the segment that it is on
+	jogs     []int8            // by port, the way its edge steps aside; may be nil
+	segments []compact.Segment // of all edges; their lines are numbered in this order
+	segment  []int32           // by port, the index of the segment that it is on
 }
 
-// figure returns the lines of a shape. boxes has an entry for each hub, then any
-// cargo; the paths are the links.
-func (sh *shape) figure(in *Input, boxes []compact.Box, jogs []int8) *compact.Figure {
-	t := tracer{shape: sh, jogs: jogs, segment: make([]int32, len(sh.stops)), segments: make([]compact.Segment, 0, 2*len(sh.links))}
-	f := &compact.Figure{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.links))}
-	for i := range sh.links {
-		t.trace(&sh.links[i], compact.Line(4*len(boxes)))
+// traced returns the lines of a shape. boxes has an entry for each vertex, then any
+// cargo; the paths are the edges.
+func (sh *shape) traced(in *Input, boxes []compact.Box, jogs []int8) *compact.Shape {
+	t := tracer{shape: sh, jogs: jogs, segment: make([]int32, len(sh.ports)), segments: make([]compact.Segment, 0, 2*len(sh.edges))}
+	f := &compact.Shape{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.edges))}
+	for i := range sh.edges {
+		t.trace(&sh.edges[i], compact.Line(4*len(boxes)))
 	}
 	f.Lines = 4*len(boxes) + len(t.segments)
-	for i, l := range sh.links {
-		edge := in.edge(l.edge)
+	for i, l := range sh.edges {
+		edge := in.edge(l.id)
 		f.Paths[i] = compact.Path{
 			Ends:      [2]compact.Line{sh.side(l.first), sh.side(l.last)},
 			Segments:  t.segments[t.segment[l.first] : t.segment[l.last]+1],
@@ -34,7 +34,7 @@ func (sh *shape) figure(in *Input, boxes []compact.Box, jogs []int8) *compact.Fi
 		}
 	}
 	t.listPorts(f.Boxes)
-	walls := make([]compact.Wall, 0, 2*f.Lines+2*len(sh.stops))
+	walls := make([]compact.Wall, 0, 2*f.Lines+2*len(sh.ports))
 	f.Faces = make([][]compact.Wall, len(sh.faces))
 	for i, darts := range sh.faces {
 		from := len(walls)
@@ -46,12 +46,12 @@ func (sh *shape) figure(in *Input, boxes []compact.Box, jogs []int8) *compact.Fi
 	return f
 }
 
-// side returns the line of the side of its hub that a stop is on.
+// side returns the line of the side of its vertex that a port is on.
 func (sh *shape) side(s int32) compact.Line {
-	return compact.Side(sh.stops[s].hub, compact.Down.Turn(sh.facing[s]))
+	return compact.Side(sh.ports[s].vertex, compact.Down.Turn(sh.facing[s]))
 }
 
-// jog returns the way that the straight leg from stop s steps aside and back, or
+// jog returns the way that the straight arc from port s steps aside and back, or
 // 0. A jog holds only while its port has a neighbour to step away from.
 func (t *tracer) jog(s int32) int {
 	if t.jogs == nil || t.turns(s, s+1) != 0 {
@@ -65,8 +65,8 @@ func (t *tracer) jog(s int32) int {
 	return 0
 }
 
-// trace appends the segments of a link. The first of all lies on line base.
-func (t *tracer) trace(l *link, base compact.Line) {
+// trace appends the segments of an edge. The first of all lies on line base.
+func (t *tracer) trace(l *edge, base compact.Line) {
 	heading := compact.Down.Turn(t.heading(2 * l.first))
 	turn := func(way int) {
 		heading = heading.Turn(way)
@@ -91,9 +91,9 @@ func (t *tracer) trace(l *link, base compact.Line) {
 }
 
 func (t *tracer) listPorts(boxes []compact.Box) {
-	ports := make([]compact.Line, 0, len(t.stops))
-	for h := range t.hubs {
-		start := t.hubs[h].first
+	ports := make([]compact.Line, 0, len(t.ports))
+	for h := range t.vertices {
+		start := t.vertices[h].first
 		for t.angle(t.prev[start]) == 0 {
 			start = t.prev[start]
 		}
@@ -109,8 +109,8 @@ func (t *tracer) listPorts(boxes []compact.Box) {
 	}
 }
 
-// appendWalls appends the walls of a face along the leg of dart d, and then round
-// the hub at its end as far as dart next.
+// appendWalls appends the walls of a face along the arc of dart d, and then round
+// the vertex at its end as far as dart next.
 func (t *tracer) appendWalls(walls []compact.Wall, d, next int32) []compact.Wall {
 	end, back := twin(d), d&1
 	for i := t.segment[d/2]; ; i += 1 - 2*back {
@@ -125,7 +125,7 @@ func (t *tracer) appendWalls(walls []compact.Wall, d, next int32) []compact.Wall
 	}
 	for i := range t.corners(end, next) + 1 {
 		side := compact.Down.Turn(t.facing[end/2] + i*way)
-		walls = append(walls, compact.Wall{Line: compact.Side(t.stops[end/2].hub, side), Heading: side.Turn(way)})
+		walls = append(walls, compact.Wall{Line: compact.Side(t.ports[end/2].vertex, side), Heading: side.Turn(way)})
 	}
 	return walls
 }

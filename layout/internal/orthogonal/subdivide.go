@@ -1,0 +1,215 @@
+package orthogonal
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
+)
+
+// subdivider cuts every edge at the borders it crosses. Its vertices are the
+// vertices, then the clusters; its ports are numbered along each edge in turn.
+type subdivider struct {
+	in     *Input
+	tree   *clustered.Tree
+	first  []int32 // the ports of edge e are first[e] up to first[e+1]
+	vertex []int32
+	exits  []bool // the edge leaves the port's vertex there, seen from its source
+	next   []int32
+	drawn  [][2]int32 // by edge, the range of ports to draw; empty if not drawn
+	order  [][]int32  // by vertex, the drawn ports, clockwise
+}
+
+// subdivide returns the connected parts of what is drawn. A vertex or cluster
+// that no drawn edge touches is in none of them.
+func subdivide(in *Input) ([]*part, error) {
+	p := subdivider{in: in, tree: clustered.NewTree(in.Instance.Parent)}
+	p.cutEdges()
+	p.orderPorts()
+	if err := p.dropUndrawn(); err != nil {
+		return nil, err
+	}
+	return p.split(), nil
+}
+
+func (p *subdivider) borderVertex(cluster int32) int32 {
+	return int32(p.in.Instance.Vertices()) + cluster
+}
+
+func (p *subdivider) cutEdges() {
+	inst, ends := p.in.Instance, p.in.Solution.Ends
+	add := func(vertex int32, exits bool) { p.vertex, p.exits = append(p.vertex, vertex), append(p.exits, exits) }
+	for h := 0; h < len(ends); h += 2 {
+		u, v := ends[h], ends[h+1]
+		common := p.tree.Common(inst.Cluster[u], inst.Cluster[v])
+		p.first = append(p.first, int32(len(p.vertex)))
+		add(u, true)
+		for c := inst.Cluster[u]; c != common; c = inst.Parent[c] {
+			add(p.borderVertex(c), true)
+		}
+		turn := len(p.vertex)
+		add(v, false)
+		for c := inst.Cluster[v]; c != common; c = inst.Parent[c] {
+			add(p.borderVertex(c), false)
+		}
+		slices.Reverse(p.vertex[turn:])
+	}
+	p.first = append(p.first, int32(len(p.vertex)))
+}
+
+// orderPorts orders the ports of each vertex clockwise. Clusters are connected, so a
+// face that enters one at a port leaves it again at the next.
+func (p *subdivider) orderPorts() {
+	s := p.in.Solution
+	p.next = make([]int32, len(p.vertex))
+	vertices := p.borderVertex(int32(len(p.in.Instance.Parent)))
+	entry, enteredIn := make([]int32, vertices), make([]int, vertices)
+	seen := make([]bool, len(s.Ends))
+	follow := func(h int32, face int) {
+		from, to := p.first[h/2], p.first[h/2+1]
+		for i := from; i < to; i++ {
+			port := i
+			if h&1 == 1 {
+				port = to - 1 - (i - from)
+			}
+			if vertex := p.vertex[port]; p.exits[port] == (h&1 == 1) {
+				entry[vertex], enteredIn[vertex] = port, face
+			} else if enteredIn[vertex] == face {
+				p.next[entry[vertex]] = port
+			}
+		}
+	}
+	for start := range s.Ends {
+		if seen[start] {
+			continue
+		}
+		for h, laps := int32(start), 0; laps < 2; {
+			seen[h] = true
+			follow(h, start+1)
+			if h = s.Next[h^1]; int(h) == start {
+				laps++
+			}
+		}
+	}
+}
+
+// dropUndrawn settles which ports of each edge are drawn, and lists them by vertex.
+func (p *subdivider) dropUndrawn() error {
+	p.drawn = make([][2]int32, len(p.first)-1)
+	p.order = make([][]int32, p.borderVertex(int32(len(p.in.Instance.Parent))))
+	keep := make([]bool, len(p.vertex))
+	var borderLoops []int32
+	for e := range p.drawn {
+		from, to := p.first[e], p.first[e+1]
+		a, b := p.in.node(p.vertex[from]), p.in.node(p.vertex[to-1])
+		switch {
+		case e >= p.in.Instance.Edges():
+			if !p.in.Saturator || a.Hidden != Visible || b.Hidden != Visible || p.joinsAtTop(p.vertex[from], p.vertex[to-1]) {
+				continue
+			}
+		case a.Hidden == HiddenInside && b.Hidden == HiddenInside && a.Border == b.Border && to-from == 2:
+			borderLoops = append(borderLoops, int32(e))
+			continue
+		default:
+			var ok bool
+			if from, to, ok = p.trim(from, to, a, b); !ok {
+				return fmt.Errorf("edge %d does not meet the border that its hidden leaf stands for", e)
+			}
+		}
+		p.drawn[e] = [2]int32{from, to}
+		for s := from; s < to; s++ {
+			keep[s] = true
+		}
+	}
+	for start, vertex := range p.vertex {
+		for s := int32(start); keep[start] || int(s) != start; s = p.next[s] {
+			if keep[s] {
+				p.order[vertex], keep[s] = append(p.order[vertex], s), false
+			}
+		}
+	}
+	for _, e := range borderLoops {
+		s := p.first[e]
+		border := p.borderVertex(p.in.node(p.vertex[s]).Border)
+		p.vertex[s], p.vertex[s+1], p.drawn[e] = border, border, [2]int32{s, s + 2}
+		p.order[border] = append(p.order[border], s, s+1)
+	}
+	return nil
+}
+
+func (p *subdivider) joinsAtTop(u, v int32) bool {
+	return p.tree.Common(p.in.Instance.Cluster[u], p.in.Instance.Cluster[v]) == clustered.Root
+}
+
+// trim takes the ports at hidden leaves off an edge from a to b, so that it ends
+// on their borders, and reports whether it does.
+func (p *subdivider) trim(from, to int32, a, b Node) (int32, int32, bool) {
+	ok := true
+	if a.Hidden != Visible {
+		from++
+		ok = p.vertex[from] == p.borderVertex(a.Border)
+	}
+	if b.Hidden != Visible {
+		to--
+		ok = ok && p.vertex[to-1] == p.borderVertex(b.Border)
+	}
+	return from, to, ok && to-from >= 2
+}
+
+// split renumbers the vertices and ports of each connected part from zero.
+func (p *subdivider) split() []*part {
+	sets := unionfind.New(len(p.order))
+	for _, r := range p.drawn {
+		for s := r[0] + 1; s < r[1]; s++ {
+			sets.Union(p.vertex[s-1], p.vertex[s])
+		}
+	}
+	var parts []*part
+	owner, localVertex, localPort := make([]*part, len(p.order)), make([]int32, len(p.order)), make([]int32, len(p.vertex))
+	for h, ports := range p.order {
+		if len(ports) == 0 {
+			continue
+		}
+		leader, added := sets.Find(int32(h)), p.describe(int32(h))
+		if owner[leader] == nil {
+			owner[leader] = &part{region: added.region}
+			parts = append(parts, owner[leader])
+		}
+		pt := owner[leader]
+		localVertex[h], pt.vertices = int32(len(pt.vertices)), append(pt.vertices, added)
+		if p.tree.Depth(added.region) < p.tree.Depth(pt.region) {
+			pt.region = added.region
+		}
+	}
+	for e, r := range p.drawn {
+		if r[0] == r[1] {
+			continue
+		}
+		pt := owner[sets.Find(p.vertex[r[0]])]
+		pt.edges = append(pt.edges, edge{id: int32(e), first: int32(len(pt.ports)), last: int32(len(pt.ports)) + r[1] - r[0] - 1})
+		for s := r[0]; s < r[1]; s++ {
+			localPort[s] = int32(len(pt.ports))
+			pt.ports = append(pt.ports, port{vertex: localVertex[p.vertex[s]], edge: int32(len(pt.edges) - 1), exits: p.exits[s]})
+		}
+	}
+	for _, pt := range parts {
+		pt.given = make([]int32, len(pt.ports))
+	}
+	for h, ports := range p.order {
+		for i, s := range ports {
+			pt := owner[sets.Find(int32(h))]
+			pt.given[localPort[s]] = localPort[ports[(i+1)%len(ports)]]
+			pt.vertices[localVertex[h]].first = localPort[ports[0]]
+		}
+	}
+	return parts
+}
+
+func (p *subdivider) describe(h int32) vertex {
+	inst, degree := p.in.Instance, len(p.order[h])
+	if c := h - int32(inst.Vertices()); c >= 0 {
+		return vertex{border: true, id: c, region: inst.Parent[c], degree: degree}
+	}
+	return vertex{id: h, region: inst.Cluster[h], degree: degree}
+}
