@@ -6,14 +6,14 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 	"github.com/cpconv/cpconv/graph"
 )
 
 // item is what a record says in the model's terms.
 type item struct {
-	look.Look
+	graphics.Appearance
 	attrs       []graph.Attr
 	rotation    string
 	hasRotation bool
@@ -35,7 +35,7 @@ type decoder struct {
 	sources []*datum // of attrs
 	given   map[*key]bool
 
-	numbers   look.Numbers
+	numbers   graphics.Numbers
 	mistyped  *datum
 	halfPlace bool
 
@@ -46,11 +46,11 @@ type decoder struct {
 func (d *decoder) shown(r *record) item {
 	d.gather(r)
 	var it item
-	d.readPlain(r, &it.Look)
+	d.readPlain(r, &it.Appearance)
 	if realizer := d.values[fieldRealizer]; realizer != nil {
-		d.readDesktop(r, realizer.rich, &it.Look)
+		d.readDesktop(r, realizer.rich, &it.Appearance)
 	} else if d.parts != (live.Parts{}) || d.closed || r.livePorts[0] != r.livePorts[1] || r.domain == forEdge && r.livePorts[0] != live.Centre {
-		d.readLive(r, &it.Look)
+		d.readLive(r, &it.Appearance)
 	}
 	if r.cluster && r.folderType != "" {
 		it.Closed = r.folderType == "folder"
@@ -68,7 +68,7 @@ func (d *decoder) shown(r *record) item {
 	return it
 }
 
-func (d *decoder) readDesktop(r *record, realizer *etree.Element, l *look.Look) {
+func (d *decoder) readDesktop(r *record, realizer *etree.Element, l *graphics.Appearance) {
 	d.sawDesktop = true
 	if r.domain == forEdge {
 		*l = desktop.ReadEdge(realizer, r.span, r.directedUnlessTold, &d.numbers)
@@ -77,7 +77,7 @@ func (d *decoder) readDesktop(r *record, realizer *etree.Element, l *look.Look) 
 	}
 }
 
-func (d *decoder) readLive(r *record, l *look.Look) {
+func (d *decoder) readLive(r *record, l *graphics.Appearance) {
 	d.sawLive = true
 	if r.domain == forEdge {
 		*l = d.shared.ReadEdge(d.parts, r.livePorts, r.span, r.directedUnlessTold, &d.numbers)
@@ -164,7 +164,7 @@ func (d *decoder) sortLive(r *record, value *datum) {
 	switch part := value.key.part; {
 	case r.domain&(forNode|forEdge) == 0:
 	case part == live.Expanded:
-		d.closed = r.cluster && !look.Blank(value.text) && !isTrue(value.text)
+		d.closed = r.cluster && !graphics.Blank(value.text) && !isTrue(value.text)
 	case int(part) < len(d.parts) && d.parts[part] == nil:
 		d.parts[part] = value.rich
 	}

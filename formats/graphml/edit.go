@@ -6,8 +6,8 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -87,7 +87,7 @@ func (w *writer) commentsIn(content string) (comments []string) {
 func (w *writer) is(el *etree.Element, tag string) bool { return el.Tag == tag && w.doc.own(el.Space) }
 
 func (w *writer) child(el *etree.Element, tag string) *etree.Element {
-	for child := range look.Children(el, tag) {
+	for child := range dom.Children(el, tag) {
 		if w.doc.own(child.Space) {
 			return child
 		}
@@ -113,12 +113,12 @@ func (e *edit) load() {
 }
 
 func (e *edit) loadData(parent *etree.Element, d domain) {
-	for el := range look.Children(parent, "") {
+	for el := range dom.Children(parent, "") {
 		if e.w.is(el, "graph") && d == forNode {
 			e.loadData(el, forGraph)
 		} else if k := e.w.keyOf(el, d); k != nil {
-			value := datum{key: k, el: el, rich: look.Child(el, ""), text: ownText(el)}
-			value.typeHint, _ = look.Lookup(el, e.w.doc.hintPrefix, "type")
+			value := datum{key: k, el: el, rich: dom.Child(el, ""), text: ownText(el)}
+			value.typeHint, _ = dom.Lookup(el, e.w.doc.hintPrefix, "type")
 			e.data = append(e.data, value)
 		}
 	}
@@ -129,7 +129,7 @@ func (w *writer) keyOf(el *etree.Element, d domain) *key {
 	if !w.is(el, "data") {
 		return nil
 	}
-	return w.keys.find(look.Attr(el, "key"), d)
+	return w.keys.find(dom.Attr(el, "key"), d)
 }
 
 func ownText(el *etree.Element) string {
@@ -150,11 +150,11 @@ func (e *edit) gather() {
 	e.w.gather(&e.record)
 }
 
-func (e *edit) setID(id string) { look.Set(e.el, "id", e.w.id(id)) }
+func (e *edit) setID(id string) { dom.Set(e.el, "id", e.w.id(id)) }
 
 // addData adds a data element with a text.
 func (e *edit) addData(k *key, text string) *etree.Element {
-	el := look.Add(e.el, "data", "key", k.id)
+	el := dom.Add(e.el, "data", "key", k.id)
 	if text != "" {
 		el.CreateText(text)
 	}
@@ -178,9 +178,9 @@ func (e *edit) dropData(test func(*datum) bool) {
 	if gone == nil {
 		return
 	}
-	look.RemoveIf(e.el, func(el *etree.Element) bool { return gone[el] })
-	for nested := range look.Children(e.el, "graph") {
-		look.RemoveIf(nested, func(el *etree.Element) bool { return gone[el] })
+	dom.RemoveIf(e.el, func(el *etree.Element) bool { return gone[el] })
+	for nested := range dom.Children(e.el, "graph") {
+		dom.RemoveIf(nested, func(el *etree.Element) bool { return gone[el] })
 	}
 }
 
@@ -214,7 +214,7 @@ func (e *edit) setOrDrop(f field, text string, present bool) {
 	if i := slices.IndexFunc(e.data, func(value datum) bool { return value.key.field == f && value.rich == nil }); i >= 0 && present {
 		kept = &e.data[i]
 		if kept.text != text {
-			look.Clear(kept.el)
+			dom.Clear(kept.el)
 			kept.el.CreateText(text)
 			kept.text = text
 		}
@@ -247,7 +247,7 @@ func (e *edit) realizerData() *etree.Element {
 		}
 	}
 	if empty != nil {
-		look.Clear(empty)
+		dom.Clear(empty)
 		return empty
 	}
 	// networkx reads a realizer's x and y too, so plain data must come later.

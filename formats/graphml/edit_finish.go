@@ -6,12 +6,12 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 )
 
-// finish writes what is no part of the look, and then the hint for whatever of
-// the look the element does not show.
+// finish writes what is no part of the appearance, and then the hint for whatever of
+// the appearance the element does not show.
 func (e *edit) finish(want *item) {
 	e.load()
 	was := e.w.shown(&e.record)
@@ -35,12 +35,12 @@ func (e *edit) finish(want *item) {
 	stale := !slices.Equal(e.w.attrs, want.attrs) || slices.ContainsFunc(e.w.sources, (*datum).borrowsKey)
 	if stale && e.setAttrs(want.attrs) {
 		if e.w.plain {
-			e.writePlainLabel(&want.Look) // it may have come from a name that is gone
+			e.writePlainLabel(&want.Appearance) // it may have come from a name that is gone
 		}
 		e.load()
 		was = e.w.shown(&e.record)
 	}
-	if exact := look.Exact(&was.Look, &want.Look); exact != "" {
+	if exact := graphics.Exact(&was.Appearance, &want.Appearance); exact != "" {
 		e.w.setHint(e.el, "exact", exact)
 	} else if e.exact != "" {
 		e.w.dropHint(e.el, "exact")
@@ -56,7 +56,7 @@ func (d *datum) borrowsKey() bool {
 }
 
 // setAttrs makes the gathered element hold attributes, and reports whether that
-// may have changed its look.
+// may have changed its appearance.
 func (e *edit) setAttrs(want []graph.Attr) bool {
 	var surplus map[graph.Attr]int // how many of want the element has already
 	had := len(e.w.attrs) > 0

@@ -16,7 +16,7 @@ import (
 	gocmp "github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -96,12 +96,12 @@ func wellFormed(t failer, text string) {
 
 // entry is what must survive of one element, with ids in place of indices.
 type entry struct {
-	Look      look.Look
-	Home      []string
-	Ends      []string
-	Rotation  []string
-	Saturator bool
-	Attrs     []graph.Attr
+	Appearance graphics.Appearance
+	Home       []string
+	Ends       []string
+	Rotation   []string
+	Saturator  bool
+	Attrs      []graph.Attr
 }
 
 // essence returns the elements of a graph by id, and the edges also by order.
@@ -112,18 +112,18 @@ func essence(g *graph.Graph) map[string]entry {
 			e.Home = []string{g.Clusters[home].ID}
 		}
 		if label != nil {
-			e.Look.Label = &graph.Label{Text: label.Text, Box: label.Box}
+			e.Appearance.Label = &graph.Label{Text: label.Text, Box: label.Box}
 		}
 		if style != nil {
-			e.Look.Style = *style
+			e.Appearance.Style = *style
 		}
-		e.Look.Box, e.Attrs = box, slices.Clone(attrs)
+		e.Appearance.Box, e.Attrs = box, slices.Clone(attrs)
 		slices.SortFunc(e.Attrs, func(a, b graph.Attr) int {
 			return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Value, b.Value), cmp.Compare(a.Type, b.Type))
 		})
 		all[name] = e
 	}
-	add("graph "+g.ID, entry{Look: look.Look{Directed: g.Directed}}, graph.None, g.Label, nil, g.Style, g.Attrs)
+	add("graph "+g.ID, entry{Appearance: graphics.Appearance{Directed: g.Directed}}, graph.None, g.Label, nil, g.Style, g.Attrs)
 	for _, n := range g.Nodes {
 		var e entry
 		if n.HasRotation {
@@ -132,10 +132,10 @@ func essence(g *graph.Graph) map[string]entry {
 		add("node "+n.ID, e, n.Cluster, n.Label, n.Box, n.Style, n.Attrs)
 	}
 	for _, c := range g.Clusters {
-		add("cluster "+c.ID, entry{Look: look.Look{Closed: c.Closed}}, c.Parent, c.Label, c.Box, c.Style, c.Attrs)
+		add("cluster "+c.ID, entry{Appearance: graphics.Appearance{Closed: c.Closed}}, c.Parent, c.Label, c.Box, c.Style, c.Attrs)
 	}
 	for i, e := range g.Edges {
-		it := entry{Look: look.Look{Route: e.Route, Directed: e.Directed}, Saturator: e.Saturator}
+		it := entry{Appearance: graphics.Appearance{Route: e.Route, Directed: e.Directed}, Saturator: e.Saturator}
 		for _, end := range []graph.End{e.Source, e.Target} {
 			if it.Ends = append(it.Ends, g.EndID(end)); end.Node != graph.None {
 				it.Ends = append(it.Ends, g.Nodes[end.Node].ID)
@@ -152,7 +152,7 @@ func essence(g *graph.Graph) map[string]entry {
 }
 
 func difference(want, got *graph.Graph) string {
-	return gocmp.Diff(essence(want), essence(got), cmpopts.EquateEmpty(), gocmp.Comparer(look.SameBox), gocmp.Comparer(look.SameRoute))
+	return gocmp.Diff(essence(want), essence(got), cmpopts.EquateEmpty(), gocmp.Comparer(graphics.SameBox), gocmp.Comparer(graphics.SameRoute))
 }
 
 func nodeCalled(t failer, g *graph.Graph, id string) *graph.Node {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -35,7 +35,7 @@ type field uint8
 
 const (
 	fieldCustom   field = iota // an attribute
-	fieldRealizer              // the look, in yEd for the desktop
+	fieldRealizer              // the appearance, in yEd for the desktop
 	fieldDesktop               // anything else of that yEd's
 	fieldLive                  // anything of yEd Live's
 
@@ -46,7 +46,7 @@ const (
 	fieldHome  // a node's cluster in a flat file
 	fieldTable // the clusters of a flat file
 
-	// From here on, the look in plain GraphML.
+	// From here on, the appearance in plain GraphML.
 	fieldLabel
 	fieldName // an attribute that is also the label if there is no other
 	fieldX
@@ -129,22 +129,22 @@ type key struct {
 
 // readKey returns the key that an element declares.
 func readKey(el *etree.Element, hintPrefix string) *key {
-	k := &key{id: look.Attr(el, "id"), domain: forAll, declared: true}
-	k.setKind(look.Attr(el, "attr.type"))
+	k := &key{id: dom.Attr(el, "id"), domain: forAll, declared: true}
+	k.setKind(dom.Attr(el, "attr.type"))
 	var named bool
-	if k.title, named = look.Lookup(el, "", "attr.name"); !named {
+	if k.title, named = dom.Lookup(el, "", "attr.name"); !named {
 		k.title = k.id
 	}
-	if k.name, named = look.Lookup(el, hintPrefix, "name"); !named {
+	if k.name, named = dom.Lookup(el, hintPrefix, "name"); !named {
 		k.name = k.title
 	}
 	for d, name := range domainNames {
-		if name == look.Attr(el, "for") {
+		if name == dom.Attr(el, "for") {
 			k.domain = d
 		}
 	}
-	stated, marked := look.Lookup(el, hintPrefix, "field")
-	switch yfiles, uri := look.Attr(el, "yfiles.type"), el.SelectAttrValue("attr.uri", ""); {
+	stated, marked := dom.Lookup(el, hintPrefix, "field")
+	switch yfiles, uri := dom.Attr(el, "yfiles.type"), el.SelectAttrValue("attr.uri", ""); {
 	case yfiles == "nodegraphics" || yfiles == "edgegraphics":
 		k.field, k.fixed = fieldRealizer, true
 	case yfiles != "":
@@ -154,8 +154,8 @@ func readKey(el *etree.Element, hintPrefix string) *key {
 	case marked:
 		k.field, k.fixed = fieldCalled(stated), true
 	}
-	if value := look.Child(el, "default"); value != nil && (value.Text() != "" || look.Child(value, "") != nil) {
-		k.fallback = &datum{key: k, text: value.Text(), rich: look.Child(value, "")}
+	if value := dom.Child(el, "default"); value != nil && (value.Text() != "" || dom.Child(value, "") != nil) {
+		k.fallback = &datum{key: k, text: value.Text(), rich: dom.Child(value, "")}
 	}
 	return k
 }

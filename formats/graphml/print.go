@@ -7,8 +7,9 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 )
 
 // canonical makes etree escape all that a parser would otherwise change.
@@ -127,11 +128,11 @@ func (p *printer) indented(token etree.Token, depth int) {
 }
 
 func onlyElements(el *etree.Element) bool {
-	if look.Child(el, "") == nil || el.Tag == "NodeLabel" || el.Tag == "EdgeLabel" {
+	if dom.Child(el, "") == nil || el.Tag == "NodeLabel" || el.Tag == "EdgeLabel" {
 		return false
 	}
 	for _, token := range el.Child {
-		if text, ok := token.(*etree.CharData); ok && !look.Blank(text.Data) {
+		if text, ok := token.(*etree.CharData); ok && !graphics.Blank(text.Data) {
 			return false
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -172,12 +172,12 @@ func TestTheModelWins(t *testing.T) {
 // checkShown checks that hints hide no fault: other tools see the labels and
 // boxes too, and yEd sees the routes.
 func checkShown(t *rapid.T, g, shown *graph.Graph, yEd bool) {
-	whole := func(b *graph.Box) bool { return look.Placed(b) && b.Width > 0 && b.Height > 0 }
+	whole := func(b *graph.Box) bool { return graphics.Placed(b) && b.Width > 0 && b.Height > 0 }
 	compare := func(id string, wantLabel, label *graph.Label, wantBox, box *graph.Box) {
-		if wantLabel != nil && !look.Blank(wantLabel.Text) && (label == nil || label.Text != wantLabel.Text) {
+		if wantLabel != nil && !graphics.Blank(wantLabel.Text) && (label == nil || label.Text != wantLabel.Text) {
 			t.Fatalf("%s shows %+v, not %q", id, label, wantLabel.Text)
 		}
-		if whole(wantBox) && !look.SameBox(wantBox, box) {
+		if whole(wantBox) && !graphics.SameBox(wantBox, box) {
 			t.Fatalf("%s is shown at %+v, not %+v", id, box, wantBox)
 		}
 	}
@@ -193,12 +193,12 @@ func checkShown(t *rapid.T, g, shown *graph.Graph, yEd bool) {
 	for i, e := range g.Edges {
 		got := &shown.Edges[i]
 		compare(e.ID, e.Label, got.Label, nil, nil)
-		source, target := look.Ends{Graph: g, Source: e.Source, Target: e.Target}.Boxes()
+		source, target := graphics.Ends{Graph: g, Source: e.Source, Target: e.Target}.Boxes()
 		// Viewers guess at the path from a cluster to what it holds, or between members aimed at.
 		guessed := curve.Holds(g, e.Source, e.Target) || curve.Holds(g, e.Target, e.Source) || aims(e.Source) && e.Target.Cluster != graph.None ||
 			aims(e.Target) && e.Source.Cluster != graph.None || (aims(e.Source) || aims(e.Target)) && e.Route != nil
 		if yEd && !guessed && whole(&source) && whole(&target) && (e.Route == nil || e.Route.Curve == graph.CurvePolyline && e.Route.EndTip == nil) {
-			same := func(p, q graph.Point) bool { return look.SamePoint(&p, &q) }
+			same := func(p, q graph.Point) bool { return graphics.SamePoint(&p, &q) }
 			equal(t, e.ID+" path", slices.CompactFunc(curve.Polyline(shown, got), same), slices.CompactFunc(curve.Polyline(g, &e), same))
 		}
 	}

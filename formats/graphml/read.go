@@ -15,7 +15,7 @@ import (
 // length of text, and the graph's strings share text's memory.
 func readText(text string, in *codec.Input) (*graph.Graph, error) {
 	doc := &document{hintPrefix: usualHintPrefix, shared: live.Shared{}}
-	known := &foresight{}
+	known := &lookahead{}
 	for {
 		r := newReader(text, in, doc, known)
 		r.file()
@@ -29,9 +29,9 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 	}
 }
 
-// foresight is what one pass over a file hands to the next. A file needs more
+// lookahead is what one pass over a file hands to the next. A file needs more
 // than one only if it declares something after its use, or never.
-type foresight struct {
+type lookahead struct {
 	passes  int
 	undrawn bool   // yEd's keys are declared but not used
 	table   *datum // the clusters of a flat file
@@ -44,7 +44,7 @@ type reader struct {
 	text  string
 	s     *xmlscan.Scanner
 	doc   *document
-	known *foresight
+	known *lookahead
 	again bool // something came too late for this pass
 
 	g        *graph.Graph
@@ -69,7 +69,7 @@ type span struct {
 	from, to int
 }
 
-func newReader(text string, in *codec.Input, doc *document, known *foresight) *reader {
+func newReader(text string, in *codec.Input, doc *document, known *lookahead) *reader {
 	// Counting is far cheaper than growing. No node is shorter than 12 bytes.
 	nodes := min(strings.Count(text, "<node "), len(text)/12)
 	edges := min(strings.Count(text, "<edge "), len(text)/26, codec.MaxEdges)
@@ -160,7 +160,7 @@ func (r *reader) declare(k *key) bool {
 	return r.keys.add(k)
 }
 
-// drawn reports whether the look of the graph is in yEd's own data.
+// drawn reports whether the appearance of the graph is in yEd's own data.
 func (r *reader) drawn() bool {
 	return !r.known.undrawn && r.keys.has(func(k *key) bool { return k.field == fieldRealizer || k.field == fieldLive })
 }
@@ -189,7 +189,7 @@ func (r *reader) topGraph() {
 	r.members(graph.None, r.g.Directed, true)
 	rec.data = r.data
 	it := r.decode(&rec, start)
-	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Look), r.attrPool.Clone(it.attrs)
+	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Appearance), r.attrPool.Clone(it.attrs)
 	r.data = r.data[:0]
 }
 

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -82,11 +82,11 @@ func (r *reader) complete(index int, rec *record, source, target graph.End, star
 	if len(rec.data) == 0 && rec.directed == "" && rec.exact == "" && !rec.hasLabel && len(r.keys.defaults) == 0 && r.doc.ports == nil {
 		return
 	}
-	rec.span, rec.directedUnlessTold = look.Ends{Graph: r.g, Source: source, Target: target}, e.Directed
+	rec.span, rec.directedUnlessTold = graphics.Ends{Graph: r.g, Source: source, Target: target}, e.Directed
 	rec.livePorts = r.doc.portsOf(rec)
 	it := r.decode(rec, start)
 	e.Directed, e.Saturator, e.Label, e.Route = it.Directed, it.saturator, it.Label, it.Route
-	e.Style, e.Attrs = r.style(&it.Look), r.attrPool.Clone(it.attrs)
+	e.Style, e.Attrs = r.style(&it.Appearance), r.attrPool.Clone(it.attrs)
 }
 
 // portsOf returns where the ports that an edge names lie.
@@ -181,7 +181,7 @@ func (r *reader) hyperedge(cluster int, directed bool) {
 	rec.data = r.data[firstDatum:]
 	it := r.decode(&rec, start)
 	if st.hub.Label, st.hub.Attrs = it.Label, r.attrPool.Clone(it.attrs); it.Label == nil {
-		st.hub.Label, st.hub.Style = &graph.Label{}, r.style(&look.Look{Style: graph.Style{Shape: graph.ShapePoint}})
+		st.hub.Label, st.hub.Style = &graph.Label{}, r.style(&graphics.Appearance{Style: graph.Style{Shape: graph.ShapePoint}})
 	}
 	r.stars, r.data, r.cuts = append(r.stars, st), r.data[:firstDatum], r.cuts[:firstCut]
 }

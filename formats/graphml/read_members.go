@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
@@ -158,7 +158,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 	r.data = r.data[:firstDatum]
 	if rec.cluster {
 		c := &r.g.Clusters[index]
-		c.Closed, c.Label, c.Box, c.Style, c.Attrs, c.Native = it.Closed, it.Label, it.Box, r.style(&it.Look), r.attrPool.Clone(it.attrs), native
+		c.Closed, c.Label, c.Box, c.Style, c.Attrs, c.Native = it.Closed, it.Label, it.Box, r.style(&it.Appearance), r.attrPool.Clone(it.attrs), native
 		return
 	}
 	if r.doc.flat && r.ids[rec.id] < 0 {
@@ -170,7 +170,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 	r.register(rec.id, len(r.g.Nodes), start)
 	r.g.Nodes = append(r.g.Nodes, graph.Node{
 		ID: rec.id, Cluster: parent, Line: line, Rotation: it.rotation, HasRotation: it.hasRotation,
-		Label: it.Label, Box: it.Box, Style: r.style(&it.Look), Attrs: r.attrPool.Clone(it.attrs), Native: native,
+		Label: it.Label, Box: it.Box, Style: r.style(&it.Appearance), Attrs: r.attrPool.Clone(it.attrs), Native: native,
 	})
 }
 
@@ -208,9 +208,9 @@ func (r *reader) register(id string, index, at int) {
 func (r *reader) decode(rec *record, start int) item {
 	it := r.shown(rec)
 	if rec.exact != "" {
-		restored := it.Look
+		restored := it.Appearance
 		restored.Restore(rec.exact)
-		it.Look = restored
+		it.Appearance = restored
 	}
 	r.checkNumbers(r.numbers.Bad, start)
 	if value := r.mistyped; value != nil {
@@ -254,7 +254,7 @@ func (r *reader) warn(kind string, at int, message func() string) {
 
 // checkNumbers fails at a bad number, if there is one, in the element that
 // starts at an offset and has just closed.
-func (r *reader) checkNumbers(bad *look.BadNumber, start int) {
+func (r *reader) checkNumbers(bad *graphics.BadNumber, start int) {
 	if bad == nil {
 		return
 	}
@@ -268,7 +268,7 @@ func (r *reader) checkNumbers(bad *look.BadNumber, start int) {
 	r.s.Fail(start, fmt.Sprintf("bad number %.40q for %s", bad.Text, bad.Name))
 }
 
-// style returns the style of a look as the model holds it.
-func (r *reader) style(l *look.Look) *graph.Style {
+// style returns the style of an appearance as the model holds it.
+func (r *reader) style(l *graphics.Appearance) *graph.Style {
 	return r.styles.Share(codec.WithoutUsualArrows(l.Style, l.Directed))
 }

@@ -1,8 +1,8 @@
 package graphml
 
 import (
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 )
 
 // port reads the current port, and any inside it. Only yEd Live says where one is.
@@ -39,7 +39,7 @@ func (r *reader) port(node string) {
 	if r.doc.ports == nil {
 		r.doc.ports = map[portName]live.Port{}
 	}
-	var n look.Numbers
+	var n graphics.Numbers
 	r.doc.ports[portName{node, name}] = r.shared.ReadPort(location.rich, &n)
 	r.checkNumbers(n.Bad, start)
 }

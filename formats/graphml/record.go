@@ -6,8 +6,8 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 )
 
 // record is one node, cluster, edge or graph as its file has it.
@@ -28,7 +28,7 @@ type record struct {
 	exact, unset       string    // hints
 	aims               [2]string // hints: the members that ends on a cluster aim at
 	hasAim             [2]bool
-	span               look.Ends // of an edge, once its ends are known
+	span               graphics.Ends // of an edge, once its ends are known
 	livePorts          [2]live.Port
 	directedUnlessTold bool
 }

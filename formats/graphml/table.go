@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -28,8 +29,8 @@ type rowAttr struct {
 	Value string `json:"value"`
 }
 
-func (r *row) shown() look.Look {
-	l := look.Look{Closed: r.Closed, Style: graph.Style{Invisible: r.Invisible}}
+func (r *row) shown() graphics.Appearance {
+	l := graphics.Appearance{Closed: r.Closed, Style: graph.Style{Invisible: r.Invisible}}
 	if r.Label != nil {
 		l.Label = &graph.Label{Text: *r.Label}
 	}
@@ -51,7 +52,7 @@ func (r *reader) foundTable(table datum) {
 
 func (r *reader) readTable(table *datum) {
 	var rows []row
-	if err := json.Unmarshal([]byte(table.text), &rows); err != nil && !look.Blank(table.text) {
+	if err := json.Unmarshal([]byte(table.text), &rows); err != nil && !graphics.Blank(table.text) {
 		r.s.Fail(table.at, fmt.Sprintf("%s is no list of clusters: %v", fields[fieldTable].name, err))
 	}
 	r.doc.flat = true
@@ -119,13 +120,13 @@ func (w *writer) table() string {
 		if want.Label != nil {
 			entry.Label = &want.Label.Text
 		}
-		if b := c.Box; look.Placed(b) {
+		if b := c.Box; graphics.Placed(b) {
 			entry.Box = []float64{b.X, b.Y, b.Width, b.Height}
 		}
 		for _, a := range want.attrs {
 			entry.Attributes = append(entry.Attributes, rowAttr{a.Name, typeNames[a.Type], a.Value})
 		}
-		entry.Exact = look.Exact(new(entry.shown()), &want.Look)
+		entry.Exact = graphics.Exact(new(entry.shown()), &want.Appearance)
 		text.WriteString([]string{"[", ","}[min(i, 1)])
 		if err := encoder.Encode(entry); err != nil {
 			w.fail(fmt.Errorf("cluster %q: %w", c.ID, err))
@@ -138,7 +139,7 @@ func (w *writer) table() string {
 // warnOfClusterMarkup warns if a cluster's element holds XML that a row cannot.
 func (w *writer) warnOfClusterMarkup(c *graph.Cluster) {
 	e := w.begin("node", forNode, c.Native, c.Line)
-	lost := look.Child(e.el, "desc") != nil
+	lost := dom.Child(e.el, "desc") != nil
 	for _, value := range e.data {
 		lost = lost || value.rich != nil
 	}

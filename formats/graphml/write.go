@@ -6,8 +6,8 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
@@ -50,7 +50,7 @@ type writer struct {
 	doc *document // the source, or an empty one
 	err error
 
-	// Which kinds of data hold the look. Plain data may go with the desktop's.
+	// Which kinds of data hold the appearance. Plain data may go with the desktop's.
 	desktop, live, plain bool
 	flat                 bool // clusters go into a table
 
@@ -101,16 +101,16 @@ func (w *writer) topGraph() *edit {
 	g := w.g
 	e := w.resume(w.child(w.root, "graph"), forGraph, 0)
 	if g.ID != "" || e.hasID {
-		look.SetOrUnset(e.el, "id", w.clean(g.ID, 0))
+		dom.SetOrUnset(e.el, "id", w.clean(g.ID, 0))
 	}
-	look.Set(e.el, "edgedefault", edgeDefault(g.Directed))
+	dom.Set(e.el, "edgedefault", edgeDefault(g.Directed))
 	want := w.item(g.Label, nil, g.Style, g.Attrs, 0)
 	if w.flat && len(g.Clusters) > 0 {
 		e.setOrDrop(fieldTable, w.table(), true)
 	} else {
 		e.setOrDrop(fieldTable, "", false)
 	}
-	e.writePlain(&want.Look)
+	e.writePlain(&want.Appearance)
 	e.finish(&want)
 	return e
 }

@@ -4,7 +4,8 @@ import (
 	"strconv"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -44,23 +45,23 @@ func (w *writer) edge(p *printer, edge *graph.Edge) {
 
 func (w *writer) editEdge(edge *graph.Edge) *edit {
 	e := w.begin("edge", forEdge, edge.Native, edge.Line)
-	look.SetOrUnset(e.el, "id", w.id(edge.ID))
+	dom.SetOrUnset(e.el, "id", w.id(edge.ID))
 	for i, end := range [2]graph.End{edge.Source, edge.Target} {
 		e.setEnd(i, end)
 	}
-	e.span, e.directedUnlessTold = look.Ends{Graph: w.g, Source: edge.Source, Target: edge.Target}, w.g.Directed
+	e.span, e.directedUnlessTold = graphics.Ends{Graph: w.g, Source: edge.Source, Target: edge.Target}, w.g.Directed
 	e.setDirection(edge)
 	want := w.item(edge.Label, nil, edge.Style, edge.Attrs, edge.Line)
 	want.Route, want.Directed, want.saturator = edge.Route, edge.Directed, edge.Saturator
 	want.Style.SourceArrow, want.Style.TargetArrow = edge.Arrows()
-	if w.desktop && desktop.WriteEdge(e.realizerData(), w.yPrefix, &want.Look, e.span) && !w.plain {
-		look.Unset(e.el, portNames[:]...)
+	if w.desktop && desktop.WriteEdge(e.realizerData(), w.yPrefix, &want.Appearance, e.span) && !w.plain {
+		dom.Unset(e.el, portNames[:]...)
 	}
 	if w.live {
-		e.writeLiveEdge(&want.Look)
+		e.writeLiveEdge(&want.Appearance)
 	}
 	if w.plain {
-		e.writePlain(&want.Look)
+		e.writePlain(&want.Appearance)
 	}
 	e.finish(&want)
 	return e
@@ -72,8 +73,8 @@ func aims(end graph.End) bool { return end.Node != graph.None && end.Cluster != 
 func (e *edit) setEnd(i int, end graph.End) {
 	id := e.w.id(e.w.g.EndID(end))
 	if !e.hasEnd[i] || e.ends[i] != id {
-		look.Set(e.el, endNames[i], id)
-		look.Unset(e.el, portNames[i])
+		dom.Set(e.el, endNames[i], id)
+		dom.Unset(e.el, portNames[i])
 	}
 	if aims(end) {
 		e.w.setHint(e.el, endNames[i], e.w.id(e.w.g.Nodes[end.Node].ID))
@@ -91,9 +92,9 @@ func (e *edit) setDirection(edge *graph.Edge) {
 	unusual, asItCame := edge.Directed != w.g.Directed, w.out.Dialect == "" && !w.flat
 	switch {
 	case asItCame && w.plain && unusual && !edge.Saturator:
-		look.Set(e.el, "directed", text)
+		dom.Set(e.el, "directed", text)
 	case !asItCame || isTrue(e.directed) != edge.Directed:
-		look.Unset(e.el, "directed")
+		dom.Unset(e.el, "directed")
 	}
 	e.load()
 	e.setOrDrop(fieldDirected, text, w.flat && unusual)

@@ -5,8 +5,9 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 )
 
 // portWork is what the edges of a yEd Live file have done to its ports.
@@ -72,7 +73,7 @@ func (e *edit) liveEditor() *live.Editor {
 	}
 }
 
-func (e *edit) writeLiveNode(want *look.Look, at look.Place) {
+func (e *edit) writeLiveNode(want *graphics.Appearance, at graphics.Owner) {
 	editor := e.liveEditor()
 	if e.w.closed != want.Closed {
 		editor.Drop(live.Expanded)
@@ -81,19 +82,19 @@ func (e *edit) writeLiveNode(want *look.Look, at look.Place) {
 	editor.WriteNode(want, at, e.fresh)
 
 	w := e.w
-	look.RemoveIf(e.el, func(el *etree.Element) bool {
-		used, known := w.inUse[portName{at.ID, look.Attr(el, "name")}]
+	dom.RemoveIf(e.el, func(el *etree.Element) bool {
+		used, known := w.inUse[portName{at.ID, dom.Attr(el, "name")}]
 		return w.is(el, "port") && known && !used && w.onlyPlace(el)
 	})
 	for _, p := range w.added[at.ID] {
-		port := look.Add(e.el, "port", "name", p.name)
-		w.livePrefixes.WritePort(look.Add(port, "data", "key", w.liveKey(live.PortLocation, forPort).id), p.port)
+		port := dom.Add(e.el, "port", "name", p.name)
+		w.livePrefixes.WritePort(dom.Add(port, "data", "key", w.liveKey(live.PortLocation, forPort).id), p.port)
 	}
 }
 
 // onlyPlace reports whether a port says nothing but where it is.
 func (w *writer) onlyPlace(port *etree.Element) bool {
-	for child := range look.Children(port, "") {
+	for child := range dom.Children(port, "") {
 		if k := w.keyOf(child, forPort); k == nil || k.field != fieldLive || k.part != live.PortLocation {
 			return false
 		}
@@ -103,7 +104,7 @@ func (w *writer) onlyPlace(port *etree.Element) bool {
 
 // writeLiveEdge edits an edge, and gives it new ports where its old ones, which
 // other edges may share, are no longer right.
-func (e *edit) writeLiveEdge(want *look.Look) {
+func (e *edit) writeLiveEdge(want *graphics.Appearance) {
 	w, editor := e.w, e.liveEditor()
 	if w.inUse == nil {
 		w.added, w.inUse, w.portNames = map[string][]newPort{}, map[portName]bool{}, map[string]bool{}
@@ -123,6 +124,6 @@ func (e *edit) writeLiveEdge(want *look.Look) {
 			name += "_"
 		}
 		w.added[old.node] = append(w.added[old.node], newPort{name, port})
-		look.Set(e.el, portNames[i], name)
+		dom.Set(e.el, portNames[i], name)
 	}
 }

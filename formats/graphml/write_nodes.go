@@ -6,7 +6,8 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -56,15 +57,15 @@ func (w *writer) flatNodes(p *printer) {
 func (w *writer) node(p *printer, n *graph.Node, depth int) {
 	e := w.begin("node", forNode, n.Native, n.Line)
 	e.setID(n.ID)
-	look.Unset(e.el, "yfiles.foldertype")
-	look.RemoveIf(e.el, func(child *etree.Element) bool { return w.is(child, "graph") })
+	dom.Unset(e.el, "yfiles.foldertype")
+	dom.RemoveIf(e.el, func(child *etree.Element) bool { return w.is(child, "graph") })
 	e.load()
 	want := w.item(n.Label, n.Box, n.Style, n.Attrs, n.Line)
 	want.rotation, want.hasRotation = w.clean(n.Rotation, n.Line), n.HasRotation
 	if want.hasHome = w.flat && n.Cluster != graph.None; want.hasHome {
 		want.home = w.id(w.g.Clusters[n.Cluster].ID)
 	}
-	e.writeNode(&want.Look, look.Place{ID: e.id})
+	e.writeNode(&want.Appearance, graphics.Owner{ID: e.id})
 	e.finish(&want)
 	p.element(e, depth, nil)
 }
@@ -81,19 +82,19 @@ func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
 	e.cluster = true
 	e.setID(c.ID)
 	if w.desktop || e.folderType != "" {
-		look.Set(e.el, "yfiles.foldertype", map[bool]string{false: "group", true: "folder"}[c.Closed])
+		dom.Set(e.el, "yfiles.foldertype", map[bool]string{false: "group", true: "folder"}[c.Closed])
 	}
 	if w.child(e.el, "graph") == nil {
-		look.Add(e.el, "graph", "edgedefault", edgeDefault(w.g.Directed), "id", w.id(c.ID)+":")
+		dom.Add(e.el, "graph", "edgedefault", edgeDefault(w.g.Directed), "id", w.id(c.ID)+":")
 	}
 	e.load()
 	want := w.clusterItem(c)
-	e.writeNode(&want.Look, look.Place{ID: e.id, Cluster: true, Content: h.content(index)})
+	e.writeNode(&want.Appearance, graphics.Owner{ID: e.id, Cluster: true, Content: h.content(index)})
 	e.finish(&want)
 	p.element(e, depth, func() { w.members(p, h, index, depth+2) })
 }
 
-func (e *edit) writeNode(want *look.Look, at look.Place) {
+func (e *edit) writeNode(want *graphics.Appearance, at graphics.Owner) {
 	if e.w.desktop {
 		desktop.WriteNode(e.realizerData(), e.w.yPrefix, want, at)
 	}

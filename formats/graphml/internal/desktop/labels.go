@@ -7,7 +7,8 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -23,14 +24,14 @@ type labels struct {
 
 func labelsOf(r *etree.Element, tag string) labels {
 	ls := labels{realizer: r, tag: tag}
-	for label := range look.Children(r, tag) {
-		if text := yed.Shown(label.Text()); !look.Blank(text) && look.Attr(label, "visible") != "false" && !namesLane(label) {
+	for label := range dom.Children(r, tag) {
+		if text := yed.Shown(label.Text()); !graphics.Blank(text) && dom.Attr(label, "visible") != "false" && !namesLane(label) {
 			ls.shown, ls.texts = append(ls.shown, label), append(ls.texts, text)
 		}
 	}
-	if uml := look.Child(r, "UML"); look.Attr(uml, "omitDetails") != "true" {
-		for part := range look.Children(uml, "") {
-			if text := yed.Shown(part.Text()); !look.Blank(text) {
+	if uml := dom.Child(r, "UML"); dom.Attr(uml, "omitDetails") != "true" {
+		for part := range dom.Children(uml, "") {
+			if text := yed.Shown(part.Text()); !graphics.Blank(text) {
 				ls.members, ls.texts = append(ls.members, part), append(ls.texts, text)
 			}
 		}
@@ -39,7 +40,7 @@ func labelsOf(r *etree.Element, tag string) labels {
 }
 
 func namesLane(label *etree.Element) bool {
-	model := look.Child(look.Child(label, "LabelModel"), "")
+	model := dom.Child(dom.Child(label, "LabelModel"), "")
 	return model != nil && (model.Tag == "RowNodeLabelModel" || model.Tag == "ColumnNodeLabelModel")
 }
 
@@ -53,21 +54,21 @@ func (ls *labels) single() *etree.Element {
 	return ls.shown[0]
 }
 
-// read sets the text of a look, and its font from the first label.
-func (ls *labels) read(l *look.Look, n *look.Numbers) {
+// read sets the text of an appearance, and its font from the first label.
+func (ls *labels) read(l *graphics.Appearance, n *graphics.Numbers) {
 	if len(ls.texts) > 0 {
 		l.Label = &graph.Label{Text: ls.text()}
 	}
 	if len(ls.shown) > 0 {
 		label, s := ls.shown[0], &l.Style
-		s.FontName, s.FontSize = look.Attr(label, "fontFamily"), n.Length(label, "fontSize")
-		s.FontColor = yed.ColorOf(look.Attr(label, "textColor"))
-		s.Bold, s.Italic = yed.FontStyleOf(look.Attr(label, "fontStyle"))
+		s.FontName, s.FontSize = dom.Attr(label, "fontFamily"), n.Length(label, "fontSize")
+		s.FontColor = yed.ColorOf(dom.Attr(label, "textColor"))
+		s.Bold, s.Italic = yed.FontStyleOf(dom.Attr(label, "fontStyle"))
 	}
 }
 
-func readLabelBox(label *etree.Element, origin graph.Point, n *look.Numbers) *graph.Box {
-	if b := readBox(label, origin, n); look.Placed(b) && b.Width > 0 && b.Height > 0 {
+func readLabelBox(label *etree.Element, origin graph.Point, n *graphics.Numbers) *graph.Box {
+	if b := readBox(label, origin, n); graphics.Placed(b) && b.Width > 0 && b.Height > 0 {
 		return b
 	}
 	return nil
@@ -76,20 +77,20 @@ func readLabelBox(label *etree.Element, origin graph.Point, n *look.Numbers) *gr
 // setText makes text the only one shown, unless it is what they show already.
 // It reports whether it had to add a label, which has yet to be placed.
 func (ls *labels) setText(text string) (added bool) {
-	if text == ls.text() || look.Blank(text) && len(ls.texts) == 0 {
+	if text == ls.text() || graphics.Blank(text) && len(ls.texts) == 0 {
 		return false
 	}
 	for _, part := range ls.members {
-		look.Clear(part)
+		dom.Clear(part)
 	}
 	var label *etree.Element
 	if len(ls.shown) > 0 {
 		label = ls.shown[0]
-		look.RemoveIf(ls.realizer, func(el *etree.Element) bool { return slices.Contains(ls.shown[1:], el) })
-	} else if label = look.Child(ls.realizer, ls.tag); label == nil || namesLane(label) {
-		label, added = look.Add(ls.realizer, ls.tag), true
+		dom.RemoveIf(ls.realizer, func(el *etree.Element) bool { return slices.Contains(ls.shown[1:], el) })
+	} else if label = dom.Child(ls.realizer, ls.tag); label == nil || namesLane(label) {
+		label, added = dom.Add(ls.realizer, ls.tag), true
 	}
-	look.Unset(label, "hasText", "visible", "x", "y", "width", "height")
+	dom.Unset(label, "hasText", "visible", "x", "y", "width", "height")
 	if len(label.Child) > 0 || text != strings.TrimSpace(text) {
 		label.CreateAttr("xml:space", "preserve")
 	}
@@ -99,8 +100,8 @@ func (ls *labels) setText(text string) (added bool) {
 }
 
 func (ls *labels) setFont(s *graph.Style) {
-	var was look.Look
-	if ls.read(&was, &look.Numbers{}); look.SameFont(&was.Style, s) {
+	var was graphics.Appearance
+	if ls.read(&was, &graphics.Numbers{}); graphics.SameFont(&was.Style, s) {
 		return
 	}
 	for _, label := range ls.shown {
@@ -108,11 +109,11 @@ func (ls *labels) setFont(s *graph.Style) {
 		if s.FontSize > 0 {
 			size = min(max(size, 1), 1000)
 		}
-		look.SetOrUnset(label, "fontFamily", s.FontName)
-		look.SetOrUnset(label, "fontSize", look.FormatLength(size))
-		look.SetOrUnset(label, "textColor", yed.ColorName(s.FontColor))
-		if look.Unset(label, "fontStyle"); s.Bold || s.Italic {
-			look.Set(label, "fontStyle", yed.FontStyleName(s.Bold, s.Italic))
+		dom.SetOrUnset(label, "fontFamily", s.FontName)
+		dom.SetOrUnset(label, "fontSize", graphics.FormatLength(size))
+		dom.SetOrUnset(label, "textColor", yed.ColorName(s.FontColor))
+		if dom.Unset(label, "fontStyle"); s.Bold || s.Italic {
+			dom.Set(label, "fontStyle", yed.FontStyleName(s.Bold, s.Italic))
 		}
 	}
 }
@@ -121,29 +122,29 @@ func (ls *labels) setFont(s *graph.Style) {
 func setModel(label *etree.Element, name, position string) {
 	// The white space after a child that goes must not join the text.
 	text := label.Text()
-	look.Remove(label, "LabelModel", "ModelParameter")
+	dom.Remove(label, "LabelModel", "ModelParameter")
 	label.SetText(text)
-	look.Unset(label, "rotationAngle")
+	dom.Unset(label, "rotationAngle")
 	forgetPlace(label)
-	look.Set(label, "modelName", name, "modelPosition", position)
+	dom.Set(label, "modelName", name, "modelPosition", position)
 }
 
 // forgetPlace removes the place of a label that yEd computes from its model.
 func forgetPlace(label *etree.Element) {
-	look.Unset(label, "x", "y", "anchorX", "anchorY", "upX", "upY")
+	dom.Unset(label, "x", "y", "anchorX", "anchorY", "upX", "upY")
 }
 
 // setLabelBox writes where a label is, from an origin. A box with no size gets
 // that of the label's text.
 func setLabelBox(label *etree.Element, b graph.Box, origin graph.Point) {
 	if b.Width == 0 || b.Height == 0 {
-		size, _, _ := look.Parse(look.Attr(label, "fontSize"))
-		width, height := look.TextSize(yed.Shown(label.Text()), size)
+		size, _, _ := graphics.Parse(dom.Attr(label, "fontSize"))
+		width, height := graphics.TextSize(yed.Shown(label.Text()), size)
 		b.Width, b.Height = math.Ceil(width), math.Ceil(height)
 	}
-	corner := look.Corner(&b)
-	look.Set(label, "x", look.Format(look.Tidy(corner.X-origin.X)), "y", look.Format(look.Tidy(corner.Y-origin.Y)),
-		"width", look.Format(b.Width), "height", look.Format(b.Height))
+	corner := graphics.Corner(&b)
+	dom.Set(label, "x", graphics.Format(graphics.Tidy(corner.X-origin.X)), "y", graphics.Format(graphics.Tidy(corner.Y-origin.Y)),
+		"width", graphics.Format(b.Width), "height", graphics.Format(b.Height))
 }
 
 // placeOnNode moves the labels of a node or cluster to the model's box for
@@ -151,19 +152,19 @@ func setLabelBox(label *etree.Element, b graph.Box, origin graph.Point) {
 // and the caption of a picture, keep their arrangement.
 func (ls *labels) placeOnNode(box, want *graph.Box, cluster, resized bool) {
 	label := ls.single()
-	if label != nil && look.Placed(box) && look.Placed(want) {
-		if look.SameBox(readLabelBox(label, look.Corner(box), &look.Numbers{}), want) {
+	if label != nil && graphics.Placed(box) && graphics.Placed(want) {
+		if graphics.SameBox(readLabelBox(label, graphics.Corner(box), &graphics.Numbers{}), want) {
 			return
 		}
 		if !picture(ls.realizer) {
 			chooseNodeModel(label, box, want, cluster)
-			setLabelBox(label, *want, look.Corner(box))
+			setLabelBox(label, *want, graphics.Corner(box))
 			return
 		}
 	}
-	for el := range look.Children(ls.realizer, ls.tag) {
+	for el := range dom.Children(ls.realizer, ls.tag) {
 		switch {
-		case look.Attr(el, "modelName") != "free" && (resized || el == label && look.Placed(box)):
+		case dom.Attr(el, "modelName") != "free" && (resized || el == label && graphics.Placed(box)):
 			forgetPlace(el)
 		case el == label && cluster && resized:
 			setModel(el, "internal", "t")
@@ -189,10 +190,10 @@ func chooseNodeModel(label *etree.Element, box, want *graph.Box, cluster bool) {
 		} else if dx > 1 {
 			side, alignment = "r", "right"
 		}
-		if look.Attr(label, "autoSizePolicy") == "node_width" {
+		if dom.Attr(label, "autoSizePolicy") == "node_width" {
 			side = ""
 		}
-		look.Set(label, "alignment", alignment)
+		dom.Set(label, "alignment", alignment)
 		setModel(label, "internal", position+side)
 	case math.Hypot(dx, dy) < 1:
 		setModel(label, "internal", "c")
@@ -204,9 +205,9 @@ func chooseNodeModel(label *etree.Element, box, want *graph.Box, cluster bool) {
 // placeOnEdge stacks the labels of an edge in the model's box for them. With no
 // box, labels whose place depends on an old route go to the middle of the edge.
 func (ls *labels) placeOnEdge(line []graph.Point, want *graph.Box, rerouted bool) {
-	if !look.Placed(want) || line == nil {
+	if !graphics.Placed(want) || line == nil {
 		for _, label := range ls.shown {
-			if rerouted && (len(ls.shown) == 1 || look.Attr(label, "modelName") == "free") {
+			if rerouted && (len(ls.shown) == 1 || dom.Attr(label, "modelName") == "free") {
 				setModel(label, "centered", "center")
 			} else if rerouted {
 				forgetPlace(label)
@@ -214,17 +215,17 @@ func (ls *labels) placeOnEdge(line []graph.Point, want *graph.Box, rerouted bool
 		}
 		return
 	}
-	if label := ls.single(); label != nil && !rerouted && look.SameBox(readLabelBox(label, line[0], &look.Numbers{}), want) {
+	if label := ls.single(); label != nil && !rerouted && graphics.SameBox(readLabelBox(label, line[0], &graphics.Numbers{}), want) {
 		return
 	}
 	whole := *want
 	if len(ls.shown) > 1 && whole.Height == 0 {
-		whole.Width, whole.Height = look.TextSize(ls.text(), 0)
+		whole.Width, whole.Height = graphics.TextSize(ls.text(), 0)
 	}
 	top, lines := whole.Y-whole.Height/2, strings.Count(ls.text(), "\n")+1
 	for i, label := range ls.shown {
 		part := whole
-		part.Height = look.Tidy(whole.Height * (float64(strings.Count(ls.texts[i], "\n")+1) / float64(lines)))
+		part.Height = graphics.Tidy(whole.Height * (float64(strings.Count(ls.texts[i], "\n")+1) / float64(lines)))
 		part.Y, top = top+part.Height/2, top+part.Height
 		setModel(label, "free", "anywhere")
 		setLabelBox(label, part, line[0])

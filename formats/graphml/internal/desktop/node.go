@@ -6,16 +6,17 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
-// WriteNode makes the realizer inside data show a look as nearly as yEd can,
+// WriteNode makes the realizer inside data show an appearance as nearly as yEd can,
 // changing only what differs. If there is none it adds one, under the prefix
 // that the document gives Namespace.
-func WriteNode(data *etree.Element, prefix string, want *look.Look, at look.Place) {
-	realizer := look.Child(data, "")
+func WriteNode(data *etree.Element, prefix string, want *graphics.Appearance, at graphics.Owner) {
+	realizer := dom.Child(data, "")
 	switch {
 	case realizer == nil && at.Cluster:
 		newGroup(data, prefix, want, at)
@@ -33,28 +34,28 @@ func WriteNode(data *etree.Element, prefix string, want *look.Look, at look.Plac
 	}
 }
 
-// dress gives one realizer a look, and reports whether its box changed. A blank
+// dress gives one realizer an appearance, and reports whether its box changed. A blank
 // realizer gets all that yEd would otherwise fill in badly; a stale one has a
 // box that is of no use.
-func dress(r *etree.Element, want *look.Look, at look.Place, blank, stale bool) (moved bool) {
-	var was look.Look
+func dress(r *etree.Element, want *graphics.Appearance, at graphics.Owner, blank, stale bool) (moved bool) {
+	var was graphics.Appearance
 	if !blank {
-		was = ReadNode(r, at.Cluster, &look.Numbers{})
+		was = ReadNode(r, at.Cluster, &graphics.Numbers{})
 	}
 	text := want.Text()
 	if want.Label == nil && !at.Cluster && (blank || was.Label != nil) {
 		text = at.ID
 	}
-	box, style := want.Sized(text), look.Painted(want.Style)
-	if moved = stale || !look.SameBox(was.Box, want.Box); moved {
-		setGeometry(look.Ensure(r, "Geometry"), box)
+	box, style := want.Sized(text), graphics.Painted(want.Style)
+	if moved = stale || !graphics.SameBox(was.Box, want.Box); moved {
+		setGeometry(dom.Ensure(r, "Geometry"), box)
 	}
 	if !picture(r) {
 		setPaint(r, &was.Style, &style, at.Cluster, blank)
 	}
 	labels := setNodeText(r, text, want.Label != nil, at.Cluster)
 	labels.setFont(&style)
-	resized := was.Box == nil || !look.Near(was.Box.Width, box.Width) || !look.Near(was.Box.Height, box.Height)
+	resized := was.Box == nil || !graphics.Near(was.Box.Width, box.Width) || !graphics.Near(was.Box.Height, box.Height)
 	if label := labels.single(); label != nil && moved && want.LabelBox() == nil && outside(was.LabelBox(), was.Box) && !picture(r) && !at.Cluster {
 		setModel(label, "internal", "c") // a new layout has kept no room beside the node
 	}
@@ -66,7 +67,7 @@ func dress(r *etree.Element, want *look.Look, at look.Place, blank, stale bool) 
 		fitInsets(r, box, at.Content, labels)
 	}
 	if moved && resized {
-		fitTable(look.Child(r, "Table"), box)
+		fitTable(dom.Child(r, "Table"), box)
 	}
 	return moved
 }
@@ -76,9 +77,9 @@ func dress(r *etree.Element, want *look.Look, at look.Place, blank, stale bool) 
 func setNodeText(r *etree.Element, text string, said, cluster bool) labels {
 	ls := labelsOf(r, "NodeLabel")
 	if ls.setText(text) && len(ls.shown) > 0 && cluster {
-		look.Set(ls.shown[0], "autoSizePolicy", "node_width", "borderDistance", "0", "modelName", "internal", "modelPosition", "t")
-	} else if said && !cluster && look.Child(r, "NodeLabel") == nil {
-		look.Add(r, "NodeLabel", "hasText", "false")
+		dom.Set(ls.shown[0], "autoSizePolicy", "node_width", "borderDistance", "0", "modelName", "internal", "modelPosition", "t")
+	} else if said && !cluster && dom.Child(r, "NodeLabel") == nil {
+		dom.Add(r, "NodeLabel", "hasText", "false")
 	}
 	return ls
 }
@@ -89,25 +90,25 @@ func outside(label, box *graph.Box) bool {
 }
 
 func setGeometry(el *etree.Element, b *graph.Box) {
-	if corner := look.Corner(b); b.Placed {
-		look.Set(el, "height", look.Format(b.Height), "width", look.Format(b.Width), "x", look.Format(corner.X), "y", look.Format(corner.Y))
+	if corner := graphics.Corner(b); b.Placed {
+		dom.Set(el, "height", graphics.Format(b.Height), "width", graphics.Format(b.Width), "x", graphics.Format(corner.X), "y", graphics.Format(corner.Y))
 	} else {
-		look.Set(el, "height", look.Format(b.Height), "width", look.Format(b.Width))
-		look.Unset(el, "x", "y")
+		dom.Set(el, "height", graphics.Format(b.Height), "width", graphics.Format(b.Width))
+		dom.Unset(el, "x", "y")
 	}
 }
 
 func setPaint(r *etree.Element, was, want *graph.Style, cluster, blank bool) {
 	if blank || was.Fill != want.Fill {
-		fill, usual := look.Ensure(r, "Fill"), "#ffffff"
+		fill, usual := dom.Ensure(r, "Fill"), "#ffffff"
 		if cluster {
 			usual = "#f5f5f5"
 		}
-		look.Unset(fill, "color2", "transparent")
+		dom.Unset(fill, "color2", "transparent")
 		setColor(fill, cmp.Or(want.Fill, usual))
 	}
-	if !look.SameLine(was, want) {
-		border := look.Ensure(r, "BorderStyle")
+	if !graphics.SameLine(was, want) {
+		border := dom.Ensure(r, "BorderStyle")
 		setLine(border, want)
 		setColor(border, cmp.Or(want.Stroke, "#000000"))
 	}
@@ -115,18 +116,18 @@ func setPaint(r *etree.Element, was, want *graph.Style, cluster, blank bool) {
 
 func setColor(el *etree.Element, color string) {
 	if color == yed.NoPaint {
-		look.Unset(el, "color")
-		look.Set(el, "hasColor", "false")
+		dom.Unset(el, "color")
+		dom.Set(el, "hasColor", "false")
 	} else {
-		look.Unset(el, "hasColor")
-		look.Set(el, "color", yed.ColorName(color))
+		dom.Unset(el, "hasColor")
+		dom.Set(el, "color", yed.ColorName(color))
 	}
 }
 
 // setLine writes colour, type and width, since yEd wants all three or none.
 func setLine(el *etree.Element, s *graph.Style) {
-	look.Unset(el, "hasColor")
-	look.Set(el, "color", yed.ColorName(cmp.Or(s.Stroke, "#000000")), "type", yed.DashName(s.Dash), "width", look.Format(cmp.Or(s.LineWidth, 1)))
+	dom.Unset(el, "hasColor")
+	dom.Set(el, "color", yed.ColorName(cmp.Or(s.Stroke, "#000000")), "type", yed.DashName(s.Dash), "width", graphics.Format(cmp.Or(s.LineWidth, 1)))
 }
 
 // setShape turns a realizer into the kind that can show a shape. Pictures,
@@ -136,18 +137,18 @@ func setShape(r *etree.Element, shape graph.Shape, cluster bool) {
 	if picture(r) || r.Tag == "UMLClassNode" || r.Tag == "TableNode" {
 		return
 	}
-	look.Remove(r, "StyleProperties")
-	look.Unset(r, "configuration")
+	dom.Remove(r, "StyleProperties")
+	dom.Unset(r, "configuration")
 	switch {
 	case cluster:
 		r.Tag = "GroupNode"
 	case configuration != "":
 		r.Tag = "GenericNode"
-		look.Set(r, "configuration", configuration)
-		look.Remove(r, "Shape")
+		dom.Set(r, "configuration", configuration)
+		dom.Remove(r, "Shape")
 		return
 	default:
 		r.Tag = "ShapeNode"
 	}
-	look.Set(look.Ensure(r, "Shape"), "type", yed.ShapeName(shape))
+	dom.Set(dom.Ensure(r, "Shape"), "type", yed.ShapeName(shape))
 }

@@ -1,5 +1,5 @@
 // Package live reads and edits the markup in which yEd Live, and yFiles for
-// HTML, store the look of nodes, ports and edges.
+// HTML, store the appearance of nodes, ports and edges.
 //
 // In that markup a property of an object is an attribute or a child named
 // Object.Property, and either may refer to an object in the shared data.
@@ -12,7 +12,8 @@ import (
 	"github.com/beevik/etree"
 	"golang.org/x/image/colornames"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 )
 
@@ -40,7 +41,7 @@ type Shared map[string]*etree.Element
 
 // Add takes in the objects inside a SharedData element.
 func (s Shared) Add(data *etree.Element) {
-	for object := range look.Children(data, "") {
+	for object := range dom.Children(data, "") {
 		if key := object.SelectAttr("Key"); key != nil {
 			s[key.Value] = object
 		}
@@ -50,7 +51,7 @@ func (s Shared) Add(data *etree.Element) {
 // object returns el, or the object that it refers to, or nil.
 func (s Shared) object(el *etree.Element) *etree.Element {
 	if el != nil && el.Tag == "GraphMLReference" {
-		return s[look.Attr(el, "ResourceKey")]
+		return s[dom.Attr(el, "ResourceKey")]
 	}
 	return el
 }
@@ -66,9 +67,9 @@ func (s Shared) property(el *etree.Element, name string) (string, *etree.Element
 			return s.extension(a.Value)
 		}
 	}
-	for child := range look.Children(el, "") {
+	for child := range dom.Children(el, "") {
 		if holds(child, name) {
-			if inner := look.Child(child, ""); inner != nil {
+			if inner := dom.Child(child, ""); inner != nil {
 				return s.simple(s.object(inner))
 			}
 			return child.Text(), nil
@@ -112,10 +113,10 @@ func (Shared) simple(el *etree.Element) (string, *etree.Element) {
 	case el == nil:
 		return "", nil
 	case el.Tag == "Static":
-		return member(look.Attr(el, "Member")), nil
+		return member(dom.Attr(el, "Member")), nil
 	case el.Tag == "Null":
 		return null, nil
-	case el.Tag == "String" && look.Child(el, "") == nil:
+	case el.Tag == "String" && dom.Child(el, "") == nil:
 		return el.Text(), nil
 	}
 	return "", el
@@ -129,14 +130,14 @@ func (s Shared) text(el *etree.Element, name string) string {
 }
 
 func (s Shared) number(el *etree.Element, name string) float64 {
-	value, _, _ := look.Parse(s.text(el, name))
+	value, _, _ := graphics.Parse(s.text(el, name))
 	return value
 }
 
 // items returns the objects in a list.
 func (s Shared) items(list *etree.Element) []*etree.Element {
 	var items []*etree.Element
-	for item := range look.Children(s.object(list), "") {
+	for item := range dom.Children(s.object(list), "") {
 		if item = s.object(item); item != nil {
 			items = append(items, item)
 		}
@@ -154,7 +155,7 @@ func (s Shared) color(el *etree.Element, name string) string {
 		}
 		if el, name = object, "color"; el.Tag == "Color" {
 			name = "value"
-		} else if stop := look.Child(el, "GradientStop"); stop != nil {
+		} else if stop := dom.Child(el, "GradientStop"); stop != nil {
 			el = stop
 		}
 	}
@@ -193,38 +194,38 @@ func word(name string) string {
 func unset(el *etree.Element, name string) {
 	for _, a := range el.Attr {
 		if a.Space == "" && strings.EqualFold(a.Key, name) {
-			look.Unset(el, a.Key)
+			dom.Unset(el, a.Key)
 			break
 		}
 	}
-	look.RemoveIf(el, func(child *etree.Element) bool { return holds(child, name) })
+	dom.RemoveIf(el, func(child *etree.Element) bool { return holds(child, name) })
 }
 
 // setText sets a property to an attribute's text, or removes it for "".
 func setText(el *etree.Element, name, text string) {
 	unset(el, name)
-	look.SetOrUnset(el, name, text)
+	dom.SetOrUnset(el, name, text)
 }
 
 // setObject sets a property to a new object, which it returns.
 func setObject(el *etree.Element, name, tag string, attrs ...string) *etree.Element {
 	unset(el, name)
-	object := look.Add(el, el.Tag+"."+name).CreateElement(tag)
-	look.Set(object, attrs...)
+	object := dom.Add(el, el.Tag+"."+name).CreateElement(tag)
+	dom.Set(object, attrs...)
 	return object
 }
 
 // own returns the object inside parent, after replacing a reference by a copy
 // that can be changed. If there is no such object it adds one with a tag.
 func (s Shared) own(parent *etree.Element, tag string) *etree.Element {
-	held := look.Child(parent, "")
+	held := dom.Child(parent, "")
 	object := s.object(held)
 	if object == nil || object.Tag == "Static" || object.Tag == "Null" {
-		look.Clear(parent)
+		dom.Clear(parent)
 		return parent.CreateElement(tag)
 	}
 	if object != held {
-		look.Clear(parent)
+		dom.Clear(parent)
 		object = unshared(object)
 		parent.AddChild(object)
 	}

@@ -6,7 +6,8 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -21,7 +22,7 @@ type Port struct {
 var Centre = Port{Ratio: graph.Point{X: 0.5, Y: 0.5}}
 
 // ReadPort returns the port that a location parameter, which may be nil, gives.
-func (s Shared) ReadPort(parameter *etree.Element, n *look.Numbers) Port {
+func (s Shared) ReadPort(parameter *etree.Element, n *graphics.Numbers) Port {
 	port := Centre
 	name, object := s.simple(s.object(parameter))
 	name = word(name)
@@ -48,21 +49,21 @@ func (s Shared) ReadPort(parameter *etree.Element, n *look.Numbers) Port {
 }
 
 // at returns the place of a port on a box, or nil for its centre.
-func (p Port) at(b graph.Box, n *look.Numbers) *graph.Point {
+func (p Port) at(b graph.Box, n *graphics.Numbers) *graph.Point {
 	x, y := b.X+(p.Ratio.X-0.5)*b.Width+p.Offset.X, b.Y+(p.Ratio.Y-0.5)*b.Height+p.Offset.Y
-	if !b.Placed || look.Near(b.X, x) && look.Near(b.Y, y) {
+	if !b.Placed || graphics.Near(b.X, x) && graphics.Near(b.Y, y) {
 		return nil
 	}
 	return n.Point("Ratio", x, y)
 }
 
-// ReadNode returns the look of a node or cluster.
-func (s Shared) ReadNode(parts Parts, closed bool, n *look.Numbers) look.Look {
-	l := look.Look{Closed: closed, Box: s.readBox(s.object(parts[Geometry]), n)}
+// ReadNode returns the appearance of a node or cluster.
+func (s Shared) ReadNode(parts Parts, closed bool, n *graphics.Numbers) graphics.Appearance {
+	l := graphics.Appearance{Closed: closed, Box: s.readBox(s.object(parts[Geometry]), n)}
 	if closed {
 		text, object := s.property(s.folderState(parts[ViewState]), "Layout")
 		if r := n.List("Layout", text, 4); r != nil {
-			l.Box = look.FromCorner(r[0], r[1], max(r[2], 0), max(r[3], 0))
+			l.Box = graphics.FromCorner(r[0], r[1], max(r[2], 0), max(r[3], 0))
 		} else if object != nil {
 			l.Box = s.readBox(object, n)
 		}
@@ -80,17 +81,17 @@ func (s Shared) ReadNode(parts Parts, closed bool, n *look.Numbers) look.Look {
 
 func (s Shared) folderState(state *etree.Element) *etree.Element {
 	state = s.object(state)
-	return cmp.Or(look.Child(state, "FolderNodeState"), state)
+	return cmp.Or(dom.Child(state, "FolderNodeState"), state)
 }
 
-func (Shared) readBox(rect *etree.Element, n *look.Numbers) *graph.Box {
+func (Shared) readBox(rect *etree.Element, n *graphics.Numbers) *graph.Box {
 	x, hasX := n.Attr(rect, "X")
 	y, hasY := n.Attr(rect, "Y")
 	width, height := n.Length(rect, "Width"), n.Length(rect, "Height")
 	if !hasX && !hasY && width == 0 && height == 0 {
 		return nil
 	}
-	b := look.FromCorner(x, y, width, height)
+	b := graphics.FromCorner(x, y, width, height)
 	n.Point("X", b.X, b.Y)
 	return b
 }
@@ -142,14 +143,14 @@ func (s Shared) shownLabels(list *etree.Element) (labels []*etree.Element, texts
 		if _, style := s.property(label, "Style"); style != nil && (style.Tag == "MarkupLabelStyle" || style.Tag == "HtmlLabelStyle") {
 			text = yed.Shown("<html>" + text)
 		}
-		if !look.Blank(text) {
+		if !graphics.Blank(text) {
 			labels, texts = append(labels, label), append(texts, text)
 		}
 	}
 	return labels, texts
 }
 
-func (s Shared) readLabels(list *etree.Element, l *look.Look) {
+func (s Shared) readLabels(list *etree.Element, l *graphics.Appearance) {
 	labels, texts := s.shownLabels(list)
 	if len(labels) == 0 {
 		return
@@ -185,10 +186,10 @@ func (s Shared) classLines(style *etree.Element) []string {
 	return lines
 }
 
-// ReadEdge returns the look of an edge between two ports. If it has a style,
+// ReadEdge returns the appearance of an edge between two ports. If it has a style,
 // its direction is that of its arrows.
-func (s Shared) ReadEdge(parts Parts, ports [2]Port, ends look.Ends, directed bool, n *look.Numbers) look.Look {
-	l := look.Look{Directed: directed}
+func (s Shared) ReadEdge(parts Parts, ports [2]Port, ends graphics.Ends, directed bool, n *graphics.Numbers) graphics.Appearance {
+	l := graphics.Appearance{Directed: directed}
 	source, target := ends.Boxes()
 	route := graph.Route{Start: ports[0].at(source, n), End: ports[1].at(target, n)}
 	for _, bend := range s.items(parts[Geometry]) {
@@ -203,7 +204,7 @@ func (s Shared) ReadEdge(parts Parts, ports [2]Port, ends look.Ends, directed bo
 			l.SetArrows(s.arrowOf(style, "sourceArrow"), s.arrowOf(style, "targetArrow"))
 		}
 	}
-	l.Route = look.RouteOrNil(route)
+	l.Route = graphics.RouteOrNil(route)
 	s.readLabels(parts[Labels], &l)
 	return l
 }
@@ -214,7 +215,7 @@ func hasArrows(style *etree.Element) bool {
 	return style.Tag == "PolylineEdgeStyle" || style.Tag == "BezierEdgeStyle" || style.Tag == "ArcEdgeStyle" || style.Tag == "BridgeEdgeStyle"
 }
 
-func (s Shared) readCurve(style *etree.Element, route *graph.Route, ends look.Ends) {
+func (s Shared) readCurve(style *etree.Element, route *graph.Route, ends graphics.Ends) {
 	switch style.Tag {
 	case "BezierEdgeStyle":
 		if len(route.Points)%3 == 2 {
@@ -222,7 +223,7 @@ func (s Shared) readCurve(style *etree.Element, route *graph.Route, ends look.En
 		}
 	case "ArcEdgeStyle":
 		if start, end, known := ends.Span(route); known {
-			route.Curve, route.Points = graph.CurveArc, look.Apex(start, end, s.number(style, "height"))
+			route.Curve, route.Points = graph.CurveArc, graphics.Apex(start, end, s.number(style, "height"))
 		}
 	}
 }

@@ -7,7 +7,8 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -17,7 +18,7 @@ type Prefixes struct {
 	Common, Markup, HTML string
 }
 
-// Editor makes the data of one element show a look as nearly as yEd Live can,
+// Editor makes the data of one element show an appearance as nearly as yEd Live can,
 // changing only what differs.
 type Editor struct {
 	Shared
@@ -28,25 +29,25 @@ type Editor struct {
 }
 
 // WriteNode edits a node or cluster. A blank one gets a style in any case.
-func (e *Editor) WriteNode(want *look.Look, at look.Place, blank bool) {
-	was := e.ReadNode(e.Parts, want.Closed, &look.Numbers{})
+func (e *Editor) WriteNode(want *graphics.Appearance, at graphics.Owner, blank bool) {
+	was := e.ReadNode(e.Parts, want.Closed, &graphics.Numbers{})
 	text := want.Text()
 	if want.Label == nil && !at.Cluster && (blank || was.Label != nil) {
 		text = at.ID
 	}
-	moved := !look.SameBox(was.Box, want.Box)
+	moved := !graphics.SameBox(was.Box, want.Box)
 	if moved {
 		e.setBox(want.Sized(text), want.Closed)
 	}
-	style := look.Painted(want.Style)
-	if blank || was.Style.Shape != style.Shape || was.Style.Fill != style.Fill || !look.SameLine(&was.Style, &style) {
+	style := graphics.Painted(want.Style)
+	if blank || was.Style.Shape != style.Shape || was.Style.Fill != style.Fill || !graphics.SameLine(&was.Style, &style) {
 		e.setNodeStyle(&was.Style, &style)
 		// The text of a class goes with its style.
-		e.Parts[Style] = look.Child(e.Data(Style), "")
-		was.Label = e.ReadNode(e.Parts, want.Closed, &look.Numbers{}).Label
+		e.Parts[Style] = dom.Child(e.Data(Style), "")
+		was.Label = e.ReadNode(e.Parts, want.Closed, &graphics.Numbers{}).Label
 	}
 	labels, added := e.setLabels(&was, text, &style)
-	if placed := moved && look.Placed(want.LabelBox()); len(labels) != 1 || !added && !placed {
+	if placed := moved && graphics.Placed(want.LabelBox()); len(labels) != 1 || !added && !placed {
 		return
 	}
 	position := "Center"
@@ -59,14 +60,14 @@ func (e *Editor) WriteNode(want *look.Look, at look.Place, blank bool) {
 }
 
 func (e *Editor) setBox(b *graph.Box, closed bool) {
-	corner := look.Corner(b)
+	corner := graphics.Corner(b)
 	if state := e.folderState(e.Parts[ViewState]); state != nil {
 		state = e.folderState(e.own(e.Data(ViewState), e.Common+"FolderNodeState"))
 		size := *b
-		if r, _ := look.ParseList(e.text(state, "Layout")); len(r) == 4 && !closed {
+		if r, _ := graphics.ParseList(e.text(state, "Layout")); len(r) == 4 && !closed {
 			size.Width, size.Height = r[2], r[3]
 		}
-		setText(state, "Layout", look.FormatList(",", corner.X, corner.Y, size.Width, size.Height))
+		setText(state, "Layout", graphics.FormatList(",", corner.X, corner.Y, size.Width, size.Height))
 		if closed {
 			return
 		}
@@ -75,8 +76,8 @@ func (e *Editor) setBox(b *graph.Box, closed bool) {
 		e.Drop(Geometry)
 		return
 	}
-	look.Set(e.own(e.Data(Geometry), e.Common+"RectD"), "X", look.Format(corner.X), "Y", look.Format(corner.Y),
-		"Width", look.Format(b.Width), "Height", look.Format(b.Height))
+	dom.Set(e.own(e.Data(Geometry), e.Common+"RectD"), "X", graphics.Format(corner.X), "Y", graphics.Format(corner.Y),
+		"Width", graphics.Format(b.Width), "Height", graphics.Format(b.Height))
 }
 
 var shapeNames = map[graph.Shape]string{
@@ -92,9 +93,9 @@ func (e *Editor) setNodeStyle(was, want *graph.Style) {
 	data := e.Data(Style)
 	style := e.own(data, e.HTML+"ShapeNodeStyle")
 	fill, gradient := e.property(style, "fill")
-	paintable := (fill != "" || gradient != nil) && was.Shape == want.Shape && (was.Stroke != "" || look.SameLine(was, want))
+	paintable := (fill != "" || gradient != nil) && was.Shape == want.Shape && (was.Stroke != "" || graphics.SameLine(was, want))
 	if style.Tag != "ShapeNodeStyle" && !paintable {
-		look.Clear(data)
+		dom.Clear(data)
 		style, was = data.CreateElement(e.HTML+"ShapeNodeStyle"), &graph.Style{}
 	}
 	if was.Shape != want.Shape {
@@ -103,36 +104,36 @@ func (e *Editor) setNodeStyle(was, want *graph.Style) {
 	if was.Fill != want.Fill {
 		setText(style, "fill", colorName(cmp.Or(want.Fill, "#ffffff")))
 	}
-	if !look.SameLine(was, want) {
+	if !graphics.SameLine(was, want) {
 		e.setStroke(style, want)
 	}
 }
 
 func (e *Editor) setStroke(style *etree.Element, want *graph.Style) {
 	stroke := setObject(style, "stroke", e.HTML+"Stroke", "fill", colorName(cmp.Or(want.Stroke, "#000000")))
-	look.SetOrUnset(stroke, "thickness", look.FormatLength(want.LineWidth))
+	dom.SetOrUnset(stroke, "thickness", graphics.FormatLength(want.LineWidth))
 	switch want.Dash {
 	case graph.DashDashed:
-		look.Set(stroke, "dashStyle", "Dash")
+		dom.Set(stroke, "dashStyle", "Dash")
 	case graph.DashDotted:
-		look.Set(stroke, "dashStyle", "Dot")
+		dom.Set(stroke, "dashStyle", "Dot")
 	}
 }
 
 // setLabels gives an element its text and font. It returns the labels that show
 // them, which may be edited, and whether they are new.
-func (e *Editor) setLabels(was *look.Look, text string, want *graph.Style) (labels []*etree.Element, added bool) {
-	if labels, _ = e.shownLabels(e.Parts[Labels]); len(labels) == 0 && (text == was.Text() || look.Blank(text)) {
+func (e *Editor) setLabels(was *graphics.Appearance, text string, want *graph.Style) (labels []*etree.Element, added bool) {
+	if labels, _ = e.shownLabels(e.Parts[Labels]); len(labels) == 0 && (text == was.Text() || graphics.Blank(text)) {
 		return nil, false
 	}
-	if look.Blank(text) {
+	if graphics.Blank(text) {
 		e.Drop(Labels)
 		return nil, false
 	}
 	list := e.own(e.Data(Labels), e.Markup+"List")
 	if slices.ContainsFunc(list.ChildElements(), func(item *etree.Element) bool { return e.object(item) != item }) {
 		items := e.items(list)
-		look.Clear(list)
+		dom.Clear(list)
 		for _, item := range items {
 			list.AddChild(unshared(item))
 		}
@@ -141,12 +142,12 @@ func (e *Editor) setLabels(was *look.Look, text string, want *graph.Style) (labe
 		labels, added = []*etree.Element{list.CreateElement(e.Common + "Label")}, true
 	}
 	if added || text != was.Text() {
-		look.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(labels[1:], item) })
+		dom.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(labels[1:], item) })
 		labels = labels[:1]
 		unset(labels[0], "Text")
-		look.Add(labels[0], "Label.Text").SetText(text)
+		dom.Add(labels[0], "Label.Text").SetText(text)
 	}
-	if _, texts := e.shownLabels(list); added || !look.SameFont(&was.Style, want) || strings.Join(texts, "\n") != text {
+	if _, texts := e.shownLabels(list); added || !graphics.SameFont(&was.Style, want) || strings.Join(texts, "\n") != text {
 		for _, label := range labels {
 			e.setFont(label, want)
 		}
@@ -156,19 +157,19 @@ func (e *Editor) setLabels(was *look.Look, text string, want *graph.Style) (labe
 
 func (e *Editor) setFont(label *etree.Element, want *graph.Style) {
 	style := setObject(label, "Style", e.HTML+"DefaultLabelStyle", "horizontalTextAlignment", "CENTER")
-	look.SetOrUnset(style, "textSize", look.FormatLength(want.FontSize))
+	dom.SetOrUnset(style, "textSize", graphics.FormatLength(want.FontSize))
 	if want.FontColor != "" {
-		look.Set(style, "textFill", colorName(want.FontColor))
+		dom.Set(style, "textFill", colorName(want.FontColor))
 	}
 	font := setObject(style, "font", e.HTML+"Font")
-	look.SetOrUnset(font, "fontSize", look.FormatLength(want.FontSize))
+	dom.SetOrUnset(font, "fontSize", graphics.FormatLength(want.FontSize))
 	if want.FontName != "" {
-		look.Set(font, "fontFamily", "'"+want.FontName+"'")
+		dom.Set(font, "fontFamily", "'"+want.FontName+"'")
 	}
 	if want.Bold {
-		look.Set(font, "fontWeight", "BOLD")
+		dom.Set(font, "fontWeight", "BOLD")
 	}
 	if want.Italic {
-		look.Set(font, "fontStyle", "ITALIC")
+		dom.Set(font, "fontStyle", "ITALIC")
 	}
 }

@@ -9,28 +9,29 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 )
 
 // WriteEdge edits an edge that runs between two ports, and returns the ports
 // that it should run between now.
-func (e *Editor) WriteEdge(want *look.Look, ports [2]Port, ends look.Ends, blank bool) [2]Port {
-	was := e.ReadEdge(e.Parts, ports, ends, want.Directed, &look.Numbers{})
+func (e *Editor) WriteEdge(want *graphics.Appearance, ports [2]Port, ends graphics.Ends, blank bool) [2]Port {
+	was := e.ReadEdge(e.Parts, ports, ends, want.Directed, &graphics.Numbers{})
 	route := ends.Drawable(want.Route)
-	if was.Route != nil && was.Route.Curve != graph.CurvePolyline && look.SameRoute(was.Route, want.Route) {
+	if was.Route != nil && was.Route.Curve != graph.CurvePolyline && graphics.SameRoute(was.Route, want.Route) {
 		route = *was.Route
 	}
-	rerouted := !look.SameRoute(was.Route, &route)
+	rerouted := !graphics.SameRoute(was.Route, &route)
 	if rerouted {
 		source, target := ends.Boxes()
 		ports = [2]Port{movedPort(ports[0], route.Start, source), movedPort(ports[1], route.End, target)}
 		e.setBends(route.Points)
 	}
-	style := look.Painted(want.Style)
+	style := graphics.Painted(want.Style)
 	e.setEdgeStyle(&was, &style, blank, rerouted)
 	labels, added := e.setLabels(&was, want.Text(), &style)
-	if added || rerouted || look.Placed(want.LabelBox()) {
+	if added || rerouted || graphics.Placed(want.LabelBox()) {
 		for i, label := range labels {
 			e.placeOnEdge(label, &route, ends, want.LabelBox(), float64(i+1)/float64(len(labels)+1))
 		}
@@ -40,7 +41,7 @@ func (e *Editor) WriteEdge(want *look.Look, ports [2]Port, ends look.Ends, blank
 
 func movedPort(port Port, to *graph.Point, b graph.Box) Port {
 	switch {
-	case look.SamePoint(port.at(b, &look.Numbers{}), to):
+	case graphics.SamePoint(port.at(b, &graphics.Numbers{}), to):
 		return port
 	case to == nil:
 		return Centre
@@ -53,9 +54,9 @@ func movedPort(port Port, to *graph.Point, b graph.Box) Port {
 // WritePort puts the location of a port into its data element.
 func (p Prefixes) WritePort(data *etree.Element, port Port) {
 	parameter := data.CreateElement(p.Common + "FreeNodePortLocationModelParameter")
-	look.Set(parameter, "Ratio", look.FormatList(",", port.Ratio.X, port.Ratio.Y))
+	dom.Set(parameter, "Ratio", graphics.FormatList(",", port.Ratio.X, port.Ratio.Y))
 	if port.Offset != (graph.Point{}) {
-		look.Set(parameter, "Offset", look.FormatList(",", port.Offset.X, port.Offset.Y))
+		dom.Set(parameter, "Offset", graphics.FormatList(",", port.Offset.X, port.Offset.Y))
 	}
 }
 
@@ -66,28 +67,28 @@ func (e *Editor) setBends(points []graph.Point) {
 	}
 	list := e.Data(Geometry).CreateElement(e.Markup + "List")
 	for _, p := range points {
-		look.Set(list.CreateElement(e.Common+"Bend"), "Location", look.FormatList(",", p.X, p.Y))
+		dom.Set(list.CreateElement(e.Common+"Bend"), "Location", graphics.FormatList(",", p.X, p.Y))
 	}
 }
 
-func (e *Editor) setEdgeStyle(was *look.Look, want *graph.Style, blank, rerouted bool) {
+func (e *Editor) setEdgeStyle(was *graphics.Appearance, want *graph.Style, blank, rerouted bool) {
 	shown := graph.Edge{Directed: was.Directed, Style: &was.Style}
 	source, target := shown.Arrows()
 	old := e.object(e.Parts[Style])
 	curved := rerouted && old != nil && hasArrows(old) && old.Tag != "PolylineEdgeStyle"
-	if !blank && !curved && source == want.SourceArrow && target == want.TargetArrow && look.SameLine(&was.Style, want) {
+	if !blank && !curved && source == want.SourceArrow && target == want.TargetArrow && graphics.SameLine(&was.Style, want) {
 		return
 	}
 	data := e.Data(Style)
 	style := e.own(data, e.HTML+"PolylineEdgeStyle")
 	had := was.Style
 	if !hasArrows(style) {
-		look.Clear(data)
+		dom.Clear(data)
 		style, had = data.CreateElement(e.HTML+"PolylineEdgeStyle"), graph.Style{}
 	} else if curved {
 		straighten(style)
 	}
-	if !look.SameLine(&had, want) {
+	if !graphics.SameLine(&had, want) {
 		e.setStroke(style, want)
 	}
 	if had.SourceArrow != want.SourceArrow {
@@ -104,7 +105,7 @@ func straighten(style *etree.Element) {
 	for _, name := range []string{"height", "ratio", "fixedHeight", "provideHeightHandle", "fanLength"} {
 		unset(style, name)
 	}
-	for child := range look.Children(style, "") {
+	for child := range dom.Children(style, "") {
 		child.Tag = strings.Replace(child.Tag, style.Tag, "PolylineEdgeStyle", 1)
 	}
 	style.Tag = "PolylineEdgeStyle"
@@ -130,18 +131,18 @@ func (e *Editor) setArrow(style *etree.Element, property string, arrow graph.Arr
 
 // placeOnEdge puts a label on the segment nearest to its box, or with no box on
 // the middle segment, at a ratio.
-func (e *Editor) placeOnEdge(label *etree.Element, route *graph.Route, ends look.Ends, box *graph.Box, ratio float64) {
+func (e *Editor) placeOnEdge(label *etree.Element, route *graph.Route, ends graphics.Ends, box *graph.Box, ratio float64) {
 	segment := len(route.Points) / 2
-	if start, end, known := ends.Span(route); known && look.Placed(box) {
+	if start, end, known := ends.Span(route); known && graphics.Placed(box) {
 		line, least := slices.Concat([]graph.Point{start}, route.Points, []graph.Point{end}), math.Inf(1)
 		shift := ratio - 0.5
 		for i := range len(line) - 1 {
-			if along, distance := look.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
+			if along, distance := graphics.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
 				segment, ratio, least = i, min(max(along+shift, 0), 1), distance
 			}
 		}
 	}
 	parameter := setObject(label, "LayoutParameter", e.Common+"SmartEdgeLabelModelParameter",
-		"SegmentIndex", strconv.Itoa(segment), "SegmentRatio", look.Format(math.Round(ratio*1000)/1000))
+		"SegmentIndex", strconv.Itoa(segment), "SegmentRatio", graphics.Format(math.Round(ratio*1000)/1000))
 	setObject(parameter, "Model", e.Common+"SmartEdgeLabelModel")
 }

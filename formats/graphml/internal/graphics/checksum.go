@@ -1,4 +1,4 @@
-package look
+package graphics
 
 import (
 	"math"
@@ -7,10 +7,10 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// checksum returns a digest of a look that is the same on every machine. It
+// checksum returns a digest of an appearance that is the same on every machine. It
 // takes lengths to a 64th of a point, and leaves out the box of the label,
 // which is computed along curves.
-func (l *Look) checksum() string {
+func (l *Appearance) checksum() string {
 	d := digest(2166136261)
 	s := &l.Style
 	for _, text := range [...]string{

@@ -1,4 +1,5 @@
-package look
+// Package dom finds and edits the elements and attributes of an XML tree.
+package dom
 
 import (
 	"iter"

@@ -1,4 +1,4 @@
-package look
+package graphics
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -112,7 +113,7 @@ func (n *Numbers) Reject(name, text string) {
 
 // Attr returns the number in an attribute of el, which may be nil.
 func (n *Numbers) Attr(el *etree.Element, name string) (value float64, found bool) {
-	text := Attr(el, name)
+	text := dom.Attr(el, name)
 	value, found, wellFormed := Parse(text)
 	if !wellFormed {
 		n.Reject(name, text)
