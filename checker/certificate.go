@@ -109,14 +109,7 @@ func Verify(g *graph.Graph, c *Certificate, embedding Embedding) error {
 	if r.crossing != nil {
 		return errors.New(r.describeCrossing())
 	}
-	proof := problem.Proof{Rotations: c.Rotations, OuterIndex: -1}
-	for _, e := range c.Saturator {
-		proof.Saturator = append(proof.Saturator, problem.NewEdge{ID: e.ID, Source: e.Source, Target: e.Target})
-	}
-	if c.Outer != nil {
-		proof.OuterNode, proof.OuterIndex = c.Outer.Node, c.Outer.Index
-	}
-	s, err := p.Solution(proof)
+	s, err := problem.Solution(p, c.Saturator, c.Rotations, c.Outer)
 	if err != nil {
 		return err
 	}

@@ -16,8 +16,8 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/internal/geometry/drawn"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
 )
 
 // Verdict is the answer to a check.

@@ -79,24 +79,24 @@ func (g *Groups) Sort(n int, key, order []int32) {
 // Of returns the indices that have the key k.
 func (g *Groups) Of(k int32) []int32 { return g.Items[g.Start[k]:g.Start[k+1]] }
 
-// Rings is a set of disjoint cyclic lists.
-type Rings struct{ Next, Prev []int32 }
+// Cycles is a set of disjoint cyclic lists.
+type Cycles struct{ Next, Prev []int32 }
 
 // Link makes b follow a.
-func (r *Rings) Link(a, b int32) { r.Next[a], r.Prev[b] = b, a }
+func (r *Cycles) Link(a, b int32) { r.Next[a], r.Prev[b] = b, a }
 
-// InsertAfter puts x, which is in no ring, just after at.
-func (r *Rings) InsertAfter(at, x int32) {
+// InsertAfter puts x, which is in no cycle, just after at.
+func (r *Cycles) InsertAfter(at, x int32) {
 	r.Link(x, r.Next[at])
 	r.Link(at, x)
 }
 
-// InsertBefore puts x, which is in no ring, just before at.
-func (r *Rings) InsertBefore(at, x int32) { r.InsertAfter(r.Prev[at], x) }
+// InsertBefore puts x, which is in no cycle, just before at.
+func (r *Cycles) InsertBefore(at, x int32) { r.InsertAfter(r.Prev[at], x) }
 
-// Append puts x last in the ring that begins at *first, which is None if the
-// ring is empty.
-func (r *Rings) Append(first *int32, x int32) {
+// Append puts x last in the cycle that begins at *first, which is None if the
+// cycle is empty.
+func (r *Cycles) Append(first *int32, x int32) {
 	if *first == None {
 		*first = x
 		r.Link(x, x)
@@ -105,8 +105,8 @@ func (r *Rings) Append(first *int32, x int32) {
 	r.InsertBefore(*first, x)
 }
 
-// Close makes one ring of the items, in their order.
-func (r *Rings) Close(items []int32) {
+// Close makes one cycle of the items, in their order.
+func (r *Cycles) Close(items []int32) {
 	last := items[len(items)-1]
 	for _, x := range items {
 		r.Link(last, x)
@@ -114,8 +114,8 @@ func (r *Rings) Close(items []int32) {
 	}
 }
 
-// Splice merges the distinct rings of a and b, opening each just before these.
-func (r *Rings) Splice(a, b int32) {
+// Splice merges the distinct cycles of a and b, opening each just before these.
+func (r *Cycles) Splice(a, b int32) {
 	beforeA, beforeB := r.Prev[a], r.Prev[b]
 	r.Link(beforeA, b)
 	r.Link(beforeB, a)

@@ -23,8 +23,8 @@ func TestSort(t *testing.T) {
 	}
 }
 
-func TestRings(t *testing.T) {
-	r := Rings{make([]int32, 6), make([]int32, 6)}
+func TestCycles(t *testing.T) {
+	r := Cycles{make([]int32, 6), make([]int32, 6)}
 	first := int32(None)
 	r.Append(&first, 0)
 	r.Append(&first, 2)
@@ -32,7 +32,7 @@ func TestRings(t *testing.T) {
 	r.Close([]int32{4, 5, 3})
 	r.Splice(first, 3)
 	if !slices.Equal(r.Next, []int32{1, 2, 3, 4, 5, 0}) || !slices.Equal(r.Prev, []int32{5, 0, 1, 2, 3, 4}) {
-		t.Errorf("got %+v, want one ascending ring", r)
+		t.Errorf("got %+v, want one ascending cycle", r)
 	}
 }
 

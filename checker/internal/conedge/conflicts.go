@@ -170,24 +170,24 @@ func (k *conflicts) oddCycle(e, f int32) []int32 {
 	from, to := k.span(e)
 	// Strip leaves other than e and f off the spanning tree, until their path is left.
 	degree, neighbours := make([]int32, to-from), make([]int32, to-from)
-	link := func(x, y, change int32) {
+	join := func(x, y, change int32) {
 		degree[x-from] += change
 		degree[y-from] += change
 		neighbours[x-from] ^= y
 		neighbours[y-from] ^= x
 	}
-	sweep(k.mate, from, to, func(x, y int32) { link(x, y, 1) })
+	sweep(k.mate, from, to, func(x, y int32) { join(x, y, 1) })
 	for h := from; h < to; h++ {
 		for x := h; degree[x-from] == 1 && x != e && x != f; {
 			y := neighbours[x-from]
-			link(x, y, -1)
+			join(x, y, -1)
 			x = y
 		}
 	}
 	cycle := []int32{e}
 	for x := e; x != f; {
 		y := neighbours[x-from]
-		link(x, y, -1)
+		join(x, y, -1)
 		cycle, x = append(cycle, y), y
 	}
 	return cycle

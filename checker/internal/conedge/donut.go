@@ -27,7 +27,7 @@ func (s *solver) findDonut(e int32) []int32 {
 	if len(s.simplification4(edges, beta, gamma)) < len(edges) || s.test3(edges, beta, gamma) {
 		return nil
 	}
-	spokes := s.ring(edges)
+	spokes := s.cycleOfFaces(edges)
 
 	// The donut's faces are about to merge, which pays for walking all but the largest.
 	size := func(e int32) int32 { return s.a.faces.size[s.a.faces.of[e]] }
@@ -129,9 +129,9 @@ func (s *solver) test4(e, beta, gamma int32) bool {
 	return false
 }
 
-// ring returns the cycle of faces through the first of edges, on which
+// cycleOfFaces returns the cycle of faces through the first of edges, on which
 // Simplification 4 and Test 3 have failed.
-func (s *solver) ring(edges []int32) []int32 {
+func (s *solver) cycleOfFaces(edges []int32) []int32 {
 	face, on := s.a.faces.of, s.index.tally
 	for _, e := range edges {
 		on[face[s.k.mate[e]]] = tally{1, e}
@@ -144,12 +144,12 @@ func (s *solver) ring(edges []int32) []int32 {
 	return spokes
 }
 
-// alike follows the proof of Lemma 12 round a ring that beta and gamma cross. It
+// alike follows the proof of Lemma 12 round a cycle of faces that beta and gamma cross. It
 // returns the spokes that stay, all crossed by the same clusters in the same
 // order, or nil if there is no donut left.
-func (s *solver) alike(ring []int32, beta, gamma int32) []int32 {
+func (s *solver) alike(cycle []int32, beta, gamma int32) []int32 {
 	var kept, theirs, own []int32 // theirs: the clusters that cross all of kept
-	for _, e := range ring {
+	for _, e := range cycle {
 		if !s.isOpen(e) {
 			continue
 		}

@@ -235,7 +235,7 @@ e-+-e   | c---c | |
 	if d.layer != 3 {
 		t.Fatalf("the structures differ in layer %d, want L_2", d.layer)
 	}
-	b.simplification8(d)
+	b.simplification8(spokes, d)
 	b.expect("b1–b3 c1–c3 e2–e4", "a1–a2 d1–d2")
 	b.expectSolution()
 }
@@ -285,8 +285,4 @@ func TestSimplifications6And8AfterRules1To4(t *testing.T) {
 
 func (b *bench) apply6(spokes []int32, d difference) { b.simplification6(b.findTail(spokes, d)) }
 
-func (b *bench) apply8(spokes []int32, d difference) {
-	if len(spokes) == 2 {
-		b.simplification8(d)
-	}
-}
+func (b *bench) apply8(spokes []int32, d difference) { b.simplification8(spokes, d) }

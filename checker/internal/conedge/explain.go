@@ -14,8 +14,8 @@ const listed = 6
 
 // Why Test 1 fails before the rules have run.
 const (
-	walledOff  = "cluster %s cannot be connected: edges from outside it wall %s off from %s"
-	crowdedOut = "cluster %s cannot be connected: every way to join %s and %s crosses an edge, or a link that another cluster needs"
+	walledOff        = "cluster %s cannot be connected: edges from outside it wall %s off from %s"
+	leftDisconnected = "cluster %s cannot be connected: every way to join %s and %s crosses an edge, or a link that another cluster needs"
 )
 
 // vertex returns the vertex of the graph at which the con-edge end h lies.

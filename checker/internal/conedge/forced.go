@@ -7,13 +7,13 @@ import "slices"
 // planar, so this is a depth-first search.
 func (s *solver) forcedPairs(pairs [][]int32) []bool {
 	n := s.in.Vertices()
-	at, link := make([]int32, 2*len(pairs)), make([]int32, 2*len(pairs))
+	at, next := make([]int32, 2*len(pairs)), make([]int32, 2*len(pairs))
 	untried := slices.Repeat([]int32{none}, n)
 	for i, pair := range pairs {
 		at[2*i], at[2*i+1] = s.piece[s.vertex(pair[0])], s.piece[s.vertex(s.k.mate[pair[0]])]
 	}
 	for h, v := range at {
-		link[h], untried[v] = untried[v], int32(h)
+		next[h], untried[v] = untried[v], int32(h)
 	}
 
 	forced := make([]bool, len(pairs))
@@ -39,7 +39,7 @@ func (s *solver) forcedPairs(pairs [][]int32) []bool {
 				}
 				continue
 			}
-			untried[top.v] = link[h]
+			untried[top.v] = next[h]
 			if w := at[h^1]; depth[w] == 0 {
 				enter(w, h^1)
 			} else if h != top.back {

@@ -36,12 +36,12 @@ func (s *solver) listConEdges() {
 	l := &listing{corner: make([]int32, 0, len(s.in.Ends)), mate: make([]int32, 0, len(s.in.Ends))}
 	s.list = l
 	present := make([]attendance, len(s.in.Parent))
-	crowd := crowd{solver: s, allowance: spareConEdges + 2*s.in.Edges()}
+	chords := chordLister{solver: s, allowance: spareConEdges + 2*s.in.Edges()}
 	var sites []int32
 	s.eachFace(func(corners []int32) {
-		var crowded bool
-		if sites, crowded = s.sites(slices.Grow(sites[:0], len(corners)), corners, present); crowded {
-			crowd.list(sites)
+		var many bool
+		if sites, many = s.sites(slices.Grow(sites[:0], len(corners)), corners, present); many {
+			chords.list(sites)
 		} else {
 			for _, h := range sites {
 				l.pair(h, &present[s.clusterAt(h)].slot)
@@ -57,7 +57,7 @@ func (s *solver) listConEdges() {
 
 // sites appends the corners of a face at which con-edges end, and reports
 // whether some cluster has more than two of them.
-func (s *solver) sites(sites, corners []int32, present []attendance) (_ []int32, crowded bool) {
+func (s *solver) sites(sites, corners []int32, present []attendance) (_ []int32, many bool) {
 	for _, h := range corners {
 		c := s.clusterAt(h)
 		if c == clustered.Root {
@@ -72,10 +72,10 @@ func (s *solver) sites(sites, corners []int32, present []attendance) (_ []int32,
 	for _, h := range corners {
 		if c := s.clusterAt(h); c != clustered.Root && present[c].split {
 			sites = append(sites, h)
-			crowded = crowded || present[c].corners > 2
+			many = many || present[c].corners > 2
 		}
 	}
-	return sites, crowded
+	return sites, many
 }
 
 // pair gives the next slot to one end of a con-edge. lower keeps the con-edge's

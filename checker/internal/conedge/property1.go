@@ -48,7 +48,7 @@ func (s *solver) reduceToProperty1() {
 			return
 		}
 		s.k = s.groupConflicts(r.rest())
-		s.test1(crowdedOut)
+		s.test1(leftDisconnected)
 	}
 }
 

@@ -7,14 +7,12 @@ import "slices"
 // exactly one spoke (Lemma 13), so Simplifications 1 to 3 can wait until then.
 func (s *solver) simplifyDonut(spokes []int32) {
 	for len(spokes) > 1 && s.running() {
-		d, differ := s.firstDifference(spokes[0], spokes[1])
+		d, dropped := s.simplification5(spokes[0], spokes[1])
 		switch {
-		case !s.running():
-		case !differ:
-			s.simplification5(spokes[0], spokes[1])
+		case dropped:
 			spokes = spokes[1:]
-		case len(spokes) == 2 && d.layer > 2:
-			s.simplification8(d)
+		case !s.running():
+		case d.layer > 2 && s.simplification8(spokes, d): // 6 and 7 see to the first two layers
 			return
 		default:
 			t := s.findTail(spokes, d)
@@ -27,9 +25,15 @@ func (s *solver) simplifyDonut(spokes []int32) {
 }
 
 // simplification5 is Lemma 14: of two neighbouring spokes with isomorphic
-// conflicting structures, one may be dropped.
-func (s *solver) simplification5(e, next int32) {
+// conflicting structures, one may be dropped. If they are not isomorphic it returns
+// their first difference.
+func (s *solver) simplification5(e, next int32) (d difference, dropped bool) {
+	d, differ := s.firstDifference(e, next)
+	if differ || !s.running() {
+		return d, false
+	}
 	s.drop(e, "simplification-5", "%s meets the same clusters in the same pattern and can stand in for it", next)
+	return d, true
 }
 
 // tail is the setting of Simplifications 6 and 7: beta crosses a spoke, and gamma
@@ -87,9 +91,13 @@ func (s *solver) simplification7(t tail, spokes []int32) []int32 {
 
 // simplification8 is Lemma 17: where the structures of a donut's only two spokes
 // first differ, the con-edge that one of them has extra is in every solution.
-func (s *solver) simplification8(d difference) {
+func (s *solver) simplification8(spokes []int32, d difference) bool {
+	if len(spokes) != 2 {
+		return false
+	}
 	s.take(d.extra, "simplification-8", "it crosses %s, whose twin at the donut's other spoke does not cross its cluster",
 		d.crossed)
+	return true
 }
 
 // difference is a conflict in one spoke's structure that another's lacks.

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
 // How much of a core a description spells out.

@@ -14,7 +14,7 @@ type search struct {
 
 	// An edge of part stands for a path of the edges that the search began with.
 	first []int32 // one of them
-	ring  []int32 // by those edges: another on the same path
+	next  []int32 // by those edges: another on the same path
 }
 
 // narrow returns those of some edges, not c-planar together, that are needed for
@@ -23,7 +23,7 @@ func narrow(j *judge, in *clustered.Instance, edges []int32) []int32 {
 	if j.spent {
 		return edges
 	}
-	s := &search{judge: j, part: in.Restrict(edges), first: upTo(len(edges)), ring: upTo(len(edges))}
+	s := &search{judge: j, part: in.Restrict(edges), first: upTo(len(edges)), next: upTo(len(edges))}
 	for _, step := range []func(){s.keepRegion, s.keepBranches, s.keepPaths, s.keepEdges} {
 		if !s.spent {
 			s.smooth()
@@ -33,7 +33,7 @@ func narrow(j *judge, in *clustered.Instance, edges []int32) []int32 {
 	var kept []int32
 	for _, first := range s.first {
 		kept = append(kept, edges[first])
-		for e := s.ring[first]; e != first; e = s.ring[e] {
+		for e := s.next[first]; e != first; e = s.next[e] {
 			kept = append(kept, edges[e])
 		}
 	}
@@ -59,7 +59,7 @@ func (s *search) smooth() {
 		first[i] = s.first[path[0]/2]
 		for _, h := range path[1:] {
 			a, b := first[i], s.first[h/2]
-			s.ring[a], s.ring[b] = s.ring[b], s.ring[a]
+			s.next[a], s.next[b] = s.next[b], s.next[a]
 		}
 		for _, h := range [2]int32{path[0], path[len(path)-1] ^ 1} {
 			number[h] = int32(len(old))

@@ -3,8 +3,8 @@ package obstruct
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 const none = -1
@@ -109,7 +109,7 @@ func newForest(in *clustered.Instance, up []int32) *forest {
 }
 
 // edgesByBranch lists all edges so that a block of the list lies in few branches.
-// An edge goes with its end of lower degree, as a hub belongs to no one branch.
+// An edge goes with its end of lower degree, as a vertex of high degree is in no one branch.
 func (f *forest) edgesByBranch() []int32 {
 	in, at := f.in, incidenceOf(f.in)
 	edges := make([]int32, 0, in.Edges())

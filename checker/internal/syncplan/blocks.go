@@ -3,8 +3,8 @@ package syncplan
 import (
 	"math/bits"
 
-	"github.com/cpconv/cpconv/internal/topology/blocks"
 	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/blocks"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
@@ -15,7 +15,7 @@ import (
 // block its visit, and else that visit deals with many pipes at once.
 type blockSet struct {
 	unionfind.Sets
-	sibling []int32 // a ring through the edges of each block
+	sibling []int32 // a cyclic list through the edges of each block
 	queued  []bool
 	queue   [32][]int32 // by the bit length of the block's size when it was pushed
 

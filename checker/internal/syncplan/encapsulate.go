@@ -13,8 +13,8 @@ func (s *solver) encapsulateAndJoin(u, v int32) error {
 	s.unpipe(u, v)
 	before := s.mark()
 	s.remember(joining{u, v, before})
-	s.ring = s.rotation(s.ring, u)
-	for _, h := range s.ring {
+	s.around = s.rotation(s.around, u)
+	for _, h := range s.around {
 		joint := s.newEdge()
 		s.pair(s.mate[h], joint^1)
 		s.pair(h, joint)
@@ -37,13 +37,13 @@ func (s *solver) encapsulateAndJoin(u, v int32) error {
 // takes the block's half-edges, and the second their mates.
 func (s *solver) splitByBlock(v int32) {
 	s.vertices[v].retired = true
-	s.ring = s.rotation(s.ring, v)
-	bundles, count := s.blocks.bundle(s.ring)
+	s.around = s.rotation(s.around, v)
+	bundles, count := s.blocks.bundle(s.around)
 	first := int32(len(s.vertices))
 	for range 2 * count {
 		s.newVertex()
 	}
-	for i, h := range s.ring {
+	for i, h := range s.around {
 		s.attach(h, first+2*bundles[i])
 		s.attach(s.mate[h], first+2*bundles[i]+1)
 	}

@@ -7,7 +7,7 @@ import (
 const none = arrays.None
 
 // graph is an instance of Synchronized Planarity. Edge e has the half-edges 2e
-// and 2e+1, and the rings are the rotations, which mean something only at
+// and 2e+1, and the cyclic lists are the rotations, which mean something only at
 // Q-vertices until the instance is solved. Operations only ever add vertices
 // and edges, so that their undoing finds the old ones in place.
 //
@@ -15,7 +15,7 @@ const none = arrays.None
 // mirror each other. A Q-vertex has degree 3, and keeps its rotation unless all
 // of its cell reverse theirs.
 type graph struct {
-	arrays.Rings
+	arrays.Cycles
 	ends     []int32 // the vertex of each half-edge
 	mate     []int32 // the half-edge that a pipe pairs it with
 	vertices []vertex
@@ -90,7 +90,7 @@ func (g *graph) mirrorOnto(v int32) {
 	}
 }
 
-// revive gives a retired vertex its half-edges back, once they are one ring again.
+// revive gives a retired vertex its half-edges back, once they are one cycle again.
 func (g *graph) revive(v int32) {
 	g.vertices[v].retired = false
 	h := g.vertices[v].first

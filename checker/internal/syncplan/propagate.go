@@ -41,7 +41,7 @@ func (s *solver) plantTree(v, firstCell, twinLinks int32) (links int32, err erro
 	before := s.mark()
 	links = before.halves
 	s.vertices[v].retired = true
-	s.ring = s.rotation(s.ring, v)
+	s.around = s.rotation(s.around, v)
 	for range len(s.tree.Nodes) - 1 {
 		if h := s.newEdge(); twinLinks != none {
 			s.pair(h, h-links+twinLinks)
@@ -66,7 +66,7 @@ func (s *solver) plantTree(v, firstCell, twinLinks int32) (links int32, err erro
 			s.newVertex(rotation...)
 		}
 	}
-	return links, s.findBlocks(before, s.ring)
+	return links, s.findBlocks(before, s.around)
 }
 
 type propagation struct {

@@ -3,20 +3,20 @@ package syncplan
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // saturator connects the clusters of a c-planar embedding, innermost first.
 type saturator struct {
-	arrays.Rings
+	arrays.Cycles
 	ends   []int32
 	first  []int32 // a half-edge at each vertex, or none
 	pieces unionfind.Sets
 
 	edges, vertices, children arrays.Groups // at c+1: what belongs to cluster c and to none within it
-	outer                     []corner    // at c+1: a corner outside c, if no edge leaves it
+	outer                     []corner      // at c+1: a corner outside c, if no edge leaves it
 
 	offers   []offer
 	offerOf  []int32 // by the leader of a piece: its place in offers, if that agrees
@@ -47,8 +47,8 @@ func (s *solver) saturate(in *clustered.Instance, b *borders) (*clustered.Soluti
 		}
 		var border []int32
 		if c != clustered.Root {
-			s.ring = s.rotation(s.ring, b.inside(c))
-			border = s.ring
+			s.around = s.rotation(s.around, b.inside(c))
+			border = s.around
 		}
 		for i, h := range border {
 			border[i] = b.origin[h]
@@ -65,7 +65,7 @@ func (s *solver) saturate(in *clustered.Instance, b *borders) (*clustered.Soluti
 func newSaturator(in *clustered.Instance, b *borders) *saturator {
 	n, halves := in.Vertices(), len(in.Ends)
 	t := &saturator{
-		Rings:    arrays.Rings{Next: make([]int32, halves), Prev: make([]int32, halves)},
+		Cycles:   arrays.Cycles{Next: make([]int32, halves), Prev: make([]int32, halves)},
 		ends:     slices.Clone(in.Ends),
 		first:    arrays.Fill(nil, n, int32(none)),
 		pieces:   unionfind.New(n),

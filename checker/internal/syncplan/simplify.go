@@ -88,8 +88,8 @@ type transitive struct{ u, v, partnerU, partnerV int32 }
 
 func (t transitive) undo(s *solver) {
 	for _, pole := range [2]int32{t.u, t.v} {
-		s.ring = s.rotation(s.ring, pole)
-		for _, h := range s.ring {
+		s.around = s.rotation(s.around, pole)
+		for _, h := range s.around {
 			s.pair(h, s.mate[h])
 		}
 	}
@@ -142,12 +142,12 @@ func (t toroidal) undo(s *solver) {
 
 // followPartner restores the pipe at u, and reorders its bond with v to suit.
 func (s *solver) followPartner(u, v, partner int32) {
-	s.ring = s.rotation(s.ring, partner)
-	for i, h := range s.ring {
-		s.ring[i] = s.mate[h]
+	s.around = s.rotation(s.around, partner)
+	for i, h := range s.around {
+		s.around[i] = s.mate[h]
 	}
-	slices.Reverse(s.ring)
-	s.reorderBond(v, s.ring)
+	slices.Reverse(s.around)
+	s.reorderBond(v, s.around)
 	s.pipe(u, partner)
 }
 

@@ -38,8 +38,8 @@ func (s *solver) fix(v, cell int32) {
 	case at.degree > 3:
 		at.retired = true
 		s.remember(fixing{v, s.mark()})
-		s.ring = s.rotation(s.ring, v)
-		s.addFixed(s.ring, cell)
+		s.around = s.rotation(s.around, v)
+		s.addFixed(s.around, cell)
 	}
 }
 

@@ -26,12 +26,12 @@ type solver struct {
 	history []step
 
 	// Memory that the operations reuse.
-	part       subgraph
-	forest     spqr.Forest
-	tree       pctree.Tree
-	bonds      []bond
-	standsFor  []poleEnd // by skeleton half-edge of those bonds
-	ring, work []int32
+	part         subgraph
+	forest       spqr.Forest
+	tree         pctree.Tree
+	bonds        []bond
+	standsFor    []poleEnd // by skeleton half-edge of those bonds
+	around, work []int32
 }
 
 // step is an operation that was applied. Its undoing turns a valid embedding of

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/internal/topology/smallgraph"
 	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/internal/topology/smallgraph"
 )
 
 // load gives s a graph without constraints.

@@ -98,10 +98,10 @@ func (v *verifier) givenOrder() error {
 func (v *verifier) saturator() error {
 	in, ends := v.in, v.s.Ends
 	first := slices.Repeat([]int32{-1}, len(in.Parent)+1)
-	link := make([]int32, len(ends)/2)
-	for e := len(link) - 1; e >= 0; e-- {
+	sibling := make([]int32, len(ends)/2)
+	for e := len(sibling) - 1; e >= 0; e-- {
 		home := v.tree.Common(in.Cluster[ends[2*e]], in.Cluster[ends[2*e+1]]) + 1
-		link[e], first[home] = first[home], int32(e)
+		sibling[e], first[home] = first[home], int32(e)
 	}
 	pieces := make([]int32, len(first))
 	for _, c := range in.Cluster {
@@ -109,7 +109,7 @@ func (v *verifier) saturator() error {
 	}
 	sets := unionfind.New(in.Vertices())
 	for c := int32(len(in.Parent)) - 1; c >= Root; c-- {
-		for e := first[c+1]; e >= 0; e = link[e] {
+		for e := first[c+1]; e >= 0; e = sibling[e] {
 			a, b := ends[2*e], ends[2*e+1]
 			switch {
 			case sets.Union(a, b):

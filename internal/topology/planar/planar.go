@@ -30,7 +30,7 @@ type Embedder struct {
 	out      arrays.Groups // the arcs out of each vertex; at first, its half-edges
 	pairs    []conflictPair
 	chain    []int32
-	rotation arrays.Rings
+	rotation arrays.Cycles
 }
 
 type vertex struct {

@@ -11,18 +11,18 @@ import (
 // clusters with more than two corners on a face may have between all pairs.
 const spareConEdges = 1 << 13
 
-// crowd lists the con-edges of faces on which a cluster has more than two
+// chordLister lists the con-edges of faces on which a cluster has more than two
 // corners, where all pairs could be quadratically many.
 //
 // If two corners of a cluster have no other site between them, the con-edge
 // that joins them crosses nothing, and every con-edge at the second has a twin
 // at the first with the same conflicts. So that one is listed and the second
-// corner leaves the ring of sites. Only what remains is paired in all ways.
-type crowd struct {
+// corner leaves the cyclic list of sites. Only what remains is paired in all ways.
+type chordLister struct {
 	*solver
 	allowance int
 
-	ring   []site
+	sites  []site
 	groups []group
 	joined unionfind.Sets // of sites: same piece, or joined by an uncrossed con-edge
 	work   []int32        // sites that have a new successor
@@ -36,7 +36,7 @@ type crowd struct {
 type site struct {
 	corner     int32
 	group      int32
-	prev, next int32 // in the ring; next is none once the site has left
+	prev, next int32 // in the cyclic list; next is none once the site has left
 	fellow     int32 // the previous site of the same group
 }
 
@@ -52,7 +52,7 @@ type chord struct{ a, b, original, slot int32 }
 type chordEnd struct{ site, reach, chord int32 }
 
 // list appends the con-edges among the given corners of a face to the listing.
-func (c *crowd) list(corners []int32) {
+func (c *chordLister) list(corners []int32) {
 	c.gather(corners)
 	for len(c.work) > 0 {
 		c.joinSuccessor(pop(&c.work))
@@ -67,12 +67,12 @@ func (c *crowd) list(corners []int32) {
 	}
 }
 
-func (c *crowd) gather(corners []int32) {
+func (c *chordLister) gather(corners []int32) {
 	if c.groupOf == nil {
 		c.groupOf, c.siteOf = make([]int32, len(c.in.Parent)), make([]int32, c.in.Vertices())
 	}
 	n := int32(len(corners))
-	c.ring, c.groups, c.chords = slices.Grow(c.ring[:0], len(corners)), c.groups[:0], c.chords[:0]
+	c.sites, c.groups, c.chords = slices.Grow(c.sites[:0], len(corners)), c.groups[:0], c.chords[:0]
 	c.joined = unionfind.New(len(corners))
 	for i := range n {
 		h := corners[i]
@@ -87,7 +87,7 @@ func (c *crowd) gather(corners []int32) {
 			g.parts++
 		}
 		c.joined.Union(*first-1, i)
-		c.ring = append(c.ring, site{h, *number - 1, (i + n - 1) % n, (i + 1) % n, g.last})
+		c.sites = append(c.sites, site{h, *number - 1, (i + n - 1) % n, (i + 1) % n, g.last})
 		g.last = i
 		c.work = append(c.work, i)
 	}
@@ -98,38 +98,38 @@ func (c *crowd) gather(corners []int32) {
 
 // joinSuccessor lets site i stand for the next one if that is of its cluster.
 // A cluster that is thereby in one part needs no more of this face.
-func (c *crowd) joinSuccessor(i int32) {
-	j := c.ring[i].next
-	if j == none || c.ring[j].group != c.ring[i].group {
+func (c *chordLister) joinSuccessor(i int32) {
+	j := c.sites[i].next
+	if j == none || c.sites[j].group != c.sites[i].group {
 		return
 	}
-	g := &c.groups[c.ring[i].group]
+	g := &c.groups[c.sites[i].group]
 	if c.joined.Union(i, j) {
 		c.chords = append(c.chords, chord{a: i, b: j, original: int32(len(c.chords))})
 		g.parts--
 	}
 	c.leave(j)
 	if g.parts == 1 {
-		for x := g.last; x != none; x = c.ring[x].fellow {
+		for x := g.last; x != none; x = c.sites[x].fellow {
 			c.leave(x)
 		}
 	}
 }
 
-func (c *crowd) leave(i int32) {
-	prev, next := c.ring[i].prev, c.ring[i].next
+func (c *chordLister) leave(i int32) {
+	prev, next := c.sites[i].prev, c.sites[i].next
 	if next != none {
-		c.ring[prev].next, c.ring[next].prev = next, prev
-		c.ring[i].next = none
+		c.sites[prev].next, c.sites[next].prev = next, prev
+		c.sites[i].next = none
 		c.work = append(c.work, prev)
 	}
 }
 
 // pairAll lists a con-edge between each two remaining sites of g in different parts.
-func (c *crowd) pairAll(g group) {
+func (c *chordLister) pairAll(g group) {
 	var sites []int32
-	for x := g.last; x != none; x = c.ring[x].fellow {
-		if c.ring[x].next != none {
+	for x := g.last; x != none; x = c.sites[x].fellow {
+		if c.sites[x].next != none {
 			sites = append(sites, x)
 		}
 	}
@@ -147,7 +147,7 @@ func (c *crowd) pairAll(g group) {
 	if c.allowance -= pairs - 1; c.allowance < 0 {
 		c.pass("the paper's algorithm needs few ways to join a cluster within a face, "+
 			"but cluster %s takes turns with others %d times round one",
-			c.names.Cluster(c.clusterAt(c.ring[g.last].corner)), len(sites))
+			c.names.Cluster(c.clusterAt(c.sites[g.last].corner)), len(sites))
 		return
 	}
 	for i, one := range parts {
@@ -157,7 +157,7 @@ func (c *crowd) pairAll(g group) {
 	}
 }
 
-func (c *crowd) pairParts(one, other []int32) {
+func (c *chordLister) pairParts(one, other []int32) {
 	original := int32(len(c.chords))
 	for _, a := range one {
 		for _, b := range other {
@@ -168,8 +168,8 @@ func (c *crowd) pairParts(one, other []int32) {
 
 // emit gives the chords their slots. Within a corner, the chord that reaches
 // farthest along the face comes first, so that those of one corner do not cross.
-func (c *crowd) emit() {
-	n, l := int32(len(c.ring)), c.solver.list
+func (c *chordLister) emit() {
+	n, l := int32(len(c.sites)), c.solver.list
 	c.ends = slices.Grow(c.ends[:0], 2*len(c.chords))
 	for i := range c.chords {
 		x := &c.chords[i]
@@ -178,7 +178,7 @@ func (c *crowd) emit() {
 	}
 	slices.SortFunc(c.ends, func(x, y chordEnd) int { return int(cmp.Or(x.site-y.site, y.reach-x.reach)) })
 	for _, end := range c.ends {
-		l.pair(c.ring[end.site].corner, &c.chords[end.chord].slot)
+		l.pair(c.sites[end.site].corner, &c.chords[end.chord].slot)
 	}
 	for i, x := range c.chords {
 		if int(x.original) != i {
