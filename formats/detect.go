@@ -28,6 +28,9 @@ func detect(text string, in *codec.Input) (Format, error) {
 	if what := otherLanguage(rest); what != "" {
 		return "", in.Fail(line, 0, fmt.Sprintf("this looks like %s, %s", what, codec.NotAFormat))
 	}
+	if fence := codec.FenceLine(text); fence > 0 {
+		return "", in.Fail(fence, 0, "this is Markdown: save the diagram as a file of its own")
+	}
 	if format := formatOfName(in.File); format == DOT || format == GML {
 		return format, nil
 	}
@@ -120,7 +123,7 @@ func detectXML(text string, line int, in *codec.Input) (Format, error) {
 		"mxfile": "a draw.io diagram", "section": "XGML", "featurecollection": "Geography Markup Language",
 	}[local]
 	if !known {
-		what = fmt.Sprintf("XML with the root <%.40s>", name)
+		what = "XML with the root " + codec.Excerpt(name)
 	}
 	return "", in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, codec.NotAFormat))
 }

@@ -84,7 +84,7 @@ func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format,
 	format := opts.Format
 	if format == "" {
 		if format, err = detect(text, in); err != nil {
-			return nil, "", err
+			return nil, "", in.Explain(text, err)
 		}
 	}
 	g, _, err := readers[format](codec.Loaded(text, in), in.File)
@@ -95,6 +95,7 @@ func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format,
 		if err := clusterBy(g, opts.ClusterBy, in); err != nil {
 			return nil, format, err
 		}
+		in.CheckNames(&graph.Graph{Clusters: g.Clusters})
 	}
 	return g, format, nil
 }

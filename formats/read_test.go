@@ -219,7 +219,7 @@ func TestRefusals(t *testing.T) {
 		{"@startuml\na -> b\n@enduml", ReadOptions{}, "f:1: this looks like PlantUML"},
 		{"version https://git-lfs.github.com/spec/v1", ReadOptions{Name: "f.gml"}, "f.gml:1: this looks like a Git LFS pointer"},
 		{"<!DOCTYPE html>\n<html>", ReadOptions{}, "f:1: this is a web page"},
-		{"<?xml version='1.0'?><x:net/>", ReadOptions{}, "f:1: this is XML with the root <x:net>"},
+		{"<?xml version='1.0'?><x:net/>", ReadOptions{}, `f:1: this is XML with the root "x:net"`},
 		{"PK\x03\x04", ReadOptions{}, "f: this is a zip archive"},
 		{"\x7fELF\x02\x00\x00\xff", ReadOptions{}, "f: this is a binary file"},
 		{"grap [ ]", ReadOptions{Name: "f.GML"}, "f.GML:1: the file holds no graph"},

@@ -1,11 +1,11 @@
 package gml
 
 import (
-	"html"
 	"strconv"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
 // quoting is how a file writes awkward characters in its strings.
@@ -21,7 +21,7 @@ func (q quoting) decode(raw string) string {
 		c := raw[i]
 		switch {
 		case c == '&' && (!q.noNames || strings.HasPrefix(raw[i:], "&#")):
-			if value, size := entity(raw[i:]); size > 0 {
+			if value, size := codec.Entity(raw[i:]); size > 0 {
 				text = append(text, value...)
 				i += size - 1
 				continue
@@ -39,63 +39,6 @@ func (q quoting) decode(raw string) string {
 		text = append(text, c)
 	}
 	return string(text)
-}
-
-// entity decodes the character reference that text starts with. The size is 0
-// if there is none.
-func entity(text string) (value string, size int) {
-	if r, size := numericEntity(text); size > 0 {
-		if utf16.IsSurrogate(r) { // Java programs write each half by itself
-			low, more := numericEntity(text[size:])
-			if r = utf16.DecodeRune(r, low); r != utf8.RuneError {
-				size += more
-			}
-		}
-		return string(r), size
-	}
-	name := entityName(text)
-	if name == "" || name[0] == '#' {
-		return "", 0
-	}
-	// A known prefix of an unknown name is decoded too, and leaves its tail.
-	size = len(name) + 2
-	if value = html.UnescapeString(text[:size]); len(value) > 1 && strings.HasSuffix(value, ";") {
-		return "", 0
-	}
-	return value, size
-}
-
-func numericEntity(text string) (r rune, size int) {
-	name := entityName(text)
-	digits, ok := strings.CutPrefix(name, "#")
-	if !ok || digits == "" {
-		return 0, 0
-	}
-	base := 10
-	if digits[0]|0x20 == 'x' {
-		base, digits = 16, digits[1:]
-	}
-	code, err := strconv.ParseUint(digits, base, 32)
-	if err != nil || code > utf8.MaxRune {
-		return 0, 0
-	}
-	return rune(code), len(name) + 2
-}
-
-// entityName returns name if text starts with "&name;", and otherwise "".
-func entityName(text string) string {
-	const longest = 32
-	if !strings.HasPrefix(text, "&") {
-		return ""
-	}
-	for i := 1; i < min(len(text), longest+2); i++ {
-		if c := text[i]; c == ';' {
-			return text[1:i]
-		} else if !keyBytes[c] && (c != '#' || i > 1) {
-			break
-		}
-	}
-	return ""
 }
 
 // appendString appends a text in quotes. Without backslashes the

@@ -287,7 +287,7 @@ func (r *reader) customAttrs(e *element, line int) []graph.Attr {
 func (r *reader) checkLengths(l list, line int, keys ...string) {
 	for _, key := range keys {
 		if p := l.scalar(key); p != nil && p.kind == kindString && kindOfWord(p.text) == kindString {
-			r.warnings.Warn("bad-geometry", line, fmt.Sprintf("%s %s is ignored: it is not a number", key, excerpt(p.text)))
+			r.warnings.Warn("bad-geometry", line, fmt.Sprintf("%s %s is ignored: it is not a number", key, codec.Excerpt(p.text)))
 		}
 	}
 }

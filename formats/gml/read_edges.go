@@ -79,7 +79,7 @@ func (r *reader) end(e *element, s slot, also string, ends []graph.End) graph.En
 	p := e.pair(s)
 	i, found := r.numbers.find(r.number(p))
 	if !found {
-		r.fail(p.offset, fmt.Sprintf("this edge has %s %s, but no node has that id", p.key, excerpt(p.text)))
+		r.fail(p.offset, fmt.Sprintf("this edge has %s %s, but no node has that id", p.key, codec.Excerpt(p.text)))
 		return graph.End{}
 	}
 	if other := e.content(slotExtension).scalar(also); other != nil {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
 // folder reads the graph inside the node just added, which is how yEd saves a
@@ -30,7 +32,7 @@ func (r *reader) folder(content list) {
 		case isInterEdge(p):
 			r.warnOfInterEdge(p)
 		case p.key != "hierarchic" && p.key != "directed" && (p.kind == kindList || p.text != ""):
-			r.warnings.Warn("folder-data", r.line(p.offset), fmt.Sprintf("%s is dropped from the graph inside a folder", excerpt(p.key)))
+			r.warnings.Warn("folder-data", r.line(p.offset), fmt.Sprintf("%s is dropped from the graph inside a folder", codec.Excerpt(p.key)))
 		}
 	}
 	r.scope = outer

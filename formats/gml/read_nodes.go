@@ -33,7 +33,7 @@ func (r *reader) node(e *element, offset, folder int) {
 	if id := e.pair(slotID); id != nil {
 		it.number = r.number(id)
 		if earlier, fresh := r.numbers.add(it.number, len(r.items)); !fresh {
-			r.fail(id.offset, fmt.Sprintf("node id %s is already used on line %d", excerpt(id.text), r.g.Nodes[earlier].Line))
+			r.fail(id.offset, fmt.Sprintf("node id %s is already used on line %d", codec.Excerpt(id.text), r.g.Nodes[earlier].Line))
 		}
 	}
 	r.grouped = r.grouped || it.group
@@ -93,7 +93,7 @@ func (r *reader) resolveParents() {
 		parent, found := r.numbers.find(canonical(&gid))
 		if !found {
 			if it.gid != "-1" {
-				r.fail(it.offset, fmt.Sprintf("this node has gid %s, but no node has that id", excerpt(it.gid)))
+				r.fail(it.offset, fmt.Sprintf("this node has gid %s, but no node has that id", codec.Excerpt(it.gid)))
 			}
 			continue
 		}
@@ -163,10 +163,10 @@ func (r *reader) vertex(p *pair, holder int) {
 	}
 	switch {
 	case !found:
-		r.fail(p.offset, fmt.Sprintf("a cluster lists vertex %s, but no node has that id", excerpt(p.text)))
+		r.fail(p.offset, fmt.Sprintf("a cluster lists vertex %s, but no node has that id", codec.Excerpt(p.text)))
 	case r.items[i].listed && r.g.Nodes[i].Cluster == holder:
 	case r.items[i].listed || r.g.Nodes[i].Cluster != graph.None:
-		r.fail(p.offset, fmt.Sprintf("vertex %s is listed in two clusters", excerpt(p.text)))
+		r.fail(p.offset, fmt.Sprintf("vertex %s is listed in two clusters", codec.Excerpt(p.text)))
 	default:
 		r.items[i].listed, r.g.Nodes[i].Cluster = true, holder
 	}
@@ -182,7 +182,7 @@ func (r *reader) separateClusters() []graph.End {
 	for i := range r.items {
 		for c := i; r.items[i].group && c != graph.None && depths[c] == 0; c = g.Nodes[c].Cluster {
 			if waiting = append(waiting, c); len(waiting) > len(r.items) {
-				r.fail(r.items[c].offset, fmt.Sprintf("group %s lies inside itself, by way of gid", excerpt(g.Nodes[c].ID)))
+				r.fail(r.items[c].offset, fmt.Sprintf("group %s lies inside itself, by way of gid", codec.Excerpt(g.Nodes[c].ID)))
 				return nil
 			}
 		}

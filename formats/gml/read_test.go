@@ -137,7 +137,7 @@ func TestErrors(t *testing.T) {
 		"graph [ " + nested("a [ ", 1000) + "]":                                 `f:1:4005: lists are nested more than 1000 deep`,
 	} {
 		_, err := readText(text, &codec.Input{File: "f"})
-		check(t, excerpt(text), fmt.Sprint(err), want)
+		check(t, codec.Excerpt(text), fmt.Sprint(err), want)
 	}
 	mustRead(t, "graph [ "+nested("a [ ", 999)+"] rootcluster [ "+nested("cluster [ ", 200)+"]")
 }

@@ -113,7 +113,7 @@ func (s *scanner) word() string {
 func (s *scanner) next(parent, p *pair) bool {
 	if !s.skipSpace() {
 		if parent != nil {
-			s.fail(parent.offset, fmt.Sprintf("the file ends before the ] that closes this %s", excerpt(parent.key)))
+			s.fail(parent.offset, fmt.Sprintf("the file ends before the ] that closes this %s", codec.Excerpt(parent.key)))
 		}
 		return false
 	}
@@ -146,7 +146,7 @@ func (s *scanner) key(p *pair) bool {
 
 func (s *scanner) value(p *pair) bool {
 	if !s.skipSpace() {
-		return s.fail(p.offset, fmt.Sprintf("the file ends before the value of %s", excerpt(p.key)))
+		return s.fail(p.offset, fmt.Sprintf("the file ends before the value of %s", codec.Excerpt(p.key)))
 	}
 	switch s.text[s.pos] {
 	case '[':
@@ -157,7 +157,7 @@ func (s *scanner) value(p *pair) bool {
 		return s.quoted(p)
 	}
 	if p.text = s.word(); p.text == "" {
-		return s.fail(s.pos, fmt.Sprintf("expected the value of %s, found %s", excerpt(p.key), s.describe(s.pos)))
+		return s.fail(s.pos, fmt.Sprintf("expected the value of %s, found %s", codec.Excerpt(p.key), s.describe(s.pos)))
 	}
 	p.kind = kindOfWord(p.text)
 	return true
@@ -214,19 +214,11 @@ func (s *scanner) describe(offset int) string {
 	s.pos = offset
 	switch word := s.word(); {
 	case word != "":
-		return excerpt(word)
+		return codec.Excerpt(word)
 	case s.text[offset] == '"':
 		return "a string (is a value or a quote missing before it?)"
 	}
-	return excerpt(s.text[offset : offset+1])
-}
-
-// excerpt quotes the start of a text for a message.
-func excerpt(text string) string {
-	if short := fmt.Sprintf("%.40s", text); short != text {
-		text = short + "…"
-	}
-	return fmt.Sprintf("%q", text)
+	return codec.Excerpt(s.text[offset : offset+1])
 }
 
 // kindOfWord tells numbers from bare words, which count as strings.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -60,7 +61,7 @@ func (w *writer) addAttr(attr graph.Attr) {
 	w.notes.addString("key", p.key)
 	if p.key != attr.Name {
 		w.notes.addString("name", attr.Name)
-		w.warn("attribute-renamed", "GML cannot have an attribute called "+excerpt(attr.Name)+" here: other programs see it as "+p.key)
+		w.warn("attribute-renamed", "GML cannot have an attribute called "+codec.Excerpt(attr.Name)+" here: other programs see it as "+p.key)
 	}
 	if !typed {
 		w.notes.addString("type", typeNames[attr.Type])

@@ -31,6 +31,8 @@ type Input struct {
 	Dialect string
 
 	Warnings
+
+	encodingDoubt string // for an error, if the encoding was guessed
 }
 
 // Fail returns the error for a fault at a line and column, either of which may
@@ -67,13 +69,21 @@ type Warnings struct {
 
 // Warn counts one more occurrence of a kind.
 func (w *Warnings) Warn(kind string, line int, message string) {
+	if !w.Again(kind) {
+		w.List = append(w.List, graph.Warning{Kind: kind, Message: message, Line: line, Count: 1})
+	}
+}
+
+// Again counts one more occurrence of a kind that has occurred, and reports whether
+// it has. It spares the making of a message that would not be shown.
+func (w *Warnings) Again(kind string) bool {
 	for i := range w.List {
 		if w.List[i].Kind == kind {
 			w.List[i].Count++
-			return
+			return true
 		}
 	}
-	w.List = append(w.List, graph.Warning{Kind: kind, Message: message, Line: line, Count: 1})
+	return false
 }
 
 // Merge adds the warnings of other.

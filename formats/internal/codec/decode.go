@@ -11,7 +11,6 @@ import (
 	"unsafe"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 )
 
@@ -132,21 +131,17 @@ func fromNarrow(data []byte, in *Input) ([]byte, error) {
 	case bytes.HasPrefix(data, []byte(byteOrderMark)), declared == nil && mostlyValid:
 		return nil, in.Fail(line, 0, fmt.Sprintf("byte 0x%02X is not UTF-8, though the rest of the text is; save the file in one encoding", data[bad]))
 	case err != nil:
-		return nil, in.Fail(line, 0, fmt.Sprintf("the text is in the unknown encoding %q; save the file as UTF-8", name))
-	case declared == nil:
-		declared = charmap.Windows1252
-		in.Warn("encoding-guessed", line, fmt.Sprintf(
-			"byte 0x%02X is not UTF-8, so the file is read as Windows-1252 (Latin-1), where it is %q; if that is wrong, save the file as UTF-8",
-			data[bad], charmap.Windows1252.DecodeByte(data[bad])))
+		return nil, in.Fail(line, 0, fmt.Sprintf("the text is in the unknown encoding %s; save the file as UTF-8", Excerpt(name)))
+	case declared != nil:
+		name = Excerpt(name)
+	default:
+		name, declared = in.guessEncoding(data, bad, line)
 	}
 	text, err := declared.NewDecoder().Bytes(data)
 	if err != nil {
 		return nil, in.Fail(line, 0, fmt.Sprintf("the text is not valid %s: %v", name, err))
 	}
 	if at := bytes.IndexRune(text, utf8.RuneError); at >= 0 {
-		if name == "" {
-			name = "Windows-1252"
-		}
 		return nil, in.Fail(lineAt(text, at), 0, fmt.Sprintf("the text is not valid UTF-8 or %s; save the file as UTF-8", name))
 	}
 	return text, nil

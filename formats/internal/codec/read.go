@@ -7,18 +7,21 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// Load returns the text of r, decompressed and in UTF-8, or an error if it is
-// blank or over the limit.
+// Load returns the text of r, decompressed, in UTF-8 and out of its Markdown fence, or
+// an error if it is blank or over the limit.
 func Load(r io.Reader, limit int64, in *Input) (string, error) {
 	data, err := load(r, limit, in)
 	if err != nil {
 		return "", err
 	}
 	text, err := decode(data, in)
-	if err == nil && strings.TrimSpace(text) == "" {
-		err = in.Fail(0, 0, "the file is empty")
+	switch {
+	case err != nil:
+		return "", err
+	case strings.TrimSpace(text) == "":
+		return "", in.Fail(0, 0, "the file is empty")
 	}
-	return text, err
+	return in.withoutFence(text)
 }
 
 type loaded struct {
@@ -31,7 +34,8 @@ type loaded struct {
 // same reading, under its options, and copies nothing.
 func Loaded(text string, in *Input) io.Reader { return loaded{strings.NewReader(text), text, in} }
 
-// Read loads the named file from r, and has parse make a graph of its text.
+// Read loads the named file from r, and has parse make a graph of its text. It
+// looks for the damage that is the same in every format.
 func Read(r io.Reader, name string, parse func(string, *Input) (*graph.Graph, error)) (*graph.Graph, []graph.Warning, error) {
 	source, ok := r.(loaded)
 	if !ok {
@@ -41,10 +45,17 @@ func Read(r io.Reader, name string, parse func(string, *Input) (*graph.Graph, er
 			return nil, source.in.List, err
 		}
 	}
-	g, err := parse(source.text, source.in)
+	text, in := source.text, source.in
+	g, err := parse(text, in)
 	if err != nil {
-		return nil, source.in.List, err
+		return nil, in.List, in.Explain(text, err)
+	}
+	if err := in.checkConflict(text, g); err != nil {
+		return nil, in.List, err
+	}
+	if !isASCII(text) {
+		in.CheckNames(g)
 	}
 	g.File = name
-	return g, source.in.List, nil
+	return g, in.List, nil
 }

@@ -2,11 +2,11 @@ package xmlscan
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
 // The classes of a byte.
@@ -113,14 +113,7 @@ func (s *Scanner) resolve(from, to int, value bool) string {
 // reference returns the character that the reference at an offset stands for,
 // and the reference's length, which is 0 after a fault.
 func (s *Scanner) reference(at, to int) (rune, int) {
-	if r, size := numeric(s.src[at:to]); size > 0 {
-		// Java's serialiser, and so yEd, writes an emoji as two references.
-		if utf16.IsSurrogate(r) {
-			low, more := numeric(s.src[at+size : to])
-			if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-				return pair, size + more
-			}
-		}
+	if r, size := codec.CharacterReference(s.src[at:to]); size > 0 && s.src[at+2] != 'X' {
 		if Legal(r) {
 			return r, size
 		}
@@ -139,23 +132,4 @@ func (s *Scanner) reference(at, to int) (rune, int) {
 	}
 	s.Fail(at, fmt.Sprintf("the entity %s is not one of XML's five, and those of a DOCTYPE are never expanded", s.src[at:end+1]))
 	return 0, 0
-}
-
-// numeric returns the code and length of the numeric reference that starts
-// text, or zeros.
-func numeric(text string) (rune, int) {
-	rest, found := strings.CutPrefix(text, "&#")
-	if !found {
-		return 0, 0
-	}
-	digits, rest, found := strings.Cut(rest, ";")
-	base := 10
-	if strings.HasPrefix(digits, "x") {
-		digits, base = digits[1:], 16
-	}
-	code, err := strconv.ParseUint(digits, base, 31)
-	if !found || err != nil {
-		return 0, 0
-	}
-	return rune(code), len(text) - len(rest)
 }
