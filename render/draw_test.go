@@ -156,7 +156,7 @@ func TestDrawRefuses(t *testing.T) {
 	if bad, ok := errors.AsType[*graph.InputError](err); !ok || bad.Line != 3 {
 		t.Errorf("a node with no position: %v", err)
 	}
-	if err := render.Draw(t.Context(), io.Discard, &graph.Graph{}, "pdf"); err == nil {
+	if err := render.Draw(t.Context(), io.Discard, &graph.Graph{}, "bmp"); err == nil {
 		t.Error("an unknown format is accepted")
 	}
 }

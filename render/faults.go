@@ -1,9 +1,7 @@
 package render
 
 import (
-	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 
@@ -17,30 +15,26 @@ import (
 
 const listedFaults = 15 // those that get a number, and a line in the caption
 
-// DrawFaults writes a picture of g as [Draw] does, with the faults that
-// [lint.Check] found in it. Each is ringed and its elements are outlined in red;
-// the first 15 are numbered, and explained below the drawing.
-func DrawFaults(ctx context.Context, w io.Writer, g *graph.Graph, faults []lint.Fault, format Format) error {
-	return draw(ctx, w, g, format, func(v *view, p *picture.Picture) {
-		highlightFaulty(v.Graph, p, faults)
-		var caption []string
-		var taken []graph.Point
-		for i, fault := range faults {
-			at := graph.Point{X: fault.At.X * v.zoom, Y: fault.At.Y * v.zoom}
-			mark := scene.Group{Class: "fault " + string(fault.Kind), Title: fault.Message, Items: []scene.Item{ring(at)}}
-			if i < listedFaults {
-				taken = append(taken, badgePlace(at, taken))
-				mark.Items = append(mark.Items, badge(taken[i], i+1)...)
-				caption = append(caption, fmt.Sprintf("%d. %s", i+1, fault.Message))
-			}
-			p.Groups = append(p.Groups, mark)
+// markFaults rings each fault, outlines its elements in red, and lists the first few.
+func markFaults(v *view, p *picture.Picture, faults []lint.Fault) {
+	highlightFaulty(v.Graph, p, faults)
+	var caption []string
+	var taken []graph.Point
+	for i, fault := range faults {
+		at := graph.Point{X: fault.At.X * v.zoom, Y: fault.At.Y * v.zoom}
+		mark := scene.Group{Class: "fault " + string(fault.Kind), Title: fault.Message, Items: []scene.Item{ring(at)}}
+		if i < listedFaults {
+			taken = append(taken, badgePlace(at, taken))
+			mark.Items = append(mark.Items, badge(taken[i], i+1)...)
+			caption = append(caption, fmt.Sprintf("%d. %s", i+1, fault.Message))
 		}
-		slices.Reverse(p.Groups[len(p.Groups)-len(faults):]) // no ring covers a number
-		if more := len(faults) - listedFaults; more > 0 {
-			caption = append(caption, fmt.Sprintf("… and %d more", more))
-		}
-		addCaption(&p.Scene, caption)
-	})
+		p.Groups = append(p.Groups, mark)
+	}
+	slices.Reverse(p.Groups[len(p.Groups)-len(faults):]) // no ring covers a number
+	if more := len(faults) - listedFaults; more > 0 {
+		caption = append(caption, fmt.Sprintf("… and %d more", more))
+	}
+	addCaption(&p.Scene, caption)
 }
 
 func highlightFaulty(g *graph.Graph, p *picture.Picture, faults []lint.Fault) {

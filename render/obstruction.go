@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"image/color"
-	"io"
 	"slices"
 	"strings"
 
@@ -23,18 +22,12 @@ const (
 	fadeShare   = 0.72 // of the page's colour in what is dimmed
 )
 
-// DrawObstruction writes a picture of g with an obstruction in red, the rest
-// dimmed, and the obstruction's message below. It uses g's own positions if they
-// show every node, and else those of [Arrange]. Where Arrange refuses the graph,
-// the picture has only the obstruction.
-func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checker.Obstruction, format Format) error {
-	blame, err := blameOf(o)
-	if err != nil {
-		return err
-	}
-	if err := g.Validate(); err != nil {
-		return err
-	}
+var errNoObstruction = errors.New("there is no obstruction to show")
+
+// composeObstruction returns the picture that [DrawObstruction] describes.
+func composeObstruction(ctx context.Context, g *graph.Graph, opts WriteOptions) (*picture.Picture, error) {
+	o := opts.Obstruction
+	blame := blameOf(o)
 	g = blame.named(g)
 	placed, err := placeAll(ctx, g)
 	caption := strings.Split(o.Message, "\n")
@@ -43,39 +36,42 @@ func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checke
 		caption = append(caption, "The rest of the graph is left out, as dot cannot lay it out.")
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return draw(ctx, w, placed, format, func(v *view, p *picture.Picture) {
-		page := paper(&p.Scene)
-		mark := func(group *scene.Group, blamed bool) {
-			if blamed {
-				highlight(group, "obstruction")
-			} else {
-				dim(group, page)
-			}
+	v, p, err := depict(ctx, placed, opts)
+	if err != nil {
+		return nil, err
+	}
+	page := paper(&p.Scene)
+	mark := func(group *scene.Group, blamed bool) {
+		if blamed {
+			highlight(group, "obstruction")
+		} else {
+			dim(group, page)
 		}
-		for i := range v.Clusters {
-			mark(p.Cluster(i), blame.clusters[v.Clusters[i].ID])
-		}
-		for i := range v.Nodes {
-			mark(p.Node(i), blame.nodes[v.Nodes[i].ID])
-		}
-		for i := range v.Edges {
-			mark(p.Edge(i), blame.edges[v.Edges[i].ID])
-		}
-		raise(&p.Scene, "edge obstruction")
-		addCaption(&p.Scene, caption)
-	})
+	}
+	for i := range v.Clusters {
+		mark(p.Cluster(i), blame.clusters[v.Clusters[i].ID])
+	}
+	for i := range v.Nodes {
+		mark(p.Node(i), blame.nodes[v.Nodes[i].ID])
+	}
+	for i := range v.Edges {
+		mark(p.Edge(i), blame.edges[v.Edges[i].ID])
+	}
+	raise(&p.Scene, "edge obstruction")
+	addCaption(&p.Scene, caption)
+	return p, nil
 }
 
 // MarkObstruction returns a copy of g, placed as by [DrawObstruction], whose
 // styles show an obstruction in red and the rest dimmed. It is for saving as a
 // graph file, so nothing is left out: where Arrange refuses, g's geometry stays.
 func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction) (*graph.Graph, error) {
-	blame, err := blameOf(o)
-	if err != nil {
-		return nil, err
+	if o == nil {
+		return nil, errNoObstruction
 	}
+	blame := blameOf(o)
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
@@ -118,10 +114,7 @@ type blame struct {
 	nodes, edges, clusters map[string]bool
 }
 
-func blameOf(o *checker.Obstruction) (blame, error) {
-	if o == nil {
-		return blame{}, errors.New("there is no obstruction to show")
-	}
+func blameOf(o *checker.Obstruction) blame {
 	set := func(ids []string) map[string]bool {
 		m := make(map[string]bool, len(ids))
 		for _, id := range ids {
@@ -129,7 +122,7 @@ func blameOf(o *checker.Obstruction) (blame, error) {
 		}
 		return m
 	}
-	return blame{set(o.Nodes), set(o.Edges), set(o.Clusters)}, nil
+	return blame{set(o.Nodes), set(o.Edges), set(o.Clusters)}
 }
 
 // named returns a copy of g with its id on each blamed cluster that has no label, since the

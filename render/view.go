@@ -21,10 +21,8 @@ type view struct {
 	zoom float64 // by which the graph's coordinates were multiplied
 }
 
-func newView(g *graph.Graph) (*view, error) {
-	if err := g.Validate(); err != nil {
-		return nil, err
-	}
+// newView returns the view of a valid graph. dress is as in [WriteOptions].
+func newView(g *graph.Graph, dress bool) (*view, error) {
 	v := &view{Graph: curve.Fold(g).Clone(), zoom: 1}
 	if i := model.Unplaced(v.Graph); i != graph.None {
 		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
@@ -36,12 +34,14 @@ func newView(g *graph.Graph) (*view, error) {
 	}
 	v.spread()
 	v.sizeNodes()
-	for i, label := range clusterLabels(g) {
-		v.Clusters[i].Label = label
-	}
 	const clusterMargin = 24
 	model.Enclose(v.Graph, clusterMargin)
-	tint(v.Graph)
+	if dress {
+		for i, label := range clusterLabels(g) {
+			v.Clusters[i].Label = label
+		}
+		tint(v.Graph)
+	}
 	v.hideCoveredEdges()
 	for _, i := range v.placeClusterLabels() {
 		if g.Clusters[i].Label == nil { // an id is shown only where it hides nothing

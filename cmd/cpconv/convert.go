@@ -3,39 +3,56 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/render"
 )
 
 type convertRun struct {
 	*reader
 	out       *output
+	targets   map[string]string // the file to write for each input, if -o names a folder
 	rotations bool
 	embedding checker.Embedding
+	timeout   span
 }
 
 func (a *app) convertCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "convert FILE [-o OUT]",
-		Short: "Write the same graph in another format",
+		Use:   "convert FILE... [-o OUT]",
+		Short: "Write the same graph in another format, or as a picture",
 		Long: `Convert writes a graph as GraphML, GML or DOT, with its ids, clusters, labels,
-geometry, styles and attributes. Whatever the target cannot hold is a warning.
-With neither -o nor --to, the format stays the same.`,
+geometry, styles and attributes, or pictures it as it stands as SVG, PNG or PDF.
+For a picture, Graphviz lays out a file that has no positions. Whatever the target
+cannot hold is a warning. With neither -o nor --to, the format stays the same.
+
+Several files go to the folder that -o names, in the format that --to names.`,
 		Example: `  cpconv convert diagram.graphml -o diagram.gv
+  cpconv convert diagram.graphml -o diagram.pdf
+  cpconv convert --to png --scale 3 docs/*.graphml -o pictures/
   cpconv convert --to gml --dialect ogdf diagram.gv
   cpconv convert --rotations drawn.graphml -o embedded.gv`,
-		Args: files(false),
+		Args: files(true),
 	}
-	c := &convertRun{reader: a.newReader(cmd), out: newOutput(cmd, "write to the file `OUT` instead of standard output", graphFormats)}
+	c := &convertRun{reader: a.newReader(cmd)}
+	c.out = newOutput(cmd, "write to the file or folder `OUT` instead of standard output", slices.Concat(graphFormats, pictureFormats))
 	cmd.Flags().BoolVar(&c.rotations, "rotations", false, "write the embedding out as rotation attributes")
+	cmd.Flags().Var(&c.timeout, "timeout", "give up on a file after this long, such as 30s")
 	addEmbedding(cmd, &c.embedding)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if cmd.Flags().Changed("embedding") && !c.rotations {
 			return errors.New("--embedding has no effect without --rotations")
 		}
-		if err := c.out.settle(a.process); err != nil {
+		if err := c.settle(a.process, paths); err != nil {
 			return err
 		}
 		a.each(paths, false, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
@@ -44,17 +61,101 @@ With neither -o nor --to, the format stays the same.`,
 	return cmd
 }
 
+// settle checks the flags, and makes the folder that -o names, if it does.
+func (c *convertRun) settle(p process, paths []string) error {
+	info, err := os.Stat(c.out.path)
+	isFolder := err == nil && info.IsDir() || c.out.path != "" && os.IsPathSeparator(c.out.path[len(c.out.path)-1])
+	format, _ := extension(c.out.path)
+	switch {
+	case len(paths) > 1 && !isFolder && (c.out.isStdout() || format != ""):
+		return fmt.Errorf("convert takes one file, not %d, unless -o names a folder", len(paths))
+	case len(paths) > 1 || isFolder:
+		if err := c.nameTargets(paths); err != nil {
+			return err
+		}
+	}
+	if err := c.out.settle(p); err != nil {
+		return err
+	}
+	if c.rotations && c.out.isPicture() {
+		return errors.New("--rotations has no effect on a picture")
+	}
+	if c.targets != nil {
+		return os.MkdirAll(c.out.path, 0o777)
+	}
+	return nil
+}
+
+// nameTargets names a file in the folder after each input. No two are the same, and
+// none replaces its input.
+func (c *convertRun) nameTargets(paths []string) error {
+	if c.out.format == "" {
+		return fmt.Errorf("say what to write to the folder %s: give --to %s", c.out.path, alternatives(c.out.allowed))
+	}
+	c.targets = map[string]string{}
+	sources := map[string]string{} // by target, as a file system that ignores case sees it
+	for _, path := range paths {
+		if path == "-" {
+			return errors.New("standard input has no name to go by in a folder: name a file with -o")
+		}
+		name := strings.TrimSuffix(filepath.Base(path), ".gz")
+		name = strings.TrimSuffix(name, filepath.Ext(name)) + "." + strings.Replace(c.out.format, "dot", "gv", 1)
+		target := output{path: filepath.Join(c.out.path, name)}
+		if other, taken := sources[strings.ToLower(name)]; taken && other != path {
+			return fmt.Errorf("%s and %s would both be written to %s", other, path, target.path)
+		}
+		if target.replaces(path) {
+			return fmt.Errorf("%s would be replaced: give -o another folder", path)
+		}
+		c.targets[path], sources[strings.ToLower(name)] = target.path, path
+	}
+	return nil
+}
+
 func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
+	if c.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.timeout))
+		defer cancel()
+	}
+	out := *c.out
+	if c.targets != nil {
+		out.path = c.targets[j.path]
+	}
+	code, err := c.convert(ctx, j, &out)
+	if code == exitUndecided || errors.Is(err, context.DeadlineExceeded) {
+		j.warn(j.name() + ": the time ran out before it was written")
+		return exitUndecided, nil
+	}
+	return code, err
+}
+
+// picture writes a graph as its author sees it.
+func (c *convertRun) picture(ctx context.Context, j *job, out *output, g *graph.Graph) error {
+	placed, err := c.place(ctx, j, out.fitImages(g))
+	if err != nil {
+		return err
+	}
+	return out.draw(ctx, j, c.reader, placed.Graph, render.WriteOptions{})
+}
+
+func (c *convertRun) convert(ctx context.Context, j *job, out *output) (exitCode, error) {
 	in, err := c.read(ctx, j, false)
 	if err != nil {
 		return exitBadInput, err
 	}
 	g := in.Graph
+	if out.isPicture() {
+		return exitOK, c.picture(ctx, j, out, g)
+	}
 	if c.rotations {
 		j.doing("finding the embedding")
 		result, err := checker.Check(ctx, g, checker.Options{Embedding: c.embedding})
 		if err != nil {
 			return exitBadInput, err
+		}
+		if result.Verdict == checker.Undecided {
+			return exitUndecided, nil
 		}
 		if g = result.WithRotations(); g == nil {
 			j.warn(headline(j, result) + "\n" + indent(result.Reason+", so there is no embedding to write"))
@@ -64,8 +165,8 @@ func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
 			j.warn(j.name() + ": the rotations are those of a new c-planar embedding, because " + result.EmbeddingReason)
 		}
 	}
-	if c.out.format == "" {
-		c.out.format = string(in.Format)
+	if out.format == "" {
+		out.format = string(in.Format)
 	}
-	return exitOK, c.out.writeGraph(j, c.reader, g)
+	return exitOK, out.writeGraph(j, c.reader, g)
 }

@@ -3,13 +3,16 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,7 +25,7 @@ import (
 
 var (
 	graphFormats   = []string{"dot", "graphml", "gml"}
-	pictureFormats = []string{"svg", "png"}
+	pictureFormats = []string{"svg", "png", "pdf"}
 )
 
 // output holds the flags that say where a result goes, and as what.
@@ -31,6 +34,9 @@ type output struct {
 	format  string // one of allowed, or empty until something decides it
 	dialect formats.Dialect
 	allowed []string
+	scale   factor // of a PNG; 0 unless given
+	images  string
+	stdin   io.Reader
 }
 
 func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {
@@ -40,26 +46,80 @@ func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {
 	if slices.Contains(allowed, "gml") {
 		addChoice(cmd, &o.dialect, "dialect", "the kind of GraphML or GML to write", "yed", "plain", "ogdf")
 	}
+	cmd.Flags().Var(&o.scale, "scale", "the pixels a point in a PNG (default 2)")
+	cmd.Flags().StringVar(&o.images, "images", "", "draw the images that a DOT file names, from the folder `DIR` only")
 	return o
+}
+
+// factor is a flag for a number above 0; 0 means that it was not given.
+type factor float64
+
+func (f *factor) Type() string   { return "N" }
+func (f *factor) String() string { return strconv.FormatFloat(float64(*f), 'g', -1, 64) }
+
+func (f *factor) Set(text string) error {
+	n, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(n > 0) || math.IsInf(n, 0) {
+		return errors.New("want a number above 0, such as 1 or 2.5")
+	}
+	*f = factor(n)
+	return nil
 }
 
 func (o *output) isStdout() bool  { return o.path == "" || o.path == "-" || o.path == "/dev/stdout" }
 func (o *output) isPicture() bool { return slices.Contains(pictureFormats, o.format) }
-func (o *output) isGzipped() bool { return strings.EqualFold(filepath.Ext(o.path), ".gz") }
 
-// settle finds the format from the extension, before any work is done.
+// extension returns the one of a path that names a format, in lower case and with no
+// dot, and whether the file is gzipped.
+func extension(path string) (format string, gzipped bool) {
+	name, gzipped := strings.CutSuffix(strings.ToLower(path), ".gz")
+	format = strings.TrimPrefix(filepath.Ext(name), ".")
+	if format == "graphmlz" || format == "svgz" {
+		return strings.TrimSuffix(format, "z"), true
+	}
+	return format, gzipped
+}
+
+// settle finds the format from the extension and checks the flags, before any work is done.
 func (o *output) settle(p process) error {
-	if o.isStdout() && o.format == "png" && p.StdoutIsTerminal {
-		return errors.New("a PNG is not for a terminal: name a file with -o")
+	o.stdin = p.Stdin
+	if o.isStdout() && p.StdoutIsTerminal && (o.format == "png" || o.format == "pdf") {
+		return fmt.Errorf("a %s is not for a terminal: name a file with -o", strings.ToUpper(o.format))
 	}
-	if o.isStdout() || o.format != "" {
-		return nil
-	}
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(o.path), ".gz"))
-	if (choice[string]{&o.format, o.allowed}).Set(strings.TrimPrefix(extension, ".")) != nil {
+	if format, _ := extension(o.path); !o.isStdout() && o.format == "" && (choice[string]{&o.format, o.allowed}).Set(format) != nil {
 		return fmt.Errorf("cannot tell what to write to %s: end its name in, or give --to, %s", o.path, alternatives(o.allowed))
 	}
+	if o.scale != 0 && o.format != "png" {
+		return errors.New("--scale has no effect unless a PNG is written")
+	}
+	if info, err := os.Stat(o.images); o.images != "" && (err != nil || !info.IsDir()) {
+		return fmt.Errorf("--images needs a folder, and %s is none", o.images)
+	}
 	return nil
+}
+
+// fitImages returns g with room for its images if a picture is to be written, and
+// else as it is. It comes before a layout.
+func (o *output) fitImages(g *graph.Graph) *graph.Graph {
+	if !o.isPicture() {
+		return g
+	}
+	return render.FitImages(g, o.images)
+}
+
+// draw writes a picture with the given marks, unless a warning under --strict forbids it.
+func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, marks render.WriteOptions) error {
+	j.doing("drawing")
+	marks.Format, marks.Scale, marks.Images = render.Format(o.format), float64(o.scale), o.images
+	var data bytes.Buffer
+	warnings, err := render.Write(ctx, &data, g, marks)
+	if err != nil {
+		return err
+	}
+	if err := r.report(j, warnings); err != nil {
+		return err
+	}
+	return o.write(j, data.Bytes())
 }
 
 // writeGraph writes a graph file, unless a warning under --strict forbids it.
@@ -86,12 +146,16 @@ func (o *output) writePicture(j *job, draw func(io.Writer, render.Format) error)
 	return o.write(j, data.Bytes())
 }
 
-// replaces reports whether writing would replace the file at path.
+// replaces reports whether writing would replace the file at path, which may be - for
+// standard input.
 func (o *output) replaces(path string) bool {
 	if o.isStdout() {
 		return false
 	}
 	source, sourceErr := os.Stat(path)
+	if file, ok := o.stdin.(*os.File); ok && path == "-" {
+		source, sourceErr = file.Stat()
+	}
 	target, targetErr := os.Stat(o.path)
 	return sourceErr == nil && targetErr == nil && os.SameFile(source, target)
 }
@@ -101,7 +165,7 @@ func (o *output) write(j *job, data []byte) error {
 		j.send(chunk{data: data})
 		return nil
 	}
-	if o.isGzipped() {
+	if _, gzipped := extension(o.path); gzipped {
 		var packed bytes.Buffer
 		w := gzip.NewWriter(&packed)
 		_, err := w.Write(data)

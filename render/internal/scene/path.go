@@ -75,6 +75,15 @@ func (p *Pen) Ellipse(a, b graph.Point) *Pen {
 // Item returns the path so far, with no paint.
 func (p *Pen) Item() Item { return Item{Kind: Path, Ops: p.ops, Points: p.points} }
 
+// Straight returns the line through two or more points as a Curve, with no paint.
+func Straight(points []graph.Point) Item {
+	controls := append(make([]graph.Point, 0, 3*len(points)-2), points[0])
+	for i, p := range points[1:] {
+		controls = append(controls, points[i], p, p)
+	}
+	return Item{Kind: Curve, Points: controls}
+}
+
 // Steps returns the outline of a shape of any kind as the steps of a path, each with its
 // points. That of an image is its box.
 func (it *Item) Steps() iter.Seq2[Op, []graph.Point] {

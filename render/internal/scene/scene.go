@@ -79,6 +79,8 @@ type Item struct {
 
 	Image graph.Image
 
+	Shadow bool // it lies behind its element's outline, and is no part of that
+
 	Link, Tooltip string
 }
 

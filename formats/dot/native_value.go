@@ -1,0 +1,23 @@
+package dot
+
+// A picture needs what the model does not describe, such as the colours of stripes. It
+// reaches these methods through an interface.
+
+// Value returns an attribute of a node or edge as the file has it, or "".
+func (e *element) Value(name string) string { return e.get(name) }
+
+// Value returns an attribute of a cluster as the file has it, or "".
+func (s *subgraph) Value(name string) string { return s.attrs().get(name) }
+
+// Value returns an attribute of the graph as the file has it, or "".
+func (d *document) Value(name string) string { return d.root.Value(name) }
+
+// IsHTML reports whether an attribute of a node or edge stands in angle brackets.
+func (e *element) IsHTML(name string) bool {
+	list := e.own
+	if list.index(name) < 0 {
+		list = e.defaults.attrs
+	}
+	i := list.index(name)
+	return i >= 0 && list[i].form == formHTML
+}
