@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render/internal/picture"
@@ -54,7 +55,7 @@ type WriteOptions struct {
 //
 // The error is a *graph.InputError if a node has no position, unless an obstruction is
 // shown; [Place], [Redraw] and package layout give it one.
-func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) ([]graph.Warning, error) {
+func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) ([]formats.Warning, error) {
 	switch {
 	case !slices.Contains([]Format{"", SVG, PNG, PDF}, opts.Format):
 		return nil, fmt.Errorf("unknown picture format %q", opts.Format)

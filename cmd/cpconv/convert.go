@@ -68,7 +68,7 @@ func (c *convertRun) settle(p process, paths []string) error {
 	format, _ := extension(c.out.path)
 	switch {
 	case len(paths) > 1 && !isFolder && (c.out.isStdout() || format != ""):
-		return fmt.Errorf("convert takes one file, not %d, unless -o names a folder", len(paths))
+		return fmt.Errorf("convert takes one file, not %d; name the output with -o, or a folder for them all", len(paths))
 	case len(paths) > 1 || isFolder:
 		if err := c.nameTargets(paths); err != nil {
 			return err
