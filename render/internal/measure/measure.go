@@ -2,6 +2,7 @@
 package measure
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -11,7 +12,6 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
-	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -21,37 +21,40 @@ const (
 	padX, padY              = 12, 6 // round a node's text, both sides together
 	boxPadX, boxPadY        = 4, 2  // more in a box, whose sides run along the text
 	largestDot              = 24    // a round node with no text stays small up to this size
-	defaultDot              = 8
+	defaultDot, graphvizDot = 8, 3.6
 )
 
-// Graph returns what g sizes. A node is at least 54 by 36, unless it is a dot,
-// and no smaller than the file has it. Graphviz is asked about labels with markup,
-// and about the nodes of a DOT file that the model does not fully describe.
+// Graph returns the sizes of g's elements. A node is at least 54 by 36, unless it is
+// a dot or an icon, and no smaller than the file has it. Graphviz is asked about labels
+// with markup, and about the nodes of a DOT file that the model does not fully describe.
 func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	sizes := &layout.Sizes{Nodes: make([]layout.NodeSize, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters))}
 	sizes.Edges, sizes.EdgeEnds = make([]graph.Size, len(g.Edges)), make([][2]graph.Size, len(g.Edges))
-	m := measurer{sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}}
+	sizes.Lanes = make([][]graph.Size, len(g.Clusters))
+	m := measurer{sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}, dot: defaultDot}
+	if model.FromDOT(g) {
+		m.dot = graphvizDot
+	}
+	named := namedFields(g)
 	for i := range g.Nodes {
 		n, need := &g.Nodes[i], &sizes.Nodes[i]
-		if hasMarkup(n.Label) || model.FromDOT(g) && !ordinary(n) {
-			m.sheet.addNode(n, func(drawn layout.NodeSize) { *need = m.enlarge(drawn, n) })
-		} else {
+		switch {
+		case arranged(n) && !model.FromDOT(g):
+			*need = m.asArranged(n)
+		case hasMarkup(n.Label) || model.FromDOT(g) && !ordinary(n):
+			m.askFor(need, n, named[i], g.Direction())
+		default:
 			*need = m.enlarge(m.asStated(n), n)
 		}
 	}
 	for i := range g.Edges {
-		e := &g.Edges[i]
-		m.label(&sizes.Edges[i], e.Label, e.Style)
-		if outside := picture.OutsideLabel(g, e); outside != nil {
-			m.label(&sizes.Edges[i], outside, e.Style)
-		}
-		labels, style := picture.EndLabels(g, e)
-		for end, label := range labels {
-			m.label(&sizes.EdgeEnds[i][end], label, style)
-		}
+		m.edge(g, i, sizes)
 	}
 	for i := range g.Clusters {
-		m.label(&sizes.Clusters[i], g.Clusters[i].Label, g.Clusters[i].Style)
+		c := &g.Clusters[i]
+		if m.label(&sizes.Clusters[i], c.Label, c.Style); c.Table != nil {
+			sizes.Lanes[i] = m.headers(m.headers(nil, c.Table.Rows), c.Table.Columns)
+		}
 	}
 	m.label(&sizes.Title, g.Label, g.Style)
 	return sizes, m.sheet.measure(ctx)
@@ -61,31 +64,24 @@ type measurer struct {
 	ruler    typeface.Ruler
 	sheet    *sheet
 	contours map[graph.Shape]contour.Contour
+	dot      float64 // the size of a point that states none
 }
 
 func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup != graph.MarkupPlain }
 
-// ordinary reports whether a DOT node is a plain box or ellipse.
+// ordinaryShapes are those of Graphviz that the model describes fully.
+var ordinaryShapes = []string{"", "ellipse", "oval", "box", "rect", "rectangle", "diamond", "plaintext", "none", "plain", "point"}
+
+// ordinary reports whether a DOT node can be measured by the model alone.
 func ordinary(n *graph.Node) bool {
 	native, ok := n.Native.(interface{ Shape() string })
-	return ok && slices.Contains([]string{"", "ellipse", "oval", "box", "rect", "rectangle"}, native.Shape()) &&
+	return ok && slices.Contains(ordinaryShapes, native.Shape()) &&
 		!slices.ContainsFunc(n.Attrs, func(a graph.Attr) bool {
-			return slices.Contains([]string{"margin", "orientation", "peripheries", "regular"}, a.Name)
+			return slices.Contains([]string{"orientation", "peripheries", "regular"}, a.Name)
 		})
 }
 
 func blank(text string) bool { return strings.TrimSpace(text) == "" }
-
-func (m *measurer) label(size *graph.Size, label *graph.Label, style *graph.Style) {
-	switch {
-	case label == nil || !style.Visible():
-	case label.Markup == graph.MarkupHTML:
-		m.sheet.addLabel(label, style, size)
-	case !blank(label.Text):
-		w, h := m.ruler.Measure(picture.Font(style), label.Text)
-		*size = graph.Size{Width: math.Ceil(w), Height: math.Ceil(h)}
-	}
-}
 
 // asStated returns a node's size and outline by the model alone.
 func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
@@ -97,8 +93,12 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 	if n.Box != nil {
 		node.Size = graph.Size{Width: n.Box.Width, Height: n.Box.Height}
 	}
-	if shape == graph.ShapePoint && node.Width <= 0 {
-		node.Size = graph.Size{Width: defaultDot, Height: defaultDot}
+	if shape == graph.ShapePoint && (node.Width <= 0 || node.Height <= 0) {
+		side := cmp.Or(max(node.Width, node.Height), m.dot)
+		node.Size = graph.Size{Width: side, Height: side}
+	}
+	if model.StyleOf(n.Style).Image.Data != "" && node.Width > 0 && node.Height > 0 {
+		node.Growth = layout.Proportional
 	}
 	if shape == graph.ShapeEllipse && node.Width > 0 && node.Width == node.Height {
 		// A circle stays one unless its text calls for a longer shape.
@@ -111,10 +111,17 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 
 // text returns the room for a node's plain text, padding included.
 func (m *measurer) text(n *graph.Node) graph.Size {
+	if n.Class != nil {
+		return m.class(n)
+	}
 	if hasMarkup(n.Label) || blank(n.Text()) {
 		return graph.Size{}
 	}
-	w, h := m.ruler.Measure(picture.Font(n.Style), n.Text())
+	w, h := m.ruler.Measure(typeface.Of(n.Style), n.Text())
+	if parts := n.Label.Shown(); parts != nil {
+		size := m.parts(parts)
+		w, h = size.Width, size.Height
+	}
 	if shape := model.StyleOf(n.Style).Shape; shape == "" || shape == graph.ShapeRectangle || shape == graph.ShapeRounded {
 		w, h = w+boxPadX, h+boxPadY
 	}

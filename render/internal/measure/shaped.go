@@ -1,0 +1,76 @@
+package measure
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/layout"
+)
+
+// askFor has Graphviz measure a node, and those of its fields that have the given names.
+func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, direction graph.Direction) {
+	asked := *n
+	if !hasMarkup(n.Label) && (model.Placed(n.Box) || model.Attr(n.Attrs, "fixedsize") != "") {
+		asked.Attrs = model.Without(n.Attrs, "margin") // it has had no say in the size, and may be anything
+	}
+	if len(names) > 0 && n.Label != nil && n.Label.Markup == graph.MarkupHTML {
+		asked.Label = &graph.Label{Text: n.Label.Text, Markup: graph.MarkupHTML, Source: markCells(n.Label.Source, names)}
+	}
+	record, style := len(names) > 0 && n.Label != nil && n.Label.Markup == graph.MarkupRecord, model.StyleOf(n.Style)
+	if record && style.Shape == graph.ShapeRounded {
+		style.Shape, asked.Style = graph.ShapeRectangle, &style // Graphviz reports no fields of an Mrecord
+	}
+	m.sheet.add(asked, func(drawn *geometry) {
+		*need = m.enlarge(asDrawn(drawn, n), n)
+		fields := cells(drawn, names)
+		if record {
+			need.Outline = contour.Of(model.StyleOf(n.Style).Shape)
+			list, _ := recordFields(n.Label.Source, int(direction%2))
+			fields = recordBoxes(drawn, list, names, need.Size)
+		}
+		if len(fields) > 0 {
+			need.Fields, need.Growth = fields, layout.Fixed
+		}
+	})
+}
+
+// asDrawn returns a node's size and outline by its geometry.
+func asDrawn(drawn *geometry, n *graph.Node) layout.NodeSize {
+	shape, whole := model.StyleOf(n.Style).Shape, about(drawn.all())
+	node := layout.NodeSize{Size: about(drawn.shapes), Outline: contour.Of(graph.ShapeRectangle)}
+	framed := drawn.painted && whole.Width <= node.Width+padX && whole.Height <= node.Height+padY
+	switch {
+	case drawn.outline == nil || shape == graph.ShapeText && !framed:
+		node.Size = graph.Size{Width: whole.Width + padX, Height: whole.Height + padY}
+	case shape == graph.ShapeText && hasMarkup(n.Label):
+		node.Growth = layout.Fixed
+		return node
+	default:
+		node.Outline = contour.Within(drawn.outline, graph.Box{Width: node.Width, Height: node.Height})
+		if math.Abs(node.Width-node.Height) < 0.06*node.Width {
+			node.Growth = layout.Proportional
+		}
+	}
+	return withStatedSize(node, n)
+}
+
+// withStatedSize allows for the size that the file gives a node: as a least size
+// if it has text, and else as its size.
+func withStatedSize(node layout.NodeSize, n *graph.Node) layout.NodeSize {
+	if n.Box == nil {
+		return node
+	}
+	stated := graph.Size{Width: n.Box.Width, Height: n.Box.Height}
+	if node.Growth == layout.Proportional {
+		side := max(stated.Width, stated.Height)
+		stated = graph.Size{Width: side, Height: side * node.Height / node.Width}
+	}
+	bare := blank(n.Text()) && !hasMarkup(n.Label) || model.StyleOf(n.Style).Shape == graph.ShapePoint
+	if bare && stated.Width > 0 && stated.Height > 0 {
+		node.Size = stated
+	}
+	node.Size = graph.Size{Width: max(node.Width, stated.Width), Height: max(node.Height, stated.Height)}
+	return node
+}
