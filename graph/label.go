@@ -16,6 +16,9 @@ type Label struct {
 type Parts struct {
 	Text string // the label's Text as they show it; if that changes they no longer count
 	List []Part
+	// Frame is the box of the node or cluster that they were arranged on, measured like
+	// theirs. On a box of another size each keeps its distance to the nearest side.
+	Frame Box
 }
 
 // Part is a text with a box and a look of its own.
@@ -29,8 +32,10 @@ type Part struct {
 	Angle float64 // in degrees, clockwise about the centre of Box
 	Align Align   // of each line within Box
 	// Style has the font. Its Fill and Stroke paint the box, and are none unless said.
+	// A part with no text may show the style's Image, Shape or Symbol as an icon.
 	Style     Style
 	Underline bool
+	Band      bool // it spans its node or cluster, as a title bar does
 }
 
 // Align says where lines of text stand in their box.

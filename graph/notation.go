@@ -11,14 +11,17 @@ type Image struct {
 	Data      string // the bytes of such a file
 }
 
-// Class is what a UML class shows besides its name. Each text may have several lines.
+// Class is what a UML class shows. Each text may have several lines. The Text of the
+// node's label is the name, the attributes and the methods, one below another.
 type Class struct {
+	Name                   string
 	Stereotype, Constraint string
 	Attributes, Methods    string
 }
 
 // Table divides a cluster into swimlanes. A node is in the row and the column that
-// hold its centre.
+// hold its centre. The rows start below the headers of the columns, and the columns to
+// the right of the headers of the rows.
 type Table struct {
 	Insets        Insets // from the cluster's box to the lanes
 	Rows, Columns []Lane // from the top, and from the left
@@ -31,6 +34,7 @@ type Lane struct {
 	Insets Insets  // the header is in a row's left one, and a column's top one
 	Label  *Label  // its Box is measured from the top left corner of the cluster's
 	Style  *Style
+	Header string // the colour of the header, if it is not the style's Fill
 	Lanes  []Lane // those that it is divided into
 }
 

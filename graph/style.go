@@ -26,6 +26,9 @@ type Style struct {
 	DoubleBorder bool   // as on an accepting state or a weak entity
 	Symbol       Symbol // says more exactly what Shape comes nearest to
 	Image        Image  // shown in the element's box
+
+	ShadowOffset               Point  // of a sharp shadow; one with none is soft
+	SourceSymbol, TargetSymbol Symbol // say more exactly what the arrows come nearest to
 }
 
 // Shape is the outline of a node or cluster. A node whose shape is not said is
@@ -56,9 +59,10 @@ type Dash string
 
 // The line patterns.
 const (
-	DashSolid  Dash = "solid"
-	DashDashed Dash = "dashed"
-	DashDotted Dash = "dotted"
+	DashSolid   Dash = "solid"
+	DashDashed  Dash = "dashed"
+	DashDotted  Dash = "dotted"
+	DashDashDot Dash = "dashdot"
 )
 
 // Arrow is the mark at one end of an edge.
