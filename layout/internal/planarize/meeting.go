@@ -1,0 +1,139 @@
+package planarize
+
+import "slices"
+
+// This file chooses the face at which edges leave a component for another. With a
+// lone vertex as the other, that is star insertion in a fixed embedding.
+
+// maxEscort is the most edges that have a say beside the first.
+const maxEscort = 12
+
+// approach is the closed end of a leg, from which it comes to the meeting place.
+type approach struct {
+	edge    int32
+	side    int32 // 0 if the station is the leg's nearest to the source, else 1
+	station int32
+	weight  int
+}
+
+// place is a face, and what the approaches so far pay to reach it.
+type place struct {
+	dart int32
+	cost int
+}
+
+func (r *router) atVertex(a approach) bool {
+	return a.station == a.side*int32(len(r.regions[a.edge]))
+}
+
+// findEscort lists the pending edges that also go from one component to the other.
+func (r *router) findEscort(component, other int32, pending []int32) {
+	if v := -1 - other; v >= 0 && int(v) < r.Vertices() && len(r.at.Of(v)) == 1 {
+		return
+	}
+	for _, e := range pending[:min(len(pending), 8*maxEscort)] {
+		r.others = r.legsOf(r.others[:0], e)
+		for i, l := range r.others[1:] {
+			switch before := r.others[i]; {
+			case before.component == component && l.component == other:
+				r.escort = append(r.escort, approach{e, 0, before.from, int(r.weight[e])})
+			case before.component == other && l.component == component:
+				r.escort = append(r.escort, approach{e, 1, l.to, int(r.weight[e])})
+			}
+		}
+		if len(r.escort) == maxEscort {
+			return
+		}
+	}
+}
+
+// approach starts a search for a region from a station: from the corners of a
+// vertex, or from all along the far side of a border.
+func (r *router) approach(a approach, region int32) {
+	r.headFor(region)
+	if r.atVertex(a) {
+		r.ends = r.corners(r.ends[:0], 2*a.edge+a.side)
+		for _, c := range r.ends {
+			r.setOut(source{r.tip[c.before], c})
+		}
+		return
+	}
+	regions := r.regions[a.edge]
+	first := r.border[between(regions[a.station-1], regions[a.station])]
+	if r.darts[first].region != regions[a.station-1+a.side] {
+		first ^= 1
+	}
+	for d := first; len(r.sources) == 0 || d != first; d = r.ahead(d) {
+		r.setOut(source{dart: d})
+	}
+}
+
+// meetingPlace returns a dart of the face in a region that own and its escort reach
+// at the least cost, give or take the heat, or none if that exceeds the allowance.
+// It leaves the search from own ready to trace.
+func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
+	if r.atVertex(own) {
+		v := r.Ends[2*own.edge+own.side]
+		r.escort = slices.DeleteFunc(r.escort, func(a approach) bool {
+			same := r.atVertex(a) && r.Ends[2*a.edge+a.side] == v
+			if same {
+				own.weight += a.weight
+			}
+			return same
+		})
+	}
+	if len(r.escort) == 0 {
+		for r.approach(own, region); len(r.reached) == 0; {
+			if !r.advance(allowance / own.weight) {
+				return none
+			}
+		}
+		return r.pick(r.reached)
+	}
+	r.escort = append(r.escort, own)
+	if allowance != unbounded {
+		r.survey(region, allowance)
+	} else {
+		for guess := 2 * clutterCost * len(r.escort); !r.survey(region, guess); {
+			guess = min(guess, unbounded/4) * 4
+		}
+	}
+	face, least := int32(none), 0
+	for _, p := range r.places {
+		if cost := p.cost - r.exponential(r.heat)>>8; face == none || cost < least || cost == least && r.chance(2) {
+			face, least = p.dart, cost
+		}
+	}
+	return face
+}
+
+// survey lists the places that the whole escort reaches within the allowance, and
+// reports whether there are any. Each search stops when no place is left in doubt.
+func (r *router) survey(region int32, allowance int) bool {
+	r.places = r.places[:0]
+	lead := r.escort[0]
+	for r.approach(lead, region); r.advance(allowance / lead.weight); {
+	}
+	for _, d := range r.reached {
+		r.places = append(r.places, place{d, lead.weight * int(r.distance(d))})
+	}
+	for _, a := range r.escort[1:] {
+		r.approach(a, region)
+		for _, p := range r.places {
+			for r.distance(p.dart) < 0 && r.advance((allowance-p.cost)/a.weight) {
+			}
+		}
+		kept := r.places[:0]
+		for _, p := range r.places {
+			distance := int(r.distance(p.dart))
+			if p.cost += a.weight * distance; distance >= 0 && p.cost <= allowance {
+				kept = append(kept, p)
+			}
+		}
+		r.work += len(r.places)
+		if r.places = kept; len(kept) == 0 {
+			return false
+		}
+	}
+	return true
+}

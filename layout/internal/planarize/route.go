@@ -1,0 +1,206 @@
+package planarize
+
+import (
+	"math"
+	"slices"
+)
+
+// unbounded is a ceiling that no drawing reaches.
+const unbounded = math.MaxInt32
+
+// router adds edges to a drawing by cheapest paths.
+type router struct {
+	*drawing
+	dual
+	dice
+	allowed [][]int32 // the slots in force
+	heat    int       // in 256ths of the cost: how much worse a choice is half as likely
+
+	ring, steps []int32
+	ends        []corner
+	legs        []leg
+	others      []leg
+	escort      []approach
+	places      []place
+}
+
+func newRouter(n *network, seed uint64) *router {
+	r := &router{drawing: newDrawing(n), dice: dice{seed}, allowed: n.slots}
+	r.goal, r.holds = none, make([]bool, len(n.Parent))
+	return r
+}
+
+// leg is the part of an edge that runs in one component. The edge's stations are
+// its source, the borders that it must cross, and its target; regions[i] lies
+// between stations i and i+1. A station that is not drawn is a leg by itself.
+type leg struct {
+	from, to  int32 // stations
+	component int32 // negative, and unique to the station, if that is not drawn
+	dart      int32 // one in the component
+}
+
+func (r *router) legsOf(legs []leg, e int32) []leg {
+	regions := r.regions[e]
+	last := int32(len(regions))
+	for i := range last + 1 {
+		l := leg{from: i, to: i}
+		if i == 0 || i == last {
+			v := r.Ends[2*e+min(i, 1)]
+			l.dart, l.component = r.first[v], -1-v
+		} else {
+			c := between(regions[i-1], regions[i])
+			l.dart, l.component = r.border[c], -1-int32(r.Vertices())-c
+		}
+		if l.dart != none {
+			l.component = r.darts[l.dart].component
+		}
+		if i > 0 && legs[len(legs)-1].component == l.component {
+			legs[len(legs)-1].to = i
+		} else {
+			legs = append(legs, l)
+		}
+	}
+	r.work += len(regions)
+	return legs
+}
+
+// insert draws the edges in turn. It gives up, with some of them drawn, once the
+// cost of the drawing must exceed the ceiling.
+func (r *router) insert(edges []int32, ceiling int) bool {
+	for i, e := range edges {
+		if !r.route(e, edges[i+1:], ceiling) || ceiling != unbounded && r.cost() > ceiling {
+			return false
+		}
+	}
+	return true
+}
+
+// route draws an edge. Where it joins components, it does so at the faces that
+// also suit the pending edges.
+func (r *router) route(e int32, pending []int32, ceiling int) bool {
+	r.legs, r.steps = r.legsOf(r.legs[:0], e), r.steps[:0]
+	allowance := unbounded
+	if ceiling != unbounded {
+		allowance = ceiling - r.cost()
+	}
+	host := r.host(len(pending) > 1)
+	var ends [2]corner
+	for i, l := range r.legs {
+		ok := true
+		switch {
+		case len(r.legs) == 1:
+			ok = r.connect(e, &ends, allowance/int(r.weight[e]))
+		case l.dart != none:
+			ok = r.traverse(e, i, &ends, pending, allowance)
+		case i == 0 || i == len(r.legs)-1:
+			side := min(l.from, 1)
+			ends[side] = corner{before: none, slot: r.pickSlot(r.allowed[2*e+side], none, none)}
+		default:
+			r.steps = append(r.steps, -2-r.regions[e][l.from])
+		}
+		if !ok {
+			return false
+		}
+	}
+	for _, l := range r.legs {
+		if l.dart != none && l.component != host {
+			r.relabel(r.segments(l.dart), host)
+		}
+	}
+	p := r.begin(2*e, ends[0], host)
+	for _, step := range r.steps {
+		if step >= 0 {
+			p.cross(step)
+		} else {
+			p.enclose(-2 - step)
+		}
+	}
+	p.finish(ends[1])
+	return true
+}
+
+// host returns the largest component among the legs, or a new one. If flip is
+// set, it mirrors the others at random.
+func (r *router) host(flip bool) int32 {
+	largest := int32(none)
+	for _, l := range r.legs {
+		if l.dart == none {
+			continue
+		}
+		if largest == none {
+			largest = l.dart
+			continue
+		}
+		guest := r.smaller(l.dart, largest)
+		if guest[0] == largest {
+			largest = l.dart
+		}
+		if flip && r.chance(2) {
+			r.mirror(guest)
+		}
+	}
+	if largest == none {
+		return r.newComponent()
+	}
+	return r.darts[largest].component
+}
+
+// connect finds the steps and ends of an edge that lies in one component.
+func (r *router) connect(e int32, ends *[2]corner, limit int) bool {
+	r.approach(approach{edge: e, side: 1, station: int32(len(r.regions[e]))}, r.regions[e][0])
+	r.ends = r.corners(r.ends[:0], 2*e)
+	best := int32(unbounded)
+	for best > r.level+1 && r.advance(min(limit, int(best)-1)) {
+		if len(r.reached) == 0 {
+			continue
+		}
+		found := 0
+		for _, c := range r.ends {
+			if distance := r.distance(r.tip[c.before]); distance >= 0 && distance+c.cost <= best {
+				if distance+c.cost < best {
+					best, found = distance+c.cost, 0
+				}
+				if found++; r.chance(found) {
+					ends[0] = c
+				}
+			}
+		}
+		r.work += len(r.ends) / 2
+	}
+	if best == unbounded {
+		return false
+	}
+	r.steps, ends[1] = r.trace(r.steps, r.tip[ends[0].before])
+	return true
+}
+
+// traverse finds the steps of a leg that leads to another, and its end if it has one.
+func (r *router) traverse(e int32, i int, ends *[2]corner, pending []int32, allowance int) bool {
+	l, regions := r.legs[i], r.regions[e]
+	own := approach{edge: e, side: 1, station: l.to, weight: int(r.weight[e])}
+	r.escort = r.escort[:0]
+	if i > 0 {
+		r.findEscort(l.component, r.legs[i-1].component, pending)
+	}
+	region := regions[max(l.from, 1)-1]
+	if i == 0 || i < len(r.legs)-1 && len(r.escort) == 0 {
+		own.side, own.station, region = 0, l.from, regions[l.to]
+		r.findEscort(l.component, r.legs[i+1].component, pending)
+	}
+	face := r.meetingPlace(own, region, allowance)
+	if face == none {
+		return false
+	}
+	start := len(r.steps)
+	var end corner
+	if r.steps, end = r.trace(r.steps, face); r.atVertex(own) {
+		ends[own.side] = end
+	}
+	if own.side == 0 {
+		slices.Reverse(r.steps[start:])
+		for k := start; k < len(r.steps); k++ {
+			r.steps[k] ^= 1
+		}
+	}
+	return true
+}
