@@ -12,7 +12,7 @@ import (
 // close beside edges that are there, closer than all before it, and so crosses none.
 type saturator struct {
 	*exporter
-	arrays.Rings
+	arrays.Cycles
 	ends   []int32
 	joined unionfind.Sets
 	lone   []int32 // by vertex that has no edge of its own: a half-edge of the saturator, or none
@@ -25,7 +25,7 @@ type handle struct{ vertex, before int32 }
 func (x *exporter) saturate() *clustered.Solution {
 	out := x.out
 	s := saturator{exporter: x, ends: slices.Clone(out.Ends), joined: unionfind.New(out.Vertices())}
-	s.Rings = arrays.Rings{Next: slices.Clone(out.Next), Prev: make([]int32, len(out.Next))}
+	s.Cycles = arrays.Cycles{Next: slices.Clone(out.Next), Prev: make([]int32, len(out.Next))}
 	s.lone = slices.Repeat([]int32{none}, out.Vertices())
 	for h, next := range out.Next {
 		s.Prev[next] = int32(h)
@@ -52,7 +52,7 @@ func (x *exporter) saturate() *clustered.Solution {
 			floating[out.Parent[c]+1] = append(floating[out.Parent[c]+1], pieces[0])
 		}
 	}
-	solution := &clustered.Solution{Ends: s.ends, Next: s.Rings.Next, Outer: none}
+	solution := &clustered.Solution{Ends: s.ends, Next: s.Cycles.Next, Outer: none}
 	if len(s.ends) > 0 {
 		solution.Outer = s.cornerOf(floating[0][0])
 	}
@@ -112,7 +112,7 @@ func (s *saturator) followBorder(c int32) handle {
 		// The face of d arrives by one edge, runs along the border, and goes back in by the next.
 		arrives, leaves := s.half[s.darts[d].prev]^1, s.half[s.darts[d^1].next]^1
 		from := handle{s.ends[arrives], arrives}
-		s.join(from, handle{s.ends[leaves], s.Rings.Next[leaves]})
+		s.join(from, handle{s.ends[leaves], s.Cycles.Next[leaves]})
 		if d = s.ahead(d); d == first {
 			return from
 		}
@@ -126,7 +126,7 @@ func (s *saturator) join(a, b handle) {
 	}
 	for _, end := range [2]handle{a, b} {
 		h := int32(len(s.ends))
-		s.ends, s.Rings.Next, s.Prev = append(s.ends, end.vertex), append(s.Rings.Next, h), append(s.Prev, h)
+		s.ends, s.Cycles.Next, s.Prev = append(s.ends, end.vertex), append(s.Cycles.Next, h), append(s.Prev, h)
 		if before := s.cornerOf(end); before != none {
 			s.InsertBefore(before, h)
 		} else {
