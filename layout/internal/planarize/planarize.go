@@ -34,7 +34,7 @@ func Planarize(ctx context.Context, in Input) (*Result, error) {
 	var workers [2]*worker
 	var group sync.WaitGroup
 	for i := range workers {
-		w := newWorker(ctx, n, uint64(i))
+		w := newWorker(ctx, n, salt+uint64(i))
 		workers[i] = w
 		group.Go(func() {
 			rounds := max(1, min(tune[6], work/(len(n.routed)*20_000+1)))

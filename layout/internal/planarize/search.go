@@ -136,3 +136,4 @@ func (w *worker) star(v int32) []int32 {
 }
 
 var tune = [12]int{20, 15, 25, 4, 500, 100, 4, 0}
+var salt uint64

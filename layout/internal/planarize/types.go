@@ -36,6 +36,8 @@ type Input struct {
 	// Start is a solution of Instance, if it is c-planar. Without Slots the result
 	// then has no clutter.
 	Start *clustered.Solution
+	// NotCPlanar says that the instance is known not to be c-planar, whatever the embedding.
+	NotCPlanar bool
 	// Directed marks the edges that should run with the flow.
 	Directed []bool
 	// Positions has the centre of each vertex in a drawing to start from.
@@ -66,4 +68,6 @@ type Result struct {
 	// Crossings counts the vertices of degree 4. Passages counts, for every edge and
 	// cluster, the pairs of needless crossings of its border.
 	Crossings, Passages int
+	// LowerBound is what [LowerBound] proves.
+	LowerBound int
 }
