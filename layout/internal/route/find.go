@@ -1,0 +1,166 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// Find returns the cheapest path for edge i that it can find, in the edge's style,
+// within about reach of the rectangle round its ends. It reports whether there is
+// one that costs less than limit. The drawing is not changed.
+func (r *Router) Find(i int, reach, limit float64) (Path, bool) {
+	r.take(i)
+	e := r.edges[i]
+	window := r.window(reach)
+	var best Path
+	for _, ends := range r.endings(e) {
+		var line []point
+		if e.Style == Orthogonal || e.Source.Box == e.Target.Box {
+			line = r.findOrthogonal(ends, window, limit)
+		} else {
+			line = r.findStraight(ends, window, limit)
+		}
+		if line == nil {
+			continue
+		}
+		path := Path{Points: line}
+		if e.Style == Smooth {
+			path = r.smooth(line, ends)
+		}
+		path = join(join(e.Source.Stem, path), e.Target.Stem.Reversed())
+		if e.Style != Smooth && path.Controls == nil {
+			path.Points = withoutStraights(path.Points)
+		}
+		if cost := r.lineCost(path.Points); cost < limit {
+			best, limit = path, cost
+		}
+	}
+	return best, best.Points != nil
+}
+
+// ending is an end of the edge in hand, with its ports spelled out.
+type ending struct {
+	End
+	rect   geom.Rect
+	free   bool // it may meet a node anywhere, and best aims at its centre
+	inward bool // it is a cluster that holds the other end
+}
+
+// normal returns the direction in which a route leaves a side.
+func (e *ending) normal(side Side) Side {
+	if e.inward {
+		return side.opposite()
+	}
+	return side
+}
+
+// stem returns where the end's stem stops and its heading there, if it has one.
+func (e *ending) stem() (at, towards point, ok bool) {
+	line := e.Stem.Points
+	if len(line) < 2 {
+		return at, towards, false
+	}
+	if e.Stem.Controls != nil {
+		line = withoutStraights(slices.Clone(e.Stem.Controls))
+	}
+	return line[len(line)-1], heading(line[len(line)-2], line[len(line)-1]), true
+}
+
+// endings returns the pairs of ends to try. A loop has several, since its two
+// ends must differ.
+func (r *Router) endings(e Edge) [][2]ending {
+	ends := [2]ending{r.ending(e.Source, e.Target), r.ending(e.Target, e.Source)}
+	if e.Source.Box != e.Target.Box || e.Source.Stem.Points != nil || e.Target.Stem.Points != nil {
+		return [][2]ending{ends}
+	}
+	var pairs [][2]ending
+	for _, p := range ends[0].Ports {
+		for _, q := range ends[1].Ports {
+			p := p
+			if ends[0].free && ends[1].free && p.Side != q.Side {
+				continue
+			}
+			if middle := (p.From + p.To) / 2; p.Side == q.Side && p.From == q.From && p.To == q.To {
+				apart := max(r.Gap/2, (p.To-p.From)/8)
+				p.From, p.To = min(p.From, middle-apart), middle-apart
+				q.From, q.To = middle+apart, max(q.To, middle+apart)
+			}
+			pair := ends
+			pair[0].Ports, pair[1].Ports = []Port{p}, []Port{q}
+			pairs = append(pairs, pair)
+		}
+	}
+	return pairs
+}
+
+func (r *Router) ending(end, other End) ending {
+	box := r.boxes[end.Box]
+	e := ending{End: end, rect: box.Rect, inward: r.holds(end.Box, other.Box)}
+	if len(end.Ports) == 0 {
+		e.free, e.Ports = box.Kind != Cluster && end.Stem.Points == nil, r.sides(box)
+	}
+	return e
+}
+
+// sides returns the ports of an end that has none: each side, short of its corners.
+func (r *Router) sides(b Box) []Port {
+	ports := make([]Port, 0, 4)
+	for _, side := range [4]Side{Right, Bottom, Left, Top} {
+		across := 1 - side.axis()
+		from, to := coordinate(b.Rect.Min, across), coordinate(b.Rect.Max, across)
+		inset := min(r.Gap*0.75, (to-from)/4)
+		if b.Shape != "" && b.Shape != graph.ShapeRectangle && b.Shape != graph.ShapeRounded {
+			inset = (to - from) / 6
+		}
+		ports = append(ports, Port{Side: side, From: from + inset, To: to - inset})
+	}
+	return ports
+}
+
+// ontoOutline moves a point on a side of a box straight in to its outline.
+func (r *Router) ontoOutline(box int, p point, side Side) point {
+	axis := side.axis()
+	deep := pointOn(axis, level(r.boxes[box].Rect, side.opposite()), coordinate(p, 1-axis))
+	if from, to := r.hulls[box].clip(p, deep, 0); from <= to {
+		return pointOn(axis, coordinate(geom.Mix(p, deep, from), axis), coordinate(p, 1-axis))
+	}
+	return p
+}
+
+// Reversed returns the path from its other end.
+func (p Path) Reversed() Path {
+	p = Path{slices.Clone(p.Points), slices.Clone(p.Controls)}
+	slices.Reverse(p.Points)
+	slices.Reverse(p.Controls)
+	return p
+}
+
+// Cubic returns the controls of the path, straight or not.
+func (p Path) Cubic() []point {
+	if p.Controls != nil || p.Points == nil {
+		return p.Controls
+	}
+	controls := []point{p.Points[0]}
+	for k := 1; k < len(p.Points); k++ {
+		a, b := p.Points[k-1], p.Points[k]
+		controls = append(controls, geom.Mix(a, b, 1.0/3), geom.Mix(a, b, 2.0/3), b)
+	}
+	return controls
+}
+
+// join returns one path that goes on with another from its last point.
+func join(p, q Path) Path {
+	if p.Points == nil {
+		return q
+	}
+	if q.Points == nil {
+		return p
+	}
+	whole := Path{Points: slices.Concat(p.Points, q.Points[1:])}
+	if p.Controls != nil || q.Controls != nil {
+		whole.Controls = slices.Concat(p.Cubic(), q.Cubic()[1:])
+	}
+	return whole
+}

@@ -1,0 +1,228 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// Router holds boxes and routes, indexed by place, and finds new routes among them.
+type Router struct {
+	Options
+	Work int // counts the steps taken so far, for callers that keep to a budget
+
+	boxes    []Box
+	hulls    []hull
+	edges    []Edge
+	segments []segment
+	owned    [][]int32 // the segments of each edge
+	spare    []int32   // segments that no edge has
+
+	index     buckets // of segments s and boxes ^b, each under the cells within its margin
+	boxSeen   []uint32
+	visit     uint32 // numbers each look at the index
+	cells     []int32
+	nearLines []int32
+	nearBoxes []int32
+
+	edge    int    // the one being routed or priced
+	holding []bool // the clusters that it must end inside
+	held    []int  // the same, listed
+	grid    grid
+}
+
+// segment is a straight piece of a route.
+type segment struct {
+	a, b   point
+	unit   point // from a towards b
+	length float64
+	edge   int32
+	seen   uint32
+}
+
+// New returns a router for copies of the boxes and edges.
+func New(boxes []Box, edges []Edge, options Options) *Router {
+	r := &Router{
+		Options: options.withDefaults(), boxes: make([]Box, len(boxes)), hulls: make([]hull, len(boxes)),
+		edges: make([]Edge, len(edges)), owned: make([][]int32, len(edges)),
+		boxSeen: make([]uint32, len(boxes)), holding: make([]bool, len(boxes)),
+	}
+	bounds, items := geom.Nowhere(), len(boxes)
+	for _, b := range boxes {
+		if b.Kind != Absent {
+			bounds = bounds.With(b.Rect.Min, b.Rect.Max)
+		}
+	}
+	for _, e := range edges {
+		bounds = bounds.With(e.Path.Points...)
+		items += max(4, len(e.Path.Points)/2)
+	}
+	if bounds.Empty() {
+		bounds = geom.Rect{}
+	}
+	r.index = newBuckets(bounds, 4*items, 3*r.Clearance)
+	for i, b := range boxes {
+		r.boxes[i].Kind = Absent
+		r.SetBox(i, b)
+	}
+	for i, e := range edges {
+		r.SetEdge(i, e)
+	}
+	return r
+}
+
+// Box returns box i.
+func (r *Router) Box(i int) Box { return r.boxes[i] }
+
+// Edge returns edge i.
+func (r *Router) Edge(i int) Edge { return r.edges[i] }
+
+// SetBox replaces box i. The routes that end at it stay as they are.
+func (r *Router) SetBox(i int, b Box) {
+	r.index.remove(r.cellsOf(r.boxes[i]), ^int32(i))
+	r.boxes[i], r.hulls[i] = b, hullOf(b)
+	r.index.add(r.cellsOf(b), ^int32(i))
+}
+
+// cellsOf returns the cells near a box, or for a cluster near its border.
+func (r *Router) cellsOf(b Box) []int32 {
+	r.cells = r.cells[:0]
+	switch b.Kind {
+	case Absent:
+	case Cluster:
+		corners := b.Rect.Corners()
+		for i, p := range corners {
+			r.cells = r.index.along(r.cells, p, corners[(i+1)%4], r.Clearance)
+		}
+	default:
+		r.cells = r.index.within(r.cells, b.Rect.Grown(r.Clearance))
+	}
+	return r.cells
+}
+
+// SetEdge replaces edge i. One with no path is ripped up: it hinders nothing.
+func (r *Router) SetEdge(i int, e Edge) {
+	for _, s := range r.owned[i] {
+		r.cells = r.index.along(r.cells[:0], r.segments[s].a, r.segments[s].b, r.Gap)
+		r.index.remove(r.cells, s)
+	}
+	r.spare = append(r.spare, r.owned[i]...)
+	r.edges[i], r.owned[i] = e, r.owned[i][:0]
+	for line := e.Path.Points; len(line) > 1; line = line[1:] {
+		if line[0] == line[1] {
+			continue
+		}
+		s := int32(len(r.segments))
+		if n := len(r.spare); n > 0 {
+			s, r.spare = r.spare[n-1], r.spare[:n-1]
+		} else {
+			r.segments = append(r.segments, segment{})
+		}
+		r.segments[s] = segmentOf(line[0], line[1])
+		r.segments[s].edge = int32(i)
+		r.cells = r.index.along(r.cells[:0], line[0], line[1], r.Gap)
+		r.index.add(r.cells, s)
+		r.owned[i] = append(r.owned[i], s)
+		r.Work += 4 * len(r.cells)
+	}
+}
+
+func segmentOf(a, b point) segment {
+	return segment{a: a, b: b, unit: heading(a, b), length: distance(a, b)}
+}
+
+// gather lists in nearLines and nearBoxes, once each, what the cells hold, less
+// the segments of the edge in hand.
+func (r *Router) gather(cells []int32) {
+	r.cells, r.nearLines, r.nearBoxes = cells, r.nearLines[:0], r.nearBoxes[:0]
+	r.visit++
+	for _, c := range cells {
+		for _, item := range r.index.cells[c] {
+			if item < 0 {
+				if r.boxSeen[^item] != r.visit {
+					r.boxSeen[^item], r.nearBoxes = r.visit, append(r.nearBoxes, ^item)
+				}
+			} else if s := &r.segments[item]; s.seen != r.visit && int(s.edge) != r.edge {
+				s.seen, r.nearLines = r.visit, append(r.nearLines, item)
+			}
+		}
+	}
+	r.Work += 2 + len(cells) + len(r.nearLines) + 2*len(r.nearBoxes)
+}
+
+func (r *Router) gatherWithin(area geom.Rect) { r.gather(r.index.within(r.cells[:0], area)) }
+
+// Within returns, in order, the edges and boxes that meet an area, a cluster by its
+// border. It may add some that only come near.
+func (r *Router) Within(area geom.Rect) (edges, boxes []int) {
+	r.edge = graph.None
+	r.gatherWithin(area)
+	for _, s := range r.nearLines {
+		if s := &r.segments[s]; area.MeetsSegment(s.a, s.b) {
+			edges = append(edges, int(s.edge))
+		}
+	}
+	for _, b := range r.nearBoxes {
+		if r.boxes[b].Rect.Meets(area) {
+			boxes = append(boxes, int(b))
+		}
+	}
+	return sortedSet(edges), sortedSet(boxes)
+}
+
+// Along is like Within for what edge i meets.
+func (r *Router) Along(i int) (edges, boxes []int) {
+	r.edge = i
+	for _, own := range r.owned[i] {
+		s := &r.segments[own]
+		r.gather(r.index.along(r.cells[:0], s.a, s.b, 0))
+		for _, other := range r.nearLines {
+			if crosses, apart, _ := compare(s, &r.segments[other], r.Gap); crosses || apart < touching {
+				edges = append(edges, int(r.segments[other].edge))
+			}
+		}
+		for _, b := range r.nearBoxes {
+			if r.boxes[b].Rect.Grown(touching).MeetsSegment(s.a, s.b) {
+				boxes = append(boxes, int(b))
+			}
+		}
+	}
+	return sortedSet(edges), sortedSet(boxes)
+}
+
+func sortedSet(list []int) []int {
+	slices.Sort(list)
+	return slices.Compact(list)
+}
+
+// take makes i the edge in hand.
+func (r *Router) take(i int) {
+	for _, c := range r.held {
+		r.holding[c] = false
+	}
+	r.edge, r.held = i, r.held[:0]
+	source, target := r.edges[i].Source.Box, r.edges[i].Target.Box
+	if !r.holds(target, source) {
+		target = r.boxes[target].Parent
+	}
+	for c := target; c != graph.None; c = r.boxes[c].Parent {
+		r.holding[c], r.held = true, append(r.held, c)
+	}
+}
+
+// holds reports whether box inner lies somewhere below the cluster outer.
+func (r *Router) holds(outer, inner int) bool {
+	for c := r.boxes[inner].Parent; c != graph.None; c = r.boxes[c].Parent {
+		if c == outer {
+			return true
+		}
+	}
+	return false
+}
+
+// isEnd reports whether the edge in hand ends at a box.
+func (r *Router) isEnd(box int32) bool {
+	e := &r.edges[r.edge]
+	return int(box) == e.Source.Box || int(box) == e.Target.Box
+}

@@ -1,0 +1,84 @@
+package route
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// smooth returns a curve through the points of a line, with no corner. Each piece
+// is as round as it can be without meeting anything that its chord does not. It
+// bulges to the outside of each bend, which is away from what the bend goes round.
+func (r *Router) smooth(line []point, ends [2]ending) Path {
+	last := len(line) - 1
+	if last == 1 && ends[0].free && ends[1].free {
+		return Path{Points: line, Controls: Path{Points: line}.Cubic()}
+	}
+	tangents := make([]point, len(line))
+	for k := 1; k < last; k++ {
+		// The longer segment has the greater say, so that it bulges less.
+		u, v := heading(line[k-1], line[k]), heading(line[k], line[k+1])
+		weight := math.Sqrt(distance(line[k], line[k+1]) / max(1e-9, distance(line[k-1], line[k])))
+		tangents[k] = heading(point{}, step(u, v, weight))
+	}
+	tangents[0] = r.tangentAt(&ends[0], line[0], line[1], tangents[1])
+	tangents[last] = sub(point{}, r.tangentAt(&ends[1], line[last], line[last-1], sub(point{}, tangents[last-1])))
+	path := Path{Points: []point{line[0]}, Controls: []point{line[0]}}
+	for k := range last {
+		a, b := line[k], line[k+1]
+		limit := r.segmentCost(a, b)*1.02 + distance(a, b)*0.2 + r.Bend/2
+		for _, roundness := range [...]float64{1, 0.6, 0.3, 0.1, 0} {
+			handle := roundness * min(distance(a, b)*0.36, 12*r.Clearance)
+			controls := []point{a, step(a, tangents[k], handle), step(b, tangents[k+1], -handle), b}
+			piece := Flatten(controls)
+			cost := 0.0
+			for j := 1; j < len(piece); j++ {
+				cost += r.segmentCost(piece[j-1], piece[j])
+			}
+			if cost <= limit || roundness == 0 {
+				path.Points, path.Controls = append(path.Points, piece[1:]...), append(path.Controls, controls[1:]...)
+				break
+			}
+		}
+	}
+	return path
+}
+
+// tangentAt returns the way that a curve leaves an end, given the next point and
+// the tangent there.
+func (r *Router) tangentAt(e *ending, at, next, onward point) point {
+	if _, towards, ok := e.stem(); ok {
+		return towards
+	}
+	chord := heading(at, next)
+	_, normal := r.hulls[e.Box].beyond(at)
+	if e.inward {
+		normal = sub(point{}, normal)
+	}
+	if !e.free {
+		return heading(point{}, step(normal, chord, 0.5))
+	}
+	// Leaning the other way from the next tangent makes an arc rather than an S.
+	if arc := heading(point{}, step(chord, sub(chord, onward), 0.5)); onward != (point{}) && dot(arc, normal) > 0.4 {
+		return arc
+	}
+	return chord
+}
+
+// Flatten returns points along the cubic Béziers with the given 3k+1 controls.
+func Flatten(controls []point) []point {
+	const flatness = 0.25
+	line := []point{controls[0]}
+	for c := controls; len(c) >= 4; c = c[3:] {
+		chord := segmentOf(c[0], c[3])
+		bulge := math.Sqrt(max(chord.gapTo(c[1]), chord.gapTo(c[2])))
+		parts := min(32, math.Ceil(math.Sqrt(2*bulge/flatness)))
+		for part := 1.0; part < parts; part++ {
+			t := part / parts
+			p, q, s := geom.Mix(c[0], c[1], t), geom.Mix(c[1], c[2], t), geom.Mix(c[2], c[3], t)
+			line = append(line, geom.Mix(geom.Mix(p, q, t), geom.Mix(q, s, t), t))
+		}
+		line = append(line, c[3])
+	}
+	return line
+}

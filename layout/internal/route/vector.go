@@ -1,0 +1,163 @@
+package route
+
+import (
+	"math"
+	"sort"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+type point = graph.Point
+
+const infinity float64 = 1e18
+
+// normals holds the direction in which each side faces.
+var normals = [4]point{Top: {Y: -1}, Right: {X: 1}, Bottom: {Y: 1}, Left: {X: -1}}
+
+func (s Side) opposite() Side { return s ^ 2 }
+
+// axis returns 0 for a side that faces along x, and 1 for one that faces along y.
+func (s Side) axis() int { return int(s&1) ^ 1 }
+
+// facing returns the side whose normal is nearest to v.
+func facing(v point) Side {
+	switch wide := math.Abs(v.X) > math.Abs(v.Y); {
+	case wide && v.X > 0:
+		return Right
+	case wide:
+		return Left
+	case v.Y > 0:
+		return Bottom
+	}
+	return Top
+}
+
+// level returns the coordinate that is the same all along a side.
+func level(r geom.Rect, s Side) float64 { return [4]float64{r.Min.Y, r.Max.X, r.Max.Y, r.Min.X}[s] }
+
+func coordinate(p point, axis int) float64 {
+	if axis == 0 {
+		return p.X
+	}
+	return p.Y
+}
+
+// pointOn returns the point with one coordinate along an axis and one across it.
+func pointOn(axis int, along, across float64) point {
+	if axis == 0 {
+		return point{X: along, Y: across}
+	}
+	return point{X: across, Y: along}
+}
+
+func sub(a, b point) point               { return point{X: a.X - b.X, Y: a.Y - b.Y} }
+func dot(a, b point) float64             { return a.X*b.X + a.Y*b.Y }
+func cross(a, b point) float64           { return a.X*b.Y - a.Y*b.X }
+func step(p, v point, by float64) point  { return point{X: p.X + v.X*by, Y: p.Y + v.Y*by} }
+func distance(a, b point) float64        { return math.Sqrt(dot(sub(a, b), sub(a, b))) }
+func contains(r geom.Rect, p point) bool { return r.Meets(geom.Rect{Min: p, Max: p}) }
+
+// heading returns the unit vector from a to b, or zero if they are equal.
+func heading(a, b point) point {
+	if d := distance(a, b); d > 0 {
+		return point{X: (b.X - a.X) / d, Y: (b.Y - a.Y) / d}
+	}
+	return point{}
+}
+
+// turn measures the change between two headings: 0 for none, 1 for a right angle.
+func turn(u, v point) float64 { return distance(u, v) / math.Sqrt2 }
+
+// between returns the range of the sorted values that lie from lo to hi.
+func between(values []float64, lo, hi float64) (from, to int) {
+	from = sort.SearchFloat64s(values, lo)
+	for to = from; to < len(values) && values[to] <= hi; {
+		to++
+	}
+	return from, to
+}
+
+// withoutStraights drops, in place, the points at which a line does not turn.
+func withoutStraights(line []point) []point {
+	kept := line[:1]
+	for _, p := range line[1:] {
+		switch n := len(kept); {
+		case distance(kept[n-1], p) < 1e-9:
+		case n > 1 && turn(heading(kept[n-2], kept[n-1]), heading(kept[n-1], p)) < 1e-6:
+			kept[n-1] = p
+		default:
+			kept = append(kept, p)
+		}
+	}
+	if len(kept) == 1 {
+		kept = append(kept, kept[0])
+	}
+	return kept
+}
+
+// halfPlane holds the points p with dot(normal, p) <= offset.
+type halfPlane struct {
+	normal point
+	offset float64
+}
+
+// hull is a convex outline, as the half-planes that hold it.
+type hull []halfPlane
+
+func hullOf(b Box) hull {
+	h := make(hull, 0, 4)
+	for s, n := range normals {
+		h = append(h, halfPlane{n, level(b.Rect, Side(s)) * (n.X + n.Y)})
+	}
+	if b.Shape == "" || b.Shape == graph.ShapeRectangle {
+		return h
+	}
+	corners := curve.Outline(b.Shape, *b.Rect.Box())
+	for i, p := range corners {
+		if v := heading(p, corners[(i+1)%len(corners)]); math.Abs(v.X*v.Y) > 1e-9 {
+			n := point{X: v.Y, Y: -v.X}
+			h = append(h, halfPlane{n, dot(n, p)})
+		}
+	}
+	return h
+}
+
+// clip returns the fractions of the way from a to b between which that segment is
+// in the hull grown by a margin. It never is if from > to.
+func (h hull) clip(a, b point, margin float64) (from, to float64) {
+	from, to = 0, 1
+	for _, side := range h {
+		p, q := dot(side.normal, a)-side.offset-margin, dot(side.normal, b)-side.offset-margin
+		switch {
+		case p > 0 && q > 0:
+			return 1, 0
+		case p > 0:
+			from = max(from, p/(p-q))
+		case q > 0:
+			to = min(to, p/(p-q))
+		}
+	}
+	return from, to
+}
+
+// beyond returns how far p is outside the hull, and the normal of the side that
+// shows it. Inside, the distance is negative.
+func (h hull) beyond(p point) (float64, point) {
+	most, normal := -infinity, point{}
+	for _, side := range h {
+		if d := dot(side.normal, p) - side.offset; d > most {
+			most, normal = d, side.normal
+		}
+	}
+	return most, normal
+}
+
+// exit returns where the segment from a to b leaves the hull, or a if it misses it.
+func (h hull) exit(a, b point) point {
+	if from, to := h.clip(a, b, 0); from <= to {
+		return geom.Mix(a, b, to)
+	}
+	return a
+}

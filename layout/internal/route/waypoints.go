@@ -1,0 +1,191 @@
+package route
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// waypoints is the graph in which a route of any angle is sought. Its points lie
+// on contours round the boxes and beside the routes of a window. Each is joined
+// to the next on its contour, so that a route can follow a narrow channel, and to
+// the nearest point in each of eight directions, as in a Yao graph.
+type waypoints struct {
+	points  []point
+	chained []bool // whether each point follows the one before it on a contour
+	window  geom.Rect
+	buckets buckets
+}
+
+func (w *waypoints) add(p point, chained bool) bool {
+	if !contains(w.window, p) {
+		return false
+	}
+	w.points, w.chained = append(w.points, p), append(w.chained, chained)
+	return true
+}
+
+// addContour adds a line's points, and more where they are over a stride apart.
+func (w *waypoints) addContour(line []point, stride float64) {
+	chained := w.add(line[0], false)
+	for k := 1; k < len(line); k++ {
+		parts := min(16, math.Ceil(distance(line[k-1], line[k])/stride))
+		for part := 1.0; part <= parts; part++ {
+			chained = w.add(geom.Mix(line[k-1], line[k], part/parts), chained)
+		}
+	}
+}
+
+// layWaypoints returns the points of a window. In a crowded one it keeps to about
+// Cells/16 of them, by following the routes more loosely and then only some.
+func (r *Router) layWaypoints(window geom.Rect) *waypoints {
+	w := &waypoints{window: window}
+	width, height := window.Size()
+	budget := r.Cells / 16
+	stride := max(6*r.Clearance, 4*math.Sqrt(width*height/float64(budget)))
+	r.gatherWithin(window)
+	for _, b := range r.nearBoxes {
+		box, margin := &r.boxes[b], r.Clearance
+		if box.Kind == Label {
+			margin = r.Gap / 2
+		}
+		w.addContour(r.contour(b, margin), stride)
+		if box.Kind == Cluster {
+			w.addContour(r.contour(b, -margin), stride)
+		}
+	}
+	var edges []int
+	for _, s := range r.nearLines {
+		edges = append(edges, int(r.segments[s].edge))
+	}
+	edges = sortedSet(edges)
+	tolerance := r.Gap / 3 * max(1, float64(len(edges)*16)/float64(budget))
+	skip := 1 + len(edges)*6/budget
+	for k := r.edge % skip; k < len(edges); k += skip {
+		line := Thin(r.edges[edges[k]].Path.Points, tolerance)
+		w.addContour(offset(line, r.Gap), stride)
+		w.addContour(offset(line, -r.Gap), stride)
+	}
+	if own := r.edges[r.edge].Path.Points; own != nil {
+		w.addContour(Thin(own, r.Gap/8), stride)
+	}
+	frame := window.Grown(-touching).Corners()
+	w.addContour(append(frame, frame[0]), 2*stride)
+	r.Work += 4 * len(w.points)
+	return w
+}
+
+// contour returns a closed line round a box.
+func (r *Router) contour(box int32, margin float64) []point {
+	rect := r.boxes[box].Rect
+	corners := rect.Grown(margin).Corners()
+	if gap, _ := r.hulls[box].beyond(rect.Min); gap < r.Clearance/2 {
+		return append(corners, corners[0])
+	}
+	var line []point
+	for k, corner := range corners {
+		for _, p := range [2]point{geom.Mix(corner, corners[(k+1)%4], 0.2), geom.Mix(corner, corners[(k+1)%4], 0.8)} {
+			line = append(line, p)
+		}
+	}
+	return append(line, line[0])
+}
+
+// offset returns a line moved sideways.
+func offset(line []point, by float64) []point {
+	moved := make([]point, len(line))
+	for k, p := range line {
+		u, v := heading(line[max(0, k-1)], p), heading(p, line[min(len(line)-1, k+1)])
+		t := heading(point{}, step(u, v, 1))
+		moved[k] = step(p, point{X: -t.Y, Y: t.X}, by/max(0.5, dot(t, u), dot(t, v)))
+	}
+	return moved
+}
+
+// Thin returns those points of a line that keep it within a tolerance of its
+// course, by Douglas and Peucker's method.
+func Thin(line []point, tolerance float64) []point {
+	return appendThinned([]point{line[0]}, line, tolerance*tolerance)
+}
+
+func appendThinned(kept, line []point, square float64) []point {
+	chord := segmentOf(line[0], line[len(line)-1])
+	furthest, most := 0, square
+	for k := 1; k+1 < len(line); k++ {
+		if d := chord.gapTo(line[k]); d > most {
+			furthest, most = k, d
+		}
+	}
+	if furthest == 0 {
+		return append(kept, chord.b)
+	}
+	return appendThinned(appendThinned(kept, line[:furthest+1], square), line[furthest:], square)
+}
+
+// file sorts the points into buckets, once all are added.
+func (w *waypoints) file() {
+	w.buckets = newBuckets(w.window, len(w.points)/3, 1)
+	for i, p := range w.points {
+		cell := w.buckets.row(p.Y)*w.buckets.columns + w.buckets.column(p.X)
+		w.buckets.cells[cell] = append(w.buckets.cells[cell], int32(i))
+	}
+}
+
+// neighbours appends the points to which point i is joined, leaving out those
+// nearer than least, which lead nowhere new.
+func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
+	if w.chained[i] {
+		list = append(list, i-1)
+	}
+	if int(i)+1 < len(w.points) && w.chained[i+1] {
+		list = append(list, i+1)
+	}
+	var nearest [8]int32 // in each cone, plus one
+	var squares [8]float64
+	p, b, filled := w.points[i], &w.buckets, 0
+	row, column := b.row(p.Y), b.column(p.X)
+	const rings = 6
+	for ring := 0; ring < 2 || ring <= rings && filled < len(nearest); ring++ {
+		for y := max(0, row-ring); y <= min(b.rows-1, row+ring); y++ {
+			stride := 2 * ring
+			if y == row-ring || y == row+ring {
+				stride = 1
+			}
+			for x := column - ring; x <= column+ring; x += stride {
+				if x < 0 || x >= b.columns {
+					continue
+				}
+				for _, j := range b.cells[y*b.columns+x] {
+					v := sub(w.points[j], p)
+					if cone, square := coneOf(v), dot(v, v); square > least*least && (nearest[cone] == 0 || square < squares[cone]) {
+						if nearest[cone] == 0 {
+							filled++
+						}
+						nearest[cone], squares[cone] = j+1, square
+					}
+				}
+			}
+		}
+	}
+	for _, j := range nearest {
+		if j > 0 {
+			list = append(list, j-1)
+		}
+	}
+	return list
+}
+
+// coneOf returns the eighth of the compass into which v points, in no set order.
+func coneOf(v point) int {
+	cone := 0
+	if v.X < 0 {
+		cone = 1
+	}
+	if v.Y < 0 {
+		cone |= 2
+	}
+	if math.Abs(v.X) < math.Abs(v.Y) {
+		cone |= 4
+	}
+	return cone
+}
