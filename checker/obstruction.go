@@ -79,10 +79,13 @@ var freeAdvice = map[Verdict]string{
 	Undecided:  "the budget ran out before it was known whether --embedding free succeeds",
 }
 
-// freeVerdict decides an instance without its embedding. Like every yes, this
-// one is verified.
+// freeVerdict decides an instance without its embedding.
 func freeVerdict(ctx context.Context, in *clustered.Instance) Verdict {
-	in = &clustered.Instance{Cluster: in.Cluster, Parent: in.Parent, Ends: in.Ends}
+	return verifiedVerdict(ctx, &clustered.Instance{Cluster: in.Cluster, Parent: in.Parent, Ends: in.Ends})
+}
+
+// verifiedVerdict decides an instance. Like every yes, this one is verified.
+func verifiedVerdict(ctx context.Context, in *clustered.Instance) Verdict {
 	s, err := syncplan.Solve(ctx, in, syncplan.Options{})
 	switch {
 	case err == nil && s == nil:

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,13 +19,14 @@ type checkReport struct {
 	Engine          checker.Engine       `json:"engine"`
 	Certificate     *checker.Certificate `json:"certificate,omitempty"`
 	Obstruction     *checker.Obstruction `json:"obstruction,omitempty"`
+	Suggestions     *checker.Suggestions `json:"suggestions,omitempty"`
 	Trace           []checker.Step       `json:"trace,omitempty"`
 }
 
 type checkRun struct {
 	*reader
 	*decider
-	asJSON, noExplain bool
+	asJSON, noExplain, suggest bool
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -42,6 +44,7 @@ cannot be drawn together.`,
 	c := &checkRun{reader: a.newReader(cmd), decider: newDecider(cmd)}
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one line of JSON for each file")
 	cmd.Flags().BoolVar(&c.noExplain, "no-explain", false, "skip the search for an obstruction")
+	cmd.Flags().BoolVar(&c.suggest, "suggest", false, "name edges to drop, and nodes to move to another cluster, that make the graph c-planar")
 	cmd.Flags().BoolVar(&c.decider.options.Trace, "trace", false, "list the rules that the engine applied")
 	cmd.Run = func(cmd *cobra.Command, paths []string) {
 		a.each(paths, c.asJSON, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
@@ -63,17 +66,25 @@ func (c *checkRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if !c.noExplain {
 		obstruction = c.explain(ctx, j, result)
 	}
+	var suggestions *checker.Suggestions
+	if c.suggest {
+		j.doing("finding what would help")
+		suggestions = result.Suggest(ctx, time.Duration(c.budget))
+	}
 	switch {
 	case c.asJSON:
 		printJSON(j, checkReport{
 			File: j.path, Verdict: result.Verdict, Reason: result.Reason,
 			Embedding: result.Embedding, EmbeddingReason: result.EmbeddingReason, Engine: result.Engine,
-			Certificate: result.Certificate(), Obstruction: obstruction, Trace: result.Trace,
+			Certificate: result.Certificate(), Obstruction: obstruction, Suggestions: suggestions, Trace: result.Trace,
 		})
 	case obstruction != nil:
 		j.print(indent(obstruction.Message))
 	case result.Reason != "":
 		j.print(indent(result.Reason))
+	}
+	if suggestions != nil && !c.asJSON {
+		j.print(indent(suggestions.Message))
 	}
 	return verdictCode(result.Verdict), nil
 }

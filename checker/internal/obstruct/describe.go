@@ -1,6 +1,7 @@
 package obstruct
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
@@ -11,7 +12,7 @@ import (
 // How much of a core a description spells out.
 const (
 	mostPaths    = 10
-	mostSteps    = 9
+	mostSteps    = 7 // of a path, besides those at which it enters or leaves a cluster
 	mostClusters = 6
 	mostMembers  = 8
 )
@@ -21,17 +22,15 @@ const (
 // opens the description of a core that the budget left too large.
 func Describe(p *problem.Problem, core Core, reason string) []string {
 	d, edges := newDescriber(p, core), naming.Count(len(core.Edges), "edge")
-	var lines []string
-	if core.Minimal {
-		lines = append([]string{d.cause(), "the " + edges + " at fault: " + d.paths()}, d.clusters()...)
-	} else {
-		lines = []string{reason, "the budget ran out with the cause narrowed down to " + edges + ": " + d.paths(),
+	switch {
+	case !core.Minimal:
+		return []string{reason, "the budget ran out with the cause narrowed down to " + edges + ": " + d.paths(),
 			"a larger --explain-budget may narrow it further"}
+	case len(core.Crossing) > len(core.Edges):
+		return []string{newDescriber(p, Core{Edges: core.Crossing}).crossingCause(),
+			fmt.Sprintf("with the clusters as they are, %d of those %d edges are enough to fail: %s", len(core.Edges), len(core.Crossing), d.paths())}
 	}
-	if core.NotPlanar && len(core.Clusters) > 0 {
-		lines = append(lines, "regrouping cannot help: the whole graph has a crossing even without its clusters")
-	}
-	return lines
+	return append([]string{d.cause(), "the " + edges + " at fault: " + d.paths()}, d.clusters()...)
 }
 
 // describer holds a core as an instance of its own, and names its parts.
@@ -98,20 +97,33 @@ func (d *describer) along(halves []int32) []int32 {
 	return append(pick(d.in.Ends, halves), d.in.Ends[halves[len(halves)-1]^1])
 }
 
+// path names the vertices along a path. Of a long one it names only the first two, the
+// last two, and the first few at which it enters or leaves one of the core's clusters.
 func (d *describer) path(path []int32) string {
 	var steps []string
+	skipped := 0
 	for i, v := range path {
-		leaf, isLeaf := d.p.Leaf(d.vertices[v])
-		switch {
-		case i >= mostSteps && i < len(path)-1:
-			if i == mostSteps {
-				steps = append(steps, "…")
+		if len(path) > mostSteps && i > 1 && i < len(path)-2 {
+			home := d.in.Cluster[v]
+			atBorder := home != clustered.Root && (d.in.Cluster[path[i-1]] != home || d.in.Cluster[path[i+1]] != home)
+			if !atBorder || len(steps) > 2*mostSteps {
+				skipped++
+				continue
 			}
-		case isLeaf:
-			steps = append(steps, "cluster "+d.p.Cluster(leaf.Border))
-		default:
-			steps = append(steps, d.Vertex(v))
 		}
+		if skipped == 1 {
+			steps = append(steps, d.step(path[i-1]))
+		} else if skipped > 1 {
+			steps = append(steps, fmt.Sprintf("(%d more)", skipped))
+		}
+		steps, skipped = append(steps, d.step(v)), 0
 	}
 	return strings.Join(steps, " -- ")
+}
+
+func (d *describer) step(v int32) string {
+	if leaf, isLeaf := d.p.Leaf(d.vertices[v]); isLeaf {
+		return "cluster " + d.p.Cluster(leaf.Border)
+	}
+	return d.Vertex(v)
 }

@@ -42,7 +42,11 @@ func TestDescribe(t *testing.T) {
 			spoil: func(c *Core) { c.Minimal = false },
 			want:  "the engine's reason\nthe budget ran out with the cause narrowed down to 10 edges: a -- b; "},
 		"not planar anyway": {dot: `subgraph cluster_k{a x} {a b c}--{x y z}`,
-			want: "in cluster cluster_k: a and x\nregrouping cannot help"},
+			want: "(a K3,3), so two edges must cross whatever the clusters\nwith the clusters as they are, 8 of those 9 edges are enough to fail: "},
+		"a long path": {dot: `{a b c}--{x y}; {b c}--z; a--1--2--3--4--5--6--7--z`,
+			want: "a -- 1 -- (5 more) -- 7 -- z"},
+		"a shortcut": {dot: `{a b c}--{x y}; {b c}--z; a--1--2--3--4--z; a--5--z`,
+			want: "the 10 edges at fault"},
 		"edge to a cluster": {dot: `subgraph cluster_k{x} a[rotation="a x a cluster_k"]; a--{a x}; a--cluster_k`,
 			want: "a -- cluster cluster_k\nin cluster cluster_k: x and the end of the edge from a"},
 	} {

@@ -1,5 +1,5 @@
 // Package obstruct shrinks a no-instance to the edges and clusters that make it
-// one, and says in words what is wrong with them.
+// one, says in words what is wrong with them, and finds changes that would cure it.
 package obstruct
 
 import (
@@ -17,7 +17,8 @@ type Core struct {
 	Minimal  bool    // no edge can be dropped
 	Exact    bool    // nor can any cluster
 
-	NotPlanar bool // the whole instance is known to fail without its clusters too
+	// Crossing, if set, holds Edges and fails with no cluster at all; none can be dropped.
+	Crossing []int32
 }
 
 // Find returns a core of a no-instance. C-planarity survives deleting edges, so
@@ -28,13 +29,16 @@ func Find(ctx context.Context, in *clustered.Instance, suspects []int32, budget 
 	edges := j.nearby(in, suspects)
 	// Edges that cross whatever the clusters are found much faster without them.
 	bare := withOnly(in, nil)
-	notPlanar := len(in.Parent) > 0 && !j.spent && j.fails(bare.Restrict(edges))
-	if notPlanar {
-		edges = narrow(j, bare, edges)
+	var core Core
+	if len(in.Parent) > 0 && !j.spent && j.fails(bare.Restrict(edges)) {
+		core.Crossing = j.shorten(bare, narrow(j, bare, edges))
+		slices.Sort(core.Crossing)
+		edges = narrow(j, in, slices.Clone(core.Crossing))
+	} else {
+		edges = j.shorten(in, narrow(j, in, edges))
 	}
-	edges = narrow(j, in, edges)
 	slices.Sort(edges)
-	core := Core{Edges: edges, Minimal: !j.spent, NotPlanar: notPlanar}
+	core.Edges, core.Minimal = edges, !j.spent
 	core.Clusters = j.neededClusters(in, edges)
 	core.Exact = !j.spent
 	return core

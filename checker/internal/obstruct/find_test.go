@@ -56,8 +56,8 @@ func TestCoresAreMinimal(t *testing.T) {
 		if !core.Minimal || !core.Exact || cPlanar(t, withOnly(in, core.Clusters).Restrict(core.Edges)) {
 			t.Fatalf("seed %d: %+v is no core", seed, core)
 		}
-		if core.NotPlanar && cPlanar(t, withOnly(in, nil)) {
-			t.Fatalf("seed %d: the graph is planar", seed)
+		if core.Crossing != nil && cPlanar(t, withOnly(in, nil).Restrict(core.Crossing)) {
+			t.Fatalf("seed %d: the edges said to cross are planar", seed)
 		}
 		for i, e := range core.Edges {
 			if !cPlanar(t, in.Restrict(without(core.Edges, i))) {
