@@ -14,6 +14,8 @@ const busDegree = 40
 // angleTerms adds the costs of the node in hand.
 func (b *shaper) angleTerms(h *vertex, fine bool) {
 	switch {
+	case !fine && h.spanned:
+		b.seatTerms()
 	case !fine && b.style.sketch > 0 && b.sketchTerms():
 	case h.degree > busDegree && !b.in.node(h.id).Rigid:
 		b.throughTerms()
@@ -39,7 +41,7 @@ func (b *shaper) busTerms() {
 // may be up to a lap further on, being under or over angle.
 func (b *shaper) between(i, j, angle, under, over int) {
 	n := len(b.rotation)
-	b.problem.Add(b.rotation[i%n], b.rotation[j%n], angle-4*(j/n-i/n), under, over)
+	b.add(b.rotation[i%n], b.rotation[j%n], angle-4*(j/n-i/n), under, over)
 }
 
 // sketchTerms asks for the angles that the preferences of a node's edges make with one
@@ -161,9 +163,9 @@ func (b *shaper) fanTerms(fine bool) {
 		b.between(i, i+1, 1, shareCost, 0)
 		switch b.yielder(s, 2*passed[side] <= count[side]) {
 		case s:
-			b.problem.Add(left, t, 1-b.lap(s)+b.twist[left]-b.twist[s], cost, 0)
+			b.add(left, t, 1-b.lap(s)+b.twist[left]-b.twist[s], cost, 0)
 		case t:
-			b.problem.Add(s, right, 1-b.lap(s)-b.twist[right]+b.twist[t], cost, 0)
+			b.add(s, right, 1-b.lap(s)-b.twist[right]+b.twist[t], cost, 0)
 		default:
 			b.between(i, i+1, 1, cost, 0)
 		}

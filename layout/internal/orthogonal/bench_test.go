@@ -21,11 +21,7 @@ func solved(tb testing.TB, inst *clustered.Instance) Input {
 		tb.Fatalf("no certificate: %v", err)
 	}
 	c, p := result.Certificate(), problem.New(g)
-	proof := problem.Proof{Rotations: c.Rotations, OuterNode: c.Outer.Node, OuterIndex: c.Outer.Index}
-	for _, e := range c.Saturator {
-		proof.Saturator = append(proof.Saturator, problem.NewEdge{ID: e.ID, Source: e.Source, Target: e.Target})
-	}
-	solution, err := p.Solution(proof)
+	solution, err := problem.Solution(p, c.Saturator, c.Rotations, c.Outer)
 	if err != nil {
 		tb.Fatal(err)
 	}

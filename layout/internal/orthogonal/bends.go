@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"context"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
@@ -47,8 +48,14 @@ type shaper struct {
 	pins     []pin
 	strain   []int // by port, the least cost of a fan with the next; may be nil
 	in       *Input
-	problem  *dualflow.Problem
+	problem  dualflow.Problem
 	rotation []int32 // the ports of the vertex in hand
+
+	// A port's facing is its variable's value plus its offset. After the ports comes
+	// one more entry, which stands for the heading Down.
+	variable []int32
+	offset   []int
+	values   []int
 }
 
 // rough finds the shape with the fewest bends, with no regard for which way is up.
@@ -58,24 +65,30 @@ func (b *shaper) rough(ctx context.Context) error { return b.solve(ctx, false) }
 func (b *shaper) refine(ctx context.Context) error { return b.solve(ctx, true) }
 
 func (b *shaper) solve(ctx context.Context, fine bool) error {
+	var seated []int32
+	if fine {
+		seated = b.seatAll()
+	}
 	b.problem.Reset()
+	b.share()
+	b.holdTerms(seated)
 	for s := range int32(len(b.ports)) {
-		b.problem.Add(s, b.next[s], -b.lap(s), dualflow.Hard, 0)
+		b.add(s, b.next[s], -b.lap(s), dualflow.Hard, 0)
 		if b.hasDart(2 * s) {
 			straight := b.twist[s] - b.twist[s+1]
 			cost := bendCost
 			if b.edges[b.ports[s].edge].folded {
 				cost += windCost
 			}
-			b.problem.Add(s, s+1, straight, cost, cost)
+			b.add(s, s+1, straight, cost, cost)
 			if fine && max(b.turns(s, s+1), -b.turns(s, s+1)) > 1 {
-				b.problem.Add(s, s+1, straight-2, windCost, 0)
-				b.problem.Add(s, s+1, straight+2, 0, windCost)
+				b.add(s, s+1, straight-2, windCost, 0)
+				b.add(s, s+1, straight+2, 0, windCost)
 			}
 		}
 	}
 	for i := range b.vertices {
-		if h := &b.vertices[i]; !h.border && h.degree > 1 {
+		if h := &b.vertices[i]; h.kind == nodeVertex && h.degree > 1 {
 			b.rotation = b.around(b.rotation[:0], h.first)
 			b.angleTerms(h, fine)
 		}
@@ -84,18 +97,36 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 		for s := p.from; s != p.to; s = b.next[s] {
 			p.angle -= b.lap(s)
 		}
-		b.problem.Add(p.from, p.to, p.angle, pinCost, pinCost)
+		b.add(p.from, p.to, p.angle, pinCost, pinCost)
 	}
 	if fine {
 		b.directionTerms()
 	}
-	// One more variable stands for the heading Down.
-	down := len(b.ports)
-	b.facing = append(b.facing, 0)
-	err := b.problem.Solve(ctx, b.facing)
-	for s := range down {
-		b.facing[s] -= b.facing[down]
+	err := b.problem.Solve(ctx, b.values)
+	for s := range b.facing {
+		b.facing[s] = b.values[b.variable[s]] + b.offset[s] - b.values[0]
 	}
-	b.facing = b.facing[:down]
 	return err
+}
+
+// share gives each port a variable, but the four at a crossing one between them.
+func (b *shaper) share() {
+	b.variable, b.offset = arrays.Fill(b.variable, len(b.ports)+1, 0), arrays.Fill(b.offset, len(b.ports)+1, 0)
+	b.values = append(b.values[:0], 0)
+	for s := range int32(len(b.ports)) {
+		leader := s
+		if b.atCrossing(s) {
+			leader = b.vertexOf(s).first
+		}
+		if b.variable[leader] == 0 {
+			b.variable[leader], b.values = int32(len(b.values)), append(b.values, b.facing[leader])
+		}
+		b.variable[s], b.offset[s] = b.variable[leader], b.facing[s]-b.facing[leader]
+	}
+}
+
+// add charges under for each right turn by which t's facing less that of s falls
+// short of gap, and over for each by which it exceeds it.
+func (b *shaper) add(s, t int32, gap, under, over int) {
+	b.problem.Add(b.variable[s], b.variable[t], gap+b.offset[s]-b.offset[t], under, over)
 }

@@ -63,14 +63,14 @@ func (c *composer) clusterBlock(k int32) block {
 
 // partBlock lays out a part, with the loose contents of its borders as cargo.
 func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
-	boxes := make([]compact.Box, len(p.vertices))
+	boxes := make([]compact.Box, p.boxes)
 	var cargo []block
 	first := math.Inf(1)
-	for i, h := range p.vertices {
-		if !h.border {
+	for i, h := range p.vertices[:p.boxes] {
+		if h.kind == nodeVertex {
 			n := c.in.node(h.id)
 			first = min(first, c.in.readingPlace(h.id))
-			boxes[i] = compact.Box{Kind: compact.Node, Size: even(n.Size), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded}
+			boxes[i] = compact.Box{Kind: compact.Node, Size: even(n.Size), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded, Bar: h.degree > busDegree}
 			continue
 		}
 		cluster := c.in.cluster(h.id)
@@ -90,16 +90,16 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 	return block{best.placement.Size, first, func(corner [2]int) {
 		c.paintPart(best, corner)
 		for i, b := range cargo {
-			at, _ := best.placement.Bounds(int32(len(p.vertices) + i))
+			at, _ := best.placement.Bounds(int32(p.boxes + i))
 			b.paint(plus(corner, at))
 		}
 	}}, nil
 }
 
 func (c *composer) paintPart(t *trial, corner [2]int) {
-	for i, h := range t.shape.vertices {
+	for i, h := range t.shape.vertices[:t.shape.boxes] {
 		at, size := t.placement.Bounds(int32(i))
-		if h.border {
+		if h.kind == borderVertex {
 			c.out.Clusters[h.id] = rect(plus(corner, at), size)
 			c.out.ClusterLabels[h.id] = labelRect(plus(corner, t.placement.Titles[i]), c.in.cluster(h.id).Label)
 		} else {
@@ -108,7 +108,7 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 	}
 	var points [][2]int
 	for i, l := range t.shape.edges {
-		points = t.placement.Points(points[:0], &t.traced.Paths[i])
+		points = t.placement.Points(points[:0], &t.placement.Paths[i])
 		route := make([]graph.Point, len(points))
 		for k, at := range points {
 			route[k] = point(plus(corner, at))
@@ -118,7 +118,7 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 			c.out.EdgeLabels[l.id] = labelRect(plus(corner, t.placement.Labels[i]), c.in.edge(l.id).Label)
 		}
 		for end, at := range [2]graph.Point{route[0], route[len(route)-1]} {
-			if v := c.in.Solution.Ends[2*int(l.id)+end]; c.in.node(v).Hidden != Visible {
+			if v := c.in.ends()[2*int(l.id)+end]; c.in.node(v).Hidden != Visible {
 				c.out.Nodes[v] = geom.Bounds(at)
 			}
 		}

@@ -2,6 +2,7 @@ package orthogonal
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -17,14 +18,12 @@ var (
 		{3, (*planner).tryStyle},
 		{2, (*planner).tryOuter},
 		{2, (*planner).tryVariant},
-		{1, (*planner).tryRelief},
-		{3, (*planner).tryJog},
+		{2, (*planner).tryRelief},
 		{12, (*planner).tryPin},
 		{8, (*planner).tryMove},
 	}
 	touches = []change{
 		{1, (*planner).tryVariant},
-		{3, (*planner).tryJog},
 		{24, (*planner).tryTurn},
 	}
 )
@@ -39,7 +38,7 @@ func (pl *planner) climb(ctx context.Context, changes []change, reserve int) err
 	for _, c := range changes {
 		total += c.share
 	}
-	for failed := 0; pl.work > reserve && failed < patience*len(pl.best.shape.ports); failed++ {
+	for failed := 0; pl.work > reserve && !pl.late() && failed < patience*len(pl.best.shape.ports); failed++ {
 		i, before := 0, pl.best.flaws
 		for n := pl.random.IntN(total); n >= changes[i].share; i++ {
 			n -= changes[i].share
@@ -56,7 +55,7 @@ func (pl *planner) climb(ctx context.Context, changes []change, reserve int) err
 
 // tryStyle starts again with another style, turned at random.
 func (pl *planner) tryStyle(ctx context.Context, t trial) error {
-	t.style, t.pins, t.jogs = styles[pl.random.IntN(len(styles))], pl.folds, nil
+	t.style, t.pins = styles[pl.random.IntN(len(styles))], pl.folds
 	return pl.tryAfresh(ctx, t, t.shape.embedding, t.shape.outer, pl.random.IntN(4))
 }
 
@@ -77,10 +76,19 @@ func (pl *planner) tryVariant(ctx context.Context, t trial) error {
 	return pl.judge(ctx, t, searchRounds)
 }
 
+// anyPort returns a random port that is not at a crossing.
+func (p *part) anyPort(random *rand.Rand) int32 {
+	for {
+		if s := random.Int32N(int32(len(p.ports))); !p.atCrossing(s) {
+			return s
+		}
+	}
+}
+
 // tryPin widens or narrows one angle.
 func (pl *planner) tryPin(ctx context.Context, t trial) error {
 	sh := t.shape
-	s := pl.random.Int32N(int32(len(sh.ports)))
+	s := sh.anyPort(pl.random)
 	if sh.vertexOf(s).degree == 1 {
 		s = sh.far(s)
 	}
@@ -112,7 +120,10 @@ func (pl *planner) tryTurn(ctx context.Context, t trial) error {
 	for _, s := range turned {
 		sh.facing[s] += way
 	}
-	if slices.ContainsFunc(turned, func(s int32) bool { return sh.angle(s) < 0 || sh.angle(sh.prev[s]) < 0 }) || sh.bends() > t.shape.bends() {
+	broken := func(s int32) bool {
+		return sh.angle(s) < 0 || sh.angle(sh.prev[s]) < 0 || sh.atCrossing(s) && sh.angle(s) != 1
+	}
+	if slices.ContainsFunc(turned, broken) || sh.bends() > t.shape.bends() {
 		return nil
 	}
 	t.shape = sh
@@ -122,7 +133,7 @@ func (pl *planner) tryTurn(ctx context.Context, t trial) error {
 // hasSlack reports whether a given embedding may leave choices in a part: it says
 // nothing of saturator edges, or of the order round a cluster.
 func (pl *planner) hasSlack(p *part) bool {
-	return slices.ContainsFunc(p.vertices, func(h vertex) bool { return h.border })
+	return slices.ContainsFunc(p.vertices, func(h vertex) bool { return h.kind == borderVertex })
 }
 
 // keepsOrders reports whether the instance's edges lie round each node as given.
@@ -135,7 +146,7 @@ func (pl *planner) keepsOrders(e *embedding) bool {
 		return s
 	}
 	for s := range int32(len(e.ports)) {
-		if own(s) && !e.vertexOf(s).border && after(e.next, s) != after(e.given, s) {
+		if own(s) && e.vertexOf(s).kind == nodeVertex && after(e.next, s) != after(e.given, s) {
 			return false
 		}
 	}

@@ -20,7 +20,7 @@ const (
 // preferences returns a preference for each edge of the solution: to run as it did in the
 // original drawing, or else with the flow unless it closes a directed cycle.
 func preferences(in *Input) []preference {
-	ends := in.Solution.Ends
+	ends := in.ends()
 	out := make([]preference, len(ends)/2)
 	back := backEdges(in)
 	for e := range out {
@@ -100,11 +100,11 @@ func (b *shaper) directionTerms() {
 			ideal := float64(b.facing[s]) + off - float64(end)*bends
 			below := math.Floor(ideal)
 			upper := int(cost * (ideal - below))
-			b.problem.Add(down, s, int(below), int(cost)-upper, int(cost)-upper)
-			b.problem.Add(down, s, int(below)+1, upper, upper)
+			b.add(down, s, int(below), int(cost)-upper, int(cost)-upper)
+			b.add(down, s, int(below)+1, upper, upper)
 			// Running against the preference is much worse than running across it.
-			b.problem.Add(down, s, int(math.Round(ideal))-1, int(cost), 0)
-			b.problem.Add(down, s, int(math.Round(ideal))+1, 0, int(cost))
+			b.add(down, s, int(math.Round(ideal))-1, int(cost), 0)
+			b.add(down, s, int(math.Round(ideal))+1, 0, int(cost))
 		}
 	}
 }

@@ -21,7 +21,7 @@ func (e *embedding) tidied() *embedding {
 	next := slices.Clone(e.next)
 	var all, bridges, fixed []int32
 	for i := range e.vertices {
-		if e.vertices[i].border || e.vertices[i].degree < 3 {
+		if e.vertices[i].kind != nodeVertex || e.vertices[i].degree < 3 || e.vertices[i].spanned {
 			continue
 		}
 		all, bridges, fixed = e.around(all[:0], e.vertices[i].first), bridges[:0], fixed[:0]

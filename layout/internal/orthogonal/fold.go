@@ -42,7 +42,7 @@ func (e *embedding) chainSteps(in *Input) []int32 {
 	onward := slices.Repeat([]int32{-1}, len(e.ports))
 	var ports []int32
 	for _, h := range e.vertices {
-		if h.border || in.node(h.id).Origin != nil {
+		if h.kind != nodeVertex || in.node(h.id).Origin != nil {
 			continue
 		}
 		ports = slices.DeleteFunc(e.around(ports[:0], h.first), func(s int32) bool { return e.vertexOf(e.far(s)).degree == 1 })

@@ -61,9 +61,17 @@ func (in *Input) span() float64 {
 	return total
 }
 
+// ends returns the vertex of each half-edge that may be drawn.
+func (in *Input) ends() []int32 {
+	if in.Planarized != nil {
+		return in.Instance.Ends
+	}
+	return in.Solution.Ends
+}
+
 // node describes a vertex, with the defaults filled in.
 func (in *Input) node(v int32) (n Node) {
-	if len(in.Nodes) > 0 {
+	if int(v) < len(in.Nodes) {
 		n = in.Nodes[v]
 	}
 	if n.Size == (graph.Size{}) {
@@ -85,7 +93,7 @@ func (in *Input) readingPlace(v int32) float64 {
 	return float64(v)
 }
 
-// edge describes an edge of the solution.
+// edge describes an edge of the instance or the saturator.
 func (in *Input) edge(e int32) Edge {
 	if int(e) < len(in.Edges) {
 		return in.Edges[e]

@@ -1,6 +1,7 @@
 package orthogonal
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -12,7 +13,7 @@ import (
 // Layout draws a solution. The same input gives the same drawing. It fails if
 // the input contradicts itself, or with ctx's error if ctx ends first.
 func Layout(ctx context.Context, in Input) (*Drawing, error) {
-	d, err := layout(ctx, &in, effort)
+	d, err := layout(ctx, &in, int(effort*cmp.Or(in.Effort, 1)))
 	if err != nil {
 		return nil, fmt.Errorf("layout: %w", err)
 	}
@@ -40,7 +41,7 @@ func layout(ctx context.Context, in *Input, effort int) (*Drawing, error) {
 		Nodes:         make([]geom.Rect, inst.Vertices()),
 		Clusters:      make([]geom.Rect, clusters),
 		ClusterLabels: make([]geom.Rect, clusters),
-		Routes:        make([][]graph.Point, len(in.Solution.Ends)/2),
+		Routes:        make([][]graph.Point, len(in.ends())/2),
 		EdgeLabels:    make([]geom.Rect, inst.Edges()),
 	}}
 	if err := c.compose(ctx, parts); err != nil {
@@ -60,8 +61,8 @@ func (c *composer) compose(ctx context.Context, parts []*part) error {
 	usedNode, usedCluster := make([]bool, inst.Vertices()), make([]bool, clusters)
 	for _, p := range parts {
 		partsIn[p.region+1] = append(partsIn[p.region+1], p)
-		for _, h := range p.vertices {
-			if h.border {
+		for _, h := range p.vertices[:p.boxes] {
+			if h.kind == borderVertex {
 				usedCluster[h.id] = true
 			} else {
 				usedNode[h.id] = true

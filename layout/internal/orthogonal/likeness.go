@@ -18,7 +18,7 @@ func (t *trial) unlikeness(in *Input) (unlike, length float64) {
 	var pairs [][2]graph.Point // each node's old place and its new
 	var sum [2]graph.Point
 	for i, h := range t.shape.vertices {
-		if h.border || in.node(h.id).Origin == nil {
+		if h.kind != nodeVertex || in.node(h.id).Origin == nil {
 			continue
 		}
 		pair := [2]graph.Point{*in.node(h.id).Origin, rect(t.placement.Bounds(int32(i))).Centre()}
@@ -53,7 +53,7 @@ func (pl *planner) buriedFlaws(sh *shape) (flaws float64) {
 		}
 		// An edge within a cluster cannot be on the outer face.
 		for d := 2 * l.first; d < 2*l.last; d += 2 {
-			if outer := sh.face[sh.outer]; sh.regionOf(d) == sh.region && sh.face[d] != outer && sh.face[twin(d)] != outer {
+			if outer := sh.face[sh.outer]; sh.hasDart(d) && sh.regionOf(d) == sh.region && sh.face[d] != outer && sh.face[twin(d)] != outer {
 				flaws += buriedFlaw
 			}
 		}

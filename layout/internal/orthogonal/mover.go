@@ -25,7 +25,7 @@ const (
 // moved returns a random neighbour of e, or nil if the change that it tried is
 // not planar or changes nothing. It takes linear time.
 func (e *embedding) moved(random *rand.Rand) *embedding {
-	s := random.Int32N(int32(len(e.ports)))
+	s := e.anyPort(random)
 	if e.vertexOf(s).degree < 3 {
 		return nil
 	}
@@ -42,10 +42,17 @@ func (e *embedding) moved(random *rand.Rand) *embedding {
 	if slices.Equal(m.next, e.next) {
 		return nil
 	}
-	if changed := e.embed(m.next); len(changed.faces) == len(e.faces) {
+	if changed := e.embed(m.next); len(changed.faces) == len(e.faces) && changed.keepsCrossings() {
 		return changed
 	}
 	return nil
+}
+
+// keepsCrossings reports whether the edges at each crossing still cross.
+func (e *embedding) keepsCrossings() bool {
+	return !slices.ContainsFunc(e.vertices[e.boxes:], func(h vertex) bool {
+		return e.ports[h.first].edge != e.ports[e.next[e.next[h.first]]].edge
+	})
 }
 
 // cutAt cuts at the vertex of s, and perhaps at another vertex of a face at s, and at borders.
@@ -57,7 +64,7 @@ func (m *mover) cutAt(s int32, random *rand.Rand) {
 	}
 	chance := random.IntN(3)
 	for h := range m.vertices {
-		m.cut[h] = m.cut[h] || m.vertices[h].border && random.IntN(2) < chance
+		m.cut[h] = m.cut[h] || m.vertices[h].kind == borderVertex && random.IntN(2) < chance
 	}
 }
 

@@ -1,48 +1,58 @@
 package orthogonal
 
-// part is a connected piece of the drawing. Its vertices are nodes and cluster
-// borders (borders); an edge is an edge, and has a port at each vertex that it ends on
-// or crosses. The clockwise order of the ports round every vertex is an embedding.
+// part is a connected piece of the drawing. Its vertices are nodes, cluster borders
+// and crossings. An edge has a port at each node or border that it ends on or
+// passes, and one on either side of a crossing. The clockwise order of the ports
+// round every vertex is an embedding.
 //
-// Between two ports of an edge lies an arc, named by the first of them. Dart 2s
-// leaves port s towards the edge's target and dart 2s+1 towards its source; the
-// ends of an edge have only one of the two.
+// Between two ports of an edge lies an arc, named by the first of them, unless both
+// are at one crossing. Dart 2s leaves port s along an arc towards the edge's target,
+// and dart 2s+1 towards its source; only a port that passes a border has both.
 type part struct {
-	region   int32 // the cluster that the part lies in
-	vertices []vertex
+	region   int32    // the cluster that the part lies in
+	vertices []vertex // the crossings come last
+	boxes    int      // the number of the other vertices
 	ports    []port
 	edges    []edge
 	given    []int32 // by port, the next one clockwise in the solution
 }
 
 type vertex struct {
-	border bool
-	id     int32 // the vertex, or the cluster of a border
-	region int32 // the cluster that it lies in
-	first  int32 // one of its ports
-	degree int
+	kind    vertexKind
+	id      int32 // the instance's vertex, or the cluster of a border
+	region  int32 // the cluster that it lies in
+	first   int32 // one of its ports
+	degree  int
+	spanned bool // some of its ports have spans
 }
+
+type vertexKind uint8
+
+const (
+	nodeVertex vertexKind = iota
+	borderVertex
+	crossingVertex
+)
 
 type port struct {
 	vertex, edge int32
-	exits        bool // on its way to the target, the edge leaves the vertex here
+	exits        bool    // on its way to the target, the edge leaves the vertex here
+	darts        [2]bool // which of them it has
 }
 
 type edge struct {
-	id          int32 // its index in the solution
+	id          int32 // its index in the input
 	first, last int32 // its ports are these and those between
 	folded      bool  // it lies within a long chain, which is better bent elsewhere
 	preference  preference
+	spans       [2][]Span
 }
 
-// hasDart reports whether the edge goes on from d's port in d's direction.
-func (p *part) hasDart(d int32) bool {
-	l := &p.edges[p.ports[d/2].edge]
-	if d&1 == 0 {
-		return d/2 < l.last
-	}
-	return d/2 > l.first
-}
+// hasDart reports whether an arc leaves d's port in d's direction.
+func (p *part) hasDart(d int32) bool { return p.ports[d/2].darts[d&1] }
+
+// atCrossing reports whether a port is at a crossing.
+func (p *part) atCrossing(s int32) bool { return int(p.ports[s].vertex) >= p.boxes }
 
 // twin returns the dart at the other end of d's arc.
 func twin(d int32) int32 {

@@ -5,10 +5,10 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
 // The search counts work, not time, so that its result is the same on any
@@ -31,8 +31,7 @@ type trial struct {
 	shape   *shape
 	style   style
 	pins    []pin
-	strain  []int  // by port, what sharing a side with the next port was seen to cost
-	jogs    []int8 // by port, the way that its edge steps aside, if it is straight
+	strain  []int // by port, what sharing a side with the next port was seen to cost
 	variant uint32
 
 	traced    *compact.Shape
@@ -50,7 +49,7 @@ type planner struct {
 	empty       []bool // by cluster, whether nothing is drawn in it
 	ports       int    // of all parts
 
-	problem   dualflow.Problem
+	shaping   shaper
 	compactor compact.Compactor
 
 	// The search of one part.
@@ -65,7 +64,7 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 	inst := in.Instance
 	pl := &planner{
 		in: in, effort: effort, free: inst.Next == nil, preferences: preferences(in),
-		outside: make([]bool, len(in.Solution.Ends)), empty: slices.Repeat([]bool{true}, len(inst.Parent)),
+		outside: make([]bool, len(in.ends())), empty: slices.Repeat([]bool{true}, len(inst.Parent)),
 	}
 	for _, h := range in.Outer {
 		if h >= 0 && int(h) < len(inst.Ends) {
@@ -92,20 +91,21 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 // outer faces and styles, then small changes to the best so far.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
 	for i := range p.edges {
-		p.edges[i].preference = pl.preferences[p.edges[i].id]
+		l := &p.edges[i]
+		l.preference, l.spans = pl.preferences[l.id], pl.in.edge(l.id).Spans
+		for end, s := range [2]int32{l.first, l.last} {
+			p.vertexOf(s).spanned = p.vertexOf(s).spanned || len(l.spans[end]) > 0
+		}
 	}
 	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
 	pl.work = min(pl.allowance(), 12*len(p.ports)*len(p.ports)-40)
 	if err := pl.tryStarts(ctx, p); err != nil {
 		return nil, err
 	}
-	// Without work left for a search, one cheap remedy for stretched nodes must do.
-	remedy := pl.tryRelief
-	if pl.work <= 0 {
-		remedy = pl.tryAllJogs
-	}
-	if err := remedy(ctx, *pl.best); err != nil {
-		return nil, err
+	if pl.work > 0 {
+		if err := pl.tryRelief(ctx, *pl.best); err != nil {
+			return nil, err
+		}
 	}
 	if err := pl.climb(ctx, reshapings, pl.work*2/5); err != nil {
 		return nil, err
@@ -128,7 +128,7 @@ func (pl *planner) tryStarts(ctx context.Context, p *part) error {
 		starts, reserve = []start{starts[0], pl.contrast(starts[0])}, math.MinInt
 	}
 	for _, s := range starts {
-		if pl.best != nil && (pl.work <= reserve || large && pl.best.tidy()) {
+		if pl.best != nil && (pl.work <= reserve || pl.late() || large && pl.best.tidy()) {
 			break
 		}
 		if err := pl.tryAfresh(ctx, s.trial, s.embedding, s.outer, 0); err != nil {
@@ -141,6 +141,9 @@ func (pl *planner) tryStarts(ctx context.Context, p *part) error {
 	return nil
 }
 
+// late reports whether the deadline has passed.
+func (pl *planner) late() bool { return !pl.in.Deadline.IsZero() && time.Now().After(pl.in.Deadline) }
+
 // allowance returns the work for each port. Large drawings get less in all, since
 // a local change does little for them and their first trial is already dear.
 func (pl *planner) allowance() int {
@@ -149,7 +152,9 @@ func (pl *planner) allowance() int {
 
 func (pl *planner) shaper(t *trial) *shaper {
 	pl.work--
-	return &shaper{shape: t.shape, style: t.style, pins: t.pins, strain: t.strain, in: pl.in, problem: &pl.problem}
+	b := &pl.shaping
+	b.shape, b.style, b.pins, b.strain, b.in = t.shape, t.style, t.pins, t.strain, pl.in
+	return b
 }
 
 // tryAfresh shapes an embedding from nothing, turned from upright, and judges it.
@@ -170,7 +175,7 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 // judge places a trial, and keeps it if it is the best so far.
 func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	pl.work -= rounds * roundWork
-	t.traced = t.shape.traced(pl.in, pl.boxes, t.jogs)
+	t.traced = t.shape.traced(pl.in, pl.boxes)
 	if t.placement, err = pl.compactor.Place(ctx, t.traced, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
 		return err
 	}

@@ -17,6 +17,7 @@ const (
 	shareFlaw   = 0.2         // a port beside another
 	acrossFlaw  = 1.4         // an edge that runs across its preference
 	againstFlaw = 3.5         // or against it
+	missFlaw    = 1000        // a port that is not on its span
 	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
 	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
 	unlikeShare = 1.5         // of all other flaws, for a drawing that lies across the original
@@ -28,16 +29,16 @@ const (
 func (pl *planner) score(t *trial) float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
 	unlike, oldLength := t.unlikeness(pl.in)
-	total := areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
-	for i := range t.traced.Boxes {
+	total := missFlaw*float64(t.misses()) + areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
+	for i := range t.placement.Boxes {
 		total += t.boxFlaws(int32(i))
 	}
 	// Far beyond the page, a few points less are not worth an irregularity.
 	page := max(t.page(), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
 	var points [][2]int
-	for i := range t.traced.Paths {
-		points = t.placement.Points(points[:0], &t.traced.Paths[i])
+	for i := range t.placement.Paths {
+		points = t.placement.Points(points[:0], &t.placement.Paths[i])
 		if bends := float64(len(points) - 2); bends > 0 {
 			total += 1.2*bends - 0.4
 		}
@@ -53,7 +54,7 @@ func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t
 
 // content returns the area of the nodes and cargo, unstretched.
 func (t *trial) content() (area float64) {
-	for _, b := range t.traced.Boxes {
+	for _, b := range t.placement.Boxes {
 		if b.Kind != compact.Cluster {
 			area += float64(b.Size[0]) * float64(b.Size[1])
 		}
@@ -78,7 +79,7 @@ func (t *trial) rowFlaws() (total float64) {
 		if l.preference.kind != withFlow {
 			continue
 		}
-		path, source := &t.traced.Paths[i], t.shape.ports[l.first].vertex
+		path, source := &t.placement.Paths[i], t.shape.ports[l.first].vertex
 		if other := first[source]; other == nil {
 			first[source] = path
 		} else if a, b := path.Ends[1], other.Ends[1]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
@@ -115,14 +116,14 @@ func (t *trial) directionFlaws(l *edge, start, end [2]int) float64 {
 
 // anchor returns the node that an edge ends at, or else the point where it ends.
 func (t *trial) anchor(s int32, end [2]int) geom.Rect {
-	if t.shape.vertexOf(s).border {
+	if t.shape.vertexOf(s).kind == borderVertex {
 		return rect(end, [2]int{})
 	}
 	return rect(t.placement.Bounds(t.shape.ports[s].vertex))
 }
 
 func (t *trial) boxFlaws(box int32) (total float64) {
-	b := &t.traced.Boxes[box]
+	b := &t.placement.Boxes[box]
 	at, size := t.placement.Bounds(box)
 	if b.Kind != compact.Node {
 		return clusterFlaw * float64(size[0]) * float64(size[1])

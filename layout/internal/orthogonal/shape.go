@@ -75,7 +75,9 @@ func (sh *shape) carried(e *embedding, outer int32) *shape {
 		c.facing[h.first] = sh.facing[h.first]
 		for s := h.first; e.next[s] != h.first; s = e.next[s] {
 			angle := (sh.facing[e.next[s]] - c.facing[s]) & 3
-			if e.next[s] != sh.next[s] && angle == 3 {
+			if h.kind == crossingVertex {
+				angle = 1
+			} else if e.next[s] != sh.next[s] && angle == 3 {
 				angle = 0
 			}
 			c.facing[e.next[s]] = min(c.facing[s]+angle, c.facing[h.first]+4)
@@ -107,7 +109,7 @@ func (sh *shape) close(inTree []bool) {
 	}
 	sh.closeFaces(bends, inTree)
 	for s := range int32(len(bends)) {
-		if e.hasDart(2 * s) {
+		if s < e.edges[e.ports[s].edge].last {
 			sh.twist[s+1] = sh.twist[s] + bends[s] - sh.facing[s+1] + sh.facing[s]
 		}
 	}

@@ -21,14 +21,14 @@ func (pl *planner) starts(p *part) (starts []start) {
 	}
 	if pl.free {
 		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
-		if slices.ContainsFunc(p.vertices, func(h vertex) bool { return !h.border && pl.in.node(h.id).Origin != nil }) {
+		if slices.ContainsFunc(p.vertices, func(h vertex) bool { return h.kind == nodeVertex && pl.in.node(h.id).Origin != nil }) {
 			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
 		}
 	}
 	// Branches lie side by side across the flow, but the rows of a fold along it.
 	across := uint32(1 - pl.in.Flow.Axis())
 	folded := across
-	if 3*len(folds) > len(p.vertices) {
+	if 3*len(folds) > p.boxes {
 		folded = 1 - across
 	}
 	type ranked struct {

@@ -1,17 +1,19 @@
 package orthogonal
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
-// subdivider cuts every edge at the borders it crosses. Its vertices are the
-// vertices, then the clusters; its ports are numbered along each edge in turn.
+// subdivider cuts every edge at the borders it crosses. Its edges are those of the
+// solution. Its vertices are the nodes, then the clusters, then the crossings and
+// passages, and its ports are numbered along each edge in turn.
 type subdivider struct {
 	in     *Input
+	plane  *clustered.Instance // the one that is solved
 	tree   *clustered.Tree
 	first  []int32 // the ports of edge e are first[e] up to first[e+1]
 	vertex []int32
@@ -24,7 +26,7 @@ type subdivider struct {
 // subdivide returns the connected parts of what is drawn. A vertex or cluster
 // that no drawn edge touches is in none of them.
 func subdivide(in *Input) ([]*part, error) {
-	p := subdivider{in: in, tree: clustered.NewTree(in.Instance.Parent)}
+	p := subdivider{in: in, plane: cmp.Or(in.Planarized, in.Instance), tree: clustered.NewTree(in.Instance.Parent)}
 	p.cutEdges()
 	p.orderPorts()
 	if err := p.dropUndrawn(); err != nil {
@@ -33,25 +35,35 @@ func subdivide(in *Input) ([]*part, error) {
 	return p.split(), nil
 }
 
-func (p *subdivider) borderVertex(cluster int32) int32 {
+func (p *subdivider) borderOf(cluster int32) int32 {
 	return int32(p.in.Instance.Vertices()) + cluster
 }
 
+// renumbered returns the number here of a vertex of the solution.
+func (p *subdivider) renumbered(v int32) int32 {
+	if int(v) < p.in.Instance.Vertices() {
+		return v
+	}
+	return v + int32(len(p.plane.Parent))
+}
+
+func (p *subdivider) vertices() int { return p.plane.Vertices() + len(p.plane.Parent) }
+
 func (p *subdivider) cutEdges() {
-	inst, ends := p.in.Instance, p.in.Solution.Ends
+	inst, ends := p.plane, p.in.Solution.Ends
 	add := func(vertex int32, exits bool) { p.vertex, p.exits = append(p.vertex, vertex), append(p.exits, exits) }
 	for h := 0; h < len(ends); h += 2 {
 		u, v := ends[h], ends[h+1]
 		common := p.tree.Common(inst.Cluster[u], inst.Cluster[v])
 		p.first = append(p.first, int32(len(p.vertex)))
-		add(u, true)
+		add(p.renumbered(u), true)
 		for c := inst.Cluster[u]; c != common; c = inst.Parent[c] {
-			add(p.borderVertex(c), true)
+			add(p.borderOf(c), true)
 		}
 		turn := len(p.vertex)
-		add(v, false)
+		add(p.renumbered(v), false)
 		for c := inst.Cluster[v]; c != common; c = inst.Parent[c] {
-			add(p.borderVertex(c), false)
+			add(p.borderOf(c), false)
 		}
 		slices.Reverse(p.vertex[turn:])
 	}
@@ -63,7 +75,7 @@ func (p *subdivider) cutEdges() {
 func (p *subdivider) orderPorts() {
 	s := p.in.Solution
 	p.next = make([]int32, len(p.vertex))
-	vertices := p.borderVertex(int32(len(p.in.Instance.Parent)))
+	vertices := p.vertices()
 	entry, enteredIn := make([]int32, vertices), make([]int, vertices)
 	seen := make([]bool, len(s.Ends))
 	follow := func(h int32, face int) {
@@ -97,14 +109,14 @@ func (p *subdivider) orderPorts() {
 // dropUndrawn settles which ports of each edge are drawn, and lists them by vertex.
 func (p *subdivider) dropUndrawn() error {
 	p.drawn = make([][2]int32, len(p.first)-1)
-	p.order = make([][]int32, p.borderVertex(int32(len(p.in.Instance.Parent))))
+	p.order = make([][]int32, p.vertices())
 	keep := make([]bool, len(p.vertex))
 	var borderLoops []int32
 	for e := range p.drawn {
 		from, to := p.first[e], p.first[e+1]
 		a, b := p.in.node(p.vertex[from]), p.in.node(p.vertex[to-1])
 		switch {
-		case e >= p.in.Instance.Edges():
+		case e >= p.plane.Edges():
 			if !p.in.Saturator || a.Hidden != Visible || b.Hidden != Visible || p.joinsAtTop(p.vertex[from], p.vertex[to-1]) {
 				continue
 			}
@@ -129,9 +141,14 @@ func (p *subdivider) dropUndrawn() error {
 			}
 		}
 	}
+	for v := int(p.borderOf(0)) + len(p.plane.Parent); v < len(p.order); v++ {
+		if len(p.order[v]) < 4 { // a passage needs no vertex
+			p.order[v] = nil
+		}
+	}
 	for _, e := range borderLoops {
 		s := p.first[e]
-		border := p.borderVertex(p.in.node(p.vertex[s]).Border)
+		border := p.borderOf(p.in.node(p.vertex[s]).Border)
 		p.vertex[s], p.vertex[s+1], p.drawn[e] = border, border, [2]int32{s, s + 2}
 		p.order[border] = append(p.order[border], s, s+1)
 	}
@@ -148,68 +165,11 @@ func (p *subdivider) trim(from, to int32, a, b Node) (int32, int32, bool) {
 	ok := true
 	if a.Hidden != Visible {
 		from++
-		ok = p.vertex[from] == p.borderVertex(a.Border)
+		ok = p.vertex[from] == p.borderOf(a.Border)
 	}
 	if b.Hidden != Visible {
 		to--
-		ok = ok && p.vertex[to-1] == p.borderVertex(b.Border)
+		ok = ok && p.vertex[to-1] == p.borderOf(b.Border)
 	}
 	return from, to, ok && to-from >= 2
-}
-
-// split renumbers the vertices and ports of each connected part from zero.
-func (p *subdivider) split() []*part {
-	sets := unionfind.New(len(p.order))
-	for _, r := range p.drawn {
-		for s := r[0] + 1; s < r[1]; s++ {
-			sets.Union(p.vertex[s-1], p.vertex[s])
-		}
-	}
-	var parts []*part
-	owner, localVertex, localPort := make([]*part, len(p.order)), make([]int32, len(p.order)), make([]int32, len(p.vertex))
-	for h, ports := range p.order {
-		if len(ports) == 0 {
-			continue
-		}
-		leader, added := sets.Find(int32(h)), p.describe(int32(h))
-		if owner[leader] == nil {
-			owner[leader] = &part{region: added.region}
-			parts = append(parts, owner[leader])
-		}
-		pt := owner[leader]
-		localVertex[h], pt.vertices = int32(len(pt.vertices)), append(pt.vertices, added)
-		if p.tree.Depth(added.region) < p.tree.Depth(pt.region) {
-			pt.region = added.region
-		}
-	}
-	for e, r := range p.drawn {
-		if r[0] == r[1] {
-			continue
-		}
-		pt := owner[sets.Find(p.vertex[r[0]])]
-		pt.edges = append(pt.edges, edge{id: int32(e), first: int32(len(pt.ports)), last: int32(len(pt.ports)) + r[1] - r[0] - 1})
-		for s := r[0]; s < r[1]; s++ {
-			localPort[s] = int32(len(pt.ports))
-			pt.ports = append(pt.ports, port{vertex: localVertex[p.vertex[s]], edge: int32(len(pt.edges) - 1), exits: p.exits[s]})
-		}
-	}
-	for _, pt := range parts {
-		pt.given = make([]int32, len(pt.ports))
-	}
-	for h, ports := range p.order {
-		for i, s := range ports {
-			pt := owner[sets.Find(int32(h))]
-			pt.given[localPort[s]] = localPort[ports[(i+1)%len(ports)]]
-			pt.vertices[localVertex[h]].first = localPort[ports[0]]
-		}
-	}
-	return parts
-}
-
-func (p *subdivider) describe(h int32) vertex {
-	inst, degree := p.in.Instance, len(p.order[h])
-	if c := h - int32(inst.Vertices()); c >= 0 {
-		return vertex{border: true, id: c, region: inst.Parent[c], degree: degree}
-	}
-	return vertex{id: h, region: inst.Cluster[h], degree: degree}
 }

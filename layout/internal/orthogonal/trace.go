@@ -9,15 +9,14 @@ import (
 // tracer turns a shape into lines for compaction.
 type tracer struct {
 	*shape
-	jogs     []int8            // by port, the way its edge steps aside; may be nil
 	segments []compact.Segment // of all edges; their lines are numbered in this order
 	segment  []int32           // by port, the index of the segment that it is on
 }
 
-// traced returns the lines of a shape. boxes has an entry for each vertex, then any
+// traced returns the lines of a shape. boxes has an entry for each node and border, then any
 // cargo; the paths are the edges.
-func (sh *shape) traced(in *Input, boxes []compact.Box, jogs []int8) *compact.Shape {
-	t := tracer{shape: sh, jogs: jogs, segment: make([]int32, len(sh.ports)), segments: make([]compact.Segment, 0, 2*len(sh.edges))}
+func (sh *shape) traced(in *Input, boxes []compact.Box) *compact.Shape {
+	t := tracer{shape: sh, segment: make([]int32, len(sh.ports)), segments: make([]compact.Segment, 0, 2*len(sh.edges))}
 	f := &compact.Shape{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.edges))}
 	for i := range sh.edges {
 		t.trace(&sh.edges[i], compact.Line(4*len(boxes)))
@@ -33,6 +32,7 @@ func (sh *shape) traced(in *Input, boxes []compact.Box, jogs []int8) *compact.Sh
 			EndLabels: [2][2]int{whole(edge.EndLabels[0]), whole(edge.EndLabels[1])},
 		}
 	}
+	t.listCrossed()
 	t.listPorts(f.Boxes)
 	walls := make([]compact.Wall, 0, 2*f.Lines+2*len(sh.ports))
 	f.Faces = make([][]compact.Wall, len(sh.faces))
@@ -51,20 +51,6 @@ func (sh *shape) side(s int32) compact.Line {
 	return compact.Side(sh.ports[s].vertex, compact.Down.Turn(sh.facing[s]))
 }
 
-// jog returns the way that the straight arc from port s steps aside and back, or
-// 0. A jog holds only while its port has a neighbour to step away from.
-func (t *tracer) jog(s int32) int {
-	if t.jogs == nil || t.turns(s, s+1) != 0 {
-		return 0
-	}
-	for _, end := range [2]int32{s, s + 1} {
-		if way := t.jogs[end]; way < 0 && t.angle(end) == 0 || way > 0 && t.angle(t.prev[end]) == 0 {
-			return int(way)
-		}
-	}
-	return 0
-}
-
 // trace appends the segments of an edge. The first of all lies on line base.
 func (t *tracer) trace(l *edge, base compact.Line) {
 	heading := compact.Down.Turn(t.heading(2 * l.first))
@@ -75,32 +61,44 @@ func (t *tracer) trace(l *edge, base compact.Line) {
 	t.segment[l.first] = int32(len(t.segments))
 	turn(0)
 	for s := l.first + 1; s <= l.last; s++ {
-		if way := t.jog(s - 1); way != 0 {
-			turn(way)
-			turn(-way)
-		}
 		count, way := signed(t.turns(s-1, s))
 		for range count {
 			turn(way)
 		}
-		if t.segment[s] = int32(len(t.segments) - 1); s < l.last {
+		t.segment[s] = int32(len(t.segments) - 1)
+	}
+}
+
+// listCrossed tells each segment the sides and segments that it crosses.
+func (t *tracer) listCrossed() {
+	crossed := make([]compact.Line, 0, len(t.ports)-2*len(t.edges))
+	for _, l := range t.edges {
+		for s := l.first + 1; s < l.last; s++ {
+			if !t.atCrossing(s) {
+				crossed = append(crossed, t.side(s))
+			} else {
+				crossed = append(crossed, t.segments[t.segment[t.next[s]]].Line)
+				s++
+			}
 			now := &t.segments[t.segment[s]]
-			now.Crosses = append(now.Crosses, t.side(s))
+			now.Crosses = crossed[len(crossed)-len(now.Crosses)-1:]
 		}
 	}
 }
 
 func (t *tracer) listPorts(boxes []compact.Box) {
 	ports := make([]compact.Line, 0, len(t.ports))
-	for h := range t.vertices {
+	var side []int32
+	for h := range t.boxes {
 		start := t.vertices[h].first
 		for t.angle(t.prev[start]) == 0 {
 			start = t.prev[start]
 		}
 		for s, from := start, len(ports); ; {
-			ports = append(ports, t.segments[t.segment[s]].Line)
+			ports, side = append(ports, t.segments[t.segment[s]].Line), append(side, s)
 			if t.angle(s) > 0 {
 				boxes[h].Ports[t.facing[s]&3], from = ports[from:], len(ports)
+				boxes[h].Ranges[t.facing[s]&3], side = t.ranges(&boxes[h], side), side[:0]
 			}
 			if s = t.next[s]; s == start {
 				break
@@ -118,6 +116,9 @@ func (t *tracer) appendWalls(walls []compact.Wall, d, next int32) []compact.Wall
 		if i == t.segment[end/2] {
 			break
 		}
+	}
+	if t.atCrossing(end / 2) {
+		return walls
 	}
 	way := 1
 	if t.inward(end) {

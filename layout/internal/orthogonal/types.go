@@ -1,14 +1,17 @@
 // Package orthogonal draws a c-plane embedding orthogonally: nodes as boxes, clusters
 // as nested rectangles, and edges as horizontal and vertical segments that cross
-// nothing but the borders they must. It is pure geometry, in points, with y
+// only where the embedding says. It is pure geometry, in points, with y
 // growing downward. docs/layout.md describes the method.
 package orthogonal
 
 import (
+	"time"
+
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
+	nodeport "github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // Input is what Layout draws. Nodes, Edges and Clusters are indexed like the
@@ -17,8 +20,14 @@ type Input struct {
 	// Instance is the clustered graph. If its Next is set, every clockwise order
 	// of its own edges is kept; if it is nil, Layout may move to another embedding.
 	Instance *clustered.Instance
-	// Solution must pass clustered.Verify.
+	// Solution must pass clustered.Verify, for Planarized if that is set.
 	Solution *clustered.Solution
+	// Planarized, if set, is the instance with a further vertex of degree 4 for each
+	// crossing, and of degree 2 wherever an edge must turn within a foreign cluster.
+	// Chains then lists the pieces of each edge from source to target, by their even
+	// half-edges, and no saturator is drawn.
+	Planarized *clustered.Instance
+	Chains     [][]int32
 	// Saturator asks for routes for the saturator's edges, except those that join
 	// things only at the top level and those that end at a hidden leaf.
 	Saturator bool
@@ -34,6 +43,11 @@ type Input struct {
 	Outer []int32
 	// Flow is the way that directed edges should run.
 	Flow Direction
+
+	// Effort scales the work of the search; zero means 1.
+	Effort float64
+	// Deadline, unless zero, ends the search once it has a drawing.
+	Deadline time.Time
 }
 
 // Direction is a heading on screen.
@@ -96,7 +110,14 @@ type Edge struct {
 	Directed bool
 	// SourceArrow and TargetArrow ask for a straight end of at least ArrowRoom.
 	SourceArrow, TargetArrow bool
+	// Spans lists where on its node the source, and the target, may lie; none means
+	// anywhere. An end misses them only if the order of the node's edges leaves no choice.
+	Spans [2][]Span
 }
+
+// Span is a stretch of a side of a node. Unless it is all of the node's PortShare and
+// the node may be stretched, the node keeps its size and its ports close up to fit.
+type Span = nodeport.Span
 
 // ArrowRoom is the least length of a route's end that carries an arrowhead.
 const ArrowRoom = compact.ArrowRoom
@@ -107,7 +128,7 @@ type Cluster struct {
 	Size  graph.Size // the least size if the cluster is empty; a zero Size means 54 by 36
 }
 
-// Drawing is a c-planar drawing that fills the rectangle from the origin to
+// Drawing is a drawing that fills the rectangle from the origin to
 // Size, with no margin. Unrelated things are at least 8 points apart.
 type Drawing struct {
 	Size graph.Size
@@ -118,7 +139,7 @@ type Drawing struct {
 	// ClusterLabels has a box of the size asked for, inside its cluster and along
 	// the top, that nothing else touches; the zero Rect where there is no label.
 	ClusterLabels []geom.Rect
-	// Routes has an entry for each edge of the Solution: its corners from the
+	// Routes has an entry for each edge of the instance and the saturator: its corners from the
 	// source's box to the target's, both ends included, or nil for a saturator
 	// edge that is not drawn.
 	Routes [][]graph.Point

@@ -26,6 +26,8 @@ type Compactor struct {
 	shape   *Shape
 	at      []int64 // by line: the shape's, then the labels'; magnified until settled
 	axis    []uint8 // by line, the axis of its coordinate
+	pads    []int   // by line, those of a segment
+	plans   []plan  // by box
 	labels  []label
 	loaded  bool    // cargo has its place
 	settled [2]bool // the axis has real lengths, not just an order
@@ -42,6 +44,10 @@ type Compactor struct {
 	facing  [2][][2]Line // by axis, the pairs of lines that faced each other in its last pass
 	problem dualflow.Problem
 }
+
+// reliefs is the most times that swollen nodes are shrunk. Jogs take room, which may
+// stretch other nodes.
+const reliefs = 6
 
 // Place returns coordinates for f in which no two pads overlap, with short paths,
 // small clusters, nodes near their least size and ports near their ideal places.
@@ -63,6 +69,11 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
 		return nil, err
 	}
+	for i := 0; i < reliefs && c.relieve(); i++ {
+		if err := c.rounds(ctx, first, max(1, opts.Rounds-1)); err != nil {
+			return nil, err
+		}
+	}
 	return c.placement(), nil
 }
 
@@ -77,16 +88,20 @@ func (c *Compactor) start(f *Shape, at []int64) {
 			c.axis[s.Line] = uint8(1 - s.Heading.Axis())
 		}
 	}
+	c.planNodes()
 	c.magnify()
 }
 
-// magnify enlarges the drawing until any pad, label or cargo fits between any two
-// lines, and returns the factor.
+// magnify enlarges the drawing until any pad, label, cargo or jog fits between any
+// two lines, and returns the factor.
 func (c *Compactor) magnify() int64 {
 	largest := 0
 	for i := range c.shape.Boxes {
 		b := &c.shape.Boxes[i]
 		largest = max(largest, b.Title[X], b.Title[Y])
+		for _, ports := range b.Ports {
+			largest = max(largest, len(ports))
+		}
 	}
 	for i := range c.shape.Paths {
 		p := &c.shape.Paths[i]
@@ -194,10 +209,10 @@ func (c *Compactor) sortLines(axis int) {
 // placement moves the drawing to the origin and copies it out.
 func (c *Compactor) placement() *Placement {
 	f := c.shape
-	p := &Placement{At: make([]int, f.Lines), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
+	p := &Placement{Boxes: f.Boxes, Paths: f.Paths, At: make([]int, len(c.at)), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
 	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
 	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }
-	for l, at := range c.at[:f.Lines] {
+	for l, at := range c.at {
 		cover(int(c.axis[l]), int(at), int(at))
 	}
 	for i := range c.labels {

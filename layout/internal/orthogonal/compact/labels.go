@@ -55,11 +55,9 @@ func (c *Compactor) addExtras(variant uint32) {
 	unit := c.magnify() / 8
 	for i := range c.labels {
 		l := &c.labels[i]
-		l.middle = Line(len(c.at))
 		// Lines are multiples of eight units, so the label is level with none.
 		from, to := c.at[l.between[0]], c.at[l.between[1]]
-		c.at = append(c.at, [3]int64{from + unit, (from+to)/2 + unit, to - unit}[1+l.lean])
-		c.axis = append(c.axis, uint8(1-l.side.Axis()))
+		l.middle = c.addLine(1-l.side.Axis(), [3]int64{from + unit, (from+to)/2 + unit, to - unit}[1+l.lean], 0)
 	}
 	for i := range c.shape.Boxes {
 		if b := &c.shape.Boxes[i]; b.Kind == Cargo {

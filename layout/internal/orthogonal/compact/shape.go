@@ -62,13 +62,18 @@ type Box struct {
 	Title  [2]int    // the size of a cluster's label
 	Within int32     // the box that holds cargo
 	Ports  [4][]Line // the segments that meet or cross each side, clockwise
+	Bar    bool      // the node may be stretched to any length
+	// Ranges has, for each port of a side, the offsets clockwise along it between which
+	// the port must lie. A node that has any is not stretched if that can be avoided.
+	Ranges [4][][2]int
 }
 
 // Segment is a straight part of a path.
 type Segment struct {
 	Line    Line
 	Heading Heading
-	Crosses []Line // the cluster sides it passes, in order
+	Crosses []Line // the sides and segments that it crosses, in order
+	step    bool   // it is the middle of a jog
 }
 
 // Path is the route of an edge between the sides of two boxes.
@@ -115,6 +120,9 @@ type Shape struct {
 // Placement holds the coordinates of a shape, which fills the rectangle from
 // the origin to Size.
 type Placement struct {
+	// The boxes and paths are those of the shape, with any jogs that nodes needed.
+	Boxes  []Box
+	Paths  []Path
 	At     []int // by line
 	Size   [2]int
 	Labels [][2]int // by path, the top left corner of its label

@@ -15,11 +15,13 @@ const (
 const (
 	// ArrowRoom is the least length of an end of a path that has an arrowhead.
 	ArrowRoom      = 20
-	straightLength = 32 // of a straight path
-	portMargin     = 6  // from a port to the corner of its node
-	roomyMargin    = 9  // the same, on a side with room to spare
-	roundMargin    = 15 // the same, by a rounded corner
-	roomyGap       = 18 // between parallel segments, where it costs little
+	straightLength = 32  // of a straight path
+	portMargin     = 6   // from a port to the corner of its node
+	roomyMargin    = 9   // the same, on a side with room to spare
+	roundMargin    = 15  // the same, by a rounded corner
+	leastPitch     = 8   // between the ports of a crowded node
+	jogLength      = 100 // a length of path that is as bad as a jog
+	roomyGap       = 18  // between parallel segments, where it costs little
 )
 
 // The cost of a point of each kind of length.
@@ -28,6 +30,8 @@ const (
 	clusterCost  = 2
 	extentCost   = 3
 	stretchCost  = 14
+	swellCost    = 60   // more, beyond the limit of a node
+	rangeCost    = 2000 // of a node that must keep its size
 	rigidCost    = 60
 	centreCost   = 8      // for a lone port, towards each corner
 	spreadCost   = 2      // the same for one of several

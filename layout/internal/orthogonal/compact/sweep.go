@@ -51,7 +51,7 @@ func (c *Compactor) pathBars(axis int) {
 			}
 			c.addBar(bar{
 				line: s.Line, from: c.at[from] - c.overhang(from), to: c.at[to] + c.overhang(to),
-				before: edgePad, after: edgePad, segment: true,
+				before: c.pads[s.Line], after: c.pads[s.Line], segment: true,
 			}, 1)
 		}
 	}
@@ -98,7 +98,7 @@ func (c *Compactor) sweep(axis int) {
 func (c *Compactor) separate(a, b *bar) {
 	c.apart(a.line, b.line, a.after+b.before, 0)
 	c.facing[c.axis[a.line]] = append(c.facing[c.axis[a.line]], [2]Line{a.line, b.line})
-	if a.segment && b.segment {
+	if a.segment && b.segment && a.after+b.before == 2*edgePad {
 		c.prefer(a.line, b.line, roomyGap, crampCost, 0)
 	}
 }

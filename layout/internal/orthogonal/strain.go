@@ -1,0 +1,35 @@
+package orthogonal
+
+import "context"
+
+// tryRelief raises the cost of every fan that stretches its node or needs a jog, and
+// shapes again.
+func (pl *planner) tryRelief(ctx context.Context, t trial) error {
+	strain := make([]int, len(t.shape.ports))
+	copy(strain, t.strain)
+	for s := range strain {
+		strain[s] = max(strain[s], min(2*bendCost, int(bendCost*stretchFlaw*float64(t.spread(int32(s))-24))))
+	}
+	t.shape, t.strain = t.shape.clone(), strain
+	return pl.tryShape(ctx, t)
+}
+
+// spread returns the distance from the edge at s to the next one on the same side
+// of a node, beyond any jogs, or 0 if there is none.
+func (t *trial) spread(s int32) int {
+	if t.shape.vertexOf(s).kind != nodeVertex || t.shape.angle(s) > 0 {
+		return 0
+	}
+	distance, _ := signed(t.lineAt(s) - t.lineAt(t.shape.next[s]))
+	return distance
+}
+
+// lineAt returns the coordinate of the segment that the shape has at an end of an edge.
+func (t *trial) lineAt(s int32) int {
+	edge := t.shape.ports[s].edge
+	segments := t.traced.Paths[edge].Segments
+	if s == t.shape.edges[edge].first {
+		return t.placement.At[segments[0].Line]
+	}
+	return t.placement.At[segments[len(segments)-1].Line]
+}
