@@ -2,23 +2,45 @@ package layout
 
 import (
 	"context"
-	"strings"
+	"slices"
 
+	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
+// placer takes a job through the orthogonal layout, and writes the drawing into out.
+type placer struct {
+	*job
+	out     *graph.Graph
+	shown   []int32 // each cluster's index in the layout; Root for an invisible one
+	drawing *orthogonal.Drawing
+	ends    []int32 // the vertex of each half-edge that the drawing has a route for
+}
+
 // input describes the graph to the layout.
-func (j *job) input(ctx context.Context) (*orthogonal.Input, error) {
-	in := &orthogonal.Input{Solution: j.solution, Flow: flow(j.Graph)}
-	in.Instance, in.Clusters = j.visibleClusters()
-	in.Nodes, in.Edges = j.nodes(), j.edges()
+func (p *placer) input(ctx context.Context) orthogonal.Input {
+	in := orthogonal.Input{Solution: p.solution, Saturator: p.saturator, Clusters: p.visibleClusters()}
+	in.Flow = [...]orthogonal.Direction{orthogonal.Down, orthogonal.Right, orthogonal.Up, orthogonal.Left}[p.Graph.Direction()]
+	in.Instance, in.Nodes, in.Edges = p.visible(p.Instance), p.nodes(), p.edges()
+	if r := p.planarized; r != nil {
+		if in.Solution = r.Solution; r.Crossings+r.Passages > 0 {
+			in.Planarized, in.Chains = p.visible(r.Instance), r.Chains
+		}
+	}
+	if p.ends = in.Solution.Ends; in.Planarized != nil {
+		p.ends = p.Instance.Ends
+	}
+	if !p.likeness && p.embedding != checker.Coordinates {
+		return in
+	}
 	// A drawing that gives no embedding has no outer face to keep.
-	if old, err := drawn.Embed(ctx, j.Drawing(), j.Edges); err == nil {
+	if old, err := drawn.Embed(ctx, p.Drawing(), p.Edges); err == nil {
 		for _, first := range old.Outer {
 			in.Outer = append(in.Outer, first)
 			for h := old.Next[first^1]; h != first; h = old.Next[h^1] {
@@ -26,95 +48,106 @@ func (j *job) input(ctx context.Context) (*orthogonal.Input, error) {
 			}
 		}
 	}
-	return in, ctx.Err()
+	return in
 }
 
-func flow(g *graph.Graph) orthogonal.Direction {
-	switch strings.ToUpper(model.Attr(g.Attrs, "rankdir")) {
-	case "LR":
-		return orthogonal.Right
-	case "RL":
-		return orthogonal.Left
-	case "BT":
-		return orthogonal.Up
-	}
-	return orthogonal.Down
-}
-
-// visibleClusters returns the instance without its invisible clusters, which are
-// empty and need no room.
-func (j *job) visibleClusters() (*clustered.Instance, []orthogonal.Cluster) {
-	in := &clustered.Instance{Ends: j.Instance.Ends, Next: j.Instance.Next}
-	var clusters []orthogonal.Cluster
-	j.slots = make([]int32, len(j.Graph.Clusters))
-	for i := range j.Graph.Clusters {
-		c := &j.Graph.Clusters[i]
-		if j.slots[i] = clustered.Root; !c.Style.Visible() {
-			continue
+// visibleClusters numbers and describes the clusters that can be seen. The others
+// are empty, and need no room.
+func (p *placer) visibleClusters() (clusters []orthogonal.Cluster) {
+	p.shown = slices.Repeat([]int32{clustered.Root}, len(p.Graph.Clusters))
+	for i := range p.Graph.Clusters {
+		if p.Graph.Clusters[i].Style.Visible() {
+			p.shown[i], clusters = int32(len(clusters)), append(clusters, orthogonal.Cluster{Label: p.sizes.Clusters[i]})
 		}
-		j.slots[i] = int32(len(clusters))
-		in.Parent = append(in.Parent, j.slot(j.Instance.Parent[i]))
-		clusters = append(clusters, orthogonal.Cluster{Label: j.sizes.Clusters[i]})
 	}
-	for _, c := range j.Instance.Cluster {
-		in.Cluster = append(in.Cluster, j.slot(c))
-	}
-	return in, clusters
+	return clusters
 }
 
-func (j *job) slot(cluster int32) int32 {
+// visible returns an instance without its invisible clusters.
+func (p *placer) visible(all *clustered.Instance) *clustered.Instance {
+	in := &clustered.Instance{Ends: all.Ends, Next: all.Next}
+	for i, parent := range all.Parent {
+		if p.shown[i] != clustered.Root {
+			in.Parent = append(in.Parent, p.shownAs(parent))
+		}
+	}
+	for _, c := range all.Cluster {
+		in.Cluster = append(in.Cluster, p.shownAs(c))
+	}
+	return in
+}
+
+func (p *placer) shownAs(cluster int32) int32 {
 	if cluster == clustered.Root {
 		return clustered.Root
 	}
-	return j.slots[cluster]
+	return p.shown[cluster]
 }
 
-func (j *job) nodes() []orthogonal.Node {
-	const leastRoom = 12 // for a dot
-	const fanRoom = 28   // round a dot, for arrowheads that run towards its centre
-	g, folders := j.Graph, curve.Folders(j.Graph)
-	degree := make([]int, j.Instance.Vertices())
-	for _, v := range j.Instance.Ends {
-		degree[v]++
-	}
-	nodes := make([]orthogonal.Node, 0, j.Instance.Vertices())
-	for i, need := range j.sizes.Nodes {
-		node := orthogonal.Node{
-			Size:      graph.Size{Width: max(need.Width, leastRoom), Height: max(need.Height, leastRoom)},
-			PortShare: portShare(need),
-			Rounded:   model.StyleOf(g.Nodes[i].Style).Shape == graph.ShapeRounded,
-			// With no outline to show for it, stretching only leads edges away from the text.
-			Rigid: need.Growth != Elastic || model.StyleOf(g.Nodes[i].Style).Shape == graph.ShapeText,
+// origins returns where the file has each vertex, or nil where it does not say.
+func (j *job) origins() []*graph.Point {
+	g, folders, origins := j.Graph, curve.Folders(j.Graph), make([]*graph.Point, j.Instance.Vertices())
+	for v := range origins {
+		var box *graph.Box
+		if leaf, ok := j.Leaf(int32(v)); ok {
+			box = g.Clusters[leaf.Border].Box
+		} else if c := g.Nodes[v].Cluster; c != graph.None && folders[c] != graph.None {
+			box = g.Clusters[folders[c]].Box
+		} else {
+			box = g.Nodes[v].Box
 		}
-		if need.Growth == Fixed && need.Width < fanRoom && degree[i] > 1 {
-			node.Size, node.PortShare = graph.Size{Width: need.Width + fanRoom, Height: need.Height + fanRoom}, 1
+		if model.Placed(box) {
+			origins[v] = &graph.Point{X: box.X, Y: box.Y}
+		}
+	}
+	return origins
+}
+
+const (
+	leastRoom = 12 // for a dot
+	fanRoom   = 28 // round a dot, for arrowheads that run towards its centre
+)
+
+func (p *placer) nodes() []orthogonal.Node {
+	degree, spanned := make([]int, p.Instance.Vertices()), make([]bool, p.Instance.Vertices())
+	for h, v := range p.Instance.Ends {
+		degree[v], spanned[v] = degree[v]+1, spanned[v] || p.spans(int32(h)) != nil
+	}
+	nodes := make([]orthogonal.Node, 0, p.Instance.Vertices())
+	for i, need := range p.sizes.Nodes {
+		n := &p.Graph.Nodes[i]
+		width, height := need.room().Size()
+		node := orthogonal.Node{
+			Size:      graph.Size{Width: max(width, leastRoom), Height: max(height, leastRoom)},
+			PortShare: portShare(need),
+			Rounded:   model.StyleOf(n.Style).Shape == graph.ShapeRounded,
+			// With no outline to show for it, stretching only leads edges away from the text.
+			Rigid: need.Growth != Elastic || model.StyleOf(n.Style).Shape == graph.ShapeText,
+		}
+		if need.Growth == Fixed && width < fanRoom && degree[i] > 1 && !spanned[i] {
+			node.Size, node.PortShare = graph.Size{Width: width + fanRoom, Height: height + fanRoom}, 1
 			if degree[i] <= 4 {
 				node.PortShare = 0.05 // an edge to each side, if the layout can
 			}
 		}
-		if degree[i] == 0 && !g.Nodes[i].Style.Visible() {
+		if degree[i] == 0 && !n.Style.Visible() {
 			node.Hidden = orthogonal.Absent
-		}
-		box := g.Nodes[i].Box
-		if c := g.Nodes[i].Cluster; c != graph.None && folders[c] != graph.None {
-			box = g.Clusters[folders[c]].Box
-		}
-		if model.Placed(box) {
-			node.Origin = &graph.Point{X: box.X, Y: box.Y}
 		}
 		nodes = append(nodes, node)
 	}
-	for _, leaf := range j.Leaves {
-		node := orthogonal.Node{Hidden: orthogonal.HiddenInside, Border: j.slots[leaf.Border]}
+	for _, leaf := range p.Leaves {
+		node := orthogonal.Node{Hidden: orthogonal.HiddenInside, Border: p.shown[leaf.Border]}
 		if node.Border == clustered.Root { // no border to end on: the edge ends in the open
 			node = orthogonal.Node{Size: graph.Size{Width: leastRoom, Height: leastRoom}, Rigid: true}
 		} else if leaf.Outside {
 			node.Hidden = orthogonal.HiddenOutside
 		}
-		if box := g.Clusters[leaf.Border].Box; model.Placed(box) {
-			node.Origin = &graph.Point{X: box.X, Y: box.Y}
-		}
 		nodes = append(nodes, node)
+	}
+	if p.likeness {
+		for v, origin := range p.origins() {
+			nodes[v].Origin = origin
+		}
 	}
 	return nodes
 }
@@ -128,16 +161,17 @@ func portShare(need NodeSize) float64 {
 	return 1
 }
 
-func (j *job) edges() []orthogonal.Edge {
-	edges := make([]orthogonal.Edge, len(j.Edges))
-	for i, index := range j.Edges {
-		e := &j.Graph.Edges[index]
+func (p *placer) edges() []orthogonal.Edge {
+	edges := make([]orthogonal.Edge, len(p.Edges))
+	for i, index := range p.Edges {
+		e := &p.Graph.Edges[index]
 		source, target := e.Arrows()
 		edges[i] = orthogonal.Edge{
-			Label:       j.sizes.Edges[index],
-			EndLabels:   j.sizes.EdgeEnds[index],
-			Directed:    e.Directed && model.Attr(e.Attrs, "constraint") != "false",
+			Label:       p.sizes.Edges[index],
+			EndLabels:   p.sizes.EdgeEnds[index],
+			Directed:    e.Flows(),
 			SourceArrow: source != graph.ArrowNone, TargetArrow: target != graph.ArrowNone,
+			Spans: [2][]port.Span{p.spans(int32(2 * i)), p.spans(int32(2*i + 1))},
 		}
 	}
 	return edges

@@ -23,7 +23,18 @@ type Options struct {
 // by 36 points, dots aside, and hold their labels. Saturator edges of an earlier
 // redrawing give way to new ones, dashed and in their cluster's colour. If g has
 // rotation attributes, they describe the new drawing.
+//
+// Constraints are kept where that leaves the drawing clean; [CPlanar] tells which are not.
 func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*graph.Graph, error) {
+	out, err := CPlanar(ctx, g, res, opts)
+	if err != nil {
+		return nil, err
+	}
+	return out.Graph, nil
+}
+
+// CPlanar is [Redraw] with a warning for each kind of constraint that is broken.
+func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*layout.Result, error) {
 	sizes, err := Measure(ctx, g)
 	if err != nil {
 		return nil, err
@@ -32,8 +43,32 @@ func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Optio
 	if err != nil {
 		return nil, err
 	}
-	tint(out)
-	styleSaturator(out)
+	tint(out.Graph)
+	styleSaturator(out.Graph)
+	return out, nil
+}
+
+// Layout measures any graph, draws a copy of it as [layout.Layout] does, and tints
+// its clusters as [Redraw] does.
+func Layout(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	if err := layout.Admit(g); err != nil {
+		return nil, err
+	}
+	if opts.Direction != nil {
+		g = layout.Directed(g, *opts.Direction)
+	}
+	sizes, err := Measure(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	out, err := layout.Layout(ctx, g, sizes, opts)
+	if err != nil {
+		return nil, err
+	}
+	tint(out.Graph)
 	return out, nil
 }
 

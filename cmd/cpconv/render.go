@@ -3,14 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -26,11 +25,12 @@ func (a *app) renderCommand() *cobra.Command {
 		Use:   "render FILE [-o OUT]",
 		Short: "Redraw a graph with no crossing",
 		Long: `Render draws a c-planar graph with no crossing and each cluster as a rectangle.
-OUT is a picture (.svg, .png) or the same diagram with new geometry (.graphml,
-.gml, .gv, .dot); with neither -o nor --to it is SVG. Dashed edges, the
-saturator, show how each cluster holds together.
+OUT is a picture (.svg, .png, .pdf, .html) or the same diagram with new geometry
+(.graphml, .gml, .gv, .dot); with neither -o nor --to it is SVG.
+Dashed edges, the saturator, show how each cluster holds together.
 
-If the graph is not c-planar, OUT shows the obstruction in red and the exit code is 1.`,
+If the graph is not c-planar, OUT shows the obstruction in red and the exit code is
+1; cpconv layout draws such a graph.`,
 		Example: `  cpconv render diagram.gv -o diagram.svg
   cpconv render --embedding free --no-saturator diagram.graphml -o clean.graphml`,
 		Args: files(false),
@@ -58,9 +58,7 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if err != nil {
 		return exitBadInput, err
 	}
-	if c.out.dialect == "" && c.out.format == string(in.Format) {
-		c.out.dialect = in.Dialect
-	}
+	c.out.keepDialect(in)
 	say := j.print
 	if c.out.isStdout() {
 		say = j.warn
@@ -72,6 +70,7 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	case checker.NotCPlanar:
 		obstruction := c.explain(limited, j, result)
 		say(indent(obstruction.Message))
+		say(indent("cpconv layout draws it all the same, with as few crossings as it can find."))
 		err = c.showObstruction(limited, j, in.Graph, obstruction)
 	case checker.Undecided:
 		say(indent(result.Reason))
@@ -84,20 +83,9 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 }
 
 func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *checker.Result) error {
-	j.doing("laying out")
-	if c.out.isPicture() {
-		var dismiss func()
-		ctx, dismiss = graphviz.Standby(ctx, graphviz.Shares(g))
-		defer dismiss()
-	}
-	g, err := render.Redraw(ctx, g, result, c.layout)
-	if err != nil {
-		return err
-	}
-	if !c.out.isPicture() {
-		return c.out.writeGraph(j, c.reader, g)
-	}
-	return c.out.writePicture(j, func(w io.Writer, format render.Format) error { return render.Draw(ctx, w, g, format) })
+	return c.out.deliver(ctx, j, c.reader, g, func(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
+		return render.CPlanar(ctx, g, result, c.layout)
+	})
 }
 
 func (c *renderRun) showObstruction(ctx context.Context, j *job, g *graph.Graph, o *checker.Obstruction) error {
@@ -106,7 +94,7 @@ func (c *renderRun) showObstruction(ctx context.Context, j *job, g *graph.Graph,
 		return nil
 	}
 	if c.out.isPicture() {
-		return c.out.writePicture(j, func(w io.Writer, format render.Format) error { return render.DrawObstruction(ctx, w, g, o, format) })
+		return c.out.draw(ctx, j, c.reader, g, render.WriteOptions{Dress: true, Obstruction: o})
 	}
 	g, err := render.MarkObstruction(ctx, g, o)
 	if err != nil {

@@ -116,6 +116,9 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 		c.out.Routes[l.id] = route
 		if int(l.id) < len(c.out.EdgeLabels) {
 			c.out.EdgeLabels[l.id] = labelRect(plus(corner, t.placement.Labels[i]), c.in.edge(l.id).Label)
+			for end, size := range c.in.edge(l.id).EndLabels {
+				c.out.EndLabels[l.id][end] = labelRect(plus(corner, t.placement.EndLabels[i][end]), size)
+			}
 		}
 		for end, at := range [2]graph.Point{route[0], route[len(route)-1]} {
 			if v := c.in.ends()[2*int(l.id)+end]; c.in.node(v).Hidden != Visible {

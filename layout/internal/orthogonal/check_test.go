@@ -10,7 +10,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model"
 )
 
 // clear8 is the least distance between unrelated things.
@@ -121,6 +120,11 @@ func (c *inspector) routes() {
 			r := c.d.EdgeLabels[e]
 			c.require(nearest > 0 && nearest < clear8 && hasSize(r, edge.Label) && inset(r, page) >= 0, "the label of edge %d is astray", e)
 		}
+		for end, size := range edge.EndLabels {
+			// A jog puts two segments between the node and the label.
+			near := [2][]graph.Point{route[:min(last, 3)+1], route[max(0, last-3):]}[end]
+			c.require(size == graph.Size{} || hasSize(c.d.EndLabels[e][end], size) && gap(c.d.EndLabels[e][end], geom.Bounds(near...)) < clear8, "a label at an end of edge %d is astray", e)
+		}
 		c.port(e, u, route[0], route[1])
 		c.port(e, v, route[last], route[last-1])
 	}
@@ -144,26 +148,6 @@ type thing struct {
 	index, place int
 }
 
-// endLabel returns the room that is promised to a label where a route ends at p,
-// coming from q.
-func endLabel(size graph.Size, p, q graph.Point) geom.Rect {
-	if size == (graph.Size{}) {
-		return geom.Rect{}
-	}
-	x, y := p.X+model.LabelGap, p.Y-model.LabelGap-size.Height
-	switch {
-	case q.X > p.X:
-		x = p.X + model.EndLabelDistance
-	case q.X < p.X:
-		x = p.X - model.EndLabelDistance - size.Width
-	case q.Y > p.Y:
-		y = p.Y + model.EndLabelDistance
-	default:
-		y = p.Y - model.EndLabelDistance - size.Height
-	}
-	return sized(x, y, size)
-}
-
 func (c *inspector) things() (all []thing) {
 	for v, r := range c.d.Nodes {
 		if c.in.node(int32(v)).Hidden == Visible {
@@ -176,13 +160,8 @@ func (c *inspector) things() (all []thing) {
 	for e, r := range c.d.EdgeLabels {
 		all = append(all, thing{r, "label", e, 0})
 	}
-	for e, edge := range c.in.Edges {
-		route := c.d.Routes[e]
-		for end, p := range [2][2]graph.Point{{route[0], route[1]}, {route[len(route)-1], route[len(route)-2]}} {
-			if n := c.in.node(c.in.Solution.Ends[2*e+end]); n.Hidden == Visible || inset(geom.Bounds(p[1], p[1]), c.d.Clusters[n.Border]) < 0 {
-				all = append(all, thing{endLabel(edge.EndLabels[end], p[0], p[1]), "label", e, 1 + end})
-			}
-		}
+	for e, rects := range c.d.EndLabels {
+		all = append(all, thing{rects[0], "label", e, 1}, thing{rects[1], "label", e, 2})
 	}
 	for e, route := range c.d.Routes {
 		for i := 1; i < len(route); i++ {

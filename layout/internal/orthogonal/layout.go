@@ -43,6 +43,7 @@ func layout(ctx context.Context, in *Input, effort int) (*Drawing, error) {
 		ClusterLabels: make([]geom.Rect, clusters),
 		Routes:        make([][]graph.Point, len(in.ends())/2),
 		EdgeLabels:    make([]geom.Rect, inst.Edges()),
+		EndLabels:     make([][2]geom.Rect, inst.Edges()),
 	}}
 	if err := c.compose(ctx, parts); err != nil {
 		return nil, err

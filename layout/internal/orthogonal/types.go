@@ -102,9 +102,8 @@ const (
 // Edge describes an edge of the instance.
 type Edge struct {
 	Label graph.Size
-	// EndLabels asks for room at the source and the target: above a level end, or to
-	// the right of an upright one, model.EndLabelDistance from the box and model.LabelGap from the route.
-	// An end that meets a border from inside gets none.
+	// EndLabels asks for room near the source and the target: above a level end, or to
+	// the right of an upright one.
 	EndLabels [2]graph.Size
 	// Directed edges should run with the flow, from source to target.
 	Directed bool
@@ -146,4 +145,6 @@ type Drawing struct {
 	// EdgeLabels has an entry for each edge of the instance: a box of the size
 	// asked for beside its route, or the zero Rect where there is no label.
 	EdgeLabels []geom.Rect
+	// EndLabels has the same for the labels at each edge's source and target.
+	EndLabels [][2]geom.Rect
 }

@@ -210,6 +210,7 @@ func (c *Compactor) sortLines(axis int) {
 func (c *Compactor) placement() *Placement {
 	f := c.shape
 	p := &Placement{Boxes: f.Boxes, Paths: f.Paths, At: make([]int, len(c.at)), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
+	p.EndLabels = make([][2][2]int, len(f.Paths))
 	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
 	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }
 	for l, at := range c.at {
@@ -231,6 +232,8 @@ func (c *Compactor) placement() *Placement {
 			p.Titles[l.owner] = c.labelCorner(l)
 		} else if l.lean == 0 {
 			p.Labels[l.owner] = c.labelCorner(l)
+		} else {
+			p.EndLabels[l.owner][l.end] = c.labelCorner(l)
 		}
 	}
 	p.Size = [2]int{most[X] - least[X], most[Y] - least[Y]}

@@ -168,7 +168,7 @@ func (c *Compactor) moveLabelsPastJogs() {
 		p := &c.shape.Paths[l.owner]
 		from, to := p.span(slices.IndexFunc(p.Segments, func(s Segment) bool { return s.Line == l.host }))
 		for k, line := range l.between {
-			if line == p.Ends[0] || line == p.Ends[1] {
+			if int(line/4) < len(c.shape.Boxes) && c.shape.Boxes[line/4].Kind == Node {
 				first, second := c.inOrder(from, to)
 				l.between[k] = [2]Line{first, second}[k]
 			}

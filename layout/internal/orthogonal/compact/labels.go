@@ -16,6 +16,7 @@ type label struct {
 	side    Heading // the side of the host that it is on
 	between [2]Line // the lines it stays between, low then high
 	lean    int8    // -1 or 1 if it keeps to the low or the high one of them
+	end     int     // of its path, if it leans
 	middle  Line    // its own coordinate along the host
 }
 
@@ -42,7 +43,7 @@ func (c *Compactor) addExtras(variant uint32) {
 			c.labels = append(c.labels, c.placeLabel(int32(i), room))
 		}
 		for end, size := range c.shape.Paths[i].EndLabels {
-			if size != [2]int{} && c.shape.Paths[i].leaves(end) {
+			if size != [2]int{} {
 				c.labels = append(c.labels, c.placeEndLabel(int32(i), end))
 			}
 		}
@@ -158,7 +159,7 @@ func (c *Compactor) placeEndLabel(path int32, end int) label {
 	if n := len(s.Crosses); n > 0 {
 		other = s.Crosses[end*(n-1)]
 	}
-	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: [2]Heading{Up, Right}[s.Heading.Axis()], lean: 1}
+	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: [2]Heading{Up, Right}[s.Heading.Axis()], lean: 1, end: end}
 	if l.between[0], l.between[1] = c.inOrder(p.Ends[end], other); l.between[0] == p.Ends[end] {
 		l.lean = -1
 	}

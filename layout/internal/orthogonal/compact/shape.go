@@ -97,11 +97,6 @@ func (p *Path) span(i int) (from, to Line) {
 	return from, to
 }
 
-// leaves reports whether an end of a path is outside the box that it meets.
-func (p *Path) leaves(end int) bool {
-	return p.Segments[end*(len(p.Segments)-1)].Heading.Turn(2*end) == Heading(p.Ends[end]&3)
-}
-
 // Wall is a straight part of a face's boundary, walked with the face on the left.
 type Wall struct {
 	Line    Line
@@ -121,12 +116,13 @@ type Shape struct {
 // the origin to Size.
 type Placement struct {
 	// The boxes and paths are those of the shape, with any jogs that nodes needed.
-	Boxes  []Box
-	Paths  []Path
-	At     []int // by line
-	Size   [2]int
-	Labels [][2]int // by path, the top left corner of its label
-	Titles [][2]int // by box, the same
+	Boxes     []Box
+	Paths     []Path
+	At        []int // by line
+	Size      [2]int
+	Labels    [][2]int    // by path, the top left corner of its label
+	EndLabels [][2][2]int // by path and end, the same
+	Titles    [][2]int    // by box, the same
 }
 
 // Bounds returns the top left corner and the size of a box.

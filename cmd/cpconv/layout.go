@@ -1,0 +1,181 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/render"
+)
+
+func init() { extraCommands = append(extraCommands, (*app).layoutCommand) }
+
+type layoutRun struct {
+	*reader
+	*layoutFlags
+	out    *output
+	asJSON bool
+}
+
+type layoutReport struct {
+	File       string `json:"file"`
+	Crossings  int    `json:"crossings"`
+	Passages   int    `json:"passages"`
+	LowerBound int    `json:"lower_bound"`
+}
+
+func (a *app) layoutCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "layout FILE [-o OUT]",
+		Short: "Draw any graph with as few crossings as can be found",
+		Long: `Layout draws any graph afresh, with as few crossings and as few passages of edges
+through foreign clusters as it can find: none if the graph is c-planar and has no
+constraints. It keeps ports, rank=same, ordering and swimlanes, and reports a proved
+lower bound beside what it has drawn.
+
+OUT is a picture (.svg, .png, .pdf, .html) or the same diagram with new geometry
+(.graphml, .gml, .gv, .dot); with neither -o nor --to it is SVG. A graph of more than
+50,000 nodes or 100,000 edges is refused.`,
+		Example: `  cpconv layout diagram.gv -o diagram.svg
+  cpconv layout --direction LR --effort 7 diagram.graphml -o clean.graphml
+  cpconv layout --ignore ranks,ports --timeout 5s --json diagram.gv -o diagram.png`,
+		Args: files(false),
+	}
+	c := &layoutRun{reader: a.newReader(cmd), layoutFlags: newLayoutFlags(cmd)}
+	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(pictureFormats, graphFormats))
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the crossings, passages and lower bound as a line of JSON; needs -o")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if c.asJSON && c.out.isStdout() {
+			return errors.New("--json needs -o, since the drawing would go to standard output too")
+		}
+		if err := cmp.Or(c.check(), c.out.settle(a.process)); err != nil {
+			return err
+		}
+		c.out.format = cmp.Or(c.out.format, string(render.SVG))
+		a.each(paths, c.asJSON, func(j *job) (exitCode, error) { return exitOK, c.run(cmd.Context(), j) })
+		return nil
+	}
+	return cmd
+}
+
+func (c *layoutRun) run(ctx context.Context, j *job) error {
+	start := time.Now()
+	in, err := c.read(ctx, j, false)
+	if err != nil {
+		return err
+	}
+	c.out.keepDialect(in)
+	var result *layout.Result
+	err = c.out.deliver(ctx, j, c.reader, in.Graph, func(ctx context.Context, g *graph.Graph) (_ *layout.Result, err error) {
+		result, err = render.Layout(ctx, g, c.since(start))
+		return result, err
+	})
+	switch {
+	case err != nil:
+	case c.asJSON:
+		printLayoutJSON(j, layoutReport{j.path, result.Crossings, result.Passages, result.LowerBound})
+	case c.out.isStdout():
+		j.warn(j.name() + ": " + describeClutter(result))
+	default:
+		j.print(j.name() + ": " + describeClutter(result))
+	}
+	return err
+}
+
+func printLayoutJSON(j *job, r layoutReport) {
+	line, _ := json.Marshal(r)
+	j.print(string(line))
+}
+
+// describeClutter says what a drawing has, and how near that is to the least.
+func describeClutter(r *layout.Result) string {
+	drawn := naming.Count(r.Crossings, "crossing") + " and " + naming.Count(r.Passages, "passage") + " through a cluster"
+	switch clutter := r.Crossings + r.Passages; {
+	case clutter == 0:
+		return "drawn with no crossing and no passage through a cluster"
+	case clutter == r.LowerBound:
+		return drawn + "; no drawing has fewer"
+	case r.LowerBound == 0:
+		return drawn + "; without its constraints it may need none"
+	}
+	return fmt.Sprintf("%s; every drawing has at least %d in all", drawn, r.LowerBound)
+}
+
+// layoutFlags are the flags that steer a layout.
+type layoutFlags struct {
+	layout    layout.Options
+	direction string
+	timeout   span
+}
+
+// directions are in the order of graph.Direction.
+var directions = []string{"tb", "lr", "bt", "rl"}
+
+func newLayoutFlags(cmd *cobra.Command) *layoutFlags {
+	f := &layoutFlags{layout: layout.Options{Embedding: checker.Free}}
+	cmd.Flags().IntVar(&f.layout.Effort, "effort", layout.DefaultEffort, "how hard to search, from 1 to 9; each step of `N` doubles the work")
+	cmd.Flags().Var(&f.timeout, "timeout", "take the best drawing found in this time, such as 5s")
+	addChoice(cmd, &f.direction, "direction", "the way that edges run, instead of the file's rankdir", directions...)
+	addChoice(cmd, &f.layout.Embedding, "embedding", "the order of edges round each node to keep",
+		checker.Free, checker.Rotations, checker.Coordinates, checker.AutoEmbedding)
+	return f
+}
+
+func (f *layoutFlags) check() error {
+	if f.layout.Effort < 1 || f.layout.Effort > layout.MaxEffort {
+		return fmt.Errorf("--effort is %d, but must be from 1 to %d", f.layout.Effort, layout.MaxEffort)
+	}
+	return nil
+}
+
+// since returns the options for a file whose time began to run at start.
+func (f *layoutFlags) since(start time.Time) layout.Options {
+	options := f.layout
+	if d := slices.Index(directions, f.direction); d >= 0 {
+		options.Direction = new(graph.Direction(d))
+	}
+	if f.timeout > 0 {
+		options.Timeout = max(1, time.Duration(f.timeout)-time.Since(start))
+	}
+	return options
+}
+
+// keepDialect makes a file of the input's format be of its dialect too, unless one is asked for.
+func (o *output) keepDialect(in input) {
+	if o.dialect == "" && o.format == string(in.Format) {
+		o.dialect = in.Dialect
+	}
+}
+
+// deliver lays a graph out and writes it, unless a warning under --strict forbids that.
+func (o *output) deliver(ctx context.Context, j *job, r *reader, g *graph.Graph,
+	place func(context.Context, *graph.Graph) (*layout.Result, error)) error {
+	j.doing("laying out")
+	if o.isPicture() {
+		var dismiss func()
+		ctx, dismiss = graphviz.Standby(ctx, 1)
+		defer dismiss()
+	}
+	result, err := place(ctx, o.fitImages(g))
+	if err != nil {
+		return err
+	}
+	if err := r.report(j, result.Warnings); err != nil {
+		return err
+	}
+	if o.isPicture() {
+		return o.draw(ctx, j, r, result.Graph, render.WriteOptions{Dress: true})
+	}
+	return o.writeGraph(j, r, result.Graph)
+}

@@ -1,0 +1,131 @@
+// Package layout gives clustered graphs new geometry: sizes in, positions and
+// routes out. It knows nothing of fonts or pictures, and does not load Graphviz.
+package layout
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/layout/internal/planarize"
+)
+
+// The range of [Options.Effort].
+const (
+	DefaultEffort = planarize.DefaultEffort
+	MaxEffort     = 9
+)
+
+// ErrTooLarge is the error, wrapped, for a graph of more than 50,000 nodes or 100,000
+// edges, or one that needs more than 500,000 crossings and passages.
+var ErrTooLarge = planarize.ErrTooLarge
+
+// Options steer [Layout]. The zero value is a good choice.
+type Options struct {
+	// Direction, unless nil, replaces the graph's. Records lie across the direction,
+	// so the sizes must be those of the graph as [Directed] returns it.
+	Direction *graph.Direction
+	// Effort is from 1 to MaxEffort, and each step doubles the work. Zero means DefaultEffort.
+	Effort int
+	// Embedding, unless it is empty or free, is the order of edges to keep at each node.
+	Embedding checker.Embedding
+	// Timeout, unless zero, ends the search with the best drawing so far. A first
+	// drawing is always finished, and the result then depends on the machine.
+	Timeout time.Duration
+}
+
+// Result is a new drawing, and how good it is.
+type Result struct {
+	Graph *graph.Graph
+	// Crossings counts the points at which two edges cross. Passages counts the times that
+	// an edge enters a cluster and leaves it again, or the reverse, with no need to.
+	Crossings, Passages int
+	// LowerBound is proved: no drawing with the embedding asked for has fewer crossings
+	// and passages together. It takes no account of constraints.
+	LowerBound int
+	Warnings   []graph.Warning // of constraints that the drawing breaks
+}
+
+// Layout draws a copy of any graph with as few crossings and passages as it can find:
+// none if the graph is c-planar and has no constraints. Edges are horizontal and
+// vertical, and run through no node.
+//
+// All geometry is replaced, closed clusters open, and the saturator of an earlier
+// drawing is dropped. If g has rotation attributes, they describe the new drawing.
+// Without a timeout, the same input gives the same result. If ctx ends, so does
+// Layout, with ctx's error.
+func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*Result, error) {
+	if opts.Effort < 0 || opts.Effort > MaxEffort {
+		return nil, fmt.Errorf("the effort is %d, but must be from 1 to %d", opts.Effort, MaxEffort)
+	}
+	if err := sizes.check(g); err != nil {
+		return nil, err
+	}
+	if opts.Direction != nil {
+		g = Directed(g, *opts.Direction)
+	}
+	j := newJob(g, sizes)
+	if err := planarize.Admit(j.Instance); err != nil {
+		return nil, err
+	}
+	j.effort = cmp.Or(opts.Effort, DefaultEffort)
+	// A direction says more than old positions do, and every DOT digraph has one.
+	j.likeness = model.Attr(g.Attrs, "rankdir") == "" && (!model.FromDOT(g) || !g.Directed)
+	if opts.Timeout > 0 {
+		j.deadline = time.Now().Add(opts.Timeout)
+	}
+	if err := j.decide(ctx, cmp.Or(opts.Embedding, checker.Free)); err != nil {
+		return nil, err
+	}
+	if err := j.planarize(ctx); err != nil {
+		return nil, err
+	}
+	out, err := j.draw(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return j.result(ctx, out)
+}
+
+// Directed returns a copy of g whose attribute rankdir gives the direction d.
+func Directed(g *graph.Graph, d graph.Direction) *graph.Graph {
+	out := g.Clone()
+	out.Attrs = append(model.Without(g.Attrs, "rankdir"), graph.Attr{Name: "rankdir", Value: [...]string{"TB", "LR", "BT", "RL"}[d%4]})
+	return out
+}
+
+// Admit returns the error that Layout would for a valid graph with too many nodes or
+// edges, so that it need not be measured first.
+func Admit(g *graph.Graph) error { return planarize.Admit(problem.New(g).Instance) }
+
+// decide tests the graph, and takes up the embedding and any solution.
+func (j *job) decide(ctx context.Context, embedding checker.Embedding) error {
+	limited, cancel := j.limit(ctx)
+	defer cancel()
+	if embedding != checker.Free {
+		limited = ctx // it also reads the embedding
+	}
+	res, err := checker.Check(limited, j.Graph, checker.Options{Embedding: embedding})
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	j.embedding, j.notCPlanar = res.Embedding, res.Verdict == checker.NotCPlanar
+	switch {
+	case res.Verdict == checker.CPlanar:
+		return j.adopt(ctx, res)
+	case res.Embedding == checker.Free:
+		return nil
+	}
+	rotated := res.WithRotations()
+	if rotated == nil {
+		return errors.New(res.Reason + ", so there is no embedding to keep")
+	}
+	j.Instance.Next, err = problem.New(rotated).ReadRotations()
+	return err
+}

@@ -1,0 +1,68 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// This file says where edges may meet the room that a node and its label take.
+
+// room returns what the node and its label cover, measured from the node's centre.
+func (n NodeSize) room() geom.Rect {
+	r := geom.RectOf(graph.Box{Width: n.Width, Height: n.Height})
+	if n.Label != (graph.Box{}) {
+		r = r.With(geom.RectOf(n.Label).Corners()...)
+	}
+	return r
+}
+
+// overhung reports whether the node's label reaches beyond its box.
+func (n NodeSize) overhung() bool { return n.room() != NodeSize{Size: n.Size}.room() }
+
+// blocks reports whether the node's label is in the way of an edge that meets a span.
+func (n NodeSize) blocks(s port.Span) bool {
+	box, out := graph.Box{Width: n.Width + 2, Height: n.Height + 2}, s.Side.Outward()
+	from, to := s.At(box, s.From), s.At(box, s.To)
+	width, height := n.room().Size()
+	return geom.Bounds(from, graph.Point{X: to.X + out.X*width, Y: to.Y + out.Y*height}).Meets(geom.RectOf(n.Label))
+}
+
+// named returns the spans of the port that a half-edge names, or nil.
+func (j *job) named(h int32) []port.Span {
+	v := int(j.Instance.Ends[h])
+	if v >= len(j.sizes.Nodes) {
+		return nil
+	}
+	source, target := j.Edge(h).Ports()
+	if named := [2]graph.Port{source, target}[h&1]; named != (graph.Port{}) {
+		return j.sizes.Nodes[v].spans(named)
+	}
+	return nil
+}
+
+// spans returns where a half-edge may meet the room of its node, measured from the
+// centre of that, or nil for anywhere. It keeps clear of a label outside the node.
+func (j *job) spans(h int32) []port.Span {
+	spans, v := j.named(h), int(j.Instance.Ends[h])
+	if v >= len(j.sizes.Nodes) || !j.sizes.Nodes[v].overhung() {
+		return spans
+	}
+	need := j.sizes.Nodes[v]
+	if spans == nil {
+		for _, side := range []string{"n", "e", "s", "w"} {
+			spans = append(spans, port.Spans(graph.Port{Compass: side}, need.Size, need.contour().Core(), nil)...)
+		}
+	}
+	if clear := slices.DeleteFunc(slices.Clone(spans), need.blocks); len(clear) > 0 {
+		spans = clear
+	}
+	centre := need.room().Centre()
+	for i := range spans {
+		shift := [2]float64{centre.X, centre.Y}[spans[i].Side%2]
+		spans[i].From, spans[i].To = spans[i].From-shift, spans[i].To-shift
+	}
+	return spans
+}
