@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model/naming"
@@ -171,7 +172,11 @@ func (o *output) deliver(ctx context.Context, j *job, r *reader, g *graph.Graph,
 	if err != nil {
 		return err
 	}
-	if err := r.report(j, result.Warnings); err != nil {
+	var warnings []formats.Warning
+	for _, w := range result.Warnings {
+		warnings = append(warnings, formats.Warning(w))
+	}
+	if err := r.report(j, warnings); err != nil {
 		return err
 	}
 	if o.isPicture() {
