@@ -10,6 +10,7 @@ package formats
 import (
 	"fmt"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -27,11 +28,15 @@ const (
 // format's default.
 type Dialect string
 
-// The dialects that can be written. DOT has none.
+// The dialects that can be written. DOT has none of its own.
 const (
 	YEd   Dialect = "yed"   // GraphML or GML, as yEd writes it
 	Plain Dialect = "plain" // GraphML with no extension
 	OGDF  Dialect = "ogdf"  // GML with OGDF's rootcluster
+
+	// Original suits a graph that goes back into the file it was read from, in any
+	// format: the dialect is that file's, and as much of its text stays as can.
+	Original Dialect = codec.Original
 )
 
 // Warning is one kind of thing that was dropped, changed or guessed.

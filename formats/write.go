@@ -31,7 +31,7 @@ func write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]graph.Warning, err
 	case GML:
 		return gml.Write(w, g, string(opts.Dialect))
 	case DOT:
-		if opts.Dialect != "" {
+		if opts.Dialect != "" && opts.Dialect != Original {
 			return nil, fmt.Errorf("format %s has no dialects, so not %q", DOT, opts.Dialect)
 		}
 		return dot.Write(w, g)

@@ -19,15 +19,21 @@ type dialect struct {
 	ogdf   bool
 	yFiles bool // yEd, or a program that claims to be
 	yEdish bool // meant for yEd, where an arrowhead that is not named is absent
+	gephi  bool // y points up, and w is the radius of a disc
+
+	geographic bool // a node's own x and y are on a map, and no position
 }
 
-// dialectOf goes by the Creator that a file starts with.
+// dialectOf goes by the Creator that a file starts with. Gephi's starts the graph.
 func dialectOf(text string) dialect {
 	s := scanner{text: text}
 	var p pair
-	for s.next(nil, &p) && p.kind != kindList {
-		if strings.EqualFold(p.key, "Creator") {
-			return dialectOfCreator(p.text)
+	inGraph := false
+	for s.next(nil, &p) && (p.kind != kindList || !inGraph) {
+		if inGraph = inGraph || p.kind == kindList; strings.EqualFold(p.key, "Creator") {
+			if d := dialectOfCreator(p.text); d.gephi || !inGraph {
+				return d
+			}
 		}
 	}
 	return dialect{}
@@ -38,6 +44,7 @@ func dialectOfCreator(creator string) dialect {
 	creator = strings.ToLower(creator)
 	d.ogdf = strings.HasPrefix(creator, "ogdf") || d.ours && creator != creatorYEd
 	d.yFiles = strings.HasPrefix(creator, "yfiles")
+	d.gephi = strings.HasPrefix(creator, "gephi")
 	d.yEdish = d.yFiles || creator == creatorYEd
 	d.quoting = quoting{backslashes: d.ogdf, noNames: d.ogdf}
 	return d
@@ -47,6 +54,9 @@ func dialectOfCreator(creator string) dialect {
 type source struct {
 	whole   string
 	dialect dialect
+	graph   int  // which of its graphs, from 1
+	crlf    bool // its lines ended so
+	forOGDF bool // it is OGDF's, or has OGDF's clusters
 }
 
 // nativeText is the Native of a node, group or edge: where its key stands in

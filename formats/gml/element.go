@@ -187,6 +187,9 @@ func (e *element) box() graph.Box {
 	b.X, b.Y, b.Placed = placeOf(graphics)
 	if e.role != roleCluster {
 		b.Width, b.Height = sizeOf(graphics, "w", "W"), sizeOf(graphics, "h", "H")
+		if e.dialect.gephi {
+			b.Y, b.Width, b.Height = 0-b.Y, 2*b.Width, 2*b.Width
+		}
 		if !b.Placed && e.role == roleNode {
 			b.X, b.Y, b.Placed = e.plainPlace()
 		}
@@ -205,7 +208,7 @@ func (e *element) box() graph.Box {
 // plainPlace returns the position that networkx users keep in the node's own
 // x and y.
 func (e *element) plainPlace() (x, y float64, ok bool) {
-	if !e.has(slotX) || !e.has(slotY) {
+	if !e.has(slotX) || !e.has(slotY) || e.dialect.geographic {
 		return 0, 0, false
 	}
 	return placeOf(list{*e.pair(slotX), *e.pair(slotY)})

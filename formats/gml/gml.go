@@ -15,7 +15,9 @@ func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
 }
 
 // Write writes g as GML, and returns one warning for each kind of thing that the
-// format cannot hold. The dialect is "yed", the default for "", or "ogdf".
+// format cannot hold. The dialect is "yed", the default for "", or "ogdf". With
+// "original", a graph that was read from GML and differs only in its drawing is written
+// as that file, changed only where it must be.
 func Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
-	return codec.Writer{Format: "gml", Dialects: []string{"yed", "ogdf"}, Text: writeText}.Write(w, g, dialect)
+	return codec.Writer{Format: "gml", Dialects: []string{"yed", "ogdf"}, Patches: true, Text: writeText}.Write(w, g, dialect)
 }

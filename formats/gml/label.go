@@ -86,10 +86,30 @@ func (e *element) label() (label graph.Label, ok bool) {
 		ok = ok && !note.says("absent", true)
 	}
 	if l := extension.block("labelBox"); l != nil && label.Box == nil {
-		label.Box = &graph.Box{Width: sizeOf(l, "w"), Height: sizeOf(l, "h")}
-		label.Box.X, label.Box.Y, label.Box.Placed = placeOf(l)
+		label.Box = new(notedBox(l))
 	}
 	return label, ok
+}
+
+// notedBox returns the box that addNotedBox wrote, or one under the keys of graphics.
+func notedBox(l list) graph.Box {
+	b := graph.Box{Width: sizeOf(l, "width", "w"), Height: sizeOf(l, "height", "h")}
+	x, okX := l.number("centreX", "x")
+	y, okY := l.number("centreY", "y")
+	if okX && okY {
+		b.X, b.Y, b.Placed = x, y, true
+	}
+	return b
+}
+
+// addNotedBox avoids the keys x, y and w, which Gephi takes for the node's in any list.
+func (l *list) addNotedBox(b graph.Box) {
+	if b.Placed {
+		l.addReal("centreX", b.X)
+		l.addReal("centreY", b.Y)
+	}
+	l.addSize("width", b.Width)
+	l.addSize("height", b.Height)
 }
 
 // shownLabelBox returns the box of an edge label that yEd places freely, by its

@@ -1,6 +1,9 @@
 package gml
 
-import "bufio"
+import (
+	"bufio"
+	"strings"
+)
 
 // printer writes pairs, one to a line and indented with tabs as yEd does.
 type printer struct {
@@ -36,16 +39,19 @@ func (p *printer) print(l list) {
 			continue
 		}
 		line := append(append(p.indented(), one.key...), ' ')
-		switch one.kind {
-		case kindInt:
-			line = append(line, one.text...)
-		case kindReal:
-			line = append(line, realText(one.text)...)
-		default:
-			line = p.quoting.appendString(line, one.text)
-		}
-		p.w.Write(append(line, '\n'))
+		p.w.Write(append(p.quoting.appendValue(line, one), '\n'))
 	}
+}
+
+// appendValue appends a number or string to the start of a line.
+func (q quoting) appendValue(line []byte, p *pair) []byte {
+	switch {
+	case p.kind == kindString || q.needsQuotes(p):
+		return q.appendString(line, p.text)
+	case p.kind == kindInt:
+		return append(line, strings.TrimPrefix(p.text, "+")...)
+	}
+	return append(line, realText(p.text)...)
 }
 
 func (p *printer) printList(key string, inside list) {

@@ -41,12 +41,26 @@ func (q quoting) decode(raw string) string {
 	return string(text)
 }
 
-// appendString appends a text in quotes. Without backslashes the
-// result is ASCII on one line, which networkx demands. With them it is what
-// OGDF reads, and holds an entity only where nothing else would read back.
+// longestLine is the most bytes that OGDF reads of a line.
+const longestLine = 254
+
+// appendString appends a text in quotes to the start of a line. Without backslashes the
+// result is ASCII on one line, which networkx demands. With them it is what OGDF reads:
+// it holds an entity only where nothing else would read back, and a long one is folded.
 func (q quoting) appendString(out []byte, text string) []byte {
+	const room = len(`&#x10ffff;\`)
 	out = append(out, '"')
+	lineStart := 0
 	for i, r := range text {
+		// OGDF skips the blanks that start a line, and a line that starts with #.
+		skipped := r == ' ' || r == '\t' || r == '#'
+		if used := len(out) - lineStart; q.backslashes && (used > longestLine-room || used > longestLine-4*room && !skipped) {
+			out = append(out, "\\\n"...)
+			if lineStart = len(out); skipped {
+				out = appendEntity(out, r)
+				continue
+			}
+		}
 		switch {
 		case q.backslashes && (r == '"' || r == '\\'):
 			out = append(out, '\\', byte(r))
@@ -58,7 +72,7 @@ func (q quoting) appendString(out []byte, text string) []byte {
 			out = appendEntity(out, r)
 		case r >= ' ' && r <= '~':
 			out = append(out, byte(r))
-		case q.backslashes && (r == '\n' || r == '\t' || r >= 0xa0):
+		case q.backslashes && (r == '\t' || r >= 0xa0):
 			out = utf8.AppendRune(out, r)
 		default:
 			out = appendEntity(out, r)
@@ -66,6 +80,22 @@ func (q quoting) appendString(out []byte, text string) []byte {
 	}
 	return append(out, '"')
 }
+
+// needsQuotes reports whether a number stops other programs unless it is a string. They
+// have integers of 32 bits, and OGDF has no word for what is not finite.
+func (q quoting) needsQuotes(p *pair) bool {
+	switch {
+	case p.kind == kindInt && len(p.text) >= len("2147483648"):
+		_, err := strconv.ParseInt(p.text, 10, 32)
+		return err != nil || len(p.text) > longestWord
+	case p.kind == kindReal:
+		return len(p.text) > longestWord || q.noNames && isLetter(unsigned(p.text)[0])
+	}
+	return false
+}
+
+// longestWord lets a key and a number share one of OGDF's lines.
+const longestWord = 100
 
 func appendEntity(out []byte, r rune) []byte {
 	return append(strconv.AppendInt(append(out, "&#x"...), int64(r), 16), ';')

@@ -18,7 +18,39 @@ import (
 // readText returns the graph that in chooses from a GML text, in linear time. Its
 // strings share the text's memory.
 func readText(text string, in *codec.Input) (*graph.Graph, error) {
-	d := dialectOf(text)
+	r, err := readGraph(text, in)
+	if err != nil {
+		return nil, err
+	}
+	return r.g, nil
+}
+
+// readGraph is readText that returns the reader.
+func readGraph(text string, in *codec.Input) (*reader, error) {
+	r, err := readIn(dialectOf(text), text, in)
+	if err == nil && !r.dialect.ours && r.placedPlainly && codec.IsMap(r.g) {
+		d := r.dialect
+		d.geographic = true
+		r, err = readIn(d, text, in)
+	}
+	if err == nil {
+		_, err = in.Choose(r.graphs)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !r.dialect.ours {
+		codec.PlaceOnMap(r.g)
+	}
+	in.Merge(r.warnings)
+	if r.forOGDF = r.dialect.ogdf || len(r.roots) > 0; r.forOGDF {
+		in.Dialect = "ogdf"
+	}
+	return r, nil
+}
+
+// readIn reads a text that seems to be in a dialect.
+func readIn(d dialect, text string, in *codec.Input) (*reader, error) {
 	r := newReader(text, d, in)
 	r.file()
 	if r.fault != nil && strings.Contains(text, `\"`) {
@@ -30,20 +62,19 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 			r = other
 		}
 	}
-	if r.fault == nil {
-		if _, err := in.Choose(r.graphs); err != nil {
-			return nil, err
-		}
+	if r.fault != nil {
+		r.fault = firstOf(r.doubt, firstOf(strayBracket(text, r.quoting), r.fault))
+	} else if r.words = nil; r.graphs >= max(in.Graph, 1) {
 		r.finish()
 	}
 	if r.fault != nil {
+		in.Merge(r.warnings)
 		return nil, in.Fail(r.line(r.fault.offset), r.column(r.fault.offset), r.fault.cause)
 	}
-	in.Merge(r.warnings)
-	if r.dialect.ogdf || len(r.roots) > 0 {
-		in.Dialect = "ogdf"
+	if r.doubt != nil {
+		r.warnings.Warn("lost-quote", r.line(r.doubt.offset), r.doubt.cause)
 	}
-	return r.g, nil
+	return r, nil
 }
 
 // reader is one attempt at a file.
@@ -67,7 +98,12 @@ type reader struct {
 	scope   string // precedes the ids inside the current folder
 	late    []lateEdge
 
-	edgeNumbers []string // the value of id, up to the last edge that has one
+	interEdges    []interEdge
+	placedPlainly bool // some node's position is its own x and y
+
+	ends        []graph.End // what became of each item
+	edgeOffsets []int       // unless the reading is lean
+	edgeNumbers []string    // the value of id, up to the last edge that has one
 
 	element  element
 	gatherer attrGatherer
@@ -79,13 +115,15 @@ type reader struct {
 }
 
 func newReader(text string, d dialect, in *codec.Input) *reader {
-	return &reader{
+	r := &reader{
 		scanner: scanner{text: text, quoting: d.quoting},
-		source:  &source{whole: text, dialect: d},
+		source:  &source{whole: text, dialect: d, graph: max(in.Graph, 1), crlf: in.CRLF},
 		in:      in,
 		g:       &graph.Graph{File: in.File},
 		styles:  codec.Styles{},
 	}
+	r.words = &r.warnings
+	return r
 }
 
 // file scans the whole text, and gathers the elements of the chosen graph.
@@ -101,6 +139,7 @@ func (r *reader) file() {
 				r.skip(&p, 1)
 			}
 		case p.kind != kindList || p.key != "rootcluster":
+			r.checkCustomList(&p)
 			r.outside = r.keep(r.outside, &p, 1)
 		case max(r.graphs, 1) == chosen: // it follows its graph
 			r.roots = r.keep(r.roots, &p, 1)
@@ -142,8 +181,7 @@ func (r *reader) graph(parent *pair) {
 		case p.key == "rootcluster":
 			r.roots = r.keep(r.roots, &p, 2)
 		case isInterEdge(&p):
-			r.warnOfInterEdge(&p)
-			r.skip(&p, 2)
+			r.interEdge(&p, r.content(r.element.list[:0], &p, 2))
 		default:
 			r.checkCustomList(&p)
 			r.pairs = r.keep(r.pairs, &p, 2)
@@ -153,7 +191,7 @@ func (r *reader) graph(parent *pair) {
 
 // checkCustomList warns of a list that was probably meant as an element.
 func (r *reader) checkCustomList(p *pair) {
-	if key := strings.ToLower(p.key); key == "node" || key == "edge" || key == "graph" {
+	if key := strings.ToLower(p.key); p.kind == kindList && (key == "node" || key == "edge" || key == "graph") {
 		r.warnings.Warn("ignored-list", r.line(p.offset),
 			fmt.Sprintf("%s [ … ] is read as attributes: GML has only node and edge, in lower case, directly inside graph", p.key))
 	}
@@ -231,11 +269,12 @@ func (r *reader) finish() {
 	if r.fault != nil {
 		return
 	}
-	ends := r.separateClusters()
+	r.ends = r.separateClusters()
 	if r.fault != nil {
 		return
 	}
-	r.finishEdges(ends)
+	r.finishEdges(r.ends)
+	r.followInterEdges(r.ends)
 	r.nameEdges()
 }
 
@@ -254,47 +293,4 @@ func (r *reader) graphItself() {
 		native.root = withoutMembers(r.roots.block("rootcluster"))
 		g.Native = native
 	}
-}
-
-func (r *reader) label(e *element) *graph.Label {
-	if !e.has(slotLabel) && !e.drawn() {
-		return nil
-	}
-	label, ok := e.label()
-	if !ok {
-		return nil
-	}
-	return r.labels.Put(label)
-}
-
-// customAttrs returns an element's attributes, and warns of what it drops.
-func (r *reader) customAttrs(e *element, line int) []graph.Attr {
-	if e.repeat != nil {
-		r.warnings.Warn("repeated-key", line, fmt.Sprintf("%s is given twice in one list; the first counts", e.repeat.key))
-	}
-	if !e.has(slotCustom) {
-		return nil
-	}
-	for p := range e.all() {
-		if p.kind == kindList && e.role != roleGraph {
-			r.checkCustomList(p)
-		}
-	}
-	return r.attrs.Clone(r.gatherer.gather(e))
-}
-
-// checkLengths warns of each of keys whose value is not a number.
-func (r *reader) checkLengths(l list, line int, keys ...string) {
-	for _, key := range keys {
-		if p := l.scalar(key); p != nil && p.kind == kindString && kindOfWord(p.text) == kindString {
-			r.warnings.Warn("bad-geometry", line, fmt.Sprintf("%s %s is ignored: it is not a number", key, codec.Excerpt(p.text)))
-		}
-	}
-}
-
-func (r *reader) native(e *element, offset int, number string) graph.Native {
-	if r.in.Lean {
-		return nil
-	}
-	return r.natives.Put(nativeText{r.source, offset, number, e.content(slotGraphics).scalar("image") != nil})
 }

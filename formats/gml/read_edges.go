@@ -37,6 +37,9 @@ func (r *reader) edge(e *element, offset int) {
 		ID: e.value(slotName), Source: graph.AtNode(source), Target: graph.AtNode(target), Line: line,
 		Saturator: e.flag(slotSaturator), Label: r.label(e), Attrs: r.customAttrs(e, line),
 	})
+	if !r.in.Lean {
+		r.edgeOffsets = append(r.edgeOffsets, offset)
+	}
 	if e.has(slotID) {
 		r.edgeNumbers = append(r.edgeNumbers, make([]string, index+1-len(r.edgeNumbers))...)
 		r.edgeNumbers[index] = r.number(e.pair(slotID))

@@ -40,7 +40,9 @@ func (r *reader) node(e *element, offset, folder int) {
 	n := r.addItem(e, it)
 	n.Rotation, n.HasRotation = e.value(slotRotation), e.has(slotRotation)
 	n.Cluster, n.Native = folder, r.native(e, offset, it.number)
-	if (e.has(slotX) || e.has(slotY)) && !e.placedPlainly() {
+	if e.placedPlainly() {
+		r.placedPlainly = true
+	} else if e.has(slotX) || e.has(slotY) {
 		for _, p := range []*pair{e.pair(slotX), e.pair(slotY)} {
 			if p != nil {
 				n.Attrs = withAttr(n.Attrs, attrOf(p.key, p))

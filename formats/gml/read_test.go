@@ -115,13 +115,13 @@ func TestErrors(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		`Creator "x"`:                                        `f:1: the file holds no graph`,
-		"graph [\n node [ id 1\n]":                           `f:1:1: the file ends before the ] that closes this "graph"`,
+		"graph [\n node [ id 1\n]":                           `f:3:1: a ] is missing before this: the "node" of line 2 is still open`,
 		"graph [ ] ]":                                        `f:1:11: this ] closes nothing`,
 		"graph [\n label \"é\" 5 ]":                          `f:2:12: expected a key, found "5"`,
 		"graph [ node [ id ] ]":                              `f:1:19: expected the value of "id", found "]"`,
 		"graph [ node [ id label \"a\" ] ]":                  `f:1:25: expected a key, found a string (is a value or a quote missing before it?)`,
 		"graph [ label \"a ]":                                `f:1:15: the file ends before the quote that closes this string`,
-		"graph":                                              `f:1:1: the file ends before the value of "graph"`,
+		"graph":                                              `f:1:1: the file ends early, before the value of "graph"`,
 		"graph [ a \"\\\"b\\\"\"\n ! ]":                      `f:2:2: expected a key, found "!"`,
 		"graph [ node [ id 1 ]\nnode [ id 1 ] ]":             `f:2:8: node id "1" is already used on line 1`,
 		"graph [ edge [ target 1 ] ]":                        `f:1:9: this edge has no source`,

@@ -22,7 +22,10 @@ type scanner struct {
 	pos     int
 	quoting quoting
 	fault   *syntaxError
-	stopped int // how far the scanner had come at the fault
+	stopped int          // how far the scanner had come at the fault
+	doubt   *syntaxError // the first string that may lack a quote
+
+	words *codec.Warnings // if set, of misleading characters outside strings
 
 	counted, breaks int // text[:counted] holds this many line breaks
 }
@@ -65,12 +68,13 @@ func (s *scanner) fail(offset int, cause string) bool {
 	return false
 }
 
-// line returns the line of a byte. It is fast when offsets ascend.
+// line returns the line of a byte, in time linear in its distance from the last one.
 func (s *scanner) line(offset int) int {
 	if offset < s.counted {
-		s.counted, s.breaks = 0, 0
+		s.breaks -= strings.Count(s.text[offset:s.counted], "\n")
+	} else {
+		s.breaks += strings.Count(s.text[s.counted:offset], "\n")
 	}
-	s.breaks += strings.Count(s.text[s.counted:offset], "\n")
 	s.counted = offset
 	return s.breaks + 1
 }
@@ -113,7 +117,7 @@ func (s *scanner) word() string {
 func (s *scanner) next(parent, p *pair) bool {
 	if !s.skipSpace() {
 		if parent != nil {
-			s.fail(parent.offset, fmt.Sprintf("the file ends before the ] that closes this %s", codec.Excerpt(parent.key)))
+			s.failEarly(parent)
 		}
 		return false
 	}
@@ -128,6 +132,19 @@ func (s *scanner) next(parent, p *pair) bool {
 	return s.key(p) && s.value(p)
 }
 
+func (s *scanner) failEarly(parent *pair) {
+	if s.fault == nil {
+		s.fail(len(strings.TrimRight(s.text, " \t\n")),
+			fmt.Sprintf("the file ends early, before the ] that closes the %s of line %d", codec.Excerpt(parent.key), s.line(parent.offset)))
+	}
+}
+
+func (s *scanner) checkWord(word string) {
+	if s.words != nil {
+		s.words.CheckWord(s.line(s.pos), word)
+	}
+}
+
 func (s *scanner) key(p *pair) bool {
 	text, i := s.text, s.pos
 	for i < len(text) && keyBytes[text[i]] {
@@ -139,14 +156,20 @@ func (s *scanner) key(p *pair) bool {
 	}
 	p.key = s.word()
 	if first, _ := utf8.DecodeRuneInString(p.key); first == '_' || unicode.IsLetter(first) {
+		s.checkWord(p.key)
 		return true
 	}
 	return s.fail(p.offset, "expected a key, found "+s.describe(p.offset))
 }
 
 func (s *scanner) value(p *pair) bool {
-	if !s.skipSpace() {
-		return s.fail(p.offset, fmt.Sprintf("the file ends before the value of %s", codec.Excerpt(p.key)))
+	from := s.pos
+	more := s.skipSpace()
+	if s.pos-from > len("#rrggbb") && !s.checkBareColor(p, from) {
+		return false
+	}
+	if !more {
+		return s.fail(p.offset, fmt.Sprintf("the file ends early, before the value of %s", codec.Excerpt(p.key)))
 	}
 	switch s.text[s.pos] {
 	case '[':
@@ -159,32 +182,39 @@ func (s *scanner) value(p *pair) bool {
 	if p.text = s.word(); p.text == "" {
 		return s.fail(s.pos, fmt.Sprintf("expected the value of %s, found %s", codec.Excerpt(p.key), s.describe(s.pos)))
 	}
-	p.kind = kindOfWord(p.text)
+	if p.kind = kindOfWord(p.text); p.kind == kindString {
+		s.checkWord(p.text)
+	}
 	return true
 }
 
 // quoted reads the string that starts at the scanner's position.
 func (s *scanner) quoted(p *pair) bool {
 	text, start := s.text, s.pos+1
-	coded := false
+	coded, spans := false, false
 	for i := start; i < len(text); i++ {
 		switch text[i] {
 		case '&':
 			coded = true
+		case '\n':
+			spans = true
 		case '\\':
 			if s.quoting.backslashes {
 				coded = true
 				i++
 			}
 		case '"':
-			if text[i-1] == '\\' && i+1 < len(text) && classes[text[i+1]] != classSpace && text[i+1] != ']' {
+			touches := i+1 < len(text) && classes[text[i+1]] != classSpace && text[i+1] != ']'
+			if touches && text[i-1] == '\\' {
 				return s.fail(i-1, `a string ends at this \" (write a quote as &quot;)`)
+			}
+			if s.pos = i + 1; (touches || spans) && !s.checkString(start-1, i, touches) {
+				return false
 			}
 			p.kind, p.text = kindString, text[start:i]
 			if coded {
 				p.text = s.quoting.decode(p.text)
 			}
-			s.pos = i + 1
 			return true
 		}
 	}

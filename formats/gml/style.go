@@ -79,6 +79,9 @@ func (e *element) shownStyle() *graph.Style {
 		if e.role == roleEdge && s.SourceArrow == "" && e.dialect.yEdish {
 			fieldArrows.set(s, noArrows)
 		}
+		if e.role == roleNode && s.Shape == "" && e.dialect.gephi {
+			s.Shape = graph.ShapeEllipse
+		}
 	}
 	_, main := e.mainLabel()
 	readProperties(s, main, fontProperties)

@@ -2,7 +2,6 @@ package gml
 
 import (
 	"bufio"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,16 +11,15 @@ import (
 )
 
 // writeText writes a valid graph in yEd's dialect, or in OGDF's if out asks for
-// "ogdf". Errors of w are left for its Flush.
+// "ogdf", or as a patch of its source if it asks for that. Errors of w are left for its Flush.
 func writeText(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
-	var creator string
-	switch out.Dialect {
-	case "", "yed":
-		creator = creatorYEd
-	case "ogdf":
+	kept, _ := g.Native.(*nativeList)
+	if out.Dialect == codec.Original && writePatched(w, g) {
+		return nil
+	}
+	creator := creatorYEd
+	if out.Dialect == "ogdf" || out.Dialect == codec.Original && kept != nil && kept.forOGDF {
 		creator = creatorOGDF
-	default:
-		return fmt.Errorf("GML has no dialect %q", out.Dialect)
 	}
 	d := dialectOfCreator(creator)
 	wr := writer{printer: printer{w: w, quoting: d.quoting}, g: g, out: out, dialect: d, ids: planIDs(g, d.ogdf)}
@@ -98,12 +96,15 @@ func (w *writer) warnOfLook() {
 	if w.label != nil && w.label.Markup != graph.MarkupPlain {
 		w.warn("label-markup", "GML has no HTML-like or record labels: other programs see their plain text")
 	}
+	s := &w.style
+	if s.Invisible {
+		w.warn("invisible", "GML has no invisible items: yEd and OGDF show them")
+	}
 	if !w.dialect.ogdf {
 		return
 	}
-	s := &w.style
-	if s.Invisible {
-		w.warn("invisible", "OGDF has no invisible items: it shows them")
+	if w.label != nil && strings.Contains(w.label.Text, "\n") {
+		w.warn("line-break", "OGDF reads no line break in a string: it sees &#xa; in its place")
 	}
 	if s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic {
 		w.warn("font", "OGDF has no fonts: it sees labels without them")
@@ -129,13 +130,16 @@ func (w *writer) file(creator string) {
 		contents := contentBounds(g)
 		for i := range g.Clusters {
 			w.yEdGroup(i, contents[i])
+			w.printList("node", w.pairs)
 		}
 	}
 	for i := range g.Nodes {
 		w.node(i)
+		w.printList("node", w.pairs)
 	}
 	for i := range g.Edges {
-		w.edge(i)
+		key := w.edge(i)
+		w.printList(key, w.pairs)
 	}
 	w.end()
 	if w.dialect.ogdf {
@@ -222,7 +226,6 @@ func (w *writer) node(i int) {
 	w.addLabelGraphics()
 	w.addParent(n.Cluster)
 	w.complete()
-	w.printList("node", w.pairs)
 }
 
 // startCluster adds what a cluster has in both dialects.
@@ -243,7 +246,11 @@ func (w *writer) yEdGroup(i int, contents bounds) {
 	w.pairs.addInt("isGroup", 1)
 	w.addParent(w.g.Clusters[i].Parent)
 	w.complete()
-	w.printList("node", w.pairs)
+}
+
+func (w *writer) ogdfCluster(i int) {
+	w.startCluster(i, roleCluster, bounds{})
+	w.complete()
 }
 
 // rootCluster writes the cluster tree as OGDF has it.
@@ -259,8 +266,7 @@ func (w *writer) rootCluster(own list) {
 	var contents func(cluster int)
 	contents = func(cluster int) {
 		for _, child := range children[cluster+1] {
-			w.startCluster(child, roleCluster, bounds{})
-			w.complete()
+			w.ogdfCluster(child)
 			w.begin("cluster")
 			w.print(w.pairs)
 			contents(child)

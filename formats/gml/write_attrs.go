@@ -34,8 +34,9 @@ func (w *writer) canCopyAttrs() bool {
 	if !w.old.has(slotCustom) || attrNotes(&w.old) != nil {
 		return false
 	}
-	for p := range w.old.all() {
-		if w.old.role.slotOf(p) == slotCustom && (w.role.slotOf(p) != slotCustom || !isKey(p.key)) {
+	unfit := func(p pair) bool { return !isKey(p.key) || w.quoting.needsQuotes(&p) }
+	for p, inside := range w.old.all() {
+		if w.old.role.slotOf(p) == slotCustom && (w.role.slotOf(p) != slotCustom || unfit(*p) || slices.ContainsFunc(inside, unfit)) {
 			return false
 		}
 	}
@@ -46,6 +47,9 @@ func (w *writer) canCopyAttrs() bool {
 // that is not its name or if its value does not show its type.
 func (w *writer) addAttr(attr graph.Attr) {
 	p, typed := valueOf(attr)
+	if w.quoting.needsQuotes(&p) {
+		p.kind, typed = kindString, false
+	}
 	if p.key = attr.Name; !isKey(p.key) {
 		p.key = nearestKey(p.key)
 	}
@@ -98,7 +102,7 @@ func isKey(name string) bool {
 			return false
 		}
 	}
-	return name != "" && isLetter(name[0])
+	return name != "" && len(name) <= longestWord && isLetter(name[0])
 }
 
 func nearestKey(name string) string {
@@ -108,7 +112,7 @@ func nearestKey(name string) string {
 		}
 		return '_'
 	}, name)
-	if !isKey(key) {
+	if key = key[:min(len(key), longestWord/2)]; !isKey(key) {
 		return "attr" + key
 	}
 	return key
@@ -129,6 +133,9 @@ func (w *writer) reserved(key string) bool {
 func (w *writer) harmless(attr graph.Attr) bool {
 	if attr.Name == "graph" { // only as a list is it a folder
 		return true
+	}
+	if attr.Name == "key" { // it has always been networkx's
+		return w.old.scalar("key") != nil
 	}
 	if attr.Name == "name" && attr.Type == graph.TypeString {
 		return w.role == roleNode && !w.group && w.ids.nodeNames[attr.Value] > 1 ||

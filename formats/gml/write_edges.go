@@ -6,7 +6,8 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-func (w *writer) edge(i int) {
+// edge makes the pairs of an edge, and returns its key.
+func (w *writer) edge(i int) string {
 	e := &w.g.Edges[i]
 	w.start(subject{role: roleEdge, id: e.ID, line: e.Line, label: e.Label}, e.Style, nil, e.Native)
 	key := "edge"
@@ -30,7 +31,7 @@ func (w *writer) edge(i int) {
 	w.addEdgeGraphics(e)
 	w.addLabelGraphics()
 	w.complete()
-	w.printList(key, w.pairs)
+	return key
 }
 
 // split returns the node or cluster at which the dialect can end an edge, and

@@ -97,8 +97,12 @@ func (w *writer) addNodeGraphics(closed bool, contents bounds) {
 		corner := w.box
 		corner.X, corner.Y = corner.X-corner.Width/2, corner.Y-corner.Height/2
 		w.pairs.addBox(corner, "width", "height")
+	} else if b := w.box; w.dialect.gephi {
+		w.pairs.addBox(graph.Box{X: b.X, Y: 0 - b.Y, Width: b.Width / 2, Height: b.Width / 2, Placed: b.Placed}, "w", "h")
 	} else {
-		w.pairs.addBox(w.box, "w", "h")
+		// A file that is patched keeps a position in the node's own x and y alone.
+		b.Placed = b.Placed && (w.dialect.ours || w.old.content(slotGraphics).scalar("x") != nil || !w.old.placedPlainly())
+		w.pairs.addBox(b, "w", "h")
 	}
 	w.look = w.style
 	if w.style.Shape == graph.ShapeText && !w.dialect.ogdf {
@@ -192,11 +196,4 @@ func (l *list) addSize(key string, size float64) {
 	if size > 0 {
 		l.addReal(key, size)
 	}
-}
-
-// near reports whether two lengths differ by no more than rounding does.
-func near(a, b float64) bool { return math.Abs(a-b) <= 1e-7 }
-
-func sameBox(a, b graph.Box) bool {
-	return a.Placed == b.Placed && near(a.X, b.X) && near(a.Y, b.Y) && near(a.Width, b.Width) && near(a.Height, b.Height)
 }

@@ -147,7 +147,7 @@ func (w *writer) noteLabel() {
 	}
 	if w.label != nil && w.label.Box != nil && w.shown.shownLabelBox() == nil {
 		at = w.notes.open("labelBox")
-		w.notes.addBox(*w.label.Box, "w", "h")
+		w.notes.addNotedBox(*w.label.Box)
 		w.notes.close(at)
 	}
 }

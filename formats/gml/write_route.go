@@ -11,7 +11,7 @@ import (
 
 // addEdgeGraphics adds an edge's line style, arrowheads and path.
 func (w *writer) addEdgeGraphics(e *graph.Edge) {
-	if e.Style == nil && e.Route == nil && !e.Directed && !w.old.drawn() {
+	if e.Style == nil && e.Route == nil && !e.Directed && !w.old.has(slotGraphics) {
 		return
 	}
 	w.style.SourceArrow, w.style.TargetArrow = e.Arrows()
@@ -25,7 +25,7 @@ func (w *writer) addEdgeGraphics(e *graph.Edge) {
 	w.addProperties(graphicsProperties[roleEdge], old, &w.style)
 	if unchanged {
 		for p, inside := range old.all() {
-			if slices.Contains(geometryKeys[roleEdge], p.key) {
+			if slices.Contains(geometryKeys[roleEdge], p.key) && (p.key != "Line" || !w.dialect.ogdf || e.Route != nil) {
 				w.pairs.addCopy(p, inside)
 			}
 		}
@@ -111,7 +111,12 @@ func thinned(line []graph.Point) []graph.Point {
 // addLine adds the kind of curve and its points. They run from centre to centre
 // for yEd, and from port to port for OGDF.
 func (w *writer) addLine(r graph.Route, source, target graph.Box) {
-	if !w.dialect.ogdf && len(r.Points) == 0 {
+	// OGDF drops a point at either centre, and fails on a Line that is left empty.
+	offCentre := func(p graph.Point) bool {
+		return !samePoint(p, orCentre(nil, source)) && !samePoint(p, orCentre(nil, target))
+	}
+	if w.dialect.ogdf && !slices.ContainsFunc(r.Points, offCentre) && !offCentre(orCentre(r.Start, source)) && !offCentre(orCentre(r.End, target)) ||
+		!w.dialect.ogdf && len(r.Points) == 0 {
 		return
 	}
 	if r.Curve != graph.CurvePolyline || w.dialect.ogdf {

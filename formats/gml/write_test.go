@@ -208,7 +208,7 @@ func TestWarnsOfWhatOtherProgramsMiss(t *testing.T) {
 	g.AddEdge("e", graph.AtCluster(c), graph.AtNode(n))
 	g.AddEdge("f", graph.AtNode(n), graph.End{Node: n, Cluster: c})
 	for dialect, want := range map[string]map[string]int{
-		"yed":  {"attribute-renamed": 2, "label-markup": 1, "closed-cluster": 1},
+		"yed":  {"attribute-renamed": 2, "label-markup": 1, "invisible": 1, "closed-cluster": 1},
 		"ogdf": {"attribute-renamed": 2, "label-markup": 1, "invisible": 1, "font": 1, "closed-cluster": 1, "edge-to-cluster": 2},
 	} {
 		out := &codec.Output{Dialect: dialect}

@@ -30,6 +30,8 @@ type Input struct {
 	// to give the file back in its own kind.
 	Dialect string
 
+	CRLF bool // set by Load if the lines ended so
+
 	Warnings
 
 	encodingDoubt string // for an error, if the encoding was guessed
@@ -56,9 +58,13 @@ func (in *Input) Choose(count int) (int, error) {
 	return 0, nil
 }
 
+// Original is the dialect of the file that a graph was read from, with as much of that
+// file's text as the format's writer can keep.
+const Original = "original"
+
 // Output is one writing of one graph.
 type Output struct {
-	Dialect string // "" for the format's default, else "yed", "plain" or "ogdf"
+	Dialect string // "" for the format's default, else "yed", "plain", "ogdf" or Original
 	Warnings
 }
 

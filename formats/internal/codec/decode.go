@@ -37,6 +37,9 @@ func decode(data []byte, in *Input) (string, error) {
 	for bytes.HasPrefix(data, []byte(byteOrderMark)) {
 		data = data[len(byteOrderMark):]
 	}
+	if end := bytes.IndexByte(data, '\n'); end > 0 {
+		in.CRLF = data[end-1] == '\r'
+	}
 	data = unixLines(bytes.TrimRight(data, "\x00\x1a")) // padding, and the end-of-file mark of DOS
 	return unsafe.String(unsafe.SliceData(data), len(data)), nil
 }

@@ -15,6 +15,7 @@ import (
 type Writer struct {
 	Format   string
 	Dialects []string
+	Patches  bool // Original is not the same as the default
 	Text     func(*bufio.Writer, *graph.Graph, *Output) error
 }
 
@@ -22,9 +23,12 @@ type Writer struct {
 // error, with nothing written.
 func (f Writer) Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
 	switch {
-	case dialect != "" && !slices.Contains(f.Dialects, dialect):
+	case dialect == Original && !f.Patches:
+		dialect = ""
+	case dialect != "" && dialect != Original && !slices.Contains(f.Dialects, dialect):
 		return nil, fmt.Errorf("format %s has no dialect %q: use %s", f.Format, dialect, strings.Join(f.Dialects, " or "))
-	case g == nil:
+	}
+	if g == nil {
 		return nil, errors.New("there is no graph to write")
 	}
 	if err := writable(g); err != nil {
