@@ -1,156 +1,156 @@
 package render
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"time"
+	"slices"
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
-	"github.com/cpconv/cpconv/render/internal/measure"
-	"github.com/cpconv/cpconv/render/internal/picture"
-)
-
-// The limits of Arrange.
-const (
-	arrangeElements = 30_000 // nodes, edges and clusters together
-	arrangeDepth    = 100
-	arrangeTime     = time.Minute
+	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
 // Arrange returns a copy of g with the geometry that Graphviz's dot gives it.
 // Closed clusters open, an empty cluster may get no box, and all else stays.
 //
-// The error is a *graph.InputError if the graph is too much for dot: it has over
-// 30,000 nodes, edges and clusters, its clusters are over 100 deep, or dot fails
-// on it or needs over a minute.
+// The error is a *graph.InputError if dot fails on the graph. It is also
+// [ErrTooLarge] if the graph has over 30,000 nodes, edges and clusters, if its clusters
+// are over 100 deep, or if dot needs over a minute or plainly would.
 func Arrange(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	refuse := func(cause string) error {
-		return &graph.InputError{File: g.File, Cause: "dot cannot lay this graph out: " + cause}
+	placed, err := arrange(ctx, g, graphviz.Dot)
+	return placed.Graph, err
+}
+
+// Placement is a graph with the drawing that its author gets.
+type Placement struct {
+	Graph *graph.Graph
+	// Shown is Graph, unless dot has taken nodes out of their clusters: then it is a
+	// copy in which they are out. It is the one to judge, and Graph the one to write.
+	Shown    *graph.Graph
+	Engine   string // the Graphviz engine that drew it, or "" if the drawing is the file's
+	Warnings []formats.Warning
+}
+
+// ErrTooLarge means that Graphviz would not lay a graph out soon, or did not.
+var ErrTooLarge = errors.New("the graph is too large for Graphviz")
+
+// dotFile is the Native of a graph from DOT.
+type dotFile interface {
+	Engine(g *graph.Graph) string
+	Script(g *graph.Graph) []byte
+}
+
+// Place returns g itself if it holds a drawing, and otherwise a copy that Graphviz has
+// laid out. A DOT file's attributes choose the engine, and may ask it to route the edges
+// between placed nodes or to move those apart; dot lays out any other file. The errors
+// are those of [Arrange].
+func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
+	if err := g.Validate(); err != nil {
+		return Placement{}, err
 	}
-	if n := len(g.Nodes) + len(g.Edges) + len(g.Clusters); n > arrangeElements {
-		return nil, refuse(fmt.Sprintf("it has %d nodes, edges and clusters, and the limit is %d", n, arrangeElements))
+	var engine graphviz.Engine
+	if file, ok := g.Native.(dotFile); ok {
+		engine = graphviz.Engine(file.Engine(g))
+	} else if model.Unplaced(curve.Fold(g)) != graph.None {
+		engine = graphviz.Dot
 	}
-	if depth := clusterDepth(g); depth > arrangeDepth {
-		return nil, refuse(fmt.Sprintf("its clusters are nested %d deep, and the limit is %d", depth, arrangeDepth))
+	switch {
+	case engine == "":
+		return Placement{Graph: g, Shown: withoutUndrawnEdges(g)}, nil
+	case !engine.Known():
+		return Placement{}, &graph.InputError{File: g.File, Cause: fmt.Sprintf(
+			"layout=%q names no engine of Graphviz's, such as dot, neato, fdp, sfdp, circo, twopi, osage or patchwork", engine)}
 	}
-	bare, err := withoutPlaces(ctx, g)
-	if err != nil {
-		return nil, err
-	}
-	laidOut, err := runDot(ctx, bare)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
+	placed, err := arrange(ctx, g, engine)
 	if err == nil {
-		err = copyPlaces(bare, laidOut)
+		placed.Shown = withoutUndrawnEdges(placed.Shown)
 	}
-	if err != nil {
-		return nil, refuse(err.Error())
-	}
-	return bare, nil
+	return placed, err
 }
 
-func clusterDepth(g *graph.Graph) int {
-	depths, deepest := make([]int, len(g.Clusters)), 0
-	for i := range g.Clusters {
-		if depths[i] = 1; g.Clusters[i].Parent != graph.None {
-			depths[i] += depths[g.Clusters[i].Parent]
-		}
-		deepest = max(deepest, depths[i])
+// withoutUndrawnEdges hides the edges that splines=none leaves with no route.
+func withoutUndrawnEdges(g *graph.Graph) *graph.Graph {
+	if !model.FromDOT(g) || model.Attr(g.Attrs, "splines") != "none" {
+		return g
 	}
-	return deepest
-}
-
-// withoutPlaces returns a copy of g that has sizes and no other geometry.
-func withoutPlaces(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
-	bare := g.Clone()
-	bare.Label = model.LabelAt(g.Label, nil)
-	for i := range bare.Clusters {
-		c := &bare.Clusters[i]
-		c.Closed, c.Box, c.Label = false, nil, model.LabelAt(c.Label, nil)
-	}
-	for i := range bare.Edges {
-		e := &bare.Edges[i]
-		e.Route, e.Label = nil, model.LabelAt(e.Label, nil)
-	}
-	for i := range bare.Nodes {
-		n := &bare.Nodes[i]
-		if n.Label = model.LabelAt(n.Label, nil); model.Placed(n.Box) {
-			n.Box = &graph.Box{Width: n.Box.Width, Height: n.Box.Height}
-		}
-	}
-	if model.FromDOT(g) {
-		return bare, nil
-	}
-	// Graphviz would measure another format's fonts badly.
-	sizes, err := measure.Graph(ctx, bare)
-	if err != nil {
-		return nil, err
-	}
-	for i, need := range sizes.Nodes {
-		bare.Nodes[i].Box = &graph.Box{Width: need.Width, Height: need.Height}
-	}
-	return bare, nil
-}
-
-// runDot returns what dot makes of a graph, with tags for the ids of the edges.
-func runDot(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
-	var source bytes.Buffer
-	if _, err := formats.Write(&source, picture.ForDot(g, clusterLabels(g)), formats.WriteOptions{Format: formats.DOT}); err != nil {
-		return nil, err
-	}
-	out, err := graphviz.Run(ctx, graphviz.Job{Source: source.Bytes(), Engine: graphviz.Dot, Format: graphviz.DOT, Limit: arrangeTime})
-	if err != nil {
-		return nil, err
-	}
-	laidOut, _, err := formats.Read(bytes.NewReader(out), formats.ReadOptions{Name: "dot's output", Format: formats.DOT, Lean: true})
-	return laidOut, err
-}
-
-// copyPlaces gives g the geometry of runDot's result.
-func copyPlaces(g, from *graph.Graph) error {
-	type place struct {
-		box   *graph.Box
-		route *graph.Route
-		label *graph.Box
-	}
-	labelBox := func(label *graph.Label) *graph.Box {
-		if label == nil {
-			return nil
-		}
-		return label.Box
-	}
-	places := make(map[string]place, len(from.Nodes)+len(from.Edges)+len(from.Clusters))
-	for _, c := range from.Clusters {
-		places[model.Attr(c.Attrs, "id")] = place{box: c.Box, label: labelBox(c.Label)}
-	}
-	for _, n := range from.Nodes {
-		places[model.Attr(n.Attrs, "id")] = place{box: n.Box}
-	}
-	for _, e := range from.Edges {
-		places[e.ID] = place{route: e.Route, label: labelBox(e.Label)}
-	}
-	g.Label = model.LabelAt(g.Label, labelBox(from.Label))
-	for i := range g.Clusters {
-		c, p := &g.Clusters[i], places[picture.Tag(i)]
-		c.Box, c.Label = p.box, model.LabelAt(c.Label, p.label)
-	}
-	for i := range g.Nodes {
-		if g.Nodes[i].Box = places[picture.Tag(len(g.Clusters)+i)].box; !model.Placed(g.Nodes[i].Box) {
-			return errors.New("it leaves a node with no position")
-		}
-	}
+	g = g.Clone()
 	for i := range g.Edges {
-		e, p := &g.Edges[i], places[picture.Tag(len(g.Clusters)+len(g.Nodes)+i)]
-		e.Route, e.Label = p.route, model.LabelAt(e.Label, p.label)
+		if e := &g.Edges[i]; e.Route == nil {
+			e.Style = &graph.Style{Invisible: true}
+		}
 	}
-	return nil
+	return g
+}
+
+func arrange(ctx context.Context, g *graph.Graph, engine graphviz.Engine) (Placement, error) {
+	refusal := func(cause error) *graph.InputError {
+		return &graph.InputError{File: g.File, Cause: fmt.Sprintf("%s cannot lay this graph out: %v", engine, cause)}
+	}
+	if err := withinReach(g, engine); err != nil {
+		return Placement{}, tooLarge{refusal(err)}
+	}
+	job, err := newArrangement(ctx, g, engine)
+	if err == nil {
+		err = job.run(ctx)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return Placement{}, ctx.Err()
+	case errors.Is(err, graphviz.ErrTooSlow):
+		return Placement{}, tooLarge{refusal(err)}
+	case err != nil:
+		return Placement{}, refusal(err)
+	}
+	placed := Placement{Graph: job.g, Shown: job.g, Engine: string(engine)}
+	if !engine.KeepsPlaces() {
+		placed.followClusters(job.homes)
+	}
+	return placed, nil
+}
+
+// tooLarge is an input error that is also ErrTooLarge.
+type tooLarge struct{ *graph.InputError }
+
+func (e tooLarge) Unwrap() []error { return []error{e.InputError, ErrTooLarge} }
+
+// followClusters warns of the clusters that the engine has not drawn, or has drawn
+// without some of their nodes. homes has the cluster that it left each node in.
+func (p *Placement) followClusters(homes []int) {
+	g, names := p.Graph, naming.New(p.Graph)
+	warn := func(kind string, line int, message string) {
+		if i := slices.IndexFunc(p.Warnings, func(w formats.Warning) bool { return w.Kind == kind }); i >= 0 {
+			p.Warnings[i].Count++
+		} else {
+			p.Warnings = append(p.Warnings, formats.Warning{Kind: kind, Message: message, Line: line, Count: 1})
+		}
+	}
+	why := ""
+	if p.Engine == string(graphviz.Dot) {
+		why = ", as a rank set outside the cluster names its nodes; put the set inside, or set newrank=true"
+	}
+	dropped := make([]bool, len(g.Clusters))
+	for i, n := range g.Nodes {
+		for c := n.Cluster; c != graph.None && !dropped[c]; c = g.Clusters[c].Parent {
+			cluster := &g.Clusters[c]
+			if dropped[c] = !model.Placed(cluster.Box); dropped[c] && cluster.Style.Visible() {
+				warn("dropped-cluster", cluster.Line, fmt.Sprintf("%s does not draw cluster %s%s", p.Engine, names.Cluster(c), why))
+			}
+		}
+		if homes[i] == n.Cluster {
+			continue
+		}
+		if p.Shown == g {
+			p.Shown = g.Clone()
+		}
+		if p.Shown.Nodes[i].Cluster = homes[i]; n.Cluster != graph.None && !dropped[n.Cluster] && g.Clusters[n.Cluster].Style.Visible() {
+			warn("node-out-of-cluster", n.Line, fmt.Sprintf("%s takes node %s out of cluster %s%s", p.Engine, names.Node(i), names.Cluster(n.Cluster), why))
+		}
+	}
 }

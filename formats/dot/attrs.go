@@ -35,9 +35,10 @@ func (l attrList) get(name string) string {
 	return ""
 }
 
-// flag reads an attribute as Graphviz reads a boolean.
-func (l attrList) flag(name string) bool {
-	value := l.get(name)
+func (l attrList) flag(name string) bool { return isTrue(l.get(name)) }
+
+// isTrue reads a boolean as Graphviz does.
+func isTrue(value string) bool {
 	if value != "" && isDigit(value[0]) {
 		n, _ := leadingNumber(value)
 		return n >= 1

@@ -31,8 +31,25 @@ var namedColors = sync.OnceValue(func() map[string]string {
 
 // color returns an attribute's colour in the model's form, or "" if it has
 // none that Graphviz knows. Of a list, it returns the first.
-func (l attrList) color(name string) string {
-	value := l.get(name)
+func (l attrList) color(name string) string { return l.firstColor(l.get(name)) }
+
+// fill returns the colour of the first of some attributes that has one, and the colour
+// that it fades to. Stripes, wedges and bands of stated width do not fade.
+func (l attrList) fill(names ...string) (fill, gradient string) {
+	for _, name := range names {
+		if fill = l.color(name); fill == "" {
+			continue
+		}
+		if _, rest, isList := strings.Cut(strings.TrimLeft(l.get(name), ": "), ":"); isList && !strings.Contains(l.get(name), ";") &&
+			!strings.Contains(l.get("style"), "striped") && !strings.Contains(l.get("style"), "wedged") {
+			gradient = l.firstColor(rest)
+		}
+		break
+	}
+	return fill, gradient
+}
+
+func (l attrList) firstColor(value string) string {
 	if value == "" {
 		return ""
 	}

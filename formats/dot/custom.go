@@ -27,6 +27,8 @@ const (
 	attrDirected = "cpconv_directed" // whether the edge is directed, where its arrows mislead
 	attrSized    = "cpconv_sized"    // false if the node has a place and no size
 	attrLabelPos = "cpconv_lp"       // where a node's label is, if off its centre
+	attrClass    = "cpconv_class"    // the record is a UML class
+	attrSymbol   = "cpconv_symbol"   // the sign that the shape stands for
 
 	// A custom attribute that cannot go by its own name is called this, a
 	// number if the name repeats, an underscore and the name.
@@ -61,6 +63,10 @@ func roleOf(k kind, name string) role {
 	switch name {
 	case "label":
 		r = roleLabel
+	case attrClass:
+		r, kinds = roleLabel, ofNode
+	case attrSymbol:
+		r, kinds = roleStyle, ofNode
 	case "style", "color", "fillcolor", "penwidth", "colorscheme", "fontname", "fontsize", "fontcolor":
 		r = roleStyle
 	case "bgcolor", "pencolor":

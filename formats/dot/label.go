@@ -1,9 +1,9 @@
 package dot
 
 import (
-	"html"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -70,7 +70,7 @@ func plainText(label string, who subject) string {
 	if label = who.expand(label); showsAsIs(label) {
 		return label
 	}
-	label = decodeEntities(label)
+	label = codec.Unescape(label)
 	text := make([]byte, 0, len(label))
 	for i := 0; i < len(label); i++ {
 		c := label[i]
@@ -148,39 +148,6 @@ func (who subject) edgeName() string {
 	return end(who.tail, who.tailport) + "--" + end(who.head, who.headport)
 }
 
-// entityLength returns the length of what looks like an entity at the start of
-// s, or 0.
-func entityLength(s string) int {
-	for i := 1; i < min(len(s), 12); i++ {
-		if s[i] == ';' && i > 1 {
-			return i + 1
-		}
-		if !wordByte[s[i]] && (i > 1 || s[i] != '#') {
-			break
-		}
-	}
-	return 0
-}
-
-// decodeEntities differs from html.UnescapeString in needing the semicolon.
-func decodeEntities(s string) string {
-	var out strings.Builder
-	for {
-		i := strings.IndexByte(s, '&')
-		if i < 0 {
-			return out.String() + s
-		}
-		end := i + max(entityLength(s[i:]), 1)
-		decoded := html.UnescapeString(s[i:end])
-		if len(decoded) > 1 && strings.HasSuffix(decoded, ";") {
-			decoded = s[i:end]
-		}
-		out.WriteString(s[:i])
-		out.WriteString(decoded)
-		s = s[end:]
-	}
-}
-
 // escapeLabel returns the label that shows text and nothing else.
 func escapeLabel(text string) string {
 	if showsAsIs(text) && !strings.Contains(text, "\r") {
@@ -195,7 +162,7 @@ func escapeLabel(text string) string {
 			out.WriteString(`\n`)
 		case c == '\r':
 			out.WriteString("&#13;")
-		case c == '&' && entityLength(text[i:]) > 0:
+		case c == '&' && looksLikeEntity(text[i:]):
 			out.WriteString("&amp;")
 		default:
 			out.WriteByte(c)
@@ -205,4 +172,10 @@ func escapeLabel(text string) string {
 		out.WriteString(`\n`)
 	}
 	return out.String()
+}
+
+// looksLikeEntity reports whether some reader might take the start of s for an entity.
+func looksLikeEntity(s string) bool {
+	name, _, closed := strings.Cut(s[1:min(len(s), 40)], ";")
+	return closed && name != "" && !strings.ContainsAny(name, " &")
 }

@@ -17,7 +17,7 @@ func htmlText(source string, who subject, record bool) (string, labelFault) {
 		if run = strings.ReplaceAll(run, "\n", ""); record {
 			run = fieldBreaker.Replace(run)
 		}
-		text.WriteString(decodeEntities(who.expand(run)))
+		text.WriteString(codec.Unescape(who.expand(run)))
 		if strings.HasPrefix(rest, "!--") {
 			_, source, _ = strings.Cut(rest, "-->")
 			continue

@@ -3,7 +3,6 @@ package dot
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -47,6 +46,8 @@ type lexer struct {
 	value          string // of an id; a substring of text wherever possible
 	form           form
 	start, tokLine int
+
+	runaway runaway // the first, if any
 }
 
 var wordByte = func() (table [256]bool) {
@@ -74,16 +75,16 @@ func (l *lexer) next() {
 	}
 	switch c := text[i]; {
 	case c > '9' && wordByte[c]:
-		end := i + 1
-		for end < len(text) && wordByte[text[end]] {
-			end++
+		end, bits := i+1, c
+		for ; end < len(text) && wordByte[text[end]]; end++ {
+			bits |= text[end]
 		}
 		l.tok, l.value, l.form, l.pos = tokID, text[i:end], formBare, end
 		if end-i >= len("node") {
 			l.tok = keyword(l.value)
 		}
-		if c >= utf8.RuneSelf {
-			l.checkLookalike()
+		if bits >= utf8.RuneSelf {
+			l.in.CheckWord(l.line, l.value)
 		}
 	case c == '"' || c == '<':
 		l.joinedStrings()
@@ -97,15 +98,6 @@ func (l *lexer) next() {
 		l.fail(fmt.Sprintf("unexpected control character U+%04X", c))
 	default:
 		l.tok, l.pos = token(c), i+1
-	}
-}
-
-// checkLookalike warns of a word that starts with what a web page or a word
-// processor puts in place of a space or a quote.
-func (l *lexer) checkLookalike() {
-	if first, _ := utf8.DecodeRuneInString(l.value); unicode.IsSpace(first) || first == '“' || first == '„' {
-		l.in.Warn("lookalike", l.line, fmt.Sprintf(
-			"%U is not a plain space or quote, so it is read as part of the id %s", first, brief(l.value)))
 	}
 }
 
@@ -144,9 +136,10 @@ func (l *lexer) skipSpace(i int) int {
 		case c == '/' && strings.HasPrefix(text[i:], "/*"):
 			length := strings.Index(text[i+2:], "*/")
 			if length < 0 {
-				l.failAt(i, "this comment is never closed with */")
+				l.failSyntax(i, "this comment is never closed with */, so the file ends inside it")
 				return len(text)
 			}
+			l.checkComment(text[i+2 : i+2+length])
 			l.line += strings.Count(text[i:i+2+length], "\n")
 			i += length + 4
 		default:
@@ -191,7 +184,7 @@ func (l *lexer) numeral() {
 	l.tok, l.value, l.form, l.pos = tokID, l.text[l.start:end], formBare, end
 	if end < len(l.text) && (wordByte[l.text[end]] || l.text[end] == '.') {
 		l.in.Warn("split-number", l.line, fmt.Sprintf(
-			"the number %s runs into what follows, and is read as an id of its own; put both in quotes to join them", brief(l.value)))
+			"the number %s runs into what follows, and is read as an id of its own; put both in quotes to join them", codec.Excerpt(l.value)))
 	}
 }
 
@@ -206,7 +199,7 @@ func (l *lexer) joinedStrings() {
 	joined.WriteString(l.value)
 	for more := true; more; more = l.skipPlus() {
 		if l.pos == len(l.text) || l.text[l.pos] != '"' && l.text[l.pos] != '<' {
-			l.failAt(l.pos, `expected a quoted string after "+"`)
+			l.failSyntax(l.pos, `expected a quoted string after "+"`)
 			return
 		}
 		part, _ := l.oneString(l.pos)
@@ -237,7 +230,7 @@ var unquoter = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "", "\\\r\n", 
 var stringStop = [256]bool{'"': true, '\\': true, '\n': true, 0: true}
 
 func (l *lexer) quotedString(start int) string {
-	text, verbatim := l.text, true
+	text, line, verbatim := l.text, l.line, true
 	for i := start + 1; i < len(text); i++ {
 		if !stringStop[text[i]] {
 			continue
@@ -246,6 +239,9 @@ func (l *lexer) quotedString(start int) string {
 		case '"':
 			if l.pos = i + 1; verbatim {
 				return text[start+1 : i]
+			}
+			if l.line > line {
+				l.noteRunaway(start, i)
 			}
 			return unquoter.Replace(text[start+1 : i])
 		case '\n':
@@ -261,7 +257,7 @@ func (l *lexer) quotedString(start int) string {
 			return ""
 		}
 	}
-	l.failAt(start, `this string is never closed with "`)
+	l.failSyntax(start, `this string is never closed with a quote, so the file ends inside it`)
 	return ""
 }
 
@@ -282,12 +278,12 @@ func (l *lexer) htmlString(start int) string {
 			}
 		}
 	}
-	l.failAt(start, "this HTML string is never closed: its < and > do not balance")
+	l.failSyntax(start, "this HTML string is never closed: its < and > do not balance before the file ends")
 	return ""
 }
 
 // fail reports a fault at the current token.
-func (l *lexer) fail(cause string) { l.failAt(l.start, cause) }
+func (l *lexer) fail(cause string) { l.failSyntax(l.start, cause) }
 
 func (l *lexer) failAt(offset int, cause string) {
 	before := l.text[:offset]
@@ -307,24 +303,17 @@ func (l *lexer) expected(what string) {
 	if l.err != nil {
 		return
 	}
-	found := brief(l.text[l.start:l.pos])
+	found := codec.Excerpt(l.text[l.start:l.pos])
 	switch {
 	case l.tok == tokEnd:
-		found = "the end of the file"
+		l.failSyntax(l.lastToken(), "the file ends early: expected "+what)
+		return
 	case l.tok == tokID:
-		found = brief(l.value)
+		found = codec.Excerpt(l.value)
 	case l.tok >= tokStrict && l.tok <= tokEdge:
 		found = "the keyword " + found + " (quote it to use it as a name)"
 	case l.tok == '-' || l.tok == '.':
 		found += " (a name that holds it needs quotes)"
 	}
 	l.fail("expected " + what + ", found " + found)
-}
-
-// brief quotes the start of s for a message.
-func brief(s string) string {
-	if short := fmt.Sprintf("%.60s", s); len(short) < len(s) {
-		s = short + "…"
-	}
-	return fmt.Sprintf("%q", s)
 }

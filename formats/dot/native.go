@@ -80,16 +80,6 @@ func (*element) Format() string { return formatName }
 // Format implements graph.Native.
 func (*subgraph) Format() string { return formatName }
 
-// Unmodelled implements codec.Unmodelled.
-func (d *document) Unmodelled() string {
-	return when(d.hasPlain, "subgraphs that are not clusters")
-}
-
-// Unmodelled implements codec.Unmodelled.
-func (e *element) Unmodelled() string {
-	return when(e.get("xlabel") != "", "xlabel, which becomes an attribute that is not shown")
-}
-
 // Shape returns Graphviz's name for the shape that a node was read with, or ""
 // if the file gave none.
 func (e *element) Shape() string { return e.get("shape") }

@@ -119,7 +119,7 @@ func (p *parser) body() {
 		p.expected(`"{"`)
 		return
 	}
-	open := p.start
+	open := p.tokLine
 	for p.next(); p.tok != '}'; {
 		switch p.tok {
 		case ';':
@@ -130,7 +130,7 @@ func (p *parser) body() {
 			p.defaultsStatement()
 		case tokEnd:
 			if p.err == nil {
-				p.failAt(open, `this "{" is never closed`)
+				p.failUnclosed(open)
 			}
 			return
 		default:
@@ -222,8 +222,16 @@ func (p *parser) idAfter(what string) string {
 		return ""
 	}
 	value := p.value
+	p.checkQuotedName()
 	p.next()
 	return value
+}
+
+// checkQuotedName looks for misleading characters where the lexer has not.
+func (p *parser) checkQuotedName() {
+	if p.form == formQuoted {
+		p.in.CheckName(p.tokLine, p.value)
+	}
 }
 
 // node finds or makes a node, and notes that the current subgraph names it.
@@ -264,7 +272,7 @@ func (p *parser) stateNodes(refs []nodeRef) {
 func (p *parser) spend(n int) bool {
 	ok := p.budget.Spend(n)
 	if !ok && p.err == nil {
-		p.fail(codec.OverBudget)
+		p.failAt(p.start, codec.OverBudget)
 	}
 	return ok
 }
@@ -282,16 +290,19 @@ func (p *parser) link(a attr, previous int32) int32 {
 func (p *parser) attrLists() {
 	p.list = p.list[:0]
 	for p.tok == '[' {
+		open := p.tokLine
 		for p.next(); p.tok == tokID; {
 			name := p.value
-			p.next()
+			if p.next(); p.tok != '=' && p.tokLine > open {
+				p.expected(fmt.Sprintf(`"=" after the attribute %s, or before it the "]" for the "[" of line %d`, codec.Excerpt(name), open))
+			}
 			p.assignment(name)
 			if p.tok == ',' || p.tok == ';' {
 				p.next()
 			}
 		}
 		if p.tok != ']' {
-			p.expected(`an attribute or "]"`)
+			p.expected(`an attribute or "]"` + when(p.tokLine > open, fmt.Sprintf(` for the "[" of line %d`, open)))
 		}
 		p.next()
 	}
@@ -300,12 +311,15 @@ func (p *parser) attrLists() {
 // assignment reads "=" and a value, and adds the attribute to p.list.
 func (p *parser) assignment(name string) {
 	if p.tok != '=' {
-		p.expected(`"=" after the attribute ` + brief(name))
+		p.expected(`"=" after the attribute ` + codec.Excerpt(name))
 		return
 	}
 	if p.next(); p.tok != tokID {
-		p.expected("a value for the attribute " + brief(name))
+		p.expected("a value for the attribute " + codec.Excerpt(name))
 		return
+	}
+	if p.form == formQuoted && isKeywordLike(name) {
+		p.in.CheckName(p.tokLine, p.value)
 	}
 	p.list = append(p.list, attr{name, p.value, p.form})
 	p.next()

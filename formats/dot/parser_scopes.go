@@ -67,12 +67,14 @@ func (p *parser) subgraph() *subgraph {
 	name, named := "", false
 	if p.tok == tokSubgraph {
 		if p.next(); p.tok == tokID {
-			name, named = p.value, true
+			if name, named = p.value, true; !hasClusterName(name) {
+				p.checkQuotedName()
+			}
 			p.next()
 		}
 	}
 	if named && p.tok != '{' {
-		p.expected(`"{" after subgraph ` + brief(name))
+		p.expected(`"{" after subgraph ` + codec.Excerpt(name))
 	}
 	if p.depth == codec.MaxNesting {
 		p.failAt(start, fmt.Sprintf("subgraphs are nested more than %d deep", codec.MaxNesting))

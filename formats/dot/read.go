@@ -17,13 +17,13 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 	l := lexer{text: text, in: in, line: 1}
 	l.next()
 	var chosen *parser
-	count := 0
+	count, origin := 0, l
 	for l.tok != tokEnd {
 		if count > 0 && l.tok != tokStrict && l.tok != tokGraph && l.tok != tokDigraph {
-			l.expected(`the end of the file after the "}" that closes the graph`)
+			l.failTrailing(origin)
 			break
 		}
-		count++
+		count, origin = count+1, l
 		p := parse(l, count != max(in.Graph, 1))
 		if !p.dry {
 			chosen = p
@@ -35,6 +35,9 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 	}
 	if l.err != nil {
 		return nil, l.err
+	}
+	if l.runaway.certain {
+		in.Warn("runaway-string", l.runaway.line, l.runaway.String())
 	}
 	if _, err := in.Choose(count); err != nil {
 		return nil, err

@@ -19,7 +19,7 @@ func hasClusterName(name string) bool {
 // gatherClusters makes the clusters at and below s, in preorder, and puts each
 // node in the innermost of the first that names it.
 func (b *builder) gatherClusters(s *subgraph, cluster, depth int) error {
-	if attrs := s.attrs(); s != b.root && (hasClusterName(s.name) || attrs.flag("cluster")) {
+	if attrs := s.attrs(); s != b.root && (hasClusterName(s.name) || attrs.flag("cluster")) && !b.ignoresCluster(s) {
 		if depth++; depth > codec.MaxClusterDepth {
 			return b.in.Fail(int(s.line), 0, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
 		}
@@ -47,6 +47,14 @@ func (b *builder) gatherClusters(s *subgraph, cluster, depth int) error {
 		b.clusters[cluster].last = len(b.clusters) - 1
 	}
 	return nil
+}
+
+// ignoresCluster reports whether clusterrank makes dot take a cluster for a plain
+// subgraph. One that has a box is drawn all the same.
+func (b *builder) ignoresCluster(s *subgraph) bool { return b.clustersOff && s.own().get("bb") == "" }
+
+func turnsClustersOff(clusterrank, layout string) bool {
+	return (clusterrank == "none" || clusterrank == "global") && (layout == "" || layout == "dot")
 }
 
 // clusterState is a cluster's subgraph and the last of its descendants.
@@ -91,7 +99,7 @@ func (b *builder) warnOfContests() {
 		warned[m.node] = true
 		node := &b.g.Nodes[m.node]
 		b.in.Warn("node-in-two-clusters", int(m.line), fmt.Sprintf("node %s is named in both %s and %s; it stays in the first",
-			brief(node.ID), brief(b.g.Clusters[node.Cluster].ID), brief(b.g.Clusters[c.cluster].ID)))
+			codec.Excerpt(node.ID), codec.Excerpt(b.g.Clusters[node.Cluster].ID), codec.Excerpt(b.g.Clusters[c.cluster].ID)))
 	}
 }
 
@@ -194,7 +202,7 @@ func (b *builder) nameClusters() {
 		}
 		if wanted != "" {
 			b.in.Warn("renamed-cluster", cluster.Line, fmt.Sprintf(
-				"cluster %s has the name of a node or of another cluster; it is called %s", brief(wanted), brief(cluster.ID)))
+				"cluster %s has the name of a node or of another cluster; it is called %s", codec.Excerpt(wanted), codec.Excerpt(cluster.ID)))
 		}
 	}
 }
@@ -212,7 +220,7 @@ func (b *builder) clip(end *graph.End, attribute, name string, line int) {
 		}
 	}
 	b.in.Warn("ignored-cluster-end", line, fmt.Sprintf(
-		"%s=%s is ignored: node %s is in no cluster of that name", attribute, brief(name), brief(node.ID)))
+		"%s=%s is ignored: node %s is in no cluster of that name", attribute, codec.Excerpt(name), codec.Excerpt(node.ID)))
 }
 
 // keepPlainSubgraphs records which nodes each plain subgraph names, and which

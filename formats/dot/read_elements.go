@@ -11,9 +11,10 @@ import (
 // builder turns the attributes that the parser gathered into the model.
 type builder struct {
 	*parser
-	doc        *document
-	compound   bool
-	hasAnchors bool
+	doc         *document
+	compound    bool
+	hasAnchors  bool
+	clustersOff bool
 
 	clusters  []clusterState
 	contested []contest
@@ -41,6 +42,7 @@ func (p *parser) finish() (*graph.Graph, error) {
 		standIns: map[int]int{}, styles: codec.Styles{},
 		hasAnchors: slices.ContainsFunc(p.links, func(l link) bool { return l.name == attrAnchor }),
 	}
+	b.clustersOff = turnsClustersOff(p.root.attrs().get("clusterrank"), p.root.attrs().get("layout"))
 	b.g.Clusters, b.clusters = slices.Grow(b.g.Clusters, len(p.firsts)), make([]clusterState, 0, len(p.firsts))
 	if err := b.gatherClusters(p.root, graph.None, 0); err != nil {
 		return nil, err
@@ -68,6 +70,8 @@ func (p *parser) finish() (*graph.Graph, error) {
 		b.g.Native = b.doc
 	}
 	b.dropStandIns()
+	b.hideOffLayer()
+	readLanes(b.g)
 	b.doc.nodes, b.doc.edges, b.doc.attrs = len(b.g.Nodes), len(b.g.Edges), b.g.Attrs
 	codec.NameEdges(b.g)
 	return b.g, nil
@@ -116,7 +120,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 		return
 	}
 	own, attrs := b.attrsOf(d, state.link)
-	if n.Style = d.style; own.any(ofNode, roleStyle) || attrs.get("shape") == "polygon" {
+	if n.Style = d.style; own.any(ofNode, roleStyle) || hangsOnCustom(attrs) {
 		n.Style = b.styles.Share(nodeStyle(attrs))
 	}
 	if rotation := attrs.get("rotation"); !n.HasRotation && rotation != "" {
@@ -125,6 +129,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 	who := subject{kind: ofNode, graph: b.g.ID, node: n.ID}
 	n.Label = b.label(attrs, who, n.Line)
 	n.Box = b.nodeBox(n, attrs, who)
+	b.readClass(n, attrs.get(attrClass), who)
 	if n.Label == nil && attrs.get(attrLabelPos) != "" {
 		n.Label = b.labels.Put(graph.Label{Text: n.ID})
 	}
@@ -250,7 +255,7 @@ func (b *builder) label(attrs attrList, who subject, line int) *graph.Label {
 	case labelTooDeep:
 		b.stop(b.in.Fail(line, 0, fmt.Sprintf("a label is nested more than %d deep", codec.MaxNesting)))
 	case labelBadRecord:
-		b.in.Warn("bad-record", line, fmt.Sprintf("the label of node %s is not a well-formed record; it is read as plain text", brief(who.node)))
+		b.in.Warn("bad-record", line, fmt.Sprintf("the label of node %s is not a well-formed record; it is read as plain text", codec.Excerpt(who.node)))
 	}
 	if label == (graph.Label{Text: who.node}) {
 		return nil

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -51,46 +52,65 @@ func parseRect(s string) (low, high graph.Point, ok bool) {
 	return low, high, ok
 }
 
-// chooseFrame decides what the file's coordinates mean. A layout's are points.
-// Positions written by hand for neato or fdp are inches, unless they are so far
-// apart that they must be meant for neato -n.
+// chooseFrame decides what the file's coordinates mean. A layout's are points, and
+// those for an engine that the file names are in its unit. With no engine named, pinned
+// positions are for neato and so in inches, unless they are so far apart that they must
+// be meant for neato -n.
 func (b *builder) chooseFrame() frame {
 	attrs := b.root.attrs()
 	if low, high, ok := parseRect(attrs.get("bb")); ok {
 		return frame{mirror: low.Y + high.Y, unit: 1, laidOut: true}
 	}
-	points := frame{unit: 1}
-	forNeato := attrs.get("layout") == "neato" || attrs.get("layout") == "fdp"
-	var span extent
-	count := 0
+	points, forNeato := frame{unit: 1}, frame{unit: pointsPerInch}
+	scale, scaled := attrs.number("inputscale")
+	if scale >= 1e-3 {
+		forNeato.unit /= scale
+	} else if scaled {
+		forNeato = points
+	}
+	switch layout := attrs.get("layout"); {
+	case layout == "neato" || layout == "fdp" || layout == "sfdp":
+		return forNeato
+	case strings.HasPrefix(layout, "nop"):
+		return points
+	}
+	span, count, pinned := b.positions()
+	const widestPitch = 12 // inches between neighbours
+	switch {
+	case !scaled && pinned == none || count == 0 || b.hasRoutesOrBoxes():
+		return points
+	case scaled || max(span.high.X-span.low.X, span.high.Y-span.low.Y) < widestPitch*math.Sqrt(float64(count)):
+		return forNeato
+	}
+	b.in.Warn("unit-guessed", b.g.Nodes[pinned].Line, "the pinned positions are far apart, so they are read as points, as by neato -n; "+
+		"say inputscale=72 if they are, or layout=neato if they are inches")
+	return points
+}
+
+// positions returns the extent and number of the nodes' positions, as written, and the
+// first node that is pinned, or none.
+func (b *builder) positions() (span extent, count, pinned int) {
+	pinned = none
 	for i, state := range b.nodes {
-		pos := b.pos(state.defaults, state.link)
+		pos := b.pending("pos", state.defaults, state.link)
 		if pos == "" {
 			continue
 		}
 		_, standIn := b.standIns[i]
 		if p, rest, ok := cutPoint(pos); ok && !standIn {
-			forNeato = forNeato || strings.HasSuffix(rest, "!")
+			if pinned == none && (strings.HasSuffix(rest, "!") || isTrue(b.pending("pin", state.defaults, state.link))) {
+				pinned = i
+			}
 			span.add(p)
 			count++
 		}
 	}
-	if count == 0 || b.hasRoutesOrBoxes() {
-		return points
-	}
-	if scale, _ := attrs.number("inputscale"); scale >= 1e-3 {
-		return frame{unit: pointsPerInch / scale}
-	}
-	const widestPitch = 12 // inches between neighbours
-	if forNeato && max(span.high.X-span.low.X, span.high.Y-span.low.Y) < widestPitch*math.Sqrt(float64(count)) {
-		return frame{unit: pointsPerInch}
-	}
-	return points
+	return span, count, pinned
 }
 
 func (b *builder) hasRoutesOrBoxes() bool {
 	for _, state := range b.edges {
-		if b.pos(state.defaults, state.link) != "" {
+		if b.pending("pos", state.defaults, state.link) != "" {
 			return true
 		}
 	}
@@ -102,14 +122,14 @@ func (b *builder) hasRoutesOrBoxes() bool {
 	return false
 }
 
-// pos returns that attribute of a node or an edge.
-func (b *builder) pos(defaults, last int32) string {
+// pending returns an attribute of a node or an edge that is yet to be built.
+func (b *builder) pending(name string, defaults, last int32) string {
 	for ; last != none; last = b.links[last].previous {
-		if b.links[last].name == "pos" {
+		if b.links[last].name == name {
 			return b.links[last].value
 		}
 	}
-	return b.defaults[defaults].attrs.get("pos")
+	return b.defaults[defaults].attrs.get(name)
 }
 
 // extent is the bounding box of some points.
@@ -127,7 +147,7 @@ func (e *extent) add(p graph.Point) {
 }
 
 func (b *builder) badGeometry(name, value, want string, line int) {
-	b.in.Warn("bad-geometry", line, fmt.Sprintf("%s=%s is ignored: it is not %s", name, brief(value), want))
+	b.in.Warn("bad-geometry", line, fmt.Sprintf("%s=%s is ignored: it is not %s", name, codec.Excerpt(value), want))
 }
 
 func inches(attrs attrList, name string) (points float64, said bool) {

@@ -82,6 +82,9 @@ var structures = []struct{ name, text, want string }{
 	{"lhead needs a member", `digraph { compound=true subgraph cluster_y {b} b->a [lhead=cluster_y ltail=nowhere] }`,
 		`cluster_y/ cluster_y/b a b>a !ignored-cluster-end*2`},
 	{"inherited attributes", `graph { rankdir=LR labeljust=l subgraph cluster_x {k=1} }`, `cluster_x/,labeljust=l,k=1`},
+	{"clusterrank turns clusters off", `graph { clusterrank=none subgraph cluster_x {a} subgraph cluster_y {bb="0,0,9,9" b} }`, `cluster_y/ a cluster_y/b`},
+	{"pins far apart", `graph { a [pos="0,0!"] b [pos="99,0!"] }`, `a b !unit-guessed*1`},
+	{"pins for a named engine", `graph { layout=neato a [pos="0,0!"] b [pos="99,0!"] }`, `a b`},
 	{"several graphs", `graph {a} digraph {b}`, `a !several-graphs*1`},
 	{"bad geometry", `graph { subgraph cluster_x {bb="1,2"} a [pos=up] a--a [pos="1,1 2,2"] }`, `cluster_x/ a a>a !bad-geometry*3`},
 }
@@ -141,7 +144,7 @@ func TestErrors(t *testing.T) {
 		{"graph { a [bold] }", `1:16: expected "=" after the attribute "bold"`},
 		{"graph { a [k=] }", `1:14: expected a value for the attribute "k"`},
 		{"graph { a [k=1 }", `1:16: expected an attribute or "]"`},
-		{"graph {\n subgraph s {\n a", `2:13: this "{" is never closed`},
+		{"graph {\n subgraph s {\n a", `3:2: the file ends early: the "{" of line 2 is never closed`},
 		{"graph { a } b }", `1:13: expected the end of the file`},
 		{"graph { a -- subgraph s; }", `1:24: expected "{" after subgraph "s"`},
 		{"graph {\n\"a }", `2:1: this string is never closed`},

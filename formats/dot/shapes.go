@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
@@ -10,7 +11,7 @@ import (
 // does not know for a box.
 func shapeOf(attrs attrList) graph.Shape {
 	switch name := attrs.get("shape"); name {
-	case "", "ellipse", "oval", "circle", "doublecircle", "Mcircle", "egg":
+	case "", "ellipse", "oval", "circle", "doublecircle", "Mcircle", "egg", "star":
 		return graph.ShapeEllipse
 	case "diamond", "triangle", "invtriangle", "hexagon", "octagon", "parallelogram", "cylinder", "note", "point":
 		return graph.Shape(name)
@@ -18,7 +19,7 @@ func shapeOf(attrs attrList) graph.Shape {
 		return graph.ShapeRounded
 	case "Mdiamond":
 		return graph.ShapeDiamond
-	case "pentagon", "star":
+	case "pentagon":
 		return graph.ShapeHexagon
 	case "septagon", "doubleoctagon", "tripleoctagon":
 		return graph.ShapeOctagon
@@ -72,6 +73,13 @@ func shapeName(shape graph.Shape) string {
 	return string(shape)
 }
 
+// symbolOf returns the sign that a node's shape stands for.
+func symbolOf(attrs attrList) graph.Symbol {
+	return graph.Symbol(cmp.Or(attrs.get(attrSymbol), when(attrs.get("shape") == "star", string(star))))
+}
+
+const star graph.Symbol = "star5"
+
 // isRegular reports whether Graphviz makes the node as wide as it is high.
 func isRegular(attrs attrList) bool {
 	switch attrs.get("shape") {
@@ -104,11 +112,24 @@ var arrowShapes = []struct {
 	{"crow", graph.ArrowCrow, graph.ArrowCrow},
 }
 
+// crowsFeet are the arrows of an entity-relationship diagram, with no gaps.
+var crowsFeet = map[graph.Arrow]string{
+	graph.ArrowZeroOrOne: "teeodot", graph.ArrowExactlyOne: "teetee", graph.ArrowZeroOrMany: "crowodot", graph.ArrowOneOrMany: "crowtee",
+}
+
 // arrowOf returns the nearest mark to the first visible part of an arrow.
 func arrowOf(name string) graph.Arrow {
+	if name == "" {
+		return graph.ArrowNormal
+	}
 	for strings.HasPrefix(name, "none") {
 		if name = name[len("none"):]; name == "" {
 			return graph.ArrowNone
+		}
+	}
+	for arrow, parts := range crowsFeet {
+		if strings.ReplaceAll(name, "none", "") == parts {
+			return arrow
 		}
 	}
 	for open := false; name != ""; name = name[1:] {
@@ -142,5 +163,5 @@ func arrowName(arrow graph.Arrow) string {
 	case graph.ArrowHollowDot:
 		return "odot"
 	}
-	return string(arrow)
+	return cmp.Or(crowsFeet[arrow], string(arrow))
 }

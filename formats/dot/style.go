@@ -54,22 +54,36 @@ func lineStyle(attrs attrList) (s graph.Style, filled, rounded bool) {
 
 func graphStyle(attrs attrList) graph.Style {
 	s := fontStyle(attrs)
-	s.Fill = attrs.color("bgcolor")
+	s.Fill, s.Gradient = attrs.fill("bgcolor")
 	return s
 }
 
 func clusterStyle(attrs attrList) graph.Style {
 	s, filled, rounded := lineStyle(attrs)
-	if s.Fill = attrs.color("bgcolor"); filled {
-		s.Fill = cmp.Or(attrs.color("fillcolor"), attrs.color("color"), s.Fill, defaultFill)
+	if s.Fill, s.Gradient = attrs.fill("bgcolor"); filled {
+		s.Fill, s.Gradient = attrs.fill("fillcolor", "color", "bgcolor")
+		s.Fill = cmp.Or(s.Fill, defaultFill)
 	}
 	if s.Stroke != noPaint || attrs.get("penwidth") == "" {
 		s.Stroke = cmp.Or(attrs.color("pencolor"), s.Stroke)
+	}
+	if isBorderless(attrs) {
+		s.Stroke = noPaint
 	}
 	if rounded {
 		s.Shape = graph.ShapeRounded
 	}
 	return s
+}
+
+func isBorderless(attrs attrList) bool {
+	outlines, said := attrs.number("peripheries")
+	return said && outlines < 1
+}
+
+// hangsOnCustom reports whether a node's style depends on attributes that stay custom.
+func hangsOnCustom(attrs attrList) bool {
+	return attrs.get("shape") == "polygon" || attrs.index("peripheries") >= 0
 }
 
 func nodeStyle(attrs attrList) graph.Style {
@@ -80,8 +94,10 @@ func nodeStyle(attrs attrList) graph.Style {
 	if s.Shape == graph.ShapePoint {
 		s.Fill = cmp.Or(attrs.color("fillcolor"), attrs.color("color"), pointFill)
 	} else if filled {
-		s.Fill = cmp.Or(attrs.color("fillcolor"), attrs.color("color"), defaultFill)
+		s.Fill, s.Gradient = attrs.fill("fillcolor", "color")
+		s.Fill = cmp.Or(s.Fill, defaultFill)
 	}
+	s.DoubleBorder, s.Symbol = extraPeripheries(attrs) > 0, symbolOf(attrs)
 	return s
 }
 
@@ -112,59 +128,4 @@ func edgeStyle(attrs attrList, digraph bool) (s graph.Style, directed bool) {
 		s.TargetArrow = arrowOf(attrs.get("arrowhead"))
 	}
 	return codec.WithoutUsualArrows(s, directed), directed
-}
-
-func fontStyle(attrs attrList) (s graph.Style) {
-	s.FontName, s.Bold, s.Italic = splitFont(attrs.get("fontname"))
-	s.FontColor = attrs.color("fontcolor")
-	if size, _ := attrs.number("fontsize"); size > 0 {
-		s.FontSize = size
-	}
-	return s
-}
-
-// splitFont takes the weight and slant off a name such as "Helvetica-BoldOblique"
-// or "Arial Bold". Graphviz's own face, in its PostScript names, is no choice of font.
-func splitFont(name string) (family string, bold, italic bool) {
-	for family = name; ; {
-		i := strings.LastIndexAny(family, " -:")
-		if i <= 0 {
-			return family, bold, italic
-		}
-		switch strings.ToLower(family[i+1:]) {
-		case "bold":
-			bold = true
-		case "italic", "oblique":
-			italic = true
-		case "bolditalic", "boldoblique":
-			bold, italic = true, true
-		default:
-			return family, bold, italic
-		}
-		if family[:i+1] == "Times-" {
-			return "", bold, italic
-		}
-		family = family[:i]
-	}
-}
-
-// joinFont undoes splitFont, with a PostScript name where Graphviz knows one.
-func joinFont(family string, bold, italic bool) string {
-	if !bold && !italic {
-		return family
-	}
-	weight, slant := " Bold", " Italic"
-	switch family {
-	case "":
-		family, weight, slant = "Times-", "Bold", "Italic"
-	case "Helvetica", "Courier":
-		family, weight, slant = family+"-", "Bold", "Oblique"
-	}
-	if bold {
-		family += weight
-	}
-	if italic {
-		family += slant
-	}
-	return family
 }

@@ -59,7 +59,7 @@ func TestStyles(t *testing.T) {
 		{`a->b [arrowhead=none]`, graph.Style{TargetArrow: graph.ArrowNone}, true},
 		{`a->b [dir=back arrowtail=empty]`, graph.Style{SourceArrow: graph.ArrowHollow, TargetArrow: graph.ArrowNone}, true},
 		{`a->b [dir=both arrowtail=noneoldiamond arrowhead=crowodot]`,
-			graph.Style{SourceArrow: graph.ArrowHollowDiamond, TargetArrow: graph.ArrowCrow}, true},
+			graph.Style{SourceArrow: graph.ArrowHollowDiamond, TargetArrow: graph.ArrowZeroOrMany}, true},
 	}
 	for _, test := range tests {
 		g := read(t, "digraph {"+test.statement+"}")

@@ -12,15 +12,20 @@ import (
 
 // writer holds what is decided about a graph before its first line is written.
 type writer struct {
-	dst *bufio.Writer
-	out *codec.Output
-	g   *graph.Graph
-	doc *document // nil unless g was read from DOT
+	dst    *bufio.Writer
+	out    *codec.Output
+	g      *graph.Graph
+	doc    *document // nil unless g was read from DOT
+	script bool      // the output is for an engine to lay out
 
-	moved    bool // the geometry is not what was read, and is all written anew
-	drawing  extent
-	frame    frame
-	rerouted bool // Graphviz would not draw an edge with no pos straight
+	moved     bool // the geometry is not what was read
+	sameFrame bool // but most of it is, and only the rest is written anew
+	anew      bool // the current element's is written anew
+	measured  kind // the elements that name the font which was measured
+	off       offLayer
+	drawing   extent
+	frame     frame
+	rerouted  bool // Graphviz would not draw an edge with no pos straight
 
 	names    []string // of the clusters' subgraphs
 	taken    map[string]bool
@@ -45,15 +50,28 @@ type writer struct {
 // nodes keep theirs as far as the nesting of clusters allows. Errors of dst are
 // left for its Flush.
 func writeText(dst *bufio.Writer, g *graph.Graph, out *codec.Output) error {
-	w := &writer{dst: dst, out: out, g: g, styles: map[styleKey]attrList{}}
-	w.doc, _ = g.Native.(*document)
+	w := newWriter(dst, g, out)
+	w.g = w.withLanes(g)
 	if err := w.chooseFrame(); err != nil {
 		return err
 	}
+	w.graph()
+	return nil
+}
+
+func newWriter(dst *bufio.Writer, g *graph.Graph, out *codec.Output) *writer {
+	doc, _ := g.Native.(*document)
+	return &writer{dst: dst, out: out, g: g, doc: doc, styles: map[styleKey]attrList{}}
+}
+
+func (w *writer) graph() {
+	g := w.g
+	w.off = findOffLayer(g)
 	w.nameSubgraphs()
 	w.chooseAims()
 	w.findNamedEdges()
 	w.planRanks()
+	w.planFonts()
 	root := w.plan()
 
 	if w.doc != nil && w.doc.strict && w.isStrict() {
@@ -71,10 +89,12 @@ func writeText(dst *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	if w.doc == nil {
 		w.setDefaults(ofNode, &nodes, w.commonNodeAttrs())
 	}
+	if w.script {
+		w.nodesInOrder()
+	}
 	w.contents(root, inherited, nodes)
 	w.edges()
 	w.close()
-	return nil
 }
 
 // heritable returns a copy of the attributes that matter to a subgraph.
@@ -146,7 +166,7 @@ func (w *writer) nodes(nodes []int, defaults *inForce) {
 			w.declared[i] = true
 		}
 		w.id(n.ID)
-		w.endStatement(w.difference(ofNode, have, w.nodeAttrs(n)))
+		w.endStatement(w.difference(ofNode, have, w.nodeAttrs(i)))
 	}
 }
 
@@ -221,6 +241,7 @@ func (w *writer) adopt(k kind, current *inForce, d *defaults) {
 }
 
 func (w *writer) setDefaults(k kind, current *inForce, want attrList) {
+	w.nameMeasuredFont(k, &want)
 	if said := w.difference(k, current.attrs, want); len(said) > 0 {
 		if k == ofNode {
 			w.line = append(w.line, "node"...)

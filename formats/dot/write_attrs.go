@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // The functions here return all the attributes that an element must have, valid
@@ -26,7 +28,7 @@ func (w *writer) begin(k kind, defaults, own attrList) {
 	w.list.putAll(own)
 	w.list = slices.DeleteFunc(w.list, func(a attr) bool {
 		r := roleOf(k, a.name)
-		return isVoid(k, a) || w.moved && (r == rolePlace || r == roleDrawn)
+		return isVoid(k, a) || w.anew && (r == rolePlace || r == roleDrawn)
 	})
 }
 
@@ -46,11 +48,16 @@ func (w *writer) dropDrawn(k kind) {
 
 func (w *writer) graphAttrs() attrList {
 	g := w.g
+	w.anew = w.moved
 	if w.list = w.list[:0]; w.doc != nil {
 		w.begin(ofGraph, w.doc.root.attrs(), nil)
 	}
 	redrawn := w.moved && w.drawing.any && !slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return !isPlaced(n.Box) })
 	changed := w.setCustom(ofGraph, g.Attrs, func(a graph.Attr) bool {
+		if a.Name == "clusterrank" {
+			boxless := anyOf(g.Clusters, func(c *graph.Cluster) bool { return !isPlaced(c.Box) })
+			return boxless && turnsClustersOff(a.Value, when(!redrawn, model.Attr(g.Attrs, "layout")))
+		}
 		return redrawn && (a.Name == "layout" || a.Name == "ratio") // neato -n would move things for these
 	})
 	changed = w.setStyle(ofGraph, g.Style, false) || changed
@@ -68,28 +75,32 @@ func (w *writer) graphAttrs() attrList {
 		w.list.setFlag("newrank", true)
 	}
 	if w.moved && w.drawing.any {
-		w.setRect(w.drawing.low, w.drawing.high)
+		if w.frame.laidOut {
+			w.setRect(w.drawing.low, w.drawing.high)
+		}
 		w.setLabelBox(ofGraph, g.Label)
 	}
+	w.nameMeasuredFont(ofGraph, &w.list)
 	return w.list
 }
 
 // clusterAttrs returns only what must be said on top of the inherited.
 func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
 	c := &w.g.Clusters[i]
-	w.list = w.list[:0]
+	w.list, w.anew = w.list[:0], w.moved && (!w.sameFrame || clusterMoved(c))
 	if native, ok := c.Native.(*subgraph); ok {
 		w.spare = slices.DeleteFunc(append(w.spare[:0], native.inherited...), func(a attr) bool { return !handedDown(a.name) })
 		w.begin(ofCluster, w.spare, native.own())
 	}
 	if s := c.Style; s != nil && s.Shape != "" && s.Shape != graph.ShapeRectangle && s.Shape != graph.ShapeRounded {
-		w.out.Warn("cluster-shape", c.Line, "DOT draws every cluster as a rectangle; "+brief(c.ID)+" loses its shape")
+		w.out.Warn("cluster-shape", c.Line, "DOT draws every cluster as a rectangle; "+codec.Excerpt(c.ID)+" loses its shape")
 	}
 	if c.Closed && !w.list.flag(attrClosed) {
-		w.out.Warn("closed-cluster", c.Line, "DOT has no closed clusters: Graphviz draws "+brief(c.ID)+" open")
+		w.out.Warn("closed-cluster", c.Line, "DOT has no closed clusters: Graphviz draws "+codec.Excerpt(c.ID)+" open")
 	}
+	w.warnOfLook(c.ID, c.Line, c.Style, c.Label)
 	changed := w.setCustom(ofCluster, c.Attrs, nil)
-	changed = w.setStyle(ofCluster, c.Style, false) || changed
+	changed = w.setStyle(ofCluster, w.stated(c.Style, w.off.clusters, i), false) || changed
 	if w.setLabel(c.Label, subject{kind: ofCluster, graph: w.names[i]}, c.Line) || changed {
 		w.dropDrawn(ofCluster)
 	}
@@ -101,10 +112,11 @@ func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
 		w.list.setFlag("cluster", true)
 	}
 	w.list.setFlag(attrClosed, c.Closed)
-	if w.moved {
+	if w.anew {
 		w.setClusterBox(c)
 		w.setLabelBox(ofCluster, c.Label)
 	}
+	w.nameMeasuredFont(ofCluster, &w.list)
 	return w.overInherited(inherited)
 }
 
@@ -126,8 +138,12 @@ func (w *writer) overInherited(inherited attrList) attrList {
 
 // plainAttrs returns what a plain subgraph says.
 func (w *writer) plainAttrs(s *subgraph, inherited attrList) attrList {
+	w.anew = w.moved
 	w.begin(ofCluster, nil, s.own())
 	w.list.remove("charset")
+	if hasClusterName(s.name) && inherited.get("bb") != "" { // neato -n would draw it
+		w.list.put(attr{name: "bb"})
+	}
 	if inherited.flag("cluster") {
 		w.list.put(attr{name: "cluster", value: "false"})
 	}
@@ -140,7 +156,11 @@ func (w *writer) plainAttrs(s *subgraph, inherited attrList) attrList {
 	return w.list
 }
 
-func (w *writer) nodeAttrs(n *graph.Node) attrList {
+func (w *writer) nodeAttrs(i int) attrList {
+	n := &w.g.Nodes[i]
+	w.anew = w.moved && !w.script && (!w.sameFrame || nodeMoved(n))
+	w.warnOfLook(n.ID, n.Line, n.Style, n.Label)
+	w.warnOfOutsideLabel(n)
 	native := w.beginElement(ofNode, n.Native)
 	fixedsize := ""
 	if native != nil && isPlaced(native.box) { // then it is not among the model's Attrs
@@ -148,18 +168,24 @@ func (w *writer) nodeAttrs(n *graph.Node) attrList {
 		w.list.remove("fixedsize")
 	}
 	changed := w.setCustom(ofNode, n.Attrs, func(a graph.Attr) bool {
-		return a.Name == "regular" && w.moved && isSized(n.Box) && n.Box.Width != n.Box.Height
+		return a.Name == "regular" && w.anew && isSized(n.Box) && n.Box.Width != n.Box.Height
 	})
 	if fixedsize != "" && w.list.index("fixedsize") < 0 {
 		w.list.set("fixedsize", fixedsize)
 	}
-	changed = w.setElementStyle(ofNode, native, n.Style, false) || changed
-	if changed = w.setLabel(n.Label, subject{kind: ofNode, graph: w.g.ID, node: n.ID}, n.Line) || changed; changed {
+	changed = w.setElementStyle(ofNode, native, w.stated(n.Style, w.off.nodes, i), false) || changed
+	who := subject{kind: ofNode, graph: w.g.ID, node: n.ID}
+	label, holds := w.shownLabel(n, who)
+	w.list.set(attrClass, holds)
+	if changed = w.setLabel(label, who, n.Line) || changed; changed {
 		w.dropDrawn(ofNode)
 	}
-	if w.moved || changed && isPlaced(n.Box) {
-		w.setNodeBox(n)
+	if w.script {
+		w.setLeastSize(n)
+	} else if w.anew || changed && isPlaced(n.Box) {
+		w.setNodeBox(n, changed)
 	}
+	w.nameMeasuredFont(ofNode, &w.list)
 	w.list.remove(attrAnchor)
 	if w.list.remove("rotation"); n.HasRotation {
 		w.list = append(w.list, attr{"rotation", n.Rotation, formQuoted})
@@ -171,7 +197,7 @@ func (w *writer) anchorAttrs(cluster int) attrList {
 	w.list = append(w.list[:0],
 		attr{name: attrAnchor, value: "true"}, attr{name: "shape", value: "point"}, attr{name: "style", value: "invis"},
 		attr{name: "label"}, attr{name: "width", value: "0"}, attr{name: "height", value: "0"})
-	if box := w.g.Clusters[cluster].Box; w.frame.laidOut {
+	if box := w.g.Clusters[cluster].Box; w.drawing.any || w.frame.laidOut || w.script && isPlaced(box) {
 		at := w.drawing.low
 		if isPlaced(box) {
 			at = centre(box)
@@ -183,6 +209,8 @@ func (w *writer) anchorAttrs(cluster int) attrList {
 
 func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 	e := &w.g.Edges[i]
+	w.anew = w.moved && (!w.sameFrame || e.Route == nil || edgeMoved(e))
+	w.warnOfLook(e.ID, e.Line, e.Style, e.Label)
 	native := w.beginElement(ofEdge, e.Native)
 	if w.list.flag("saturator") {
 		w.list.set("class", withoutSaturatorClass(w.list.get("class")))
@@ -196,7 +224,7 @@ func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 		}
 		w.keys[keyOf(tail.number, head.number, key, w.g.Directed)] = true
 	}
-	changed = w.setElementStyle(ofEdge, native, e.Style, e.Directed) || changed
+	changed = w.setElementStyle(ofEdge, native, w.stated(e.Style, w.off.edges, i), e.Directed) || changed
 	if e.Label != nil || e.SourceLabel != nil || e.TargetLabel != nil || len(w.list) > 0 {
 		who := edgeSubject(w.g, tail.name, head.name, w.list)
 		changed = w.setLabel(e.Label, who, e.Line) || changed
@@ -215,13 +243,14 @@ func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 	if w.list.setFlag("saturator", e.Saturator); e.Saturator {
 		w.list.set("class", strings.TrimPrefix(w.list.get("class")+" "+saturatorClass, " "))
 	}
-	if w.moved {
+	if w.anew {
 		w.setRoute(e)
 		w.setLabelBox(ofEdge, e.Label)
 	}
-	if w.moved || changed {
+	if w.anew || changed {
 		w.setEndLabelBoxes(e)
 	}
+	w.nameMeasuredFont(ofEdge, &w.list)
 	return w.list
 }
 

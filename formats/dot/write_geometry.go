@@ -1,11 +1,10 @@
 package dot
 
 import (
-	"fmt"
 	"math"
-	"slices"
 	"strconv"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
@@ -32,102 +31,6 @@ func boxOf(label *graph.Label) *graph.Box {
 		return nil
 	}
 	return label.Box
-}
-
-// chooseFrame keeps the file's coordinates if nothing has moved. Otherwise it
-// mirrors the drawing within its own bounds, which the reader undoes exactly.
-func (w *writer) chooseFrame() error {
-	if w.moved = w.hasMoved(); !w.moved {
-		w.frame = w.doc.frame
-		return nil
-	}
-	if w.drawing = bounds(w.g); !w.drawing.any {
-		return nil
-	}
-	low, high := &w.drawing.low, &w.drawing.high
-	if farthest := max(-low.X, -low.Y, high.X, high.Y); !(farthest <= maxNumber) {
-		return &graph.InputError{File: w.g.File, Cause: fmt.Sprintf("DOT cannot hold a drawing that reaches to %g", farthest)}
-	}
-	low.X, low.Y, high.X, high.Y = math.Floor(low.X), math.Floor(low.Y), math.Ceil(high.X), math.Ceil(high.Y)
-	w.frame = frame{mirror: low.Y + high.Y, unit: 1, laidOut: true}
-	return nil
-}
-
-// hasMoved compares pointers, since the model's geometry is only ever replaced.
-func (w *writer) hasMoved() bool {
-	g := w.g
-	if w.doc == nil || w.doc.nodes != len(g.Nodes) || w.doc.labelBox != boxOf(g.Label) {
-		return true
-	}
-	if !w.doc.frame.laidOut && (w.doc.edges != len(g.Edges) || !slices.Equal(w.doc.attrs, g.Attrs)) {
-		return true // the reader might now guess another unit
-	}
-	asRead := func(from graph.Native) *element {
-		if native, ok := from.(*element); ok {
-			return native
-		}
-		return &element{}
-	}
-	for i := range g.Nodes {
-		n := &g.Nodes[i]
-		if was := asRead(n.Native); was.box != n.Box || was.labelBox != boxOf(n.Label) {
-			return true
-		}
-	}
-	for i := range g.Edges {
-		e := &g.Edges[i]
-		was := asRead(e.Native)
-		if ends := was.endsAsRead(); was.route != e.Route || was.labelBox != boxOf(e.Label) ||
-			boxOf(ends[0]) != boxOf(e.SourceLabel) || boxOf(ends[1]) != boxOf(e.TargetLabel) {
-			return true
-		}
-	}
-	for i := range g.Clusters {
-		c, was := &g.Clusters[i], &details{}
-		if native, ok := c.Native.(*subgraph); ok && native.details != nil {
-			was = native.details
-		}
-		if was.box != c.Box || was.labelBox != boxOf(c.Label) {
-			return true
-		}
-	}
-	return false
-}
-
-func bounds(g *graph.Graph) extent {
-	var all extent
-	all.addBox(boxOf(g.Label))
-	for i := range g.Nodes {
-		all.addBox(g.Nodes[i].Box)
-	}
-	for i := range g.Clusters {
-		all.addBox(g.Clusters[i].Box)
-		all.addBox(boxOf(g.Clusters[i].Label))
-	}
-	for i := range g.Edges {
-		all.addBox(boxOf(g.Edges[i].Label))
-		all.addBox(boxOf(g.Edges[i].SourceLabel))
-		all.addBox(boxOf(g.Edges[i].TargetLabel))
-		if r := g.Edges[i].Route; r != nil {
-			for _, p := range r.Points {
-				all.add(p)
-			}
-			for _, p := range [...]*graph.Point{r.Start, r.End, r.StartTip, r.EndTip} {
-				if p != nil {
-					all.add(*p)
-				}
-			}
-		}
-	}
-	return all
-}
-
-func (e *extent) addBox(b *graph.Box) {
-	if isPlaced(b) {
-		low, high := corners(b)
-		e.add(low)
-		e.add(high)
-	}
 }
 
 // appendPoint appends a point of the model as the file has it.
@@ -198,20 +101,26 @@ func (w *writer) setClusterBox(c *graph.Cluster) {
 	if isPlaced(c.Box) {
 		w.setRect(corners(c.Box))
 	} else if c.Box != nil && c.Box.Width+c.Box.Height > 0 {
-		w.out.Warn("cluster-size", c.Line, "DOT cannot hold the size of a cluster that has no position, such as "+brief(c.ID))
+		w.out.Warn("cluster-size", c.Line, "DOT cannot hold the size of a cluster that has no position, such as "+codec.Excerpt(c.ID))
 	}
 }
 
-func (w *writer) setNodeBox(n *graph.Node) {
+// setNodeBox places a node. Its size is left to Graphviz if that gave it this one, and
+// nothing else has changed.
+func (w *writer) setNodeBox(n *graph.Node, changed bool) {
 	var box graph.Box
 	if n.Box != nil {
 		box = *n.Box
 	}
-	if box.Placed && w.moved {
+	if box.Placed && w.anew {
 		w.setPoint("pos", centre(&box))
+		w.carryXlabel(n)
 		if label := boxOf(n.Label); isPlaced(label) && geom.Distance(centre(label), centre(&box)) > 1 {
 			w.setPoint(attrLabelPos, centre(label))
 		}
+	}
+	if was := asRead(n.Native).box; w.sameFrame && !changed && isSized(was) && was.Width == box.Width && was.Height == box.Height {
+		return
 	}
 	w.list.set(attrSized, when(box.Placed && !isSized(&box), "false"))
 	if isSized(&box) {
@@ -220,6 +129,16 @@ func (w *writer) setNodeBox(n *graph.Node) {
 	}
 	w.setInches("width", box.Width)
 	w.setInches("height", box.Height)
+}
+
+// carryXlabel keeps a nudged node's xlabel beside it.
+func (w *writer) carryXlabel(n *graph.Node) {
+	if was := asRead(n.Native); w.sameFrame && isPlaced(was.box) && w.list.get("xlabel") != "" {
+		if p, _, ok := cutPoint(was.get("xlp")); ok {
+			p = w.frame.flip(p)
+			w.setPoint("xlp", graph.Point{X: p.X + n.Box.X - was.box.X, Y: p.Y + n.Box.Y - was.box.Y})
+		}
+	}
 }
 
 // fixSize makes Graphviz draw a node at its stated size, and returns how much

@@ -3,6 +3,7 @@ package dot
 import (
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -39,7 +40,7 @@ func (w *writer) setLabel(label *graph.Label, who subject, line int) bool {
 		}
 	}
 	if want.Markup != graph.MarkupPlain {
-		w.out.Warn("label-markup", line, "Graphviz cannot show the label "+brief(want.Text)+" as marked up; it is written as plain text")
+		w.out.Warn("label-markup", line, "Graphviz cannot show the label "+codec.Excerpt(want.Text)+" as marked up; it is written as plain text")
 	}
 	if who.kind == ofNode {
 		w.list.unmakeRecord()
@@ -47,7 +48,11 @@ func (w *writer) setLabel(label *graph.Label, who subject, line int) bool {
 	if want.Text == who.node && showsAsIs(who.node) {
 		w.list.remove("label")
 	} else {
-		w.list.put(attr{"label", escapeLabel(want.Text), formQuoted})
+		escaped := escapeLabel(want.Text)
+		if parts := label.Shown(); len(parts) == 1 && parts[0].Align == graph.AlignLeft && strings.Contains(want.Text, "\n") {
+			escaped = flushLeft(escaped)
+		}
+		w.list.put(attr{"label", escaped, formQuoted})
 	}
 	return true
 }

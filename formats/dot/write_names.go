@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // nameSubgraphs names each cluster's subgraph by its id where Graphviz allows.
@@ -100,10 +101,12 @@ func (w *writer) gatherMembers() {
 	}
 }
 
-// goesByName reports whether an end stays a cluster's name, as the file had it.
+// goesByName reports whether an end stays a cluster's name, as the file had it. Any
+// engine but fdp would draw a node of that name.
 func (w *writer) goesByName(e *graph.Edge, end graph.End) bool {
 	native, _ := e.Native.(*element)
-	return native != nil && native.byName && !w.moved && end.Node == graph.None && w.names[end.Cluster] == w.g.Clusters[end.Cluster].ID
+	return native != nil && native.byName && (!w.moved || w.script) && end.Node == graph.None &&
+		w.names[end.Cluster] == w.g.Clusters[end.Cluster].ID && model.Attr(w.g.Attrs, "layout") == "fdp"
 }
 
 // writtenEnd is an end as the output has it.

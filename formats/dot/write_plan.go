@@ -21,6 +21,8 @@ type block struct {
 	// The least indices declared at or below it, or nothing.
 	firstNode, firstCluster int
 	holdsNodes              bool
+
+	order int // in the file that was read, if that has plain subgraphs
 }
 
 const nothing = math.MaxInt
@@ -35,6 +37,7 @@ type planner struct {
 	wrappers  map[int]*block       // the plain subgraphs that hold clusters
 	plains    map[*subgraph]*block // those that are kept
 	siblings  map[siblingName]bool
+	met       int // subgraphs of the file so far
 }
 
 type siblingName struct {
@@ -60,7 +63,11 @@ func (w *writer) plan() *block {
 		home := p.homeOf(i)
 		home.nodes = append(home.nodes, i)
 	}
-	p.root.arrange()
+	if w.script {
+		p.root.arrangeAsRead()
+	} else {
+		p.root.arrange()
+	}
 	return p.root
 }
 
@@ -101,8 +108,9 @@ func (p *planner) restorePlainSubgraphs() {
 func (p *planner) restoreBelow(s *subgraph, around *block) {
 	for _, child := range s.inOrder() {
 		i, isCluster := p.indices[child]
-		switch {
+		switch p.met++; {
 		case isCluster:
+			p.clusters[i].order = p.met
 			if around != nil && around.cluster == p.g.Clusters[i].Parent {
 				p.wrappers[i] = around
 			}
@@ -121,7 +129,7 @@ func (p *planner) restoreBelow(s *subgraph, around *block) {
 // merge it with another, and members that it would move to another cluster.
 func (p *planner) restore(s *subgraph, around *block) *block {
 	name := siblingName{around, s.name}
-	b := &block{cluster: around.cluster, plain: true, native: s}
+	b := &block{cluster: around.cluster, plain: true, native: s, order: p.met}
 	b.named = s.named && !p.siblings[name] && !p.siblings[siblingName{name: s.name}]
 	p.siblings[name], p.plains[s] = true, b
 	around.children = append(around.children, b)
@@ -143,6 +151,15 @@ func (w *writer) within(inner, outer int) bool {
 		inner = w.g.Clusters[inner].Parent
 	}
 	return inner == outer
+}
+
+// arrangeAsRead orders the children as the file did. Of a rank set and a cluster that
+// share a node, dot lets the first have it.
+func (b *block) arrangeAsRead() {
+	slices.SortStableFunc(b.children, func(x, y *block) int { return cmp.Compare(x.order, y.order) })
+	for _, child := range b.children {
+		child.arrangeAsRead()
+	}
 }
 
 // arrange orders the children: clusters as in the model, and otherwise so that

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -73,7 +74,7 @@ func (w *writer) hiddenPath(e *graph.Edge) []graph.Point {
 	line := curve.Polyline(w.g, e)
 	if line == nil {
 		if len(e.Route.Points) > 0 {
-			w.out.Warn("route", e.Line, "DOT cannot hold the bends of an edge whose ends have no position, such as "+brief(e.ID))
+			w.out.Warn("route", e.Line, "DOT cannot hold the bends of an edge whose ends have no position, such as "+codec.Excerpt(e.ID))
 		}
 		return nil
 	}
@@ -99,6 +100,12 @@ func (w *writer) arrowRoom(arrow graph.Arrow, end, tip *graph.Point) float64 {
 		length = 8
 	case graph.ArrowDiamond, graph.ArrowHollowDiamond:
 		length = 12
+	case graph.ArrowZeroOrOne:
+		length = 13
+	case graph.ArrowOneOrMany:
+		length = 15
+	case graph.ArrowZeroOrMany:
+		length = 18
 	}
 	if scale, said := w.list.number("arrowsize"); said {
 		length *= max(scale, 0)

@@ -20,11 +20,14 @@ type styleKey struct {
 // as their defaults say, or that come from another format.
 func (w *writer) setElementStyle(k kind, native *element, style *graph.Style, directed bool) bool {
 	if native == nil {
+		if k == ofNode && w.list.index("peripheries") >= 0 {
+			return w.setStyle(k, style, directed)
+		}
 		w.list = append(w.list, w.freshStyle(k, style, directed)...)
 		return true
 	}
 	if d := native.defaults; style == d.style && directed == d.directed &&
-		w.doc != nil && w.doc.directed == w.g.Directed && !native.own.any(k, roleStyle) && w.list.get("shape") != "polygon" {
+		w.doc != nil && w.doc.directed == w.g.Directed && !native.own.any(k, roleStyle) && !hangsOnCustom(w.list) {
 		return false
 	}
 	return w.setStyle(k, style, directed)
@@ -120,6 +123,8 @@ func (l *attrList) restyle(k kind, want graph.Style, directed, digraph bool) {
 		if shape := cmp.Or(want.Shape, graph.ShapeRectangle); shape != have.Shape {
 			l.setShape(shape)
 		}
+		l.setSymbol(want)
+		l.setDoubleBorder(want.DoubleBorder)
 	case ofCluster:
 		if rounded := want.Shape == graph.ShapeRounded; rounded != (have.Shape == graph.ShapeRounded) {
 			l.setStyleWord(when(rounded, "rounded"), "rounded")
@@ -131,8 +136,8 @@ func (l *attrList) restyle(k kind, want graph.Style, directed, digraph bool) {
 	if k != ofGraph {
 		l.setLine(k, have, want)
 	}
-	if now, _ := l.style(k, digraph); now.Fill != want.Fill { // it may follow the line's colour
-		l.setFill(k, want.Fill)
+	if now, _ := l.style(k, digraph); now.Fill != want.Fill || now.Gradient != want.Gradient { // it may follow the line's colour
+		l.setFill(k, want.Fill+when(k != ofEdge && want.Fill != "" && want.Gradient != "", ":"+want.Gradient))
 	}
 	l.setFont(have, want)
 }
@@ -163,7 +168,44 @@ func (l *attrList) setShape(shape graph.Shape) {
 	l.setStyleWord(when(shape == graph.ShapeRounded, "rounded"), "rounded")
 }
 
+func (l *attrList) setSymbol(want graph.Style) {
+	if symbolOf(*l) == want.Symbol || symbolOf(*l) == "" && decorative(want.Symbol) {
+		return
+	}
+	if want.Symbol == star {
+		l.set("shape", "star")
+	} else if l.get("shape") == "star" {
+		l.setShape(cmp.Or(want.Shape, graph.ShapeRectangle))
+	}
+	if l.remove(attrSymbol); symbolOf(*l) != want.Symbol {
+		l.set(attrSymbol, string(want.Symbol))
+	}
+}
+
+// setDoubleBorder prefers the shapes that have two outlines by name.
+func (l *attrList) setDoubleBorder(double bool) {
+	if double == (extraPeripheries(*l) > 0) {
+		return
+	}
+	shape := shapeOf(*l)
+	switch l.remove("peripheries"); {
+	case !double:
+		if extraPeripheries(*l) > 0 {
+			l.setShape(shape)
+		}
+	case shape == graph.ShapeEllipse:
+		l.set("shape", "doublecircle")
+	case shape == graph.ShapeOctagon:
+		l.set("shape", "doubleoctagon")
+	default:
+		l.set("peripheries", "2")
+	}
+}
+
 func (l *attrList) setLine(k kind, have, want graph.Style) {
+	if want.Dash == graph.DashDashDot {
+		want.Dash = graph.DashDashed
+	}
 	if have.Dash != want.Dash {
 		l.setStyleWord(string(want.Dash), "solid", "dashed", "dotted")
 	}

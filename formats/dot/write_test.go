@@ -68,8 +68,10 @@ func TestTheModelWins(t *testing.T) {
 			g.Edges = []graph.Edge{{ID: "s", Source: graph.AtNode(0), Target: graph.AtNode(0), Saturator: true}}
 		}, []string{"saturator=true", "class=saturator", "dir=none"}, nil},
 		{"charset", `graph { charset=latin1; é }`, func(*graph.Graph) {}, []string{"é"}, []string{"charset"}},
-		{"a node moves", sample(t, "placed.gv"), func(g *graph.Graph) { g.Nodes[0].Box = at(150, 60, 60, 30) },
-			[]string{"xlabel", "doublecircle"}, []string{"_draw_", "xlp", "0,0,260,120"}},
+		{"a node moves", sample(t, "placed.gv"), func(g *graph.Graph) { g.Nodes[1].Box = at(220, 60, 36, 36) },
+			[]string{`pos="220,60"`, `xlp="230,90"`, `pos="150,50"`, "e,123,50 57,50 75,50", "_draw_"}, []string{"fixedsize", "fontname"}},
+		{"most nodes move", sample(t, "placed.gv"), func(g *graph.Graph) { g.Nodes[0].Box, g.Nodes[2].Box = at(150, 60, 60, 30), at(0, 0, 9, 9) },
+			[]string{"xlabel", "doublecircle", `fontname="Times,Liberation Serif"`}, []string{"_draw_", "xlp", "0,0,260,120"}},
 		{"a graph is drawn", `graph { layout=dot; subgraph s { cluster=true; a [shape=circle] } b -- s }`, func(g *graph.Graph) {
 			g.Nodes[0].Box, g.Nodes[1].Box, g.Clusters[0].Box = at(0, 0, 60, 30), at(200, 0, 60, 30), at(0, 0, 90, 90)
 		}, []string{"subgraph cluster_s", "lhead=cluster_s", "ellipse"}, []string{" layout="}},

@@ -7,9 +7,11 @@
 package graphviz
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	_ "github.com/cpconv/cpconv/internal/graphviz/cache/restore" // a safe cache for the compiled code
@@ -20,9 +22,18 @@ type Engine string
 
 // The engines.
 const (
-	Dot  Engine = "dot"  // lays the graph out in ranks
-	Keep Engine = "nop2" // keeps the positions and routes given, as `neato -n2` does
+	Dot   Engine = "dot"   // lays the graph out in ranks
+	Neato Engine = "neato" // by springs, leaving pinned nodes in place
+	Keep  Engine = "nop2"  // keeps the positions and routes given, as `neato -n2` does
 )
+
+// Known reports whether Graphviz has such an engine.
+func (e Engine) Known() bool {
+	return e.KeepsPlaces() || slices.Contains([]Engine{Dot, Neato, "fdp", "sfdp", "circo", "twopi", "osage", "patchwork"}, e)
+}
+
+// KeepsPlaces reports whether the engine needs a position for every node, as `neato -n` does.
+func (e Engine) KeepsPlaces() bool { return e == Keep || e == "nop" || e == "nop1" }
 
 // Format is a Graphviz output format.
 type Format string
@@ -53,6 +64,7 @@ func Run(ctx context.Context, job Job) ([]byte, error) {
 		ctx, cancel = context.WithTimeoutCause(ctx, job.Limit, ErrTooSlow)
 		defer cancel()
 	}
+	job.Source = withoutFallbackFonts(job.Source)
 	out, err := runInWorker(ctx, job)
 	if errors.Is(err, errNoWorker) {
 		out, err = runHere(ctx, job)
@@ -68,4 +80,13 @@ func Run(ctx context.Context, job Job) ([]byte, error) {
 		return nil, ctx.Err()
 	}
 	return nil, fmt.Errorf("graphviz: %w", err)
+}
+
+// withoutFallbackFonts shortens the lists of fonts that cpconv writes to their first
+// names. This Graphviz finds its widths by the whole name.
+func withoutFallbackFonts(source []byte) []byte {
+	for _, fallback := range []string{`,Liberation Sans"`, `,Liberation Serif"`} {
+		source = bytes.ReplaceAll(source, []byte(fallback), []byte(`"`))
+	}
+	return source
 }

@@ -1,0 +1,85 @@
+package dot
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// Unmodelled implements codec.Unmodelled.
+func (d *document) Unmodelled() string {
+	return when(d.hasPlain, "subgraphs that are not clusters")
+}
+
+// Unmodelled implements codec.Unmodelled.
+func (s *subgraph) Unmodelled() string { return unmodelledPaint(s.attrs().get) }
+
+// Unmodelled implements codec.Unmodelled.
+func (e *element) Unmodelled() string {
+	if e.get("image") != "" || e.get("shapefile") != "" {
+		return "images in files of their own"
+	}
+	if shape := e.get("shape"); slices.Contains(unmodelledShapes, shape) {
+		return "the shape " + shape
+	}
+	for _, name := range [...]string{"arrowhead", "arrowtail"} {
+		if arrow := e.get(name); !isModelledArrow(arrow) {
+			return "the arrowhead " + codec.Excerpt(arrow)
+		}
+	}
+	if rings, _ := leadingNumber(e.get("peripheries")); rings > 2 {
+		return "more than two outlines"
+	}
+	return unmodelledPaint(e.get)
+}
+
+// unmodelledShapes are Graphviz's shapes that only come near one of the model's.
+var unmodelledShapes = strings.Fields(`egg pentagon septagon house invhouse tripleoctagon Mdiamond Msquare Mcircle polygon
+	underline tab folder box3d component promoter cds terminator utr primersite restrictionsite fivepoverhang threepoverhang
+	noverhang assembly signature insulator ribosite rnastab proteasesite proteinstab rpromoter rarrow larrow lpromoter`)
+
+func isModelledArrow(name string) bool {
+	return name == arrowName(arrowOf(name)) || slices.Contains([]string{"normal", "empty", "open", "ediamond"}, name)
+}
+
+func unmodelledPaint(get func(name string) string) string {
+	for word := range styleWords(get("style")) {
+		if word == "striped" || word == "wedged" || word == "diagonals" || word == "tapered" {
+			return "the style " + word
+		}
+	}
+	return when(strings.Contains(get("color"), ":") || strings.Contains(get("fillcolor"), ";"), "bands of several colours")
+}
+
+// warnOfLook reports what Graphviz will not show of an element's style and label.
+func (w *writer) warnOfLook(id string, line int, style *graph.Style, label *graph.Label) {
+	if parts := label.Shown(); len(parts) > 1 {
+		w.out.Warn("several-labels", line, "DOT has one label for each element; those of "+codec.Excerpt(id)+" are joined")
+	} else if len(parts) == 1 && parts[0].Angle != 0 {
+		w.out.Warn("turned-label", line, "Graphviz cannot turn a label, such as that of "+codec.Excerpt(id))
+	}
+	if style == nil {
+		return
+	}
+	if style.Image != (graph.Image{}) {
+		w.out.Warn("image", line, "DOT cannot embed an image; that of "+codec.Excerpt(id)+" is left out")
+	}
+	if style.Shadow != "" {
+		w.out.Warn("shadow", line, "Graphviz draws no shadows, such as that of "+codec.Excerpt(id))
+	}
+	if style.Symbol != star && !decorative(style.Symbol) {
+		w.out.Warn("symbol", line, "Graphviz has no sign for "+string(style.Symbol)+"; it draws "+codec.Excerpt(id)+" as a plain shape")
+	}
+}
+
+// warnOfOutsideLabel reports a label that Graphviz will move into its node.
+func (w *writer) warnOfOutsideLabel(n *graph.Node) {
+	if label := boxOf(n.Label); isPlaced(label) && isSized(n.Box) && n.Text() != "" && !geom.RectOf(*n.Box).Meets(geom.Bounds(centre(label))) {
+		w.out.Warn("label-place", n.Line, "Graphviz draws a node's label inside it, and that of "+codec.Excerpt(n.ID)+" was outside")
+	}
+}
+
+func decorative(symbol graph.Symbol) bool { return symbol == "" || symbol == "flowchart.terminator" }

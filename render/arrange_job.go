@@ -1,0 +1,245 @@
+package render
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"strconv"
+
+	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/measure"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+// arrangement is one run of a Graphviz engine on a graph.
+type arrangement struct {
+	g      *graph.Graph // a copy, which gets the geometry
+	engine graphviz.Engine
+	homes  []int // the cluster that the engine left each node in
+}
+
+// newArrangement copies g without the geometry that the engine makes anew. The nodes of
+// a DOT file keep their places, which some engines start from.
+func newArrangement(ctx context.Context, g *graph.Graph, engine graphviz.Engine) (*arrangement, error) {
+	a := &arrangement{g: g.Clone(), engine: engine}
+	if engine == graphviz.Keep {
+		return a, nil
+	}
+	g = a.g
+	g.Label = model.LabelAt(g.Label, nil)
+	for i := range g.Clusters {
+		if c := &g.Clusters[i]; !engine.KeepsPlaces() {
+			c.Closed, c.Table, c.Box, c.Label = false, nil, nil, model.LabelAt(c.Label, nil)
+		}
+	}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		e.Route, e.Label = nil, model.LabelAt(e.Label, nil)
+		e.SourceLabel, e.TargetLabel = model.LabelAt(e.SourceLabel, nil), model.LabelAt(e.TargetLabel, nil)
+	}
+	for i := range g.Nodes {
+		g.Nodes[i].Label = model.LabelAt(g.Nodes[i].Label, nil)
+	}
+	if model.FromDOT(g) {
+		return a, nil
+	}
+	// Graphviz would measure another format's fonts badly.
+	sizes, err := measure.Graph(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	for i, need := range sizes.Nodes {
+		g.Nodes[i].Box = &graph.Box{Width: need.Width, Height: need.Height}
+	}
+	return a, nil
+}
+
+func (a *arrangement) run(ctx context.Context) error {
+	var source bytes.Buffer
+	if file, ok := a.g.Native.(dotFile); ok {
+		source.Write(file.Script(a.standIn()))
+	} else if _, err := formats.Write(&source, a.standIn(), formats.WriteOptions{Format: formats.DOT}); err != nil {
+		return err
+	}
+	out, err := graphviz.Run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: a.engine, Format: graphviz.DOT, Limit: arrangeTime})
+	if err != nil {
+		return err
+	}
+	laidOut, _, err := formats.Read(bytes.NewReader(graphviz.Narrow(out)), formats.ReadOptions{Name: "its output", Format: formats.DOT, Lean: true})
+	if err != nil {
+		return err
+	}
+	if a.engine == graphviz.Neato {
+		boxAsNeato(laidOut)
+	}
+	return a.takePlaces(laidOut)
+}
+
+// boxAsNeato gives the outermost clusters the boxes that the usual builds of neato draw
+// in their default mode, and the built-in one does not: the least round their nodes.
+func boxAsNeato(g *graph.Graph) {
+	if mode := model.Attr(g.Attrs, "mode"); mode != "" && mode != "major" {
+		return
+	}
+	model.Enclose(g, 0)
+	for i := range g.Clusters {
+		if c := &g.Clusters[i]; c.Parent != graph.None {
+			c.Box = nil
+		}
+	}
+}
+
+// standIn returns the graph that Graphviz is given: each element has its index for the
+// attribute id, and a font whose widths Graphviz knows.
+func (a *arrangement) standIn() *graph.Graph {
+	g, fromDOT := a.g.Clone(), model.FromDOT(a.g)
+	fonts := map[*graph.Style]*graph.Style{nil: nil}
+	measurable := func(style *graph.Style) *graph.Style {
+		if _, found := fonts[style]; !found {
+			plain := *style
+			plain.FontName, plain.Bold, plain.Italic = typeface.Of(style).Alias(), false, false
+			fonts[style] = &plain
+		}
+		return fonts[style]
+	}
+	harmless := func(attrs []graph.Attr) []graph.Attr {
+		if !fromDOT {
+			return nil
+		}
+		return model.Without(attrs, "id", "image", "shapefile")
+	}
+	tagged := func(attrs []graph.Attr, i int) []graph.Attr {
+		return append(harmless(attrs), graph.Attr{Name: "id", Value: strconv.Itoa(i)})
+	}
+	g.Style, g.Attrs = measurable(g.Style), model.Without(harmless(g.Attrs), "layers", "rotate", "landscape", "orientation")
+	for i, label := range clusterLabels(a.g) {
+		c := &g.Clusters[i]
+		if c.Style, c.Attrs = measurable(c.Style), tagged(c.Attrs, i); !fromDOT { // a DOT file is laid out as it stands
+			c.Label = label
+		}
+	}
+	for i := range g.Nodes {
+		n := &g.Nodes[i]
+		n.Style, n.Attrs, n.Rotation, n.HasRotation = measurable(n.Style), tagged(n.Attrs, i), "", false
+		if n.Label != nil && n.Label.Text == "" && n.Label.Source == "" {
+			n.Label = &graph.Label{Text: " "} // go-graphviz shows the name for an empty label
+		}
+	}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		e.Style, e.Attrs, e.ID, e.MadeUpID = measurable(e.Style), harmless(e.Attrs), strconv.Itoa(i), false
+	}
+	return g
+}
+
+// indexOf returns the index that an element of the stand-in has for its id, or None.
+func indexOf(id string, count int) int {
+	if i, err := strconv.Atoi(id); err == nil && i >= 0 && i < count {
+		return i
+	}
+	return graph.None
+}
+
+// takePlaces gives the graph the geometry of the stand-in's layout.
+func (a *arrangement) takePlaces(from *graph.Graph) error {
+	g := a.g
+	nodes := make([]*graph.Node, len(g.Nodes))
+	for k := range from.Nodes {
+		if i := indexOf(model.Attr(from.Nodes[k].Attrs, "id"), len(nodes)); i != graph.None {
+			nodes[i] = &from.Nodes[k]
+		}
+	}
+	for _, n := range nodes {
+		if n == nil || !model.Placed(n.Box) {
+			return errors.New("it leaves a node with no position")
+		}
+	}
+	move := a.alignment(nodes)
+	g.Label = move.label(g.Label, from.Label)
+	clusters := make([]int, len(from.Clusters))
+	for k, c := range from.Clusters {
+		if clusters[k] = indexOf(model.Attr(c.Attrs, "id"), len(g.Clusters)); clusters[k] != graph.None && a.engine != graphviz.Keep {
+			own := &g.Clusters[clusters[k]]
+			if own.Box, own.Label = move.box(c.Box), move.label(own.Label, c.Label); own.Box != nil && own.Box.Width*own.Box.Height == 0 {
+				own.Box = nil
+			}
+		}
+	}
+	a.homes = make([]int, len(nodes))
+	for i, n := range nodes {
+		if a.homes[i] = graph.None; n.Cluster != graph.None {
+			a.homes[i] = clusters[n.Cluster]
+		}
+		if own := &g.Nodes[i]; !sameToRounding(own.Box, move.box(n.Box)) {
+			own.Box = move.box(n.Box)
+		}
+	}
+	for _, e := range from.Edges {
+		i := indexOf(e.ID, len(g.Edges))
+		if i == graph.None || g.Edges[i].Route != nil {
+			continue
+		}
+		own := &g.Edges[i]
+		own.Route, own.Label = move.route(e.Route), move.label(own.Label, e.Label)
+		own.SourceLabel, own.TargetLabel = move.label(own.SourceLabel, e.SourceLabel), move.label(own.TargetLabel, e.TargetLabel)
+	}
+	return nil
+}
+
+// sameToRounding reports whether Graphviz has given a box back, in its few digits.
+func sameToRounding(own, given *graph.Box) bool {
+	const slack = 0.1
+	return model.Placed(own) && geom.Distance(geom.RectOf(*own).Min, geom.RectOf(*given).Min) < slack &&
+		geom.Distance(geom.RectOf(*own).Max, geom.RectOf(*given).Max) < slack
+}
+
+// shift moves geometry by a vector.
+type shift graph.Point
+
+// alignment undoes the move to the origin with which an engine ends, so that the nodes
+// that a file pins stay where they are.
+func (a *arrangement) alignment(nodes []*graph.Node) shift {
+	for i, n := range nodes {
+		if own := a.g.Nodes[i].Box; a.engine != graphviz.Dot && model.Placed(own) {
+			return shift{X: own.X - n.Box.X, Y: own.Y - n.Box.Y}
+		}
+	}
+	return shift{}
+}
+
+func (s shift) box(box *graph.Box) *graph.Box {
+	if s == (shift{}) || !model.Placed(box) {
+		return box
+	}
+	moved := *box
+	moved.X, moved.Y = box.X+s.X, box.Y+s.Y
+	return &moved
+}
+
+// label returns own in the place of another label.
+func (s shift) label(own, placed *graph.Label) *graph.Label {
+	if placed == nil {
+		return own
+	}
+	return model.LabelAt(own, s.box(placed.Box))
+}
+
+// route moves a route that nothing else holds, in place.
+func (s shift) route(r *graph.Route) *graph.Route {
+	if r == nil {
+		return nil
+	}
+	for i := range r.Points {
+		r.Points[i].X, r.Points[i].Y = r.Points[i].X+s.X, r.Points[i].Y+s.Y
+	}
+	for _, p := range [...]*graph.Point{r.Start, r.End, r.StartTip, r.EndTip} {
+		if p != nil {
+			p.X, p.Y = p.X+s.X, p.Y+s.Y
+		}
+	}
+	return r
+}

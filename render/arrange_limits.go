@@ -1,0 +1,38 @@
+package render
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
+)
+
+// The limits of Arrange and Place.
+const (
+	arrangeElements = 30_000 // nodes, edges and clusters together
+	arrangeDepth    = 100
+	arrangeTime     = time.Minute
+)
+
+// withinReach says why an engine should not be started on a graph, if it should not.
+func withinReach(g *graph.Graph, engine graphviz.Engine) error {
+	if n := len(g.Nodes) + len(g.Edges) + len(g.Clusters); n > arrangeElements {
+		return fmt.Errorf("it has %d nodes, edges and clusters, and the limit is %d", n, arrangeElements)
+	}
+	if depth := clusterDepth(g); depth > arrangeDepth {
+		return fmt.Errorf("its clusters are nested %d deep, and the limit is %d", depth, arrangeDepth)
+	}
+	return nil
+}
+
+func clusterDepth(g *graph.Graph) int {
+	depths, deepest := make([]int, len(g.Clusters)), 0
+	for i := range g.Clusters {
+		if depths[i] = 1; g.Clusters[i].Parent != graph.None {
+			depths[i] += depths[g.Clusters[i].Parent]
+		}
+		deepest = max(deepest, depths[i])
+	}
+	return deepest
+}
