@@ -147,7 +147,7 @@ func (d *decoder) sort(r *record, value *datum) {
 		}
 	case f == fieldLive:
 		d.sortLive(r, value)
-	case value.rich != nil || f == fieldDesktop:
+	case value.rich != nil || f == fieldDesktop || f == fieldHint:
 	case f == fieldCustom || !applies(f, r) || !d.usable(value):
 		d.addAttr(value)
 	case f == fieldName:

@@ -6,7 +6,7 @@
 // each element's source text as its Native. The writer parses that text again,
 // reads it as the reader would, and edits it where the model differs. Whatever
 // the edited element still fails to say goes into a hint: an attribute in
-// cpconv's own namespace, which other tools ignore.
+// cpconv's own namespace, which other tools ignore, or in the flat form data.
 package graphml
 
 import (
@@ -20,6 +20,7 @@ import (
 const (
 	graphmlNamespace = "http://graphml.graphdrawing.org/xmlns"
 	hintNamespace    = "https://github.com/cpconv/cpconv"
+	xmlDeclaration   = `<?xml version="1.0" encoding="UTF-8" standalone="no"?>` + "\n"
 	usualHintPrefix  = "cpconv"
 )
 

@@ -53,6 +53,7 @@ func (w *writer) resume(el *etree.Element, d domain, line int) *edit {
 		w.dropData(el, d, line)
 	}
 	e.load()
+	e.hintsFromData()
 	return e
 }
 
@@ -149,8 +150,6 @@ func (e *edit) gather() {
 	e.load()
 	e.w.gather(&e.record)
 }
-
-func (e *edit) setID(id string) { dom.Set(e.el, "id", e.w.id(id)) }
 
 // addData adds a data element with a text.
 func (e *edit) addData(k *key, text string) *etree.Element {

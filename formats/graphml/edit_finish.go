@@ -45,6 +45,9 @@ func (e *edit) finish(want *item) {
 	} else if e.exact != "" {
 		e.w.dropHint(e.el, "exact")
 	}
+	if e.w.flat {
+		e.hintsToData()
+	}
 }
 
 // borrowsKey reports whether the datum of an attribute has the key of a field,

@@ -3,7 +3,7 @@ package graphml
 import (
 	"math"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -39,7 +39,7 @@ func newHierarchy(g *graph.Graph) hierarchy {
 }
 
 func (h hierarchy) include(cluster int, b *graph.Box) {
-	if at := &h[cluster+1]; look.Placed(b) {
+	if at := &h[cluster+1]; graphics.Placed(b) {
 		at.low = graph.Point{X: min(at.low.X, b.X-b.Width/2), Y: min(at.low.Y, b.Y-b.Height/2)}
 		at.high = graph.Point{X: max(at.high.X, b.X+b.Width/2), Y: max(at.high.Y, b.Y+b.Height/2)}
 	}
@@ -51,5 +51,5 @@ func (h hierarchy) content(cluster int) *graph.Box {
 	if at.low.X > at.high.X {
 		return nil
 	}
-	return look.FromCorner(at.low.X, at.low.Y, at.high.X-at.low.X, at.high.Y-at.low.Y)
+	return graphics.FromCorner(at.low.X, at.low.Y, at.high.X-at.low.X, at.high.Y-at.low.Y)
 }

@@ -45,6 +45,7 @@ const (
 	fieldDirected
 	fieldHome  // a node's cluster in a flat file
 	fieldTable // the clusters of a flat file
+	fieldHint  // any hint in a flat file
 
 	// From here on, the appearance in plain GraphML.
 	fieldLabel
@@ -60,6 +61,8 @@ const (
 	fieldGreen
 	fieldBlue
 	fieldBends
+	fieldYUp    // Gephi's y
+	fieldRadius // Gephi's size
 	fieldCount
 )
 
@@ -78,6 +81,7 @@ var fields = [fieldCount]struct {
 	fieldDirected:  {"cpconv.directed", "boolean", forEdge},
 	fieldHome:      {"cpconv.cluster", "string", forNode},
 	fieldTable:     {"cpconv.clusters", "string", forGraph},
+	fieldHint:      {"", "string", forAll},
 	fieldLabel:     {"label", "string", forAll},
 	fieldName:      {"name", "string", forNode},
 	fieldX:         {"x", "double", forNode},
@@ -91,6 +95,8 @@ var fields = [fieldCount]struct {
 	fieldGreen:     {"g", "int", forNode},
 	fieldBlue:      {"b", "int", forNode},
 	fieldBends:     {"bends", "string", forEdge},
+	fieldYUp:       {"y-up", "double", forNode},
+	fieldRadius:    {"radius", "double", forNode},
 }
 
 func (f field) plain() bool { return f >= fieldLabel }
@@ -102,6 +108,9 @@ func fieldCalled(name string) field {
 		return fieldCustom
 	case "Label", "edgelabel", "Edge Label":
 		return fieldLabel
+	}
+	if isHintKey(name) {
+		return fieldHint
 	}
 	for f := range fields {
 		if fields[f].name == name {
@@ -127,8 +136,9 @@ type key struct {
 	retyped  bool // a writer found the declared type too narrow
 }
 
-// readKey returns the key that an element declares.
+// readKey returns the key that an element declares, whose hints it leaves as attributes.
 func readKey(el *etree.Element, hintPrefix string) *key {
+	keyHintsFromDesc(el, hintPrefix)
 	k := &key{id: dom.Attr(el, "id"), domain: forAll, declared: true}
 	k.setKind(dom.Attr(el, "attr.type"))
 	var named bool
@@ -198,6 +208,7 @@ type keyset struct {
 	list     []*key
 	byID     map[string][]*key
 	defaults []*key // those with a default that is text
+	yUp      bool   // positions and bends are Gephi's
 }
 
 // add adds a key and reports true, unless it repeats one.

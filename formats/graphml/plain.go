@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -36,17 +38,17 @@ func plainShape(name string) graph.Shape {
 // a key such as "x" is an attribute, unless the key promises a number.
 func (d *decoder) usable(value *datum) bool {
 	switch value.key.field {
-	case fieldX, fieldY, fieldWidth, fieldHeight, fieldSize:
+	case fieldX, fieldY, fieldWidth, fieldHeight, fieldSize, fieldYUp, fieldRadius:
 		if value.key.typ != graph.TypeString {
 			return true
 		}
-		_, _, wellFormed := look.Parse(value.text)
+		_, _, wellFormed := graphics.Parse(value.text)
 		return wellFormed
 	case fieldPos:
-		list, ok := look.ParseList(value.text)
+		list, ok := graphics.ParseList(value.text)
 		return ok && len(list) != 1 && len(list) <= 3
 	case fieldBends:
-		_, ok := look.ParsePoints(value.text)
+		_, ok := graphics.ParsePoints(value.text)
 		return ok
 	case fieldShape:
 		return plainShape(value.text) != ""
@@ -64,15 +66,15 @@ func (d *decoder) number(f field) (value float64, found bool) {
 	if !given {
 		return 0, false
 	}
-	value, found, wellFormed := look.Parse(text)
+	value, found, wellFormed := graphics.Parse(text)
 	if !wellFormed {
-		d.numbers.Reject(d.values[f].key.describe(), text)
+		d.numbers.Reject(codec.Excerpt(d.values[f].key.describe()), text)
 	}
 	return value, found
 }
 
-// readPlain sets the look that the plain keys of the gathered record give.
-func (d *decoder) readPlain(r *record, l *look.Look) {
+// readPlain sets the appearance that the plain keys of the gathered record give.
+func (d *decoder) readPlain(r *record, l *graphics.Appearance) {
 	if text, found := d.text(fieldLabel); found {
 		l.Label = &graph.Label{Text: text}
 	} else if text, _ := d.text(fieldName); text != "" {
@@ -83,8 +85,8 @@ func (d *decoder) readPlain(r *record, l *look.Look) {
 	if r.domain == forEdge {
 		l.Directed = r.directedUnlessTold
 		if text, _ := d.text(fieldBends); text != "" {
-			points, _ := look.ParsePoints(text)
-			l.Route = look.RouteOrNil(graph.Route{Points: points})
+			points, _ := graphics.ParsePoints(text)
+			l.Route = graphics.RouteOrNil(graph.Route{Points: d.keys.upright(points)})
 		}
 		return
 	}
@@ -106,14 +108,25 @@ func (d *decoder) readPlain(r *record, l *look.Look) {
 	}
 }
 
+// upright turns points over, in place, if the file's y points up.
+func (ks *keyset) upright(points []graph.Point) []graph.Point {
+	for i := 0; ks.yUp && i < len(points); i++ {
+		points[i].Y = 0 - points[i].Y
+	}
+	return points
+}
+
 // plainBox returns the box of a node, and whether it is one of Gephi's discs.
 func (d *decoder) plainBox() (b graph.Box, round bool) {
 	x, hasX := d.number(fieldX)
 	y, hasY := d.number(fieldY)
+	if up, found := d.number(fieldYUp); found {
+		y, hasY = 0-up, true
+	}
 	if d.halfPlace = hasX != hasY; hasX && hasY {
 		b.X, b.Y, b.Placed = x, y, true
 	} else if text, _ := d.text(fieldPos); text != "" {
-		if list, _ := look.ParseList(text); len(list) >= 2 {
+		if list, _ := graphics.ParseList(text); len(list) >= 2 {
 			b.X, b.Y, b.Placed = list[0], list[1], true
 		}
 	}
@@ -121,22 +134,24 @@ func (d *decoder) plainBox() (b graph.Box, round bool) {
 	height, hasHeight := d.number(fieldHeight)
 	if size, found := d.number(fieldSize); found && !hasWidth && !hasHeight {
 		width, height, round = size, size, true
+	} else if radius, found := d.number(fieldRadius); found && !hasWidth && !hasHeight {
+		width, height, round = 2*radius, 2*radius, true
 	}
 	b.Width, b.Height = max(width, 0), max(height, 0)
 	return b, round
 }
 
-// writePlain makes the plain keys of an element show a look as nearly as they
+// writePlain makes the plain keys of an element show an appearance as nearly as they
 // can, changing only what differs.
-func (e *edit) writePlain(want *look.Look) {
+func (e *edit) writePlain(want *graphics.Appearance) {
 	was := e.writePlainLabel(want)
 	switch e.domain {
 	case forEdge:
-		if bends := plainBends(want.Route, e.span); !look.SameRoute(was.Route, &graph.Route{Points: bends}) {
-			e.setOrDrop(fieldBends, look.FormatPoints(bends...), len(bends) > 0)
+		if bends := plainBends(want.Route, e.span); !graphics.SameRoute(was.Route, &graph.Route{Points: bends}) {
+			e.setOrDrop(fieldBends, graphics.FormatPoints(e.w.keys.upright(bends)...), len(bends) > 0)
 		}
 	case forNode:
-		moved := !look.SameBox(was.Box, want.Box)
+		moved := !graphics.SameBox(was.Box, want.Box)
 		if moved {
 			e.writePlainBox(want.Box)
 		}
@@ -149,21 +164,21 @@ func (e *edit) writePlain(want *look.Look) {
 	}
 }
 
-// writePlainLabel is writePlain for the label alone. It returns the look that
+// writePlainLabel is writePlain for the label alone. It returns the appearance that
 // the plain keys gave before.
-func (e *edit) writePlainLabel(want *look.Look) look.Look {
-	var was look.Look
+func (e *edit) writePlainLabel(want *graphics.Appearance) graphics.Appearance {
+	var was graphics.Appearance
 	e.gather()
 	e.w.readPlain(&e.record, &was)
-	if (was.Label == nil) != (want.Label == nil) || was.Text() != want.Text() {
-		look.Unset(e.el, "label")
+	if (was.Label == nil) != (want.Label == nil) || was.Text() != want.Text() || e.hasLabel && e.w.flat {
+		dom.Unset(e.el, "label")
 		e.setOrDrop(fieldLabel, want.Text(), want.Label != nil)
 	}
 	return was
 }
 
 // plainBends returns a route as bends alone, with its ports among them.
-func plainBends(route *graph.Route, ends look.Ends) []graph.Point {
+func plainBends(route *graph.Route, ends graphics.Ends) []graph.Point {
 	if route == nil {
 		return nil
 	}
@@ -185,15 +200,23 @@ func (e *edit) writePlainBox(box *graph.Box) {
 		b = *box
 	}
 	if e.w.keyWith(fieldPos, forNode) != nil {
-		e.setOrDrop(fieldPos, look.FormatList(", ", b.X, b.Y), b.Placed)
+		e.setOrDrop(fieldPos, graphics.FormatList(", ", b.X, b.Y), b.Placed)
 	} else {
-		e.setOrDrop(fieldX, look.Format(b.X), b.Placed)
-		e.setOrDrop(fieldY, look.Format(b.Y), b.Placed)
+		e.setOrDrop(fieldX, graphics.Format(b.X), b.Placed)
+		if e.w.keyWith(fieldYUp, forNode) != nil {
+			e.setOrDrop(fieldYUp, graphics.Format(-b.Y), b.Placed)
+		} else {
+			e.setOrDrop(fieldY, graphics.Format(b.Y), b.Placed)
+		}
 	}
-	e.setOrDrop(fieldWidth, look.Format(b.Width), b.Width > 0)
-	e.setOrDrop(fieldHeight, look.Format(b.Height), b.Height > 0)
 	size := max(b.Width, b.Height)
-	e.setOrDrop(fieldSize, look.Format(size), size > 0 && e.w.keyWith(fieldSize, forNode) != nil)
+	if e.w.keyWith(fieldRadius, forNode) != nil {
+		e.setOrDrop(fieldRadius, graphics.Format(size/2), size > 0)
+		return
+	}
+	e.setOrDrop(fieldWidth, graphics.Format(b.Width), b.Width > 0)
+	e.setOrDrop(fieldHeight, graphics.Format(b.Height), b.Height > 0)
+	e.setOrDrop(fieldSize, graphics.Format(size), size > 0 && e.w.keyWith(fieldSize, forNode) != nil)
 }
 
 func (e *edit) writePlainFill(color string) {
@@ -207,7 +230,7 @@ func (e *edit) writePlainFill(color string) {
 	}
 }
 
-// warnOfStyles reports the looks that plain keys cannot give, unless the source
+// warnOfStyles reports the styles that plain keys cannot give, unless the source
 // did not show them either.
 func (w *writer) warnOfStyles() {
 	if w.doc.flat {

@@ -2,7 +2,6 @@ package graphml
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
@@ -15,12 +14,13 @@ import (
 // length of text, and the graph's strings share text's memory.
 func readText(text string, in *codec.Input) (*graph.Graph, error) {
 	doc := &document{hintPrefix: usualHintPrefix, shared: live.Shared{}}
-	known := &lookahead{}
+	known := &lookahead{ours: hasOurLayout(text)}
 	for {
 		r := newReader(text, in, doc, known)
 		r.file()
 		var fault *graph.InputError
 		if errors.As(r.s.Err(), &fault) {
+			in.Merge(r.warnings)
 			return nil, in.Fail(fault.Line, fault.Column, fault.Cause)
 		}
 		if known.passes++; !r.again {
@@ -33,7 +33,9 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 // than one only if it declares something after its use, or never.
 type lookahead struct {
 	passes  int
-	undrawn bool   // yEd's keys are declared but not used
+	undrawn bool // yEd's keys are declared but not used
+	ours    bool // as in origin
+	isMap   bool
 	table   *datum // the clusters of a flat file
 }
 
@@ -61,6 +63,12 @@ type reader struct {
 	attrPool codec.Slab[graph.Attr]
 	warnings codec.Warnings
 
+	renamings []renaming
+
+	rootNamespace, defaultNamespace string
+	rootDeclarations                int
+	hinted                          bool // cpconv's namespace has been declared
+
 	portLocation     *key // nil unless the file is yEd Live's
 	lookedForPortKey bool
 }
@@ -74,24 +82,15 @@ func newReader(text string, in *codec.Input, doc *document, known *lookahead) *r
 	nodes := min(strings.Count(text, "<node "), len(text)/12)
 	edges := min(strings.Count(text, "<edge "), len(text)/26, codec.MaxEdges)
 	doc.namespaces, doc.flat, doc.extra = nil, false, ""
-	return &reader{
+	r := &reader{
 		decoder: decoder{keys: &doc.keys, shared: doc.shared},
 		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known, budget: codec.NewBudget(text),
 		g:      &graph.Graph{File: in.File, Nodes: make([]graph.Node, 0, nodes), Edges: make([]graph.Edge, 0, edges)},
 		ids:    make(map[string]int32, nodes),
 		styles: codec.Styles{},
 	}
-}
-
-// tag returns the name of the current element if it is one of GraphML's own,
-// and otherwise something else.
-func (r *reader) tag() string {
-	if len(r.doc.prefixes) > 0 {
-		if prefix, local := xmlscan.Split(r.s.Name); r.doc.own(prefix) {
-			return local
-		}
-	}
-	return r.s.Name
+	r.s.Warnings = &r.warnings
+	return r
 }
 
 func (r *reader) file() {
@@ -117,35 +116,19 @@ func (r *reader) file() {
 		continue
 	}
 	if s.Err() == nil && !r.again {
+		s.Warnings = nil // some edges are scanned again
 		r.finishEdges()
 	}
 	if r.drawn() && !r.sawDesktop && !r.sawLive && !r.again {
 		r.known.undrawn, r.again = true, true
 	}
+	if from := r.origin(); !r.again && from == (origin{}) && r.keys.has(func(k *key) bool { return k.field == fieldY }) && codec.IsMap(r.g) {
+		r.known.isMap, r.again = true, true
+	}
 }
 
-func (r *reader) root() {
-	prefix, local := xmlscan.Split(r.s.Name)
-	if local != "graphml" {
-		r.s.Fail(r.s.Start, fmt.Sprintf("the root element is <%s>, not <graphml>", r.s.Name))
-	}
-	r.doc.prefixes = nil
-	if prefix != "" {
-		r.doc.prefixes = []string{prefix}
-	}
-	for _, a := range r.s.Attrs {
-		if bound, found := strings.CutPrefix(a.Name, "xmlns:"); found && a.Value == graphmlNamespace {
-			r.doc.prefixes = append(r.doc.prefixes, bound)
-		} else if found && a.Value == hintNamespace && bound != "" {
-			r.doc.hintPrefix = bound
-		}
-	}
-	for {
-		if uri, bound := r.s.Attr("xmlns:" + r.doc.hintPrefix); !bound || uri == hintNamespace {
-			return
-		}
-		r.doc.hintPrefix += "_"
-	}
+func (r *reader) origin() origin {
+	return origin{drawn: r.drawn(), ours: r.known.ours || r.hinted, isMap: r.known.isMap}
 }
 
 // declare adds a key unless an earlier pass did, and reports whether it is new.
@@ -180,7 +163,7 @@ func (r *reader) topGraph() {
 		r.cut(start)
 		return
 	}
-	r.keys.interpret(r.drawn())
+	r.keys.interpret(r.origin())
 	rec := r.open(forGraph)
 	r.g.ID, r.g.Directed = rec.id, r.edgeDefault(true)
 	if r.known.table != nil {
@@ -190,7 +173,9 @@ func (r *reader) topGraph() {
 	rec.data = r.data
 	it := r.decode(&rec, start)
 	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Appearance), r.attrPool.Clone(it.attrs)
-	r.data = r.data[:0]
+	if r.data = r.data[:0]; rec.hasTrueID {
+		r.g.ID = rec.trueID
+	}
 }
 
 func (r *reader) finish() (*graph.Graph, error) {
@@ -198,7 +183,11 @@ func (r *reader) finish() (*graph.Graph, error) {
 		return nil, err
 	}
 	r.in.Merge(r.warnings)
+	r.restoreIDs()
 	codec.NameEdges(r.g)
+	if from := r.origin(); !from.drawn && !from.ours {
+		codec.PlaceOnMap(r.g)
+	}
 	if !r.in.Lean {
 		r.doc.usesDesktop, r.doc.usesLive = r.sawDesktop, r.sawLive
 		r.doc.shell, r.g.Native = r.splice(0, len(r.text), 0), r.doc

@@ -85,6 +85,9 @@ func (r *reader) complete(index int, rec *record, source, target graph.End, star
 	rec.span, rec.directedUnlessTold = graphics.Ends{Graph: r.g, Source: source, Target: target}, e.Directed
 	rec.livePorts = r.doc.portsOf(rec)
 	it := r.decode(rec, start)
+	if rec.hasTrueID {
+		e.ID = rec.trueID
+	}
 	e.Directed, e.Saturator, e.Label, e.Route = it.Directed, it.saturator, it.Label, it.Route
 	e.Style, e.Attrs = r.style(&it.Appearance), r.attrPool.Clone(it.attrs)
 }
@@ -115,6 +118,7 @@ func (r *reader) finishEdges() {
 			}
 		}
 		rec.data = r.data
+		rec.takeHintData()
 		source, target := r.aimedEnd(&rec, 0, w.start), r.aimedEnd(&rec, 1, w.start)
 		if s.Err() != nil {
 			return

@@ -84,20 +84,6 @@ func (r *reader) other() {
 	r.skipStray()
 }
 
-// skipStray passes over the current element, with a warning if it is or holds
-// a node or an edge, which GraphML does not allow there.
-func (r *reader) skipStray() {
-	start, name := r.s.Start, r.s.Name
-	tag := strings.ToLower(r.tag())
-	r.s.Skip()
-	source := r.text[start:max(start, r.s.Pos)]
-	if tag == "node" || tag == "edge" || !strings.Contains(tag, ":") && (strings.Contains(source, "<node ") || strings.Contains(source, "<edge ")) {
-		r.warn("stray-element", start, func() string {
-			return fmt.Sprintf("this <%s> is ignored with all it holds: a <node> or <edge> belongs directly in a <graph>, and a nested <graph> in a <node>", name)
-		})
-	}
-}
-
 func (r *reader) noteExtra(what string) {
 	if r.doc.extra == "" {
 		r.doc.extra = what
@@ -167,7 +153,9 @@ func (r *reader) node(parent int, directed bool, after int) {
 	if it.hasHome && parent == graph.None {
 		parent = r.homeCalled(it.home, start, line)
 	}
-	r.register(rec.id, len(r.g.Nodes), start)
+	if r.register(rec.id, len(r.g.Nodes), start); rec.hasTrueID {
+		r.renamings = append(r.renamings, renaming{len(r.g.Nodes), rec.trueID})
+	}
 	r.g.Nodes = append(r.g.Nodes, graph.Node{
 		ID: rec.id, Cluster: parent, Line: line, Rotation: it.rotation, HasRotation: it.hasRotation,
 		Label: it.Label, Box: it.Box, Style: r.style(&it.Appearance), Attrs: r.attrPool.Clone(it.attrs), Native: native,
@@ -206,6 +194,7 @@ func (r *reader) register(id string, index, at int) {
 
 // decode returns what the element at an offset says, hints included.
 func (r *reader) decode(rec *record, start int) item {
+	rec.takeHintData()
 	it := r.shown(rec)
 	if rec.exact != "" {
 		restored := it.Appearance

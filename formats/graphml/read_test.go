@@ -167,7 +167,7 @@ var plainNodes = []struct {
 	{
 		name:    "Gephi",
 		content: keysOf("x", "float", "y", "float", "size", "float", "r", "int", "g", "int", "b", "int") + oneNode("x", "1", "y", "2", "size", "10", "r", "255", "g", "0", "b", "16"),
-		want:    graph.Node{Box: box(1, 2, 10, 10), Style: &graph.Style{Shape: graph.ShapeEllipse, Fill: "#ff0010"}},
+		want:    graph.Node{Box: box(1, -2, 20, 20), Style: &graph.Style{Shape: graph.ShapeEllipse, Fill: "#ff0010"}},
 	},
 	{name: "graph-tool", content: keysOf("pos", "vector_float") + oneNode("pos", "-0x1.8p+1, 0x1p+3"), want: graph.Node{Box: box(-3, 8, 0, 0)}},
 	{
@@ -302,7 +302,7 @@ func TestReadErrors(t *testing.T) {
 		return `<graphml><key id="g" yfiles.type="nodegraphics"/>` + keysOf("x", "double", "y", "double") + "<graph>\n" + content + "</graph></graphml>"
 	}
 	for _, c := range []struct{ text, want string }{
-		{"", "1:1: the file holds no XML element"},
+		{"", "1:1: the file ends early, before any element"},
 		{"<gexf/>", "1:1: the root element is <gexf>, not <graphml>"},
 		{"<graphml/>", "1: the file holds no graph"},
 		{"<graphml><graph/></graphml>\n<graphml/>", "2:1: a second root element"},
@@ -314,7 +314,7 @@ func TestReadErrors(t *testing.T) {
 		{inGraph("<edge target='a'/>"), "2:1: an <edge> has no source"},
 		{inGraph("<node id='a'/><edge source='a' target='a' directed='maybe'/>"), `2:15: directed is "maybe"`},
 		{inGraph("<hyperedge>\n<endpoint node='b'/></hyperedge>"), `3:1: the endpoint of the hyperedge is the unknown node "b"`},
-		{inGraph("<node id='a'>\n<data key='x'>1,5</data></node>"), `3:15: bad number "1,5" for x`},
+		{inGraph("<node id='a'>\n<data key='x'>1,5</data></node>"), `3:15: bad number "1,5" for "x"`},
 		{inGraph("<node id='a'><data key='g'><ShapeNode>\n<Geometry x=\"1\" y=\"Infinity\"/></ShapeNode></data></node>"), `3:20: bad number "Infinity" for y`},
 		{"<!DOCTYPE graphml [<!ENTITY e SYSTEM 'other.txt'>]>\n<graphml><graph id='&e;'/></graphml>", "2:21: the entity &e; is not one of XML's five"},
 		{nestedGroups(codec.MaxClusterDepth + 1), "clusters are nested more than 200 deep"},

@@ -25,6 +25,8 @@ type record struct {
 	folderType         string
 	label              string // Gephi's and TinkerPop's attribute of an edge
 	hasLabel           bool
+	trueID             string // a hint
+	hasTrueID          bool
 	exact, unset       string    // hints
 	aims               [2]string // hints: the members that ends on a cluster aim at
 	hasAim             [2]bool
@@ -80,6 +82,8 @@ func (r *record) takeHint(name, value string) {
 	switch name {
 	case "exact":
 		r.exact = value
+	case "id":
+		r.trueID, r.hasTrueID = value, true
 	case "unset":
 		r.unset = value
 	case "source":

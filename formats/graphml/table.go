@@ -14,6 +14,7 @@ import (
 // graphs keep the table as one attribute of the graph, in JSON.
 type row struct {
 	ID         string    `json:"id"`
+	TrueID     *string   `json:"trueId,omitempty"` // if ID is only the nearest that a node may have
 	Parent     *string   `json:"parent,omitempty"`
 	Label      *string   `json:"label,omitempty"`
 	Box        []float64 `json:"box,omitempty"` // the centre, the width and the height
@@ -68,7 +69,11 @@ func (r *reader) readTable(table *datum) {
 		}
 		l := entry.shown()
 		l.Restore(entry.Exact)
-		c := &r.g.Clusters[r.addCluster(entry.ID, parent, table.at, line, depths[i])]
+		index := r.addCluster(entry.ID, parent, table.at, line, depths[i])
+		if entry.TrueID != nil {
+			r.renamings = append(r.renamings, renaming{^index, *entry.TrueID})
+		}
+		c := &r.g.Clusters[index]
 		c.Closed, c.Label, c.Box, c.Style = l.Closed, l.Label, l.Box, r.style(&l)
 		for _, a := range entry.Attributes {
 			typ, _ := typeCalled(a.Type)
@@ -114,6 +119,9 @@ func (w *writer) table() string {
 		c := &w.g.Clusters[i]
 		want := w.clusterItem(c)
 		entry := row{ID: w.id(c.ID), Closed: c.Closed, Invisible: want.Style.Invisible}
+		if id, renamed := w.trueID(c.ID, c.Line); renamed {
+			entry.TrueID = &id
+		}
 		if c.Parent != graph.None {
 			entry.Parent = new(w.id(w.g.Clusters[c.Parent].ID))
 		}

@@ -59,6 +59,7 @@ type writer struct {
 	root     *etree.Element
 	keyWork
 	portWork
+	tokenWork
 	yPrefix      string
 	livePrefixes live.Prefixes
 	hinted       bool
@@ -87,7 +88,9 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 		return nil, fmt.Errorf("GraphML has the dialects yed and plain, not %q", out.Dialect)
 	}
 	w.openRoot(native)
-	w.adoptKeys()
+	if w.adoptKeys(); w.flat {
+		w.planKeyIDs()
+	}
 	return w, nil
 }
 
@@ -100,8 +103,14 @@ func (w *writer) fail(err error) {
 func (w *writer) topGraph() *edit {
 	g := w.g
 	e := w.resume(w.child(w.root, "graph"), forGraph, 0)
-	if g.ID != "" || e.hasID {
-		dom.SetOrUnset(e.el, "id", w.clean(g.ID, 0))
+	switch id := w.clean(g.ID, 0); {
+	case id == "":
+		dom.Unset(e.el, "id")
+	case w.flat && w.nearestToken(id) != id:
+		dom.Set(e.el, "id", w.nearestToken(id))
+		w.setHint(e.el, "id", id)
+	default:
+		dom.Set(e.el, "id", id)
 	}
 	dom.Set(e.el, "edgedefault", edgeDefault(g.Directed))
 	want := w.item(g.Label, nil, g.Style, g.Attrs, 0)

@@ -19,7 +19,7 @@ type bareEdge struct {
 // earlier one only in id and ends.
 func (w *writer) edge(p *printer, edge *graph.Edge) {
 	_, native := edge.Native.(*element)
-	if native || edge.Label != nil || edge.Route != nil || len(edge.Attrs) > 0 || edge.ID == "" || aims(edge.Source) || aims(edge.Target) {
+	if native || edge.Label != nil || edge.Route != nil || len(edge.Attrs) > 0 || edge.ID == "" || w.id(edge.ID) != edge.ID || aims(edge.Source) || aims(edge.Target) {
 		p.element(w.editEdge(edge), 2, nil)
 		return
 	}
@@ -45,7 +45,11 @@ func (w *writer) edge(p *printer, edge *graph.Edge) {
 
 func (w *writer) editEdge(edge *graph.Edge) *edit {
 	e := w.begin("edge", forEdge, edge.Native, edge.Line)
-	dom.SetOrUnset(e.el, "id", w.id(edge.ID))
+	if edge.ID == "" {
+		dom.Unset(e.el, "id")
+	} else {
+		e.setID(edge.ID, edge.Line)
+	}
 	for i, end := range [2]graph.End{edge.Source, edge.Target} {
 		e.setEnd(i, end)
 	}

@@ -5,7 +5,8 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -15,6 +16,7 @@ type keyWork struct {
 	declaration map[*key]*etree.Element
 	byField     map[fieldUse]*key
 	byName      map[nameUse][]*key
+	hintKeys    map[nameUse]*key
 	attrTypes   map[nameUse]graph.AttrType // what a new key must hold
 	nextID      int
 }
@@ -32,10 +34,10 @@ type nameUse struct {
 // adoptKeys takes the declarations out of the root and makes copies of the
 // source's keys, which the writer is free to change.
 func (w *writer) adoptKeys() {
-	w.keys, w.declaration = &keyset{}, map[*key]*etree.Element{}
-	w.byField, w.byName = map[fieldUse]*key{}, map[nameUse][]*key{}
+	w.keys, w.declaration = &keyset{yUp: w.doc.keys.yUp}, map[*key]*etree.Element{}
+	w.byField, w.byName, w.hintKeys = map[fieldUse]*key{}, map[nameUse][]*key{}, map[nameUse]*key{}
 	elements := map[*key]*etree.Element{}
-	look.RemoveIf(w.root, func(el *etree.Element) bool {
+	dom.RemoveIf(w.root, func(el *etree.Element) bool {
 		if !w.is(el, "key") {
 			return false
 		}
@@ -73,6 +75,8 @@ func (w *writer) addKey(k *key, declaration *etree.Element) *key {
 		}
 		if k.field == fieldCustom {
 			w.byName[nameUse{k.name, d}] = append(w.byName[nameUse{k.name, d}], k)
+		} else if k.field == fieldHint {
+			w.hintKeys[nameUse{k.name, d}] = k
 		} else if w.byField[fieldUse{k.field, d}] == nil {
 			w.byField[fieldUse{k.field, d}] = k
 		}
@@ -84,8 +88,8 @@ func (w *writer) addKey(k *key, declaration *etree.Element) *key {
 // graph inside it.
 func (w *writer) dropData(el *etree.Element, d domain, line int) {
 	lost := false
-	look.RemoveIf(el, func(child *etree.Element) bool {
-		switch id := look.Attr(child, "key"); {
+	dom.RemoveIf(el, func(child *etree.Element) bool {
+		switch id := dom.Attr(child, "key"); {
 		case w.is(child, "port"):
 			w.dropData(child, forPort, line)
 			return w.doc.usesLive && len(child.ChildElements()) == 0
@@ -93,14 +97,14 @@ func (w *writer) dropData(el *etree.Element, d domain, line int) {
 			w.dropData(child, forGraph, line)
 		case w.is(child, "data"):
 			if k := w.doc.keys.find(id, d); k != nil && w.dropped.find(id, k.domain) != nil && (w.keys.find(id, d) == nil || k.field != w.keys.find(id, d).field) {
-				lost = lost || look.Child(look.Child(child, ""), "") != nil
+				lost = lost || dom.Child(dom.Child(child, ""), "") != nil
 				return true
 			}
 		}
 		return false
 	})
 	if d == forEdge && w.doc.usesLive && !w.live {
-		look.Unset(el, portNames[:]...)
+		dom.Unset(el, portNames[:]...)
 	}
 	if lost {
 		w.out.Warn("dialect-details", line, "yEd's own data does not carry over to this dialect; shapes, colours and labels do, but not images and finer styling")
@@ -128,11 +132,21 @@ func (w *writer) keyFor(f field, d domain) *key {
 }
 
 func (w *writer) newKey(k *key) *key {
-	for k.id == "" || w.keys.byID[k.id] != nil || w.dropped.byID[k.id] != nil {
-		k.id = "d" + strconv.Itoa(w.nextID)
-		w.nextID++
+	if !w.isFree(k.id) {
+		k.id = w.freeKeyID()
 	}
 	return w.addKey(k, nil)
+}
+
+func (w *writer) isFree(id string) bool {
+	return id != "" && w.keys.byID[id] == nil && w.dropped.byID[id] == nil
+}
+
+func (w *writer) freeKeyID() (id string) {
+	for ; !w.isFree(id); w.nextID++ {
+		id = "d" + strconv.Itoa(w.nextID)
+	}
+	return id
 }
 
 // keyForAttr returns a key that can hold an attribute. A new one has a type
@@ -189,14 +203,16 @@ func (k *key) admit(text string) {
 
 // declarations returns the key elements of the output.
 func (w *writer) declarations() []*etree.Element {
-	w.renameClashes()
+	if w.renameClashes(); w.flat {
+		w.tokenTitles()
+	}
 	final := make([]*key, len(w.keys.list))
 	for i, k := range w.keys.list {
 		if final[i] = new(*k); k.retyped {
 			final[i].setKind(fields[k.field].kind)
 		}
 	}
-	guesser := newGuesser(final, w.desktop || w.live)
+	guesser := newGuesser(final, origin{drawn: w.desktop || w.live, ours: true})
 	elements := make([]*etree.Element, len(final))
 	for i, k := range final {
 		el := w.declaration[w.keys.list[i]]
@@ -206,19 +222,23 @@ func (w *writer) declarations() []*etree.Element {
 		if elements[i] = el; k.field == fieldRealizer || k.field == fieldDesktop || k.field == fieldLive {
 			continue
 		}
-		look.Set(el, "attr.name", k.title)
+		dom.Set(el, "attr.name", k.title)
 		// A type of one tool's own, such as graph-tool's vectors, stops the others.
 		standard := k.kind == "int" || k.kind == "float" || k.kind == typeNames[k.typ]
 		if k.retyped {
-			look.Set(el, "attr.type", k.kind)
+			dom.Set(el, "attr.type", k.kind)
 		} else if k.kind == "" || !standard && w.out.Dialect != "" {
-			look.Set(el, "attr.type", typeNames[k.typ])
+			dom.Set(el, "attr.type", typeNames[k.typ])
 		}
-		if k.title != k.name {
+		if w.dropHint(el, "name"); k.title != k.name {
 			w.setHint(el, "name", k.name)
 		}
 		if w.dropHint(el, "field"); guesser.guess(k) != k.field {
 			w.setHint(el, "field", fields[k.field].name)
+		}
+		if w.flat {
+			dom.Set(el, "id", w.keyID(w.keys.list[i]))
+			w.keyHintsToDesc(el)
 		}
 	}
 	return elements
@@ -227,21 +247,27 @@ func (w *writer) declarations() []*etree.Element {
 func (w *writer) declare(k *key) *etree.Element {
 	el := etree.NewElement("key")
 	el.Space = w.root.Space
-	look.Set(el, "id", k.id, "for", domainNames[k.domain])
+	dom.Set(el, "id", k.id, "for", domainNames[k.domain])
 	if k.field == fieldRealizer {
-		look.Set(el, "yfiles.type", domainNames[k.domain]+"graphics")
+		dom.Set(el, "yfiles.type", domainNames[k.domain]+"graphics")
 	} else {
-		look.Set(el, "attr.name", k.title)
-		look.SetOrUnset(el, "attr.type", k.kind)
+		dom.Set(el, "attr.name", k.title)
+		dom.SetOrUnset(el, "attr.type", k.kind)
 	}
 	return el
 }
 
 // renameClashes gives an attribute's key another attr.name if the key of a
-// field needs that name. Other tools know their data by name alone.
+// field needs that name. Other tools know their data by name alone. Geographic
+// x and y keep their names, and the keys of positions give way.
 func (w *writer) renameClashes() {
 	taken := map[string]domain{}
+	isMap := w.byName[nameUse{"x", forNode}] != nil && codec.HasMapCoordinates(w.g)
 	for _, k := range w.keys.list {
+		if isMap && (k.field == fieldX || k.field == fieldY) {
+			k.name = hintKeyPrefix + fields[k.field].name
+			k.title = k.name
+		}
 		if k.field >= fieldRotation {
 			taken[k.title] |= k.domain
 		}

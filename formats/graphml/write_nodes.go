@@ -56,7 +56,7 @@ func (w *writer) flatNodes(p *printer) {
 
 func (w *writer) node(p *printer, n *graph.Node, depth int) {
 	e := w.begin("node", forNode, n.Native, n.Line)
-	e.setID(n.ID)
+	e.setID(n.ID, n.Line)
 	dom.Unset(e.el, "yfiles.foldertype")
 	dom.RemoveIf(e.el, func(child *etree.Element) bool { return w.is(child, "graph") })
 	e.load()
@@ -80,7 +80,7 @@ func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
 	c := &w.g.Clusters[index]
 	e := w.begin("node", forNode, c.Native, c.Line)
 	e.cluster = true
-	e.setID(c.ID)
+	e.setID(c.ID, c.Line)
 	if w.desktop || e.folderType != "" {
 		dom.Set(e.el, "yfiles.foldertype", map[bool]string{false: "group", true: "folder"}[c.Closed])
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
+	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/graphml/internal/look"
 )
 
 // liveCommon starts the URIs of yEd Live's own namespaces and keys.
@@ -17,15 +17,15 @@ const liveCommon = "http://www.yworks.com/xml/yfiles-common/"
 // openRoot parses the source's root and declares the namespaces of the dialect.
 func (w *writer) openRoot(native bool) {
 	w.comments, w.root = w.parse(w.doc.shell)
-	if _, declared := look.Lookup(w.root, "", "xmlns"); !declared && w.root.Space == "" {
-		look.Set(w.root, "xmlns", graphmlNamespace)
+	if _, declared := dom.Lookup(w.root, "", "xmlns"); !declared && w.root.Space == "" {
+		dom.Set(w.root, "xmlns", graphmlNamespace)
 	}
 	bound := map[string]bool{"xmlns:" + w.doc.hintPrefix: true}
 	for _, a := range w.root.Attr {
 		bound[a.FullKey()] = true
 	}
 	for _, a := range w.doc.namespaces {
-		if !bound[a.Name] && a.Value != graphmlNamespace && a.Value != hintNamespace {
+		if !bound[a.Name] && a.Value != hintNamespace {
 			bound[a.Name] = true
 			w.root.Attr = append(w.root.Attr, etree.Attr{Space: "xmlns", Key: strings.TrimPrefix(a.Name, "xmlns:"), Value: a.Value})
 		}
@@ -33,8 +33,8 @@ func (w *writer) openRoot(native bool) {
 	schema := graphmlNamespace + "/1.0/graphml.xsd"
 	converted := w.doc.usesLive && !w.live || w.doc.usesDesktop && !w.desktop
 	if w.desktop {
-		if uri, _ := look.Lookup(w.root, "xmlns", "y"); converted && !w.doc.foreign && strings.HasPrefix(uri, liveCommon) {
-			look.Set(w.root, "xmlns:y", desktop.Namespace)
+		if uri, _ := dom.Lookup(w.root, "xmlns", "y"); converted && !w.doc.foreign && strings.HasPrefix(uri, liveCommon) {
+			dom.Set(w.root, "xmlns:y", desktop.Namespace)
 		}
 		w.yPrefix = w.prefix("y", desktop.Namespace, func(uri string) bool { return uri == desktop.Namespace })
 		schema = "http://www.yworks.com/xml/schema/graphml/1.1/ygraphml.xsd"
@@ -47,7 +47,7 @@ func (w *writer) openRoot(native bool) {
 		}
 	}
 	if !native {
-		look.Set(w.root, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance", "xsi:schemaLocation", graphmlNamespace+" "+schema)
+		dom.Set(w.root, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance", "xsi:schemaLocation", graphmlNamespace+" "+schema)
 	} else if location := w.root.SelectAttr("schemaLocation"); converted && location != nil {
 		location.Value = graphmlNamespace + " " + schema
 	}
@@ -62,8 +62,8 @@ func (w *writer) prefix(usual, uri string, test func(uri string) bool) string {
 		}
 	}
 	for {
-		if _, bound := look.Lookup(w.root, "xmlns", usual); !bound && usual != w.doc.hintPrefix && !w.doc.own(usual) {
-			look.Set(w.root, "xmlns:"+usual, uri)
+		if _, bound := dom.Lookup(w.root, "xmlns", usual); !bound && usual != w.doc.hintPrefix && !w.doc.own(usual) {
+			dom.Set(w.root, "xmlns:"+usual, uri)
 			return usual
 		}
 		usual += "y"
@@ -81,11 +81,11 @@ func (w *writer) versionedPrefix(usual, base, version string) string {
 // printFile prints the root around the nodes and edges printed before.
 func (w *writer) printFile(to *bufio.Writer, top *edit, nodes, edges *printer) {
 	keys := w.declarations()
-	if w.hinted {
-		look.Set(w.root, "xmlns:"+w.doc.hintPrefix, hintNamespace)
+	if w.hinted || w.flat {
+		dom.Set(w.root, "xmlns:"+w.doc.hintPrefix, hintNamespace)
 	}
 	p := &printer{w: w}
-	p.WriteString(`<?xml version="1.0" encoding="UTF-8" standalone="no"?>` + "\n")
+	p.WriteString(xmlDeclaration)
 	p.comments(w.comments, 0)
 	p.startTag(w.root, 0, ">\n")
 	for _, token := range w.root.Child {

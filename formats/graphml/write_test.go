@@ -14,7 +14,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-var hints = regexp.MustCompile(` cpconv:(exact|source|target)="[^"]*"`)
+var hints = regexp.MustCompile(` cpconv:(exact|source|target)="[^"]*"| attr.name="cpconv.(exact|source|target)"`)
 
 // asShown reads a file as an editor would show it, and save it.
 func asShown(t failer, text string) *graph.Graph { return read(t, hints.ReplaceAllString(text, "")) }

@@ -55,21 +55,15 @@ func (w *writer) clean(text string, line int) string {
 	}, text)
 }
 
-// id is clean for ids, which it keeps distinct.
-func (w *writer) id(id string) string {
+// legalID is clean for ids, which it keeps distinct.
+func (w *writer) legalID(id string) string {
 	if xmlscan.FirstIllegal(id) < 0 {
 		return id
 	}
 	if w.renamed == nil {
 		w.renamed, w.taken = map[string]string{}, map[string]bool{}
-		for i := range w.g.Nodes {
-			w.taken[w.g.Nodes[i].ID] = true
-		}
-		for i := range w.g.Clusters {
-			w.taken[w.g.Clusters[i].ID] = true
-		}
-		for i := range w.g.Edges {
-			w.taken[w.g.Edges[i].ID] = true
+		for id := range allIDs(w.g) {
+			w.taken[id] = true
 		}
 	}
 	name, known := w.renamed[id]

@@ -124,6 +124,9 @@ func fromNarrow(data []byte, in *Input) ([]byte, error) {
 		return data, nil
 	}
 	bad, mostlyValid := firstInvalid(data)
+	if !utf8.FullRune(data[bad:]) { // the file was cut short, as its reader will say
+		return data[:bad], nil
+	}
 	line := lineAt(data, bad)
 	if bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0) >= 0 {
 		return nil, in.Fail(0, 0, "this is a binary file, "+NotAFormat)

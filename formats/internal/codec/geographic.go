@@ -66,8 +66,17 @@ func valueOf(attrs []graph.Attr, name string) string {
 	return ""
 }
 
-// IsLongitude reports whether an attribute's name is a usual one for a longitude.
-func IsLongitude(name string) bool { return oneOf(name, "longitude", "lon", "lng", "long") }
+// HasMapCoordinates reports whether the nodes' attributes x and y are geographic.
+func HasMapCoordinates(g *graph.Graph) bool {
+	_, places := located(g, isX, isY)
+	return isMap(g, places)
+}
+
+func isX(name string) bool { return name == "x" }
+
+func isY(name string) bool { return name == "y" }
+
+func isLongitude(name string) bool { return oneOf(name, "longitude", "lon", "lng", "long") }
 
 func isLatitude(name string) bool { return oneOf(name, "latitude", "lat") }
 
@@ -76,7 +85,7 @@ func oneOf(name string, names ...string) bool {
 }
 
 // located returns the nodes that have a number under both kinds of name, and the numbers.
-func located(g *graph.Graph, isX, isY func(name string) bool) (nodes []int, places []graph.Point) {
+func located(g *graph.Graph, east, north func(name string) bool) (nodes []int, places []graph.Point) {
 	number := func(attrs []graph.Attr, is func(string) bool) (float64, bool) {
 		at := slices.IndexFunc(attrs, func(a graph.Attr) bool { return is(a.Name) })
 		if at < 0 {
@@ -86,8 +95,8 @@ func located(g *graph.Graph, isX, isY func(name string) bool) (nodes []int, plac
 		return v, err == nil && math.Abs(v) < farthest
 	}
 	for i := range g.Nodes {
-		if x, ok := number(g.Nodes[i].Attrs, isX); ok {
-			if y, ok := number(g.Nodes[i].Attrs, isY); ok {
+		if x, ok := number(g.Nodes[i].Attrs, east); ok {
+			if y, ok := number(g.Nodes[i].Attrs, north); ok {
 				nodes, places = append(nodes, i), append(places, graph.Point{X: x, Y: y})
 			}
 		}
@@ -106,9 +115,9 @@ func PlaceOnMap(g *graph.Graph) {
 	if slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return n.Box != nil && n.Box.Placed }) {
 		return
 	}
-	nodes, places := located(g, func(name string) bool { return name == "x" }, func(name string) bool { return name == "y" })
+	nodes, places := located(g, isX, isY)
 	if !isMap(g, places) {
-		if nodes, places = located(g, IsLongitude, isLatitude); len(nodes) == 0 || !inDegrees(extent(places)) {
+		if nodes, places = located(g, isLongitude, isLatitude); len(nodes) == 0 || !inDegrees(extent(places)) {
 			return
 		}
 	}

@@ -15,6 +15,7 @@ const (
 	isSpace             // white space
 	inText              // needs a second look in text
 	inValue             // needs a second look in an attribute's value
+	isWide              // beyond ASCII
 )
 
 var classes = func() (table [256]uint8) {
@@ -25,8 +26,11 @@ var classes = func() (table [256]uint8) {
 	}
 	mark(inName, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.:")
 	mark(isSpace, " \t\r\n")
-	mark(inText, "&\r]")
+	mark(inText, "&\r>")
 	mark(inValue, "&\t\r\n")
+	for b := utf8.RuneSelf; b < len(table); b++ {
+		table[b] = isWide
+	}
 	return table
 }()
 
@@ -80,7 +84,7 @@ func (s *Scanner) nameEnd(start int) int {
 		if !unicode.IsLetter(r) && (at == start || r != '·' && !unicode.In(r, unicode.Digit, unicode.Mark)) {
 			return at
 		}
-		at += size
+		at, s.wide = at+size, true
 	}
 }
 

@@ -28,7 +28,7 @@ func (s *Scanner) declaration(rest string) Kind {
 func (s *Scanner) until(from int, mark, what string) bool {
 	n := strings.Index(s.src[from:], mark)
 	if n < 0 {
-		s.Fail(s.Start, "the "+what+" that starts here is never closed")
+		s.Fail(s.Start, "the file ends before the "+what+" that starts here is closed")
 		return false
 	}
 	s.Text, s.Pos = s.src[from:from+n], from+n+len(mark)
@@ -72,5 +72,5 @@ func (s *Scanner) doctype() Kind {
 			}
 		}
 	}
-	return s.Fail(s.Start, "the DOCTYPE that starts here is never closed")
+	return s.Fail(s.Start, "the file ends before the DOCTYPE that starts here is closed")
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -41,11 +42,19 @@ type Scanner struct {
 	Start int    // the offset of the current token
 	Pos   int    // the offset just after it
 
+	// Warnings, if set, gets those of stray text and of misleading characters in tags.
+	Warnings *codec.Warnings
+
 	src     string
 	open    []opened
 	empty   bool // the current Open closes itself
 	hadRoot bool
 	err     *graph.InputError
+	lostTag *lostTag
+
+	wide, declares bool // the current tag has more than ASCII; it may declare a namespace
+	namespaces     map[string]string
+	bindings       []binding
 
 	lineEnd       string
 	counted, line int // the line of one offset
@@ -64,7 +73,7 @@ func New(src string) *Scanner {
 	}
 	if at := FirstIllegal(src); at >= 0 {
 		r, _ := utf8.DecodeRuneInString(src[at:])
-		s.Fail(at, fmt.Sprintf("XML does not allow the character %U", r))
+		s.failAt(at, fmt.Sprintf("XML does not allow the character %U", r))
 	}
 	return s
 }
@@ -72,7 +81,8 @@ func New(src string) *Scanner {
 // Restart makes the scanner read one element, with any comments before it,
 // from an offset of text that has been scanned before.
 func (s *Scanner) Restart(src string, offset int) {
-	s.src, s.Pos, s.open, s.empty, s.hadRoot = src, offset, s.open[:0], false, false
+	s.src, s.Pos, s.empty, s.hadRoot = src, offset, false, false
+	s.closeTo(0)
 }
 
 // Err returns the first fault, a *graph.InputError with no file name.
@@ -85,12 +95,21 @@ func (s *Scanner) Err() error {
 
 // Fail ends the scan with a fault at an offset, unless there is one already.
 func (s *Scanner) Fail(offset int, cause string) Kind {
-	if s.err == nil {
-		line := s.Line(offset)
-		start := strings.LastIndex(s.src[:offset], s.lineEnd) + 1
-		s.err = &graph.InputError{Line: line, Column: utf8.RuneCountInString(s.src[start:offset]) + 1, Cause: cause}
+	if s.err != nil {
+		return Done
 	}
+	if early, ok := s.cutShort(offset); ok {
+		offset, cause = len(strings.TrimRight(s.src, " \t\r\n")), early
+	} else if s.lostTag != nil {
+		offset, cause = s.lostTag.offset, s.lostTag.cause
+	}
+	s.failAt(offset, cause)
 	return Done
+}
+
+func (s *Scanner) failAt(offset int, cause string) {
+	start := strings.LastIndex(s.src[:offset], s.lineEnd) + 1
+	s.err = &graph.InputError{Line: s.Line(offset), Column: utf8.RuneCountInString(s.src[start:offset]) + 1, Cause: cause}
 }
 
 // Line returns the line of an offset, in time linear in its distance from the
@@ -117,6 +136,7 @@ func (s *Scanner) Attr(name string) (value string, found bool) {
 
 // Child moves to the Open of the next child of the current element and reports
 // true, or to that element's Close. Each child must be read to its own Close.
+// Text on the way is stray.
 func (s *Scanner) Child() bool {
 	for {
 		if !s.empty {
@@ -127,14 +147,25 @@ func (s *Scanner) Child() bool {
 			return true
 		case Close, Done:
 			return false
+		case Text:
+			if len(s.open) > 0 && !endsLikeTag(s.src[s.Start:s.Pos]) {
+				s.noteStray()
+			}
 		}
 	}
 }
 
 // Skip moves from an Open to its Close.
 func (s *Scanner) Skip() {
-	for s.Child() {
-		s.Skip()
+	for depth := 1; depth > 0; {
+		switch s.Next() {
+		case Open:
+			depth++
+		case Close:
+			depth--
+		case Done:
+			return
+		}
 	}
 }
 
@@ -144,7 +175,8 @@ func (s *Scanner) Next() Kind {
 		return Done
 	}
 	if s.empty {
-		s.empty, s.open = false, s.open[:len(s.open)-1]
+		s.empty = false
+		s.closeTo(len(s.open) - 1)
 		return Close
 	}
 	if len(s.open) == 0 {
@@ -170,12 +202,8 @@ func (s *Scanner) Next() Kind {
 }
 
 func (s *Scanner) end() Kind {
-	if n := len(s.open); n > 0 {
-		last := s.open[n-1]
-		return s.Fail(s.Pos, fmt.Sprintf("the file ends before <%s> of line %d is closed", last.name, s.Line(last.start)))
-	}
-	if !s.hadRoot {
-		return s.Fail(s.Pos, "the file holds no XML element")
+	if len(s.open) > 0 || !s.hadRoot {
+		return s.Fail(s.Pos, "the file ends early, before any element")
 	}
 	return Done
 }
@@ -197,6 +225,8 @@ func (s *Scanner) text(rest string) Kind {
 			return Done
 		}
 	}
-	s.Pos += n
+	if s.Pos += n; special && endsLikeTag(rest[:n]) {
+		s.noteStray()
+	}
 	return Text
 }

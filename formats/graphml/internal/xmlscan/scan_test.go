@@ -20,7 +20,7 @@ var sound = []string{
 
 var faulty = map[string]string{
 	"<a>\n<b></a>":           "2:4: mismatched tag: </a> where <b> of line 2 should close",
-	"<a>\r<b>\r":             "3:1: the file ends before <b> of line 2 is closed",
+	"<a>\r<b>\r":             "2:4: the file ends early, before the <b> of line 2 is closed",
 	"<a/><b/>":               "1:5: a second root element",
 	"<a/>x":                  "1:5: text outside the root element",
 	"<a/></a>":               "1:5: </a> closes nothing",
@@ -36,8 +36,8 @@ var faulty = map[string]string{
 	"<a>\x1b</a>":            "1:4: XML does not allow the character U+001B",
 	"<a>]]></a>":             `1:4: "]]>" in text`,
 	"<a><!-- x -- y --></a>": `1:4: "--" inside a comment`,
-	"<a><![CDATA[x</a>":      "1:4: the CDATA section that starts here is never closed",
-	"<!DOCTYPE a [<a/>":      "1:1: the DOCTYPE that starts here is never closed",
+	"<a><![CDATA[x</a>":      "1:4: the file ends before the CDATA section that starts here is closed",
+	"<!DOCTYPE a [<a/>":      "1:1: the file ends before the DOCTYPE that starts here is closed",
 	"<a/><?xml version=''?>": "1:5: a second XML document starts here",
 }
 

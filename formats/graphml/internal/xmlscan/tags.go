@@ -9,6 +9,7 @@ import (
 )
 
 func (s *Scanner) openTag() Kind {
+	s.wide, s.declares = false, false
 	at := s.nameEnd(s.Pos + 1)
 	if at == s.Pos+1 {
 		return s.Fail(s.Pos, `"<" starts no tag: in text, write "&lt;"`)
@@ -33,6 +34,12 @@ func (s *Scanner) openTag() Kind {
 
 func (s *Scanner) unexpected(at int) Kind {
 	r, _ := utf8.DecodeRuneInString(s.src[at:])
+	if n := len(s.Attrs); n > 0 && strings.HasSuffix(s.Attrs[n-1].Value, "=") {
+		return s.Fail(at-1, fmt.Sprintf("the value of %s has no closing quote", s.Attrs[n-1].Name))
+	}
+	if r == '<' {
+		return s.Fail(len(strings.TrimRight(s.src[:at], " \t\r\n")), fmt.Sprintf(`the tag <%s lacks its ">"`, s.Name))
+	}
 	return s.Fail(at, fmt.Sprintf("unexpected %q in the tag <%s>", r, s.Name))
 }
 
@@ -54,16 +61,17 @@ func (s *Scanner) attribute(start int) int {
 		s.Fail(start, fmt.Sprintf("the attribute %s needs a value in quotes", name))
 		return at
 	}
-	quote, end, special := src[at], at+1, false
+	quote, end, seen := src[at], at+1, uint8(0)
 	for ; end < len(src) && src[end] != quote && src[end] != '<'; end++ {
-		special = special || classes[src[end]]&inValue != 0
+		seen |= classes[src[end]]
 	}
 	if end == len(src) || src[end] == '<' {
 		s.Fail(start, fmt.Sprintf(`the value of %s has no closing quote, or a "<" that should be "&lt;"`, name))
 		return end
 	}
 	value := src[at+1 : end]
-	if special {
+	s.wide, s.declares = s.wide || seen&isWide != 0, s.declares || len(name) >= len("xmlns") && name[0] == 'x'
+	if seen&inValue != 0 {
 		value = s.resolve(at+1, end, true)
 	}
 	s.Attrs = append(s.Attrs, Attr{name, value})
@@ -82,6 +90,12 @@ func (s *Scanner) push(end int, empty bool) Kind {
 	}
 	s.open = append(s.open, opened{s.Name, s.Start})
 	s.Pos, s.empty, s.hadRoot = end, empty, true
+	if s.declares {
+		s.bind()
+	}
+	if s.wide && s.Warnings != nil {
+		s.checkNames()
+	}
 	return Open
 }
 
@@ -116,10 +130,10 @@ func (s *Scanner) closeTag() Kind {
 	if len(s.open) == 0 {
 		return s.Fail(s.Start, fmt.Sprintf("</%s> closes nothing", s.Name))
 	}
-	last := s.open[len(s.open)-1]
-	if last.name != s.Name {
-		return s.Fail(s.Start, fmt.Sprintf("mismatched tag: </%s> where <%s> of line %d should close", s.Name, last.name, s.Line(last.start)))
+	if s.open[len(s.open)-1].name != s.Name {
+		return s.failMismatch()
 	}
-	s.open, s.Pos = s.open[:len(s.open)-1], at+1
+	s.Pos = at + 1
+	s.closeTo(len(s.open) - 1)
 	return Close
 }
