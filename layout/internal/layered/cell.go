@@ -1,0 +1,256 @@
+package layered
+
+import (
+	"cmp"
+	"image"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+type point = image.Point
+
+// cell is a node with all that keeps close to it. Lengths are from its centre.
+type cell struct {
+	pins  []*pin // those of loops aside
+	loops []int  // the edges
+
+	size   graph.Size
+	room   point           // half the box on whose border the edges end
+	extent image.Rectangle // of all this, and the caption
+	rounds []round         // of each loop
+}
+
+// round is the way of a loop.
+type round struct {
+	route []point
+	label point
+}
+
+const (
+	widestPitch = 24 // between the edges at one side
+	cornerGap   = 4  // from a corner of a box to its first edge
+	manyEdges   = 16 // a node with more may be stretched without limit
+)
+
+// attach gives each node its size, and leads its edges from its sides to the channels.
+func (l *layout) attach() {
+	for v := range l.cells {
+		c := &l.cells[v]
+		l.chooseSides(v)
+		all := slices.Clone(c.pins)
+		for _, i := range c.loops {
+			all = append(all, l.loopPins(v, i)...)
+		}
+		var sides [4][]*pin
+		for side := range sides {
+			sides[side] = onSide(all, port.Side(side))
+		}
+		l.makeRoom(v, sides)
+		for side, pins := range sides {
+			l.spread(v, port.Side(side), pins)
+		}
+		c.extent = image.Rectangle{Min: c.room.Mul(-1), Max: c.room}
+		if caption := l.Nodes[v].Caption; caption.Width > 0 {
+			c.hold(image.Pt(int(caption.X), int(caption.Y)), graph.Size{Width: caption.Width + 2, Height: caption.Height + 2})
+		}
+		l.leadLoops(v, all[len(c.pins):])
+		l.leadPins(v)
+	}
+}
+
+// hold enlarges the extent to a box with the given centre and size.
+func (c *cell) hold(centre point, size graph.Size) {
+	half, r := image.Pt(ceil(size.Width/2), ceil(size.Height/2)), &c.extent
+	r.Min.X, r.Min.Y = min(r.Min.X, centre.X-half.X), min(r.Min.Y, centre.Y-half.Y)
+	r.Max.X, r.Max.Y = max(r.Max.X, centre.X+half.X), max(r.Max.Y, centre.Y+half.Y)
+}
+
+// gaps returns the distance from each pin of a side to the next, if those with no label
+// between them are pitch apart, and the sum.
+func (l *layout) gaps(pins []*pin, pitch int) (gaps []int, sum int) {
+	for k, p := range pins[:max(0, len(pins)-1)] {
+		gap := pitch
+		if width := l.endOf(p).Label.Width; width > 0 && p.plain() && k > 0 {
+			gap = max(gap, ceil(width)+3*labelGap)
+		}
+		gaps, sum = append(gaps, gap), sum+gap
+	}
+	return gaps, sum
+}
+
+// makeRoom stretches node v to hold the edges at its sides, as far as it may. What is
+// still missing is left round it, for the edges to converge in.
+func (l *layout) makeRoom(v int, sides [4][]*pin) {
+	n, c := &l.Nodes[v], &l.cells[v]
+	all := slices.Concat(sides[:]...)
+	ported := slices.ContainsFunc(all, func(p *pin) bool { return l.endOf(p).Spans != nil })
+	size, missing := [2]float64{n.Size.Width, n.Size.Height}, [2]float64{}
+	for axis := range size {
+		_, a := l.gaps(sides[axis], trackGap-2)
+		_, b := l.gaps(sides[axis+2], trackGap-2)
+		need := float64(max(a, b) + 2*cornerGap)
+		switch wanted := need / n.share(); {
+		case max(a, b) == 0 || wanted <= size[axis] || ported:
+		case n.Elastic && (wanted <= 2*size[axis] || len(all) > manyEdges):
+			size[axis] = float64(2 * ceil(wanted/2))
+		default:
+			missing[axis] = need
+		}
+	}
+	c.size = graph.Size{Width: size[0], Height: size[1]}
+	c.room = image.Pt(ceil(size[0]/2), ceil(size[1]/2))
+	if most := max(missing[0], missing[1]); most > 0 {
+		funnel := clearance + ceil(most/8)
+		c.room = image.Pt(max(c.room.X+funnel*truth(missing[1] > 0), ceil(missing[0]/2))+1, max(c.room.Y+funnel*truth(missing[0] > 0), ceil(missing[1]/2))+1)
+	}
+}
+
+// funnels reports whether the node's edges converge on it from a larger room.
+func (c *cell) funnels() bool { return c.room.X > ceil(c.size.Width/2) }
+
+// spread gives the pins of one side of node v their places. Those that have the same
+// part of it to choose from stand evenly about its middle.
+func (l *layout) spread(v int, side port.Side, pins []*pin) {
+	c := &l.cells[v]
+	half := [2]int{c.room.X, c.room.Y}[side%2]
+	if !c.funnels() {
+		half = int(float64(half) * l.Nodes[v].share())
+	}
+	groups := map[[2]int][]*pin{}
+	for k, p := range pins {
+		p.from, p.to, p.labelFirst = min(0, cornerGap-half), max(0, half-cornerGap), k == 0 && len(pins) > 1
+		if s, found := spanOn(l.endOf(p).Spans, side); found {
+			margin := min(cornerGap/2, (s.To-s.From)/4)
+			p.from = ceil(s.From + margin)
+			p.to = max(p.from, -ceil(margin-s.To))
+		}
+		if p.direct {
+			p.from, p.to = p.along, p.along
+		}
+		groups[[2]int{p.from, p.to}] = append(groups[[2]int{p.from, p.to}], p)
+	}
+	for part, group := range groups {
+		length, count := part[1]-part[0], len(group)
+		gaps, sum := l.gaps(group, min(max(length/count, trackGap), widestPitch)&^1)
+		at := 0
+		for k, p := range group {
+			if p.along = (part[0]+part[1])/2 + at - sum/2; sum > length {
+				p.along = part[0] + at*length/sum
+			}
+			if k < len(gaps) {
+				at += gaps[k]
+			}
+		}
+	}
+	if len(groups) > 1 {
+		part(pins)
+	}
+}
+
+// part moves apart the pins of one side that different groups have put too close.
+func part(pins []*pin) {
+	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Compare(a.along, b.along) })
+	for _, gap := range [...]int{trackGap - 2, 4, 2} {
+		for k := 1; k < len(pins); k++ {
+			pins[k].along = min(max(pins[k].along, pins[k-1].along+gap), pins[k].to)
+		}
+		for k := len(pins) - 2; k >= 0; k-- {
+			pins[k].along = max(min(pins[k].along, pins[k+1].along-gap), pins[k].from)
+		}
+	}
+}
+
+// foot returns where a pin is on the border of its node's room.
+func (c *cell) foot(p *pin) point {
+	return [...]point{{X: p.along, Y: -c.room.Y}, {X: c.room.X, Y: p.along}, {X: p.along, Y: c.room.Y}, {X: -c.room.X, Y: p.along}}[p.side]
+}
+
+// onRing returns where a pin meets a rectangle round its node if it goes straight out.
+func onRing(p *pin, r image.Rectangle) point {
+	return [...]point{{X: p.along, Y: r.Min.Y}, {X: r.Max.X, Y: p.along}, {X: p.along, Y: r.Max.Y}, {X: r.Min.X, Y: p.along}}[p.side]
+}
+
+// leadLoops routes the loops of node v, given their pins in pairs, and stacks their
+// labels beside them.
+func (l *layout) leadLoops(v int, pins []*pin) {
+	c := &l.cells[v]
+	c.rounds = nil
+	ring, tall := c.extent.Inset(-stub), 0.0
+	for k, i := range c.loops {
+		from, to := pins[2*k], pins[2*k+1]
+		route := []point{c.foot(from), onRing(from, ring)}
+		corners := [...]point{{X: ring.Max.X, Y: ring.Min.Y}, ring.Max, {X: ring.Min.X, Y: ring.Max.Y}, ring.Min} // each after its side
+		for side := from.side; side != to.side; side = (side + 1) % 4 {
+			if to.side == (from.side+3)%4 {
+				route = append(route, corners[to.side])
+				break
+			}
+			route = append(route, corners[side])
+		}
+		route = append(route, onRing(to, ring), c.foot(to))
+		for _, p := range route {
+			c.hold(p, graph.Size{})
+		}
+		if len(l.endOf(from).Spans)+len(l.endOf(to).Spans) > 0 {
+			ring = ring.Inset(-trackGap)
+		}
+		c.rounds, tall = append(c.rounds, round{route: route}), tall+l.Edges[i].Label.Height
+	}
+	hand, y := int(l.loopSide(v).Outward().X), -tall/2
+	x := max(hand*c.extent.Min.X, hand*c.extent.Max.X) + labelGap
+	for k, i := range c.loops {
+		if size := l.Edges[i].Label; size != (graph.Size{}) {
+			c.rounds[k].label, y = image.Pt(hand*(x+ceil(size.Width/2)), ceil(y+size.Height/2)), y+size.Height
+			c.hold(c.rounds[k].label, size)
+		}
+	}
+}
+
+// leadPins takes each edge of node v to where it can go straight into its channel. One
+// at another side goes round the node, the further out the further it has to go.
+func (l *layout) leadPins(v int) {
+	c := &l.cells[v]
+	inner := c.extent
+	way := func(p *pin) int {
+		if p.side%2 == 0 {
+			return 4*(c.room.X+c.room.Y) - p.hand*p.along
+		}
+		return p.along * (1 - 2*truth(p.down))
+	}
+	pins := slices.Clone(c.pins)
+	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Compare(way(a), way(b)) })
+	ported := slices.ContainsFunc(pins, func(p *pin) bool { return l.endOf(p).Spans != nil })
+	aside, behind := map[[2]int]int{}, map[[2]int]int{} // how far out the rings are, by hand and channel
+	for _, p := range pins {
+		foot, label := c.foot(p), l.endOf(p).Label
+		p.x, p.lead = p.along, []point{foot}
+		if p.direct {
+			if size := l.Edges[p.edge].Label; size.Height > 0 {
+				c.hold(foot, graph.Size{Height: 2 * (size.Height + labelGap)})
+			}
+			continue
+		}
+		if !p.plain() {
+			ring := [2]int{p.hand, truth(p.down && !ported)} // free ends are in an order that lets both channels use a ring
+			p.x, p.labelFirst = p.hand*(max(p.hand*inner.Min.X, p.hand*inner.Max.X)+stub+aside[ring]), p.hand < 0
+			aside[ring] += trackGap + ceil(label.Width)
+			if p.side%2 == 0 {
+				ring[1] = truth(p.down)
+				foot = onRing(p, inner.Inset(-stub-behind[ring]))
+				p.lead, behind[ring] = append(p.lead, foot), behind[ring]+trackGap
+			}
+			p.lead = append(p.lead, image.Pt(p.x, foot.Y))
+			c.hold(image.Pt(p.x, foot.Y), graph.Size{})
+		}
+		if label != (graph.Size{}) {
+			c.hold(c.endLabel(p, label), label)
+		}
+	}
+}
+
+// endLabel returns the centre of the label at a pin: beside the edge, just past the node.
+func (c *cell) endLabel(p *pin, size graph.Size) point {
+	return image.Pt(p.x+(1-2*truth(p.labelFirst))*(labelGap+2+ceil(size.Width/2)), (2*truth(p.down)-1)*(c.room.Y+2+ceil(size.Height/2)))
+}

@@ -1,0 +1,124 @@
+package layered
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// frame maps the screen, on which edges run in its direction, to the plane in which
+// they run downward, and back. Left is left or top on the screen.
+type frame graph.Direction
+
+func (f frame) sideways() bool { return f%2 == 1 }
+
+func (f frame) backward() bool { return f >= 2 }
+
+func (f frame) size(s graph.Size) graph.Size {
+	if f.sideways() {
+		return graph.Size{Width: s.Height, Height: s.Width}
+	}
+	return s
+}
+
+func (f frame) fromScreen(p graph.Point) graph.Point {
+	if f.sideways() {
+		p.X, p.Y = p.Y, p.X
+	}
+	if f.backward() {
+		p.Y = -p.Y
+	}
+	return p
+}
+
+func (f frame) toScreen(p graph.Point) graph.Point {
+	if f.backward() {
+		p.Y = 0 - p.Y
+	}
+	if f.sideways() {
+		p.X, p.Y = p.Y, p.X
+	}
+	return p
+}
+
+func (f frame) box(b graph.Box, move func(graph.Point) graph.Point) graph.Box {
+	centre, size := move(graph.Point{X: b.X, Y: b.Y}), f.size(graph.Size{Width: b.Width, Height: b.Height})
+	return graph.Box{X: centre.X, Y: centre.Y, Width: size.Width, Height: size.Height, Placed: b.Placed}
+}
+
+// side returns what a side on the screen becomes.
+func (f frame) side(s port.Side) port.Side {
+	turned := port.North
+	for turned.Outward() != f.fromScreen(s.Outward()) {
+		turned++
+	}
+	return turned
+}
+
+func (f frame) spans(spans []port.Span) []port.Span {
+	spans = slices.Clone(spans)
+	for i := range spans {
+		s := &spans[i]
+		if s.Side = f.side(s.Side); f.backward() && s.Side%2 == 1 {
+			s.From, s.To = -s.To, -s.From
+		}
+	}
+	return spans
+}
+
+func (f frame) insets(in graph.Insets) graph.Insets {
+	var by [4]float64
+	for side, inset := range [...]float64{in.Top, in.Right, in.Bottom, in.Left} {
+		by[f.side(port.Side(side))] = inset
+	}
+	return graph.Insets{Top: by[port.North], Right: by[port.East], Bottom: by[port.South], Left: by[port.West]}
+}
+
+// input returns a copy of in whose edges run downward.
+func (f frame) input(in Input) Input {
+	in.Nodes, in.Edges, in.Clusters = slices.Clone(in.Nodes), slices.Clone(in.Edges), slices.Clone(in.Clusters)
+	for i := range in.Nodes {
+		n := &in.Nodes[i]
+		n.Size, n.Caption = f.size(n.Size), f.box(n.Caption, f.fromScreen)
+	}
+	for i := range in.Edges {
+		e := &in.Edges[i]
+		e.Label = f.size(e.Label)
+		for k := range e.Ends {
+			e.Ends[k].Label, e.Ends[k].Spans = f.size(e.Ends[k].Label), f.spans(e.Ends[k].Spans)
+		}
+	}
+	for i := range in.Clusters {
+		c := &in.Clusters[i]
+		c.Title, c.Least, c.Insets = f.size(c.Title), f.size(c.Least), f.insets(c.Insets)
+	}
+	return in
+}
+
+// drawing turns d to the screen, and returns it.
+func (f frame) drawing(d *Drawing) *Drawing {
+	lists := [][]graph.Box{d.Nodes, d.Rooms, d.Titles, d.Labels}
+	for i := range d.Ends {
+		lists = append(lists, d.Ends[i][:])
+	}
+	for _, boxes := range lists {
+		for i, b := range boxes {
+			boxes[i] = f.box(b, f.toScreen)
+		}
+	}
+	for i, r := range d.Clusters {
+		d.Clusters[i] = geom.Bounds(f.toScreen(r.Min), f.toScreen(r.Max))
+		for k, at := range d.Phases[i] {
+			p := f.toScreen(graph.Point{Y: at})
+			d.Phases[i][k] = p.X + p.Y
+		}
+	}
+	for _, route := range d.Routes {
+		for i, p := range route {
+			route[i] = f.toScreen(p)
+		}
+	}
+	return d
+}

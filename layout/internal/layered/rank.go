@@ -1,0 +1,300 @@
+package layered
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// ranks says in which rank everything stands, counted from 0.
+type ranks struct {
+	nodeRank     []int
+	clusterRanks [][2]int // the first and the last
+	phaseStarts  [][]int  // by cluster, the first rank of each of its phases
+	rankCount    int
+}
+
+// The costs of ranking, for each rank of difference.
+const (
+	tallCluster = 2
+	longEdge    = 4 // times its weight
+	looseEdge   = 1
+	flatEdge    = 4096
+	unevenSpan  = 64 * flatEdge
+)
+
+// ranker has a variable for each group of level nodes, and for each cluster's first and
+// last rank and the start of each phase.
+type ranker struct {
+	*layout
+	system
+	node    []int32
+	cluster [][2]int32
+	phase   [][]int32
+}
+
+// rank makes edges short and lets them descend where they can (Gansner and others, A
+// Technique for Drawing Directed Graphs, with the same linear programme).
+func (l *layout) rank(ctx context.Context) {
+	r := &ranker{layout: l}
+	r.declare()
+	r.bound()
+	for i, reversed := range r.orient() {
+		r.descend(&l.Edges[i], reversed)
+	}
+	r.solve(ctx)
+	if r.separate() {
+		r.solve(ctx)
+	}
+	r.read()
+	l.spreadLoners()
+}
+
+func (r *ranker) declare() {
+	groups := map[graph.Rank]int32{}
+	for _, n := range r.Nodes {
+		v, found := groups[n.Rank]
+		if !found || n.Rank == 0 {
+			v = r.variable()
+			groups[n.Rank] = v
+		}
+		r.node = append(r.node, v)
+	}
+	for _, c := range r.Clusters {
+		var starts []int32
+		for range c.Phases {
+			starts = append(starts, r.variable())
+		}
+		r.cluster, r.phase = append(r.cluster, [2]int32{r.variable(), r.variable()}), append(r.phase, starts)
+	}
+}
+
+// bound keeps everything within its cluster and its phase, and the first and last ranks apart.
+func (r *ranker) bound() {
+	spans, filled := map[int]int{}, make([]bool, len(r.Clusters)+1)
+	for _, n := range r.Nodes {
+		filled[n.Cluster+1] = true
+	}
+	for c := len(r.Clusters) - 1; c >= 0; c-- {
+		filled[r.Clusters[c].Parent+1] = true
+	}
+	for c, cluster := range r.Clusters {
+		span := r.cluster[c]
+		r.require(span[0], span[1], 0)
+		r.charge(span[0], span[1], 0, 0, tallCluster)
+		last, gap := span[0], 0
+		for _, start := range r.phase[c] {
+			r.require(last, start, gap)
+			last, gap = start, 1
+		}
+		r.require(last, span[1], 0)
+		if r.within(span, cluster.Parent); len(cluster.Phases) > 0 || !filled[c+1] && !cluster.Lane && cluster.Span == 0 {
+			r.inPhase(span, cluster.Parent, cluster.Phase)
+		}
+		if first, found := spans[cluster.Span]; found && cluster.Span != 0 {
+			r.pull(span[0], r.cluster[first][0], 0, unevenSpan)
+			r.pull(span[1], r.cluster[first][1], 0, unevenSpan)
+		} else {
+			spans[cluster.Span] = c
+		}
+	}
+	first := slices.IndexFunc(r.Nodes, func(n Node) bool { return n.Rank == graph.RankFirst })
+	last := slices.IndexFunc(r.Nodes, func(n Node) bool { return n.Rank == graph.RankLast })
+	for i, n := range r.Nodes {
+		v := r.node[i]
+		r.within([2]int32{v, v}, n.Cluster)
+		r.inPhase([2]int32{v, v}, n.Cluster, n.Phase)
+		if first >= 0 && n.Rank != graph.RankFirst {
+			r.require(r.node[first], v, 1)
+		}
+		if last >= 0 && n.Rank != graph.RankLast {
+			r.require(v, r.node[last], 1)
+		}
+	}
+}
+
+func (r *ranker) within(span [2]int32, cluster int) {
+	if cluster != graph.None {
+		r.require(r.cluster[cluster][0], span[0], 0)
+		r.require(span[1], r.cluster[cluster][1], 0)
+	}
+}
+
+// pool returns the nearest cluster with phases that is or holds the given one.
+func (l *layout) pool(cluster int) int {
+	for cluster != graph.None && len(l.Clusters[cluster].Phases) == 0 {
+		cluster = l.Clusters[cluster].Parent
+	}
+	return cluster
+}
+
+func (r *ranker) inPhase(span [2]int32, cluster, phase int) {
+	if pool := r.pool(cluster); pool != graph.None {
+		if r.require(r.phase[pool][phase], span[0], 0); phase+1 < len(r.phase[pool]) {
+			r.require(span[1], r.phase[pool][phase+1], 1)
+		}
+	}
+}
+
+// span returns the variables of the first and the last rank of an end.
+func (r *ranker) span(end End) [2]int32 {
+	if end.Node == graph.None {
+		return r.cluster[end.Cluster]
+	}
+	return [2]int32{r.node[end.Node], r.node[end.Node]}
+}
+
+// decided compares the ranks that an edge's ends must have, whatever the edges are.
+// It returns 0 if that leaves them open.
+func (r *ranker) decided(e *Edge) int {
+	if e.Ends[0].Node == graph.None || e.Ends[1].Node == graph.None {
+		return 0
+	}
+	a, b := &r.Nodes[e.Ends[0].Node], &r.Nodes[e.Ends[1].Node]
+	if pool := r.pool(a.Cluster); pool != graph.None && pool == r.pool(b.Cluster) && a.Phase != b.Phase {
+		return cmp.Compare(a.Phase, b.Phase)
+	}
+	order := func(n *Node) int { return truth(n.Rank == graph.RankLast) - truth(n.Rank == graph.RankFirst) }
+	return cmp.Compare(order(a), order(b))
+}
+
+func truth(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// orient says which edges must climb: those that close a cycle in a depth-first search
+// from the sources, which are the ones that an author thinks of as leading back.
+func (r *ranker) orient() (reversed []bool) {
+	const fresh, open, done = 0, 1, 2
+	reversed = make([]bool, len(r.Edges))
+	leaving, entered, state := make([][]int, len(r.values)), make([]bool, len(r.values)), make([]uint8, len(r.values))
+	for i := range r.Edges {
+		e := &r.Edges[i]
+		from, to := r.span(e.Ends[0])[0], r.span(e.Ends[1])[0]
+		if reversed[i] = r.decided(e) > 0; !e.Loose && !reversed[i] && from != to {
+			leaving[from], entered[to] = append(leaving[from], i), true
+		}
+	}
+	var visit func(v int32)
+	visit = func(v int32) {
+		state[v] = open
+		for _, i := range leaving[v] {
+			to := r.span(r.Edges[i].Ends[1])[0]
+			if reversed[i] = state[to] == open; state[to] == fresh {
+				visit(to)
+			}
+		}
+		state[v] = done
+	}
+	for _, sourcesOnly := range []bool{true, false} {
+		for v := range state {
+			if state[v] == fresh && (!sourcesOnly || !entered[v]) {
+				visit(int32(v))
+			}
+		}
+	}
+	return reversed
+}
+
+// descend adds the cost of an edge.
+func (r *ranker) descend(e *Edge, reversed bool) {
+	from, to := r.span(e.Ends[truth(reversed)]), r.span(e.Ends[truth(!reversed)])
+	switch {
+	case e.isLoop():
+	case r.inward(e, 0):
+		r.pull(r.span(e.Ends[0])[0], r.span(e.Ends[1])[0], 0, looseEdge)
+	case r.inward(e, 1):
+		r.pull(r.span(e.Ends[0])[1], r.span(e.Ends[1])[1], 0, looseEdge)
+	case e.Loose:
+		r.pull(from[1], to[0], 0, looseEdge)
+	default:
+		r.charge(from[1], to[0], e.Length, flatEdge, max(longEdge*e.Weight, 1))
+	}
+}
+
+// separate puts the siblings of each cluster that must be alone before it or after it,
+// whichever is nearer, and reports whether there were any.
+func (r *ranker) separate() (some bool) {
+	before := slices.Clone(r.values)
+	apart := func(a, b [2]int32) {
+		if some = true; before[a[0]]+before[a[1]] > before[b[0]]+before[b[1]] {
+			a, b = b, a
+		}
+		_ = r.require(a[1], b[0], 1) || r.require(b[1], a[0], 1)
+	}
+	for c, cluster := range r.Clusters {
+		for i := 0; cluster.Alone && i < len(r.Nodes); i++ {
+			if r.Nodes[i].Cluster == cluster.Parent {
+				apart(r.span(End{Node: i}), r.cluster[c])
+			}
+		}
+		for d := 0; cluster.Alone && d < len(r.Clusters); d++ {
+			if other := r.Clusters[d]; d != c && other.Parent == cluster.Parent && (!other.Alone || d < c) {
+				apart(r.cluster[d], r.cluster[c])
+			}
+		}
+	}
+	return some
+}
+
+// read takes the ranks from the variables. Each part of the graph that no edge or
+// cluster ties to the rest starts at rank 0.
+func (r *ranker) read() {
+	r.settle()
+	for _, v := range r.node {
+		r.nodeRank = append(r.nodeRank, r.values[v])
+	}
+	r.phaseStarts = make([][]int, len(r.Clusters))
+	for c, span := range r.cluster {
+		r.clusterRanks = append(r.clusterRanks, [2]int{r.values[span[0]], r.values[span[1]]})
+		for _, v := range r.phase[c] {
+			r.phaseStarts[c] = append(r.phaseStarts[c], r.values[v])
+		}
+	}
+	if len(r.values) > 0 {
+		r.rankCount = slices.Max(r.values) + 1
+	}
+}
+
+// spreadLoners moves each node that has no edge and no constraint to the rank of its
+// cluster in which that is narrowest.
+func (l *layout) spreadLoners() {
+	tied := make([]bool, len(l.Nodes)+1)
+	for _, e := range l.Edges {
+		tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
+	}
+	if slices.ContainsFunc(l.Nodes, func(n Node) bool { return n.Rank < 0 }) {
+		return
+	}
+	type place struct{ cluster, rank int }
+	width, loners := map[place]float64{}, []int(nil)
+	for i, n := range l.Nodes {
+		if !tied[i+1] && n.Rank == 0 && l.pool(n.Cluster) == graph.None {
+			loners = append(loners, i)
+			continue
+		}
+		for c := n.Cluster; ; c = l.Clusters[c].Parent {
+			if width[place{c, l.nodeRank[i]}] += n.Size.Width + nodeGap; c == graph.None {
+				break
+			}
+		}
+	}
+	for _, i := range loners {
+		c, span := l.Nodes[i].Cluster, [2]int{0, l.rankCount - 1}
+		if c != graph.None {
+			span = l.clusterRanks[c]
+		}
+		best := place{c, span[0]}
+		for rank := span[0]; rank <= span[1]; rank++ {
+			if width[place{c, rank}] < width[best] {
+				best.rank = rank
+			}
+		}
+		l.nodeRank[i], width[best] = best.rank, width[best]+l.Nodes[i].Size.Width+nodeGap
+	}
+}

@@ -1,0 +1,211 @@
+package layered
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// terminal is how a pin is joined to its node.
+type terminal struct {
+	edge, end int   // which end of which edge it is
+	next      int32 // the block that the edge goes to from here
+	tie       int   // orders pins that lead to the same place
+
+	side     port.Side
+	hand     int // -1 or 1: by which side of the node it reaches its channel, if it must go round
+	from, to int // the part of the side that it may take, from the centre
+	along    int // the place that it has there
+	direct   bool
+	loop     bool
+	fixed    bool // it may not slide
+
+	lead       []point // from the node's room towards the channel, from the centre
+	labelFirst bool    // its label is on its left
+}
+
+func ceil(x float64) int { return int(math.Ceil(x - 1e-6)) }
+
+// exit returns the side of the node that faces the pin's channel.
+func (p *pin) exit() port.Side {
+	if p.down {
+		return port.South
+	}
+	return port.North
+}
+
+// plain reports whether the pin leads straight from the node into its channel.
+func (p *pin) plain() bool { return p.side == p.exit() && !p.loop }
+
+func spanOn(spans []port.Span, side port.Side) (port.Span, bool) {
+	if k := slices.IndexFunc(spans, func(s port.Span) bool { return s.Side == side }); k >= 0 {
+		return spans[k], true
+	}
+	return port.Span{}, false
+}
+
+func (l *layout) endOf(p *pin) *End { return &l.Edges[p.edge].Ends[p.end] }
+
+// share returns the part of a side from which edges can go straight on to the outline.
+func (n *Node) share() float64 {
+	if n.Core < 0.999 {
+		return 0.9 * n.Core
+	}
+	return 1
+}
+
+// covered reports whether node v's caption lies before one of its sides.
+func (l *layout) covered(v int, side port.Side) bool {
+	n, out := &l.Nodes[v], side.Outward()
+	ahead, aside := n.Caption.X*out.X+n.Caption.Y*out.Y, math.Abs(n.Caption.X*out.Y+n.Caption.Y*out.X)
+	if out.X == 0 {
+		return ahead >= n.Size.Height/2 && aside < n.Caption.Width/2+trackGap
+	}
+	return ahead >= n.Size.Width/2 && aside < n.Caption.Height/2+trackGap
+}
+
+func sideOn(hand int) port.Side {
+	if hand < 0 {
+		return port.West
+	}
+	return port.East
+}
+
+// hasChoices reports whether some edge goes round a node, so that its hand matters.
+func (l *layout) hasChoices() bool {
+	return slices.ContainsFunc(l.cells, func(c cell) bool {
+		return slices.ContainsFunc(c.pins, func(p *pin) bool { return !p.plain() && !p.direct })
+	})
+}
+
+// other returns the pin at the other end of a terminal's segment.
+func (l *layout) other(p *pin) *pin {
+	pins := l.paths[p.edge].pins
+	return pins[1+p.end*(len(pins)-3)]
+}
+
+// chooseSides sorts the pins of node v from left to right, and gives each a side: the one
+// that faces its channel, unless its port or the caption forbids that.
+func (l *layout) chooseSides(v int) {
+	pins := l.cells[v].pins
+	ordered := l.ordered(v)
+	slices.SortStableFunc(ordered, func(a, b *pin) int { return cmp.Compare(a.edge, b.edge) })
+	for _, down := range []bool{false, true} {
+		var places []int
+		for _, p := range ordered {
+			if p.down == down {
+				places = append(places, p.far)
+			}
+		}
+		slices.Sort(places)
+		for _, p := range ordered {
+			if p.down == down {
+				p.far, p.tie, places = places[0], p.edge, places[1:]
+			}
+		}
+	}
+	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Or(cmp.Compare(a.far, b.far), cmp.Compare(a.tie, b.tie)) })
+	for _, p := range pins {
+		if p.direct {
+			continue
+		}
+		if p.hand = cmp.Or(sign(int32(p.far)-l.position[v]), 1); l.x != nil {
+			p.hand = cmp.Or(cmp.Compare(l.x[l.other(p).block], l.x[v]), p.hand)
+		}
+		for _, side := range [...]port.Side{p.exit(), sideOn(p.hand), sideOn(-p.hand), p.exit() ^ 2} {
+			if _, found := spanOn(l.endOf(p).Spans, side); found || l.endOf(p).Spans == nil && !l.covered(v, side) {
+				p.side = side
+				break
+			}
+		}
+		if p.side%2 == 1 {
+			p.hand = int(p.side.Outward().X)
+		}
+	}
+	if l.Nodes[v].Core < 0.6 && l.Nodes[v].Size.Width > 2*stub {
+		l.useCorners(v, true)
+		l.useCorners(v, false)
+	}
+}
+
+// useCorners moves the outer two of three edges, or one of two, from a pointed side of
+// node v to its left and right, as is usual for a decision.
+func (l *layout) useCorners(v int, down bool) {
+	pins := slices.DeleteFunc(slices.Clone(l.cells[v].pins), func(p *pin) bool { return !p.plain() || p.down != down })
+	move := func(p *pin, hand int) bool {
+		free := l.endOf(p).Spans == nil && l.sideFree(v, sideOn(hand))
+		if free {
+			p.side, p.hand = sideOn(hand), hand
+		}
+		return free
+	}
+	switch last := len(pins) - 1; {
+	case last > 1:
+		move(pins[0], -1)
+		move(pins[last], 1)
+	case last == 1 && len(l.paths[pins[0].edge].blocks) > len(l.paths[pins[1].edge].blocks):
+		_ = move(pins[0], -1) || move(pins[1], 1)
+	case last == 1:
+		_ = move(pins[1], 1) || move(pins[0], -1)
+	}
+}
+
+// sideFree reports whether nothing is yet at the left or right side of node v.
+func (l *layout) sideFree(v int, side port.Side) bool {
+	c := &l.cells[v]
+	return !l.covered(v, side) && (len(c.loops) == 0 || side != l.loopSide(v)) &&
+		!slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == side || !p.plain() && !p.direct && sideOn(p.hand) == side })
+}
+
+// loopSide returns the side of node v for its loops, which their labels stand before.
+func (l *layout) loopSide(v int) port.Side {
+	if l.covered(v, port.East) || slices.ContainsFunc(l.cells[v].pins, func(p *pin) bool { return p.direct && p.side == port.East }) {
+		return port.West
+	}
+	return port.East
+}
+
+// loopPins returns the two ends of a loop at node v, on one side if their ports allow it.
+func (l *layout) loopPins(v, i int) []*pin {
+	ends, pins := &l.Edges[i].Ends, make([]*pin, 2)
+	allows := func(k int, side port.Side) bool {
+		_, found := spanOn(ends[k].Spans, side)
+		return found || ends[k].Spans == nil
+	}
+	sides := []port.Side{l.loopSide(v), l.loopSide(v) ^ 2, port.South, port.North}
+	for k := range pins {
+		at := slices.IndexFunc(sides, func(s port.Side) bool { return allows(0, s) && allows(1, s) })
+		if at < 0 {
+			at = slices.IndexFunc(sides, func(s port.Side) bool { return allows(k, s) })
+		}
+		pins[k] = &pin{block: int32(v), terminal: terminal{edge: i, end: k, side: sides[at], loop: true}}
+	}
+	return pins
+}
+
+// onSide returns those of some pins that are on one side of their node, in the order from
+// left to right or top to bottom in which they need not cross.
+func onSide(pins []*pin, side port.Side) []*pin {
+	pins = slices.DeleteFunc(slices.Clone(pins), func(p *pin) bool { return p.side != side })
+	key := func(p *pin) (class, far int) {
+		towards := 2*truth(p.down) - 1
+		switch {
+		case p.loop || p.direct:
+			return 1 - int(side%2), 0
+		case p.plain():
+			return 0, p.far
+		case side%2 == 0:
+			return 2 * p.hand, -p.far
+		}
+		return towards, -towards * p.hand * p.far
+	}
+	slices.SortStableFunc(pins, func(a, b *pin) int {
+		classA, farA := key(a)
+		classB, farB := key(b)
+		return cmp.Or(cmp.Compare(classA, classB), cmp.Compare(farA, farB))
+	})
+	return pins
+}

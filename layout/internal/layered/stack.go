@@ -1,0 +1,207 @@
+package layered
+
+import (
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// heights has the y of all that stack places.
+type heights struct {
+	middle     []int    // of each layer
+	firstTrack []int    // below each layer
+	clusterY   [][2]int // top and bottom
+	phaseY     [][]int
+}
+
+// stratum is a kind of thing that the drawing is stacked from.
+type stratum uint8
+
+const (
+	solid stratum = iota // nodes, or a cluster from outside
+	track
+	text
+	rim // a border from inside, or the line between two phases
+)
+
+// between has the distance from the bottom of each stratum to the top of the next.
+var between = [...][4]int{
+	solid: {solid: 2 * stub, track: stub - 2, text: 8, rim: padding},
+	track: {solid: stub, track: trackGap, text: 6, rim: padding},
+	text:  {solid: clearance, track: 6, text: labelGap, rim: 6},
+	rim:   {solid: padding, track: padding, text: 6, rim: padding},
+}
+
+// stacker goes down the drawing.
+type stacker struct {
+	*layout
+	y    int
+	last stratum
+	half [][2]int // how far each layer reaches above and below its middle
+}
+
+// next returns the top of the next stratum, which is then passed.
+func (s *stacker) next(kind stratum, height int) int {
+	top := s.y + between[s.last][kind]
+	s.y, s.last = top+height, kind
+	return top
+}
+
+// stack gives each layer, track and border its y. Between two layers come the clusters
+// that end, the phases that start, the tracks, and the clusters that start.
+func (l *layout) stack() {
+	s := &stacker{layout: l, last: rim, half: make([][2]int, len(l.layers))}
+	l.heights = heights{middle: make([]int, len(l.layers)), firstTrack: make([]int, len(l.layers)),
+		clusterY: make([][2]int, len(l.Clusters)), phaseY: make([][]int, len(l.Clusters))}
+	kinds := s.measure()
+	starting, ending, phases := make([][]int, len(l.layers)), make([][]int, len(l.layers)), make([][]int, len(l.layers))
+	for c := len(l.Clusters) - 1; c >= 0; c-- { // inner ones first
+		if b := l.border(c); !l.Clusters[c].Lane {
+			starting[b.top], ending[b.bottom] = append(starting[b.top], c), append(ending[b.bottom], c)
+		}
+		for k := 1; k < len(l.phaseStarts[c]); k++ {
+			layer := l.layerOf(slots*l.phaseStarts[c][k]) - 1
+			phases[layer] = append(phases[layer], c)
+		}
+	}
+	crossed := l.titleCrossings()
+	for layer, half := range s.half {
+		s.open(starting[layer], crossed)
+		if l.middle[layer] = s.y; half != [2]int{} {
+			l.middle[layer] = s.next(kinds[layer], half[0]+half[1]) + half[0]
+		}
+		s.close(ending[layer])
+		for _, c := range phases[layer] {
+			s.y = max(s.next(rim, 0), s.phaseEnd(c))
+			l.phaseY[c] = append(l.phaseY[c], s.y)
+		}
+		if l.tracks[layer] > 0 {
+			l.firstTrack[layer] = s.next(track, (l.tracks[layer]-1)*trackGap)
+		}
+	}
+	l.levelSpans()
+}
+
+// measure finds the height of each layer, and returns its kind.
+func (s *stacker) measure() []stratum {
+	kinds := make([]stratum, len(s.layers))
+	for layer, row := range s.rows {
+		half := &s.half[layer]
+		kinds[layer] = text
+		for _, b := range row {
+			switch p := &s.blocks[b]; {
+			case p.kind == nodeBlock:
+				half[0], half[1] = max(half[0], -s.cells[b].extent.Min.Y, 1), max(half[1], s.cells[b].extent.Max.Y)
+				kinds[layer] = solid
+			case p.kind == apex || p.kind == chain && s.paths[p.edge].labelLayer == int32(layer):
+				reach := ceil(s.Edges[p.edge].Label.Height/2) + truth(p.kind == apex)*2*labelGap
+				half[0], half[1] = max(half[0], reach), max(half[1], reach)
+			}
+		}
+	}
+	return kinds
+}
+
+// outer returns the cluster whose border comes next round that of c.
+func (l *layout) outer(c int) int {
+	for c = l.Clusters[c].Parent; c != graph.None && l.Clusters[c].Lane; {
+		c = l.Clusters[c].Parent
+	}
+	return c
+}
+
+// titleHeight returns the room that the title of cluster c takes at one of its sides.
+func (l *layout) titleHeight(c int, side port.Side) int {
+	return truth(l.titleSide == side) * ceil(l.Clusters[c].Title.Height)
+}
+
+// open places the tops of the clusters that start in one layer.
+func (s *stacker) open(clusters []int, crossed map[int]int32) {
+	if len(clusters) == 0 {
+		return
+	}
+	depth, most := map[int]int{}, 0 // from a top to the layer's own margin
+	for _, c := range clusters {
+		own := ceil(s.Clusters[c].Insets.Top) + s.titleHeight(c, port.North)
+		if last, found := crossed[c]; found { // the title must end before the first edge crosses its border
+			missing := ceil(s.Clusters[c].Title.Height) - padding - depth[c]
+			for layer := s.border(c).top; layer <= last; layer++ {
+				missing -= s.half[layer][0] + s.half[layer][1]
+			}
+			own = max(own, missing)
+		}
+		depth[c] += own
+		depth[s.outer(c)], most = max(depth[s.outer(c)], depth[c]+padding), max(most, depth[c])
+	}
+	if s.last == solid {
+		s.y -= trackGap
+	}
+	s.next(solid, most)
+	for _, c := range clusters {
+		s.clusterY[c][0] = s.y - depth[c]
+	}
+	s.last = rim
+}
+
+// close places the bottoms of the clusters that end in one layer.
+func (s *stacker) close(clusters []int) {
+	inner, start := map[int]int{}, s.y+between[s.last][rim]
+	for _, c := range clusters {
+		cluster, y := &s.Clusters[c], &s.clusterY[c]
+		y[1] = max(start, inner[c]) + ceil(cluster.Insets.Bottom) + s.titleHeight(c, port.South)
+		y[1] = max(y[1], y[0]+ceil(max(cluster.Least.Height, cluster.Title.Height+padding+2*labelGap)), s.phaseEnd(c)+ceil(cluster.Insets.Bottom))
+		inner[s.outer(c)] = max(inner[s.outer(c)], y[1]+padding)
+		s.y, s.last = max(s.y, y[1]), solid
+	}
+}
+
+// phaseEnd returns the least y at which the current phase of cluster c may end.
+func (s *stacker) phaseEnd(c int) int {
+	cluster, done := &s.Clusters[c], len(s.phaseY[c])
+	switch {
+	case len(cluster.Phases) == 0:
+		return 0
+	case done == 0:
+		return s.clusterY[c][0] + ceil(cluster.Insets.Top+cluster.Phases[0])
+	}
+	return s.phaseY[c][done-1] + ceil(cluster.Phases[done])
+}
+
+// levelSpans gives clusters of the same Span the same top and bottom.
+func (l *layout) levelSpans() {
+	spans := map[int][2]int{}
+	for range 2 {
+		for c, cluster := range l.Clusters {
+			if all, found := spans[cluster.Span]; found && cluster.Span != 0 {
+				l.clusterY[c] = [2]int{min(all[0], l.clusterY[c][0]), max(all[1], l.clusterY[c][1])}
+			}
+			spans[cluster.Span] = l.clusterY[c]
+		}
+	}
+}
+
+// titleCrossings returns, for each cluster whose title is at its left border and which an
+// edge crosses there, the layer above the first such edge.
+func (l *layout) titleCrossings() map[int]int32 {
+	first := map[int]int32{}
+	for c, cluster := range l.Clusters {
+		if l.titleSide != port.West || cluster.Title.Height == 0 {
+			continue
+		}
+		border, x := l.border(c), l.x[l.brackets[c][0]]
+		for i, p := range l.paths {
+			for k := 0; k < len(p.pins) && !l.Edges[i].Hidden; k += 2 {
+				layer := l.channelOf(p.pins[k])
+				if p.direct {
+					layer = l.blocks[p.pins[k].block].top
+				}
+				if layer < border.top || layer >= border.bottom+int32(truth(p.direct)) || (l.at(p.pins[k]) < x) == (l.at(p.pins[k+1]) < x) {
+					continue
+				}
+				if known, found := first[c]; !found || layer-int32(truth(p.direct)) < known {
+					first[c] = layer - int32(truth(p.direct))
+				}
+			}
+		}
+	}
+	return first
+}

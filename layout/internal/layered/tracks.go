@@ -1,0 +1,151 @@
+package layered
+
+import (
+	"cmp"
+	"slices"
+)
+
+// net is a segment that is not upright, and so runs along a track of its channel.
+type net struct {
+	pin          *pin // its first, which keeps the result
+	upper, lower int  // the x of its ends; for an arch, the left and the right
+	class        int
+	state        uint8
+}
+
+// The classes of net, in their order from the top of a channel.
+const (
+	hanging = iota // both its ends are above
+	rightward
+	leftward
+	standing
+)
+
+// near is the distance within which two upright stretches would seem to be one.
+const near = 5
+
+func (n *net) bounds() (left, right int) { return min(n.upper, n.lower), max(n.upper, n.lower) }
+
+func (n *net) crosses() bool { return n.class == rightward || n.class == leftward }
+
+// blocks reports whether n must be above m, lest m descend along the stretch that n comes down by.
+func (n *net) blocks(m *net) bool {
+	return n != m && n.crosses() && m.crosses() && abs(n.upper-m.lower) < near
+}
+
+// assignTracks gives each slanted segment a track. Segments then cross only if their ends
+// are in opposite orders, as the ordering assumed (Sander, Layout of Directed Hypergraphs
+// with Orthogonal Hyperedges).
+func (l *layout) assignTracks() {
+	channels, uprights := make([][]*net, len(l.layers)), make([][]int, len(l.layers))
+	for i, p := range l.paths {
+		for k := 0; k < len(p.pins) && !p.direct && !l.Edges[i].Hidden; k += 2 {
+			a, b := p.pins[k], p.pins[k+1]
+			n, layer := &net{pin: a, upper: l.at(a), lower: l.at(b)}, l.channelOf(a)
+			switch {
+			case a.down == b.down:
+				n.upper, n.lower = n.bounds()
+				n.class = standing * truth(!a.down)
+			case !a.down:
+				n.upper, n.lower = n.lower, n.upper
+				fallthrough
+			default:
+				n.class = rightward + truth(n.lower < n.upper)
+			}
+			if uprights[layer] = append(uprights[layer], n.upper, n.lower); n.upper != n.lower {
+				channels[layer] = append(channels[layer], n)
+			}
+		}
+	}
+	l.tracks = make([]int, len(l.layers))
+	for layer, nets := range channels {
+		for _, b := range l.rows[layer] {
+			uprights[layer] = append(uprights[layer], l.x[b])
+		}
+		l.tracks[layer] = fill(sortNets(nets), uprights[layer])
+	}
+}
+
+// channelOf returns the layer above a pin's channel.
+func (l *layout) channelOf(p *pin) int32 {
+	if p.down {
+		return l.blocks[p.block].bottom
+	}
+	return l.blocks[p.block].top - 1
+}
+
+// sortNets returns the nets from top to bottom. Of two that run the same way, the one
+// that starts further on is above.
+func sortNets(nets []*net) (sorted []*net) {
+	key := func(n *net) int { return [...]int{n.lower - n.upper, -n.upper, n.upper, n.upper - n.lower}[n.class] }
+	slices.SortStableFunc(nets, func(a, b *net) int { return cmp.Or(cmp.Compare(a.class, b.class), cmp.Compare(key(a), key(b))) })
+	const fresh, seen = 0, 1
+	var visit func(k int)
+	visit = func(k int) {
+		n := nets[k]
+		n.state = seen
+		left, right := n.bounds()
+		for j, m := range nets {
+			if m.state != fresh {
+				continue
+			}
+			if from, to := m.bounds(); m.blocks(n) || j < k && m.class == n.class && from < right && left < to && !n.blocks(m) {
+				visit(j)
+			}
+		}
+		sorted = append(sorted, n)
+	}
+	for k, n := range nets {
+		if n.state == fresh {
+			visit(k)
+		}
+	}
+	return sorted
+}
+
+// fill puts each net on the highest track that is below all earlier ones that it overlaps,
+// and returns the number of tracks. One that is above a net which blocks it, as happens
+// where they block each other, gets a dogleg that takes its second half below the rest.
+func fill(nets []*net, uprights []int) (tracks int) {
+	type run struct{ left, right, track int }
+	var runs, late []run
+	lay := func(a, b int) int {
+		r := run{left: min(a, b), right: max(a, b)}
+		for _, other := range runs {
+			if other.left < r.right+trackGap && r.left < other.right+trackGap {
+				r.track = max(r.track, other.track+1)
+			}
+		}
+		runs, tracks = append(runs, r), max(tracks, r.track+1)
+		return r.track
+	}
+	finish := func() {
+		for _, r := range late {
+			nets[r.track].pin.track[truth(nets[r.track].pin.down)] = lay(r.left, r.right)
+		}
+		late = nil
+	}
+	for k, n := range nets {
+		if n.class == standing {
+			finish()
+		}
+		if n.pin.dogleg = n.lower; slices.ContainsFunc(nets[k+1:], func(m *net) bool { return m.blocks(n) }) {
+			n.pin.dogleg = clearOf(uprights, (n.upper+n.lower)/2)
+			uprights, late = append(uprights, n.pin.dogleg), append(late, run{n.pin.dogleg, n.lower, k})
+		}
+		track := lay(n.upper, n.pin.dogleg)
+		n.pin.track = [2]int{track, track}
+	}
+	finish()
+	return tracks
+}
+
+// clearOf returns the nearest x to the wanted one that is not near any of some others.
+func clearOf(others []int, wanted int) int {
+	for step := 0; ; step++ {
+		x := wanted + (step+1)/2*(1-step%2*2)
+		if !slices.ContainsFunc(others, func(other int) bool { return abs(other-x) < near-truth(step > 4*trackGap)*3 }) {
+			return x
+		}
+	}
+}
