@@ -2,6 +2,7 @@ package layered
 
 import (
 	"image"
+	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -21,7 +22,7 @@ func (l *layout) centre(b int32) point { return image.Pt(l.x[b], l.middle[l.bloc
 // drawing gathers the results of all the steps.
 func (l *layout) drawing() *Drawing {
 	edges := len(l.Edges)
-	d := &Drawing{Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges), Misordered: graph.None}
+	d := &Drawing{Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges)}
 	for v, c := range l.cells {
 		centre := l.centre(int32(v))
 		d.Nodes = append(d.Nodes, boxAt(centre, c.size))
@@ -32,11 +33,6 @@ func (l *layout) drawing() *Drawing {
 		for _, p := range c.pins {
 			d.Ends[p.edge][p.end] = boxAt(centre.Add(c.endLabel(p, l.endOf(p).Label)), l.endOf(p).Label)
 		}
-		l.eachOrdered(v, func(a, b int32) {
-			if l.x[a] > l.x[b] && d.Misordered == graph.None {
-				d.Misordered = v
-			}
-		})
 	}
 	crossed := l.titleCrossings()
 	for c, pair := range l.brackets {
@@ -190,4 +186,24 @@ func clusterLoop(r geom.Rect, label graph.Size) ([]graph.Point, graph.Box) {
 	x, out, top, bottom := r.Max.X, r.Max.X+padding-1, r.Min.Y+labelGap, r.Min.Y+labelGap+stub
 	return []graph.Point{{X: x, Y: top}, {X: out, Y: top}, {X: out, Y: bottom}, {X: x, Y: bottom}},
 		boxAt(image.Pt(int(x-labelGap-label.Width/2), int(top+label.Height/2)), label)
+}
+
+// labelEnds puts each end label that has had no room kept for it beside its end.
+func (l *layout) labelEnds(d *Drawing) {
+	for i, route := range d.Routes {
+		for k, end := range l.Edges[i].Ends {
+			if route == nil || d.Ends[i][k].Placed || end.Label == (graph.Size{}) {
+				continue
+			}
+			at, next, other := route[k*(len(route)-1)], route[1+k*(len(route)-3)], route[(1-k)*(len(route)-1)]
+			away := graph.Point{X: next.X - at.X, Y: at.Y - other.Y} // from the node, and from the other end
+			if next.X == at.X {
+				away = graph.Point{X: at.X - other.X, Y: next.Y - at.Y}
+			}
+			d.Ends[i][k] = graph.Box{
+				X: at.X + math.Copysign(labelGap+end.Label.Width/2, away.X), Y: at.Y + math.Copysign(labelGap+end.Label.Height/2, away.Y),
+				Width: end.Label.Width, Height: end.Label.Height, Placed: true,
+			}
+		}
+	}
 }

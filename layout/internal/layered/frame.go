@@ -1,6 +1,7 @@
 package layered
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -35,7 +36,7 @@ func (f frame) fromScreen(p graph.Point) graph.Point {
 
 func (f frame) toScreen(p graph.Point) graph.Point {
 	if f.backward() {
-		p.Y = 0 - p.Y
+		p.Y = -p.Y
 	}
 	if f.sideways() {
 		p.X, p.Y = p.Y, p.X
@@ -97,27 +98,45 @@ func (f frame) input(in Input) Input {
 	return in
 }
 
-// drawing turns d to the screen, and returns it.
+// drawing turns d to the screen, with its top left corner at the origin, and returns it.
 func (f frame) drawing(d *Drawing) *Drawing {
 	lists := [][]graph.Box{d.Nodes, d.Rooms, d.Titles, d.Labels}
 	for i := range d.Ends {
 		lists = append(lists, d.Ends[i][:])
 	}
+	all := geom.Nowhere().With(slices.Concat(d.Routes...)...)
+	for _, r := range d.Clusters {
+		all = all.With(r.Min, r.Max)
+	}
+	for _, b := range slices.Concat(lists...) {
+		if b.Placed {
+			all = all.With(geom.RectOf(b).Corners()...)
+		}
+	}
+	if all.Empty() {
+		return d
+	}
+	all = geom.Bounds(f.toScreen(all.Min), f.toScreen(all.Max))
+	d.Size.Width, d.Size.Height = all.Size()
+	move := func(p graph.Point) graph.Point {
+		p = f.toScreen(p)
+		return graph.Point{X: p.X - math.Floor(all.Min.X), Y: p.Y - math.Floor(all.Min.Y)}
+	}
 	for _, boxes := range lists {
 		for i, b := range boxes {
-			boxes[i] = f.box(b, f.toScreen)
+			boxes[i] = f.box(b, move)
 		}
 	}
 	for i, r := range d.Clusters {
-		d.Clusters[i] = geom.Bounds(f.toScreen(r.Min), f.toScreen(r.Max))
+		d.Clusters[i] = geom.Bounds(move(r.Min), move(r.Max))
 		for k, at := range d.Phases[i] {
-			p := f.toScreen(graph.Point{Y: at})
-			d.Phases[i][k] = p.X + p.Y
+			p := move(graph.Point{Y: at})
+			d.Phases[i][k] = [2]float64{p.Y, p.X}[f%2]
 		}
 	}
 	for _, route := range d.Routes {
 		for i, p := range route {
-			route[i] = f.toScreen(p)
+			route[i] = move(p)
 		}
 	}
 	return d

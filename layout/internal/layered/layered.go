@@ -83,9 +83,7 @@ type Drawing struct {
 	Routes   [][]graph.Point
 	Labels   []graph.Box
 	Ends     [][2]graph.Box // the labels at each edge's ends
-	// Misordered is a node whose Ordering could not be given to the nodes that its edges
-	// lead to, or graph.None. The edges themselves always leave in order.
-	Misordered int
+	Size     graph.Size     // it reaches from the origin to here
 }
 
 // Distances, in points.
@@ -141,7 +139,9 @@ func Layout(ctx context.Context, in Input) *Drawing {
 	l.straighten()
 	l.assignTracks()
 	l.stack()
-	return f.drawing(l.drawing())
+	d := l.drawing()
+	l.labelEnds(d)
+	return f.drawing(d)
 }
 
 func (l *layout) depthOf(cluster int) int {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 

@@ -1,0 +1,207 @@
+package layout
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/lanes"
+	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// This file finds the constraints that a finished drawing breaks.
+
+// breaches has a warning for each kind of constraint, whose Count is 0 if it is kept.
+type breaches [4]graph.Warning
+
+func (b *breaches) add(kind Constraints, line int, format string, id string) {
+	w := &b[int(math.Log2(float64(kind)))]
+	if w.Count++; w.Count == 1 {
+		w.Kind, w.Line, w.Message = kind.String()+"-not-kept", line, fmt.Sprintf(format, naming.Quote(id))
+	}
+}
+
+// kinds returns those that are broken.
+func (b *breaches) kinds() (set Constraints) {
+	for k := range b {
+		if b[k].Count > 0 {
+			set |= 1 << k
+		}
+	}
+	return set
+}
+
+// warnings returns those of some kinds, with a cause.
+func (b *breaches) warnings(kinds Constraints, cause string) (list []graph.Warning) {
+	for k, w := range b {
+		if w.Count > 0 && kinds&(1<<k) != 0 {
+			w.Message += ", " + cause
+			list = append(list, w)
+		}
+	}
+	return list
+}
+
+// breaches judges a drawing of the graph.
+func (j *job) breaches(drawn *graph.Graph) *breaches {
+	b, has := new(breaches), j.constraints()
+	for k, check := range []func(*graph.Graph, *breaches){j.checkPorts, checkRanks, checkOrdering, j.checkLanes} {
+		if has&(1<<k) != 0 {
+			check(drawn, b)
+		}
+	}
+	return b
+}
+
+// portSpans returns where each end of edge i must meet its node, or nil for anywhere.
+func (j *job) portSpans(i int) (spans [2][]port.Span) {
+	e := &j.Graph.Edges[i]
+	source, target := e.Ports()
+	for k, named := range [2]graph.Port{source, target} {
+		if end := endsOf(e)[k]; named != (graph.Port{}) && end.Cluster == graph.None && j.Graph.Nodes[end.Node].Style.Visible() {
+			spans[k] = j.sizes.Nodes[end.Node].spans(named)
+		}
+	}
+	return spans
+}
+
+func routeEnds(e *graph.Edge) [2]graph.Point { return [2]graph.Point{*e.Route.Start, *e.Route.End} }
+
+func (j *job) checkPorts(drawn *graph.Graph, b *breaches) {
+	for _, i := range j.Edges {
+		e := &drawn.Edges[i]
+		source, target := e.Ports()
+		for k, spans := range j.portSpans(i) {
+			if spans == nil {
+				continue
+			}
+			n, need, met := &drawn.Nodes[endsOf(e)[k].Node], j.sizes.Nodes[endsOf(e)[k].Node], false
+			need.Size = graph.Size{Width: n.Box.Width, Height: n.Box.Height} // a compass point moves as its node is stretched
+			for _, s := range need.spans([2]graph.Port{source, target}[k]) {
+				met = met || s.Holds(*n.Box, routeEnds(e)[k])
+			}
+			if !met {
+				b.add(Ports, e.Line, "an edge does not meet %s at the port that it names", n.ID)
+			}
+		}
+	}
+}
+
+// flowAxes returns how far downstream a point is, and how far from the left or the top.
+func flowAxes(d graph.Direction, x, y float64) (along, across float64) {
+	if d%2 == 1 {
+		x, y = y, x
+	}
+	if d >= graph.BottomToTop {
+		y = -y
+	}
+	return y, x
+}
+
+// level is how far apart two centres may be to count as level, in points.
+const level = 0.75
+
+func checkRanks(drawn *graph.Graph, b *breaches) {
+	along := func(v int) float64 {
+		at, _ := flowAxes(drawn.Direction(), drawn.Nodes[v].Box.X, drawn.Nodes[v].Box.Y)
+		return at
+	}
+	first, last := math.Inf(1), math.Inf(-1)
+	for v := range drawn.Nodes {
+		if drawn.Nodes[v].Style.Visible() {
+			first, last = min(first, along(v)), max(last, along(v))
+		}
+	}
+	for _, row := range rows(drawn) {
+		for _, v := range row {
+			switch n := &drawn.Nodes[v]; {
+			case math.Abs(along(v)-along(row[0])) > level:
+				b.add(Ranks, n.Line, "%s is not level with the rest of its rank", n.ID)
+			case n.Rank == graph.RankFirst && along(v) > first+level:
+				b.add(Ranks, n.Line, "%s is not in the first rank", n.ID)
+			case n.Rank == graph.RankLast && along(v) < last-level:
+				b.add(Ranks, n.Line, "%s is not in the last rank", n.ID)
+			}
+		}
+	}
+}
+
+// checkOrdering looks at each edge of an ordering and the next. If they lead to level nodes,
+// those must be in order. Otherwise it is enough that the edges leave in order, or that they
+// lead in different directions, as one upstream and one downstream do.
+func checkOrdering(drawn *graph.Graph, b *breaches) {
+	for _, o := range orderings(drawn) {
+		n, seen := &drawn.Nodes[o.node], map[graph.End]bool{}
+		var last [3]*departure // upstream, level and downstream
+		for _, i := range o.edges {
+			e := &drawn.Edges[i]
+			far := endsOf(e)[1-o.end]
+			if far.Cluster != graph.None {
+				far.Node = graph.None
+			}
+			if seen[far] || curve.Holds(drawn, far, graph.AtNode(o.node)) {
+				continue
+			}
+			seen[far] = true
+			d := departureOf(drawn, e, o.end)
+			if before := last[d.way]; before != nil && !before.leftOf(d) {
+				b.add(Ordering, n.Line, "the edges of %s are not in their order", n.ID)
+				break
+			}
+			last[d.way] = d
+		}
+	}
+}
+
+// departure is how an edge leaves a node, in the axes of the flow and from the node's centre.
+type departure struct {
+	way           int     // 0, 1 or 2 if it leads upstream, to a level node or downstream
+	turn          float64 // grows from left to right along the outline
+	along, across float64 // of what it leads to
+	toNode        bool
+}
+
+func departureOf(g *graph.Graph, e *graph.Edge, end int) *departure {
+	own, far, start := g.Nodes[endsOf(e)[end].Node].Box, endsOf(e)[1-end], routeEnds(e)[end]
+	d, to := &departure{way: 1, toNode: far.Cluster == graph.None}, routeEnds(e)[1-end]
+	if d.toNode {
+		to = geom.RectOf(*g.Nodes[far.Node].Box).Centre()
+	}
+	if d.along, d.across = flowAxes(g.Direction(), to.X-own.X, to.Y-own.Y); math.Abs(d.along) > level {
+		d.way += int(math.Copysign(1, d.along))
+	}
+	along, across := flowAxes(g.Direction(), start.X-own.X, start.Y-own.Y)
+	d.turn = math.Atan2(across, along*math.Copysign(1, d.along))
+	return d
+}
+
+func (d *departure) leftOf(next *departure) bool {
+	if d.toNode && next.toNode && math.Abs(d.along-next.along) <= level {
+		return d.across < next.across
+	}
+	return d.turn < next.turn || d.across < next.across
+}
+
+func (j *job) checkLanes(drawn *graph.Graph, b *breaches) {
+	before, after := poolsOf(j.Graph), poolsOf(drawn)
+	for v := range drawn.Nodes {
+		n := &drawn.Nodes[v]
+		pool := before.nearest(n.Cluster)
+		if pool == graph.None || !n.Style.Visible() {
+			continue
+		}
+		cell, c := before.cell(pool, before.nodeBox(v)), &drawn.Clusters[pool]
+		room := lanes.Body(c.Table, *c.Box)
+		for axis, list := range after.leaves[pool] {
+			if len(list) > 0 {
+				room = room.Intersect(list[cell[axis]].Area)
+			}
+		}
+		if r := geom.RectOf(*n.Box); room.Empty() || room.Grown(level).With(r.Min, r.Max) != room.Grown(level) {
+			b.add(Lanes, n.Line, "%s is not within its swimlane", n.ID)
+		}
+	}
+}

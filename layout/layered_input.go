@@ -1,0 +1,222 @@
+package layout
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/layout/internal/layered"
+)
+
+// layering is the drawing of a graph in layers. Its edges are the graph's.
+type layering struct {
+	*job
+	keep  Constraints
+	pools *pools
+	in    layered.Input
+
+	nodes []int // of each of the graph's; graph.None for an invisible one that needs no room
+	// A cluster within a pool has a piece in each lane that it reaches, from its first lane
+	// on. An invisible one has none, unless an edge ends at it.
+	pieces    [][]int
+	firstLane []int
+	lanes     map[int][]int // of each pool, those along the flow
+}
+
+func (j *job) newLayering(keep Constraints) *layering {
+	l := &layering{job: j, keep: keep, pools: poolsOf(j.Graph), lanes: map[int][]int{}}
+	l.in.Effort, l.in.Direction = j.effort, j.Graph.Direction()
+	if keep&Lanes == 0 {
+		clear(l.pools.leaves)
+	}
+	if len(l.pools.leaves) > 0 && model.Attr(j.Graph.Attrs, "rankdir") == "" {
+		l.in.Direction = l.pools.direction()
+	}
+	usedNodes, usedClusters := make([]bool, len(j.Graph.Nodes)), make([]bool, len(j.Graph.Clusters))
+	for i := range j.Graph.Edges {
+		for _, end := range endsOf(&j.Graph.Edges[i]) {
+			if end.Cluster == graph.None {
+				usedNodes[end.Node] = true
+			} else {
+				usedClusters[end.Cluster] = true
+			}
+		}
+	}
+	l.addClusters(usedClusters)
+	l.addNodes(usedNodes)
+	for i := range j.Graph.Edges {
+		l.addEdge(i)
+	}
+	return l
+}
+
+// across returns the axis of the lanes that lie along the flow.
+func (l *layering) across() int { return int(l.in.Direction % 2) }
+
+// place returns the lane and the phase of a box in a cluster.
+func (l *layering) place(box *graph.Box, cluster int) (lane, phase int) {
+	pool := l.pools.nearest(cluster)
+	if pool == graph.None {
+		return 0, 0
+	}
+	cell := l.pools.cell(pool, l.pools.shownBox(box, cluster))
+	if phase = cell[1-l.across()]; l.in.Direction >= graph.BottomToTop {
+		phase = max(0, len(l.pools.leaves[pool][1-l.across()])-1-phase)
+	}
+	return cell[l.across()], phase
+}
+
+// holder returns the cluster of the input that stands for one of the graph's in a lane.
+func (l *layering) holder(cluster, lane int) int {
+	for cluster != graph.None && l.pieces[cluster] == nil {
+		cluster = l.Graph.Clusters[cluster].Parent
+	}
+	switch {
+	case cluster == graph.None:
+		return graph.None
+	case l.lanes[cluster] != nil:
+		return l.lanes[cluster][lane]
+	}
+	return l.pieces[cluster][lane-l.firstLane[cluster]]
+}
+
+// laneRanges returns the first and the last lane of each cluster's contents. A pool within
+// another, and an empty cluster, are where their centres are.
+func (l *layering) laneRanges() map[int][2]int {
+	g, ranges := l.Graph, map[int][2]int{}
+	reach := func(c, first, last int) {
+		if r, found := ranges[c]; found {
+			first, last = min(first, r[0]), max(last, r[1])
+		}
+		ranges[c] = [2]int{first, last}
+	}
+	for v := range g.Nodes {
+		lane, _ := l.place(g.Nodes[v].Box, g.Nodes[v].Cluster)
+		reach(g.Nodes[v].Cluster, lane, lane)
+	}
+	for c := len(g.Clusters) - 1; c >= 0; c-- {
+		if _, found := ranges[c]; !found || l.pools.nearest(c) == c {
+			lane, _ := l.place(g.Clusters[c].Box, g.Clusters[c].Parent)
+			ranges[c] = [2]int{lane, lane}
+		}
+		reach(g.Clusters[c].Parent, ranges[c][0], ranges[c][1])
+	}
+	return ranges
+}
+
+func (l *layering) addCluster(c layered.Cluster) int {
+	l.in.Clusters = append(l.in.Clusters, c)
+	return len(l.in.Clusters) - 1
+}
+
+func (l *layering) addClusters(used []bool) {
+	const leastEmpty = 36
+	g, ranges := l.Graph, l.laneRanges()
+	l.pieces, l.firstLane = make([][]int, len(g.Clusters)), make([]int, len(g.Clusters))
+	for c := range g.Clusters {
+		cluster, first, last := &g.Clusters[c], ranges[c][0], ranges[c][1]
+		if !cluster.Style.Visible() && !used[c] {
+			continue
+		}
+		piece := layered.Cluster{Title: l.sizes.Clusters[c], Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
+		if _, piece.Phase = l.place(cluster.Box, cluster.Parent); first < last {
+			piece.Span, piece.Alone = c+1, true
+		}
+		for lane := first; lane <= last; lane++ {
+			piece.Parent = l.holder(cluster.Parent, lane)
+			l.pieces[c], piece.Title = append(l.pieces[c], l.addCluster(piece)), graph.Size{}
+		}
+		if l.firstLane[c] = first; l.pools.nearest(c) == c {
+			l.addLanes(c)
+		}
+	}
+}
+
+// addLanes makes cluster c a pool. Its title has its place in the table's insets.
+func (l *layering) addLanes(c int) {
+	const margin = 16
+	table, index := l.Graph.Clusters[c].Table, l.pieces[c][0]
+	var texts []graph.Size
+	if c < len(l.sizes.Lanes) {
+		texts = l.sizes.Lanes[c]
+	}
+	least, pool := leastSizes(table, texts), &l.in.Clusters[index]
+	pool.Least, pool.Title = graph.Size{Width: pool.Title.Width + margin, Height: pool.Title.Height + margin}, graph.Size{}
+	if pool.Insets, pool.Phases = headerInsets(table), least[1-l.across()]; len(pool.Phases) == 0 {
+		pool.Phases = []float64{0}
+	}
+	if l.in.Direction >= graph.BottomToTop {
+		slices.Reverse(pool.Phases)
+	}
+	for other := range c + 1 {
+		if l.pools.nearest(other) == other && l.in.Clusters[l.pieces[other][0]].Parent == pool.Parent && l.pools.abreast(other, c, l.across()) {
+			pool.Span = max(l.in.Clusters[l.pieces[other][0]].Span, truth(other == c)*(c+1))
+			break
+		}
+	}
+	if least[l.across()] == nil {
+		least[l.across()] = []float64{0}
+	}
+	for _, size := range least[l.across()] {
+		l.lanes[c] = append(l.lanes[c], l.addCluster(layered.Cluster{Parent: index, Lane: true, Least: graph.Size{Width: size, Height: size}}))
+	}
+}
+
+func truth(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func (l *layering) addNodes(used []bool) {
+	g := l.Graph
+	for v, need := range l.sizes.Nodes {
+		n := &g.Nodes[v]
+		if !used[v] && !n.Style.Visible() {
+			l.nodes = append(l.nodes, graph.None)
+			continue
+		}
+		lane, phase := l.place(n.Box, n.Cluster)
+		node := layered.Node{
+			Size: need.Size, Core: need.contour().Core(), Caption: need.Label, Cluster: l.holder(n.Cluster, lane), Phase: phase,
+			Elastic: need.Growth == Elastic && model.StyleOf(n.Style).Shape != graph.ShapeText,
+		}
+		if l.keep&Ranks != 0 {
+			node.Rank = n.Rank
+		}
+		if l.keep&Ordering != 0 {
+			node.Ordering = g.Ordering(v)
+		}
+		l.nodes, l.in.Nodes = append(l.nodes, len(l.in.Nodes)), append(l.in.Nodes, node)
+	}
+}
+
+func (l *layering) addEdge(i int) {
+	const longest, heaviest = 16, 100
+	e := &l.Graph.Edges[i]
+	number := func(name string, most int) int {
+		if x, err := strconv.ParseFloat(model.Attr(e.Attrs, name), 64); err == nil && x >= 0 && model.FromDOT(l.Graph) {
+			return int(min(x, float64(most)))
+		}
+		return 1
+	}
+	directed := *e // as in dot, an undirected edge descends from the end that comes first
+	directed.Directed = true
+	edge := layered.Edge{Length: number("minlen", longest), Weight: number("weight", heaviest), Loose: !directed.Flows(), Hidden: !e.Style.Visible()}
+	for k, end := range endsOf(e) {
+		if end.Cluster == graph.None {
+			edge.Ends[k] = layered.End{Node: l.nodes[end.Node], Cluster: graph.None}
+		} else {
+			edge.Ends[k] = layered.End{Node: graph.None, Cluster: l.pieces[end.Cluster][0]}
+		}
+		if !edge.Hidden {
+			edge.Label, edge.Ends[k].Label = l.sizes.Edges[i], l.sizes.EdgeEnds[i][k]
+		}
+		if !edge.Hidden && l.keep&Ports != 0 {
+			edge.Ends[k].Spans = l.portSpans(i)[k]
+		}
+	}
+	l.in.Edges = append(l.in.Edges, edge)
+}
