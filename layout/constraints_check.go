@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"math"
+	"math/bits"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -15,19 +16,26 @@ import (
 // This file finds the constraints that a finished drawing breaks.
 
 // breaches has a warning for each kind of constraint, whose Count is 0 if it is kept.
-type breaches [4]graph.Warning
+type breaches struct {
+	byKind [4]graph.Warning
+	names  *naming.Namer
+	// inLayers says that edges descend wherever they can. Those that do not then take no
+	// part in an ordering of those that do.
+	inLayers bool
+}
 
-func (b *breaches) add(kind Constraints, line int, format string, id string) {
-	w := &b[int(math.Log2(float64(kind)))]
+// add notes a breach at a node, whose name goes into the format.
+func (b *breaches) add(kind Constraints, line int, format string, node int) {
+	w := &b.byKind[bits.TrailingZeros8(uint8(kind))]
 	if w.Count++; w.Count == 1 {
-		w.Kind, w.Line, w.Message = kind.String()+"-not-kept", line, fmt.Sprintf(format, naming.Quote(id))
+		w.Kind, w.Line, w.Message = kind.String()+"-not-kept", line, fmt.Sprintf(format, b.names.Node(node))
 	}
 }
 
 // kinds returns those that are broken.
 func (b *breaches) kinds() (set Constraints) {
-	for k := range b {
-		if b[k].Count > 0 {
+	for k := range b.byKind {
+		if b.byKind[k].Count > 0 {
 			set |= 1 << k
 		}
 	}
@@ -36,7 +44,7 @@ func (b *breaches) kinds() (set Constraints) {
 
 // warnings returns those of some kinds, with a cause.
 func (b *breaches) warnings(kinds Constraints, cause string) (list []graph.Warning) {
-	for k, w := range b {
+	for k, w := range b.byKind {
 		if w.Count > 0 && kinds&(1<<k) != 0 {
 			w.Message += ", " + cause
 			list = append(list, w)
@@ -46,8 +54,8 @@ func (b *breaches) warnings(kinds Constraints, cause string) (list []graph.Warni
 }
 
 // breaches judges a drawing of the graph.
-func (j *job) breaches(drawn *graph.Graph) *breaches {
-	b, has := new(breaches), j.constraints()
+func (j *job) breaches(drawn *graph.Graph, inLayers bool) *breaches {
+	b, has := &breaches{names: naming.New(drawn), inLayers: inLayers}, j.constraints()
 	for k, check := range []func(*graph.Graph, *breaches){j.checkPorts, checkRanks, checkOrdering, j.checkLanes} {
 		if has&(1<<k) != 0 {
 			check(drawn, b)
@@ -84,7 +92,7 @@ func (j *job) checkPorts(drawn *graph.Graph, b *breaches) {
 				met = met || s.Holds(*n.Box, routeEnds(e)[k])
 			}
 			if !met {
-				b.add(Ports, e.Line, "an edge does not meet %s at the port that it names", n.ID)
+				b.add(Ports, e.Line, "an edge does not meet %s at the port that it names", endsOf(e)[k].Node)
 			}
 		}
 	}
@@ -119,19 +127,19 @@ func checkRanks(drawn *graph.Graph, b *breaches) {
 		for _, v := range row {
 			switch n := &drawn.Nodes[v]; {
 			case math.Abs(along(v)-along(row[0])) > level:
-				b.add(Ranks, n.Line, "%s is not level with the rest of its rank", n.ID)
+				b.add(Ranks, n.Line, "%s is not level with the rest of its rank", v)
 			case n.Rank == graph.RankFirst && along(v) > first+level:
-				b.add(Ranks, n.Line, "%s is not in the first rank", n.ID)
+				b.add(Ranks, n.Line, "%s is not in the first rank", v)
 			case n.Rank == graph.RankLast && along(v) < last-level:
-				b.add(Ranks, n.Line, "%s is not in the last rank", n.ID)
+				b.add(Ranks, n.Line, "%s is not in the last rank", v)
 			}
 		}
 	}
 }
 
-// checkOrdering looks at each edge of an ordering and the next. If they lead to level nodes,
-// those must be in order. Otherwise it is enough that the edges leave in order, or that they
-// lead in different directions, as one upstream and one downstream do.
+// checkOrdering looks at each edge of an ordering and the next. The nodes that they lead
+// to must be in order. If those are in different layers, it is enough that the edges leave
+// in order.
 func checkOrdering(drawn *graph.Graph, b *breaches) {
 	for _, o := range orderings(drawn) {
 		n, seen := &drawn.Nodes[o.node], map[graph.End]bool{}
@@ -147,8 +155,11 @@ func checkOrdering(drawn *graph.Graph, b *breaches) {
 			}
 			seen[far] = true
 			d := departureOf(drawn, e, o.end)
+			if !b.inLayers {
+				d.way, d.along = 0, 0
+			}
 			if before := last[d.way]; before != nil && !before.leftOf(d) {
-				b.add(Ordering, n.Line, "the edges of %s are not in their order", n.ID)
+				b.add(Ordering, n.Line, "the edges of %s are not in their order", o.node)
 				break
 			}
 			last[d.way] = d
@@ -201,7 +212,7 @@ func (j *job) checkLanes(drawn *graph.Graph, b *breaches) {
 			}
 		}
 		if r := geom.RectOf(*n.Box); room.Empty() || room.Grown(level).With(r.Min, r.Max) != room.Grown(level) {
-			b.add(Lanes, n.Line, "%s is not within its swimlane", n.ID)
+			b.add(Lanes, n.Line, "%s is not within its swimlane", v)
 		}
 	}
 }
