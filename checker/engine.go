@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/checker/internal/conedge"
-	"github.com/cpconv/cpconv/checker/internal/syncplan"
+	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
 	"github.com/cpconv/cpconv/internal/model/naming"
 )
 

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/checker/internal/obstruct"
-	"github.com/cpconv/cpconv/checker/internal/syncplan"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
 )
 
 // Obstruction is a set of edges that is not c-planar by itself, with the same

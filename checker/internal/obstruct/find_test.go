@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cpconv/cpconv/checker/internal/syncplan"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 
