@@ -134,7 +134,7 @@ type failureReport struct {
 }
 
 type report interface {
-	failureReport | checkReport | inspectReport | lintReport
+	failureReport | checkReport | layoutReport | inspectReport | lintReport
 }
 
 // printJSON writes a report as one line. Reports hold only text, finite numbers

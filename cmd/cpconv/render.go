@@ -3,12 +3,14 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
 )
@@ -16,8 +18,9 @@ import (
 type renderRun struct {
 	*reader
 	*decider
-	out    *output
-	layout render.Options
+	out           *output
+	layout        render.Options
+	keepPositions bool
 }
 
 func (a *app) renderCommand() *cobra.Command {
@@ -27,7 +30,9 @@ func (a *app) renderCommand() *cobra.Command {
 		Long: `Render draws a c-planar graph with no crossing and each cluster as a rectangle.
 OUT is a picture (.svg, .png, .pdf, .html) or the same diagram with new geometry
 (.graphml, .gml, .gv, .dot); with neither -o nor --to it is SVG.
-Dashed edges, the saturator, show how each cluster holds together.
+Dashed edges, the saturator, show how each cluster holds together. With
+--keep-positions they are drawn on the file's own drawing, and a cluster whose box
+is not clean becomes a rounded region.
 
 If the graph is not c-planar, OUT shows the obstruction in red and the exit code is
 1; cpconv layout draws such a graph.`,
@@ -38,6 +43,7 @@ If the graph is not c-planar, OUT shows the obstruction in red and the exit code
 	c := &renderRun{reader: a.newReader(cmd), decider: newDecider(cmd)}
 	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(pictureFormats, graphFormats))
 	cmd.Flags().BoolVar(&c.layout.NoSaturator, "no-saturator", false, "leave out the dashed edges that connect each cluster")
+	cmd.Flags().BoolVar(&c.keepPositions, "keep-positions", false, "draw the saturator and the clusters on the file's own drawing")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if err := c.out.settle(a.process); err != nil {
 			return err
@@ -84,8 +90,25 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 
 func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *checker.Result) error {
 	return c.out.deliver(ctx, j, c.reader, g, func(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
+		if c.keepPositions {
+			return c.inPlace(ctx, g)
+		}
 		return render.CPlanar(ctx, g, result, c.layout)
 	})
+}
+
+// inPlace draws on the file's own drawing, if the output can hold the result.
+func (c *renderRun) inPlace(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
+	out, err := render.InPlace(ctx, g, c.layout)
+	if err != nil {
+		return nil, err
+	}
+	if i := slices.IndexFunc(out.Clusters, func(c graph.Cluster) bool { return c.Outline != nil }); i >= 0 && !c.out.isPicture() {
+		cause := fmt.Sprintf("cluster %s has no clean box, and a cluster in %s can have no other shape; write a picture, or run cpconv fix first",
+			naming.New(g).Cluster(i), c.out.format)
+		return nil, &graph.InputError{File: g.File, Line: g.Clusters[i].Line, Cause: cause}
+	}
+	return &layout.Result{Graph: out}, nil
 }
 
 func (c *renderRun) showObstruction(ctx context.Context, j *job, g *graph.Graph, o *checker.Obstruction) error {

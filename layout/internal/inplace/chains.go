@@ -1,0 +1,152 @@
+package inplace
+
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// chains holds a drawing's lines as linked points, with a grid to find the segments
+// near a place. A segment has the number of its first point.
+type chains struct {
+	*drawing
+	joints []joint
+	first  []int32 // a point of each line; of an open one, its start
+
+	origin        graph.Point
+	cell          float64
+	columns, rows int
+	cells         [][]int32 // may list a segment that has since moved away
+	query         int32
+	found         []int32
+}
+
+type joint struct {
+	at         graph.Point
+	line       int32 // none once it is removed
+	prev, next int32 // none at the ends of an open line
+	seen       int32 // the last query that found it
+}
+
+func newChains(d *drawing) *chains {
+	c := &chains{drawing: d}
+	for i := range d.lines {
+		start := int32(len(c.joints))
+		for k, p := range subdivided(&d.lines[i], 2*longestSegment*d.unit) {
+			c.joints = append(c.joints, joint{at: p, line: int32(i), prev: start + int32(k) - 1, next: start + int32(k) + 1})
+		}
+		last := int32(len(c.joints) - 1)
+		if c.joints[start].prev, c.joints[last].next = none, none; d.lines[i].closed() {
+			c.joints[start].prev, c.joints[last].next = last, start
+		}
+		c.first = append(c.first, start)
+	}
+	area := d.bounds()
+	w, h := area.Size()
+	c.origin, c.cell = area.Min, max(48*d.unit, math.Sqrt(w*h/float64(len(c.joints)+1)))
+	c.columns, c.rows = int(w/c.cell)+1, int(h/c.cell)+1
+	c.cells = make([][]int32, c.columns*c.rows)
+	c.index()
+	return c
+}
+
+// index lists every segment afresh.
+func (c *chains) index() {
+	for i := range c.cells {
+		c.cells[i] = c.cells[i][:0]
+	}
+	for s := range int32(len(c.joints)) {
+		c.list(s, geom.Nowhere())
+	}
+}
+
+// span returns the first and last column and row that a rectangle meets.
+func (c *chains) span(r geom.Rect) (x0, y0, x1, y1 int) {
+	column := func(x float64) int { return int(min(max((x-c.origin.X)/c.cell, 0), float64(c.columns-1))) }
+	row := func(y float64) int { return int(min(max((y-c.origin.Y)/c.cell, 0), float64(c.rows-1))) }
+	return column(r.Min.X), row(r.Min.Y), column(r.Max.X), row(r.Max.Y)
+}
+
+// list enters a segment in its cells, less those of the rectangle that it was listed for.
+func (c *chains) list(s int32, was geom.Rect) {
+	if c.joints[s].line == none || c.joints[s].next == none {
+		return
+	}
+	x0, y0, x1, y1 := c.span(geom.Bounds(c.segment(s)))
+	left, top, right, bottom := c.span(was)
+	for y := y0; y <= y1; y++ {
+		for x := x0; x <= x1; x++ {
+			if was.Empty() || x < left || x > right || y < top || y > bottom {
+				c.cells[y*c.columns+x] = append(c.cells[y*c.columns+x], s)
+			}
+		}
+	}
+}
+
+func (c *chains) segment(s int32) (from, to graph.Point) {
+	return c.joints[s].at, c.joints[c.joints[s].next].at
+}
+
+// near returns the segments whose bounds meet a rectangle, until the next call.
+func (c *chains) near(r geom.Rect) []int32 {
+	c.query, c.found = c.query+1, c.found[:0]
+	x0, y0, x1, y1 := c.span(r)
+	for y := y0; y <= y1; y++ {
+		for _, cell := range c.cells[y*c.columns+x0 : y*c.columns+x1+1] {
+			for _, s := range cell {
+				j := &c.joints[s]
+				if j.seen == c.query || j.line == none {
+					continue
+				}
+				j.seen = c.query
+				if a, b := j.at, c.joints[j.next].at; r.Meets(geom.Rect{Min: graph.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, Max: graph.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}) {
+					c.found = append(c.found, s)
+				}
+			}
+		}
+	}
+	return c.found
+}
+
+func (c *chains) move(s int32, to graph.Point) {
+	prev := c.joints[s].prev
+	before, after := geom.Bounds(c.segment(prev)), geom.Bounds(c.segment(s))
+	c.joints[s].at = to
+	c.list(prev, before)
+	c.list(s, after)
+}
+
+func (c *chains) remove(s int32) {
+	j := &c.joints[s]
+	before := geom.Bounds(c.segment(j.prev))
+	if c.first[j.line] == s {
+		c.first[j.line] = j.next
+	}
+	c.joints[j.prev].next, c.joints[j.next].prev, j.line = j.next, j.prev, none
+	c.list(j.prev, before)
+}
+
+// halve puts a new point in the middle of a segment.
+func (c *chains) halve(s int32) {
+	a, b := c.segment(s)
+	added, next := int32(len(c.joints)), c.joints[s].next
+	c.joints = append(c.joints, joint{at: geom.Mix(a, b, 0.5), line: c.joints[s].line, prev: s, next: next})
+	c.joints[s].next, c.joints[next].prev = added, added
+	c.list(added, geom.Nowhere())
+}
+
+// points returns a line as it now runs.
+func (c *chains) points(l int32) (points []graph.Point) {
+	for s := c.first[l]; s != none && (points == nil || s != c.first[l]); s = c.joints[s].next {
+		points = append(points, c.joints[s].at)
+	}
+	return points
+}
+
+// cross reports whether two segments cross. One that ends on the other crosses it from
+// one side only, so a polyline through such a point counts once. A common end is no crossing.
+func cross(a, b, p, q graph.Point) bool {
+	return (geom.Side(a, b, p) > 0) != (geom.Side(a, b, q) > 0) && (geom.Side(p, q, a) > 0) != (geom.Side(p, q, b) > 0) &&
+		a != p && a != q && b != p && b != q
+}

@@ -1,0 +1,264 @@
+package inplace
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// relaxer pulls lines taut like rubber bands, at a distance from all else. It moves one
+// point at a time, and never over anything, so the drawing's topology stays.
+type relaxer struct {
+	*chains
+	kind    kind
+	gap     float64
+	tallies []tally
+}
+
+// tally is the change in the number of crossings with a line.
+type tally struct{ line, change int32 }
+
+// relax smooths all lines of a kind, and keeps gap clear beside them where there is room.
+func (d *drawing) relax(ctx context.Context, k kind, gap float64) {
+	const coarseRounds, fineRounds, sweeps = 10, 5, 5
+	r := &relaxer{chains: newChains(d), kind: k, gap: gap * d.unit}
+	for round := 0; round < coarseRounds+fineRounds && ctx.Err() == nil; round++ {
+		if round < coarseRounds {
+			r.each(func(s int32) { r.thin(s, math.Inf(1)) })
+		}
+		r.each(func(s int32) { r.refine(s, round >= coarseRounds) })
+		r.index()
+		for range sweeps {
+			r.each(r.pull)
+		}
+	}
+	r.each(func(s int32) { r.thin(s, d.unit/20) })
+	for i := range d.lines {
+		if d.lines[i].kind == k {
+			d.lines[i].points = r.points(int32(i))
+		}
+	}
+}
+
+// each visits the inner points of the lines that move.
+func (r *relaxer) each(visit func(s int32)) {
+	for s := range int32(len(r.joints)) {
+		if j := &r.joints[s]; j.line != none && j.prev != none && j.next != none && r.lines[j.line].kind == r.kind {
+			visit(s)
+		}
+	}
+}
+
+// gapAt returns the room wanted beside a point. It dwindles towards the ends of a saturator
+// edge, where the node's other edges converge.
+func (r *relaxer) gapAt(s int32) float64 {
+	l, p := &r.lines[r.joints[s].line], r.joints[s].at
+	if l.closed() {
+		return r.gap
+	}
+	return min(r.gap, 0.4*min(geom.Distance(p, r.centres[l.ends[0]]), geom.Distance(p, r.centres[l.ends[1]])))
+}
+
+// around returns a point between its neighbours.
+func (r *relaxer) around(s int32) (a, p, b graph.Point) {
+	j := &r.joints[s]
+	return r.joints[j.prev].at, j.at, r.joints[j.next].at
+}
+
+// thin removes a point that strays less than tolerance from the line between its neighbours,
+// unless that comes too near to something.
+func (r *relaxer) thin(s int32, tolerance float64) {
+	a, p, b := r.around(s)
+	j := &r.joints[s]
+	if before, after := r.joints[j.prev].prev, r.joints[j.next].next; before == after || before == j.next {
+		return // the least line that can bend, or enclose
+	}
+	gap := min(0.8*r.gapAt(s), 10*tolerance)
+	if bend := geom.DistanceToSegment(p, a, b); bend > geom.Distance(a, b)/8 && geom.Distance(a, b) < gap && r.lines[j.line].closed() {
+		return // a small border must stay round, to be able to grow
+	}
+	if geom.Distance(a, b) < 6*longestSegment*r.unit && geom.DistanceToSegment(p, a, b) < tolerance && r.mayGo(s, b, gap, r.near(geom.Bounds(a, p, b).Grown(gap))) {
+		r.remove(s)
+	}
+}
+
+// refine halves the segments at a point that are too long, or if fine, too long for its bend.
+func (r *relaxer) refine(s int32, fine bool) {
+	const sharp, shortest = 0.2, 4 // radians, and units
+	a, p, b := r.around(s)
+	most := 6 * longestSegment * r.unit
+	if fine {
+		most /= 6
+	}
+	switch bend := math.Abs(math.Remainder(angle(p, b)-angle(a, p), 2*math.Pi)); {
+	case fine && bend > 3*sharp:
+		most = r.unit
+	case fine && bend > sharp:
+		most = 2 * shortest * r.unit
+	case bend > 4*sharp:
+		most = 2 * r.gap
+	}
+	if geom.Distance(a, p) > most {
+		r.halve(r.joints[s].prev)
+	}
+	if geom.Distance(p, b) > most {
+		r.halve(s)
+	}
+}
+
+// pull moves a point towards the middle of its neighbours, as far as the gaps allow, or
+// else away from what is too near.
+func (r *relaxer) pull(s int32) {
+	a, p, b := r.around(s)
+	chord := geom.Distance(a, b)
+	if chord == 0 {
+		return
+	}
+	along := graph.Point{X: (b.X - a.X) / chord, Y: (b.Y - a.Y) / chord}
+	normal, middle := graph.Point{X: -along.Y, Y: along.X}, geom.Mix(a, b, 0.5)
+	slide, shift := 0.2*dot(p, middle, along), min(max(0.7*dot(p, middle, normal), -r.gap), r.gap)
+	slide = min(max(slide, -r.gap/2), r.gap/2)
+	near := r.near(geom.Bounds(a, p, b).Grown(r.gap + math.Abs(shift)))
+	behind, ahead := r.room(s, normal, near)
+	gap, taut := r.gapAt(s), shift
+	if least, most := gap-behind, ahead-gap; least <= most {
+		shift = min(max(shift, least/2), most/2)
+	} else {
+		shift = (least + most) / 4
+	}
+	// A point that is pushed far beyond its neighbours would make a spike.
+	slack := 0.3 * min(geom.Distance(a, p), geom.Distance(p, b))
+	shift = min(max(shift, taut-slack), taut+slack)
+	for try := 0; try < 2 && math.Abs(slide)+math.Abs(shift) > r.unit/100; try, slide, shift = try+1, 0, shift/3 {
+		to := graph.Point{X: p.X + float64(slide*along.X) + float64(shift*normal.X), Y: p.Y + float64(slide*along.Y) + float64(shift*normal.Y)}
+		if r.mayGo(s, to, gap/4, near) {
+			r.move(s, to)
+			return
+		}
+	}
+}
+
+// dot returns how far the way from p to q leads in a direction.
+func dot(p, q, direction graph.Point) float64 {
+	return float64((q.X-p.X)*direction.X) + float64((q.Y-p.Y)*direction.Y)
+}
+
+// closest returns the point of a segment that is nearest to p, and its share of the way.
+func closest(p, a, b graph.Point) (graph.Point, float64) {
+	span := graph.Point{X: b.X - a.X, Y: b.Y - a.Y}
+	share := 0.0
+	if a != b {
+		share = min(max(dot(a, p, span)/dot(a, b, span), 0), 1)
+	}
+	return geom.Mix(a, b, share), share
+}
+
+// room returns the distance from the line at a point to other lines, against the normal
+// and with it. A line that it must cross counts only where the two run side by side.
+func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead float64) {
+	a, p, b := r.around(s)
+	own := r.joints[s].line
+	behind, ahead = 3*r.gap, 3*r.gap
+	for _, other := range near {
+		line := r.joints[other].line
+		if line == own {
+			continue
+		}
+		steepest := 0.3
+		if r.crossings(own, line) > 0 {
+			if steepest = 0.93; r.lines[line].kind == outline {
+				continue
+			}
+		}
+		note := func(from, to graph.Point) {
+			switch across, distance := dot(from, to, normal), geom.Distance(from, to); {
+			case across > steepest*distance:
+				ahead = min(ahead, distance)
+			case across < -steepest*distance:
+				behind = min(behind, distance)
+			}
+		}
+		start, end := r.segment(other)
+		nearest, _ := closest(p, start, end)
+		note(p, nearest)
+		for _, neighbour := range [2]graph.Point{a, b} {
+			if on, share := closest(start, p, neighbour); share > 0 && share < 0.7 {
+				note(on, start)
+			}
+		}
+	}
+	return behind, ahead
+}
+
+// mayGo reports whether a point can go to a place without its two segments sweeping over
+// a line that they need not cross, or crossing any line more or less often, or coming
+// nearer than gap to the former, if they are not already. near must hold all segments within reach.
+func (r *relaxer) mayGo(s int32, to graph.Point, gap float64, near []int32) bool {
+	const ownGap = 0.05 // as a share; enough to outlast rounding
+	before, after := gap, gap
+	a, p, b := r.around(s)
+	own, prev, swept := r.joints[s].line, r.joints[s].prev, geom.Bounds(a, p, b, to).Grown(gap)
+	r.tallies = r.tallies[:0]
+	for _, other := range near {
+		start, end := r.segment(other)
+		if other == s || other == prev || !swept.Meets(geom.Bounds(start, end)) {
+			continue
+		}
+		line := r.joints[other].line
+		now := count(cross(a, to, start, end)) + count(cross(to, b, start, end))
+		if line != own && r.crossings(own, line) > 0 {
+			r.tally(line, now-count(cross(a, p, start, end))-count(cross(p, b, start, end)))
+			continue
+		}
+		if now > 0 || inTriangle(start, a, p, to) || inTriangle(start, b, p, to) {
+			return false
+		}
+		weight := 1.0
+		if line == own {
+			weight /= ownGap
+		}
+		before, after = min(before, weight*clearance(a, p, b, start, end)), min(after, weight*clearance(a, to, b, start, end))
+	}
+	return after >= before && !slices.ContainsFunc(r.tallies, func(t tally) bool { return t.change != 0 })
+}
+
+// clearance returns how near p comes to a segment, and the segment's ends to the path from a
+// by way of p to b. Points that they share are left out.
+func clearance(a, p, b, start, end graph.Point) float64 {
+	least := math.Inf(1)
+	if p != b {
+		least = geom.DistanceToSegment(p, start, end)
+	}
+	for _, q := range [2]graph.Point{start, end} {
+		if q != a && q != b {
+			least = min(least, geom.DistanceToSegment(q, a, p), geom.DistanceToSegment(q, p, b))
+		}
+	}
+	return least
+}
+
+func (r *relaxer) tally(line, change int32) {
+	for i := range r.tallies {
+		if r.tallies[i].line == line {
+			r.tallies[i].change += change
+			return
+		}
+	}
+	r.tallies = append(r.tallies, tally{line, change})
+}
+
+func count(yes bool) int32 {
+	if yes {
+		return 1
+	}
+	return 0
+}
+
+// inTriangle reports whether p lies strictly inside a triangle of either orientation.
+func inTriangle(p, a, b, c graph.Point) bool {
+	x, y, z := geom.Side(a, b, p), geom.Side(b, c, p), geom.Side(c, a, p)
+	return (x > 0 && y > 0 && z > 0 || x < 0 && y < 0 && z < 0) && p != a && p != b
+}

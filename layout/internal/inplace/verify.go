@@ -1,0 +1,68 @@
+package inplace
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/mesh"
+	"github.com/cpconv/cpconv/internal/model/naming"
+)
+
+// verify rounds the new lines as the writers will, and returns an error unless each
+// crosses just what it must, and each border holds just its cluster's vertices.
+func (d *drawing) verify() error {
+	isNew := func(l *line) bool { return l.kind == saturator || l.kind == border }
+	for i := range d.lines {
+		for k := 0; isNew(&d.lines[i]) && k < len(d.lines[i].points); k++ {
+			if l := &d.lines[i]; l.closed() || k > 0 && k+1 < len(l.points) {
+				l.points[k] = graph.Point{X: math.Round(l.points[k].X*100) / 100, Y: math.Round(l.points[k].Y*100) / 100}
+			}
+		}
+		if err := d.verifyContents(&d.lines[i]); err != nil {
+			return err
+		}
+	}
+	c, met := newChains(d), map[[2]int32]int{}
+	for s, j := range c.joints {
+		if j.next == none || !isNew(&d.lines[j.line]) {
+			continue
+		}
+		a, b := c.segment(int32(s))
+		for _, other := range c.near(geom.Bounds(a, b)) {
+			p, q := c.segment(other)
+			pair := [2]int32{j.line, c.joints[other].line}
+			if met[pair] += int(count(cross(a, b, p, q))); met[pair] > d.crossings(pair[0], pair[1]) {
+				return mesh.ErrDegenerate
+			}
+		}
+	}
+	return nil
+}
+
+func (d *drawing) verifyContents(l *line) error {
+	if l.kind != border {
+		return nil
+	}
+	bounds, names, c := geom.Bounds(l.points...), naming.New(d.g), l.element.Cluster
+	for v, p := range d.centres {
+		switch inside, member := bounds.Meets(geom.Bounds(p)) && l.encloses(p), d.holds(int32(c), int32(v)); {
+		case inside && !member:
+			return &Refusal{Cluster: c, Cause: fmt.Sprintf("a cycle of cluster %s encloses %s, which is not in it", names.Cluster(c), names.End(d.lines[v].element))}
+		case member && !inside:
+			return mesh.ErrDegenerate
+		}
+	}
+	return nil
+}
+
+// encloses reports whether p lies inside a closed line.
+func (l *line) encloses(p graph.Point) (inside bool) {
+	for a, b := range l.segments {
+		if (a.Y > p.Y) != (b.Y > p.Y) && (geom.Side(a, b, p) > 0) == (b.Y > a.Y) {
+			inside = !inside
+		}
+	}
+	return inside
+}

@@ -1,0 +1,34 @@
+package render
+
+import (
+	"context"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout"
+)
+
+// InPlace measures g, adds the saturator and the clusters' regions to its own drawing as
+// [layout.InPlace] does, and colours them as [Redraw] does.
+func InPlace(ctx context.Context, g *graph.Graph, opts Options) (*graph.Graph, error) {
+	sizes, err := Measure(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	labelled, labels := g.Clone(), clusterLabels(g)
+	for i := range labelled.Clusters {
+		labelled.Clusters[i].Label = labels[i]
+	}
+	out, err := layout.InPlace(ctx, labelled, sizes, layout.CPlanarOptions{NoSaturator: opts.NoSaturator})
+	if err != nil {
+		return nil, err
+	}
+	for i := range out.Clusters {
+		// An id that stands in for a label is kept only to hold its place beside a region.
+		if c := &out.Clusters[i]; c.Outline == nil && g.Clusters[i].Label == nil {
+			c.Label = nil
+		}
+	}
+	tint(out)
+	styleSaturator(out)
+	return out, nil
+}
