@@ -15,12 +15,7 @@ func (r *router) corners(list []corner, h int32) []corner {
 	if r.first[v] == none {
 		return append(list, corner{before: none, slot: r.pickSlot(slots, none, none)})
 	}
-	ring := r.ring[:0]
-	for d := r.first[v]; len(ring) == 0 || d != r.first[v]; d = r.darts[d].next {
-		ring = append(ring, r.darts[d].end)
-	}
-	r.ring = ring
-	r.work += len(ring)
+	ring := r.rotation(v)
 	start := len(list)
 	for _, before := range ring {
 		list = append(list, corner{before: before, slot: none})
@@ -36,14 +31,55 @@ func (r *router) corners(list []corner, h int32) []corner {
 	if len(slots) == 0 {
 		return list
 	}
-	anywhere := r.oneSlot(ring)
-	flanks(ring, r.slot, func(i int, before, after int32) {
-		if anywhere {
-			before = none
-		}
-		added[i].slot = r.pickSlot(slots, before, after)
-	})
+	r.freeSlots(ring, func(i int, from, to int32) { added[i].slot = r.pickSlot(slots, from, to) })
 	return list[:start+len(slices.DeleteFunc(added, func(c corner) bool { return c.slot == none }))]
+}
+
+// cheapestCorner picks one of the corners of least cost.
+func (r *router) cheapestCorner(h int32) corner {
+	r.ends = r.corners(r.ends[:0], h)
+	start := r.below(len(r.ends))
+	for i := range r.ends {
+		if c := r.ends[(start+i)%len(r.ends)]; c.cost == 0 {
+			return c
+		}
+	}
+	return r.ends[start]
+}
+
+// rotation lists the half-edges at a vertex that has some, until the next call.
+func (r *router) rotation(v int32) []int32 {
+	r.ring = r.ring[:0]
+	for d := r.first[v]; len(r.ring) == 0 || d != r.first[v]; d = r.darts[d].next {
+		r.ring = append(r.ring, r.darts[d].end)
+	}
+	r.work += len(r.ring)
+	return r.ring
+}
+
+// takeSlot gives a drawn half-edge that has none a slot that fits where it is, and
+// reports whether there is one.
+func (r *router) takeSlot(h int32) bool {
+	ring, slot := r.rotation(r.Ends[h]), int32(none)
+	r.freeSlots(ring, func(i int, from, to int32) {
+		if ring[i] == h {
+			slot = r.pickSlot(r.slots[h], from, to)
+		}
+	})
+	r.set(&r.slot[h], slot)
+	return slot != none
+}
+
+// freeSlots calls visit for the corner before each half-edge of a rotation, with the
+// range of slots that fit there. If all do, from is none.
+func (m *drawing) freeSlots(ring []int32, visit func(i int, from, to int32)) {
+	if !m.oneSlot(ring) {
+		flanks(ring, m.slot, visit)
+		return
+	}
+	for i := range ring {
+		visit(i, none, none)
+	}
 }
 
 // flanks calls visit for the corner before each half-edge of a rotation, with the

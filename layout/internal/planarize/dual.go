@@ -5,6 +5,9 @@ import "github.com/cpconv/cpconv/internal/cplanarity/clustered"
 // buckets exceeds the dearest step in the dual, and is a power of two.
 const buckets = 128
 
+// shut is the toll of a border that may not be crossed.
+const shut = 1 << 20
+
 // dual is Dijkstra's search over the faces of a drawing, with Dial's buckets. Faces
 // have no records: all darts of one that is reached get the mark base + distance.
 //
@@ -19,6 +22,13 @@ type dual struct {
 	goal    int32
 	holds   []bool // by cluster: whether the goal is, or lies in, it
 	sources []source
+	origin int32 // the vertex from which the search set out, while it can serve again, or none
+
+	// Most borders are shut to passages, which keeps a search among the few regions
+	// between its ends. Which are open changes with each turn.
+	turn     uint32   // odd
+	passed   []uint32 // by cluster: the last turn in which an erased edge had crossed it
+	porosity uint32   // how many in 256 of the others are open
 }
 
 // source is a face from which a search sets out, at the corner of a dart.
@@ -32,7 +42,7 @@ func (r *router) headFor(region int32) {
 	for level := max(r.level, 0); level <= r.top; level++ {
 		r.queue[level%buckets] = r.queue[level%buckets][:0]
 	}
-	r.base += r.top + 2
+	r.base, r.origin = r.base+r.top+2, none
 	r.level, r.top, r.reached, r.sources = -1, 0, r.reached[:0], r.sources[:0]
 	if region != r.goal {
 		for c := r.goal; c != clustered.Root; c = r.Parent[c] {
@@ -68,10 +78,14 @@ func (s *dual) toll(near, far *dart) int32 {
 	if near.weight != 0 {
 		return clutterCost * near.weight
 	}
-	if inward := far.region > near.region; inward == s.holds[between(near.region, far.region)] {
+	c := between(near.region, far.region)
+	if inward := far.region > near.region; inward == s.holds[c] {
 		return 0
 	}
-	return clutterCost
+	if s.passed[c] == s.turn || (uint32(c)+s.turn)*s.turn*0x9e3779b1>>24 < s.porosity {
+		return clutterCost
+	}
+	return shut
 }
 
 // advance reaches the faces at the next distance that has any, unless that is
@@ -98,9 +112,10 @@ func (r *router) advance(limit int) bool {
 			near, far := &darts[d], &darts[d^1]
 			near.mark = base + level
 			if far.mark < base {
-				distance := level + s.toll(near, far)
-				later := &s.queue[uint32(distance)%buckets]
-				*later, top = append(*later, d^1), max(top, distance)
+				if toll := s.toll(near, far); toll != shut {
+					later := &s.queue[uint32(level+toll)%buckets]
+					*later, top = append(*later, d^1), max(top, level+toll)
+				}
 			}
 			work++
 			if d = far.next; d == first {

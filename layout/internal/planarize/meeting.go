@@ -28,7 +28,7 @@ func (r *router) atVertex(a approach) bool {
 
 // findEscort lists the pending edges that also go from one component to the other.
 func (r *router) findEscort(component, other int32, pending []int32) {
-	if v := -1 - other; v >= 0 && int(v) < r.Vertices() && len(r.at.Of(v)) == 1 {
+	if v := -1 - other; r.hurried || v >= 0 && int(v) < r.Vertices() && len(r.at.Of(v)) == 1 {
 		return
 	}
 	for _, e := range pending[:min(len(pending), 8*maxEscort)] {
@@ -41,7 +41,7 @@ func (r *router) findEscort(component, other int32, pending []int32) {
 				r.escort = append(r.escort, approach{e, 1, l.to, int(r.weight[e])})
 			}
 		}
-		if len(r.escort) == maxEscort {
+		if len(r.escort) >= min(maxEscort, 1+tune[15]*1000/int(r.used)) {
 			return
 		}
 	}
@@ -90,12 +90,15 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 		}
 		return r.pick(r.reached)
 	}
-	r.escort = append(r.escort, own)
-	if allowance != unbounded {
-		r.survey(region, allowance)
+	slices.SortStableFunc(r.escort, func(a, b approach) int { return int(r.spent[a.edge] - r.spent[b.edge]) })
+	if r.escort = append(r.escort, own); allowance != unbounded {
+		if r.spent[own.edge] < r.spent[r.escort[0].edge] && r.spent[r.escort[0].edge] > 2*clutterCost {
+			r.escort = slices.Insert(r.escort, 0, approach{own.edge, own.side, own.station, 0})
+		}
+		r.survey(region, allowance, r.reach)
 	} else {
-		for guess := 2 * clutterCost * len(r.escort); !r.survey(region, guess); {
-			guess = min(guess, unbounded/4) * 4
+		for reach := 2 * clutterCost; !r.survey(region, allowance, reach); {
+			reach *= 3
 		}
 	}
 	face, least := int32(none), 0
@@ -109,10 +112,11 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 
 // survey lists the places that the whole escort reaches within the allowance, and
 // reports whether there are any. Each search stops when no place is left in doubt.
-func (r *router) survey(region int32, allowance int) bool {
+func (r *router) survey(region int32, allowance, reach int) bool {
+	limit := func(a approach, paid int) int { return min((allowance-paid)/max(a.weight, 1), int(r.spent[a.edge])+reach) }
 	r.places = r.places[:0]
 	lead := r.escort[0]
-	for r.approach(lead, region); r.advance(allowance / lead.weight); {
+	for r.approach(lead, region); r.advance(limit(lead, 0)); {
 	}
 	for _, d := range r.reached {
 		r.places = append(r.places, place{d, lead.weight * int(r.distance(d))})
@@ -120,7 +124,7 @@ func (r *router) survey(region int32, allowance int) bool {
 	for _, a := range r.escort[1:] {
 		r.approach(a, region)
 		for _, p := range r.places {
-			for r.distance(p.dart) < 0 && r.advance((allowance-p.cost)/a.weight) {
+			for r.distance(p.dart) < 0 && r.advance(limit(a, p.cost)) {
 			}
 		}
 		kept := r.places[:0]

@@ -14,7 +14,8 @@ const maxWeight = 30
 
 // network is the input as the search sees it, and never changes. A new vertex
 // halves each loop, and parallel edges are routed as one. The input's edges come
-// first, then the second halves of loops, then the saturator of Input.Start.
+// first, then the second halves of loops, then scaffolding, which is drawn only
+// while a guide is followed.
 type network struct {
 	clustered.Instance
 	tree *clustered.Tree
@@ -29,7 +30,7 @@ type network struct {
 	regions   [][]int32 // by edge: the clusters that it must run through, from its source
 	flow      []int32   // by half-edge: 0 if the flow leaves by it, 1 if it arrives, or none
 	slots     [][]int32 // by half-edge
-	saturator int32     // the first of the saturator's edges
+	scaffold int32 // the first edge of the scaffolding
 }
 
 func newNetwork(in *Input) *network {
@@ -42,11 +43,7 @@ func newNetwork(in *Input) *network {
 		copy(n.slots, in.Slots)
 	}
 	n.halveLoops()
-	n.saturator = int32(n.Edges())
-	if in.Start != nil {
-		n.Ends = append(n.Ends, in.Start.Ends[len(given.Ends):]...)
-		n.slots = append(n.slots, make([][]int32, len(n.Ends)-len(n.slots))...)
-	}
+	n.scaffold = int32(n.Edges())
 	n.bundle(in.Directed)
 	n.index()
 	return n
@@ -88,7 +85,7 @@ func (n *network) halfEdge(h int32) int32 {
 func (n *network) bundle(directed []bool) {
 	n.weight, n.beside = slices.Repeat([]int32{1}, n.Edges()), slices.Repeat([]int32{none}, n.Edges())
 	leaders, forward := map[[2]int32]int32{}, make([]int32, n.Edges())
-	for e := range n.saturator {
+	for e := range n.scaffold {
 		u, v := n.Ends[2*e], n.Ends[2*e+1]
 		pair, free, h := [2]int32{min(u, v), max(u, v)}, len(n.slots[2*e])+len(n.slots[2*e+1]) == 0, 2*e
 		if leader, ok := leaders[pair]; ok && free && n.weight[leader] < maxWeight {
@@ -119,20 +116,8 @@ func (n *network) bundle(directed []bool) {
 
 func (n *network) index() {
 	n.regions, n.across = make([][]int32, n.Edges()), make([][]int32, len(n.Parent))
-	var all []int32
 	for e := range n.regions {
-		from, to := n.Cluster[n.Ends[2*e]], n.Cluster[n.Ends[2*e+1]]
-		start, common := len(all), n.tree.Common(from, to)
-		for ; from != common; from = n.Parent[from] {
-			all = append(all, from)
-		}
-		all = append(all, common)
-		turn := len(all)
-		for ; to != common; to = n.Parent[to] {
-			all = append(all, to)
-		}
-		slices.Reverse(all[turn:])
-		n.regions[e] = all[start:]
+		n.regions[e] = n.path(n.Ends[2*e], n.Ends[2*e+1])
 	}
 	vertex := slices.Repeat([]int32{none}, len(n.Ends))
 	for _, e := range n.routed {
@@ -143,6 +128,32 @@ func (n *network) index() {
 		}
 	}
 	n.at.Sort(n.Vertices(), vertex, nil)
+}
+
+// path lists the regions from that of u to that of v.
+func (n *network) path(u, v int32) []int32 {
+	from, to := n.Cluster[u], n.Cluster[v]
+	common := n.tree.Common(from, to)
+	regions := make([]int32, 0, 1+n.tree.Depth(from)+n.tree.Depth(to)-2*n.tree.Depth(common))
+	for ; from != common; from = n.Parent[from] {
+		regions = append(regions, from)
+	}
+	regions = append(regions, common)
+	turn := len(regions)
+	for ; to != common; to = n.Parent[to] {
+		regions = append(regions, to)
+	}
+	slices.Reverse(regions[turn:])
+	return regions
+}
+
+// home returns the innermost cluster that holds both ends of an edge.
+func (n *network) home(e int32) int32 { return slices.Min(n.regions[e]) }
+
+func (n *network) addScaffold(u, v int32) int32 {
+	n.Ends, n.flow, n.slots = append(n.Ends, u, v), append(n.flow, none, none), append(n.slots, nil, nil)
+	n.weight, n.regions = append(n.weight, 1), append(n.regions, n.path(u, v))
+	return int32(n.Edges() - 1)
 }
 
 // between returns the cluster whose border parts two neighbouring regions.

@@ -1,6 +1,6 @@
 package planarize
 
-// pen draws an edge, segment by segment.
+// pen draws an edge, segment by segment. New darts get the marks of their faces.
 type pen struct {
 	*drawing
 	from    int32 // the half-edge at which it began
@@ -13,6 +13,9 @@ type pen struct {
 func (m *drawing) begin(h int32, at corner, component int32) pen {
 	p := pen{drawing: m, from: h}
 	p.stroke = dart{edge: h / 2, weight: m.weight[h/2], end: none, region: m.Cluster[m.Ends[h]], component: component}
+	if at.before != none {
+		p.stroke.mark = m.darts[m.tip[at.before]].mark
+	}
 	d := m.newSegment(p.stroke, p.stroke)
 	m.attach(d, h, at)
 	p.loose = d ^ 1
@@ -46,7 +49,7 @@ func (p *pen) pass(left, right int32) {
 		p.borders++
 	}
 	p.crossings += int(p.stroke.weight * p.darts[left].weight)
-	p.stroke.region = p.darts[right].region
+	p.stroke.region, p.stroke.mark = p.darts[right].region, p.darts[right].mark
 	on := p.newSegment(p.stroke, p.stroke)
 	p.link(p.loose, left)
 	p.link(left, on)
@@ -84,8 +87,8 @@ func (m *drawing) attach(d, h int32, at corner) {
 }
 
 // erase takes a drawn edge out, and with it the borders that nothing else crosses.
-func (m *drawing) erase(e int32) {
-	borders := 0
+func (m *router) erase(e int32) {
+	borders, before := 0, m.clutter()
 	for d := m.tip[2*e]; ; {
 		last, on := m.darts[d^1].end != none, m.ahead(d)
 		behind := m.darts[d].next
@@ -100,11 +103,13 @@ func (m *drawing) erase(e int32) {
 		left := m.darts[on].prev
 		if m.darts[left].edge == none {
 			borders++
+			m.passed[m.borderOf(left)] = m.turn
 		}
 		m.crossings -= int(m.weight[e] * m.darts[left].weight)
 		d = on
 	}
 	m.passages -= m.passagesOf(e, borders)
+	m.spent[e] = int32(clutterCost*(before-m.clutter())) / m.weight[e]
 }
 
 // cut removes a segment.

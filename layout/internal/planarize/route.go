@@ -16,6 +16,10 @@ type router struct {
 	allowed [][]int32 // the slots in force
 	heat    int       // in 256ths of the cost: how much worse a choice is half as likely
 
+	hurried bool // no edge has an escort
+	spent []int32 // by edge: what each of its parallels cost when it was last erased
+	reach int // how much more than that an edge may cost at a meeting place
+
 	ring, steps []int32
 	ends        []corner
 	legs        []leg
@@ -27,6 +31,7 @@ type router struct {
 func newRouter(n *network, seed uint64) *router {
 	r := &router{drawing: newDrawing(n), dice: dice{seed}, allowed: n.slots}
 	r.goal, r.holds = none, make([]bool, len(n.Parent))
+	r.passed, r.spent, r.turn = make([]uint32, len(n.Parent)), make([]int32, n.Edges()), 1
 	return r
 }
 
@@ -67,6 +72,7 @@ func (r *router) legsOf(legs []leg, e int32) []leg {
 // insert draws the edges in turn. It gives up, with some of them drawn, once the
 // cost of the drawing must exceed the ceiling.
 func (r *router) insert(edges []int32, ceiling int) bool {
+	r.origin = none
 	for i, e := range edges {
 		if !r.route(e, edges[i+1:], ceiling) || ceiling != unbounded && r.cost() > ceiling {
 			return false
@@ -89,7 +95,7 @@ func (r *router) route(e int32, pending []int32, ceiling int) bool {
 		ok := true
 		switch {
 		case len(r.legs) == 1:
-			ok = r.connect(e, &ends, allowance/int(r.weight[e]))
+			ok = r.connect(e, pending, &ends, allowance/int(r.weight[e]))
 		case l.dart != none:
 			ok = r.traverse(e, i, &ends, pending, allowance)
 		case i == 0 || i == len(r.legs)-1:
@@ -146,32 +152,76 @@ func (r *router) host(flip bool) int32 {
 }
 
 // connect finds the steps and ends of an edge that lies in one component.
-func (r *router) connect(e int32, ends *[2]corner, limit int) bool {
-	r.approach(approach{edge: e, side: 1, station: int32(len(r.regions[e]))}, r.regions[e][0])
-	r.ends = r.corners(r.ends[:0], 2*e)
-	best := int32(unbounded)
+func (r *router) connect(e int32, pending []int32, ends *[2]corner, limit int) bool {
+	side := int32(1) // from which the search sets out
+	if v := r.Ends[2*e]; v == r.origin || len(pending) > 0 && slices.Contains(r.Ends[2*pending[0]:][:2], v) {
+		side = 0
+	}
+	from, to, before := 2*e+side, 2*e+1-side, r.work
+	again := r.searchAgain(from)
+	if !again {
+		r.approach(approach{edge: e, side: side, station: side * int32(len(r.regions[e]))}, r.Cluster[r.Ends[to]])
+	}
+	r.ends = r.corners(r.ends[:0], to)
+	best := r.cheapestEnd(&ends[1-side])
 	for best > r.level+1 && r.advance(min(limit, int(best)-1)) {
-		if len(r.reached) == 0 {
-			continue
-		}
-		found := 0
-		for _, c := range r.ends {
-			if distance := r.distance(r.tip[c.before]); distance >= 0 && distance+c.cost <= best {
-				if distance+c.cost < best {
-					best, found = distance+c.cost, 0
-				}
-				if found++; r.chance(found) {
-					ends[0] = c
-				}
-			}
-		}
-		r.work += len(r.ends) / 2
+		best = r.cheapestEnd(&ends[1-side])
 	}
 	if best == unbounded {
 		return false
 	}
-	r.steps, ends[1] = r.trace(r.steps, r.tip[ends[0].before])
+	if r.steps, ends[side] = r.trace(r.steps, r.tip[ends[1-side].before]); side == 0 {
+		reverse(r.steps)
+	}
+	if again || r.work-before > tune[16]*1000+10000 {
+		r.origin = r.Ends[from]
+	}
 	return true
+}
+
+// searchAgain reports whether the last search can go on for another half-edge of
+// its vertex, and if so prepares it. The edges drawn since have split faces, but each
+// part has its distance still. Only a long search is worth it, as twists are missed.
+func (r *router) searchAgain(h int32) bool {
+	if r.origin != r.Ends[h] || r.goal != r.Cluster[r.Ends[h^1]] || len(r.allowed[h]) > 0 {
+		r.origin = none
+		return false
+	}
+	r.sources = r.sources[:0]
+	for _, before := range r.rotation(r.origin) {
+		d := r.tip[before]
+		r.sources = append(r.sources, source{d, corner{before, none, r.distance(d)}})
+	}
+	return true
+}
+
+// cheapestEnd picks one of the ends that the search has reached at the least cost,
+// and returns that cost, or unbounded.
+func (r *router) cheapestEnd(end *corner) int32 {
+	best, found := int32(unbounded), 0
+	if len(r.reached) == 0 {
+		return best
+	}
+	for _, c := range r.ends {
+		if distance := r.distance(r.tip[c.before]); distance >= 0 && distance+c.cost <= best {
+			if distance+c.cost < best {
+				best, found = distance+c.cost, 0
+			}
+			if found++; r.chance(found) {
+				*end = c
+			}
+		}
+	}
+	r.work += len(r.ends) / 2
+	return best
+}
+
+// reverse turns a list of darts to cross into that for the other way.
+func reverse(steps []int32) {
+	slices.Reverse(steps)
+	for i := range steps {
+		steps[i] ^= 1
+	}
 }
 
 // traverse finds the steps of a leg that leads to another, and its end if it has one.
@@ -187,6 +237,10 @@ func (r *router) traverse(e int32, i int, ends *[2]corner, pending []int32, allo
 		own.side, own.station, region = 0, l.from, regions[l.to]
 		r.findEscort(l.component, r.legs[i+1].component, pending)
 	}
+	if len(r.escort) == 0 && l.from == l.to && r.atVertex(own) {
+		ends[own.side] = r.cheapestCorner(2*e + own.side)
+		return true
+	}
 	face := r.meetingPlace(own, region, allowance)
 	if face == none {
 		return false
@@ -197,10 +251,7 @@ func (r *router) traverse(e int32, i int, ends *[2]corner, pending []int32, allo
 		ends[own.side] = end
 	}
 	if own.side == 0 {
-		slices.Reverse(r.steps[start:])
-		for k := start; k < len(r.steps); k++ {
-			r.steps[k] ^= 1
-		}
+		reverse(r.steps[start:])
 	}
 	return true
 }

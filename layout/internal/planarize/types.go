@@ -16,7 +16,9 @@ import (
 const (
 	MaxVertices = 50_000
 	MaxEdges    = 100_000
-	MaxClutter  = 500_000
+	MaxClutter  = 250_000
+
+	maxBorders = 1_000_000 // crossed by all edges together
 )
 
 // ErrTooLarge is the answer, wrapped, for a graph beyond the limits.

@@ -1,0 +1,102 @@
+package planarize
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
+	"github.com/cpconv/cpconv/internal/topology/planar"
+)
+
+// What the tests cost, in the work of the search: for each edge, and for each step of syncplan.
+const (
+	planarWork  = 8
+	cPlanarWork = 25
+)
+
+// judge tests sets of a network's edges, for as long as its work lasts.
+type judge struct {
+	ctx      context.Context
+	in       *clustered.Instance
+	work     int // what is left
+	embedder planar.Embedder
+}
+
+// test reports whether every drawing of some edges has clutter. A yes is proved; a
+// no means nothing once the judge is spent.
+type test func(edges []int32) bool
+
+func (j *judge) spent() bool { return j.work <= 0 || j.ctx.Err() != nil }
+
+func (j *judge) restrict(edges []int32) *clustered.Instance {
+	j.work -= 100 + j.in.Vertices()/16 + planarWork*len(edges)
+	return j.in.Restrict(edges)
+}
+
+func (j *judge) notPlanar(edges []int32) bool {
+	const fewest = 9 // K3,3
+	if len(edges) < fewest || j.spent() {
+		return false
+	}
+	part := j.restrict(edges)
+	return errors.Is(j.embedder.Test(j.ctx, part.Vertices(), part.Ends), planar.ErrNotPlanar)
+}
+
+func (j *judge) notCPlanar(edges []int32) bool {
+	if len(j.in.Parent) == 0 || j.spent() {
+		return false
+	}
+	yes, work, err := syncplan.Decide(j.ctx, j.restrict(edges))
+	j.work -= 1000 + cPlanarWork*work
+	return !yes && err == nil
+}
+
+// obstruction returns some early edges of the list that fail the test, and are
+// minimal if the work lasts, or nil if the whole list passes.
+func obstruction(edges []int32, fails test) []int32 {
+	size := min(16, len(edges))
+	for ; !fails(edges[:size]); size = min(size+size/2, len(edges)) {
+		if size == len(edges) {
+			return nil
+		}
+	}
+	kept := slices.Clone(edges[:size])
+	var rest []int32
+	for step := size / 4; ; step /= 2 {
+		step = max(step, 1)
+		for end := len(kept); end > 0; end -= step {
+			if rest = append(append(rest[:0], kept[:max(0, end-step)]...), kept[end:]...); fails(rest) {
+				kept, rest = rest, kept
+			}
+		}
+		if step == 1 {
+			return kept
+		}
+	}
+}
+
+// maximal takes each edge in turn unless those taken would then fail the test. It
+// returns nil if it must leave out more than a number, or the work runs out.
+func (j *judge) maximal(edges []int32, fails test, most int) []int32 {
+	kept := make([]int32, 0, len(edges))
+	var add func(part []int32, failed bool) (whole bool)
+	add = func(part []int32, failed bool) bool {
+		switch {
+		case most < 0:
+		case !failed && !fails(append(kept, part...)):
+			kept = append(kept, part...)
+			return true
+		case len(part) == 1:
+			most--
+		default:
+			add(part[len(part)/2:], add(part[:len(part)/2], false))
+		}
+		return false
+	}
+	if add(edges, false); most < 0 || j.spent() {
+		return nil
+	}
+	return kept
+}
