@@ -47,6 +47,9 @@ func check(in Input, res *Result) error {
 	if crossings != res.Crossings || passages != res.Passages {
 		return fmt.Errorf("%d crossings and %d passages are reported as %d and %d", crossings, passages, res.Crossings, res.Passages)
 	}
+	if res.LowerBound > crossings+passages {
+		return fmt.Errorf("the lower bound %d exceeds the clutter", res.LowerBound)
+	}
 	if crossings+passages == 0 && !slices.Equal(out.Ends, given.Ends) {
 		return errors.New("there is no clutter, but the edges are changed")
 	}

@@ -22,7 +22,7 @@ type dual struct {
 	goal    int32
 	holds   []bool // by cluster: whether the goal is, or lies in, it
 	sources []source
-	origin int32 // the vertex from which the search set out, while it can serve again, or none
+	origin  int32 // the vertex from which the search set out, while it can serve again, or none
 
 	// Most borders are shut to passages, which keeps a search among the few regions
 	// between its ends. Which are open changes with each turn.

@@ -1,10 +1,10 @@
 package planarize
 
 import (
-"context"
-"errors"
+	"context"
+	"errors"
 
-"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // grower draws the edges that are missing, cluster by cluster. Within a cluster it

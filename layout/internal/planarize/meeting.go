@@ -113,7 +113,9 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 // survey lists the places that the whole escort reaches within the allowance, and
 // reports whether there are any. Each search stops when no place is left in doubt.
 func (r *router) survey(region int32, allowance, reach int) bool {
-	limit := func(a approach, paid int) int { return min((allowance-paid)/max(a.weight, 1), int(r.spent[a.edge])+reach) }
+	limit := func(a approach, paid int) int {
+		return min((allowance-paid)/max(a.weight, 1), int(r.spent[a.edge])+reach)
+	}
 	r.places = r.places[:0]
 	lead := r.escort[0]
 	for r.approach(lead, region); r.advance(limit(lead, 0)); {

@@ -27,10 +27,10 @@ type network struct {
 	at     arrays.Groups // the routed half-edges at each vertex
 	across [][]int32     // the routed edges that must cross each cluster's border
 
-	regions   [][]int32 // by edge: the clusters that it must run through, from its source
-	flow      []int32   // by half-edge: 0 if the flow leaves by it, 1 if it arrives, or none
-	slots     [][]int32 // by half-edge
-	scaffold int32 // the first edge of the scaffolding
+	regions  [][]int32 // by edge: the clusters that it must run through, from its source
+	flow     []int32   // by half-edge: 0 if the flow leaves by it, 1 if it arrives, or none
+	slots    [][]int32 // by half-edge
+	scaffold int32     // the first edge of the scaffolding
 }
 
 func newNetwork(in *Input) *network {

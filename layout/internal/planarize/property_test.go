@@ -1,11 +1,14 @@
 package planarize
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
+	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 
@@ -64,6 +67,14 @@ func anyInput(rng *rand.Rand) Input {
 		for _, rotation := range rotations {
 			clustered.Link(g.Next, rotation)
 		}
+	}
+	if rng.IntN(3) == 0 {
+		for range g.Vertices() {
+			in.Positions = append(in.Positions, graph.Point{X: float64(rng.IntN(9)), Y: float64(rng.IntN(9))})
+		}
+	}
+	if rng.IntN(2) == 0 {
+		in.Start, _ = syncplan.Solve(context.Background(), g, syncplan.Options{})
 	}
 	return in
 }

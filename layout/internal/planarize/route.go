@@ -16,9 +16,9 @@ type router struct {
 	allowed [][]int32 // the slots in force
 	heat    int       // in 256ths of the cost: how much worse a choice is half as likely
 
-	hurried bool // no edge has an escort
-	spent []int32 // by edge: what each of its parallels cost when it was last erased
-	reach int // how much more than that an edge may cost at a meeting place
+	hurried bool    // no edge has an escort
+	spent   []int32 // by edge: what each of its parallels cost when it was last erased
+	reach   int     // how much more than that an edge may cost at a meeting place
 
 	ring, steps []int32
 	ends        []corner

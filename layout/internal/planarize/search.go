@@ -11,11 +11,11 @@ type worker struct {
 
 	waiting       []bool // by vertex: its edges are yet to be inserted
 	batch, chosen []int32
-	bound int
-	polled int // the work at the last look at ctx
-	ended bool
-	kind int
-	stat [4][4]int
+	bound         int
+	polled        int // the work at the last look at ctx
+	ended         bool
+	kind          int
+	stat          [4][4]int
 	saved         int // the work at the last copy to best
 }
 
