@@ -34,7 +34,6 @@ type trial struct {
 	strain  []int // by port, what sharing a side with the next port was seen to cost
 	variant uint32
 
-	traced    *compact.Shape
 	placement *compact.Placement
 	flaws     float64
 }
@@ -175,8 +174,7 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 // judge places a trial, and keeps it if it is the best so far.
 func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	pl.work -= rounds * roundWork
-	t.traced = t.shape.traced(pl.in, pl.boxes)
-	if t.placement, err = pl.compactor.Place(ctx, t.traced, compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
+	if t.placement, err = pl.compactor.Place(ctx, t.shape.traced(pl.in, pl.boxes), compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
 		return err
 	}
 	if t.flaws = pl.score(&t); pl.best == nil || t.flaws <= pl.best.flaws {

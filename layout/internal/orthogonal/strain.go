@@ -24,12 +24,8 @@ func (t *trial) spread(s int32) int {
 	return distance
 }
 
-// lineAt returns the coordinate of the segment that the shape has at an end of an edge.
+// lineAt returns the coordinate on which an edge comes to its end s, before any jog.
 func (t *trial) lineAt(s int32) int {
 	edge := t.shape.ports[s].edge
-	segments := t.traced.Paths[edge].Segments
-	if s == t.shape.edges[edge].first {
-		return t.placement.At[segments[0].Line]
-	}
-	return t.placement.At[segments[len(segments)-1].Line]
+	return t.placement.At[t.placement.Paths[edge].Outer(min(1, int(s-t.shape.edges[edge].first)))]
 }

@@ -17,7 +17,7 @@ type tracer struct {
 // cargo; the paths are the edges.
 func (sh *shape) traced(in *Input, boxes []compact.Box) *compact.Shape {
 	t := tracer{shape: sh, segment: make([]int32, len(sh.ports)), segments: make([]compact.Segment, 0, 2*len(sh.edges))}
-	f := &compact.Shape{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.edges))}
+	f := &compact.Shape{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.edges)), Flow: in.Flow}
 	for i := range sh.edges {
 		t.trace(&sh.edges[i], compact.Line(4*len(boxes)))
 	}
@@ -28,6 +28,7 @@ func (sh *shape) traced(in *Input, boxes []compact.Box) *compact.Shape {
 			Ends:      [2]compact.Line{sh.side(l.first), sh.side(l.last)},
 			Segments:  t.segments[t.segment[l.first] : t.segment[l.last]+1],
 			Arrow:     [2]bool{edge.SourceArrow, edge.TargetArrow},
+			Flows:     l.preference.kind == withFlow,
 			Label:     whole(edge.Label),
 			EndLabels: [2][2]int{whole(edge.EndLabels[0]), whole(edge.EndLabels[1])},
 		}

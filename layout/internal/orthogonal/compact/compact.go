@@ -29,8 +29,10 @@ type Compactor struct {
 	pads    []int   // by line, those of a segment
 	plans   []plan  // by box
 	labels  []label
-	loaded  bool    // cargo has its place
-	settled [2]bool // the axis has real lengths, not just an order
+	loaded  bool     // cargo has its place
+	settled [2]bool  // the axis has real lengths, not just an order
+	scale   [2]int64 // by how much it is magnified
+	loose   bool     // steps may shrink to nothing, and are then taken out
 
 	// The state of one pass.
 	lines   []Line  // those on the axis, in order
@@ -45,12 +47,12 @@ type Compactor struct {
 	problem dualflow.Problem
 }
 
-// reliefs is the most times that swollen nodes are shrunk. Jogs take room, which may
-// stretch other nodes.
+// reliefs is the most times that swollen nodes are shrunk.
 const reliefs = 6
 
 // Place returns coordinates for f in which no two pads overlap, with short paths,
 // small clusters, nodes near their least size and ports near their ideal places.
+// It adds to f the jogs that nodes need.
 func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placement, error) {
 	at, err := seed(f, int(opts.Variant&1))
 	if err != nil {
@@ -69,12 +71,36 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
 		return nil, err
 	}
-	for i := 0; i < reliefs && c.relieve(); i++ {
-		if err := c.rounds(ctx, first, max(1, opts.Rounds-1)); err != nil {
-			return nil, err
-		}
+	if err := c.shrinkNodes(ctx, first); err != nil {
+		return nil, err
 	}
 	return c.placement(), nil
+}
+
+// shrinkNodes gives jogs to the nodes that are swollen, and then takes out those that
+// the drawing can do without. Jogs take room, which may stretch other nodes.
+func (c *Compactor) shrinkNodes(ctx context.Context, first int) error {
+	for round := range reliefs {
+		jogged := false
+		for _, axis := range [2]int{first, 1 - first} {
+			c.loose = round == 0
+			if c.relieve(axis, round > 0) {
+				if err := c.rounds(ctx, axis, 1); err != nil {
+					return err
+				}
+				jogged = true
+			}
+		}
+		if c.loose = false; !jogged {
+			break
+		}
+		if round == 0 {
+			if err := c.rounds(ctx, first, 1); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (c *Compactor) start(f *Shape, at []int64) {
@@ -89,12 +115,13 @@ func (c *Compactor) start(f *Shape, at []int64) {
 		}
 	}
 	c.planNodes()
-	c.magnify()
+	c.magnify(X, Y)
+	c.scale = [2]int64{math.MaxInt64, math.MaxInt64} // so that the first passes start from nothing
 }
 
-// magnify enlarges the drawing until any pad, label, cargo or jog fits between any
-// two lines, and returns the factor.
-func (c *Compactor) magnify() int64 {
+// magnify enlarges the drawing along some axes until any pad, label, cargo or jog
+// fits between any two lines, and returns the factor.
+func (c *Compactor) magnify(axes ...int) int64 {
 	largest := 0
 	for i := range c.shape.Boxes {
 		b := &c.shape.Boxes[i]
@@ -110,10 +137,14 @@ func (c *Compactor) magnify() int64 {
 		}
 	}
 	factor := 8 * int64(largest+4*nodePad)
-	for l := range c.at {
-		c.at[l] *= factor
+	for _, axis := range axes {
+		for l := range c.at {
+			if int(c.axis[l]) == axis {
+				c.at[l] *= factor
+			}
+		}
+		c.settled[axis], c.scale[axis] = false, factor
 	}
-	c.settled = [2]bool{}
 	return factor
 }
 
@@ -143,13 +174,12 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	c.pathTerms(axis)
 	c.rowTerms(axis)
 	c.labelTerms(axis)
+	c.flowTerms(axis)
 	c.sweep(axis)
 
 	c.values = arrays.Fill(c.values, len(c.lines)+2, 0)
-	if c.settled[axis] {
-		for i, l := range c.lines {
-			c.values[i+1] = int(c.at[l])
-		}
+	for i, l := range c.lines {
+		c.values[i+1] = int(c.at[l] / c.scale[axis])
 	}
 	c.addBounds()
 	if err := c.problem.Solve(ctx, c.values); err != nil {
@@ -158,7 +188,9 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	for i, l := range c.lines {
 		c.at[l] = int64(c.values[i+1] - c.values[0])
 	}
-	c.settled[axis] = true
+	if c.settled[axis], c.scale[axis] = true, 1; c.loose {
+		c.straighten(axis)
+	}
 	return nil
 }
 
@@ -209,12 +241,14 @@ func (c *Compactor) sortLines(axis int) {
 // placement moves the drawing to the origin and copies it out.
 func (c *Compactor) placement() *Placement {
 	f := c.shape
-	p := &Placement{Boxes: f.Boxes, Paths: f.Paths, At: make([]int, len(c.at)), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
+	p := &Placement{Shape: f, At: make([]int, len(c.at)), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
 	p.EndLabels = make([][2][2]int, len(f.Paths))
 	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
 	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }
 	for l, at := range c.at {
-		cover(int(c.axis[l]), int(at), int(at))
+		if c.axis[l] != unused {
+			cover(int(c.axis[l]), int(at), int(at))
+		}
 	}
 	for i := range c.labels {
 		for axis, at := range c.labelCorner(&c.labels[i]) {
@@ -222,7 +256,7 @@ func (c *Compactor) placement() *Placement {
 		}
 	}
 	for l := range c.at {
-		c.at[l] -= int64(least[c.axis[l]])
+		c.at[l] -= int64(least[c.axis[l]&1])
 	}
 	for l := range p.At {
 		p.At[l] = int(c.at[l])

@@ -11,19 +11,17 @@ import (
 // trackGap is the distance between two jogs of one side in a magnified drawing.
 const trackGap = 4 * edgePad
 
-// swelling is a node that is too long on an axis, and where it should start instead.
-type swelling struct {
-	box   int32
-	axis  int
-	start int64
-}
-
-// swollen reports whether a node is longer than it may be. A bar never is.
-func (c *Compactor) swollen(box int32, axis int) bool {
+// swollen reports whether a node is longer than it may be. A bar never is, and one
+// that has had its turn is again only if it is far too large.
+func (c *Compactor) swollen(box int32, axis int, again bool) bool {
 	b, p := &c.shape.Boxes[box], &c.plans[box]
 	limit := p.limit[axis]
 	if !p.exact {
 		limit += 2 * edgePad
+	}
+	if again && !p.exact {
+		across := c.at[Side(box, high[1-axis])] - c.at[Side(box, low[1-axis])]
+		limit = max(limit, int(swollenArea*float64(b.Size[X])*float64(b.Size[Y])/float64(across/c.scale[1-axis])))
 	}
 	return b.Kind == Node && (p.exact || !b.Bar) && c.distance(Side(box, low[axis]), Side(box, high[axis])) > limit
 }
@@ -74,58 +72,52 @@ func (c *Compactor) bestStart(box int32, axis int) (best int64) {
 	return best
 }
 
-// relieve shrinks the swollen nodes, and reports whether there were any. It leaves
-// the drawing magnified.
-func (c *Compactor) relieve() bool {
-	var swellings []swelling
+// relieve shrinks the nodes that are swollen along an axis, and reports whether there
+// were any. It then leaves the other axis magnified.
+func (c *Compactor) relieve(axis int, again bool) bool {
+	var ends map[[2]Line][2]int32
 	for box := range int32(len(c.shape.Boxes)) {
-		for axis := range 2 {
-			if c.swollen(box, axis) {
-				swellings = append(swellings, swelling{box, axis, c.bestStart(box, axis)})
+		if !c.swollen(box, axis, again) {
+			continue
+		}
+		if ends == nil {
+			ends = c.endsByPort()
+			c.magnify(1 - axis)
+		}
+		start := c.bestStart(box, axis)
+		for _, side := range [2]Heading{low[1-axis], high[1-axis]} {
+			ports := c.shape.Boxes[box].Ports[side]
+			for i, port := range ports {
+				from, to := c.window(box, side, i)
+				if at := min(max(c.at[port], start+from), start+to); at != c.at[port] {
+					// The jog that is furthest out lies nearest to the node.
+					track := len(ports) - i
+					if (at > c.at[port]) == side.Turn(1).rising() {
+						track = i + 1
+					}
+					end := ends[[2]Line{Side(box, side), port}]
+					ports[i] = c.jog(end[0], int(end[1]), at, track)
+				}
 			}
 		}
+		c.at[Side(box, low[axis])], c.at[Side(box, high[axis])] = start, start+int64(c.plans[box].need[axis])
 	}
-	if len(swellings) == 0 {
-		return false
+	if ends != nil {
+		c.refitLabels()
 	}
-	c.own()
-	factor := c.magnify()
-	ends := make(map[[2]Line][2]int32) // by side and port, the path and its end
+	return ends != nil
+}
+
+// endsByPort returns, for each side and port on it, the path and its end.
+func (c *Compactor) endsByPort() map[[2]Line][2]int32 {
+	ends := make(map[[2]Line][2]int32, 2*len(c.shape.Paths))
 	for i := range c.shape.Paths {
 		p := &c.shape.Paths[i]
 		for end, side := range p.Ends {
 			ends[[2]Line{side, p.Segments[end*(len(p.Segments)-1)].Line}] = [2]int32{int32(i), int32(end)}
 		}
 	}
-	for _, s := range swellings {
-		for _, side := range [2]Heading{low[1-s.axis], high[1-s.axis]} {
-			ports := slices.Clone(c.shape.Boxes[s.box].Ports[side])
-			for i, port := range ports {
-				from, to := c.window(s.box, side, i)
-				if at := min(max(c.at[port], (s.start+from)*factor), (s.start+to)*factor); at != c.at[port] {
-					// The jog that is furthest out lies nearest to the node.
-					track := len(ports) - i
-					if (at > c.at[port]) == side.Turn(1).rising() {
-						track = i + 1
-					}
-					end := ends[[2]Line{Side(s.box, side), port}]
-					ports[i] = c.jog(end[0], int(end[1]), at, track)
-				}
-			}
-			c.shape.Boxes[s.box].Ports[side] = ports
-		}
-	}
-	for _, s := range swellings {
-		c.at[Side(s.box, low[s.axis])] = s.start * factor
-		c.at[Side(s.box, high[s.axis])] = (s.start + int64(c.plans[s.box].need[s.axis])) * factor
-	}
-	c.moveLabelsPastJogs()
-	return true
-}
-
-// own replaces the caller's shape by a copy whose paths and ports may be replaced.
-func (c *Compactor) own() {
-	c.shape = &Shape{Boxes: slices.Clone(c.shape.Boxes), Paths: slices.Clone(c.shape.Paths)}
+	return ends
 }
 
 // addLine returns a new line.
@@ -156,22 +148,4 @@ func (c *Compactor) jog(path int32, end int, to int64, track int) Line {
 		p.Segments = slices.Concat(p.Segments, []Segment{step, stub})
 	}
 	return stub.Line
-}
-
-// moveLabelsPastJogs makes the labels that reached to a node reach only to a jog there.
-func (c *Compactor) moveLabelsPastJogs() {
-	for i := range c.labels {
-		l := &c.labels[i]
-		if l.title {
-			continue
-		}
-		p := &c.shape.Paths[l.owner]
-		from, to := p.span(slices.IndexFunc(p.Segments, func(s Segment) bool { return s.Line == l.host }))
-		for k, line := range l.between {
-			if int(line/4) < len(c.shape.Boxes) && c.shape.Boxes[line/4].Kind == Node {
-				first, second := c.inOrder(from, to)
-				l.between[k] = [2]Line{first, second}[k]
-			}
-		}
-	}
 }

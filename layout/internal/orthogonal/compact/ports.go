@@ -24,6 +24,7 @@ type plan struct {
 const (
 	crowdedArea   = 2   // beyond this its ports close up
 	stretchedArea = 2.5 // beyond this only its ports may make it grow
+	swollenArea   = 3.5
 )
 
 // stretchRoom is how far a node may be stretched. A wide one looks better than a tall one.

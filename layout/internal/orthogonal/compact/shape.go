@@ -83,6 +83,7 @@ type Path struct {
 	Arrow     [2]bool // which ends carry an arrowhead
 	Label     [2]int
 	EndLabels [2][2]int // the room to keep beside each end
+	Flows     bool      // its target should lie beyond its source, in the shape's Flow
 }
 
 // span returns the lines on which segment i starts and ends.
@@ -95,6 +96,15 @@ func (p *Path) span(i int) (from, to Line) {
 		to = p.Segments[i+1].Line
 	}
 	return from, to
+}
+
+// Outer returns the line on which a path comes to an end, before any jog there.
+func (p *Path) Outer(end int) Line {
+	k, way := end*(len(p.Segments)-1), 1-2*end
+	for uint(k+2*way) < uint(len(p.Segments)) && p.Segments[k+way].step {
+		k += 2 * way
+	}
+	return p.Segments[k].Line
 }
 
 // Wall is a straight part of a face's boundary, walked with the face on the left.
@@ -110,14 +120,13 @@ type Shape struct {
 	Paths []Path
 	Faces [][]Wall // those that a path borders; each wall turns from the last
 	Lines int
+	Flow  Heading
 }
 
 // Placement holds the coordinates of a shape, which fills the rectangle from
 // the origin to Size.
 type Placement struct {
-	// The boxes and paths are those of the shape, with any jogs that nodes needed.
-	Boxes     []Box
-	Paths     []Path
+	*Shape
 	At        []int // by line
 	Size      [2]int
 	Labels    [][2]int    // by path, the top left corner of its label

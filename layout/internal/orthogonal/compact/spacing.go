@@ -37,6 +37,8 @@ const (
 	spreadCost   = 2      // the same for one of several
 	rowCost      = 5      // between the nodes of a fan, out of line
 	endLabelCost = 10_000 // from its place; more than anything else can gain
+	flowCost     = 6      // by which a path runs against the flow
+	stepCost     = 12     // of a step that might be taken out
 	crampCost    = 3
 )
 

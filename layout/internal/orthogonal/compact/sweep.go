@@ -14,6 +14,7 @@ type bar struct {
 	from, to      int64
 	before, after int
 	segment       bool
+	steps         [2]Line // if it is loose, the segments that are a step from it; else 0
 }
 
 // addBar adds a bar. Among bars on one line, those of lower tier are swept first.
@@ -49,8 +50,14 @@ func (c *Compactor) pathBars(axis int) {
 			if !s.Heading.rising() {
 				from, to = to, from
 			}
+			var steps [2]Line
+			for i, middle := range [2]int{k - 1, k + 1} {
+				if c.loose && p.steps(middle) {
+					steps[i] = p.Segments[2*middle-k].Line
+				}
+			}
 			c.addBar(bar{
-				line: s.Line, from: c.at[from] - c.overhang(from), to: c.at[to] + c.overhang(to),
+				steps: steps, line: s.Line, from: c.at[from] - c.overhang(from), to: c.at[to] + c.overhang(to),
 				before: c.pads[s.Line], after: c.pads[s.Line], segment: true,
 			}, 1)
 		}
@@ -96,6 +103,9 @@ func (c *Compactor) sweep(axis int) {
 }
 
 func (c *Compactor) separate(a, b *bar) {
+	if b.segment && (a.steps[0] == b.line || a.steps[1] == b.line) {
+		return
+	}
 	c.apart(a.line, b.line, a.after+b.before, 0)
 	c.facing[c.axis[a.line]] = append(c.facing[c.axis[a.line]], [2]Line{a.line, b.line})
 	if a.segment && b.segment && a.after+b.before == 2*edgePad {

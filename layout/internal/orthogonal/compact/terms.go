@@ -51,6 +51,9 @@ func (c *Compactor) pathTerms(axis int) {
 			if k == 0 && len(p.Segments) > 1 && p.Segments[1].step || k > 0 && k == len(p.Segments)-1 && p.Segments[k-1].step {
 				cost++ // a jog keeps to its node
 			}
+			if c.loose && p.steps(k) {
+				length, cost = 0, stepCost
+			}
 			c.apart(from, to, length, cost)
 			if len(p.Segments) == 1 && c.settled[axis] {
 				// A steeper cost for long edges shares slack out along a chain.
@@ -63,6 +66,20 @@ func (c *Compactor) pathTerms(axis int) {
 			} else if n := len(s.Crosses); n > 0 && p.Arrow[end] {
 				c.apart(p.Ends[end], s.Crosses[end*(n-1)], nodePad+insidePad, 0)
 			}
+		}
+	}
+}
+
+// flowTerms draws the target of each path that flows level with its source at least.
+func (c *Compactor) flowTerms(axis int) {
+	flow := c.shape.Flow
+	for i := 0; i < len(c.shape.Paths) && flow.Axis() == axis; i++ {
+		if p := &c.shape.Paths[i]; p.Flows {
+			from, to := c.rank[Side(p.Ends[0]/4, flow.Turn(2))], c.rank[Side(p.Ends[1]/4, flow)]
+			if !flow.rising() {
+				from, to = to, from
+			}
+			c.problem.Add(from, to, 2*nodePad, flowCost, 0)
 		}
 	}
 }
