@@ -28,7 +28,6 @@ type job struct {
 	embedding checker.Embedding
 
 	notCPlanar bool
-	lowerBound int
 	solution   *clustered.Solution // if the graph is c-planar
 	planarized *planarize.Result   // if that is drawn instead
 }
@@ -86,7 +85,7 @@ func (j *job) solve(c *checker.Certificate) error {
 func (j *job) planarize(ctx context.Context) (err error) {
 	in := planarize.Input{Instance: j.Instance, Leaves: j.Leaves, Start: j.solution, Effort: j.effort}
 	if j.Instance.Next == nil {
-		in.Slots = j.slots()
+		in.Slots, in.NotCPlanar = j.slots(), j.notCPlanar
 	}
 	if in.Start != nil && in.Slots == nil {
 		return nil
@@ -146,7 +145,10 @@ func (j *job) draw(ctx context.Context) (*graph.Graph, error) {
 
 // result judges a finished drawing.
 func (j *job) result(ctx context.Context, out *graph.Graph) (*Result, error) {
-	r := &Result{Graph: out, LowerBound: j.lowerBound, Passages: passages(out)}
+	r := &Result{Graph: out, Passages: passages(out)}
+	if j.planarized != nil {
+		r.LowerBound = j.planarized.LowerBound
+	}
 	if j.notCPlanar {
 		r.LowerBound = max(1, r.LowerBound)
 	}

@@ -174,7 +174,7 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 // judge places a trial, and keeps it if it is the best so far.
 func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	pl.work -= rounds * roundWork
-	if t.placement, err = pl.compactor.Place(ctx, t.shape.traced(pl.in, pl.boxes), compact.Options{Rounds: rounds, Variant: t.variant}); err != nil {
+	if t.placement, err = pl.compactor.Place(ctx, t.shape.traced(pl.in, pl.boxes), compact.Options{Rounds: rounds, Variant: t.variant, Shears: Shears}); err != nil {
 		return err
 	}
 	if t.flaws = pl.score(&t); pl.best == nil || t.flaws <= pl.best.flaws {
@@ -182,3 +182,5 @@ func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
 	}
 	return nil
 }
+
+var Shears = 0

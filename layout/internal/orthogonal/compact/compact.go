@@ -18,6 +18,8 @@ type Options struct {
 	// Variant picks, by its lowest bit, the axis along which things lie side by
 	// side at first, and by the rest the corners that cargo starts in.
 	Variant uint32
+	// Shears is how often long paths may get steps along each axis, to save room.
+	Shears int
 }
 
 // Compactor places shapes, one at a time, and reuses its buffers. The zero
@@ -31,6 +33,7 @@ type Compactor struct {
 	labels  []label
 	loaded  bool     // cargo has its place
 	settled [2]bool  // the axis has real lengths, not just an order
+	extent  [2]int   // of the drawing, once settled
 	scale   [2]int64 // by how much it is magnified
 	loose   bool     // steps may shrink to nothing, and are then taken out
 
@@ -60,12 +63,20 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 	}
 	c.start(f, at)
 	first := 1 - int(opts.Variant&1)
-	rounds := opts.Rounds
-	if hasExtras(f) {
+	rounds, extras := opts.Rounds, hasExtras(f)
+	if extras || opts.Shears > 0 {
 		rounds--
 		if err := c.rounds(ctx, first, 1); err != nil {
 			return nil, err
 		}
+	}
+	for i := range 2 * opts.Shears {
+		axis := (first + i) & 1
+		if err := cmp.Or(c.shear(ctx, axis), c.pass(ctx, 1-axis)); err != nil {
+			return nil, err
+		}
+	}
+	if extras {
 		c.addExtras(opts.Variant >> 1)
 	}
 	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
@@ -114,15 +125,15 @@ func (c *Compactor) start(f *Shape, at []int64) {
 			c.axis[s.Line] = uint8(1 - s.Heading.Axis())
 		}
 	}
+	c.extent = [2]int{}
 	c.planNodes()
-	c.magnify(X, Y)
+	c.magnify(0, X, Y)
 	c.scale = [2]int64{math.MaxInt64, math.MaxInt64} // so that the first passes start from nothing
 }
 
 // magnify enlarges the drawing along some axes until any pad, label, cargo or jog
 // fits between any two lines, and returns the factor.
-func (c *Compactor) magnify(axes ...int) int64 {
-	largest := 0
+func (c *Compactor) magnify(largest int, axes ...int) int64 {
 	for i := range c.shape.Boxes {
 		b := &c.shape.Boxes[i]
 		largest = max(largest, b.Title[X], b.Title[Y])
@@ -188,6 +199,7 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	for i, l := range c.lines {
 		c.at[l] = int64(c.values[i+1] - c.values[0])
 	}
+	c.extent[axis] = c.values[len(c.values)-1] - c.values[0]
 	if c.settled[axis], c.scale[axis] = true, 1; c.loose {
 		c.straighten(axis)
 	}

@@ -82,7 +82,7 @@ func (c *Compactor) relieve(axis int, again bool) bool {
 		}
 		if ends == nil {
 			ends = c.endsByPort()
-			c.magnify(1 - axis)
+			c.magnify(0, 1-axis)
 		}
 		start := c.bestStart(box, axis)
 		for _, side := range [2]Heading{low[1-axis], high[1-axis]} {

@@ -53,7 +53,7 @@ func (c *Compactor) addExtras(variant uint32) {
 			c.labels = append(c.labels, c.placeTitle(int32(i)))
 		}
 	}
-	unit := c.magnify(X, Y) / 8
+	unit := c.magnify(0, X, Y) / 8
 	for i := range c.labels {
 		l := &c.labels[i]
 		// Lines are multiples of eight units, so the label is level with none.

@@ -41,16 +41,7 @@ func (c *Compactor) rename(by map[Line]Line) {
 			}
 		}
 	}
-	for i := range c.shape.Boxes {
-		for _, ports := range c.shape.Boxes[i].Ports {
-			replace(ports)
-		}
-	}
-	for i := range c.shape.Paths {
-		for _, s := range c.shape.Paths[i].Segments {
-			replace(s.Crosses)
-		}
-	}
+	c.eachCrossed(func(lines []Line, _ Line) { replace(lines) })
 	for i := range c.labels {
 		l := &c.labels[i]
 		if c.axis[l.host] == unused {
@@ -82,6 +73,20 @@ func (c *Compactor) refit(l *label) {
 			l.between[0] = line
 		} else if c.at[line] > c.at[l.middle] && c.at[line] < c.at[l.between[1]] {
 			l.between[1] = line
+		}
+	}
+}
+
+// eachCrossed calls visit for each side and segment, with the lines that meet or cross it.
+func (c *Compactor) eachCrossed(visit func(lines []Line, across Line)) {
+	for i := range c.shape.Boxes {
+		for side, ports := range c.shape.Boxes[i].Ports {
+			visit(ports, Side(int32(i), Heading(side)))
+		}
+	}
+	for i := range c.shape.Paths {
+		for _, s := range c.shape.Paths[i].Segments {
+			visit(s.Crosses, s.Line)
 		}
 	}
 }

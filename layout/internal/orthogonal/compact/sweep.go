@@ -47,8 +47,14 @@ func (c *Compactor) pathBars(axis int) {
 				continue
 			}
 			from, to := p.span(k)
+			reach := [2]int64{c.overhang(from), c.overhang(to)}
+			for i, next := range [2]int{k - 1, k + 1} {
+				if uint(next) < uint(len(p.Segments)) && p.Segments[next].open > 0 {
+					reach[i] = 0
+				}
+			}
 			if !s.Heading.rising() {
-				from, to = to, from
+				from, to, reach = to, from, [2]int64{reach[1], reach[0]}
 			}
 			var steps [2]Line
 			for i, middle := range [2]int{k - 1, k + 1} {
@@ -57,7 +63,7 @@ func (c *Compactor) pathBars(axis int) {
 				}
 			}
 			c.addBar(bar{
-				steps: steps, line: s.Line, from: c.at[from] - c.overhang(from), to: c.at[to] + c.overhang(to),
+				steps: steps, line: s.Line, from: c.at[from] - reach[0], to: c.at[to] + reach[1],
 				before: c.pads[s.Line], after: c.pads[s.Line], segment: true,
 			}, 1)
 		}
@@ -99,7 +105,7 @@ func (c *Compactor) sweep(axis int) {
 			c.bounds = append(c.bounds, bound{from: c.rank[c.bars[seen].line], to: end, gap: c.bars[seen].after})
 		}
 	}
-	c.bounds = append(c.bounds, bound{to: end, cost: extentCost})
+	c.bounds = append(c.bounds, bound{to: end, cost: max(extentCost, c.extent[1-axis]/AreaLength)})
 }
 
 func (c *Compactor) separate(a, b *bar) {

@@ -23,7 +23,8 @@ func (c *Compactor) boxTerms(axis int) {
 		from, to := Side(box, low[axis]), Side(box, high[axis])
 		switch b.Kind {
 		case Cluster:
-			c.apart(from, to, b.Size[axis], clusterCost)
+			across := c.distance(Side(box, low[1-axis]), Side(box, high[1-axis])) / int(min(c.scale[1-axis], 1<<30))
+			c.apart(from, to, b.Size[axis], max(clusterCost, min(across, c.extent[1-axis])/ClusterLength))
 		case Cargo:
 			c.apart(from, to, b.Size[axis], rigidCost)
 		case Node:
@@ -41,6 +42,10 @@ func (c *Compactor) pathTerms(axis int) {
 				continue
 			}
 			from, to := p.span(k)
+			if s.open > 0 {
+				c.prefer(from, to, 0, s.open, s.open)
+				continue
+			}
 			length := 2 * edgePad
 			if len(p.Segments) == 1 {
 				length = straightLength
