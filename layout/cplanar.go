@@ -33,15 +33,21 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Si
 	if err := j.adopt(ctx, res); err != nil {
 		return nil, fmt.Errorf("the result is not for this graph: %w", err)
 	}
+	out, warnings, err := j.drawClean(ctx, 0, j.drawCPlanar)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Graph: out, Warnings: warnings}, nil
+}
+
+// drawCPlanar draws an embedding that suits the ports if one without clutter is found,
+// and else that of the solution.
+func (j *job) drawCPlanar(ctx context.Context) (*graph.Graph, error) {
 	if err := j.planarize(ctx); err != nil && !errors.Is(err, ErrTooLarge) {
 		return nil, err
 	}
 	if j.planarized != nil && j.planarized.Crossings+j.planarized.Passages > 0 {
 		j.planarized = nil
 	}
-	out, err := j.draw(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return &Result{Graph: out}, nil
+	return j.draw(ctx)
 }

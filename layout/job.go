@@ -21,6 +21,7 @@ type job struct {
 	*problem.Problem
 	sizes *Sizes
 
+	ignore    Constraints
 	effort    int
 	deadline  time.Time // zero if there is none
 	likeness  bool      // the drawing should resemble the file's
@@ -143,18 +144,24 @@ func (j *job) draw(ctx context.Context) (*graph.Graph, error) {
 	return p.out, nil
 }
 
-// result judges a finished drawing.
-func (j *job) result(ctx context.Context, out *graph.Graph) (*Result, error) {
-	r := &Result{Graph: out, Passages: passages(out)}
-	if j.planarized != nil {
-		r.LowerBound = j.planarized.LowerBound
-	}
-	if j.notCPlanar {
-		r.LowerBound = max(1, r.LowerBound)
-	}
-	var err error
-	if r.Crossings, err = crossings(ctx, out); err != nil {
+// drawFree draws the graph by planarisation, which keeps its ports but no other constraint.
+func (j *job) drawFree(ctx context.Context) (*graph.Graph, error) {
+	if err := j.planarize(ctx); err != nil {
 		return nil, err
 	}
-	return r, nil
+	return j.draw(ctx)
+}
+
+// lowerBound returns clutter that every drawing has, given that of one of them.
+func (j *job) lowerBound(ctx context.Context, clutter int) int {
+	switch {
+	case !j.notCPlanar:
+		return 0
+	case j.planarized != nil:
+		return max(1, j.planarized.LowerBound)
+	}
+	limited, cancel := j.limit(ctx)
+	defer cancel()
+	in := planarize.Input{Instance: j.Instance, Leaves: j.Leaves, Effort: j.effort, NotCPlanar: j.Instance.Next == nil}
+	return max(1, planarize.LowerBound(limited, in, clutter))
 }

@@ -33,6 +33,8 @@ type Options struct {
 	Direction *graph.Direction
 	// Effort is from 1 to MaxEffort, and each step doubles the work. Zero means DefaultEffort.
 	Effort int
+	// Ignore names the kinds of constraint that need not be kept.
+	Ignore Constraints
 	// Embedding, unless it is empty or free, is the order of edges to keep at each node.
 	Embedding checker.Embedding
 	// Timeout, unless zero, ends the search with the best drawing so far. A first
@@ -54,7 +56,7 @@ type Result struct {
 
 // Layout draws a copy of any graph with as few crossings and passages as it can find:
 // none if the graph is c-planar and has no constraints. Edges are horizontal and
-// vertical, and run through no node.
+// vertical, and run through no node. Constraints are kept, or else warned of.
 //
 // All geometry is replaced, closed clusters open, and the saturator of an earlier
 // drawing is dropped. If g has rotation attributes, they describe the new drawing.
@@ -74,7 +76,7 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if err := planarize.Admit(j.Instance); err != nil {
 		return nil, err
 	}
-	j.effort = cmp.Or(opts.Effort, DefaultEffort)
+	j.effort, j.ignore = cmp.Or(opts.Effort, DefaultEffort), opts.Ignore
 	// A direction says more than old positions do, and every DOT digraph has one.
 	j.likeness = model.Attr(g.Attrs, "rankdir") == "" && (!model.FromDOT(g) || !g.Directed)
 	if opts.Timeout > 0 {
@@ -83,14 +85,16 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if err := j.decide(ctx, cmp.Or(opts.Embedding, checker.Free)); err != nil {
 		return nil, err
 	}
-	if err := j.planarize(ctx); err != nil {
-		return nil, err
-	}
-	out, err := j.draw(ctx)
+	out, warnings, err := j.drawKeeping(ctx, opts.Ignore, j.drawFree)
 	if err != nil {
 		return nil, err
 	}
-	return j.result(ctx, out)
+	r := &Result{Graph: out, Passages: passages(out), Warnings: warnings}
+	if r.Crossings, err = crossings(ctx, out); err != nil {
+		return nil, err
+	}
+	r.LowerBound = j.lowerBound(ctx, r.Crossings+r.Passages)
+	return r, ctx.Err()
 }
 
 // Directed returns a copy of g whose attribute rankdir gives the direction d.

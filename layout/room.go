@@ -33,7 +33,7 @@ func (n NodeSize) blocks(s port.Span) bool {
 // named returns the spans of the port that a half-edge names, or nil.
 func (j *job) named(h int32) []port.Span {
 	v := int(j.Instance.Ends[h])
-	if v >= len(j.sizes.Nodes) {
+	if v >= len(j.sizes.Nodes) || j.ignore&Ports != 0 {
 		return nil
 	}
 	source, target := j.Edge(h).Ports()

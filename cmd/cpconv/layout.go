@@ -108,7 +108,7 @@ func describeClutter(r *layout.Result) string {
 	case clutter == r.LowerBound:
 		return drawn + "; no drawing has fewer"
 	case r.LowerBound == 0:
-		return drawn + "; without its constraints it may need none"
+		return drawn
 	}
 	return fmt.Sprintf("%s; every drawing has at least %d in all", drawn, r.LowerBound)
 }
@@ -118,6 +118,7 @@ type layoutFlags struct {
 	layout    layout.Options
 	direction string
 	timeout   span
+	ignore    string
 }
 
 // directions are in the order of graph.Direction.
@@ -127,13 +128,17 @@ func newLayoutFlags(cmd *cobra.Command) *layoutFlags {
 	f := &layoutFlags{layout: layout.Options{Embedding: checker.Free}}
 	cmd.Flags().IntVar(&f.layout.Effort, "effort", layout.DefaultEffort, "how hard to search, from 1 to 9; each step of `N` doubles the work")
 	cmd.Flags().Var(&f.timeout, "timeout", "take the best drawing found in this time, such as 5s")
+	cmd.Flags().StringVar(&f.ignore, "ignore", "", "the `KINDS` of constraint that need not be kept, out of ports,ranks,ordering,lanes")
 	addChoice(cmd, &f.direction, "direction", "the way that edges run, instead of the file's rankdir", directions...)
 	addChoice(cmd, &f.layout.Embedding, "embedding", "the order of edges round each node to keep",
 		checker.Free, checker.Rotations, checker.Coordinates, checker.AutoEmbedding)
 	return f
 }
 
-func (f *layoutFlags) check() error {
+func (f *layoutFlags) check() (err error) {
+	if f.layout.Ignore, err = layout.ParseConstraints(f.ignore); err != nil {
+		return fmt.Errorf("--ignore: %w", err)
+	}
 	if f.layout.Effort < 1 || f.layout.Effort > layout.MaxEffort {
 		return fmt.Errorf("--effort is %d, but must be from 1 to %d", f.layout.Effort, layout.MaxEffort)
 	}
