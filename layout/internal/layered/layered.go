@@ -141,6 +141,7 @@ func Layout(ctx context.Context, in Input) *Drawing {
 	l.stack()
 	d := l.drawing()
 	l.labelEnds(d)
+	l.reroute(ctx, d)
 	return f.drawing(d)
 }
 
