@@ -9,7 +9,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 	"github.com/cpconv/cpconv/layout/internal/port"
@@ -18,10 +17,16 @@ import (
 // drawLayered returns a copy of the graph that is drawn in layers, with the given kinds
 // of constraint kept as far as they do not contradict each other.
 func (j *job) drawLayered(ctx context.Context, keep Constraints) (*graph.Graph, error) {
-	l := j.newLayering(keep)
 	limited, cancel := j.limit(ctx)
 	defer cancel()
+	narrow := map[int]bool{}
+	l := j.newLayering(keep, narrow)
 	d := layered.Layout(limited, l.in)
+	for len(d.Crowded) > 0 { // a cluster would have to hold a stranger, which is worse than a wrong lane
+		narrow[slices.IndexFunc(l.pieces, func(pieces []int) bool { return slices.Contains(pieces, d.Crowded[0]) })] = true
+		l = j.newLayering(keep, narrow)
+		d = layered.Layout(limited, l.in)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -68,15 +73,12 @@ func placedBox(box graph.Box) *graph.Box {
 
 func (l *layering) placeClusters(out *graph.Graph, d *layered.Drawing) {
 	for i, pieces := range l.pieces {
-		c, hull := &out.Clusters[i], geom.Nowhere()
+		c := &out.Clusters[i]
 		c.Closed, c.Box, c.Outline, c.Label = false, nil, nil, model.LabelAt(c.Label, nil)
 		if pieces == nil {
 			continue
 		}
-		for _, piece := range pieces {
-			hull = hull.With(d.Clusters[piece].Min, d.Clusters[piece].Max)
-		}
-		c.Box, c.Label = hull.Box(), model.LabelAt(c.Label, placedBox(d.Titles[pieces[0]]))
+		c.Box, c.Label = d.Clusters[pieces[0]].Box(), model.LabelAt(c.Label, placedBox(d.Titles[pieces[0]]))
 		if lanes := l.lanes[i]; lanes != nil {
 			var cuts [2][]float64
 			for _, lane := range lanes {

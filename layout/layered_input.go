@@ -24,7 +24,8 @@ type layering struct {
 	lanes     map[int][]int // of each pool, those along the flow
 }
 
-func (j *job) newLayering(keep Constraints) *layering {
+// newLayering keeps each of the narrow clusters in one lane, whichever its nodes were in.
+func (j *job) newLayering(keep Constraints, narrow map[int]bool) *layering {
 	l := &layering{job: j, keep: keep, pools: poolsOf(j.Graph), lanes: map[int][]int{}}
 	l.in.Effort, l.in.Direction = j.effort, j.Graph.Direction()
 	if keep&Lanes == 0 {
@@ -43,7 +44,7 @@ func (j *job) newLayering(keep Constraints) *layering {
 			}
 		}
 	}
-	l.addClusters(usedClusters)
+	l.addClusters(usedClusters, narrow)
 	l.addNodes(usedNodes)
 	for i := range j.Graph.Edges {
 		l.addEdge(i)
@@ -69,16 +70,30 @@ func (l *layering) place(box *graph.Box, cluster int) (lane, phase int) {
 
 // holder returns the cluster of the input that stands for one of the graph's in a lane.
 func (l *layering) holder(cluster, lane int) int {
-	for cluster != graph.None && l.pieces[cluster] == nil {
-		cluster = l.Graph.Clusters[cluster].Parent
-	}
-	switch {
+	switch cluster = l.shown(cluster); {
 	case cluster == graph.None:
 		return graph.None
 	case l.lanes[cluster] != nil:
 		return l.lanes[cluster][lane]
 	}
-	return l.pieces[cluster][lane-l.firstLane[cluster]]
+	return l.piece(cluster, lane)
+}
+
+// shown returns the innermost cluster with pieces that is or holds the given one.
+func (l *layering) shown(cluster int) int {
+	for cluster != graph.None && l.pieces[cluster] == nil {
+		cluster = l.Graph.Clusters[cluster].Parent
+	}
+	return cluster
+}
+
+// laneIn returns the nearest lane to the given one in which a cluster has a piece.
+func (l *layering) laneIn(cluster, lane int) int {
+	return min(max(lane, l.firstLane[cluster]), l.firstLane[cluster]+len(l.pieces[cluster])-1)
+}
+
+func (l *layering) piece(cluster, lane int) int {
+	return l.pieces[cluster][l.laneIn(cluster, lane)-l.firstLane[cluster]]
 }
 
 // laneRanges returns the first and the last lane of each cluster's contents. A pool within
@@ -110,7 +125,7 @@ func (l *layering) addCluster(c layered.Cluster) int {
 	return len(l.in.Clusters) - 1
 }
 
-func (l *layering) addClusters(used []bool) {
+func (l *layering) addClusters(used []bool, narrow map[int]bool) {
 	const leastEmpty = 36
 	g, ranges := l.Graph, l.laneRanges()
 	l.pieces, l.firstLane = make([][]int, len(g.Clusters)), make([]int, len(g.Clusters))
@@ -119,9 +134,15 @@ func (l *layering) addClusters(used []bool) {
 		if !cluster.Style.Visible() && !used[c] {
 			continue
 		}
+		if parent := l.shown(cluster.Parent); parent != graph.None && l.lanes[parent] == nil {
+			first, last = l.laneIn(parent, first), l.laneIn(parent, last)
+		}
+		if narrow[c] {
+			last = first
+		}
 		piece := layered.Cluster{Title: l.sizes.Clusters[c], Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
 		if _, piece.Phase = l.place(cluster.Box, cluster.Parent); first < last {
-			piece.Span, piece.Alone = c+1, true
+			piece.Span, piece.Piece = c+1, true
 		}
 		for lane := first; lane <= last; lane++ {
 			piece.Parent = l.holder(cluster.Parent, lane)
@@ -216,6 +237,17 @@ func (l *layering) addEdge(i int) {
 		}
 		if !edge.Hidden && l.keep&Ports != 0 {
 			edge.Ends[k].Spans = l.portSpans(i)[k]
+		}
+	}
+	for k, end := range endsOf(e) { // of a cluster's pieces, take one that holds the other end
+		other := edge.Ends[1-k]
+		if other.Node != graph.None {
+			other.Cluster = l.in.Nodes[other.Node].Cluster
+		}
+		for c := other.Cluster; c != graph.None && end.Cluster != graph.None; c = l.in.Clusters[c].Parent {
+			if slices.Contains(l.pieces[end.Cluster], c) {
+				edge.Ends[k].Cluster = c
+			}
 		}
 	}
 	l.in.Edges = append(l.in.Edges, edge)

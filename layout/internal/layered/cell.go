@@ -177,9 +177,14 @@ func onRing(p *pin, r image.Rectangle) point {
 func (l *layout) leadLoops(v int, pins []*pin) {
 	c := &l.cells[v]
 	c.rounds = nil
-	ring, tall := c.extent.Inset(-stub), 0.0
+	ring, tall, lastPorted := c.extent.Inset(-stub), 0.0, false
 	for k, i := range c.loops {
 		from, to := pins[2*k], pins[2*k+1]
+		ported := len(l.endOf(from).Spans)+len(l.endOf(to).Spans) > 0
+		if ported && k > 0 || lastPorted { // only free loops are sure to be side by side
+			ring = ring.Inset(-trackGap)
+		}
+		lastPorted = ported
 		route := []point{c.foot(from), onRing(from, ring)}
 		corners := [...]point{{X: ring.Max.X, Y: ring.Min.Y}, ring.Max, {X: ring.Min.X, Y: ring.Max.Y}, ring.Min} // each after its side
 		for side := from.side; side != to.side; side = (side + 1) % 4 {
@@ -193,12 +198,12 @@ func (l *layout) leadLoops(v int, pins []*pin) {
 		for _, p := range route {
 			c.hold(p, graph.Size{})
 		}
-		if len(l.endOf(from).Spans)+len(l.endOf(to).Spans) > 0 {
-			ring = ring.Inset(-trackGap)
-		}
 		c.rounds, tall = append(c.rounds, round{route: route}), tall+l.Edges[i].Label.Height
 	}
 	hand, y := int(l.loopSide(v).Outward().X), -tall/2
+	if slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == l.loopSide(v) }) {
+		y = -tall - float64(c.room.Y)
+	}
 	x := max(hand*c.extent.Min.X, hand*c.extent.Max.X) + labelGap
 	for k, i := range c.loops {
 		if size := l.Edges[i].Label; size != (graph.Size{}) {

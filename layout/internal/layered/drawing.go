@@ -22,7 +22,7 @@ func (l *layout) centre(b int32) point { return image.Pt(l.x[b], l.middle[l.bloc
 // drawing gathers the results of all the steps.
 func (l *layout) drawing() *Drawing {
 	edges := len(l.Edges)
-	d := &Drawing{Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges)}
+	d := &Drawing{Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges), Crowded: l.crowded}
 	for v, c := range l.cells {
 		centre := l.centre(int32(v))
 		d.Nodes = append(d.Nodes, boxAt(centre, c.size))
@@ -44,6 +44,13 @@ func (l *layout) drawing() *Drawing {
 			d.Phases[c] = append(d.Phases[c], float64(y))
 		}
 	}
+	for range 2 {
+		for c := range l.Clusters {
+			first := l.firstPiece(c)
+			d.Clusters[first] = d.Clusters[first].With(d.Clusters[c].Min, d.Clusters[c].Max)
+			d.Clusters[c] = d.Clusters[first]
+		}
+	}
 	for i := range l.Edges {
 		switch e := &l.Edges[i]; {
 		case e.Hidden || e.isLoop() && e.Ends[0].Node != graph.None:
@@ -54,6 +61,14 @@ func (l *layout) drawing() *Drawing {
 		}
 	}
 	return d
+}
+
+// firstPiece returns the cluster that stands for all the pieces of one. They follow each other.
+func (l *layout) firstPiece(c int) int {
+	for c > 0 && l.Clusters[c].Piece && l.Clusters[c-1].Span == l.Clusters[c].Span {
+		c--
+	}
+	return c
 }
 
 // title returns the box of a cluster's title, as near the middle of its side as edges

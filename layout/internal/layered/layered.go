@@ -50,8 +50,9 @@ type Cluster struct {
 	Phase int
 	// Clusters with the same Span, unless it is 0, start and end in the same layers.
 	Span int
-	// Alone keeps its siblings out of those layers.
-	Alone bool
+	// Piece says that those clusters are the pieces, in lanes side by side, of one that
+	// is their hull. Their siblings stay out of those layers.
+	Piece bool
 }
 
 // Edge joins a source and a target.
@@ -80,6 +81,7 @@ type Drawing struct {
 	Clusters []geom.Rect
 	Titles   []graph.Box
 	Phases   [][]float64 // by cluster, the coordinates between its phases, in the order of the flow
+	Crowded  []int       // the pieces whose siblings could not be kept out
 	Routes   [][]graph.Point
 	Labels   []graph.Box
 	Ends     [][2]graph.Box // the labels at each edge's ends

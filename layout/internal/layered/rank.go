@@ -14,6 +14,7 @@ type ranks struct {
 	clusterRanks [][2]int // the first and the last
 	phaseStarts  [][]int  // by cluster, the first rank of each of its phases
 	rankCount    int
+	crowded      []int
 }
 
 // The costs of ranking, for each rank of difference.
@@ -94,8 +95,11 @@ func (r *ranker) bound() {
 			r.inPhase(span, cluster.Parent, cluster.Phase)
 		}
 		if first, found := spans[cluster.Span]; found && cluster.Span != 0 {
-			r.pull(span[0], r.cluster[first][0], 0, unevenSpan)
-			r.pull(span[1], r.cluster[first][1], 0, unevenSpan)
+			for k, v := range r.cluster[first] {
+				if r.pull(span[k], v, 0, unevenSpan); cluster.Piece {
+					_ = r.require(span[k], v, 0) && r.require(v, span[k], 0)
+				}
+			}
 		} else {
 			spans[cluster.Span] = c
 		}
@@ -217,25 +221,28 @@ func (r *ranker) descend(e *Edge, reversed bool) {
 	}
 }
 
-// separate puts the siblings of each cluster that must be alone before it or after it,
+// separate puts the siblings of each piece before it or after it,
 // whichever is nearer, and reports whether there were any.
 func (r *ranker) separate() (some bool) {
 	before := slices.Clone(r.values)
-	apart := func(a, b [2]int32) {
+	apart := func(a [2]int32, c int) {
+		b := r.cluster[c]
 		if some = true; before[a[0]]+before[a[1]] > before[b[0]]+before[b[1]] {
 			a, b = b, a
 		}
-		_ = r.require(a[1], b[0], 1) || r.require(b[1], a[0], 1)
+		if !r.require(a[1], b[0], 1) && !r.require(b[1], a[0], 1) {
+			r.crowded = append(r.crowded, c)
+		}
 	}
 	for c, cluster := range r.Clusters {
-		for i := 0; cluster.Alone && i < len(r.Nodes); i++ {
+		for i := 0; cluster.Piece && i < len(r.Nodes); i++ {
 			if r.Nodes[i].Cluster == cluster.Parent {
-				apart(r.span(End{Node: i}), r.cluster[c])
+				apart(r.span(End{Node: i}), c)
 			}
 		}
-		for d := 0; cluster.Alone && d < len(r.Clusters); d++ {
-			if other := r.Clusters[d]; d != c && other.Parent == cluster.Parent && (!other.Alone || d < c) {
-				apart(r.cluster[d], r.cluster[c])
+		for d := 0; cluster.Piece && d < len(r.Clusters); d++ {
+			if other := r.Clusters[d]; d != c && other.Parent == cluster.Parent && (!other.Piece || d < c) {
+				apart(r.cluster[d], c)
 			}
 		}
 	}

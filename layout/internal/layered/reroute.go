@@ -64,7 +64,7 @@ func (r *rerouter) boxes() (boxes []route.Box) {
 		if c != graph.None && r.Clusters[c].Lane {
 			c = r.outer(c)
 		}
-		return c + truth(c != graph.None)*len(r.Nodes)
+		return r.firstPiece(c) + truth(c != graph.None)*len(r.Nodes)
 	}
 	text := func(b graph.Box) {
 		kind := route.Absent
@@ -82,10 +82,21 @@ func (r *rerouter) boxes() (boxes []route.Box) {
 			box.Rect = r.d.Clusters[r.outer(c)]
 			box.Kind, box.Rect.Min.X, box.Rect.Max.X = route.Label, rect.Max.X-1, rect.Max.X+1
 		}
+		if r.firstPiece(c) != c {
+			box.Kind = route.Absent
+		}
 		boxes = append(boxes, box)
 	}
 	for c, rect := range r.d.Clusters {
 		text(r.d.Titles[c])
+		in := r.Clusters[c].Insets
+		for side, inset := range [...]float64{in.Top, in.Right, in.Bottom, in.Left} {
+			corners, out := rect.Corners(), port.Side(side).Outward()
+			inner := graph.Point{X: corners[side].X - inset*out.X, Y: corners[side].Y - inset*out.Y}
+			if inset > 0 { // a header
+				boxes = append(boxes, route.Box{Rect: geom.Bounds(inner, corners[(side+1)%4]), Kind: route.Label, Parent: graph.None})
+			}
+		}
 		for _, y := range r.d.Phases[c] {
 			rect.Min.Y, rect.Max.Y = y-1, y+1
 			boxes = append(boxes, route.Box{Rect: rect, Kind: route.Label, Parent: graph.None})
@@ -111,7 +122,7 @@ func (r *rerouter) end(i, k int) route.End {
 	end, line := r.Edges[i].Ends[k], r.d.Routes[i]
 	to := route.End{Box: end.Node}
 	if end.Node == graph.None {
-		to.Box = len(r.Nodes) + end.Cluster
+		to.Box = len(r.Nodes) + r.firstPiece(end.Cluster)
 	}
 	if line != nil && (end.Label != graph.Size{} || end.Node != graph.None && r.Nodes[end.Node].Ordering == graph.OrderingOut+graph.Ordering(k)) {
 		at, next := line[k*(len(line)-1)], line[1+k*(len(line)-3)]

@@ -92,6 +92,8 @@ func (s *stacker) measure() []stratum {
 			case p.kind == nodeBlock:
 				half[0], half[1] = max(half[0], -s.cells[b].extent.Min.Y, 1), max(half[1], s.cells[b].extent.Max.Y)
 				kinds[layer] = solid
+			case p.kind == borderEnd:
+				half[1] = max(half[1], 1)
 			case p.kind == apex || p.kind == chain && s.paths[p.edge].labelLayer == int32(layer):
 				reach := ceil(s.Edges[p.edge].Label.Height/2) + truth(p.kind == apex)*2*labelGap
 				half[0], half[1] = max(half[0], reach), max(half[1], reach)
