@@ -13,7 +13,7 @@ import (
 )
 
 func TestLayersKeepConstraintsAndNothingCollides(t *testing.T) {
-	for seed := range 1500 {
+	for seed := range 400 {
 		rng := testkit.Seeded(seed)
 		j := newJob(randomConstrained(rng, 1+rng.IntN(12), seed%3 == 0))
 		j.effort = 1

@@ -51,11 +51,13 @@ func (l *layout) drawing() *Drawing {
 			d.Clusters[c] = d.Clusters[first]
 		}
 	}
+	loops := make([]int, len(l.Clusters))
 	for i := range l.Edges {
 		switch e := &l.Edges[i]; {
 		case e.Hidden || e.isLoop() && e.Ends[0].Node != graph.None:
 		case e.isLoop():
-			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[e.Ends[0].Cluster], e.Label)
+			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[e.Ends[0].Cluster], loops[e.Ends[0].Cluster], e.Label)
+loops[e.Ends[0].Cluster]++
 		default:
 			d.Routes[i], d.Labels[i] = l.clip(e, tidy(l.route(i)), d.Clusters), l.label(i)
 		}
@@ -196,9 +198,10 @@ func upToBorder(route []graph.Point, r geom.Rect) []graph.Point {
 	return route
 }
 
-// clusterLoop returns a loop in the gap at the right of a cluster, and its label just inside.
-func clusterLoop(r geom.Rect, label graph.Size) ([]graph.Point, graph.Box) {
-	x, out, top, bottom := r.Max.X, r.Max.X+padding-1, r.Min.Y+labelGap, r.Min.Y+labelGap+stub
+// clusterLoop returns the k-th loop in the gap at the right of a cluster, and its label just inside.
+func clusterLoop(r geom.Rect, k int, label graph.Size) ([]graph.Point, graph.Box) {
+	top := r.Min.Y + float64(labelGap+k*(padding+labelGap))
+	x, out, bottom := r.Max.X, r.Max.X+padding-1, top+padding
 	return []graph.Point{{X: x, Y: top}, {X: out, Y: top}, {X: out, Y: bottom}, {X: x, Y: bottom}},
 		boxAt(image.Pt(int(x-labelGap-label.Width/2), int(top+label.Height/2)), label)
 }

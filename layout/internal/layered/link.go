@@ -69,7 +69,7 @@ func (l *layout) linkEdge(i int) {
 	}
 	for k, end := range e.Ends {
 		if at := p.end(k); end.Node != graph.None && !e.Hidden {
-			at.terminal = terminal{edge: i, end: k, next: p.blocks[1+k*(len(p.blocks)-3)]}
+			at.terminal = terminal{edge: i, end: k, tie: i, next: p.blocks[1+k*(len(p.blocks)-3)]}
 			l.cells[end.Node].pins = append(l.cells[end.Node].pins, at)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 const (
 	slant     = 16 // of a segment, times its edge's weight
 	offCentre = 2  // of a node over its children
-	wideBox   = 3
+	wideBox   = 6
 	drift     = 1 // of neighbours in a row
 )
 
@@ -124,6 +124,9 @@ func (l *layout) pullStraight(s *system, i int) {
 		return
 	}
 	weight, source, target := slant*e.Weight+1, &l.blocks[p.blocks[0]], &l.blocks[p.blocks[len(p.blocks)-1]]
+	if e.Loose {
+		weight = weight/4 + 1
+	}
 	if e.Hidden || source.top == target.top && len(p.pins) == 2 {
 		s.pull(p.blocks[0], p.blocks[len(p.blocks)-1], 0, weight/2)
 		return

@@ -14,7 +14,7 @@ import (
 
 // The costs of a new route, in points of length, and the work of finding them at an effort of 5.
 const (
-	clutterCost   = 700
+	clutterCost   = 450
 	bendCost      = 30
 	sideCost      = 20 // of leaving a node sideways; thrice that against the flow
 	reroutePass   = 3

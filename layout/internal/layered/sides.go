@@ -93,16 +93,16 @@ func (l *layout) chooseSides(v int) {
 	ordered := l.ordered(v)
 	slices.SortStableFunc(ordered, func(a, b *pin) int { return cmp.Compare(a.edge, b.edge) })
 	for _, down := range []bool{false, true} {
-		var places []int
+		var places [][2]int
 		for _, p := range ordered {
 			if p.down == down {
-				places = append(places, p.far)
+				places = append(places, [2]int{p.far, p.tie})
 			}
 		}
-		slices.Sort(places)
+		slices.SortFunc(places, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
 		for _, p := range ordered {
 			if p.down == down {
-				p.far, p.tie, places = places[0], p.edge, places[1:]
+				p.far, p.tie, places = places[0][0], places[0][1], places[1:]
 			}
 		}
 	}
@@ -124,13 +124,13 @@ func (l *layout) chooseSides(v int) {
 			p.hand = int(p.side.Outward().X)
 		}
 	}
-	if l.Nodes[v].Core < 0.6 && l.Nodes[v].Size.Width > 2*stub {
+	if n := &l.Nodes[v]; n.Core < 0.6 || n.Size.Width < stub {
 		l.useCorners(v, true)
 		l.useCorners(v, false)
 	}
 }
 
-// useCorners moves the outer two of three edges, or one of two, from a pointed side of
+// useCorners moves the outer two of three edges, or one of two, from a pointed or tiny side of
 // node v to its left and right, as is usual for a decision.
 func (l *layout) useCorners(v int, down bool) {
 	pins := slices.DeleteFunc(slices.Clone(l.cells[v].pins), func(p *pin) bool { return !p.plain() || p.down != down })
