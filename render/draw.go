@@ -11,8 +11,13 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/lint"
+	"github.com/cpconv/cpconv/render/internal/artwork"
+	"github.com/cpconv/cpconv/render/internal/pdf"
 	"github.com/cpconv/cpconv/render/internal/picture"
+	"github.com/cpconv/cpconv/render/internal/raster"
+	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // Format is a kind of picture file.
@@ -67,40 +72,80 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	p, err := compose(ctx, g, opts)
+	images, err := artwork.Open(opts.Images)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Format == PNG {
-		return nil, p.WritePNG(ctx, w)
+	defer images.Close()
+	p, err := composer{opts, images}.compose(ctx, picture.FitImages(g, images))
+	if err == nil {
+		err = encode(ctx, w, p, opts)
 	}
-	return nil, p.WriteSVG(w)
+	if err != nil {
+		return nil, err
+	}
+	var warnings []formats.Warning
+	for _, warning := range p.Warnings {
+		warnings = append(warnings, formats.Warning(warning))
+	}
+	return warnings, nil
+}
+
+// encode writes a picture in a format, and adds to its warnings.
+func encode(ctx context.Context, w io.Writer, p *picture.Picture, opts WriteOptions) (err error) {
+	var setter typeface.Setter
+	switch page := p.Page(); opts.Format {
+	case PNG:
+		scale := raster.Scale(page, opts.Scale)
+		if scale < opts.Scale {
+			p.Warn("scale", 0, fmt.Sprintf("at the scale %g the PNG would be too large, so it has the scale %.3g", opts.Scale, scale))
+		}
+		err = raster.Write(ctx, w, &p.Scene, page, scale, &setter)
+	case PDF:
+		err = pdf.Write(ctx, w, &p.Scene, page, &setter)
+	default:
+		err = p.WriteSVG(w, page)
+	}
+	if c := setter.Missing; c != 0 {
+		p.Warn("missing-glyph", 0, fmt.Sprintf("no installed font has an outline for %q (%U), so it is shown as a box", c, c))
+	}
+	return err
+}
+
+// composer puts pictures together.
+type composer struct {
+	WriteOptions
+	images *artwork.Library
 }
 
 // compose returns the picture of a valid graph with its marks.
-func compose(ctx context.Context, g *graph.Graph, opts WriteOptions) (*picture.Picture, error) {
-	if opts.Obstruction != nil {
-		return composeObstruction(ctx, g, opts)
+func (c composer) compose(ctx context.Context, g *graph.Graph) (*picture.Picture, error) {
+	if c.Obstruction != nil {
+		return c.obstruction(ctx, g)
 	}
-	v, p, err := depict(ctx, g, opts)
+	v, p, err := c.depict(ctx, g)
 	switch {
 	case err != nil:
 		return nil, err
-	case len(opts.Faults) > 0:
-		markFaults(v, p, opts.Faults)
-	case opts.Dress && slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Saturator && e.Style.Visible() }):
+	case len(c.Faults) > 0:
+		markFaults(v, p, c.Faults)
+	case c.Dress && slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Saturator && e.Style.Visible() }):
 		addLegend(&p.Scene)
+	}
+	if model.FromDOT(g) && model.Attr(g.Attrs, "outputorder") == "edgesfirst" && len(c.Faults) == 0 {
+		edgesFirst := p.Groups[len(g.Clusters):][:len(g.Nodes)+len(g.Edges)]
+		copy(edgesFirst, slices.Concat(edgesFirst[len(g.Nodes):], edgesFirst[:len(g.Nodes)]))
 	}
 	return p, nil
 }
 
 // depict returns the view of a placed graph and its picture, with no marks.
-func depict(ctx context.Context, g *graph.Graph, opts WriteOptions) (*view, *picture.Picture, error) {
-	v, err := newView(g, opts.Dress)
+func (c composer) depict(ctx context.Context, g *graph.Graph) (*view, *picture.Picture, error) {
+	v, err := newView(g, c.Dress)
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := picture.Of(ctx, v.Graph)
+	p, err := picture.Of(ctx, v.Graph, c.images)
 	return v, p, err
 }
 
@@ -136,5 +181,11 @@ func draw(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) e
 	return err
 }
 
-// FitImages returns g with room for the images that it names.
-func FitImages(g *graph.Graph, folder string) *graph.Graph { return g }
+// FitImages returns g, or a copy, with room for the images that it names, if it is from
+// DOT. It comes before a layout that is to be pictured; the copy is not for saving. folder
+// is as Images in [WriteOptions]. An image that cannot be read gets room for its name.
+func FitImages(g *graph.Graph, folder string) *graph.Graph {
+	images, _ := artwork.Open(folder) // Write reports that; the library then reads nothing
+	defer images.Close()
+	return picture.FitImages(g, images)
+}

@@ -15,7 +15,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render"
-	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
 // The picture is of the saved layout, so it changes only when drawing does.
@@ -39,17 +38,15 @@ func TestNeatoDrawsTheSame(t *testing.T) {
 	must(t, err)
 	// outlines returns the bounds of each element's first shape, from the first node's.
 	outlines := func(svg []byte) map[string]geom.Rect {
-		s, err := scene.Read(svg)
-		must(t, err)
-		for _, group := range s.Groups {
-			if group.Title == "web" {
-				corner := geom.Nowhere().With(group.Items[0].Points...).Min
-				s.Move(-corner.X, -corner.Y)
+		found := map[string]geom.Rect{}
+		for _, class := range []string{"cluster", "node", "edge"} {
+			for _, group := range groups(t, string(svg), class) {
+				found[strings.ReplaceAll(group.SelectElement("title").Text(), "--", "->")] = shapes(group)[0]
 			}
 		}
-		found := map[string]geom.Rect{}
-		for _, group := range s.Groups[1:] {
-			found[strings.ReplaceAll(group.Title, "--", "->")] = geom.Nowhere().With(group.Items[0].Points...)
+		corner := found["web"].Min
+		for title, r := range found {
+			found[title] = geom.Bounds(graph.Point{X: r.Min.X - corner.X, Y: r.Min.Y - corner.Y}, graph.Point{X: r.Max.X - corner.X, Y: r.Max.Y - corner.Y})
 		}
 		return found
 	}
@@ -90,7 +87,7 @@ func TestPictureRefersToNothingElse(t *testing.T) {
 	arranged, err := render.Arrange(t.Context(), g)
 	must(t, err)
 	for _, picture := range []string{svg(t, arranged), svg(t, redraw(t, g, checker.Free))} {
-		for _, word := range []string{"style.css", "shop.svg", "gone.png", "javascript", "<image"} {
+		for _, word := range []string{"style.css", "testdata", `"gone.png"`, "javascript", "<image", "<use"} {
 			if strings.Contains(picture, word) {
 				t.Errorf("the picture has %q", word)
 			}

@@ -16,7 +16,7 @@ func highlight(group *scene.Group, class string) {
 	for i := range group.Items {
 		it := &group.Items[i]
 		// Of a node or cluster only the first shape is the outline.
-		if it.Kind == scene.Text || kind != "edge" && outlined {
+		if it.Kind == scene.Text || it.Kind == scene.Image || it.Shadow || kind != "edge" && outlined {
 			continue
 		}
 		if kind == "edge" && it.Fill.Visible() {
@@ -34,6 +34,7 @@ func highlight(group *scene.Group, class string) {
 func dim(group *scene.Group, page color.NRGBA) {
 	for i := range group.Items {
 		it := &group.Items[i]
+		it.Fade = fadeShare
 		it.Fill = scene.Paint{Color: scene.Mix(it.Fill.Flat(), page, fadeShare)}
 		it.Stroke = scene.Paint{Color: scene.Mix(it.Stroke.Flat(), page, fadeShare)}
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
-	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -32,7 +31,7 @@ func (v *view) placeClusterLabels() (cramped []int) {
 		if c.Label == nil || model.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || !model.Placed(c.Box) {
 			continue
 		}
-		w, h := ruler.Measure(picture.Font(c.Style), c.Label.Text)
+		w, h := ruler.Measure(typeface.Of(c.Style), c.Label.Text)
 		strip := geom.RectOf(*c.Box).Grown(-inset)
 		strip.Max.Y = strip.Min.Y + h
 		headings[i], wanted = &heading{strip: strip, width: w}, true

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
 )
@@ -86,6 +88,35 @@ func groups(t testing.TB, svg, class string) []*etree.Element {
 		}
 	}
 	return found
+}
+
+// shapes returns the bounds of the points of each shape in a group.
+func shapes(group *etree.Element) (list []geom.Rect) {
+	for _, e := range group.FindElements(".//*") {
+		n := numbers(e, "points", "d")
+		if c := numbers(e, "cx", "cy", "rx", "ry"); e.Tag == "ellipse" {
+			n = []float64{c[0] - c[2], c[1] - c[3], c[0] + c[2], c[1] + c[3]}
+		}
+		box := geom.Nowhere()
+		for ; len(n) > 1; n = n[2:] {
+			box = box.With(graph.Point{X: n[0], Y: n[1]})
+		}
+		if !box.Empty() {
+			list = append(list, box)
+		}
+	}
+	return list
+}
+
+// numbers returns those in some attributes of an element.
+func numbers(e *etree.Element, names ...string) (list []float64) {
+	for _, name := range names {
+		for word := range strings.FieldsFuncSeq(e.SelectAttrValue(name, ""), func(c rune) bool { return !strings.ContainsRune("-.0123456789", c) }) {
+			n, _ := strconv.ParseFloat(word, 64)
+			list = append(list, n)
+		}
+	}
+	return list
 }
 
 // ids returns the ids of some groups, with spaces between.

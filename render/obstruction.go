@@ -24,9 +24,9 @@ const (
 
 var errNoObstruction = errors.New("there is no obstruction to show")
 
-// composeObstruction returns the picture that [DrawObstruction] describes.
-func composeObstruction(ctx context.Context, g *graph.Graph, opts WriteOptions) (*picture.Picture, error) {
-	o := opts.Obstruction
+// obstruction returns the picture that [DrawObstruction] describes.
+func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Picture, error) {
+	o := c.Obstruction
 	blame := blameOf(o)
 	g = blame.named(g)
 	placed, err := placeAll(ctx, g)
@@ -38,7 +38,7 @@ func composeObstruction(ctx context.Context, g *graph.Graph, opts WriteOptions) 
 	if err != nil {
 		return nil, err
 	}
-	v, p, err := depict(ctx, placed, opts)
+	v, p, err := c.depict(ctx, placed)
 	if err != nil {
 		return nil, err
 	}

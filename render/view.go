@@ -10,7 +10,6 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
-	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -27,7 +26,7 @@ func newView(g *graph.Graph, dress bool) (*view, error) {
 	if i := model.Unplaced(v.Graph); i != graph.None {
 		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
 	}
-	if wantsDarkPage(g) {
+	if dress && wantsDarkPage(g) {
 		page := model.StyleOf(g.Style)
 		page.Fill = darkPage
 		v.Style = &page
@@ -42,7 +41,6 @@ func newView(g *graph.Graph, dress bool) (*view, error) {
 		}
 		tint(v.Graph)
 	}
-	v.hideCoveredEdges()
 	for _, i := range v.placeClusterLabels() {
 		if g.Clusters[i].Label == nil { // an id is shown only where it hides nothing
 			v.Clusters[i].Label = nil
@@ -77,20 +75,8 @@ func (v *view) spread() {
 	}
 }
 
-// hideCoveredEdges hides each edge that lies wholly under its ends, for which
-// Graphviz would make up a route. It may do that for a loop at a node.
-func (v *view) hideCoveredEdges() {
-	invisible := &graph.Style{Invisible: true}
-	for i := range v.Edges {
-		e := &v.Edges[i]
-		if loop := e.Source == e.Target && e.Source.Cluster == graph.None; !loop && curve.Visible(v.Graph, e) == nil {
-			e.Style = invisible
-		}
-	}
-}
-
 // sizeNodes shows each node that has no size as a dot under its label. What is
-// hidden gets a place too, since Graphviz wants one.
+// hidden gets a place too.
 func (v *view) sizeNodes() {
 	const dot = 8
 	var ruler typeface.Ruler
@@ -107,7 +93,7 @@ func (v *view) sizeNodes() {
 		if style.Shape == graph.ShapePoint {
 			continue
 		}
-		_, h := ruler.Measure(picture.Font(n.Style), n.Text())
+		_, h := ruler.Measure(typeface.Of(n.Style), n.Text())
 		style.Shape = graph.ShapeEllipse
 		n.Style, n.Label = &style, &graph.Label{Text: n.Text(), Box: &graph.Box{X: n.Box.X, Y: n.Box.Y - dot/2 - h/2, Placed: true}}
 	}

@@ -136,7 +136,7 @@ func (c *convertRun) picture(ctx context.Context, j *job, out *output, g *graph.
 	if err != nil {
 		return err
 	}
-	return out.draw(ctx, j, c.reader, placed.Graph, render.WriteOptions{})
+	return out.draw(ctx, j, c.reader, placed.Shown, render.WriteOptions{})
 }
 
 func (c *convertRun) convert(ctx context.Context, j *job, out *output) (exitCode, error) {

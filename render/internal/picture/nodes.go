@@ -2,52 +2,114 @@ package picture
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
-// reshape replaces Graphviz's idea of a polygon with the model's, at which the
-// edges end. A DOT file may mean another polygon than the model's nearest, so
-// there only triangles change, which Graphviz draws short of their box.
-func reshape(group *scene.Group, n *graph.Node, fromDOT bool) {
-	if len(group.Items) == 0 || group.Items[0].Kind != scene.Polygon {
+// nodeStamp is the drawing of one node, which serves for all of its look.
+type nodeStamp struct {
+	*specimen
+	centre graph.Point
+}
+
+// needsGraphviz reports whether a node's label is more than lines about its centre.
+func needsGraphviz(n *graph.Node) bool {
+	if n.Class != nil || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
+		return true
+	}
+	raw := value(n.Native, "label")
+	return (n.Label == nil || !model.Placed(n.Label.Box)) &&
+		(strings.Contains(raw, `\l`) || strings.Contains(raw, `\r`) || model.Attr(n.Attrs, "labelloc") != "")
+}
+
+// specimenOf has Graphviz draw node i itself, where it is.
+func (d *drawer) specimenOf(i int) *nodeStamp {
+	if d.inPlace[i] != nil {
+		return d.inPlace[i]
+	}
+	n := d.g.Nodes[i]
+	if !needsGraphviz(&n) {
+		n.Label = nil
+	} else if n.Label == nil {
+		n.Label = &graph.Label{Text: n.ID}
+	}
+	stamp := &nodeStamp{d.sheet.addNode(n), graph.Point{X: n.Box.X, Y: n.Box.Y}}
+	d.inPlace[i] = stamp
+	d.shapes = append(d.shapes, func() {
+		if stamp.shape = evenStripes(stamp.shape, n.Native); n.Label == nil || n.Label.Markup == graph.MarkupPlain {
+			confine(stamp.shape, *n.Box)
+		}
+	})
+	return stamp
+}
+
+func (d *drawer) node(i int) {
+	n, group := &d.g.Nodes[i], d.Node(i)
+	if !n.Style.Visible() {
 		return
 	}
-	outline := &group.Items[0]
-	shape := model.StyleOf(n.Style).Shape
-	switch shape {
-	case graph.ShapeTriangle, graph.ShapeInvTriangle:
-		if fromDOT && (model.Attr(n.Attrs, "orientation") != "" || model.Attr(n.Attrs, "peripheries") != "") {
-			return
+	stamp, lettered := d.inPlace[i], needsGraphviz(n)
+	if lettered {
+		stamp = d.specimenOf(i)
+	} else if stamp == nil {
+		key := lookOf(n.Style, n.Attrs, n.Native, "shape", "style", "color", "fillcolor", "colorscheme")
+		key.size = graph.Size{Width: n.Box.Width, Height: n.Box.Height}
+		if d.nodeStamps[key] == nil {
+			d.nodeStamps[key] = d.specimenOf(i)
 		}
-	case graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid, graph.ShapeInvTrapezoid:
-		if fromDOT {
-			return
+		stamp = d.nodeStamps[key]
+	}
+	centre := graph.Point{X: n.Box.X, Y: n.Box.Y}
+	d.shapes = append(d.shapes, func() {
+		group.Items = scene.AppendMoved(make([]scene.Item, 0, len(stamp.shape)+1), stamp.shape, scene.Translation(centre.X-stamp.centre.X, centre.Y-stamp.centre.Y))
+		group.Items = append(group.Items, d.nodeImage(n, group.Items)...)
+		group.Items = append(group.Items, d.lettering(stamp.specimen, n.ID, n.Line)...)
+	})
+	if !lettered && model.StyleOf(n.Style).Shape != graph.ShapePoint {
+		label := n.Label
+		if label == nil {
+			label = &graph.Label{Text: n.ID}
 		}
-	default:
-		return
+		d.label(group, label, n.Style, "", n.Line, func(graph.Size) graph.Point { return centre })
 	}
-	box := *n.Box
-	if !curve.HasArea(box) {
-		drawn := geom.Nowhere().With(outline.Points...)
-		box.Width, box.Height = 2*(drawn.Max.X-box.X), 2*max(drawn.Max.Y-box.Y, box.Y-drawn.Min.Y)
+	if outside := d.xlabel(n.Attrs, n.Native, names{graph: d.g.ID, node: n.ID, label: n.Label}); outside != nil {
+		d.label(group, outside, n.Style, value(n.Native, "xlabel"), n.Line, func(size graph.Size) graph.Point {
+			return d.freest(size, slices.Concat(statedPlace(n), around(geom.RectOf(*n.Box), size)))
+		})
 	}
-	outline.Points = curve.Outline(shape, box)
+}
+
+// statedPlace returns where, beside the node, its file has its xlabel; or nothing.
+func statedPlace(n *graph.Node) []graph.Point {
+	label, node := numbers(value(n.Native, "xlp")), numbers(value(n.Native, "pos"))
+	if len(label) < 2 || len(node) < 2 {
+		return nil
+	}
+	return []graph.Point{{X: n.Box.X + label[0] - node[0], Y: n.Box.Y - label[1] + node[1]}}
+}
+
+// numbers returns those in a list with commas, up to the first that is none or is vast.
+func numbers(text string) (list []float64) {
+	for word := range strings.SplitSeq(text, ",") {
+		n, err := strconv.ParseFloat(strings.Trim(word, " !"), 64)
+		if err != nil || !(max(n, -n) < 1e15) {
+			break
+		}
+		list = append(list, n)
+	}
+	return list
 }
 
 // confine shrinks a node's polygons to its box, which Graphviz lets those that
 // are skewed or turned exceed.
-func confine(group *scene.Group, n *graph.Node) {
-	box, drawn := *n.Box, geom.Nowhere()
-	if !curve.HasArea(box) || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
-		return
-	}
-	for _, it := range group.Items {
+func confine(items []scene.Item, box graph.Box) {
+	drawn := geom.Nowhere()
+	for _, it := range items {
 		if it.Kind == scene.Polygon {
 			drawn = drawn.With(it.Points...)
 		}
@@ -57,43 +119,60 @@ func confine(group *scene.Group, n *graph.Node) {
 	if drawn.Empty() || halfW < box.Width/2+slack && halfH < box.Height/2+slack {
 		return
 	}
-	for _, it := range group.Items {
-		for i := 0; it.Kind != scene.Text && i < len(it.Points); i++ {
-			p := &it.Points[i]
-			p.X, p.Y = box.X+(p.X-box.X)*min(1, box.Width/2/halfW), box.Y+(p.Y-box.Y)*min(1, box.Height/2/halfH)
-		}
+	m := scene.Translation(-box.X, -box.Y).Then(scene.Scaling(min(1, box.Width/2/halfW), min(1, box.Height/2/halfH))).Then(scene.Translation(box.X, box.Y))
+	for i := range items {
+		items[i].Points = m.ApplyAll(items[i].Points)
 	}
 }
 
-// moveLabel puts a node's text where its label says, since Graphviz centres it.
-func moveLabel(group *scene.Group, n *graph.Node) {
-	if n.Label == nil || n.Label.Markup != graph.MarkupPlain || !model.Placed(n.Label.Box) {
-		return
+// evenStripes gives the stripes of a box the widths that its list of colours asks for.
+// Graphviz 12 rounds each to all or nothing. It draws one for each colour with a share
+// above 0, and then the outline.
+func evenStripes(items []scene.Item, from graph.Native) []scene.Item {
+	if !strings.Contains(value(from, "style"), "striped") || len(items) < 2 || items[0].Kind != scene.Polygon {
+		return items
 	}
-	for _, item := range group.Items {
-		if item.Kind == scene.Text {
-			item.Points[0].X += n.Label.Box.X - n.Box.X
-			item.Points[0].Y += n.Label.Box.Y - n.Box.Y
+	count := len(items)
+	if !items[count-1].Fill.Visible() {
+		count--
+	}
+	var widths []float64
+	for _, name := range [...]string{"bgcolor", "fillcolor", "color"} { // the first is a cluster's
+		if len(widths) != count {
+			widths = shares(value(from, name))
 		}
 	}
+	if len(widths) != count {
+		return items
+	}
+	box := geom.Nowhere()
+	for _, it := range items[:len(widths)] {
+		box = box.With(it.Points...)
+	}
+	stripe, width := box, box.Max.X-box.Min.X
+	for i, share := range widths {
+		stripe.Max.X = stripe.Min.X + share*width
+		items[i].Points, stripe.Min.X = stripe.Corners(), stripe.Max.X
+	}
+	return items
 }
 
-// frameImage puts a faint frame where a node consists of an image, which is not
-// shown, so that its edges are seen to end somewhere.
-func frameImage(group *scene.Group, n *graph.Node) {
-	hasImage := model.Attr(n.Attrs, "image") != "" || model.Attr(n.Attrs, "shapefile") != "" ||
-		n.Label != nil && n.Label.Markup == graph.MarkupHTML && strings.Contains(strings.ToLower(n.Label.Source), "<img")
-	shows := func(it scene.Item) bool {
-		return it.Kind != scene.Text && (it.Fill.Visible() || it.Stroke.Visible() && it.LineWidth > 0)
+// shares returns the shares above 0 in a list such as "red;0.2:green:blue". What is
+// left over goes to the colours that have none, or else to the last.
+func shares(list string) []float64 {
+	var stated []float64
+	left, open := 1.0, 0
+	for colour := range strings.FieldsFuncSeq(list, func(c rune) bool { return c == ':' }) {
+		_, weight, _ := strings.Cut(colour, ";")
+		share := min(max(append(numbers(weight), 0)[0], 0), left)
+		if stated, left = append(stated, share), left-share; share == 0 {
+			open++
+		}
 	}
-	if !hasImage || !n.Style.Visible() || !curve.HasArea(*n.Box) || slices.ContainsFunc(group.Items, shows) {
-		return
+	for i := range stated {
+		if stated[i] == 0 || open == 0 && i == len(stated)-1 {
+			stated[i] += left / float64(max(open, 1))
+		}
 	}
-	frame := scene.Item{Kind: scene.Polygon, Points: geom.RectOf(*n.Box).Corners(), LineWidth: 1}
-	if model.StyleOf(n.Style).Shape != graph.ShapeText && len(group.Items) > 0 && group.Items[0].Kind != scene.Text {
-		// The edges end at this outline, which has no paint.
-		frame.Kind, frame.Points = group.Items[0].Kind, slices.Clone(group.Items[0].Points)
-	}
-	frame.Stroke.Color = scene.ParseColor("#9aa0a6")
-	group.Items = slices.Insert(group.Items, 0, frame)
+	return slices.DeleteFunc(stated, func(share float64) bool { return share < 1e-5 })
 }

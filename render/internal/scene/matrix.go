@@ -4,12 +4,16 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // Matrix is an affine map, as in SVG and PDF: x becomes Ax+Cy+E, and y becomes Bx+Dy+F.
 type Matrix struct {
 	A, B, C, D, E, F float64
 }
+
+// Identity is the map that moves nothing.
+var Identity = Matrix{A: 1, D: 1}
 
 // Translation returns the map that shifts the plane.
 func Translation(dx, dy float64) Matrix { return Matrix{A: 1, D: 1, E: dx, F: dy} }
@@ -45,3 +49,19 @@ func (m Matrix) ApplyAll(points []graph.Point) []graph.Point {
 	}
 	return images
 }
+
+// Mapping returns the map that stretches one rectangle, which has an area, onto another.
+func Mapping(from, to geom.Rect) Matrix {
+	fromW, fromH := from.Size()
+	toW, toH := to.Size()
+	return Translation(-from.Min.X, -from.Min.Y).Then(Scaling(toW/fromW, toH/fromH)).Then(Translation(to.Min.X, to.Min.Y))
+}
+
+// Inverse returns the map that undoes m. Where there is none, it has no finite numbers.
+func (m Matrix) Inverse() Matrix {
+	det := m.A*m.D - m.B*m.C
+	return Translation(-m.E, -m.F).Then(Matrix{A: m.D / det, B: -m.B / det, C: -m.C / det, D: m.A / det})
+}
+
+// Zoom returns the factor by which m lengthens lines, in the mean of all directions.
+func (m Matrix) Zoom() float64 { return math.Sqrt(math.Abs(m.A*m.D - m.B*m.C)) }

@@ -1,13 +1,14 @@
-// Package scene is a picture as a list of shapes and lines of text. It is read
-// from Graphviz's SVG, and written as SVG or PNG, so the two always agree and
-// nothing of the user's reaches an SVG file except as escaped text.
+// Package scene is a picture as a list of shapes, images and lines of text. Every
+// format is written from it, so they agree, and nothing of the user's reaches a file
+// except as escaped text, numbers and pixels.
 package scene
 
 import (
+	"image"
 	"image/color"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -59,6 +60,10 @@ const (
 	JoinBevel
 )
 
+// MiterLimit is the longest that a pointed corner may be, in line widths. A longer one
+// is bevelled.
+const MiterLimit = 4
+
 // Item is one shape, image or line of text.
 type Item struct {
 	Kind         Kind
@@ -70,6 +75,7 @@ type Item struct {
 	Dash         []float64 // the lengths of dashes and gaps; nil is solid
 	Cap          Cap
 	Join         Join
+	Shadow       bool // it lies behind its element's outline, and is no part of that
 
 	Text       string
 	Font       typeface.Font
@@ -77,11 +83,40 @@ type Item struct {
 	Decoration string  // any of underline, overline and line-through, as in CSS
 	Angle      float64 // by which text is turned about its point, in degrees clockwise
 
-	Image graph.Image
-
-	Shadow bool // it lies behind its element's outline, and is no part of that
+	Image   graph.Image // as the file has it
+	Trimmed bool        // what fills the box is an SVG image's ink, not its viewport
+	Artwork *Artwork    // Image once it is decoded; without it nothing is drawn
+	Fade    float64     // the share by which the image lets through what is behind it
 
 	Link, Tooltip string
+}
+
+// Artwork is a decoded image: a bitmap, or else a drawing.
+type Artwork struct {
+	Box geom.Rect // the part of its own plane that is shown
+
+	Pixels *image.NRGBA
+	File   graph.Image // a PNG or JPEG file with just those pixels
+
+	Layers []Layer // from back to front
+}
+
+// Layer is an item in coordinates of its own.
+type Layer struct {
+	Item
+	Transform Matrix // to the artwork's plane
+	Clip      *Clip  // nil shows it all
+}
+
+// Clip limits a layer to what lies within one of some shapes, and within Outer too.
+type Clip struct {
+	Shape Item // a Path, in the artwork's plane
+	Outer *Clip
+}
+
+// Placement returns the map from the plane of an image's artwork to its box.
+func (it *Item) Placement() Matrix {
+	return Mapping(it.Artwork.Box, geom.Rect{Min: it.Points[0], Max: it.Points[1]})
 }
 
 // Paint is a colour or a gradient. The zero value paints nothing.
@@ -93,11 +128,22 @@ type Paint struct {
 // Visible reports whether the paint leaves a mark.
 func (p Paint) Visible() bool { return p.Color.A > 0 || p.Gradient != nil }
 
-// Gradient runs along a line or, if Radial, from the middle of the shape outward.
+// Gradient runs along the line between two points or, if Radial, from the first point
+// outward to a circle about the second. It has a stop or more, in order.
 type Gradient struct {
-	Radial   bool
-	From, To graph.Point
-	Stops    []Stop
+	Radial    bool
+	From, To  graph.Point
+	Radius    float64
+	Transform *Matrix // from the gradient's plane to its item's; nil if they are the same
+	Stops     []Stop
+}
+
+// Plane returns the map from the gradient's plane to its item's.
+func (g *Gradient) Plane() Matrix {
+	if g.Transform == nil {
+		return Identity
+	}
+	return *g.Transform
 }
 
 // Stop is a gradient's colour at an offset from 0 to 1.
@@ -106,73 +152,29 @@ type Stop struct {
 	Color  color.NRGBA
 }
 
-// Bounds returns a rectangle round everything in the scene; if that is nothing,
-// the origin.
-func (s *Scene) Bounds() geom.Rect {
-	var ruler typeface.Ruler
-	all := geom.Nowhere()
-	for _, g := range s.Groups {
-		for i := range g.Items {
-			if r := g.Items[i].bounds(&ruler); !r.Empty() {
-				all = all.With(r.Min, r.Max)
-			}
+// Moved returns the paint of something that a map has moved.
+func (p Paint) Moved(m Matrix) Paint {
+	if p.Gradient != nil {
+		moved, plane := *p.Gradient, p.Gradient.Plane().Then(m)
+		moved.Transform, p.Gradient = &plane, &moved
+	}
+	return p
+}
+
+// AppendMoved appends copies of items that a map has shifted. It may also turn them, if
+// they are no text or image and their ellipses are circles.
+func AppendMoved(list, items []Item, m Matrix) []Item {
+	list = slices.Grow(list, len(items))
+	for _, it := range items {
+		if p := it.Points; it.Kind == Ellipse {
+			from := geom.Mix(p[0], p[1], 0.5)
+			to := m.Apply(from)
+			it.Points = Translation(to.X-from.X, to.Y-from.Y).ApplyAll(p)
+		} else {
+			it.Points = m.ApplyAll(p)
 		}
+		it.Fill, it.Stroke = it.Fill.Moved(m), it.Stroke.Moved(m)
+		list = append(list, it)
 	}
-	if all.Empty() {
-		return geom.Rect{}
-	}
-	return all
-}
-
-func (it *Item) bounds(ruler *typeface.Ruler) geom.Rect {
-	if it.Kind != Text {
-		return geom.Nowhere().With(it.Points...).Grown(it.LineWidth / 2)
-	}
-	w, _ := ruler.Measure(it.Font, it.Text)
-	left, baseline := it.Points[0].X-it.Align*w, it.Points[0].Y
-	box := geom.Rect{Min: graph.Point{X: left, Y: baseline - it.Font.Size}, Max: graph.Point{X: left + w, Y: baseline + it.Font.Size/4}}
-	if it.Angle == 0 {
-		return box
-	}
-	return geom.Nowhere().With(Rotation(it.Angle, it.Points[0]).ApplyAll(box.Corners())...)
-}
-
-// Outline returns a shape's line as a polygon.
-func (it *Item) Outline() []graph.Point {
-	switch p := it.Points; it.Kind {
-	case Ellipse:
-		w, h := geom.Bounds(p[0], p[1]).Size()
-		return curve.Outline(graph.ShapeEllipse, graph.Box{X: p[0].X + w/2, Y: p[0].Y + h/2, Width: w, Height: h})
-	case Curve:
-		route := &graph.Route{Curve: graph.CurveCubic, Start: &p[0], Points: p[1 : len(p)-1], End: &p[len(p)-1]}
-		loose := graph.Graph{Nodes: []graph.Node{{Cluster: graph.None}}}
-		return curve.Polyline(&loose, &graph.Edge{Source: graph.AtNode(0), Target: graph.AtNode(0), Route: route})
-	}
-	return it.Points
-}
-
-// page returns the part of the plane that is shown.
-func (s *Scene) page() geom.Rect {
-	const margin = 12
-	return s.Bounds().Grown(margin)
-}
-
-// Move shifts the whole scene.
-func (s *Scene) Move(dx, dy float64) {
-	shifted := func(p graph.Point) graph.Point { return graph.Point{X: p.X + dx, Y: p.Y + dy} }
-	move := func(paint *Paint) {
-		if g := paint.Gradient; g != nil {
-			paint.Gradient = &Gradient{Radial: g.Radial, From: shifted(g.From), To: shifted(g.To), Stops: g.Stops}
-		}
-	}
-	move(&s.Background)
-	for _, g := range s.Groups {
-		for i := range g.Items {
-			it := &g.Items[i]
-			for j, p := range it.Points {
-				it.Points[j] = shifted(p)
-			}
-			move(&it.Fill)
-		}
-	}
+	return list
 }

@@ -5,24 +5,25 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"math"
-	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
-// WriteSVG writes the scene as an SVG file that refers to no other file and
+// WriteSVG writes a part of the scene as an SVG file that refers to no other file and
 // holds no script. As in Graphviz's, each group is a <g> with its id and class
 // and a <title>; an id that is already in use gains underscores.
-func (s *Scene) WriteSVG(out io.Writer) error {
-	w := svgWriter{Writer: bufio.NewWriterSize(out, 64<<10), taken: make(map[string]bool, len(s.Groups)), families: map[string]string{}}
+func (s *Scene) WriteSVG(out io.Writer, page geom.Rect) error {
+	w := svgWriter{
+		Writer: bufio.NewWriterSize(out, 64<<10), steps: Coarse,
+		taken: make(map[string]bool, len(s.Groups)), families: map[string]string{}, artworks: map[*Artwork]string{},
+	}
 	for _, g := range s.Groups {
 		w.taken[g.ID] = false
 	}
-	page := s.page()
 	width, height := page.Size()
 	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")
 	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%spt" height="%spt" viewBox="%s %s %[1]s %[2]s">`+"\n",
@@ -30,6 +31,11 @@ func (s *Scene) WriteSVG(out io.Writer) error {
 	w.title(s.Title)
 	if s.Background.Visible() {
 		w.item(&Item{Kind: Polygon, Points: page.Corners(), Fill: s.Background})
+	}
+	for _, g := range s.Groups {
+		for i := range g.Items {
+			w.define(g.Items[i].Artwork)
+		}
 	}
 	for i := range s.Groups {
 		w.group(&s.Groups[i])
@@ -40,10 +46,12 @@ func (s *Scene) WriteSVG(out io.Writer) error {
 
 type svgWriter struct {
 	*bufio.Writer
-	taken     map[string]bool   // false for an id that is kept for a group to come
-	families  map[string]string // what fontFamily said, by name
-	gradients int
-	digits    []byte // scratch
+	taken    map[string]bool     // false for an id that is kept for a group to come
+	families map[string]string   // what fontFamily said, by name
+	artworks map[*Artwork]string // the ids of those defined
+	serial   int                 // of the latest definition
+	steps    int64               // in a unit, for coordinates
+	digits   []byte              // scratch
 }
 
 func (w *svgWriter) printf(format string, args ...any) { fmt.Fprintf(w.Writer, format, args...) }
@@ -57,44 +65,38 @@ func (w *svgWriter) write(parts ...string) {
 // length writes an attribute that is a number.
 func (w *svgWriter) length(name string, x float64) {
 	w.write(" ", name, `="`)
-	w.digits = append(appendNumber(w.digits[:0], x), '"')
+	w.digits = append(AppendNumber(w.digits[:0], x, w.steps), '"')
 	w.Write(w.digits)
 }
 
-// points writes an attribute that is a list of points or, for a curve, a path.
-func (w *svgWriter) points(it *Item) {
-	if it.Kind == Path {
-		w.path(it)
-		return
-	}
-	if it.Kind == Curve {
-		w.write(` d="M`)
-	} else {
-		w.write(` points="`)
-	}
-	for i, p := range it.Points {
-		if i == 1 && it.Kind == Curve {
-			w.write("C")
-		} else if i > 0 {
-			w.write(" ")
+// points writes a list of points.
+func (w *svgWriter) points(points []graph.Point) {
+	for i, p := range points {
+		if i > 0 {
+			w.WriteByte(' ')
 		}
-		w.digits = appendNumber(append(appendNumber(w.digits[:0], p.X), ','), p.Y)
+		w.digits = AppendNumber(append(AppendNumber(w.digits[:0], p.X, w.steps), ','), p.Y, w.steps)
 		w.Write(w.digits)
 	}
-	w.write(`"`)
 }
 
-func (w *svgWriter) path(it *Item) {
-	w.write(` d="`)
-	for op, points := range it.Steps() {
-		w.WriteByte("MLCZ"[op])
-		for i, p := range points {
-			if i > 0 {
-				w.WriteByte(' ')
-			}
-			w.digits = appendNumber(append(appendNumber(w.digits[:0], p.X), ','), p.Y)
-			w.Write(w.digits)
+// outline writes the attribute that holds a shape's points.
+func (w *svgWriter) outline(it *Item) {
+	switch it.Kind {
+	case Curve:
+		w.write(` d="M`)
+		w.points(it.Points[:1])
+		w.write("C")
+		w.points(it.Points[1:])
+	case Path:
+		w.write(` d="`)
+		for op, points := range it.Steps() {
+			w.WriteByte("MLCZ"[op])
+			w.points(points)
 		}
+	default:
+		w.write(` points="`)
+		w.points(it.Points)
 	}
 	w.write(`"`)
 }
@@ -154,27 +156,14 @@ func (w *svgWriter) group(g *Group) {
 	w.write("</g>\n")
 }
 
-// harmless returns a link if following it runs no script, else "".
-func harmless(link string) string {
-	u, err := url.Parse(strings.TrimSpace(link))
-	if err != nil || !slices.Contains([]string{"", "http", "https", "mailto"}, u.Scheme) {
-		return ""
-	}
-	return link
-}
-
 func (w *svgWriter) item(it *Item) {
 	if it.Kind == Image {
+		w.image(it)
 		return
 	}
-	gradient := ""
-	if it.Fill.Gradient != nil {
-		gradient = w.gradient(it.Fill.Gradient)
-	}
+	fill, stroke := w.gradient(it.Fill.Gradient), w.gradient(it.Stroke.Gradient)
 	w.write("<", [...]string{"polygon", "polyline", "path", "ellipse", "text", "path"}[it.Kind])
-	if gradient != "" {
-		w.attribute("fill", "url(#"+gradient+")")
-	} else {
+	if w.attribute("fill", fill); fill == "" {
 		w.color("fill", "fill-opacity", it.Fill.Color)
 	}
 	if it.Kind == Text {
@@ -184,23 +173,25 @@ func (w *svgWriter) item(it *Item) {
 	if it.EvenOdd {
 		w.attribute("fill-rule", "evenodd")
 	}
-	w.stroke(it)
+	w.stroke(it, stroke)
 	if p := it.Points; it.Kind == Ellipse {
 		w.length("cx", (p[0].X+p[1].X)/2)
 		w.length("cy", (p[0].Y+p[1].Y)/2)
 		w.length("rx", (p[1].X-p[0].X)/2)
 		w.length("ry", (p[1].Y-p[0].Y)/2)
 	} else {
-		w.points(it)
+		w.outline(it)
 	}
 	w.write("/>\n")
 }
 
-func (w *svgWriter) stroke(it *Item) {
+func (w *svgWriter) stroke(it *Item, gradient string) {
 	if !it.Stroke.Visible() {
 		return
 	}
-	w.color("stroke", "stroke-opacity", it.Stroke.Color)
+	if w.attribute("stroke", gradient); gradient == "" {
+		w.color("stroke", "stroke-opacity", it.Stroke.Color)
+	}
 	if it.LineWidth != 1 {
 		w.length("stroke-width", it.LineWidth)
 	}
@@ -244,7 +235,7 @@ func (w *svgWriter) text(it *Item) {
 		w.attribute("font-style", "italic")
 	}
 	w.attribute("text-decoration", it.Decoration)
-	if strings.HasPrefix(it.Text, " ") || strings.HasSuffix(it.Text, " ") {
+	if strings.HasPrefix(it.Text, " ") || strings.HasSuffix(it.Text, " ") || strings.Contains(it.Text, "  ") {
 		w.attribute("xml:space", "preserve")
 	}
 	w.write(">", escape(it.Text), "</text>\n")
@@ -271,64 +262,4 @@ func fontFamily(f typeface.Font) string {
 	add([...]string{typeface.Serif: "Times New Roman", typeface.Sans: "Arial", typeface.Mono: "Courier New"}[f.Family()])
 	add(f.Family().Generic())
 	return strings.Join(names, ",")
-}
-
-// gradient defines a gradient and returns its id.
-func (w *svgWriter) gradient(g *Gradient) string {
-	w.gradients++
-	id, tag := w.fresh("gradient"+strconv.Itoa(w.gradients)), "linearGradient"
-	if g.Radial {
-		tag = "radialGradient"
-		w.printf(`<defs><%s id="%s" r="75%%">`, tag, id)
-	} else {
-		w.printf(`<defs><%s id="%s" gradientUnits="userSpaceOnUse" x1="%s" y1="%s" x2="%s" y2="%s">`,
-			tag, id, number(g.From.X), number(g.From.Y), number(g.To.X), number(g.To.Y))
-	}
-	for _, stop := range g.Stops {
-		w.printf(`<stop offset="%s"`, number(stop.Offset))
-		w.color("stop-color", "stop-opacity", stop.Color)
-		w.write("/>")
-	}
-	w.printf("</%s></defs>\n", tag)
-	return id
-}
-
-func number(x float64) string { return string(appendNumber(nil, x)) }
-
-// appendNumber appends x with at most two decimals, and never "-0".
-func appendNumber(out []byte, x float64) []byte {
-	if !(math.Abs(x) < 1e15) {
-		return strconv.AppendFloat(out, x, 'f', -1, 64)
-	}
-	n := int64(math.Round(x * 100))
-	if n < 0 {
-		out, n = append(out, '-'), -n
-	}
-	out = strconv.AppendInt(out, n/100, 10)
-	if n %= 100; n > 0 {
-		out = append(out, '.', byte('0'+n/10))
-	}
-	if n %= 10; n > 0 {
-		out = append(out, byte('0'+n))
-	}
-	return out
-}
-
-var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\r", "&#13;")
-
-func escape(text string) string {
-	for i := range len(text) {
-		if c := text[i]; c < ' ' || c > '~' || c == '&' || c == '<' || c == '>' || c == '"' {
-			return escaper.Replace(strings.Map(xmlRune, text))
-		}
-	}
-	return text
-}
-
-// xmlRune replaces the characters that XML cannot hold.
-func xmlRune(c rune) rune {
-	if c < ' ' && c != '\t' && c != '\n' && c != '\r' || c == 0xfffe || c == 0xffff {
-		return '\ufffd'
-	}
-	return c
 }

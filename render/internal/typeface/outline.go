@@ -1,77 +1,126 @@
 package typeface
 
 import (
+	"iter"
 	"slices"
+	"strings"
 	"unicode"
 
+	"github.com/go-text/typesetting/bidi"
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
+
+	"github.com/cpconv/cpconv/graph"
 )
 
 // shapingSize is the size at which text is shaped: large, so that rounding is lost.
 const shapingSize = 1024
 
-// Pen receives outlines, with y growing downward.
-type Pen interface {
-	MoveTo(x, y float64)
-	LineTo(x, y float64)
-	QuadraticTo(x1, y1, x, y float64)
-	CubicTo(x1, y1, x2, y2, x, y float64)
-}
-
 // Setter shapes text. The zero value is ready; it is not safe for concurrent use.
 type Setter struct {
+	// Missing is the first character that no font had, or 0.
+	Missing rune
+
 	ruler     Ruler
 	system    systemFonts
+	paragraph bidi.Paragraph
 	segmenter shaping.Segmenter
 	shaper    shaping.HarfbuzzShaper
 }
 
-// Line is one shaped line of text.
+// Line is one shaped line of text. Its lengths are in ems, with y growing downward.
 type Line struct {
-	Width float64
-	runs  []shaping.Output // from left to right
-	size  float64
+	Width  float64
+	Glyphs []Placed // from left to right
 }
 
-// Set shapes one line in any script. A character that the embedded font lacks is
-// taken from the system's fonts, or else shown as a box.
+// Glyph is a sign of some font.
+type Glyph struct {
+	Face *font.Face
+	ID   font.GID
+}
+
+// Placed is a glyph in a line.
+type Placed struct {
+	Glyph
+	X, Y float64 // from the start of the baseline
+	Text string  // that it stands for; "" if another glyph has that
+}
+
+// Set shapes one line in any script, as part of a page that reads from left to right. A
+// character that the embedded font lacks is taken from the system's fonts, or else shown
+// as a box.
 func (s *Setter) Set(f Font, text string) Line {
-	runes := []rune(text)
+	runes := []rune(strings.ReplaceAll(text, "\t", " "))
 	whole := shaping.Input{Text: runes, RunEnd: len(runes), Direction: di.DirectionLTR, Size: fixed.I(shapingSize)}
-	line := Line{size: f.Size}
-	forward := 0 // how many runs come before the present stretch of right-to-left ones
-	for _, part := range s.segmenter.Split(whole, chain{s.ruler.face(f), &s.system}) {
+	ems := func(length fixed.Int26_6) float64 { return float64(length) / 64 / shapingSize }
+	var line Line
+	for _, part := range s.fromLeft(s.segmenter.Split(whole, chain{s.ruler.face(f), &s.system}), runes) {
 		run := s.shaper.Shape(part)
-		line.Width += line.points(run.Advance)
-		if part.Direction == di.DirectionRTL {
-			line.runs = slices.Insert(line.runs, forward, run)
-		} else {
-			line.runs = append(line.runs, run)
-			forward = len(line.runs)
+		for i, g := range run.Glyphs {
+			placed := Placed{Glyph: Glyph{run.Face, g.GlyphID}, X: line.Width + ems(g.XOffset), Y: -ems(g.YOffset)}
+			if i == 0 || run.Glyphs[i-1].TextIndex() != g.TextIndex() {
+				placed.Text = string(runes[g.TextIndex() : g.TextIndex()+g.RunesCount()])
+			}
+			if g.GlyphID == 0 && s.Missing == 0 {
+				s.Missing = runes[g.TextIndex()]
+			}
+			line.Glyphs, line.Width = append(line.Glyphs, placed), line.Width+ems(g.Advance)
 		}
 	}
 	return line
 }
 
-func (l Line) points(length fixed.Int26_6) float64 {
-	return float64(length) / 64 / shapingSize * l.size
+// fromLeft puts the parts of a text in the order in which they are seen, by rule L2 of
+// the Unicode bidirectional algorithm: from the highest level down, each stretch at that
+// level or above is reversed.
+func (s *Setter) fromLeft(parts []shaping.Input, text []rune) []shaping.Input {
+	if len(parts) < 2 {
+		return parts
+	}
+	levels, runs := make([]bidi.Level, len(text)), s.paragraph.Segment(text, bidi.LeftToRight)
+	for i := range runs.NumRuns() {
+		for run := runs.Run(i); run.Start < run.End; run.Start++ {
+			levels[run.Start] = run.Level
+		}
+	}
+	for level := slices.Max(levels); level > 0; level-- {
+		for from, to := 0, 0; from < len(parts); from = to + 1 {
+			for to = from; to < len(parts) && levels[parts[to].RunStart] >= level; {
+				to++
+			}
+			slices.Reverse(parts[from:to])
+		}
+	}
+	return parts
 }
 
-// Trace gives the line's outlines to a pen, starting on the baseline at (x, y).
-func (l Line) Trace(pen Pen, x, y float64) {
-	for _, run := range l.runs {
-		scale := l.size / float64(run.Face.Upem())
-		for _, glyph := range run.Glyphs {
-			outline, _ := run.Face.GlyphDataOutline(glyph.GlyphID) // a blank has none
-			if glyph.GlyphID == 0 {
-				outline = missing(float32(run.Face.Upem()))
+// Advance returns the glyph's own width, in ems.
+func (g Glyph) Advance() float64 {
+	return float64(g.Face.HorizontalAdvance(g.ID)) / float64(g.Face.Upem())
+}
+
+// Outline returns the glyph's closed contours in ems, with y growing downward. Each step
+// starts a contour at a point or, if it does not, is a line, a quadratic or a cubic Bézier
+// by the number of its points.
+func (g Glyph) Outline() iter.Seq2[bool, []graph.Point] {
+	em := float64(g.Face.Upem())
+	outline, _ := g.Face.GlyphDataOutline(g.ID) // a blank has none
+	if g.ID == 0 {
+		outline = missing(float32(em))
+	}
+	return func(yield func(starts bool, points []graph.Point) bool) {
+		for _, s := range outline.Segments {
+			var points []graph.Point
+			for _, p := range s.ArgsSlice() {
+				points = append(points, graph.Point{X: float64(p.X) / em, Y: -float64(p.Y) / em})
 			}
-			trace(pen, outline, x+l.points(glyph.XOffset), y-l.points(glyph.YOffset), scale)
-			x += l.points(glyph.Advance)
+			if !yield(s.Op == opentype.SegmentOpMoveTo, points) {
+				return
+			}
 		}
 	}
 }
@@ -90,25 +139,6 @@ func missing(em float32) font.GlyphOutline {
 		}
 	}
 	return box
-}
-
-func trace(pen Pen, outline font.GlyphOutline, left, baseline, scale float64) {
-	for _, s := range outline.Segments {
-		var x, y [3]float64
-		for i, p := range s.Args {
-			x[i], y[i] = left+float64(p.X)*scale, baseline-float64(p.Y)*scale
-		}
-		switch s.Op {
-		case opentype.SegmentOpMoveTo:
-			pen.MoveTo(x[0], y[0])
-		case opentype.SegmentOpLineTo:
-			pen.LineTo(x[0], y[0])
-		case opentype.SegmentOpQuadTo:
-			pen.QuadraticTo(x[0], y[0], x[1], y[1])
-		case opentype.SegmentOpCubeTo:
-			pen.CubicTo(x[0], y[0], x[1], y[1], x[2], y[2])
-		}
-	}
 }
 
 // chain picks the font for each character.

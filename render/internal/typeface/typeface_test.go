@@ -44,16 +44,22 @@ func TestMeasure(t *testing.T) {
 	}
 }
 
-func TestSetReversesRightToLeftText(t *testing.T) {
+func TestSetOrdersTextAsItIsSeen(t *testing.T) {
 	var setter Setter
-	var order []int
-	for _, run := range setter.Set(Font{Name: "Arial", Size: 10}, "abאבc").runs {
-		for _, glyph := range run.Glyphs {
-			order = append(order, glyph.TextIndex())
+	for text, want := range map[string]string{
+		"abאבc":       "abבאc",
+		"חדר 12":      "12 רדח",
+		"אב 12 גד, x": "דג 12 בא, x",
+		"a אב b 12":   "a בא b 12",
+		"12 אב":       "12 בא",
+	} {
+		got := ""
+		for _, glyph := range setter.Set(Font{Name: "Arial"}, text).Glyphs {
+			got += glyph.Text
 		}
-	}
-	if len(order) != 5 || [5]int(order) != [5]int{0, 1, 3, 2, 4} {
-		t.Errorf("the characters are shown in the order %v", order)
+		if got != want {
+			t.Errorf("%+q is shown from the left as %+q, want %+q", text, got, want)
+		}
 	}
 }
 
@@ -61,7 +67,7 @@ func TestSetAgreesWithMeasure(t *testing.T) {
 	var setter Setter
 	f := Font{Name: "Courier", Size: 14}
 	want, _ := setter.ruler.Measure(f, "Grüße, κόσμε")
-	if got := setter.Set(f, "Grüße, κόσμε").Width; math.Abs(got-want) > 0.1 {
+	if got := f.Size * setter.Set(f, "Grüße, κόσμε").Width; math.Abs(got-want) > 0.1 {
 		t.Errorf("set %v wide, measured %v", got, want)
 	}
 }

@@ -1,0 +1,124 @@
+// Package artwork decodes images for a scene: PNG, JPEG and GIF into pixels, and SVG
+// into the scene's own shapes. Nothing else of an SVG file survives, so it can run no
+// script and load nothing.
+package artwork
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// The limits on one image, and on all those of a picture.
+const (
+	maxFileBytes = 32 << 20
+	maxPixels    = 25_000_000
+	allPixels    = 100_000_000
+	maxWork      = 2_000_000 // the elements and points of an SVG file, each as often as it is used
+	allWork      = 8_000_000
+)
+
+// pointsPerPixel is as in Graphviz, which takes an image to have 96 pixels an inch.
+const pointsPerPixel = 0.75
+
+// Decoded is an image that can be drawn.
+type Decoded struct {
+	Whole   *scene.Artwork
+	Trimmed *scene.Artwork // the same, in a box that just holds what it paints
+	Size    graph.Size     // in points, unless it is scaled
+	Lost    string         // names a feature of the file that is not drawn, if there is one
+}
+
+// Library decodes the images of one picture, each once. It is not safe for concurrent use.
+type Library struct {
+	root         *os.Root // nil if no file may be read
+	byData       map[string]outcome
+	byName       map[string]outcome
+	pixels, work int // spent so far
+}
+
+type outcome struct {
+	image *Decoded
+	err   error
+}
+
+// Open returns a library that reads files within a folder, or none if that is "".
+// It must be closed. With an error it is still of use, and reads no file.
+func Open(folder string) (*Library, error) {
+	l := &Library{byData: map[string]outcome{}, byName: map[string]outcome{}}
+	if folder == "" {
+		return l, nil
+	}
+	folder, err := filepath.Abs(folder)
+	if err == nil {
+		l.root, err = os.OpenRoot(folder)
+	}
+	return l, err
+}
+
+// Close lets go of the folder.
+func (l *Library) Close() {
+	if l.root != nil {
+		_ = l.root.Close() // nothing was written
+	}
+}
+
+// Decode returns an embedded image, whose kind is told by its content.
+func (l *Library) Decode(image graph.Image) (*Decoded, error) {
+	o, known := l.byData[image.Data]
+	if !known {
+		if o.image, o.err = l.bitmap(image.Data); errors.Is(o.err, errNoBitmap) {
+			o.image, o.err = l.drawing(image.Data)
+		}
+		l.byData[image.Data] = o
+	}
+	return o.image, o.err
+}
+
+// Load returns the image in a file of the folder. A name, or a symbolic link, that leads
+// out of the folder is an error.
+func (l *Library) Load(name string) (*Decoded, error) {
+	o, known := l.byName[name]
+	if !known {
+		var data []byte
+		if data, o.err = l.read(name); o.err == nil {
+			o.image, o.err = l.Decode(graph.Image{Data: string(data)})
+		} else if fault, ok := errors.AsType[*fs.PathError](o.err); ok {
+			o.err = fault.Err // the caller names the file
+		}
+		l.byName[name] = o
+	}
+	return o.image, o.err
+}
+
+func (l *Library) read(name string) ([]byte, error) {
+	if l.root == nil {
+		return nil, errors.New("files are read only from a folder that --images names")
+	}
+	if inside, err := filepath.Rel(l.root.Name(), name); err == nil && filepath.IsAbs(name) {
+		name = inside
+	}
+	if !filepath.IsLocal(name) {
+		return nil, errors.New("it lies outside the folder of images")
+	}
+	switch info, err := l.root.Stat(name); {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is no ordinary file")
+	case info.Size() > maxFileBytes:
+		return nil, fmt.Errorf("it is larger than %d MiB", maxFileBytes>>20)
+	}
+	file, err := l.root.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return io.ReadAll(io.LimitReader(file, maxFileBytes))
+}

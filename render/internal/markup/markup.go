@@ -1,0 +1,53 @@
+// Package markup reads and changes the tags of Graphviz's HTML-like labels.
+package markup
+
+import (
+	"html"
+	"regexp"
+	"strings"
+)
+
+var (
+	tagPattern  = regexp.MustCompile(`(?s)<!--.*?-->|</?\w+(?:[^>"']|"[^"]*"|'[^']*')*>`)
+	namePattern = regexp.MustCompile(`^</?\w*`)
+	attrPattern = regexp.MustCompile(`(?s)\s*(\w+)\s*=\s*("[^"]*"|'[^']*')`)
+)
+
+// Tag is a tag or a comment, with its angle brackets.
+type Tag string
+
+// Rewrite returns a label in which each tag is replaced by what change makes of it.
+func Rewrite(source string, change func(Tag) Tag) string {
+	return tagPattern.ReplaceAllStringFunc(source, func(tag string) string { return string(change(Tag(tag))) })
+}
+
+// Text returns a label less its tags.
+func Text(source string) string { return html.UnescapeString(tagPattern.ReplaceAllString(source, "")) }
+
+// Name returns the tag's name in lower case, such as "td" or "/td". A comment has none.
+func (t Tag) Name() string { return strings.ToLower(namePattern.FindString(string(t))[1:]) }
+
+// Get returns the value of an attribute, whose name may be in any case, or "".
+func (t Tag) Get(name string) string {
+	for _, attr := range attrPattern.FindAllStringSubmatch(string(t), -1) {
+		if strings.EqualFold(attr[1], name) {
+			return html.UnescapeString(attr[2][1 : len(attr[2])-1])
+		}
+	}
+	return ""
+}
+
+// With returns the tag with another value for an attribute; "" removes that.
+func (t Tag) With(name, value string) Tag {
+	rest := attrPattern.ReplaceAllStringFunc(string(t), func(attr string) string {
+		if strings.EqualFold(attrPattern.FindStringSubmatch(attr)[1], name) {
+			return ""
+		}
+		return attr
+	})
+	if value == "" {
+		return Tag(rest)
+	}
+	end := len(namePattern.FindString(rest))
+	return Tag(rest[:end] + " " + name + `="` + html.EscapeString(value) + `"` + rest[end:])
+}

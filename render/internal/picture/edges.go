@@ -1,0 +1,207 @@
+package picture
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+// An edge's specimen runs to the right, between these.
+var specimenTail, specimenHead = graph.Point{}, graph.Point{X: 400}
+
+func (d *drawer) edge(i int) {
+	e, group := &d.g.Edges[i], d.Edge(i)
+	if !e.Style.Visible() {
+		return
+	}
+	path := pathOf(d.g, e)
+	var whole *specimen
+	switch {
+	case path == nil && (e.Source != e.Target || e.Source.Cluster != graph.None):
+		return // its ends cover it
+	case path == nil || d.needsRouting(e):
+		whole = d.sheet.addEdge(e, d.specimenOf(e.Source.Node).node, d.specimenOf(e.Target.Node).node, nil)
+	case isList(value(e.Native, "color")) || strings.Contains(value(e.Native, "style"), "tapered"):
+		whole = d.sheet.addEdge(e, origin, origin, &graph.Route{Curve: graph.CurveCubic, Start: &path[0], Points: path[1 : len(path)-1], End: &path[len(path)-1]})
+	}
+	if whole != nil {
+		d.shapes = append(d.shapes, func() { group.Items = slices.Concat(whole.shape, whole.tail, whole.head) })
+	} else {
+		key := lookOf(e.Style, e.Attrs, e.Native, "style", "color", "fillcolor", "dir", "arrowhead", "arrowtail")
+		if key.directed = e.Directed; d.edgeStamps[key] == nil {
+			d.edgeStamps[key] = d.sheet.addEdge(e, origin, origin, &graph.Route{Start: &specimenTail, End: &specimenHead})
+		}
+		stamp := d.edgeStamps[key]
+		d.shapes = append(d.shapes, func() { group.Items = along(slices.Clone(path), stamp, e.Route) })
+	}
+	if e.Label != nil || e.SourceLabel != nil || e.TargetLabel != nil || len(e.Attrs) > 0 {
+		d.edgeLabels(e, group, path, whole)
+	}
+}
+
+// pathOf returns the controls of an edge from tip to tip, or nil if none of it shows.
+// The model only approximates the outline of a node from DOT, so a route that says
+// where it meets one is taken at its word.
+func pathOf(g *graph.Graph, e *graph.Edge) []graph.Point {
+	if e.Route == nil {
+		return curve.Cubic(g, e)
+	}
+	var nodes [2]graph.Node
+	edge := graph.Edge{Source: e.Source, Target: e.Target, Route: e.Route}
+	for k, end := range [2]*graph.End{&edge.Source, &edge.Target} {
+		if end.Node == graph.None {
+			continue
+		}
+		n, stop := &nodes[k], [2]*graph.Point{e.Route.Start, e.Route.End}[k]
+		if *n, end.Node = g.Nodes[end.Node], k; stop != nil && *stop != (graph.Point{X: n.Box.X, Y: n.Box.Y}) {
+			n.Box = nil
+		}
+	}
+	return curve.Cubic(&graph.Graph{Nodes: nodes[:], Clusters: g.Clusters}, &edge)
+}
+
+// needsRouting reports whether an edge between nodes has no route, and more to it than a
+// straight line between outlines that the model knows: a port, or a parallel edge.
+func (d *drawer) needsRouting(e *graph.Edge) bool {
+	unrouted := func(e *graph.Edge) (ends [2]int, _ bool) {
+		return [2]int{min(e.Source.Node, e.Target.Node), max(e.Source.Node, e.Target.Node)},
+			e.Route == nil && e.Source.Cluster == graph.None && e.Target.Cluster == graph.None && e.Style.Visible()
+	}
+	ends, ok := unrouted(e)
+	if !ok {
+		return false
+	}
+	if d.joins == nil {
+		d.joins = map[[2]int]int{}
+		for i := range d.g.Edges {
+			if pair, ok := unrouted(&d.g.Edges[i]); ok {
+				d.joins[pair]++
+			}
+		}
+	}
+	unusual := func(node int) bool {
+		n := &d.g.Nodes[node]
+		return !slices.Contains([]string{"", "ellipse", "oval", "circle", "point", "box", "rect", "rectangle", "square"}, value(n.Native, "shape")) ||
+			model.Attr(n.Attrs, "orientation") != ""
+	}
+	return d.joins[ends] > 1 || unusual(ends[0]) || unusual(ends[1]) || slices.ContainsFunc(e.Attrs, func(a graph.Attr) bool {
+		return isLookAttr(a.Name) && (strings.HasPrefix(a.Name, "head") || strings.HasPrefix(a.Name, "tail"))
+	})
+}
+
+// along returns a specimen's line and arrowheads on another path, which it changes.
+// route may be nil.
+func along(path []graph.Point, stamp *specimen, route *graph.Route) []scene.Item {
+	if len(stamp.shape) == 0 {
+		return nil
+	}
+	var own graph.Route
+	if route != nil {
+		own = *route
+	}
+	items := append(make([]scene.Item, 0, 1+len(stamp.tail)+len(stamp.head)), stamp.shape[0])
+	// fit puts an arrowhead on the start of the path. In the specimen its tip is at x, and
+	// the line leaves that in a direction of 1 or -1.
+	fit := func(arrow []scene.Item, x, direction float64, stop, tip *graph.Point) {
+		if len(arrow) == 0 {
+			return
+		}
+		length, point := 0.0, path[0]
+		for _, it := range arrow {
+			box := it.Extent()
+			length = max(length, direction*(box.Min.X-x), direction*(box.Max.X-x))
+		}
+		if stop != nil && tip != nil {
+			length = min(geom.Distance(*stop, *tip), 2*length)
+		}
+		path = curve.Shorten(path, length)
+		base := path[max(0, slices.IndexFunc(path, func(p graph.Point) bool { return p != point }))]
+		sin, cos := math.Sincos(math.Atan2(direction*(base.Y-point.Y), direction*(base.X-point.X)))
+		items = scene.AppendMoved(items, arrow, scene.Translation(-x, 0).Then(scene.Matrix{A: cos, B: sin, C: -sin, D: cos, E: point.X, F: point.Y}))
+	}
+	fit(stamp.tail, specimenTail.X, 1, own.Start, own.StartTip)
+	slices.Reverse(path)
+	fit(stamp.head, specimenHead.X, -1, own.End, own.EndTip)
+	slices.Reverse(path)
+	items[0].Kind, items[0].Points = scene.Curve, path
+	return items
+}
+
+// edgeLabels adds an edge's labels. It runs along a path, or as Graphviz draws it whole.
+func (d *drawer) edgeLabels(e *graph.Edge, group *scene.Group, path []graph.Point, whole *specimen) {
+	line := func() []graph.Point {
+		if whole != nil && len(whole.shape) > 0 && whole.shape[0].Kind == scene.Curve && (path == nil || e.Route == nil) {
+			return flattened(whole.shape[0].Points)
+		}
+		if path == nil {
+			_, box := curve.Figure(d.g, e.Source)
+			return []graph.Point{{X: box.X, Y: box.Y}}
+		}
+		return flattened(path)
+	}
+	who := edgeNames(d.g, e)
+	add := func(label *graph.Label, attr, part string, places func(line []graph.Point, size graph.Size) []graph.Point) {
+		var first int
+		d.labels = append(d.labels, func() { first = len(group.Items) })
+		d.label(group, label, e.Style, value(e.Native, attr), e.Line, func(size graph.Size) graph.Point { return d.freest(size, places(line(), size)) })
+		d.labels = append(d.labels, func() {
+			link, tooltip := who.anchor(e.Attrs, part)
+			anchor(group.Items[first:], link, tooltip)
+			if attr == "label" && model.Attr(e.Attrs, "decorate") == "true" && first < len(group.Items) {
+				group.Items = append(group.Items, decoration(scene.Bounds(group.Items[first:], &d.ruler), line(), group.Items[0]))
+			}
+		})
+	}
+	if link, tooltip := who.anchor(e.Attrs, "edge"); link+tooltip != "" {
+		d.shapes = append(d.shapes, func() { anchor(group.Items, link, tooltip) })
+	}
+	blank := isBlank(e.Label)
+	if !blank {
+		add(e.Label, "label", "label", besideMiddle)
+	}
+	if outside := d.xlabel(e.Attrs, e.Native, who); outside != nil {
+		if blank && e.Label != nil { // the box of an empty label is for the xlabel
+			outside.Box = e.Label.Box
+		}
+		add(outside, "xlabel", "label", besideMiddle)
+	}
+	if e.SourceLabel != nil {
+		add(e.SourceLabel, "taillabel", "tail", besideStart)
+	}
+	if e.TargetLabel != nil {
+		add(e.TargetLabel, "headlabel", "head", func(line []graph.Point, size graph.Size) []graph.Point {
+			slices.Reverse(line)
+			return besideStart(line, size)
+		})
+	}
+}
+
+// decoration returns a rule under a label that goes on to the nearest point of a line.
+func decoration(label geom.Rect, line []graph.Point, like scene.Item) scene.Item {
+	nearest := slices.MinFunc(line, func(a, b graph.Point) int {
+		return int(math.Copysign(1, geom.Distance(a, label.Centre())-geom.Distance(b, label.Centre())))
+	})
+	far, near := graph.Point{X: label.Min.X, Y: label.Max.Y}, label.Max
+	if nearest.X < label.Centre().X {
+		far, near = near, far
+	}
+	return scene.Item{Kind: scene.Polyline, Points: []graph.Point{far, near, nearest}, Stroke: like.Stroke, LineWidth: like.LineWidth}
+}
+
+// flattened returns points along a chain of Béziers, in a new slice.
+func flattened(controls []graph.Point) []graph.Point {
+	const steps = 8
+	line := []graph.Point{controls[0]}
+	for c := controls; len(c) > 3; c = c[3:] {
+		for k := 1.0; k <= steps; k++ {
+			line = append(line, scene.OnCubic(c[0], c[1:], k/steps))
+		}
+	}
+	return line
+}

@@ -1,0 +1,109 @@
+package picture
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/markup"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+func isBlank(label *graph.Label) bool {
+	return label == nil || label.Markup == graph.MarkupPlain && strings.TrimSpace(label.Text) == ""
+}
+
+// label adds a label, which may be nil, to a group: in its box or, if it has none, with
+// its centre where place says. raw is the DOT attribute that it was read from, if any.
+func (d *drawer) label(group *scene.Group, label *graph.Label, style *graph.Style, raw string, line int, place func(graph.Size) graph.Point) {
+	if isBlank(label) {
+		return
+	}
+	if parts := label.Shown(); len(parts) == 1 {
+		style = &parts[0].Style
+	}
+	var sp *specimen
+	if label.Markup == graph.MarkupHTML {
+		s := model.StyleOf(style)
+		sp = d.sheet.addNode(graph.Node{Label: label, Box: &graph.Box{Placed: true}, Style: &graph.Style{
+			Shape: graph.ShapeText, FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic,
+		}})
+	}
+	d.labels = append(d.labels, func() {
+		var size graph.Size
+		first := len(group.Items)
+		if sp != nil {
+			group.Items = append(group.Items, d.lettering(sp, label.Text, line)...)
+			size.Width, size.Height = scene.Bounds(group.Items[first:], &d.ruler).Size()
+		} else {
+			size.Width, size.Height = d.ruler.Measure(typeface.Of(style), label.Text)
+			group.Items = appendLines(group.Items, label.Text, style, size, raw)
+		}
+		if first == len(group.Items) {
+			return
+		}
+		var at graph.Point
+		if model.Placed(label.Box) {
+			at = graph.Point{X: label.Box.X, Y: label.Box.Y}
+		} else {
+			at = place(size)
+		}
+		group.Items = scene.AppendMoved(group.Items[:first], group.Items[first:], scene.Translation(at.X, at.Y))
+	})
+}
+
+// appendLines appends a plain text of the given size about the origin, set as Graphviz
+// sets it. raw says which lines end in \l or \r.
+func appendLines(items []scene.Item, text string, style *graph.Style, size graph.Size, raw string) []scene.Item {
+	const ascent = 0.9 // from the top of a line to its baseline, in ems
+	font, ink := typeface.Of(style), scene.ParseColor(cmp.Or(model.StyleOf(style).FontColor, "black"))
+	y := -size.Height/2 + ascent*font.Size
+	for line := range strings.SplitSeq(text, "\n") {
+		var align float64
+		if align, raw = cutLine(raw); strings.TrimSpace(line) != "" {
+			at := graph.Point{X: (align - 0.5) * size.Width, Y: y}
+			items = append(items, scene.Item{Kind: scene.Text, Points: []graph.Point{at}, Text: line, Font: font, Align: align, Fill: scene.Paint{Color: ink}})
+		}
+		y += typeface.LineSpacing * font.Size
+	}
+	return items
+}
+
+// cutLine returns the alignment of the first line of a DOT label, and the other lines.
+func cutLine(raw string) (align float64, rest string) {
+	for i := 0; i < len(raw); i++ {
+		if raw[i] == '\n' {
+			return 0.5, raw[i+1:]
+		}
+		if raw[i] == '\\' && i+1 < len(raw) {
+			i++
+			if k := strings.IndexByte("lnr", raw[i]); k >= 0 {
+				return float64(k) / 2, raw[i+1:]
+			}
+		}
+	}
+	return 0.5, ""
+}
+
+// xlabel returns the label that DOT's attribute of that name gives an element, or nil.
+func (d *drawer) xlabel(attrs []graph.Attr, from graph.Native, who names) *graph.Label {
+	text := model.Attr(attrs, "xlabel")
+	if text == "" || !model.FromDOT(d.g) {
+		return nil
+	}
+	if native, ok := from.(interface{ IsHTML(name string) bool }); ok && native.IsHTML("xlabel") {
+		return &graph.Label{Text: markup.Text(text), Markup: graph.MarkupHTML, Source: who.expand(text)}
+	}
+	return &graph.Label{Text: who.text(text)}
+}
+
+// lettering returns the label that Graphviz drew for a specimen, with its links and images.
+func (d *drawer) lettering(sp *specimen, owner string, line int) []scene.Item {
+	if sp.plain {
+		d.Warn("label-markup", line, "Graphviz cannot draw the marked-up label of "+strconv.Quote(owner)+"; it is shown as plain text")
+	}
+	return d.withMarks(sp.label, sp.marks, owner, line)
+}

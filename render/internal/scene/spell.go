@@ -1,0 +1,58 @@
+package scene
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// How many steps to the unit a written number has.
+const (
+	Coarse = 100       // enough for a place on the page
+	Fine   = 1_000_000 // for factors, and for what may be magnified
+)
+
+func number(x float64) string { return string(AppendNumber(nil, x, Coarse)) }
+
+// AppendNumber appends x rounded to 1/steps, a power of ten, in few digits and with no
+// exponent. It writes 0 for what is no finite number, and never "-0".
+func AppendNumber(out []byte, x float64, steps int64) []byte {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return append(out, '0')
+	}
+	if math.Abs(x*float64(steps)) >= 1<<62 {
+		return strconv.AppendFloat(out, x, 'f', 0, 64)
+	}
+	n := int64(math.Round(x * float64(steps)))
+	if n < 0 {
+		out, n = append(out, '-'), -n
+	}
+	out = strconv.AppendInt(out, n/steps, 10)
+	if n %= steps; n > 0 {
+		out = append(out, '.')
+	}
+	for ; n > 0; n %= steps {
+		steps /= 10
+		out = append(out, byte('0'+n/steps))
+	}
+	return out
+}
+
+var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\r", "&#13;")
+
+func escape(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == '&' || c == '<' || c == '>' || c == '"' {
+			return escaper.Replace(strings.Map(xmlRune, text))
+		}
+	}
+	return text
+}
+
+// xmlRune replaces the characters that XML cannot hold.
+func xmlRune(c rune) rune {
+	if c < ' ' && c != '\t' && c != '\n' && c != '\r' || c == 0xfffe || c == 0xffff {
+		return '\ufffd'
+	}
+	return c
+}

@@ -1,0 +1,128 @@
+package scene
+
+import (
+	"encoding/base64"
+	"strconv"
+
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// This file writes what an SVG file defines and then refers to.
+
+// newID returns an id for a definition.
+func (w *svgWriter) newID(kind string) string {
+	w.serial++
+	return w.fresh(kind + strconv.Itoa(w.serial))
+}
+
+// matrix writes an attribute that is a map, unless that moves nothing.
+func (w *svgWriter) matrix(name string, m Matrix) {
+	if m == Identity {
+		return
+	}
+	w.digits = w.digits[:0]
+	for _, x := range [...]float64{m.A, m.B, m.C, m.D, m.E, m.F} {
+		w.digits = AppendNumber(append(w.digits, ' '), x, Fine)
+	}
+	w.write(" ", name, `="matrix(`, string(w.digits[1:]), `)"`)
+}
+
+// gradient defines a gradient and returns the paint that refers to it, or "" for nil.
+func (w *svgWriter) gradient(g *Gradient) string {
+	if g == nil {
+		return ""
+	}
+	id, tag, names := w.newID("gradient"), "linearGradient", []string{"x1", "y1", "x2", "y2"}
+	if g.Radial {
+		tag, names = "radialGradient", []string{"fx", "fy", "cx", "cy", "r"}
+	}
+	w.write("<defs><", tag, ` id="`, id, `" gradientUnits="userSpaceOnUse"`)
+	for i, name := range names {
+		w.length(name, [...]float64{g.From.X, g.From.Y, g.To.X, g.To.Y, g.Radius}[i])
+	}
+	w.matrix("gradientTransform", g.Plane())
+	w.write(">")
+	for _, stop := range g.Stops {
+		w.write("<stop")
+		w.length("offset", stop.Offset)
+		w.color("stop-color", "stop-opacity", stop.Color)
+		w.write("/>")
+	}
+	w.write("</", tag, "></defs>\n")
+	return "url(#" + id + ")"
+}
+
+// define writes an artwork, which may be nil, once however often it is shown.
+func (w *svgWriter) define(a *Artwork) {
+	if a == nil || w.artworks[a] != "" {
+		return
+	}
+	for i := range a.Layers {
+		w.define(a.Layers[i].Artwork)
+	}
+	w.artworks[a], w.steps = w.newID("image"), Fine/100
+	w.write(`<defs><g id="`, w.artworks[a], `">`, "\n")
+	if a.Pixels != nil {
+		w.bitmap(a.Box, a.File.MediaType, a.File.Data)
+	}
+	clips := map[*Clip]string{}
+	for i := range a.Layers {
+		layer := &a.Layers[i]
+		if layer.Clip != nil {
+			w.write(`<g clip-path="`, w.clip(layer.Clip, clips), `">`)
+		}
+		if layer.Transform != Identity {
+			w.write("<g")
+			w.matrix("transform", layer.Transform)
+			w.write(">")
+		}
+		w.item(&layer.Item)
+		if layer.Transform != Identity {
+			w.write("</g>")
+		}
+		if layer.Clip != nil {
+			w.write("</g>")
+		}
+	}
+	w.write("</g></defs>\n")
+	w.steps = Coarse
+}
+
+func (w *svgWriter) bitmap(box geom.Rect, mediaType, data string) {
+	width, height := box.Size()
+	w.write(`<image preserveAspectRatio="none"`)
+	w.length("width", width)
+	w.length("height", height)
+	w.write(` xlink:href="data:`, mediaType, ";base64,", base64.StdEncoding.EncodeToString([]byte(data)), `"/>`, "\n")
+}
+
+// clip defines a clip, unless it is known, and returns the reference to it; "" for nil.
+func (w *svgWriter) clip(c *Clip, known map[*Clip]string) string {
+	if c == nil || known[c] != "" {
+		return known[c]
+	}
+	outer, id := w.clip(c.Outer, known), w.newID("clip")
+	w.write(`<clipPath id="`, id, `"`)
+	w.attribute("clip-path", outer)
+	w.write("><path")
+	if c.Shape.EvenOdd {
+		w.attribute("clip-rule", "evenodd")
+	}
+	w.outline(&c.Shape)
+	w.write("/></clipPath>\n")
+	known[c] = "url(#" + id + ")"
+	return known[c]
+}
+
+// image shows an artwork that is defined.
+func (w *svgWriter) image(it *Item) {
+	if it.Artwork == nil {
+		return
+	}
+	w.write(`<use xlink:href="#`, w.artworks[it.Artwork], `"`)
+	w.matrix("transform", it.Placement())
+	if it.Fade > 0 {
+		w.length("opacity", 1-it.Fade)
+	}
+	w.write("/>\n")
+}
