@@ -41,7 +41,7 @@ func TestNeatoDrawsTheSame(t *testing.T) {
 		found := map[string]geom.Rect{}
 		for _, class := range []string{"cluster", "node", "edge"} {
 			for _, group := range groups(t, string(svg), class) {
-				found[strings.ReplaceAll(group.SelectElement("title").Text(), "--", "->")] = shapes(group)[0]
+				found[strings.ReplaceAll(group.SelectElement("title").Text(), "--", "->")] = extents(group)[0]
 			}
 		}
 		corner := found["web"].Min

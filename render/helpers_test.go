@@ -90,8 +90,8 @@ func groups(t testing.TB, svg, class string) []*etree.Element {
 	return found
 }
 
-// shapes returns the bounds of the points of each shape in a group.
-func shapes(group *etree.Element) (list []geom.Rect) {
+// extents returns the bounds of the points of each shape in a group.
+func extents(group *etree.Element) (list []geom.Rect) {
 	for _, e := range group.FindElements(".//*") {
 		n := numbers(e, "points", "d")
 		if c := numbers(e, "cx", "cy", "rx", "ry"); e.Tag == "ellipse" {

@@ -112,11 +112,11 @@ func along(path []graph.Point, stamp *specimen, route *graph.Route) []scene.Item
 		if len(arrow) == 0 {
 			return
 		}
-		length, point := 0.0, path[0]
+		box, point := geom.Nowhere(), path[0]
 		for _, it := range arrow {
-			box := it.Extent()
-			length = max(length, direction*(box.Min.X-x), direction*(box.Max.X-x))
+			box = box.With(it.Extent().Corners()...)
 		}
+		length, _ := box.Size() // its tip stands back a little, so the line reaches into it
 		if stop != nil && tip != nil {
 			length = min(geom.Distance(*stop, *tip), 2*length)
 		}
