@@ -2,6 +2,7 @@
 see with what `cpconv inspect` says of the sample. Run it through .ci/interop."""
 from __future__ import annotations
 
+import functools
 import json
 import re
 import subprocess
@@ -11,6 +12,7 @@ import warnings
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
+from xml.etree import ElementTree
 
 import igraph
 import networkx
@@ -70,15 +72,57 @@ def igraph_gml(path: Path) -> Seen:
     return Seen(names, [(names[u], names[v]) for u, v in g.get_edgelist()], g.is_directed())
 
 
+def true_ids(path: Path, seen: Seen) -> Seen:
+    """Gives back the ids that GraphML's schema made the flat form change."""
+    root, ids = ElementTree.parse(path).getroot(), {}
+    key_names = {key.get("id"): key.get("attr.name") for key in root.iterfind("{*}key")}
+    for element in root.iterfind(".//{*}data/.."):
+        for data in element.iterfind("{*}data"):
+            if key_names[data.get("key")] == "cpconv.id" and element.tag.endswith("node"):
+                ids[element.get("id")] = data.text or ""
+    name = lambda v: ids.get(v, v)
+    return Seen([name(v) for v in seen.nodes], [(name(u), name(v)) for u, v in seen.edges], seen.directed)
+
+
 def networkx_graphml(path: Path) -> Seen:
     g = networkx.read_graphml(path, force_multigraph=True)
-    return Seen(list(g), list(g.edges()), g.is_directed())
+    return true_ids(path, Seen(list(g), list(g.edges()), g.is_directed()))
 
 
 def igraph_graphml(path: Path) -> Seen:
     g = igraph.Graph.Read_GraphML(str(path))
     names = g.vs["id"]
-    return Seen(names, [(names[u], names[v]) for u, v in g.get_edgelist()], g.is_directed())
+    return true_ids(path, Seen(names, [(names[u], names[v]) for u, v in g.get_edgelist()], g.is_directed()))
+
+
+@functools.cache
+def java() -> subprocess.Popen:
+    jars = ":".join(f"/usr/share/java/{name}.jar" for name in
+                    ("jgrapht-core", "jgrapht-io", "jheaps", "antlr4-runtime", "commons-text", "commons-lang3"))
+    command = ["java", "-cp", jars, Path(__file__).with_name("InteropJGraphT.java")]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
+
+
+def jgrapht(form: str, path: Path) -> Seen:
+    print(form, path, file=java().stdin, flush=True)
+    rows = []
+    while (line := java().stdout.readline()) != "\n":
+        if not line:
+            raise RuntimeError("Java has stopped")
+        rows.append(line.split())
+    if rows and rows[0][0] == "error":
+        raise RuntimeError(" ".join(rows[0][1:]))
+    return Seen([row[1] for row in rows if row[0] == "node"], [(row[1], row[2]) for row in rows if row[0] == "edge"], True)
+
+
+def jgrapht_graphml(path: Path) -> Seen:
+    return true_ids(path, jgrapht("graphml", path))
+
+
+def jgrapht_gml(path: Path) -> Seen:
+    seen = jgrapht("gml", path)
+    name = {str(v): data.get("name", str(v)) for v, data in networkx.read_gml(path, label="id").nodes(data=True)}
+    return Seen([name[v] for v in seen.nodes], [(name[u], name[v]) for u, v in seen.edges], True)
 
 
 def differences(model: dict, seen: Seen) -> list[str]:
@@ -104,13 +148,15 @@ def differences(model: dict, seen: Seen) -> list[str]:
 # The flags of each conversion, and who reads its result.
 READINGS = [
     (["--to", "dot"], [graphviz]),
-    (["--to", "gml"], [networkx_gml, igraph_gml]),
+    (["--to", "gml"], [networkx_gml, igraph_gml, jgrapht_gml]),
     (["--to", "graphml", "--dialect", "yed"], [networkx_graphml, igraph_graphml]),
-    (["--to", "graphml", "--dialect", "plain"], [networkx_graphml, igraph_graphml]),
+    (["--to", "graphml", "--dialect", "plain"], [networkx_graphml, igraph_graphml, jgrapht_graphml]),
 ]
 
-# What a reader cannot look into even in yEd's own GraphML: igraph any group, networkx a closed one.
-BLIND_TO = {igraph_graphml: "yfiles.foldertype=", networkx_graphml: 'yfiles.foldertype="folder"'}
+# What a reader fails on, whoever wrote it. In yEd's GraphML igraph cannot look into any group, nor networkx
+# into a closed one. JGraphT's GML has no infinity, and takes a node's attribute "source" for an edge's.
+BLIND_TO = {igraph_graphml: "yfiles.foldertype=", networkx_graphml: 'yfiles.foldertype="folder"',
+            jgrapht_gml: r'[+-]INF\n|\n\t\t(source|target) "'}
 
 
 def main(cpconv: str, samples: list[str]) -> int:
@@ -124,7 +170,7 @@ def main(cpconv: str, samples: list[str]) -> int:
             for flags, readers in READINGS:
                 run(cpconv, "convert", sample, *flags, "-o", out)
                 for reader in readers:
-                    if reader in BLIND_TO and BLIND_TO[reader] in out.read_text("utf-8"):
+                    if reader in BLIND_TO and re.search(BLIND_TO[reader], out.read_text("utf-8")):
                         continue
                     try:
                         faults = differences(model, reader(out))

@@ -124,6 +124,7 @@ func detectXML(text string, line int, in *codec.Input) (Format, error) {
 	}[local]
 	if !known {
 		what = "XML with the root " + codec.Excerpt(name)
+		line += strings.Count(text[:strings.Index(text, "<"+name)], "\n")
 	}
 	return "", in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, codec.NotAFormat))
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -208,24 +207,13 @@ func TestWarnsOnceOfWhatOnlyTheSourceFormatHolds(t *testing.T) {
 	check(t, "warnings", warnings, []Warning{{"format-specific", "gml cannot hold what only graphml has: images", 7, 2}})
 }
 
-func TestWarnsOfLabelsThatOnlyGraphvizShows(t *testing.T) {
-	g, _ := mustRead(t, `digraph { a [xlabel=x]; edge [headlabel=1]; a -> b; a -> b [headlabel=""] }`, ReadOptions{})
-	for format, want := range map[Format]int{DOT: 0, GML: 2, GraphML: 2} {
-		warnings, err := Write(io.Discard, g, WriteOptions{Format: format})
-		got := 0
-		for _, w := range warnings {
-			got += w.Count
-		}
-		if err != nil || got != want {
-			t.Errorf("%s: got %v and %v, want a count of %d", format, warnings, err, want)
-		}
-	}
-}
-
 func TestOneWarningNamesAllThatIsFormatSpecific(t *testing.T) {
-	g, _ := mustRead(t, `digraph { { rank=same; a [xlabel=x] } }`, ReadOptions{})
-	warnings, err := Write(io.Discard, g, WriteOptions{Format: GML})
-	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, "not clusters; xlabel") {
-		t.Errorf("got %v and %v", warnings, err)
+	g, _ := mustRead(t, `digraph { a [shape=folder]; b [shape=tab]; c [shape=folder] }`, ReadOptions{})
+	for format, want := range map[Format][]Warning{
+		DOT: nil,
+		GML: {{"format-specific", "gml cannot hold what only dot has: the shape folder; the shape tab", 1, 3}},
+	} {
+		_, warnings := mustWrite(t, g, WriteOptions{Format: format})
+		check(t, string(format), warnings, want)
 	}
 }

@@ -116,6 +116,9 @@ func (c *bracketCheck) unclosed(offset int) *syntaxError {
 
 func (c *bracketCheck) shut(offset int) {
 	last, indent := c.open[len(c.open)-1], c.indent(offset)
+	if indent < 0 && c.text[offset-1] == ']' {
+		indent = c.indent(offset - 1)
+	}
 	switch {
 	case indent < 0 || last.indent < 0:
 	case indent < last.indent && c.missing == nil:

@@ -2,6 +2,7 @@ package graphml
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -54,7 +55,11 @@ func (r *reader) foundTable(table datum) {
 func (r *reader) readTable(table *datum) {
 	var rows []row
 	if err := json.Unmarshal([]byte(table.text), &rows); err != nil && !graphics.Blank(table.text) {
-		r.s.Fail(table.at, fmt.Sprintf("%s is no list of clusters: %v", fields[fieldTable].name, err))
+		cause := fmt.Sprintf("%s is no list of clusters: %v", fields[fieldTable].name, err)
+		if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+			cause += fmt.Sprintf(", on line %d", r.s.Line(table.at)+strings.Count(table.text[:max(syntax.Offset-1, 0)], "\n"))
+		}
+		r.s.Fail(table.at, cause)
 	}
 	r.doc.flat = true
 	line, depths := r.s.Line(table.at), make([]int, len(rows))

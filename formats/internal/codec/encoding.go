@@ -77,7 +77,10 @@ func (in *Input) guessEncoding(data []byte, bad, line int) (name string, guess e
 		if e := &doubleBytes[i]; e.fits(sample) {
 			name, guess = e.name, e.encoding
 			text, _ := guess.NewDecoder().Bytes(sample)
-			shown = fmt.Sprintf("part of %.6q", bytes.TrimLeftFunc(text, func(r rune) bool { return r < utf8.RuneSelf }))
+			for word := range bytes.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf }) {
+				shown = "the start of " + Excerpt(string(word))
+				break
+			}
 			break
 		}
 	}

@@ -30,7 +30,7 @@ func (in *Input) Explain(text string, err error) error {
 	case in.encodingDoubt != "":
 		fault.Cause += "; " + in.encodingDoubt
 	case !strings.Contains(fault.Cause, "U+"):
-		fault.Cause += cmp.Or(twinHint(text, fault.Cause), in.hint(line, fault))
+		fault.Cause += cmp.Or(twinHint(text, fault.Cause), in.hint(line, fault), quoteHint(text, fault))
 	}
 	return err
 }
@@ -38,7 +38,8 @@ func (in *Input) Explain(text string, err error) error {
 // hint names a misleading character on the line of a fault, or one that was warned of
 // on the way there. Between quotes, punctuation is text unless they do not close.
 func (in *Input) hint(line string, fault *graph.InputError) string {
-	const reach = 200 // characters, on a line that may be the whole file
+	const reach = 200       // characters, on a line that may be the whole file
+	const elementLines = 20 // a fault may be given at the start of its element
 	var outside, inside []rune
 	column, quoted := 0, false
 	for _, r := range line {
@@ -61,7 +62,7 @@ func (in *Input) hint(line string, fault *graph.InputError) string {
 		}
 	}
 	for _, w := range in.List {
-		if w.Kind == lookalike && w.Line <= fault.Line {
+		if w.Kind == lookalike && w.Line <= fault.Line+elementLines {
 			return fmt.Sprintf("; on line %d, %s", w.Line, w.Message)
 		}
 	}
@@ -91,6 +92,20 @@ func twinHint(text, cause string) string {
 					return fmt.Sprintf("; line %d has %s, which differs from it by %s", number, Excerpt(word), Character(r))
 				}
 			}
+		}
+	}
+	return ""
+}
+
+// quoteHint points out a syntax error's line, or the one before it, if it has a quote
+// without a partner.
+func quoteHint(text string, fault *graph.InputError) string {
+	if !strings.HasPrefix(fault.Cause, "expected") && !strings.HasPrefix(fault.Cause, "unexpected") || strings.Contains(fault.Cause, "quote") {
+		return ""
+	}
+	for _, number := range []int{fault.Line, fault.Line - 1} {
+		if line := lineOf(text, number); (strings.Count(line, `"`)-strings.Count(line, `\"`))%2 == 1 {
+			return fmt.Sprintf("; line %d has an odd number of quotes", number)
 		}
 	}
 	return ""

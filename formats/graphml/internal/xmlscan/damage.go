@@ -2,6 +2,7 @@ package xmlscan
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -71,9 +72,13 @@ type lostTag struct {
 	cause  string
 }
 
+var bareYEdTag = regexp.MustCompile(`^/?y:\w+/?>$`)
+
 // endsLikeTag reports whether raw text ends as a tag does that no "&lt;" has started.
 func endsLikeTag(raw string) bool {
-	raw = strings.TrimRight(raw, " \t\n")
+	if raw = strings.TrimSpace(raw); bareYEdTag.MatchString(raw) {
+		return true
+	}
 	return (strings.HasSuffix(raw, `"/>`) || strings.HasSuffix(raw, `">`)) && strings.Contains(raw, `="`) && !strings.Contains(raw, "&")
 }
 
@@ -93,7 +98,7 @@ func (s *Scanner) checkNames() {
 		case "edgedefault", "yfiles.foldertype", "type", "color", "configuration":
 			check(a.Value)
 		default:
-			if tag == "key" || tag == "data" {
+			if tag == "key" || tag == "data" || tag == "Arrows" {
 				check(a.Value)
 			}
 		}

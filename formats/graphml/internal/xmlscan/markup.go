@@ -1,6 +1,9 @@
 package xmlscan
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // declaration reads what starts with "<!".
 func (s *Scanner) declaration(rest string) Kind {
@@ -28,7 +31,7 @@ func (s *Scanner) declaration(rest string) Kind {
 func (s *Scanner) until(from int, mark, what string) bool {
 	n := strings.Index(s.src[from:], mark)
 	if n < 0 {
-		s.Fail(s.Start, "the file ends before the "+what+" that starts here is closed")
+		s.Fail(s.Start, fmt.Sprintf("the file ends before the %s that starts here is closed with %q", what, mark))
 		return false
 	}
 	s.Text, s.Pos = s.src[from:from+n], from+n+len(mark)

@@ -98,10 +98,10 @@ func (s *Scanner) Fail(offset int, cause string) Kind {
 	if s.err != nil {
 		return Done
 	}
-	if early, ok := s.cutShort(offset); ok {
-		offset, cause = len(strings.TrimRight(s.src, " \t\r\n")), early
-	} else if s.lostTag != nil {
+	if s.lostTag != nil {
 		offset, cause = s.lostTag.offset, s.lostTag.cause
+	} else if early, ok := s.cutShort(offset); ok {
+		offset, cause = len(strings.TrimRight(s.src, " \t\r\n")), early
 	}
 	s.failAt(offset, cause)
 	return Done

@@ -36,7 +36,7 @@ var faulty = map[string]string{
 	"<a>\x1b</a>":            "1:4: XML does not allow the character U+001B",
 	"<a>]]></a>":             `1:4: "]]>" in text`,
 	"<a><!-- x -- y --></a>": `1:4: "--" inside a comment`,
-	"<a><![CDATA[x</a>":      "1:4: the file ends before the CDATA section that starts here is closed",
+	"<a><![CDATA[x</a>":      "1:4: the file ends before the CDATA section that starts here is closed with \"]]>\"",
 	"<!DOCTYPE a [<a/>":      "1:1: the file ends before the DOCTYPE that starts here is closed",
 	"<a/><?xml version=''?>": "1:5: a second XML document starts here",
 }

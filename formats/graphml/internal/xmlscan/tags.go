@@ -34,7 +34,7 @@ func (s *Scanner) openTag() Kind {
 
 func (s *Scanner) unexpected(at int) Kind {
 	r, _ := utf8.DecodeRuneInString(s.src[at:])
-	if n := len(s.Attrs); n > 0 && strings.HasSuffix(s.Attrs[n-1].Value, "=") {
+	if n := len(s.Attrs); n > 0 && s.src[at-1] == '"' && r != '<' && strings.ContainsAny(s.Attrs[n-1].Value, "=>") {
 		return s.Fail(at-1, fmt.Sprintf("the value of %s has no closing quote", s.Attrs[n-1].Name))
 	}
 	if r == '<' {
