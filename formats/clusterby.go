@@ -76,8 +76,8 @@ func attributeHint(g *graph.Graph) string {
 	var names []string
 	for i := range g.Nodes {
 		for _, attr := range g.Nodes[i].Attrs {
-			if len(names) < most && !slices.Contains(names, attr.Name) {
-				names = append(names, attr.Name)
+			if len(names) < most && !slices.Contains(names, codec.Excerpt(attr.Name)) {
+				names = append(names, codec.Excerpt(attr.Name))
 			}
 		}
 	}

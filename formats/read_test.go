@@ -299,7 +299,7 @@ func TestClusterBy(t *testing.T) {
 	check(t, "end", g.Edges[0].Target, graph.AtNode(0))
 	check(t, "warnings", kinds(report.Warnings), []string{"clusters-replaced"})
 	for name, want := range map[string]string{
-		"flor":  `no node has the attribute "flor" to cluster by; nodes have floor`,
+		"flor":  `no node has the attribute "flor" to cluster by; nodes have "floor"`,
 		"floor": `13: edge "e0" ends at cluster "cluster_back", which clustering by an attribute would remove`,
 	} {
 		_, _, err := Read(strings.NewReader(sample(t, "bakery.gml")), ReadOptions{ClusterBy: name})

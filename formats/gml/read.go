@@ -33,16 +33,16 @@ func readGraph(text string, in *codec.Input) (*reader, error) {
 		d.geographic = true
 		r, err = readIn(d, text, in)
 	}
-	if err == nil {
-		_, err = in.Choose(r.graphs)
-	}
 	if err != nil {
+		return nil, err
+	}
+	_, err = in.Choose(r.graphs)
+	if in.Merge(r.warnings); err != nil {
 		return nil, err
 	}
 	if !r.dialect.ours {
 		codec.PlaceOnMap(r.g)
 	}
-	in.Merge(r.warnings)
 	if r.forOGDF = r.dialect.ogdf || len(r.roots) > 0; r.forOGDF {
 		in.Dialect = "ogdf"
 	}
