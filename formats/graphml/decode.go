@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // item is what a record says in the model's terms.
@@ -25,8 +26,9 @@ type item struct {
 // decoder turns records into items. Its slices and faults are those of the last
 // record.
 type decoder struct {
-	keys   *keyset
-	shared live.Shared
+	keys      *keyset
+	shared    live.Shared
+	resources desktop.Resources
 
 	values  [fieldCount]*datum
 	parts   live.Parts
@@ -70,10 +72,11 @@ func (d *decoder) shown(r *record) item {
 
 func (d *decoder) readDesktop(r *record, realizer *etree.Element, l *graphics.Appearance) {
 	d.sawDesktop = true
+	c := desktop.Context{Resources: &d.resources, Numbers: &d.numbers, External: labels.External(d.attrs)}
 	if r.domain == forEdge {
-		*l = desktop.ReadEdge(realizer, r.span, r.directedUnlessTold, &d.numbers)
+		*l = c.ReadEdge(realizer, r.span, r.directedUnlessTold)
 	} else {
-		*l = desktop.ReadNode(realizer, r.cluster, &d.numbers)
+		*l = c.ReadNode(realizer, r.cluster)
 	}
 }
 

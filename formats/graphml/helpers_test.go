@@ -19,6 +19,8 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/geometry/lanes"
 )
 
 var dialects = []string{"", "yed", "plain"}
@@ -97,6 +99,7 @@ func wellFormed(t failer, text string) {
 // entry is what must survive of one element, with ids in place of indices.
 type entry struct {
 	Appearance graphics.Appearance
+	Parts      [3][]graph.Part
 	Home       []string
 	Ends       []string
 	Rotation   []string
@@ -111,13 +114,21 @@ func essence(g *graph.Graph) map[string]entry {
 		if home != graph.None {
 			e.Home = []string{g.Clusters[home].ID}
 		}
-		if label != nil {
-			e.Appearance.Label = &graph.Label{Text: label.Text, Box: label.Box}
-		}
 		if style != nil {
 			e.Appearance.Style = *style
 		}
-		e.Appearance.Box, e.Attrs = box, slices.Clone(attrs)
+		e.Appearance.Label, e.Appearance.Box, e.Attrs = label, box, slices.Clone(attrs)
+		for _, role := range labels.Roles {
+			l := e.Appearance.LabelFor(role)
+			if e.Parts[role] = e.Appearance.PartsOf(role); e.Parts[role] != nil {
+				*l = &graph.Label{Text: (*l).Text}
+			} else if *l != nil {
+				*l = &graph.Label{Text: (*l).Text, Markup: (*l).Markup, Source: (*l).Source, Box: (*l).Box}
+			}
+		}
+		if t := e.Appearance.Table; t != nil && box != nil {
+			e.Appearance.Table = lanes.Fitted(t, *box)
+		}
 		slices.SortFunc(e.Attrs, func(a, b graph.Attr) int {
 			return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Value, b.Value), cmp.Compare(a.Type, b.Type))
 		})
@@ -125,17 +136,17 @@ func essence(g *graph.Graph) map[string]entry {
 	}
 	add("graph "+g.ID, entry{Appearance: graphics.Appearance{Directed: g.Directed}}, graph.None, g.Label, nil, g.Style, g.Attrs)
 	for _, n := range g.Nodes {
-		var e entry
+		e := entry{Appearance: graphics.Appearance{Class: n.Class, Rank: n.Rank}}
 		if n.HasRotation {
 			e.Rotation = []string{n.Rotation}
 		}
 		add("node "+n.ID, e, n.Cluster, n.Label, n.Box, n.Style, n.Attrs)
 	}
 	for _, c := range g.Clusters {
-		add("cluster "+c.ID, entry{Appearance: graphics.Appearance{Closed: c.Closed}}, c.Parent, c.Label, c.Box, c.Style, c.Attrs)
+		add("cluster "+c.ID, entry{Appearance: graphics.Appearance{Closed: c.Closed, Table: c.Table}}, c.Parent, c.Label, c.Box, c.Style, c.Attrs)
 	}
 	for i, e := range g.Edges {
-		it := entry{Appearance: graphics.Appearance{Route: e.Route, Directed: e.Directed}, Saturator: e.Saturator}
+		it := entry{Appearance: graphics.Appearance{Route: e.Route, Directed: e.Directed, SourceLabel: e.SourceLabel, TargetLabel: e.TargetLabel}, Saturator: e.Saturator}
 		for _, end := range []graph.End{e.Source, e.Target} {
 			if it.Ends = append(it.Ends, g.EndID(end)); end.Node != graph.None {
 				it.Ends = append(it.Ends, g.Nodes[end.Node].ID)
@@ -152,7 +163,8 @@ func essence(g *graph.Graph) map[string]entry {
 }
 
 func difference(want, got *graph.Graph) string {
-	return gocmp.Diff(essence(want), essence(got), cmpopts.EquateEmpty(), gocmp.Comparer(graphics.SameBox), gocmp.Comparer(graphics.SameRoute))
+	return gocmp.Diff(essence(want), essence(got), cmpopts.EquateEmpty(),
+		gocmp.Comparer(graphics.SamePart), gocmp.Comparer(graphics.SameTable), gocmp.Comparer(graphics.SameBox), gocmp.Comparer(graphics.SameRoute))
 }
 
 func nodeCalled(t failer, g *graph.Graph, id string) *graph.Node {

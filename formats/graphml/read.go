@@ -83,7 +83,7 @@ func newReader(text string, in *codec.Input, doc *document, known *lookahead) *r
 	edges := min(strings.Count(text, "<edge "), len(text)/26, codec.MaxEdges)
 	doc.namespaces, doc.flat, doc.extra = nil, false, ""
 	r := &reader{
-		decoder: decoder{keys: &doc.keys, shared: doc.shared},
+		decoder: decoder{keys: &doc.keys, shared: doc.shared, resources: resourcesIn(text)},
 		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known, budget: codec.NewBudget(text),
 		g:      &graph.Graph{File: in.File, Nodes: make([]graph.Node, 0, nodes), Edges: make([]graph.Edge, 0, edges)},
 		ids:    make(map[string]int32, nodes),
@@ -150,7 +150,10 @@ func (r *reader) drawn() bool {
 
 // fileData reads data of the whole file, for the objects that yEd Live shares.
 func (r *reader) fileData() {
-	if _, objects := r.s.Content(); objects != nil && objects.Tag == "SharedData" && r.known.passes == 0 {
+	id, _ := r.s.Attr("key")
+	if k := r.keys.find(id, forFile); k != nil && k.field == fieldDesktop {
+		r.s.Skip() // resources are read when they are first needed
+	} else if _, objects := r.s.Content(); objects != nil && objects.Tag == "SharedData" && r.known.passes == 0 {
 		r.shared.Add(objects)
 		r.again = r.again || r.graphs > 0
 	}

@@ -89,6 +89,7 @@ func (r *reader) complete(index int, rec *record, source, target graph.End, star
 		e.ID = rec.trueID
 	}
 	e.Directed, e.Saturator, e.Label, e.Route = it.Directed, it.saturator, it.Label, it.Route
+	e.SourceLabel, e.TargetLabel = it.SourceLabel, it.TargetLabel
 	e.Style, e.Attrs = r.style(&it.Appearance), r.attrPool.Clone(it.attrs)
 }
 

@@ -145,6 +145,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 	if rec.cluster {
 		c := &r.g.Clusters[index]
 		c.Closed, c.Label, c.Box, c.Style, c.Attrs, c.Native = it.Closed, it.Label, it.Box, r.style(&it.Appearance), r.attrPool.Clone(it.attrs), native
+		c.Table = it.Table
 		return
 	}
 	if r.doc.flat && r.ids[rec.id] < 0 {
@@ -157,7 +158,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 		r.renamings = append(r.renamings, renaming{len(r.g.Nodes), rec.trueID})
 	}
 	r.g.Nodes = append(r.g.Nodes, graph.Node{
-		ID: rec.id, Cluster: parent, Line: line, Rotation: it.rotation, HasRotation: it.hasRotation,
+		ID: rec.id, Cluster: parent, Line: line, Rotation: it.rotation, HasRotation: it.hasRotation, Rank: it.Rank, Class: it.Class,
 		Label: it.Label, Box: it.Box, Style: r.style(&it.Appearance), Attrs: r.attrPool.Clone(it.attrs), Native: native,
 	})
 }
@@ -220,7 +221,8 @@ func (r *reader) decode(rec *record, start int) item {
 // objects may have made it larger than its element.
 func (r *reader) excess(it *item) int {
 	const pointBytes, skipsPerAttr = 16, 32 // passing over a default that does not apply is cheap
-	bytes := len(it.Text())
+	const hashedPerByte = 128               // an image is shared, but hashed with each style
+	bytes := len(it.Text()) + len(it.Style.Image.Data)/hashedPerByte
 	for i := range it.attrs {
 		bytes += len(it.attrs[i].Value)
 	}

@@ -79,7 +79,7 @@ func (r *reader) readTable(table *datum) {
 			r.renamings = append(r.renamings, renaming{^index, *entry.TrueID})
 		}
 		c := &r.g.Clusters[index]
-		c.Closed, c.Label, c.Box, c.Style = l.Closed, l.Label, l.Box, r.style(&l)
+		c.Closed, c.Label, c.Box, c.Style, c.Table = l.Closed, l.Label, l.Box, r.style(&l), l.Table
 		for _, a := range entry.Attributes {
 			typ, _ := typeCalled(a.Type)
 			if value, ok := normal(a.Value, typ); ok {

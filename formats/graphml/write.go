@@ -6,6 +6,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
@@ -88,6 +89,7 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 		return nil, fmt.Errorf("GraphML has the dialects yed and plain, not %q", out.Dialect)
 	}
 	w.openRoot(native)
+	w.resources = desktop.Resources{List: w.resourceList, Make: w.addResourceList}
 	if w.adoptKeys(); w.flat {
 		w.planKeyIDs()
 	}

@@ -1,9 +1,9 @@
 package graphml
 
 import (
+	"cmp"
 	"strconv"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
@@ -19,7 +19,8 @@ type bareEdge struct {
 // earlier one only in id and ends.
 func (w *writer) edge(p *printer, edge *graph.Edge) {
 	_, native := edge.Native.(*element)
-	if native || edge.Label != nil || edge.Route != nil || len(edge.Attrs) > 0 || edge.ID == "" || w.id(edge.ID) != edge.ID || aims(edge.Source) || aims(edge.Target) {
+	labelled := cmp.Or(edge.Label, edge.SourceLabel, edge.TargetLabel) != nil
+	if native || labelled || edge.Route != nil || len(edge.Attrs) > 0 || edge.ID == "" || w.id(edge.ID) != edge.ID || aims(edge.Source) || aims(edge.Target) {
 		p.element(w.editEdge(edge), 2, nil)
 		return
 	}
@@ -58,7 +59,8 @@ func (w *writer) editEdge(edge *graph.Edge) *edit {
 	want := w.item(edge.Label, nil, edge.Style, edge.Attrs, edge.Line)
 	want.Route, want.Directed, want.saturator = edge.Route, edge.Directed, edge.Saturator
 	want.Style.SourceArrow, want.Style.TargetArrow = edge.Arrows()
-	if w.desktop && desktop.WriteEdge(e.realizerData(), w.yPrefix, &want.Appearance, e.span) && !w.plain {
+	want.SourceLabel, want.TargetLabel = w.label(edge.SourceLabel, edge.Line), w.label(edge.TargetLabel, edge.Line)
+	if w.desktop && w.context(&want).WriteEdge(e.realizerData(), &want.Appearance, e.span) && !w.plain {
 		dom.Unset(e.el, portNames[:]...)
 	}
 	if w.live {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/beevik/etree"
 
-	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
@@ -62,17 +61,18 @@ func (w *writer) node(p *printer, n *graph.Node, depth int) {
 	e.load()
 	want := w.item(n.Label, n.Box, n.Style, n.Attrs, n.Line)
 	want.rotation, want.hasRotation = w.clean(n.Rotation, n.Line), n.HasRotation
+	want.Rank, want.Class = n.Rank, w.class(n.Class, n.Line)
 	if want.hasHome = w.flat && n.Cluster != graph.None; want.hasHome {
 		want.home = w.id(w.g.Clusters[n.Cluster].ID)
 	}
-	e.writeNode(&want.Appearance, graphics.Owner{ID: e.id})
+	e.writeNode(&want, graphics.Owner{ID: e.id})
 	e.finish(&want)
 	p.element(e, depth, nil)
 }
 
 func (w *writer) clusterItem(c *graph.Cluster) item {
 	want := w.item(c.Label, c.Box, c.Style, c.Attrs, c.Line)
-	want.Closed = c.Closed
+	want.Closed, want.Table = c.Closed, w.lanes(c.Table, c.Line)
 	return want
 }
 
@@ -89,19 +89,19 @@ func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
 	}
 	e.load()
 	want := w.clusterItem(c)
-	e.writeNode(&want.Appearance, graphics.Owner{ID: e.id, Cluster: true, Content: h.content(index)})
+	e.writeNode(&want, graphics.Owner{ID: e.id, Cluster: true, Content: h.content(index)})
 	e.finish(&want)
 	p.element(e, depth, func() { w.members(p, h, index, depth+2) })
 }
 
-func (e *edit) writeNode(want *graphics.Appearance, at graphics.Owner) {
+func (e *edit) writeNode(want *item, at graphics.Owner) {
 	if e.w.desktop {
-		desktop.WriteNode(e.realizerData(), e.w.yPrefix, want, at)
+		e.w.context(want).WriteNode(e.realizerData(), &want.Appearance, at)
 	}
 	if e.w.live {
-		e.writeLiveNode(want, at)
+		e.writeLiveNode(&want.Appearance, at)
 	}
 	if e.w.plain {
-		e.writePlain(want)
+		e.writePlain(&want.Appearance)
 	}
 }

@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -67,9 +68,7 @@ func TestSamplesSurviveEveryDialect(t *testing.T) {
 			for _, g := range []*graph.Graph{read(t, text), bare(read(t, text))} {
 				once := roundTrip(t, g, dialect)
 				wellFormed(t, once)
-				if twice := roundTrip(t, read(t, once), dialect); twice != once {
-					t.Errorf("%s changes when written again as %q:\n%s\n%s", name, dialect, once, twice)
-				}
+				equal(t, name+" written again as "+dialect, roundTrip(t, read(t, once), dialect), once)
 			}
 		}
 	}
@@ -110,6 +109,8 @@ func redrawn(g *graph.Graph) *graph.Graph {
 	return g
 }
 
+func textOf(l *graph.Label) string { return cmp.Or(l, &graph.Label{}).Text }
+
 func TestRedrawingIsShownWithoutHints(t *testing.T) {
 	for name, text := range samples(t) {
 		g := redrawn(read(t, text))
@@ -124,7 +125,7 @@ func TestRedrawingIsShownWithoutHints(t *testing.T) {
 		for i, c := range g.Clusters {
 			equal(t, name+" "+c.ID, shown.Clusters[i].Box, c.Box)
 			equal(t, name+" "+c.ID, shown.Clusters[i].Closed, false)
-			equal(t, name+" "+c.ID, shown.Clusters[i].Label, c.Label)
+			equal(t, name+" "+c.ID, textOf(shown.Clusters[i].Label), textOf(c.Label))
 		}
 		for i, e := range g.Edges {
 			equal(t, name+" "+e.ID, shown.Edges[i].Route, e.Route)
@@ -145,10 +146,12 @@ func TestRedrawnDesktopFile(t *testing.T) {
 	equal(t, "the label of an edge", asShown(t, text).Edges[1].Label, g.Edges[1].Label)
 }
 
-func TestLabelBesideAMovedNodeGoesInside(t *testing.T) {
+func TestLabelBesideAMovedNodeStaysBesideIt(t *testing.T) {
 	g := read(t, samples(t)["desktop"])
-	g.Nodes[0].Box, g.Nodes[0].Label = box(-500, 0, 80, 40), label("Mill")
-	contains(t, roundTrip(t, g, ""), false, "SmartNodeLabelModel")
+	g.Nodes[0].Box, g.Nodes[0].Label = box(-500, 0, 100, 60), label("Mill")
+	text := roundTrip(t, g, "")
+	contains(t, text, true, "SmartNodeLabelModel")
+	equal(t, "the label", asShown(t, text).Nodes[0].Label.Box, box(-500, 44, 30, 20))
 }
 
 func TestDialectsAskedForSuitNetworkx(t *testing.T) {

@@ -14,16 +14,9 @@ import (
 // text that GraphML can hold.
 func (w *writer) item(label *graph.Label, box *graph.Box, style *graph.Style, attrs []graph.Attr, line int) item {
 	it := item{attrs: attrs}
-	it.Label, it.Box = label, box
-	if label != nil && (label.Markup != graph.MarkupPlain || xmlscan.FirstIllegal(label.Text) >= 0) {
-		if label.Markup != graph.MarkupPlain {
-			w.out.Warn("label-markup", line, "GraphML has no HTML-like or record labels; their plain text is written")
-		}
-		it.Label = &graph.Label{Text: w.clean(label.Text, line), Box: label.Box}
-	}
+	it.Label, it.Box = w.label(label, line), box
 	if style != nil {
-		it.Style = *style
-		it.Style.FontName = w.clean(style.FontName, line)
+		it.Style = w.style(*style, line)
 	}
 	if slices.ContainsFunc(attrs, func(a graph.Attr) bool {
 		return xmlscan.FirstIllegal(a.Name) >= 0 || xmlscan.FirstIllegal(a.Value) >= 0

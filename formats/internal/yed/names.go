@@ -116,12 +116,20 @@ func ArrowOf(name string) graph.Arrow {
 		return graph.ArrowHollowDiamond
 	case "circle":
 		return graph.ArrowDot
-	case "transparent_circle", "white_circle", "crows_foot_optional", "crows_foot_one_optional":
+	case "transparent_circle", "white_circle", "crows_foot_optional":
 		return graph.ArrowHollowDot
-	case "t_shape", "dash", "skewed_dash", "crows_foot_one", "crows_foot_one_mandatory":
+	case "t_shape", "dash", "skewed_dash", "crows_foot_one":
 		return graph.ArrowTee
-	case "crows_foot_many", "crows_foot_many_mandatory", "crows_foot_many_optional":
+	case "crows_foot_many":
 		return graph.ArrowCrow
+	case "crows_foot_one_optional":
+		return graph.ArrowZeroOrOne
+	case "crows_foot_one_mandatory":
+		return graph.ArrowExactlyOne
+	case "crows_foot_many_optional":
+		return graph.ArrowZeroOrMany
+	case "crows_foot_many_mandatory":
+		return graph.ArrowOneOrMany
 	}
 	return graph.ArrowNormal
 }
@@ -147,8 +155,35 @@ func ArrowName(arrow graph.Arrow) string {
 		return "t_shape"
 	case graph.ArrowCrow:
 		return "crows_foot_many"
+	case graph.ArrowZeroOrOne:
+		return "crows_foot_one_optional"
+	case graph.ArrowExactlyOne:
+		return "crows_foot_one_mandatory"
+	case graph.ArrowZeroOrMany:
+		return "crows_foot_many_optional"
+	case graph.ArrowOneOrMany:
+		return "crows_foot_many_mandatory"
 	}
 	return "standard"
+}
+
+// Coarse returns a style with only the arrowheads and dashes that every version of
+// cpconv tells apart. Checksums in files are of that.
+func Coarse(s graph.Style) graph.Style {
+	for _, arrow := range []*graph.Arrow{&s.SourceArrow, &s.TargetArrow} {
+		switch *arrow {
+		case graph.ArrowZeroOrOne:
+			*arrow = graph.ArrowHollowDot
+		case graph.ArrowExactlyOne:
+			*arrow = graph.ArrowTee
+		case graph.ArrowZeroOrMany, graph.ArrowOneOrMany:
+			*arrow = graph.ArrowCrow
+		}
+	}
+	if s.Dash == graph.DashDashDot {
+		s.Dash = graph.DashDashed
+	}
+	return s
 }
 
 // DashOf returns the pattern nearest to a line type of yEd, or "" for a type
@@ -157,8 +192,10 @@ func DashOf(name string) graph.Dash {
 	switch name {
 	case "line":
 		return graph.DashSolid
-	case "dashed", "dashed_dotted":
+	case "dashed":
 		return graph.DashDashed
+	case "dashed_dotted":
+		return graph.DashDashDot
 	case "dotted":
 		return graph.DashDotted
 	}
@@ -167,8 +204,11 @@ func DashOf(name string) graph.Dash {
 
 // DashName returns yEd's line type for a pattern.
 func DashName(dash graph.Dash) string {
-	if dash == graph.DashDashed || dash == graph.DashDotted {
+	switch dash {
+	case graph.DashDashed, graph.DashDotted:
 		return string(dash)
+	case graph.DashDashDot:
+		return "dashed_dotted"
 	}
 	return "line"
 }

@@ -76,14 +76,19 @@ func (p piece) exit(outline []graph.Point) (float64, bool) {
 	if p.straight {
 		return segmentExit(outline, p.c[0], p.c[3])
 	}
+	return p.leave(func(q graph.Point) bool { return inside(outline, q) })
+}
+
+// leave returns the parameter at which p first stops passing a test.
+func (p piece) leave(within func(graph.Point) bool) (float64, bool) {
 	n := p.steps()
 	for i := 1; i <= n; i++ {
 		in, out := float64(i-1)/float64(n), float64(i)/float64(n)
-		if inside(outline, p.at(out)) {
+		if within(p.at(out)) {
 			continue
 		}
 		for range 30 {
-			if t := (in + out) / 2; inside(outline, p.at(t)) {
+			if t := (in + out) / 2; within(p.at(t)) {
 				in = t
 			} else {
 				out = t

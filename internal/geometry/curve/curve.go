@@ -32,8 +32,11 @@ func Visible(g *graph.Graph, e *graph.Edge) []graph.Point {
 // Cubic returns the path of Visible as the 3k+1 controls of k cubic Béziers, or
 // nil where Visible does. The stretch to an arrow tip is a curve of its own.
 func Cubic(g *graph.Graph, e *graph.Edge) []graph.Point {
-	var controls []graph.Point
-	for _, p := range clip(appendPath(nil, g, e), g, e) {
+	return controlsOf(clip(appendPath(nil, g, e), g, e))
+}
+
+func controlsOf(path []piece) (controls []graph.Point) {
+	for _, p := range path {
 		if p.straight && p.c[0] == p.c[3] {
 			continue
 		}

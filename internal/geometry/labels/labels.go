@@ -82,7 +82,7 @@ func On(l *graph.Label, owner graph.Box) []graph.Part {
 		return nil
 	}
 	frame, placed := l.Parts.Frame, l.Box != nil && l.Box.Placed
-	if frame == (graph.Box{}) {
+	if frame.Width == 0 || owner.Width == 0 || owner.Height == 0 {
 		return At(l, graph.Point{X: owner.X, Y: owner.Y})
 	}
 	if placed && sameSize(frame, owner) && sameSize(*l.Box, Bounds(list)) {

@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/beevik/etree"
 
@@ -9,45 +10,55 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 )
 
 // WriteEdge does for an edge what WriteNode does for a node, and reports
 // whether it changed the route.
-func WriteEdge(data *etree.Element, prefix string, want *graphics.Appearance, ends graphics.Ends) (rerouted bool) {
+func (c *Context) WriteEdge(data *etree.Element, want *graphics.Appearance, ends graphics.Ends) (rerouted bool) {
 	r := dom.Child(data, "")
 	blank := r == nil
 	if blank {
 		r = data.CreateElement("PolyLineEdge")
-		r.Space = prefix
+		r.Space = c.Prefix
 	}
-	was := ReadEdge(r, ends, want.Directed, &graphics.Numbers{})
+	was := c.ReadEdge(r, ends, want.Directed)
 	route := ends.Drawable(want.Route, graph.CurveSpline, graph.CurveBezier, graph.CurveQuadratic, graph.CurveArc)
-	if rerouted = !graphics.SameRoute(was.Route, &route); rerouted {
+	if rerouted = !graphics.SameRoute(was.Route, &route); rerouted || blank {
 		setRoute(r, &route, ends)
 	}
 	style := graphics.Painted(want.Style)
-	if !graphics.SameLine(&was.Style, &style) {
+	if blank || !graphics.SameLine(&was.Style, &style) {
 		setLine(dom.Ensure(r, "LineStyle"), &style)
 	}
-	shown := graph.Edge{Directed: was.Directed, Style: &was.Style}
-	source, target := shown.Arrows()
-	if blank || source != style.SourceArrow {
-		dom.Set(dom.Ensure(r, "Arrows"), "source", yed.ArrowName(style.SourceArrow))
-	}
-	if target != style.TargetArrow || was.Style.TargetArrow == "" && dom.Child(r, "Arrows") != nil {
-		dom.Set(dom.Ensure(r, "Arrows"), "target", yed.ArrowName(style.TargetArrow))
-	}
-	labels := labelsOf(r, "EdgeLabel")
-	added := labels.setText(want.Text())
-	labels.setFont(&style)
-	if len(labels.shown) > 0 {
-		if added && !graphics.Placed(want.LabelBox()) && !style.Invisible {
-			dom.Set(labels.shown[0], "backgroundColor", "#FFFFFF") // it will lie on the line
-		}
-		lost := was.LabelBox() != nil && want.LabelBox() == nil
-		labels.placeOnEdge(ends.Visible(&route), want.LabelBox(), rerouted || added || lost)
+	setArrows(r, &was, &style, blank)
+	c.writeEdgeLabels(r, &was, want, ends, &route, rerouted)
+	if was.Style.Symbol != style.Symbol && route.Curve == graph.CurvePolyline {
+		setEdgeSymbol(r, &style)
 	}
 	return rerouted
+}
+
+func setArrows(r *etree.Element, was *graphics.Appearance, want *graph.Style, blank bool) {
+	shown := graph.Edge{Directed: was.Directed, Style: &was.Style}
+	source, target := shown.Arrows()
+	if blank || source != want.SourceArrow || was.Style.SourceSymbol != want.SourceSymbol {
+		dom.Set(dom.Ensure(r, "Arrows"), "source", yed.ArrowType(want.SourceArrow, want.SourceSymbol))
+	}
+	if target != want.TargetArrow || was.Style.TargetSymbol != want.TargetSymbol || was.Style.TargetArrow == "" && dom.Child(r, "Arrows") != nil {
+		dom.Set(dom.Ensure(r, "Arrows"), "target", yed.ArrowType(want.TargetArrow, want.TargetSymbol))
+	}
+}
+
+// setEdgeSymbol turns the realizer of a polyline into the kind that shows a symbol.
+func setEdgeSymbol(r *etree.Element, s *graph.Style) {
+	configuration, list := yed.Configuration(&graph.Style{Symbol: s.Symbol})
+	dom.Remove(r, "BendStyle")
+	if r.Tag = "GenericEdge"; configuration == "" {
+		r.Tag = "PolyLineEdge"
+		dom.Add(r, "BendStyle", "smoothed", strconv.FormatBool(s.Symbol == yed.SmoothBends))
+	}
+	setConfiguration(r, configuration, list)
 }
 
 func setRoute(r *etree.Element, route *graph.Route, ends graphics.Ends) {
@@ -86,7 +97,7 @@ func setPort(path *etree.Element, nameX, nameY string, at *graph.Point, box grap
 func setArc(arc *etree.Element, route *graph.Route, ends graphics.Ends) {
 	var height, ratio float64
 	if start, end, known := ends.Span(route); known && start != end && len(route.Points) > 0 {
-		height = graphics.Height(start, end, route.Points[0])
+		height = graphics.Tidy(curve.ArcHeight(start, end, route.Points[0]))
 		ratio = graphics.Tidy(4 * height / math.Hypot(end.X-start.X, end.Y-start.Y))
 	}
 	dom.Set(arc, "height", graphics.Format(height), "ratio", graphics.Format(ratio), "type", "fixedRatio")

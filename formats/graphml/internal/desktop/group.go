@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -17,8 +18,8 @@ const usualInset = 15
 
 // newGroup adds a proxy with a realizer for the open group and one for the
 // closed folder.
-func newGroup(data *etree.Element, prefix string, want *graphics.Appearance, at graphics.Owner) {
-	proxy := data.CreateElement(prefix + ":ProxyAutoBoundsNode")
+func (c *Context) newGroup(data *etree.Element, want *graphics.Appearance, at graphics.Owner) {
+	proxy := data.CreateElement(c.Prefix + ":ProxyAutoBoundsNode")
 	list := dom.Add(proxy, "Realizers", "active", "0")
 	if want.Closed {
 		dom.Set(list, "active", "1")
@@ -33,7 +34,7 @@ func newGroup(data *etree.Element, prefix string, want *graphics.Appearance, at 
 			}
 			place.Content = nil
 		}
-		dress(r, &state, place, true, true)
+		c.setAppearance(r, &state, place, true, true)
 		dom.Add(r, "State", "closed", strconv.FormatBool(closed), "innerGraphDisplayEnabled", "false")
 	}
 }
@@ -79,12 +80,12 @@ var sides = [4]string{"bottom", "left", "right", "top"}
 
 // fitInsets sets the insets of an open group so that the box that yEd computes,
 // which is its members, its label and both kinds of inset, is the given one.
-func fitInsets(r *etree.Element, box, content *graph.Box, ls labels) {
+func fitInsets(r *etree.Element, box, content *graph.Box, ls []label) {
 	room := [4]float64{usualInset, usualInset, usualInset, usualInset}
 	if content != nil && box.Placed {
 		dx, dy := content.X-box.X, content.Y-box.Y
 		across, down := (box.Width-content.Width)/2, (box.Height-content.Height)/2
-		bottom, top := ls.bands()
+		bottom, top := bands(ls)
 		room = [4]float64{down - dy - bottom, across + dx, across - dx, down + dy - top}
 	}
 	insets, border := dom.Ensure(r, "Insets"), dom.Ensure(r, "BorderInsets")
@@ -102,42 +103,16 @@ func setInset(el *etree.Element, side string, v float64) {
 
 // bands returns the height that yEd keeps free for the first label, at the
 // bottom or the top of a group.
-func (ls *labels) bands() (bottom, top float64) {
-	if len(ls.shown) == 0 || dom.Attr(ls.shown[0], "modelName") != "internal" {
+func bands(ls []label) (bottom, top float64) {
+	if len(ls) == 0 || dom.Attr(ls[0].el, "modelName") != "internal" {
 		return 0, 0
 	}
-	size, _, _ := graphics.Parse(dom.Attr(ls.shown[0], "fontSize"))
-	_, height := graphics.TextSize(ls.texts[0], size)
-	switch position := dom.Attr(ls.shown[0], "modelPosition"); {
+	_, height := yed.TextSize(ls[0].parts[0].Text, ls[0].parts[0].Style.FontSize)
+	switch position := dom.Attr(ls[0].el, "modelPosition"); {
 	case strings.HasPrefix(position, "b"):
 		return height, 0
 	case strings.HasPrefix(position, "t"):
 		return 0, height
 	}
 	return 0, 0
-}
-
-// fitTable scales the lanes of a table, which may be nil, to fill a box. yEd
-// takes the size of a table from its lanes.
-func fitTable(table *etree.Element, box *graph.Box) {
-	var n graphics.Numbers
-	insets := dom.Child(table, "Insets")
-	scaleLanes(dom.Child(table, "Columns"), "Column", "width", "minimumWidth", box.Width-n.Length(insets, "left")-n.Length(insets, "right"))
-	scaleLanes(dom.Child(table, "Rows"), "Row", "height", "minimumHeight", box.Height-n.Length(insets, "top")-n.Length(insets, "bottom"))
-}
-
-func scaleLanes(parent *etree.Element, tag, size, least string, room float64) {
-	var n graphics.Numbers
-	total := 0.0
-	for lane := range dom.Children(parent, tag) {
-		total += n.Length(lane, size)
-	}
-	if total == 0 || room <= 0 {
-		return
-	}
-	for lane := range dom.Children(parent, tag) {
-		scaled := graphics.Tidy(n.Length(lane, size) / total * room)
-		dom.Set(lane, size, graphics.Format(scaled), least, graphics.Format(min(scaled, n.Length(lane, least))))
-		scaleLanes(lane, tag, size, least, scaled)
-	}
 }

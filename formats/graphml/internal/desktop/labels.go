@@ -2,7 +2,6 @@ package desktop
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -11,223 +10,147 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
-// labels are the elements of a realizer that together make the model's label.
-type labels struct {
-	realizer *etree.Element
-	tag      string
-	shown    []*etree.Element // visible, not blank, and naming no lane of a table
-	members  []*etree.Element // the attributes and methods of a UML class
-	texts    []string         // of shown, then of members
+// label is an element that shows something, and what it shows: a text, an icon, or
+// a text and then an icon. Their boxes are measured from the same origin as its x and y.
+type label struct {
+	el     *etree.Element
+	parts  []graph.Part
+	extent graph.Box // Placed if the element says where it is
+	fresh  bool      // it has just been given its text, and has no place yet
 }
 
-func labelsOf(r *etree.Element, tag string) labels {
-	ls := labels{realizer: r, tag: tag}
-	for label := range dom.Children(r, tag) {
-		if text := yed.Shown(label.Text()); !graphics.Blank(text) && dom.Attr(label, "visible") != "false" && !namesLane(label) {
-			ls.shown, ls.texts = append(ls.shown, label), append(ls.texts, text)
+// labelsOf returns the labels of a realizer that make up its element's own.
+func (c *Context) labelsOf(r *etree.Element, tag string) (ls []label) {
+	for el := range dom.Children(r, tag) {
+		if laneOf(el) != nil || c.isExternal(el) {
+			continue
 		}
-	}
-	if uml := dom.Child(r, "UML"); dom.Attr(uml, "omitDetails") != "true" {
-		for part := range dom.Children(uml, "") {
-			if text := yed.Shown(part.Text()); !graphics.Blank(text) {
-				ls.members, ls.texts = append(ls.members, part), append(ls.texts, text)
-			}
+		if l := c.readLabel(el); len(l.parts) > 0 {
+			ls = append(ls, l)
 		}
 	}
 	return ls
 }
 
-func namesLane(label *etree.Element) bool {
-	model := dom.Child(dom.Child(label, "LabelModel"), "")
-	return model != nil && (model.Tag == "RowNodeLabelModel" || model.Tag == "ColumnNodeLabelModel")
+func partsOf(ls []label) (parts []graph.Part) {
+	for i := range ls {
+		parts = append(parts, ls[i].parts...)
+	}
+	return parts
 }
 
-func (ls *labels) text() string { return strings.Join(ls.texts, "\n") }
-
-// single returns the label that holds all the text, or nil.
-func (ls *labels) single() *etree.Element {
-	if len(ls.shown) != 1 || len(ls.members) > 0 {
-		return nil
+func (c *Context) readLabel(el *etree.Element) label {
+	l, p, n := label{el: el}, yed.NewPart(el.Text()), c.Numbers
+	if dom.Attr(el, "visible") == "false" || graphics.Blank(p.Text) && dom.Attr(el, "iconData") == "" {
+		return l
 	}
-	return ls.shown[0]
+	s := &p.Style
+	s.FontName, s.FontSize, s.FontColor = dom.Attr(el, "fontFamily"), n.Length(el, "fontSize"), yed.ColorOf(dom.Attr(el, "textColor"))
+	s.Bold, s.Italic = yed.FontStyleOf(dom.Attr(el, "fontStyle"))
+	s.Fill, s.Stroke = optionalColor(el, "backgroundColor", "hasBackgroundColor"), optionalColor(el, "lineColor", "hasLineColor")
+	p.Align, p.Underline, p.Angle = yed.AlignOf(dom.Attr(el, "alignment")), dom.Attr(el, "underlinedText") == "true", c.readAngle(el)
+	policy := dom.Attr(el, "autoSizePolicy")
+	p.Band = policy == "node_width" && p.Angle == 0 || policy == "node_height" && p.Angle != 0 || policy == "node_size"
+	x, hasX := n.Attr(el, "x")
+	y, hasY := n.Attr(el, "y")
+	p.Box.Width, p.Box.Height = n.Length(el, "width"), n.Length(el, "height")
+	stated := hasX && hasY && p.Box.Width > 0 && p.Box.Height > 0
+	if p.Box.Width == 0 || p.Box.Height == 0 {
+		p.Box.Width, p.Box.Height = textSize(&p)
+	}
+	l.extent = labels.Extent(&p)
+	l.extent.Placed, l.parts = stated, c.withIcon(p, el)
+	l.moveTo(*n.Point("x", x+l.extent.Width/2, y+l.extent.Height/2))
+	return l
 }
 
-// read sets the text of an appearance, and its font from the first label.
-func (ls *labels) read(l *graphics.Appearance, n *graphics.Numbers) {
-	if len(ls.texts) > 0 {
-		l.Label = &graph.Label{Text: ls.text()}
-	}
-	if len(ls.shown) > 0 {
-		label, s := ls.shown[0], &l.Style
-		s.FontName, s.FontSize = dom.Attr(label, "fontFamily"), n.Length(label, "fontSize")
-		s.FontColor = yed.ColorOf(dom.Attr(label, "textColor"))
-		s.Bold, s.Italic = yed.FontStyleOf(dom.Attr(label, "fontStyle"))
-	}
+func textSize(p *graph.Part) (width, height float64) {
+	width, height = yed.TextSize(strings.TrimSuffix(p.Text, "\n"), p.Style.FontSize)
+	return math.Ceil(width), math.Ceil(height)
 }
 
-func readLabelBox(label *etree.Element, origin graph.Point, n *graphics.Numbers) *graph.Box {
-	if b := readBox(label, origin, n); graphics.Placed(b) && b.Width > 0 && b.Height > 0 {
-		return b
+func optionalColor(el *etree.Element, name, flag string) string {
+	if color := yed.ColorOf(dom.Attr(el, name)); dom.Attr(el, flag) != "false" && !yed.Unpainted(color) {
+		return color
 	}
-	return nil
+	return ""
 }
 
-// setText makes text the only one shown, unless it is what they show already.
-// It reports whether it had to add a label, which has yet to be placed.
-func (ls *labels) setText(text string) (added bool) {
-	if text == ls.text() || graphics.Blank(text) && len(ls.texts) == 0 {
-		return false
+func (c *Context) readAngle(el *etree.Element) float64 {
+	angle, _ := c.Numbers.Attr(el, "rotationAngle")
+	up := dom.Child(dom.Child(el, "ModelParameter"), "SmartNodeLabelModelParameter")
+	if dom.Attr(el, "upX") != "" {
+		up = el
 	}
-	for _, part := range ls.members {
-		dom.Clear(part)
+	x, _ := c.Numbers.Attr(up, "upX")
+	if y, _ := c.Numbers.Attr(up, "upY"); x != 0 || y > 0 {
+		angle += math.Round(math.Atan2(x, -y)*180/math.Pi*1e4) / 1e4
 	}
-	var label *etree.Element
-	if len(ls.shown) > 0 {
-		label = ls.shown[0]
-		dom.RemoveIf(ls.realizer, func(el *etree.Element) bool { return slices.Contains(ls.shown[1:], el) })
-	} else if label = dom.Child(ls.realizer, ls.tag); label == nil || namesLane(label) {
-		label, added = dom.Add(ls.realizer, ls.tag), true
+	if dom.Attr(el, "configuration") == "AutoFlippingLabel" {
+		return yed.Upright(angle)
 	}
-	dom.Unset(label, "hasText", "visible", "x", "y", "width", "height")
-	if len(label.Child) > 0 || text != strings.TrimSpace(text) {
-		label.CreateAttr("xml:space", "preserve")
-	}
-	label.SetText(yed.Quote(text))
-	*ls = labelsOf(ls.realizer, ls.tag)
-	return added
+	return math.Remainder(angle, 360)
 }
 
-func (ls *labels) setFont(s *graph.Style) {
-	var was graphics.Appearance
-	if ls.read(&was, &graphics.Numbers{}); graphics.SameFont(&was.Style, s) {
-		return
+// moveTo moves a label so that its centre is at a point.
+func (l *label) moveTo(centre graph.Point) {
+	for i := range l.parts {
+		b := &l.parts[i].Box
+		b.X, b.Y, b.Placed = graphics.Tidy(b.X-l.extent.X+centre.X), graphics.Tidy(b.Y-l.extent.Y+centre.Y), true
 	}
-	for _, label := range ls.shown {
-		size := math.Round(s.FontSize) // yEd takes whole sizes only
-		if s.FontSize > 0 {
-			size = min(max(size, 1), 1000)
-		}
-		dom.SetOrUnset(label, "fontFamily", s.FontName)
-		dom.SetOrUnset(label, "fontSize", graphics.FormatLength(size))
-		dom.SetOrUnset(label, "textColor", yed.ColorName(s.FontColor))
-		if dom.Unset(label, "fontStyle"); s.Bold || s.Italic {
-			dom.Set(label, "fontStyle", yed.FontStyleName(s.Bold, s.Italic))
-		}
-	}
+	l.extent.X, l.extent.Y = centre.X, centre.Y
 }
 
-// setModel hands a label to one of yEd's built-in label models.
-func setModel(label *etree.Element, name, position string) {
-	// The white space after a child that goes must not join the text.
-	text := label.Text()
-	dom.Remove(label, "LabelModel", "ModelParameter")
-	label.SetText(text)
-	dom.Unset(label, "rotationAngle")
-	forgetPlace(label)
-	dom.Set(label, "modelName", name, "modelPosition", position)
+// withIcon returns the parts of a label whose text would fill it, about the origin.
+func (c *Context) withIcon(text graph.Part, el *etree.Element) (parts []graph.Part) {
+	if !graphics.Blank(text.Text) {
+		parts = append(parts, text)
+	}
+	id := dom.Attr(el, "iconData")
+	if id == "" {
+		return parts
+	}
+	icon, found := c.readIcon(dom.Child(c.Resources.find(id), ""))
+	if !found {
+		return parts
+	}
+	if icon.Box.Width == 0 || icon.Box.Height == 0 {
+		side := min(text.Box.Width, text.Box.Height)
+		icon.Box.Width, icon.Box.Height = side, side
+	}
+	if len(parts) == 0 {
+		return []graph.Part{icon}
+	}
+	// The text lies to one side of the icon.
+	own, across, down := &parts[0].Box, dom.Attr(el, "horizontalTextPosition"), dom.Attr(el, "verticalTextPosition")
+	if side := map[string]float64{"left": -1, "right": 1}[across]; side != 0 {
+		icon.Box.X, own.X, own.Width = side*(icon.Box.Width-own.Width)/2, side*icon.Box.Width/2, max(own.Width-icon.Box.Width, 1)
+	} else if side := map[string]float64{"top": -1, "bottom": 1}[down]; side != 0 {
+		icon.Box.Y, own.Y, own.Height = side*(icon.Box.Height-own.Height)/2, side*icon.Box.Height/2, max(own.Height-icon.Box.Height, 1)
+	}
+	return append(parts, icon)
 }
 
-// forgetPlace removes the place of a label that yEd computes from its model.
-func forgetPlace(label *etree.Element) {
-	dom.Unset(label, "x", "y", "anchorX", "anchorY", "upX", "upY")
-}
-
-// setLabelBox writes where a label is, from an origin. A box with no size gets
-// that of the label's text.
-func setLabelBox(label *etree.Element, b graph.Box, origin graph.Point) {
-	if b.Width == 0 || b.Height == 0 {
-		size, _, _ := graphics.Parse(dom.Attr(label, "fontSize"))
-		width, height := graphics.TextSize(yed.Shown(label.Text()), size)
-		b.Width, b.Height = math.Ceil(width), math.Ceil(height)
+// readIcon returns the part that shows an icon, which is an image or a small node.
+func (c *Context) readIcon(icon *etree.Element) (p graph.Part, found bool) {
+	for icon != nil && icon.Tag == "ScaledIcon" {
+		icon = dom.Child(icon, "")
 	}
-	corner := graphics.Corner(&b)
-	dom.Set(label, "x", graphics.Format(graphics.Tidy(corner.X-origin.X)), "y", graphics.Format(graphics.Tidy(corner.Y-origin.Y)),
-		"width", graphics.Format(b.Width), "height", graphics.Format(b.Height))
-}
-
-// placeOnNode moves the labels of a node or cluster to the model's box for
-// them, or leaves them to their label models if it has none. Several labels,
-// and the caption of a picture, keep their arrangement.
-func (ls *labels) placeOnNode(box, want *graph.Box, cluster, resized bool) {
-	label := ls.single()
-	if label != nil && graphics.Placed(box) && graphics.Placed(want) {
-		if graphics.SameBox(readLabelBox(label, graphics.Corner(box), &graphics.Numbers{}), want) {
-			return
-		}
-		if !picture(ls.realizer) {
-			chooseNodeModel(label, box, want, cluster)
-			setLabelBox(label, *want, graphics.Corner(box))
-			return
-		}
+	if icon != nil && icon.Tag == "ImageIcon" {
+		return graph.Part{Style: graph.Style{Image: c.Resources.imageOf(icon)}}, true
 	}
-	for el := range dom.Children(ls.realizer, ls.tag) {
-		switch {
-		case dom.Attr(el, "modelName") != "free" && (resized || el == label && graphics.Placed(box)):
-			forgetPlace(el)
-		case el == label && cluster && resized:
-			setModel(el, "internal", "t")
-		case el == label && resized:
-			setModel(el, "internal", "c")
-		}
+	r := dom.Child(icon, "")
+	if r == nil {
+		return p, false
 	}
-}
-
-// chooseNodeModel gives a label the model that shows it nearest to want. A
-// cluster's label stays in a band at its top or bottom, which yEd keeps free.
-func chooseNodeModel(label *etree.Element, box, want *graph.Box, cluster bool) {
-	dx, dy := want.X-box.X, want.Y-box.Y
-	switch {
-	case cluster:
-		position, alignment := "t", "center"
-		if dy > 0 {
-			position = "b"
-		}
-		side := ""
-		if dx < -1 {
-			side, alignment = "l", "left"
-		} else if dx > 1 {
-			side, alignment = "r", "right"
-		}
-		if dom.Attr(label, "autoSizePolicy") == "node_width" {
-			side = ""
-		}
-		dom.Set(label, "alignment", alignment)
-		setModel(label, "internal", position+side)
-	case math.Hypot(dx, dy) < 1:
-		setModel(label, "internal", "c")
-	default:
-		setModel(label, "free", "anywhere")
+	geometry := dom.Child(r, "Geometry")
+	p.Style, p.Box = c.nodeStyle(r), graph.Box{Width: c.Numbers.Length(geometry, "width"), Height: c.Numbers.Length(geometry, "height")}
+	if el := dom.Child(r, "NodeLabel"); el != nil && !graphics.Blank(el.Text()) {
+		p.Markup, p.Source = graph.MarkupHTML, yed.Escape(yed.Shown(el.Text()))
+		p.Style.FontSize = c.Numbers.Length(el, "fontSize")
 	}
-}
-
-// placeOnEdge stacks the labels of an edge in the model's box for them. With no
-// box, labels whose place depends on an old route go to the middle of the edge.
-func (ls *labels) placeOnEdge(line []graph.Point, want *graph.Box, rerouted bool) {
-	if !graphics.Placed(want) || line == nil {
-		for _, label := range ls.shown {
-			if rerouted && (len(ls.shown) == 1 || dom.Attr(label, "modelName") == "free") {
-				setModel(label, "centered", "center")
-			} else if rerouted {
-				forgetPlace(label)
-			}
-		}
-		return
-	}
-	if label := ls.single(); label != nil && !rerouted && graphics.SameBox(readLabelBox(label, line[0], &graphics.Numbers{}), want) {
-		return
-	}
-	whole := *want
-	if len(ls.shown) > 1 && whole.Height == 0 {
-		whole.Width, whole.Height = graphics.TextSize(ls.text(), 0)
-	}
-	top, lines := whole.Y-whole.Height/2, strings.Count(ls.text(), "\n")+1
-	for i, label := range ls.shown {
-		part := whole
-		part.Height = graphics.Tidy(whole.Height * (float64(strings.Count(ls.texts[i], "\n")+1) / float64(lines)))
-		part.Y, top = top+part.Height/2, top+part.Height
-		setModel(label, "free", "anywhere")
-		setLabelBox(label, part, line[0])
-	}
+	return p, true
 }

@@ -2,7 +2,6 @@ package desktop
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/beevik/etree"
 
@@ -10,83 +9,82 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // WriteNode makes the realizer inside data show an appearance as nearly as yEd can,
-// changing only what differs. If there is none it adds one, under the prefix
-// that the document gives Namespace.
-func WriteNode(data *etree.Element, prefix string, want *graphics.Appearance, at graphics.Owner) {
+// changing only what differs. If there is none it adds one.
+func (c *Context) WriteNode(data *etree.Element, want *graphics.Appearance, at graphics.Owner) {
 	realizer := dom.Child(data, "")
 	switch {
-	case realizer == nil && at.Cluster:
-		newGroup(data, prefix, want, at)
+	case realizer == nil && at.Cluster && (want.Table == nil || want.Closed):
+		c.newGroup(data, want, at)
 	case realizer == nil:
 		r := data.CreateElement("ShapeNode")
-		r.Space = prefix
-		dress(r, want, at, true, true)
+		r.Space = c.Prefix
+		c.setAppearance(r, want, at, true, true)
 	case at.Cluster:
 		switched := setClosed(realizer, want.Closed)
-		if dress(active(realizer), want, at, false, switched) {
+		if switched {
+			want = opened(want, c.ReadNode(realizer, true).Style)
+		}
+		if c.setAppearance(active(realizer), want, at, false, switched) {
 			followActive(realizer, want.Box)
 		}
 	default:
-		dress(active(realizer), want, at, false, false)
+		c.setAppearance(active(realizer), want, at, false, false)
 	}
 }
 
-// dress gives one realizer an appearance, and reports whether its box changed. A blank
-// realizer gets all that yEd would otherwise fill in badly; a stale one has a
-// box that is of no use.
-func dress(r *etree.Element, want *graphics.Appearance, at graphics.Owner, blank, stale bool) (moved bool) {
+// opened returns the appearance of a group that has been opened or closed. The marks of
+// its symbol and the arrangement of its labels were those of its other state.
+func opened(want *graphics.Appearance, state graph.Style) *graphics.Appearance {
+	l := *want
+	if state.Shape == l.Style.Shape {
+		l.Style.Symbol = state.Symbol
+	}
+	if l.Label != nil {
+		l.Label = &graph.Label{Text: l.Label.Text, Box: l.Label.Box}
+	}
+	return &l
+}
+
+// setAppearance edits one realizer, and reports whether its box changed. A blank
+// realizer gets all that yEd itself always writes; a stale one has a box that is
+// of no use.
+func (c *Context) setAppearance(r *etree.Element, want *graphics.Appearance, at graphics.Owner, blank, stale bool) (moved bool) {
 	var was graphics.Appearance
 	if !blank {
-		was = ReadNode(r, at.Cluster, &graphics.Numbers{})
+		was = c.ReadNode(r, at.Cluster)
 	}
-	text := want.Text()
-	if want.Label == nil && !at.Cluster && (blank || was.Label != nil) {
-		text = at.ID
+	label := want.Label
+	if label == nil && !at.Cluster && (blank || was.Label != nil) {
+		label = &graph.Label{Text: at.ID}
 	}
-	box, style := want.Sized(text), graphics.Painted(want.Style)
+	shown := graphics.Appearance{Label: label, Box: want.Box, Style: graphics.Painted(want.Style), Class: cmp.Or(want.Class, was.Class)}
+	shown.Box, shown.Class = shown.Sized(shown.Text()), labels.ClassOf(label, shown.Class)
+	if shown.Table = cmp.Or(want.Table, was.Table); want.Closed && was.Table == nil {
+		shown.Table = nil
+	}
 	if moved = stale || !graphics.SameBox(was.Box, want.Box); moved {
-		setGeometry(dom.Ensure(r, "Geometry"), box)
+		setGeometry(dom.Ensure(r, "Geometry"), shown.Box)
 	}
-	if !picture(r) {
-		setPaint(r, &was.Style, &style, at.Cluster, blank)
+	if blank || !isImage(r) || shown.Style.Image != was.Style.Image {
+		setPaint(r, &was.Style, &shown.Style, at.Cluster, blank)
 	}
-	labels := setNodeText(r, text, want.Label != nil, at.Cluster)
-	labels.setFont(&style)
-	resized := was.Box == nil || !graphics.Near(was.Box.Width, box.Width) || !graphics.Near(was.Box.Height, box.Height)
-	if label := labels.single(); label != nil && moved && want.LabelBox() == nil && outside(was.LabelBox(), was.Box) && !picture(r) && !at.Cluster {
-		setModel(label, "internal", "c") // a new layout has kept no room beside the node
-	}
-	labels.placeOnNode(box, want.LabelBox(), at.Cluster, resized)
-	if was.Style.Shape != style.Shape {
-		setShape(r, style.Shape, at.Cluster)
-	}
-	if moved && at.Cluster && !want.Closed {
-		fitInsets(r, box, at.Content, labels)
-	}
-	if moved && resized {
-		fitTable(dom.Child(r, "Table"), box)
-	}
-	return moved
-}
-
-// setNodeText makes a realizer show a text, and returns its labels. A node whose
-// label is said has a label element even if that is empty.
-func setNodeText(r *etree.Element, text string, said, cluster bool) labels {
-	ls := labelsOf(r, "NodeLabel")
-	if ls.setText(text) && len(ls.shown) > 0 && cluster {
-		dom.Set(ls.shown[0], "autoSizePolicy", "node_width", "borderDistance", "0", "modelName", "internal", "modelPosition", "t")
-	} else if said && !cluster && dom.Child(r, "NodeLabel") == nil {
+	ls := c.writeNodeLabel(r, &was, &shown, at.Cluster)
+	if want.Label != nil && !at.Cluster && dom.Child(r, "NodeLabel") == nil {
 		dom.Add(r, "NodeLabel", "hasText", "false")
 	}
-	return ls
-}
-
-// outside reports whether a label, which may be nil, has its centre outside a box.
-func outside(label, box *graph.Box) bool {
-	return label != nil && (math.Abs(label.X-box.X) > box.Width/2 || math.Abs(label.Y-box.Y) > box.Height/2)
+	c.setKind(r, &was, &shown, at.Cluster, blank)
+	setClass(r, was.Class, shown.Class)
+	if moved && at.Cluster && !want.Closed {
+		fitInsets(r, shown.Box, at.Content, ls)
+	}
+	if shown.Table != nil && r.Tag == "TableNode" {
+		c.setTable(r, was.Table, shown.Table, *shown.Box)
+	}
+	return moved
 }
 
 func setGeometry(el *etree.Element, b *graph.Box) {
@@ -99,15 +97,16 @@ func setGeometry(el *etree.Element, b *graph.Box) {
 }
 
 func setPaint(r *etree.Element, was, want *graph.Style, cluster, blank bool) {
-	if blank || was.Fill != want.Fill {
+	if blank || was.Fill != want.Fill || was.Gradient != want.Gradient {
 		fill, usual := dom.Ensure(r, "Fill"), "#ffffff"
 		if cluster {
 			usual = "#f5f5f5"
 		}
-		dom.Unset(fill, "color2", "transparent")
 		setColor(fill, cmp.Or(want.Fill, usual))
+		dom.SetOrUnset(fill, "color2", yed.ColorName(want.Gradient))
+		dom.Set(fill, "transparent", "false")
 	}
-	if !graphics.SameLine(was, want) {
+	if blank || !graphics.SameLine(was, want) {
 		border := dom.Ensure(r, "BorderStyle")
 		setLine(border, want)
 		setColor(border, cmp.Or(want.Stroke, "#000000"))
@@ -128,27 +127,4 @@ func setColor(el *etree.Element, color string) {
 func setLine(el *etree.Element, s *graph.Style) {
 	dom.Unset(el, "hasColor")
 	dom.Set(el, "color", yed.ColorName(cmp.Or(s.Stroke, "#000000")), "type", yed.DashName(s.Dash), "width", graphics.Format(cmp.Or(s.LineWidth, 1)))
-}
-
-// setShape turns a realizer into the kind that can show a shape. Pictures,
-// classes and tables stay as they are.
-func setShape(r *etree.Element, shape graph.Shape, cluster bool) {
-	configuration := yed.ConfigurationName(shape)
-	if picture(r) || r.Tag == "UMLClassNode" || r.Tag == "TableNode" {
-		return
-	}
-	dom.Remove(r, "StyleProperties")
-	dom.Unset(r, "configuration")
-	switch {
-	case cluster:
-		r.Tag = "GroupNode"
-	case configuration != "":
-		r.Tag = "GenericNode"
-		dom.Set(r, "configuration", configuration)
-		dom.Remove(r, "Shape")
-		return
-	default:
-		r.Tag = "ShapeNode"
-	}
-	dom.Set(dom.Ensure(r, "Shape"), "type", yed.ShapeName(shape))
 }

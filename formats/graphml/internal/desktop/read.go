@@ -17,41 +17,95 @@ import (
 // Namespace is the URI of the realizers.
 const Namespace = "http://www.yworks.com/xml/graphml"
 
+// Context is what reading or editing a realizer takes besides the realizer.
+type Context struct {
+	Prefix    string // that the document gives Namespace
+	Resources *Resources
+	Numbers   *graphics.Numbers
+	// External is the text of the element's attribute xlabel. It is shown as one more
+	// label, which is no part of the element's own.
+	External string
+}
+
 // ReadNode returns the appearance that a realizer gives a node or cluster.
-func ReadNode(realizer *etree.Element, cluster bool, n *graphics.Numbers) graphics.Appearance {
+func (c *Context) ReadNode(realizer *etree.Element, cluster bool) graphics.Appearance {
 	r := active(realizer)
-	l := graphics.Appearance{Box: readBox(dom.Child(r, "Geometry"), graph.Point{}, n), Closed: cluster && closed(r)}
-	l.Style.Shape = shapeOf(r)
-	if !picture(r) {
-		l.Style.Fill = readFill(dom.Child(r, "Fill"))
-		readLine(dom.Child(r, "BorderStyle"), &l.Style, n)
-	}
-	labels := labelsOf(r, "NodeLabel")
-	labels.read(&l, n)
-	if l.Label == nil && !cluster && dom.Child(r, "NodeLabel") != nil {
-		l.Label = &graph.Label{}
-	}
-	if label := labels.single(); label != nil && graphics.Placed(l.Box) {
-		l.Label.Box = readLabelBox(label, graphics.Corner(l.Box), n)
+	l := graphics.Appearance{Box: readBox(dom.Child(r, "Geometry"), c.Numbers), Closed: cluster && closed(r), Style: c.nodeStyle(r)}
+	c.readNodeLabel(r, &l, cluster)
+	if cluster {
+		l.Table = c.readTable(r)
 	}
 	return l
 }
 
-// ReadEdge returns the appearance that a realizer gives an edge, whose direction is
-// that of its arrows if it states them.
-func ReadEdge(r *etree.Element, ends graphics.Ends, directed bool, n *graphics.Numbers) graphics.Appearance {
-	l := graphics.Appearance{Directed: directed, Route: readRoute(r, ends, n)}
-	readLine(dom.Child(r, "LineStyle"), &l.Style, n)
-	if arrows := dom.Child(r, "Arrows"); arrows != nil {
-		l.SetArrows(yed.ArrowOf(dom.Attr(arrows, "source")), yed.ArrowOf(dom.Attr(arrows, "target")))
+func (c *Context) nodeStyle(r *etree.Element) (s graph.Style) {
+	if isImage(r) {
+		s.Image = c.Resources.imageOf(r)
+		return s
 	}
-	labels := labelsOf(r, "EdgeLabel")
-	labels.read(&l, n)
-	if label := labels.single(); label != nil && dom.Attr(label, "x") != "" {
-		if line := ends.Visible(l.Route); line != nil {
-			l.Label.Box = readLabelBox(label, line[0], n)
+	readNotation(r, &s)
+	fill := dom.Child(r, "Fill")
+	if s.Fill = readFill(fill); s.Fill != yed.NoPaint && r.Tag != "UMLClassNode" && r.Tag != "TableNode" {
+		s.Gradient = yed.ColorOf(dom.Attr(fill, "color2"))
+	}
+	readLine(dom.Child(r, "BorderStyle"), &s, c.Numbers)
+	if shadow := dom.Child(r, "DropShadow"); shadow != nil {
+		x, _ := c.Numbers.Attr(shadow, "offsetX")
+		y, _ := c.Numbers.Attr(shadow, "offsetY")
+		if color := yed.ColorOf(dom.Attr(shadow, "color")); color != "" && (x != 0 || y != 0) {
+			s.Shadow, s.ShadowOffset = color, graph.Point{X: x, Y: y}
 		}
 	}
+	return s
+}
+
+// readNotation sets the shape and the symbol that a node's realizer has.
+func readNotation(r *etree.Element, s *graph.Style) {
+	if configuration := dom.Attr(r, "configuration"); configuration != "" && configuration != plainTable {
+		yed.SetConfiguration(s, configuration, properties(r))
+		return
+	}
+	name := dom.Attr(dom.Child(r, "Shape"), "type")
+	s.Shape, s.Symbol = yed.ShapeOf(name), yed.ShapeSymbol(name)
+	switch {
+	case r.Tag == "UMLNoteNode":
+		s.Shape = graph.ShapeNote
+	case r.Tag == "GroupNode" && s.Symbol == "":
+		s.Symbol = yed.Group
+	case r.Tag == "UMLClassNode" && dom.Attr(dom.Child(r, "UML"), "use3DEffect") == "true":
+		s.Symbol = yed.Raised
+	}
+}
+
+// properties returns a function that gives the value of a style property, or "".
+func properties(r *etree.Element) func(name string) string {
+	list := dom.Child(r, "StyleProperties")
+	return func(name string) string {
+		for property := range dom.Children(list, "Property") {
+			if dom.Attr(property, "name") == name {
+				return dom.Attr(property, "value")
+			}
+		}
+		return ""
+	}
+}
+
+// ReadEdge returns the appearance that a realizer gives an edge, whose direction is
+// that of its arrows if it states them.
+func (c *Context) ReadEdge(r *etree.Element, ends graphics.Ends, directed bool) graphics.Appearance {
+	l := graphics.Appearance{Directed: directed, Route: readRoute(r, ends, c.Numbers)}
+	if configuration := dom.Attr(r, "configuration"); configuration != "" {
+		yed.SetConfiguration(&l.Style, configuration, properties(r))
+	} else if dom.Attr(dom.Child(r, "BendStyle"), "smoothed") == "true" {
+		l.Style.Symbol = yed.SmoothBends
+	}
+	readLine(dom.Child(r, "LineStyle"), &l.Style, c.Numbers)
+	if arrows := dom.Child(r, "Arrows"); arrows != nil {
+		source, target := dom.Attr(arrows, "source"), dom.Attr(arrows, "target")
+		l.SetArrows(yed.ArrowOf(source), yed.ArrowOf(target))
+		l.Style.SourceSymbol, l.Style.TargetSymbol = yed.ArrowSymbol(source), yed.ArrowSymbol(target)
+	}
+	c.readEdgeLabels(r, ends, &l)
 	return l
 }
 
@@ -73,28 +127,17 @@ func active(r *etree.Element) *etree.Element {
 
 func closed(r *etree.Element) bool { return dom.Attr(dom.Child(r, "State"), "closed") == "true" }
 
-// picture reports whether a realizer shows an image in place of a shape.
-func picture(r *etree.Element) bool { return r.Tag == "ImageNode" || r.Tag == "SVGNode" }
+// isImage reports whether a realizer shows an image in place of a shape.
+func isImage(r *etree.Element) bool { return r.Tag == "ImageNode" || r.Tag == "SVGNode" }
 
-func shapeOf(r *etree.Element) graph.Shape {
-	if r.Tag == "UMLNoteNode" {
-		return graph.ShapeNote
-	}
-	if configuration := dom.Attr(r, "configuration"); configuration != "" {
-		return yed.ConfigurationShape(configuration)
-	}
-	return yed.ShapeOf(dom.Attr(dom.Child(r, "Shape"), "type"))
-}
-
-// readBox returns the box in the attributes of el, whose x and y are measured
-// from origin, or nil if they give none.
-func readBox(el *etree.Element, origin graph.Point, n *graphics.Numbers) *graph.Box {
+// readBox returns the box in the attributes of el, or nil if they give none.
+func readBox(el *etree.Element, n *graphics.Numbers) *graph.Box {
 	x, hasX := n.Attr(el, "x")
 	y, hasY := n.Attr(el, "y")
 	width, height := n.Length(el, "width"), n.Length(el, "height")
 	switch {
 	case hasX && hasY:
-		b := graphics.FromCorner(origin.X+x, origin.Y+y, width, height)
+		b := graphics.FromCorner(x, y, width, height)
 		n.Point("x", b.X, b.Y)
 		return b
 	case width > 0 || height > 0:

@@ -4,11 +4,12 @@ package graphics
 
 import (
 	"math"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // Appearance is how a node, cluster, edge or graph is shown. An edge's arrows
@@ -20,6 +21,16 @@ type Appearance struct {
 	Style    graph.Style
 	Directed bool
 	Closed   bool
+
+	SourceLabel, TargetLabel *graph.Label
+	Class                    *graph.Class
+	Table                    *graph.Table
+	Rank                     graph.Rank
+}
+
+// LabelFor returns the field that holds an edge's label with a role.
+func (l *Appearance) LabelFor(role labels.Role) **graph.Label {
+	return [...]**graph.Label{labels.Middle: &l.Label, labels.Source: &l.SourceLabel, labels.Target: &l.TargetLabel}[role]
 }
 
 // Owner is what a dialect must know of a node or cluster besides its appearance.
@@ -68,9 +79,9 @@ func Corner(b *graph.Box) graph.Point {
 }
 
 // Near reports whether two numbers differ by no more than rounding does.
-func Near(a, b float64) bool {
-	return math.Abs(a-b) <= 1e-7+1e-12*math.Abs(a)
-}
+func Near(a, b float64) bool { return rounding.Near(a, b) }
+
+const rounding curve.Tolerance = 1e-7
 
 // SameBox reports whether two boxes, either of which may be nil, agree.
 func SameBox(a, b *graph.Box) bool {
@@ -86,26 +97,10 @@ func SameBox(a, b *graph.Box) bool {
 }
 
 // SamePoint reports whether two points, either of which may be nil, agree.
-func SamePoint(a, b *graph.Point) bool {
-	if a == nil || b == nil {
-		return a == b
-	}
-	return Near(a.X, b.X) && Near(a.Y, b.Y)
-}
+func SamePoint(a, b *graph.Point) bool { return rounding.SamePoint(a, b) }
 
 // SameRoute reports whether two routes, either of which may be nil, agree.
-func SameRoute(a, b *graph.Route) bool {
-	var straight graph.Route
-	if a == nil {
-		a = &straight
-	}
-	if b == nil {
-		b = &straight
-	}
-	return a.Curve == b.Curve && SamePoint(a.Start, b.Start) && SamePoint(a.End, b.End) &&
-		SamePoint(a.StartTip, b.StartTip) && SamePoint(a.EndTip, b.EndTip) &&
-		slices.EqualFunc(a.Points, b.Points, func(p, q graph.Point) bool { return SamePoint(&p, &q) })
-}
+func SameRoute(a, b *graph.Route) bool { return rounding.SameRoute(a, b) }
 
 // RouteOrNil returns a copy of a route, or nil if it is a straight line between
 // the centres.
@@ -117,20 +112,6 @@ func RouteOrNil(r graph.Route) *graph.Route {
 	return &kept
 }
 
-// TextSize estimates the size of a label as yEd sets it. A font size of 0 is 12.
-func TextSize(text string, fontSize float64) (width, height float64) {
-	if fontSize == 0 {
-		fontSize = 12
-	}
-	lines, longest := 0, 0
-	for line := range strings.SplitSeq(text, "\n") {
-		runes := utf8.RuneCountInString(line)
-		wide := (len(line) - runes) / 2 // characters of three bytes are mostly twice as wide
-		lines, longest = lines+1, max(longest, runes+wide)
-	}
-	return 0.6*fontSize*float64(longest) + 4, 1.2251*fontSize*float64(lines) + 4
-}
-
 // Sized returns the box of a node or cluster, with room for its text in place
 // of a size that is not known.
 func (l *Appearance) Sized(text string) *graph.Box {
@@ -140,7 +121,7 @@ func (l *Appearance) Sized(text string) *graph.Box {
 	}
 	width, height := 6.0, 6.0
 	if l.Style.Shape != graph.ShapePoint {
-		width, height = TextSize(text, l.Style.FontSize)
+		width, height = yed.TextSize(text, l.Style.FontSize)
 		width, height = max(30, math.Ceil(width)+10), max(30, math.Ceil(height)+6)
 	}
 	if b.Width == 0 {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -12,7 +13,7 @@ import (
 // which is computed along curves.
 func (l *Appearance) checksum() string {
 	d := digest(2166136261)
-	s := &l.Style
+	s := yed.Coarse(l.Style)
 	for _, text := range [...]string{
 		l.Text(), string(s.Shape), s.Fill, s.Stroke, string(s.Dash), s.FontName, s.FontColor,
 		string(s.SourceArrow), string(s.TargetArrow),

@@ -2,10 +2,12 @@ package graphics
 
 import (
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // Exact returns the text that tells Restore how the appearance that the model has
@@ -61,28 +63,10 @@ type property struct {
 	set  func(l *Appearance, value string, said bool)
 }
 
-var properties = []property{
-	{
-		name: "label",
-		same: func(a, b *Appearance) bool { return (a.Label == nil) == (b.Label == nil) && a.Text() == b.Text() },
-		get:  func(l *Appearance) (string, bool) { return l.Text(), l.Label != nil },
-		set: func(l *Appearance, value string, said bool) {
-			box := l.LabelBox()
-			if l.Label = nil; said {
-				l.Label = &graph.Label{Text: value, Box: box}
-			}
-		},
-	},
-	{
-		name: "labelbox",
-		same: func(a, b *Appearance) bool { return b.Label == nil || SameBox(a.LabelBox(), b.LabelBox()) },
-		get:  func(l *Appearance) (string, bool) { return formatBox(l.LabelBox()) },
-		set: func(l *Appearance, value string, _ bool) {
-			if l.Label != nil {
-				l.Label = &graph.Label{Text: l.Label.Text, Box: parseBox(value)}
-			}
-		},
-	},
+var properties = slices.Concat(labelProperties("label", labels.Middle), usualProperties, notationProperties,
+	labelProperties("sourcelabel", labels.Source), labelProperties("targetlabel", labels.Target))
+
+var usualProperties = []property{
 	{
 		name: "box",
 		same: func(a, b *Appearance) bool { return SameBox(a.Box, b.Box) },
@@ -111,15 +95,15 @@ var properties = []property{
 	word("targetarrow", func(l *Appearance) *graph.Arrow { return &l.Style.TargetArrow }),
 }
 
-// word is a property that is a name or a colour. Only a font's may hold spaces
-// or punctuation.
+// word is a property that is a name or a colour. Only a font's and a symbol's may
+// hold any character.
 func word[T ~string](name string, field func(*Appearance) *T) property {
 	return property{
 		name: name,
 		same: func(a, b *Appearance) bool { return *field(a) == *field(b) },
 		get:  func(l *Appearance) (string, bool) { return string(*field(l)), *field(l) != "" },
 		set: func(l *Appearance, value string, _ bool) {
-			if name != "font" && strings.Trim(value, "#0123456789abcdefghijklmnopqrstuvwxyz") != "" {
+			if name != "font" && name != "symbol" && strings.Trim(value, "-_#0123456789abcdefghijklmnopqrstuvwxyz") != "" {
 				value = ""
 			}
 			*field(l) = T(value)

@@ -12,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 )
 
 // WriteEdge edits an edge that runs between two ports, and returns the ports
@@ -137,7 +138,7 @@ func (e *Editor) placeOnEdge(label *etree.Element, route *graph.Route, ends grap
 		line, least := slices.Concat([]graph.Point{start}, route.Points, []graph.Point{end}), math.Inf(1)
 		shift := ratio - 0.5
 		for i := range len(line) - 1 {
-			if along, distance := graphics.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
+			if along, distance := curve.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
 				segment, ratio, least = i, min(max(along+shift, 0), 1), distance
 			}
 		}

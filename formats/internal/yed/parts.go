@@ -1,0 +1,148 @@
+package yed
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
+)
+
+// TextSize estimates the size of a label as yEd sets it. A font size of 0 is 12.
+func TextSize(text string, fontSize float64) (width, height float64) {
+	if fontSize == 0 {
+		fontSize = 12
+	}
+	lines, longest := 0, 0
+	for line := range strings.SplitSeq(text, "\n") {
+		runes := utf8.RuneCountInString(line)
+		wide := (len(line) - runes) / 2 // characters of three bytes are mostly twice as wide
+		lines, longest = lines+1, max(longest, runes+wide)
+	}
+	return 0.6*fontSize*float64(longest) + 4, 1.2251*fontSize*float64(lines) + 4
+}
+
+// NewPart returns the part that shows a label's text as yEd stores it, which may be HTML.
+func NewPart(stored string) graph.Part { return graph.Part{Text: Shown(stored)} }
+
+// AlignOf returns the alignment that yEd calls "left", "center" or "right".
+func AlignOf(name string) graph.Align {
+	switch name {
+	case "left":
+		return graph.AlignLeft
+	case "right":
+		return graph.AlignRight
+	}
+	return graph.AlignCentre
+}
+
+// AlignName reverses AlignOf.
+func AlignName(align graph.Align) string {
+	switch align {
+	case graph.AlignLeft:
+		return "left"
+	case graph.AlignRight:
+		return "right"
+	}
+	return "center"
+}
+
+// Upright returns the angle at which yEd sets an edge label that would be turned by
+// another: it turns text over that would be upside down.
+func Upright(angle float64) float64 {
+	if angle = math.Remainder(angle, 360); angle >= 90 {
+		return angle - 180
+	} else if angle < -90 {
+		return angle + 180
+	}
+	return angle
+}
+
+// ModelOffset returns where one of yEd's models for node labels puts the centre of a
+// label, from the centre of its owner. The label's size is that as it is turned.
+// distance is from the owner's border.
+func ModelOffset(model, position string, distance float64, label, owner graph.Size) (offset graph.Point, known bool) {
+	var x, y float64 // -1, 0 or 1
+	toward := func(low, high string) float64 {
+		if strings.Contains(position, low) {
+			return -1
+		} else if strings.Contains(position, high) {
+			return 1
+		}
+		return 0
+	}
+	switch model {
+	case "internal":
+		if position != "center" {
+			x, y = toward("l", "r"), toward("t", "b")
+		}
+		label, distance = graph.Size{Width: -label.Width, Height: -label.Height}, -distance
+	case "sides", "sandwich", "corners", "eight_pos":
+		x, y = toward("w", "e"), toward("n", "s")
+	default:
+		return offset, false
+	}
+	return graph.Point{X: x * ((owner.Width+label.Width)/2 + distance), Y: y * ((owner.Height+label.Height)/2 + distance)}, true
+}
+
+// StatedRole returns the part of an edge that a label is said to belong to, by its
+// position in one of yEd's models or else by its preferred placement.
+func StatedRole(position, preferred string) (role labels.Role, stated bool) {
+	switch position {
+	case "shead", "stail", "scentr":
+		return labels.Source, true
+	case "thead", "ttail", "tcentr":
+		return labels.Target, true
+	case "head", "tail", "center":
+		return labels.Middle, true
+	}
+	for _, role := range labels.Roles {
+		if strings.HasPrefix(preferred, RoleName(role)) {
+			return role, true
+		}
+	}
+	return labels.Middle, false
+}
+
+// RoleName returns the preferred placement that states a role.
+func RoleName(role labels.Role) string {
+	return [...]string{labels.Middle: "center", labels.Source: "source", labels.Target: "target"}[role]
+}
+
+// Font returns the part of a style that sets text.
+func Font(s *graph.Style) graph.Style {
+	return graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic}
+}
+
+// Plain reports whether parts are one text that its box and its element's style say all about.
+func Plain(parts []graph.Part, element *graph.Style) bool {
+	if len(parts) != 1 {
+		return false
+	}
+	p := &parts[0]
+	if p.Style != Font(element) || p.Angle != 0 || p.Underline || p.Markup != graph.MarkupPlain {
+		return false
+	}
+	return p.Align == graph.AlignCentre || !p.Band && !strings.Contains(p.Text, "\n")
+}
+
+// LabelOf returns the label that is shown as parts, as for labels.Join, but with no
+// Parts if they are Plain. It is nil if there are none.
+func LabelOf(parts []graph.Part, element *graph.Style, frame graph.Box, placed bool) *graph.Label {
+	switch {
+	case len(parts) == 0:
+		return nil
+	case !Plain(parts, element):
+		return labels.Join(parts, frame, placed)
+	case placed:
+		return &graph.Label{Text: parts[0].Text, Box: new(labels.Extent(&parts[0]))}
+	}
+	return &graph.Label{Text: parts[0].Text}
+}
+
+// Stored reverses NewPart.
+func Stored(p *graph.Part) string { return Quote(p.Text) }
+
+// Escape returns the HTML-like label that shows a text.
+func Escape(text string) string { return strings.ReplaceAll(quoter.Replace(text), "<br>", "<br/>") }

@@ -1,0 +1,34 @@
+package labels
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// ClassText returns the text of the label of a class.
+func ClassText(c *graph.Class) string {
+	return strings.Join(slices.DeleteFunc([]string{c.Name, c.Attributes, c.Methods}, func(s string) bool { return s == "" }), "\n")
+}
+
+// ClassOf returns the class that a node with a label shows; either may be nil. If the
+// label has been given another text, that is the name, and there are no members.
+func ClassOf(l *graph.Label, c *graph.Class) *graph.Class {
+	if c == nil || l == nil || l.Markup != graph.MarkupPlain || l.Text == ClassText(c) {
+		return c
+	}
+	return &graph.Class{Name: l.Text, Stereotype: c.Stereotype, Constraint: c.Constraint}
+}
+
+var lineBreaks = strings.NewReplacer(`\n`, "\n", `\l`, "\n", `\r`, "\n", `\\`, `\`)
+
+// External returns the text of the attribute xlabel, which is shown beside its element.
+func External(attrs []graph.Attr) string {
+	for i := range attrs {
+		if attrs[i].Name == "xlabel" {
+			return strings.TrimSuffix(lineBreaks.Replace(attrs[i].Value), "\n")
+		}
+	}
+	return ""
+}
