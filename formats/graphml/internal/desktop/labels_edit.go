@@ -26,7 +26,11 @@ func sameContent(a, b []graph.Part) bool {
 // setContent makes the labels of a realizer show parts, and returns them with the parts
 // that they now show. If the parts are plain, they say nothing of decoration.
 func (c *Context) setContent(r *etree.Element, tag string, ls []label, parts []graph.Part, plain bool) ([]label, []graph.Part) {
-	if sameContent(partsOf(ls), parts) {
+	was := partsOf(ls)
+	if plain && len(was) == 1 {
+		was[0].Align, was[0].Band = graph.AlignCentre, false
+	}
+	if sameContent(was, parts) {
 		return ls, parts
 	}
 	parts = slices.DeleteFunc(slices.Clone(parts), func(p graph.Part) bool { return graphics.Blank(p.Text) })

@@ -81,7 +81,8 @@ func (c *Context) setAppearance(r *etree.Element, want *graphics.Appearance, at 
 	if moved && at.Cluster && !want.Closed {
 		fitInsets(r, shown.Box, at.Content, ls)
 	}
-	if shown.Table != nil && r.Tag == "TableNode" {
+	resized := !graphics.SameBox(new(frameOf(was.Box)), new(frameOf(shown.Box)))
+	if shown.Table != nil && r.Tag == "TableNode" && (resized || !graphics.SameTable(was.Table, shown.Table)) {
 		c.setTable(r, was.Table, shown.Table, *shown.Box)
 	}
 	return moved
