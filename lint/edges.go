@@ -10,7 +10,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
-// checkEdges finds crossings, and edges that pass through figures, in one sweep.
+// checkEdges finds crossings, and edges that pass through obstacles, in one sweep.
 func (l *linter) checkEdges(ctx context.Context, d *drawn.Drawing, rects []geom.Rect, index *geom.Index) error {
 	judged := map[[2]int32]bool{} // of the pairs that are slow to judge
 	hit := func(i, f int) bool {
@@ -60,105 +60,26 @@ func (l *linter) reportCrossing(c drawn.Contact) bool {
 	return !l.found.full(EdgeCrossing)
 }
 
-// checkPassage reports an edge if its visible line passes through figure f. It
+// checkPassage reports an edge if its visible line passes through obstacle f. It
 // returns whether it had to look at the line.
 func (l *linter) checkPassage(edge int, line []graph.Point, f int) bool {
-	e, fig := &l.g.Edges[edge], &l.figures[f]
+	e, o := &l.g.Edges[edge], &l.obstacles[f]
 	k := key{EdgeThroughCluster, edge, f}
-	if fig.isNode() {
+	if o.IsNode() {
 		k.kind = EdgeThroughNode
 	}
-	if line == nil || fig.isNode() && (e.Source == fig.end || e.Target == fig.end) || !l.found.wants(k) {
+	if o.IsNode() && (e.Source == o.End || e.Target == o.End) || !l.found.wants(k) {
 		return false
 	}
-	var p passage
-	if curve.HasArea(fig.box) {
-		p = l.follow(e, line, fig)
-	} else {
-		p = passOver(line, fig.centre())
-	}
-	if p.crossings < 2 {
+	passages, at := o.Passages(l.g, e, line)
+	if passages == 0 || l.intent.MayPass(e, o.End) {
 		return true
 	}
-	message := fmt.Sprintf("edge %s runs through %s", l.names.Edge(edge), l.name(fig))
-	if !fig.isNode() && (curve.Holds(l.g, fig.end, e.Source) || curve.Holds(l.g, fig.end, e.Target)) {
-		message = fmt.Sprintf("edge %s leaves %s and enters it again", l.names.Edge(edge), l.name(fig))
+	message := fmt.Sprintf("edge %s runs through %s", l.names.Edge(edge), l.name(o))
+	if curve.Holds(l.g, o.End, e.Source) || curve.Holds(l.g, o.End, e.Target) {
+		message = fmt.Sprintf("edge %s leaves %s and enters it again", l.names.Edge(edge), l.name(o))
 	}
-	id, _ := l.id(fig)
-	l.found.add(k, Fault{IDs: []string{e.ID, id}, Message: message, Line: e.Line, At: p.at})
+	id, _ := l.id(o)
+	l.found.add(k, Fault{IDs: []string{e.ID, id}, Message: message, Line: e.Line, At: at})
 	return true
-}
-
-// zone is where a point lies with respect to a figure.
-type zone uint8
-
-const (
-	border zone = iota // too near the outline to say
-	inside
-	outside
-)
-
-// passage counts how often a line crosses an outline. Wherever its ends lie it
-// needs to do so once at most, so twice is a fault.
-type passage struct {
-	zone      zone // the last one, other than border
-	crossings int
-	at        graph.Point // a point of the first detour
-}
-
-// enter notes that the line is in a zone, at a point.
-func (p *passage) enter(z zone, at graph.Point) {
-	if z == border || z == p.zone {
-		return
-	}
-	if p.zone != border {
-		if p.crossings++; p.crossings == 1 {
-			p.at = at
-		}
-	}
-	p.zone = z
-}
-
-// follow takes an edge past a figure. Its nodes' centres count as its first and
-// last points, so that the edge starts on a known side even from the border.
-func (l *linter) follow(e *graph.Edge, line []graph.Point, f *figure) passage {
-	var p passage
-	outline, slack, rect := f.outline(), f.slack(), geom.RectOf(f.box)
-	visit := func(at graph.Point) {
-		switch depth := outline.Depth(at); {
-		case depth >= slack:
-			p.enter(inside, at)
-		case depth <= -slack:
-			p.enter(outside, at)
-		}
-	}
-	visitEnd := func(end graph.End) {
-		if _, box := curve.Figure(l.g, end); end.Cluster == graph.None && box.Placed {
-			visit(graph.Point{X: box.X, Y: box.Y})
-		}
-	}
-	visitEnd(e.Source)
-	visit(line[0])
-	for i := 1; i < len(line); i++ {
-		a, b := line[i-1], line[i]
-		if rect.Meets(geom.Bounds(a, b)) {
-			if from, to, ok := outline.Span(a, b, slack); ok {
-				p.enter(inside, geom.Mix(a, b, (from+to)/2))
-			}
-		}
-		visit(b)
-	}
-	visitEnd(e.Target)
-	return p
-}
-
-// passOver takes a line past a node with no size, which it must hit exactly.
-func passOver(line []graph.Point, node graph.Point) passage {
-	for i := 1; i < len(line); i++ {
-		a, b := line[i-1], line[i]
-		if geom.DistanceToSegment(node, a, b) <= 1e-9*geom.Distance(a, b) && node != line[0] && node != line[len(line)-1] {
-			return passage{crossings: 2, at: node}
-		}
-	}
-	return passage{}
 }

@@ -4,7 +4,8 @@
 //
 // It judges what a viewer shows. Nodes have their shapes and edges their ports
 // and curves, a closed cluster is one box, and whatever is invisible is ignored.
-// A graze too slight to see is no fault.
+// A graze too slight to see is no fault, nor is what the author plainly meant:
+// a frame round nodes, a badge on one, a stack, or edges that share a trunk.
 package lint
 
 import (
@@ -15,6 +16,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
@@ -66,11 +68,12 @@ func Check(ctx context.Context, g *graph.Graph) ([]Fault, error) {
 
 // linter holds one run of Check.
 type linter struct {
-	g       *graph.Graph // with closed clusters folded
-	names   *naming.Namer
-	edges   []int // the visible ones
-	figures []figure
-	found   findings
+	g         *graph.Graph // with closed clusters folded
+	names     *naming.Namer
+	edges     []int // the visible ones
+	obstacles []obstacle.Obstacle
+	intent    *obstacle.Intent
+	found     findings
 }
 
 func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
@@ -84,7 +87,7 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 		}
 	}
 	for i := range l.g.Edges {
-		if showsEdge(&l.g.Edges[i]) {
+		if obstacle.ShowsEdge(&l.g.Edges[i]) {
 			l.edges = append(l.edges, i)
 		}
 	}
@@ -92,9 +95,10 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.figures = figuresOf(l.g)
-	rects, index := indexOf(l.figures)
-	if err := l.checkFigures(ctx, index); err != nil {
+	l.obstacles = obstacle.All(l.g)
+	rects, index := obstacle.Index(l.obstacles)
+	l.intent = obstacle.ReadIntent(l.g, l.obstacles, index)
+	if err := l.checkOverlaps(ctx, index); err != nil {
 		return nil, err
 	}
 	if err := l.checkEdges(ctx, drawing, rects, index); err != nil {

@@ -106,7 +106,7 @@ func TestFaults(t *testing.T) {
 		{"abutting nodes", pair().Node("x", 0, 40, 40, 40), ""},
 		{"round nodes whose boxes overlap", pair().Node("x", 30, 30, 40, 40).With(nodeStyle(0, ellipse)).With(nodeStyle(2, ellipse)), ""},
 		{"coincident points", drawntest.New().Node("a", 1, 1, 0, 0).Node("b", 1, 1, 0, 0).Node("c", 1, 1.001, 0, 0), "node-overlap a b"},
-		{"nodes on a backdrop", pair().Node("x", 200, 0, 600, 200), "node-overlap a x, node-overlap b x"},
+		{"nodes on a backdrop", pair().Node("x", 200, 0, 600, 200), ""},
 
 		{"a member outside", group().In("c").Node("x", 0, 300, 40, 40).Edge("x", "a"), "node-outside-cluster x c"},
 		{"a member astride", group().In("c").Node("x", 0, 90, 40, 40), "node-outside-cluster x c"},

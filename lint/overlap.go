@@ -3,10 +3,10 @@ package lint
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 )
 
 // nesting answers in constant time whether one cluster holds another.
@@ -36,35 +36,35 @@ func (n nesting) holds(outer, inner int) bool {
 	return inner != graph.None && n.first[outer] <= n.first[inner] && n.first[inner] < n.first[outer]+n.size[outer]
 }
 
-// home returns the cluster of which a figure is a direct member.
-func (l *linter) home(f *figure) int {
-	if f.isNode() {
-		return l.g.Nodes[f.end.Node].Cluster
+// home returns the cluster of which an obstacle is a direct member.
+func (l *linter) home(f *obstacle.Obstacle) int {
+	if f.IsNode() {
+		return l.g.Nodes[f.End.Node].Cluster
 	}
-	return l.g.Clusters[f.end.Cluster].Parent
+	return l.g.Clusters[f.End.Cluster].Parent
 }
 
-// checkFigures compares each figure with its cluster, and with the earlier
-// figures that its box meets. No figure comes before a cluster that holds it.
-func (l *linter) checkFigures(ctx context.Context, index *geom.Index) error {
+// checkOverlaps compares each obstacle with its cluster, and with the earlier
+// obstacles that its box meets. No obstacle comes before a cluster that holds it.
+func (l *linter) checkOverlaps(ctx context.Context, index *geom.Index) error {
 	nesting, frames := nestingOf(l.g), l.frames()
-	for i := range l.figures {
+	for i := range l.obstacles {
 		if i%64 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		f := &l.figures[i]
+		f := &l.obstacles[i]
 		home := l.home(f)
 		if home != graph.None && frames[home] >= 0 {
 			l.checkInside(i, frames[home])
 		}
-		if !f.isNode() && l.found.full(ClusterOverlap) {
+		if !f.IsNode() && l.found.full(ClusterOverlap) {
 			continue
 		}
-		if f.isNode() && l.found.full(NodeOverlap) {
+		if f.IsNode() && l.found.full(NodeOverlap) {
 			index = l.clusterIndex(index)
 		}
-		index.Search(geom.RectOf(f.box).Meets, func(j int) {
-			if other := &l.figures[j]; j < i && (other.isNode() || !nesting.holds(other.end.Cluster, home)) {
+		index.Search(f.Rect().Meets, func(j int) {
+			if other := &l.obstacles[j]; j < i && (other.IsNode() || !nesting.holds(other.End.Cluster, home)) {
 				l.checkApart(i, j)
 			}
 		})
@@ -74,25 +74,25 @@ func (l *linter) checkFigures(ctx context.Context, index *geom.Index) error {
 
 // clusterIndex returns an index of the clusters alone, which may be the given one.
 func (l *linter) clusterIndex(index *geom.Index) *geom.Index {
-	if n := index.Len(); n == 0 || !l.figures[n-1].isNode() {
+	if n := index.Len(); n == 0 || !l.obstacles[n-1].IsNode() {
 		return index
 	}
 	n := 0
-	for !l.figures[n].isNode() {
+	for !l.obstacles[n].IsNode() {
 		n++
 	}
-	_, index = indexOf(l.figures[:n])
+	_, index = obstacle.Index(l.obstacles[:n])
 	return index
 }
 
-// frames returns for each cluster the figure in which its members must lie: its
+// frames returns for each cluster the obstacle in which its members must lie: its
 // own, or else that of the nearest cluster above, or else -1.
 func (l *linter) frames() []int {
 	frames := make([]int, len(l.g.Clusters))
 	next := 0
 	for c := range l.g.Clusters {
 		switch parent := l.g.Clusters[c].Parent; {
-		case next < len(l.figures) && l.figures[next].end.Cluster == c:
+		case next < len(l.obstacles) && l.obstacles[next].End.Cluster == c:
 			frames[c] = next
 			next++
 		case parent != graph.None:
@@ -104,52 +104,62 @@ func (l *linter) frames() []int {
 	return frames
 }
 
-// checkInside reports figure i if it sticks out of the box of its cluster j.
+// checkInside reports obstacle i if it sticks out of the box of its cluster j.
 func (l *linter) checkInside(i, j int) {
-	member, frame := &l.figures[i], &l.figures[j]
-	inner, outer := geom.RectOf(member.box), geom.RectOf(frame.box)
-	excess := max(outer.Min.X-inner.Min.X, inner.Max.X-outer.Max.X, outer.Min.Y-inner.Min.Y, inner.Max.Y-outer.Max.Y)
-	if excess <= frame.slack() {
+	member, frame := &l.obstacles[i], &l.obstacles[j]
+	if frame.Holds(member) || l.intent.MayStickOut(member, frame) {
 		return
 	}
-	kind, verb, at := ClusterOverlap, "lies outside", member.centre()
-	if member.isNode() {
+	kind, verb := ClusterOverlap, "lies outside"
+	if member.IsNode() {
 		kind = NodeOutsideCluster
 	}
-	if inner.Meets(outer) {
+	if member.Rect().Meets(frame.Rect()) {
 		verb = "sticks out of"
 	}
-	l.reportFigures(key{kind, i, j}, at, "%s "+verb+" its %s")
+	l.reportPair(key{kind, i, j}, member.Centre(), "%s "+verb+" its %s")
 }
 
-// checkApart reports figure i if it overlaps the earlier, unrelated figure j.
+// checkApart reports obstacle i if it overlaps the earlier, unrelated obstacle j.
 func (l *linter) checkApart(i, j int) {
-	f, other := &l.figures[i], &l.figures[j]
+	f, other := &l.obstacles[i], &l.obstacles[j]
 	k, format := key{ClusterOverlap, j, i}, "%s overlaps %s"
-	if other.isNode() {
+	if other.IsNode() {
 		k.kind = NodeOverlap
-	} else if f.isNode() {
+	} else if f.IsNode() {
 		k, format = key{NodeInForeignCluster, i, j}, "%s reaches into %s, of which it is no member"
+		if other.Holds(f) {
+			format = "%s lies in %s, of which it is no member"
+		}
 	}
-	if l.found.full(k.kind) {
-		return
-	}
-	slack := math.Min(f.slack(), other.slack())
-	if slack == 0 {
-		slack = math.Max(f.slack(), other.slack())
-	}
-	if f.outline().Overlap(other.outline()) >= slack {
-		l.reportFigures(k, geom.RectOf(f.box).Intersect(geom.RectOf(other.box)).Centre(), format)
+	if !l.found.full(k.kind) && f.Overlaps(other) && !l.intent.MayOverlap(f, other) {
+		l.reportPair(k, f.Rect().Intersect(other.Rect()).Centre(), format)
 	}
 }
 
-// reportFigures records a fault of two figures, whose names go into format.
-func (l *linter) reportFigures(k key, at graph.Point, format string) {
+// reportPair records a fault of two obstacles, whose names go into format.
+func (l *linter) reportPair(k key, at graph.Point, format string) {
 	if !l.found.wants(k) {
 		return
 	}
-	a, b := &l.figures[k.a], &l.figures[k.b]
+	a, b := &l.obstacles[k.a], &l.obstacles[k.b]
 	first, line := l.id(a)
 	second, _ := l.id(b)
 	l.found.add(k, Fault{IDs: []string{first, second}, Message: fmt.Sprintf(format, l.name(a), l.name(b)), Line: line, At: at})
+}
+
+// id returns the id of an obstacle, and where the file declares it.
+func (l *linter) id(o *obstacle.Obstacle) (id string, line int) {
+	if o.IsNode() {
+		return l.g.Nodes[o.End.Node].ID, l.g.Nodes[o.End.Node].Line
+	}
+	return l.g.Clusters[o.End.Cluster].ID, l.g.Clusters[o.End.Cluster].Line
+}
+
+// name words an obstacle for a message.
+func (l *linter) name(o *obstacle.Obstacle) string {
+	if o.IsNode() {
+		return "node " + l.names.Node(o.End.Node)
+	}
+	return l.names.End(o.End)
 }

@@ -108,7 +108,7 @@ func TestCheckAgreesWithAllPairs(t *testing.T) {
 		g, doubt := scatter(testkit.Seeded(seed)), map[string]bool{}
 		faults := mustCheck(t, g)
 		got := summary(faults)
-		small, exact, large := allPairs(g, -graze-0.1, doubt), allPairs(g, 0, doubt), allPairs(g, graze+0.1, doubt)
+		small, exact, large := allPairs(g, -2-0.1, doubt), allPairs(g, 0, doubt), allPairs(g, 2+0.1, doubt)
 		for fault, want := range exact {
 			if !doubt[fault] && small[fault] == want && large[fault] == want && slices.Contains(got, fault) != want {
 				t.Fatalf("seed %d: %s: want %t", seed, fault, want)

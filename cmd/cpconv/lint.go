@@ -1,16 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/lint"
@@ -19,15 +18,16 @@ import (
 
 type lintReport struct {
 	File   string       `json:"file"`
-	Layout string       `json:"layout"` // "file" or "dot"
+	Layout string       `json:"layout"` // "file", or the engine that drew it
 	Faults []lint.Fault `json:"faults"`
 }
 
 type lintRun struct {
 	*reader
-	out    *output
-	ignore []string
-	format string
+	out     *output
+	ignore  []lint.Kind
+	timeout span
+	format  string
 }
 
 func (a *app) lintCommand() *cobra.Command {
@@ -35,7 +35,7 @@ func (a *app) lintCommand() *cobra.Command {
 		Use:   "lint FILE...",
 		Short: "Find the faults in a drawing as it stands",
 		Long: `Lint reports each fault in a file's own drawing as file:line: message. A DOT file
-with no layout is laid out by the built-in dot first.
+with no layout is laid out by the built-in Graphviz first.
 
 The kinds of fault:
 ` + indent(strings.Join(texts(lint.Kinds()), "\n")),
@@ -48,27 +48,27 @@ The kinds of fault:
 	addChoice(cmd, &c.format, "format", "how to report", "text", "json", "github")
 	asJSON := cmd.Flags().Bool("json", false, "print one line of JSON for each file, like --format json")
 	cmd.MarkFlagsMutuallyExclusive("format", "json")
-	cmd.Flags().StringSliceVar(&c.ignore, "ignore", nil, "drop the faults of a `KIND`; may be repeated")
-	complete(cmd, "ignore", lint.Kinds())
-	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+	cmd.Flags().Var(&c.timeout, "timeout", "give up on a file after this long, such as 30s")
+	ignored := addIgnoredKinds(cmd, "drop the faults of a `KIND`; may be repeated")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
+		if c.ignore, err = ignored(); err != nil {
+			return err
+		}
 		if *asJSON {
 			c.format = "json"
 		}
 		if err := c.settle(a.process, paths); err != nil {
 			return err
 		}
-		a.each(paths, c.format == "json", func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
+		a.each(paths, c.format == "json", func(j *job) (exitCode, error) {
+			return c.timeout.limit(cmd.Context(), j, c.format == "json", func(ctx context.Context) (exitCode, error) { return c.run(ctx, j) })
+		})
 		return nil
 	}
 	return cmd
 }
 
 func (c *lintRun) settle(p process, paths []string) error {
-	for _, kind := range c.ignore {
-		if !slices.Contains(lint.Kinds(), lint.Kind(kind)) {
-			return fmt.Errorf("there is no kind of fault %q to ignore: want %s", kind, alternatives(lint.Kinds()))
-		}
-	}
 	switch {
 	case c.out.isStdout() && (c.out.path != "" || c.out.format != ""):
 		return errors.New("the report goes to standard output, so name a file for the picture with -o")
@@ -87,10 +87,7 @@ func (c *lintRun) run(ctx context.Context, j *job) (exitCode, error) {
 		return exitBadInput, err
 	}
 	if c.out.path != "" {
-		err := c.out.writePicture(j, func(w io.Writer, format render.Format) error {
-			return render.DrawFaults(ctx, w, g, found.Faults, format)
-		})
-		if err != nil {
+		if err := c.out.draw(ctx, j, c.reader, g, render.WriteOptions{Dress: true, Faults: found.Faults}); err != nil {
 			return exitBadInput, err
 		}
 	}
@@ -108,27 +105,22 @@ func (c *lintRun) find(ctx context.Context, j *job) (*graph.Graph, lintReport, e
 	if err != nil {
 		return nil, found, err
 	}
-	j.doing("linting")
-	g := in.Graph
-	found.Faults, err = lint.Check(ctx, g)
-	if errors.Is(err, lint.ErrNoLayout) {
-		if in.Format != formats.DOT {
-			return nil, found, fmt.Errorf("%w; cpconv render gives it one", err)
-		}
-		j.doing("laying out by dot")
-		found.Layout = "dot"
-		if g, err = render.Arrange(ctx, g); err == nil {
-			found.Faults, err = lint.Check(ctx, g)
-		}
+	in.Graph = c.out.fitImages(in.Graph)
+	placed, err := c.drawing(ctx, j, in)
+	if err != nil {
+		return nil, found, err
 	}
+	j.doing("linting")
+	found.Layout = cmp.Or(placed.Engine, found.Layout)
+	found.Faults, err = lint.Check(ctx, placed.Shown)
 	counts := map[lint.Kind]int{}
-	found.Faults = slices.DeleteFunc(found.Faults, func(f lint.Fault) bool { return slices.Contains(c.ignore, string(f.Kind)) })
+	found.Faults = slices.DeleteFunc(found.Faults, func(f lint.Fault) bool { return slices.Contains(c.ignore, f.Kind) })
 	for _, f := range found.Faults {
 		if counts[f.Kind]++; counts[f.Kind] == lint.MaxPerKind {
 			j.warn(fmt.Sprintf("%s: warning: only the first %d faults of the kind %s are listed", j.name(), lint.MaxPerKind, f.Kind))
 		}
 	}
-	return g, found, err
+	return placed.Shown, found, withLayoutHint(err)
 }
 
 func (c *lintRun) print(j *job, found lintReport) {
@@ -139,7 +131,9 @@ func (c *lintRun) print(j *job, found lintReport) {
 	var lines strings.Builder
 	for _, f := range found.Faults {
 		if c.format == "github" {
-			lines.WriteString(annotation(j.name(), f.Line, string(f.Kind), f.Message) + "\n")
+			// GitHub shows ten annotations a step, and logs the rest without their place.
+			placed := fmt.Sprintf("%s:%d: %s", j.name(), max(f.Line, 1), f.Message)
+			lines.WriteString(annotation(j.name(), f.Line, string(f.Kind), placed) + "\n")
 		} else {
 			fmt.Fprintf(&lines, "%s:%d: %s [%s]\n", j.name(), max(f.Line, 1), f.Message, f.Kind)
 		}
@@ -148,8 +142,12 @@ func (c *lintRun) print(j *job, found lintReport) {
 	if len(found.Faults) > 0 {
 		summary = j.name() + ": " + naming.Count(len(found.Faults), "fault")
 	}
-	if found.Layout == "dot" {
+	switch found.Layout {
+	case "file":
+	case "dot":
 		summary += " as laid out by dot, since the file has no layout"
+	default:
+		summary += " as laid out by " + found.Layout
 	}
 	j.print(lines.String() + summary)
 }

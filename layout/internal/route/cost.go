@@ -51,7 +51,7 @@ func (r *Router) segmentCost(a, b point) float64 {
 	for _, other := range r.nearLines {
 		crosses, apart, crowding := compare(&s, &r.segments[other], r.Gap)
 		if cost += crowding; crosses {
-			cost += r.Crossing
+			cost += r.Crossing * r.segments[other].weight
 		} else if apart < touching {
 			cost += r.Crossing / 4 * min(1, s.length/20, r.segments[other].length/20)
 		}

@@ -76,8 +76,11 @@ func (r *Router) endLines(ends [2]ending, axis int, least float64, add func(v, a
 				add(level(e.rect, p.Side), 0)
 				continue
 			}
-			add((p.From+p.To)/2, min(1, (p.To-p.From)/4))
+			add((p.From+p.To)/2, min(0.01, (p.To-p.From)/4))
 		}
+	}
+	for _, p := range r.familiar() {
+		add(coordinate(p, axis), 0.01)
 	}
 	for _, e := range ends {
 		for _, p := range e.Ports {
@@ -92,6 +95,15 @@ func (r *Router) endLines(ends [2]ending, axis int, least float64, add func(v, a
 			}
 		}
 	}
+}
+
+// familiar returns the present path of the edge in hand if that has few bends. A
+// new route keeps to it where that costs no more.
+func (r *Router) familiar() []point {
+	if line := r.edges[r.edge].Path.Points; len(line) <= 16 {
+		return line
+	}
+	return nil
 }
 
 // takenOn returns in order the bounds of a port and where gathered routes leave it.
@@ -150,6 +162,11 @@ func (r *Router) paint() {
 		}
 		for _, s := range r.nearLines {
 			g.paintSegment(axis, &r.segments[s], r.Options)
+		}
+		for line := r.familiar(); len(line) > 1; line = line[1:] {
+			if run := geom.Bounds(line[0], line[1]); coordinate(sub(run.Max, run.Min), 1-axis) < 0.01 {
+				g.paintArea(axis, run.Grown(0.01), -0.1)
+			}
 		}
 	}
 }
@@ -235,10 +252,11 @@ func (g *grid) paintSegment(axis int, s *segment, o Options) {
 	if math.Abs(p-q) < 1e-6 {
 		return
 	}
+	half := o.Crossing * s.weight / 2
 	from, to := between(across, min(p, q)-1e-6, max(p, q)+1e-6)
 	for line := from; line < to; line++ {
 		at := a + (b-a)*(across[line]-p)/(q-p)
-		g.charge(axis, line, sort.SearchFloat64s(along, at-1e-6)-1, o.Crossing/2, o.Crossing/2)
-		g.charge(axis, line, sort.SearchFloat64s(along, at+1e-6)-1, o.Crossing/2, o.Crossing/2)
+		g.charge(axis, line, sort.SearchFloat64s(along, at-1e-6)-1, half, half)
+		g.charge(axis, line, sort.SearchFloat64s(along, at+1e-6)-1, half, half)
 	}
 }

@@ -78,7 +78,11 @@ func (r *Router) terminals(e *ending) []terminal {
 		from, to := between(g.lines[1-axis], p.From, p.To)
 		for k := from; k < to; k++ {
 			off := math.Abs(2*g.lines[1-axis][k]-p.From-p.To) / max(1, p.To-p.From)
-			list = append(list, terminal{side*g.stride(axis) + k*g.stride(1-axis), e.normal(p.Side), p.Cost + offCentre*off})
+			t := terminal{side*g.stride(axis) + k*g.stride(1-axis), e.normal(p.Side), p.Cost + offCentre*off}
+			if line := r.familiar(); line != nil && min(distance(g.place(t.vertex), line[0]), distance(g.place(t.vertex), line[len(line)-1])) < 0.1 {
+				t.cost = p.Cost
+			}
+			list = append(list, t)
 		}
 	}
 	return list

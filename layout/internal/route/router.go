@@ -37,6 +37,7 @@ type segment struct {
 	a, b   point
 	unit   point // from a towards b
 	length float64
+	weight float64 // what it costs to cross, in crossings
 	edge   int32
 	seen   uint32
 }
@@ -80,6 +81,9 @@ func (r *Router) Edge(i int) Edge { return r.edges[i] }
 
 // SetBox replaces box i. The routes that end at it stay as they are.
 func (r *Router) SetBox(i int, b Box) {
+	if b.Kind == Absent && b == r.boxes[i] {
+		return
+	}
 	r.index.remove(r.cellsOf(r.boxes[i]), ^int32(i))
 	r.boxes[i], r.hulls[i] = b, hullOf(b)
 	r.index.add(r.cellsOf(b), ^int32(i))
@@ -128,8 +132,20 @@ func (r *Router) SetEdge(i int, e Edge) {
 	}
 }
 
+// Aim replaces the ends and the style of edge i, and leaves its path.
+func (r *Router) Aim(i int, source, target End, style Style) {
+	r.edges[i].Source, r.edges[i].Target, r.edges[i].Style = source, target, style
+}
+
+// Shun makes it cost so many crossings to cross the present path of edge i.
+func (r *Router) Shun(i int, crossings float64) {
+	for _, s := range r.owned[i] {
+		r.segments[s].weight = crossings
+	}
+}
+
 func segmentOf(a, b point) segment {
-	return segment{a: a, b: b, unit: heading(a, b), length: distance(a, b)}
+	return segment{a: a, b: b, unit: heading(a, b), length: distance(a, b), weight: 1}
 }
 
 // gather lists in nearLines and nearBoxes, once each, what the cells hold, less
@@ -171,15 +187,27 @@ func (r *Router) Within(area geom.Rect) (edges, boxes []int) {
 	return sortedSet(edges), sortedSet(boxes)
 }
 
-// Along is like Within for what edge i meets.
-func (r *Router) Along(i int) (edges, boxes []int) {
+// Contact is where one edge crosses or touches another.
+type Contact struct {
+	Edge      int // the other
+	Crossings int
+	At        graph.Point // near the first place
+}
+
+// Along returns, in order, the edges and boxes that the path of edge i meets or
+// nearly does.
+func (r *Router) Along(i int) (contacts []Contact, boxes []int) {
 	r.edge = i
 	for _, own := range r.owned[i] {
 		s := &r.segments[own]
 		r.gather(r.index.along(r.cells[:0], s.a, s.b, 0))
 		for _, other := range r.nearLines {
-			if crosses, apart, _ := compare(s, &r.segments[other], r.Gap); crosses || apart < touching {
-				edges = append(edges, int(r.segments[other].edge))
+			t := &r.segments[other]
+			if crosses, apart, _ := compare(s, t, r.Gap); crosses {
+				p, q := cross(t.unit, sub(s.a, t.a)), cross(t.unit, sub(s.b, t.a))
+				contacts = append(contacts, Contact{int(t.edge), 1, geom.Mix(s.a, s.b, p/(p-q))})
+			} else if apart < touching/2 {
+				contacts = append(contacts, Contact{int(t.edge), 0, geom.Mix(s.a, s.b, 0.5)})
 			}
 		}
 		for _, b := range r.nearBoxes {
@@ -188,7 +216,16 @@ func (r *Router) Along(i int) (edges, boxes []int) {
 			}
 		}
 	}
-	return sortedSet(edges), sortedSet(boxes)
+	slices.SortStableFunc(contacts, func(a, b Contact) int { return a.Edge - b.Edge })
+	merged := contacts[:0]
+	for _, c := range contacts {
+		if last := len(merged) - 1; last >= 0 && merged[last].Edge == c.Edge {
+			merged[last].Crossings += c.Crossings
+		} else {
+			merged = append(merged, c)
+		}
+	}
+	return merged, sortedSet(boxes)
 }
 
 func sortedSet(list []int) []int {

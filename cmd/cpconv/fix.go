@@ -1,0 +1,182 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/lint"
+	"github.com/cpconv/cpconv/render"
+)
+
+func init() { extraCommands = append(extraCommands, (*app).fixCommand) }
+
+type fixRun struct {
+	*reader
+	out          *output
+	mend         layout.MendOptions
+	inPlace      bool
+	skipUnplaced bool
+	showChanges  bool
+	asJSON       bool
+	timeout      span
+}
+
+func (a *app) fixCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fix FILE... [-o OUT | -w]",
+		Short: "Mend a drawing's faults and leave the rest alone",
+		Long: `Fix mends the faults that lint finds, by the least change: it moves ports and bends,
+reroutes edges, resizes clusters, and moves a node only when that is what it takes.
+It reports what changed and what is left, and exits 1 if any fault is.
+
+A clean file comes back byte for byte, and in another only what was mended changes.
+A DOT file with no positions is laid out by Graphviz first. OUT is a diagram or a
+picture; with neither -o nor -w the diagram goes to standard output.`,
+		Example: `  cpconv fix diagram.graphml -o mended.graphml
+  cpconv fix --show-changes diagram.gv -o changes.png
+  cpconv fix -w --keep-nodes docs/*.graphml`,
+		Args: files(true),
+	}
+	c, flags := &fixRun{reader: a.newReader(cmd)}, cmd.Flags()
+	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(graphFormats, pictureFormats))
+	flags.BoolVarP(&c.inPlace, "write", "w", false, "rewrite each file in place")
+	flags.BoolVar(&c.mend.KeepNodes, "keep-nodes", false, "move no node")
+	flags.BoolVar(&c.skipUnplaced, "skip-unplaced", false, "with -w, pass over a file that has no drawing of its own")
+	flags.BoolVar(&c.showChanges, "show-changes", false, "in a picture, mark what changed and the faults that are left")
+	flags.BoolVar(&c.asJSON, "json", false, "print one line of JSON for each file; needs -o or -w")
+	flags.Var(&c.timeout, "timeout", "give up on a file after this long, such as 30s")
+	ignored := addIgnoredKinds(cmd, "leave the faults of a `KIND`; may be repeated")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
+		if c.mend.Ignore, err = ignored(); err != nil {
+			return err
+		}
+		if err := c.settle(cmd, a.process, paths); err != nil {
+			return err
+		}
+		a.each(paths, c.asJSON, func(j *job) (exitCode, error) {
+			return c.timeout.limit(cmd.Context(), j, c.asJSON, func(ctx context.Context) (exitCode, error) { return c.run(ctx, j) })
+		})
+		return nil
+	}
+	return cmd
+}
+
+func (c *fixRun) settle(cmd *cobra.Command, p process, paths []string) error {
+	if c.inPlace {
+		return settleInPlace(cmd, paths)
+	}
+	switch {
+	case len(paths) > 1:
+		return fmt.Errorf("fix takes one file, not %d, unless -w rewrites each in place", len(paths))
+	case c.asJSON && c.out.isStdout():
+		return errors.New("--json needs -o or -w, since the drawing would go to standard output too")
+	case c.skipUnplaced:
+		return errors.New("--skip-unplaced has no effect without -w")
+	}
+	if err := c.out.settle(p); err != nil {
+		return err
+	}
+	if c.showChanges && !c.out.isPicture() {
+		return errors.New("--show-changes has no effect unless a picture is written")
+	}
+	return nil
+}
+
+// limit runs the work on one file within the span, if that is set.
+func (s span) limit(ctx context.Context, j *job, asJSON bool, work func(context.Context) (exitCode, error)) (exitCode, error) {
+	if s > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(s))
+		defer cancel()
+	}
+	code, err := work(ctx)
+	if !errors.Is(err, context.DeadlineExceeded) {
+		return code, err
+	}
+	message := j.name() + ": the time ran out"
+	if j.warn(message); asJSON {
+		printJSON(j, failureReport{j.path, message})
+	}
+	return exitUndecided, nil
+}
+
+func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
+	file, err := c.load(j)
+	if err != nil {
+		return exitBadInput, err
+	}
+	if c.skipUnplaced && !isDrawn(file.Graph) {
+		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []lint.Fault{}})
+		return exitOK, nil
+	}
+	placed, err := c.drawing(ctx, j, input{c.out.fitImages(file.Graph), file.Report})
+	if err != nil {
+		return exitBadInput, err
+	}
+	j.doing("mending")
+	mended, err := layout.Mend(ctx, placed.Shown, c.mend)
+	if err != nil {
+		return exitBadInput, withLayoutHint(err)
+	}
+	if err := c.deliver(ctx, j, file, placed, mended); err != nil {
+		return exitBadInput, err
+	}
+	c.print(j, newFixReport(ctx, j, placed, mended))
+	if len(mended.Left) > 0 {
+		return exitNo, nil
+	}
+	return exitOK, nil
+}
+
+// isDrawn reports whether a graph has a position for any node.
+func isDrawn(g *graph.Graph) bool {
+	return slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return n.Box != nil && n.Box.Placed })
+}
+
+func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed render.Placement, mended *layout.Mended) error {
+	out, g := *c.out, withGeometry(placed.Graph, mended.Graph)
+	if c.inPlace {
+		out.path = j.path
+	}
+	if out.isPicture() {
+		var marks render.WriteOptions
+		if c.showChanges {
+			marks = render.WriteOptions{Faults: mended.Left}
+		}
+		return out.draw(ctx, j, c.reader, g, marks)
+	}
+	if out.format == "" {
+		out.format = string(file.Format)
+	}
+	if out.format != string(file.Format) || out.dialect != "" || c.options.ClusterBy != "" || c.options.Graph > 0 {
+		return out.writeGraph(j, c.reader, g)
+	}
+	if len(mended.Changes) == 0 {
+		return file.copyTo(j, &out)
+	}
+	out.dialect = formats.Original
+	if out.replaces(j.path) {
+		return c.rewrite(j, file, &out, g)
+	}
+	return out.writeGraph(j, c.reader, g)
+}
+
+// withGeometry returns g with the drawing of another graph that has the same elements.
+func withGeometry(g, drawn *graph.Graph) *graph.Graph {
+	out := drawn.Clone()
+	for i := range out.Nodes {
+		out.Nodes[i].Cluster = g.Nodes[i].Cluster
+	}
+	for i := range out.Edges {
+		out.Edges[i].Style = g.Edges[i].Style
+	}
+	return out
+}

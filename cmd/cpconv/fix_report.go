@@ -1,0 +1,107 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/lint"
+	"github.com/cpconv/cpconv/render"
+)
+
+type fixReport struct {
+	File    string          `json:"file"`
+	Layout  string          `json:"layout"` // "file", the engine that drew it, or "none"
+	Found   int             `json:"found"`
+	Changes []layout.Change `json:"changes"`
+	Faults  []lint.Fault    `json:"faults"` // those left
+	// Afresh is the clutter of a new layout, if that is much less than the faults left.
+	Afresh *int `json:"layout_clutter,omitempty"`
+}
+
+func newFixReport(ctx context.Context, j *job, placed render.Placement, mended *layout.Mended) fixReport {
+	r := fixReport{File: j.path, Layout: cmp.Or(placed.Engine, "file"), Found: len(mended.Found), Changes: mended.Changes, Faults: mended.Left}
+	const fewestFaults, mostEdges = 3, 500
+	if g := placed.Shown; len(r.Faults) >= fewestFaults && len(g.Edges) <= mostEdges {
+		j.doing("comparing with a new layout")
+		if clutter, ok := quickClutter(ctx, g); ok && 2*clutter <= len(r.Faults) && clutter+fewestFaults <= len(r.Faults) {
+			r.Afresh = &clutter
+		}
+	}
+	return r
+}
+
+// quickClutter returns the crossings and passages that a layout of the least effort leaves.
+func quickClutter(ctx context.Context, g *graph.Graph) (int, bool) {
+	sizes := &layout.Sizes{
+		Nodes: make([]layout.NodeSize, len(g.Nodes)), Edges: make([]graph.Size, len(g.Edges)),
+		EdgeEnds: make([][2]graph.Size, len(g.Edges)), Clusters: make([]graph.Size, len(g.Clusters)),
+	}
+	for i := range sizes.Nodes {
+		sizes.Nodes[i].Size = graph.Size{Width: 54, Height: 36}
+	}
+	result, err := layout.Layout(ctx, g, sizes, layout.Options{Effort: 1})
+	if err != nil {
+		return 0, false
+	}
+	return result.Crossings + result.Passages, true
+}
+
+// print reports on standard output, unless the drawing has gone there.
+func (c *fixRun) print(j *job, r fixReport) {
+	if c.asJSON {
+		var line strings.Builder
+		encoder := json.NewEncoder(&line)
+		encoder.SetEscapeHTML(false)
+		if encoder.Encode(r) == nil {
+			j.send(chunk{data: []byte(line.String())})
+		}
+		return
+	}
+	var lines strings.Builder
+	for _, change := range r.Changes {
+		fmt.Fprintf(&lines, "%s:%d: %s\n", j.name(), max(change.Line, 1), change.Message)
+	}
+	for _, f := range r.Faults {
+		fmt.Fprintf(&lines, "%s:%d: left: %s [%s]\n", j.name(), max(f.Line, 1), f.Message, f.Kind)
+	}
+	lines.WriteString(j.name() + ": " + r.summary())
+	if c.inPlace || !c.out.isStdout() {
+		j.print(lines.String())
+	} else {
+		j.warn(lines.String())
+	}
+}
+
+func (r fixReport) summary() string {
+	if r.Layout == "none" {
+		return "skipped, since it has no drawing of its own"
+	}
+	found, changes := naming.Count(r.Found, "fault"), naming.Count(len(r.Changes), "change")
+	var text string
+	switch {
+	case r.Found == 0:
+		text = "clean"
+	case len(r.Changes) == 0:
+		text = found + ", which no small change mends"
+	case len(r.Faults) == 0:
+		text = found + " mended by " + changes
+	default:
+		text = fmt.Sprintf("%s down to %d by %s", found, len(r.Faults), changes)
+	}
+	if r.Layout != "file" {
+		text += ", as laid out by " + r.Layout
+	}
+	switch {
+	case r.Afresh == nil:
+		return text
+	case *r.Afresh == 0:
+		return text + "; cpconv layout would move the nodes and leave none"
+	}
+	return fmt.Sprintf("%s; cpconv layout would move the nodes and leave about %d", text, *r.Afresh)
+}

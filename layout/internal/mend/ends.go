@@ -1,0 +1,200 @@
+package mend
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/layout/internal/route"
+)
+
+func endsOf(e *graph.Edge) [2]graph.End { return [2]graph.End{e.Source, e.Target} }
+
+// from returns a line as seen from its end k: 0 for the source, 1 for the target.
+func from(line []graph.Point, k int) []graph.Point {
+	if k == 1 {
+		line = slices.Clone(line)
+		slices.Reverse(line)
+	}
+	return line
+}
+
+// readEnds finds the ends that must stay as they are, and the trunks.
+func (m *mender) readEnds() {
+	starts := map[[3]int][]int{} // the ends 2i+k, by box and point
+	var keys [][3]int
+	for i := range m.edges {
+		e, state := &m.g.Edges[i], &m.edges[i]
+		if state.was == nil {
+			continue
+		}
+		for k, end := range endsOf(e) {
+			at := state.was[k*(len(state.was)-1)]
+			state.ported[k] = end.Cluster == graph.None && m.isPorted(e, k, at)
+			key := [3]int{m.boxAt(end), int(math.Round(at.X)), int(math.Round(at.Y))}
+			if starts[key] = append(starts[key], 2*i+k); len(starts[key]) == 2 {
+				keys = append(keys, key)
+			}
+		}
+	}
+	for _, key := range keys {
+		m.readTrunks(starts[key])
+	}
+}
+
+// isPorted reports whether it means something where end k of e meets its node: the
+// file names a port, keeps the order of the node's edges, or has the edge point at
+// one row of the node's text.
+func (m *mender) isPorted(e *graph.Edge, k int, at graph.Point) bool {
+	source, target := e.Ports()
+	v := endsOf(e)[k].Node
+	if [2]graph.Port{source, target}[k] != (graph.Port{}) || m.g.Ordering(v) == graph.OrderingOut+graph.Ordering(k) {
+		return true
+	}
+	n := &m.g.Nodes[v]
+	if obstacle.FromDOT(m.g) || n.Box == nil || e.Route == nil {
+		return false
+	}
+	rows := n.Class != nil || strings.Count(n.Text(), "\n") >= 3
+	return rows && math.Abs(at.X-n.Box.X) > n.Box.Width/2-1 && math.Abs(at.Y-n.Box.Y) > 4
+}
+
+// readTrunks gives each of the ends at one point the longest stretch that it shares
+// with another, if they part at a bend.
+func (m *mender) readTrunks(ends []int) {
+	const mostCompared = 64
+	lines := make([][]graph.Point, len(ends))
+	for n, end := range ends {
+		lines[n] = from(m.router.Edge(end/2).Path.Points, end%2)
+	}
+	for n, end := range ends {
+		longest := m.router.Gap
+		for other := max(0, n-mostCompared); other < min(len(ends), n+mostCompared); other++ {
+			if ends[other]/2 == end/2 || m.edges[end/2].style == route.Smooth {
+				continue
+			}
+			if shared := sharedStart(lines[n], lines[other]); route.Length(shared) > longest {
+				m.edges[end/2].trunk[end%2], longest = shared, route.Length(shared)
+			}
+		}
+	}
+}
+
+// sharedStart returns the part of p along which q runs from the start, or nil if
+// one of them ends there.
+func sharedStart(p, q []graph.Point) []graph.Point {
+	shared := []graph.Point{p[0]}
+	for k := 1; k < len(p) && k < len(q); k++ {
+		switch {
+		case geom.Distance(p[k], q[k]) < 1:
+			shared = append(shared, p[k])
+			continue
+		case geom.DistanceToSegment(p[k], q[k-1], q[k]) < 1:
+			if k == len(p)-1 {
+				return nil
+			}
+			return append(shared, p[k])
+		case geom.DistanceToSegment(q[k], p[k-1], p[k]) < 1:
+			if k == len(q)-1 {
+				return nil
+			}
+			along, _ := nearest(p[k-1:k+1], q[k])
+			at, _ := pointAlong(p[k-1:k+1], along)
+			return append(shared, at)
+		}
+		return shared
+	}
+	return nil
+}
+
+// displacement returns how far box b has moved.
+func (m *mender) displacement(b int) graph.Point {
+	return minus(m.rect(b).Centre(), rectIn(m.original, m.endOf(b)).Centre())
+}
+
+// end returns what the router must keep of end k of edge i.
+func (m *mender) end(i, k int) route.End {
+	state, end := &m.edges[i], endsOf(&m.g.Edges[i])[k]
+	b := m.boxAt(end)
+	held, rect, moved := route.End{Box: b}, m.rect(b), m.displacement(b)
+	switch {
+	case state.trunk[k] != nil && moved == (graph.Point{}) && !m.collides(i, state.trunk[k]):
+		held.Stem.Points = state.trunk[k]
+	case state.ported[k]:
+		at := plus(state.was[k*(len(state.was)-1)], moved)
+		held.Ports = []route.Port{portAt(rect, at, plus(from(state.was, k)[1], moved))}
+	case end != endsOf(&m.whole.Edges[i])[k]: // a closed cluster, at whose centre the edge aims
+		for _, way := range directions {
+			w, h := rect.Size()
+			at := plus(rect.Centre(), graph.Point{X: way.X * w / 2, Y: way.Y * h / 2})
+			held.Ports = append(held.Ports, portAt(rect, at, plus(at, way)))
+		}
+	}
+	return held
+}
+
+// portAt returns the point of a rectangle's side from which a line that starts at
+// or near it goes on to next.
+func portAt(r geom.Rect, at, next graph.Point) route.Port {
+	gaps := [4]float64{route.Top: at.Y - r.Min.Y, route.Right: r.Max.X - at.X, route.Bottom: r.Max.Y - at.Y, route.Left: at.X - r.Min.X}
+	way := scaled(minus(next, at), 3/max(1e-9, geom.Distance(at, next))) // settles it at a corner
+	side := route.Top
+	for s, lean := range [4]float64{-way.Y, way.X, way.Y, -way.X} {
+		if gaps[s] -= lean; gaps[s] < gaps[side] {
+			side = route.Side(s)
+		}
+	}
+	along := at.X
+	if side == route.Left || side == route.Right {
+		along = at.Y
+	}
+	return route.Port{Side: side, From: along, To: along}
+}
+
+// collides reports whether a part of edge i runs through a node.
+func (m *mender) collides(i int, part []graph.Point) bool {
+	_, boxes := m.router.Within(geom.Bounds(part...))
+	return slices.ContainsFunc(boxes, func(b int) bool {
+		if b >= len(m.boxes) || m.isContainer(b) {
+			return false
+		}
+		e := &m.g.Edges[i]
+		o := &m.boxes[b]
+		return o.End != e.Source && o.End != e.Target && !m.intent.MayPass(e, o.End) && touches(part, o.Rect().Grown(-2))
+	})
+}
+
+// keptEnds returns the ends of a curved edge with stems that reach to some way
+// short of its faults, and whether either has one.
+func (m *mender) keptEnds(i int, faults []fault) (ends [2]route.End, kept bool) {
+	line, controls := m.edges[i].line, curve.Cubic(m.g, &m.g.Edges[i])
+	length := route.Length(line)
+	clean := [2]float64{length, length}
+	for _, f := range faults {
+		along, _ := nearest(line, f.at)
+		margin := 6 * m.router.Clearance
+		if f.box != graph.None {
+			w, h := m.rect(f.box).Size()
+			margin += max(w, h)
+		}
+		clean = [2]float64{min(clean[0], along-margin), min(clean[1], length-along-margin)}
+	}
+	for k := range ends {
+		ends[k] = m.end(i, k)
+		c := from(controls, k)
+		n, passed := 0, 0.0
+		for ; n+3 < len(c); n += 3 {
+			if passed += route.Length(route.Flatten(c[n : n+4])); passed > clean[k] {
+				break
+			}
+		}
+		if stem := route.Flatten(c[:n+1]); route.Length(stem) > 4*m.router.Clearance {
+			ends[k].Stem, kept = route.Path{Points: stem, Controls: c[:n+1]}, true
+		}
+	}
+	return ends, kept
+}

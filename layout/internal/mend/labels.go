@@ -1,0 +1,229 @@
+package mend
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/route"
+)
+
+// What it costs, in crossings, if a label has on it
+const (
+	lineOnLabel = 0.4
+	boxOnLabel  = 0.9 // a node or another label
+)
+
+func labelsOf(e *graph.Edge) [3]**graph.Label {
+	return [3]**graph.Label{&e.Label, &e.SourceLabel, &e.TargetLabel}
+}
+
+// labelSlot returns the router's box for the k-th of the labels of edge i.
+func (m *mender) labelSlot(i, k int) int { return 2*len(m.boxes) + 3*i + k }
+
+func isPlaced(l *graph.Label) bool { return l != nil && l.Box != nil && l.Box.Placed }
+
+// labelRect returns what a placed label covers, by an estimate if its size is not given.
+func labelRect(l *graph.Label, style *graph.Style) geom.Rect {
+	const letterWidth, lineHeight = 0.5, 1.15 // in font sizes
+	b, size := *l.Box, 14.0
+	if style != nil && style.FontSize > 0 {
+		size = style.FontSize
+	}
+	letters, lines := 0, 0
+	for line := range strings.SplitSeq(l.Text, "\n") {
+		letters, lines = max(letters, utf8.RuneCountInString(line)), lines+1
+	}
+	if text := float64(letters) * letterWidth * size; !(b.Width > 0 && b.Height > 0) {
+		b.Width, b.Height = text, float64(lines)*lineHeight*size
+	}
+	return geom.RectOf(b)
+}
+
+func labelBox(l *graph.Label, style *graph.Style, shown bool) route.Box {
+	if !shown || !isPlaced(l) || strings.TrimSpace(l.Text) == "" {
+		return route.Box{Kind: route.Absent, Parent: graph.None}
+	}
+	return route.Box{Rect: labelRect(l, style), Kind: route.Label, Parent: graph.None}
+}
+
+// titleBox returns the label of a cluster, or that of a node if it stands outside.
+func (m *mender) titleBox(b int) route.Box {
+	o := &m.boxes[b]
+	if !o.IsNode() {
+		c := &m.g.Clusters[b]
+		title := labelBox(c.Label, c.Style, o.shown)
+		if w, _ := title.Rect.Size(); title.Kind == route.Label && w > 0.9*o.Box.Width { // a bar, of which the text fills a part
+			unsized := graph.Label{Text: c.Label.Text, Box: &graph.Box{X: c.Label.Box.X, Y: c.Label.Box.Y, Placed: true}}
+			title.Rect = title.Rect.Intersect(labelRect(&unsized, c.Style))
+		}
+		return title
+	}
+	n := &m.g.Nodes[o.End.Node]
+	outside := isPlaced(n.Label) && !m.rect(b).Meets(geom.Bounds(graph.Point{X: n.Label.Box.X, Y: n.Label.Box.Y}))
+	return labelBox(n.Label, n.Style, o.shown && outside)
+}
+
+func labelAt(l *graph.Label, p graph.Point) *graph.Label {
+	moved, box := *l, *l.Box
+	box.X, box.Y, moved.Box = p.X, p.Y, &box
+	return &moved
+}
+
+// labelAfter returns the label of a box that changes from one rectangle to another.
+// On each axis it keeps its distance from the nearest of the sides and the middle.
+func labelAfter(l *graph.Label, from, to geom.Rect) *graph.Label {
+	if !isPlaced(l) {
+		return l
+	}
+	follow := func(v, lo, hi, newLo, newHi float64) float64 {
+		switch share := (v - lo) / (hi - lo); {
+		case share < 0.45:
+			return v + newLo - lo
+		case share > 0.55:
+			return v + newHi - hi
+		}
+		return v + (newLo+newHi-lo-hi)/2
+	}
+	return labelAt(l, graph.Point{
+		X: follow(l.Box.X, from.Min.X, from.Max.X, to.Min.X, to.Max.X), Y: follow(l.Box.Y, from.Min.Y, from.Max.Y, to.Min.Y, to.Max.Y),
+	})
+}
+
+// nearest returns how far along a line it comes nearest to p, and how near.
+func nearest(line []graph.Point, p graph.Point) (along, apart float64) {
+	apart, passed := math.Inf(1), 0.0
+	for k := 1; k < len(line); k++ {
+		if d := geom.DistanceToSegment(p, line[k-1], line[k]); d < apart {
+			toStart := geom.Distance(p, line[k-1])
+			along, apart = passed+math.Sqrt(max(0, toStart*toStart-d*d)), d
+		}
+		passed += geom.Distance(line[k-1], line[k])
+	}
+	return along, apart
+}
+
+// pointAlong returns the point so far along a line, and the unit normal there.
+func pointAlong(line []graph.Point, along float64) (p, normal graph.Point) {
+	for k := 1; k < len(line); k++ {
+		length := geom.Distance(line[k-1], line[k])
+		if length > 0 && (along <= length || k == len(line)-1) {
+			v := scaled(minus(line[k], line[k-1]), 1/length)
+			return plus(line[k-1], scaled(v, min(length, max(0, along)))), graph.Point{X: -v.Y, Y: v.X}
+		}
+		along -= length
+	}
+	return line[0], graph.Point{X: 1}
+}
+
+func touches(line []graph.Point, r geom.Rect) bool {
+	for k := 1; k < len(line); k++ {
+		if r.MeetsSegment(line[k-1], line[k]) {
+			return true
+		}
+	}
+	return false
+}
+
+// placeLabels moves the labels of e, which is edge i as it first was, to its new
+// line. It returns how much more lies on them than did.
+func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
+	cost := 0.0
+	var taken []geom.Rect
+	for k, label := range labelsOf(e) {
+		if labelBox(*label, e.Style, true).Kind == route.Absent {
+			continue
+		}
+		rect := labelRect(*label, e.Style)
+		best, least, hidden := rect, math.Inf(1), 0.0
+		for n, p := range m.labelPlaces(k, rect, m.edges[i].was, line) {
+			r := shifted(rect, minus(p, rect.Centre()))
+			rank := float64(n) * m.crossing / 400
+			if rank >= least {
+				break
+			}
+			if c := m.covering(r, taken, line, !touches(m.edges[i].was, rect.Grown(-3))); c+rank < least {
+				best, least, hidden = r, c+rank, c
+			}
+		}
+		if cost, taken = cost+hidden, append(taken, best); best != rect {
+			*label = labelAt(*label, best.Centre())
+		}
+	}
+	return max(0, cost-m.edges[i].firstHidden)
+}
+
+// labelPlaces returns centres for the k-th label of an edge, the most like its old
+// place first: as far along the line, and on it or beside it as it was.
+func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (places []graph.Point) {
+	centre, oldLength, length := rect.Centre(), route.Length(was), route.Length(line)
+	w, h := rect.Size()
+	along, apart := nearest(was, centre)
+	stride := max(8, min(w, h))
+	newAlong, newApart := nearest(line, centre)
+	switch k {
+	case 0:
+		along, stride = along/oldLength*length, max(stride, length/24)
+	case 2:
+		along += length - oldLength
+	}
+	if newApart <= apart+2 && (k == 0 || math.Abs(newAlong-along) < 8) {
+		places = append(places, centre)
+	}
+	for _, steps := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4.5, -4.5, 6, -6, 8, -8, 10, -10} {
+		at := along + steps*stride
+		if steps != 0 && (at < stride/2 || at > length-stride/2 || k > 0 && math.Abs(steps) > 2) {
+			continue
+		}
+		p, normal := pointAlong(line, at)
+		if apart < 3 {
+			places = append(places, p)
+			continue
+		}
+		aside := math.Abs(normal.X)*w/2 + math.Abs(normal.Y)*h/2 + 3
+		if to := minus(centre, p); to.X*normal.X+to.Y*normal.Y < 0 {
+			aside = -aside
+		}
+		places = append(places, plus(p, scaled(normal, aside)), plus(p, scaled(normal, -aside)))
+	}
+	return places
+}
+
+// covering returns the cost of what would lie on a label, counting its own line if
+// that should be clear of it.
+func (m *mender) covering(r geom.Rect, taken []geom.Rect, own []graph.Point, clear bool) float64 {
+	edges, boxes := m.router.Within(r)
+	cost := lineOnLabel * float64(len(edges))
+	if clear && touches(own, r.Grown(-1)) {
+		cost += lineOnLabel / 2
+	}
+	for _, b := range boxes {
+		if box := m.router.Box(b); box.Kind != route.Cluster {
+			cost += boxOnLabel
+		} else if box.Rect.Intersect(r) != r {
+			cost += lineOnLabel / 4
+		}
+	}
+	for _, other := range taken {
+		if other.Meets(r) {
+			cost += boxOnLabel
+		}
+	}
+	return cost * m.crossing
+}
+
+// readLabels notes what lies on the labels of edge i to begin with.
+func (m *mender) readLabels(i int) {
+	e, state := &m.g.Edges[i], &m.edges[i]
+	for k, label := range labelsOf(e) {
+		if box := m.router.Box(m.labelSlot(i, k)); box.Kind == route.Label {
+			cost := m.covering(labelRect(*label, e.Style), nil, nil, false) - boxOnLabel*m.crossing
+			if touches(state.was, box.Rect) {
+				cost -= lineOnLabel * m.crossing
+			}
+			state.firstHidden += max(0, cost)
+		}
+	}
+}

@@ -1,0 +1,107 @@
+// Package mend removes the faults of a drawing by small changes. It tries the
+// least first: a port or a bend, a route, a cluster's box, a nudge to a node, and
+// last a new place for a node with few edges.
+//
+// Each change is a trial, kept only if the faults that it removes outweigh the
+// length, bends and movement that it adds. Effort is counted in steps, so the
+// result does not depend on the machine.
+package mend
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/lint"
+)
+
+// Options steer Drawing.
+type Options struct {
+	KeepNodes bool        // no node moves
+	Ignore    []lint.Kind // such faults are no reason to change anything
+}
+
+// Drawing returns a copy of g with fewer faults where it can. g must be valid, and
+// every node that it shows placed. What does not change keeps its pointers. The
+// only error is the context's.
+func Drawing(ctx context.Context, g *graph.Graph, options Options) (*graph.Graph, error) {
+	m := newMender(ctx, curve.Fold(g), g, options)
+	const mostRounds = 8
+	m.separate()
+	for round := range mostRounds {
+		m.widen(round)
+		before := m.tally.weight
+		m.rerouteAll()
+		if round > 0 {
+			m.ripUpAll()
+			m.separate()
+		}
+		if round > 0 && m.tally.weight == before {
+			m.relocateAll()
+		}
+		if round > 0 && m.tally.weight == before || m.tally.faults == 0 || m.spent() {
+			break
+		}
+	}
+	m.tidy()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return m.result(), nil
+}
+
+// widen sets how far from its ends a route is sought: near at first, where most
+// gains are and searches are quick.
+func (m *mender) widen(round int) {
+	m.reach = m.crossing / 4
+	if round > 0 {
+		m.reach = m.crossing
+	}
+}
+
+// spent reports whether the search should stop.
+func (m *mender) spent() bool { return m.router.Work > m.budget || m.ctx.Err() != nil }
+
+// result copies the changes onto the graph as it was before folding.
+func (m *mender) result() *graph.Graph {
+	out := m.whole.Clone()
+	for v := range out.Nodes {
+		if n := &m.g.Nodes[v]; n.Box != m.original.Nodes[v].Box {
+			out.Nodes[v].Box, out.Nodes[v].Label = n.Box, n.Label
+		}
+	}
+	for c := range out.Clusters {
+		if cluster := &m.g.Clusters[c]; cluster.Box != m.original.Clusters[c].Box {
+			out.Clusters[c].Box, out.Clusters[c].Label = cluster.Box, cluster.Label
+		}
+	}
+	for i := range out.Edges {
+		e, o := &m.g.Edges[i], &out.Edges[i]
+		o.Label, o.SourceLabel, o.TargetLabel = e.Label, e.SourceLabel, e.TargetLabel
+		if e.Route == m.original.Edges[i].Route {
+			continue
+		}
+		var route graph.Route
+		if e.Route != nil {
+			route = *e.Route
+		}
+		if o.Route != nil && e.Source != o.Source {
+			route.Start, route.StartTip = o.Route.Start, o.Route.StartTip
+		}
+		if o.Route != nil && e.Target != o.Target {
+			route.End, route.EndTip = o.Route.End, o.Route.EndTip
+		}
+		o.Route = &route
+	}
+	return out
+}
+
+// median returns the middle of some values, which it sorts, or otherwise if there are none.
+func median(values []float64, otherwise float64) float64 {
+	if len(values) == 0 {
+		return otherwise
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
+}

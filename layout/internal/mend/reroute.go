@@ -1,0 +1,274 @@
+package mend
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/route"
+)
+
+// What it costs, in bends, to change an edge at all: by
+const (
+	adjusting = 0.5 // moving its bends, or routing a part of it anew
+	rerouting = 2
+)
+
+// aim tells the router the ends and style of the next route of edge i.
+func (m *mender) aim(i int, ends [2]route.End) {
+	m.router.Aim(i, ends[0], ends[1], m.edges[i].style)
+}
+
+func (m *mender) ends(i int) [2]route.End { return [2]route.End{m.end(i, 0), m.end(i, 1)} }
+
+// find returns a new route for edge i that costs the router less than limit, or nil.
+func (m *mender) find(i int, ends [2]route.End, limit float64) *graph.Route {
+	var own [3]route.Box // its labels go with it, so they are not in its way
+	for k := range own {
+		own[k] = m.router.Box(m.labelSlot(i, k))
+		m.router.SetBox(m.labelSlot(i, k), route.Box{Kind: route.Absent, Parent: graph.None})
+	}
+	m.aim(i, ends)
+	path, ok := m.router.Find(i, m.reach, limit)
+	for k := range own {
+		m.router.SetBox(m.labelSlot(i, k), own[k])
+	}
+	if !ok {
+		return nil
+	}
+	for k, end := range ends {
+		if m.edges[i].ported[k] && end.Stem.Points == nil { // a port may lie within its node
+			at := plus(m.edges[i].was[k*(len(m.edges[i].was)-1)], m.displacement(end.Box))
+			if path.Points[k*(len(path.Points)-1)] = at; path.Controls != nil {
+				path.Controls[k*(len(path.Controls)-1)] = at
+			}
+		}
+	}
+	return m.routeOf(i, path)
+}
+
+// laying returns the change that gives edge i a route, at a price in bends.
+func (m *mender) laying(i int, r *graph.Route, price float64) change {
+	return func() bool {
+		if m.g.Edges[i].Route == m.original.Edges[i].Route {
+			m.tally.blemishes += price * m.router.Bend
+		}
+		return r != nil && m.lay(i, r)
+	}
+}
+
+// alternatives returns the changes to edge i alone that may lessen its faults.
+func (m *mender) alternatives(i int) (changes []change) {
+	_, faults := m.edgeTally(i)
+	if len(faults) == 0 {
+		return nil
+	}
+	state, ends := &m.edges[i], m.ends(i)
+	line := m.router.Edge(i).Path.Points
+	limit := m.router.Cost(i, line)
+	switch r := m.g.Edges[i].Route; {
+	case state.style == route.Smooth && r != nil && r.Curve == graph.CurveCubic && len(faults) <= 3:
+		if kept, ok := m.keptEnds(i, faults); ok {
+			changes = append(changes, m.laying(i, m.find(i, kept, limit), adjusting))
+		}
+	case state.style == route.Polyline && (r == nil || r.Curve == graph.CurvePolyline) && state.trunk[0] == nil && state.trunk[1] == nil:
+		m.aim(i, ends)
+		changes = append(changes, m.laying(i, m.routeOf(i, m.router.Adjust(i)), adjusting))
+	}
+	return append(changes, m.laying(i, m.find(i, ends, limit), rerouting))
+}
+
+// faulty returns the edges that have faults, the worst first.
+func (m *mender) faulty() []int {
+	var list []int
+	weights := make([]int, len(m.edges))
+	for i := range m.edges {
+		if m.edges[i].line != nil && !m.spent() {
+			if t, _ := m.edgeTally(i); t.weight > 0 {
+				list, weights[i] = append(list, i), t.weight
+			}
+		}
+	}
+	slices.SortStableFunc(list, func(i, j int) int { return weights[j] - weights[i] })
+	return list
+}
+
+// rerouteAll gives each faulty edge a better route if it has one. Of two edges that
+// cross only one need change, so where there are few the greatest gain goes first.
+func (m *mender) rerouteAll() {
+	const few = 60
+	list := m.faulty()
+	if len(list) <= few {
+		gains := make([]float64, len(m.edges))
+		for _, i := range list {
+			if !m.spent() {
+				_, gains[i] = m.best(m.alternatives(i))
+			}
+		}
+		list = slices.DeleteFunc(list, func(i int) bool { return gains[i] == 0 })
+		slices.SortStableFunc(list, func(i, j int) int { return cmp.Compare(gains[j], gains[i]) })
+	}
+	for _, i := range list {
+		if !m.spent() {
+			m.try(m.alternatives(i)...)
+		}
+	}
+}
+
+// relay gives an edge that is ripped up the better of a route that it could keep
+// and a new one.
+func (m *mender) relay(i int, kept *graph.Route) bool {
+	start := m.mark()
+	keeping, limit := math.Inf(1), math.Inf(1)
+	if m.lay(i, kept) {
+		if m.tally.weight == start.tally.weight || m.edges[i].was == nil {
+			return true
+		}
+		keeping, limit = m.cost(m.tally), m.router.Cost(i, m.router.Edge(i).Path.Points)
+	}
+	r := m.find(i, m.ends(i), limit)
+	if r == nil {
+		return !math.IsInf(keeping, 1)
+	}
+	m.undo(start)
+	if m.laying(i, r, rerouting)() && m.cost(m.tally) < keeping {
+		return true
+	}
+	m.undo(start)
+	return m.lay(i, kept)
+}
+
+// ripUpAll takes each faulty edge out together with others that are in its way,
+// routes it, and puts the others back.
+func (m *mender) ripUpAll() {
+	const mostFaults = 4
+	for _, i := range slices.Backward(m.faulty()) {
+		_, faults := m.edgeTally(i)
+		if len(faults) > mostFaults {
+			continue
+		}
+		for _, f := range faults {
+			if f.edge != graph.None && !m.spent() && m.try(m.exchanging(i, f.edge)) {
+				break
+			}
+		}
+		if len(faults) > 0 && !m.spent() {
+			m.try(m.displacing(i))
+		}
+	}
+}
+
+// exchanging returns the change that routes edge i afresh without j in its way, and then j.
+func (m *mender) exchanging(i, j int) change {
+	return func() bool {
+		kept := m.g.Edges[j].Route
+		m.ripUp(j)
+		m.ripUp(i)
+		return m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)() && m.relay(j, kept)
+	}
+}
+
+// displacing returns the change that routes edge i afresh with no regard for the
+// edges that it now crosses, which it keeps clear of, and then routes the few that
+// it crosses instead.
+func (m *mender) displacing(i int) change {
+	return func() bool {
+		const mostDisplaced = 3
+		_, before := m.edgeTally(i)
+		r := m.findAvoiding(i, before)
+		if !m.laying(i, r, rerouting)() {
+			return false
+		}
+		_, after := m.edgeTally(i)
+		if len(after) > mostDisplaced || slices.EqualFunc(before, after, func(f, g fault) bool { return f.edge == g.edge && f.box == g.box }) {
+			return false
+		}
+		for _, f := range after {
+			if f.edge != graph.None {
+				kept := m.g.Edges[f.edge].Route
+				if m.ripUp(f.edge); !m.relay(f.edge, kept) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+}
+
+// findAvoiding returns a route for edge i that would rather have new faults than
+// the given ones.
+func (m *mender) findAvoiding(i int, faults []fault) *graph.Route {
+	options := m.router.Options
+	m.router.Crossing /= 3
+	for _, f := range faults {
+		if f.edge != graph.None {
+			m.router.Shun(f.edge, 9)
+		}
+	}
+	r := m.find(i, m.ends(i), math.Inf(1))
+	for _, f := range faults {
+		if f.edge != graph.None {
+			m.router.Shun(f.edge, 1)
+		}
+	}
+	m.router.Options = options
+	return r
+}
+
+// tidy takes back the changes to edges that later ones have made needless, and
+// shortens and spreads the new routes.
+func (m *mender) tidy() {
+	m.budget += m.budget / 4
+	m.reach = m.crossing / 4
+	harmless := func(c change, slack float64) bool {
+		start := m.mark()
+		if c() && m.tally.weight <= start.tally.weight && m.tally.faults <= start.tally.faults &&
+			m.tally.collisions <= start.tally.collisions && m.cost(m.tally) < m.cost(start.tally)+slack {
+			return true
+		}
+		m.undo(start)
+		return false
+	}
+	var changed []int
+	for i := range m.edges {
+		e, was := &m.g.Edges[i], m.original.Edges[i].Route
+		if e.Route == was || m.edges[i].line == nil || m.ctx.Err() != nil {
+			continue
+		}
+		still := m.rect(m.boxAt(e.Source)) == rectIn(m.original, e.Source) && m.rect(m.boxAt(e.Target)) == rectIn(m.original, e.Target)
+		if !still || !harmless(func() bool { return m.lay(i, was) }, math.Inf(1)) {
+			changed = append(changed, i)
+		}
+	}
+	for _, i := range changed {
+		if line := m.router.Edge(i).Path.Points; len(line) > 2 && !m.spent() {
+			harmless(m.laying(i, m.find(i, m.ends(i), m.router.Cost(i, line)-m.router.Bend), 0), 0)
+		}
+	}
+	for _, i := range changed {
+		if m.edges[i].style == route.Orthogonal && m.ctx.Err() == nil {
+			harmless(m.laying(i, m.spread(i), 0), 2*m.router.Bend)
+		}
+	}
+}
+
+// spread returns the orthogonal route of edge i with its new segments in the middle
+// of their channels. An end that is where it was stays.
+func (m *mender) spread(i int) *graph.Route {
+	ends, state := m.ends(i), &m.edges[i]
+	for k := range ends {
+		if line := from(state.line, k); ends[k].Ports == nil && route.Length([]graph.Point{line[0], from(state.was, k)[0]}) < 0.1 {
+			ends[k].Ports = []route.Port{portAt(m.rect(ends[k].Box), line[0], line[1])}
+		}
+	}
+	m.aim(i, ends)
+	before := m.router.Edge(i)
+	m.router.Spread([]int{i})
+	path := m.router.Edge(i).Path
+	m.router.SetEdge(i, before)
+	if r := m.g.Edges[i].Route; slices.Equal(path.Points, before.Path.Points) || r.Curve != graph.CurvePolyline {
+		return nil
+	}
+	return m.routeOf(i, path)
+}

@@ -1,0 +1,156 @@
+package mend
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/layout/internal/route"
+)
+
+// isLevel reports whether a segment is horizontal or vertical, as far as a hand
+// can make it.
+func isLevel(a, b graph.Point) bool {
+	dx, dy := math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)
+	return min(dx, dy) <= 0.6+max(dx, dy)/100
+}
+
+// styleOf returns the style that an edge shows, and whether it bends. One that does
+// not is Orthogonal if it is level, and else a Polyline.
+func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) {
+	corners := route.Thin(line, 1)
+	curved := e.Route != nil && e.Route.Curve != graph.CurvePolyline
+	if curved && e.Route.Curve == graph.CurveQuadratic {
+		corners, curved = slices.Concat(line[:1], e.Route.Points, line[len(line)-1:]), false
+	}
+	slanted := 0.0
+	for k := 1; k < len(corners); k++ {
+		if !isLevel(corners[k-1], corners[k]) {
+			slanted += geom.Distance(corners[k-1], corners[k])
+		}
+	}
+	switch bends = len(corners) > 2; {
+	case slanted == 0 || bends && !curved && slanted < route.Length(corners)/10:
+		return route.Orthogonal, bends
+	case bends && curved:
+		return route.Smooth, true
+	}
+	return route.Polyline, bends
+}
+
+// readStyles gives each edge the style of its next route. An edge that bends keeps
+// its own. A straight one takes that of the edges that bend, above all those at its
+// ends, except that it does not turn orthogonal if it slants.
+func (m *mender) readStyles() {
+	var all [3]float64
+	votes := make([][3]float64, len(m.boxes))
+	bent := make([]bool, len(m.edges))
+	for i := range m.edges {
+		e, state := &m.g.Edges[i], &m.edges[i]
+		if state.was == nil {
+			continue
+		}
+		m.readLabels(i)
+		state.style, bent[i] = styleOf(e, state.was)
+		if e.Source == e.Target {
+			continue
+		}
+		vote, style := 1.0, state.style
+		if !bent[i] {
+			vote = 0.1
+			if style == route.Polyline && obstacle.FromDOT(m.g) {
+				style = route.Smooth
+			}
+		}
+		all[style] += vote
+		votes[m.boxAt(e.Source)][style] += vote
+		votes[m.boxAt(e.Target)][style] += vote
+	}
+	total := all[0] + all[1] + all[2] + 1
+	for i := range m.edges {
+		if e, state := &m.g.Edges[i], &m.edges[i]; !bent[i] {
+			slants, most := state.style != route.Orthogonal, 0.0
+			for style := range all {
+				score := 8*all[style]/total + votes[m.boxAt(e.Source)][style] + votes[m.boxAt(e.Target)][style]
+				if score > most && !(slants && route.Style(style) == route.Orthogonal) {
+					state.style, most = route.Style(style), score
+				}
+			}
+		}
+	}
+}
+
+// readFlow finds the direction that nearly all directed edges run in, if there is one.
+func (m *mender) readFlow() {
+	most := 0
+	for _, way := range directions {
+		with, against := 0, 0
+		for i := range m.edges {
+			if e := &m.g.Edges[i]; e.Directed || obstacle.FromDOT(m.g) {
+				switch ahead(m.rect(m.boxAt(e.Source)), m.rect(m.boxAt(e.Target)), way) {
+				case 1:
+					with++
+				case -1:
+					against++
+				}
+			}
+		}
+		if with > most && with >= 3*against && 2*with > len(m.edges) {
+			m.flow, most = way, with
+		}
+	}
+}
+
+var directions = [4]graph.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
+
+// extent returns the least and the greatest that a rectangle reaches in a direction.
+func extent(r geom.Rect, way graph.Point) (lo, hi float64) {
+	a, b := r.Min.X*way.X+r.Min.Y*way.Y, r.Max.X*way.X+r.Max.Y*way.Y
+	return min(a, b), max(a, b)
+}
+
+// ahead returns 1 if b lies wholly beyond a in a direction, -1 if wholly before it, else 0.
+func ahead(a, b geom.Rect, way graph.Point) int {
+	aLo, aHi := extent(a, way)
+	switch bLo, bHi := extent(b, way); {
+	case bLo >= aHi:
+		return 1
+	case bHi <= aLo:
+		return -1
+	}
+	return 0
+}
+
+// routeOf returns a path as the route of edge i, to the hundredth of a point.
+func (m *mender) routeOf(i int, path route.Path) *graph.Route {
+	e := &m.original.Edges[i]
+	r, points := &graph.Route{}, path.Points
+	switch curved := path.Controls != nil && len(points) > 2; {
+	case curved && obstacle.FromDOT(m.g):
+		r.Curve, points = graph.CurveCubic, path.Controls
+	case curved: // an editor has no cubic Béziers, but can draw a curve through points
+		r.Curve, points = graph.CurveSpline, route.Thin(points, m.router.Gap)
+	case e.Route != nil && e.Route.Curve == graph.CurveQuadratic:
+		r.Curve = graph.CurveQuadratic
+	}
+	points = slices.Clone(points)
+	for k, p := range points {
+		points[k] = graph.Point{X: math.Round(p.X*100) / 100, Y: math.Round(p.Y*100) / 100}
+	}
+	last := len(points) - 1
+	r.Start, r.Points, r.End = &points[0], points[1:last:last], &points[last]
+	// An editor keeps an end at the centre of its node as the node moves.
+	aimsAtCentre := func(end graph.End, at, next graph.Point) bool {
+		return r.Curve == graph.CurvePolyline && !obstacle.FromDOT(m.g) && end.Cluster == graph.None &&
+			geom.DistanceToSegment(at, m.rect(m.boxAt(end)).Centre(), next) < 0.02
+	}
+	if e.Source != m.whole.Edges[i].Source || aimsAtCentre(e.Source, points[0], points[1]) {
+		r.Start = nil
+	}
+	if e.Target != m.whole.Edges[i].Target || aimsAtCentre(e.Target, points[last], points[last-1]) {
+		r.End = nil
+	}
+	return r
+}

@@ -1,0 +1,243 @@
+package mend
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/route"
+	"github.com/cpconv/cpconv/lint"
+)
+
+// tally measures a drawing, or the share of one element in it.
+type tally struct {
+	faults     int     // as lint counts them
+	collisions int     // those that are neither crossings nor passages
+	weight     int     // of the faults, in crossings
+	length     float64 // of the edges
+	blemishes  float64 // the cost of bends, hidden labels and change itself
+}
+
+// The weights of the faults that no drawing needs.
+const (
+	throughNode = 4
+	misplaced   = 8
+)
+
+func (t tally) plus(u tally, sign int) tally {
+	return tally{
+		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.weight + sign*u.weight,
+		t.length + float64(sign)*u.length, t.blemishes + float64(sign)*u.blemishes,
+	}
+}
+
+// cost returns a tally as one length.
+func (m *mender) cost(t tally) float64 { return float64(t.weight)*m.crossing + t.length + t.blemishes }
+
+// fault is one of an edge's faults.
+type fault struct {
+	edge, box int // the other party; one is graph.None
+	at        graph.Point
+}
+
+// count tallies the whole drawing.
+func (m *mender) count() {
+	var crossings tally // each is found from both its edges
+	for i := range m.edges {
+		if m.ctx.Err() != nil {
+			return
+		}
+		contacts, boxes := m.router.Along(i)
+		t, _ := m.crossingTally(i, contacts)
+		crossings = crossings.plus(t, 1)
+		t, _ = m.lineTally(i, boxes)
+		m.tally = m.tally.plus(t, 1)
+	}
+	m.tally.faults += crossings.faults / 2
+	m.tally.weight += crossings.weight / 2
+	for b := range m.boxes {
+		for _, other := range m.clashes(b) {
+			if other < b {
+				m.tally = m.tally.plus(tally{faults: 1, collisions: 1, weight: misplaced}, 1)
+			}
+		}
+	}
+	m.first = m.tally
+}
+
+// edgeTally returns the share of edge i, and its faults.
+func (m *mender) edgeTally(i int) (tally, []fault) {
+	contacts, boxes := m.router.Along(i)
+	t, crossings := m.crossingTally(i, contacts)
+	u, passages := m.lineTally(i, boxes)
+	return t.plus(u, 1), append(crossings, passages...)
+}
+
+func (m *mender) crossingTally(i int, contacts []route.Contact) (t tally, faults []fault) {
+	if m.ignores(lint.EdgeCrossing) {
+		return t, nil
+	}
+	e := &m.g.Edges[i]
+	for _, c := range contacts {
+		f := &m.g.Edges[c.Edge]
+		related := e.Source == f.Source || e.Source == f.Target || e.Target == f.Source || e.Target == f.Target
+		if (related || c.Crossings%2 == 0) && !m.cross(i, c.Edge) {
+			continue
+		}
+		t.faults, t.weight = t.faults+1, t.weight+min(3, max(1, c.Crossings))
+		faults = append(faults, fault{c.Edge, graph.None, c.At})
+	}
+	return t, faults
+}
+
+// cross reports whether two edges cross as lint sees it, which excuses a shared
+// trunk and what lies under an end.
+func (m *mender) cross(i, j int) (crosses bool) {
+	pair := graph.Graph{Clusters: m.g.Clusters, Edges: []graph.Edge{m.g.Edges[i], m.g.Edges[j]}}
+	place := map[int]int{}
+	for _, end := range [4]*graph.End{&pair.Edges[0].Source, &pair.Edges[0].Target, &pair.Edges[1].Source, &pair.Edges[1].Target} {
+		if end.Node == graph.None {
+			continue
+		}
+		if _, ok := place[end.Node]; !ok {
+			place[end.Node], pair.Nodes = len(pair.Nodes), append(pair.Nodes, m.g.Nodes[end.Node])
+		}
+		end.Node = place[end.Node]
+	}
+	m.router.Work += 500 + 100*(len(m.edges[i].line)+len(m.edges[j].line))
+	d, err := drawn.Trace(m.ctx, &pair, []int{0, 1})
+	if err == nil {
+		err = d.Search(m.ctx, nil, func(c drawn.Contact) bool { crosses = !c.Hidden; return !crosses }, nil)
+	}
+	return crosses || err != nil
+}
+
+// lineTally returns the share of edge i less its crossings, given the boxes that it meets.
+func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
+	line := m.router.Edge(i).Path.Points
+	t.length, t.blemishes = route.Length(line), m.router.Bend*turning(line)+m.edges[i].hidden
+	for _, b := range boxes {
+		if b >= len(m.boxes) {
+			if b < m.labelSlot(i, 0) || b > m.labelSlot(i, 2) {
+				t.blemishes += m.crossing * lineOnLabel
+			}
+		} else if u, at := m.passageTally(i, b); u.faults > 0 {
+			t, faults = t.plus(u, 1), append(faults, fault{graph.None, b, at})
+		}
+	}
+	return t, faults
+}
+
+func (m *mender) passageTally(i, b int) (tally, graph.Point) {
+	e, o := &m.g.Edges[i], &m.boxes[b]
+	m.router.Work += 20 * len(m.edges[i].line)
+	switch passages, at := o.Passages(m.g, e, m.edges[i].line); {
+	case passages == 0 || !o.shown || m.intent.MayPass(e, o.End):
+		return tally{}, at
+	case o.IsNode() && m.ignores(lint.EdgeThroughNode), !o.IsNode() && m.ignores(lint.EdgeThroughCluster):
+		return tally{}, at
+	case o.IsNode() && !m.isContainer(b):
+		return tally{faults: 1, collisions: 1, weight: throughNode}, at
+	case o.IsNode():
+		return tally{faults: 1, collisions: 1, weight: passages}, at
+	default:
+		return tally{faults: 1, weight: passages}, at
+	}
+}
+
+// turning returns how far a line turns in all, in right angles.
+func turning(line []graph.Point) float64 {
+	sum := 0.0
+	for k := 2; k < len(line); k++ {
+		u, v := minus(line[k-1], line[k-2]), minus(line[k], line[k-1])
+		sum += math.Abs(math.Atan2(u.X*v.Y-u.Y*v.X, u.X*v.X+u.Y*v.Y))
+	}
+	return sum / (math.Pi / 2)
+}
+
+// boxTally returns the share of box b.
+func (m *mender) boxTally(b int) tally {
+	n := len(m.clashes(b))
+	t := tally{faults: n, collisions: n, weight: n * misplaced}
+	edges, _ := m.router.Within(m.boxes[b].Rect().Grown(1))
+	for _, i := range edges {
+		u, _ := m.passageTally(i, b)
+		t = t.plus(u, 1)
+	}
+	return t
+}
+
+// clashes returns the boxes that b overlaps and should not, that it should be
+// inside and is not, or the reverse.
+func (m *mender) clashes(b int) (others []int) {
+	o := &m.boxes[b]
+	if !o.shown {
+		return nil
+	}
+	judge := func(other int) {
+		if p := &m.boxes[other]; other != b && p.shown && m.clash(b, other) {
+			others = append(others, other)
+		}
+	}
+	for c := range m.g.Clusters {
+		if c == o.frame || m.boxes[c].frame == b || m.boxes[c].Rect().Meets(o.Rect()) {
+			judge(c)
+		}
+	}
+	_, near := m.router.Within(o.Rect())
+	for _, other := range near {
+		if other >= len(m.g.Clusters) && other < len(m.boxes) && m.boxes[other].frame != b {
+			judge(other)
+		}
+	}
+	for _, member := range m.contents(nil, b) {
+		if m.boxes[member].IsNode() && m.boxes[member].frame == b {
+			judge(member)
+		}
+	}
+	m.router.Work += len(m.g.Clusters) + 30*len(near)
+	return others
+}
+
+func (m *mender) clash(a, b int) bool {
+	outer, inner := &m.boxes[min(a, b)], &m.boxes[max(a, b)]
+	kind := lint.NodeInForeignCluster
+	switch {
+	case outer.IsNode():
+		kind = lint.NodeOverlap
+	case !inner.IsNode():
+		kind = lint.ClusterOverlap
+	case inner.frame == min(a, b):
+		kind = lint.NodeOutsideCluster
+	}
+	if m.ignores(kind) {
+		return false
+	}
+	if inner.frame == min(a, b) {
+		return !outer.Holds(&inner.Obstacle) && !m.intent.MayStickOut(&inner.Obstacle, &outer.Obstacle)
+	}
+	return outer.Rect().Meets(inner.Rect()) && !curve.Holds(m.g, outer.End, inner.End) &&
+		inner.Overlaps(&outer.Obstacle) && !m.intent.MayOverlap(&inner.Obstacle, &outer.Obstacle)
+}
+
+func (m *mender) ignores(kind lint.Kind) bool { return slices.Contains(m.Ignore, kind) }
+
+// contents appends all the boxes below b.
+func (m *mender) contents(list []int, b int) []int {
+	for _, child := range m.boxes[b].children {
+		list = m.contents(append(list, child), child)
+	}
+	return list
+}
+
+func plus(a, b graph.Point) graph.Point  { return graph.Point{X: a.X + b.X, Y: a.Y + b.Y} }
+func minus(a, b graph.Point) graph.Point { return graph.Point{X: a.X - b.X, Y: a.Y - b.Y} }
+
+func scaled(v graph.Point, by float64) graph.Point { return graph.Point{X: v.X * by, Y: v.Y * by} }
+
+func shifted(r geom.Rect, by graph.Point) geom.Rect {
+	return geom.Rect{Min: plus(r.Min, by), Max: plus(r.Max, by)}
+}

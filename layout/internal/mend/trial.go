@@ -1,0 +1,151 @@
+package mend
+
+import (
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+)
+
+// mark is a state to which the drawing can be taken back.
+type mark struct {
+	journal, moved int
+	tally          tally
+}
+
+func (m *mender) mark() mark { return mark{len(m.journal), m.moved, m.tally} }
+
+func (m *mender) undo(to mark) {
+	for len(m.journal) > to.journal {
+		last := len(m.journal) - 1
+		m.journal[last]()
+		m.journal = m.journal[:last]
+	}
+	m.tally, m.moved = to.tally, to.moved
+}
+
+// gain returns how much better the drawing is than at a mark, or zero if it is not
+// to be preferred. Faults must weigh less, and never be more than they first were.
+// Edges grow by at most a quarter in all, unless that ends a collision.
+func (m *mender) gain(since mark) float64 {
+	was, now := since.tally, m.tally
+	overlong := now.length > was.length && now.length > 1.25*m.first.length+m.crossing && now.collisions == was.collisions
+	if now.weight >= was.weight || now.collisions > was.collisions || now.faults > m.first.faults || overlong {
+		return 0
+	}
+	return max(0, m.cost(was)-m.cost(now))
+}
+
+// change is something to try. It reports whether it could be made.
+type change func() bool
+
+// best returns the change that gains most and how much, and leaves the drawing as it is.
+func (m *mender) best(changes []change) (best change, most float64) {
+	start := m.mark()
+	for _, c := range changes {
+		if c() {
+			if gain := m.gain(start); gain > most {
+				best, most = c, gain
+			}
+		}
+		m.undo(start)
+	}
+	return best, most
+}
+
+// try makes the change that gains most, and reports whether any gains.
+func (m *mender) try(changes ...change) bool {
+	start := m.mark()
+	if len(changes) > 1 {
+		best, _ := m.best(changes)
+		if best == nil {
+			return false
+		}
+		changes[0] = best
+	}
+	if len(changes) == 0 || !changes[0]() || m.gain(start) == 0 {
+		m.undo(start)
+		return false
+	}
+	m.journal = m.journal[:0]
+	return true
+}
+
+// store replaces edge i and its line, in the model and the router but not the tally.
+func (m *mender) store(i int, e graph.Edge, line []graph.Point, hidden float64) {
+	put := func(e graph.Edge, line []graph.Point, hidden float64) {
+		m.g.Edges[i], m.edges[i].line, m.edges[i].hidden = e, line, hidden
+		r := m.router.Edge(i)
+		r.Path = pathOf(line)
+		m.router.SetEdge(i, r)
+		for k, label := range labelsOf(&e) {
+			m.router.SetBox(m.labelSlot(i, k), labelBox(*label, e.Style, line != nil))
+		}
+	}
+	old, state := m.g.Edges[i], m.edges[i]
+	m.journal = append(m.journal, func() { put(old, state.line, state.hidden) })
+	put(e, line, hidden)
+}
+
+// ripUp takes edge i and its labels out of the drawing.
+func (m *mender) ripUp(i int) {
+	if m.edges[i].line != nil {
+		t, _ := m.edgeTally(i)
+		m.tally = m.tally.plus(t, -1)
+		m.store(i, m.g.Edges[i], nil, 0)
+	}
+}
+
+// lay gives edge i a route, and its labels places beside it. It reports false if
+// the edge could be seen and now cannot.
+func (m *mender) lay(i int, r *graph.Route) bool {
+	m.ripUp(i)
+	e, hidden := m.original.Edges[i], 0.0
+	e.Route = r
+	var line []graph.Point
+	if obstacle.ShowsEdge(&e) {
+		line = curve.Visible(m.g, &e)
+	}
+	if line != nil && m.edges[i].was != nil {
+		hidden = m.placeLabels(i, &e, line)
+	}
+	m.store(i, e, line, hidden)
+	t, _ := m.edgeTally(i)
+	m.tally = m.tally.plus(t, 1)
+	return line != nil || m.edges[i].was == nil
+}
+
+// place gives box b a new rectangle, with its label. Its edges must be ripped up.
+func (m *mender) place(b int, r geom.Rect) {
+	end := m.endOf(b)
+	var boxOf **graph.Box
+	var labelOf **graph.Label
+	if end.Cluster != graph.None {
+		boxOf, labelOf = &m.g.Clusters[b].Box, &m.g.Clusters[b].Label
+	} else {
+		boxOf, labelOf = &m.g.Nodes[end.Node].Box, &m.g.Nodes[end.Node].Label
+	}
+	put := func(box *graph.Box, label *graph.Label) {
+		*boxOf, *labelOf = box, label
+		m.boxes[b].Obstacle, _ = obstacle.Of(m.g, end)
+		next := m.routerBox(b)
+		next.Parent = m.router.Box(b).Parent
+		m.router.SetBox(b, next)
+		m.router.SetBox(len(m.boxes)+b, m.titleBox(b))
+	}
+	oldBox, oldLabel := *boxOf, *labelOf
+	if oldBox == nil || !oldBox.Placed {
+		return
+	}
+	box := r.Box()
+	if end.Cluster == graph.None {
+		box.Width, box.Height = oldBox.Width, oldBox.Height
+		if oldBox == m.original.Nodes[end.Node].Box {
+			m.moved++
+		}
+	}
+	m.journal = append(m.journal, func() { put(oldBox, oldLabel) })
+	m.tally = m.tally.plus(m.boxTally(b), -1)
+	put(box, labelAfter(oldLabel, geom.RectOf(*oldBox), r))
+	m.tally = m.tally.plus(m.boxTally(b), 1)
+}
