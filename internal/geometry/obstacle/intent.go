@@ -78,8 +78,8 @@ func ReadIntent(g *graph.Graph, obstacles []Obstacle, index *geom.Index) *Intent
 		if parent := g.Clusters[c].Parent; parent != graph.None {
 			members[parent] += members[c]
 		}
-		outnumbered := strangers[c] > members[c] && (members[c] == 0 || strangers[c] >= 3)
-		in.backdrop[c] = !FromDOT(g) && !g.Clusters[c].Closed && (outnumbered || g.Clusters[c].Table != nil)
+		outnumbered := strangers[c] > members[c] && strangers[c] >= min(3, 2+members[c])
+		in.backdrop[c] = FromEditor(g) && !g.Clusters[c].Closed && (outnumbered || g.Clusters[c].Table != nil)
 	}
 	in.compound = make([]int32, len(g.Nodes))
 	for v := range in.compound {

@@ -52,7 +52,7 @@ func (in *Intent) MayPass(e *graph.Edge, under graph.End) bool {
 // IsBand reports whether a node is a band.
 func (in *Intent) IsBand(node int) bool {
 	b := in.g.Nodes[node].Box
-	return in.alone[node] && !in.frame[node] && !FromDOT(in.g) && b != nil && max(b.Width, b.Height) > 15*min(b.Width, b.Height)
+	return in.alone[node] && !in.frame[node] && FromEditor(in.g) && b != nil && max(b.Width, b.Height) > 15*min(b.Width, b.Height)
 }
 
 // isMute reports whether a node shows no text, in a drawing where most do.

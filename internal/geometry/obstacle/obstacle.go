@@ -61,6 +61,10 @@ func Of(g *graph.Graph, end graph.End) (Obstacle, bool) {
 // FromDOT reports whether g was read from a DOT file.
 func FromDOT(g *graph.Graph) bool { return g.Native != nil && g.Native.Format() == "dot" }
 
+// FromEditor reports whether g was read from a kind of file that is drawn by hand,
+// where a node can be dropped on a group without joining it.
+func FromEditor(g *graph.Graph) bool { return g.Native != nil && !FromDOT(g) }
+
 // Index returns the obstacles' rectangles, and an index of them.
 func Index(obstacles []Obstacle) ([]geom.Rect, *geom.Index) {
 	rects := make([]geom.Rect, len(obstacles))

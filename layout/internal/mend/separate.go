@@ -32,7 +32,7 @@ func (m *mender) separate() {
 // the node would make worse.
 func (m *mender) seemsToBelong(b, cluster int) bool {
 	o, c := &m.boxes[b], &m.boxes[cluster]
-	if obstacle.FromDOT(m.g) || !o.IsNode() || c.IsNode() || !c.Holds(&o.Obstacle) {
+	if !obstacle.FromEditor(m.g) || !o.IsNode() || c.IsNode() || !c.Holds(&o.Obstacle) {
 		return false
 	}
 	return len(o.edges) == 0 || slices.ContainsFunc(m.neighbours(b), func(n int) bool { return c.Holds(&m.boxes[n].Obstacle) })
