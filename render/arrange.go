@@ -19,7 +19,7 @@ import (
 //
 // The error is a *graph.InputError if dot fails on the graph. It is also
 // [ErrTooLarge] if the graph has over 30,000 nodes, edges and clusters, if its clusters
-// are over 100 deep, or if dot needs over a minute or plainly would.
+// are over 100 deep, or if dot needs over a minute or looks set to need over 12 s.
 func Arrange(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
@@ -69,6 +69,10 @@ func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 			"layout=%q names no engine of Graphviz's, such as dot, neato, fdp, sfdp, circo, twopi, osage or patchwork", engine)}
 	}
 	placed, err := arrange(ctx, g, engine)
+	if errors.Is(err, ErrTooLarge) && model.Attr(g.Attrs, "layout") == "" && engine != graphviz.Dot {
+		const message = "the graph is too large for Graphviz to obey splines and overlap, so the positions stand and the edges are straight"
+		placed, err = Placement{Graph: g, Shown: g, Warnings: []formats.Warning{{Kind: "not-routed", Message: message, Count: 1}}}, nil
+	}
 	if err == nil {
 		placed.Shown = withoutUndrawnEdges(placed.Shown)
 	}

@@ -12,6 +12,7 @@ import (
 const (
 	arrangeElements = 30_000 // nodes, edges and clusters together
 	arrangeDepth    = 100
+	arrangeEstimate = 12 * time.Second // as arrangeCost has it
 	arrangeTime     = time.Minute
 )
 
@@ -22,6 +23,9 @@ func withinReach(g *graph.Graph, engine graphviz.Engine) error {
 	}
 	if depth := clusterDepth(g); depth > arrangeDepth {
 		return fmt.Errorf("its clusters are nested %d deep, and the limit is %d", depth, arrangeDepth)
+	}
+	if cost := arrangeCost(g, engine); cost > arrangeEstimate {
+		return fmt.Errorf("it would take some %v; cpconv layout can draw it", cost.Round(time.Second))
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package render_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/lint"
@@ -135,4 +137,39 @@ func TestAFileIsJudgedAsNativeGraphvizDrawsIt(t *testing.T) {
 			equal(t, text, want, got)
 		}
 	}
+}
+
+func TestWhatWouldTakeLongIsRefusedAtOnce(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for name, test := range map[string]struct {
+		nodes, edges int
+		edge         func(i int) (tail, head int)
+		refused      bool
+	}{
+		"tree":   {10_000, 9_999, func(i int) (int, int) { return random.IntN(i + 1), i + 1 }, true},
+		"tangle": {400, 800, func(int) (int, int) { return random.IntN(400), random.IntN(400) }, true},
+		"chain":  {300, 299, func(i int) (int, int) { return i, i + 1 }, false},
+	} {
+		g := &graph.Graph{Directed: true}
+		for i := range test.nodes {
+			g.AddNode(fmt.Sprint(i), graph.None)
+		}
+		for i := range test.edges {
+			tail, head := test.edge(i)
+			g.AddEdge(fmt.Sprint("e", i), graph.AtNode(tail), graph.AtNode(head))
+		}
+		_, err := render.Place(t.Context(), g)
+		_, isInput := errors.AsType[*graph.InputError](err)
+		equal(t, name, []bool{test.refused, test.refused}, []bool{errors.Is(err, render.ErrTooLarge), isInput})
+	}
+}
+
+func ExamplePlace() {
+	g, _, _ := formats.Read(strings.NewReader(`graph { layout=circo; subgraph cluster_ring { a -- b -- c -- a } }`), formats.ReadOptions{})
+	placed, err := render.Place(context.Background(), g)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(placed.Engine, placed.Graph.Nodes[0].Box.Placed, placed.Warnings[0].Kind)
+	// Output: circo true dropped-cluster
 }

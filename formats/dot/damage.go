@@ -79,6 +79,7 @@ type openBrace struct {
 func findMisfit(l lexer, short bool) (offset int, cause string) {
 	l.in = &codec.Input{}
 	var open []openBrace
+	onlyClosers := false // on this line so far
 	for line, indent, previous := 0, 0, 0; l.tok != tokEnd; l.next() {
 		startsLine := l.tokLine > line
 		if line = l.line; startsLine {
@@ -94,9 +95,9 @@ func findMisfit(l lexer, short bool) (offset int, cause string) {
 			if l.tok == '}' && short && indent < top.indent {
 				return top.dedent, fmt.Sprintf(`a "}" seems to be missing here: by the indentation, the "{" of line %d is never closed`, top.line)
 			}
-			if l.tok == '}' && !short && indent > top.indent {
-				return l.start, fmt.Sprintf(`by the indentation this "}" is one too many, or has lost its "{": it closes the "{" of line %d`, top.line)
-			}
+		}
+		if onlyClosers = l.tok == '}' && (startsLine || onlyClosers); onlyClosers && !short && len(open) > 0 && indent > open[len(open)-1].indent {
+			return l.start, fmt.Sprintf(`by the indentation this "}" is one too many, or has lost its "{": it closes the "{" of line %d`, open[len(open)-1].line)
 		}
 		if previous = l.start; l.tok == '{' {
 			open = append(open, openBrace{line: l.tokLine, indent: indent})

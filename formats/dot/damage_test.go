@@ -51,6 +51,8 @@ func TestDamageIsPlacedAndNamed(t *testing.T) {
 		{"  }\n", "", "6", `"}" seems to be missing`},
 		{"till }", "till", "6", `"}" seems to be missing`},
 		{"  subgraph cluster_a {\n", "", "6", "one too many"},
+		{"  }\n", "  }}\n", "7", "one too many"},
+		{`"red"`, `#ff0000`, "11", "needs quotes"},
 		{"dashed];", "dashed;", "15", `"[" of line 14`},
 		{"kitchen */", "kitchen", "8", `"*/" may be missing`},
 		{"grill;\n}\n", "grill;\n", "15", "the file ends early"},

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // Unmodelled implements codec.Unmodelled.
@@ -56,10 +56,13 @@ func unmodelledPaint(get func(name string) string) string {
 
 // warnOfLook reports what Graphviz will not show of an element's style and label.
 func (w *writer) warnOfLook(id string, line int, style *graph.Style, label *graph.Label) {
-	if parts := label.Shown(); len(parts) > 1 {
-		w.out.Warn("several-labels", line, "DOT has one label for each element; those of "+codec.Excerpt(id)+" are joined")
-	} else if len(parts) == 1 && parts[0].Angle != 0 {
-		w.out.Warn("turned-label", line, "Graphviz cannot turn a label, such as that of "+codec.Excerpt(id))
+	texts := 0
+	for _, part := range label.Shown() {
+		if part.Text == "" {
+			w.warnOfLook(id, line, &part.Style, nil) // an icon
+		} else if texts++; texts == 2 {
+			w.out.Warn("several-labels", line, "DOT has one label for each element; those of "+codec.Excerpt(id)+" are joined")
+		}
 	}
 	if style == nil {
 		return
@@ -70,16 +73,7 @@ func (w *writer) warnOfLook(id string, line int, style *graph.Style, label *grap
 	if style.Shadow != "" {
 		w.out.Warn("shadow", line, "Graphviz draws no shadows, such as that of "+codec.Excerpt(id))
 	}
-	if style.Symbol != star && !decorative(style.Symbol) {
+	if style.Symbol != star && !yed.Decorative(style.Symbol) {
 		w.out.Warn("symbol", line, "Graphviz has no sign for "+string(style.Symbol)+"; it draws "+codec.Excerpt(id)+" as a plain shape")
 	}
 }
-
-// warnOfOutsideLabel reports a label that Graphviz will move into its node.
-func (w *writer) warnOfOutsideLabel(n *graph.Node) {
-	if label := boxOf(n.Label); isPlaced(label) && isSized(n.Box) && n.Text() != "" && !geom.RectOf(*n.Box).Meets(geom.Bounds(centre(label))) {
-		w.out.Warn("label-place", n.Line, "Graphviz draws a node's label inside it, and that of "+codec.Excerpt(n.ID)+" was outside")
-	}
-}
-
-func decorative(symbol graph.Symbol) bool { return symbol == "" || symbol == "flowchart.terminator" }

@@ -99,12 +99,22 @@ func TestWhatGraphvizCannotShowIsWarnedOf(t *testing.T) {
 		"!symbol*1":         {Style: &graph.Style{Shape: graph.ShapeDiamond, Symbol: "bpmn.gateway.parallel"}},
 		"!image*1":          {Style: &graph.Style{Image: graph.Image{MediaType: "image/png", Data: "x"}}},
 		"!several-labels*1": {Label: twoParts},
-		"!label-place*1":    {Box: at(0, 0, 30, 30), Label: &graph.Label{Text: "x", Box: at(0, 40, 9, 9)}},
+		"!label-place*1":    {Box: at(0, 0, 30, 30), Label: &graph.Label{Text: "x", Box: at(0, 40, 9, 9)}, Attrs: []graph.Attr{{Name: "xlabel", Value: "y"}}},
 		"!class*1":          {Class: &graph.Class{Methods: "f()"}},
 	} {
 		n.ID, n.Cluster = "a", graph.None
 		if _, warnings := writeWarning(t, &graph.Graph{Nodes: []graph.Node{n}}); outline(&graph.Graph{}, warnings) != want {
 			t.Errorf("got %v, want %s", warnings, want)
+		}
+	}
+}
+
+func TestALabelOutsideItsNodeStaysThere(t *testing.T) {
+	g := &graph.Graph{Nodes: []graph.Node{{ID: "a", Cluster: graph.None, Box: at(15, 15, 30, 30), Label: &graph.Label{Text: "Start", Box: at(15, -9, 0, 0)}}}}
+	for range 2 {
+		text := roundTrip(t, g, false)
+		if g = read(t, text); !strings.Contains(text, `label=""`) || !strings.Contains(text, `xlabel="Start"`) || !strings.Contains(text, `xlp="15,30"`) {
+			t.Error(text)
 		}
 	}
 }

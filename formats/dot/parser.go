@@ -314,6 +314,10 @@ func (p *parser) assignment(name string) {
 		p.expected(`"=" after the attribute ` + codec.Excerpt(name))
 		return
 	}
+	if rest := p.text[p.pos:]; len(rest) > 2 && (rest[0] == '#' && wordByte[rest[1]] || rest[1] == '#' && rest[0] == ' ' && wordByte[rest[2]]) {
+		p.failSyntax(p.pos, `a value that starts with "#", as a colour does, needs quotes: without them it is a comment`)
+		return
+	}
 	if p.next(); p.tok != tokID {
 		p.expected("a value for the attribute " + codec.Excerpt(name))
 		return

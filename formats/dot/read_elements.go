@@ -127,6 +127,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 		n.Rotation, n.HasRotation = rotation, true
 	}
 	who := subject{kind: ofNode, graph: b.g.ID, node: n.ID}
+	attrs.takeLabelIn()
 	n.Label = b.label(attrs, who, n.Line)
 	n.Box = b.nodeBox(n, attrs, who)
 	b.readClass(n, attrs.get(attrClass), who)

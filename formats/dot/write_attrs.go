@@ -160,8 +160,8 @@ func (w *writer) nodeAttrs(i int) attrList {
 	n := &w.g.Nodes[i]
 	w.anew = w.moved && !w.script && (!w.sameFrame || nodeMoved(n))
 	w.warnOfLook(n.ID, n.Line, n.Style, n.Label)
-	w.warnOfOutsideLabel(n)
 	native := w.beginElement(ofNode, n.Native)
+	w.list.takeLabelIn()
 	fixedsize := ""
 	if native != nil && isPlaced(native.box) { // then it is not among the model's Attrs
 		fixedsize = w.list.get("fixedsize")
@@ -185,6 +185,7 @@ func (w *writer) nodeAttrs(i int) attrList {
 	} else if w.anew || changed && isPlaced(n.Box) {
 		w.setNodeBox(n, changed)
 	}
+	w.putLabelOut(n)
 	w.nameMeasuredFont(ofNode, &w.list)
 	w.list.remove(attrAnchor)
 	if w.list.remove("rotation"); n.HasRotation {

@@ -125,6 +125,7 @@ func bounds(g *graph.Graph) extent {
 	all.addBox(boxOf(g.Label))
 	for i := range g.Nodes {
 		all.addBox(g.Nodes[i].Box)
+		all.addBox(boxOf(g.Nodes[i].Label))
 	}
 	for i := range g.Clusters {
 		all.addBox(g.Clusters[i].Box)

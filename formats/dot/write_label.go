@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // setLabel makes w.list show a label, and reports whether it had to change.
@@ -73,5 +74,33 @@ func (l *attrList) makeRecord() bool {
 func (l *attrList) unmakeRecord() {
 	if isRecord(*l) {
 		l.setShape(nodeStyle(*l).Shape)
+	}
+}
+
+// putLabelOut turns a label that lies outside its node into an xlabel, as Graphviz would
+// draw it in the middle.
+func (w *writer) putLabelOut(n *graph.Node) {
+	box := boxOf(n.Label)
+	if !isPlaced(box) || !isSized(n.Box) || n.Text() == "" || w.script || geom.RectOf(*n.Box).Meets(geom.Bounds(centre(box))) {
+		return
+	}
+	if w.list.index("xlabel") >= 0 || isRecord(w.list) {
+		w.out.Warn("label-place", n.Line, "Graphviz draws the label of "+codec.Excerpt(n.ID)+" inside it, and it was outside")
+		return
+	}
+	label := nameLabel
+	if i := w.list.index("label"); i >= 0 {
+		label = w.list[i]
+	}
+	w.list.put(attr{name: "label"})
+	w.list.put(attr{"xlabel", label.value, label.form})
+	w.setPoint("xlp", centre(box))
+}
+
+// takeLabelIn undoes putLabelOut.
+func (l *attrList) takeLabelIn() {
+	if l.index(attrLabelPos) >= 0 && l.get("xlabel") != "" && l.index("label") >= 0 && l.get("label") == "" {
+		l.put(l.asLabel("xlabel")[0])
+		l.remove("xlabel")
 	}
 }

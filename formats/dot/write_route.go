@@ -1,7 +1,6 @@
 package dot
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -32,12 +31,12 @@ func (w *writer) setRoute(e *graph.Edge) {
 	w.digits = w.digits[:0]
 	if source != graph.ArrowNone {
 		w.digits = append(w.appendPoint(append(w.digits, "s,"...), controls[0], splineSteps), ' ')
-		controls = shorten(controls, w.arrowRoom(source, route.Start, route.StartTip))
+		controls = curve.Shorten(controls, w.arrowRoom(source, route.Start, route.StartTip))
 	}
 	if target != graph.ArrowNone {
 		slices.Reverse(controls)
 		w.digits = append(w.appendPoint(append(w.digits, "e,"...), controls[0], splineSteps), ' ')
-		controls = shorten(controls, w.arrowRoom(target, route.End, route.EndTip))
+		controls = curve.Shorten(controls, w.arrowRoom(target, route.End, route.EndTip))
 		slices.Reverse(controls)
 	}
 	for _, p := range controls {
@@ -111,48 +110,4 @@ func (w *writer) arrowRoom(arrow graph.Arrow, end, tip *graph.Point) float64 {
 		length *= max(scale, 0)
 	}
 	return length
-}
-
-// shorten cuts the start off a chain of Béziers, in place, up to where it is
-// a length away. It never cuts beyond the first Bézier, so no bend is lost.
-func shorten(controls []graph.Point, length float64) []graph.Point {
-	const samples, slack = 8, 0.01
-	first := [4]graph.Point(controls)
-	reach := func(t float64) float64 { return geom.Distance(first[0], splitBezier(first, t)[0]) }
-	if len(controls) == 4 {
-		length = min(length, reach(0.5))
-	} else if max(reach(0.5), reach(1)) <= length+slack {
-		return controls[3:]
-	}
-	near, far := 0.0, 1.0/samples
-	for far < 1 && reach(far) < length {
-		near, far = far, far+1.0/samples
-	}
-	// Over so short a stretch the reach is nearly linear, so interpolation converges fast.
-	t, atNear, atFar := far, reach(near), reach(far)
-	for i := 0; i < 20 && atFar > atNear; i++ {
-		t = near + (far-near)*min((length-atNear)/(atFar-atNear), 1)
-		at := reach(t)
-		if math.Abs(at-length) <= 1e-6 {
-			break
-		}
-		if at < length {
-			near, atNear = t, at
-		} else {
-			far, atFar = t, at
-		}
-	}
-	rest := splitBezier(first, t)
-	copy(controls, rest[:])
-	return controls
-}
-
-// splitBezier returns the part of a Bézier from t on, by de Casteljau's construction.
-func splitBezier(c [4]graph.Point, t float64) [4]graph.Point {
-	for last := 3; last > 0; last-- {
-		for i := range last {
-			c[i] = geom.Mix(c[i], c[i+1], t)
-		}
-	}
-	return c
 }

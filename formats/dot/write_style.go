@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -169,7 +170,7 @@ func (l *attrList) setShape(shape graph.Shape) {
 }
 
 func (l *attrList) setSymbol(want graph.Style) {
-	if symbolOf(*l) == want.Symbol || symbolOf(*l) == "" && decorative(want.Symbol) {
+	if symbolOf(*l) == want.Symbol || symbolOf(*l) == "" && yed.Decorative(want.Symbol) {
 		return
 	}
 	if want.Symbol == star {

@@ -1,0 +1,115 @@
+package render
+
+import (
+	"slices"
+	"time"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/internal/model"
+)
+
+// arrangeCost estimates how long the built-in Graphviz takes on a graph, in linear time.
+// The factors were fitted on trees, grids and random graphs, most of which take within
+// three times what they say. Engines that are quick, or hard to foresee, count as nothing.
+func arrangeCost(g *graph.Graph, engine graphviz.Engine) time.Duration {
+	const (
+		perPairInRanks   = 150e-9 // dot's network simplex, on the nodes and the bends between ranks
+		perPairInNeato   = 5.5e-6
+		perPairInFdp     = 80e-6
+		perTripleRouting = 1.5e-6 // the graph of which corners see each other
+	)
+	seconds, nodes := 0.0, float64(len(g.Nodes))
+	switch engine {
+	case graphviz.Dot:
+		points := pointsInRanks(g)
+		if seconds = perPairInRanks * points * points; len(g.Clusters) > 0 {
+			seconds *= 2
+		}
+	case graphviz.Neato:
+		joined := min(nodes, float64(len(g.Edges)+1)) // the most that a component can have
+		seconds = perPairInNeato * joined * joined
+	case "fdp": // it lays out each cluster alone
+		sizes := make([]float64, len(g.Clusters)+1)
+		for i := range g.Nodes {
+			sizes[g.Nodes[i].Cluster+1]++
+		}
+		for _, size := range sizes {
+			seconds += perPairInFdp * size * size
+		}
+	}
+	if engine != graphviz.Dot && slices.Contains([]string{"true", "yes", "1", "spline", "polyline", "compound"}, model.Attr(g.Attrs, "splines")) {
+		seconds += perTripleRouting * nodes * nodes * nodes
+	}
+	return time.Duration(min(seconds, 1e6) * float64(time.Second))
+}
+
+// pointsInRanks returns about how many nodes dot must order: the graph's, and one
+// wherever an edge passes a rank. One in each rank costs nothing.
+func pointsInRanks(g *graph.Graph) float64 {
+	heads := make([][]int, len(g.Nodes))
+	for i := range g.Edges {
+		if e := &g.Edges[i]; e.Source.Node != graph.None && e.Target.Node != graph.None {
+			heads[e.Source.Node] = append(heads[e.Source.Node], e.Target.Node)
+		}
+	}
+	order := reversePostorder(heads)
+	places, later := make([]int, len(heads)), make([][]int, len(heads))
+	for place, v := range order {
+		places[v] = place
+	}
+	for v := range heads {
+		for _, w := range heads[v] {
+			if first, last := min(places[v], places[w]), max(places[v], places[w]); first < last { // a cycle's last edge is turned
+				later[first] = append(later[first], last)
+			}
+		}
+	}
+	ranks, deepest := make([]int, len(heads)), 0
+	for v := range later {
+		slices.Sort(later[v])
+		later[v], deepest = slices.Compact(later[v]), max(deepest, ranks[v])
+		for _, w := range later[v] {
+			ranks[w] = max(ranks[w], ranks[v]+1)
+		}
+	}
+	points := len(g.Nodes) - deepest
+	for v := len(later) - 1; v >= 0; v-- {
+		lowest := deepest + 1 // a source sinks to just above its heads
+		for _, w := range later[v] {
+			lowest = min(lowest, ranks[w])
+		}
+		if ranks[v] == 0 {
+			ranks[v] = lowest - 1
+		}
+		for _, w := range later[v] {
+			points += ranks[w] - ranks[v] - 1
+		}
+	}
+	if slices.ContainsFunc(g.Edges, func(e graph.Edge) bool { return e.Label != nil }) {
+		return 2 * float64(points) // labels get ranks of their own
+	}
+	return float64(points)
+}
+
+// reversePostorder returns the nodes of a digraph so that only the edges that close a
+// cycle in a depth-first search run backward.
+func reversePostorder(heads [][]int) []int {
+	order, seen := make([]int, 0, len(heads)), make([]bool, len(heads))
+	var visit func(v int)
+	visit = func(v int) {
+		if seen[v] {
+			return
+		}
+		seen[v] = true
+		for _, w := range heads[v] {
+			visit(w)
+		}
+		order = append(order, v)
+	}
+	for v := range heads {
+		visit(v)
+	}
+	slices.Reverse(order)
+	return order
+}
