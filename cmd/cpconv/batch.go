@@ -1,12 +1,13 @@
 package main
 
 import (
-	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"runtime"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -17,6 +18,7 @@ import (
 // before it have ended, and passed on at once from then.
 type job struct {
 	path    string // as given
+	index   int    // among the paths
 	console *console
 	held    []chunk
 	current bool
@@ -35,7 +37,7 @@ func (a *app) each(paths []string, asJSON bool, work func(*job) (exitCode, error
 	c := newConsole(a.process, len(paths))
 	jobs := make([]*job, len(paths))
 	for i, path := range paths {
-		jobs[i] = &job{path: path, console: c, done: make(chan exitCode, 1)}
+		jobs[i] = &job{path: path, index: i, console: c, done: make(chan exitCode, 1)}
 	}
 	var taken atomic.Int64
 	for range min(len(jobs), runtime.GOMAXPROCS(0)) {
@@ -60,13 +62,18 @@ func (j *job) run(work func(*job) (exitCode, error), asJSON bool) exitCode {
 	if err == nil {
 		return code
 	}
-	message := j.describe(err)
+	message, code := j.describe(err), exitBadInput
+	if errors.Is(err, context.DeadlineExceeded) {
+		message, code = j.name()+": "+errTimeout.Error(), exitUndecided
+	}
 	j.warn(message)
 	if asJSON {
 		printJSON(j, failureReport{j.path, message})
 	}
-	return exitBadInput
+	return code
 }
+
+var errTimeout = errors.New("the time ran out")
 
 // guarded turns a panic into an error, so that one file cannot cost the others
 // their reports.
@@ -87,7 +94,7 @@ func (j *job) describe(err error) string {
 		return fault.Error()
 	}
 	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		return fault.Path + ": " + fault.Err.Error()
+		return quoteName(fault.Path) + ": " + fault.Err.Error()
 	}
 	return j.name() + ": " + err.Error()
 }
@@ -97,7 +104,7 @@ func (j *job) name() string {
 	if j.path == "-" {
 		return "<stdin>"
 	}
-	return j.path
+	return quoteName(j.path)
 }
 
 func (j *job) takeTurn() {
@@ -120,10 +127,10 @@ func (j *job) send(c chunk) {
 }
 
 // print writes a line to standard output.
-func (j *job) print(line string) { j.send(chunk{data: []byte(line + "\n")}) }
+func (j *job) print(line string) { j.send(chunk{data: []byte(plainText(line) + "\n")}) }
 
 // warn writes a line to standard error.
-func (j *job) warn(line string) { j.send(chunk{data: []byte(line + "\n"), toStderr: true}) }
+func (j *job) warn(line string) { j.send(chunk{data: []byte(plainText(line) + "\n"), toStderr: true}) }
 
 // doing says what the job is busy with, for the progress line.
 func (j *job) doing(phase string) { j.console.setPhase(j.name(), phase) }
@@ -134,17 +141,19 @@ type failureReport struct {
 }
 
 type report interface {
-	failureReport | checkReport | layoutReport | inspectReport | lintReport
+	failureReport | checkReport | layoutReport | inspectReport | fixReport | lintReport | sarifLog
 }
 
-// printJSON writes a report as one line. Reports hold only text, finite numbers
+func printJSON[T report](j *job, value T) { j.send(chunk{data: []byte(jsonLine(value))}) }
+
+// jsonLine returns a report as one line. Reports hold only text, finite numbers
 // and lists of them, which always encode.
-func printJSON[T report](j *job, value T) {
-	var line bytes.Buffer
+func jsonLine[T report](value T) string {
+	var line strings.Builder
 	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(value); err != nil {
 		panic(err)
 	}
-	j.send(chunk{data: line.Bytes()})
+	return inert(line.String())
 }

@@ -31,7 +31,7 @@ type checkRun struct {
 
 func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "check FILE...",
+		Use:   "check FILE|FOLDER...",
 		Short: "Decide whether a clean drawing exists",
 		Long: `Check decides whether each graph is c-planar: whether it can be drawn with no
 crossing and no edge through a foreign cluster. A yes is verified against its
@@ -46,15 +46,17 @@ cannot be drawn together.`,
 	cmd.Flags().BoolVar(&c.noExplain, "no-explain", false, "skip the search for an obstruction")
 	cmd.Flags().BoolVar(&c.suggest, "suggest", false, "name edges to drop, and nodes to move to another cluster, that make the graph c-planar")
 	cmd.Flags().BoolVar(&c.decider.options.Trace, "trace", false, "list the rules that the engine applied")
-	cmd.Run = func(cmd *cobra.Command, paths []string) {
-		a.each(paths, c.asJSON, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		paths, err := expandFolders(paths)
+		if err == nil {
+			a.each(paths, c.asJSON, c.limited(cmd.Context(), c.run))
+		}
+		return err
 	}
 	return cmd
 }
 
 func (c *checkRun) run(ctx context.Context, j *job) (exitCode, error) {
-	ctx, cancel := c.limit(ctx)
-	defer cancel()
 	_, result, err := c.decide(ctx, j, c.reader, true)
 	if err != nil {
 		return exitBadInput, err

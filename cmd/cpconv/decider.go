@@ -14,15 +14,14 @@ import (
 // decider holds the flags that steer the c-planarity test.
 type decider struct {
 	options checker.Options
-	timeout span
-	budget  span
+	*timeLimit
+	budget span
 }
 
 func newDecider(cmd *cobra.Command) *decider {
-	d := &decider{options: checker.Options{Engine: checker.AutoEngine}, budget: span(checker.DefaultBudget)}
+	d := &decider{timeLimit: newTimeLimit(cmd), options: checker.Options{Engine: checker.AutoEngine}, budget: span(checker.DefaultBudget)}
 	addEmbedding(cmd, &d.options.Embedding)
 	addChoice(cmd, &d.options.Engine, "engine", "the algorithm", checker.AutoEngine, checker.Paper, checker.General)
-	cmd.Flags().Var(&d.timeout, "timeout", "give up on a file after this long, such as 30s")
 	cmd.Flags().Var(&d.budget, "explain-budget", "how long to search for a minimal obstruction")
 	return d
 }
@@ -31,14 +30,6 @@ func addEmbedding(cmd *cobra.Command, value *checker.Embedding) {
 	*value = checker.AutoEmbedding
 	addChoice(cmd, value, "embedding", "where the order of edges round each node comes from",
 		checker.AutoEmbedding, checker.Rotations, checker.Coordinates, checker.Free)
-}
-
-// limit applies --timeout.
-func (d *decider) limit(ctx context.Context) (context.Context, context.CancelFunc) {
-	if d.timeout == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(d.timeout))
 }
 
 // decide reads and checks the job's file. If the time runs out while it reads,

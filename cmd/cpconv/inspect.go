@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -32,6 +33,9 @@ type edgeReport struct {
 	Target   string `json:"target"`
 	Label    string `json:"label,omitempty"`
 	Directed bool   `json:"directed"`
+
+	SourceLabel string `json:"source_label,omitempty"`
+	TargetLabel string `json:"target_label,omitempty"`
 }
 
 type clusterReport struct {
@@ -57,11 +61,11 @@ func (a *app) inspectCommand() *cobra.Command {
   cpconv inspect --json diagram.gml | jq '.clusters[].label'`,
 		Args: files(true),
 	}
-	r := a.newReader(cmd)
+	r, timeout := a.newReader(cmd), newTimeLimit(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one line of JSON for each file")
 	cmd.Run = func(cmd *cobra.Command, paths []string) {
-		a.each(paths, *asJSON, func(j *job) (exitCode, error) {
-			in, err := r.read(cmd.Context(), j, true)
+		a.each(paths, *asJSON, timeout.limited(cmd.Context(), func(ctx context.Context, j *job) (exitCode, error) {
+			in, err := r.read(ctx, j, true)
 			switch {
 			case err != nil:
 				return exitBadInput, err
@@ -71,7 +75,7 @@ func (a *app) inspectCommand() *cobra.Command {
 				j.print(outline(j.name(), in))
 			}
 			return exitOK, nil
-		})
+		}))
 	}
 	return cmd
 }
@@ -90,7 +94,7 @@ func inventory(path string, in input) inspectReport {
 	}
 	for i := range in.Edges {
 		e := &in.Edges[i]
-		out.Edges[i] = edgeReport{e.ID, in.EndID(e.Source), in.EndID(e.Target), labelText(e.Label), e.Directed}
+		out.Edges[i] = edgeReport{e.ID, in.EndID(e.Source), in.EndID(e.Target), labelText(e.Label), e.Directed, labelText(e.SourceLabel), labelText(e.TargetLabel)}
 	}
 	for i := range in.Clusters {
 		c := &in.Clusters[i]
@@ -148,6 +152,11 @@ func outline(name string, in input) string {
 			link = "->"
 		}
 		fmt.Fprintf(&b, "\n  edge %q: %q %s %q%s", e.ID, in.EndID(e.Source), link, in.EndID(e.Target), details(e.Label, nil))
+		for end, label := range [2]*graph.Label{e.SourceLabel, e.TargetLabel} {
+			if labelText(label) != "" {
+				fmt.Fprintf(&b, ", %q at its %s", label.Text, [2]string{"source", "target"}[end])
+			}
+		}
 	}
 	return b.String()
 }

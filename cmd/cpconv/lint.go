@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -17,22 +18,35 @@ import (
 )
 
 type lintReport struct {
-	File   string       `json:"file"`
-	Layout string       `json:"layout"` // "file", or the engine that drew it
-	Faults []lint.Fault `json:"faults"`
+	File     string    `json:"file"`
+	Layout   string    `json:"layout"` // "file", or the Graphviz engine
+	Faults   []finding `json:"faults"`
+	Accepted int       `json:"accepted,omitempty"` // faults left out, as the baseline has them
+}
+
+// lintOutcome is what became of one file.
+type lintOutcome struct {
+	lintReport
+	accepted []finding // under --update-baseline
+	err      error
 }
 
 type lintRun struct {
 	*reader
-	out     *output
-	ignore  []lint.Kind
-	timeout span
-	format  string
+	*timeLimit
+	out    *output
+	ignore []lint.Kind
+	format string
+
+	baseline       string
+	updateBaseline bool
+	known          baseline
+	outcomes       []lintOutcome // in argument order
 }
 
 func (a *app) lintCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "lint FILE...",
+		Use:   "lint FILE|FOLDER...",
 		Short: "Find the faults in a drawing as it stands",
 		Long: `Lint reports each fault in a file's own drawing as file:line: message. A DOT file
 with no layout is laid out by the built-in Graphviz first.
@@ -40,107 +54,151 @@ with no layout is laid out by the built-in Graphviz first.
 The kinds of fault:
 ` + indent(strings.Join(texts(lint.Kinds()), "\n")),
 		Example: `  cpconv lint diagram.graphml -o faults.png
-  cpconv lint --ignore node-overlap --format github docs/*.gv`,
+  cpconv lint --ignore node-overlap --format github docs
+  cpconv lint --baseline known-faults.json --update-baseline docs`,
 		Args: files(true),
 	}
-	c := &lintRun{reader: a.newReader(cmd), format: "text"}
+	c := &lintRun{reader: a.newReader(cmd), timeLimit: newTimeLimit(cmd), format: "text"}
 	c.out = newOutput(cmd, "mark the faults on the drawing, in the picture `OUT`", pictureFormats)
-	addChoice(cmd, &c.format, "format", "how to report", "text", "json", "github")
+	addChoice(cmd, &c.format, "format", "how to report", "text", "json", "github", "sarif")
 	asJSON := cmd.Flags().Bool("json", false, "print one line of JSON for each file, like --format json")
 	cmd.MarkFlagsMutuallyExclusive("format", "json")
-	cmd.Flags().Var(&c.timeout, "timeout", "give up on a file after this long, such as 30s")
 	ignored := addIgnoredKinds(cmd, "drop the faults of a `KIND`; may be repeated")
-	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
-		if c.ignore, err = ignored(); err != nil {
-			return err
-		}
+	cmd.Flags().StringVar(&c.baseline, "baseline", "", "accept the faults in `FILE`, and fail only on new ones")
+	cmd.Flags().BoolVar(&c.updateBaseline, "update-baseline", false, "write the faults found to the baseline, and so accept them")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if *asJSON {
 			c.format = "json"
+		}
+		paths, err := expandFolders(paths)
+		if err != nil {
+			return err
+		}
+		if c.ignore, err = ignored(); err != nil {
+			return err
 		}
 		if err := c.settle(a.process, paths); err != nil {
 			return err
 		}
-		a.each(paths, c.format == "json", func(j *job) (exitCode, error) {
-			return c.timeout.limit(cmd.Context(), j, c.format == "json", func(ctx context.Context) (exitCode, error) { return c.run(ctx, j) })
-		})
-		return nil
+		return c.all(cmd.Context(), a, paths)
 	}
 	return cmd
 }
 
-func (c *lintRun) settle(p process, paths []string) error {
+func (c *lintRun) settle(p process, paths []string) (err error) {
 	switch {
 	case c.out.isStdout() && (c.out.path != "" || c.out.format != ""):
 		return errors.New("the report goes to standard output, so name a file for the picture with -o")
 	case c.out.path != "" && len(paths) > 1:
 		return fmt.Errorf("-o pictures one file, not %d", len(paths))
+	case c.updateBaseline && c.baseline == "":
+		return errors.New("--update-baseline needs --baseline FILE")
+	case c.baseline != "":
+		if c.known, err = readBaseline(c.baseline, c.updateBaseline); err != nil {
+			return err
+		}
 	}
 	return c.out.settle(p)
 }
 
+// all judges the files, and then writes what is about them all.
+func (c *lintRun) all(ctx context.Context, a *app, paths []string) error {
+	c.outcomes = make([]lintOutcome, len(paths))
+	a.each(paths, c.format == "json", c.limited(ctx, c.run))
+	if c.format == "sarif" {
+		if _, err := io.WriteString(a.Stdout, jsonLine(sarif(c.outcomes))); err != nil {
+			return err
+		}
+	}
+	if !c.updateBaseline {
+		return nil
+	}
+	for _, o := range c.outcomes {
+		if o.err == nil {
+			c.known[sameFile(o.File)] = lintReport{File: sameFile(o.File), Layout: o.Layout, Faults: o.accepted}
+		}
+	}
+	return c.known.write(c.baseline)
+}
+
 func (c *lintRun) run(ctx context.Context, j *job) (exitCode, error) {
-	g, found, err := c.find(ctx, j)
-	if err != nil {
-		if c.format == "github" {
-			j.print(annotateFailure(j, err))
+	o := &c.outcomes[j.index]
+	o.File, o.err = j.path, errors.New("a bug in cpconv") // stays if the work panics
+	if o.err = c.judge(ctx, j, o); o.err != nil {
+		if line, cause := failure(o.err); c.format == "github" {
+			j.annotate(line, "bad-input", cause)
 		}
-		return exitBadInput, err
+		return exitBadInput, o.err
 	}
-	if c.out.path != "" {
-		if err := c.out.draw(ctx, j, c.reader, g, render.WriteOptions{Dress: true, Faults: found.Faults}); err != nil {
-			return exitBadInput, err
-		}
-	}
-	c.print(j, found)
-	if len(found.Faults) > 0 {
+	c.print(j, o.lintReport)
+	if len(o.Faults) > 0 {
 		return exitNo, nil
 	}
 	return exitOK, nil
 }
 
-// find returns the drawing that was judged, and the faults that are not ignored.
-func (c *lintRun) find(ctx context.Context, j *job) (*graph.Graph, lintReport, error) {
-	found := lintReport{File: j.path, Layout: "file"}
+// judge fills in the faults that are neither ignored nor accepted, and pictures them.
+func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 	in, err := c.read(ctx, j, false)
 	if err != nil {
-		return nil, found, err
+		return err
 	}
 	in.Graph = c.out.fitImages(in.Graph)
 	placed, err := c.drawing(ctx, j, in)
 	if err != nil {
-		return nil, found, err
+		return err
 	}
+	g := placed.Shown
+	o.Layout = cmp.Or(placed.Engine, "file")
 	j.doing("linting")
-	found.Layout = cmp.Or(placed.Engine, found.Layout)
-	found.Faults, err = lint.Check(ctx, placed.Shown)
+	faults, err := lint.Check(ctx, g)
+	if err != nil {
+		return withLayoutHint(err)
+	}
 	counts := map[lint.Kind]int{}
-	found.Faults = slices.DeleteFunc(found.Faults, func(f lint.Fault) bool { return slices.Contains(c.ignore, f.Kind) })
-	for _, f := range found.Faults {
+	faults = slices.DeleteFunc(faults, func(f lint.Fault) bool { return slices.Contains(c.ignore, f.Kind) })
+	for _, f := range faults {
 		if counts[f.Kind]++; counts[f.Kind] == lint.MaxPerKind {
 			j.warn(fmt.Sprintf("%s: warning: only the first %d faults of the kind %s are listed", j.name(), lint.MaxPerKind, f.Kind))
 		}
 	}
-	return placed.Shown, found, withLayoutHint(err)
+	if o.Faults = fingerprinted(g, faults); c.updateBaseline {
+		o.accepted, o.Accepted, o.Faults = o.Faults, len(o.Faults), []finding{}
+	} else {
+		c.known.sift(&o.lintReport)
+	}
+	if c.out.path == "" {
+		return nil
+	}
+	marks := render.WriteOptions{Dress: true}
+	for _, f := range o.Faults {
+		marks.Faults = append(marks.Faults, f.Fault)
+	}
+	return c.out.draw(ctx, j, c.reader, g, marks)
 }
 
 func (c *lintRun) print(j *job, found lintReport) {
-	if c.format == "json" {
+	switch c.format {
+	case "sarif":
+		return
+	case "json":
 		printJSON(j, found)
 		return
 	}
 	var lines strings.Builder
 	for _, f := range found.Faults {
 		if c.format == "github" {
-			// GitHub shows ten annotations a step, and logs the rest without their place.
-			placed := fmt.Sprintf("%s:%d: %s", j.name(), max(f.Line, 1), f.Message)
-			lines.WriteString(annotation(j.name(), f.Line, string(f.Kind), placed) + "\n")
+			j.annotate(f.Line, string(f.Kind), f.Message)
 		} else {
 			fmt.Fprintf(&lines, "%s:%d: %s [%s]\n", j.name(), max(f.Line, 1), f.Message, f.Kind)
 		}
 	}
-	summary := j.name() + ": clean"
-	if len(found.Faults) > 0 {
-		summary = j.name() + ": " + naming.Count(len(found.Faults), "fault")
+	summary := "clean"
+	switch {
+	case found.Accepted > 0:
+		summary = fmt.Sprintf("%s, and %d in the baseline", naming.Count(len(found.Faults), "new fault"), found.Accepted)
+	case len(found.Faults) > 0:
+		summary = naming.Count(len(found.Faults), "fault")
 	}
 	switch found.Layout {
 	case "file":
@@ -149,23 +207,16 @@ func (c *lintRun) print(j *job, found lintReport) {
 	default:
 		summary += " as laid out by " + found.Layout
 	}
-	j.print(lines.String() + summary)
+	j.print(lines.String() + j.name() + ": " + summary)
 }
 
-var (
-	annotationText     = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
-	annotationProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
-)
-
-// annotation returns a workflow command of GitHub Actions.
-func annotation(file string, line int, title, message string) string {
-	return fmt.Sprintf("::error file=%s,line=%d,title=%s::%s",
-		annotationProperty.Replace(file), max(line, 1), title, annotationText.Replace(message))
-}
-
-func annotateFailure(j *job, err error) string {
+// failure returns why a file could not be judged, and the line if that is known.
+func failure(err error) (line int, cause string) {
 	if fault, ok := errors.AsType[*graph.InputError](err); ok {
-		return annotation(j.name(), fault.Line, "bad-input", fault.Cause)
+		return fault.Line, fault.Cause
 	}
-	return annotation(j.name(), 0, "bad-input", err.Error())
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = errTimeout
+	}
+	return 0, err.Error()
 }

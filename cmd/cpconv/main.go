@@ -85,7 +85,7 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	if cmd, err := root.ExecuteContextC(ctx); err != nil {
-		_, _ = fmt.Fprintf(p.Stderr, "cpconv: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+		_, _ = fmt.Fprintf(p.Stderr, "cpconv: %s\nRun '%s --help' for usage.\n", plainText(err.Error()), cmd.CommandPath())
 		return int(exitBadInput)
 	}
 	return int(a.code)

@@ -23,9 +23,11 @@ with the embedding that the report names. It runs neither engine.`,
   cpconv verify diagram.gv proof.json`,
 		Args: cobra.MatchAll(cobra.ExactArgs(2), files(true)),
 	}
-	r := a.newReader(cmd)
+	r, timeout := a.newReader(cmd), newTimeLimit(cmd)
 	cmd.Run = func(cmd *cobra.Command, args []string) {
-		a.each(args[:1], false, func(j *job) (exitCode, error) { return verify(cmd.Context(), j, r, args[1]) })
+		a.each(args[:1], false, timeout.limited(cmd.Context(), func(ctx context.Context, j *job) (exitCode, error) {
+			return verify(ctx, j, r, args[1])
+		}))
 	}
 	return cmd
 }
@@ -39,6 +41,7 @@ func verify(ctx context.Context, j *job, r *reader, reportPath string) (exitCode
 	if err != nil {
 		return exitBadInput, err
 	}
+	j.doing("verifying")
 	err = checker.Verify(in.Graph, saved.Certificate, saved.Embedding)
 	if _, ok := errors.AsType[*graph.InputError](err); ok {
 		return exitBadInput, err
@@ -62,10 +65,10 @@ func readReport(path string, stdin io.Reader) (saved checkReport, err error) {
 		return saved, err
 	}
 	if err := json.Unmarshal(data, &saved); err != nil {
-		return saved, &graph.InputError{File: path, Cause: `this is not one report of "check --json": ` + err.Error()}
+		return saved, &graph.InputError{File: quoteName(path), Cause: `this is not one report of "check --json": ` + err.Error()}
 	}
 	if saved.Certificate == nil {
-		return saved, &graph.InputError{File: path, Cause: "the report holds no certificate"}
+		return saved, &graph.InputError{File: quoteName(path), Cause: "the report holds no certificate"}
 	}
 	return saved, nil
 }

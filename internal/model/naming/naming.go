@@ -4,7 +4,9 @@ package naming
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/cpconv/cpconv/graph"
 )
@@ -87,7 +89,9 @@ func shown(id string, label *graph.Label) string {
 // oneLine turns each run of spaces and control characters into one space, so
 // that a label can neither break a report's lines nor steer a terminal.
 func oneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r <= ' ' || r >= 0x7f && r <= 0xa0 }), " ")
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return r <= ' ' || r >= 0x7f && r <= 0xa0 || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+	}), " ")
 }
 
 // List names up to most of n things as in "a, b and c" or "a, b and 7 more".
@@ -112,3 +116,9 @@ func Count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %s", n, noun)
 }
+
+var serial = regexp.MustCompile(`^n?\d+(::n\d+)*$`)
+
+// IsSerial reports whether an id is an editor's serial number, such as "7" or "n3::n1",
+// which means nothing to the user and may change at the next save.
+func IsSerial(id string) bool { return serial.MatchString(id) }

@@ -11,7 +11,8 @@ import (
 )
 
 // Write puts data at path by way of a temporary file and a rename, so that a
-// failure leaves what was there. It follows symbolic links, keeps an existing
+// failure leaves what was there, and so does a signal.
+// It follows symbolic links, keeps an existing
 // file's permissions and refuses one that is write-protected. A device or pipe
 // is written to directly.
 func Write(path string, data []byte) error {
@@ -60,10 +61,11 @@ func replace(path string, data []byte, old fs.FileInfo) error {
 	}
 	// os.CreateTemp would ignore the user's umask and make the file private.
 	temporary := filepath.Join(filepath.Dir(path), ".cpconv-"+strconv.FormatUint(rand.Uint64(), 36))
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	f, forget, err := createTemporary(temporary, mode)
 	if err != nil {
 		return err
 	}
+	defer forget()
 	_, err = f.Write(data)
 	if err == nil && old != nil {
 		err = f.Chmod(mode)
