@@ -3,6 +3,7 @@ package scene
 import (
 	"encoding/base64"
 	"strconv"
+	"strings"
 
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
@@ -67,22 +68,21 @@ func (w *svgWriter) define(a *Artwork) {
 	}
 	clips := map[*Clip]string{}
 	for i := range a.Layers {
-		layer := &a.Layers[i]
-		if layer.Clip != nil {
-			w.write(`<g clip-path="`, w.clip(layer.Clip, clips), `">`)
+		layer, open := &a.Layers[i], 0
+		for c := layer.Clip; c != nil; c, open = c.Outer, open+1 {
+			if clips[c] == "" {
+				clips[c] = w.clip(&c.Shape)
+			}
+			w.write(`<g clip-path="url(#`, clips[c], `)">`)
 		}
 		if layer.Transform != Identity {
 			w.write("<g")
 			w.matrix("transform", layer.Transform)
 			w.write(">")
+			open++
 		}
 		w.item(&layer.Item)
-		if layer.Transform != Identity {
-			w.write("</g>")
-		}
-		if layer.Clip != nil {
-			w.write("</g>")
-		}
+		w.write(strings.Repeat("</g>", open))
 	}
 	w.write("</g></defs>\n")
 	w.steps = Coarse
@@ -96,22 +96,16 @@ func (w *svgWriter) bitmap(box geom.Rect, mediaType, data string) {
 	w.write(` xlink:href="data:`, mediaType, ";base64,", base64.StdEncoding.EncodeToString([]byte(data)), `"/>`, "\n")
 }
 
-// clip defines a clip, unless it is known, and returns the reference to it; "" for nil.
-func (w *svgWriter) clip(c *Clip, known map[*Clip]string) string {
-	if c == nil || known[c] != "" {
-		return known[c]
-	}
-	outer, id := w.clip(c.Outer, known), w.newID("clip")
-	w.write(`<clipPath id="`, id, `"`)
-	w.attribute("clip-path", outer)
-	w.write("><path")
-	if c.Shape.EvenOdd {
+// clip defines one to a shape, and returns its id.
+func (w *svgWriter) clip(shape *Item) string {
+	id := w.newID("clip")
+	w.write(`<clipPath id="`, id, `"><path`)
+	if shape.EvenOdd {
 		w.attribute("clip-rule", "evenodd")
 	}
-	w.outline(&c.Shape)
+	w.outline(shape)
 	w.write("/></clipPath>\n")
-	known[c] = "url(#" + id + ")"
-	return known[c]
+	return id
 }
 
 // image shows an artwork that is defined.
