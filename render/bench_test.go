@@ -11,7 +11,6 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/testkit"
 	"github.com/cpconv/cpconv/render"
 )
@@ -58,9 +57,7 @@ func BenchmarkRender1000(b *testing.B) {
 			source := write(b, c.graph, formats.DOT)
 			for b.Loop() {
 				g := parse(b, source)
-				ctx, dismiss := graphviz.Standby(b.Context(), graphviz.Shares(g))
-				must(b, render.Draw(ctx, io.Discard, redraw(b, g, checker.AutoEmbedding), c.format))
-				dismiss()
+				must(b, render.Draw(b.Context(), io.Discard, redraw(b, g, checker.AutoEmbedding), c.format))
 			}
 			if _, err := exec.LookPath("dot"); err == nil {
 				b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/timeDot(b, source, c.format).Seconds(), "x-dot")

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render/internal/artwork"
@@ -39,7 +41,8 @@ const (
 type WriteOptions struct {
 	Format Format
 	// Scale is the number of pixels a point in a PNG; 0 is the default. One that would
-	// make over 128 million pixels is reduced, with a warning.
+	// make over 128 million pixels is reduced, with a warning. In SVG and PDF it is the
+	// factor by which the page is enlarged.
 	Scale float64
 	// Images is the folder that holds the images that a DOT file names. No file outside
 	// it is read, and with "" none at all. See also [FitImages].
@@ -53,6 +56,8 @@ type WriteOptions struct {
 	Faults []lint.Fault
 	// Obstruction is shown as by [DrawObstruction]. It cannot be combined with Faults.
 	Obstruction *checker.Obstruction
+	// Before is an earlier drawing of the same graph. What has changed since is marked.
+	Before *graph.Graph
 }
 
 // Write writes a picture of g as it is placed, and returns a warning for each kind of
@@ -79,7 +84,7 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	defer images.Close()
 	p, err := composer{opts, images}.compose(ctx, picture.FitImages(g, images))
 	if err == nil {
-		err = encode(ctx, w, p, opts)
+		err = encode(ctx, w, p, p.Page(), opts)
 	}
 	if err != nil {
 		return nil, err
@@ -91,10 +96,10 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	return warnings, nil
 }
 
-// encode writes a picture in a format, and adds to its warnings.
-func encode(ctx context.Context, w io.Writer, p *picture.Picture, opts WriteOptions) (err error) {
+// encode writes a page of a picture in a format, and adds to its warnings.
+func encode(ctx context.Context, w io.Writer, p *picture.Picture, page geom.Rect, opts WriteOptions) (err error) {
 	var setter typeface.Setter
-	switch page := p.Page(); opts.Format {
+	switch opts.Format {
 	case PNG:
 		scale := raster.Scale(page, opts.Scale)
 		if scale < opts.Scale {
@@ -102,9 +107,9 @@ func encode(ctx context.Context, w io.Writer, p *picture.Picture, opts WriteOpti
 		}
 		err = raster.Write(ctx, w, &p.Scene, page, scale, &setter)
 	case PDF:
-		err = pdf.Write(ctx, w, &p.Scene, page, &setter)
+		err = pdf.Write(ctx, w, &p.Scene, page, cmp.Or(opts.Scale, 1), &setter)
 	default:
-		err = p.WriteSVG(w, page)
+		err = p.WriteSVG(w, page, cmp.Or(opts.Scale, 1))
 	}
 	if c := setter.Missing; c != 0 {
 		p.Warn("missing-glyph", 0, fmt.Sprintf("no installed font has an outline for %q (%U), so it is shown as a box", c, c))
@@ -124,9 +129,13 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*picture.Picture
 		return c.obstruction(ctx, g)
 	}
 	v, p, err := c.depict(ctx, g)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	if c.Before != nil {
+		markChanges(v, p, c.Before, g)
+	}
+	switch {
 	case len(c.Faults) > 0:
 		markFaults(v, p, c.Faults)
 	case c.Dress && slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Saturator && e.Style.Visible() }):
@@ -163,7 +172,7 @@ func DrawFaults(ctx context.Context, w io.Writer, g *graph.Graph, faults []lint.
 
 // DrawObstruction writes a picture of g with an obstruction in red, the rest
 // dimmed, and the obstruction's message below. It uses g's own positions if they
-// show every node, else those of [Arrange], and quicker ones where that would be slow.
+// show every node, else those of [Arrange], and those of [Sketch] where that would be slow.
 // Of a very large graph the picture has only the obstruction.
 func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checker.Obstruction, format Format) error {
 	if o == nil {

@@ -6,10 +6,12 @@ import (
 	"image/color"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -29,11 +31,11 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Pic
 	o := c.Obstruction
 	blame := blameOf(o)
 	g = blame.named(g)
-	placed, err := placeAll(ctx, g)
+	placed, err := placeAll(ctx, g, blame)
 	caption := strings.Split(o.Message, "\n")
 	if _, refused := errors.AsType[*graph.InputError](err); refused {
-		placed, err = Arrange(ctx, blame.alone(g))
-		caption = append(caption, "The rest of the graph is left out, as dot cannot lay it out.")
+		placed, err = placeAll(ctx, blame.alone(g), blame)
+		caption = append(caption, "The rest of the graph is left out, as it is too large to lay out soon.")
 	}
 	if err != nil {
 		return nil, err
@@ -59,6 +61,7 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Pic
 	for i := range v.Edges {
 		mark(p.Edge(i), blame.edges[v.Edges[i].ID])
 	}
+	raise(&p.Scene, "node obstruction")
 	raise(&p.Scene, "edge obstruction")
 	addCaption(&p.Scene, caption)
 	return p, nil
@@ -66,7 +69,7 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Pic
 
 // MarkObstruction returns a copy of g, placed as by [DrawObstruction], whose
 // styles show an obstruction in red and the rest dimmed. It is for saving as a
-// graph file, so nothing is left out: where Arrange refuses, g's geometry stays.
+// graph file, so nothing is left out: of a graph that is too large, the geometry stays.
 func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction) (*graph.Graph, error) {
 	if o == nil {
 		return nil, errNoObstruction
@@ -75,7 +78,7 @@ func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	out, err := placeAll(ctx, g)
+	out, err := placeAll(ctx, g, blame)
 	if _, refused := errors.AsType[*graph.InputError](err); refused {
 		out, err = g.Clone(), nil
 	}
@@ -98,15 +101,33 @@ func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction
 	return out, nil
 }
 
-// placeAll returns a copy of g, less any saturator, in which every node shows.
-func placeAll(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
+// An obstruction is to be seen within seconds.
+const (
+	dotEstimate = time.Second     // the most that arrangeCost may say for dot to be tried
+	dotPatience = 3 * time.Second // in case that is far out
+	sketchSize  = 6_000           // the most nodes and clusters that are laid out round it
+)
+
+// placeAll returns a copy of g, less any saturator, in which every node shows. The error
+// is a *graph.InputError if g is too large for that.
+func placeAll(ctx context.Context, g *graph.Graph, b blame) (*graph.Graph, error) {
 	out, folders := g.Clone(), curve.Folders(g)
 	out.Edges = slices.DeleteFunc(out.Edges, func(e graph.Edge) bool { return e.Saturator })
 	hidden := func(n graph.Node) bool { return n.Cluster != graph.None && folders[n.Cluster] != graph.None }
-	if model.Unplaced(g) != graph.None || slices.ContainsFunc(g.Nodes, hidden) {
-		return Arrange(ctx, out)
+	if model.Unplaced(g) == graph.None && !slices.ContainsFunc(g.Nodes, hidden) {
+		return out, nil
 	}
-	return out, nil
+	if arrangeCost(out, graphviz.Dot) <= dotEstimate {
+		limited, cancel := context.WithTimeout(ctx, dotPatience)
+		defer cancel()
+		if placed, err := Arrange(limited, out); err == nil {
+			return placed, nil
+		}
+	}
+	if len(g.Nodes)+len(g.Clusters) > sketchSize+len(b.nodes)+len(b.clusters) {
+		return nil, &graph.InputError{File: g.File, Cause: "the graph is too large to lay out soon"}
+	}
+	return sketch(ctx, out, b.edges)
 }
 
 // blame holds the ids in an obstruction.

@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/render"
 )
@@ -23,7 +23,6 @@ type convertRun struct {
 	targets   map[string]string // the file to write for each input, if -o names a folder
 	rotations bool
 	embedding checker.Embedding
-	timeout   span
 }
 
 func (a *app) convertCommand() *cobra.Command {
@@ -46,7 +45,7 @@ Several files go to the folder that -o names, in the format that --to names.`,
 	c := &convertRun{reader: a.newReader(cmd)}
 	c.out = newOutput(cmd, "write to the file or folder `OUT` instead of standard output", slices.Concat(graphFormats, pictureFormats))
 	cmd.Flags().BoolVar(&c.rotations, "rotations", false, "write the embedding out as rotation attributes")
-	cmd.Flags().Var(&c.timeout, "timeout", "give up on a file after this long, such as 30s")
+	limit := newTimeLimit(cmd)
 	addEmbedding(cmd, &c.embedding)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if cmd.Flags().Changed("embedding") && !c.rotations {
@@ -55,7 +54,7 @@ Several files go to the folder that -o names, in the format that --to names.`,
 		if err := c.settle(a.process, paths); err != nil {
 			return err
 		}
-		a.each(paths, false, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
+		a.each(paths, false, limit.limited(cmd.Context(), c.run))
 		return nil
 	}
 	return cmd
@@ -112,34 +111,27 @@ func (c *convertRun) nameTargets(paths []string) error {
 	return nil
 }
 
-func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
-	if c.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.timeout))
-		defer cancel()
-	}
-	out := *c.out
-	if c.targets != nil {
-		out.path = c.targets[j.path]
-	}
-	code, err := c.convert(ctx, j, &out)
-	if code == exitUndecided || errors.Is(err, context.DeadlineExceeded) {
-		j.warn(j.name() + ": the time ran out before it was written")
-		return exitUndecided, nil
-	}
-	return code, err
-}
-
 // picture writes a graph as its author sees it.
 func (c *convertRun) picture(ctx context.Context, j *job, out *output, g *graph.Graph) error {
-	placed, err := c.place(ctx, j, out.fitImages(g))
+	g = out.fitImages(g)
+	placed, err := c.place(ctx, j, g)
+	if errors.Is(err, render.ErrTooLarge) {
+		warning := formats.Warning{Kind: "sketched", Count: 1, Message: "the graph is too large for Graphviz, so it is laid out in haste; cpconv layout does better"}
+		if err = c.report(j, []formats.Warning{warning}); err == nil {
+			placed.Shown, err = render.Sketch(ctx, g)
+		}
+	}
 	if err != nil {
 		return err
 	}
 	return out.draw(ctx, j, c.reader, placed.Shown, render.WriteOptions{})
 }
 
-func (c *convertRun) convert(ctx context.Context, j *job, out *output) (exitCode, error) {
+func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
+	out := new(*c.out) // each file has its own
+	if c.targets != nil {
+		out.path = c.targets[j.path]
+	}
 	in, err := c.read(ctx, j, false)
 	if err != nil {
 		return exitBadInput, err
@@ -154,8 +146,8 @@ func (c *convertRun) convert(ctx context.Context, j *job, out *output) (exitCode
 		if err != nil {
 			return exitBadInput, err
 		}
-		if result.Verdict == checker.Undecided {
-			return exitUndecided, nil
+		if err := ctx.Err(); err != nil {
+			return exitUndecided, err
 		}
 		if g = result.WithRotations(); g == nil {
 			j.warn(headline(j, result) + "\n" + indent(result.Reason+", so there is no embedding to write"))

@@ -136,16 +136,6 @@ func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 	return o.write(j, data.Bytes())
 }
 
-// writePicture writes what draw makes, once that is whole.
-func (o *output) writePicture(j *job, draw func(io.Writer, render.Format) error) error {
-	j.doing("drawing")
-	var data bytes.Buffer
-	if err := draw(&data, render.Format(o.format)); err != nil {
-		return err
-	}
-	return o.write(j, data.Bytes())
-}
-
 // replaces reports whether writing would replace the file at path, which may be - for
 // standard input.
 func (o *output) replaces(path string) bool {

@@ -22,12 +22,13 @@ import (
 // maxSide is the longest that a page may be, in its own units.
 const maxSide = 14_400
 
-// Write writes a part of a scene as the page.
-func Write(ctx context.Context, out io.Writer, s *scene.Scene, page geom.Rect, setter *typeface.Setter) error {
+// Write writes a part of a scene as the page, enlarged by a factor.
+func Write(ctx context.Context, out io.Writer, s *scene.Scene, page geom.Rect, zoom float64, setter *typeface.Setter) error {
 	d := newDocument(setter)
 	w, h := page.Size()
+	w, h = zoom*w, zoom*h
 	unit := math.Ceil(max(w, h) / maxSide)
-	toPage := scene.Translation(-page.Min.X, -page.Max.Y).Then(scene.Scaling(1/unit, -1/unit))
+	toPage := scene.Translation(-page.Min.X, -page.Max.Y).Then(scene.Scaling(zoom/unit, -zoom/unit))
 	c := d.newContent(scene.Coarse)
 	c.transform(toPage)
 	c.item(&scene.Item{Kind: scene.Polygon, Points: page.Corners(), Fill: s.Background})

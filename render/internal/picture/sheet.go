@@ -169,7 +169,11 @@ func (s *sheet) runShare(ctx context.Context, share *graph.Graph, first bool) er
 	if _, err := dot.Write(&source, share); err != nil {
 		return err
 	}
-	out, err := graphviz.Run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: graphviz.Keep, Format: "xdot"})
+	run := graphviz.RunBriefly
+	if s.tangled {
+		run = graphviz.Run
+	}
+	out, err := run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: graphviz.Keep, Format: "xdot"})
 	if err != nil {
 		return err
 	}
@@ -232,9 +236,9 @@ func (r *shareReader) read(tag string, from graph.Native) {
 	sp := r.sheet.drawn[i]
 	sp.shape, sp.label = r.items(from, "_draw_"), r.items(from, "_ldraw_")
 	sp.head, sp.tail = r.items(from, "_hdraw_"), r.items(from, "_tdraw_")
-	standIn := cmp.Or(sp.font.Alias(), "Times-Roman")
+	standIn := sp.font.Alias()
 	for k := range sp.label {
-		if f := &sp.label[k].Font; f.Name == standIn {
+		if f := &sp.label[k].Font; f.Name == standIn || standIn == "" && (f.Name == "Times" || f.Name == "Times-Roman") {
 			f.Name, f.Bold, f.Italic = sp.font.Name, f.Bold || sp.font.Bold, f.Italic || sp.font.Italic
 		}
 	}

@@ -21,7 +21,7 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 	text := Item{Kind: Text, Points: []graph.Point{{}}, Text: nasty, Font: typeface.Font{Name: nasty, Size: 9}, Link: " JavaScript:alert(1)", Tooltip: nasty}
 	group := Group{ID: nasty, Class: nasty, Title: nasty, Items: []Item{text}}
 	var out bytes.Buffer
-	if err := (&Scene{Groups: []Group{group, group}}).WriteSVG(&out, geom.Rect{}); err != nil {
+	if err := (&Scene{Groups: []Group{group, group}}).WriteSVG(&out, geom.Rect{}, 1); err != nil {
 		t.Fatal(err)
 	}
 	var tags, ids []string

@@ -13,10 +13,10 @@ import (
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
-// WriteSVG writes a part of the scene as an SVG file that refers to no other file and
-// holds no script. As in Graphviz's, each group is a <g> with its id and class
-// and a <title>; an id that is already in use gains underscores.
-func (s *Scene) WriteSVG(out io.Writer, page geom.Rect) error {
+// WriteSVG writes a part of the scene, enlarged by a factor, as an SVG file that refers
+// to no other file and holds no script. As in Graphviz's, each group is a <g> with its id
+// and class and a <title>; an id that is already in use gains underscores.
+func (s *Scene) WriteSVG(out io.Writer, page geom.Rect, zoom float64) error {
 	w := svgWriter{
 		Writer: bufio.NewWriterSize(out, 64<<10), steps: Coarse,
 		taken: make(map[string]bool, len(s.Groups)), families: map[string]string{}, artworks: map[*Artwork]string{},
@@ -26,8 +26,8 @@ func (s *Scene) WriteSVG(out io.Writer, page geom.Rect) error {
 	}
 	width, height := page.Size()
 	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")
-	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%spt" height="%spt" viewBox="%s %s %[1]s %[2]s">`+"\n",
-		number(width), number(height), number(page.Min.X), number(page.Min.Y))
+	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%spt" height="%spt" viewBox="%s %s %s %s">`+"\n",
+		number(zoom*width), number(zoom*height), number(page.Min.X), number(page.Min.Y), number(width), number(height))
 	w.title(s.Title)
 	if s.Background.Visible() {
 		w.item(&Item{Kind: Polygon, Points: page.Corners(), Fill: s.Background})
