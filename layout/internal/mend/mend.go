@@ -27,23 +27,11 @@ type Options struct {
 // only error is the context's.
 func Drawing(ctx context.Context, g *graph.Graph, options Options) (*graph.Graph, error) {
 	m := newMender(ctx, curve.Fold(g), g, options)
-	const mostRounds = 8
+	m.reach = m.crossing / 4 // near at first, where most gains are and searches are quick
 	m.separate()
-	for round := range mostRounds {
-		m.widen(round)
-		before := m.tally.weight
-		m.rerouteAll()
-		if round > 0 {
-			m.ripUpAll()
-			m.separate()
-		}
-		if round > 0 && m.tally.weight == before {
-			m.relocateAll()
-		}
-		if round > 0 && m.tally.weight == before || m.tally.faults == 0 || m.spent() {
-			break
-		}
-	}
+	m.rerouteAll()
+	m.improve()
+	m.finish()
 	m.tidy()
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -51,13 +39,36 @@ func Drawing(ctx context.Context, g *graph.Graph, options Options) (*graph.Graph
 	return m.result(), nil
 }
 
-// widen sets how far from its ends a route is sought: near at first, where most
-// gains are and searches are quick.
-func (m *mender) widen(round int) {
-	m.reach = m.crossing / 4
-	if round > 0 {
-		m.reach = m.crossing
+// improve goes through the kinds of change, back to the least after each that helps.
+func (m *mender) improve() {
+	m.reach = m.crossing
+	steps := []func(){m.rerouteAll, m.separate, m.ripUpAll, m.relocateAll}
+	for n := 0; n < len(steps) && m.tally.faults > 0 && !m.spent(); n++ {
+		before := m.tally.weight
+		if steps[n](); m.tally.weight < before {
+			n = -1
+		}
 	}
+}
+
+// finish pays more for the last few faults, since a clean drawing needs no more
+// attention. If any remains even so, what it did is taken back.
+func (m *mender) finish() {
+	const lastFew, premium = 4, 3
+	if m.tally.faults == 0 || m.tally.faults > lastFew {
+		return
+	}
+	start, usual := m.mark(), m.crossing
+	m.value(premium * usual)
+	if m.improve(); m.tally.faults > 0 {
+		m.undo(start)
+		m.value(usual)
+	}
+}
+
+// value sets the length of detour that is worth one crossing or passage less.
+func (m *mender) value(crossing float64) {
+	m.crossing, m.router.Crossing, m.router.Passage = crossing, crossing, crossing
 }
 
 // spent reports whether the search should stop.

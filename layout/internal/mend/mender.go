@@ -11,7 +11,8 @@ import (
 )
 
 // mender is a drawing while it is mended. The router's boxes are the clusters,
-// then the nodes, then a label for each of those, then three for each edge.
+// then the nodes, then a label for each of those, then three for each edge, and
+// last the title.
 type mender struct {
 	Options
 	ctx      context.Context
@@ -51,8 +52,8 @@ type edge struct {
 	style  route.Style
 	trunk  [2][]graph.Point // the stretch that it shares from each end
 	ported [2]bool          // the end must stay where it is on its node
-	// hidden is the cost of what lies on its labels, and firstHidden what that was.
-	hidden, firstHidden float64
+	// clutter is the cost of what lies on its labels and close beside it, beyond what first did.
+	clutter, firstHidden, firstCrowding float64
 }
 
 func newMender(ctx context.Context, folded, whole *graph.Graph, options Options) *mender {
@@ -144,7 +145,8 @@ func (m *mender) isContainer(b int) bool {
 // routerBoxes nests each box in the least container that holds it as drawn, since
 // passages are judged by what is seen.
 func (m *mender) routerBoxes(obstacles []obstacle.Obstacle, index *geom.Index) []route.Box {
-	boxes := make([]route.Box, 2*len(m.boxes)+3*len(m.edges))
+	boxes := make([]route.Box, 2*len(m.boxes)+3*len(m.edges)+1)
+	boxes[len(boxes)-1] = labelBox(m.g.Label, m.g.Style, true)
 	area := func(b int) float64 { return m.boxes[b].Box.Width * m.boxes[b].Box.Height }
 	for b := range m.boxes {
 		boxes[b], boxes[len(m.boxes)+b] = m.routerBox(b), m.titleBox(b)

@@ -13,10 +13,12 @@ import (
 // relocating is what it costs, in crossings, to give a node a new place.
 const relocating = 0.5
 
+// mostEdges is the most edges that a node may have and yet get a new place.
+const mostEdges = 5
+
 // relocateAll tries new places for the nodes with few edges that are at the end
-// of a faulty edge or in its way. At most an eighth of the nodes move.
+// of a faulty edge or in its way. Few nodes move.
 func (m *mender) relocateAll() {
-	const mostEdges = 4
 	var nodes []int
 	for _, i := range m.faulty() {
 		_, faults := m.edgeTally(i)
@@ -30,7 +32,7 @@ func (m *mender) relocateAll() {
 	})
 	slices.SortFunc(nodes, func(a, b int) int { return cmp.Or(len(m.boxes[a].edges)-len(m.boxes[b].edges), a-b) })
 	for _, b := range slices.Compact(nodes) {
-		if m.KeepNodes || m.spent() || m.moved >= max(1, len(m.g.Nodes)/8) {
+		if m.KeepNodes || m.spent() || m.moved >= m.mostMoved() {
 			return
 		}
 		weight := m.boxTally(b).weight
@@ -39,7 +41,7 @@ func (m *mender) relocateAll() {
 			weight += t.weight
 		}
 		if weight > 0 {
-			m.try(m.relocations(b, relocating)...)
+			m.try(append(m.relocations(b, relocating), m.swaps(b)...)...)
 		}
 	}
 }
@@ -93,6 +95,36 @@ func (m *mender) relocations(b int, price float64) (changes []change) {
 	}
 	return changes
 }
+
+// swaps returns the changes that have node b trade places with the next node of its
+// cluster on either side in its row, across the drawing's flow.
+func (m *mender) swaps(b int) (changes []change) {
+	rect := m.rect(b)
+	for _, way := range directions {
+		if way.X*m.flow.X+way.Y*m.flow.Y != 0 || m.moved+2 > m.mostMoved() {
+			continue
+		}
+		lo, hi := extent(rect, way)
+		next, least := graph.None, math.Inf(1)
+		_, near := m.router.Within(geom.Bounds(rect.Centre(), plus(rect.Centre(), scaled(way, m.crossing))))
+		for _, n := range near {
+			if start, _ := extent(m.router.Box(n).Rect, way); n < len(m.boxes) && start >= hi && start < least {
+				next, least = n, start
+			}
+		}
+		if next == graph.None || m.isContainer(next) || m.parent(next) != m.parent(b) || len(m.boxes[next].edges) > mostEdges || m.isAnchored(next) {
+			continue
+		}
+		if _, end := extent(m.rect(next), way); isLevel(rect.Centre(), m.rect(next).Centre()) {
+			plan := m.shifting(m.shifting(nil, b, scaled(way, end-hi)), next, scaled(way, lo-least))
+			changes = append(changes, m.moving(plan, relocating/2, true))
+		}
+	}
+	return changes
+}
+
+// mostMoved returns how many nodes may move for the sake of edges.
+func (m *mender) mostMoved() int { return max(2, len(m.g.Nodes)/8) }
 
 // places returns centres for node b that line up with nodes near it or stand beside
 // them, the nearest to it and its neighbours first.

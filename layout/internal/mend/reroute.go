@@ -11,8 +11,8 @@ import (
 
 // What it costs, in bends, to change an edge at all: by
 const (
-	adjusting = 0.5 // moving its bends, or routing a part of it anew
-	rerouting = 2
+	adjusting = 1 // moving its bends, or routing a part of it anew
+	rerouting = 3
 )
 
 // aim tells the router the ends and style of the next route of edge i.

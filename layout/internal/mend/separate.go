@@ -14,7 +14,6 @@ const nudging = 0.3
 
 // separate mends the faults of boxes: overlaps, and members outside their clusters.
 func (m *mender) separate() {
-	m.reach = max(m.reach, m.crossing/4)
 	for b := range m.boxes {
 		for _, other := range m.clashes(b) {
 			if m.spent() {

@@ -52,7 +52,7 @@ func (m *mender) readStyles() {
 		if state.was == nil {
 			continue
 		}
-		m.readLabels(i)
+		m.readClutter(i)
 		state.style, bent[i] = styleOf(e, state.was)
 		if e.Source == e.Target {
 			continue

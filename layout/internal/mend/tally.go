@@ -118,7 +118,7 @@ func (m *mender) cross(i, j int) (crosses bool) {
 // lineTally returns the share of edge i less its crossings, given the boxes that it meets.
 func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
 	line := m.router.Edge(i).Path.Points
-	t.length, t.blemishes = route.Length(line), m.router.Bend*turning(line)+m.edges[i].hidden
+	t.length, t.blemishes = route.Length(line), m.router.Bend*turning(line)+m.edges[i].clutter
 	for _, b := range boxes {
 		if b >= len(m.boxes) {
 			if b < m.labelSlot(i, 0) || b > m.labelSlot(i, 2) {

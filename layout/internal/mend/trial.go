@@ -67,14 +67,13 @@ func (m *mender) try(changes ...change) bool {
 		m.undo(start)
 		return false
 	}
-	m.journal = m.journal[:0]
 	return true
 }
 
 // store replaces edge i and its line, in the model and the router but not the tally.
-func (m *mender) store(i int, e graph.Edge, line []graph.Point, hidden float64) {
-	put := func(e graph.Edge, line []graph.Point, hidden float64) {
-		m.g.Edges[i], m.edges[i].line, m.edges[i].hidden = e, line, hidden
+func (m *mender) store(i int, e graph.Edge, line []graph.Point, clutter float64) {
+	put := func(e graph.Edge, line []graph.Point, clutter float64) {
+		m.g.Edges[i], m.edges[i].line, m.edges[i].clutter = e, line, clutter
 		r := m.router.Edge(i)
 		r.Path = pathOf(line)
 		m.router.SetEdge(i, r)
@@ -83,8 +82,8 @@ func (m *mender) store(i int, e graph.Edge, line []graph.Point, hidden float64) 
 		}
 	}
 	old, state := m.g.Edges[i], m.edges[i]
-	m.journal = append(m.journal, func() { put(old, state.line, state.hidden) })
-	put(e, line, hidden)
+	m.journal = append(m.journal, func() { put(old, state.line, state.clutter) })
+	put(e, line, clutter)
 }
 
 // ripUp takes edge i and its labels out of the drawing.
@@ -100,16 +99,17 @@ func (m *mender) ripUp(i int) {
 // the edge could be seen and now cannot.
 func (m *mender) lay(i int, r *graph.Route) bool {
 	m.ripUp(i)
-	e, hidden := m.original.Edges[i], 0.0
+	e, clutter := m.original.Edges[i], 0.0
 	e.Route = r
 	var line []graph.Point
 	if obstacle.ShowsEdge(&e) {
 		line = curve.Visible(m.g, &e)
 	}
 	if line != nil && m.edges[i].was != nil {
-		hidden = m.placeLabels(i, &e, line)
+		clutter = m.placeLabels(i, &e, line)
 	}
-	m.store(i, e, line, hidden)
+	m.store(i, e, line, clutter)
+	m.edges[i].clutter += max(0, m.router.Crowding(i)-m.edges[i].firstCrowding)
 	t, _ := m.edgeTally(i)
 	m.tally = m.tally.plus(t, 1)
 	return line != nil || m.edges[i].was == nil

@@ -28,6 +28,16 @@ func (r *Router) Cost(i int, line []point) float64 {
 	return r.lineCost(line)
 }
 
+// Crowding returns the part of the cost of edge i's path that comes of running near
+// boxes and other routes, or on them.
+func (r *Router) Crowding(i int) float64 {
+	options, line := r.Options, r.edges[i].Path.Points
+	r.Bend, r.Crossing, r.Passage = 0, 0, 0
+	cost := r.Cost(i, line)
+	r.Options = options
+	return cost - Length(line)
+}
+
 func (r *Router) lineCost(line []point) float64 {
 	cost := 0.0
 	for k := 1; k < len(line); k++ {

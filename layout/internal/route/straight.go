@@ -58,9 +58,6 @@ func (r *Router) stubs(e *ending) []stub {
 	var list []stub
 	for _, p := range e.Ports {
 		axis := p.Side.axis()
-		if e.free {
-			p.From, p.To = coordinate(e.rect.Min, 1-axis), coordinate(e.rect.Max, 1-axis)
-		}
 		taken, stride := r.takenOn(e.Box, p), max(3*r.Gap, (p.To-p.From)/8)
 		for k := 1; k < len(taken); k++ {
 			parts := max(1, math.Ceil((taken[k]-taken[k-1])/stride))

@@ -1,6 +1,9 @@
 package route
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // tautLine is a route of any angles while it is being shortened. At a free end its
 // point may lie inside the node, and the route is seen from the outline on.
@@ -61,11 +64,15 @@ func (t *tautLine) endCost(k int, aim, at, next point) float64 {
 	cost := max(0, r.Clearance-distance(at, next)) * r.Bend // an arrowhead needs room
 	normal := t.stubs[k].normal
 	if e.free {
-		if aim == e.rect.Centre() {
-			return cost
+		if _, normal = r.hulls[e.Box].beyond(at); aim == e.rect.Centre() {
+			return cost + 10*r.Bend*max(0, turn(normal, heading(at, next))-0.85)
 		}
-		_, normal = r.hulls[e.Box].beyond(at)
 		cost += r.Bend / 2
+		w, h := e.rect.Size()
+		off := sub(at, e.rect.Centre())
+		if fromCorner := w/2 - math.Abs(off.X) + h/2 - math.Abs(off.Y); fromCorner < r.Gap*0.7 {
+			cost += r.Bend
+		}
 	} else if _, towards, ok := e.stem(); ok {
 		normal = towards
 	}
