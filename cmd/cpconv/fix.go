@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -20,13 +19,14 @@ func init() { extraCommands = append(extraCommands, (*app).fixCommand) }
 
 type fixRun struct {
 	*reader
+	*timeLimit
 	out          *output
 	mend         layout.MendOptions
 	inPlace      bool
 	skipUnplaced bool
 	showChanges  bool
 	asJSON       bool
-	timeout      span
+	named        []string // the paths as given, before folders are expanded
 }
 
 func (a *app) fixCommand() *cobra.Command {
@@ -39,31 +39,33 @@ It reports what changed and what is left, and exits 1 if any fault is.
 
 A clean file comes back byte for byte, and in another only what was mended changes.
 A DOT file with no positions is laid out by Graphviz first. OUT is a diagram or a
-picture; with neither -o nor -w the diagram goes to standard output.`,
+picture; with neither -o nor -w the diagram goes to standard output. -w takes
+several files, and folders, in which it passes over files that have no drawing.`,
 		Example: `  cpconv fix diagram.graphml -o mended.graphml
   cpconv fix --show-changes diagram.gv -o changes.png
   cpconv fix -w --keep-nodes docs/*.graphml`,
 		Args: files(true),
 	}
-	c, flags := &fixRun{reader: a.newReader(cmd)}, cmd.Flags()
+	c, flags := &fixRun{reader: a.newReader(cmd), timeLimit: newTimeLimit(cmd)}, cmd.Flags()
 	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(graphFormats, pictureFormats))
 	flags.BoolVarP(&c.inPlace, "write", "w", false, "rewrite each file in place")
 	flags.BoolVar(&c.mend.KeepNodes, "keep-nodes", false, "move no node")
 	flags.BoolVar(&c.skipUnplaced, "skip-unplaced", false, "with -w, pass over a file that has no drawing of its own")
 	flags.BoolVar(&c.showChanges, "show-changes", false, "in a picture, mark what changed and the faults that are left")
 	flags.BoolVar(&c.asJSON, "json", false, "print one line of JSON for each file; needs -o or -w")
-	flags.Var(&c.timeout, "timeout", "give up on a file after this long, such as 30s")
 	ignored := addIgnoredKinds(cmd, "leave the faults of a `KIND`; may be repeated")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
 		if c.mend.Ignore, err = ignored(); err != nil {
 			return err
 		}
+		c.named = paths
+		if paths, err = expandFolders(paths); err != nil {
+			return err
+		}
 		if err := c.settle(cmd, a.process, paths); err != nil {
 			return err
 		}
-		a.each(paths, c.asJSON, func(j *job) (exitCode, error) {
-			return c.timeout.limit(cmd.Context(), j, c.asJSON, func(ctx context.Context) (exitCode, error) { return c.run(ctx, j) })
-		})
+		a.each(paths, c.asJSON, c.limited(cmd.Context(), c.run))
 		return nil
 	}
 	return cmd
@@ -90,30 +92,12 @@ func (c *fixRun) settle(cmd *cobra.Command, p process, paths []string) error {
 	return nil
 }
 
-// limit runs the work on one file within the span, if that is set.
-func (s span) limit(ctx context.Context, j *job, asJSON bool, work func(context.Context) (exitCode, error)) (exitCode, error) {
-	if s > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(s))
-		defer cancel()
-	}
-	code, err := work(ctx)
-	if !errors.Is(err, context.DeadlineExceeded) {
-		return code, err
-	}
-	message := j.name() + ": the time ran out"
-	if j.warn(message); asJSON {
-		printJSON(j, failureReport{j.path, message})
-	}
-	return exitUndecided, nil
-}
-
 func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 	file, err := c.load(j)
 	if err != nil {
 		return exitBadInput, err
 	}
-	if c.skipUnplaced && !isDrawn(file.Graph) {
+	if c.inPlace && (c.skipUnplaced || !slices.Contains(c.named, j.path)) && !isDrawn(file.Graph) {
 		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []lint.Fault{}})
 		return exitOK, nil
 	}

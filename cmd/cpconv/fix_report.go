@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -55,12 +54,7 @@ func quickClutter(ctx context.Context, g *graph.Graph) (int, bool) {
 // print reports on standard output, unless the drawing has gone there.
 func (c *fixRun) print(j *job, r fixReport) {
 	if c.asJSON {
-		var line strings.Builder
-		encoder := json.NewEncoder(&line)
-		encoder.SetEscapeHTML(false)
-		if encoder.Encode(r) == nil {
-			j.send(chunk{data: []byte(line.String())})
-		}
+		printJSON(j, r)
 		return
 	}
 	var lines strings.Builder

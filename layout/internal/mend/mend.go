@@ -42,7 +42,7 @@ func Drawing(ctx context.Context, g *graph.Graph, options Options) (*graph.Graph
 // improve goes through the kinds of change, back to the least after each that helps.
 func (m *mender) improve() {
 	m.reach = m.crossing
-	steps := []func(){m.rerouteAll, m.separate, m.ripUpAll, m.relocateAll}
+	steps := []func(){m.rerouteAll, m.separate, m.ripUpAll, m.widenAll, m.relocateAll}
 	for n := 0; n < len(steps) && m.tally.faults > 0 && !m.spent(); n++ {
 		before := m.tally.weight
 		if steps[n](); m.tally.weight < before {
@@ -54,16 +54,19 @@ func (m *mender) improve() {
 // finish pays more for the last few faults, since a clean drawing needs no more
 // attention. If any remains even so, what it did is taken back.
 func (m *mender) finish() {
-	const lastFew, premium = 4, 3
+	const lastFew = 4
 	if m.tally.faults == 0 || m.tally.faults > lastFew {
 		return
 	}
 	start, usual := m.mark(), m.crossing
-	m.value(premium * usual)
-	if m.improve(); m.tally.faults > 0 {
-		m.undo(start)
-		m.value(usual)
+	for _, premium := range [...]float64{1.75, 3} {
+		m.value(premium * usual)
+		if m.improve(); m.tally.faults == 0 {
+			return
+		}
 	}
+	m.undo(start)
+	m.value(usual)
 }
 
 // value sets the length of detour that is worth one crossing or passage less.

@@ -83,7 +83,7 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 		for _, i := range edges {
 			r, good := m.following(i, before)
 			if m.edges[i].was != nil && (afresh || !good) {
-				if !m.laying(i, m.find(i, m.ends(i), math.Inf(1)), 0)() {
+				if !m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)() {
 					return false
 				}
 			} else if !m.relay(i, r) {

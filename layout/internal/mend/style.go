@@ -32,7 +32,7 @@ func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) 
 		}
 	}
 	switch bends = len(corners) > 2; {
-	case slanted == 0 || bends && !curved && slanted < route.Length(corners)/10:
+	case slanted == 0 || bends && !curved && slanted < route.Length(corners)/4:
 		return route.Orthogonal, bends
 	case bends && curved:
 		return route.Smooth, true

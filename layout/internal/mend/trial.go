@@ -1,6 +1,8 @@
 package mend
 
 import (
+	"math"
+
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -115,37 +117,58 @@ func (m *mender) lay(i int, r *graph.Route) bool {
 	return line != nil || m.edges[i].was == nil
 }
 
+// drawingOf returns where g keeps the box and the label of a node or cluster.
+func drawingOf(g *graph.Graph, end graph.End) (**graph.Box, **graph.Label) {
+	if end.Cluster != graph.None {
+		return &g.Clusters[end.Cluster].Box, &g.Clusters[end.Cluster].Label
+	}
+	return &g.Nodes[end.Node].Box, &g.Nodes[end.Node].Label
+}
+
+// isAsItWas reports whether box b has its first place and size.
+func (m *mender) isAsItWas(b int) bool {
+	now, _ := drawingOf(m.g, m.endOf(b))
+	first, _ := drawingOf(m.original, m.endOf(b))
+	return *now == *first
+}
+
 // place gives box b a new rectangle, with its label. Its edges must be ripped up.
 func (m *mender) place(b int, r geom.Rect) {
 	end := m.endOf(b)
-	var boxOf **graph.Box
-	var labelOf **graph.Label
-	if end.Cluster != graph.None {
-		boxOf, labelOf = &m.g.Clusters[b].Box, &m.g.Clusters[b].Label
-	} else {
-		boxOf, labelOf = &m.g.Nodes[end.Node].Box, &m.g.Nodes[end.Node].Label
+	boxNow, labelNow := drawingOf(m.g, end)
+	firstBox, firstLabel := drawingOf(m.original, end)
+	oldBox, oldLabel := *boxNow, *labelNow
+	if oldBox == nil || !oldBox.Placed {
+		return
 	}
 	put := func(box *graph.Box, label *graph.Label) {
-		*boxOf, *labelOf = box, label
+		*boxNow, *labelNow = box, label
 		m.boxes[b].Obstacle, _ = obstacle.Of(m.g, end)
 		next := m.routerBox(b)
 		next.Parent = m.router.Box(b).Parent
 		m.router.SetBox(b, next)
 		m.router.SetBox(len(m.boxes)+b, m.titleBox(b))
 	}
-	oldBox, oldLabel := *boxOf, *labelOf
-	if oldBox == nil || !oldBox.Placed {
-		return
-	}
-	box := r.Box()
-	if end.Cluster == graph.None {
-		box.Width, box.Height = oldBox.Width, oldBox.Height
-		if oldBox == m.original.Nodes[end.Node].Box {
+	first := geom.RectOf(**firstBox)
+	box, label := r.Box(), labelAfter(*firstLabel, first, r)
+	if geom.Distance(r.Min, first.Min)+geom.Distance(r.Max, first.Max) < 1e-6 {
+		box, label = *firstBox, *firstLabel
+	} else if end.Cluster == graph.None {
+		box.X, box.Y, box.Width, box.Height = steady(box.X, oldBox.X), steady(box.Y, oldBox.Y), oldBox.Width, oldBox.Height
+		if oldBox == *firstBox {
 			m.moved++
 		}
 	}
 	m.journal = append(m.journal, func() { put(oldBox, oldLabel) })
 	m.tally = m.tally.plus(m.boxTally(b), -1)
-	put(box, labelAfter(oldLabel, geom.RectOf(*oldBox), r))
+	put(box, label)
 	m.tally = m.tally.plus(m.boxTally(b), 1)
+}
+
+// steady returns a new coordinate, or the old one if only rounding tells them apart.
+func steady(v, old float64) float64 {
+	if math.Abs(v-old) < 1e-9 {
+		return old
+	}
+	return v
 }
