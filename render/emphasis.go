@@ -40,6 +40,16 @@ func dim(group *scene.Group, page color.NRGBA) {
 	}
 }
 
+// back fills an empty outline with the page's colour, so that it hides what runs behind it.
+func back(group *scene.Group, page color.NRGBA) {
+	if len(group.Items) == 0 {
+		return
+	}
+	if it := &group.Items[0]; it.Kind != scene.Text && it.Kind != scene.Polyline && !it.Fill.Visible() {
+		it.Fill.Color = page
+	}
+}
+
 // raise brings the groups whose classes start so to the front.
 func raise(s *scene.Scene, classes string) {
 	rank := func(g scene.Group) int {

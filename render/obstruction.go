@@ -56,12 +56,13 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Pic
 		mark(p.Cluster(i), blame.clusters[v.Clusters[i].ID])
 	}
 	for i := range v.Nodes {
+		back(p.Node(i), page)
 		mark(p.Node(i), blame.nodes[v.Nodes[i].ID])
 	}
 	for i := range v.Edges {
 		mark(p.Edge(i), blame.edges[v.Edges[i].ID])
 	}
-	raise(&p.Scene, "node obstruction")
+	raise(&p.Scene, "node")
 	raise(&p.Scene, "edge obstruction")
 	addCaption(&p.Scene, caption)
 	return p, nil
