@@ -50,9 +50,10 @@ func TestReadDesktop(t *testing.T) {
 			Attrs: []graph.Attr{{Name: "description", Value: "Grinds rye"}, {Name: "x", Value: "7", Type: graph.TypeInt}},
 		},
 		{
-			ID: "oven", Cluster: 0, Line: 47, Box: box(60, 60, 80, 40), Style: &graph.Style{Shape: graph.ShapeDiamond, Shadow: "#00000066"},
+			ID: "oven", Cluster: 0, Line: 47, Box: box(60, 60, 80, 40), Style: &graph.Style{Shape: graph.ShapeDiamond, Shadow: "#0000004b"},
 			Label: labels.Join([]graph.Part{
-				{Text: "Oven\nhot & dry", Box: *box(60, 60, 69, 34)}, {Text: "🔥", Box: *box(60, 93.5, 19, 19)},
+				{Text: "Oven\nhot & dry", Box: *box(60, 60, 69, 34), Markup: graph.MarkupHTML, Source: `<b>Oven</b><br align="left"/>hot &amp; dry<br align="left"/>`},
+				{Text: "🔥", Box: *box(60, 93.5, 19, 19)},
 			}, *box(60, 60, 80, 40), true),
 		},
 		{

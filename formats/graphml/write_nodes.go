@@ -96,7 +96,7 @@ func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
 
 func (e *edit) writeNode(want *item, at graphics.Owner) {
 	if e.w.desktop {
-		e.w.context(want).WriteNode(e.realizerData(), &want.Appearance, at)
+		e.w.context(want, at.ID).WriteNode(e.realizerData(), &want.Appearance, at)
 	}
 	if e.w.live {
 		e.writeLiveNode(&want.Appearance, at)

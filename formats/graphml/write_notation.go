@@ -6,13 +6,18 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // context returns what editing the realizer of an item takes.
-func (w *writer) context(want *item) *desktop.Context {
-	return &desktop.Context{Prefix: w.yPrefix, Resources: &w.resources, Numbers: &graphics.Numbers{}, External: labels.External(want.attrs)}
+func (w *writer) context(want *item, id string) *desktop.Context {
+	c := &desktop.Context{Prefix: w.yPrefix, Resources: &w.resources, Numbers: &graphics.Numbers{}, External: labels.External(want.attrs), Name: id}
+	if want.Label != nil && want.Label.Markup == graph.MarkupRecord {
+		c.Sideways = w.g.Direction() == graph.LeftToRight || w.g.Direction() == graph.RightToLeft
+	}
+	return c
 }
 
 // label returns a label, which may be nil, with only the text that XML can hold. So do
@@ -21,10 +26,12 @@ func (w *writer) label(l *graph.Label, line int) *graph.Label {
 	if l == nil || l.Markup == graph.MarkupPlain && l.Parts == nil && xmlscan.FirstIllegal(l.Text) < 0 {
 		return l
 	}
-	if l.Markup != graph.MarkupPlain {
-		w.out.Warn("label-markup", line, "GraphML has no HTML-like or record labels; their plain text is written")
+	clean := &graph.Label{Text: w.clean(l.Text, line), Markup: l.Markup, Source: w.clean(l.Source, line), Box: l.Box}
+	if l.Markup != graph.MarkupPlain && !w.desktop {
+		w.out.Warn("label-markup", line, "this dialect of GraphML has no HTML-like or record labels; other programs show their plain text")
+	} else if _, whole := yed.StoredMarkup(&graph.Part{Markup: l.Markup, Source: l.Source}, "", false); !whole {
+		w.out.Warn("label-markup", line, "yEd shows an HTML-like or record label without its images, its cells that span rows, or its layout")
 	}
-	clean := &graph.Label{Text: w.clean(l.Text, line), Box: l.Box}
 	if parts := slices.Clone(l.Shown()); parts != nil {
 		for i := range parts {
 			p := &parts[i]

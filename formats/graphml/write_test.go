@@ -200,7 +200,7 @@ func TestTextStaysText(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	g := &graph.Graph{}
 	g.AddEdge("e", graph.AtNode(g.AddNode("a\x01", graph.None)), graph.AtNode(g.AddNode("a␁", graph.None)))
-	g.Nodes[1].Label = &graph.Label{Text: "x\x00", Markup: graph.MarkupHTML, Source: "<b>x</b>"}
+	g.Nodes[1].Label = &graph.Label{Text: "x\x00", Markup: graph.MarkupHTML, Source: `<b>x</b><img src="x.png"/>`}
 	text, warnings := write(t, g, "")
 	equal(t, "warnings", kinds(warnings), []string{"xml-characters", "label-markup"})
 	got := read(t, text)

@@ -2,11 +2,13 @@ package yed
 
 import (
 	"math"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/richtext"
 )
 
 // TextSize estimates the size of a label as yEd sets it. A font size of 0 is 12.
@@ -24,7 +26,15 @@ func TextSize(text string, fontSize float64) (width, height float64) {
 }
 
 // NewPart returns the part that shows a label's text as yEd stores it, which may be HTML.
-func NewPart(stored string) graph.Part { return graph.Part{Text: Shown(stored)} }
+func NewPart(stored string) graph.Part {
+	p := graph.Part{Text: Shown(stored)}
+	if IsHTML(stored) && Quote(p.Text) != stored {
+		if text, _ := richtext.Parse(stored, "left"); !text.Plain() {
+			p.Markup, p.Source = graph.MarkupHTML, text.Graphviz()
+		}
+	}
+	return p
+}
 
 // AlignOf returns the alignment that yEd calls "left", "center" or "right".
 func AlignOf(name string) graph.Align {
@@ -142,7 +152,34 @@ func LabelOf(parts []graph.Part, element *graph.Style, frame graph.Box, placed b
 }
 
 // Stored reverses NewPart.
-func Stored(p *graph.Part) string { return Quote(p.Text) }
+func Stored(p *graph.Part) string {
+	stored, _ := StoredMarkup(p, "", false)
+	return stored
+}
+
+// StoredMarkup is Stored for a part with the markup of a DOT node of some name, in a
+// graph that may run sideways. whole is false if yEd cannot show all of it.
+func StoredMarkup(p *graph.Part, name string, sideways bool) (stored string, whole bool) {
+	var text richtext.Text
+	switch {
+	case p.Markup == graph.MarkupPlain:
+		whole = true
+	case otherNames.MatchString(p.Source):
+	case p.Markup == graph.MarkupRecord:
+		text, whole = richtext.ParseRecord(strings.ReplaceAll(p.Source, `\N`, fieldQuoter.Replace(name)), sideways), true
+	default:
+		text, whole = richtext.Parse(strings.ReplaceAll(p.Source, `\N`, Escape(name)), "center")
+	}
+	if text.Plain() {
+		return Quote(p.Text), whole
+	}
+	return htmlMark + text.HTML() + "</html>", whole
+}
+
+var (
+	otherNames  = regexp.MustCompile(`\\[GETHL]`) // DOT's escapes for the names of graphs and edges
+	fieldQuoter = strings.NewReplacer(`\`, `\\`, "{", `\{`, "}", `\}`, "|", `\|`, "<", `\<`)
+)
 
 // Escape returns the HTML-like label that shows a text.
 func Escape(text string) string { return strings.ReplaceAll(quoter.Replace(text), "<br>", "<br/>") }

@@ -13,11 +13,12 @@ import (
 const (
 	Group       graph.Symbol = "group"       // a plain group, which is darker the deeper it lies
 	Raised      graph.Symbol = "raised"      // a rectangle whose border seems lit from the top left
+	Wrapped     graph.Symbol = "wrapped"     // a label whose lines are broken to fit its box
 	SmoothBends graph.Symbol = "smoothbends" // a polyline with rounded bends
 )
 
 // SoftShadow is the colour of the shadow that nodes of the palettes cast.
-const SoftShadow = "#00000066"
+const SoftShadow = "#0000004b"
 
 // Property is one of the style properties of a configuration.
 type Property struct {

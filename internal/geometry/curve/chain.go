@@ -1,10 +1,6 @@
 package curve
 
-import (
-	"math"
-
-	"github.com/cpconv/cpconv/graph"
-)
+import "github.com/cpconv/cpconv/graph"
 
 // Chain is the 3k+1 controls of k cubic Béziers, or nil.
 type Chain []graph.Point
@@ -29,19 +25,6 @@ func Between(g *graph.Graph, e *graph.Edge, source, target []graph.Point) Chain 
 			path = rest
 		}
 		path = reverse(path)
-	}
-	return controlsOf(path)
-}
-
-// Shortened returns the chain without what lies within a distance of its start, and
-// within another of its end. It is nil if nothing is left.
-func (c Chain) Shortened(atStart, atEnd float64) Chain {
-	path := c.pieces()
-	for _, distance := range [2]float64{atStart, atEnd} {
-		if len(path) > 0 {
-			from := path[0].c[0]
-			path = reverse(after(path, func(p graph.Point) bool { return math.Hypot(p.X-from.X, p.Y-from.Y) < distance }))
-		}
 	}
 	return controlsOf(path)
 }

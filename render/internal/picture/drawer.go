@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/artwork"
+	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/xdot"
@@ -61,7 +62,11 @@ func (d *drawer) draw(ctx context.Context) error {
 	if model.FromDOT(d.g) {
 		d.everything()
 	} else {
-		d.everything()
+		var items [][]scene.Item
+		items, d.Warnings = notation.Draw(d.g)
+		for i := range items {
+			d.Groups[i].Items = items[i]
+		}
 	}
 	if len(d.sheet.drawn) > 1 || isList(value(d.g.Native, "bgcolor")) {
 		if err := d.sheet.run(ctx); err != nil {

@@ -64,7 +64,8 @@ func (c *Context) setPart(l label, p *graph.Part, plain bool) label {
 	el := l.el
 	if dom.Unset(el, "iconData"); was.Text != p.Text || was.Source != p.Source {
 		dom.Unset(el, "hasText", "visible", "x", "y", "width", "height")
-		setText(el, yed.Stored(p))
+		stored, _ := yed.StoredMarkup(p, c.Name, c.Sideways)
+		setText(el, stored)
 	}
 	if s := &p.Style; len(l.parts) == 0 || !graphics.SameFont(&was.Style, s) {
 		setFont(el, s)
@@ -78,6 +79,9 @@ func (c *Context) setPart(l label, p *graph.Part, plain bool) label {
 			dom.Set(el, "autoSizePolicy", "node_width")
 		} else if p.Band {
 			dom.Set(el, "autoSizePolicy", "node_height")
+		}
+		if p.Style.Symbol == yed.Wrapped {
+			dom.Set(el, "configuration", "CroppingLabel")
 		}
 		if p.Underline {
 			dom.Set(el, "underlinedText", "true")

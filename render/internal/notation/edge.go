@@ -1,0 +1,160 @@
+package notation
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/geometry/outline"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/scene"
+)
+
+func (d *drawer) edge(e *graph.Edge, route *graph.Route) {
+	if !e.Style.Visible() {
+		return
+	}
+	s, routed := model.StyleOf(e.Style), *e
+	routed.Route = route
+	chain := d.path(&routed)
+	if len(chain) == 0 {
+		return
+	}
+	family, _, _ := strings.Cut(string(s.Symbol), ".")
+	if family == "unknown" {
+		d.warnOfSymbol(s.Symbol, e.ID, e.Line)
+	}
+	visible := chain.Flattened()
+	if (family == "smoothbends" || family == "bpmn") && (route == nil || route.Curve == graph.CurvePolyline) && len(visible) > 2 {
+		chain = smoothed(visible)
+	}
+	source, target := e.Arrows()
+	d.line(chain, &s, [2]head{headOf(source, s.SourceSymbol), headOf(target, s.TargetSymbol)})
+	for role, l := range [...]*graph.Label{labels.Middle: e.Label, labels.Source: e.SourceLabel, labels.Target: e.TargetLabel} {
+		d.freeLabel(l, &s, func(size graph.Size) graph.Point {
+			if role == int(labels.Middle) && (l.Shown() == nil || l.Shown()[0].Style.Fill == "") {
+				return labels.Aside(visible, size) // the line would strike it through
+			}
+			return labels.Usual(visible, labels.Role(role), size)
+		})
+	}
+	d.freeLabel(external(e.Attrs), &s, func(size graph.Size) graph.Point {
+		aside, middle := labels.Aside(visible, size), labels.Usual(visible, labels.Middle, size)
+		if e.Label != nil && e.Label.Text != "" {
+			return geom.Mix(aside, middle, 2)
+		}
+		return aside
+	})
+}
+
+// path returns the part of an edge between the outlines of its ends, or nil.
+func (d *drawer) path(e *graph.Edge) curve.Chain {
+	ends := [2][]graph.Point{outline.Polygon(d.g, e.Source), outline.Polygon(d.g, e.Target)}
+	chain := curve.Between(d.g, e, ends[0], ends[1])
+	for i, end := range [2]graph.End{e.Source, e.Target} {
+		if len(chain) > 0 && end.Cluster == graph.None {
+			d.reach(chain, end, ends[i])
+		}
+		slices.Reverse(chain)
+	}
+	return chain
+}
+
+// reach lengthens a chain that starts straight from a node's box, but short of its outline.
+// A layout ends edges at the outline of a shape, and a symbol's may lie within that.
+func (d *drawer) reach(chain curve.Chain, end graph.End, polygon []graph.Point) {
+	_, box := curve.Figure(d.g, end)
+	from, next := chain[0], chain[3]
+	length := geom.Distance(from, next)
+	if length == 0 || geom.DistanceToSegment(chain[1], from, next) > 0.1 || !geom.RectOf(box).Grown(0.5).Meets(geom.Rect{Min: from, Max: from}) {
+		return
+	}
+	const step = 0.5
+	for k := 1.0; k*step < min(max(box.Width, box.Height)/2, 100); k++ {
+		if curve.Encloses(polygon, geom.Mix(from, next, -k*step/length)) {
+			chain[0] = geom.Mix(from, next, -(k-1)*step/length)
+			return
+		}
+	}
+}
+
+// smoothed returns a polyline with its bends rounded.
+func smoothed(line []graph.Point) curve.Chain {
+	const reach = 10
+	pen := outline.From(line[0].X, line[0].Y)
+	for i := 1; i+1 < len(line); i++ {
+		toward := func(p graph.Point) graph.Point {
+			return geom.Mix(line[i], p, min(reach/geom.Distance(line[i], p), 0.5))
+		}
+		in, out := toward(line[i-1]), toward(line[i+1])
+		pen = pen.Line(in.X, in.Y).Quadratic(line[i].X, line[i].Y, out.X, out.Y)
+	}
+	last := line[len(line)-1]
+	return curve.Chain(pen.Line(last.X, last.Y))
+}
+
+// line draws an edge's line, which stops short of its arrowheads, and those.
+func (d *drawer) line(chain curve.Chain, s *graph.Style, heads [2]head) {
+	pencil := pencilOf(s)
+	scale := 1 + max(pencil.width-1, 0)/8
+	var marks []scene.Item
+	for _, h := range heads {
+		if tip := chain[0]; h.draw != nil {
+			rest := curve.Shorten(slices.Clone(chain), max(h.inset, 4)*scale)
+			from := rest[0]
+			if h.inset > 0 {
+				chain = curve.Shorten(chain, h.inset*scale)
+			}
+			angle := math.Atan2(tip.Y-from.Y, tip.X-from.X) * 180 / math.Pi
+			place := scene.Rotation(angle, graph.Point{}).Then(scene.Translation(tip.X, tip.Y))
+			marks = scene.AppendMoved(marks, h.items(pencil.thin(), scale), place)
+		}
+		slices.Reverse(chain)
+	}
+	stroke := scene.Item{Kind: scene.Curve, Points: chain}
+	if s.Symbol == "framed" || strings.HasSuffix(string(s.Symbol), "conversation_link") {
+		core := pencil
+		pencil.width = max(pencil.width, 3)
+		core.color, core.width = scene.White, pencil.width-2
+		marks = slices.Insert(marks, 0, core.on(scene.Item{Kind: scene.Curve, Points: slices.Clone(chain)}))
+	}
+	d.add(pencil.on(stroke))
+	d.add(marks...)
+}
+
+// fansOf returns the route to draw for each edge. That is its own, if the file gives it a
+// look. Otherwise loops get a route, and parallel edges fan out, so that each can be seen.
+func fansOf(g *graph.Graph) []*graph.Route {
+	const spacing = 14
+	routes, seen := make([]*graph.Route, len(g.Edges)), map[[2]graph.End]int{}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		s := model.StyleOf(e.Style)
+		if routes[i] = e.Route; e.Route != nil || s.Invisible || s.Stroke != "" && s.LineWidth != 0 && !e.Saturator {
+			continue
+		}
+		pair := [2]graph.End{e.Source, e.Target}
+		if e.Source.Node > e.Target.Node || e.Source.Node == e.Target.Node && e.Source.Cluster > e.Target.Cluster {
+			pair = [2]graph.End{e.Target, e.Source}
+		}
+		_, a := curve.Figure(g, pair[0])
+		_, b := curve.Figure(g, pair[1])
+		from, to, k := graph.Point{X: a.X, Y: a.Y}, graph.Point{X: b.X, Y: b.Y}, seen[pair]
+		switch seen[pair]++; {
+		case e.Source == e.Target:
+			x, y := a.X+a.Width/2+2*spacing*float64(k+1), a.Height/2+spacing
+			from, to = graph.Point{X: a.X, Y: a.Y - a.Height/8}, graph.Point{X: a.X, Y: a.Y + a.Height/8}
+			routes[i] = &graph.Route{Curve: graph.CurveCubic, Start: &from, End: &to, Points: []graph.Point{
+				{X: x + a.Width/4, Y: a.Y - y}, {X: x + a.Width/4, Y: a.Y + y},
+			}}
+		case k > 0 && from != to:
+			height := spacing * float64((k+1)/2) * float64(2*(k%2)-1)
+			routes[i] = &graph.Route{Curve: graph.CurveArc, Points: []graph.Point{curve.Apex(from, to, height)}}
+		}
+	}
+	return routes
+}

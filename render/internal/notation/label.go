@@ -1,0 +1,169 @@
+package notation
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/richtext"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+const (
+	padding = 2   // between a label's box and its text
+	ascent  = 0.8 // the share of a line above its baseline
+)
+
+// fontOf returns the part of a style, which may be nil, that sets text.
+func fontOf(style *graph.Style) graph.Style {
+	s := model.StyleOf(style)
+	return graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic}
+}
+
+// external returns the label of the attribute xlabel, or nil.
+func external(attrs []graph.Attr) *graph.Label {
+	if text := labels.External(attrs); text != "" {
+		return &graph.Label{Text: text}
+	}
+	return nil
+}
+
+// ownLabel draws the label, which may be nil, of a node or cluster. usual says where the
+// centre is of one that has no place.
+func (d *drawer) ownLabel(l *graph.Label, s *graph.Style, owner graph.Box, usual func(graph.Size) graph.Point) {
+	parts := labels.On(l, owner)
+	if parts == nil {
+		d.freeLabel(l, s, usual)
+	}
+	within := geom.RectOf(owner)
+	if pencil := pencilOf(s); pencil.color.A > 0 && pencil.dash != graph.DashDotted {
+		within = within.Grown(-pencil.width / 2)
+	}
+	for _, p := range parts {
+		// A title band stops at the border, which has been drawn.
+		if r := geom.RectOf(labels.Extent(&p)).Intersect(within); p.Band && p.Style.Fill != "" && geom.RectOf(owner).Meets(geom.RectOf(graph.Box{X: p.Box.X, Y: p.Box.Y})) {
+			d.add(rectangle(r, paintOf(p.Style.Fill)))
+			p.Style.Fill = ""
+		}
+		d.part(p)
+	}
+}
+
+// freeLabel is ownLabel for a label that has no box to keep to.
+func (d *drawer) freeLabel(l *graph.Label, s *graph.Style, usual func(graph.Size) graph.Point) {
+	if l == nil {
+		return
+	}
+	list := l.Shown()
+	if list == nil {
+		list = []graph.Part{{Text: l.Text, Markup: l.Markup, Source: l.Source, Style: fontOf(s)}}
+		if l.Box != nil {
+			list[0].Box.Width, list[0].Box.Height = l.Box.Width, l.Box.Height
+		}
+	}
+	sized := &graph.Parts{Text: l.Text}
+	for _, p := range list {
+		sized.List = append(sized.List, d.sized(p))
+	}
+	whole, at := &graph.Label{Text: l.Text, Box: l.Box, Parts: sized}, graph.Point{}
+	if !model.Placed(l.Box) {
+		room := labels.Bounds(labels.At(whole, at))
+		at = usual(graph.Size{Width: room.Width, Height: room.Height})
+	}
+	for _, p := range labels.At(whole, at) {
+		d.part(p)
+	}
+}
+
+// sized returns a part with a size, which is that of its text if it has none.
+func (d *drawer) sized(p graph.Part) graph.Part {
+	if p.Box.Width == 0 || p.Box.Height == 0 {
+		w, h := d.ruler.Measure(Font(d.g, &p.Style), strings.TrimSuffix(p.Text, "\n"))
+		p.Box.Width, p.Box.Height = w+2*padding, h+2*padding
+	}
+	return p
+}
+
+func lineCount(text string) int { return strings.Count(strings.TrimSuffix(text, "\n"), "\n") + 1 }
+
+// pitch returns the distance between the lines of a part. Its box tells what that was
+// on the machine that set it, unless the box was not made to fit.
+func (d *drawer) pitch(p *graph.Part, lines int) float64 {
+	size := Font(d.g, &p.Style).Size
+	if pitch := (p.Box.Height - 2*padding) / float64(lines); pitch >= 1.1*size && pitch <= 1.5*size {
+		return pitch
+	}
+	return typeface.LineSpacing * size
+}
+
+// part draws one part of a label, whose box is in the graph's coordinates.
+func (d *drawer) part(p graph.Part) {
+	p = d.sized(p)
+	first, s, box := len(d.items), &p.Style, graph.Box{Width: p.Box.Width, Height: p.Box.Height, Placed: true}
+	switch {
+	case p.Text == "" && (s.Image != graph.Image{} || s.Shape != "" || s.Symbol != ""):
+		d.shape(s, box)
+	case p.Text != "" && (s.Fill != "" || s.Stroke != ""):
+		frame := rectangle(geom.RectOf(box), paintOf(s.Fill))
+		frame.Stroke, frame.LineWidth = paintOf(s.Stroke), 1
+		d.add(frame)
+	}
+	pen := scene.Item{Kind: scene.Text, Font: Font(d.g, s), Fill: paintOf(cmp.Or(s.FontColor, "black"))}
+	if p.Underline {
+		pen.Decoration = "underline"
+	}
+	if p.Markup == graph.MarkupHTML {
+		text, _ := richtext.Parse(p.Source, "center")
+		d.richText(text, pen)
+	} else {
+		d.lines(&p, pen)
+	}
+	move := scene.Translation(p.Box.X, p.Box.Y)
+	if p.Angle != 0 {
+		move = scene.Rotation(p.Angle, graph.Point{}).Then(move)
+	}
+	d.items = append(d.items[:first], scene.AppendMoved(nil, d.items[first:], move)...)
+}
+
+// lines draws the text of a part about the origin. pen is a text item with its font.
+func (d *drawer) lines(p *graph.Part, pen scene.Item) {
+	rows := strings.Split(strings.ReplaceAll(strings.TrimSuffix(p.Text, "\n"), "\t", "    "), "\n")
+	if p.Style.Symbol == "wrapped" {
+		rows = d.wrapped(rows, pen.Font, p.Box.Width-2*padding)
+	}
+	switch p.Align {
+	case graph.AlignCentre:
+		pen.Align = 0.5
+	case graph.AlignRight:
+		pen.Align = 1
+	case graph.AlignLeft:
+	}
+	pitch := d.pitch(p, len(rows))
+	x, y := (pen.Align-0.5)*(p.Box.Width-2*padding), (ascent-float64(len(rows))/2)*pitch
+	for i, row := range rows {
+		if pen.Text = strings.TrimSuffix(row, "\r"); strings.TrimSpace(row) != "" && pen.Fill.Visible() {
+			pen.Points = []graph.Point{{X: x, Y: y + float64(i)*pitch}}
+			d.add(pen)
+		}
+	}
+}
+
+// wrapped breaks rows between words so that they fit a width.
+func (d *drawer) wrapped(rows []string, font typeface.Font, width float64) (broken []string) {
+	for _, row := range rows {
+		start, end, used := 0, 0, 0.0
+		for word := range strings.SplitAfterSeq(row, " ") {
+			w, _ := d.ruler.Measure(font, word)
+			if used+w > width && end > start {
+				broken, start, used = append(broken, strings.TrimSpace(row[start:end])), end, 0
+			}
+			end, used = end+len(word), used+w
+		}
+		broken = append(broken, row[start:])
+	}
+	return broken
+}

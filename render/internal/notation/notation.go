@@ -1,0 +1,105 @@
+// Package notation draws a graph as yEd shows it: its shapes, the symbols of flowcharts,
+// UML, entity-relationship diagrams and BPMN, tables, icons, and each label in its own box.
+// It serves every graph that is not from DOT.
+package notation
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+// Draw returns the items of each cluster, node and edge of a graph, in that order, and
+// then those of its title. What is invisible or has no place gets none.
+//
+// The first item of a cluster or node that is no shadow is its outline, and the first of
+// an edge its line, as a Curve. Images are not yet decoded. The time is linear.
+func Draw(g *graph.Graph) (items [][]scene.Item, warnings []graph.Warning) {
+	d := &drawer{g: g}
+	depths := make([]int, len(g.Clusters))
+	for i := range g.Clusters {
+		if parent := g.Clusters[i].Parent; parent != graph.None {
+			depths[i] = depths[parent] + 1
+		}
+		items = append(items, d.group(func() { d.cluster(&g.Clusters[i], depths[i]) }))
+	}
+	for i := range g.Nodes {
+		items = append(items, d.group(func() { d.node(&g.Nodes[i]) }))
+	}
+	fans := fansOf(g)
+	for i := range g.Edges {
+		items = append(items, d.group(func() { d.edge(&g.Edges[i], fans[i]) }))
+	}
+	return append(items, d.group(func() { d.title(items) })), d.warnings
+}
+
+// Cluster returns the items of one cluster, which need not be of a graph that Draw serves.
+func Cluster(g *graph.Graph, i int) []scene.Item {
+	d := &drawer{g: g}
+	return d.group(func() { d.cluster(&g.Clusters[i], 0) })
+}
+
+// drawer draws one element at a time.
+type drawer struct {
+	g        *graph.Graph
+	ruler    typeface.Ruler
+	items    []scene.Item // of the element
+	warnings []graph.Warning
+}
+
+func (d *drawer) group(draw func()) []scene.Item {
+	d.items = d.items[:0]
+	if draw(); len(d.items) == 0 {
+		return nil
+	}
+	return slices.Clone(d.items)
+}
+
+func (d *drawer) add(items ...scene.Item) { d.items = append(d.items, items...) }
+
+// warnOfSymbol counts an element whose symbol is not drawn.
+func (d *drawer) warnOfSymbol(symbol graph.Symbol, id string, line int) {
+	if len(d.warnings) == 0 {
+		name := strings.TrimPrefix(string(symbol), "unknown.")
+		message := fmt.Sprintf("%.40q has the shape %.60q, which cpconv cannot draw; the nearest outline stands for it", id, name)
+		d.warnings = []graph.Warning{{Kind: "unknown-shape", Message: message, Line: line}}
+	}
+	d.warnings[0].Count++
+}
+
+// Font returns the font of an element of g with a style, which may be nil. What a file
+// leaves unsaid is as in yEd.
+func Font(g *graph.Graph, style *graph.Style) typeface.Font {
+	font := typeface.Of(style)
+	if s := model.StyleOf(style); g.Native != nil && !model.FromDOT(g) {
+		font.Name, font.Size = cmp.Or(s.FontName, "Dialog"), cmp.Or(s.FontSize, 12)
+	}
+	return font
+}
+
+// title draws the graph's label, below the other items unless it has a place.
+func (d *drawer) title(others [][]scene.Item) {
+	const gap = 8
+	if d.g.Label == nil {
+		return
+	}
+	d.freeLabel(d.g.Label, d.g.Style, func(size graph.Size) graph.Point {
+		all := geom.Nowhere()
+		for _, items := range others {
+			if r := scene.Bounds(items, &d.ruler); len(items) > 0 && !r.Empty() {
+				all = all.With(r.Min, r.Max)
+			}
+		}
+		if all.Empty() {
+			return graph.Point{}
+		}
+		return graph.Point{X: all.Centre().X, Y: all.Max.Y + gap + size.Height/2}
+	})
+}
