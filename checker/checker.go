@@ -49,16 +49,11 @@ type Result struct {
 	Engine          Engine    // the one used; never AutoEngine
 	Trace           []Step
 
-	problem  *problem.Problem
-	solution *clustered.Solution
-	crossing *drawn.Crossing // why the coordinates gave no embedding
-	suspects []int32         // vertices near which an obstruction may lie
-}
-
-// Step is one rule or operation that an engine applied.
-type Step struct {
-	Rule string `json:"rule"`
-	Text string `json:"text"`
+	problem   *problem.Problem
+	solution  *clustered.Solution
+	crossing  *drawn.Crossing // why the coordinates gave no embedding
+	decisions []Decision      // of each step of the paper's algorithm
+	suspects  []int32         // vertices near which an obstruction may lie
 }
 
 // Check decides whether g is c-planar. The paper's engine takes near-linear

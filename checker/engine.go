@@ -49,7 +49,7 @@ func (r *Result) runPaper(ctx context.Context, trace bool) error {
 	r.Engine = Paper
 	opts := conedge.Options{Names: r.problem}
 	if trace {
-		opts.Trace = func(rule, text string) { r.Trace = append(r.Trace, Step{rule, text}) }
+		opts = r.tracing()
 	}
 	out, err := conedge.Solve(ctx, r.problem.Instance, opts)
 	if err != nil {
@@ -60,6 +60,7 @@ func (r *Result) runPaper(ctx context.Context, trace bool) error {
 		r.Verdict, r.solution = CPlanar, out.Solution
 	case conedge.No:
 		r.Verdict, r.Reason, r.suspects = NotCPlanar, out.Reason, out.Vertices
+		r.blame(out.Vertices)
 	case conedge.NotApplicable:
 		r.Verdict, r.Reason = Undecided, "the paper's algorithm does not apply: "+out.Reason
 	}

@@ -35,6 +35,8 @@ const (
 	PNG Format = "png"
 	// PDF is one page, with text that can be selected, its fonts, and the links.
 	PDF Format = "pdf"
+	// HTML is one page round the SVG, to pan, zoom and search in. It loads nothing.
+	HTML Format = "html"
 )
 
 // WriteOptions steer [Write]. The zero value gives SVG of a graph as it stands.
@@ -56,8 +58,12 @@ type WriteOptions struct {
 	Faults []lint.Fault
 	// Obstruction is shown as by [DrawObstruction]. It cannot be combined with Faults.
 	Obstruction *checker.Obstruction
-	// Before is an earlier drawing of the same graph. What has changed since is marked.
+	// Before is an earlier drawing of the same graph. What has changed since is marked; in
+	// HTML only if most nodes have stayed, and there the page switches between the two.
 	Before *graph.Graph
+	// Result is a check of the graph with its trace. An HTML page steps through the
+	// rules of the paper's algorithm, if that ran.
+	Result *checker.Result
 }
 
 // Write writes a picture of g as it is placed, and returns a warning for each kind of
@@ -67,7 +73,7 @@ type WriteOptions struct {
 // shown; [Place], [Redraw] and package layout give it one.
 func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) ([]formats.Warning, error) {
 	switch {
-	case !slices.Contains([]Format{"", SVG, PNG, PDF}, opts.Format):
+	case !slices.Contains([]Format{"", SVG, PNG, PDF, HTML}, opts.Format):
 		return nil, fmt.Errorf("unknown picture format %q", opts.Format)
 	case !(opts.Scale >= 0) || math.IsInf(opts.Scale, 0):
 		return nil, fmt.Errorf("a picture cannot have the scale %g", opts.Scale)
@@ -82,8 +88,11 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 		return nil, err
 	}
 	defer images.Close()
-	p, err := composer{opts, images}.compose(ctx, picture.FitImages(g, images))
-	if err == nil {
+	c := composer{opts, images}
+	p, err := c.compose(ctx, picture.FitImages(g, images))
+	if err == nil && opts.Format == HTML {
+		err = c.writePage(ctx, w, g, p)
+	} else if err == nil {
 		err = encode(ctx, w, p, p.Page(), opts)
 	}
 	if err != nil {
@@ -132,7 +141,7 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*picture.Picture
 	if err != nil {
 		return nil, err
 	}
-	if c.Before != nil {
+	if c.Before != nil && (c.Format != HTML || aligned(c.Before, g)) {
 		markChanges(v, p, c.Before, g)
 	}
 	switch {

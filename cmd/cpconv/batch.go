@@ -64,7 +64,7 @@ func (j *job) run(work func(*job) (exitCode, error), asJSON bool) exitCode {
 	}
 	message, code := j.describe(err), exitBadInput
 	if errors.Is(err, context.DeadlineExceeded) {
-		message, code = j.name()+": "+errTimeout.Error(), exitUndecided
+		code = exitUndecided
 	}
 	j.warn(message)
 	if asJSON {
@@ -90,6 +90,9 @@ type result interface{ exitCode | input }
 
 // describe words an error so that it starts with the file that it is about.
 func (j *job) describe(err error) string {
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = errTimeout
+	}
 	if fault, ok := errors.AsType[*graph.InputError](err); ok && fault.File != "" {
 		return fault.Error()
 	}

@@ -54,7 +54,7 @@ func (c *console) tick() {
 func (c *console) show(elapsed time.Duration) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.closed {
+	if c.closed || c.phases[c.file] == "" {
 		return
 	}
 	line := fmt.Sprintf("%.30s: %s, %.0f s", filepath.Base(c.file), c.phases[c.file], elapsed.Seconds())
@@ -84,7 +84,9 @@ func (c *console) watch(file string) {
 func (c *console) setPhase(file, phase string) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	c.phases[file] = phase
+	if c.phases[file] = phase; phase == "" { // the work is waiting
+		c.erase()
+	}
 }
 
 func (c *console) write(out chunk) {

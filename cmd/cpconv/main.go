@@ -92,7 +92,7 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 }
 
 func (a *app) commands() []*cobra.Command {
-	list := []*cobra.Command{a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand()}
+	list := []*cobra.Command{a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand(), a.watchCommand()}
 	for _, command := range extraCommands {
 		list = append(list, command(a))
 	}

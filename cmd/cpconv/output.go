@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -17,6 +18,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/cmd/cpconv/internal/atomicfile"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
@@ -25,7 +27,7 @@ import (
 
 var (
 	graphFormats   = []string{"dot", "graphml", "gml"}
-	pictureFormats = []string{"svg", "png", "pdf"}
+	pictureFormats = []string{"svg", "png", "pdf", "html"}
 )
 
 // output holds the flags that say where a result goes, and as what.
@@ -37,6 +39,10 @@ type output struct {
 	scale   factor // of a PNG; 0 unless given
 	images  string
 	stdin   io.Reader
+
+	// What an HTML page offers besides the picture.
+	before *graph.Graph
+	result *checker.Result
 }
 
 func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {
@@ -68,6 +74,18 @@ func (f *factor) Set(text string) error {
 
 func (o *output) isStdout() bool  { return o.path == "" || o.path == "-" || o.path == "/dev/stdout" }
 func (o *output) isPicture() bool { return slices.Contains(pictureFormats, o.format) }
+
+func (o *output) isPage() bool { return o.format == string(render.HTML) }
+
+// compareWith lets a page switch to the drawing that g's author gets today, if one comes soon.
+func (o *output) compareWith(ctx context.Context, g *graph.Graph) {
+	if !o.isPage() {
+		return
+	}
+	if placed, err := render.Place(ctx, o.fitImages(g)); err == nil {
+		o.before = placed.Shown
+	}
+}
 
 // extension returns the one of a path that names a format, in lower case and with no
 // dot, and whether the file is gzipped.
@@ -111,6 +129,9 @@ func (o *output) fitImages(g *graph.Graph) *graph.Graph {
 func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, marks render.WriteOptions) error {
 	j.doing("drawing")
 	marks.Format, marks.Scale, marks.Images = render.Format(o.format), float64(o.scale), o.images
+	if o.isPage() {
+		marks.Before, marks.Result = cmp.Or(marks.Before, o.before), o.result
+	}
 	var data bytes.Buffer
 	warnings, err := render.Write(ctx, &data, g, marks)
 	if err != nil {

@@ -32,6 +32,9 @@ type Options struct {
 	// The rules are "planarity", "enclosure", "property-1", "test-1" to "test-4",
 	// "simplification-1" to "simplification-8" and "single-conflict".
 	Trace func(rule, text string)
+	// Settled, if it and Trace are set, gets each con-edge that a rule decides, by its
+	// vertices, before Trace gets the rule.
+	Settled func(u, v int32, taken bool)
 }
 
 // Result is an answer with its evidence.
@@ -72,6 +75,7 @@ type solver struct {
 	in    *clustered.Instance
 	names clustered.Names
 	trace func(rule, text string)
+	tell  func(u, v int32, taken bool)
 
 	piece []int32     // for each vertex, a vertex that stands for its piece
 	outer int32       // a half-edge on a face that may be the outer one
@@ -87,7 +91,7 @@ type solver struct {
 }
 
 func newSolver(ctx context.Context, in *clustered.Instance, opts Options) *solver {
-	s := &solver{done: ctx.Done(), in: in, names: opts.Names, trace: opts.Trace}
+	s := &solver{done: ctx.Done(), in: in, names: opts.Names, trace: opts.Trace, tell: opts.Settled}
 	if s.names == nil {
 		s.names = clustered.Numbers{}
 	}

@@ -64,6 +64,9 @@ func (s *solver) traceSettled(e int32, rule, why string) {
 	var same, opposite []int32
 	from, to := s.k.span(e)
 	for h := from; h < to; h++ {
+		if h < s.k.mate[h] {
+			s.tellSettled(h, s.isTaken(h))
+		}
 		switch {
 		case h > s.k.mate[h] || s.k.cluster[h] == s.k.cluster[e]:
 		case s.k.side[h] == s.k.side[e]:
@@ -80,6 +83,12 @@ func (s *solver) traceSettled(e int32, rule, why string) {
 		text += "; " + verbs[0] + enumerate(same, s.link)
 	}
 	s.trace(rule, text)
+}
+
+func (s *solver) tellSettled(e int32, taken bool) {
+	if s.tell != nil {
+		s.tell(s.vertex(e), s.vertex(s.k.mate[e]), taken)
+	}
 }
 
 // pass ends the run with NotApplicable.

@@ -183,6 +183,7 @@ func (r *reduction) remove(e int32, why string, cause int32) {
 	r.gone[e], r.gone[r.k.mate[e]] = true, true
 	r.dropped++
 	if r.trace != nil {
+		r.tellSettled(e, false)
 		r.trace("property-1", "drop "+r.link(e)+": "+r.phrase(why, cause))
 	}
 }

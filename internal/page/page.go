@@ -1,0 +1,110 @@
+// Package page makes the HTML page in which a picture is explored: one file, which loads nothing.
+package page
+
+import (
+	"crypto/sha256"
+	_ "embed" // the page's parts
+	"encoding/base64"
+	"encoding/json"
+	"html"
+	"io"
+	"strings"
+)
+
+var (
+	//go:embed page.html
+	frame string
+	//go:embed page.css
+	style string
+	//go:embed viewport.js
+	viewportScript string
+	//go:embed steps.js
+	stepsScript string
+	//go:embed explore.js
+	exploreScript string
+	//go:embed live.js
+	liveScript string
+)
+
+// Page is what the page shows. The scripts read it as JSON; types.d.ts repeats its shape.
+type Page struct {
+	Title string `json:"-"`
+	After View   `json:"after"`
+	// Before is the drawing that After replaces. If Aligned, most things are in the same place in both.
+	Before  *View `json:"before"`
+	Aligned bool  `json:"aligned"`
+
+	Summary  []string  `json:"summary,omitempty"` // paragraphs above the findings
+	Findings []Finding `json:"findings,omitempty"`
+	Steps    []Step    `json:"steps,omitempty"`
+}
+
+// View is one picture.
+type View struct {
+	SVG string `json:"-"` // the svg element, which must be safe as it is
+	// Elements has an entry for each g element directly within it.
+	Elements []Element `json:"elements"`
+}
+
+// Element says what a group of a picture shows. Elements are referred to by index.
+type Element struct {
+	Kind string `json:"kind"`           // node, edge, cluster, or the class of some mark
+	ID   string `json:"id,omitempty"`   // in the graph
+	Ends []int  `json:"ends,omitempty"` // of an edge, as far as they are shown
+}
+
+// Finding is something wrong in the picture After.
+type Finding struct {
+	Text     string `json:"text"`
+	Place    []int  `json:"place"`    // the elements to bring into view
+	Elements []int  `json:"elements"` // those to light up
+}
+
+// Step is one rule of the paper's algorithm, with the con-edges that it decides, each by its two nodes in After.
+type Step struct {
+	Rule    string   `json:"rule"`
+	Text    string   `json:"text"`
+	Taken   [][2]int `json:"taken,omitempty"`
+	Dropped [][2]int `json:"dropped,omitempty"`
+	Nodes   []int    `json:"nodes,omitempty"` // those that a test blames
+}
+
+// Write writes the page.
+func (p *Page) Write(w io.Writer) error {
+	data, err := json.Marshal(p) // which escapes <, and so cannot end its element
+	if err != nil {
+		return err
+	}
+	before := ""
+	if p.Before != nil {
+		before = p.Before.SVG
+	}
+	_, err = strings.NewReplacer(
+		"{{policy}}", policy(""), "{{title}}", html.EscapeString(p.Title), "{{style}}", style, "{{script}}", script(),
+		"{{after}}", p.After.SVG, "{{before}}", before, "{{data}}", string(data),
+	).WriteString(w, frame)
+	return err
+}
+
+func script() string { return viewportScript + stepsScript + exploreScript }
+
+// policy lets the page run its own script and style and nothing else, but for more.
+func policy(more string) string {
+	return "default-src 'none'; img-src data:; base-uri 'none'; style-src " + digest(style) + "; script-src " + digest(script()) + more
+}
+
+func digest(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// Live returns a written page that also shows a problem, if there is one, and keeps asking
+// its server for the next version.
+func Live(page, problem string) string {
+	page = strings.Replace(page, policy(""), policy(" "+digest(liveScript)+"; connect-src 'self'"), 1)
+	if problem != "" {
+		page = strings.Replace(page, "<!--problem-->", `<pre id="problem" role="alert">`+html.EscapeString(problem)+"</pre>", 1)
+	}
+	end := strings.LastIndex(page, "</body>")
+	return page[:end] + "<script>" + liveScript + "</script>\n" + page[end:]
+}
