@@ -2,6 +2,8 @@ package layout
 
 import (
 	"context"
+	"errors"
+	"slices"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
@@ -12,7 +14,14 @@ import (
 // drawFunc draws the job's graph by planarisation, which keeps ports alone.
 type drawFunc func(context.Context) (*graph.Graph, error)
 
-// drawKeeping returns the drawing with the least clutter that keeps the constraints, less
+// Why a constraint is not kept.
+const (
+	contradiction = "since the constraints contradict each other"
+	keptEmbedding = "since the embedding is kept"
+	noCleanWay    = "since no drawing without crossings was found that keeps it; `cpconv layout` allows crossings"
+)
+
+// drawKeeping returns a drawing with little clutter that keeps the constraints, less
 // those to ignore, and a warning for each kind that it cannot.
 func (j *job) drawKeeping(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
 	keep := j.constraints() &^ ignore
@@ -22,28 +31,35 @@ func (j *job) drawKeeping(ctx context.Context, ignore Constraints, free drawFunc
 			return nil, nil, err
 		}
 		if broken := j.breaches(out, false); broken.kinds()&keep == 0 || j.embedding != checker.Free {
-			return out, broken.warnings(keep, "since the embedding is kept"), nil
+			return out, broken.warnings(keep, keptEmbedding), nil
 		}
 	}
-	out, err := j.drawLayered(ctx, keep)
+	out, _, err := j.drawConstrained(ctx, keep)
 	if err != nil {
 		return nil, nil, err
 	}
-	return out, j.breaches(out, true).warnings(keep, "since the constraints contradict each other"), nil
+	return out, j.breaches(out, true).warnings(keep, contradiction), nil
 }
 
 // drawClean returns a drawing with no clutter, which free must give. It keeps all the
 // constraints, less those to ignore, if it can, and warns of each kind that it does not.
 func (j *job) drawClean(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
-	const cause = "since no drawing without crossings was found in which it is; `cpconv layout` allows crossings"
-	keep := j.constraints() &^ ignore
-	if keep&^Ports != 0 && j.embedding != checker.Rotations {
-		out, err := j.drawLayered(ctx, keep)
+	keep, cause := j.constraints()&^ignore, noCleanWay
+	if j.embedding == checker.Rotations {
+		cause = keptEmbedding
+	} else if keep&^Ports != 0 {
+		out, clutter, err := j.drawConstrained(ctx, keep)
 		if err != nil {
 			return nil, nil, err
 		}
-		if count, err := clutterOf(ctx, out); err != nil || count == 0 {
-			return out, j.breaches(out, true).warnings(keep, "since the constraints contradict each other"), err
+		if clutter == 0 {
+			warnings := j.breaches(out, true).warnings(keep, contradiction)
+			if !j.saturator {
+				return out, warnings, nil
+			}
+			if _, err := saturate(ctx, out, j.sizes.Clusters, CPlanarOptions{}); err == nil {
+				return out, warnings, nil
+			}
 		}
 	}
 	out, err := free(ctx)
@@ -53,7 +69,67 @@ func (j *job) drawClean(ctx context.Context, ignore Constraints, free drawFunc) 
 	return out, j.breaches(out, false).warnings(keep, cause), nil
 }
 
+// The most nodes for which units are tried, and the share of the layers' clutter that
+// they must get below, since layers are easier to follow.
+const (
+	mostForUnits = 400
+	worthwhile   = 0.75
+)
+
+// drawConstrained returns the drawing in layers, unless one with rigid units is much
+// cleaner and keeps as much, and its clutter.
+func (j *job) drawConstrained(ctx context.Context, keep Constraints) (*graph.Graph, int, error) {
+	inLayers, err := j.drawLayered(ctx, keep)
+	if err != nil {
+		return nil, 0, err
+	}
+	clutter, err := clutterOf(ctx, inLayers)
+	if err != nil || keep&Lanes != 0 || keep == Ports || len(j.Graph.Nodes) > mostForUnits || clutter == 0 {
+		return inLayers, clutter, err
+	}
+	rival, err := j.drawUnits(ctx, keep, inLayers)
+	if rival == nil {
+		if errors.Is(err, ErrTooLarge) {
+			err = nil
+		}
+		return inLayers, clutter, err
+	}
+	less, err := clutterOf(ctx, rival)
+	if float64(less) <= worthwhile*float64(clutter) && j.breaches(rival, true).kinds()&keep == 0 && flowsLike(rival, inLayers) {
+		return rival, less, err
+	}
+	return inLayers, clutter, err
+}
+
 func clutterOf(ctx context.Context, g *graph.Graph) (int, error) {
 	count, err := crossings(ctx, g)
 	return count + passages(g), err
+}
+
+// flowsLike reports whether the edges that descend in one drawing hardly ever climb in
+// another, and whether all those between ranks still descend, invisible ones included.
+func flowsLike(drawn, inLayers *graph.Graph) bool {
+	const oneIn = 10 // may climb
+	// fall returns 1 if an edge's target is wholly downstream of its source, and -1 if upstream.
+	fall := func(g *graph.Graph, e *graph.Edge) int {
+		a, b := g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box
+		along, _ := flowAxes(g.Direction(), b.X-a.X, b.Y-a.Y)
+		reach, _ := flowAxes(g.Direction()%2, (a.Width+b.Width)/2, (a.Height+b.Height)/2)
+		return truth(along >= reach) - truth(along <= -reach)
+	}
+	descending, climbing := 0, 0
+	for i := range drawn.Edges {
+		e := &drawn.Edges[i]
+		if e.Source.Cluster != graph.None || e.Target.Cluster != graph.None || fall(inLayers, e) <= 0 {
+			continue
+		}
+		ends := []graph.Node{drawn.Nodes[e.Source.Node], drawn.Nodes[e.Target.Node]}
+		if !slices.ContainsFunc(ends, func(n graph.Node) bool { return n.Rank == 0 }) && fall(drawn, e) <= 0 {
+			return false
+		}
+		if e.Flows() && e.Style.Visible() {
+			descending, climbing = descending+1, climbing+truth(fall(drawn, e) < 0)
+		}
+	}
+	return climbing*oneIn <= descending
 }

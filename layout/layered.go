@@ -37,13 +37,13 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints) (*graph.Graph, 
 	for i := range out.Edges {
 		j.placeEdge(out, i, d.Routes[i], d.Labels[i], d.Ends[i])
 	}
-	j.finish(out, d.Size)
+	placeTitle(out, j.sizes.Title, d.Size)
+	j.writeRotations(out)
 	return out, nil
 }
 
-// finish gives a drawing that reaches from the origin to size its title and rotations.
-func (j *job) finish(out *graph.Graph, size graph.Size) {
-	placeTitle(out, j.sizes.Title, size)
+// writeRotations makes the rotation attributes, if there are any, describe a drawing.
+func (j *job) writeRotations(out *graph.Graph) {
 	if !j.HasRotations() {
 		return
 	}
@@ -148,14 +148,27 @@ func lengthened(route []graph.Point, end int, to graph.Point) []graph.Point {
 	return slices.Insert(route, end*len(route), to)
 }
 
+// routeThrough returns a polyline as a route, or nil for no line.
+func routeThrough(line []graph.Point) *graph.Route {
+	last := len(line) - 1
+	if last < 1 {
+		return nil
+	}
+	return &graph.Route{Start: &line[0], Points: line[1:last:last], End: &line[last]}
+}
+
+// lineOf is the reverse of routeThrough.
+func lineOf(e *graph.Edge) []graph.Point {
+	if e.Route == nil {
+		return nil
+	}
+	return slices.Concat([]graph.Point{*e.Route.Start}, e.Route.Points, []graph.Point{*e.Route.End})
+}
+
 // placeEdge gives edge i its route and the boxes of its labels. One with no route is straight.
 func (j *job) placeEdge(out *graph.Graph, i int, route []graph.Point, label graph.Box, atEnds [2]graph.Box) {
 	e := &out.Edges[i]
-	if e.Route = nil; len(route) > 1 {
-		last := len(route) - 1
-		e.Route = &graph.Route{Start: &route[0], Points: route[1:last:last], End: &route[last]}
-	}
-	if e.Label == nil && label.Placed {
+	if e.Route = routeThrough(route); e.Label == nil && label.Placed {
 		e.Label = &graph.Label{} // to hold the place
 	}
 	e.Label = model.LabelAt(e.Label, placedBox(label))

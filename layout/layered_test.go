@@ -44,13 +44,6 @@ func TestLayersKeepConstraintsAndNothingCollides(t *testing.T) {
 	}
 }
 
-func lineOf(e *graph.Edge) []graph.Point {
-	if e.Route == nil {
-		return nil
-	}
-	return slices.Concat([]graph.Point{*e.Route.Start}, e.Route.Points, []graph.Point{*e.Route.End})
-}
-
 // stretches returns the bounds of each segment of an edge.
 func stretches(e *graph.Edge) (list []geom.Rect) {
 	for line := lineOf(e); len(line) > 1; line = line[1:] {

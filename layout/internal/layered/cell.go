@@ -145,12 +145,12 @@ func (l *layout) spread(v int, side port.Side, pins []*pin) {
 		}
 	}
 	if len(groups) > 1 {
-		part(pins)
+		separate(pins)
 	}
 }
 
-// part moves apart the pins of one side that different groups have put too close.
-func part(pins []*pin) {
+// separate moves apart the pins of one side that different groups have put too close.
+func separate(pins []*pin) {
 	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Compare(a.along, b.along) })
 	for _, gap := range [...]int{trackGap - 2, 4, 2} {
 		for k := 1; k < len(pins); k++ {

@@ -27,6 +27,9 @@ func (l *layout) drawing() *Drawing {
 		centre := l.centre(int32(v))
 		d.Nodes = append(d.Nodes, boxAt(centre, c.size))
 		d.Rooms = append(d.Rooms, boxAt(centre, graph.Size{Width: float64(2 * c.room.X), Height: float64(2 * c.room.Y)}))
+		caption := l.Nodes[v].Caption
+		caption.X, caption.Y = caption.X+float64(centre.X), caption.Y+float64(centre.Y)
+		d.Captions = append(d.Captions, caption)
 		for k, i := range c.loops {
 			d.Routes[i], d.Labels[i] = tidy(moved(c.rounds[k].route, centre)), boxAt(centre.Add(c.rounds[k].label), l.Edges[i].Label)
 		}
@@ -57,7 +60,7 @@ func (l *layout) drawing() *Drawing {
 		case e.Hidden || e.isLoop() && e.Ends[0].Node != graph.None:
 		case e.isLoop():
 			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[e.Ends[0].Cluster], loops[e.Ends[0].Cluster], e.Label)
-loops[e.Ends[0].Cluster]++
+			loops[e.Ends[0].Cluster]++
 		default:
 			d.Routes[i], d.Labels[i] = l.clip(e, tidy(l.route(i)), d.Clusters), l.label(i)
 		}

@@ -1,7 +1,6 @@
 package layered
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -98,31 +97,13 @@ func (f frame) input(in Input) Input {
 	return in
 }
 
-// drawing turns d to the screen, with its top left corner at the origin, and returns it.
-func (f frame) drawing(d *Drawing) *Drawing {
-	lists := [][]graph.Box{d.Nodes, d.Rooms, d.Titles, d.Labels}
-	for i := range d.Ends {
-		lists = append(lists, d.Ends[i][:])
-	}
-	all := geom.Nowhere().With(slices.Concat(d.Routes...)...)
-	for _, r := range d.Clusters {
-		all = all.With(r.Min, r.Max)
-	}
-	for _, b := range slices.Concat(lists...) {
-		if b.Placed {
-			all = all.With(geom.RectOf(b).Corners()...)
-		}
-	}
-	if all.Empty() {
-		return d
-	}
-	all = geom.Bounds(f.toScreen(all.Min), f.toScreen(all.Max))
-	d.Size.Width, d.Size.Height = all.Size()
+// drawing turns d to the screen, and shifts it there.
+func (f frame) drawing(d *Drawing, shift graph.Point) {
 	move := func(p graph.Point) graph.Point {
 		p = f.toScreen(p)
-		return graph.Point{X: p.X - math.Floor(all.Min.X), Y: p.Y - math.Floor(all.Min.Y)}
+		return graph.Point{X: p.X + shift.X, Y: p.Y + shift.Y}
 	}
-	for _, boxes := range lists {
+	for _, boxes := range d.boxes() {
 		for i, b := range boxes {
 			boxes[i] = f.box(b, move)
 		}
@@ -139,5 +120,4 @@ func (f frame) drawing(d *Drawing) *Drawing {
 			route[i] = move(p)
 		}
 	}
-	return d
 }

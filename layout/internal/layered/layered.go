@@ -78,6 +78,7 @@ type Drawing struct {
 	// Rooms has a box round each node, on whose border its routes end. It is larger than
 	// the node where they must converge from there.
 	Rooms    []graph.Box
+	Captions []graph.Box
 	Clusters []geom.Rect
 	Titles   []graph.Box
 	Phases   [][]float64 // by cluster, the coordinates between its phases, in the order of the flow
@@ -101,6 +102,7 @@ const (
 // layout is the state that the steps hand on.
 type layout struct {
 	Input
+	effort    float64 // 1 is usual
 	titleSide port.Side
 	depth     []int // of each cluster; 1 at the top level
 
@@ -122,8 +124,17 @@ type layout struct {
 // Layout returns a drawing in which no edge runs through a node or along another. If
 // ctx ends, it stops searching and finishes the best drawing so far.
 func Layout(ctx context.Context, in Input) *Drawing {
-	f := frame(in.Direction)
-	l := &layout{Input: f.input(in), titleSide: f.side(port.North), depth: make([]int, len(in.Clusters))}
+	parts := split(frame(in.Direction).input(in))
+	drawings := make([]*Drawing, len(parts))
+	for k, p := range parts {
+		drawings[k] = draw(ctx, p.Input, float64(1+len(p.Edges))/float64(1+len(in.Edges)))
+	}
+	return gather(in, parts, drawings)
+}
+
+// draw lays out a part with its share of the work.
+func draw(ctx context.Context, in Input, share float64) *Drawing {
+	l := &layout{Input: in, effort: share * float64(int(1)<<in.Effort) / 32, titleSide: frame(in.Direction).side(port.North), depth: make([]int, len(in.Clusters))}
 	for c, cluster := range l.Clusters {
 		l.depth[c] = l.depthOf(cluster.Parent) + 1
 	}
@@ -144,7 +155,7 @@ func Layout(ctx context.Context, in Input) *Drawing {
 	d := l.drawing()
 	l.labelEnds(d)
 	l.reroute(ctx, d)
-	return f.drawing(d)
+	return d
 }
 
 func (l *layout) depthOf(cluster int) int {

@@ -23,10 +23,11 @@ const (
 // are annealed, and every other one goes on from the best so far.
 func (l *layout) arrange(ctx context.Context) {
 	s := &sifter{layout: l, random: rand.New(rand.NewPCG(1, 2)), liking: make([]int32, len(l.blocks))}
-	budget, starts := usualWork>>5<<l.Effort, max(1, usualStarts<<l.Effort>>5)
+	budget, starts := int(usualWork*l.effort), max(1, usualStarts<<l.Effort>>5)
 	depth := 1 + slices.Max(append(l.depth, 0))
 	s.reach = int32(min(max(32, budget/(2*leastRounds*depth*max(1, len(l.blocks)))), len(l.blocks)))
 	l.position = make([]int32, len(l.blocks))
+	budget = max(budget, leastRounds*depth*len(l.blocks)*2*int(s.reach))
 	s.adopt(s.start(false))
 	s.descend(ctx, budget)
 	best, least := slices.Clone(l.order), s.cost

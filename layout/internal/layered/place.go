@@ -32,7 +32,7 @@ func (l *layout) place(ctx context.Context) {
 		l.pullToMiddle(s, v, false)
 	}
 	for _, pair := range l.brackets {
-		s.charge(pair[0], pair[1], 0, 0, wideBox)
+		s.Add(pair[0], pair[1], 0, 0, wideBox)
 	}
 	s.solve(ctx)
 	if l.x = s.values; l.reserveTitles(s) {
@@ -99,7 +99,7 @@ func (l *layout) keepApart(s *system) {
 				last = next
 				s.require(last.to, b, last.gap)
 				if p.kind != chain && l.blocks[last.to].kind != chain {
-					s.charge(last.to, b, last.gap, 0, drift)
+					s.Add(last.to, b, last.gap, 0, drift)
 				}
 			}
 		}

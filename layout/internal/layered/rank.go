@@ -42,6 +42,7 @@ func (l *layout) rank(ctx context.Context) {
 	r := &ranker{layout: l}
 	r.declare()
 	r.bound()
+	r.roomForLoners()
 	for i, reversed := range r.orient() {
 		r.descend(&l.Edges[i], reversed)
 	}
@@ -49,8 +50,8 @@ func (l *layout) rank(ctx context.Context) {
 	if r.separate() {
 		r.solve(ctx)
 	}
+	r.spreadLoners()
 	r.read()
-	l.spreadLoners()
 }
 
 func (r *ranker) declare() {
@@ -84,8 +85,11 @@ func (r *ranker) bound() {
 	for c, cluster := range r.Clusters {
 		span := r.cluster[c]
 		r.require(span[0], span[1], 0)
-		r.charge(span[0], span[1], 0, 0, tallCluster)
+		r.Add(span[0], span[1], 0, 0, tallCluster)
 		last, gap := span[0], 0
+		if len(r.phase[c]) > 0 {
+			r.require(r.phase[c][0], last, 0)
+		}
 		for _, start := range r.phase[c] {
 			r.require(last, start, gap)
 			last, gap = start, 1
@@ -217,7 +221,7 @@ func (r *ranker) descend(e *Edge, reversed bool) {
 	case e.Loose:
 		r.pull(from[1], to[0], 0, looseEdge)
 	default:
-		r.charge(from[1], to[0], e.Length, flatEdge, max(longEdge*e.Weight, 1))
+		r.Add(from[1], to[0], e.Length, flatEdge, max(longEdge*e.Weight, 1))
 	}
 }
 
@@ -249,10 +253,12 @@ func (r *ranker) separate() (some bool) {
 	return some
 }
 
-// read takes the ranks from the variables. Each part of the graph that no edge or
-// cluster ties to the rest starts at rank 0.
+// read takes the ranks from the variables.
 func (r *ranker) read() {
-	r.settle()
+	least := slices.Min(r.values)
+	for v := range r.values {
+		r.values[v] -= least
+	}
 	for _, v := range r.node {
 		r.nodeRank = append(r.nodeRank, r.values[v])
 	}
@@ -263,45 +269,5 @@ func (r *ranker) read() {
 			r.phaseStarts[c] = append(r.phaseStarts[c], r.values[v])
 		}
 	}
-	if len(r.values) > 0 {
-		r.rankCount = slices.Max(r.values) + 1
-	}
-}
-
-// spreadLoners moves each node that has no edge and no constraint to the rank of its
-// cluster in which that is narrowest.
-func (l *layout) spreadLoners() {
-	tied := make([]bool, len(l.Nodes)+1)
-	for _, e := range l.Edges {
-		tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
-	}
-	if slices.ContainsFunc(l.Nodes, func(n Node) bool { return n.Rank < 0 }) {
-		return
-	}
-	type place struct{ cluster, rank int }
-	width, loners := map[place]float64{}, []int(nil)
-	for i, n := range l.Nodes {
-		if !tied[i+1] && n.Rank == 0 && l.pool(n.Cluster) == graph.None {
-			loners = append(loners, i)
-			continue
-		}
-		for c := n.Cluster; ; c = l.Clusters[c].Parent {
-			if width[place{c, l.nodeRank[i]}] += n.Size.Width + nodeGap; c == graph.None {
-				break
-			}
-		}
-	}
-	for _, i := range loners {
-		c, span := l.Nodes[i].Cluster, [2]int{0, l.rankCount - 1}
-		if c != graph.None {
-			span = l.clusterRanks[c]
-		}
-		best := place{c, span[0]}
-		for rank := span[0]; rank <= span[1]; rank++ {
-			if width[place{c, rank}] < width[best] {
-				best.rank = rank
-			}
-		}
-		l.nodeRank[i], width[best] = best.rank, width[best]+l.Nodes[i].Size.Width+nodeGap
-	}
+	r.rankCount = slices.Max(r.values) + 1
 }

@@ -17,7 +17,8 @@ const (
 	clutterCost   = 450
 	bendCost      = 30
 	sideCost      = 20 // of leaving a node sideways; thrice that against the flow
-	reroutePass   = 3
+	fewLeft       = 8  // edges with clutter
+	reroutePasses = 3
 	usualSearches = 400
 )
 
@@ -29,22 +30,32 @@ type rerouter struct {
 	labels []int // the box of each edge's label
 }
 
-// reroute tries another way for each edge that meets something, the worst first.
+// reroute tries another way for each edge that meets something. If little is then left,
+// it tries detours of any length, and keeps them if they make the drawing clean.
 func (l *layout) reroute(ctx context.Context, d *Drawing) {
+	if left := l.improve(ctx, d, clutterCost); left > 0 && left <= fewLeft {
+		trial := *d
+		trial.Routes, trial.Labels = slices.Clone(d.Routes), slices.Clone(d.Labels)
+		if l.improve(ctx, &trial, 10*clutterCost) == 0 {
+			*d = trial
+		}
+	}
+}
+
+// improve reroutes edges, the worst first, with the given cost of a crossing or a passage.
+// It returns how many still meet something.
+func (l *layout) improve(ctx context.Context, d *Drawing, cost float64) int {
 	r := &rerouter{layout: l, d: d}
 	edges := make([]route.Edge, len(l.Edges))
 	for i := range edges {
 		edges[i] = route.Edge{Source: r.end(i, 0), Target: r.end(i, 1), Path: route.Path{Points: d.Routes[i]}}
 	}
-	r.Router = route.New(r.boxes(), edges, route.Options{Crossing: clutterCost, Passage: clutterCost, Bend: bendCost})
-	searches, moved := usualSearches<<l.Effort>>5, []int(nil)
-	for range reroutePass {
+	r.Router = route.New(r.boxes(), edges, route.Options{Crossing: cost, Passage: cost, Bend: bendCost})
+	searches, moved, worst := max(2*fewLeft, int(usualSearches*l.effort)), []int(nil), r.worst()
+	for range reroutePasses {
 		before := len(moved)
-		for _, i := range r.worst() {
-			if searches--; searches < 0 || ctx.Err() != nil {
-				break
-			}
-			if r.retry(i) {
+		for _, i := range worst {
+			if searches--; searches >= 0 && ctx.Err() == nil && r.retry(i) {
 				moved = append(moved, i)
 			}
 		}
@@ -52,10 +63,12 @@ func (l *layout) reroute(ctx context.Context, d *Drawing) {
 			break
 		}
 		r.Spread(slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(moved))), func(i int) bool { return d.Labels[i].Placed }))
+		worst = r.worst()
 	}
 	for _, i := range moved {
 		d.Routes[i] = r.Edge(i).Path.Points
 	}
+	return len(worst)
 }
 
 // boxes returns the nodes, the clusters, and then all else that routes should keep off.
@@ -102,10 +115,8 @@ func (r *rerouter) boxes() (boxes []route.Box) {
 			boxes = append(boxes, route.Box{Rect: rect, Kind: route.Label, Parent: graph.None})
 		}
 	}
-	for v, n := range r.Nodes {
-		if n.Caption.X, n.Caption.Y = n.Caption.X+r.d.Nodes[v].X, n.Caption.Y+r.d.Nodes[v].Y; n.Caption.Placed {
-			text(n.Caption)
-		}
+	for _, caption := range r.d.Captions {
+		text(caption)
 	}
 	for i, label := range r.d.Labels {
 		r.labels = append(r.labels, len(boxes))
@@ -149,22 +160,38 @@ func (r *rerouter) end(i, k int) route.End {
 	return to
 }
 
-// clutter returns what edge i costs along a line, beyond its length and bends.
-func (r *rerouter) clutter(i int, line []graph.Point) float64 {
-	return r.Cost(i, line) - route.Length(line) - bendCost*float64(len(line)-2)
-}
-
-// worst returns the edges that meet anything, those that meet most first.
-func (r *rerouter) worst() (edges []int) {
-	costs := make([]float64, len(r.Edges))
-	for i := range r.Edges {
-		if line := r.Edge(i).Path.Points; line != nil && !r.Edges[i].isLoop() {
-			if costs[i] = r.clutter(i, line); costs[i] >= clutterCost {
-				edges = append(edges, i)
+// clutter counts the crossings and passages of edge i if it takes a line.
+func (r *rerouter) clutter(i int, line []graph.Point) (count int) {
+	borders := map[int]int{}
+	for k := 1; k < len(line); k++ {
+		own := geom.Bounds(line[k-1], line[k])
+		edges, boxes := r.Within(own)
+		for _, j := range edges {
+			for other := r.Edge(j).Path.Points; j != i && len(other) > 1; other = other[1:] {
+				count += truth(own.Meets(geom.Bounds(other[0], other[1])))
+			}
+		}
+		for _, b := range boxes {
+			if box := r.Box(b); box.Kind == route.Cluster && b != r.Edge(i).Source.Box && b != r.Edge(i).Target.Box && box.Rect.Meets(own) {
+				borders[b] += 2 - truth(box.Rect.Meets(geom.Bounds(line[k-1]))) - truth(box.Rect.Meets(geom.Bounds(line[k])))
 			}
 		}
 	}
-	slices.SortStableFunc(edges, func(i, j int) int { return cmp.Compare(costs[j], costs[i]) })
+	for _, crossed := range borders {
+		count += crossed / 2
+	}
+	return count
+}
+
+// worst returns the edges that have clutter, those with most first.
+func (r *rerouter) worst() (edges []int) {
+	counts := make([]int, len(r.Edges))
+	for i := range r.Edges {
+		if counts[i] = r.clutter(i, r.Edge(i).Path.Points); counts[i] > 0 && !r.Edges[i].isLoop() {
+			edges = append(edges, i)
+		}
+	}
+	slices.SortStableFunc(edges, func(i, j int) int { return cmp.Compare(counts[j], counts[i]) })
 	return edges
 }
 
@@ -174,8 +201,11 @@ func (r *rerouter) retry(i int) bool {
 	r.SetBox(r.labels[i], route.Box{Kind: route.Absent, Parent: graph.None})
 	defer func() { r.SetBox(r.labels[i], label) }()
 	before := r.clutter(i, e.Path.Points)
-	path, found := r.Find(i, min(before, 2*clutterCost)/2, r.Cost(i, e.Path.Points)-bendCost)
-	if !found || r.clutter(i, path.Points) > before-clutterCost/2 {
+	if before == 0 {
+		return false
+	}
+	path, found := r.Find(i, float64(min(before, 2))*r.Crossing/2, r.Cost(i, e.Path.Points)-bendCost)
+	if !found || r.clutter(i, path.Points) >= before {
 		return false
 	}
 	if r.d.Labels[i].Placed {

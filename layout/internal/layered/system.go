@@ -2,9 +2,7 @@ package layered
 
 import (
 	"context"
-	"slices"
 
-	"github.com/cpconv/cpconv/internal/topology/unionfind"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
@@ -12,8 +10,7 @@ import (
 type system struct {
 	dualflow.Problem
 	values []int
-	bounds [][]bound  // by the lesser variable
-	ties   [][2]int32 // the pairs whose difference matters
+	bounds [][]bound // by the lesser variable
 }
 
 type bound struct {
@@ -48,34 +45,12 @@ func (s *system) require(a, b int32, gap int) bool {
 		}
 	}
 	s.bounds[a] = append(s.bounds[a], bound{b, gap})
-	s.charge(a, b, gap, dualflow.Hard, 0)
+	s.Add(a, b, gap, dualflow.Hard, 0)
 	return true
 }
 
-// charge adds a cost for each unit by which b is under or over a+gap.
-func (s *system) charge(a, b int32, gap, under, over int) {
-	s.ties = append(s.ties, [2]int32{a, b})
-	s.Add(a, b, gap, under, over)
-}
-
-// settle shifts each set of variables that nothing ties to the others to start at 0.
-func (s *system) settle() {
-	sets := unionfind.New(len(s.values))
-	for _, tie := range s.ties {
-		sets.Union(tie[0], tie[1])
-	}
-	least := slices.Clone(s.values)
-	for v, value := range s.values {
-		set := sets.Find(int32(v))
-		least[set] = min(least[set], value)
-	}
-	for v := range s.values {
-		s.values[v] -= least[sets.Find(int32(v))]
-	}
-}
-
 // pull charges weight for each unit by which b differs from a+gap.
-func (s *system) pull(a, b int32, gap, weight int) { s.charge(a, b, gap, weight, weight) }
+func (s *system) pull(a, b int32, gap, weight int) { s.Add(a, b, gap, weight, weight) }
 
 // solve moves the values to the least cost. They obey the bounds however far it gets.
 func (s *system) solve(ctx context.Context) { _ = s.Solve(ctx, s.values) }

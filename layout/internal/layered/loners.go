@@ -1,0 +1,91 @@
+package layered
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// A loner is a node in a cluster that no edge or rank ties to another. Loners fill the
+// cluster's ranks evenly, instead of making its first one long.
+
+func (l *layout) loners() (list []int) {
+	tied := make([]bool, len(l.Nodes)+1)
+	for _, e := range l.Edges {
+		if !e.isLoop() {
+			tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
+		}
+	}
+	if slices.ContainsFunc(l.Nodes, func(n Node) bool { return n.Rank < 0 }) {
+		return nil
+	}
+	for v, n := range l.Nodes {
+		if !tied[v+1] && n.Rank == 0 && n.Cluster != graph.None {
+			list = append(list, v)
+		}
+	}
+	return list
+}
+
+// room returns the variables of the first and the last rank that node v may take. If past
+// is 1, the second is that of the rank after the last.
+func (r *ranker) room(v int) (span [2]int32, past int) {
+	n := &r.Nodes[v]
+	pool := r.pool(n.Cluster)
+	if !r.Clusters[n.Cluster].Lane {
+		return r.cluster[n.Cluster], 0
+	}
+	if phases := r.phase[pool]; n.Phase+1 < len(phases) {
+		return [2]int32{phases[n.Phase], phases[n.Phase+1]}, 1
+	}
+	return [2]int32{r.phase[pool][n.Phase], r.cluster[pool][1]}, 0
+}
+
+// roomForLoners gives each cluster enough ranks for its loners to make a block that is
+// somewhat wider on the screen than it is high.
+func (r *ranker) roomForLoners() {
+	aspect, sums := 1.5, map[[2]int32]float64{}
+	if frame(r.Direction).sideways() {
+		aspect = 1 / aspect
+	}
+	for _, v := range r.loners() {
+		span, past := r.room(v)
+		before, size := sums[span], r.Nodes[v].Size
+		sums[span] += (size.Width + nodeGap) / (size.Height + 2*stub) / aspect
+		if ranks := int(math.Sqrt(sums[span])); ranks > int(math.Sqrt(before)) {
+			r.require(span[0], span[1], ranks-1+past)
+		}
+	}
+}
+
+// spreadLoners moves each loner to the rank in which its cluster is narrowest.
+func (r *ranker) spreadLoners() {
+	type place struct{ cluster, rank int }
+	width, loners := map[place]float64{}, r.loners()
+	add := func(v int) {
+		for c := r.Nodes[v].Cluster; c != graph.None; c = r.Clusters[c].Parent {
+			width[place{c, r.values[r.node[v]]}] += r.Nodes[v].Size.Width + nodeGap
+		}
+	}
+	for v := range r.Nodes {
+		if _, lone := slices.BinarySearch(loners, v); !lone {
+			add(v)
+		}
+	}
+	for _, v := range loners {
+		c, rank := r.Nodes[v].Cluster, &r.values[r.node[v]]
+		span, past := r.room(v)
+		// Pieces among its siblings, and phases that its cluster reaches into, are in the way.
+		if pool := r.pool(c); pool != graph.None && (slices.ContainsFunc(r.Clusters, func(c Cluster) bool { return c.Piece }) || !r.Clusters[c].Lane && len(r.phase[pool]) > 1) {
+			continue
+		}
+		*rank = r.values[span[0]]
+		for other := *rank; other <= r.values[span[1]]-past; other++ {
+			if width[place{c, other}] < width[place{c, *rank}] {
+				*rank = other
+			}
+		}
+		add(v)
+	}
+}

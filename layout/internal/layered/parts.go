@@ -1,0 +1,153 @@
+package layered
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/pack"
+)
+
+// part is a piece of the input that no edge, cluster, rank or span ties to the rest.
+// It has layers of its own, so that a large node elsewhere does not stretch it.
+type part struct {
+	Input
+	nodes, edges, clusters []int // their indices in the whole
+}
+
+// split returns the parts in the order of the input.
+func split(in Input) (parts []*part) {
+	nodes := len(in.Nodes)
+	sets := tiedTogether(in)
+	index, local := map[int32]*part{}, make([]int, nodes+len(in.Clusters))
+	partOf := func(item int) *part {
+		set := sets.Find(int32(item))
+		if index[set] == nil {
+			index[set] = &part{Input: Input{Direction: in.Direction, Effort: in.Effort}}
+			parts = append(parts, index[set])
+		}
+		return index[set]
+	}
+	renumber := func(index *int, offset int) {
+		if *index != graph.None {
+			*index = local[offset+*index]
+		}
+	}
+	for v := range in.Nodes {
+		partOf(v)
+	}
+	for c, cluster := range in.Clusters {
+		p := partOf(nodes + c)
+		renumber(&cluster.Parent, nodes)
+		local[nodes+c], p.Clusters, p.clusters = len(p.Clusters), append(p.Clusters, cluster), append(p.clusters, c)
+	}
+	for v, n := range in.Nodes {
+		p := partOf(v)
+		renumber(&n.Cluster, nodes)
+		local[v], p.Nodes, p.nodes = len(p.Nodes), append(p.Nodes, n), append(p.nodes, v)
+	}
+	for i, e := range in.Edges {
+		p := partOf(e.Ends[0].item(nodes))
+		for k := range e.Ends {
+			renumber(&e.Ends[k].Node, 0)
+			renumber(&e.Ends[k].Cluster, nodes)
+		}
+		p.Edges, p.edges = append(p.Edges, e), append(p.edges, i)
+	}
+	return parts
+}
+
+// item returns the index of an end among so many nodes and then the clusters.
+func (e End) item(nodes int) int {
+	if e.Node == graph.None {
+		return nodes + e.Cluster
+	}
+	return e.Node
+}
+
+// tiedTogether returns the sets of nodes and clusters that must share their layers.
+func tiedTogether(in Input) unionfind.Sets {
+	nodes := len(in.Nodes)
+	sets, firsts := unionfind.New(nodes+len(in.Clusters)), map[[2]int]int{}
+	join := func(a, b int) { sets.Union(int32(a), int32(b)) }
+	enrol := func(item, parent int, group [2]int) {
+		if parent != graph.None {
+			join(item, nodes+parent)
+		}
+		if _, found := firsts[group]; !found || group == [2]int{} {
+			firsts[group] = item
+		}
+		join(item, firsts[group])
+	}
+	extremes := slices.ContainsFunc(in.Nodes, func(n Node) bool { return n.Rank < 0 }) // of the whole drawing
+	for v, n := range in.Nodes {
+		if enrol(v, n.Cluster, [2]int{int(n.Rank), 0}); extremes {
+			join(v, 0)
+		}
+	}
+	for c, cluster := range in.Clusters {
+		enrol(nodes+c, cluster.Parent, [2]int{0, cluster.Span})
+	}
+	for _, e := range in.Edges {
+		join(e.Ends[0].item(nodes), e.Ends[1].item(nodes))
+	}
+	return sets
+}
+
+// bounds returns the rectangle that a drawing covers.
+func (d *Drawing) bounds() geom.Rect {
+	all := geom.Nowhere().With(slices.Concat(d.Routes...)...)
+	for _, r := range d.Clusters {
+		all = all.With(r.Min, r.Max)
+	}
+	for _, b := range slices.Concat(d.boxes()...) {
+		if b.Placed {
+			all = all.With(geom.RectOf(b).Corners()...)
+		}
+	}
+	return all
+}
+
+func (d *Drawing) boxes() [][]graph.Box {
+	lists := [][]graph.Box{d.Nodes, d.Rooms, d.Captions, d.Titles, d.Labels}
+	for i := range d.Ends {
+		lists = append(lists, d.Ends[i][:])
+	}
+	return lists
+}
+
+// gather packs the drawings of the parts, which are not yet turned to the screen, into one that is.
+func gather(in Input, parts []*part, drawings []*Drawing) *Drawing {
+	f, bounds, sizes := frame(in.Direction), make([]geom.Rect, len(parts)), make([][2]int, len(parts))
+	for k, d := range drawings {
+		r := d.bounds()
+		bounds[k] = geom.Bounds(f.toScreen(r.Min), f.toScreen(r.Max))
+		w, h := bounds[k].Size()
+		sizes[k] = [2]int{ceil(w), ceil(h)}
+	}
+	corners, size := pack.Pack(sizes, 2*stub)
+	nodes, edges, clusters := len(in.Nodes), len(in.Edges), len(in.Clusters)
+	whole := &Drawing{
+		Nodes: make([]graph.Box, nodes), Rooms: make([]graph.Box, nodes), Captions: make([]graph.Box, nodes),
+		Clusters: make([]geom.Rect, clusters), Titles: make([]graph.Box, clusters), Phases: make([][]float64, clusters),
+		Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges),
+		Size: graph.Size{Width: float64(size[0]), Height: float64(size[1])},
+	}
+	for k, d := range drawings {
+		f.drawing(d, exact(point{X: corners[k][0] + ceil(-bounds[k].Min.X), Y: corners[k][1] + ceil(-bounds[k].Min.Y)}))
+		for own, v := range parts[k].nodes {
+			whole.Nodes[v], whole.Rooms[v], whole.Captions[v] = d.Nodes[own], d.Rooms[own], d.Captions[own]
+		}
+		for own, c := range parts[k].clusters {
+			whole.Clusters[c], whole.Titles[c], whole.Phases[c] = d.Clusters[own], d.Titles[own], d.Phases[own]
+		}
+		for own, i := range parts[k].edges {
+			whole.Routes[i], whole.Labels[i], whole.Ends[i] = d.Routes[own], d.Labels[own], d.Ends[own]
+		}
+		for _, own := range d.Crowded {
+			whole.Crowded = append(whole.Crowded, parts[k].clusters[own])
+		}
+	}
+	return whole
+}
