@@ -83,6 +83,7 @@ func (l *layout) makeBlocks() {
 		l.mark(i, busy)
 	}
 	l.enclose()
+	l.reachBorders()
 	l.dropEmptySlots()
 	for i := range l.paths {
 		l.addChain(i)
@@ -204,6 +205,19 @@ func (l *layout) enclose() {
 		}
 		right := &l.blocks[l.brackets[c][1]]
 		right.top, right.bottom = l.border(c).top, l.border(c).bottom
+	}
+}
+
+// reachBorders moves each end on the inside of a border to its cluster's outermost layer,
+// from where nothing is in its way.
+func (l *layout) reachBorders() {
+	for i, p := range l.paths {
+		for k := 0; k < 2 && len(p.blocks) > 0; k++ {
+			if b := &l.blocks[p.blocks[k*(len(p.blocks)-1)]]; l.inward(&l.Edges[i], k) {
+				b.top = [2]int32{l.border(b.cluster).top, l.border(b.cluster).bottom}[k]
+				b.bottom = b.top
+			}
+		}
 	}
 }
 

@@ -125,7 +125,7 @@ func (s *stacker) open(clusters []int, crossed map[int]int32) {
 	for _, c := range clusters {
 		own := ceil(s.Clusters[c].Insets.Top) + s.titleHeight(c, port.North)
 		if last, found := crossed[c]; found { // the title must end before the first edge crosses its border
-			missing := ceil(s.Clusters[c].Title.Height) - padding - depth[c]
+			missing := ceil(s.Clusters[c].Title.Height) + 2*labelGap - depth[c]
 			for layer := s.border(c).top; layer <= last; layer++ {
 				missing -= s.half[layer][0] + s.half[layer][1]
 			}

@@ -3,13 +3,13 @@ package measure
 import (
 	"cmp"
 	"fmt"
-	"html"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/render/internal/markup"
+	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
 // namedFields returns, by node, the names that edges' ports may mean a field by.
@@ -28,36 +28,25 @@ func namedFields(g *graph.Graph) map[int][]string {
 	return named
 }
 
-var (
-	cellTag = regexp.MustCompile(`(?is)<(?:td|table)\s(?:[^>"']|"[^"]*"|'[^']*')*>`)
-	tagAttr = regexp.MustCompile(`(?s)\s*(\w+)\s*=\s*("[^"]*"|'[^']*')`)
-)
-
 // markColour is the colour by which the cell with the k-th name is found.
 func markColour(k int) string { return fmt.Sprintf("#%06xfd", k) }
+
+// indexFold returns the first of some names that a cell's port matches, in any case, or -1.
+func indexFold(names []string, port string) int {
+	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, port) })
+}
 
 // markCells fills the first cell or table that each name stands for with its markColour.
 // Graphviz reports no cells, but it does report what it paints.
 func markCells(source string, names []string) string {
 	marked := make([]bool, len(names))
-	return cellTag.ReplaceAllStringFunc(source, func(tag string) string {
-		k := -1
-		bare := tagAttr.ReplaceAllStringFunc(tag, func(attr string) string {
-			parts := tagAttr.FindStringSubmatch(attr)
-			switch value := html.UnescapeString(parts[2][1 : len(parts[2])-1]); strings.ToLower(parts[1]) {
-			case "port":
-				k = slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, value) })
-			case "bgcolor", "style":
-				return ""
-			}
-			return attr
-		})
+	return markup.Rewrite(source, func(tag markup.Tag) markup.Tag {
+		k := indexFold(names, tag.Get("port"))
 		if k < 0 || marked[k] {
 			return tag
 		}
 		marked[k] = true
-		end := len(strings.TrimRight(bare, "/>"))
-		return bare[:end] + ` bgcolor="` + markColour(k) + `"` + bare[end:]
+		return tag.With("style", "").With("bgcolor", markColour(k))
 	})
 }
 
@@ -65,8 +54,7 @@ func markCells(source string, names []string) string {
 func cells(drawn *geometry, names []string) map[string]graph.Box {
 	boxes := map[string]graph.Box{}
 	for _, name := range names {
-		k := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
-		if r, found := drawn.fills[markColour(k)]; found {
+		if r, found := drawn.fills[scene.ParseColor(markColour(indexFold(names, name)))]; found {
 			boxes[name] = *r.Box()
 		}
 	}

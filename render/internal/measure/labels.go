@@ -9,55 +9,65 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
-// label sets size to that of a label, now or when the sheet is measured.
-func (m *measurer) label(size *graph.Size, label *graph.Label, style *graph.Style) {
+// label sets size to that of a label, now or when the sheet is measured. Its parts are
+// one below another, and if they may turn, as on a node or cluster, they are turned.
+func (m *measurer) label(size *graph.Size, label *graph.Label, style *graph.Style, mayTurn bool) {
 	switch {
 	case label == nil || !style.Visible():
 	case label.Shown() != nil:
-		*size = m.parts(label.Shown())
+		*size = m.stacked(label.Shown(), mayTurn)
 	case label.Markup == graph.MarkupHTML:
 		m.sheet.addLabel(label, style, size)
 	default:
-		*size = m.plain(typeface.Of(style), label.Text)
+		*size = m.plain(style, label.Text)
 	}
 }
 
-func (m *measurer) plain(font typeface.Font, text string) graph.Size {
+func (m *measurer) plain(style *graph.Style, text string) graph.Size {
 	if blank(text) {
 		return graph.Size{}
 	}
-	w, h := m.ruler.Measure(font, text)
+	w, h := m.ruler.Measure(typeface.In(m.g, style), text)
 	return graph.Size{Width: math.Ceil(w), Height: math.Ceil(h)}
 }
 
-// parts returns the size of the box about a label's centre that holds its parts.
-func (m *measurer) parts(parts []graph.Part) graph.Size {
-	all := geom.Nowhere()
-	for _, part := range parts {
-		text := m.plain(typeface.Of(&part.Style), part.Text)
-		if text == (graph.Size{}) {
-			continue
-		}
-		w, h := max(text.Width, part.Box.Width), max(text.Height, part.Box.Height)
-		sin, cos := math.Sincos(part.Angle * math.Pi / 180)
-		sin, cos = math.Abs(sin), math.Abs(cos)
-		all = all.With(geom.RectOf(graph.Box{X: part.Box.X, Y: part.Box.Y, Width: w*cos + h*sin, Height: w*sin + h*cos}).Corners()...)
+// partPadding is what yEd leaves round a part's text, both sides together.
+const partPadding = 4
+
+// extent returns the box round a part that is just large enough for its text.
+func (m *measurer) extent(part graph.Part) graph.Box {
+	if text := m.plain(&part.Style, part.Text); text.Width > 0 {
+		part.Box.Width, part.Box.Height = text.Width+partPadding, text.Height+partPadding
+	} else if part.Style.Image.Data == "" && part.Style.Shape == "" && part.Style.Symbol == "" {
+		part.Box.Width, part.Box.Height = 0, 0
 	}
-	return about(all)
+	return labels.Extent(&part)
+}
+
+func (m *measurer) stacked(parts []graph.Part, mayTurn bool) (size graph.Size) {
+	for _, part := range parts {
+		if !mayTurn {
+			part.Angle = 0
+		}
+		box := m.extent(part)
+		size = graph.Size{Width: max(size.Width, box.Width), Height: size.Height + box.Height}
+	}
+	return size
 }
 
 var lineBreaks = strings.NewReplacer(`\n`, "\n", `\l`, "\n", `\r`, "\n", `\\`, `\`)
 
 // edge measures the labels of edge i. A DOT edge with no label has room for its xlabel.
-func (m *measurer) edge(g *graph.Graph, i int, sizes *layout.Sizes) {
-	e := &g.Edges[i]
+func (m *measurer) edge(i int, sizes *layout.Sizes) {
+	e := &m.g.Edges[i]
 	label, atEnds := e.Label, model.StyleOf(e.Style)
-	if model.FromDOT(g) {
+	if model.FromDOT(m.g) {
 		if text := model.Attr(e.Attrs, "xlabel"); text != "" && (label == nil || label.Text == "" && label.Source == "") {
 			label = &graph.Label{Text: strings.TrimSuffix(lineBreaks.Replace(text), "\n")}
 		}
@@ -66,9 +76,9 @@ func (m *measurer) edge(g *graph.Graph, i int, sizes *layout.Sizes) {
 			atEnds.FontSize = size
 		}
 	}
-	m.label(&sizes.Edges[i], label, e.Style)
-	m.label(&sizes.EdgeEnds[i][0], e.SourceLabel, &atEnds)
-	m.label(&sizes.EdgeEnds[i][1], e.TargetLabel, &atEnds)
+	m.label(&sizes.Edges[i], label, e.Style, false)
+	m.label(&sizes.EdgeEnds[i][0], e.SourceLabel, &atEnds, false)
+	m.label(&sizes.EdgeEnds[i][1], e.TargetLabel, &atEnds, false)
 }
 
 // headers appends the size of each lane's text, before it is turned.
@@ -76,9 +86,9 @@ func (m *measurer) headers(sizes []graph.Size, lanes []graph.Lane) []graph.Size 
 	for _, lane := range lanes {
 		var size graph.Size
 		if parts := lane.Label.Shown(); len(parts) > 0 {
-			size = m.plain(typeface.Of(&parts[0].Style), lane.Label.Text)
+			size = m.plain(&parts[0].Style, lane.Label.Text)
 		} else if lane.Label != nil {
-			size = m.plain(typeface.Of(lane.Style), lane.Label.Text)
+			size = m.plain(lane.Style, lane.Label.Text)
 		}
 		sizes = m.headers(append(sizes, size), lane.Lanes)
 	}
@@ -88,11 +98,13 @@ func (m *measurer) headers(sizes []graph.Size, lanes []graph.Lane) []graph.Size 
 // class returns the room for a UML class: its name between stereotype and constraint,
 // and a compartment each for attributes and methods.
 func (m *measurer) class(n *graph.Node) graph.Size {
-	const compartmentPad = 12
-	font := typeface.Of(n.Style)
-	bold := font
-	bold.Bold = true
-	size := m.plain(bold, n.Text())
+	const margins = 48 // round the name and the compartments
+	style := model.StyleOf(n.Style)
+	if parts := n.Label.Shown(); len(parts) > 0 {
+		style = parts[0].Style
+	}
+	size := m.plain(&style, n.Class.Name)
+	style.Bold = false
 	stereotype, constraint := n.Class.Stereotype, n.Class.Constraint
 	if stereotype != "" {
 		stereotype = "<<" + stereotype + ">>"
@@ -101,10 +113,10 @@ func (m *measurer) class(n *graph.Node) graph.Size {
 		constraint = "{" + constraint + "}"
 	}
 	for _, text := range []string{stereotype, constraint, n.Class.Attributes, n.Class.Methods} {
-		lines := m.plain(font, text)
+		lines := m.plain(&style, text)
 		size = graph.Size{Width: max(size.Width, lines.Width), Height: size.Height + lines.Height}
 	}
-	return graph.Size{Width: size.Width + padX + boxPadX, Height: size.Height + 3*compartmentPad}
+	return graph.Size{Width: size.Width + padX + boxPadX, Height: size.Height + margins}
 }
 
 // arranged reports whether a node's label has a place of its own that a layout should
@@ -118,9 +130,13 @@ func arranged(n *graph.Node) bool {
 
 // asArranged returns a node as the file has it, with the place of its label.
 func (m *measurer) asArranged(n *graph.Node) layout.NodeSize {
-	node, size := m.asStated(n), m.plain(typeface.Of(n.Style), n.Label.Text)
+	node, size := m.asStated(n), m.plain(n.Style, n.Label.Text)
 	if parts := n.Label.Shown(); parts != nil {
-		size = m.parts(parts)
+		all := geom.Nowhere()
+		for _, part := range parts {
+			all = all.With(geom.RectOf(m.extent(part)).Corners()...)
+		}
+		size = about(all)
 	}
 	node.Growth = layout.Fixed
 	node.Label = graph.Box{X: n.Label.Box.X - n.Box.X, Y: n.Label.Box.Y - n.Box.Y, Width: size.Width, Height: size.Height, Placed: true}

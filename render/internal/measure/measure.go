@@ -10,6 +10,8 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/outline"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/typeface"
@@ -31,7 +33,7 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	sizes := &layout.Sizes{Nodes: make([]layout.NodeSize, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters))}
 	sizes.Edges, sizes.EdgeEnds = make([]graph.Size, len(g.Edges)), make([][2]graph.Size, len(g.Edges))
 	sizes.Lanes = make([][]graph.Size, len(g.Clusters))
-	m := measurer{sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}, dot: defaultDot}
+	m := measurer{g: g, sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}, dot: defaultDot}
 	if model.FromDOT(g) {
 		m.dot = graphvizDot
 	}
@@ -48,19 +50,20 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 		}
 	}
 	for i := range g.Edges {
-		m.edge(g, i, sizes)
+		m.edge(i, sizes)
 	}
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		if m.label(&sizes.Clusters[i], c.Label, c.Style); c.Table != nil {
+		if m.label(&sizes.Clusters[i], c.Label, c.Style, true); c.Table != nil {
 			sizes.Lanes[i] = m.headers(m.headers(nil, c.Table.Rows), c.Table.Columns)
 		}
 	}
-	m.label(&sizes.Title, g.Label, g.Style)
+	m.label(&sizes.Title, g.Label, g.Style, false)
 	return sizes, m.sheet.measure(ctx)
 }
 
 type measurer struct {
+	g        *graph.Graph
 	ruler    typeface.Ruler
 	sheet    *sheet
 	contours map[graph.Shape]contour.Contour
@@ -97,8 +100,14 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 		side := cmp.Or(max(node.Width, node.Height), m.dot)
 		node.Size = graph.Size{Width: side, Height: side}
 	}
-	if model.StyleOf(n.Style).Image.Data != "" && node.Width > 0 && node.Height > 0 {
-		node.Growth = layout.Proportional
+	if style := model.StyleOf(n.Style); node.Width > 0 && node.Height > 0 && !model.FromDOT(m.g) {
+		if box := (graph.Box{Width: node.Width, Height: node.Height}); style.Symbol != "" {
+			drawing, _ := outline.Of(n.Style, box)
+			node.Outline = contour.Within(drawing.Border.Flattened(), box)
+		}
+		if style.Image.Data != "" {
+			node.Growth = layout.Proportional
+		}
 	}
 	if shape == graph.ShapeEllipse && node.Width > 0 && node.Width == node.Height {
 		// A circle stays one unless its text calls for a longer shape.
@@ -117,10 +126,10 @@ func (m *measurer) text(n *graph.Node) graph.Size {
 	if hasMarkup(n.Label) || blank(n.Text()) {
 		return graph.Size{}
 	}
-	w, h := m.ruler.Measure(typeface.Of(n.Style), n.Text())
+	w, h := m.ruler.Measure(typeface.In(m.g, n.Style), n.Text())
 	if parts := n.Label.Shown(); parts != nil {
-		size := m.parts(parts)
-		w, h = size.Width, size.Height
+		size := m.stacked(parts, true)
+		w, h = size.Width-partPadding, size.Height-partPadding
 	}
 	if shape := model.StyleOf(n.Style).Shape; shape == "" || shape == graph.ShapeRectangle || shape == graph.ShapeRounded {
 		w, h = w+boxPadX, h+boxPadY
@@ -128,10 +137,16 @@ func (m *measurer) text(n *graph.Node) graph.Size {
 	return graph.Size{Width: w + padX, Height: h + padY}
 }
 
+// isIcon reports whether a node is only a symbol or an image, of a size that its file gives.
+func isIcon(n *graph.Node) bool {
+	style := model.StyleOf(n.Style)
+	return (style.Symbol != "" || style.Image.Data != "") && blank(n.Text()) && n.Box != nil && curve.HasArea(*n.Box)
+}
+
 // enlarge grows a node to the least size, and until its text fits.
 func (m *measurer) enlarge(node layout.NodeSize, n *graph.Node) layout.NodeSize {
 	shape := model.StyleOf(n.Style).Shape
-	if shape == graph.ShapePoint ||
+	if shape == graph.ShapePoint || isIcon(n) ||
 		shape == graph.ShapeEllipse && node.Growth == layout.Proportional && node.Width <= largestDot && blank(n.Text()) {
 		node.Growth = layout.Fixed
 		return node

@@ -67,16 +67,23 @@ func TestBadMarkupIsMeasuredAsText(t *testing.T) {
 	}
 }
 
+func TestWideTextGetsItsRoomInARecord(t *testing.T) {
+	if need := measured(t, `digraph { a [shape=record label="{一二三四五六七八九十|x}"] }`).Nodes[0]; need.Width < 10*14 {
+		t.Errorf("the node is %v wide", need.Width)
+	}
+}
+
 func TestLabelsOfTheModel(t *testing.T) {
 	g := &graph.Graph{}
 	icon, class := g.AddNode("icon", graph.None), g.AddNode("class", graph.None)
 	g.Nodes[icon].Box = &graph.Box{X: 100, Y: 100, Width: 20, Height: 20, Placed: true}
 	g.Nodes[icon].Label = &graph.Label{Text: "a caption", Box: &graph.Box{X: 100, Y: 125, Placed: true}}
-	g.Nodes[class].Class = &graph.Class{Attributes: "a\nb\nc", Methods: "aRatherLongMethodName()"}
+	g.Nodes[class].Class = &graph.Class{Name: "class", Attributes: "a\nb\nc", Methods: "aRatherLongMethodName()"}
 	e := &g.Edges[g.AddEdge("e", graph.AtNode(icon), graph.AtNode(class))]
 	e.TargetLabel = &graph.Label{Text: "0..*"}
 	e.Label = &graph.Label{Text: "turned text", Parts: &graph.Parts{Text: "turned text", List: []graph.Part{{Text: "turned text", Angle: 90}}}}
 	pool := g.AddCluster("pool", graph.None)
+	g.Clusters[pool].Label = e.Label
 	g.Clusters[pool].Table = &graph.Table{Rows: []graph.Lane{{Lanes: []graph.Lane{{Label: &graph.Label{Text: "inner"}}}}}, Columns: []graph.Lane{{}}}
 	sizes, err := Graph(t.Context(), g)
 	if err != nil {
@@ -88,8 +95,11 @@ func TestLabelsOfTheModel(t *testing.T) {
 	if need := sizes.Nodes[class]; need.Width < 150 || need.Height < 5*14 {
 		t.Errorf("class: %v", need.Size)
 	}
-	if ends, label := sizes.EdgeEnds[0], sizes.Edges[0]; ends[0].Width != 0 || ends[1].Width == 0 || label.Height < 2*label.Width {
+	if ends, label := sizes.EdgeEnds[0], sizes.Edges[0]; ends[0].Width != 0 || ends[1].Width == 0 || label.Width < 2*label.Height {
 		t.Errorf("edge: %v and %v", label, ends)
+	}
+	if title := sizes.Clusters[pool]; title.Height < 2*title.Width {
+		t.Errorf("the turned title: %v", title)
 	}
 	if lanes := sizes.Lanes[pool]; len(lanes) != 3 || lanes[0].Width != 0 || lanes[1].Width == 0 {
 		t.Errorf("lanes: %v", lanes)

@@ -83,8 +83,8 @@ func (s *sheet) ask(ctx context.Context) ([]geometry, error) {
 	if _, err := dot.Write(&source, &s.Graph); err != nil {
 		return nil, err
 	}
-	job := graphviz.Job{Source: source.Bytes(), Engine: graphviz.Keep, Format: "json"}
-	out, err := graphviz.Run(graphviz.WithoutStandby(ctx), job)
+	job := graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: graphviz.Keep, Format: "xdot"}
+	out, err := graphviz.RunBriefly(graphviz.WithoutStandby(ctx), job)
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,15 @@ func Of(style *graph.Style) Font {
 	return Font{Name: s.FontName, Size: cmp.Or(s.FontSize, defaultSize), Bold: s.Bold, Italic: s.Italic}
 }
 
+// In is like Of for an element of g. What a file other than DOT leaves unsaid is as in yEd.
+func In(g *graph.Graph, style *graph.Style) Font {
+	font := Of(style)
+	if s := model.StyleOf(style); g.Native != nil && !model.FromDOT(g) {
+		font.Name, font.Size = cmp.Or(s.FontName, "Dialog"), cmp.Or(s.FontSize, 12)
+	}
+	return font
+}
+
 // knownToGraphviz are the fonts, besides the standard three, whose widths are built
 // into Graphviz. It takes any other for Times.
 var knownToGraphviz = []string{"calibri", "consolas", "dejavu sans", "open sans", "trebuchet ms", "verdana"}
