@@ -120,7 +120,7 @@ func TestWordsOfAnyScriptGetNoWarning(t *testing.T) {
 func TestUndeclaredEncodingsAreGuessed(t *testing.T) {
 	for label, e := range map[string]encoding.Encoding{
 		"データベース表示": japanese.ShiftJIS, "注文のデータ": japanese.EUCJP, "주문 데이터": korean.EUCKR, "用户数据中心": simplifiedchinese.GBK,
-		"使用者資料": traditionalchinese.Big5, "“Ärger” – Größe’s äöü": charmap.Windows1252,
+		"Склад и касса": charmap.Windows1251, "使用者資料": traditionalchinese.Big5, "“Ärger” – Größe’s äöü": charmap.Windows1252,
 	} {
 		g, report := mustRead(t, encoded(e, `graph { a [label="`+label+`"] }`), ReadOptions{})
 		check(t, "label", g.Nodes[0].Text(), label)

@@ -33,7 +33,7 @@ var doubleBytes = []doubleByte{
 		return (within(lead, 0xa1, 0xa5) || within(lead, 0xb0, 0xcf)) && trail > 0xa0
 	}, func(lead byte) bool { return lead == 0xa4 || lead == 0xa5 }},
 	{"GBK", simplifiedchinese.GBK, func(lead, trail byte) bool {
-		return (within(lead, 0xa1, 0xa3) || within(lead, 0xb0, 0xd7)) && trail > 0xa0
+		return (within(lead, 0xa1, 0xa3) || within(lead, 0xb0, 0xd7) || lead == 0xa8 && trail <= 0xba) && trail > 0xa0 // 0xa8 has pinyin
 	}, nil},
 	{"Big5", traditionalchinese.Big5, func(lead, trail byte) bool { return within(lead, 0xa1, 0xc6) && trail >= 0x40 }, nil},
 }
@@ -63,6 +63,33 @@ func decodes(e encoding.Encoding, data []byte) bool {
 	return err == nil && !bytes.ContainsRune(text, utf8.RuneError)
 }
 
+func likeliest(data []byte) (name string, guess encoding.Encoding) {
+	for i := range doubleBytes {
+		if e := &doubleBytes[i]; e.fits(data) {
+			return e.name, e.encoding
+		}
+	}
+	// Accented letters stand among plain ones, and Cyrillic ones in words of their own.
+	const shortWord = 3
+	high, inWords, run := 0, 0, 0
+	for _, c := range data {
+		if c < 0xc0 {
+			run = 0
+			continue
+		}
+		high++
+		if run++; run == shortWord+1 {
+			inWords += run
+		} else if run > shortWord {
+			inWords++
+		}
+	}
+	if 2*inWords > high && decodes(charmap.Windows1251, data) {
+		return "Windows-1251 (Cyrillic)", charmap.Windows1251
+	}
+	return "Windows-1252 (Latin-1)", charmap.Windows1252
+}
+
 // guessEncoding returns the likeliest encoding of a text that declares none and is not
 // UTF-8 at an offset and line, and warns that it is a guess.
 func (in *Input) guessEncoding(data []byte, bad, line int) (name string, guess encoding.Encoding) {
@@ -71,21 +98,15 @@ func (in *Input) guessEncoding(data []byte, bad, line int) (name string, guess e
 	if len(sample) > sampleLength {
 		sample = sample[:sampleLength+max(bytes.IndexAny(sample[sampleLength:], "\n \""), 0)]
 	}
-	name, guess = "Windows-1252 (Latin-1)", charmap.Windows1252
-	shown := fmt.Sprintf("%q", charmap.Windows1252.DecodeByte(data[bad]))
-	for i := range doubleBytes {
-		if e := &doubleBytes[i]; e.fits(sample) {
-			name, guess = e.name, e.encoding
-			text, _ := guess.NewDecoder().Bytes(sample)
-			for word := range bytes.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf }) {
-				shown = "the start of " + Excerpt(string(word))
-				break
-			}
-			break
-		}
+	name, guess = likeliest(sample)
+	text, _ := guess.NewDecoder().Bytes(sample)
+	var shown string
+	for word := range bytes.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf }) {
+		shown = Excerpt(string(word))
+		break
 	}
 	in.Warn("encoding-guessed", line, fmt.Sprintf(
-		"byte 0x%02X is not UTF-8, so the file is read as %s, where it is %s; if that is wrong, save the file as UTF-8", data[bad], name, shown))
+		"byte 0x%02X is not UTF-8, so the file is read as %s, where it starts %s; if that is wrong, save the file as UTF-8", data[bad], name, shown))
 	if guess == charmap.Windows1252 && endsInPunctuation(sample) {
 		in.encodingDoubt = "the file is not UTF-8, and its encoding may be Shift-JIS, GBK or Big5, in which a character can end in a byte such as \\ or ]: save it as UTF-8"
 	}

@@ -27,10 +27,15 @@ func (in *Input) Explain(text string, err error) error {
 		fault.Cause += "; this line is a Markdown code fence: remove it"
 	case strings.TrimSpace(line) == "=======":
 		fault.Cause += "; this line is a Git conflict marker"
+	case strings.Contains(line, "\x1b["):
+		fault.Cause += "; this line holds a terminal's colour codes: turn colour off in the program that wrote it"
 	case in.encodingDoubt != "":
 		fault.Cause += "; " + in.encodingDoubt
-	case !strings.Contains(fault.Cause, "U+"):
-		fault.Cause += cmp.Or(twinHint(text, fault.Cause), in.hint(line, fault), quoteHint(text, fault))
+	case strings.Contains(fault.Cause, "U+"):
+	case strings.HasPrefix(fault.Cause, "expected"), strings.HasPrefix(fault.Cause, "unexpected"):
+		fault.Cause += cmp.Or(in.hint(line, fault), quoteHint(text, fault))
+	default:
+		fault.Cause += cmp.Or(twinHint(text, fault.Cause), in.hint(line, fault))
 	}
 	return err
 }
@@ -100,11 +105,12 @@ func twinHint(text, cause string) string {
 // quoteHint points out a syntax error's line, or the one before it, if it has a quote
 // without a partner.
 func quoteHint(text string, fault *graph.InputError) string {
-	if !strings.HasPrefix(fault.Cause, "expected") && !strings.HasPrefix(fault.Cause, "unexpected") || strings.Contains(fault.Cause, "quote") {
+	odd := func(text string) bool { return (strings.Count(text, `"`)-strings.Count(text, `\"`))%2 == 1 }
+	if strings.Contains(fault.Cause, "quote") || !odd(text) {
 		return ""
 	}
 	for _, number := range []int{fault.Line, fault.Line - 1} {
-		if line := lineOf(text, number); (strings.Count(line, `"`)-strings.Count(line, `\"`))%2 == 1 {
+		if odd(lineOf(text, number)) {
 			return fmt.Sprintf("; line %d has an odd number of quotes", number)
 		}
 	}

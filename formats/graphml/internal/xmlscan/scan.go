@@ -210,7 +210,8 @@ func (s *Scanner) end() Kind {
 
 func (s *Scanner) text(rest string) Kind {
 	if len(s.open) == 0 {
-		return s.Fail(s.Pos, "text outside the root element")
+		line, _, _ := strings.Cut(rest, "\n")
+		return s.Fail(s.Pos, "text outside the root element: "+codec.Excerpt(line))
 	}
 	n, special := 0, false
 	for ; n < len(rest) && rest[n] != '<'; n++ {
