@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -51,8 +52,10 @@ func essence(g *graph.Graph) *specimen.View {
 
 func reduce(e *specimen.Element) {
 	e.Route = graph.Route{}
-	if e.Label != nil {
-		e.Label = &graph.Label{Text: e.Label.Text}
+	for _, label := range []**graph.Label{&e.Label, &e.SourceLabel, &e.TargetLabel} {
+		if *label != nil {
+			*label = &graph.Label{Text: (*label).Text}
+		}
 	}
 	for _, end := range []*specimen.End{&e.Source, &e.Target} {
 		if end.Cluster != nil { // which member it aims at is DOT's affair
@@ -215,5 +218,38 @@ func TestOneWarningNamesAllThatIsFormatSpecific(t *testing.T) {
 	} {
 		_, warnings := mustWrite(t, g, WriteOptions{Format: format})
 		check(t, string(format), warnings, want)
+	}
+}
+
+// The dialects that say little keep the notation as notes and hints.
+func TestNotationSurvivesDialectsThatDoNotShowIt(t *testing.T) {
+	for seed := range 60 {
+		g := specimen.WithNotation(seed)
+		for _, target := range []WriteOptions{{GraphML, Plain}, {GML, OGDF}} {
+			text, _ := mustWrite(t, g, target)
+			back, _ := mustRead(t, text, ReadOptions{})
+			if diff := specimen.Diff(specimen.ViewOf(g), specimen.ViewOf(back), 1e-6); diff != "" {
+				t.Fatalf("seed %d as %v: %s", seed, target, diff)
+			}
+		}
+	}
+}
+
+func TestWriteRefusesNotationThatIsNotFinite(t *testing.T) {
+	nan := math.NaN()
+	inParts := &graph.Label{Parts: &graph.Parts{List: []graph.Part{{Angle: nan}}}}
+	for name, spoil := range map[string]func(*graph.Graph){
+		"part":      func(g *graph.Graph) { g.Nodes[0].Label = inParts },
+		"end label": func(g *graph.Graph) { g.Edges[0].TargetLabel = &graph.Label{Box: &graph.Box{X: nan}} },
+		"shadow":    func(g *graph.Graph) { g.Nodes[0].Style = &graph.Style{ShadowOffset: graph.Point{Y: nan}} },
+		"outline":   func(g *graph.Graph) { g.Clusters[0].Outline = []graph.Point{{X: nan}} },
+		"lane": func(g *graph.Graph) {
+			g.Clusters[0].Table = &graph.Table{Rows: []graph.Lane{{Lanes: []graph.Lane{{Size: nan}}}}}
+		},
+	} {
+		g, _ := mustRead(t, sample(t, "bakery.gv"), ReadOptions{})
+		spoil(g)
+		_, err := Write(io.Discard, g, WriteOptions{Format: GML})
+		check(t, name, strings.Contains(fmt.Sprint(err), "not a finite number"), true)
 	}
 }

@@ -1,17 +1,19 @@
 package gml
 
 import (
-	"math"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
-// near reports whether two lengths differ by no more than rounding does.
-func near(a, b float64) bool { return math.Abs(a-b) <= 1e-7 }
+// tolerance is how far, in points, rounding moves a length.
+const tolerance curve.Tolerance = 1e-7
+
+func near(a, b float64) bool { return tolerance.Near(a, b) }
 
 func sameBox(a, b graph.Box) bool {
 	return a.Placed == b.Placed && near(a.X, b.X) && near(a.Y, b.Y) && near(a.Width, b.Width) && near(a.Height, b.Height)
@@ -24,12 +26,16 @@ func orZero[T any](p *T) (value T) {
 	return value
 }
 
-// sameLabel reports whether two labels, either of which may be nil, agree in all but their box.
+// sameLabel reports whether two labels, either of which may be nil, say the same.
 func sameLabel(a, b *graph.Label) bool {
 	if a == nil || b == nil {
 		return a == b
 	}
-	return a.Text == b.Text && a.Markup == b.Markup && a.Source == b.Source && slices.EqualFunc(a.Shown(), b.Shown(), samePart)
+	return a.Text == b.Text && a.Markup == b.Markup && a.Source == b.Source
+}
+
+func sameParts(a, b *graph.Label) bool {
+	return slices.EqualFunc(a.Shown(), b.Shown(), samePart) && (a.Shown() == nil || sameBox(a.Parts.Frame, b.Parts.Frame))
 }
 
 func samePart(a, b graph.Part) bool {
@@ -42,18 +48,31 @@ func sameLabelBox(a, b *graph.Label) bool {
 	return sameBox(orZero(orZero(a).Box), orZero(orZero(b).Box))
 }
 
+// settled returns the label of a node or cluster with its parts where they lie on its box now.
+func settled(l *graph.Label, owner *graph.Box) *graph.Label {
+	if l.Shown() == nil || owner == nil || !owner.Placed || !curve.HasArea(*owner) {
+		return l
+	}
+	whole, joined := *l, labels.Join(labels.On(l, *owner), *owner, true)
+	whole.Box, whole.Parts, joined.Parts.Text = joined.Box, joined.Parts, l.Text
+	return &whole
+}
+
+func sameLabelDrawing(a, b *graph.Label) bool { return sameLabelBox(a, b) && sameParts(a, b) }
+
 func sameNodeDrawing(a, b *graph.Node) bool {
-	return sameBox(orZero(a.Box), orZero(b.Box)) && sameLabelBox(a.Label, b.Label) && orZero(a.Style) == orZero(b.Style)
+	return sameBox(orZero(a.Box), orZero(b.Box)) && sameLabelDrawing(settled(a.Label, a.Box), settled(b.Label, b.Box)) &&
+		orZero(a.Style) == orZero(b.Style)
 }
 
 func sameClusterDrawing(a, b *graph.Cluster) bool {
-	return sameBox(orZero(a.Box), orZero(b.Box)) && sameLabelBox(a.Label, b.Label) && orZero(a.Style) == orZero(b.Style) &&
-		reflect.DeepEqual(a.Table, b.Table)
+	return sameBox(orZero(a.Box), orZero(b.Box)) && sameLabelDrawing(settled(a.Label, a.Box), settled(b.Label, b.Box)) &&
+		orZero(a.Style) == orZero(b.Style) && reflect.DeepEqual(a.Table, b.Table)
 }
 
 func sameEdgeDrawing(a, b *graph.Edge) bool {
-	return sameRoute(a.Route, b.Route) && orZero(a.Style) == orZero(b.Style) &&
-		sameLabelBox(a.Label, b.Label) && sameLabelBox(a.SourceLabel, b.SourceLabel) && sameLabelBox(a.TargetLabel, b.TargetLabel)
+	return tolerance.SameRoute(a.Route, b.Route) && orZero(a.Style) == orZero(b.Style) &&
+		sameLabelDrawing(a.Label, b.Label) && sameLabelDrawing(a.SourceLabel, b.SourceLabel) && sameLabelDrawing(a.TargetLabel, b.TargetLabel)
 }
 
 // moved reports whether an end of an edge has another box in b than in a.

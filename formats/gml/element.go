@@ -123,7 +123,7 @@ type element struct {
 	dialect dialect
 	first   [slotCount]int32 // where each slot first occurs, from 1
 	repeat  *pair            // a pair whose slot takes one value and was full
-	look    graph.Style      // the result of shownStyle
+	shown   graph.Style      // the result of shownStyle
 }
 
 // load makes e the element that l describes.

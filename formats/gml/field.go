@@ -22,10 +22,11 @@ var (
 		graph.ShapeInvTriangle, graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid,
 		graph.ShapeInvTrapezoid, graph.ShapeCylinder, graph.ShapeNote, graph.ShapePoint, graph.ShapeText,
 	}
-	dashes = []graph.Dash{graph.DashSolid, graph.DashDashed, graph.DashDotted}
+	dashes = []graph.Dash{graph.DashSolid, graph.DashDashed, graph.DashDotted, graph.DashDashDot}
 	arrows = []graph.Arrow{
 		graph.ArrowNone, graph.ArrowNormal, graph.ArrowHollow, graph.ArrowVee, graph.ArrowDiamond,
 		graph.ArrowHollowDiamond, graph.ArrowDot, graph.ArrowHollowDot, graph.ArrowTee, graph.ArrowCrow,
+		graph.ArrowZeroOrOne, graph.ArrowExactlyOne, graph.ArrowZeroOrMany, graph.ArrowOneOrMany,
 	}
 )
 
@@ -68,15 +69,36 @@ var (
 		func(s *graph.Style) string { return flagText(s.Invisible) },
 		func(s *graph.Style, v string) { s.Invisible = v == flagText(true) },
 	}
-	fieldFill      = colorField("fill", func(s *graph.Style) *string { return &s.Fill })
-	fieldStroke    = colorField("stroke", func(s *graph.Style) *string { return &s.Stroke })
-	fieldFontColor = colorField("fontColor", func(s *graph.Style) *string { return &s.FontColor })
-	fieldLineWidth = lengthField("lineWidth", func(s *graph.Style) *float64 { return &s.LineWidth })
-	fieldFontSize  = lengthField("fontSize", func(s *graph.Style) *float64 { return &s.FontSize })
+	fieldDoubleBorder = &field{
+		"doubleBorder",
+		func(s *graph.Style) string { return flagText(s.DoubleBorder) },
+		func(s *graph.Style, v string) { s.DoubleBorder = v == flagText(true) },
+	}
+	fieldShadowOffset = &field{
+		"shadowOffset",
+		func(s *graph.Style) string {
+			if s.ShadowOffset == (graph.Point{}) {
+				return ""
+			}
+			return pointsText(s.ShadowOffset)
+		},
+		func(s *graph.Style, v string) { s.ShadowOffset = append(parsePoints(v), graph.Point{})[0] },
+	}
+	fieldSymbol       = symbolField("symbol", func(s *graph.Style) *graph.Symbol { return &s.Symbol })
+	fieldSourceSymbol = symbolField("sourceSymbol", func(s *graph.Style) *graph.Symbol { return &s.SourceSymbol })
+	fieldTargetSymbol = symbolField("targetSymbol", func(s *graph.Style) *graph.Symbol { return &s.TargetSymbol })
+	fieldGradient     = colorField("gradient", func(s *graph.Style) *string { return &s.Gradient })
+	fieldShadow       = colorField("shadow", func(s *graph.Style) *string { return &s.Shadow })
+	fieldFill         = colorField("fill", func(s *graph.Style) *string { return &s.Fill })
+	fieldStroke       = colorField("stroke", func(s *graph.Style) *string { return &s.Stroke })
+	fieldFontColor    = colorField("fontColor", func(s *graph.Style) *string { return &s.FontColor })
+	fieldLineWidth    = lengthField("lineWidth", func(s *graph.Style) *float64 { return &s.LineWidth })
+	fieldFontSize     = lengthField("fontSize", func(s *graph.Style) *float64 { return &s.FontSize })
 
 	fields = []*field{
 		fieldShape, fieldFill, fieldStroke, fieldDash, fieldLineWidth,
 		fieldFontName, fieldFontSize, fieldFontColor, fieldFontStyle, fieldArrows, fieldInvisible,
+		fieldGradient, fieldShadow, fieldShadowOffset, fieldDoubleBorder, fieldSymbol, fieldSourceSymbol, fieldTargetSymbol,
 	}
 )
 
@@ -85,6 +107,14 @@ func colorField(name string, part func(*graph.Style) *string) *field {
 		name,
 		func(s *graph.Style) string { return yed.ColorOf(*part(s)) },
 		func(s *graph.Style, v string) { *part(s) = yed.ColorOf(v) },
+	}
+}
+
+func symbolField(name string, part func(*graph.Style) *graph.Symbol) *field {
+	return &field{
+		name,
+		func(s *graph.Style) string { return string(*part(s)) },
+		func(s *graph.Style, v string) { *part(s) = graph.Symbol(v) },
 	}
 }
 

@@ -26,11 +26,11 @@ var ogdfDashes = map[string]graph.Dash{
 	"solid": graph.DashSolid, "1": graph.DashSolid,
 	"dash": graph.DashDashed, "2": graph.DashDashed,
 	"dot": graph.DashDotted, "3": graph.DashDotted,
-	"dashdot": graph.DashDashed, "4": graph.DashDashed,
-	"dashdotdot": graph.DashDashed, "5": graph.DashDashed,
+	"dashdot": graph.DashDashDot, "4": graph.DashDashDot,
+	"dashdotdot": graph.DashDashDot, "5": graph.DashDashDot,
 }
 
-var ogdfDashNames = map[graph.Dash]string{graph.DashSolid: "Solid", graph.DashDashed: "Dash", graph.DashDotted: "Dot"}
+var ogdfDashNames = map[graph.Dash]string{graph.DashSolid: "Solid", graph.DashDashed: "Dash", graph.DashDotted: "Dot", graph.DashDashDot: "Dashdot"}
 
 // cytoscapeArrows are Cytoscape's numbered arrowheads. After 0 each comes in
 // white, in black and in the edge's colour.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // readText returns the graph that in chooses from a GML text, in linear time. Its
@@ -98,6 +99,7 @@ type reader struct {
 	scope   string // precedes the ids inside the current folder
 	late    []lateEdge
 
+	tables        map[int]*graph.Table // by item
 	interEdges    []interEdge
 	placedPlainly bool // some node's position is its own x and y
 
@@ -121,6 +123,7 @@ func newReader(text string, d dialect, in *codec.Input) *reader {
 		in:      in,
 		g:       &graph.Graph{File: in.File},
 		styles:  codec.Styles{},
+		tables:  map[int]*graph.Table{},
 	}
 	r.words = &r.warnings
 	return r
@@ -284,7 +287,7 @@ func (r *reader) graphItself() {
 	r.grouped = r.grouped || r.dialect.yEdish || e.flag(slotHierarchic)
 	r.dialect.yEdish = r.dialect.yEdish || r.grouped && !r.dialect.ogdf
 	g := r.g
-	g.ID, g.Label, g.Style, g.Attrs = e.value(slotName), r.label(&e), r.styles.Share(e.style()), r.customAttrs(&e, 0)
+	g.ID, g.Label, g.Style, g.Attrs = e.value(slotName), r.label(&e, labels.Middle), r.styles.Share(e.style()), r.customAttrs(&e, 0)
 	if g.Directed = e.flag(slotDirected); !e.has(slotDirected) {
 		g.Directed = r.outside.says("directed", true) // where old OGDF has it
 	}

@@ -6,10 +6,11 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // lateEdge is an edge to scan again once the whole file is known: it names a
-// later node, or has a direction or a look of its own.
+// later node, or has a direction or graphics of its own.
 type lateEdge struct {
 	index, offset int
 	scope         string
@@ -35,7 +36,7 @@ func (r *reader) edge(e *element, offset int) {
 	target, targetKnown := r.numbers.find(r.number(e.pair(slotTarget)))
 	g.Edges = append(g.Edges, graph.Edge{
 		ID: e.value(slotName), Source: graph.AtNode(source), Target: graph.AtNode(target), Line: line,
-		Saturator: e.flag(slotSaturator), Label: r.label(e), Attrs: r.customAttrs(e, line),
+		Saturator: e.flag(slotSaturator), Label: r.label(e, labels.Middle), Attrs: r.customAttrs(e, line),
 	})
 	if !r.in.Lean {
 		r.edgeOffsets = append(r.edgeOffsets, offset)
@@ -52,7 +53,7 @@ func (r *reader) edge(e *element, offset int) {
 	}
 }
 
-// finishEdges gives each edge its ends, direction and look. ends says what
+// finishEdges gives each edge its ends, direction, route and style. ends says what
 // became of each item.
 func (r *reader) finishEdges(ends []graph.End) {
 	late := r.late
@@ -108,6 +109,9 @@ func (r *reader) finishEdge(edge *graph.Edge, e *element) {
 	}
 	_, source := curve.Figure(r.g, edge.Source)
 	_, target := curve.Figure(r.g, edge.Target)
+	if e.has(slotLabelGraphics) || e.has(slotExtension) {
+		edge.SourceLabel, edge.TargetLabel = r.label(e, labels.Source), r.label(e, labels.Target)
+	}
 	edge.Route = e.route(source, target)
 	for _, point := range e.content(slotGraphics).block("Line").all() {
 		r.checkLengths(point, edge.Line, "x", "y")

@@ -5,13 +5,14 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
-func (r *reader) label(e *element) *graph.Label {
+func (r *reader) label(e *element, role labels.Role) *graph.Label {
 	if !e.has(slotLabel) && !e.drawn() {
 		return nil
 	}
-	label, ok := e.label()
+	label, ok := e.label(role)
 	if !ok {
 		return nil
 	}

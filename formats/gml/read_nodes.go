@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // item is what the reader remembers of a node or cluster beside g.Nodes, where
@@ -64,7 +65,7 @@ func (r *reader) addItem(e *element, it item) *graph.Node {
 	line := r.line(it.offset)
 	r.g.Nodes = append(r.g.Nodes, graph.Node{ID: e.value(slotName), Cluster: graph.None, Line: line})
 	n := &r.g.Nodes[len(r.g.Nodes)-1]
-	n.Label, n.Attrs = r.label(e), r.customAttrs(e, line)
+	n.Label, n.Attrs = r.label(e, labels.Middle), r.customAttrs(e, line)
 	if e.drawn() || e.has(slotX) {
 		if box := e.box(); box != (graph.Box{}) {
 			n.Box = r.boxes.Put(box)
@@ -74,6 +75,12 @@ func (r *reader) addItem(e *element, it item) *graph.Node {
 		}
 		n.Style = r.styles.Share(e.style())
 		it.closed = e.content(slotGraphics).says("closed", true)
+	}
+	if notes := e.content(slotExtension); notes != nil {
+		notes.readNodeNotes(n)
+		if table := notes.table(); table != nil {
+			r.tables[len(r.items)] = table
+		}
 	}
 	r.items = append(r.items, it)
 	return n
@@ -199,6 +206,7 @@ func (r *reader) separateClusters() []graph.End {
 			}
 			ends[c] = graph.AtCluster(len(g.Clusters))
 			g.Clusters = append(g.Clusters, asCluster(&g.Nodes[c], parent, r.items[c].closed))
+			g.Clusters[len(g.Clusters)-1].Table = r.tables[c]
 		}
 	}
 	r.compactNodes(ends)

@@ -196,12 +196,12 @@ func TestYEd(t *testing.T) {
 	check(t, "closed", []bool{g.Clusters[0].Closed, g.Clusters[1].Closed}, []bool{false, true})
 	check(t, "group box", g.Clusters[0].Box, &graph.Box{X: 200, Y: 90, Width: 310, Height: 90, Placed: true})
 	check(t, "node style", g.Nodes[0].Style, &graph.Style{
-		Shape: graph.ShapeEllipse, Fill: "#ffcc00", Stroke: "#000000", LineWidth: 2, FontName: "Dialog", FontSize: 14, Bold: true,
+		Shape: graph.ShapeEllipse, Symbol: "star5", Fill: "#ffcc00", Stroke: "#000000", LineWidth: 2, FontName: "Dialog", FontSize: 14, Bold: true,
 	})
 	check(t, "palette shape", g.Nodes[1].Style.Shape, graph.ShapeCylinder)
 	check(t, "no fill", g.Clusters[0].Style.Fill, "#00000000")
 	check(t, "edge style", g.Edges[0].Style, &graph.Style{
-		Stroke: "#ff0000", Dash: graph.DashDotted, LineWidth: 3, FontSize: 12, TargetArrow: graph.ArrowCrow,
+		Stroke: "#ff0000", Dash: graph.DashDotted, LineWidth: 3, FontSize: 12, TargetArrow: graph.ArrowZeroOrMany, Symbol: "smoothbends",
 	})
 	check(t, "label box", g.Edges[0].Label.Box, &graph.Box{X: 200, Y: 89, Width: 30, Height: 18, Placed: true})
 	check(t, "anchors", g.Edges[0].Route, &graph.Route{

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 )
 
 // curveNames are the values of an edge's type. yEd knows all but "cubic", which
@@ -44,8 +45,8 @@ func (e *element) shownRoute(source, target graph.Box) *graph.Route {
 	if last := len(r.Points) - 1; last >= 0 && takePort(&r.End, r.Points[last], target) {
 		r.Points = r.Points[:last]
 	}
-	if curve := slices.Index(curveNames, graphics.text("type")); curve > int(graph.CurveCubic) {
-		r.Curve = graph.Curve(curve)
+	if kind := slices.Index(curveNames, graphics.text("type")); kind > int(graph.CurveCubic) {
+		r.Curve = graph.Curve(kind)
 	}
 	if r.Curve == graph.CurveArc && len(r.Points) == 0 && source.Placed && target.Placed {
 		r.Points = apex(orCentre(r.Start, source), orCentre(r.End, target), graphics)
@@ -115,17 +116,17 @@ func orCentre(port *graph.Point, b graph.Box) graph.Point {
 // apex returns the apex of an arc that is given by its height alone. A positive
 // height bulges to the left, as seen from a towards b.
 func apex(a, b graph.Point, graphics list) []graph.Point {
-	dx, dy := b.X-a.X, b.Y-a.Y
 	height, _ := graphics.number("arcHeight")
-	share := height / math.Hypot(dx, dy)
 	if ratio, ok := graphics.number("arcRatio"); ok && graphics.text("arcType") == "fixedRatio" {
-		share = ratio / 4
+		height = ratio / 4 * math.Hypot(b.X-a.X, b.Y-a.Y)
 	}
-	p := usable(graph.Point{X: (a.X+b.X)/2 + dy*share, Y: (a.Y+b.Y)/2 - dx*share})
-	if p == nil || share == 0 || a == b {
+	if height == 0 || a == b {
 		return nil
 	}
-	return []graph.Point{*p}
+	if p := usable(curve.Apex(a, b, height)); p != nil {
+		return []graph.Point{*p}
+	}
+	return nil
 }
 
 // routeFingerprint stands for the edge's Line and anchors.

@@ -1,7 +1,6 @@
 package gml
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -27,7 +26,7 @@ var graphicsProperties = [...][]property{
 		shapeProperty("type", writeOGDFShape),
 		paint(fieldFill, "hasFill", "fill"),
 		paint(fieldStroke, "hasOutline", "outline", "line"),
-		lineWidth("outlineWidth"), dash("outlineStyle"), invisibility,
+		lineWidth("outlineWidth"), dash("outlineStyle"), invisibility, gradient, dropShadow,
 	},
 	roleCluster: {
 		shapeProperty("style", nil),
@@ -35,7 +34,7 @@ var graphicsProperties = [...][]property{
 		paint(fieldStroke, "hasOutline", "color"),
 		lineWidth("outlineWidth"), dash("outlineStyle"), invisibility,
 	},
-	roleEdge:  {lineWidth("width"), dash("style"), paint(fieldStroke, "", "fill"), arrowheads, invisibility},
+	roleEdge:  {lineWidth("width"), dash("style"), paint(fieldStroke, "", "fill"), arrowheads, invisibility, smoothBends},
 	roleGraph: nil,
 }
 
@@ -72,7 +71,7 @@ func (e *element) style() graph.Style {
 // shownStyle returns the style as other programs see it. The next call
 // overwrites the result.
 func (e *element) shownStyle() *graph.Style {
-	s := &e.look
+	s := &e.shown
 	*s = graph.Style{}
 	if e.has(slotGraphics) {
 		readProperties(s, e.content(slotGraphics), graphicsProperties[e.role])
@@ -177,73 +176,4 @@ func dash(key string) property {
 	forYEd := func(l *list, value string) { l.addString(key, yed.DashName(graph.Dash(value))) }
 	forOGDF := func(l *list, value string) { l.addSaid("stipple", ogdfDashNames[graph.Dash(value)]) }
 	return property{fieldDash, []string{key, "stipple"}, read, forYEd, forOGDF}
-}
-
-func shapeProperty(key string, forOGDF func(*list, string)) property {
-	read := func(l list) string {
-		name := strings.ToLower(l.text(key))
-		var palette graph.Shape
-		if configuration := l.text("customconfiguration"); configuration != "" {
-			palette = yed.ConfigurationShape(configuration)
-		}
-		return string(cmp.Or(palette, yed.ShapeOf(name), otherShapes[name]))
-	}
-	forYEd := func(l *list, value string) {
-		l.addSaid("customconfiguration", yed.ConfigurationName(graph.Shape(value)))
-		l.addString(key, yed.ShapeName(graph.Shape(value)))
-	}
-	return property{fieldShape, []string{key, "customconfiguration"}, read, forYEd, forOGDF}
-}
-
-func writeOGDFShape(l *list, value string) {
-	l.addString("type", cmp.Or(ogdfShapeNames[graph.Shape(value)], "rectangle"))
-}
-
-var arrowheads = property{
-	fieldArrows, []string{"sourceArrow", "targetArrow", "source_arrow", "target_arrow", "arrow"},
-	readArrows, writeYEdArrows, writeOGDFArrows,
-}
-
-func readArrows(l list) string {
-	if l.scalar("sourceArrow", "targetArrow") != nil {
-		return arrowsText(yed.ArrowOf(l.text("sourceArrow")), yed.ArrowOf(l.text("targetArrow")))
-	}
-	if l.scalar("source_arrow", "target_arrow") != nil {
-		return arrowsText(cytoscapeArrow(l.text("source_arrow")), cytoscapeArrow(l.text("target_arrow")))
-	}
-	switch strings.ToLower(l.text("arrow")) {
-	case "none":
-		return noArrows
-	case "last":
-		return plainArrow
-	case "first":
-		return arrowsText(graph.ArrowNormal, graph.ArrowNone)
-	case "both":
-		return arrowsText(graph.ArrowNormal, graph.ArrowNormal)
-	}
-	return ""
-}
-
-func writeYEdArrows(l *list, value string) {
-	source, target := parseArrows(value)
-	if source != graph.ArrowNone {
-		l.addString("sourceArrow", yed.ArrowName(source))
-	}
-	if target != graph.ArrowNone {
-		l.addString("targetArrow", yed.ArrowName(target))
-	}
-}
-
-func writeOGDFArrows(l *list, value string) {
-	source, target := parseArrows(value)
-	switch {
-	case source == graph.ArrowNone && target == graph.ArrowNone:
-		l.addString("arrow", "none")
-	case source == graph.ArrowNone:
-		l.addString("arrow", "last")
-	case target == graph.ArrowNone:
-		l.addString("arrow", "first")
-	default:
-		l.addString("arrow", "both")
-	}
 }

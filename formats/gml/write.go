@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/loss"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // writeText writes a valid graph in yEd's dialect, or in OGDF's if out asks for
@@ -24,6 +26,11 @@ func writeText(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	d := dialectOfCreator(creator)
 	wr := writer{printer: printer{w: w, quoting: d.quoting}, g: g, out: out, dialect: d, ids: planIDs(g, d.ogdf)}
 	wr.file(creator)
+	if d.ogdf {
+		loss.Warn(out, g, loss.Dialect{Name: "OGDF"})
+	} else {
+		loss.Warn(out, g, loss.Dialect{Name: "GML", Labels: true, Effects: true, Symbol: showsSymbol})
+	}
 	return nil
 }
 
@@ -42,10 +49,12 @@ type writer struct {
 	old   element // what the reader kept of it
 	shown element // its pairs, read back
 
+	labelKept bool // the old element shows its label still
+
 	spare    list
 	keys     nameSet
 	gatherer attrGatherer
-	look     graph.Style
+	painted  graph.Style
 }
 
 // subject is what all kinds of element have.
@@ -55,6 +64,8 @@ type subject struct {
 	line  int
 	group bool
 	label *graph.Label
+	ends  [2]*graph.Label // of an edge
+	class *graph.Class
 	style graph.Style
 	box   graph.Box
 }
@@ -80,8 +91,12 @@ func (w *writer) sameDialect() bool {
 func (w *writer) complete() {
 	w.shown.load(w.pairs, w.role, w.dialect)
 	w.noteStyle()
-	w.noteLabel()
-	w.warnOfLook()
+	w.noteLabel(labels.Middle, settled(w.label, &w.box))
+	if w.ends != [2]*graph.Label{} {
+		w.noteLabel(labels.Source, w.ends[0])
+		w.noteLabel(labels.Target, w.ends[1])
+	}
+	w.warnOfAppearance()
 	if len(w.notes) > 0 {
 		w.pairs.addList(extensionKey, w.notes)
 	}
@@ -92,7 +107,7 @@ func (w *writer) warn(kind, message string) {
 	w.out.Warn(kind, w.line, message)
 }
 
-func (w *writer) warnOfLook() {
+func (w *writer) warnOfAppearance() {
 	if w.label != nil && w.label.Markup != graph.MarkupPlain {
 		w.warn("label-markup", "GML has no HTML-like or record labels: other programs see their plain text")
 	}
@@ -106,9 +121,16 @@ func (w *writer) warnOfLook() {
 	if w.label != nil && strings.Contains(w.label.Text, "\n") {
 		w.warn("line-break", "OGDF reads no line break in a string: it sees &#xa; in its place")
 	}
+	if !isOGDFArrow(s.SourceArrow) || !isOGDFArrow(s.TargetArrow) {
+		w.warn("arrowhead", "OGDF has one kind of arrowhead: it shows that for all")
+	}
 	if s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic {
 		w.warn("font", "OGDF has no fonts: it sees labels without them")
 	}
+}
+
+func isOGDFArrow(a graph.Arrow) bool {
+	return a == "" || a == graph.ArrowNone || a == graph.ArrowNormal
 }
 
 func (w *writer) file(creator string) {
@@ -169,7 +191,7 @@ func (w *writer) graphItself() {
 	if w.old.has(slotGraphics) {
 		w.pairs.addList("graphics", w.old.content(slotGraphics))
 	}
-	w.addLabelGraphics()
+	w.addLabelGraphics(nil)
 	w.complete()
 	w.print(w.pairs)
 }
@@ -212,7 +234,7 @@ func (w *writer) addParent(cluster int) {
 
 func (w *writer) node(i int) {
 	n := &w.g.Nodes[i]
-	w.start(subject{role: roleNode, id: n.ID, line: n.Line, label: n.Label}, n.Style, n.Box, n.Native)
+	w.start(subject{role: roleNode, id: n.ID, line: n.Line, label: n.Label, class: n.Class}, n.Style, n.Box, n.Native)
 	w.addIdentity(w.ids.nodes[i])
 	if n.HasRotation {
 		w.pairs.addString("rotation", n.Rotation)
@@ -223,8 +245,9 @@ func (w *writer) node(i int) {
 	}
 	w.addAttrs(n.Attrs)
 	w.addNodeGraphics(false, bounds{})
-	w.addLabelGraphics()
+	w.addLabelGraphics(n.Attrs)
 	w.addParent(n.Cluster)
+	w.noteNode(n)
 	w.complete()
 }
 
@@ -238,7 +261,8 @@ func (w *writer) startCluster(i int, as role, contents bounds) {
 	if c.Closed {
 		w.warn("closed-cluster", "a closed folder is written as a group, which other programs may show open")
 	}
-	w.addLabelGraphics()
+	w.addLabelGraphics(nil)
+	w.notes.addTable(c.Table)
 }
 
 func (w *writer) yEdGroup(i int, contents bounds) {

@@ -9,7 +9,7 @@ import (
 // edge makes the pairs of an edge, and returns its key.
 func (w *writer) edge(i int) string {
 	e := &w.g.Edges[i]
-	w.start(subject{role: roleEdge, id: e.ID, line: e.Line, label: e.Label}, e.Style, nil, e.Native)
+	w.start(subject{role: roleEdge, id: e.ID, line: e.Line, label: e.Label, ends: [2]*graph.Label{e.SourceLabel, e.TargetLabel}}, e.Style, nil, e.Native)
 	key := "edge"
 	if w.dialect.ogdf && (e.Source.Node == graph.None || e.Target.Node == graph.None) {
 		key = clusterEdgeKey
@@ -29,7 +29,7 @@ func (w *writer) edge(i int) string {
 	}
 	w.addAttrs(e.Attrs)
 	w.addEdgeGraphics(e)
-	w.addLabelGraphics()
+	w.addLabelGraphics(e.Attrs)
 	w.complete()
 	return key
 }

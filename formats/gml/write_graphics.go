@@ -33,7 +33,7 @@ func (r role) describes(key string) bool {
 }
 
 // addProperties adds a style. Where the old list says the same its words stay,
-// as they may be more exact: yEd has a star where the model has an ellipse.
+// as they may be more exact: Cytoscape has a pentagon where the model has a hexagon.
 func (w *writer) addProperties(properties []property, old list, style *graph.Style) {
 	for i := range properties {
 		prop, start := &properties[i], len(w.pairs)
@@ -104,12 +104,15 @@ func (w *writer) addNodeGraphics(closed bool, contents bounds) {
 		b.Placed = b.Placed && (w.dialect.ours || w.old.content(slotGraphics).scalar("x") != nil || !w.old.placedPlainly())
 		w.pairs.addBox(b, "w", "h")
 	}
-	w.look = w.style
+	w.painted = w.style
 	if w.style.Shape == graph.ShapeText && !w.dialect.ogdf {
-		w.look.Fill, w.look.Stroke = cmp.Or(w.look.Fill, yed.NoPaint), yed.NoPaint
+		w.painted.Fill, w.painted.Stroke = cmp.Or(w.painted.Fill, yed.NoPaint), yed.NoPaint
+	}
+	if w.style.DoubleBorder && w.style.LineWidth == 0 { // so that it stands out all the same
+		w.painted.LineWidth = 3
 	}
 	old := w.old.content(slotGraphics)
-	w.addProperties(graphicsProperties[w.role], old, &w.look)
+	w.addProperties(graphicsProperties[w.role], old, &w.painted)
 	if w.role == roleCluster && w.style.Fill != "" && !yed.Unpainted(w.style.Fill) && old.scalar("pattern") == nil {
 		w.pairs.addString("pattern", "Solid") // OGDF's clusters are not filled otherwise
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // addEdgeGraphics adds an edge's line style, arrowheads and path.
@@ -19,7 +18,7 @@ func (w *writer) addEdgeGraphics(e *graph.Edge) {
 	_, target := curve.Figure(w.g, e.Target)
 	old := w.old.content(slotGraphics)
 	unchanged := w.old.drawn() && w.sameDialect() && w.old.dialect.yEdish == w.dialect.yEdish &&
-		sameRoute(w.old.shownRoute(source, target), e.Route)
+		tolerance.SameRoute(w.old.shownRoute(source, target), e.Route)
 	var r graph.Route
 	at := w.pairs.open("graphics")
 	w.addProperties(graphicsProperties[roleEdge], old, &w.style)
@@ -45,13 +44,16 @@ func (w *writer) addEdgeGraphics(e *graph.Edge) {
 	}
 }
 
+// straying is how far, in points, the bends that stand for a curve may be from it.
+const straying = 0.25
+
 // drawable returns the nearest route to e's that the dialect can draw.
 func (w *writer) drawable(e *graph.Edge, source, target graph.Box) graph.Route {
 	r := *e.Route
 	unknown := r.Curve == graph.CurveCubic || int(r.Curve) >= len(curveNames) || w.dialect.ogdf && r.Curve != graph.CurvePolyline
 	if unknown || r.StartTip != nil || r.EndTip != nil {
 		r.Curve = graph.CurvePolyline
-		if line := thinned(curve.Polyline(w.g, e)); len(line) >= 2 {
+		if line := curve.Thinned(curve.Polyline(w.g, e), straying); len(line) >= 2 {
 			for i, p := range line {
 				line[i] = graph.Point{X: math.Round(p.X*1000) / 1000, Y: math.Round(p.Y*1000) / 1000}
 			}
@@ -74,46 +76,12 @@ func (w *writer) isPort(p graph.Point, b graph.Box) bool {
 	return takePort(&port, p, b) || !w.dialect.ogdf && b.Placed && curve.HasArea(b)
 }
 
-// thinned drops the points of a line that it can do without, by the method of
-// Douglas and Peucker, so that a curve becomes few enough bends to edit.
-func thinned(line []graph.Point) []graph.Point {
-	const (
-		tolerance = 0.25 // points
-		reach     = 256  // bounds the time on a line that splits unevenly
-	)
-	if len(line) < 3 {
-		return line
-	}
-	kept := []graph.Point{line[0]}
-	var thin func(part []graph.Point)
-	thin = func(part []graph.Point) {
-		last := len(part) - 1
-		farthest, most := 0, tolerance
-		for i := 1; i < last; i++ {
-			if d := geom.DistanceToSegment(part[i], part[0], part[last]); d > most && !near(d, most) { // ties must not hang on rounding
-				farthest, most = i, d
-			}
-		}
-		if farthest == 0 {
-			kept = append(kept, part[last])
-			return
-		}
-		thin(part[:farthest+1])
-		thin(part[farthest:])
-	}
-	for ; len(line) > reach+1; line = line[reach:] {
-		thin(line[:reach+1])
-	}
-	thin(line)
-	return kept
-}
-
 // addLine adds the kind of curve and its points. They run from centre to centre
 // for yEd, and from port to port for OGDF.
 func (w *writer) addLine(r graph.Route, source, target graph.Box) {
 	// OGDF drops a point at either centre, and fails on a Line that is left empty.
 	offCentre := func(p graph.Point) bool {
-		return !samePoint(p, orCentre(nil, source)) && !samePoint(p, orCentre(nil, target))
+		return !tolerance.SamePoint(&p, new(orCentre(nil, source))) && !tolerance.SamePoint(&p, new(orCentre(nil, target)))
 	}
 	if w.dialect.ogdf && !slices.ContainsFunc(r.Points, offCentre) && !offCentre(orCentre(r.Start, source)) && !offCentre(orCentre(r.End, target)) ||
 		!w.dialect.ogdf && len(r.Points) == 0 {
@@ -150,9 +118,8 @@ func (w *writer) addPoint(p graph.Point) {
 
 // addArc adds the height and ratio from which yEd draws an arc.
 func (w *writer) addArc(a, apex, b graph.Point) {
-	dx, dy := b.X-a.X, b.Y-a.Y
-	if chord := math.Hypot(dx, dy); chord > slack {
-		height := ((apex.X-a.X)*dy - (apex.Y-a.Y)*dx) / chord
+	if chord := math.Hypot(b.X-a.X, b.Y-a.Y); chord > slack {
+		height := curve.ArcHeight(a, b, apex)
 		w.pairs.addString("arcType", "fixedRatio")
 		w.pairs.addReal("arcHeight", height)
 		w.pairs.addReal("arcRatio", 4*height/chord)
@@ -178,7 +145,7 @@ func (w *writer) addAnchors(r graph.Route, source, target graph.Box) {
 // noteRoute notes the exact route if what is drawn does not read back as it.
 func (w *writer) noteRoute(r *graph.Route, source, target graph.Box) {
 	w.shown.load(w.pairs, roleEdge, w.dialect)
-	if sameRoute(w.shown.shownRoute(source, target), r) {
+	if tolerance.SameRoute(w.shown.shownRoute(source, target), r) {
 		return
 	}
 	at := w.notes.open("route")
@@ -198,19 +165,3 @@ func (w *writer) noteRoute(r *graph.Route, source, target graph.Box) {
 	w.notes.addString("for", w.shown.routeFingerprint())
 	w.notes.close(at)
 }
-
-func sameRoute(a, b *graph.Route) bool {
-	var straight graph.Route
-	if a == nil {
-		a = &straight
-	}
-	if b == nil {
-		b = &straight
-	}
-	return a.Curve == b.Curve && slices.EqualFunc(a.Points, b.Points, samePoint) &&
-		samePort(a.Start, b.Start) && samePort(a.End, b.End) && samePort(a.StartTip, b.StartTip) && samePort(a.EndTip, b.EndTip)
-}
-
-func samePoint(a, b graph.Point) bool { return near(a.X, b.X) && near(a.Y, b.Y) }
-
-func samePort(a, b *graph.Point) bool { return a == b || a != nil && b != nil && samePoint(*a, *b) }

@@ -156,6 +156,7 @@ func TestKeepsWhatIsNotModelled(t *testing.T) {
 func TestRedrawnFile(t *testing.T) {
 	g := readSample(t, "yed").Clone()
 	g.Clusters[0].Box = &graph.Box{X: 200, Y: 100, Width: 400, Height: 200, Placed: true}
+	g.Clusters[0].Label = &graph.Label{Text: "Shop", Parts: g.Clusters[0].Label.Parts}
 	g.Clusters[1].Closed = false
 	g.Nodes[1].Label = &graph.Label{Text: "Till"}
 	g.Nodes[2].Cluster = graph.None

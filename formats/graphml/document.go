@@ -11,7 +11,6 @@ package graphml
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
@@ -65,15 +64,3 @@ type element struct {
 
 // Format implements graph.Native.
 func (*element) Format() string { return "graphml" }
-
-// Unmodelled implements codec.Unmodelled.
-func (e *element) Unmodelled() string {
-	switch {
-	case !e.doc.usesDesktop && !e.doc.usesLive:
-	case strings.Contains(e.source, ":ImageNode") || strings.Contains(e.source, ":SVGNode"):
-		return "images"
-	case strings.Contains(e.source, ":TableNode"):
-		return "the lanes of tables"
-	}
-	return ""
-}

@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/loss"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -236,6 +237,7 @@ func (w *writer) warnOfStyles() {
 	if w.doc.flat {
 		return
 	}
+	loss.Warn(w.out, w.g, loss.Dialect{Name: "plain GraphML"})
 	check := func(s *graph.Style, more bool, line int) {
 		if more || s != nil && (s.Stroke != "" || s.Dash != "" || s.LineWidth != 0 ||
 			s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic) {

@@ -206,7 +206,7 @@ func TestWarnings(t *testing.T) {
 	got := read(t, text)
 	equal(t, "texts", []string{got.Nodes[0].ID, got.Nodes[1].ID, got.Nodes[1].Text()}, []string{"a␁_", "a␁", "x␀"})
 
-	for name, want := range map[string][]string{"desktop": {"dialect-details", "plain-style"}, "plain": nil} {
+	for name, want := range map[string][]string{"desktop": {"dialect-details", "shadow", "lanes", "several-labels", "image", "class", "plain-style"}, "plain": nil} {
 		_, warnings = write(t, read(t, samples(t)[name]), "plain")
 		equal(t, name, kinds(warnings), want)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // View is a graph by id, without what may differ between files that mean the
@@ -20,17 +21,21 @@ type View struct {
 
 // Element is a node, cluster or edge, or the graph itself.
 type Element struct {
-	Parent         *string
-	Source, Target End
-	Directed       bool
-	Saturator      bool
-	Closed         bool
-	Rotation       *string
-	Label          *graph.Label
-	Box            graph.Box
-	Route          graph.Route
-	Style          graph.Style
-	Attrs          map[string]graph.Attr
+	Parent                   *string
+	Source, Target           End
+	Directed                 bool
+	Saturator                bool
+	Closed                   bool
+	Rotation                 *string
+	Label                    *graph.Label
+	SourceLabel, TargetLabel *graph.Label
+	Rank                     graph.Rank
+	Class                    *graph.Class
+	Table                    *graph.Table
+	Box                      graph.Box
+	Route                    graph.Route
+	Style                    graph.Style
+	Attrs                    map[string]graph.Attr
 }
 
 // End is a graph.End by id.
@@ -48,6 +53,7 @@ func ViewOf(g *graph.Graph) *View {
 	for _, n := range g.Nodes {
 		e := element(n.Label, n.Box, n.Style, n.Attrs)
 		e.Parent = endOf(g, graph.AtCluster(n.Cluster)).Cluster
+		e.Rank, e.Class = n.Rank, n.Class
 		if n.HasRotation {
 			e.Rotation = &n.Rotation
 		}
@@ -56,6 +62,7 @@ func ViewOf(g *graph.Graph) *View {
 	for _, c := range g.Clusters {
 		e := element(c.Label, c.Box, c.Style, c.Attrs)
 		e.Parent, e.Closed = endOf(g, graph.AtCluster(c.Parent)).Cluster, c.Closed
+		e.Table = c.Table
 		v.Clusters[c.ID] = e
 	}
 	for _, edge := range g.Edges {
@@ -63,6 +70,7 @@ func ViewOf(g *graph.Graph) *View {
 		e.Source, e.Target = endOf(g, edge.Source), endOf(g, edge.Target)
 		e.Directed, e.Saturator = edge.Directed, edge.Saturator
 		e.Style.SourceArrow, e.Style.TargetArrow = edge.Arrows()
+		e.SourceLabel, e.TargetLabel = labelView(edge.SourceLabel, nil), labelView(edge.TargetLabel, nil)
 		if edge.Route != nil {
 			e.Route = *edge.Route
 		}
@@ -72,10 +80,7 @@ func ViewOf(g *graph.Graph) *View {
 }
 
 func element(label *graph.Label, box *graph.Box, style *graph.Style, attrs []graph.Attr) *Element {
-	e := &Element{Attrs: map[string]graph.Attr{}}
-	if label != nil {
-		e.Label = new(*label)
-	}
+	e := &Element{Attrs: map[string]graph.Attr{}, Label: labelView(label, box)}
 	if box != nil {
 		e.Box = *box
 	}
@@ -89,6 +94,22 @@ func element(label *graph.Label, box *graph.Box, style *graph.Style, attrs []gra
 		e.Attrs[attr.Name] = attr
 	}
 	return e
+}
+
+// labelView returns a copy of a label, which may be nil, with the parts that count where
+// they lie on their owner, if it has a box.
+func labelView(l *graph.Label, owner *graph.Box) *graph.Label {
+	if l == nil {
+		return nil
+	}
+	view := *l
+	if l.Shown() == nil {
+		view.Parts = nil
+	} else if owner != nil && owner.Placed && owner.Width > 0 && owner.Height > 0 {
+		settled := labels.Join(labels.On(l, *owner), *owner, true)
+		view.Box, view.Parts = settled.Box, settled.Parts
+	}
+	return &view
 }
 
 func endOf(g *graph.Graph, end graph.End) End {
