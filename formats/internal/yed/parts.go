@@ -134,6 +134,9 @@ func Plain(parts []graph.Part, element *graph.Style) bool {
 	if p.Style != Font(element) || p.Angle != 0 || p.Underline || p.Markup != graph.MarkupPlain {
 		return false
 	}
+	if _, height := TextSize(p.Text, p.Style.FontSize); p.Band && p.Box.Height > 1.5*height {
+		return false
+	}
 	return p.Align == graph.AlignCentre || !p.Band && !strings.Contains(p.Text, "\n")
 }
 

@@ -36,7 +36,7 @@ func disc(fill shading, x, y, radius float64) mark {
 
 func bar(x float64) mark { return stroke(x, -7, x, 7) }
 
-var foot = stroke(0, -8, -12, 0, 0, 8)
+var foot = stroke(2, -8, -10, 0, 2, 8)
 
 var arrows = map[graph.Arrow]head{
 	graph.ArrowNormal:        {8, []mark{polygon(filled, 0, 0, -12, 5, -9, 0, -12, -5)}},
@@ -48,10 +48,10 @@ var arrows = map[graph.Arrow]head{
 	graph.ArrowHollowDot:     {8, []mark{disc(open, -4, 0, 4)}},
 	graph.ArrowTee:           {1, []mark{bar(-1)}},
 	graph.ArrowCrow:          {0, []mark{foot}},
-	graph.ArrowZeroOrOne:     {0, []mark{bar(-6), disc(hollow, -17, 0, 5)}},
-	graph.ArrowExactlyOne:    {0, []mark{bar(-6), bar(-12)}},
-	graph.ArrowZeroOrMany:    {0, []mark{foot, disc(hollow, -17, 0, 5)}},
-	graph.ArrowOneOrMany:     {0, []mark{foot, bar(-12)}},
+	graph.ArrowZeroOrOne:     {0, []mark{bar(-5), disc(hollow, -15, 0, 5)}},
+	graph.ArrowExactlyOne:    {0, []mark{bar(-5), bar(-10)}},
+	graph.ArrowZeroOrMany:    {0, []mark{foot, disc(hollow, -15, 0, 5)}},
+	graph.ArrowOneOrMany:     {0, []mark{foot, bar(-10)}},
 }
 
 // variants has the arrowheads with a symbol, and the arrow that each is a kind of.
@@ -65,9 +65,9 @@ var variants = map[graph.Symbol]struct {
 	"concave":             {graph.ArrowVee, head{1, []mark{{path: outline.From(-10, 6).Quadratic(-6, 0, 0, 0).Quadratic(-6, 0, -10, -6)}}}},
 	"convex":              {graph.ArrowVee, head{1, []mark{{path: outline.From(-10, 6).Quadratic(-3, 5, 0, 0).Quadratic(-3, -5, -10, -6)}}}},
 	"white_circle":        {graph.ArrowHollowDot, head{8, []mark{disc(hollow, -4, 0, 4)}}},
-	"crows_foot_optional": {graph.ArrowHollowDot, head{0, []mark{disc(hollow, -17, 0, 5)}}},
+	"crows_foot_optional": {graph.ArrowHollowDot, head{0, []mark{disc(hollow, -15, 0, 5)}}},
 	"dash":                {graph.ArrowTee, head{0, []mark{bar(-8)}}},
-	"crows_foot_one":      {graph.ArrowTee, head{0, []mark{bar(-12)}}},
+	"crows_foot_one":      {graph.ArrowTee, head{0, []mark{bar(-10)}}},
 	"skewed_dash":         {graph.ArrowTee, head{0, []mark{stroke(-5, -5, -11, 5)}}},
 }
 

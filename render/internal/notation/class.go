@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"math"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
@@ -38,25 +39,24 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 	if y += 3; c.Stereotype != "" {
 		y += padding
 		write("<<"+c.Stereotype+">>", graph.AlignCentre)
-		y += 8
+		y += 7
 	}
 	name.Box.X, name.Box.Y = box.X, y+name.Box.Height/2
 	for _, p := range append(parts[1:], name) {
 		d.part(p)
 	}
-	if y += name.Box.Height + 1.5; c.Constraint != "" {
-		y += 2.5
+	if y += name.Box.Height + 3; c.Constraint != "" {
+		y += padding
 		write("{"+c.Constraint+"}", graph.AlignRight)
-		y += 4
+		y += 7
 	}
 	if c.Attributes == "" && c.Methods == "" {
 		return
 	}
-	y += 1
 	rule := pencilOf(s).thin()
 	for _, text := range []string{c.Attributes, c.Methods} {
 		if y < r.Max.Y {
-			d.add(rule.on(line(r.Min.X, y, r.Max.X, y)))
+			d.add(rule.on(line(r.Min.X, math.Trunc(y), r.Max.X, math.Trunc(y))))
 		}
 		y += margin
 		write(text, graph.AlignLeft)

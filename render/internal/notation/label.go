@@ -112,7 +112,7 @@ func (d *drawer) part(p graph.Part) {
 		frame.Stroke, frame.LineWidth = paintOf(s.Stroke), 1
 		d.add(frame)
 	}
-	pen := scene.Item{Kind: scene.Text, Font: Font(d.g, s), Fill: paintOf(cmp.Or(s.FontColor, "black"))}
+	pen := scene.Item{Kind: scene.Text, Font: Font(d.g, s), Angle: p.Angle, Fill: paintOf(cmp.Or(s.FontColor, "black"))}
 	if p.Underline {
 		pen.Decoration = "underline"
 	}
@@ -144,6 +144,9 @@ func (d *drawer) lines(p *graph.Part, pen scene.Item) {
 	}
 	pitch := d.pitch(p, len(rows))
 	x, y := (pen.Align-0.5)*(p.Box.Width-2*padding), (ascent-float64(len(rows))/2)*pitch
+	if p.Band { // text hangs from the top of a box that is too tall for it
+		y = min(y, padding+ascent*pitch-p.Box.Height/2)
+	}
 	for i, row := range rows {
 		if pen.Text = strings.TrimSuffix(row, "\r"); strings.TrimSpace(row) != "" && pen.Fill.Visible() {
 			pen.Points = []graph.Point{{X: x, Y: y + float64(i)*pitch}}

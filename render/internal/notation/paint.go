@@ -58,7 +58,7 @@ func (p pencil) on(it scene.Item) scene.Item {
 	case graph.DashDotted:
 		it.Dash, it.Cap = []float64{0, 4 * w}, scene.CapRound
 	case graph.DashDashDot:
-		it.Dash, it.Cap = []float64{0, 3 * w, 5 * w, 3 * w}, scene.CapRound
+		it.Dash, it.Cap = []float64{4 * w, 3 * w, 0, 3 * w}, scene.CapRound
 	}
 	return it
 }

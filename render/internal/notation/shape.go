@@ -2,6 +2,7 @@ package notation
 
 import (
 	"cmp"
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -49,8 +50,8 @@ func (d *drawer) cluster(c *graph.Cluster, depth int) {
 		return
 	}
 	s, box := model.StyleOf(c.Style), *c.Box
-	if fill := scene.ParseColor(s.Fill); s.Symbol == "group" && fill.A == 255 && s.Gradient == "" && !c.Closed {
-		s.Fill = scene.Hex(darker(fill, perLevel*depth))
+	if fill := scene.ParseColor(s.Fill); s.Symbol == "group" && s.Fill != "" && s.Gradient == "" && !c.Closed {
+		s.Fill = fmt.Sprintf("%s%02x", scene.Hex(darker(fill, perLevel*depth)), fill.A)
 	}
 	if !d.shape(&s, box) {
 		d.warnOfSymbol(s.Symbol, c.ID, c.Line)
@@ -76,7 +77,7 @@ func (d *drawer) shape(s *graph.Style, box graph.Box) (known bool) {
 		fill = paintOf(cmp.Or(s.Fill, s.Stroke, "black"))
 	case s.Shape == graph.ShapeText:
 		pencil.color = color.NRGBA{}
-	case s.Shadow != "" && s.Fill == "":
+	case s.Shadow != "" && s.Fill == "", !fill.Visible() && strings.HasSuffix(string(s.Symbol), ".multimer"):
 		fill = solid(scene.White)
 	}
 	if s.Shadow != "" && fill.Visible() {
@@ -132,11 +133,14 @@ func (d *drawer) finish(s *graph.Style, border scene.Item, r geom.Rect) bool {
 		if base.A == 0 {
 			return false
 		}
+		// yEd draws it on whole points.
+		r.Min = graph.Point{X: math.Trunc(x), Y: math.Trunc(y)}
+		r.Max = graph.Point{X: r.Min.X + math.Trunc(w), Y: r.Min.Y + math.Trunc(h)}
 		in := r.Grown(-0.5)
 		pencil.color, pencil.width, pencil.dash = scaled(base, 1/0.7), 1, ""
-		d.add(border, pencil.on(line(in.Min.X, r.Max.Y, in.Min.X, in.Min.Y, in.Max.X, in.Min.Y)))
+		d.add(rectangle(r, border.Fill), pencil.on(line(in.Min.X, r.Max.Y, in.Min.X, in.Min.Y, in.Max.X, in.Min.Y)))
 		pencil.color = scaled(base, 0.7)
-		d.add(pencil.on(line(in.Min.X, in.Max.Y, in.Max.X, in.Max.Y, in.Max.X, y)))
+		d.add(pencil.on(line(in.Min.X, in.Max.Y, in.Max.X, in.Max.Y, in.Max.X, r.Min.Y)))
 	case "shinyplate":
 		gloss := outline.From(x+1, y+1, x+0.65*w, y+1, x+0.65*w, y+4, x+4, y+0.8*h, x+1, y+0.8*h).Close()
 		across := 0.65 * w * 0.8 * h / (0.65*0.65*w*w + 0.8*0.8*h*h)
@@ -146,6 +150,7 @@ func (d *drawer) finish(s *graph.Style, border scene.Item, r geom.Rect) bool {
 		d.add(pencil.on(border), itemOf(gloss, fading(r.Min, graph.Point{X: x, Y: y + h/2 + 2}, white(200), white(20))))
 	case "panel":
 		border.Fill = fading(r.Min, graph.Point{X: x, Y: y + h}, scene.White, base)
+		pencil.color = scaled(base, 0.9)
 		d.add(pencil.on(border), rectangle(geom.Rect{Min: r.Min, Max: graph.Point{X: r.Max.X, Y: y + min(h, panelHeader)}}, solid(base)))
 	case "folder":
 		tab := min(35, w/2)
