@@ -35,6 +35,7 @@ type Compactor struct {
 	settled [2]bool  // the axis has real lengths, not just an order
 	extent  [2]int   // of the drawing, once settled
 	scale   [2]int64 // by how much it is magnified
+	coarse  bool     // only lengths count, not looks
 	loose   bool     // steps may shrink to nothing, and are then taken out
 
 	// The state of one pass.
@@ -64,7 +65,7 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 	c.start(f, at)
 	first := 1 - int(opts.Variant&1)
 	rounds, extras := opts.Rounds, hasExtras(f)
-	if extras || opts.Shears > 0 {
+	if c.coarse = opts.Shears > 0; extras || opts.Shears > 0 {
 		rounds--
 		if err := c.rounds(ctx, first, 1); err != nil {
 			return nil, err
@@ -76,9 +77,10 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 			return nil, err
 		}
 	}
-	if extras {
+	if c.coarse = false; extras {
 		c.addExtras(opts.Variant >> 1)
 	}
+	c.loose = opts.Shears > 0
 	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
 		return nil, err
 	}
@@ -102,7 +104,7 @@ func (c *Compactor) shrinkNodes(ctx context.Context, first int) error {
 				jogged = true
 			}
 		}
-		if c.loose = false; !jogged {
+		if c.loose = false; !jogged && round > 0 {
 			break
 		}
 		if round == 0 {

@@ -73,7 +73,7 @@ type Segment struct {
 	Line    Line
 	Heading Heading
 	Crosses []Line // the sides and segments that it crosses, in order
-	open    int    // if not 0, it is a step that may lead either way, at this cost for each point
+	open    bool   // it is a step that may yet lead either way
 	step    bool   // it is the middle of a jog
 }
 

@@ -16,7 +16,7 @@ import (
 // Lengths and costs of shearing.
 var (
 	ShearLength = 150 // of a segment that may be cut
-	ShearStep   = 60  // the least that is worth two bends
+	ShearStep   = 600 // of two bends
 	ShearCost   = 6   // of a point of a step that is not yet known to be worth them
 )
 
@@ -26,13 +26,8 @@ func (c *Compactor) shear(ctx context.Context, axis int) error {
 	if !c.cutSegments(axis) {
 		return nil
 	}
-	for _, settle := range [2]bool{false, true} {
-		if settle && !c.priceSteps() {
-			break
-		}
-		if err := c.pass(ctx, axis); err != nil {
-			return err
-		}
+	if err := c.pass(ctx, axis); err != nil {
+		return err
 	}
 	c.straighten(axis)
 	c.closeSteps(axis)
@@ -63,7 +58,7 @@ func (c *Compactor) cutSegments(axis int) bool {
 			for n, next := range append(slices.Clip(crosses), to) {
 				if at, ok := c.cutBetween(from, next); ok {
 					s.Crosses, start = crosses[start:n:n], n
-					segments = append(segments, s, Segment{Line: c.addLine(1-axis, at, edgePad), Heading: high[axis], open: ShearCost})
+					segments = append(segments, s, Segment{Line: c.addLine(1-axis, at, edgePad), Heading: high[axis], open: true})
 					s.Line = c.addLine(axis, c.at[line], c.pads[line])
 					cuts[line] = append(cuts[line], cut{at, s.Heading.rising(), s.Line})
 				}
@@ -116,23 +111,11 @@ func (c *Compactor) eachStep(visit func(step *Segment, before, after *Segment)) 
 	for i := range c.shape.Paths {
 		segments := c.shape.Paths[i].Segments
 		for k := range segments {
-			if segments[k].open > 0 {
+			if segments[k].open {
 				visit(&segments[k], &segments[k-1], &segments[k+1])
 			}
 		}
 	}
-}
-
-// priceSteps makes the long steps cheap and the others dear, and reports whether any
-// has a length.
-func (c *Compactor) priceSteps() (some bool) {
-	c.eachStep(func(step, before, after *Segment) {
-		length := c.distance(before.Line, after.Line)
-		if step.open, some = rangeCost, some || length > 0; length >= ShearStep {
-			step.open = lengthCost + 1
-		}
-	})
-	return some
 }
 
 // closeSteps gives each open step its heading, and a track of its own.
@@ -143,7 +126,7 @@ func (c *Compactor) closeSteps(axis int) {
 	}
 	var tracks []track
 	c.eachStep(func(step, before, after *Segment) {
-		if step.open = 0; c.at[after.Line] < c.at[before.Line] {
+		if step.open = false; c.at[after.Line] < c.at[before.Line] {
 			step.Heading = low[axis]
 		}
 		// Of the steps that lead the same way, the one ahead comes first.

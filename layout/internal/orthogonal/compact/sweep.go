@@ -49,7 +49,7 @@ func (c *Compactor) pathBars(axis int) {
 			from, to := p.span(k)
 			reach := [2]int64{c.overhang(from), c.overhang(to)}
 			for i, next := range [2]int{k - 1, k + 1} {
-				if uint(next) < uint(len(p.Segments)) && p.Segments[next].open > 0 {
+				if uint(next) < uint(len(p.Segments)) && p.Segments[next].open {
 					reach[i] = 0
 				}
 			}

@@ -10,8 +10,9 @@ func (c *Compactor) apart(a, b Line, gap, cost int) {
 // prefer charges under for each point that two lines are closer than gap, and
 // over for each point that they are further apart.
 func (c *Compactor) prefer(a, b Line, gap, under, over int) {
-	from, to := c.rank[a], c.rank[b]
-	c.problem.Add(min(from, to), max(from, to), gap, under, over)
+	if from, to := c.rank[a], c.rank[b]; !c.coarse {
+		c.problem.Add(min(from, to), max(from, to), gap, under, over)
+	}
 }
 
 // distance is for lines on a settled axis.
@@ -42,8 +43,8 @@ func (c *Compactor) pathTerms(axis int) {
 				continue
 			}
 			from, to := p.span(k)
-			if s.open > 0 {
-				c.prefer(from, to, 0, s.open, s.open)
+			if s.open {
+				c.problem.Add(c.rank[from], c.rank[to], 0, ShearCost, ShearCost)
 				continue
 			}
 			length := 2 * edgePad
@@ -57,7 +58,7 @@ func (c *Compactor) pathTerms(axis int) {
 				cost++ // a jog keeps to its node
 			}
 			if c.loose && p.steps(k) {
-				length, cost = 0, stepCost
+				length, cost = 0, lengthCost+ShearStep/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
 			}
 			c.apart(from, to, length, cost)
 			if len(p.Segments) == 1 && c.settled[axis] {
