@@ -82,22 +82,22 @@ func (j *job) solve(c *checker.Certificate) error {
 	return err
 }
 
-// planarize finds the crossings and passages, unless a solution that is known will do.
+// planarize finds the crossings and passages, and an embedding that suits the flow.
 func (j *job) planarize(ctx context.Context) (err error) {
 	in := planarize.Input{Instance: j.Instance, Leaves: j.Leaves, Start: j.solution, Effort: j.effort}
 	if j.Instance.Next == nil {
 		in.Slots, in.NotCPlanar = j.slots(), j.notCPlanar
 	}
-	if in.Start != nil && in.Slots == nil {
-		return nil
-	}
 	for _, i := range j.Edges {
 		in.Directed = append(in.Directed, j.Graph.Edges[i].Flows())
 	}
-	if origins := j.origins(); !slices.Contains(origins, nil) {
+	if origins := j.origins(); (j.likeness || in.Start == nil) && !slices.Contains(origins, nil) {
 		for _, origin := range origins {
 			in.Positions = append(in.Positions, *origin)
 		}
+	}
+	if in.Start != nil && in.Slots == nil && (in.Positions != nil || j.Instance.Next != nil || !slices.Contains(in.Directed, true)) {
+		return nil
 	}
 	limited, cancel := j.limit(ctx)
 	defer cancel()

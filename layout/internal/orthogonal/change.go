@@ -9,22 +9,22 @@ import (
 // change is a kind of random step of the search, with its share of the steps.
 type change struct {
 	share int
-	try   func(pl *planner, ctx context.Context, t trial) error
+	try   func(pl *searcher, ctx context.Context, t trial) error
 }
 
 // reshapings solve for a new shape, which undoes touches; so touches come last.
 var (
 	reshapings = []change{
-		{3, (*planner).tryStyle},
-		{2, (*planner).tryOuter},
-		{2, (*planner).tryVariant},
-		{2, (*planner).tryRelief},
-		{12, (*planner).tryPin},
-		{8, (*planner).tryMove},
+		{3, (*searcher).tryStyle},
+		{2, (*searcher).tryOuter},
+		{2, (*searcher).tryVariant},
+		{2, (*searcher).tryRelief},
+		{12, (*searcher).tryPin},
+		{8, (*searcher).tryMove},
 	}
 	touches = []change{
-		{1, (*planner).tryVariant},
-		{24, (*planner).tryTurn},
+		{1, (*searcher).tryVariant},
+		{24, (*searcher).tryTurn},
 	}
 )
 
@@ -33,7 +33,7 @@ const patience = 6
 
 // climb judges random changes to the best trial, until only the reserve of work
 // is left or they have stopped helping.
-func (pl *planner) climb(ctx context.Context, changes []change, reserve int) error {
+func (pl *searcher) climb(ctx context.Context, changes []change, reserve int) error {
 	total := 0
 	for _, c := range changes {
 		total += c.share
@@ -54,13 +54,13 @@ func (pl *planner) climb(ctx context.Context, changes []change, reserve int) err
 }
 
 // tryStyle starts again with another style, turned at random.
-func (pl *planner) tryStyle(ctx context.Context, t trial) error {
+func (pl *searcher) tryStyle(ctx context.Context, t trial) error {
 	t.style, t.pins = styles[pl.random.IntN(len(styles))], pl.folds
 	return pl.tryAfresh(ctx, t, t.shape.embedding, t.shape.outer, pl.random.IntN(4))
 }
 
 // tryOuter turns the drawing inside out, most likely about a long face.
-func (pl *planner) tryOuter(ctx context.Context, t trial) error {
+func (pl *searcher) tryOuter(ctx context.Context, t trial) error {
 	sh := t.shape
 	outers := pl.outerFaces(sh.embedding)
 	if len(outers) == 1 {
@@ -71,8 +71,10 @@ func (pl *planner) tryOuter(ctx context.Context, t trial) error {
 }
 
 // tryVariant compacts the same shape in another way.
-func (pl *planner) tryVariant(ctx context.Context, t trial) error {
-	t.variant = pl.random.Uint32()
+func (pl *searcher) tryVariant(ctx context.Context, t trial) error {
+	if t.variant = pl.random.Uint32(); len(t.shape.ports) < largePart {
+		t.shears = pl.random.IntN(2)
+	}
 	return pl.judge(ctx, t, searchRounds)
 }
 
@@ -86,7 +88,7 @@ func (p *part) anyPort(random *rand.Rand) int32 {
 }
 
 // tryPin widens or narrows one angle.
-func (pl *planner) tryPin(ctx context.Context, t trial) error {
+func (pl *searcher) tryPin(ctx context.Context, t trial) error {
 	sh := t.shape
 	s := sh.anyPort(pl.random)
 	if sh.vertexOf(s).degree == 1 {
@@ -103,7 +105,7 @@ func (pl *planner) tryPin(ctx context.Context, t trial) error {
 
 // tryTurn moves one port round the nearest corner of its vertex, or turns a whole
 // vertex, and lets the arcs there bend to suit. Nothing else changes.
-func (pl *planner) tryTurn(ctx context.Context, t trial) error {
+func (pl *searcher) tryTurn(ctx context.Context, t trial) error {
 	sh := t.shape.clone()
 	s, way := pl.random.Int32N(int32(len(sh.ports))), 2*pl.random.IntN(2)-1
 	l := &sh.edges[sh.ports[s].edge]
@@ -154,7 +156,7 @@ func (pl *planner) keepsOrders(e *embedding) bool {
 }
 
 // tryMove judges a neighbouring embedding.
-func (pl *planner) tryMove(ctx context.Context, t trial) error {
+func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 	if !pl.free && !pl.hasSlack(t.shape.part) {
 		return nil
 	}
@@ -178,7 +180,7 @@ func (pl *planner) tryMove(ctx context.Context, t trial) error {
 }
 
 // tryShape refines a changed trial, and judges it if it is new and has promise.
-func (pl *planner) tryShape(ctx context.Context, t trial) error {
+func (pl *searcher) tryShape(ctx context.Context, t trial) error {
 	if err := pl.shaper(&t).refine(ctx); err != nil {
 		return err
 	}

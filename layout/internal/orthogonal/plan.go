@@ -1,8 +1,8 @@
 package orthogonal
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -14,10 +14,10 @@ import (
 // The search counts work, not time, so that its result is the same on any
 // machine. A unit is about one step of shaping for one port.
 const (
-	effort       = 160_000 // for the whole drawing
-	largeDrawing = 800     // ports
-	hugeDrawing  = 8000    // ports; it gets one trial
-	roundWork    = 3       // a round of compaction, for each port
+	effort      = 200_000 // for each searcher of the whole drawing
+	largePart   = 300     // ports; from here on every trial is sheared
+	hugeDrawing = 100_000 // ports; it gets one trial
+	passWork    = 1.5     // a pass of compaction, for each port
 )
 
 // The rounds of compaction for a trial, and for the one that is kept.
@@ -33,12 +33,13 @@ type trial struct {
 	pins    []pin
 	strain  []int // by port, what sharing a side with the next port was seen to cost
 	variant uint32
+	shears  int
 
 	placement *compact.Placement
 	flaws     float64
 }
 
-// planner searches for a good drawing of each part.
+// planner holds what the searches of all parts share.
 type planner struct {
 	in          *Input
 	effort      int
@@ -48,15 +49,22 @@ type planner struct {
 	empty       []bool // by cluster, whether nothing is drawn in it
 	ports       int    // of all parts
 
+	// Their number is fixed, so that the result does not depend on that of the processors.
+	searchers [2]searcher
+
+	// The part in hand.
+	boxes []compact.Box
+	folds []pin // those that every fresh start keeps
+}
+
+// searcher looks for a good drawing of a part, on its own.
+type searcher struct {
+	*planner
 	shaping   shaper
 	compactor compact.Compactor
-
-	// The search of one part.
-	boxes  []compact.Box
-	folds  []pin // those that every fresh start keeps
-	random *rand.Rand
-	work   int // what is left for each port
-	best   *trial
+	random    *rand.Rand
+	work      int // what is left for each port
+	best      *trial
 }
 
 func newPlanner(in *Input, parts []*part, effort int) *planner {
@@ -86,8 +94,8 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 	return pl
 }
 
-// plan returns the best drawing of a part that it finds: it tries the likeliest
-// outer faces and styles, then small changes to the best so far.
+// plan returns the best drawing of a part that the searchers find, which share out
+// the starts and work side by side.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
 	for i := range p.edges {
 		l := &p.edges[i]
@@ -96,60 +104,80 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 			p.vertexOf(s).spanned = p.vertexOf(s).spanned || len(l.spans[end]) > 0
 		}
 	}
-	pl.boxes, pl.random, pl.best = boxes, rand.New(rand.NewPCG(1, 2)), nil
-	pl.work = min(pl.allowance(), 12*len(p.ports)*len(p.ports)-40)
-	if err := pl.tryStarts(ctx, p); err != nil {
+	pl.boxes = boxes
+	var starts [2][]start
+	for i, s := range pl.starts(p) {
+		starts[i%2] = append(starts[i%2], s)
+	}
+	search := func(i int) error {
+		s := &pl.searchers[i]
+		s.planner, s.random, s.best = pl, rand.New(rand.NewPCG(uint64(i), 2)), nil
+		s.work = min(pl.allowance(), 12*len(p.ports)*len(p.ports)-40)
+		return s.search(ctx, starts[i])
+	}
+	if pl.ports > hugeDrawing {
+		err := search(0)
+		return pl.searchers[0].best, err
+	}
+	if err := both(search); err != nil {
 		return nil, err
 	}
-	if pl.work > 0 {
-		if err := pl.tryRelief(ctx, *pl.best); err != nil {
-			return nil, err
-		}
-	}
-	if err := pl.climb(ctx, reshapings, pl.work*2/5); err != nil {
-		return nil, err
-	}
-	if err := pl.climb(ctx, touches, 0); err != nil {
-		return nil, err
-	}
-	if pl.allowance() < 10*finalRounds*roundWork {
-		return pl.best, nil
-	}
-	return pl.best, pl.judge(ctx, *pl.best, finalRounds)
+	return slices.MinFunc([]*trial{pl.searchers[0].best, pl.searchers[1].best}, func(a, b *trial) int { return cmp.Compare(a.flaws, b.flaws) }), nil
 }
 
-// tryStarts spends a share of the work on fresh starts. A large drawing, where each
-// is dear, gets only one if that is tidy, and otherwise a quite different second.
-func (pl *planner) tryStarts(ctx context.Context, p *part) error {
-	starts, reserve := pl.starts(p), max(0, pl.work-max(pl.work/4, 40))
-	large := len(p.ports) > 2*largeDrawing
-	if large && pl.ports < hugeDrawing {
-		starts, reserve = []start{starts[0], pl.contrast(starts[0])}, math.MinInt
+// both calls work with 0 and with 1 at once. A panic in either reaches the caller.
+func both(work func(i int) error) (err error) {
+	var second error
+	panicked := make(chan any, 1)
+	go func() {
+		defer func() { panicked <- recover() }()
+		second = work(1)
+	}()
+	first := work(0)
+	if cause := <-panicked; cause != nil {
+		panic(cause)
 	}
+	return cmp.Or(first, second)
+}
+
+// search tries the likeliest starts with a share of the work, then small changes to
+// the best so far.
+func (pl *searcher) search(ctx context.Context, starts []start) error {
+	reserve := max(0, pl.work-max(pl.work/4, 80))
 	for _, s := range starts {
-		if pl.best != nil && (pl.work <= reserve || pl.late() || large && pl.best.tidy()) {
+		if pl.best != nil && (pl.work <= reserve || pl.late()) {
 			break
 		}
 		if err := pl.tryAfresh(ctx, s.trial, s.embedding, s.outer, 0); err != nil {
 			return err
 		}
 	}
-	if large {
-		pl.work = 0
+	if pl.work > 0 && !pl.late() {
+		if err := pl.tryRelief(ctx, *pl.best); err != nil {
+			return err
+		}
 	}
-	return nil
+	if err := cmp.Or(pl.climb(ctx, reshapings, max(0, pl.work*2/5)), pl.climb(ctx, touches, 0)); err != nil {
+		return err
+	}
+	if pl.allowance() < 40 || pl.late() {
+		return nil
+	}
+	final := *pl.best
+	if err := pl.judge(ctx, final, finalRounds); err != nil {
+		return err
+	}
+	final.shears++
+	return pl.judge(ctx, final, finalRounds)
 }
 
 // late reports whether the deadline has passed.
 func (pl *planner) late() bool { return !pl.in.Deadline.IsZero() && time.Now().After(pl.in.Deadline) }
 
-// allowance returns the work for each port. Large drawings get less in all, since
-// a local change does little for them and their first trial is already dear.
-func (pl *planner) allowance() int {
-	return pl.effort / pl.ports * min(pl.ports, largeDrawing) / pl.ports
-}
+// allowance returns the work for each port.
+func (pl *planner) allowance() int { return pl.effort / pl.ports }
 
-func (pl *planner) shaper(t *trial) *shaper {
+func (pl *searcher) shaper(t *trial) *shaper {
 	pl.work--
 	b := &pl.shaping
 	b.shape, b.style, b.pins, b.strain, b.in = t.shape, t.style, t.pins, t.strain, pl.in
@@ -157,7 +185,7 @@ func (pl *planner) shaper(t *trial) *shaper {
 }
 
 // tryAfresh shapes an embedding from nothing, turned from upright, and judges it.
-func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer int32, turn int) error {
+func (pl *searcher) tryAfresh(ctx context.Context, t trial, e *embedding, outer int32, turn int) error {
 	t.shape = newShape(e, outer)
 	if err := pl.shaper(&t).rough(ctx); err != nil {
 		return err
@@ -172,15 +200,16 @@ func (pl *planner) tryAfresh(ctx context.Context, t trial, e *embedding, outer i
 }
 
 // judge places a trial, and keeps it if it is the best so far.
-func (pl *planner) judge(ctx context.Context, t trial, rounds int) (err error) {
-	pl.work -= rounds * roundWork
-	if t.placement, err = pl.compactor.Place(ctx, t.shape.traced(pl.in, pl.boxes), compact.Options{Rounds: rounds, Variant: t.variant, Shears: Shears}); err != nil {
+func (pl *searcher) judge(ctx context.Context, t trial, rounds int) (err error) {
+	options := compact.Options{Rounds: rounds, Variant: t.variant, Shears: t.shears}
+	if t.placement, err = pl.compactor.Place(ctx, t.shape.traced(pl.in, pl.boxes), options); err != nil {
 		return err
 	}
+	pl.work -= int(passWork * float64(t.placement.Passes))
 	if t.flaws = pl.score(&t); pl.best == nil || t.flaws <= pl.best.flaws {
 		pl.best = &t
 	}
 	return nil
 }
 
-var Shears = 0
+var P = [10]float64{}

@@ -36,6 +36,7 @@ func (pl *planner) score(t *trial) float64 {
 	// Far beyond the page, a few points less are not worth an irregularity.
 	page := max(t.page(), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
+	total += P[0] * float64(len(t.shape.edges)) * max(0, math.Log(max(w/1.6, h)/400))
 	var points [][2]int
 	for i := range t.placement.Paths {
 		points = t.placement.Points(points[:0], &t.placement.Paths[i])
@@ -64,12 +65,6 @@ func (t *trial) content() (area float64) {
 
 // page returns the length that a drawing of this content may well have.
 func (t *trial) page() float64 { return max(pageLength, 4*math.Sqrt(t.content())) }
-
-// tidy reports whether a drawing is as dense and short as a large one need be.
-func (t *trial) tidy() bool {
-	const sparse = 20 // times the content
-	return t.area() <= sparse*t.content() && float64(max(t.placement.Size[0], t.placement.Size[1])) <= stripPages*t.page()
-}
 
 // rowFlaws charges for each edge of a fan that runs with the flow but ends out of
 // line with the first of that fan.
@@ -109,7 +104,7 @@ func (t *trial) directionFlaws(l *edge, start, end [2]int) float64 {
 	case ahead > level:
 		return 0
 	case ahead < -level:
-		return againstFlaw
+		return againstFlaw + P[1]
 	}
 	return acrossFlaw
 }

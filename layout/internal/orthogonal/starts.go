@@ -40,29 +40,19 @@ func (pl *planner) starts(p *part) (starts []start) {
 		outers := pl.outerFaces(e)
 		for j, outer := range outers[:min(len(outers), 8)] {
 			for k, s := range styles {
-				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 2)})
+				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 3)})
 			}
 			if len(folds) > 0 && len(folds) <= longChain {
-				all = append(all, ranked{start{trial{style: styles[0], variant: across}, e, outer}, (2*i + 2) * (2*j + 3) * 3})
+				all = append(all, ranked{start{trial{style: styles[0], variant: across}, e, outer}, (2*i + 2) * (2*j + 3) * 4})
 			}
 		}
 	}
 	slices.SortStableFunc(all, func(a, b ranked) int { return a.rank - b.rank })
 	for _, r := range all {
+		r.trial.shears = min(1, len(p.ports)/largePart)
 		starts = append(starts, r.start)
 	}
 	return starts
-}
-
-// contrast returns a start for when there is work for only one more: with few
-// bends, and with another outer face if one is about as long.
-func (pl *planner) contrast(s start) start {
-	s.trial.style = styles[2]
-	e := s.embedding
-	if outers := pl.outerFaces(e); len(outers) > 1 && 10*len(e.faces[e.face[outers[1]]]) >= 9*len(e.faces[e.face[s.outer]]) {
-		s.outer = outers[1]
-	}
-	return s
 }
 
 // outerFaces returns a dart of each face that may be the outer one, the longest

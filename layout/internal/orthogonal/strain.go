@@ -4,7 +4,7 @@ import "context"
 
 // tryRelief raises the cost of every fan that stretches its node or needs a jog, and
 // shapes again.
-func (pl *planner) tryRelief(ctx context.Context, t trial) error {
+func (pl *searcher) tryRelief(ctx context.Context, t trial) error {
 	strain := make([]int, len(t.shape.ports))
 	copy(strain, t.strain)
 	for s := range strain {

@@ -10,18 +10,6 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
-// Options are the choices that a shape leaves open.
-type Options struct {
-	// Rounds is how often each axis is compacted: at least once, and once more if
-	// there are labels or cargo.
-	Rounds int
-	// Variant picks, by its lowest bit, the axis along which things lie side by
-	// side at first, and by the rest the corners that cargo starts in.
-	Variant uint32
-	// Shears is how often long paths may get steps along each axis, to save room.
-	Shears int
-}
-
 // Compactor places shapes, one at a time, and reuses its buffers. The zero
 // value is ready.
 type Compactor struct {
@@ -35,8 +23,9 @@ type Compactor struct {
 	settled [2]bool  // the axis has real lengths, not just an order
 	extent  [2]int   // of the drawing, once settled
 	scale   [2]int64 // by how much it is magnified
-	coarse  bool     // only lengths count, not looks
-	loose   bool     // steps may shrink to nothing, and are then taken out
+	passes  int
+	coarse  bool // only lengths count, not looks
+	loose   bool // steps may shrink to nothing, and are then taken out
 
 	// The state of one pass.
 	lines   []Line  // those on the axis, in order
@@ -51,71 +40,6 @@ type Compactor struct {
 	problem dualflow.Problem
 }
 
-// reliefs is the most times that swollen nodes are shrunk.
-const reliefs = 6
-
-// Place returns coordinates for f in which no two pads overlap, with short paths,
-// small clusters, nodes near their least size and ports near their ideal places.
-// It adds to f the jogs that nodes need.
-func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placement, error) {
-	at, err := seed(f, int(opts.Variant&1))
-	if err != nil {
-		return nil, err
-	}
-	c.start(f, at)
-	first := 1 - int(opts.Variant&1)
-	rounds, extras := opts.Rounds, hasExtras(f)
-	if c.coarse = opts.Shears > 0; extras || opts.Shears > 0 {
-		rounds--
-		if err := c.rounds(ctx, first, 1); err != nil {
-			return nil, err
-		}
-	}
-	for i := range 2 * opts.Shears {
-		axis := (first + i) & 1
-		if err := cmp.Or(c.shear(ctx, axis), c.pass(ctx, 1-axis)); err != nil {
-			return nil, err
-		}
-	}
-	if c.coarse = false; extras {
-		c.addExtras(opts.Variant >> 1)
-	}
-	c.loose = opts.Shears > 0
-	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
-		return nil, err
-	}
-	if err := c.shrinkNodes(ctx, first); err != nil {
-		return nil, err
-	}
-	return c.placement(), nil
-}
-
-// shrinkNodes gives jogs to the nodes that are swollen, and then takes out those that
-// the drawing can do without. Jogs take room, which may stretch other nodes.
-func (c *Compactor) shrinkNodes(ctx context.Context, first int) error {
-	for round := range reliefs {
-		jogged := false
-		for _, axis := range [2]int{first, 1 - first} {
-			c.loose = round == 0
-			if c.relieve(axis, round > 0) {
-				if err := c.rounds(ctx, axis, 1); err != nil {
-					return err
-				}
-				jogged = true
-			}
-		}
-		if c.loose = false; !jogged && round > 0 {
-			break
-		}
-		if round == 0 {
-			if err := c.rounds(ctx, first, 1); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 func (c *Compactor) start(f *Shape, at []int64) {
 	c.shape, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
 	c.axis = arrays.Resize(c.axis, f.Lines)
@@ -127,7 +51,7 @@ func (c *Compactor) start(f *Shape, at []int64) {
 			c.axis[s.Line] = uint8(1 - s.Heading.Axis())
 		}
 	}
-	c.extent = [2]int{}
+	c.extent, c.passes = [2]int{}, 0
 	c.planNodes()
 	c.magnify(0, X, Y)
 	c.scale = [2]int64{math.MaxInt64, math.MaxInt64} // so that the first passes start from nothing
@@ -161,15 +85,6 @@ func (c *Compactor) magnify(largest int, axes ...int) int64 {
 	return factor
 }
 
-func (c *Compactor) rounds(ctx context.Context, first, n int) error {
-	for i := range 2 * n {
-		if err := c.pass(ctx, (first+i)&1); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // bound is a hard demand that the line of rank to lie at least gap past that of
 // rank from, with a cost for each point more.
 type bound struct {
@@ -180,6 +95,7 @@ type bound struct {
 
 // pass finds the best coordinates on one axis while the other stays as it is.
 func (c *Compactor) pass(ctx context.Context, axis int) error {
+	c.passes++
 	c.sortLines(axis)
 	c.problem.Reset()
 	c.bounds = c.bounds[:0]
@@ -191,8 +107,9 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	c.sweep(axis)
 
 	c.values = arrays.Fill(c.values, len(c.lines)+2, 0)
-	for i, l := range c.lines {
-		c.values[i+1] = int(c.at[l] / c.scale[axis])
+	// A coarse pass squeezes hard, so it does better to start from a tight drawing.
+	for i := 0; i < len(c.lines) && (!c.coarse || c.loose); i++ {
+		c.values[i+1] = int(c.at[c.lines[i]] / c.scale[axis])
 	}
 	c.addBounds()
 	if err := c.problem.Solve(ctx, c.values); err != nil {
@@ -255,7 +172,7 @@ func (c *Compactor) sortLines(axis int) {
 // placement moves the drawing to the origin and copies it out.
 func (c *Compactor) placement() *Placement {
 	f := c.shape
-	p := &Placement{Shape: f, At: make([]int, len(c.at)), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
+	p := &Placement{Shape: f, Passes: c.passes, At: make([]int, len(c.at)), Labels: make([][2]int, len(f.Paths)), Titles: make([][2]int, len(f.Boxes))}
 	p.EndLabels = make([][2][2]int, len(f.Paths))
 	least, most := [2]int{math.MaxInt, math.MaxInt}, [2]int{math.MinInt, math.MinInt}
 	cover := func(axis, from, to int) { least[axis], most[axis] = min(least[axis], from), max(most[axis], to) }

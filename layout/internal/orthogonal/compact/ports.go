@@ -151,7 +151,7 @@ func (c *Compactor) nodeTerms(box int32, axis int) {
 	default:
 		c.apart(from, to, b.Size[axis], stretchCost)
 		if len(b.Ports[low[1-axis]])+len(b.Ports[high[1-axis]]) > 1 {
-			c.prefer(from, to, p.limit[axis], 0, swellCost)
+			c.problem.Add(c.rank[from], c.rank[to], p.limit[axis], 0, swellCost)
 		}
 	}
 	for _, side := range [2]Heading{low[1-axis], high[1-axis]} {

@@ -128,6 +128,7 @@ type Shape struct {
 // the origin to Size.
 type Placement struct {
 	*Shape
+	Passes    int   // that it took
 	At        []int // by line
 	Size      [2]int
 	Labels    [][2]int    // by path, the top left corner of its label
