@@ -80,12 +80,13 @@ func (c *Compactor) pathTerms(axis int) {
 func (c *Compactor) flowTerms(axis int) {
 	flow := c.shape.Flow
 	for i := 0; i < len(c.shape.Paths) && flow.Axis() == axis; i++ {
-		if p := &c.shape.Paths[i]; p.Flows {
-			from, to := c.rank[Side(p.Ends[0]/4, flow.Turn(2))], c.rank[Side(p.Ends[1]/4, flow)]
+		if p := &c.shape.Paths[i]; p.Flows && c.shape.Boxes[p.Ends[0]/4].Kind == Node && c.shape.Boxes[p.Ends[1]/4].Kind == Node {
+			source, target := p.Ends[0]/4, p.Ends[1]/4
+			from, to := c.rank[Side(source, flow)], c.rank[Side(target, flow.Turn(2))]
 			if !flow.rising() {
 				from, to = to, from
 			}
-			c.problem.Add(from, to, 2*nodePad, flowCost, 0)
+			c.problem.Add(from, to, nodePad-c.shape.Boxes[source].Size[axis]-c.shape.Boxes[target].Size[axis], flowCost, 0)
 		}
 	}
 }
