@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -136,7 +137,7 @@ func clusterLabels(g *graph.Graph) []*graph.Label {
 // goesByID reports whether a cluster can be seen, and has an id that is more than
 // an editor's serial number, such as "7" or "n3::n1".
 func goesByID(c *graph.Cluster, page color.NRGBA) bool {
-	return strings.Trim(c.ID, "n:0123456789") != "" && (!borderless(c, page) || model.StyleOf(c.Style).Fill != "")
+	return !naming.IsSerial(c.ID) && (!borderless(c, page) || model.StyleOf(c.Style).Fill != "")
 }
 
 // shortName drops the prefix that DOT asks of a cluster's name, if a word follows.

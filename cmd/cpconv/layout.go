@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -85,18 +84,13 @@ func (c *layoutRun) run(ctx context.Context, j *job) error {
 	switch {
 	case err != nil:
 	case c.asJSON:
-		printLayoutJSON(j, layoutReport{j.path, result.Crossings, result.Passages, result.LowerBound})
+		printJSON(j, layoutReport{j.path, result.Crossings, result.Passages, result.LowerBound})
 	case c.out.isStdout():
 		j.warn(j.name() + ": " + describeClutter(result))
 	default:
 		j.print(j.name() + ": " + describeClutter(result))
 	}
 	return err
-}
-
-func printLayoutJSON(j *job, r layoutReport) {
-	line, _ := json.Marshal(r)
-	j.print(string(line))
 }
 
 // describeClutter says what a drawing has, and how near that is to the least.

@@ -212,4 +212,4 @@ func (pl *searcher) judge(ctx context.Context, t trial, rounds int) (err error) 
 	return nil
 }
 
-var P = [10]float64{1.5, 8}
+var P = [10]float64{}

@@ -9,20 +9,22 @@ import (
 
 // What each flaw of a drawing counts for, in bends.
 const (
-	lengthFlaw  = 1.0 / 160   // a point of route
-	areaFlaw    = 1.0 / 24000 // a square point of the whole
-	clusterFlaw = 1.0 / 80000 // a square point of a cluster
-	stretchFlaw = 1.0 / 40    // a point added to the width or height of a node
-	offsetFlaw  = 1.0 / 36    // a point between the middle of a side and that of its ports
-	shareFlaw   = 0.2         // a port beside another
-	acrossFlaw  = 1.4         // an edge that runs across its preference
-	againstFlaw = 3.5         // or against it
-	missFlaw    = 1000        // a port that is not on its span
-	rowFlaw     = 0.5         // a node out of line with the others that one node leads to
-	overrunFlaw = 1.0 / 70    // a point by which the drawing is longer than a page
-	unlikeShare = 1.5         // of all other flaws, for a drawing that lies across the original
-	stripPages  = 5           // a drawing that is longer cannot be shown whole, which makes every flaw worse
-	pageLength  = 900         // any drawing may be this long
+	lengthFlaw                = 1.0 / 160   // a point of route
+	areaFlaw                  = 1.0 / 24000 // a square point of the whole
+	clusterFlaw               = 1.0 / 80000 // a square point of a cluster
+	stretchFlaw               = 1.0 / 40    // a point added to the width or height of a node
+	offsetFlaw                = 1.0 / 36    // a point between the middle of a side and that of its ports
+	shareFlaw                 = 0.2         // a port beside another
+	acrossFlaw                = 1.4         // an edge that runs across its preference
+	againstFlaw               = 12          // or against it
+	missFlaw                  = 1000        // a port that is not on its span
+	rowFlaw                   = 0.5         // a node out of line with the others that one node leads to
+	overrunFlaw               = 1.0 / 70    // a point by which the drawing is longer than a page
+	zoomFlaw                  = 1.5         // for each edge, a factor of e by which the drawing must shrink to fit a screen
+	unlikeShare               = 1.5         // of all other flaws, for a drawing that lies across the original
+	stripPages                = 5           // a drawing that is longer cannot be shown whole, which makes every flaw worse
+	screenRatio, screenHeight = 1.6, 400    // of a small screen
+	pageLength                = 900         // any drawing may be this long
 )
 
 // score sums the flaws of a placed trial. Less is better.
@@ -36,7 +38,7 @@ func (pl *planner) score(t *trial) float64 {
 	// Far beyond the page, a few points less are not worth an irregularity.
 	page := max(t.page(), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
-	total += P[0] * float64(len(t.shape.edges)) * max(0, math.Log(max(w/1.6, h)/400))
+	total += zoomFlaw * float64(len(t.shape.edges)) * max(0, math.Log(max(w/screenRatio, h)/screenHeight))
 	var points [][2]int
 	for i := range t.placement.Paths {
 		points = t.placement.Points(points[:0], &t.placement.Paths[i])
@@ -104,7 +106,7 @@ func (t *trial) directionFlaws(l *edge, start, end [2]int) float64 {
 	case ahead > level:
 		return 0
 	case ahead < -level:
-		return againstFlaw + P[1]
+		return againstFlaw
 	}
 	return acrossFlaw
 }

@@ -85,6 +85,7 @@ func (c *Compactor) relieve(axis int, again bool) bool {
 			c.magnify(0, 1-axis)
 		}
 		start := c.bestStart(box, axis)
+		c.plans[box].shrunk = true
 		for _, side := range [2]Heading{low[1-axis], high[1-axis]} {
 			ports := c.shape.Boxes[box].Ports[side]
 			for i, port := range ports {

@@ -68,8 +68,9 @@ func (c *Compactor) finish(ctx context.Context, first int, thorough bool) error 
 		if thorough {
 			rounds++
 		}
-		err, jogged = c.rounds(ctx, first, rounds), true
+		err = c.rounds(ctx, first, rounds)
 	}
+	jogged = jogged || sheared
 	for i := 1; i < reliefs && jogged && err == nil; i++ {
 		jogged, err = c.shrinkNodes(ctx, first, true)
 	}

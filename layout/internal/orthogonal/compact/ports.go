@@ -10,10 +10,11 @@ import (
 
 // plan is what a node should be like, whatever lies round it.
 type plan struct {
-	exact bool   // it has ranges, so it must keep its size
-	need  [2]int // the size that holds its ports
-	limit [2]int // the size that it may be stretched to
-	pitch [4]int // by side, the least distance between two ports
+	exact  bool   // it has ranges, so it must keep its size
+	shrunk bool   // it was swollen, and must not be again
+	need   [2]int // the size that holds its ports
+	limit  [2]int // the size that it may be stretched to
+	pitch  [4]int // by side, the least distance between two ports
 	// For each port of an exact node: the offsets that it may take if the others
 	// give way, and the one that looks best.
 	windows [4][][2]int
@@ -150,9 +151,11 @@ func (c *Compactor) nodeTerms(box int32, axis int) {
 		c.apart(from, to, b.Size[axis], rigidCost)
 	default:
 		c.apart(from, to, b.Size[axis], stretchCost)
-		if len(b.Ports[low[1-axis]])+len(b.Ports[high[1-axis]]) > 1 {
-			c.problem.Add(c.rank[from], c.rank[to], p.limit[axis], 0, swellCost)
-		}
+	}
+	if p.shrunk {
+		c.problem.Add(c.rank[from], c.rank[to], p.limit[axis], 0, rangeCost)
+	} else if len(b.Ports[low[1-axis]])+len(b.Ports[high[1-axis]]) > 1 {
+		c.problem.Add(c.rank[from], c.rank[to], p.limit[axis], 0, swellCost)
 	}
 	for _, side := range [2]Heading{low[1-axis], high[1-axis]} {
 		for i := 1; i < len(b.Ports[side]); i++ {

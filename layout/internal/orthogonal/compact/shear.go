@@ -13,13 +13,6 @@ import (
 // with empty corners. So long segments are cut, the pieces slide apart where that
 // pays, and steps join them again.
 
-// Lengths and costs of shearing.
-var (
-	ShearLength = 150 // of a segment that may be cut
-	ShearStep   = 600 // of two bends
-	ShearCost   = 6   // of a point of a step that is not yet known to be worth them
-)
-
 // shear lets the segments whose lines are on an axis step aside. It must come before
 // the labels, and leaves the other axis magnified.
 func (c *Compactor) shear(ctx context.Context, axis int) error {
@@ -50,7 +43,7 @@ func (c *Compactor) cutSegments(axis int) bool {
 		segments := make([]Segment, 0, len(p.Segments))
 		for k, s := range p.Segments {
 			from, to := p.span(k)
-			if int(c.axis[s.Line]) != axis || c.distance(from, to) < ShearLength {
+			if int(c.axis[s.Line]) != axis || c.distance(from, to) < shearLength {
 				segments = append(segments, s)
 				continue
 			}
@@ -142,5 +135,3 @@ func (c *Compactor) closeSteps(axis int) {
 		c.at[t.line] += int64(i+1) * trackGap
 	}
 }
-
-var AreaLength, ClusterLength = 75, 250

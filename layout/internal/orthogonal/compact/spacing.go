@@ -20,6 +20,7 @@ const (
 	roomyMargin    = 9   // the same, on a side with room to spare
 	roundMargin    = 15  // the same, by a rounded corner
 	leastPitch     = 8   // between the ports of a crowded node
+	shearLength    = 150 // of a segment that shearing may cut
 	jogLength      = 100 // a length of path that is as bad as a jog
 	roomyGap       = 18  // between parallel segments, where it costs little
 )
@@ -38,8 +39,19 @@ const (
 	rowCost      = 5      // between the nodes of a fan, out of line
 	endLabelCost = 10_000 // from its place; more than anything else can gain
 	flowCost     = 6      // by which a path runs against the flow
-	stepCost     = 12     // of a step that might be taken out
+	shearCost    = 8      // of a step that shearing tries
 	crampCost    = 3
+)
+
+// stepCost is the cost of the two bends of a step, which a pass that may take it out
+// spreads over its length.
+const stepCost = 600
+
+// A point of the extent of the drawing, or of a cluster, costs 1 for each so many points
+// across it, if that is more than its least cost. So it is the area that counts.
+const (
+	extentLength  = 75
+	clusterLength = 250
 )
 
 // Margins returns the room that a cluster leaves round a block of contents, to

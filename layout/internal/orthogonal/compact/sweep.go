@@ -105,7 +105,7 @@ func (c *Compactor) sweep(axis int) {
 			c.bounds = append(c.bounds, bound{from: c.rank[c.bars[seen].line], to: end, gap: c.bars[seen].after})
 		}
 	}
-	c.bounds = append(c.bounds, bound{to: end, cost: max(extentCost, c.extent[1-axis]/AreaLength)})
+	c.bounds = append(c.bounds, bound{to: end, cost: max(extentCost, c.extent[1-axis]/extentLength)})
 }
 
 func (c *Compactor) separate(a, b *bar) {

@@ -25,7 +25,7 @@ func (c *Compactor) boxTerms(axis int) {
 		switch b.Kind {
 		case Cluster:
 			across := c.distance(Side(box, low[1-axis]), Side(box, high[1-axis])) / int(min(c.scale[1-axis], 1<<30))
-			c.apart(from, to, b.Size[axis], max(clusterCost, min(across, c.extent[1-axis])/ClusterLength))
+			c.apart(from, to, b.Size[axis], max(clusterCost, min(across, c.extent[1-axis])/clusterLength))
 		case Cargo:
 			c.apart(from, to, b.Size[axis], rigidCost)
 		case Node:
@@ -44,7 +44,7 @@ func (c *Compactor) pathTerms(axis int) {
 			}
 			from, to := p.span(k)
 			if s.open {
-				c.problem.Add(c.rank[from], c.rank[to], 0, ShearCost, ShearCost)
+				c.problem.Add(c.rank[from], c.rank[to], 0, shearCost, shearCost)
 				continue
 			}
 			length := 2 * edgePad
@@ -58,7 +58,7 @@ func (c *Compactor) pathTerms(axis int) {
 				cost++ // a jog keeps to its node
 			}
 			if c.loose && p.steps(k) {
-				length, cost = 0, lengthCost+ShearStep/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
+				length, cost = 0, lengthCost+stepCost/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
 			}
 			c.apart(from, to, length, cost)
 			if len(p.Segments) == 1 && c.settled[axis] {
