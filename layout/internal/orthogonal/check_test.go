@@ -122,7 +122,7 @@ func (c *inspector) routes() {
 		}
 		for end, size := range edge.EndLabels {
 			// Jogs may come between the node and the label.
-			near := [2][]graph.Point{route[:min(last, 7)+1], route[max(0, last-7):]}[end]
+			near := [2][]graph.Point{route[:min(last, 5)+1], route[max(0, last-5):]}[end]
 			c.require(size == graph.Size{} || hasSize(c.d.EndLabels[e][end], size) && gap(c.d.EndLabels[e][end], geom.Bounds(near...)) < clear8, "a label at an end of edge %d is astray", e)
 		}
 		c.port(e, u, route[0], route[1])

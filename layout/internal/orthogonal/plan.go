@@ -211,5 +211,3 @@ func (pl *searcher) judge(ctx context.Context, t trial, rounds int) (err error) 
 	}
 	return nil
 }
-
-var P = [10]float64{}

@@ -93,7 +93,7 @@ func hideLeaves(rng *rand.Rand, in *Input) {
 }
 
 func TestRandomDrawingsKeepTheContract(t *testing.T) {
-	for _, run := range []struct{ seeds, vertices, effort int }{{1500, 12, 300}, {150, 70, 2000}, {40, 16, effort / 8}} {
+	for _, run := range []struct{ seeds, vertices, effort int }{{1500, 12, 300}, {150, 70, 2000}, {40, 16, effort / 20}} {
 		for seed := range run.seeds {
 			in := randomInput(testkit.Seeded(seed), run.vertices)
 			d, err := layout(t.Context(), &in, run.effort)

@@ -57,15 +57,12 @@ func (c *Compactor) start(f *Shape, at []int64) {
 	c.scale = [2]int64{math.MaxInt64, math.MaxInt64} // so that the first passes start from nothing
 }
 
-// magnify enlarges the drawing along some axes until any pad, label, cargo or jog
-// fits between any two lines, and returns the factor.
+// magnify enlarges the drawing along some axes until any pad, label or cargo, and anything
+// of the given size, fits between any two lines, and returns the factor.
 func (c *Compactor) magnify(largest int, axes ...int) int64 {
 	for i := range c.shape.Boxes {
 		b := &c.shape.Boxes[i]
 		largest = max(largest, b.Title[X], b.Title[Y])
-		for _, ports := range b.Ports {
-			largest = max(largest, len(ports))
-		}
 	}
 	for i := range c.shape.Paths {
 		p := &c.shape.Paths[i]

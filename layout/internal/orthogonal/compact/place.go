@@ -19,7 +19,7 @@ type Options struct {
 
 // reliefs is the most times that swollen nodes are shrunk. Jogs take room, which may
 // stretch other nodes.
-const reliefs = 6
+const reliefs = 4
 
 // Place returns coordinates for f in which no two pads overlap, with short paths,
 // small clusters, nodes near their least size and ports near their ideal places.
@@ -39,9 +39,10 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 		}
 	}
 	for i := range 2 * opts.Shears {
-		axis := (first + i) & 1
-		if err := cmp.Or(c.shear(ctx, axis), c.pass(ctx, 1-axis)); err != nil {
-			return nil, err
+		if axis := (first + i) & 1; c.cutSegments(axis) {
+			if err := c.slide(ctx, axis); err != nil {
+				return nil, err
+			}
 		}
 	}
 	if c.loose = sheared; extras {
@@ -50,7 +51,7 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
 		return nil, err
 	}
-	if err := c.finish(ctx, first, opts.Rounds > 2); err != nil {
+	if err := c.finish(ctx, first, max(1, opts.Rounds-1)); err != nil {
 		return nil, err
 	}
 	return c.placement(), nil
@@ -58,32 +59,27 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 
 // finish gives jogs to the nodes that are swollen, takes out the steps that the drawing
 // can do without, and gives the rest their length.
-func (c *Compactor) finish(ctx context.Context, first int, thorough bool) error {
-	sheared := c.loose
-	c.loose = true
-	jogged, err := c.shrinkNodes(ctx, first, false)
-	c.coarse, c.loose = false, false
-	if err == nil && (jogged || sheared) {
-		rounds := 1
-		if thorough {
-			rounds++
+func (c *Compactor) finish(ctx context.Context, first, rounds int) error {
+	for i := range reliefs {
+		changed := c.loose
+		c.loose = true
+		for _, axis := range [2]int{first, 1 - first} {
+			if !c.cutPorts(axis, i > 0) {
+				continue
+			}
+			if err := cmp.Or(c.slide(ctx, axis), c.pass(ctx, axis)); err != nil {
+				return err
+			}
+			changed = true
 		}
-		err = c.rounds(ctx, first, rounds)
-	}
-	jogged = jogged || sheared
-	for i := 1; i < reliefs && jogged && err == nil; i++ {
-		jogged, err = c.shrinkNodes(ctx, first, true)
-	}
-	return err
-}
-
-func (c *Compactor) shrinkNodes(ctx context.Context, first int, again bool) (jogged bool, err error) {
-	for _, axis := range [2]int{first, 1 - first} {
-		if err == nil && c.relieve(axis, again) {
-			jogged, err = true, c.rounds(ctx, axis, 1)
+		if c.coarse, c.loose = false, false; !changed {
+			break
+		}
+		if err := c.rounds(ctx, first, rounds); err != nil {
+			return err
 		}
 	}
-	return jogged, err
+	return nil
 }
 
 func (c *Compactor) rounds(ctx context.Context, first, n int) error {

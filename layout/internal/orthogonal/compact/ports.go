@@ -10,11 +10,11 @@ import (
 
 // plan is what a node should be like, whatever lies round it.
 type plan struct {
-	exact  bool   // it has ranges, so it must keep its size
-	shrunk bool   // it was swollen, and must not be again
-	need   [2]int // the size that holds its ports
-	limit  [2]int // the size that it may be stretched to
-	pitch  [4]int // by side, the least distance between two ports
+	exact  bool    // it has ranges, so it must keep its size
+	shrunk [2]bool // it was swollen, and must not be again
+	need   [2]int  // the size that holds its ports
+	limit  [2]int  // the size that it may be stretched to
+	pitch  [4]int  // by side, the least distance between two ports
 	// For each port of an exact node: the offsets that it may take if the others
 	// give way, and the one that looks best.
 	windows [4][][2]int
@@ -44,7 +44,9 @@ func planOf(b *Box) (p plan) {
 		for side, ports := range b.Ports {
 			axis, spread := 1-Heading(side).Axis(), pitch*(len(ports)-1)
 			if p.pitch[side] = pitch; spread > 0 {
-				p.need[axis] = max(p.need[axis], spread+2*portMargin, 2*int(math.Ceil(float64(spread)/b.Share/2)))
+				// Beyond twice the node's length, its ports may use more than their share.
+				length := min(float64(spread)/b.Share, 2*float64(b.Size[axis]))
+				p.need[axis] = max(p.need[axis], spread+2*max(portMargin, shareMargin(b, int(math.Ceil(length)))))
 			}
 		}
 		if float64(p.need[X])*float64(p.need[Y]) <= crowdedArea*area {
@@ -152,7 +154,7 @@ func (c *Compactor) nodeTerms(box int32, axis int) {
 	default:
 		c.apart(from, to, b.Size[axis], stretchCost)
 	}
-	if p.shrunk {
+	if p.shrunk[axis] {
 		c.problem.Add(c.rank[from], c.rank[to], p.limit[axis], 0, rangeCost)
 	} else if len(b.Ports[low[1-axis]])+len(b.Ports[high[1-axis]]) > 1 {
 		c.problem.Add(c.rank[from], c.rank[to], p.limit[axis], 0, swellCost)
@@ -180,7 +182,7 @@ func (c *Compactor) rangeTerms(box int32, side Heading) {
 		// If the node cannot keep its size, it is the size that gives way.
 		c.apart(first, port, p.windows[side][i][0], 0)
 		c.apart(port, last, length-p.windows[side][i][1], 0)
-		c.prefer(first, port, p.ideals[side][i], centreCost, centreCost)
+		c.prefer(first, port, p.ideals[side][i], centreCost/2, centreCost/2)
 	}
 }
 
@@ -209,7 +211,7 @@ func (c *Compactor) portTerms(box int32, side Heading, width int) {
 	if b.Round {
 		roomy = roundMargin
 	}
-	margin := min(max(min(roomy, (b.Size[axis]-least*(len(ports)-1))/2), portMargin, shareMargin(b, width)), width/2)
+	margin := min(max(min(roomy, (b.Size[axis]-least*(len(ports)-1))/2), portMargin, shareMargin(b, min(width, 2*b.Size[axis]))), width/2)
 	c.apart(first, ports[0], margin, 0)
 	c.apart(ports[len(ports)-1], last, margin, 0)
 	cost, pitch := centreCost, 0

@@ -74,7 +74,7 @@ type Segment struct {
 	Heading Heading
 	Crosses []Line // the sides and segments that it crosses, in order
 	open    bool   // it is a step that may yet lead either way
-	step    bool   // it is the middle of a jog
+	jog     bool   // it is the middle of a jog
 }
 
 // Path is the route of an edge between the sides of two boxes.
@@ -102,7 +102,7 @@ func (p *Path) span(i int) (from, to Line) {
 // Outer returns the line on which a path comes to an end, before any jog there.
 func (p *Path) Outer(end int) Line {
 	k, way := end*(len(p.Segments)-1), 1-2*end
-	for uint(k+2*way) < uint(len(p.Segments)) && p.Segments[k+way].step {
+	for uint(k+2*way) < uint(len(p.Segments)) && p.Segments[k+way].jog {
 		k += 2 * way
 	}
 	return p.Segments[k].Line

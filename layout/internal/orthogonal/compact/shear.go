@@ -1,8 +1,6 @@
 package compact
 
 import (
-	"cmp"
-	"context"
 	"math/bits"
 	"slices"
 )
@@ -12,20 +10,6 @@ import (
 // ends to one coordinate, and in a large drawing such ties chain up into a diagonal
 // with empty corners. So long segments are cut, the pieces slide apart where that
 // pays, and steps join them again.
-
-// shear lets the segments whose lines are on an axis step aside. It must come before
-// the labels, and leaves the other axis magnified.
-func (c *Compactor) shear(ctx context.Context, axis int) error {
-	if !c.cutSegments(axis) {
-		return nil
-	}
-	if err := c.pass(ctx, axis); err != nil {
-		return err
-	}
-	c.straighten(axis)
-	c.closeSteps(axis)
-	return nil
-}
 
 // cut is where a line is cut, and the line of the piece beyond it.
 type cut struct {
@@ -97,41 +81,4 @@ func (c *Compactor) clearance(l Line) int64 {
 		return ArrowRoom
 	}
 	return outsidePad
-}
-
-// eachStep calls visit for each open step, with the lines that it joins.
-func (c *Compactor) eachStep(visit func(step *Segment, before, after *Segment)) {
-	for i := range c.shape.Paths {
-		segments := c.shape.Paths[i].Segments
-		for k := range segments {
-			if segments[k].open {
-				visit(&segments[k], &segments[k-1], &segments[k+1])
-			}
-		}
-	}
-}
-
-// closeSteps gives each open step its heading, and a track of its own.
-func (c *Compactor) closeSteps(axis int) {
-	type track struct {
-		line  Line
-		order int64
-	}
-	var tracks []track
-	c.eachStep(func(step, before, after *Segment) {
-		if step.open = false; c.at[after.Line] < c.at[before.Line] {
-			step.Heading = low[axis]
-		}
-		// Of the steps that lead the same way, the one ahead comes first.
-		order := c.at[before.Line] + c.at[after.Line]
-		if step.Heading.rising() == before.Heading.rising() {
-			order = -order
-		}
-		tracks = append(tracks, track{step.Line, order})
-	})
-	slices.SortStableFunc(tracks, func(a, b track) int { return cmp.Compare(a.order, b.order) })
-	c.magnify(len(tracks)*trackGap, 1-axis)
-	for i, t := range tracks {
-		c.at[t.line] += int64(i+1) * trackGap
-	}
 }

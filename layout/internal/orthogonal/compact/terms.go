@@ -54,7 +54,7 @@ func (c *Compactor) pathTerms(axis int) {
 				length = ArrowRoom
 			}
 			cost := lengthCost
-			if k == 0 && len(p.Segments) > 1 && p.Segments[1].step || k > 0 && k == len(p.Segments)-1 && p.Segments[k-1].step {
+			if k == 0 && len(p.Segments) > 1 && p.Segments[1].jog || k > 0 && k == len(p.Segments)-1 && p.Segments[k-1].jog {
 				cost++ // a jog keeps to its node
 			}
 			if c.loose && p.steps(k) {

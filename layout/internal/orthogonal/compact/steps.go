@@ -1,6 +1,64 @@
 package compact
 
-import "slices"
+import (
+	"cmp"
+	"context"
+	"slices"
+)
+
+// This file adds steps to paths and takes them out again. A step is a segment between
+// two that have the same heading. It starts out open: of no length, and free to lead
+// either way. All that face each other keep their order on both sides of it, so the
+// steps at one level can always be given tracks on which they do not cross.
+
+// trackGap is the distance between the tracks of two steps in a magnified drawing.
+const trackGap = 4 * edgePad
+
+// slide lets the pieces beside the open steps on an axis move apart, and then makes
+// room for those steps that have come to have a length.
+func (c *Compactor) slide(ctx context.Context, axis int) error {
+	c.refitLabels()
+	if err := c.pass(ctx, axis); err != nil {
+		return err
+	}
+	c.straighten(axis)
+	c.closeSteps(axis)
+	return c.pass(ctx, 1-axis)
+}
+
+// closeSteps gives each open step its heading, and a track of its own on the other
+// axis, which it magnifies.
+func (c *Compactor) closeSteps(axis int) {
+	type track struct {
+		line  Line
+		order int64
+	}
+	var tracks []track
+	for i := range c.shape.Paths {
+		segments := c.shape.Paths[i].Segments
+		for k := range segments {
+			step := &segments[k]
+			if !step.open {
+				continue
+			}
+			from, to := c.at[segments[k-1].Line], c.at[segments[k+1].Line]
+			if step.open = false; to < from {
+				step.Heading = low[axis]
+			}
+			// Of the steps that lead the same way, the one ahead comes first.
+			order := from + to
+			if step.Heading.rising() == segments[k-1].Heading.rising() {
+				order = -order
+			}
+			tracks = append(tracks, track{step.Line, order})
+		}
+	}
+	slices.SortStableFunc(tracks, func(a, b track) int { return cmp.Compare(a.order, b.order) })
+	c.magnify(len(tracks)*trackGap, 1-axis)
+	for i, t := range tracks {
+		c.at[t.line] += int64(i+1) * trackGap
+	}
+}
 
 // unused is the axis of a line that has been taken out.
 const unused = 2
@@ -20,7 +78,7 @@ func (c *Compactor) straighten(axis int) {
 			if p.Segments[k].Heading.Axis() != axis || !p.steps(k) || c.at[before.Line] != c.at[after.Line] {
 				continue
 			}
-			before.Crosses, before.step = slices.Concat(before.Crosses, after.Crosses), before.step && after.step
+			before.Crosses, before.jog = slices.Concat(before.Crosses, after.Crosses), before.jog && after.jog
 			merged[after.Line], c.pads[before.Line] = before.Line, min(c.pads[before.Line], c.pads[after.Line])
 			c.axis[after.Line], c.axis[p.Segments[k].Line] = unused, unused
 			p.Segments = slices.Delete(p.Segments, k, k+2)
@@ -89,4 +147,10 @@ func (c *Compactor) eachCrossed(visit func(lines []Line, across Line)) {
 			visit(s.Crosses, s.Line)
 		}
 	}
+}
+
+// addLine returns a new line.
+func (c *Compactor) addLine(axis int, at int64, pad int) Line {
+	c.at, c.axis, c.pads = append(c.at, at), append(c.axis, uint8(axis)), append(c.pads, pad)
+	return Line(len(c.at) - 1)
 }
