@@ -7,6 +7,7 @@ import (
 	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/formats/gml"
 	"github.com/cpconv/cpconv/formats/graphml"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -33,6 +34,9 @@ func write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]graph.Warning, err
 	case DOT:
 		if opts.Dialect != "" && opts.Dialect != Original {
 			return nil, fmt.Errorf("format %s has no dialects, so not %q", DOT, opts.Dialect)
+		}
+		if opts.Dialect == Original {
+			w = codec.AsOriginal{Writer: w}
 		}
 		return dot.Write(w, g)
 	}

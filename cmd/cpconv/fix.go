@@ -133,7 +133,7 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed r
 	if out.isPicture() {
 		var marks render.WriteOptions
 		if c.showChanges {
-			marks = render.WriteOptions{Faults: mended.Left}
+			marks = render.WriteOptions{Before: placed.Graph, Faults: mended.Left}
 		}
 		return out.draw(ctx, j, c.reader, g, marks)
 	}

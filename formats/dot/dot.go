@@ -17,5 +17,9 @@ func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
 // Write writes g as DOT, and returns one warning for each kind of thing that the
 // format cannot hold.
 func Write(w io.Writer, g *graph.Graph) ([]graph.Warning, error) {
-	return codec.Writer{Format: "dot", Text: writeText}.Write(w, g, "")
+	text := writeText
+	if _, original := w.(codec.AsOriginal); original {
+		text = writePatched
+	}
+	return codec.Writer{Format: "dot", Text: text}.Write(w, g, "")
 }

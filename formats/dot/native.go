@@ -6,6 +6,7 @@ const formatName = "dot"
 
 // document is the Native of a graph.
 type document struct {
+	source   source
 	root     *subgraph
 	strict   bool
 	directed bool

@@ -6,10 +6,42 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
+
+// source is the file that a graph was read from.
+type source struct {
+	text  string
+	graph int // which of its graphs, from 1; 0 is the first
+	crlf  bool
+}
+
+// writePatched writes the file that g was read from with only the changes made,
+// where it can, and otherwise writes g anew.
+func writePatched(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
+	doc, _ := g.Native.(*document)
+	if doc == nil || doc.isRecoded() {
+		return writeText(w, g, out)
+	}
+	text, ok := patched(doc.source.text, doc.source.graph, g)
+	if !ok {
+		return writeText(w, g, out)
+	}
+	if doc.source.crlf {
+		text = strings.ReplaceAll(text, "\n", "\r\n")
+	}
+	_, err := w.WriteString(text)
+	return err
+}
+
+// isRecoded reports whether the file's charset would misname its text as UTF-8.
+func (d *document) isRecoded() bool {
+	charset := strings.ToLower(d.root.attrs().get("charset"))
+	return charset != "" && charset != "utf-8" && charset != "utf8" && strings.ContainsFunc(d.source.text, func(r rune) bool { return r > unicode.MaxASCII })
+}
 
 // patched returns text, the file that g was read from as its n-th graph, with only
 // those attributes changed in which g now differs. It reports false if the result

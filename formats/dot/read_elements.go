@@ -38,7 +38,8 @@ type builder struct {
 // finish completes the graph.
 func (p *parser) finish() (*graph.Graph, error) {
 	b := &builder{
-		parser: p, doc: &document{root: p.root, strict: p.strict, directed: p.g.Directed}, compound: p.root.attrs().flag("compound"),
+		parser: p, doc: &document{root: p.root, strict: p.strict, directed: p.g.Directed, source: source{p.text, p.in.Graph, p.in.CRLF}},
+		compound: p.root.attrs().flag("compound"),
 		standIns: map[int]int{}, styles: codec.Styles{},
 		hasAnchors: slices.ContainsFunc(p.links, func(l link) bool { return l.name == attrAnchor }),
 	}

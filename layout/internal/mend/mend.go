@@ -65,8 +65,41 @@ func (m *mender) finish() {
 			return
 		}
 	}
+	for range lastFew {
+		if !m.force() {
+			break
+		}
+		if m.tally.faults == 0 {
+			return
+		}
+	}
 	m.undo(start)
 	m.value(usual)
+}
+
+// force gives one faulty edge after another a route without its present faults,
+// whatever new ones that brings, and mends those by changing the rest. It stops at
+// the first time that pays, and reports whether it did.
+func (m *mender) force() bool {
+	defer func() { m.pinned = graph.None }()
+	for _, i := range m.faulty() {
+		paid := !m.spent() && m.try(func() bool {
+			_, faults := m.edgeTally(i)
+			m.pinned = graph.None
+			if !m.laying(i, m.findAvoiding(i, faults), rerouting)() {
+				return false
+			}
+			m.pinned, m.first.faults = i, m.first.faults+m.tally.faults
+			limit := m.first.faults - m.tally.faults
+			m.improve()
+			m.first.faults = limit
+			return true
+		})
+		if paid {
+			return true
+		}
+	}
+	return false
 }
 
 // value sets the length of detour that is worth one crossing or passage less.

@@ -30,10 +30,14 @@ type mender struct {
 	crossing float64 // the length of detour that is worth one crossing less
 	reach    float64
 	budget   int // of the router's work
+	pinned   int // an edge that is not to be rerouted for now, or graph.None
 	moved    int // nodes that are not where they were
 
 	tally, first tally // now, and before any change
 	journal      []func()
+	versions     int             // of lines, so far
+	crossed      map[[2]int]bool // what cross has found, by the versions of two lines
+	sketching    bool            // edges only follow their ends, with no search
 }
 
 // box is a cluster or a node.
@@ -47,26 +51,29 @@ type box struct {
 
 // edge is what is known of an edge besides the model.
 type edge struct {
-	line   []graph.Point // as seen; nil while it is ripped up or if it is not shown
-	was    []graph.Point // as first seen
-	style  route.Style
-	trunk  [2][]graph.Point // the stretch that it shares from each end
-	ported [2]bool          // the end must stay where it is on its node
+	line    []graph.Point // as seen; nil while it is ripped up or if it is not shown
+	was     []graph.Point // as first seen
+	version int           // tells the line from every other
+	style   route.Style
+	trunk   [2][]graph.Point // the stretch that it shares from each end
+	ported  [2]bool          // the end must stay where it is on its node
 	// clutter is the cost of what lies on its labels and close beside it, beyond what first did.
 	clutter, firstHidden, firstCrowding float64
 }
 
 func newMender(ctx context.Context, folded, whole *graph.Graph, options Options) *mender {
-	m := &mender{Options: options, ctx: ctx, whole: whole, original: folded, g: folded.Clone()}
+	m := &mender{Options: options, pinned: graph.None, ctx: ctx, whole: whole, original: folded, g: folded.Clone()}
 	obstacles := obstacle.All(folded)
 	_, index := obstacle.Index(obstacles)
 	m.intent = obstacle.ReadIntent(folded, obstacles, index)
 	m.listBoxes()
+	m.versions, m.crossed = len(m.g.Edges), map[[2]int]bool{}
 	m.edges = make([]edge, len(m.g.Edges))
 	routes := make([]route.Edge, len(m.g.Edges))
 	for i := range m.edges {
 		e := &m.g.Edges[i]
 		source, target := m.boxAt(e.Source), m.boxAt(e.Target)
+		m.edges[i].version = i
 		routes[i] = route.Edge{Source: route.End{Box: source}, Target: route.End{Box: target}}
 		if m.boxes[source].edges = append(m.boxes[source].edges, i); target != source {
 			m.boxes[target].edges = append(m.boxes[target].edges, i)
@@ -81,8 +88,8 @@ func newMender(ctx context.Context, folded, whole *graph.Graph, options Options)
 	m.readEnds()
 	m.readFlow()
 	m.count()
-	const workPerEdge, leastWork = 150_000, 40_000_000
-	m.budget = m.router.Work + max(leastWork, workPerEdge*len(m.edges))
+	const leastWork, workPerElement, smallDrawing = 24_000_000, 80_000, 500
+	m.budget = m.router.Work + leastWork + workPerElement*max(0, len(m.g.Nodes)+len(m.edges)-smallDrawing)
 	return m
 }
 

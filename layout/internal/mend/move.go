@@ -82,7 +82,11 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 		}
 		for _, i := range edges {
 			r, good := m.following(i, before)
-			if m.edges[i].was != nil && (afresh || !good) {
+			if m.sketching {
+				if !m.lay(i, r) || !good {
+					m.tally.blemishes += rerouting * m.router.Bend
+				}
+			} else if m.edges[i].was != nil && (afresh || !good) {
 				if !m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)() {
 					return false
 				}

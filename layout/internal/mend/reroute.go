@@ -84,7 +84,7 @@ func (m *mender) faulty() []int {
 	var list []int
 	weights := make([]int, len(m.edges))
 	for i := range m.edges {
-		if m.edges[i].line != nil && !m.spent() {
+		if m.edges[i].line != nil && i != m.pinned && !m.spent() {
 			if t, _ := m.edgeTally(i); t.weight > 0 {
 				list, weights[i] = append(list, i), t.weight
 			}
@@ -98,21 +98,32 @@ func (m *mender) faulty() []int {
 // cross only one need change, so where there are few the greatest gain goes first.
 func (m *mender) rerouteAll() {
 	const few = 60
-	list := m.faulty()
+	list, ready := m.faulty(), map[int][]change{}
 	if len(list) <= few {
 		gains := make([]float64, len(m.edges))
 		for _, i := range list {
 			if !m.spent() {
-				_, gains[i] = m.best(m.alternatives(i))
+				var best change
+				if best, gains[i] = m.best(m.alternatives(i)); best != nil {
+					ready[i] = []change{m.promising(best, gains[i])}
+				}
 			}
 		}
 		list = slices.DeleteFunc(list, func(i int) bool { return gains[i] == 0 })
 		slices.SortStableFunc(list, func(i, j int) int { return cmp.Compare(gains[j], gains[i]) })
 	}
 	for _, i := range list {
-		if !m.spent() {
+		if !m.spent() && !m.try(ready[i]...) {
 			m.try(m.alternatives(i)...)
 		}
+	}
+}
+
+// promising returns a change that counts only if it still gains about what it did.
+func (m *mender) promising(c change, gain float64) change {
+	return func() bool {
+		start := m.mark()
+		return c() && m.gain(start) >= 0.99*gain
 	}
 }
 
@@ -149,7 +160,7 @@ func (m *mender) ripUpAll() {
 			continue
 		}
 		for _, f := range faults {
-			if f.edge != graph.None && !m.spent() && m.try(m.exchanging(i, f.edge)) {
+			if f.edge != graph.None && f.edge != m.pinned && !m.spent() && m.try(m.exchanging(i, f.edge)) {
 				break
 			}
 		}

@@ -19,7 +19,7 @@ func (m *mender) separate() {
 			if m.spent() {
 				return
 			}
-			if other < b && m.clash(b, other) && !m.seemsToBelong(b, other) && !m.try(m.remedies(b, other)...) && m.boxes[b].IsNode() {
+			if other < b && m.clash(b, other) && !m.seemsToBelong(b, other) && !m.try(m.shortlist(m.remedies(b, other))...) && m.boxes[b].IsNode() {
 				m.try(m.relocations(b, nudging)...)
 			}
 		}

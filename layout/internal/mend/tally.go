@@ -16,6 +16,7 @@ import (
 type tally struct {
 	faults     int     // as lint counts them
 	collisions int     // those that are neither crossings nor passages
+	clashes    int     // the collisions of one box with another
 	weight     int     // of the faults, in crossings
 	length     float64 // of the edges
 	blemishes  float64 // the cost of bends, hidden labels and change itself
@@ -29,7 +30,7 @@ const (
 
 func (t tally) plus(u tally, sign int) tally {
 	return tally{
-		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.weight + sign*u.weight,
+		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.clashes + sign*u.clashes, t.weight + sign*u.weight,
 		t.length + float64(sign)*u.length, t.blemishes + float64(sign)*u.blemishes,
 	}
 }
@@ -61,7 +62,7 @@ func (m *mender) count() {
 	for b := range m.boxes {
 		for _, other := range m.clashes(b) {
 			if other < b {
-				m.tally = m.tally.plus(tally{faults: 1, collisions: 1, weight: misplaced}, 1)
+				m.tally = m.tally.plus(tally{faults: 1, collisions: 1, clashes: 1, weight: misplaced}, 1)
 			}
 		}
 	}
@@ -84,7 +85,7 @@ func (m *mender) crossingTally(i int, contacts []route.Contact) (t tally, faults
 	for _, c := range contacts {
 		f := &m.g.Edges[c.Edge]
 		related := e.Source == f.Source || e.Source == f.Target || e.Target == f.Source || e.Target == f.Target
-		if (related || c.Crossings%2 == 0) && !m.cross(i, c.Edge) {
+		if (related || c.Crossings == 0) && !m.cross(i, c.Edge) {
 			continue
 		}
 		t.faults, t.weight = t.faults+1, t.weight+min(3, max(1, c.Crossings))
@@ -96,6 +97,10 @@ func (m *mender) crossingTally(i int, contacts []route.Contact) (t tally, faults
 // cross reports whether two edges cross as lint sees it, which excuses a shared
 // trunk and what lies under an end.
 func (m *mender) cross(i, j int) (crosses bool) {
+	key := [2]int{m.edges[min(i, j)].version, m.edges[max(i, j)].version}
+	if crosses, known := m.crossed[key]; known {
+		return crosses
+	}
 	pair := graph.Graph{Clusters: m.g.Clusters, Edges: []graph.Edge{m.g.Edges[i], m.g.Edges[j]}}
 	place := map[int]int{}
 	for _, end := range [4]*graph.End{&pair.Edges[0].Source, &pair.Edges[0].Target, &pair.Edges[1].Source, &pair.Edges[1].Target} {
@@ -107,12 +112,13 @@ func (m *mender) cross(i, j int) (crosses bool) {
 		}
 		end.Node = place[end.Node]
 	}
-	m.router.Work += 500 + 100*(len(m.edges[i].line)+len(m.edges[j].line))
+	m.router.Work += 200 + 25*(len(m.edges[i].line)+len(m.edges[j].line))
 	d, err := drawn.Trace(m.ctx, &pair, []int{0, 1})
 	if err == nil {
 		err = d.Search(m.ctx, nil, func(c drawn.Contact) bool { crosses = !c.Hidden; return !crosses }, nil)
 	}
-	return crosses || err != nil
+	m.crossed[key] = crosses || err != nil
+	return m.crossed[key]
 }
 
 // lineTally returns the share of edge i less its crossings, given the boxes that it meets.
@@ -161,7 +167,7 @@ func turning(line []graph.Point) float64 {
 // boxTally returns the share of box b.
 func (m *mender) boxTally(b int) tally {
 	n := len(m.clashes(b))
-	t := tally{faults: n, collisions: n, weight: n * misplaced}
+	t := tally{faults: n, collisions: n, clashes: n, weight: n * misplaced}
 	edges, _ := m.router.Within(m.boxes[b].Rect().Grown(1))
 	for _, i := range edges {
 		u, _ := m.passageTally(i, b)

@@ -1,7 +1,9 @@
 package mend
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -72,20 +74,45 @@ func (m *mender) try(changes ...change) bool {
 	return true
 }
 
+// shortlist returns the few changes that look best if edges merely follow their ends.
+func (m *mender) shortlist(changes []change) []change {
+	const few = 2
+	start, costs := m.mark(), make([]float64, len(changes))
+	var order []int
+	m.sketching = true
+	for n, c := range changes {
+		if c() {
+			// A new route may yet mend an edge, but nothing will mend the boxes.
+			order, costs[n] = append(order, n), m.cost(m.tally)-float64(m.tally.weight-misplaced*m.tally.clashes)*m.crossing/2
+		}
+		m.undo(start)
+	}
+	m.sketching = false
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(costs[a], costs[b]) })
+	var best []change
+	for _, n := range order[:min(few, len(order))] {
+		best = append(best, changes[n])
+	}
+	return best
+}
+
 // store replaces edge i and its line, in the model and the router but not the tally.
 func (m *mender) store(i int, e graph.Edge, line []graph.Point, clutter float64) {
-	put := func(e graph.Edge, line []graph.Point, clutter float64) {
-		m.g.Edges[i], m.edges[i].line, m.edges[i].clutter = e, line, clutter
+	put := func(e graph.Edge, state edge) {
+		m.g.Edges[i], m.edges[i] = e, state
 		r := m.router.Edge(i)
-		r.Path = pathOf(line)
+		r.Path = pathOf(state.line)
 		m.router.SetEdge(i, r)
 		for k, label := range labelsOf(&e) {
-			m.router.SetBox(m.labelSlot(i, k), labelBox(*label, e.Style, line != nil))
+			m.router.SetBox(m.labelSlot(i, k), labelBox(*label, e.Style, state.line != nil))
 		}
 	}
 	old, state := m.g.Edges[i], m.edges[i]
-	m.journal = append(m.journal, func() { put(old, state.line, state.clutter) })
-	put(e, line, clutter)
+	m.journal = append(m.journal, func() { put(old, state) })
+	next := state
+	next.line, next.clutter, next.version = line, clutter, m.versions
+	m.versions++
+	put(e, next)
 }
 
 // ripUp takes edge i and its labels out of the drawing.

@@ -16,13 +16,12 @@ type buckets struct {
 	cells         [][]int32
 }
 
-// newBuckets returns a grid of about n cells, none smaller than least.
+// newBuckets returns a grid of about n cells, none smaller than least. The caller
+// makes the cells.
 func newBuckets(bounds geom.Rect, n int, least float64) buckets {
 	w, h := bounds.Size()
 	size := max(least, math.Sqrt(w*h/float64(n+1)), (w+h)/float64(n+1))
-	b := buckets{origin: bounds.Min, scale: 1 / size, columns: int(w/size) + 1, rows: int(h/size) + 1}
-	b.cells = make([][]int32, b.columns*b.rows)
-	return b
+	return buckets{origin: bounds.Min, scale: 1 / size, columns: int(w/size) + 1, rows: int(h/size) + 1}
 }
 
 func cellOf(v float64, cells int) int {

@@ -26,10 +26,11 @@ type Router struct {
 	nearLines []int32
 	nearBoxes []int32
 
-	edge    int    // the one being routed or priced
-	holding []bool // the clusters that it must end inside
-	held    []int  // the same, listed
-	grid    grid
+	edge      int    // the one being routed or priced
+	holding   []bool // the clusters that it must end inside
+	held      []int  // the same, listed
+	grid      grid
+	waypoints waypoints
 }
 
 // segment is a straight piece of a route.
@@ -63,6 +64,7 @@ func New(boxes []Box, edges []Edge, options Options) *Router {
 		bounds = geom.Rect{}
 	}
 	r.index = newBuckets(bounds, 4*items, 3*r.Clearance)
+	r.index.cells = make([][]int32, r.index.columns*r.index.rows)
 	for i, b := range boxes {
 		r.boxes[i].Kind = Absent
 		r.SetBox(i, b)

@@ -11,10 +11,11 @@ import (
 // to the next on its contour, so that a route can follow a narrow channel, and to
 // the nearest point in each of eight directions, as in a Yao graph.
 type waypoints struct {
-	points  []point
-	chained []bool // whether each point follows the one before it on a contour
-	window  geom.Rect
-	buckets buckets
+	points        []point
+	chained       []bool // whether each point follows the one before it on a contour
+	window        geom.Rect
+	buckets       buckets // with no cells: the points of cell c are filed[starts[c]:starts[c+1]]
+	starts, filed []int32
 }
 
 func (w *waypoints) add(p point, chained bool) bool {
@@ -39,7 +40,8 @@ func (w *waypoints) addContour(line []point, stride float64) {
 // layWaypoints returns the points of a window. In a crowded one it keeps to about
 // Cells/16 of them, by following the routes more loosely and then only some.
 func (r *Router) layWaypoints(window geom.Rect) *waypoints {
-	w := &waypoints{window: window}
+	w := &r.waypoints
+	w.points, w.chained, w.window = w.points[:0], w.chained[:0], window
 	width, height := window.Size()
 	budget := r.Cells / 16
 	stride := max(6*r.Clearance, 4*math.Sqrt(width*height/float64(budget)))
@@ -125,9 +127,17 @@ func appendThinned(kept, line []point, square float64) []point {
 // file sorts the points into buckets, once all are added.
 func (w *waypoints) file() {
 	w.buckets = newBuckets(w.window, len(w.points)/3, 1)
+	cell := func(p point) int { return w.buckets.row(p.Y)*w.buckets.columns + w.buckets.column(p.X) }
+	w.starts, w.filed = make([]int32, w.buckets.rows*w.buckets.columns+1), make([]int32, len(w.points))
+	for _, p := range w.points {
+		w.starts[cell(p)]++
+	}
+	for c := 1; c < len(w.starts); c++ {
+		w.starts[c] += w.starts[c-1]
+	}
 	for i, p := range w.points {
-		cell := w.buckets.row(p.Y)*w.buckets.columns + w.buckets.column(p.X)
-		w.buckets.cells[cell] = append(w.buckets.cells[cell], int32(i))
+		w.starts[cell(p)]--
+		w.filed[w.starts[cell(p)]] = int32(i)
 	}
 }
 
@@ -144,7 +154,7 @@ func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
 	var squares [8]float64
 	p, b, filled := w.points[i], &w.buckets, 0
 	row, column := b.row(p.Y), b.column(p.X)
-	const rings = 6
+	const rings = 4
 	for ring := 0; ring < 2 || ring <= rings && filled < len(nearest); ring++ {
 		for y := max(0, row-ring); y <= min(b.rows-1, row+ring); y++ {
 			stride := 2 * ring
@@ -155,7 +165,7 @@ func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
 				if x < 0 || x >= b.columns {
 					continue
 				}
-				for _, j := range b.cells[y*b.columns+x] {
+				for _, j := range w.filed[w.starts[y*b.columns+x]:w.starts[y*b.columns+x+1]] {
 					v := sub(w.points[j], p)
 					if cone, square := coneOf(v), dot(v, v); square > least*least && (nearest[cone] == 0 || square < squares[cone]) {
 						if nearest[cone] == 0 {
