@@ -22,7 +22,7 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 	}
 	name := d.sized(parts[0])
 	member := graph.Part{Align: graph.AlignLeft, Style: name.Style}
-	size := Font(d.g, &name.Style).Size
+	size := d.font(&name.Style).Size
 	member.Style.FontSize, member.Style.Bold, member.Style.Italic, member.Style.Fill, member.Style.Stroke = max(size-1, min(size, 12)), false, false, "", ""
 	pitch := d.pitch(&name, lineCount(name.Text)) * member.Style.FontSize / size
 	y := r.Min.Y

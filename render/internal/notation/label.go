@@ -24,6 +24,8 @@ func fontOf(style *graph.Style) graph.Style {
 	return graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic}
 }
 
+func (d *drawer) font(s *graph.Style) typeface.Font { return typeface.In(d.g, s) }
+
 // external returns the label of the attribute xlabel, or nil.
 func external(attrs []graph.Attr) *graph.Label {
 	if text := labels.External(attrs); text != "" {
@@ -82,7 +84,7 @@ func (d *drawer) freeLabel(l *graph.Label, s *graph.Style, usual func(graph.Size
 // sized returns a part with a size, which is that of its text if it has none.
 func (d *drawer) sized(p graph.Part) graph.Part {
 	if p.Box.Width == 0 || p.Box.Height == 0 {
-		w, h := d.ruler.Measure(Font(d.g, &p.Style), strings.TrimSuffix(p.Text, "\n"))
+		w, h := d.ruler.Measure(d.font(&p.Style), strings.TrimSuffix(p.Text, "\n"))
 		p.Box.Width, p.Box.Height = w+2*padding, h+2*padding
 	}
 	return p
@@ -93,7 +95,7 @@ func lineCount(text string) int { return strings.Count(strings.TrimSuffix(text, 
 // pitch returns the distance between the lines of a part. Its box tells what that was
 // on the machine that set it, unless the box was not made to fit.
 func (d *drawer) pitch(p *graph.Part, lines int) float64 {
-	size := Font(d.g, &p.Style).Size
+	size := d.font(&p.Style).Size
 	if pitch := (p.Box.Height - 2*padding) / float64(lines); pitch >= 1.1*size && pitch <= 1.5*size {
 		return pitch
 	}
@@ -112,7 +114,7 @@ func (d *drawer) part(p graph.Part) {
 		frame.Stroke, frame.LineWidth = paintOf(s.Stroke), 1
 		d.add(frame)
 	}
-	pen := scene.Item{Kind: scene.Text, Font: Font(d.g, s), Angle: p.Angle, Fill: paintOf(cmp.Or(s.FontColor, "black"))}
+	pen := scene.Item{Kind: scene.Text, Font: d.font(s), Angle: p.Angle, Fill: paintOf(cmp.Or(s.FontColor, "black"))}
 	if p.Underline {
 		pen.Decoration = "underline"
 	}

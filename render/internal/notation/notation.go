@@ -4,14 +4,12 @@
 package notation
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -72,16 +70,6 @@ func (d *drawer) warnOfSymbol(symbol graph.Symbol, id string, line int) {
 		d.warnings = []graph.Warning{{Kind: "unknown-shape", Message: message, Line: line}}
 	}
 	d.warnings[0].Count++
-}
-
-// Font returns the font of an element of g with a style, which may be nil. What a file
-// leaves unsaid is as in yEd.
-func Font(g *graph.Graph, style *graph.Style) typeface.Font {
-	font := typeface.Of(style)
-	if s := model.StyleOf(style); g.Native != nil && !model.FromDOT(g) {
-		font.Name, font.Size = cmp.Or(s.FontName, "Dialog"), cmp.Or(s.FontSize, 12)
-	}
-	return font
 }
 
 // title draws the graph's label, below the other items unless it has a place.

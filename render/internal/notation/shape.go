@@ -138,7 +138,8 @@ func (d *drawer) finish(s *graph.Style, border scene.Item, r geom.Rect) bool {
 		r.Max = graph.Point{X: r.Min.X + math.Trunc(w), Y: r.Min.Y + math.Trunc(h)}
 		in := r.Grown(-0.5)
 		pencil.color, pencil.width, pencil.dash = scaled(base, 1/0.7), 1, ""
-		d.add(rectangle(r, border.Fill), pencil.on(line(in.Min.X, r.Max.Y, in.Min.X, in.Min.Y, in.Max.X, in.Min.Y)))
+		d.add(rectangle(r, scene.Paint{}), rectangle(r.Grown(-1), border.Fill))
+		d.add(pencil.on(line(in.Min.X, r.Max.Y, in.Min.X, in.Min.Y, in.Max.X, in.Min.Y)))
 		pencil.color = scaled(base, 0.7)
 		d.add(pencil.on(line(in.Min.X, in.Max.Y, in.Max.X, in.Max.Y, in.Max.X, r.Min.Y)))
 	case "shinyplate":
