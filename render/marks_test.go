@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/beevik/etree"
+
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/render"
@@ -30,7 +32,7 @@ func TestObstruction(t *testing.T) {
 	}
 }
 
-func TestObstructionAloneWhereDotRefuses(t *testing.T) {
+func TestObstructionAloneInAVeryLargeGraph(t *testing.T) {
 	g := sample(t, "fence.gv")
 	for i := range 30_000 {
 		g.AddNode(fmt.Sprint("extra", i), graph.None)
@@ -93,4 +95,26 @@ func TestArrangeRefusesDeepNesting(t *testing.T) {
 		t.Errorf("101 deep: %v", err)
 	}
 	equal(t, "clusters drawn at the readers' limit", 200, len(groups(t, svg(t, redraw(t, nest(200), checker.Free)), "cluster")))
+}
+
+func TestObstructionOfADenseGraphIsRoutedAmongTheDimmedRest(t *testing.T) {
+	const nodes = 50
+	g := &graph.Graph{Directed: true}
+	for i := range nodes {
+		g.AddNode(fmt.Sprint("n", i), graph.None)
+		for k := range i {
+			g.AddEdge(fmt.Sprint("e", len(g.Edges)), graph.AtNode(k), graph.AtNode(i))
+		}
+	}
+	o := check(t, g, checker.Free).Explain(t.Context(), checker.DefaultBudget)
+	var out strings.Builder
+	must(t, render.DrawObstruction(t.Context(), &out, g, o, render.SVG))
+	equal(t, "nodes and edges", []int{nodes, len(g.Edges)}, []int{len(groups(t, out.String(), "node")), len(groups(t, out.String(), "edge"))})
+	for _, edge := range groups(t, out.String(), "edge obstruction") {
+		for n := numbers(edge.FindElement("path"), "d"); len(n) > 2; n = n[2:] {
+			if n[0] != n[2] && n[1] != n[3] {
+				t.Fatalf("%s is not orthogonal", ids([]*etree.Element{edge}))
+			}
+		}
+	}
 }
