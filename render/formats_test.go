@@ -133,7 +133,7 @@ func TestNamedImages(t *testing.T) {
 func TestANodeGrowsForItsImage(t *testing.T) {
 	g := parse(t, `graph { a [shape=box image="icon.svg"]; b [shape=box image="icon.svg" fixedsize=true] }`)
 	fitted := render.FitImages(g, "testdata")
-	equal(t, "heights", []float64{77, 36, 36}, []float64{fitted.Nodes[0].Box.Height, fitted.Nodes[1].Box.Height, g.Nodes[0].Box.Height})
+	equal(t, "boxes", []*graph.Box{{Width: 77, Height: 77}, nil, nil}, []*graph.Box{fitted.Nodes[0].Box, fitted.Nodes[1].Box, g.Nodes[0].Box})
 }
 
 func TestEmbeddedImages(t *testing.T) {

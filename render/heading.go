@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -19,7 +20,7 @@ type heading struct {
 	blocked [][2]float64 // the stretches of x in which something else is in the strip
 }
 
-// placeClusterLabels gives each plain label that has no place the one nearest the
+// placeClusterLabels gives each plain label that has no place or side the one nearest the
 // middle of its cluster's top where it hides nothing. It returns the clusters that
 // have no such place, whose labels go in the middle.
 func (v *view) placeClusterLabels() (cramped []int) {
@@ -28,10 +29,11 @@ func (v *view) placeClusterLabels() (cramped []int) {
 	headings, wanted := make([]*heading, len(v.Clusters)), false
 	for i := range v.Clusters {
 		c := &v.Clusters[i]
-		if c.Label == nil || model.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || !model.Placed(c.Box) {
+		if c.Label == nil || model.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || c.Label.Shown() != nil ||
+			!model.Placed(c.Box) || model.Attr(c.Attrs, "labelloc")+model.Attr(c.Attrs, "labeljust") != "" {
 			continue
 		}
-		w, h := ruler.Measure(typeface.Of(c.Style), c.Label.Text)
+		w, h := ruler.Measure(notation.Font(v.Graph, c.Style), c.Label.Text)
 		strip := geom.RectOf(*c.Box).Grown(-inset)
 		strip.Max.Y = strip.Min.Y + h
 		headings[i], wanted = &heading{strip: strip, width: w}, true

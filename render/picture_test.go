@@ -9,6 +9,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render"
@@ -196,6 +197,14 @@ func TestLinesOfALabelKeepTheirSides(t *testing.T) {
 func TestAsItStandsHasNoTintsOrNames(t *testing.T) {
 	cluster := groups(t, plainSVG(t, `graph { subgraph cluster_kitchen { a } }`), "cluster")[0]
 	equal(t, "its look", "none #000000 ", values(cluster, "polygon", "fill")[0]+" "+values(cluster, "polygon", "stroke")[0]+" "+text(cluster))
+}
+
+func TestRecordsAndTablesOutliveConversion(t *testing.T) {
+	g := redraw(t, parse(t, `digraph { a [shape=record label="x|y"]; b [shape=plain label=<<table><tr><td>v</td><td>w</td></tr></table>>] }`), checker.Free)
+	at := where(groups(t, plainSVG(t, write(t, g, formats.GraphML)), "node")...)
+	if len(at) != 4 || at["x"].Y != at["y"].Y || at["v"].Y != at["w"].Y {
+		t.Errorf("the fields are at %v", at)
+	}
 }
 
 func TestALongSheetIsDrawnInShares(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -93,7 +94,7 @@ func (v *view) sizeNodes() {
 		if style.Shape == graph.ShapePoint {
 			continue
 		}
-		_, h := ruler.Measure(typeface.Of(n.Style), n.Text())
+		_, h := ruler.Measure(notation.Font(v.Graph, n.Style), n.Text())
 		style.Shape = graph.ShapeEllipse
 		n.Style, n.Label = &style, &graph.Label{Text: n.Text(), Box: &graph.Box{X: n.Box.X, Y: n.Box.Y - dot/2 - h/2, Placed: true}}
 	}

@@ -114,11 +114,8 @@ func (c *content) setPaint(paint scene.Paint, on *scene.Item, ops operators) {
 	}
 	pattern := c.add(fmt.Sprintf("<</PatternType 2/Matrix[%s]/Shading%s>>", matrix(g.Plane().Then(c.plane)), shading(g, "DeviceRGB", rgb)))
 	c.do("/Pattern", ops.space, c.name("Pattern", pattern), ops.pattern)
-	for _, stop := range g.Stops {
-		if stop.Color.A < 255 {
-			c.maskBy(g, on)
-			break
-		}
+	if !g.Opaque() {
+		c.maskBy(g, on)
 	}
 }
 

@@ -62,11 +62,7 @@ func (d *drawer) draw(ctx context.Context) error {
 	if model.FromDOT(d.g) {
 		d.everything()
 	} else {
-		var items [][]scene.Item
-		items, d.Warnings = notation.Draw(d.g)
-		for i := range items {
-			d.Groups[i].Items = items[i]
-		}
+		d.inNotation()
 	}
 	if len(d.sheet.drawn) > 1 || isList(value(d.g.Native, "bgcolor")) {
 		if err := d.sheet.run(ctx); err != nil {
@@ -82,6 +78,23 @@ func (d *drawer) draw(ctx context.Context) error {
 	return nil
 }
 
+// inNotation draws a graph that is not from DOT. Graphviz still draws the records and
+// tables of one that once was.
+func (d *drawer) inNotation() {
+	var items [][]scene.Item
+	items, d.Warnings = notation.Draw(d.g)
+	for i := range items {
+		d.Groups[i].Items = items[i]
+	}
+	for i, n := range d.g.Nodes {
+		if l := n.Label; l != nil && n.Class == nil && len(l.Shown()) < 2 &&
+			(l.Markup == graph.MarkupRecord || l.Markup == graph.MarkupHTML && strings.Contains(strings.ToLower(l.Source), "<td")) {
+			d.node(i)
+		}
+	}
+}
+
+// everything draws a graph from DOT.
 func (d *drawer) everything() {
 	for i := range d.g.Clusters {
 		d.cluster(i)
@@ -101,6 +114,10 @@ func isList(colour string) bool { return strings.Contains(colour, ":") }
 func (d *drawer) cluster(i int) {
 	c, group := &d.g.Clusters[i], d.Cluster(i)
 	if !c.Style.Visible() || !model.Placed(c.Box) {
+		return
+	}
+	if c.Table != nil {
+		group.Items = notation.Cluster(d.g, i)
 		return
 	}
 	style, box := model.StyleOf(c.Style), geom.RectOf(*c.Box)

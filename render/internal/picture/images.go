@@ -102,13 +102,13 @@ func (f *fitter) label(label **graph.Label) {
 
 func (f *fitter) node(n *graph.Node) {
 	name, fixed := imageName(n), model.Attr(n.Attrs, "fixedsize")
-	if name == "" || n.Box == nil || n.Box.Placed || fixed != "" && fixed != "false" && fixed != "no" {
+	if name == "" || model.Placed(n.Box) || fixed != "" && fixed != "false" && fixed != "no" {
 		return
 	}
-	size, box := f.size(name), *n.Box
-	stretch := 1 / boxShare(n)
-	box.Width, box.Height = max(box.Width, stretch*size.Width+2), max(box.Height, stretch*size.Height+2)
-	if box != *n.Box {
+	const usualWidth, usualHeight, margin = 54, 36, 2
+	size, stretch, own := f.size(name), 1/boxShare(n), cmp.Or(n.Box, &graph.Box{})
+	had := graph.Box{Width: cmp.Or(own.Width, usualWidth), Height: cmp.Or(own.Height, usualHeight)}
+	if box := (graph.Box{Width: max(had.Width, stretch*size.Width+margin), Height: max(had.Height, stretch*size.Height+margin)}); box != had {
 		n.Box, f.changed = &box, true
 	}
 }

@@ -22,11 +22,12 @@ func (p pixel) over(behind pixel) pixel { return p + behind.times(255-uint32(p>>
 
 const blockWidth = 64
 
-// block is a stretch of a row. While it has one colour it is painted as one pixel, so a
-// large shape costs little more than its outline, however many others lie under it.
+// block is a stretch of a row. While one colour or one opaque gradient fills it, it has no
+// pixels. So a large shape costs little more than its outline, however many lie under it.
 type block struct {
 	colour pixel
-	pixels int32 // 0 if all have the colour; else 1 more than their place in the canvas's store
+	shader int32 // unless 0, 1 more than the index of what stands in for the colour
+	pixels int32 // unless 0, 1 more than their place in the canvas's store
 }
 
 // canvas is the pixels of a picture.
@@ -34,6 +35,7 @@ type canvas struct {
 	width, height int
 	stride        int // blocks in a row
 	blocks        []block
+	shaders       []shader
 	store         []*[blockWidth]pixel
 	spare         []int32 // places in the store that are free again
 }
@@ -43,43 +45,66 @@ func newCanvas(width, height int) *canvas {
 	return &canvas{width: width, height: height, stride: stride, blocks: make([]block, stride*height)}
 }
 
-// pixelsOf returns those of a block, to be painted one by one.
-func (c *canvas) pixelsOf(b *block) *[blockWidth]pixel {
-	if b.pixels == 0 {
-		if last := len(c.spare) - 1; last >= 0 {
-			b.pixels, c.spare = c.spare[last], c.spare[:last]
-		} else {
-			c.store = append(c.store, new([blockWidth]pixel))
-			b.pixels = int32(len(c.store))
-		}
-		for i, pixels := 0, c.store[b.pixels-1]; i < blockWidth; i++ {
-			pixels[i] = b.colour
+// pixelsOf returns those of the i-th block, to be painted one by one.
+func (c *canvas) pixelsOf(i int) *[blockWidth]pixel {
+	b := &c.blocks[i]
+	if b.pixels != 0 {
+		return c.store[b.pixels-1]
+	}
+	if last := len(c.spare) - 1; last >= 0 {
+		b.pixels, c.spare = c.spare[last], c.spare[:last]
+	} else {
+		c.store = append(c.store, new([blockWidth]pixel))
+		b.pixels = int32(len(c.store))
+	}
+	pixels := c.store[b.pixels-1]
+	for k := range pixels {
+		if pixels[k] = b.colour; b.shader != 0 {
+			pixels[k] = c.shaders[b.shader-1].at(i%c.stride*blockWidth+k, i/c.stride)
 		}
 	}
-	return c.store[b.pixels-1]
+	return pixels
+}
+
+// replace gives the i-th block other contents.
+func (c *canvas) replace(i int, b block) {
+	if old := c.blocks[i].pixels; old != 0 {
+		c.spare = append(c.spare, old)
+	}
+	c.blocks[i] = b
 }
 
 // fill paints a run of a row in one colour.
 func (c *canvas) fill(y, from, to int, p pixel) {
 	for from < to {
-		b, first := &c.blocks[y*c.stride+from/blockWidth], from%blockWidth
-		count := min(to-from, blockWidth-first)
-		switch from += count; {
-		case count == blockWidth && b.pixels == 0:
-			b.colour = p.over(b.colour)
-		case count == blockWidth && p>>24 == 255:
-			c.spare, *b = append(c.spare, b.pixels), block{colour: p}
-		default:
-			pixels := c.pixelsOf(b)[first : first+count]
-			for i, behind := range pixels {
-				pixels[i] = p.over(behind)
-			}
+		i, first := y*c.stride+from/blockWidth, from%blockWidth
+		b, count := c.blocks[i], min(to-from, blockWidth-first)
+		if from += count; count == blockWidth && (p>>24 == 255 || b.pixels == 0 && b.shader == 0) {
+			c.replace(i, block{colour: p.over(b.colour)})
+			continue
+		}
+		pixels := c.pixelsOf(i)[first : first+count]
+		for k, behind := range pixels {
+			pixels[k] = p.over(behind)
+		}
+	}
+}
+
+// shade paints a run of a row with the last of the shaders, which is opaque, covering so
+// many 255ths of each pixel.
+func (c *canvas) shade(y, from, to int, cover uint32) {
+	for x := from; x < to; x++ {
+		if x%blockWidth == 0 && x+blockWidth <= to && cover == 255 {
+			c.replace(y*c.stride+x/blockWidth, block{shader: int32(len(c.shaders))})
+			x += blockWidth - 1
+		} else {
+			c.dot(x, y, c.shaders[len(c.shaders)-1].at(x, y).times(cover))
 		}
 	}
 }
 
 // dot paints one pixel.
 func (c *canvas) dot(x, y int, p pixel) {
-	at := &c.pixelsOf(&c.blocks[y*c.stride+x/blockWidth])[x%blockWidth]
+	at := &c.pixelsOf(y*c.stride + x/blockWidth)[x%blockWidth]
 	*at = p.over(*at)
 }

@@ -55,7 +55,8 @@ func (c *canvas) encode(out io.Writer, scale float64, opaque bool) error {
 	return w.Flush()
 }
 
-// appendRow appends the bytes of a row's blocks, which may reach beyond its end.
+// appendRow appends the bytes of a row's blocks, which may reach beyond its end, and
+// frees their pixels.
 func (c *canvas) appendRow(out []byte, y, channels int) []byte {
 	add := func(p pixel) {
 		r, g, b, a := uint32(p&255), uint32(p>>8&255), uint32(p>>16&255), uint32(p>>24)
@@ -64,11 +65,13 @@ func (c *canvas) appendRow(out []byte, y, channels int) []byte {
 		}
 		out = append(out, byte(r), byte(g), byte(b), byte(a))[:len(out)+channels]
 	}
-	for _, b := range c.blocks[y*c.stride : (y+1)*c.stride] {
-		if b.pixels != 0 {
-			for _, p := range c.store[b.pixels-1] {
+	for i := y * c.stride; i < (y+1)*c.stride; i++ {
+		b := c.blocks[i]
+		if b.pixels != 0 || b.shader != 0 {
+			for _, p := range c.pixelsOf(i) {
 				add(p)
 			}
+			c.replace(i, block{})
 			continue
 		}
 		start := len(out)

@@ -92,6 +92,9 @@ func (p *painter) cover(it *scene.Item, m scene.Matrix) {
 // paint paints what is covered.
 func (p *painter) paint(paint scene.Paint, m scene.Matrix, evenOdd bool) {
 	switch colour := pixelOf(paint.Color); {
+	case paint.Gradient != nil && paint.Gradient.Opaque() && p.mask == nil && p.opacity == 1:
+		p.canvas.shaders = append(p.canvas.shaders, gradientShader(paint.Gradient, m))
+		p.coverage.sweep(evenOdd, p.canvas.shade)
 	case paint.Gradient != nil:
 		p.shade(gradientShader(paint.Gradient, m), evenOdd)
 	case p.mask != nil || p.opacity < 1:
@@ -112,7 +115,7 @@ func (p *painter) shade(colourAt shader, evenOdd bool) {
 			if p.mask != nil {
 				share = share * uint32(p.mask.AlphaAt(x, y).A) / 255
 			}
-			p.canvas.dot(x, y, colourAt(graph.Point{X: float64(x) + 0.5, Y: float64(y) + 0.5}).times(share))
+			p.canvas.dot(x, y, colourAt.at(x, y).times(share))
 		}
 	})
 }

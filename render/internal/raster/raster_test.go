@@ -118,17 +118,19 @@ func TestBlocksAgreeWithPlainPixels(t *testing.T) {
 	for range 500 {
 		from, p := random.IntN(width), pixelOf(color.NRGBA{R: uint8(random.IntN(256)), A: uint8(min(255, random.IntN(500)))})
 		to := from + random.IntN(width-from+1)
-		for c.fill(0, from, to, p); from < to; from++ {
-			want[from] = p.over(want[from])
+		colourAt := shader(func(graph.Point) pixel { return p })
+		if random.IntN(3) == 0 {
+			colourAt = func(at graph.Point) pixel { return p | 255<<24 | pixel(at.X/2)<<8 }
+			c.shaders = append(c.shaders, colourAt)
+			c.shade(0, from, to, 255)
+		} else {
+			c.fill(0, from, to, p)
 		}
-		for x := range width {
-			b := c.blocks[x/blockWidth]
-			if b.pixels != 0 {
-				b.colour = c.store[b.pixels-1][x%blockWidth]
-			}
-			if b.colour != want[x] {
-				t.Fatalf("pixel %d is %08x, want %08x", x, b.colour, want[x])
-			}
+		for x := from; x < to; x++ {
+			want[x] = colourAt.at(x, 0).over(want[x])
+		}
+		if x := random.IntN(width); c.pixelsOf(x / blockWidth)[x%blockWidth] != want[x] {
+			t.Fatalf("pixel %d is not %08x", x, want[x])
 		}
 	}
 }

@@ -13,6 +13,9 @@ import (
 // shader returns the colour at a point, given in pixels.
 type shader func(graph.Point) pixel
 
+// at returns the colour of a pixel.
+func (s shader) at(x, y int) pixel { return s(graph.Point{X: float64(x) + 0.5, Y: float64(y) + 0.5}) }
+
 // gradientShader returns that of a gradient on an item that m takes to pixels.
 func gradientShader(g *scene.Gradient, m scene.Matrix) shader {
 	var ramp [256]pixel

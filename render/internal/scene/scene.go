@@ -146,6 +146,11 @@ func (g *Gradient) Plane() Matrix {
 	return *g.Transform
 }
 
+// Opaque reports whether all the gradient's colours are.
+func (g *Gradient) Opaque() bool {
+	return !slices.ContainsFunc(g.Stops, func(s Stop) bool { return s.Color.A < 255 })
+}
+
 // Stop is a gradient's colour at an offset from 0 to 1.
 type Stop struct {
 	Offset float64
