@@ -1,0 +1,126 @@
+package main
+
+import (
+	"bytes"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// openPage runs a command that writes a page, and opens that.
+func openPage(t *testing.T, args ...string) browser {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "page.html")
+	var out bytes.Buffer
+	if code := run(t.Context(), process{Args: append(args, "-o", path), Stdout: &out, Stderr: &out}); code > 1 {
+		t.Fatalf("exit %d: %s", code, &out)
+	}
+	return openBrowser(t, "file://"+filepath.ToSlash(path))
+}
+
+func writeFile(t *testing.T, path, text string) string {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+const (
+	viewBox = "document.querySelector('#picture svg').getAttribute('viewBox')"
+	status  = "document.getElementById('status').textContent"
+)
+
+func TestPageMovesAndSearches(t *testing.T) {
+	b := openPage(t, "convert", "../../examples/network.gv")
+	whole := b.value(viewBox)
+	x, y := b.middle("#cache")
+	b.do(chromedp.DragAndDropXY(600, 700, 500, 650))
+	if movedX, movedY := b.middle("#cache"); math.Hypot(movedX-x+100, movedY-y+50) > 1 {
+		t.Errorf("a drag moves the node from %g,%g to %g,%g", x, y, movedX, movedY)
+	}
+	for _, key := range []string{"+", "-", kb.ArrowLeft, kb.ArrowUp} {
+		b.press("0")
+		b.expect("after 0", b.value(viewBox), whole)
+		if b.press(key); b.value(viewBox) == whole {
+			t.Errorf("the key %q does nothing", key)
+		}
+	}
+	b.press("0")
+	b.click("#cache text")
+	b.expect("lit by a click", b.shown(".lit"), "cache cache--monitor gateway gateway--cache monitor")
+	b.expect("status", b.value(status), "cache: 2 edges")
+
+	b.press("/PO")
+	b.expect("found", b.shown(".lit"), "portal")
+	b.press(kb.Enter)
+	b.expectCentred("#portal")
+	b.press(kb.Escape)
+	b.expect("after Escape", b.shown(".lit"), "")
+	b.press(kb.Tab + kb.Enter)
+	b.expect("chosen by keyboard", b.shown(".chosen"), "gateway")
+}
+
+func TestPageKeepsLabelsAsText(t *testing.T) {
+	const label = `</text></script><script>throw 1</script>{{data}}`
+	b := openPage(t, "convert", writeFile(t, filepath.Join(t.TempDir(), "<i>.gv"), `graph { "`+label+`" -- b }`))
+	b.expect("label", b.value("document.querySelector('.node text').textContent"), label)
+	b.expect("title", b.value("document.title"), "<i>.gv")
+}
+
+func TestPageListsFindings(t *testing.T) {
+	b := openPage(t, "lint", writeFile(t, filepath.Join(t.TempDir(), "a.gv"), `graph {
+		a [pos="0,0"] b [pos="900,0"] c [pos="900,900"] d [pos="0,900"] e [pos="700,0"]
+		a -- c; b -- d
+		a -- b }`))
+	b.expect("findings", b.value("document.querySelectorAll('#findings li').length"), "2")
+	b.click("#findings li:last-child button")
+	b.expectCentred(".fault.edge-through-node")
+	b.expect("lit", b.shown(".lit:not(.fault)"), "a--b e")
+
+	b = openPage(t, "render", "../../examples/rota.gv")
+	b.click("#findings li:last-child button")
+	b.expect("lit", b.shown(".edge.lit.obstruction"), "network_night->apps_day")
+	if summary := b.value("document.getElementById('summary').textContent"); !strings.Contains(summary, "cannot each have a region") {
+		t.Errorf("the summary is %q", summary)
+	}
+}
+
+func TestPageStepsThroughTheRules(t *testing.T) {
+	b := openPage(t, "render", "--keep-positions", "../../examples/network.gv")
+	all := b.shown(".saturator")
+	b.expect("saturator edges", b.value("document.querySelectorAll('.saturator').length"), "4")
+	b.press("s")
+	b.expect("switched off", b.shown(".saturator"), "")
+	b.click("#saturator")
+	b.expect("switched on", b.shown(".saturator"), all)
+
+	b.press("n")
+	if step := b.value("document.getElementById('step').textContent"); !strings.HasPrefix(step, "simplification-") {
+		t.Errorf("the first step is %q", step)
+	}
+	if b.shown(".saturator") == all || b.shown(":is(.taken, .dropped)") == "" {
+		t.Error("the first step shows the whole saturator, or no link")
+	}
+	b.press("p")
+	b.expect("back at the start", b.shown(".saturator"), all)
+}
+
+func TestPageSwitchesBeforeAndAfter(t *testing.T) {
+	const route = "document.querySelector('#picture .edge path').getAttribute('d')"
+	path := writeFile(t, filepath.Join(t.TempDir(), "a.gv"), `graph { a [pos="0,0"] b [pos="400,0"] c [pos="200,0"] a -- b }`)
+	for _, command := range []string{"fix", "layout"} {
+		b := openPage(t, command, path)
+		after := b.value(route)
+		if b.press("b"); b.value(route) == after || b.value(status) != "Before" {
+			t.Errorf("%s: b does not show the earlier drawing", command)
+		}
+		b.click("#compare")
+		b.expect(command, b.value(route), after)
+	}
+}

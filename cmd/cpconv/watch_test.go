@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// startWatch watches a new file until the test ends, and returns its path and its page's address.
+func startWatch(t *testing.T, text string) (path, address string) {
+	path = writeFile(t, filepath.Join(t.TempDir(), "a.gv"), text)
+	ctx, stop := context.WithCancel(context.Background())
+	stdout, done := make(watcher, 1), make(chan int)
+	go func() { done <- run(ctx, process{Args: []string{"watch", path}, Stdout: stdout, Stderr: io.Discard}) }()
+	t.Cleanup(func() {
+		if stop(); <-done != 0 {
+			t.Error("watch failed")
+		}
+	})
+	_, address, _ = strings.Cut(strings.TrimSpace(<-stdout), "watching at ")
+	return path, address
+}
+
+func TestWatchServesOnlyItsPage(t *testing.T) {
+	_, address := startWatch(t, "graph { alpha }")
+	if !strings.HasPrefix(address, "http://127.0.0.1:") {
+		t.Fatalf("the address is %q", address)
+	}
+	for _, c := range []struct {
+		method, path, host string
+		status             int
+	}{
+		{"GET", "", "", 200}, {"GET", "", "localhost:1", 200},
+		{"GET", "a.gv", "", 404}, {"GET", "../../etc/passwd", "", 404}, {"POST", "", "", 405},
+		{"GET", "", "other.example", 403}, {"GET", "", "127.0.0.1.other.example", 403},
+	} {
+		request, err := http.NewRequestWithContext(t.Context(), c.method, address+c.path, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		request.Host = c.host
+		response, err := http.DefaultClient.Do(request)
+		if err != nil {
+			t.Fatal(err)
+		}
+		body, _ := io.ReadAll(response.Body)
+		if err := response.Body.Close(); err != nil || response.StatusCode != c.status || strings.Contains(string(body), ">alpha<") != (c.status == 200) {
+			t.Errorf("%v: got %s, %v", c, response.Status, err)
+		}
+	}
+}
+
+func TestWatchFollowsSaves(t *testing.T) {
+	const problem = "document.getElementById('problem')"
+	path, address := startWatch(t, "graph { alpha }")
+	b := openBrowser(t, address)
+	b.expect("at first", b.shown(".node"), "alpha")
+
+	writeFile(t, path, "graph { alpha -- beta }")
+	b.await("!!document.getElementById('beta')")
+	b.press("+")
+	zoomed := b.value(viewBox)
+
+	writeFile(t, path, "graph {\nalpha -- }")
+	b.await(problem + "?.textContent.includes('a.gv:2')")
+	b.expect("under the error", b.shown(".node"), "alpha beta")
+
+	if err := os.Rename(writeFile(t, path+"~", "graph { alpha -- gamma }"), path); err != nil {
+		t.Fatal(err)
+	}
+	b.await("!!document.getElementById('gamma') && !" + problem)
+	b.expect("the view", b.value(viewBox), zoomed)
+}
