@@ -45,7 +45,7 @@ func openBrowser(t *testing.T, address string) browser {
 		defer mutex.Unlock()
 		switch e := event.(type) {
 		case *runtime.EventExceptionThrown:
-			faults = append(faults, e.ExceptionDetails.Error())
+			faults = append(faults, e.ExceptionDetails.Exception.Description)
 		case *log.EventEntryAdded:
 			faults = append(faults, e.Entry.Text)
 		case *network.EventRequestWillBeSent:
@@ -96,7 +96,7 @@ func (b browser) value(expression string) string {
 // shown lists, in order, the titles of the visible elements that a selector matches.
 func (b browser) shown(selector string) string {
 	b.Helper()
-	return b.value("[...document.querySelectorAll('#picture " + selector + "')].filter(e => e.checkVisibility()).map(e => e.querySelector('title')?.textContent ?? e.tagName).sort().join(' ')")
+	return b.value("[...document.querySelectorAll('[data-part=picture] " + selector + "')].filter(e => getComputedStyle(e).display != 'none').map(e => e.querySelector('title')?.textContent ?? e.tagName).sort().join(' ')")
 }
 
 func (b browser) expect(what, got, want string) {
@@ -133,7 +133,7 @@ func (b browser) click(selector string) {
 func (b browser) expectCentred(selector string) {
 	b.Helper()
 	x, y := b.middle(selector)
-	if frameX, frameY := b.middle("#picture"); math.Hypot(x-frameX, y-frameY) > 3 {
+	if frameX, frameY := b.middle("[data-part=picture]"); math.Hypot(x-frameX, y-frameY) > 3 {
 		b.Errorf("%s is at %g,%g, not at %g,%g", selector, x, y, frameX, frameY)
 	}
 }

@@ -32,15 +32,15 @@ func writeFile(t *testing.T, path, text string) string {
 }
 
 const (
-	viewBox = "document.querySelector('#picture svg').getAttribute('viewBox')"
-	status  = "document.getElementById('status').textContent"
+	viewBox = "document.querySelector('[data-part=picture] svg').getAttribute('viewBox')"
+	status  = "part('status').textContent"
 )
 
 func TestPageMovesAndSearches(t *testing.T) {
 	b := openPage(t, "convert", "../../examples/network.gv")
 	whole := b.value(viewBox)
 	x, y := b.middle("#cache")
-	b.do(chromedp.DragAndDropXY(600, 700, 500, 650))
+	b.do(chromedp.DragAndDropXY(600, 100, 500, 50))
 	if movedX, movedY := b.middle("#cache"); math.Hypot(movedX-x+100, movedY-y+50) > 1 {
 		t.Errorf("a drag moves the node from %g,%g to %g,%g", x, y, movedX, movedY)
 	}
@@ -56,7 +56,9 @@ func TestPageMovesAndSearches(t *testing.T) {
 	b.expect("lit by a click", b.shown(".lit"), "cache cache--monitor gateway gateway--cache monitor")
 	b.expect("status", b.value(status), "cache: 2 edges")
 
-	b.press("/PO")
+	b.press("/")
+	b.expect("focus", b.value("document.activeElement.type"), "search")
+	b.press(kb.Backspace + "PO") // the driver types even a key that the page has taken
 	b.expect("found", b.shown(".lit"), "portal")
 	b.press(kb.Enter)
 	b.expectCentred("#portal")
@@ -68,7 +70,7 @@ func TestPageMovesAndSearches(t *testing.T) {
 
 func TestPageKeepsLabelsAsText(t *testing.T) {
 	const label = `</text></script><script>throw 1</script>{{data}}`
-	b := openPage(t, "convert", writeFile(t, filepath.Join(t.TempDir(), "<i>.gv"), `graph { "`+label+`" -- b }`))
+	b := openPage(t, "convert", writeFile(t, filepath.Join(t.TempDir(), "<i>.gv"), `graph { "`+label+`" -- {data status before} }`))
 	b.expect("label", b.value("document.querySelector('.node text').textContent"), label)
 	b.expect("title", b.value("document.title"), "<i>.gv")
 }
@@ -78,15 +80,15 @@ func TestPageListsFindings(t *testing.T) {
 		a [pos="0,0"] b [pos="900,0"] c [pos="900,900"] d [pos="0,900"] e [pos="700,0"]
 		a -- c; b -- d
 		a -- b }`))
-	b.expect("findings", b.value("document.querySelectorAll('#findings li').length"), "2")
-	b.click("#findings li:last-child button")
+	b.expect("findings", b.value("document.querySelectorAll('[data-part=findings] li').length"), "2")
+	b.click("[data-part=findings] li:last-child button")
 	b.expectCentred(".fault.edge-through-node")
 	b.expect("lit", b.shown(".lit:not(.fault)"), "a--b e")
 
 	b = openPage(t, "render", "../../examples/rota.gv")
-	b.click("#findings li:last-child button")
-	b.expect("lit", b.shown(".edge.lit.obstruction"), "network_night->apps_day")
-	if summary := b.value("document.getElementById('summary').textContent"); !strings.Contains(summary, "cannot each have a region") {
+	b.click("[data-part=findings] li:nth-child(5) button")
+	b.expect("lit", b.shown(".lit.obstruction"), "apps_day apps_day->data_day data_day")
+	if summary := b.value("part('summary').textContent"); !strings.Contains(summary, "cannot each have a region") {
 		t.Errorf("the summary is %q", summary)
 	}
 }
@@ -97,11 +99,11 @@ func TestPageStepsThroughTheRules(t *testing.T) {
 	b.expect("saturator edges", b.value("document.querySelectorAll('.saturator').length"), "4")
 	b.press("s")
 	b.expect("switched off", b.shown(".saturator"), "")
-	b.click("#saturator")
+	b.click("[data-part=saturator]")
 	b.expect("switched on", b.shown(".saturator"), all)
 
 	b.press("n")
-	if step := b.value("document.getElementById('step').textContent"); !strings.HasPrefix(step, "simplification-") {
+	if step := b.value("part('step').textContent"); !strings.HasPrefix(step, "simplification-") {
 		t.Errorf("the first step is %q", step)
 	}
 	if b.shown(".saturator") == all || b.shown(":is(.taken, .dropped)") == "" {
@@ -112,7 +114,7 @@ func TestPageStepsThroughTheRules(t *testing.T) {
 }
 
 func TestPageSwitchesBeforeAndAfter(t *testing.T) {
-	const route = "document.querySelector('#picture .edge path').getAttribute('d')"
+	const route = "document.querySelector('[data-part=picture] .edge path').getAttribute('d')"
 	path := writeFile(t, filepath.Join(t.TempDir(), "a.gv"), `graph { a [pos="0,0"] b [pos="400,0"] c [pos="200,0"] a -- b }`)
 	for _, command := range []string{"fix", "layout"} {
 		b := openPage(t, command, path)
@@ -120,7 +122,7 @@ func TestPageSwitchesBeforeAndAfter(t *testing.T) {
 		if b.press("b"); b.value(route) == after || b.value(status) != "Before" {
 			t.Errorf("%s: b does not show the earlier drawing", command)
 		}
-		b.click("#compare")
+		b.click("[data-part=compare]")
 		b.expect(command, b.value(route), after)
 	}
 }

@@ -41,7 +41,7 @@ func runScripts(t *testing.T, dir string, update bool) {
 			}
 			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(examples))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large, "holds": holds},
 	})
 }
 

@@ -55,7 +55,7 @@ func TestWatchServesOnlyItsPage(t *testing.T) {
 }
 
 func TestWatchFollowsSaves(t *testing.T) {
-	const problem = "document.getElementById('problem')"
+	const problem = "part('problem')"
 	path, address := startWatch(t, "graph { alpha }")
 	b := openBrowser(t, address)
 	b.expect("at first", b.shown(".node"), "alpha")

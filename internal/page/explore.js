@@ -41,7 +41,7 @@ class Explorer {
     /** @type {number[]} the elements that match the search */
     this.matches = [];
     this.match = -1;
-    /** @type {Record<string, () => void>} by the id of a button */
+    /** @type {Record<string, () => void>} by the name of a button */
     this.actions = {
       "zoom-in": () => this.viewport.zoom(1.3),
       "zoom-out": () => this.viewport.zoom(1 / 1.3),
@@ -181,7 +181,7 @@ class Explorer {
    */
   choose(chosen) {
     const { elements, groups } = this.picture;
-    const edges = [...elements.keys()].filter((i) => elements[i].ends && (i === chosen || elements[i].ends.includes(chosen)) && groups[i].checkVisibility());
+    const edges = [...elements.keys()].filter((i) => elements[i].ends && (i === chosen || elements[i].ends.includes(chosen)) && !groups[i].classList.contains("off"));
     if (edges.length === 0 && elements[chosen]?.kind !== "node") {
       this.light([], "");
       return;

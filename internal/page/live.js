@@ -8,7 +8,7 @@ function replacePage(html) {
   const { viewport: { camera }, search } = explorer;
   const searching = document.activeElement === search;
   const next = new DOMParser().parseFromString(html, "text/html");
-  part("page").replaceWith(/** @type {HTMLElement} */ (next.getElementById("page")));
+  part("page").replaceWith(part("page", next));
   explorer = new Explorer();
   explorer.viewport.moveTo(camera);
   explorer.search.value = search.value;

@@ -103,7 +103,7 @@ func digest(text string) string {
 func Live(page, problem string) string {
 	page = strings.Replace(page, policy(""), policy(" "+digest(liveScript)+"; connect-src 'self'"), 1)
 	if problem != "" {
-		page = strings.Replace(page, "<!--problem-->", `<pre id="problem" role="alert">`+html.EscapeString(problem)+"</pre>", 1)
+		page = strings.Replace(page, "<!--problem-->", `<pre data-part="problem" role="alert">`+html.EscapeString(problem)+"</pre>", 1)
 	}
 	end := strings.LastIndex(page, "</body>")
 	return page[:end] + "<script>" + liveScript + "</script>\n" + page[end:]

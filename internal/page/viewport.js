@@ -2,11 +2,13 @@
 "use strict";
 
 /**
- * @param {string} id
+ * The page's own parts have no ids, since the diagram's elements may have any.
+ * @param {string} name
+ * @param {Document} [page]
  * @returns {HTMLElement}
  */
-function part(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
+function part(name, page = document) {
+  return /** @type {HTMLElement} */ (page.querySelector(`[data-part="${name}"]`));
 }
 
 /** Pans and zooms the picture in a frame, by mouse, wheel and touch. */
