@@ -9,7 +9,6 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
-	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -33,7 +32,7 @@ func (v *view) placeClusterLabels() (cramped []int) {
 			!model.Placed(c.Box) || model.Attr(c.Attrs, "labelloc")+model.Attr(c.Attrs, "labeljust") != "" {
 			continue
 		}
-		w, h := ruler.Measure(notation.Font(v.Graph, c.Style), c.Label.Text)
+		w, h := ruler.Measure(typeface.In(v.Graph, c.Style), c.Label.Text)
 		strip := geom.RectOf(*c.Box).Grown(-inset)
 		strip.Max.Y = strip.Min.Y + h
 		headings[i], wanted = &heading{strip: strip, width: w}, true

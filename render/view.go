@@ -10,7 +10,6 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
-	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -27,7 +26,7 @@ func newView(g *graph.Graph, dress bool) (*view, error) {
 	if i := model.Unplaced(v.Graph); i != graph.None {
 		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
 	}
-	if dress && wantsDarkPage(g) {
+	if wantsDarkPage(g) {
 		page := model.StyleOf(g.Style)
 		page.Fill = darkPage
 		v.Style = &page
@@ -94,7 +93,7 @@ func (v *view) sizeNodes() {
 		if style.Shape == graph.ShapePoint {
 			continue
 		}
-		_, h := ruler.Measure(notation.Font(v.Graph, n.Style), n.Text())
+		_, h := ruler.Measure(typeface.In(v.Graph, n.Style), n.Text())
 		style.Shape = graph.ShapeEllipse
 		n.Style, n.Label = &style, &graph.Label{Text: n.Text(), Box: &graph.Box{X: n.Box.X, Y: n.Box.Y - dot/2 - h/2, Placed: true}}
 	}
