@@ -48,6 +48,19 @@ type Fault struct {
 	At      graph.Point `json:"-"`              // where to mark it
 }
 
+// Split returns those of the fault's IDs that are of edges, and those of nodes or clusters.
+func (f Fault) Split() (edges, others []string) {
+	n := 0
+	switch f.Kind {
+	case EdgeCrossing:
+		n = 2
+	case EdgeThroughNode, EdgeThroughCluster:
+		n = 1
+	}
+	n = min(n, len(f.IDs))
+	return f.IDs[:n:n], f.IDs[n:]
+}
+
 // MaxPerKind is the most faults of one kind that Check returns. A tangle of
 // n edges has about n² crossings.
 const MaxPerKind = 100_000

@@ -132,8 +132,8 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed r
 	}
 	if out.isPicture() {
 		var marks render.WriteOptions
-		if c.showChanges {
-			marks = render.WriteOptions{Before: placed.Graph, Faults: mended.Left}
+		if c.showChanges || out.isPage() {
+			marks = render.WriteOptions{Before: placed.Shown, Faults: mended.Left}
 		}
 		return out.draw(ctx, j, c.reader, g, marks)
 	}

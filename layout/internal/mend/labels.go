@@ -214,10 +214,9 @@ func (m *mender) covering(r geom.Rect, taken []geom.Rect, own []graph.Point, cle
 	return cost * m.crossing
 }
 
-// readClutter notes what lies on the labels of edge i and beside it to begin with.
-func (m *mender) readClutter(i int) {
+// readLabels notes what lies on the labels of edge i to begin with.
+func (m *mender) readLabels(i int) {
 	e, state := &m.g.Edges[i], &m.edges[i]
-	state.firstCrowding = m.router.Crowding(i)
 	for k, label := range labelsOf(e) {
 		if box := m.router.Box(m.labelSlot(i, k)); box.Kind == route.Label {
 			cost := m.covering(labelRect(*label, e.Style), nil, nil, false) - boxOnLabel*m.crossing

@@ -54,12 +54,12 @@ func (m *mender) improve() {
 // finish pays more for the last few faults, since a clean drawing needs no more
 // attention. If any remains even so, what it did is taken back.
 func (m *mender) finish() {
-	const lastFew = 4
+	const lastFew = 8
 	if m.tally.faults == 0 || m.tally.faults > lastFew {
 		return
 	}
 	start, usual := m.mark(), m.crossing
-	for _, premium := range [...]float64{1.75, 3} {
+	for _, premium := range [...]float64{2, 4} {
 		m.value(premium * usual)
 		if m.improve(); m.tally.faults == 0 {
 			return

@@ -58,7 +58,9 @@ type edge struct {
 	trunk   [2][]graph.Point // the stretch that it shares from each end
 	ported  [2]bool          // the end must stay where it is on its node
 	// clutter is the cost of what lies on its labels and close beside it, beyond what first did.
-	clutter, firstHidden, firstCrowding float64
+	clutter float64
+	// The measures of the edge as first seen.
+	firstLength, firstTurns, firstHidden, firstCrowding float64
 }
 
 func newMender(ctx context.Context, folded, whole *graph.Graph, options Options) *mender {
@@ -203,7 +205,7 @@ func (m *mender) scale() route.Options {
 		}
 	}
 	unit := min(1.75, max(0.6, median(sides, 36)/36))
-	m.crossing = max(400*unit, 2.5*median(lengths, 0))
+	m.crossing = max(360*unit, 1.5*median(lengths, 0))
 	options := route.Options{Clearance: 12 * unit, Gap: 8 * unit, Bend: 30 * unit, Crossing: m.crossing, Passage: m.crossing}
 	if len(m.edges) > 150 {
 		options.Cells = 8000

@@ -32,7 +32,7 @@ func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) 
 		}
 	}
 	switch bends = len(corners) > 2; {
-	case slanted == 0 || bends && !curved && slanted < route.Length(corners)/4:
+	case slanted == 0 || len(corners) > 3 && !curved && slanted < 0.4*route.Length(corners):
 		return route.Orthogonal, bends
 	case bends && curved:
 		return route.Smooth, true
@@ -52,7 +52,9 @@ func (m *mender) readStyles() {
 		if state.was == nil {
 			continue
 		}
-		m.readClutter(i)
+		m.readLabels(i)
+		line := m.router.Edge(i).Path.Points
+		state.firstLength, state.firstTurns, state.firstCrowding = route.Length(line), turning(line), m.router.Crowding(i)
 		state.style, bent[i] = styleOf(e, state.was)
 		if e.Source == e.Target {
 			continue

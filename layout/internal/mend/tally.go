@@ -124,7 +124,14 @@ func (m *mender) cross(i, j int) (crosses bool) {
 // lineTally returns the share of edge i less its crossings, given the boxes that it meets.
 func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
 	line := m.router.Edge(i).Path.Points
-	t.length, t.blemishes = route.Length(line), m.router.Bend*turning(line)+m.edges[i].clutter
+	t.length, t.blemishes = route.Length(line), m.edges[i].clutter
+	if line != nil {
+		// A route that winds, or is much longer than it was, is hard to follow, and each
+		// further turn or length makes it more so.
+		turns, detour := turning(line), max(0, t.length-m.edges[i].firstLength)
+		winding := max(0, turns-max(2, m.edges[i].firstTurns))
+		t.blemishes += m.router.Bend*(turns+2*winding*winding) + detour*detour/(m.edges[i].firstLength+m.crossing)
+	}
 	for _, b := range boxes {
 		if b >= len(m.boxes) {
 			if b < m.labelSlot(i, 0) || b > m.labelSlot(i, 2) {
