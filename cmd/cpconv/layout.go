@@ -11,9 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
-	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
@@ -76,6 +74,7 @@ func (c *layoutRun) run(ctx context.Context, j *job) error {
 		return err
 	}
 	c.out.keepDialect(in)
+	c.out.compareWith(ctx, in.Graph)
 	var result *layout.Result
 	err = c.out.deliver(ctx, j, c.reader, in.Graph, func(ctx context.Context, g *graph.Graph) (_ *layout.Result, err error) {
 		result, err = render.Layout(ctx, g, c.since(start))
@@ -162,20 +161,11 @@ func (o *output) keepDialect(in input) {
 func (o *output) deliver(ctx context.Context, j *job, r *reader, g *graph.Graph,
 	place func(context.Context, *graph.Graph) (*layout.Result, error)) error {
 	j.doing("laying out")
-	if o.isPicture() {
-		var dismiss func()
-		ctx, dismiss = graphviz.Standby(ctx, 1)
-		defer dismiss()
-	}
 	result, err := place(ctx, o.fitImages(g))
 	if err != nil {
 		return err
 	}
-	var warnings []formats.Warning
-	for _, w := range result.Warnings {
-		warnings = append(warnings, formats.Warning(w))
-	}
-	if err := r.report(j, warnings); err != nil {
+	if err := r.report(j, formatWarnings(result.Warnings)); err != nil {
 		return err
 	}
 	if o.isPicture() {

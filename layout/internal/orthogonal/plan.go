@@ -191,7 +191,7 @@ func (pl *searcher) tryAfresh(ctx context.Context, t trial, e *embedding, outer 
 		return err
 	}
 	t.shape.upright(turn)
-	for range 2 {
+	for i := 0; i < 2 && (i == 0 || pl.allowance() > 15); i++ {
 		if err := pl.shaper(&t).refine(ctx); err != nil {
 			return err
 		}

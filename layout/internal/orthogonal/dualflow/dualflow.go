@@ -35,12 +35,19 @@ type arc struct {
 	gap, room int // the reduced cost is x[to] - x[from] - gap
 }
 
+// step is all that a search needs of an arc, so that it reads little memory.
+type step struct {
+	to     int32
+	length int // by which the label grows; blocked if there is no room
+}
+
 // Problem is a sum of terms. The zero Problem is empty. It keeps its buffers
 // across Reset, and is not safe for concurrent use.
 type Problem struct {
 	terms  []term
 	first  []int32 // the arcs that leave v are arcs[first[v]:first[v+1]]
 	arcs   []arc
+	steps  [2][]step // by arc, for a search along the arcs and for one against them
 	excess []int
 	search search
 }
@@ -75,6 +82,7 @@ func (p *Problem) build(x []int) error {
 	p.first = arrays.Fill(p.first, len(x)+2, 0)
 	p.excess = arrays.Fill(p.excess, len(x), 0)
 	p.arcs = arrays.Resize(p.arcs, 2*len(p.terms))
+	p.steps = [2][]step{arrays.Resize(p.steps[0], len(p.arcs)), arrays.Resize(p.steps[1], len(p.arcs))}
 	for _, t := range p.terms {
 		p.first[t.a+2]++
 		p.first[t.b+2]++
@@ -95,10 +103,20 @@ func (p *Problem) build(x []int) error {
 		i, j := p.first[t.a+1], p.first[t.b+1]
 		p.first[t.a+1]++
 		p.first[t.b+1]++
-		p.arcs[i] = arc{t.b, j, t.gap, t.under - flow}
-		p.arcs[j] = arc{t.a, i, -t.gap, t.over + flow}
+		p.arcs[i], p.arcs[j] = arc{to: t.b, twin: j, gap: t.gap}, arc{to: t.a, twin: i, gap: -t.gap}
+		p.steps[0][i].to, p.steps[1][i].to, p.steps[0][j].to, p.steps[1][j].to = t.b, t.b, t.a, t.a
+		p.setRoom(i, t.under-flow)
+		p.setRoom(j, t.over+flow)
 		p.excess[t.a] -= flow
 		p.excess[t.b] += flow
 	}
 	return nil
+}
+
+func (p *Problem) setRoom(i int32, room int) {
+	a, length := &p.arcs[i], blocked
+	if a.room = room; room > 0 {
+		length = -a.gap
+	}
+	p.steps[0][i].length, p.steps[1][a.twin].length = length, length
 }

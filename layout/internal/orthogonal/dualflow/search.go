@@ -1,21 +1,27 @@
 package dualflow
 
-import "github.com/cpconv/cpconv/internal/arrays"
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/internal/arrays"
+)
 
 // search is the state of Dijkstra's algorithm. Most arcs have no reduced cost,
 // so vertices at the current distance bypass the heap.
 type search struct {
-	round   int32
-	marks   []mark
+	// label is a vertex's distance less its value, or plus it in a search against the arcs.
+	label   []int
+	via     []int32 // the arc that it was reached by
+	pending []bool  // it is settled, and has yet to hand on its imbalance
 	settled []int32 // also the queue of vertices at the current distance
 	heap    []entry
 }
 
-type mark struct {
-	round int32 // the last search that reached the vertex
-	via   int32 // the arc it came by
-	dist  int
-}
+// unreached is the label of a vertex that has none. No step of length blocked gets below it.
+const (
+	unreached = math.MaxInt / 4
+	blocked   = math.MaxInt / 2
+)
 
 type entry struct {
 	dist   int
@@ -23,29 +29,7 @@ type entry struct {
 }
 
 func (s *search) reset(n int) {
-	s.round, s.marks = 0, arrays.Fill(s.marks, n, mark{})
-}
-
-// reach notes a shorter way to a vertex, which is settled if that is the current distance.
-func (s *search) reach(v, via int32, dist, current int) {
-	s.marks[v] = mark{s.round, via, dist}
-	if dist == current {
-		s.settled = append(s.settled, v)
-	} else {
-		s.push(entry{dist, v})
-	}
-}
-
-// settleNearest queues the nearest vertex on the heap and returns its distance,
-// or the current one if the heap is empty.
-func (s *search) settleNearest(current int) int {
-	for len(s.heap) > 0 {
-		if e := s.pop(); s.marks[e.vertex].dist == e.dist {
-			s.settled = append(s.settled, e.vertex)
-			return e.dist
-		}
-	}
-	return current
+	s.label, s.via, s.pending = arrays.Resize(s.label, n), arrays.Resize(s.via, n), arrays.Fill(s.pending, n, false)
 }
 
 func (s *search) push(e entry) {

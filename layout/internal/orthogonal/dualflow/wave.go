@@ -6,13 +6,11 @@ package dualflow
 // O(m log n) time, and reports false if there was no imbalance.
 func (p *Problem) wave(sign int, x []int) bool {
 	s := &p.search
-	s.round++
 	s.settled, s.heap = s.settled[:0], s.heap[:0]
 	waiting := 0
 	for v, e := range p.excess {
-		if e*sign > 0 {
-			s.marks[v] = mark{s.round, -1, 0}
-			s.settled = append(s.settled, int32(v))
+		if s.label[v] = unreached; e*sign > 0 {
+			s.label[v], s.via[v], s.settled = -sign*x[v], -1, append(s.settled, int32(v))
 		} else if e != 0 {
 			waiting++
 		}
@@ -20,81 +18,73 @@ func (p *Problem) wave(sign int, x []int) bool {
 	if waiting == 0 {
 		return false
 	}
-	dist := 0
+	dist := p.spread(sign, waiting, x)
+	for _, v := range s.settled {
+		x[v] = sign * (dist - s.label[v])
+		s.pending[v] = true
+	}
+	// Vertices stop pending as they hand on, so that nothing is handed back to them.
+	for i := len(s.settled) - 1; i >= 0; i-- {
+		v := s.settled[i]
+		if s.via[v] >= 0 && p.excess[v]*sign < 0 {
+			p.passBack(v, sign, x)
+		}
+		s.pending[v] = false
+	}
+	return true
+}
+
+// spread settles vertices until it has met so many imbalances, and returns the distance
+// of the last. It holds the inner loop of the whole layout.
+func (p *Problem) spread(sign, waiting int, x []int) (dist int) {
+	s, steps := &p.search, p.steps[(1-sign)/2]
+	label := s.label
 	for i := 0; waiting > 0; i++ {
-		if i == len(s.settled) {
-			if dist = s.settleNearest(dist); i == len(s.settled) {
-				break
+		for i == len(s.settled) {
+			if len(s.heap) == 0 {
+				return dist
+			}
+			if e := s.pop(); label[e.vertex]+sign*x[e.vertex] == e.dist {
+				dist, s.settled = e.dist, append(s.settled, e.vertex)
 			}
 		}
 		v := s.settled[i]
 		if p.excess[v]*sign < 0 {
 			waiting--
 		}
-		if sign > 0 {
-			p.relax(v, dist, x)
-		} else {
-			p.relaxBackward(v, dist, x)
+		base, first := label[v], p.first[v]
+		for k, step := range steps[first:p.first[v+1]] {
+			if to := step.to; base+step.length < label[to] {
+				label[to], s.via[to] = base+step.length, first+int32(k)
+				if d := label[to] + sign*x[to]; d == dist {
+					s.settled = append(s.settled, to)
+				} else {
+					s.push(entry{d, to})
+				}
+			}
 		}
 	}
-	for _, v := range s.settled {
-		x[v] += sign * (dist - s.marks[v].dist)
-	}
-	// Vertices are unmarked as they hand on, so that nothing is handed back to them.
-	for i := len(s.settled) - 1; i >= 0; i-- {
-		v := s.settled[i]
-		if s.marks[v].via >= 0 && p.excess[v]*sign < 0 {
-			p.passBack(v, sign, x)
-		}
-		s.marks[v].round--
-	}
-	return true
-}
-
-// relax and relaxBackward are the inner loops of the whole layout. Most arcs fail
-// one of three tests that no processor can predict, so these are folded into the
-// sign of one number.
-func (p *Problem) relax(v int32, dist int, x []int) {
-	s, base, first := &p.search, dist-x[v], p.first[v]
-	marks, round := s.marks, s.round
-	for i, a := range p.arcs[first:p.first[v+1]] {
-		d, m := base+x[a.to]-a.gap, &marks[a.to]
-		if ((d-m.dist)|int(m.round-round))&-a.room < 0 {
-			s.reach(a.to, first+int32(i), d, dist)
-		}
-	}
-}
-
-func (p *Problem) relaxBackward(v int32, dist int, x []int) {
-	s, base, first := &p.search, dist+x[v], p.first[v]
-	marks, round, arcs := s.marks, s.round, p.arcs
-	for i, a := range arcs[first:p.first[v+1]] {
-		d, m := base-x[a.to]+a.gap, &marks[a.to]
-		if ((d-m.dist)|int(m.round-round))&-arcs[a.twin].room < 0 {
-			s.reach(a.to, first+int32(i), d, dist)
-		}
-	}
+	return dist
 }
 
 // passBack hands the imbalance of v to the vertex that the wave came from, and
 // what does not fit to any other that it reached earlier, by arcs with no reduced cost.
 func (p *Problem) passBack(v int32, sign int, x []int) {
-	s := &p.search
-	hand := func(out *arc) {
-		along, against := &p.arcs[out.twin], out
+	hand := func(out int32) {
+		along, against := p.arcs[out].twin, out
 		if sign < 0 {
 			along, against = against, along
 		}
-		amount := min(along.room, -sign*p.excess[v])
-		along.room -= amount
-		against.room += amount
+		amount := min(p.arcs[along].room, -sign*p.excess[v])
+		p.setRoom(along, p.arcs[along].room-amount)
+		p.setRoom(against, p.arcs[against].room+amount)
 		p.excess[v] += sign * amount
-		p.excess[out.to] -= sign * amount
+		p.excess[p.arcs[out].to] -= sign * amount
 	}
-	hand(&p.arcs[p.arcs[s.marks[v].via].twin])
+	hand(p.arcs[p.search.via[v]].twin)
 	for i := p.first[v]; i < p.first[v+1] && p.excess[v] != 0; i++ {
-		if a := &p.arcs[i]; s.marks[a.to].round == s.round && x[a.to]-x[v] == a.gap {
-			hand(a)
+		if a := &p.arcs[i]; p.search.pending[a.to] && x[a.to]-x[v] == a.gap {
+			hand(i)
 		}
 	}
 }
