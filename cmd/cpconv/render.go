@@ -60,7 +60,7 @@ If the graph is not c-planar, OUT shows the obstruction in red and the exit code
 func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	limited, cancel := c.limit(ctx)
 	defer cancel()
-	c.options.Trace = c.out.isPage()
+	c.decider.options.Trace = c.out.isPage()
 	in, result, err := c.decide(limited, j, c.reader, false)
 	if err != nil {
 		return exitBadInput, err
