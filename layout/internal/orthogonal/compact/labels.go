@@ -240,6 +240,12 @@ func (c *Compactor) labelBars(axis int) {
 			line: line, from: c.at[other] - int64(max(edgePad, back+labelPad)), to: c.at[other] + int64(max(edgePad, forth+labelPad)),
 			before: max(edgePad, before+labelPad), after: max(edgePad, after+labelPad),
 		}
+		// What lies beyond a label at an end stands off, so that it is plain whose that is.
+		if along := axis != l.side.Axis(); along && l.lean < 0 {
+			b.after += nodePad
+		} else if along && l.lean > 0 {
+			b.before += nodePad
+		}
 		if l.side.rising() {
 			c.addBar(b, 2)
 		} else {

@@ -48,7 +48,9 @@ func (c *Compactor) pathTerms(axis int) {
 				continue
 			}
 			length := 2 * edgePad
-			if len(p.Segments) == 1 {
+			if len(p.Segments) == 1 && p.Arrow == [2]bool{true, true} {
+				length = 2*ArrowRoom + 2*edgePad
+			} else if len(p.Segments) == 1 {
 				length = straightLength
 			} else if k == 0 || k == len(p.Segments)-1 {
 				length = ArrowRoom
