@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
@@ -25,6 +26,19 @@ func Arrange(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 		return nil, err
 	}
 	placed, err := arrange(ctx, g, graphviz.Dot)
+	return placed.Graph, err
+}
+
+// ArrangeBy is [Arrange] by any of Graphviz's engines, such as "neato", and with no
+// limit on size or time but ctx.
+func ArrangeBy(ctx context.Context, g *graph.Graph, engine string) (*graph.Graph, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	if !graphviz.Engine(engine).Known() {
+		return nil, fmt.Errorf("there is no layout engine %q", engine)
+	}
+	placed, err := runEngine(ctx, g, graphviz.Engine(engine), 0)
 	return placed.Graph, err
 }
 
@@ -94,23 +108,28 @@ func withoutUndrawnEdges(g *graph.Graph) *graph.Graph {
 }
 
 func arrange(ctx context.Context, g *graph.Graph, engine graphviz.Engine) (Placement, error) {
-	refusal := func(cause error) *graph.InputError {
-		return &graph.InputError{File: g.File, Cause: fmt.Sprintf("%s cannot lay this graph out: %v", engine, cause)}
-	}
 	if err := withinReach(g, engine); err != nil {
-		return Placement{}, tooLarge{refusal(err)}
+		return Placement{}, tooLarge{refusal(g, engine, err)}
 	}
+	return runEngine(ctx, g, engine, arrangeTime)
+}
+
+func refusal(g *graph.Graph, engine graphviz.Engine, cause error) *graph.InputError {
+	return &graph.InputError{File: g.File, Cause: fmt.Sprintf("%s cannot lay this graph out: %v", engine, cause)}
+}
+
+func runEngine(ctx context.Context, g *graph.Graph, engine graphviz.Engine, limit time.Duration) (Placement, error) {
 	job, err := newArrangement(ctx, g, engine)
 	if err == nil {
-		err = job.run(ctx)
+		err = job.run(ctx, limit)
 	}
 	switch {
 	case ctx.Err() != nil:
 		return Placement{}, ctx.Err()
 	case errors.Is(err, graphviz.ErrTooSlow):
-		return Placement{}, tooLarge{refusal(err)}
+		return Placement{}, tooLarge{refusal(g, engine, err)}
 	case err != nil:
-		return Placement{}, refusal(err)
+		return Placement{}, refusal(g, engine, err)
 	}
 	placed := Placement{Graph: job.g, Shown: job.g, Engine: string(engine)}
 	if !engine.KeepsPlaces() {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
@@ -59,14 +60,14 @@ func newArrangement(ctx context.Context, g *graph.Graph, engine graphviz.Engine)
 	return a, nil
 }
 
-func (a *arrangement) run(ctx context.Context) error {
+func (a *arrangement) run(ctx context.Context, limit time.Duration) error {
 	var source bytes.Buffer
 	if file, ok := a.g.Native.(dotFile); ok {
 		source.Write(file.Script(a.standIn()))
 	} else if _, err := formats.Write(&source, a.standIn(), formats.WriteOptions{Format: formats.DOT}); err != nil {
 		return err
 	}
-	out, err := graphviz.Run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: a.engine, Format: graphviz.DOT, Limit: arrangeTime})
+	out, err := graphviz.Run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: a.engine, Format: graphviz.DOT, Limit: limit})
 	if err != nil {
 		return err
 	}
@@ -126,9 +127,6 @@ func (a *arrangement) standIn() *graph.Graph {
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
 		n.Style, n.Attrs, n.Rotation, n.HasRotation = measurable(n.Style), tagged(n.Attrs, i), "", false
-		if n.Label != nil && n.Label.Text == "" && n.Label.Source == "" {
-			n.Label = &graph.Label{Text: " "} // go-graphviz shows the name for an empty label
-		}
 	}
 	for i := range g.Edges {
 		e := &g.Edges[i]

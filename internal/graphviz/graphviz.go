@@ -17,6 +17,9 @@ import (
 	_ "github.com/cpconv/cpconv/internal/graphviz/cache/restore" // a safe cache for the compiled code
 )
 
+// Version is that of the Graphviz within go-graphviz.
+const Version = "12.1.2"
+
 // Engine is a Graphviz layout engine.
 type Engine string
 

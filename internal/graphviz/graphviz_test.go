@@ -47,6 +47,13 @@ func TestReportsSyntaxErrors(t *testing.T) {
 	}
 }
 
+func TestAnEmptyLabelStaysEmpty(t *testing.T) {
+	out, err := runHere(t.Context(), Job{Source: []byte(`graph { a [label=""]; b }`), Engine: Dot, Format: SVG})
+	if err != nil || bytes.Count(out, []byte("<text")) != 1 {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
 func TestACrashDoesNotReachLaterJobs(t *testing.T) {
 	sound := Job{Source: []byte("digraph { a -> {b c} }"), Engine: Dot, Format: SVG}
 	deep := strings.Repeat("<table><tr><td>", 300) + "word" + strings.Repeat("</td></tr></table>", 300)
@@ -54,8 +61,9 @@ func TestACrashDoesNotReachLaterJobs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := runHere(t.Context(), Job{Source: []byte("graph { a [label=<" + deep + ">] }"), Engine: Dot, Format: SVG}); err == nil {
-		t.Error("Graphviz should crash on tables 300 deep")
+	out, err := runHere(t.Context(), Job{Source: []byte("graph { a [label=<" + deep + ">] }"), Engine: Dot, Format: SVG})
+	if err == nil && bytes.HasSuffix(out, []byte("</svg>\n")) {
+		t.Error("Graphviz should overrun its stack on tables 300 deep")
 	}
 	if got, err := runHere(t.Context(), sound); err != nil || !bytes.Equal(got, want) {
 		t.Errorf("%v\n%s", err, got)

@@ -2,12 +2,14 @@ package graphviz
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"strings"
+	"unsafe"
 
 	gv "github.com/goccy/go-graphviz"
 	"github.com/goccy/go-graphviz/gvc"
@@ -69,14 +71,25 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 	return engine.RenderData(ctx, g, string(job.Format), out)
 }
 
+// go-graphviz's own ParseBytes visits every node, to replace an empty label by the
+// node's name. These are the steps before that.
+
+//go:linkname memRead github.com/goccy/go-graphviz/internal/wasm.MemRead
+func memRead(context.Context, string) (unsafe.Pointer, error)
+
+//go:linkname lastError github.com/goccy/go-graphviz/cgraph.lastError
+func lastError() error
+
+//go:linkname toGraph github.com/goccy/go-graphviz/cgraph.toGraph
+func toGraph(unsafe.Pointer) *gv.Graph
+
 func parse(job Job) (*gv.Graph, error) {
-	g, err := gv.ParseBytes(job.Source)
-	switch {
-	case err != nil:
-		return nil, err
-	case g == nil:
-		return nil, errors.New("no graph in the input")
-	case g.GetStr("layout") != "":
+	parsed, err := memRead(context.Background(), string(job.Source))
+	if err != nil || parsed == nil {
+		return nil, cmp.Or(err, lastError(), errors.New("no graph in the input"))
+	}
+	g := toGraph(parsed)
+	if g.GetStr("layout") != "" {
 		return g, g.Set("layout", string(job.Engine))
 	}
 	return g, nil

@@ -88,6 +88,7 @@ func (p *Picture) identify(g *graph.Graph) {
 			group.ID = cmp.Or(who.expand(model.Attr(attrs, "id")), id)
 			group.Class = strings.TrimSpace(class + " " + model.Attr(attrs, "class"))
 			link, tooltip = who.anchor(attrs, "")
+			group.Target = who.expand(model.Attr(attrs, "target"))
 		}
 		anchor(group.Items, link, tooltip)
 	}

@@ -1,9 +1,10 @@
 package scene
 
 import (
-	"net/url"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -89,8 +90,8 @@ func OnCubic(start graph.Point, rest []graph.Point, t float64) graph.Point {
 
 // Area is a part of the page that has a link, a tooltip or both.
 type Area struct {
-	Box           geom.Rect
-	Link, Tooltip string
+	Box                   geom.Rect
+	Link, Target, Tooltip string
 }
 
 // Areas returns the parts of the page that answer to a pointer, from back to front. A
@@ -102,8 +103,8 @@ func (s *Scene) Areas() []Area {
 	for _, g := range s.Groups {
 		first := len(areas)
 		add := func(it *Item, box geom.Rect) {
-			area := Area{Box: box, Link: harmless(it.Link), Tooltip: it.Tooltip}
-			if last := len(areas) - 1; last >= first && areas[last] == (Area{areas[last].Box.With(box.Min, box.Max), area.Link, area.Tooltip}) {
+			area := Area{Box: box, Link: harmless(it.Link), Target: g.Target, Tooltip: it.Tooltip}
+			if last := len(areas) - 1; last >= first && areas[last] == (Area{areas[last].Box.With(box.Min, box.Max), area.Link, area.Target, area.Tooltip}) {
 				return // such as the text in a node
 			}
 			areas = append(areas, area)
@@ -131,12 +132,20 @@ func harmless(link string) string {
 	if link == "" {
 		return ""
 	}
-	u, err := url.Parse(strings.TrimSpace(link))
-	if err != nil || !slices.Contains([]string{"", "http", "https", "mailto"}, u.Scheme) {
+	// A browser drops some of these before it looks for the scheme.
+	bare := strings.Map(func(r rune) rune {
+		if r <= ' ' {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, link)
+	if !slices.Contains([]string{"", "http:", "https:", "mailto:", "ftp:", "file:", "tel:", "vscode:", "txmt:"}, scheme.FindString(bare)) {
 		return ""
 	}
 	return link
 }
+
+var scheme = regexp.MustCompile(`^[a-z][a-z0-9+.-]*:`)
 
 // Rules returns the lines under, through or over a line of text of the given width, as
 // boxes measured from the start of its baseline.

@@ -22,6 +22,7 @@ type Scene struct {
 
 // Group is the picture of one thing, such as a node.
 type Group struct {
+	Target           string // the browser window in which its links open
 	ID, Class, Title string
 	Items            []Item
 }

@@ -144,6 +144,7 @@ func (w *svgWriter) group(g *Group) {
 			w.write("<a")
 			w.attribute("xlink:href", harmless(link))
 			w.attribute("xlink:title", tooltip)
+			w.attribute("target", g.Target)
 			w.write(">\n")
 		}
 		for ; len(items) > 0 && items[0].Link == link && items[0].Tooltip == tooltip; items = items[1:] {
