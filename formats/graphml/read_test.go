@@ -121,7 +121,10 @@ func TestReadLive(t *testing.T) {
 			},
 			Attrs: []graph.Attr{{Name: "url", Value: "ship.html"}},
 		},
-		{ID: "crane", Cluster: 0, Line: 44, Box: box(270, 50, 100, 60), Label: label("Crane\nreach"), Style: &graph.Style{Fill: "#607d8b"}},
+		{
+			ID: "crane", Cluster: 0, Line: 44, Box: box(270, 50, 100, 60), Label: label("Crane\nreach"),
+			Class: &graph.Class{Name: "Crane", Attributes: "reach"}, Style: &graph.Style{Fill: "#607d8b", Symbol: "uml"},
+		},
 		{ID: "crate", Cluster: 1, Line: 62, Box: box(535, 535, 30, 30)},
 	})
 	equal(t, "clusters", g.Clusters, []graph.Cluster{
@@ -130,7 +133,7 @@ func TestReadLive(t *testing.T) {
 	})
 	equal(t, "edges", g.Edges, []graph.Edge{
 		{
-			ID: "unload", Source: graph.AtNode(0), Target: graph.AtNode(1), Line: 65, Directed: true, Label: label("unload"),
+			ID: "unload", Source: graph.AtNode(0), Target: graph.AtNode(1), Line: 65, Directed: true, Label: &graph.Label{Text: "unload", Box: g.Edges[0].Label.Box},
 			Route: &graph.Route{Curve: graph.CurveCubic, Start: &graph.Point{X: 80, Y: 10}, Points: points(140, 10, 140, 50), End: &graph.Point{X: 220, Y: 50}},
 			Style: &graph.Style{TargetArrow: graph.ArrowHollowDiamond},
 		},

@@ -125,6 +125,16 @@ func Font(s *graph.Style) graph.Style {
 	return graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic}
 }
 
+// SetFont gives a style the font of the first part that has text.
+func SetFont(s *graph.Style, parts []graph.Part) {
+	for i := range parts {
+		if from := &parts[i].Style; parts[i].Text != "" {
+			s.FontName, s.FontSize, s.FontColor, s.Bold, s.Italic = from.FontName, from.FontSize, from.FontColor, from.Bold, from.Italic
+			return
+		}
+	}
+}
+
 // Plain reports whether parts are one text that its box and its element's style say all about.
 func Plain(parts []graph.Part, element *graph.Style) bool {
 	if len(parts) != 1 {

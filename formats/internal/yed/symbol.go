@@ -64,11 +64,10 @@ var palette = func() [][2]string {
 func SetConfiguration(s *graph.Style, configuration string, property func(name string) string) {
 	name, shadowed := strings.CutSuffix(configuration, ".withShadow")
 	s.Shape, s.Symbol = ConfigurationShape(name), graph.Symbol(unknown+name)
-	if i := slices.IndexFunc(palette, func(pair [2]string) bool { return pair[0] == name }); i >= 0 {
+	if i := slices.IndexFunc(palette, func(pair [2]string) bool { return strings.EqualFold(pair[0], name) }); i >= 0 {
 		s.Symbol = graph.Symbol(palette[i][1])
 	} else if kind, found := strings.CutPrefix(name, bpmn); found {
-		s.Symbol = bpmnSymbol(kind, property)
-		s.Shape = symbolShape(s.Symbol)
+		SetSymbol(s, bpmnSymbol(kind, property))
 	}
 	if strings.HasPrefix(name, sbgn) {
 		s.Symbol += sbgnWords(property)
@@ -96,6 +95,9 @@ func sbgnWords(property func(name string) string) (words graph.Symbol) {
 func configurationOf(symbol graph.Symbol) (configuration string, properties []Property) {
 	text := string(symbol)
 	if name, found := strings.CutPrefix(text, unknown); found {
+		if strings.HasSuffix(name, "Style") { // a style of yEd Live's is no configuration
+			name = ""
+		}
 		return name, nil
 	}
 	if words, found := strings.CutPrefix(text, "bpmn."); found {
@@ -114,6 +116,9 @@ func configurationOf(symbol graph.Symbol) (configuration string, properties []Pr
 	}
 	return "", nil
 }
+
+// SetSymbol gives a style a symbol, and the shape nearest to it.
+func SetSymbol(s *graph.Style, symbol graph.Symbol) { s.Symbol, s.Shape = symbol, symbolShape(symbol) }
 
 // symbolShape returns the shape that comes nearest to a symbol.
 func symbolShape(symbol graph.Symbol) graph.Shape {
@@ -187,7 +192,7 @@ func ShapeType(s *graph.Style) string {
 // not, so that a format without it loses no meaning.
 func Decorative(symbol graph.Symbol) bool {
 	switch symbol {
-	case "", Group, Raised, SmoothBends, "bevel", "shinyplate", "panel", "folder", "framed", "er.entity", "parallelogram2",
+	case "", Group, Raised, SmoothBends, "bevel", "shinyplate", "panel", "folder", "framed", "er.entity", "uml", "parallelogram2",
 		"flowchart.start2", "flowchart.terminator", "flowchart.data", "flowchart.preparation", "flowchart.manualoperation",
 		"flowchart.onpagereference", "bpmn.pool", "bpmn.activity.task.abstract", "bpmn.gateway.plain", "bpmn.event.start.plain",
 		"bpmn.connection.sequence_flow", "bpmn.artifact.data_object.plain", "bpmn.artifact.data_store", "sbgn.macromolecule":

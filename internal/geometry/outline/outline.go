@@ -102,7 +102,7 @@ func ofShape(shape graph.Shape, w, h float64) Drawing {
 // ofSymbol returns no border for a symbol that has its shape's.
 func ofSymbol(symbol graph.Symbol, w, h float64) (d Drawing, known bool) {
 	switch family, rest, _ := strings.Cut(string(symbol), "."); family {
-	case "", "group", "raised", "er":
+	case "", "group", "raised", "er", "uml":
 	case "panel", "folder":
 		d = rectangle(w, h)
 	case "bevel":

@@ -25,7 +25,7 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 	size := d.font(&name.Style).Size
 	member.Style.FontSize, member.Style.Bold, member.Style.Italic, member.Style.Fill, member.Style.Stroke = max(size-1, min(size, 12)), false, false, "", ""
 	pitch := d.pitch(&name, lineCount(name.Text)) * member.Style.FontSize / size
-	y := r.Min.Y
+	y, first := r.Min.Y, len(d.items)
 	write := func(text string, align graph.Align) {
 		for row := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {
 			if text != "" && y+pitch/2 < r.Max.Y {
@@ -50,6 +50,9 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 		write("{"+c.Constraint+"}", graph.AlignRight)
 		y += 7
 	}
+	if s.Symbol == "uml" {
+		d.header(first, s, r, y)
+	}
 	if c.Attributes == "" && c.Methods == "" {
 		return
 	}
@@ -61,6 +64,19 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 		y += margin
 		write(text, graph.AlignLeft)
 		y += margin
+	}
+}
+
+// header keeps the fill of a class to the part above a height, as yEd Live does. The
+// items from first on are the text there.
+func (d *drawer) header(first int, s *graph.Style, r geom.Rect, bottom float64) {
+	if scene.Brightness(scene.ParseColor(s.Fill)) < 0.5 && s.Fill != "" {
+		for i := range d.items[first:] {
+			d.items[first+i].Fill = solid(scene.White)
+		}
+	}
+	if r.Min.Y = bottom; !r.Empty() {
+		d.add(pencilOf(s).on(rectangle(r, solid(scene.White))))
 	}
 }
 

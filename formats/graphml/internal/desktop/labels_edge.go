@@ -49,7 +49,7 @@ func (c *Context) readEdgeLabels(r *etree.Element, ends graphics.Ends, a *graphi
 		line = ends.Visible(a.Route)
 	}
 	roles := edgeLabels(ls, line)
-	setFontOf(&a.Style, partsOf(slices.Concat(roles[:]...)))
+	yed.SetFont(&a.Style, partsOf(slices.Concat(roles[:]...)))
 	for role, ls := range roles {
 		placed := !slices.ContainsFunc(ls, func(l label) bool { return !l.extent.Placed })
 		*a.LabelFor(labels.Role(role)) = yed.LabelOf(partsOf(ls), &a.Style, graph.Box{}, placed)

@@ -91,7 +91,7 @@ func (c *Context) readNodeLabel(r *etree.Element, a *graphics.Appearance, cluste
 	frame := frameOf(a.Box)
 	ls, said := c.nodeLabels(r, frame, cluster)
 	parts := partsOf(ls)
-	setFontOf(&a.Style, parts)
+	yed.SetFont(&a.Style, parts)
 	placed := graphics.Placed(a.Box) && (said || len(parts) > 1)
 	if placed {
 		corner := graphics.Corner(a.Box)
@@ -112,16 +112,6 @@ func (c *Context) readNodeLabel(r *etree.Element, a *graphics.Appearance, cluste
 		}
 		if a.Label.Text = labels.ClassText(a.Class); a.Label.Parts != nil {
 			a.Label.Parts.Text = a.Label.Text
-		}
-	}
-}
-
-// setFontOf gives a style the font of the first part that has text.
-func setFontOf(s *graph.Style, parts []graph.Part) {
-	for i := range parts {
-		if from := &parts[i].Style; parts[i].Text != "" {
-			s.FontName, s.FontSize, s.FontColor, s.Bold, s.Italic = from.FontName, from.FontSize, from.FontColor, from.Bold, from.Italic
-			return
 		}
 	}
 }

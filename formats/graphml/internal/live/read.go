@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // Port is where an edge meets its node: at fractions of the node's box from its
@@ -68,13 +69,12 @@ func (s Shared) ReadNode(parts Parts, closed bool, n *graphics.Numbers) graphics
 			l.Box = s.readBox(object, n)
 		}
 	}
-	style := s.object(parts[Style])
-	l.Style.Shape = s.shapeOf(style)
-	l.Style.Fill = cmp.Or(s.color(style, "fill"), s.color(style, "contentAreaFill"))
-	s.readStroke(style, &l.Style)
-	s.readLabels(parts[Labels], &l)
-	if lines := s.classLines(style); l.Label == nil && lines != nil {
-		l.Label = &graph.Label{Text: strings.Join(lines, "\n")}
+	style := s.readNodeStyle(s.object(parts[Style]), &l.Style)
+	s.readNodeLabels(parts[Labels], &l, style != nil && style.Tag == "DemoGroupStyle")
+	if l.Label == nil {
+		if l.Class = s.classOf(style); l.Class != nil {
+			l.Label, l.Style.Symbol = &graph.Label{Text: labels.ClassText(l.Class)}, "uml"
+		}
 	}
 	return l
 }
@@ -96,29 +96,6 @@ func (Shared) readBox(rect *etree.Element, n *graphics.Numbers) *graph.Box {
 	return b
 }
 
-func (s Shared) shapeOf(style *etree.Element) graph.Shape {
-	if style == nil {
-		return ""
-	}
-	if style.Tag != "ShapeNodeStyle" {
-		return yed.ConfigurationShape(word(s.text(style, "type")))
-	}
-	switch name := word(s.text(style, "shape")); name {
-	case "pill", "squircle":
-		return graph.ShapeRounded
-	case "shearedrectangle", "shearedrectangle2":
-		return graph.ShapeParallelogram
-	case "trapez":
-		return graph.ShapeTrapezoid
-	case "trapez2":
-		return graph.ShapeInvTrapezoid
-	case "hexagon2", "hexagonstanding":
-		return graph.ShapeHexagon
-	default:
-		return yed.ShapeOf(name)
-	}
-}
-
 func (s Shared) readStroke(style *etree.Element, into *graph.Style) {
 	text, stroke := s.property(style, "stroke")
 	if stroke == nil {
@@ -136,56 +113,6 @@ func (s Shared) readStroke(style *etree.Element, into *graph.Style) {
 	}
 }
 
-// shownLabels returns the labels in a list that are not blank, and their texts.
-func (s Shared) shownLabels(list *etree.Element) (labels []*etree.Element, texts []string) {
-	for _, label := range s.items(list) {
-		text := s.text(label, "Text")
-		if _, style := s.property(label, "Style"); style != nil && (style.Tag == "MarkupLabelStyle" || style.Tag == "HtmlLabelStyle") {
-			text = yed.Shown("<html>" + text)
-		}
-		if !graphics.Blank(text) {
-			labels, texts = append(labels, label), append(texts, text)
-		}
-	}
-	return labels, texts
-}
-
-func (s Shared) readLabels(list *etree.Element, l *graphics.Appearance) {
-	labels, texts := s.shownLabels(list)
-	if len(labels) == 0 {
-		return
-	}
-	l.Label = &graph.Label{Text: strings.Join(texts, "\n")}
-	_, style := s.property(labels[0], "Style")
-	family, font := s.property(style, "font")
-	family, _, _ = strings.Cut(cmp.Or(s.text(font, "fontFamily"), family), ",")
-	l.Style.FontName = strings.Trim(family, `'" `)
-	l.Style.FontSize = max(cmp.Or(s.number(style, "textSize"), s.number(font, "fontSize")), 0)
-	l.Style.FontColor = s.color(style, "textFill")
-	l.Style.Bold = strings.HasPrefix(word(s.text(font, "fontWeight")), "bold")
-	l.Style.Italic = word(s.text(font, "fontStyle")) == "italic"
-}
-
-// classLines returns the name and members that a UML class shows, or nil.
-func (s Shared) classLines(style *etree.Element) []string {
-	_, class := s.property(style, "model")
-	name := s.text(class, "className")
-	if name == "" {
-		return nil
-	}
-	lines := []string{name}
-	for _, section := range []string{"attributes", "operations"} {
-		if _, list := s.property(class, section); s.text(class, section+"Open") == "true" {
-			for _, item := range s.items(list) {
-				if text, object := s.simple(item); object == nil {
-					lines = append(lines, text)
-				}
-			}
-		}
-	}
-	return lines
-}
-
 // ReadEdge returns the appearance of an edge between two ports. If it has a style,
 // its direction is that of its arrows.
 func (s Shared) ReadEdge(parts Parts, ports [2]Port, ends graphics.Ends, directed bool, n *graphics.Numbers) graphics.Appearance {
@@ -200,12 +127,15 @@ func (s Shared) ReadEdge(parts Parts, ports [2]Port, ends graphics.Ends, directe
 	if style := s.object(parts[Style]); style != nil {
 		s.readCurve(style, &route, ends)
 		s.readStroke(style, &l.Style)
+		if s.number(style, "smoothingLength") > 0 {
+			l.Style.Symbol = yed.SmoothBends
+		}
 		if hasArrows(style) {
 			l.SetArrows(s.arrowOf(style, "sourceArrow"), s.arrowOf(style, "targetArrow"))
 		}
 	}
 	l.Route = graphics.RouteOrNil(route)
-	s.readLabels(parts[Labels], &l)
+	s.readEdgeLabels(parts[Labels], &l, ends)
 	return l
 }
 

@@ -3,7 +3,6 @@ package live
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/beevik/etree"
 
@@ -46,8 +45,8 @@ func (e *Editor) WriteNode(want *graphics.Appearance, at graphics.Owner, blank b
 		e.Parts[Style] = dom.Child(e.Data(Style), "")
 		was.Label = e.ReadNode(e.Parts, want.Closed, &graphics.Numbers{}).Label
 	}
-	labels, added := e.setLabels(&was, text, &style)
-	if placed := moved && graphics.Placed(want.LabelBox()); len(labels) != 1 || !added && !placed {
+	labels, added := e.setLabels(was.Text(), text, &was.Style, &style, nil)
+	if placed := moved && graphics.Placed(want.LabelBox()) && want.Label.Shown() == nil; len(labels) != 1 || !added && !placed {
 		return
 	}
 	position := "Center"
@@ -120,16 +119,47 @@ func (e *Editor) setStroke(style *etree.Element, want *graph.Style) {
 	}
 }
 
-// setLabels gives an element its text and font. It returns the labels that show
-// them, which may be edited, and whether they are new.
-func (e *Editor) setLabels(was *graphics.Appearance, text string, want *graph.Style) (labels []*etree.Element, added bool) {
-	if labels, _ = e.shownLabels(e.Parts[Labels]); len(labels) == 0 && (text == was.Text() || graphics.Blank(text)) {
+// setLabels gives an element a text and a font in place of others. It returns the labels
+// that show them, which may be edited, and whether they are new. Of the labels that are
+// there it takes only those that choose returns, if that is not nil.
+func (e *Editor) setLabels(old, text string, was, want *graph.Style, choose func([]label) []label) (own []*etree.Element, added bool) {
+	find := func(list *etree.Element) (found []*etree.Element) {
+		ls := e.labelsIn(list)
+		if choose != nil {
+			ls = choose(ls)
+		}
+		for _, l := range ls {
+			found = append(found, l.el)
+		}
+		return found
+	}
+	if own = find(e.Parts[Labels]); len(own) == 0 && (text == old || graphics.Blank(text)) {
 		return nil, false
 	}
-	if graphics.Blank(text) {
-		e.Drop(Labels)
+	list := e.ownLabels()
+	if own = find(list); graphics.Blank(text) {
+		dom.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(own, item) })
 		return nil, false
 	}
+	if len(own) == 0 {
+		own, added = []*etree.Element{list.CreateElement(e.Common + "Label")}, true
+	}
+	if added || text != old {
+		dom.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(own[1:], item) })
+		own = own[:1]
+		unset(own[0], "Text")
+		dom.Add(own[0], "Label.Text").SetText(text)
+	}
+	if added || !graphics.SameFont(was, want) || text != old && e.readLabel(own[0]).part.Text != text {
+		for _, label := range own {
+			e.setFont(label, want)
+		}
+	}
+	return own, added
+}
+
+// ownLabels returns the list of an element's labels, with copies in place of shared ones.
+func (e *Editor) ownLabels() *etree.Element {
 	list := e.own(e.Data(Labels), e.Markup+"List")
 	if slices.ContainsFunc(list.ChildElements(), func(item *etree.Element) bool { return e.object(item) != item }) {
 		items := e.items(list)
@@ -138,21 +168,8 @@ func (e *Editor) setLabels(was *graphics.Appearance, text string, want *graph.St
 			list.AddChild(unshared(item))
 		}
 	}
-	if labels, _ = e.shownLabels(list); len(labels) == 0 {
-		labels, added = []*etree.Element{list.CreateElement(e.Common + "Label")}, true
-	}
-	if added || text != was.Text() {
-		dom.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(labels[1:], item) })
-		labels = labels[:1]
-		unset(labels[0], "Text")
-		dom.Add(labels[0], "Label.Text").SetText(text)
-	}
-	if _, texts := e.shownLabels(list); added || !graphics.SameFont(&was.Style, want) || strings.Join(texts, "\n") != text {
-		for _, label := range labels {
-			e.setFont(label, want)
-		}
-	}
-	return labels, added
+	e.Parts[Labels] = list
+	return list
 }
 
 func (e *Editor) setFont(label *etree.Element, want *graph.Style) {

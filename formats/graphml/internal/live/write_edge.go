@@ -3,7 +3,6 @@ package live
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // WriteEdge edits an edge that runs between two ports, and returns the ports
@@ -31,13 +31,41 @@ func (e *Editor) WriteEdge(want *graphics.Appearance, ports [2]Port, ends graphi
 	}
 	style := graphics.Painted(want.Style)
 	e.setEdgeStyle(&was, &style, blank, rerouted)
-	labels, added := e.setLabels(&was, want.Text(), &style)
-	if added || rerouted || graphics.Placed(want.LabelBox()) {
-		for i, label := range labels {
-			e.placeOnEdge(label, &route, ends, want.LabelBox(), float64(i+1)/float64(len(labels)+1))
+	e.writeEdgeLabels(&was, want, &route, ends, rerouted)
+	return ports
+}
+
+// writeEdgeLabels gives an edge its labels, and places those that have moved.
+func (e *Editor) writeEdgeLabels(was, want *graphics.Appearance, route *graph.Route, ends graphics.Ends, rerouted bool) {
+	if cmp.Or(want.Label, want.SourceLabel, want.TargetLabel, was.Label, was.SourceLabel, was.TargetLabel) == nil {
+		return
+	}
+	if e.Parts[Labels] != nil {
+		e.ownLabels()
+	}
+	roles, style := e.byRole(e.labelsIn(e.Parts[Labels]), was.Route), graphics.Painted(want.Style)
+	for _, role := range labels.Roles {
+		old, now := graphics.Appearance{Label: *was.LabelFor(role)}, graphics.Appearance{Label: *want.LabelFor(role)}
+		own, added := e.setLabels(old.Text(), now.Text(), &was.Style, &style, func([]label) []label { return roles[role] })
+		if !added && !rerouted && (!graphics.Placed(now.LabelBox()) || graphics.SameBox(old.LabelBox(), now.LabelBox())) {
+			continue
+		}
+		for i, el := range own {
+			segment, ratio, distance := 0, 0.0, float64(12*(i%2)-6)
+			switch role {
+			case labels.Middle:
+				segment, ratio = nearest(route, ends, now.LabelBox(), float64(i+1)/float64(len(own)+1))
+				distance = 0
+			case labels.Target:
+				segment, ratio = len(route.Points), 1
+			case labels.Source:
+			}
+			parameter := setObject(el, "LayoutParameter", e.Common+"SmartEdgeLabelModelParameter",
+				"SegmentIndex", strconv.Itoa(segment), "SegmentRatio", graphics.Format(math.Round(ratio*1000)/1000))
+			dom.SetOrUnset(parameter, "Distance", graphics.FormatLength(distance))
+			setObject(parameter, "Model", e.Common+"SmartEdgeLabelModel")
 		}
 	}
-	return ports
 }
 
 func movedPort(port Port, to *graph.Point, b graph.Box) Port {
@@ -130,20 +158,17 @@ func (e *Editor) setArrow(style *etree.Element, property string, arrow graph.Arr
 	setObject(style, property, e.HTML+"Arrow", "type", cmp.Or(arrowNames[arrow], "TRIANGLE"), "stroke", stroke, "fill", fill)
 }
 
-// placeOnEdge puts a label on the segment nearest to its box, or with no box on
-// the middle segment, at a ratio.
-func (e *Editor) placeOnEdge(label *etree.Element, route *graph.Route, ends graphics.Ends, box *graph.Box, ratio float64) {
-	segment := len(route.Points) / 2
-	if start, end, known := ends.Span(route); known && graphics.Placed(box) {
-		line, least := slices.Concat([]graph.Point{start}, route.Points, []graph.Point{end}), math.Inf(1)
-		shift := ratio - 0.5
+// nearest returns the place on a route that is nearest to a box, or with no box one on the
+// middle segment, at a ratio. It keeps clear of where the labels of the ends are.
+func nearest(route *graph.Route, ends graphics.Ends, box *graph.Box, ratio float64) (segment int, _ float64) {
+	segment = len(route.Points) / 2
+	if line := ends.Visible(route); len(line) == len(route.Points)+2 && graphics.Placed(box) {
+		least, shift := math.Inf(1), ratio-0.5
 		for i := range len(line) - 1 {
 			if along, distance := curve.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
-				segment, ratio, least = i, min(max(along+shift, 0), 1), distance
+				segment, ratio, least = i, along+shift, distance
 			}
 		}
 	}
-	parameter := setObject(label, "LayoutParameter", e.Common+"SmartEdgeLabelModelParameter",
-		"SegmentIndex", strconv.Itoa(segment), "SegmentRatio", graphics.Format(math.Round(ratio*1000)/1000))
-	setObject(parameter, "Model", e.Common+"SmartEdgeLabelModel")
+	return segment, min(max(ratio, 1.5*nearEnd), 1-1.5*nearEnd)
 }
