@@ -3,7 +3,6 @@ package live
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -184,8 +183,7 @@ func (s Shared) onEdge(el *etree.Element, box *graph.Box, route *graph.Route, en
 	case line == nil || math.Abs(distance)+math.Abs(ratio)+math.Abs(segment) > farthest:
 		return false
 	case free:
-		source, target := ends.Boxes()
-		line = []graph.Point{{X: source.X, Y: source.Y}, {X: target.X, Y: target.Y}}
+		line = []graph.Point{line[0], line[len(line)-1]}
 	case !strings.HasPrefix(model, "smartedge") || route != nil && route.Curve != graph.CurvePolyline:
 		return false
 	case segment < 0:
@@ -200,7 +198,7 @@ func (s Shared) onEdge(el *etree.Element, box *graph.Box, route *graph.Route, en
 	}
 	at := geom.Mix(line[0], line[1], ratio)
 	at.X, at.Y = at.X-dy*distance, at.Y+dx*distance
-	if known = !slices.ContainsFunc([]float64{at.X, at.Y}, func(v float64) bool { return !(math.Abs(v) < 1e300) }); known {
+	if known = !math.IsNaN(at.X+at.Y) && !math.IsInf(at.X+at.Y, 0); known {
 		box.X, box.Y = at.X, at.Y
 	}
 	return known
