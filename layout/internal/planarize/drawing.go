@@ -53,8 +53,7 @@ type drawing struct {
 	slot   []int32 // the slot of each half-edge, or none
 	runs   []int32 // at each vertex: how often an incoming edge follows an outgoing one
 
-	// The journal, by which undo returns to the last commit.
-	committed ledger
+	// The journal of changes since the last commit.
 	oldDarts  []oldDart
 	oldValues []oldValue
 
@@ -87,7 +86,6 @@ func newDrawing(n *network) *drawing {
 		tip: nones(len(n.Ends)), slot: nones(len(n.Ends)), runs: make([]int32, n.Vertices()),
 	}
 	m.free = none
-	m.commit()
 	return m
 }
 
@@ -105,19 +103,25 @@ func (m *drawing) assign(from *drawing) {
 	m.commit()
 }
 
-func (m *drawing) commit() {
-	m.committed, m.oldDarts, m.oldValues = m.ledger, m.oldDarts[:0], m.oldValues[:0]
+// commit empties the journal.
+func (m *drawing) commit() { m.oldDarts, m.oldValues = m.oldDarts[:0], m.oldValues[:0] }
+
+// checkpoint is a state to which a drawing can return, until the next commit.
+type checkpoint struct {
+	ledger
+	darts, values int
 }
 
-func (m *drawing) undo() {
-	for _, old := range slices.Backward(m.oldDarts) {
+func (m *drawing) now() checkpoint { return checkpoint{m.ledger, len(m.oldDarts), len(m.oldValues)} }
+
+func (m *drawing) undo(to checkpoint) {
+	for _, old := range slices.Backward(m.oldDarts[to.darts:]) {
 		m.darts[old.index] = old.value
 	}
-	for _, old := range slices.Backward(m.oldValues) {
+	for _, old := range slices.Backward(m.oldValues[to.values:]) {
 		*old.place = old.value
 	}
-	m.ledger = m.committed
-	m.commit()
+	m.ledger, m.oldDarts, m.oldValues = to.ledger, m.oldDarts[:to.darts], m.oldValues[:to.values]
 }
 
 // edit returns a dart for writing, until the next segment is made.

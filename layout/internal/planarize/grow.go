@@ -3,6 +3,7 @@ package planarize
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
@@ -33,6 +34,7 @@ func (w *worker) grow(apart bool) bool {
 	for v := range w.waiting {
 		w.waiting[v] = true
 	}
+	defer clear(w.waiting)
 	return g.fill(clustered.Root)
 }
 
@@ -93,20 +95,21 @@ func (g *grower) fill(c int32) bool {
 				edges = append(edges, h/2)
 			}
 		}
-		g.batch = g.batch[:0]
-		for _, e := range edges {
-			u, v := g.Ends[2*e], g.Ends[2*e+1]
-			if !g.drawn(e) && !g.waiting[u] && !g.waiting[v] && (!g.apart || g.home(e) == c) {
-				g.batch = append(g.batch, e)
-			}
-		}
-		g.shuffle(g.batch)
-		g.rewind()
-		g.hurried = g.late()
-		g.insert(g.batch, unbounded)
-		if g.commit(); g.clutter() > MaxClutter || g.hurried && (g.best != nil || errors.Is(g.ctx.Err(), context.Canceled)) {
+		if !g.draw(edges, c) {
 			return false
 		}
 	}
 	return true
+}
+
+// draw inserts those of a member's edges that are due in cluster c.
+func (g *grower) draw(edges []int32, c int32) bool {
+	due := slices.DeleteFunc(g.ready(edges), func(e int32) bool { return g.apart && g.home(e) != c })
+	g.shuffle(due)
+	g.rewind()
+	g.hurried = g.late()
+	g.insert(due, unbounded)
+	g.commit()
+	unwanted := g.hurried && (g.best != nil || errors.Is(g.ctx.Err(), context.Canceled))
+	return !unwanted && g.clutter() <= MaxClutter
 }

@@ -5,8 +5,12 @@ import "slices"
 // This file chooses the face at which edges leave a component for another. With a
 // lone vertex as the other, that is star insertion in a fixed embedding.
 
-// maxEscort is the most edges that have a say beside the first.
-const maxEscort = 12
+// An escort is the edges that have a say beside the first. Each needs a search, so
+// it is smaller in a large drawing.
+const (
+	maxEscort  = 12
+	escortWork = 400_000
+)
 
 // approach is the closed end of a leg, from which it comes to the meeting place.
 type approach struct {
@@ -41,7 +45,7 @@ func (r *router) findEscort(component, other int32, pending []int32) {
 				r.escort = append(r.escort, approach{e, 1, l.to, int(r.weight[e])})
 			}
 		}
-		if len(r.escort) >= min(maxEscort, 1+tune[15]*1000/int(r.used)) {
+		if len(r.escort) >= min(maxEscort, 1+escortWork/int(r.used)) {
 			return
 		}
 	}
@@ -92,13 +96,14 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 	}
 	slices.SortStableFunc(r.escort, func(a, b approach) int { return int(r.spent[a.edge] - r.spent[b.edge]) })
 	if r.escort = append(r.escort, own); allowance != unbounded {
+		// The shortest search should lead. That from own must come last, so it runs twice.
 		if r.spent[own.edge] < r.spent[r.escort[0].edge] && r.spent[r.escort[0].edge] > 2*clutterCost {
 			r.escort = slices.Insert(r.escort, 0, approach{own.edge, own.side, own.station, 0})
 		}
 		r.survey(region, allowance, r.reach)
 	} else {
-		for reach := 2 * clutterCost; !r.survey(region, allowance, reach); {
-			reach *= 3
+		for r.reach = max(2*clutterCost, r.reach*3/5); !r.survey(region, allowance, r.reach); {
+			r.reach *= 2
 		}
 	}
 	face, least := int32(none), 0
@@ -111,7 +116,8 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 }
 
 // survey lists the places that the whole escort reaches within the allowance, and
-// reports whether there are any. Each search stops when no place is left in doubt.
+// reports whether there are any. No edge may cost more than it did by more than
+// reach, and each search stops when no place is left in doubt.
 func (r *router) survey(region int32, allowance, reach int) bool {
 	limit := func(a approach, paid int) int {
 		return min((allowance-paid)/max(a.weight, 1), int(r.spent[a.edge])+reach)

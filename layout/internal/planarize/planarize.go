@@ -1,13 +1,10 @@
 package planarize
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"sync"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
@@ -71,111 +68,4 @@ func asStarted(in *Input) *Result {
 		res.Slots = slices.Repeat([]int32{none}, len(out.Ends))
 	}
 	return res
-}
-
-// budget returns the work of each worker, in darts visited. A hundred million take
-// about a second.
-func (n *network) budget(effort int) int {
-	edges := int64(len(n.routed))
-	work := max(min(edges*120_000, 18_000_000), edges*10_000)
-	return int(min(work<<min(max(cmp.Or(effort, DefaultEffort), 1), 9)>>DefaultEffort, math.MaxInt32/2))
-}
-
-// search runs two workers. First each tries starts of its own, and then both go on
-// from the best drawing of either. They share nothing while they run, so the result
-// does not depend on their timing.
-type search struct {
-	*network
-	ctx     context.Context
-	in      *Input
-	bound   int
-	guides  []*guide
-	workers [2]*worker
-}
-
-// run returns the best drawing, or nil if none stays within MaxClutter.
-func (s *search) run() *drawing {
-	work := s.budget(s.in.Effort)
-	if s.prepare(work); s.bound > MaxClutter {
-		return nil
-	}
-	for i := range s.workers {
-		s.workers[i] = newWorker(s.ctx, s.network, salt+uint64(i), s.bound)
-	}
-	starts := max(1, min(tune[6], work/(len(s.routed)*tune[11]+1)))
-	hot, warm, cold := tune[4], tune[12], tune[5]
-	first := work / 100 * tune[13]
-	both(func(i int) {
-		w := s.workers[i]
-		for k := 0; k < starts && !w.done(); k++ {
-			if s.start(w, i, k) {
-				w.anneal(first/starts, hot, cold)
-			}
-		}
-	})
-	best := s.best()
-	if best == nil {
-		return nil
-	}
-	for _, w := range s.workers {
-		w.resume(best)
-	}
-	both(func(i int) { s.workers[i].anneal(work-first, warm, cold) })
-	return s.best()
-}
-
-func both(job func(i int)) {
-	var other sync.WaitGroup
-	other.Go(func() { job(1) })
-	job(0)
-	other.Wait()
-}
-
-// prepare finds the lower bound and the guides.
-func (s *search) prepare(work int) {
-	proving := *s.network // without the scaffolding that a guide may add meanwhile
-	both(func(i int) {
-		switch {
-		case i == 0:
-			s.bound = proving.lowerBound(s.ctx, s.in, MaxClutter+1)
-		case s.in.Start != nil:
-			s.guides = append(s.guides, s.startGuide(s.in))
-		case s.in.Instance.Next == nil && tune[14] == 0:
-			if g := s.subgraphGuide(s.ctx, work); g != nil {
-				s.guides = append(s.guides, g)
-			}
-		}
-	})
-	if s.in.Positions != nil {
-		s.guides = slices.Insert(s.guides, 0, s.positionGuide(s.in.Positions))
-	}
-}
-
-// start gives worker i its kth drawing to improve. The first is the best of one
-// grown freely and one along each guide.
-func (s *search) start(w *worker, i, k int) bool {
-	if k == 0 {
-		for _, g := range s.guides {
-			if w.clear(); w.follow(g, i == 1, min(MaxClutter, 4*len(s.routed))) && w.grow(true) {
-				w.keep()
-			}
-		}
-	}
-	if w.clear(); !w.done() && w.grow((i+k)%2 == 0) {
-		w.keep()
-	} else if k > 0 {
-		return false
-	}
-	if k == 0 && w.best != nil {
-		w.resume(w.best)
-	}
-	return w.best != nil
-}
-
-func (s *search) best() *drawing {
-	a, b := s.workers[0].best, s.workers[1].best
-	if a == nil || b != nil && b.better(a.tally) {
-		return b
-	}
-	return a
 }

@@ -1,177 +1,120 @@
 package planarize
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+)
 
-// worker searches for a better drawing by simulated annealing. Every move erases
-// some edges and inserts them again.
-type worker struct {
-	*router
-	ctx  context.Context
-	best *drawing // nil until a drawing is complete
+// A worker makes one start for each startWork per edge in its budget, up to maxStarts.
+const (
+	startWork = 20_000
+	maxStarts = 32
+)
 
-	waiting       []bool // by vertex: its edges are yet to be inserted
-	batch, chosen []int32
-	bound         int
-	polled        int // the work at the last look at ctx
-	ended         bool
-	kind          int
-	stat          [4][4]int
-	saved         int // the work at the last copy to best
+// budget returns the work of each worker, in darts visited. A hundred million take
+// about a second.
+func (n *network) budget(effort int) int {
+	edges := int64(len(n.routed))
+	work := max(min(edges*120_000, 18_000_000), edges*10_000)
+	return int(min(work<<min(max(cmp.Or(effort, DefaultEffort), 1), 9)>>DefaultEffort, math.MaxInt32/2))
 }
 
-func newWorker(ctx context.Context, n *network, seed uint64, bound int) *worker {
-	return &worker{router: newRouter(n, seed), ctx: ctx, bound: bound, waiting: make([]bool, n.Vertices())}
+// search runs two workers. First each tries starts of its own, and then both go on
+// from the best drawing of either. They share nothing while they run, so the result
+// does not depend on their timing.
+type search struct {
+	*network
+	ctx     context.Context
+	in      *Input
+	bound   int
+	guides  []*guide
+	workers [2]*worker
 }
 
-// late reports whether the context has ended. It asks only now and then.
-func (w *worker) late() bool {
-	if w.work-w.polled > 1<<14 {
-		w.polled, w.ended = w.work, w.ctx.Err() != nil
+// run returns the best drawing, or nil if none stays within MaxClutter.
+func (s *search) run() *drawing {
+	work := s.budget(s.in.Effort)
+	if s.prepare(work); s.bound > MaxClutter {
+		return nil
 	}
-	return w.ended
-}
-
-// done reports whether there is a drawing, and no time or no room for a better one.
-func (w *worker) done() bool {
-	return w.best != nil && (w.late() || !tally{crossings: w.bound}.better(w.best.tally))
-}
-
-// clear empties the drawing.
-func (w *worker) clear() {
-	w.assign(newDrawing(w.network))
-	clear(w.spent)
-	w.heat, w.porosity = 0, 0
-}
-
-// resume goes on from a drawing that is no worse than the worker's best.
-func (w *worker) resume(from *drawing) {
-	w.assign(from)
-	w.keep()
-}
-
-// keep copies the drawing if it is the best so far.
-func (w *worker) keep() {
-	if w.best == nil {
-		w.best = newDrawing(w.network)
-	} else if !w.better(w.best.tally) {
-		return
+	for i := range s.workers {
+		s.workers[i] = newWorker(s.ctx, s.network, uint64(i), s.bound)
 	}
-	w.best.assign(w.drawing)
-	w.work += int(w.used) / 4
-	w.saved = w.work
+	starts := min(max(1, work/(len(s.routed)*startWork+1)), maxStarts)
+	both(func(i int) {
+		w := s.workers[i]
+		for k := 0; k < starts && !w.done(); k++ {
+			if s.start(w, i, k) {
+				w.anneal(work / 2 / starts)
+			}
+		}
+	})
+	best := s.best()
+	if best == nil {
+		return nil
+	}
+	for _, w := range s.workers {
+		w.resume(best)
+	}
+	both(func(i int) { s.workers[i].anneal(work / 2) })
+	return s.best()
 }
 
-// anneal makes moves for the given work, while the heat falls from hot to cold. Once
-// the lower bound is met, only ties are left to break, and it hastens.
-func (w *worker) anneal(work, hot, cold int) {
-	for left := work; left > 0 && !w.done(); {
-		w.heat = cold + int(int64(hot-cold)*int64(left)/int64(work))
-		c0, w0 := w.cost(), w.work
-		if w.rewind(); w.move(w.cost() + w.exponential(w.heat)>>8) {
-			w.commit()
-			w.stat[w.kind][1]++
-			if w.used < 2000 || w.work-w.saved > 4*int(w.used) {
+func both(job func(i int)) {
+	var other sync.WaitGroup
+	other.Go(func() { job(1) })
+	job(0)
+	other.Wait()
+}
+
+// prepare finds the lower bound and the guides.
+func (s *search) prepare(work int) {
+	proving := *s.network // without the scaffolding that a guide may add meanwhile
+	both(func(i int) {
+		switch {
+		case i == 0:
+			s.bound = proving.lowerBound(s.ctx, s.in, MaxClutter+1)
+		case s.in.Start != nil:
+			s.guides = append(s.guides, s.startGuide(s.in))
+		case s.in.Instance.Next == nil:
+			if g := s.subgraphGuide(s.ctx, work); g != nil {
+				s.guides = append(s.guides, g)
+			}
+		}
+	})
+	if s.in.Positions != nil {
+		s.guides = slices.Insert(s.guides, 0, s.positionGuide(s.in.Positions))
+	}
+}
+
+// start gives worker i its kth drawing to improve. The first is the best of one
+// grown freely and one along each guide.
+func (s *search) start(w *worker, i, k int) bool {
+	if k == 0 {
+		for _, g := range s.guides {
+			if w.clear(); w.follow(g, i == 1, min(MaxClutter, 4*len(s.routed))) && w.grow(true) {
 				w.keep()
 			}
-		} else {
-			w.undo()
-		}
-		w.work += 20
-		if left -= w.work - w0; w.best.clutter() <= w.bound {
-			left -= 3 * (w.work - w0)
-		}
-		w.stat[w.kind][0]++
-		w.stat[w.kind][2] += w.work - w0
-		w.stat[w.kind][3] += c0 - w.cost()
-	}
-	w.heat = 0
-	w.keep()
-}
-
-// move makes a random change, and reports whether the cost stays within the ceiling.
-func (w *worker) move(ceiling int) bool {
-	w.turn, w.porosity, w.reach = uint32(w.throw())|1, uint32(tune[8]), clutterCost+w.exponential(tune[9])
-	e := w.pick(w.routed)
-	v := w.Ends[2*e+int32(w.below(2))]
-	w.kind = 3
-	switch kind := w.below(100); {
-	case kind < tune[0]:
-		w.kind = 0
-		return w.reinsert(append(w.batch[:0], e), ceiling)
-	case kind < tune[0]+tune[1] && len(w.regions[e]) > 1:
-		w.kind = 1
-		i := w.below(len(w.regions[e]) - 1)
-		return w.reinsert(append(w.batch[:0], w.across[between(w.regions[e][i], w.regions[e][i+1])]...), ceiling)
-	case kind >= 100-tune[2]:
-		w.kind = 2
-		return w.replace(w.neighbourhood(v, 2+w.below(tune[3])), ceiling)
-	default:
-		return w.replace(append(w.chosen[:0], w.anyVertex()), ceiling)
-	}
-}
-
-func (w *worker) anyVertex() int32 {
-	for {
-		e := w.pick(w.routed)
-		if v := w.Ends[2*e+int32(w.below(2))]; w.below(len(w.at.Of(v))) < 3 {
-			return v
 		}
 	}
+	if w.clear(); !w.done() && w.grow((i+k)%2 == 0) {
+		w.keep()
+	} else if k > 0 {
+		return false
+	}
+	if k == 0 && w.best != nil {
+		w.resume(w.best)
+	}
+	return w.best != nil
 }
 
-// neighbourhood returns up to size connected vertices, of which v is one.
-func (w *worker) neighbourhood(v int32, size int) []int32 {
-	chosen := append(w.chosen[:0], v)
-	w.waiting[v] = true
-	for try := 0; try < 3*size && len(chosen) < size; try++ {
-		if u := w.Ends[w.pick(w.at.Of(w.pick(chosen)))^1]; !w.waiting[u] {
-			chosen, w.waiting[u] = append(chosen, u), true
-		}
+func (s *search) best() *drawing {
+	a, b := s.workers[0].best, s.workers[1].best
+	if a == nil || b != nil && b.better(a.tally) {
+		return b
 	}
-	w.shuffle(chosen)
-	w.chosen = chosen
-	return chosen
+	return a
 }
-
-// reinsert erases edges and inserts them in random order.
-func (w *worker) reinsert(edges []int32, ceiling int) bool {
-	w.batch = edges
-	for _, e := range edges {
-		w.erase(e)
-	}
-	w.shuffle(edges)
-	return w.insert(edges, ceiling)
-}
-
-// replace erases the edges of some vertices, and then inserts those one by one.
-func (w *worker) replace(vertices []int32, ceiling int) bool {
-	for _, v := range vertices {
-		w.waiting[v] = true
-		for _, h := range w.at.Of(v) {
-			if w.drawn(h / 2) {
-				w.erase(h / 2)
-			}
-		}
-	}
-	ok := true
-	for _, v := range vertices {
-		w.waiting[v] = false
-		ok = ok && w.insert(w.star(v), ceiling)
-	}
-	return ok
-}
-
-// star returns, in random order, the edges not yet drawn from v to vertices that are not waiting.
-func (w *worker) star(v int32) []int32 {
-	w.batch = w.batch[:0]
-	for _, h := range w.at.Of(v) {
-		if !w.waiting[w.Ends[h^1]] && !w.drawn(h/2) {
-			w.batch = append(w.batch, h/2)
-		}
-	}
-	w.shuffle(w.batch)
-	return w.batch
-}
-
-var tune = [20]int{20, 5, 8, 4, 250, 50, 8, 0, 40, 8, 0, 20000, 200, 50, 0, 400}
-var salt uint64

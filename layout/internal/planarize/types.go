@@ -14,8 +14,8 @@ import (
 
 // The largest graph that Planarize takes, and the most clutter that it draws.
 const (
-	MaxVertices = 50_000
-	MaxEdges    = 100_000
+	MaxVertices = 20_000
+	MaxEdges    = 40_000
 	MaxClutter  = 250_000
 
 	maxBorders = 1_000_000 // crossed by all edges together

@@ -1,0 +1,132 @@
+package planarize
+
+import "slices"
+
+// This file has the moves of the search. Each erases some drawn edges and inserts
+// them again, and reports whether the cost of the drawing is within a ceiling. If
+// it is not, edges may be missing, and the caller must undo the move.
+
+// How many in a hundred moves at a vertex are not just that of the vertex.
+const (
+	clusterMoves       = 6
+	neighbourhoodMoves = 12
+	kicks              = 6
+)
+
+// porosity is how many in 256 borders are open to new passages during a move.
+const porosity = 30
+
+// attempt makes a random move at a drawn edge, and keeps it if the heat allows.
+func (w *worker) attempt(e int32) {
+	w.rewind()
+	w.turn, w.porosity, w.reach = uint32(w.throw())|1, porosity, clutterCost+w.exponential(2*clutterCost)
+	before := w.now()
+	if !w.move(e, w.cost()+w.exponential(w.heat)>>8) {
+		w.undo(before)
+	}
+	w.commit()
+	w.work += 20
+}
+
+func (w *worker) move(e int32, ceiling int) bool {
+	v, regions := w.Ends[2*e+int32(w.below(2))], w.regions[e]
+	// A busy vertex comes up more often and is dearer to move, so mostly its edge moves alone.
+	if w.below(len(w.at.Of(v))) >= 4 {
+		return w.reinsert([]int32{e}, ceiling)
+	}
+	switch lot := w.below(100); {
+	case lot < clusterMoves && len(regions) > 1:
+		i := w.below(len(regions) - 1)
+		return w.moveCluster(between(regions[i], regions[i+1]), ceiling)
+	case lot >= 100-neighbourhoodMoves:
+		return w.replace(w.neighbourhood(v), ceiling)
+	case lot >= 100-neighbourhoodMoves-kicks:
+		return w.kick(v, ceiling)
+	}
+	return w.replace([]int32{v}, ceiling)
+}
+
+// reinsert takes the drawn ones among some edges, in random order.
+func (w *worker) reinsert(edges []int32, ceiling int) bool {
+	w.lifted = w.lifted[:0]
+	for _, e := range edges {
+		w.lift(e)
+	}
+	w.shuffle(w.lifted)
+	return w.insert(w.lifted, ceiling)
+}
+
+func (w *worker) lift(e int32) {
+	if w.drawn(e) {
+		w.erase(e)
+		w.lifted = append(w.lifted, e)
+	}
+}
+
+// replace takes out some vertices, and puts each in turn into its best face.
+func (w *worker) replace(vertices []int32, ceiling int) bool {
+	w.lifted = w.lifted[:0]
+	for _, v := range vertices {
+		w.waiting[v] = true
+		for _, h := range w.at.Of(v) {
+			w.lift(h / 2)
+		}
+	}
+	w.shuffle(w.lifted)
+	ok := true
+	for _, v := range vertices {
+		w.waiting[v] = false
+		ok = ok && w.insert(w.ready(w.lifted), ceiling)
+	}
+	return ok
+}
+
+// ready returns, until the next call, the edges that are not drawn and whose ends are not waiting.
+func (w *worker) ready(edges []int32) []int32 {
+	w.batch = w.batch[:0]
+	for _, e := range edges {
+		if !w.drawn(e) && !w.waiting[w.Ends[2*e]] && !w.waiting[w.Ends[2*e+1]] {
+			w.batch = append(w.batch, e)
+		}
+	}
+	return w.batch
+}
+
+// neighbourhood returns a few connected vertices, of which v is one, in random order.
+func (w *worker) neighbourhood(v int32) []int32 {
+	w.chosen = append(w.chosen[:0], v)
+	for range 2 + w.below(5) {
+		if h := w.pick(w.at.Of(w.pick(w.chosen))); w.drawn(h/2) && !slices.Contains(w.chosen, w.Ends[h^1]) {
+			w.chosen = append(w.chosen, w.Ends[h^1])
+		}
+	}
+	w.shuffle(w.chosen)
+	return w.chosen
+}
+
+// moveCluster cuts a cluster loose, which also removes its border unless an edge
+// passes through, and joins it again where that is cheapest.
+func (w *worker) moveCluster(c int32, ceiling int) bool {
+	return w.reinsert(w.across[c], ceiling+clutterCost*len(w.across[c])) && w.settle(ceiling)
+}
+
+// kick puts a vertex in a face that may be much worse, for its neighbours to follow.
+func (w *worker) kick(v int32, ceiling int) bool {
+	heat, degree := w.heat, len(w.at.Of(v))
+	w.heat, w.reach = 200*degree, w.reach+2*clutterCost
+	ok := w.replace([]int32{v}, ceiling+6*degree)
+	w.heat = heat
+	return ok && w.settle(ceiling)
+}
+
+// settle moves the ends of the edges just inserted, until the cost is within the ceiling.
+func (w *worker) settle(ceiling int) bool {
+	w.unsettled = append(w.unsettled[:0], w.lifted...)
+	for try := 0; try < min(2*len(w.unsettled), 40) && w.cost() > ceiling; try++ {
+		before := w.now()
+		if v := w.Ends[2*w.pick(w.unsettled)+int32(w.below(2))]; !w.replace([]int32{v}, w.cost()) {
+			w.undo(before)
+		}
+	}
+	return w.cost() <= ceiling
+}

@@ -1,0 +1,82 @@
+package planarize
+
+import "context"
+
+// The heat at the start and the end of annealing. At the start, about one move in
+// twenty may add a crossing.
+const hot, cold = 240, 50
+
+// worker searches for a better drawing by simulated annealing. Every move erases
+// some edges and inserts them again.
+type worker struct {
+	*router
+	ctx  context.Context
+	best *drawing // nil until a drawing is complete
+
+	waiting           []bool // by vertex: its edges are yet to be inserted
+	batch, chosen     []int32
+	bound             int
+	polled            int // the work at the last look at ctx
+	ended             bool
+	lifted, unsettled []int32
+	saved             int // the work at the last copy to best
+}
+
+func newWorker(ctx context.Context, n *network, seed uint64, bound int) *worker {
+	return &worker{router: newRouter(n, seed), ctx: ctx, bound: bound, waiting: make([]bool, n.Vertices())}
+}
+
+// late reports whether the context has ended. It asks only now and then.
+func (w *worker) late() bool {
+	if w.work-w.polled > 1<<14 {
+		w.polled, w.ended = w.work, w.ctx.Err() != nil
+	}
+	return w.ended
+}
+
+// done reports whether there is a drawing, and no time or no room for a better one.
+func (w *worker) done() bool {
+	return w.best != nil && (w.late() || !tally{crossings: w.bound}.better(w.best.tally))
+}
+
+// clear empties the drawing.
+func (w *worker) clear() {
+	w.assign(newDrawing(w.network))
+	clear(w.spent)
+	w.heat, w.porosity = 0, 0
+}
+
+// resume goes on from a drawing that is no worse than the worker's best.
+func (w *worker) resume(from *drawing) {
+	w.assign(from)
+	w.keep()
+}
+
+// keep copies the drawing if it is the best so far.
+func (w *worker) keep() {
+	if w.best == nil {
+		w.best = newDrawing(w.network)
+	} else if !w.better(w.best.tally) {
+		return
+	}
+	w.best.assign(w.drawing)
+	w.work += int(w.used) / 4
+	w.saved = w.work
+}
+
+// anneal makes moves for the given work, while the heat falls from hot to cold. Once
+// the lower bound is met, only ties are left to break, and it hastens.
+func (w *worker) anneal(work int) {
+	for left := work; left > 0 && !w.done(); {
+		w.heat = cold + int(int64(hot-cold)*int64(left)/int64(work))
+		before := w.work
+		// A large drawing is too dear to copy after every gain.
+		if w.attempt(w.pick(w.routed)); w.used < 2000 || w.work-w.saved > 8*int(w.used) {
+			w.keep()
+		}
+		if left -= w.work - before; w.best.clutter() <= w.bound {
+			left -= 3 * (w.work - before)
+		}
+	}
+	w.keep()
+}
