@@ -25,6 +25,11 @@ const (
 // those to ignore, and a warning for each kind that it cannot.
 func (j *job) drawKeeping(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
 	keep := j.constraints() &^ ignore
+	if keep == Lanes {
+		if out, err := j.drawUndivided(ctx, free); out != nil || err != nil {
+			return out, nil, err
+		}
+	}
 	if keep&^Ports == 0 || j.embedding != checker.Free {
 		out, err := free(ctx)
 		if err != nil {
@@ -45,6 +50,11 @@ func (j *job) drawKeeping(ctx context.Context, ignore Constraints, free drawFunc
 // constraints, less those to ignore, if it can, and warns of each kind that it does not.
 func (j *job) drawClean(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
 	keep, cause := j.constraints()&^ignore, noCleanWay
+	if keep == Lanes {
+		if out, err := j.drawUndivided(ctx, free); out != nil || err != nil {
+			return out, nil, err
+		}
+	}
 	if j.embedding == checker.Rotations {
 		cause = keptEmbedding
 	} else if keep&^Ports != 0 {
@@ -69,12 +79,15 @@ func (j *job) drawClean(ctx context.Context, ignore Constraints, free drawFunc) 
 	return out, j.breaches(out, false).warnings(keep, cause), nil
 }
 
-// The most nodes for which units are tried, and the share of the layers' clutter that
-// they must get below, since layers are easier to follow.
-const (
-	mostForUnits = 400
-	worthwhile   = 0.75
-)
+// worthwhile is the share of the layers' clutter that a drawing with units must get
+// below, since layers are easier to follow.
+const worthwhile = 0.75
+
+// suitsUnits reports whether the graph is small, or most of its nodes are free.
+func (j *job) suitsUnits() bool {
+	const small, oneIn = 200, 8
+	return len(j.Graph.Nodes) <= small || oneIn*(len(slices.Concat(rows(j.Graph)...))+len(orderings(j.Graph))) <= len(j.Graph.Nodes)
+}
 
 // drawConstrained returns the drawing in layers, unless one with rigid units is much
 // cleaner and keeps as much, and its clutter.
@@ -84,7 +97,7 @@ func (j *job) drawConstrained(ctx context.Context, keep Constraints) (*graph.Gra
 		return nil, 0, err
 	}
 	clutter, err := clutterOf(ctx, inLayers)
-	if err != nil || keep&Lanes != 0 || keep == Ports || len(j.Graph.Nodes) > mostForUnits || clutter == 0 {
+	if err != nil || keep&Lanes != 0 || keep == Ports || !j.suitsUnits() || clutter == 0 {
 		return inLayers, clutter, err
 	}
 	rival, err := j.drawUnits(ctx, keep, inLayers)

@@ -96,30 +96,39 @@ func (p *pools) direction() graph.Direction {
 	return graph.TopToBottom
 }
 
-// leastSizes returns, by axis, the least size of each undivided lane of a table, so that
-// every header holds its text. texts is as in Sizes.Lanes.
-func leastSizes(t *graph.Table, texts []graph.Size) (least [2][]float64) {
+// withRoom returns a table whose headers are deep enough for their texts, and by axis the
+// least size of each undivided lane for them to be long enough. texts is as in Sizes.Lanes.
+func withRoom(t *graph.Table, texts []graph.Size) (_ *graph.Table, least [2][]float64) {
 	const empty, margin = 48, 16
-	var walk func(list []graph.Lane) []float64
-	walk = func(list []graph.Lane) (sizes []float64) {
-		for _, lane := range list {
-			need := float64(empty)
+	var walk func(list []graph.Lane, rows bool) ([]graph.Lane, []float64)
+	walk = func(list []graph.Lane, rows bool) (_ []graph.Lane, sizes []float64) {
+		list, depth := slices.Clone(list), 0.0
+		for i := range list {
+			lane, need := &list[i], float64(empty)
 			if len(texts) > 0 {
-				need, texts = max(need, texts[0].Width+margin), texts[1:]
+				text := texts[0]
+				if parts := lane.Label.Shown(); rows && (len(parts) == 0 || parts[0].Angle == 0) && text.Width > 0 {
+					text, depth = graph.Size{}, max(depth, text.Width+margin/2)
+				}
+				need, texts = max(need, text.Width+margin), texts[1:]
 			}
-			inner := walk(lane.Lanes)
-			if len(inner) == 0 {
+			var inner []float64
+			if lane.Lanes, inner = walk(lane.Lanes, rows); len(inner) == 0 {
 				inner = []float64{need}
 			}
 			for _, size := range inner {
 				sizes = append(sizes, max(size, need/float64(len(inner))))
 			}
 		}
-		return sizes
+		for i := range list {
+			list[i].Insets.Left = max(list[i].Insets.Left, depth)
+		}
+		return list, sizes
 	}
-	least[1] = walk(t.Rows)
-	least[0] = walk(t.Columns)
-	return least
+	roomy := *t
+	roomy.Rows, least[1] = walk(t.Rows, true)
+	roomy.Columns, least[0] = walk(t.Columns, false)
+	return &roomy, least
 }
 
 // headerInsets returns the margins of a table that its title and the headers take.

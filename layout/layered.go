@@ -85,7 +85,7 @@ func (l *layering) placeClusters(out *graph.Graph, d *layered.Drawing) {
 				cuts[l.across()] = append(cuts[l.across()], [2]float64{d.Clusters[lane].Max.X, d.Clusters[lane].Max.Y}[l.across()])
 			}
 			cuts[1-l.across()] = slices.Sorted(slices.Values(d.Phases[pieces[0]]))
-			c.Table = divided(c.Table, *c.Box, cuts)
+			c.Table = divided(l.tables[i], *c.Box, cuts)
 		}
 	}
 }

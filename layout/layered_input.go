@@ -22,11 +22,12 @@ type layering struct {
 	pieces    [][]int
 	firstLane []int
 	lanes     map[int][]int // of each pool, those along the flow
+	tables    map[int]*graph.Table
 }
 
 // newLayering keeps each of the narrow clusters in one lane, whichever its nodes were in.
 func (j *job) newLayering(keep Constraints, narrow map[int]bool) *layering {
-	l := &layering{job: j, keep: keep, pools: poolsOf(j.Graph), lanes: map[int][]int{}}
+	l := &layering{job: j, keep: keep, pools: poolsOf(j.Graph), lanes: map[int][]int{}, tables: map[int]*graph.Table{}}
 	l.in.Effort, l.in.Direction = j.effort, j.Graph.Direction()
 	if keep&Lanes == 0 {
 		clear(l.pools.leaves)
@@ -157,12 +158,10 @@ func (l *layering) addClusters(used []bool, narrow map[int]bool) {
 // addLanes makes cluster c a pool. Its title has its place in the table's insets.
 func (l *layering) addLanes(c int) {
 	const margin = 16
-	table, index := l.Graph.Clusters[c].Table, l.pieces[c][0]
-	var texts []graph.Size
-	if c < len(l.sizes.Lanes) {
-		texts = l.sizes.Lanes[c]
-	}
-	least, pool := leastSizes(table, texts), &l.in.Clusters[index]
+	index := l.pieces[c][0]
+	table, least := withRoom(l.Graph.Clusters[c].Table, l.sizes.laneTexts(c))
+	pool := &l.in.Clusters[index]
+	l.tables[c] = table
 	pool.Least, pool.Title = graph.Size{Width: pool.Title.Width + margin, Height: pool.Title.Height + margin}, graph.Size{}
 	if pool.Insets, pool.Phases = headerInsets(table), least[1-l.across()]; len(pool.Phases) == 0 {
 		pool.Phases = []float64{0}

@@ -29,19 +29,25 @@ func TestLayersKeepConstraintsAndNothingCollides(t *testing.T) {
 		for _, w := range j.breaches(out, true).warnings(must, "") {
 			t.Errorf("seed %d: %s", seed, w.Message)
 		}
-		faults, err := lint.Check(t.Context(), out)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, f := range faults {
-			if f.Kind != lint.EdgeCrossing && f.Kind != lint.EdgeThroughCluster {
-				t.Errorf("seed %d: %s: %s", seed, f.Kind, f.Message)
-			}
-		}
-		for _, flaw := range slices.Concat(routeFlaws(out), labelFlaws(out)) {
+		for _, flaw := range slices.Concat(collisions(t, out), routeFlaws(out), labelFlaws(out)) {
 			t.Errorf("seed %d: %s", seed, flaw)
 		}
 	}
+}
+
+// collisions returns the faults of a drawing that are no clutter.
+func collisions(t *testing.T, g *graph.Graph) (messages []string) {
+	t.Helper()
+	faults, err := lint.Check(t.Context(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range faults {
+		if f.Kind != lint.EdgeCrossing && f.Kind != lint.EdgeThroughCluster {
+			messages = append(messages, f.Message)
+		}
+	}
+	return messages
 }
 
 // stretches returns the bounds of each segment of an edge.

@@ -58,6 +58,13 @@ func (n NodeSize) spans(p graph.Port) []port.Span {
 	return port.Spans(p, n.Size, n.contour().Core(), n.Fields)
 }
 
+func (s *Sizes) laneTexts(cluster int) []graph.Size {
+	if cluster >= len(s.Lanes) {
+		return nil
+	}
+	return s.Lanes[cluster]
+}
+
 // check returns an error unless g is valid and s has a size for each of its elements.
 func (s *Sizes) check(g *graph.Graph) error {
 	if s == nil || len(s.Nodes) != len(g.Nodes) || len(s.Clusters) != len(g.Clusters) ||

@@ -17,6 +17,8 @@ type sifter struct {
 	reach  int32 // the furthest that one move goes
 	heat   int   // the scale of the losses that a move may accept
 	random *rand.Rand
+	best   []int32
+	least  int // the cost of the best order
 
 	liking []int32 // the preferences of the block in hand, by the other block
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
@@ -131,12 +130,8 @@ func arranged(n *graph.Node) bool {
 // asArranged returns a node as the file has it, with the place of its label.
 func (m *measurer) asArranged(n *graph.Node) layout.NodeSize {
 	node, size := m.asStated(n), m.plain(n.Style, n.Label.Text)
-	if parts := n.Label.Shown(); parts != nil {
-		all := geom.Nowhere()
-		for _, part := range parts {
-			all = all.With(geom.RectOf(m.extent(part)).Corners()...)
-		}
-		size = about(all)
+	if n.Label.Shown() != nil && curve.HasArea(*n.Label.Box) { // with another size its parts would be arranged anew
+		size = graph.Size{Width: n.Label.Box.Width, Height: n.Label.Box.Height}
 	}
 	node.Growth = layout.Fixed
 	node.Label = graph.Box{X: n.Label.Box.X - n.Box.X, Y: n.Label.Box.Y - n.Box.Y, Width: size.Width, Height: size.Height, Placed: true}

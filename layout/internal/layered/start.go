@@ -1,0 +1,136 @@
+package layered
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// start returns an order to start from: that of the input, or else a random one, improved
+// by sweeps down and up that sort each layer by barycentres.
+func (s *sifter) start(shuffled bool) []int32 {
+	const sweeps, width = 13, 1 << 24
+	keys := s.depthFirst(shuffled)
+	order := s.nested(keys)
+	rows := make([][]int32, len(s.layers))
+	for at, b := range order {
+		keys[b] = at * width / len(order)
+		for layer := s.blocks[b].top; layer <= s.blocks[b].bottom && s.blocks[b].kind < leftBorder; layer++ {
+			rows[layer] = append(rows[layer], b)
+		}
+	}
+	sums := make([]int, len(keys))
+	for sweep := range sweeps {
+		clear(sums)
+		centres := s.means(keys)
+		for k := range rows {
+			layer := [2]int{k, len(rows) - 1 - k}[sweep%2]
+			row := rows[layer]
+			for _, b := range row {
+				p := &s.blocks[b]
+				if links := p.links[sweep%2]; len(links) > 0 && [2]int32{p.top, p.bottom}[sweep%2] == int32(layer) {
+					keys[b] = 0
+					for _, w := range links {
+						keys[b] += keys[w.to] / len(links)
+					}
+				}
+				if p.cluster != graph.None && !p.roams {
+					keys[b] = (keys[b] + 3*centres[p.cluster+1]) / 4
+				}
+			}
+			slices.SortStableFunc(row, func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
+			for at, b := range row {
+				keys[b] = (2*at + 1) * width / (2 * len(row))
+				sums[b] += keys[b] / int(s.blocks[b].bottom-s.blocks[b].top+1)
+			}
+			s.work += sortWork * len(row)
+		}
+	}
+	return s.nested(sums)
+}
+
+// means returns the mean key of all within each cluster, after that of the top level.
+func (l *layout) means(keys []int) []int {
+	sums, counts := make([]int, len(l.Clusters)+1), make([]int, len(l.Clusters)+1)
+	for b := range l.blocks {
+		if p := &l.blocks[b]; p.kind < leftBorder {
+			sums[p.cluster+1], counts[p.cluster+1] = sums[p.cluster+1]+keys[b], counts[p.cluster+1]+1
+		}
+	}
+	for c := len(l.Clusters) - 1; c >= 0; c-- {
+		parent := l.Clusters[c].Parent + 1
+		sums[parent], counts[parent] = sums[parent]+sums[c+1], counts[parent]+counts[c+1]
+		sums[c+1] /= max(1, counts[c+1])
+	}
+	return sums
+}
+
+// depthFirst numbers the blocks in the order in which a search along the edges meets them.
+func (s *sifter) depthFirst(shuffled bool) []int {
+	keys, count := make([]int, len(s.blocks)), 0
+	mix := func(list []int32) []int32 {
+		if shuffled {
+			s.random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+		}
+		return list
+	}
+	var visit func(b int32)
+	visit = func(b int32) {
+		if keys[b] > 0 {
+			return
+		}
+		count++
+		keys[b] = count
+		var next []int32
+		for _, w := range s.blocks[b].links[1] {
+			next = append(next, w.to)
+		}
+		for _, w := range mix(append(next, s.blocks[b].level...)) {
+			visit(w)
+		}
+	}
+	all := make([]int32, len(s.blocks))
+	for b := range all {
+		all[b] = int32(b)
+	}
+	for _, sourcesOnly := range []bool{true, false} {
+		for _, b := range mix(all) {
+			if !sourcesOnly || len(s.blocks[b].links[0]) == 0 {
+				visit(b)
+			}
+		}
+	}
+	return keys
+}
+
+// nested sorts the contents of each cluster by their keys, a cluster's being the mean of
+// all within it. Lanes keep their order.
+func (l *layout) nested(keys []int) []int32 {
+	contents := make([][]int32, len(l.Clusters)+1) // the top level first
+	means := l.means(keys)
+	for b := range l.blocks {
+		switch p := &l.blocks[b]; {
+		case p.kind == leftBorder:
+			parent := l.Clusters[p.cluster].Parent
+			if keys[b], contents[parent+1] = means[p.cluster+1], append(contents[parent+1], int32(b)); l.Clusters[p.cluster].Lane {
+				keys[b] = p.cluster - len(l.Clusters)
+			}
+		case p.kind != rightBorder:
+			contents[p.cluster+1] = append(contents[p.cluster+1], int32(b))
+		}
+	}
+	order := make([]int32, 0, len(l.blocks))
+	var list func(cluster int)
+	list = func(cluster int) {
+		slices.SortStableFunc(contents[cluster+1], func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
+		for _, b := range contents[cluster+1] {
+			if order = append(order, b); l.blocks[b].kind == leftBorder {
+				list(l.blocks[b].cluster)
+				order = append(order, l.brackets[l.blocks[b].cluster][1])
+			}
+		}
+	}
+	list(graph.None)
+	return order
+}
