@@ -24,59 +24,52 @@ const (
 // drawKeeping returns a drawing with little clutter that keeps the constraints, less
 // those to ignore, and a warning for each kind that it cannot.
 func (j *job) drawKeeping(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
-	keep := j.constraints() &^ ignore
-	if keep == Lanes {
-		if out, err := j.drawUndivided(ctx, free); out != nil || err != nil {
-			return out, nil, err
-		}
-	}
-	if keep&^Ports == 0 || j.embedding != checker.Free {
-		out, err := free(ctx)
-		if err != nil {
-			return nil, nil, err
-		}
-		if broken := j.breaches(out, false); broken.kinds()&keep == 0 || j.embedding != checker.Free {
-			return out, broken.warnings(keep, keptEmbedding), nil
-		}
-	}
-	out, _, err := j.drawConstrained(ctx, keep)
-	if err != nil {
-		return nil, nil, err
-	}
-	return out, j.breaches(out, true).warnings(keep, contradiction), nil
+	return j.choose(ctx, j.constraints()&^ignore, free, j.embedding != checker.Free, func(*graph.Graph, int) bool { return true })
 }
 
 // drawClean returns a drawing with no clutter, which free must give. It keeps all the
 // constraints, less those to ignore, if it can, and warns of each kind that it does not.
+// They come before an embedding that was only read from coordinates.
 func (j *job) drawClean(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
-	keep, cause := j.constraints()&^ignore, noCleanWay
-	if keep == Lanes {
-		if out, err := j.drawUndivided(ctx, free); out != nil || err != nil {
-			return out, nil, err
+	return j.choose(ctx, j.constraints()&^ignore, free, j.embedding == checker.Rotations, func(out *graph.Graph, clutter int) bool {
+		if clutter > 0 || !j.saturator {
+			return clutter == 0
 		}
+		_, err := saturate(ctx, out, j.sizes.Clusters, CPlanarOptions{})
+		return err == nil
+	})
+}
+
+// choose returns a constrained drawing if free is not likely to keep all that it should and
+// accept takes that, and otherwise the free one. Only that keeps an embedding.
+func (j *job) choose(ctx context.Context, keep Constraints, free drawFunc, embedded bool, accept func(*graph.Graph, int) bool) (*graph.Graph, []graph.Warning, error) {
+	var plain *graph.Graph
+	var err error
+	switch {
+	case keep == Lanes:
+		plain, err = j.drawUndivided(ctx, free)
+	case keep&^Ports == 0:
+		plain, err = free(ctx)
 	}
-	if j.embedding == checker.Rotations {
-		cause = keptEmbedding
-	} else if keep&^Ports != 0 {
+	if err != nil || plain != nil && (keep == 0 || j.breaches(plain, false).kinds()&keep == 0) {
+		return plain, nil, err
+	}
+	cause := keptEmbedding
+	if !embedded {
 		out, clutter, err := j.drawConstrained(ctx, keep)
 		if err != nil {
 			return nil, nil, err
 		}
-		if clutter == 0 {
-			warnings := j.breaches(out, true).warnings(keep, contradiction)
-			if !j.saturator {
-				return out, warnings, nil
-			}
-			if _, err := saturate(ctx, out, j.sizes.Clusters, CPlanarOptions{}); err == nil {
-				return out, warnings, nil
-			}
+		if cause = noCleanWay; accept(out, clutter) {
+			return out, j.breaches(out, true).warnings(keep, contradiction), ctx.Err()
 		}
 	}
-	out, err := free(ctx)
-	if err != nil {
-		return nil, nil, err
+	if plain == nil {
+		if plain, err = free(ctx); err != nil {
+			return nil, nil, err
+		}
 	}
-	return out, j.breaches(out, false).warnings(keep, cause), nil
+	return plain, j.breaches(plain, false).warnings(keep, cause), nil
 }
 
 // worthwhile is the share of the layers' clutter that a drawing with units must get

@@ -36,10 +36,7 @@ func (s *sheet) add(n graph.Node, read func(*geometry)) {
 	}
 	n.Attrs = append(model.Without(n.Attrs, "id", "xlabel", "fixedsize", "image", "shapefile", "layer"),
 		graph.Attr{Name: "fixedsize", Value: "false"}, graph.Attr{Name: "id", Value: strconv.Itoa(len(s.Nodes))})
-	if n.Label = model.LabelAt(n.Label, nil); n.Label != nil && n.Label.Text == "" && n.Label.Source == "" {
-		n.Label = &graph.Label{Text: " "} // go-graphviz shows the name for an empty label
-	}
-	n.Style, n.Box = &style, &graph.Box{Placed: true}
+	n.Label, n.Style, n.Box = model.LabelAt(n.Label, nil), &style, &graph.Box{Placed: true}
 	n.Cluster, n.Rank, n.Rotation, n.HasRotation = graph.None, 0, "", false
 	s.Nodes, s.readers = append(s.Nodes, n), append(s.readers, read)
 }
@@ -84,7 +81,7 @@ func (s *sheet) ask(ctx context.Context) ([]geometry, error) {
 		return nil, err
 	}
 	job := graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: graphviz.Keep, Format: "xdot"}
-	out, err := graphviz.RunBriefly(graphviz.WithoutStandby(ctx), job)
+	out, err := graphviz.RunBriefly(ctx, job)
 	if err != nil {
 		return nil, err
 	}
