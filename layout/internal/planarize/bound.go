@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/topology/blocks"
 )
 
@@ -180,4 +181,19 @@ func girth(at *arrays.Groups, ends []int32) int {
 		}
 	}
 	return shortest
+}
+
+// crossingLemma returns Ackerman's bound m³/29n² on the crossings of a dense
+// instance, whose m edges join different pairs, or 0 if it does not apply.
+func crossingLemma(in *clustered.Instance) int64 {
+	pairs := map[[2]int32]bool{}
+	for h := 0; h < len(in.Ends); h += 2 {
+		if u, v := in.Ends[h], in.Ends[h+1]; u != v {
+			pairs[[2]int32{min(u, v), max(u, v)}] = true
+		}
+	}
+	if n, m := int64(in.Vertices()), int64(len(pairs)); m > 7*n {
+		return m * m * m / (29 * n * n)
+	}
+	return 0
 }

@@ -2,9 +2,6 @@ package planarize
 
 import "slices"
 
-// longSearch is the work from which a search is kept for further edges of its vertex.
-const longSearch = 10_000
-
 // connect finds the steps and ends of an edge that lies in one component.
 func (r *router) connect(e int32, pending []int32, ends *[2]corner, limit int) bool {
 	side := int32(1) // from which the search sets out
@@ -27,7 +24,7 @@ func (r *router) connect(e int32, pending []int32, ends *[2]corner, limit int) b
 	if r.steps, ends[side] = r.trace(r.steps, r.tip[ends[1-side].before]); side == 0 {
 		reverse(r.steps)
 	}
-	if again || r.work-before > longSearch {
+	if again || r.work-before > r.longSearch {
 		r.origin = r.Ends[from]
 	}
 	return true
@@ -43,8 +40,11 @@ func (r *router) searchAgain(h int32) bool {
 	}
 	r.sources = r.sources[:0]
 	for _, before := range r.rotation(r.origin) {
-		d := r.tip[before]
-		r.sources = append(r.sources, source{d, corner{before, none, r.distance(d)}})
+		d, cost := r.tip[before], int32(twistCost) // a corner of that cost may be in the queue still
+		if r.distance(d) == 0 {
+			cost = 0
+		}
+		r.sources = append(r.sources, source{d, corner{before, none, cost}})
 	}
 	return true
 }

@@ -25,6 +25,9 @@ func Admit(in *clustered.Instance) error {
 			return fmt.Errorf("%w: its edges cross more than %d borders of clusters", ErrTooLarge, maxBorders)
 		}
 	}
+	if crossingLemma(in) > MaxClutter {
+		return errTooTangled
+	}
 	return nil
 }
 

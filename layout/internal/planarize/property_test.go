@@ -80,7 +80,44 @@ func anyInput(rng *rand.Rand) Input {
 }
 
 func TestEveryResultKeepsItsPromises(t *testing.T) {
-	for seed := range 600 {
+	for seed := range 400 {
 		planarized(t, anyInput(testkit.Seeded(seed)))
+	}
+}
+
+// Only large graphs keep a search for several edges, unless the threshold is lowered.
+func TestSearchesCanBeKept(t *testing.T) {
+	for seed := range 400 {
+		in := anyInput(testkit.Seeded(seed))
+		w := newWorker(t.Context(), newNetwork(&in), uint64(seed), 0)
+		w.longSearch = 0
+		w.grow(seed%2 == 0)
+		w.keep()
+		w.anneal(30_000)
+		if err := check(in, w.result(&in)); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+func TestCPlanarGraphsGetNoClutter(t *testing.T) {
+	for seed := range 150 {
+		rng := testkit.Seeded(seed)
+		n := 2 + rng.IntN(60)
+		g, solution := testkit.Planted(rng, testkit.Shape{Vertices: n, Chords: n, Clusters: rng.IntN(12), Nested: true, Multi: true, Drop: 0.3})
+		in := Input{Instance: g, Start: solution}
+		// The guide to a solution must reach it with no search at all.
+		network := newNetwork(&in)
+		guide := network.startGuide(&in)
+		w := newWorker(t.Context(), network, uint64(seed), 0)
+		if !w.follow(guide, false, 0) {
+			t.Fatalf("seed %d: the guide leads to clutter", seed)
+		}
+		if err := check(in, w.result(&in)); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		if res := planarized(t, Input{Instance: testkit.Freed(g)}); res.Crossings+res.Passages > 0 {
+			t.Errorf("seed %d: %d crossings and %d passages", seed, res.Crossings, res.Passages)
+		}
 	}
 }

@@ -16,9 +16,10 @@ type router struct {
 	allowed [][]int32 // the slots in force
 	heat    int       // in 256ths of the cost: how much worse a choice is half as likely
 
-	hurried bool    // no edge has an escort
-	spent   []int32 // by edge: what each of its parallels cost when it was last erased
-	reach   int     // how much more than that an edge may cost at a meeting place
+	longSearch int     // the work from which a search is kept for further edges of its vertex
+	hurried    bool    // no edge has an escort
+	spent      []int32 // by edge: what each of its parallels cost when it was last erased
+	reach      int     // how much more than that an edge may cost at a meeting place
 
 	ring, steps []int32
 	ends        []corner
@@ -29,7 +30,7 @@ type router struct {
 }
 
 func newRouter(n *network, seed uint64) *router {
-	r := &router{drawing: newDrawing(n), dice: dice{seed}, allowed: n.slots}
+	r := &router{drawing: newDrawing(n), dice: dice{seed}, allowed: n.slots, longSearch: 10_000}
 	r.goal, r.holds = none, make([]bool, len(n.Parent))
 	r.passed, r.spent, r.turn = make([]uint32, len(n.Parent)), make([]int32, n.Edges()), 1
 	return r
@@ -90,6 +91,9 @@ func (r *router) route(e int32, pending []int32, ceiling int) bool {
 		allowance = ceiling - r.cost()
 	}
 	host := r.host(len(pending) > 1)
+	if len(r.legs) > 1 {
+		r.origin = none
+	}
 	var ends [2]corner
 	for i, l := range r.legs {
 		ok := true
