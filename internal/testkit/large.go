@@ -169,3 +169,18 @@ func Spoil(in *clustered.Instance) *clustered.Instance {
 	s.add(at, first)
 	return &clustered.Instance{Cluster: cluster, Parent: parent, Ends: s.ends, Next: s.next}
 }
+
+// Hop is a path that hops at random among clusters nested to the given depth, so that an
+// edge crosses a third of their borders on average.
+func Hop(n, depth int) *clustered.Instance {
+	m, rng := newMesh(n, depth), Seeded(n)
+	for c := range m.parent {
+		m.parent[c] = int32(c - 1)
+	}
+	for v := range n {
+		if m.cluster[v] = int32(rng.IntN(depth)); v > 0 {
+			m.join(v-1, v)
+		}
+	}
+	return Build(m.cluster, m.parent, m.edges, m.rotations)
+}

@@ -8,8 +8,8 @@ import (
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
-// blockSet keeps the blocks of the graph, which operations merge but never
-// split, and a queue of those to visit. A block goes by its leading edge.
+// blockSet keeps the blocks of the graph, which operations merge and only join
+// splits, and a queue of those to visit. A block goes by its leading edge.
 //
 // The queue gives small blocks first: what they settle often spares a large
 // block its visit, and else that visit deals with many pipes at once.
@@ -125,6 +125,32 @@ func (s *solver) findBlocks(m mark, inherited []int32) error {
 	}
 	for local, leader := range found {
 		b.merge(edge(leader), edge(int32(local)))
+	}
+	return err
+}
+
+// splitBlock finds the blocks of some paths, given by a half-edge each, that were one block
+// or new, and now are all the edges at their ends, which are vertices added since m.
+func (s *solver) splitBlock(m mark, paths []int32) error {
+	b := &s.blocks
+	b.grow(len(s.ends) / 2)
+	b.ends = arrays.Empty(b.ends, 2*len(paths))
+	n := int32(len(s.vertices)) - m.vertices
+	s.work = s.work[:0]
+	for _, h := range paths {
+		for from := s.ends[h] - m.vertices; ; h = s.Next[h^1] {
+			e, to := h/2, s.ends[h^1]-m.vertices
+			b.Sets[e], b.sibling[e], b.queued[e], s.work = -1, e, false, append(s.work, e)
+			if to >= 0 {
+				b.ends = append(b.ends, from, to)
+				break
+			}
+			b.ends, from, n = append(b.ends, from, n), n, n+1
+		}
+	}
+	found, err := b.finder.Find(s.ctx, int(n), b.ends)
+	for local, leader := range found {
+		b.merge(s.work[leader], s.work[local])
 	}
 	return err
 }

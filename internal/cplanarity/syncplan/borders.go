@@ -1,6 +1,7 @@
 package syncplan
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -101,14 +102,29 @@ func (s *solver) findHomes(in *clustered.Instance, b *borders) (pieces int, err 
 		b.home[e] = tree.Common(from, to)
 		pieces += int(1 + tree.Depth(from) + tree.Depth(to) - 2*tree.Depth(b.home[e]))
 	}
-	if pieces > mostPieces {
-		return 0, fmt.Errorf("edges cross cluster borders %d times; the limit is about %d", pieces-in.Edges(), mostPieces)
+	if pieces > s.mostPieces() {
+		return 0, s.tooLarge(fmt.Sprintf("it has %d edges, which cross cluster borders %d times, and the limit is %d in all", in.Edges(), pieces-in.Edges(), s.mostPieces()))
 	}
 	return pieces, nil
 }
 
-// mostPieces keeps the numbers of half-edges within 32 bits as the graph grows.
-const mostPieces = 50_000_000
+// mostPieces is the limit on the edges and their crossings with borders. The graph may grow
+// to growth times that, which none has been seen to need.
+func (s *solver) mostPieces() int {
+	if s.large {
+		return 50_000_000 // which keeps the numbers of half-edges within 32 bits
+	}
+	return 3_000_000
+}
+
+const growth = 4
+
+func (s *solver) tooLarge(cause string) error {
+	if !s.large {
+		cause += "; a --max-bytes above the default lifts this limit, and may take over 4 GB of memory"
+	}
+	return errors.New("the graph is too large for the general engine: " + cause)
+}
 
 // leadIn leads the half-edge h of the clustered graph from its vertex v out
 // through the borders below its edge's home, and ends it with the half-edge last.

@@ -11,17 +11,43 @@ import (
 // ways in which the blocks can nest at both ends at once.
 func (s *solver) encapsulateAndJoin(u, v int32) error {
 	s.unpipe(u, v)
-	before := s.mark()
-	s.remember(joining{u, v, before})
+	s.remember(bonding{u, v, s.mark()})
+	a, b := s.newVertex(), s.newVertex()
 	s.around = s.rotation(s.around, u)
 	for _, h := range s.around {
 		joint := s.newEdge()
+		s.attach(joint, a)
+		s.attach(joint^1, b)
 		s.pair(s.mate[h], joint^1)
 		s.pair(h, joint)
 	}
+	return s.join(u, a, b, v)
+}
+
+// bonding puts a bond of parallel edges into the pipe between u and v.
+type bonding struct {
+	u, v   int32
+	before mark
+}
+
+func (b bonding) undo(s *solver) {
+	for h := b.before.halves; int(h) < len(s.ends); h += 2 {
+		s.pair(s.mate[h], s.mate[h^1])
+	}
+	s.truncate(b.before)
+	s.pipe(b.u, b.v)
+}
+
+// join makes the bipartite graph out of the parallel paths between a and b, which have no
+// other edges and whose mates are at the cut vertices u and v. The pipes must be gone.
+func (s *solver) join(u, a, b, v int32) error {
+	before := s.mark()
+	s.vertices[a].retired, s.vertices[b].retired = true, true
+	s.joints = s.rotation(s.joints, a)
 	s.splitByBlock(u)
+	s.remember(joining{u, a, b, v, before.vertices, int32(len(s.vertices))})
 	s.splitByBlock(v)
-	if err := s.findBlocks(before, nil); err != nil {
+	if err := s.splitBlock(before, s.joints); err != nil {
 		return err
 	}
 	for end := before.vertices; int(end) < len(s.vertices); end += 2 {
@@ -31,6 +57,14 @@ func (s *solver) encapsulateAndJoin(u, v int32) error {
 	}
 	s.applied(opEncapsulate)
 	return nil
+}
+
+// farEnd follows a path of the bipartite graph, whose vertices begin at first, from h to its other end.
+func (s *solver) farEnd(h, first int32) int32 {
+	for h ^= 1; s.ends[h] < first; {
+		h = s.Next[h] ^ 1
+	}
+	return h
 }
 
 // splitByBlock replaces v by two vertices for each of its blocks: the first
@@ -49,38 +83,41 @@ func (s *solver) splitByBlock(v int32) {
 	}
 }
 
-// joining is an encapsulateAndJoin. The even half-edges of its bipartite graph
-// are on the side of u, and the odd ones on the side of v.
-type joining struct {
-	u, v   int32
-	before mark
-}
+// joining is a join. The vertices that replace u and a begin at first, and those that
+// replace v and b at middle.
+type joining struct{ u, a, b, v, first, middle int32 }
 
 // undo finds a closed curve that crosses each edge of the bipartite graph once,
 // by merging all vertices of one side through the faces. The order of the edges
 // along it is the rotation of v, and its mirror image that of u.
 func (j joining) undo(s *solver) {
-	first, end := j.before.halves, int32(len(s.ends))
-	s.work = arrays.Fill(s.work, len(s.vertices)-int(j.before.vertices), -1)
+	s.joints = s.joints[:0]
+	for side := j.first + 1; side < j.middle; side += 2 {
+		s.around = s.rotation(s.around, side)
+		s.joints = append(s.joints, s.around...)
+	}
+	s.work = arrays.Fill(s.work, len(s.vertices)-int(j.first), -1)
 	merged := unionfind.Sets(s.work)
 	merge := func(a, b int32) {
-		if merged.Union(s.ends[a]-j.before.vertices, s.ends[b]-j.before.vertices) {
+		if merged.Union(s.ends[a]-j.first, s.ends[b]-j.first) {
 			s.Splice(a, b)
 		}
 	}
-	for h := first; h < end; h += 2 {
-		merge(h, s.Next[s.Next[h^1]^1])
+	for _, h := range s.joints {
+		merge(h, s.Next[s.farEnd(s.Next[s.farEnd(h, j.first)], j.first)])
 	}
-	for h := first; h < end; h += 2 {
-		merge(first, h)
+	for _, h := range s.joints {
+		merge(s.joints[0], h)
 	}
-	for h := first; h < end; h += 2 {
-		s.Link(s.mate[h^1], s.mate[s.Next[h]^1])
-		s.pair(s.mate[h], s.mate[h^1])
+	for _, h := range s.joints {
+		s.Link(s.farEnd(s.Next[h], j.first), s.farEnd(h, j.first))
 	}
-	s.truncate(j.before)
-	s.mirrorOnto(j.v)
-	s.revive(j.u)
-	s.revive(j.v)
-	s.pipe(j.u, j.v)
+	s.vertices = s.vertices[:j.first]
+	s.mirrorOnto(j.a)
+	s.mirrorOnto(j.b)
+	for _, v := range [4]int32{j.u, j.a, j.b, j.v} {
+		s.revive(v)
+	}
+	s.pipe(j.u, j.a)
+	s.pipe(j.b, j.v)
 }

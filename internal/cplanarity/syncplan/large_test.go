@@ -5,6 +5,7 @@ import (
 	"math"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
@@ -18,6 +19,7 @@ var shapes = slices.Concat(testkit.Families, []testkit.Family{
 		return grid(n, n, func(x, y, side int) int { return x/2*side + y/2 })
 	}},
 	{Name: "stripes", Make: func(n int) *clustered.Instance { return grid(n, n, func(x, y, _ int) int { return x + y }) }},
+	{Name: "hop", Make: func(n int) *clustered.Instance { return testkit.Hop(n/10, 20) }},
 	{Name: "onion", Make: onion},
 	{Name: "star", Make: star},
 	{Name: "path", Make: path},
@@ -118,6 +120,29 @@ func TestLargeShapes(t *testing.T) {
 			expect(t, testkit.Spoil(in), false)
 			expect(t, testkit.Freed(testkit.Spoil(in)), false)
 		})
+	}
+}
+
+func TestMemoryIsInStepWithBorderCrossings(t *testing.T) {
+	s := &solver{ctx: t.Context(), verdictOnly: true}
+	if _, err := s.cutBorders(testkit.Hop(1000, 200)); err != nil {
+		t.Fatal(err)
+	}
+	pieces := len(s.ends)
+	if err := s.run(); err != nil || len(s.ends) > 2*pieces {
+		t.Errorf("%d half-edges grew to %d: %v", pieces, len(s.ends), err)
+	}
+}
+
+func TestRefusesTooManyBorderCrossings(t *testing.T) {
+	if _, err := Solve(t.Context(), testkit.Hop(60_000, 200), Options{}); err == nil || !strings.Contains(err.Error(), "the limit is 3000000") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkHop(b *testing.B) {
+	for _, n := range []int{1000, 10_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) { benchmarkSolve(b, testkit.Hop(n, 200), true) })
 	}
 }
 

@@ -3,6 +3,7 @@ package syncplan
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/arrays"
@@ -18,6 +19,7 @@ type solver struct {
 	count       func(operation string)
 	audit       func(embedded bool) // tests check the state here, after each operation and undoing
 	verdictOnly bool
+	large       bool
 
 	decomposed int // edges, over all calls of decompose
 
@@ -32,6 +34,7 @@ type solver struct {
 	bonds        []bond
 	standsFor    []poleEnd // by skeleton half-edge of those bonds
 	around, work []int32
+	joints       []int32
 }
 
 // step is an operation that was applied. Its undoing turns a valid embedding of
@@ -56,6 +59,9 @@ func (s *solver) run() error {
 	for block := s.blocks.pop(); block != none; block = s.blocks.pop() {
 		if err := s.visit(block); err != nil {
 			return err
+		}
+		if edges := len(s.ends) / 2; edges > growth*s.mostPieces() {
+			return s.tooLarge(fmt.Sprintf("its working copy has grown to %d edges", edges))
 		}
 	}
 	if s.pipes != 0 {

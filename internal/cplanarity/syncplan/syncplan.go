@@ -16,6 +16,8 @@ type Options struct {
 	// Count, unless nil, is called with the name of each operation applied: one
 	// call at a time, perhaps on another goroutine, and never after Solve returns.
 	Count func(operation string)
+	// Large raises the limit on the instance from what fits in 4 GB to what fits in 32 bits.
+	Large bool
 }
 
 // The operations that Options.Count reports.
@@ -40,7 +42,7 @@ var errNoEmbedding = planar.ErrNotPlanar
 // The time is at worst quadratic in the size of the graph plus the number of
 // times that edges cross cluster borders, and close to linear on most inputs.
 func Solve(ctx context.Context, in *clustered.Instance, opts Options) (*clustered.Solution, error) {
-	s := &solver{ctx: ctx, count: opts.Count}
+	s := &solver{ctx: ctx, count: opts.Count, large: opts.Large}
 	solution, err := s.solvePromptly(in)
 	if errors.Is(err, errNoEmbedding) {
 		return nil, nil

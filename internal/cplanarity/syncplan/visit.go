@@ -18,6 +18,9 @@ func (s *solver) visit(block int32) error {
 	if !slices.ContainsFunc(part.vertices, s.ready) {
 		return nil
 	}
+	if a, b, found := s.bondBetweenCutVertices(part); found {
+		return s.joinThrough(a, b)
+	}
 	if err := s.decompose(part); err != nil {
 		return err
 	}
@@ -45,6 +48,39 @@ func (s *solver) visit(block int32) error {
 		}
 	}
 	return nil
+}
+
+// bondBetweenCutVertices returns the poles of a block if it is just parallel paths between
+// them, and each has a pipe to a cut vertex.
+func (s *solver) bondBetweenCutVertices(part *subgraph) (a, b int32, found bool) {
+	a, b = none, none
+	for _, v := range part.vertices {
+		switch at := &s.vertices[v]; {
+		case at.degree == 2:
+		case b != none || !s.ready(v) || !s.vertices[at.partner].cut:
+			return none, none, false
+		case a == none:
+			a = v
+		default:
+			b = v
+		}
+	}
+	return a, b, b != none
+}
+
+// joinThrough is simplifyTransitive on such a block and then encapsulateAndJoin, but the
+// second takes over the edges that the first leaves behind. Deeply nested clusters can need
+// the two by turns many times over, and new edges each time would take quadratic memory.
+func (s *solver) joinThrough(a, b int32) error {
+	if err := s.ctx.Err(); err != nil {
+		return err
+	}
+	u, v := s.vertices[a].partner, s.vertices[b].partner
+	s.decomposed += len(s.part.edges) / 4 // which is about its cost
+	s.applied(opTransitive)
+	s.unpipe(u, a)
+	s.unpipe(b, v)
+	return s.join(u, a, b, v)
 }
 
 // decompose builds and embeds the SPQR-trees of a union of blocks.
