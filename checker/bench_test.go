@@ -23,6 +23,9 @@ func BenchmarkCheck(b *testing.B) {
 			name := fmt.Sprintf("%s/%d/", family.Name, n)
 			b.Run(name+"given", func(b *testing.B) { run(b, testkit.Graph(family.Make(n)), checker.Rotations, checker.CPlanar) })
 			b.Run(name+"free", func(b *testing.B) { run(b, testkit.Graph(family.Make(n)), checker.Free, checker.CPlanar) })
+			b.Run(name+"shuffled", func(b *testing.B) {
+				run(b, testkit.Graph(testkit.Shuffled(testkit.Seeded(1), family.Make(n))), checker.Rotations, checker.CPlanar)
+			})
 			b.Run(name+"no", func(b *testing.B) {
 				run(b, testkit.Graph(testkit.Spoil(family.Make(n))), checker.Rotations, checker.NotCPlanar)
 			})

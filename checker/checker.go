@@ -36,6 +36,9 @@ type Options struct {
 	Embedding Embedding
 	Engine    Engine
 	Trace     bool // fill in Result.Trace
+	// Large lets the general engine take on a graph for which it may need over 4 GB of
+	// memory. Otherwise such a graph is an error.
+	Large bool
 }
 
 // Result is the outcome of a check. It refers to the graph, which must not
@@ -82,10 +85,6 @@ func Check(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
 		r.Verdict, r.Reason = Undecided, "the time ran out"
 	case err != nil:
 		return nil, err
-	case r.Verdict == CPlanar:
-		if err := clustered.Verify(r.problem.Instance, r.solution, r.problem); err != nil {
-			return nil, fmt.Errorf("a bug in cpconv: the %s engine's proof is wrong: %w", r.Engine, err)
-		}
 	}
 	return r, nil
 }

@@ -2,10 +2,12 @@ package checker
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/cpconv/cpconv/checker/internal/conedge"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
 	"github.com/cpconv/cpconv/internal/model/naming"
 )
@@ -34,24 +36,64 @@ func (r *Result) decide(ctx context.Context, opts Options) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if opts.Engine != General {
-		if err := r.runPaper(ctx, opts.Trace); err != nil || r.Verdict != Undecided || opts.Engine == Paper {
-			return err
-		}
-		if opts.Trace {
-			r.Trace = []Step{{Rule: "engine", Text: r.Reason}}
-		}
+	run := engineRun{Result: r, in: r.problem.Instance}
+	if !run.in.Scattered() {
+		return run.decide(ctx, opts)
 	}
-	return r.runGeneral(ctx, opts.Trace)
+	local := run.in.Renumber()
+	run.in, run.originals = local.Instance, local.Vertex
+	err := run.decide(ctx, opts)
+	if err == nil && r.Verdict == CPlanar {
+		r.solution, err = local.Restore(r.solution)
+	}
+	return err
 }
 
-func (r *Result) runPaper(ctx context.Context, trace bool) error {
+// engineRun fills in a result from an instance that may be the problem's renumbered.
+type engineRun struct {
+	*Result
+	in        *clustered.Instance
+	originals []int32 // the problem's number of each vertex; nil if they are the same
+}
+
+func (r engineRun) original(v int32) int32 {
+	if r.originals == nil {
+		return v
+	}
+	return r.originals[v]
+}
+
+// Vertex and Cluster implement clustered.Names.
+func (r engineRun) Vertex(v int32) string  { return r.problem.Vertex(r.original(v)) }
+func (r engineRun) Cluster(c int32) string { return r.problem.Cluster(c) }
+
+// decide runs the engines, and verifies a yes.
+func (r engineRun) decide(ctx context.Context, opts Options) (err error) {
+	if opts.Engine != General {
+		err = r.runPaper(ctx, opts.Trace)
+	}
+	if err == nil && (opts.Engine == General || r.Verdict == Undecided && opts.Engine != Paper) {
+		if opts.Trace && r.Verdict == Undecided {
+			r.Trace = []Step{{Rule: "engine", Text: r.Reason}}
+		}
+		err = r.runGeneral(ctx, opts)
+	}
+	if err != nil || r.Verdict != CPlanar {
+		return err
+	}
+	if err := clustered.Verify(r.in, r.solution, r); err != nil {
+		return fmt.Errorf("a bug in cpconv: the %s engine's proof is wrong: %w", r.Engine, err)
+	}
+	return nil
+}
+
+func (r engineRun) runPaper(ctx context.Context, trace bool) error {
 	r.Engine = Paper
-	opts := conedge.Options{Names: r.problem}
+	opts := conedge.Options{Names: r}
 	if trace {
 		opts = r.tracing()
 	}
-	out, err := conedge.Solve(ctx, r.problem.Instance, opts)
+	out, err := conedge.Solve(ctx, r.in, opts)
 	if err != nil {
 		return err
 	}
@@ -59,22 +101,25 @@ func (r *Result) runPaper(ctx context.Context, trace bool) error {
 	case conedge.Yes:
 		r.Verdict, r.solution = CPlanar, out.Solution
 	case conedge.No:
-		r.Verdict, r.Reason, r.suspects = NotCPlanar, out.Reason, out.Vertices
-		r.blame(out.Vertices)
+		r.Verdict, r.Reason = NotCPlanar, out.Reason
+		for _, v := range out.Vertices {
+			r.suspects = append(r.suspects, r.original(v))
+		}
+		r.blame(r.suspects)
 	case conedge.NotApplicable:
 		r.Verdict, r.Reason = Undecided, "the paper's algorithm does not apply: "+out.Reason
 	}
 	return nil
 }
 
-func (r *Result) runGeneral(ctx context.Context, trace bool) (err error) {
+func (r engineRun) runGeneral(ctx context.Context, asked Options) (err error) {
 	r.Engine = General
-	var opts syncplan.Options
+	opts := syncplan.Options{Large: asked.Large}
 	counts := map[string]int{}
-	if trace {
+	if asked.Trace {
 		opts.Count = func(operation string) { counts[operation]++ }
 	}
-	if r.solution, err = syncplan.Solve(ctx, r.problem.Instance, opts); err != nil {
+	if r.solution, err = syncplan.Solve(ctx, r.in, opts); err != nil {
 		return err
 	}
 	for _, operation := range slices.Sorted(maps.Keys(counts)) {

@@ -23,13 +23,13 @@ func (r *Result) Decision(i int) Decision {
 }
 
 // tracing returns options under which the paper's algorithm fills in the trace.
-func (r *Result) tracing() conedge.Options {
+func (r engineRun) tracing() conedge.Options {
 	ids := r.problem.VertexIDs()
 	var d Decision
 	return conedge.Options{
-		Names: r.problem,
+		Names: r,
 		Settled: func(u, v int32, taken bool) {
-			if ends := [2]string{ids[u], ids[v]}; taken {
+			if ends := [2]string{ids[r.original(u)], ids[r.original(v)]}; taken {
 				d.Taken = append(d.Taken, ends)
 			} else {
 				d.Dropped = append(d.Dropped, ends)

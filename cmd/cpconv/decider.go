@@ -43,7 +43,9 @@ func (d *decider) decide(ctx context.Context, j *job, r *reader, lean bool) (inp
 		return in, nil, err
 	}
 	j.doing("checking")
-	result, err := checker.Check(ctx, in.Graph, d.options)
+	options := d.options
+	options.Large = r.isLarge()
+	result, err := checker.Check(ctx, in.Graph, options)
 	return in, result, err
 }
 

@@ -4,6 +4,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
+	"runtime/debug"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,6 +22,14 @@ type reader struct {
 	options formats.ReadOptions
 	strict  bool
 }
+
+// collectEagerly makes the garbage collector work harder as the heap nears 3 GB, so that
+// garbage does not double the memory that a large graph needs.
+var collectEagerly = sync.OnceFunc(func() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(3 << 30)
+	}
+})
 
 // input is a file as read.
 type input struct {
@@ -36,6 +47,9 @@ func (a *app) newReader(cmd *cobra.Command) *reader {
 	return r
 }
 
+// isLarge reports whether the user has asked for more than the limits that keep a run within 4 GB.
+func (r *reader) isLarge() bool { return r.options.MaxBytes > formats.DefaultMaxBytes }
+
 // readGrace is how long after a deadline a reading may still finish, so that a
 // short timeout does not hide a small file's errors.
 const readGrace = 250 * time.Millisecond
@@ -44,6 +58,9 @@ const readGrace = 250 * time.Millisecond
 // is done. lean says that the graph will not be written out.
 func (r *reader) read(ctx context.Context, j *job, lean bool) (input, error) {
 	j.doing("reading")
+	if !r.isLarge() {
+		collectEagerly()
+	}
 	var in input
 	done := make(chan error, 1)
 	go func() {

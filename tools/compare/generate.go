@@ -17,7 +17,7 @@ func fileName(dir, family string, n int, extension string) string {
 	return filepath.Join(dir, fmt.Sprintf("%s-%d.%s", family, n, extension))
 }
 
-// generate writes each family in each format, and spoiled as DOT.
+// generate writes each family in each format, and spoiled and shuffled as DOT.
 func generate(dir string, sizes []int) error {
 	for _, n := range sizes {
 		for _, family := range testkit.Families {
@@ -28,6 +28,7 @@ func generate(dir string, sizes []int) error {
 				write(fileName(dir, family.Name, n, "gml"), g, formats.WriteOptions{Format: formats.GML}),
 				write(fileName(dir, family.Name, n, "graphml"), g, formats.WriteOptions{Format: formats.GraphML, Dialect: "plain"}),
 				write(fileName(dir, family.Name+"-no", n, "gv"), testkit.Graph(testkit.Spoil(in)), formats.WriteOptions{Format: formats.DOT}),
+				write(fileName(dir, family.Name+"-shuffled", n, "gv"), testkit.Graph(testkit.Shuffled(testkit.Seeded(n), in)), formats.WriteOptions{Format: formats.DOT}),
 			); err != nil {
 				return err
 			}

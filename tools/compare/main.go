@@ -79,13 +79,13 @@ func (b *bench) checks(n int) {
 		return
 	}
 	fmt.Printf("\n%d nodes; the yardstick is %.3f s.\n\n", n, yardstick.seconds)
-	fmt.Print("| Graph | DOT | GML | GraphML | DOT, a no-instance |\n|---|---|---|---|---|\n")
+	fmt.Print("| Graph | DOT | GML | GraphML | DOT, a no-instance | DOT, in random order |\n|---|---|---|---|---|---|\n")
 	row := func(title, family, embedding string) {
 		cell := func(exit int, family, extension string) string {
 			m := b.best(exit, b.cpconv, "check", "--no-explain", "--max-bytes", "1GiB", "--embedding", embedding, fileName(b.dir, family, n, extension))
 			return fmt.Sprintf("%.2f s, %.2f×, %.0f MB", m.seconds, m.seconds/yardstick.seconds, m.megabytes)
 		}
-		cells := []string{title, cell(0, family, "gv"), cell(0, family, "gml"), cell(0, family, "graphml"), cell(1, family+"-no", "gv")}
+		cells := []string{title, cell(0, family, "gv"), cell(0, family, "gml"), cell(0, family, "graphml"), cell(1, family+"-no", "gv"), cell(0, family+"-shuffled", "gv")}
 		if b.err == nil {
 			fmt.Println("| " + strings.Join(cells, " | ") + " |")
 		}
