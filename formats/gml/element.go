@@ -128,7 +128,7 @@ type element struct {
 
 // load makes e the element that l describes.
 func (e *element) load(l list, r role, d dialect) {
-	*e = element{list: l, role: r, dialect: d}
+	e.list, e.role, e.dialect, e.first, e.repeat = l, r, d, [slotCount]int32{}, nil
 	for i := 0; i < len(l); i += 1 + l[i].size {
 		switch s := r.slotOf(&l[i]); {
 		case e.first[s] == 0:

@@ -50,6 +50,9 @@ const longestLine = 254
 func (q quoting) appendString(out []byte, text string) []byte {
 	const room = len(`&#x10ffff;\`)
 	out = append(out, '"')
+	if len(out)+len(text) < longestLine-4*room && isBare(text) {
+		return append(append(out, text...), '"')
+	}
 	lineStart := 0
 	for i, r := range text {
 		// OGDF skips the blanks that start a line, and a line that starts with #.
@@ -79,6 +82,16 @@ func (q quoting) appendString(out []byte, text string) []byte {
 		}
 	}
 	return append(out, '"')
+}
+
+// isBare reports whether a text is written as it is in every dialect.
+func isBare(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == '"' || c == '&' || c == '\\' {
+			return false
+		}
+	}
+	return true
 }
 
 // needsQuotes reports whether a number stops other programs unless it is a string. They

@@ -109,6 +109,7 @@ type reader struct {
 
 	element  element
 	gatherer attrGatherer
+	recent   recentStyle
 	styles   codec.Styles
 	labels   codec.Slab[graph.Label]
 	boxes    codec.Slab[graph.Box]

@@ -98,7 +98,8 @@ func (r *reader) end(e *element, s slot, also string, ends []graph.End) graph.En
 }
 
 func (r *reader) finishEdge(edge *graph.Edge, e *element) {
-	style := e.style()
+	recent := r.style(e)
+	style := &recent.style
 	if e.has(slotDirected) {
 		edge.Directed = e.flag(slotDirected)
 	} else if style.SourceArrow != "" && !r.dialect.ours { // editors say "directed 1" whatever the user drew
@@ -116,5 +117,5 @@ func (r *reader) finishEdge(edge *graph.Edge, e *element) {
 	for _, point := range e.content(slotGraphics).block("Line").all() {
 		r.checkLengths(point, edge.Line, "x", "y")
 	}
-	edge.Style = r.styles.Share(codec.WithoutUsualArrows(style, edge.Directed))
+	edge.Style = r.share(recent, edge.Directed)
 }

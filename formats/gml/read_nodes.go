@@ -73,7 +73,7 @@ func (r *reader) addItem(e *element, it item) *graph.Node {
 		if n.Box == nil || !n.Box.Placed || n.Box.Width == 0 || n.Box.Height == 0 {
 			r.checkLengths(e.content(slotGraphics), line, "x", "y", "w", "h")
 		}
-		n.Style = r.styles.Share(e.style())
+		n.Style = r.share(r.style(e), false)
 		it.closed = e.content(slotGraphics).says("closed", true)
 	}
 	if notes := e.content(slotExtension); notes != nil {

@@ -60,7 +60,7 @@ func (e *element) shownRoute(source, target graph.Box) *graph.Route {
 	if r.Curve == graph.CurveArc && len(r.Points) > 1 {
 		r.Curve = graph.CurveSpline
 	}
-	return &r
+	return new(r)
 }
 
 func linePoints(graphics list) []graph.Point {

@@ -44,10 +44,12 @@ type writer struct {
 
 	// The element in hand.
 	subject
-	pairs list    // as written so far
-	notes list    // its extension
-	old   element // what the reader kept of it
-	shown element // its pairs, read back
+	style  graph.Style
+	styled bool    // style may say something
+	pairs  list    // as written so far
+	notes  list    // its extension
+	old    element // what the reader kept of it
+	shown  element // its pairs, read back
 
 	labelKept bool // the old element shows its label still
 
@@ -66,16 +68,17 @@ type subject struct {
 	label *graph.Label
 	ends  [2]*graph.Label // of an edge
 	class *graph.Class
-	style graph.Style
 	box   graph.Box
 }
 
 // start takes an element in hand.
 func (w *writer) start(s subject, style *graph.Style, box *graph.Box, native graph.Native) {
-	w.subject, w.pairs, w.notes = s, w.pairs[:0], w.notes[:0]
 	if style != nil {
 		w.style = *style
+	} else if w.styled {
+		w.style = graph.Style{}
 	}
+	w.subject, w.pairs, w.notes, w.styled = s, w.pairs[:0], w.notes[:0], style != nil
 	if box != nil {
 		w.box = *box
 	}
@@ -90,7 +93,9 @@ func (w *writer) sameDialect() bool {
 // complete notes where the pairs fall short of the model, and adds the notes.
 func (w *writer) complete() {
 	w.shown.load(w.pairs, w.role, w.dialect)
-	w.noteStyle()
+	if w.styled || w.shown.drawn() {
+		w.noteStyle()
+	}
 	w.noteLabel(labels.Middle, settled(w.label, &w.box))
 	if w.ends != [2]*graph.Label{} {
 		w.noteLabel(labels.Source, w.ends[0])

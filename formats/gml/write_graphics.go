@@ -91,6 +91,9 @@ func (w *writer) noteStyle() {
 // addNodeGraphics adds the graphics of a node or cluster. contents bounds what
 // an open group holds.
 func (w *writer) addNodeGraphics(closed bool, contents bounds) {
+	if !w.styled && !w.group && w.box == (graph.Box{}) && !w.old.has(slotGraphics) {
+		return
+	}
 	w.style.SourceArrow, w.style.TargetArrow = "", ""
 	at := w.pairs.open("graphics")
 	if w.role == roleCluster {

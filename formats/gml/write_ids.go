@@ -63,7 +63,7 @@ func planIDs(g *graph.Graph, ogdf bool) idPlan {
 func numberAll(count, least int, element func(int) (string, graph.Native)) (numbers []int, named bool) {
 	numbers = make([]int, count)
 	done := make([]bool, count)
-	taken := map[int]bool{}
+	taken := make(map[int]bool, count)
 	claim := func(i int, text string) {
 		if number, ok := numberOf(text, least); ok && !done[i] && !taken[number] {
 			numbers[i], done[i], taken[number] = number, true, true

@@ -73,7 +73,7 @@ func classLabel(c *graph.Class) string {
 
 // addLabelGraphics adds the labels' texts, fonts and places as yEd has them.
 func (w *writer) addLabelGraphics(attrs []graph.Attr) {
-	if w.dialect.ogdf {
+	if w.dialect.ogdf || w.role == roleEdge && !w.styled && w.label == nil && w.ends == [2]*graph.Label{} && len(attrs) == 0 && !w.old.drawn() {
 		return
 	}
 	start := len(w.pairs)
@@ -121,7 +121,9 @@ func (w *writer) addMainLabel() {
 		w.pairs.addString("text", text)
 	}
 	bare := len(w.pairs)
-	w.addProperties(fontProperties, old, &w.style)
+	if w.styled || old != nil {
+		w.addProperties(fontProperties, old, &w.style)
+	}
 	moved := w.addLabelPlace(old)
 	for p, inside := range old.all() {
 		stale := p.key == "text" || p.key == "visible" && !w.labelKept || moved && slices.Contains(labelPlaceKeys, p.key)

@@ -14,6 +14,7 @@ func (w *writer) addEdgeGraphics(e *graph.Edge) {
 		return
 	}
 	w.style.SourceArrow, w.style.TargetArrow = e.Arrows()
+	w.styled = true
 	_, source := curve.Figure(w.g, e.Source)
 	_, target := curve.Figure(w.g, e.Target)
 	old := w.old.content(slotGraphics)

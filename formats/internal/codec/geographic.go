@@ -112,7 +112,15 @@ const farthest = 1e10
 // typical edge is long enough for the labels at its ends. An edge follows its attribute
 // geometry, if that is a LINESTRING. The attributes stay as they are.
 func PlaceOnMap(g *graph.Graph) {
-	if slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return n.Box != nil && n.Box.Placed }) {
+	hasAttrs := false
+	for i := range g.Nodes {
+		if n := &g.Nodes[i]; n.Box != nil && n.Box.Placed {
+			return
+		} else if len(n.Attrs) > 1 {
+			hasAttrs = true
+		}
+	}
+	if !hasAttrs {
 		return
 	}
 	nodes, places := located(g, isX, isY)
