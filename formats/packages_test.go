@@ -2,6 +2,7 @@ package formats
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/formats/gml"
 	"github.com/cpconv/cpconv/formats/graphml"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/specimen"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -52,5 +54,17 @@ func TestPackagesOfTheFormats(t *testing.T) {
 		text, _ = mustWrite(t, g, WriteOptions{format, Original})
 		back, _ := mustRead(t, text, ReadOptions{})
 		check(t, name, specimen.Diff(essence(g), essence(back), 0.02), "")
+	}
+}
+
+func TestLimitOnElements(t *testing.T) {
+	check(t, "limits", []int{codec.ElementsFor(0), codec.ElementsFor(1), codec.ElementsFor(2 * DefaultMaxBytes)}, []int{5e6, 5e6, 10e6})
+	g, _ := mustRead(t, `graph { subgraph cluster_a { a; b } a -- b -- c }`, ReadOptions{})
+	for _, target := range targets[1:] {
+		text, _ := mustWrite(t, g, target)
+		for limit, want := range map[int]string{2: "more than 2 nodes, edges and clusters", 5: "--max-bytes", 6: "<nil>"} {
+			_, _, err := readers[target.Format](codec.Loaded(text, &codec.Input{Elements: limit}), "")
+			checkMatch(t, fmt.Sprint(target), fmt.Sprint(err), want)
+		}
 	}
 }

@@ -19,10 +19,13 @@ const DefaultMaxBytes = codec.MaxBytes
 
 // ReadOptions steers Read. The zero value suits most callers.
 type ReadOptions struct {
-	Name     string // of the file, for messages; ReadFile's default is the path
-	Format   Format // "" finds it from the content
-	Graph    int    // which graph of the file to read, from 1; 0 is the first, with a warning if there are more
-	MaxBytes int64  // the limit on the input after decompression; 0 is DefaultMaxBytes
+	Name   string // of the file, for messages; ReadFile's default is the path
+	Format Format // "" finds it from the content
+	Graph  int    // which graph of the file to read, from 1; 0 is the first, with a warning if there are more
+
+	// MaxBytes is the limit on the input after decompression; 0 is DefaultMaxBytes. The graph
+	// may have five million nodes, edges and clusters, and more in proportion to a higher limit.
+	MaxBytes int64
 
 	// ClusterBy names a node attribute. If set, the nodes with each of its
 	// values form a cluster, in place of the file's own clusters.
@@ -50,7 +53,7 @@ var readers = map[Format]func(io.Reader, string) (*graph.Graph, []graph.Warning,
 // UTF-8, UTF-16, UTF-32, Windows-1252 or an encoding that the file declares.
 // The graph is valid, and its strings share one copy of the input.
 func Read(r io.Reader, opts ReadOptions) (*graph.Graph, Report, error) {
-	in := &codec.Input{File: opts.Name, Graph: opts.Graph, Lean: opts.Lean}
+	in := &codec.Input{File: opts.Name, Graph: opts.Graph, Lean: opts.Lean, Elements: codec.ElementsFor(opts.MaxBytes)}
 	g, format, err := read(r, opts, in)
 	return g, Report{Format: format, Dialect: Dialect(in.Dialect), Warnings: exported(in.List)}, err
 }

@@ -205,27 +205,35 @@ func (r *reader) checkCustomList(p *pair) {
 func (r *reader) reserve(parent *pair) {
 	rest := r.text[r.pos:]
 	nodes, edges := countElements(rest)
-	if edges > codec.MaxEdges && r.refuseEdges(parent, codec.MaxEdges) {
+	if nodes+edges > r.in.MaxElements() && r.refuseElements(parent) {
 		return
 	}
 	nodes, edges = min(nodes, len(rest)/len("node[id 100000]")), min(edges, len(rest)/len("edge[source 1 target 1]"))
+	nodes, edges = min(nodes, r.in.MaxElements()), min(edges, r.in.MaxElements())
 	r.g.Nodes, r.items = make([]graph.Node, 0, nodes), make([]item, 0, nodes)
 	r.g.Edges = make([]graph.Edge, 0, edges)
 	r.numbers.dense = make([]int32, 2*nodes+2)
 }
 
-// refuseEdges looks ahead, and fails at the first edge beyond a limit.
-func (r *reader) refuseEdges(parent *pair, limit int) (refused bool) {
+// hasRoom reports whether the graph may have one more element, and fails at an offset if not.
+func (r *reader) hasRoom(offset int) bool {
+	return len(r.g.Nodes)+len(r.g.Edges) < r.in.MaxElements() || r.fail(offset, r.in.TooManyElements())
+}
+
+// refuseElements looks ahead, keeping nothing, and fails at the first node or edge
+// beyond the limit.
+func (r *reader) refuseElements(parent *pair) (refused bool) {
 	ahead, count := r.scanner, 0
+	ahead.words = nil
 	var p pair
 	var buffer list
 	for ahead.next(parent, &p) {
 		if p.kind != kindList {
 			continue
 		}
-		if p.key == "edge" {
-			if count++; count > limit {
-				r.fail(p.offset, fmt.Sprintf("the graph has more than %d edges", limit))
+		if p.key == "node" || p.key == "edge" {
+			if count++; count > r.in.MaxElements() {
+				r.fail(p.offset, r.in.TooManyElements())
 				return true
 			}
 		}

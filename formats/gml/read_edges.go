@@ -27,8 +27,7 @@ func (r *reader) edge(e *element, offset int) {
 	case !e.has(slotTarget):
 		r.fail(offset, "this edge has no target")
 		return
-	case len(g.Edges) == codec.MaxEdges:
-		r.fail(offset, fmt.Sprintf("the graph has more than %d edges", codec.MaxEdges))
+	case !r.hasRoom(offset):
 		return
 	}
 	index, line := len(g.Edges), r.line(offset)

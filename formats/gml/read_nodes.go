@@ -62,6 +62,7 @@ func (r *reader) named(e *element) bool {
 
 // addItem adds what nodes and clusters have in common.
 func (r *reader) addItem(e *element, it item) *graph.Node {
+	r.hasRoom(it.offset)
 	line := r.line(it.offset)
 	r.g.Nodes = append(r.g.Nodes, graph.Node{ID: e.value(slotName), Cluster: graph.None, Line: line})
 	n := &r.g.Nodes[len(r.g.Nodes)-1]

@@ -142,12 +142,12 @@ func TestErrors(t *testing.T) {
 	mustRead(t, "graph [ "+nested("a [ ", 999)+"] rootcluster [ "+nested("cluster [ ", 200)+"]")
 }
 
-func TestEdgesAreCountedAhead(t *testing.T) {
-	for limit, want := range []bool{true, true, false} {
-		r := newReader(`graph [ edge [ edge [ ] ] label "edge [" edge [ ] ] graph [ edge [ ] ]`, dialect{}, &codec.Input{})
+func TestElementsAreCountedAhead(t *testing.T) {
+	for limit, want := range map[int]bool{1: true, 2: false} {
+		r := newReader(`graph [ node [ edge [ ] ] label "edge [" edge [ ] ] graph [ edge [ ] ]`, dialect{}, &codec.Input{Elements: limit})
 		var p pair
 		r.next(nil, &p)
-		check(t, "refused", []bool{r.refuseEdges(&p, limit), r.fault != nil}, []bool{want, want})
+		check(t, "refused", []bool{r.refuseElements(&p), r.fault != nil}, []bool{want, want})
 	}
 }
 

@@ -80,16 +80,21 @@ type span struct {
 func newReader(text string, in *codec.Input, doc *document, known *lookahead) *reader {
 	// Counting is far cheaper than growing. No node is shorter than 12 bytes.
 	nodes := min(strings.Count(text, "<node "), len(text)/12)
-	edges := min(strings.Count(text, "<edge "), len(text)/26, codec.MaxEdges)
+	edges := min(strings.Count(text, "<edge "), len(text)/26)
 	doc.namespaces, doc.flat, doc.extra = nil, false, ""
 	r := &reader{
 		decoder: decoder{keys: &doc.keys, shared: doc.shared, resources: resourcesIn(text)},
 		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known, budget: codec.NewBudget(text),
-		g:      &graph.Graph{File: in.File, Nodes: make([]graph.Node, 0, nodes), Edges: make([]graph.Edge, 0, edges)},
-		ids:    make(map[string]int32, nodes),
 		styles: codec.Styles{},
 	}
 	r.s.Warnings = &r.warnings
+	if limit := in.MaxElements(); nodes+edges > limit && r.refuseElements() {
+		nodes, edges = 0, 0
+	} else {
+		nodes, edges = min(nodes, limit), min(edges, limit)
+	}
+	r.g = &graph.Graph{File: in.File, Nodes: make([]graph.Node, 0, nodes), Edges: make([]graph.Edge, 0, edges)}
+	r.ids = make(map[string]int32, nodes)
 	return r
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
-	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 )
@@ -53,9 +52,7 @@ func (r *reader) edge(cluster int, directed bool, after int) {
 }
 
 func (r *reader) addEdge(e graph.Edge, at int) {
-	if len(r.g.Edges) == codec.MaxEdges {
-		r.s.Fail(at, fmt.Sprintf("the graph has more than %d edges", codec.MaxEdges))
-	}
+	r.checkRoom(at)
 	r.g.Edges = append(r.g.Edges, e)
 }
 

@@ -154,6 +154,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 	if it.hasHome && parent == graph.None {
 		parent = r.homeCalled(it.home, start, line)
 	}
+	r.checkRoom(start)
 	if r.register(rec.id, len(r.g.Nodes), start); rec.hasTrueID {
 		r.renamings = append(r.renamings, renaming{len(r.g.Nodes), rec.trueID})
 	}
@@ -167,6 +168,7 @@ func (r *reader) addCluster(id string, parent, at, line, depth int) int {
 	if depth > codec.MaxClusterDepth {
 		r.s.Fail(at, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
 	}
+	r.checkRoom(at)
 	index := r.g.AddCluster(id, parent)
 	r.g.Clusters[index].Line = line
 	r.register(id, ^index, at)

@@ -3,7 +3,9 @@
 package codec
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -15,12 +17,18 @@ const (
 	MaxClusterDepth = 200
 	MaxNesting      = 1000
 	MaxEdges        = 10_000_000
+
+	usualElements = 5_000_000 // nodes, edges and clusters together
 )
 
 // Input is one reading of one file.
 type Input struct {
 	File  string // for messages
 	Graph int    // which graph of the file to read, from 1; 0 is the first, with a warning if there are more
+
+	// Elements is the most nodes, edges and clusters that the graph may have together, or 0
+	// for the usual limit.
+	Elements int
 
 	// Lean allows the reader to leave Native unset, for callers that will not
 	// write the graph out again. Everything else must be the same.
@@ -41,6 +49,21 @@ type Input struct {
 // be 0 if unknown.
 func (in *Input) Fail(line, column int, cause string) error {
 	return &graph.InputError{File: in.File, Line: line, Column: column, Cause: cause}
+}
+
+// ElementsFor returns the limit on elements that goes with one on bytes. It grows in
+// proportion beyond the usual.
+func ElementsFor(maxBytes int64) int {
+	return int(min(max(float64(maxBytes)/MaxBytes, 1)*usualElements, math.MaxInt32/4))
+}
+
+// MaxElements returns the most nodes, edges and clusters that the graph may have together.
+func (in *Input) MaxElements() int { return cmp.Or(in.Elements, usualElements) }
+
+// TooManyElements is the cause to give for a graph beyond MaxElements.
+func (in *Input) TooManyElements() string {
+	return fmt.Sprintf("the graph has more than %d nodes, edges and clusters (a --max-bytes above %s raises the limit in proportion)",
+		in.MaxElements(), sizeText(MaxBytes))
 }
 
 // Choose returns the index of the graph to read from a file with count of them.
