@@ -19,6 +19,7 @@ type edit struct {
 	el       *etree.Element
 	comments []string // before it
 	fresh    bool     // it has no source
+	line     int      // for warnings
 }
 
 // begin starts on the element that a Native holds, or on a new one.
@@ -33,7 +34,7 @@ func (w *writer) begin(tag string, d domain, native graph.Native, line int) *edi
 	el := etree.NewElement(tag)
 	el.Space = w.root.Space
 	e := w.newEdit(el, d)
-	e.fresh = true
+	e.fresh, e.line = true, line
 	return e
 }
 
@@ -49,7 +50,7 @@ func (w *writer) newEdit(el *etree.Element, d domain) *edit {
 // resume starts on an element of the source, less the data of dropped keys.
 func (w *writer) resume(el *etree.Element, d domain, line int) *edit {
 	e := w.newEdit(el, d)
-	if len(w.dropped.list) > 0 {
+	if e.line = line; len(w.dropped.list) > 0 {
 		w.dropData(el, d, line)
 	}
 	e.load()

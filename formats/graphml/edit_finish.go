@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // finish writes what is no part of the appearance, and then the hint for whatever of
@@ -33,12 +34,15 @@ func (e *edit) finish(want *item) {
 		e.gather()
 	}
 	stale := !slices.Equal(e.w.attrs, want.attrs) || slices.ContainsFunc(e.w.sources, (*datum).borrowsKey)
-	if stale && e.setAttrs(want.attrs) {
+	if stale && (e.setAttrs(want.attrs) || labels.External(want.attrs) != "") {
 		if e.w.plain {
 			e.writePlainLabel(&want.Appearance) // it may have come from a name that is gone
 		}
 		e.load()
 		was = e.w.shown(&e.record)
+	}
+	if !e.w.flat && !want.Style.Invisible {
+		e.warnOfLoss(&was.Appearance, &want.Appearance)
 	}
 	if exact := graphics.Exact(&was.Appearance, &want.Appearance); exact != "" {
 		e.w.setHint(e.el, "exact", exact)

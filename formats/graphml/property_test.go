@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	_ "github.com/cpconv/cpconv/internal/testkit/seeded"
 )
 
@@ -35,7 +36,12 @@ func anyBox(t *rapid.T) *graph.Box {
 }
 
 func anyLabel(t *rapid.T) *graph.Label {
-	return oneOf(t, nil, &graph.Label{Text: anyText(t), Box: anyBox(t)})
+	plain := &graph.Label{Text: anyText(t), Box: anyBox(t)}
+	parts := []graph.Part{
+		{Text: "first", Box: *box(0, 0, 40, 20), Angle: oneOf(t, 0.0, -90), Band: oneOf(t, false, true), Style: graph.Style{Fill: "#ebebeb"}},
+		{Text: "second\nthird", Box: *box(10, 40, 50, 34), Align: graph.AlignLeft, Underline: true, Style: graph.Style{FontSize: 9}},
+	}
+	return oneOf(t, nil, plain, plain, labels.Join(parts[:oneOf(t, 1, 2)], oneOf(t, graph.Box{}, *box(0, 20, 60, 80)), oneOf(t, false, true)))
 }
 
 func anyStyle(t *rapid.T) *graph.Style {
@@ -44,7 +50,9 @@ func anyStyle(t *rapid.T) *graph.Style {
 		Shape: oneOf(t, "", graph.ShapeRectangle, graph.ShapeCylinder, graph.ShapePoint, graph.ShapeText, graph.ShapeEllipse),
 		Fill:  color(), Stroke: color(), FontColor: color(), Dash: oneOf(t, "", graph.DashSolid, graph.DashDotted),
 		LineWidth: oneOf(t, 0, 1, 2.5), FontName: anyText(t), FontSize: oneOf(t, 0, 12, 10.5), Bold: oneOf(t, false, true),
-		Invisible: oneOf(t, false, false, true),
+		Invisible: oneOf(t, false, false, true), Gradient: oneOf(t, "", "", "#0000ff"), Shadow: oneOf(t, "", "", "#d2d2d2"),
+		DoubleBorder: oneOf(t, false, false, true), Symbol: oneOf[graph.Symbol](t, "", "", "star5", "bpmn.event.end.message", "unknown.x y"),
+		Image: oneOf(t, graph.Image{}, graph.Image{}, graph.Image{MediaType: "image/png", Data: "\x89PNG"}, graph.Image{MediaType: "image/svg+xml", Data: "<svg/>"}),
 	})
 }
 
@@ -53,7 +61,7 @@ func anyAttrs(t *rapid.T) (attrs []graph.Attr) {
 	for range oneOf(t, 0, 0, 1, 3) {
 		a := oneOf(t, graph.Attr{Value: anyText(t)}, graph.Attr{Value: "-4", Type: graph.TypeInt},
 			graph.Attr{Value: "2.50", Type: graph.TypeFloat}, graph.Attr{Value: "false", Type: graph.TypeBool})
-		a.Name = oneOf(t, "", "w", "x", "x_", "y", "label", "name", "rotation", "saturator", "size", "r", "pos", "bends", "tidal", "flow", "cpconv.cluster", "NodeStyle")
+		a.Name = oneOf(t, "", "w", "x", "x_", "y", "label", "name", "xlabel", "rotation", "saturator", "size", "r", "pos", "bends", "tidal", "flow", "cpconv.cluster", "NodeStyle")
 		attrs = append(attrs, a)
 	}
 	return attrs
@@ -104,6 +112,10 @@ func mutate(t *rapid.T, g *graph.Graph) {
 		maybe(t, &c.Box, anyBox)
 		maybe(t, &c.Style, anyStyle)
 		maybe(t, &c.Attrs, anyAttrs)
+		maybe(t, &c.Table, func(t *rapid.T) *graph.Table {
+			rows := []graph.Lane{{ID: "r", Size: 10, Label: label("Row")}, {ID: oneOf(t, "", "s"), Size: 20, Lanes: []graph.Lane{{ID: "t", Size: 20}}}}
+			return oneOf(t, nil, &graph.Table{Rows: rows[:oneOf(t, 1, 2)]})
+		})
 	}
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
@@ -117,6 +129,7 @@ func mutate(t *rapid.T, g *graph.Graph) {
 		maybe(t, &n.Box, anyBox)
 		maybe(t, &n.Style, anyStyle)
 		maybe(t, &n.Attrs, anyAttrs)
+		maybe(t, &n.Class, func(t *rapid.T) *graph.Class { return oneOf(t, nil, &graph.Class{Name: "a", Stereotype: anyText(t)}) })
 	}
 	mutateEdges(t, g)
 }
@@ -136,12 +149,14 @@ func mutateEdges(t *rapid.T, g *graph.Graph) {
 		maybe(t, &e.Directed, flip)
 		maybe(t, &e.Saturator, flip)
 		maybe(t, &e.Label, anyLabel)
+		maybe(t, &e.SourceLabel, anyLabel)
+		maybe(t, &e.TargetLabel, anyLabel)
 		maybe(t, &e.Route, anyRoute)
 		maybe(t, &e.Attrs, anyAttrs)
 		maybe(t, &e.Style, func(t *rapid.T) *graph.Style {
 			s := anyStyle(t)
 			if s != nil {
-				s.SourceArrow, s.TargetArrow = oneOf(t, "", graph.ArrowCrow, graph.ArrowHollow), oneOf(t, "", graph.ArrowNone, graph.ArrowDot)
+				s.SourceArrow, s.TargetArrow = oneOf(t, "", graph.ArrowZeroOrMany, graph.ArrowHollow), oneOf(t, "", graph.ArrowNone, graph.ArrowDot)
 			}
 			return s
 		})
@@ -163,7 +178,7 @@ func TestTheModelWins(t *testing.T) {
 			if again, _ := write(t, g, dialect); again != text {
 				t.Fatalf("writing twice gives different files")
 			}
-			checkShown(t, g, asShown(t, text), dialect != "plain" && !strings.Contains(text, "cpconv.clusters") && strings.Contains(text, "<y:"))
+			checkShown(t, g, asShown(t, text), dialect != "plain" && !strings.Contains(text, "cpconv.clusters") && strings.Contains(text, "<y:"), strings.Contains(text, "edgegraphics"))
 			g = read(t, text)
 		}
 	})
@@ -171,7 +186,7 @@ func TestTheModelWins(t *testing.T) {
 
 // checkShown checks that hints hide no fault: other tools see the labels and
 // boxes too, and yEd sees the routes.
-func checkShown(t *rapid.T, g, shown *graph.Graph, yEd bool) {
+func checkShown(t *rapid.T, g, shown *graph.Graph, yEd, desktop bool) {
 	whole := func(b *graph.Box) bool { return graphics.Placed(b) && b.Width > 0 && b.Height > 0 }
 	compare := func(id string, wantLabel, label *graph.Label, wantBox, box *graph.Box) {
 		if wantLabel != nil && !graphics.Blank(wantLabel.Text) && (label == nil || label.Text != wantLabel.Text) {
@@ -193,6 +208,10 @@ func checkShown(t *rapid.T, g, shown *graph.Graph, yEd bool) {
 	for i, e := range g.Edges {
 		got := &shown.Edges[i]
 		compare(e.ID, e.Label, got.Label, nil, nil)
+		if desktop {
+			compare(e.ID, e.SourceLabel, got.SourceLabel, nil, nil)
+			compare(e.ID, e.TargetLabel, got.TargetLabel, nil, nil)
+		}
 		source, target := graphics.Ends{Graph: g, Source: e.Source, Target: e.Target}.Boxes()
 		// Viewers guess at the path from a cluster to what it holds, or between members aimed at.
 		guessed := curve.Holds(g, e.Source, e.Target) || curve.Holds(g, e.Target, e.Source) || aims(e.Source) && e.Target.Cluster != graph.None ||

@@ -63,6 +63,9 @@ func (w *writer) editEdge(edge *graph.Edge) *edit {
 	if w.desktop && w.context(&want, "").WriteEdge(e.realizerData(), &want.Appearance, e.span) && !w.plain {
 		dom.Unset(e.el, portNames[:]...)
 	}
+	if !w.flat {
+		w.warnOfPorts(edge)
+	}
 	if w.live {
 		e.writeLiveEdge(&want.Appearance)
 	}

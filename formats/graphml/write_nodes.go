@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -89,6 +90,9 @@ func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
 	}
 	e.load()
 	want := w.clusterItem(c)
+	if len(c.Outline) > 0 {
+		w.out.Warn("cluster-outline", c.Line, "yEd shows a region that is no box, such as "+codec.Excerpt(c.ID)+", as the box round it")
+	}
 	e.writeNode(&want, graphics.Owner{ID: e.id, Cluster: true, Content: h.content(index)})
 	e.finish(&want)
 	p.element(e, depth, func() { w.members(p, h, index, depth+2) })

@@ -1,11 +1,13 @@
 package graphml
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/desktop"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -13,11 +15,57 @@ import (
 
 // context returns what editing the realizer of an item takes.
 func (w *writer) context(want *item, id string) *desktop.Context {
-	c := &desktop.Context{Prefix: w.yPrefix, Resources: &w.resources, Numbers: &graphics.Numbers{}, External: labels.External(want.attrs), Name: id}
+	c := &desktop.Context{Prefix: w.yPrefix, Resources: &w.resources, Numbers: &graphics.Numbers{}, External: labels.External(want.attrs)}
+	c.Host.Name = id
 	if want.Label != nil && want.Label.Markup == graph.MarkupRecord {
-		c.Sideways = w.g.Direction() == graph.LeftToRight || w.g.Direction() == graph.RightToLeft
+		c.Host.Sideways = w.g.Direction() == graph.LeftToRight || w.g.Direction() == graph.RightToLeft
 	}
 	return c
+}
+
+// warnOfLoss warns of the notation that an element has and yEd would not show.
+func (e *edit) warnOfLoss(shown, want *graphics.Appearance) {
+	if e.domain == forGraph {
+		if _, native := e.w.g.Native.(*document); !native && !graphics.Blank(want.Text()) {
+			e.w.out.Warn("title", 0, "yEd does not show a graph's title; it is kept as data")
+		}
+		return
+	}
+	a, b := &shown.Style, &want.Style
+	for _, part := range [...]struct {
+		lost       bool
+		kind, what string
+	}{
+		{b.DoubleBorder && !a.DoubleBorder, "double-border", "double border"},
+		{b.Symbol != a.Symbol && !yed.Decorative(b.Symbol) && (e.fresh || yed.Decorative(a.Symbol)), "symbol", "symbol"},
+		{b.Image.Data != "" && b.Image.Data != a.Image.Data || icons(want.Label) > icons(shown.Label), "image", "image"},
+		{b.Gradient != "" && a.Gradient == "" && e.domain == forNode && b.Image == graph.Image{}, "gradient", "gradient"},
+		{want.Class != nil && shown.Class == nil, "class", "compartments"},
+		{want.Table != nil && shown.Table == nil, "lanes", "lanes"},
+		{yed.Coarse(*b) != *b && (a.SourceArrow != b.SourceArrow || a.TargetArrow != b.TargetArrow), "arrow", "crow's feet"},
+	} {
+		if part.lost {
+			message := fmt.Sprintf("yEd cannot show the %s of %s %s; only cpconv reads that back", part.what, domainNames[e.domain], codec.Excerpt(e.id))
+			e.w.out.Warn(part.kind, e.line, message)
+		}
+	}
+}
+
+func icons(l *graph.Label) (count int) {
+	for _, p := range l.Shown() {
+		if p.Text == "" {
+			count++
+		}
+	}
+	return count
+}
+
+// warnOfPorts warns if an edge ends at a field of a record or a table, and has no route
+// that would show which.
+func (w *writer) warnOfPorts(e *graph.Edge) {
+	if source, target := e.Ports(); e.Route == nil && source.Field+target.Field != "" {
+		w.out.Warn("ports", e.Line, "yEd has no ports at fields, so this edge ends anywhere on its node; a layout gives it a route to the field")
+	}
 }
 
 // label returns a label, which may be nil, with only the text that XML can hold. So do
@@ -29,7 +77,7 @@ func (w *writer) label(l *graph.Label, line int) *graph.Label {
 	clean := &graph.Label{Text: w.clean(l.Text, line), Markup: l.Markup, Source: w.clean(l.Source, line), Box: l.Box}
 	if l.Markup != graph.MarkupPlain && !w.desktop {
 		w.out.Warn("label-markup", line, "this dialect of GraphML has no HTML-like or record labels; other programs show their plain text")
-	} else if _, whole := yed.StoredMarkup(&graph.Part{Markup: l.Markup, Source: l.Source}, "", false); !whole {
+	} else if _, whole := (yed.Host{}).Formatted(l.Markup, l.Source); !whole {
 		w.out.Warn("label-markup", line, "yEd shows an HTML-like or record label without its images, its cells that span rows, or its layout")
 	}
 	if parts := slices.Clone(l.Shown()); parts != nil {

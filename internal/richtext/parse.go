@@ -175,6 +175,7 @@ func (p *parser) enter(name string, a attributes) {
 		s.align = cmp.Or(a.align(), "center")
 	case "table":
 		s.table = &Table{Bordered: cmp.Or(a["cellborder"], a["border"], p.usualBorder()) != "0"}
+		s.table.Width, s.table.Height = a.length("width"), a.length("height")
 		*s.into, s.align = append(*s.into, Line{Table: s.table, Align: s.align}), p.open[0].align
 	}
 	if t := s.table; t != nil && (name == "tr" || name == "td" || name == "th") {
@@ -247,10 +248,16 @@ func (a attributes) font(name string, f Font) Font {
 		}
 		f.Size = sizes[min(max(step, 1), len(sizes))-1]
 	}
-	if size, err := strconv.ParseFloat(strings.TrimRight(cmp.Or(a["point-size"], a["font-size"]), "ptx"), 64); err == nil && size >= 1 && size <= 1000 {
-		f.Size = size
-	}
+	f.Size = cmp.Or(a.length("point-size"), a.length("font-size"), f.Size)
 	return f
+}
+
+// length returns an attribute in points or pixels, or 0 if it is none or absurd.
+func (a attributes) length(name string) float64 {
+	if v, err := strconv.ParseFloat(strings.TrimRight(a[name], "ptx"), 64); err == nil && v >= 1 && v <= 10000 {
+		return v
+	}
+	return 0
 }
 
 // colorOf returns "#rrggbb" for that or the name of a colour, or else "".

@@ -5,24 +5,30 @@ import (
 	"strings"
 )
 
-// ParseRecord returns the fields of a record label of Graphviz's. The outermost lie
-// side by side, unless the graph runs sideways.
+// ParseRecord returns the fields of a record label of Graphviz's, as a table if there
+// are several. The outermost lie side by side, unless the graph runs sideways.
 func ParseRecord(source string, sideways bool) Text {
 	r := record{rest: source}
-	text := r.fields(!sideways, 0)
-	if len(text) == 1 && text[0].Table != nil && len(text[0].Table.Rows[0]) == 1 {
-		return stacked(text[0].Table)
-	}
-	return text
+	return r.fields(!sideways, 0)
 }
 
-// stacked returns the cells of a table of one column with rules between them, which
-// suits a node that draws the frame itself.
-func stacked(t *Table) (text Text) {
-	for _, row := range t.Rows {
-		text = append(append(text, Line{Rule: true}), row[0].Text...)
+// rowsOf returns cells as rows. One that is a row of cells itself gives way to those,
+// since a table in a table would have two borders.
+func rowsOf(cells []Cell) (rows [][]Cell) {
+	columns := 1
+	for i, cell := range cells {
+		row := cells[i : i+1]
+		if len(cell.Text) == 1 && cell.Text[0].Table != nil && len(cell.Text[0].Table.Rows) == 1 {
+			row = cell.Text[0].Table.Rows[0]
+		}
+		rows, columns = append(rows, row), max(columns, len(row))
 	}
-	return text[1:]
+	for _, row := range rows {
+		for i := range row {
+			row[i].Span = (i+1)*columns/len(row) - i*columns/len(row)
+		}
+	}
+	return rows
 }
 
 type record struct {
@@ -46,10 +52,7 @@ func (r *record) fields(across bool, depth int) Text {
 	}
 	table := &Table{Rows: [][]Cell{cells}, Bordered: true}
 	if !across {
-		table.Rows = nil
-		for i := range cells {
-			table.Rows = append(table.Rows, cells[i:i+1])
-		}
+		table.Rows = rowsOf(cells)
 	}
 	return Text{{Table: table, Align: "center"}}
 }

@@ -35,8 +35,9 @@ type Font struct {
 
 // Table is a grid of cells.
 type Table struct {
-	Rows     [][]Cell
-	Bordered bool
+	Rows          [][]Cell
+	Bordered      bool
+	Width, Height float64 // at least; 0 is that of the cells
 }
 
 // Cell is one of a table, or a row's stretch of several.
@@ -50,6 +51,32 @@ type Cell struct {
 func (t Text) Plain() bool {
 	return len(t) == 0 || len(t) == 1 && t[0].Table == nil && !t[0].Rule &&
 		(len(t[0].Runs) == 0 || len(t[0].Runs) == 1 && t[0].Runs[0].Font == Font{})
+}
+
+// Size returns the room that a text needs, given that of each line of words. Columns
+// are not lined up, so a table may be somewhat wider.
+func (t Text) Size(measure func(words string) (width, height float64)) (width, height float64) {
+	const margin = 4 // round a cell's text, or a rule
+	for _, line := range t {
+		w, h := 0.0, float64(margin)
+		if line.Table == nil && !line.Rule {
+			var words strings.Builder
+			for _, run := range line.Runs {
+				words.WriteString(run.Text)
+			}
+			w, h = measure(words.String())
+		}
+		for _, row := range cmp.Or(line.Table, &Table{}).Rows {
+			across, down := 0.0, 0.0
+			for _, cell := range row {
+				cw, ch := cell.Text.Size(measure)
+				across, down = across+cw+margin, max(down, ch+margin)
+			}
+			w, h = max(w, across), h+down
+		}
+		width, height = max(width, w), height+h
+	}
+	return width, height
 }
 
 // HTML returns the text as the body of a label of yEd's.
@@ -117,6 +144,9 @@ func attribute(name, value string) string {
 }
 
 func (t *Table) write(b *strings.Builder, borders string, content func(Text) string) {
+	if t.Width >= 1 && t.Height >= 1 {
+		borders += attribute("width", strconv.Itoa(int(t.Width))) + attribute("height", strconv.Itoa(int(t.Height)))
+	}
 	b.WriteString("<table " + borders + ` cellspacing="0" cellpadding="2">`)
 	for _, row := range t.Rows {
 		b.WriteString("<tr>")

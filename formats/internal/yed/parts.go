@@ -2,7 +2,6 @@ package yed
 
 import (
 	"math"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -163,36 +162,3 @@ func LabelOf(parts []graph.Part, element *graph.Style, frame graph.Box, placed b
 	}
 	return &graph.Label{Text: parts[0].Text}
 }
-
-// Stored reverses NewPart.
-func Stored(p *graph.Part) string {
-	stored, _ := StoredMarkup(p, "", false)
-	return stored
-}
-
-// StoredMarkup is Stored for a part with the markup of a DOT node of some name, in a
-// graph that may run sideways. whole is false if yEd cannot show all of it.
-func StoredMarkup(p *graph.Part, name string, sideways bool) (stored string, whole bool) {
-	var text richtext.Text
-	switch {
-	case p.Markup == graph.MarkupPlain:
-		whole = true
-	case otherNames.MatchString(p.Source):
-	case p.Markup == graph.MarkupRecord:
-		text, whole = richtext.ParseRecord(strings.ReplaceAll(p.Source, `\N`, fieldQuoter.Replace(name)), sideways), true
-	default:
-		text, whole = richtext.Parse(strings.ReplaceAll(p.Source, `\N`, Escape(name)), "center")
-	}
-	if text.Plain() {
-		return Quote(p.Text), whole
-	}
-	return htmlMark + text.HTML() + "</html>", whole
-}
-
-var (
-	otherNames  = regexp.MustCompile(`\\[GETHL]`) // DOT's escapes for the names of graphs and edges
-	fieldQuoter = strings.NewReplacer(`\`, `\\`, "{", `\{`, "}", `\}`, "|", `\|`, "<", `\<`)
-)
-
-// Escape returns the HTML-like label that shows a text.
-func Escape(text string) string { return strings.ReplaceAll(quoter.Replace(text), "<br>", "<br/>") }

@@ -100,16 +100,21 @@ func (d *drawer) grid(t *richtext.Table, pen scene.Item) (b block) {
 		}
 		b.height += heights[i]
 	}
+	own := 0.0
 	for _, w := range widths {
-		b.width += w
+		own += w
 	}
+	for i := range heights {
+		heights[i] *= max(t.Height/b.height, 1)
+	}
+	b.width, b.height = max(own, t.Width), max(b.height, t.Height)
 	b.draw = func(left, y, width float64) {
 		for i, row := range t.Rows {
 			x, rest := left, widths
 			for k, cell := range row {
 				w := 0.0
-				for _, own := range rest[:cell.Span] {
-					w += own * width / b.width
+				for _, column := range rest[:cell.Span] {
+					w += column * width / own
 				}
 				frame := rectangle(geom.Rect{Min: graph.Point{X: x, Y: y}, Max: graph.Point{X: x + w, Y: y + heights[i]}}, paintOf(cell.Fill))
 				if t.Bordered {

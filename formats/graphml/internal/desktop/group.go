@@ -29,7 +29,7 @@ func (c *Context) newGroup(data *etree.Element, want *graphics.Appearance, at gr
 		if closed != want.Closed {
 			state = graphics.Appearance{Label: &graph.Label{Text: want.Text()}, Style: want.Style, Closed: closed}
 			if graphics.Placed(want.Box) {
-				corner, size := graphics.Corner(want.Box), state.Sized(want.Text())
+				corner, size := graphics.Corner(want.Box), state.Sized(c.Host)
 				state.Box = graphics.FromCorner(corner.X, corner.Y, size.Width, size.Height)
 			}
 			place.Content = nil

@@ -64,8 +64,7 @@ func (c *Context) setPart(l label, p *graph.Part, plain bool) label {
 	el := l.el
 	if dom.Unset(el, "iconData"); was.Text != p.Text || was.Source != p.Source {
 		dom.Unset(el, "hasText", "visible", "x", "y", "width", "height")
-		stored, _ := yed.StoredMarkup(p, c.Name, c.Sideways)
-		setText(el, stored)
+		setText(el, c.Host.Stored(p))
 	}
 	if s := &p.Style; len(l.parts) == 0 || !graphics.SameFont(&was.Style, s) {
 		setFont(el, s)

@@ -62,7 +62,9 @@ func (c *Context) setAppearance(r *etree.Element, want *graphics.Appearance, at 
 		label = &graph.Label{Text: at.ID}
 	}
 	shown := graphics.Appearance{Label: label, Box: want.Box, Style: graphics.Painted(want.Style), Class: cmp.Or(want.Class, was.Class)}
-	shown.Box, shown.Class = shown.Sized(shown.Text()), labels.ClassOf(label, shown.Class)
+	shown.Class = labels.ClassOf(label, shown.Class)
+	shown.Box = shown.Sized(c.Host)
+	c.Host.Size = graph.Size{Width: shown.Box.Width, Height: shown.Box.Height}
 	if shown.Table = cmp.Or(want.Table, was.Table); want.Closed && was.Table == nil {
 		shown.Table = nil
 	}

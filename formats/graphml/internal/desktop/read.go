@@ -25,9 +25,7 @@ type Context struct {
 	// External is the text of the element's attribute xlabel. It is shown as one more
 	// label, which is no part of the element's own.
 	External string
-
-	Name     string // of the node, which a label from DOT may call \N
-	Sideways bool   // the graph runs from left to right or back, which turns its records
+	Host     yed.Host
 }
 
 // ReadNode returns the appearance that a realizer gives a node or cluster.

@@ -3,6 +3,7 @@
 package graphics
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -114,14 +115,20 @@ func RouteOrNil(r graph.Route) *graph.Route {
 
 // Sized returns the box of a node or cluster, with room for its text in place
 // of a size that is not known.
-func (l *Appearance) Sized(text string) *graph.Box {
+func (l *Appearance) Sized(host yed.Host) *graph.Box {
 	var b graph.Box
 	if l.Box != nil {
 		b = *l.Box
 	}
 	width, height := 6.0, 6.0
 	if l.Style.Shape != graph.ShapePoint {
-		width, height = yed.TextSize(text, l.Style.FontSize)
+		width, height = host.TextSize(cmp.Or(l.Label, &graph.Label{}), l.Style.FontSize)
+		if c := l.Class; c != nil {
+			const compartments = 32
+			all := strings.TrimSpace(c.Stereotype+"\n"+c.Constraint) + "\n" + labels.ClassText(c)
+			width, height = yed.TextSize(all, l.Style.FontSize)
+			width, height = width+compartments/2, height+compartments
+		}
 		width, height = max(30, math.Ceil(width)+10), max(30, math.Ceil(height)+6)
 	}
 	if b.Width == 0 {

@@ -151,7 +151,11 @@ func (l *Appearance) PartsOf(role labels.Role) []graph.Part {
 	case !l.Box.Placed:
 		label = &graph.Label{Text: label.Text, Parts: label.Parts}
 	}
-	return labels.On(label, *l.Box)
+	parts := labels.On(label, *l.Box)
+	if l.Class != nil { // the place of its name is not free
+		parts[0].Box.X, parts[0].Box.Y = 0, 0
+	}
+	return parts
 }
 
 // shownAlike reports whether a label has parts, and would show them just as the one with
@@ -160,7 +164,7 @@ func shownAlike(label graph.Label, model *Appearance, role labels.Role) bool {
 	if label.Shown() == nil || label.Text != (*model.LabelFor(role)).Text {
 		return false
 	}
-	with := Appearance{Box: model.Box}
+	with := Appearance{Box: model.Box, Class: model.Class}
 	*with.LabelFor(role) = new(label)
 	return slices.EqualFunc(with.PartsOf(role), model.PartsOf(role), SamePart)
 }

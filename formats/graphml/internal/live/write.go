@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -36,7 +37,7 @@ func (e *Editor) WriteNode(want *graphics.Appearance, at graphics.Owner, blank b
 	}
 	moved := !graphics.SameBox(was.Box, want.Box)
 	if moved {
-		e.setBox(want.Sized(text), want.Closed)
+		e.setBox((&graphics.Appearance{Label: &graph.Label{Text: text}, Box: want.Box, Style: want.Style}).Sized(yed.Host{}), want.Closed)
 	}
 	style := graphics.Painted(want.Style)
 	if blank || was.Style.Shape != style.Shape || was.Style.Fill != style.Fill || !graphics.SameLine(&was.Style, &style) {
