@@ -72,7 +72,7 @@ func (d *decoder) shown(r *record) item {
 
 func (d *decoder) readDesktop(r *record, realizer *etree.Element, l *graphics.Appearance) {
 	d.sawDesktop = true
-	c := desktop.Context{Resources: &d.resources, Numbers: &d.numbers, External: labels.External(d.attrs)}
+	c := desktop.Context{Resources: &d.resources, Numbers: &d.numbers, External: labels.ExternalOf(r.id, d.attrs)}
 	if r.domain == forEdge {
 		*l = c.ReadEdge(realizer, r.span, r.directedUnlessTold)
 	} else {

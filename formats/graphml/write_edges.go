@@ -60,7 +60,7 @@ func (w *writer) editEdge(edge *graph.Edge) *edit {
 	want.Route, want.Directed, want.saturator = edge.Route, edge.Directed, edge.Saturator
 	want.Style.SourceArrow, want.Style.TargetArrow = edge.Arrows()
 	want.SourceLabel, want.TargetLabel = w.label(edge.SourceLabel, edge.Line), w.label(edge.TargetLabel, edge.Line)
-	if w.desktop && w.context(&want, "").WriteEdge(e.realizerData(), &want.Appearance, e.span) && !w.plain {
+	if w.desktop && w.context(&want, e.id).WriteEdge(e.realizerData(), &want.Appearance, e.span) && !w.plain {
 		dom.Unset(e.el, portNames[:]...)
 	}
 	if !w.flat {

@@ -15,7 +15,7 @@ import (
 
 // context returns what editing the realizer of an item takes.
 func (w *writer) context(want *item, id string) *desktop.Context {
-	c := &desktop.Context{Prefix: w.yPrefix, Resources: &w.resources, Numbers: &graphics.Numbers{}, External: labels.External(want.attrs)}
+	c := &desktop.Context{Prefix: w.yPrefix, Resources: &w.resources, Numbers: &graphics.Numbers{}, External: labels.ExternalOf(id, want.attrs)}
 	c.Host.Name = id
 	if want.Label != nil && want.Label.Markup == graph.MarkupRecord {
 		c.Host.Sideways = w.g.Direction() == graph.LeftToRight || w.g.Direction() == graph.RightToLeft

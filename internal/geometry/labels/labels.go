@@ -5,7 +5,6 @@ package labels
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -15,14 +14,8 @@ import (
 // coordinates if placed is set and otherwise only tell how they lie to each other.
 // frame is the box of their node or cluster in the same coordinates, or zero.
 func Join(parts []graph.Part, frame graph.Box, placed bool) *graph.Label {
-	var texts []string
-	for i := range parts {
-		if parts[i].Text != "" {
-			texts = append(texts, parts[i].Text)
-		}
-	}
 	whole := Bounds(parts)
-	l := &graph.Label{Text: strings.Join(texts, "\n")}
+	l := &graph.Label{Text: Text(parts)}
 	if placed {
 		l.Box = &whole
 	}

@@ -7,6 +7,17 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
+// Text returns the texts of parts, one below another.
+func Text(parts []graph.Part) string {
+	var texts []string
+	for i := range parts {
+		if parts[i].Text != "" {
+			texts = append(texts, parts[i].Text)
+		}
+	}
+	return strings.Join(texts, "\n")
+}
+
 // ClassText returns the text of the label of a class.
 func ClassText(c *graph.Class) string {
 	return strings.Join(slices.DeleteFunc([]string{c.Name, c.Attributes, c.Methods}, func(s string) bool { return s == "" }), "\n")
@@ -31,4 +42,9 @@ func External(attrs []graph.Attr) string {
 		}
 	}
 	return ""
+}
+
+// ExternalOf is External for an element with an id, which DOT's \N stands for.
+func ExternalOf(id string, attrs []graph.Attr) string {
+	return strings.ReplaceAll(External(attrs), `\N`, id)
 }

@@ -17,7 +17,7 @@ import (
 func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box graph.Box) {
 	const margin = 5
 	r, parts := geom.RectOf(box), labels.On(label, box)
-	if len(parts) == 0 {
+	if len(parts) == 0 || labels.Text(parts) != c.Name {
 		parts = []graph.Part{{Text: c.Name, Style: fontOf(s)}}
 	}
 	name := d.sized(parts[0])

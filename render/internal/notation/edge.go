@@ -21,14 +21,14 @@ func (d *drawer) edge(e *graph.Edge, route *graph.Route) {
 	s, routed := model.StyleOf(e.Style), *e
 	routed.Route = route
 	chain := d.path(&routed)
-	if len(chain) == 0 {
+	visible := chain.Flattened()
+	if len(visible) < 2 {
 		return
 	}
 	family, _, _ := strings.Cut(string(s.Symbol), ".")
 	if family == "unknown" {
 		d.warnOfSymbol(s.Symbol, e.ID, e.Line)
 	}
-	visible := chain.Flattened()
 	if (family == "smoothbends" || family == "bpmn") && (route == nil || route.Curve == graph.CurvePolyline) && len(visible) > 2 {
 		chain = smoothed(visible)
 	}
@@ -42,7 +42,7 @@ func (d *drawer) edge(e *graph.Edge, route *graph.Route) {
 			return labels.Usual(visible, labels.Role(role), size)
 		})
 	}
-	d.freeLabel(external(e.Attrs), &s, func(size graph.Size) graph.Point {
+	d.freeLabel(external(e.ID, e.Attrs), &s, func(size graph.Size) graph.Point {
 		aside, middle := labels.Aside(visible, size), labels.Usual(visible, labels.Middle, size)
 		if e.Label != nil && e.Label.Text != "" {
 			return geom.Mix(aside, middle, 2)

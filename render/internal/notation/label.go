@@ -27,8 +27,8 @@ func fontOf(style *graph.Style) graph.Style {
 func (d *drawer) font(s *graph.Style) typeface.Font { return typeface.In(d.g, s) }
 
 // external returns the label of the attribute xlabel, or nil.
-func external(attrs []graph.Attr) *graph.Label {
-	if text := labels.External(attrs); text != "" {
+func external(id string, attrs []graph.Attr) *graph.Label {
+	if text := labels.ExternalOf(id, attrs); text != "" {
 		return &graph.Label{Text: text}
 	}
 	return nil
@@ -40,6 +40,9 @@ func (d *drawer) ownLabel(l *graph.Label, s *graph.Style, owner graph.Box, usual
 	parts := labels.On(l, owner)
 	if parts == nil {
 		d.freeLabel(l, s, usual)
+	} else if labels.Text(parts) != l.Text { // they are the name of a class that is gone
+		d.freeLabel(&graph.Label{Text: l.Text}, s, usual)
+		return
 	}
 	within := geom.RectOf(owner)
 	if pencil := pencilOf(s); pencil.color.A > 0 && pencil.dash != graph.DashDotted {

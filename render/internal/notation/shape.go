@@ -38,7 +38,7 @@ func (d *drawer) node(n *graph.Node) {
 	case s.Shape != graph.ShapePoint:
 		d.ownLabel(label, &s, box, func(graph.Size) graph.Point { return graph.Point{X: box.X, Y: box.Y} })
 	}
-	d.freeLabel(external(n.Attrs), &s, func(size graph.Size) graph.Point {
+	d.freeLabel(external(n.ID, n.Attrs), &s, func(size graph.Size) graph.Point {
 		return graph.Point{X: box.X - (box.Width+size.Width)/2, Y: box.Y - (box.Height+size.Height)/2}
 	})
 }

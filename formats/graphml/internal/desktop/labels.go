@@ -116,8 +116,13 @@ func (c *Context) withIcon(text graph.Part, el *etree.Element) (parts []graph.Pa
 	if id == "" {
 		return parts
 	}
-	icon, found := c.readIcon(dom.Child(c.Resources.find(id), ""))
+	resource := c.Resources.find(id)
+	icon, found := c.Resources.icons[id]
 	if !found {
+		icon = c.readIcon(dom.Child(resource, ""))
+		c.Resources.icons[id] = icon
+	}
+	if icon == (graph.Part{}) {
 		return parts
 	}
 	if icon.Box.Width == 0 || icon.Box.Height == 0 {
@@ -137,17 +142,18 @@ func (c *Context) withIcon(text graph.Part, el *etree.Element) (parts []graph.Pa
 	return append(parts, icon)
 }
 
-// readIcon returns the part that shows an icon, which is an image or a small node.
-func (c *Context) readIcon(icon *etree.Element) (p graph.Part, found bool) {
+// readIcon returns the part that shows an icon, which is an image or a small node, or
+// else the zero part.
+func (c *Context) readIcon(icon *etree.Element) (p graph.Part) {
 	for icon != nil && icon.Tag == "ScaledIcon" {
 		icon = dom.Child(icon, "")
 	}
 	if icon != nil && icon.Tag == "ImageIcon" {
-		return graph.Part{Style: graph.Style{Image: c.Resources.imageOf(icon)}}, true
+		return graph.Part{Style: graph.Style{Image: c.Resources.imageOf(icon)}}
 	}
 	r := dom.Child(icon, "")
 	if r == nil {
-		return p, false
+		return p
 	}
 	geometry := dom.Child(r, "Geometry")
 	p.Style, p.Box = c.nodeStyle(r), graph.Box{Width: c.Numbers.Length(geometry, "width"), Height: c.Numbers.Length(geometry, "height")}
@@ -155,5 +161,5 @@ func (c *Context) readIcon(icon *etree.Element) (p graph.Part, found bool) {
 		p.Markup, p.Source = graph.MarkupHTML, yed.Escape(yed.Shown(el.Text()))
 		p.Style.FontSize = c.Numbers.Length(el, "fontSize")
 	}
-	return p, true
+	return p
 }

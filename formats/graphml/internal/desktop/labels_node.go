@@ -128,11 +128,15 @@ func shifted(parts []graph.Part, by graph.Point) []graph.Part {
 // writeNodeLabel makes a realizer show the label of an appearance, whose box has a size,
 // and returns its labels.
 func (c *Context) writeNodeLabel(r *etree.Element, was, want *graphics.Appearance, cluster bool) []label {
-	text, frame := want.Label, frameOf(want.Box)
-	if want.Class != nil && (text.Shown() == nil || want.Style.Invisible) && was.Text() != want.Text() {
-		text = &graph.Label{Text: want.Class.Name}
+	frame := frameOf(want.Box)
+	whole, plain := wanted(want.Label, was.Label, &want.Style, &was.Style)
+	text := want.Text()
+	if want.Class != nil {
+		text = want.Class.Name
 	}
-	whole, plain := wanted(text, was.Label, &want.Style, &was.Style)
+	if labels.Text(whole.Shown()) != text { // the parts are those of another class, or of none
+		whole, plain = wanted(&graph.Label{Text: text}, nil, &want.Style, &was.Style)
+	}
 	owner, free := frame, whole == nil || !graphics.Placed(whole.Box) || !want.Box.Placed
 	if !free {
 		owner = *want.Box

@@ -80,15 +80,11 @@ func readNotation(r *etree.Element, s *graph.Style) {
 
 // properties returns a function that gives the value of a style property, or "".
 func properties(r *etree.Element) func(name string) string {
-	list := dom.Child(r, "StyleProperties")
-	return func(name string) string {
-		for property := range dom.Children(list, "Property") {
-			if dom.Attr(property, "name") == name {
-				return dom.Attr(property, "value")
-			}
-		}
-		return ""
+	values := map[string]string{}
+	for property := range dom.Children(dom.Child(r, "StyleProperties"), "Property") {
+		values[dom.Attr(property, "name")] = dom.Attr(property, "value")
 	}
+	return func(name string) string { return values[name] }
 }
 
 // ReadEdge returns the appearance that a realizer gives an edge, whose direction is

@@ -25,12 +25,14 @@ type Resources struct {
 	list   *etree.Element
 	byID   map[string]*etree.Element
 	images map[string]graph.Image // by id, once decoded
+	icons  map[string]graph.Part  // likewise
 	ids    map[graph.Image]string // of those that were added
 }
 
 func (rs *Resources) find(id string) *etree.Element {
 	if rs.byID == nil {
-		rs.list, rs.byID, rs.images, rs.ids = rs.List(), map[string]*etree.Element{}, map[string]graph.Image{}, map[graph.Image]string{}
+		rs.list, rs.byID, rs.ids = rs.List(), map[string]*etree.Element{}, map[graph.Image]string{}
+		rs.images, rs.icons = map[string]graph.Image{}, map[string]graph.Part{}
 		for el := range dom.Children(rs.list, "Resource") {
 			rs.byID[dom.Attr(el, "id")] = el
 		}
@@ -65,8 +67,8 @@ func (rs *Resources) imageOf(r *etree.Element) graph.Image {
 	return image
 }
 
-// CanEmbed reports whether a document can hold an image.
-func CanEmbed(image graph.Image) bool {
+// canEmbed reports whether a document can hold an image.
+func canEmbed(image graph.Image) bool {
 	return image.MediaType != svgType || utf8.ValidString(image.Data) && xmlscan.FirstIllegal(image.Data) < 0
 }
 
@@ -86,7 +88,7 @@ func (rs *Resources) setImage(r *etree.Element, image graph.Image) {
 		if rs.ids[image], rs.byID[id] = id, resource; image.MediaType != svgType {
 			dom.Set(resource, "type", "java.awt.image.BufferedImage")
 			resource.SetText(base64.StdEncoding.EncodeToString([]byte(image.Data)))
-		} else if CanEmbed(image) {
+		} else if canEmbed(image) {
 			resource.SetText(image.Data)
 		}
 	}

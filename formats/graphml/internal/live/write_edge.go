@@ -44,6 +44,8 @@ func (e *Editor) writeEdgeLabels(was, want *graphics.Appearance, route *graph.Ro
 		e.ownLabels()
 	}
 	roles, style := e.byRole(e.labelsIn(e.Parts[Labels]), was.Route), graphics.Painted(want.Style)
+	// An only label may lie at an end, where it would count as that end's once there are more.
+	rerouted = rerouted || cmp.Or(was.SourceLabel, was.TargetLabel) == nil && cmp.Or(want.SourceLabel, want.TargetLabel) != nil
 	for _, role := range labels.Roles {
 		old, now := graphics.Appearance{Label: *was.LabelFor(role)}, graphics.Appearance{Label: *want.LabelFor(role)}
 		own, added := e.setLabels(old.Text(), now.Text(), &was.Style, &style, func([]label) []label { return roles[role] })
