@@ -3,6 +3,8 @@ package planarize
 import (
 	"cmp"
 	"slices"
+
+	"github.com/cpconv/cpconv/internal/arrays"
 )
 
 // dart is one end of a segment: of the stretch of an edge or a border from one
@@ -126,7 +128,7 @@ func (m *drawing) undo(to checkpoint) {
 
 // edit returns a dart for writing, until the next segment is made.
 func (m *drawing) edit(d int32) *dart {
-	m.oldDarts = append(m.oldDarts, oldDart{d, m.darts[d]})
+	m.oldDarts = append(arrays.Room(m.oldDarts, 1), oldDart{d, m.darts[d]})
 	return &m.darts[d]
 }
 
@@ -143,7 +145,7 @@ func (m *drawing) newSegment(a, b dart) int32 {
 	} else {
 		d, m.used = m.used, m.used+2
 		if int(d) == len(m.darts) {
-			m.darts = append(m.darts, dart{}, dart{})
+			m.darts = append(arrays.Room(m.darts, 2), dart{}, dart{})
 		}
 	}
 	*m.edit(d), *m.edit(d ^ 1) = a, b

@@ -107,9 +107,8 @@ func (g *grower) draw(edges []int32, c int32) bool {
 	due := slices.DeleteFunc(g.ready(edges), func(e int32) bool { return g.apart && g.home(e) != c })
 	g.shuffle(due)
 	g.rewind()
-	g.hurried = g.late()
 	g.insert(due, unbounded)
 	g.commit()
-	unwanted := g.hurried && (g.best != nil || errors.Is(g.ctx.Err(), context.Canceled))
+	unwanted := g.late() && (g.best != nil || errors.Is(g.ctx.Err(), context.Canceled))
 	return !unwanted && g.clutter() <= MaxClutter
 }

@@ -32,7 +32,7 @@ func (r *router) atVertex(a approach) bool {
 
 // findEscort lists the pending edges that also go from one component to the other.
 func (r *router) findEscort(component, other int32, pending []int32) {
-	if v := -1 - other; r.hurried || v >= 0 && int(v) < r.Vertices() && len(r.at.Of(v)) == 1 {
+	if v := -1 - other; v >= 0 && int(v) < r.Vertices() && len(r.at.Of(v)) == 1 {
 		return
 	}
 	for _, e := range pending[:min(len(pending), 8*maxEscort)] {

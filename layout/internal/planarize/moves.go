@@ -8,7 +8,7 @@ import "slices"
 
 // How many in a hundred moves at a vertex are not just that of the vertex.
 const (
-	clusterMoves       = 6
+	clusterMoves       = 12
 	neighbourhoodMoves = 12
 	kicks              = 6
 )
@@ -37,7 +37,10 @@ func (w *worker) move(e int32, ceiling int) bool {
 	switch lot := w.below(100); {
 	case lot < clusterMoves && len(regions) > 1:
 		i := w.below(len(regions) - 1)
-		return w.moveCluster(between(regions[i], regions[i+1]), ceiling)
+		// Likewise a cluster with many edges.
+		if c := between(regions[i], regions[i+1]); w.below(len(w.across[c])) < 6 {
+			return w.moveCluster(c, ceiling)
+		}
 	case lot >= 100-neighbourhoodMoves:
 		return w.replace(w.neighbourhood(v), ceiling)
 	case lot >= 100-neighbourhoodMoves-kicks:

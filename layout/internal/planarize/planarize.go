@@ -34,8 +34,8 @@ func Admit(in *clustered.Instance) error {
 // Planarize returns the drawing with the least clutter that it finds. It uses two
 // goroutines, and the same input gives the same result.
 //
-// If the deadline of ctx passes, it returns the best drawing so far, after hurrying
-// to complete the first. The errors are ErrTooLarge and context.Canceled.
+// If the deadline of ctx passes, it returns the best drawing so far, as soon as
+// there is one. The errors are ErrTooLarge and context.Canceled.
 func Planarize(ctx context.Context, in Input) (*Result, error) {
 	if err := Admit(in.Instance); err != nil {
 		return nil, err

@@ -17,7 +17,6 @@ type router struct {
 	heat    int       // in 256ths of the cost: how much worse a choice is half as likely
 
 	longSearch int     // the work from which a search is kept for further edges of its vertex
-	hurried    bool    // no edge has an escort
 	spent      []int32 // by edge: what each of its parallels cost when it was last erased
 	reach      int     // how much more than that an edge may cost at a meeting place
 
