@@ -40,6 +40,7 @@ type decoder struct {
 	numbers   graphics.Numbers
 	mistyped  *datum
 	halfPlace bool
+	bends     parsedBends
 
 	sawDesktop, sawLive bool
 }
