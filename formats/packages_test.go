@@ -60,7 +60,7 @@ func TestPackagesOfTheFormats(t *testing.T) {
 func TestLimitOnElements(t *testing.T) {
 	check(t, "limits", []int{codec.ElementsFor(0), codec.ElementsFor(1), codec.ElementsFor(2 * DefaultMaxBytes)}, []int{5e6, 5e6, 10e6})
 	g, _ := mustRead(t, `graph { subgraph cluster_a { a; b } a -- b -- c }`, ReadOptions{})
-	for _, target := range targets[1:] {
+	for _, target := range targets {
 		text, _ := mustWrite(t, g, target)
 		for limit, want := range map[int]string{2: "more than 2 nodes, edges and clusters", 5: "--max-bytes", 6: "<nil>"} {
 			_, _, err := readers[target.Format](codec.Loaded(text, &codec.Input{Elements: limit}), "")

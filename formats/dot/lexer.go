@@ -225,7 +225,7 @@ func (l *lexer) oneString(start int) (string, form) {
 
 // unquoter applies all that DOT does to a quoted string. Any other backslash
 // stays, for labels to interpret.
-var unquoter = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "", "\\\r\n", "", "\r\n", "\n")
+var unquoter = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, returnMark+"\n", "\r", "\\\n", "", "\\\r\n", "", "\r\n", "\n")
 
 var stringStop = [256]bool{'"': true, '\\': true, '\n': true, 0: true}
 

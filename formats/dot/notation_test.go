@@ -188,3 +188,14 @@ func TestLayersHideWhatGraphvizLeavesOut(t *testing.T) {
 		}
 	}
 }
+
+func TestACarriageReturnInAnIDIsKept(t *testing.T) {
+	for _, id := range []string{"a\rb", "\r", "a\r\nb\r\r\n", "a\n\r\\\\\r"} {
+		g := &graph.Graph{}
+		g.AddNode(id, graph.None)
+		back, _, err := Read(strings.NewReader(write(t, g)), "")
+		if err != nil || back.Nodes[0].ID != id {
+			t.Errorf("%q: got %+v, %v", id, back, err)
+		}
+	}
+}

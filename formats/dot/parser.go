@@ -40,9 +40,10 @@ type parser struct {
 	openings  []opening
 	known     map[*subgraph][]nodeRef // the members of named subgraphs that were ends
 
-	expanded int // edges that the statements so far stand for
-	trusted  int // how many of them may be made without counting them all first
-	edgeKeys map[edgeKey]int
+	clusterNames int // subgraphs that are clusters by their names
+	expanded     int // edges that the statements so far stand for
+	trusted      int // how many of them may be made without counting them all first
+	edgeKeys     map[edgeKey]int
 
 	list     []attr // of the current statement
 	refs     []nodeRef
@@ -68,7 +69,7 @@ type link struct {
 // parse reads the graph that starts at l's token.
 func parse(l lexer, dry bool) *parser {
 	if dry {
-		l.in = &codec.Input{File: l.in.File}
+		l.in = &codec.Input{File: l.in.File, Elements: l.in.Elements}
 	}
 	p := &parser{lexer: l, origin: l, dry: dry, g: &graph.Graph{File: l.in.File}, edgeOp: tokDashes, budget: codec.NewBudget(l.text)}
 	if p.strict = p.tok == tokStrict; p.strict {
@@ -102,12 +103,12 @@ func (p *parser) reserve() {
 		op = "->"
 	}
 	edges := strings.Count(rest, op)
-	if edges > codec.MaxEdges {
+	if edges > p.in.MaxElements() {
 		edges = 0
 	}
 	p.trusted, edges = edges+uncountedEdges, min(edges, len(rest)/12)
 	lines := strings.Count(rest, "\n")
-	nodes := min(max(lines-edges-2*strings.Count(rest, "}"), 0), len(rest)/16) + 8
+	nodes := min(max(lines-edges-2*strings.Count(rest, "}"), 0), len(rest)/16, p.in.MaxElements()-edges) + 8
 	p.g.Edges, p.edges = make([]graph.Edge, 0, edges), make([]edgeState, 0, edges)
 	p.g.Nodes, p.nodes = make([]graph.Node, 0, nodes), make([]nodeState, 0, nodes)
 	p.nodeNames.reserve(nodes)
@@ -241,6 +242,7 @@ func (p *parser) node(name string, line int) int {
 		p.g.Nodes = push(p.g.Nodes, graph.Node{ID: name, Cluster: graph.None, Line: line})
 		p.nodes = push(p.nodes, nodeState{defaults: p.scope.node, link: none, mention: none})
 		p.spend(p.defaults[p.scope.node].excess)
+		p.withinLimit(p.start)
 	}
 	if p.depth > 0 {
 		p.mention(i, line, added)

@@ -3,7 +3,6 @@ package dot
 import (
 	"slices"
 
-	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -71,10 +70,19 @@ func (p *parser) connect(operands []operand, start int) {
 	}
 }
 
+// withinLimit reports whether the graph so far has few enough elements, and otherwise
+// ends the parsing at an offset.
+func (p *parser) withinLimit(offset int) bool {
+	ok := len(p.nodes)+p.expanded+p.clusterNames <= p.in.MaxElements()
+	if !ok && p.err == nil {
+		p.failAt(offset, p.in.TooManyElements())
+	}
+	return ok
+}
+
 // admit reports whether n more edges are within the limit.
 func (p *parser) admit(n, start int) bool {
-	if p.expanded += n; p.expanded > codec.MaxEdges {
-		p.failAt(start, "this statement takes the graph beyond the limit of 10 million edges")
+	if p.expanded += n; !p.withinLimit(start) {
 		return false
 	}
 	if p.dry || p.expanded <= p.trusted {

@@ -120,7 +120,10 @@ func (p *parser) namedSubgraph(name string, line int) *subgraph {
 		}
 	}
 	s := p.newSubgraph(line)
-	s.name, s.named = name, true
+	if s.name, s.named = name, true; hasClusterName(name) {
+		p.clusterNames++
+		p.withinLimit(p.start)
+	}
 	switch {
 	case first:
 		p.firsts = push(p.firsts, s)

@@ -36,6 +36,11 @@ func isBare(s string) bool {
 	return len(s) < len("node") || keyword(s) == tokID
 }
 
+// returnMark goes before a carriage return in a string, for which DOT has no escape. To
+// Graphviz it is nothing, and it tells the reader that the line end after it, whatever has
+// been made of that since, was a carriage return.
+const returnMark = "\\\n\\\n"
+
 var needsCare = [256]bool{'"': true, '\\': true, '\r': true, '\n': true}
 
 // appendQuoted appends s in quotes. Those have no way to hold an unpaired
@@ -49,7 +54,7 @@ func appendQuoted(out []byte, s string, mayBeHTML bool) []byte {
 	out = append(out, '"')
 	for i := 0; i < len(s); i++ {
 		c := s[i]
-		if i-folded >= foldLength && i != run+1 && utf8.RuneStart(c) {
+		if i-folded >= foldLength && i != run+1 && c != '\n' && utf8.RuneStart(c) {
 			out, folded, run = append(out, "\\\n"...), i, i
 		}
 		if !needsCare[c] {
@@ -63,9 +68,11 @@ func appendQuoted(out []byte, s string, mayBeHTML bool) []byte {
 		switch {
 		case c == '"':
 			out, run = append(out, `\"`...), i+1
-		case c == '\r' && next == '\n':
-			out, run = append(out, "\r\\\n"...), i+1
-		case c == '\r', c == '\n' && (i > run || next != '"' && next != '\\'):
+		case c == '\r':
+			if out = append(out, returnMark+"\r"...); next == '\n' {
+				out, run = append(out, "\\\n"...), i+1
+			}
+		case c == '\n' && (i > run || next != '"' && next != '\\' && next != '\r'):
 			out = append(out, c)
 		case c == '\\' && (next == '\\' || !needsCare[next]):
 			i++

@@ -158,7 +158,7 @@ func TestErrors(t *testing.T) {
 		{`graph { a [shape=record label="` + nest("{", "}", 1001) + `"] }`, `1: a label is nested more than 1000 deep`},
 		{`graph { a [label=<` + nest("<b>", "</b>", 1001) + `>] }`, `1: a label is nested more than 1000 deep`},
 		{"graph " + strings.Repeat("g", 20_000) + `{ label="` + strings.Repeat(`\G`, 20_000) + `" }`, `1: escapes such as`},
-		{"graph {\n" + strings.Repeat(million, 11) + "}", `12:1: this statement takes the graph beyond the limit of 10 million edges`},
+		{"graph {\n" + strings.Repeat(million, 11) + "}", `6:1: the graph has more than 5000000 nodes, edges and clusters`},
 	}
 	for _, test := range tests {
 		_, err := readText(test.text, &codec.Input{})

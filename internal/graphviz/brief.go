@@ -41,7 +41,7 @@ func runOnOwnInstance(job Job) []byte {
 	image, _ := memory.Read(0, memory.Size())
 	defer memory.Write(0, bytes.Clone(image))
 	var out bytes.Buffer
-	if job.Source = withoutFallbackFonts(job.Source); execute(job, &out, func() {}) != nil {
+	if job.Source = withoutFallbackFonts(job.Source); execute(job, &out) != nil {
 		briefJobs = 0 // a crash leaves more than the memory changed
 		return nil
 	}

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cpconv/cpconv/graph"
 	_ "github.com/cpconv/cpconv/internal/graphviz/cache/restore" // a safe cache for the compiled code
 )
 
@@ -92,4 +93,16 @@ func withoutFallbackFonts(source []byte) []byte {
 		source = bytes.ReplaceAll(source, []byte(fallback), []byte(`"`))
 	}
 	return source
+}
+
+// Shares returns the number of jobs among which a picture of g is best shared out.
+// It does not depend on the machine, so that pictures do not.
+func Shares(g *graph.Graph) int {
+	switch elements := len(g.Nodes) + len(g.Edges); {
+	case elements < 600:
+		return 1
+	case elements < 8000:
+		return 2
+	}
+	return 4
 }

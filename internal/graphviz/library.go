@@ -33,7 +33,7 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		defer func() { <-turn }()
-		done <- inFreshInstance(func() error { return execute(job, &out, func() {}) })
+		done <- inFreshInstance(func() error { return execute(job, &out) })
 	}()
 	select {
 	case err := <-done:
@@ -43,9 +43,8 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	}
 }
 
-// execute hands a job to go-graphviz. It frees nothing, as an instance serves one
-// job, and calls parsed before the long stay in WebAssembly code.
-func execute(job Job, out io.Writer, parsed func()) (err error) {
+// execute hands a job to go-graphviz. It frees nothing, as an instance serves one job.
+func execute(job Job, out io.Writer) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("%v", r)
@@ -64,7 +63,6 @@ func execute(job Job, out io.Writer, parsed func()) (err error) {
 	if err != nil {
 		return err
 	}
-	parsed()
 	if err := engine.Layout(ctx, g, string(job.Engine)); err != nil {
 		return err
 	}

@@ -19,10 +19,6 @@ import (
 // input when it calls UseWorkers.
 const workerVariable = "CPCONV_GRAPHVIZ_WORKER"
 
-// uncollected is the longest source that a worker parses with the garbage collector
-// off. go-graphviz leaves some 30 kB of garbage for each node.
-const uncollected = 200 << 10
-
 var errNoWorker = errors.New("the program starts no copy of itself")
 
 var workersWanted atomic.Bool
@@ -63,7 +59,7 @@ func (w *worker) kill() { _ = w.cmd.Process.Kill() } // it may have ended alread
 
 // runInWorker runs a job in another process, which dies with ctx.
 func runInWorker(ctx context.Context, job Job) ([]byte, error) {
-	w, err := takeWorker(ctx)
+	w, err := startWorker()
 	if err != nil {
 		return nil, err
 	}
@@ -102,17 +98,14 @@ func executable() (path string, ok bool) {
 func serve(in io.Reader, out, complaints io.Writer) int {
 	job, err := readJob(bufio.NewReader(in))
 	if err == nil {
-		if len(job.Source) > uncollected {
-			debug.SetGCPercent(100)
-		}
 		// The input ends when the parent does. Seeing that takes a second thread.
 		runtime.GOMAXPROCS(2)
 		go func() {
 			_, _ = io.Copy(io.Discard, in)
 			os.Exit(1)
 		}()
-		// No collection may be left waiting for WebAssembly code to yield.
-		err = execute(job, out, func() { debug.SetGCPercent(-1) })
+		debug.SetGCPercent(-1) // no collection may be left waiting for WebAssembly code to yield
+		err = execute(job, out)
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(complaints, err)

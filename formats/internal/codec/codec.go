@@ -16,7 +16,6 @@ const (
 	MaxBytes        = 256 << 20 // unless the caller allows more
 	MaxClusterDepth = 200
 	MaxNesting      = 1000
-	MaxEdges        = 10_000_000
 
 	usualElements = 5_000_000 // nodes, edges and clusters together
 )
