@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/lanes"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
@@ -215,4 +216,25 @@ func (j *job) checkLanes(drawn *graph.Graph, b *breaches) {
 			b.add(Lanes, n.Line, "%s is not within its swimlane", v)
 		}
 	}
+}
+
+// strays warns of the nodes that lie on a pool's lanes without being its members, as yEd
+// allows. A new drawing has them outside the pool, like any other stranger.
+func (j *job) strays(keep Constraints) []graph.Warning {
+	if keep&Lanes == 0 {
+		return nil
+	}
+	g, p := j.Graph, poolsOf(j.Graph)
+	b := &breaches{names: naming.New(g)}
+	for v := range g.Nodes {
+		box := p.nodeBox(v)
+		for c, leaves := range p.leaves {
+			if max(len(leaves[0]), len(leaves[1])) > 1 && model.Placed(box) && !curve.Holds(g, graph.AtCluster(c), graph.AtNode(v)) &&
+				geom.RectOf(*g.Clusters[c].Box).Meets(geom.Bounds(graph.Point{X: box.X, Y: box.Y})) {
+				b.add(Lanes, g.Nodes[v].Line, "%s is taken off its swimlane", v)
+				break
+			}
+		}
+	}
+	return b.warnings(Lanes, "since it is no member of the table")
 }

@@ -61,7 +61,7 @@ func (j *job) choose(ctx context.Context, keep Constraints, free drawFunc, embed
 			return nil, nil, err
 		}
 		if cause = noCleanWay; accept(out, clutter) {
-			return out, j.breaches(out, true).warnings(keep, contradiction), ctx.Err()
+			return out, append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...), ctx.Err()
 		}
 	}
 	if plain == nil {
@@ -85,11 +85,21 @@ func (j *job) suitsUnits() bool {
 // drawConstrained returns the drawing in layers, unless one with rigid units is much
 // cleaner and keeps as much, and its clutter.
 func (j *job) drawConstrained(ctx context.Context, keep Constraints) (*graph.Graph, int, error) {
-	inLayers, err := j.drawLayered(ctx, keep)
+	inLayers, err := j.drawLayered(ctx, keep, false)
 	if err != nil {
 		return nil, 0, err
 	}
 	clutter, err := clutterOf(ctx, inLayers)
+	if err == nil && clutter > 0 && keep&Lanes != 0 { // the author's arrangement may do better
+		like, _ := j.drawLayered(ctx, keep, true)
+		if like == nil {
+			return nil, 0, ctx.Err()
+		}
+		less, err := clutterOf(ctx, like)
+		if less < clutter {
+			return like, less, err
+		}
+	}
 	if err != nil || keep&Lanes != 0 || keep == Ports || !j.suitsUnits() || clutter == 0 {
 		return inLayers, clutter, err
 	}
@@ -116,26 +126,29 @@ func clutterOf(ctx context.Context, g *graph.Graph) (int, error) {
 // another, and whether all those between ranks still descend, invisible ones included.
 func flowsLike(drawn, inLayers *graph.Graph) bool {
 	const oneIn = 10 // may climb
-	// fall returns 1 if an edge's target is wholly downstream of its source, and -1 if upstream.
-	fall := func(g *graph.Graph, e *graph.Edge) int {
-		a, b := g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box
-		along, _ := flowAxes(g.Direction(), b.X-a.X, b.Y-a.Y)
-		reach, _ := flowAxes(g.Direction()%2, (a.Width+b.Width)/2, (a.Height+b.Height)/2)
-		return truth(along >= reach) - truth(along <= -reach)
+	edgeFall := func(g *graph.Graph, e *graph.Edge) int {
+		return fall(g.Direction(), g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box)
 	}
 	descending, climbing := 0, 0
 	for i := range drawn.Edges {
 		e := &drawn.Edges[i]
-		if e.Source.Cluster != graph.None || e.Target.Cluster != graph.None || fall(inLayers, e) <= 0 {
+		if e.Source.Cluster != graph.None || e.Target.Cluster != graph.None || edgeFall(inLayers, e) <= 0 {
 			continue
 		}
 		ends := []graph.Node{drawn.Nodes[e.Source.Node], drawn.Nodes[e.Target.Node]}
-		if !slices.ContainsFunc(ends, func(n graph.Node) bool { return n.Rank == 0 }) && fall(drawn, e) <= 0 {
+		if !slices.ContainsFunc(ends, func(n graph.Node) bool { return n.Rank == 0 }) && edgeFall(drawn, e) <= 0 {
 			return false
 		}
 		if e.Flows() && e.Style.Visible() {
-			descending, climbing = descending+1, climbing+truth(fall(drawn, e) < 0)
+			descending, climbing = descending+1, climbing+truth(edgeFall(drawn, e) < 0)
 		}
 	}
 	return climbing*oneIn <= descending
+}
+
+// fall returns 1 if box b is wholly downstream of a, -1 if it is wholly upstream, and else 0.
+func fall(d graph.Direction, a, b *graph.Box) int {
+	along, _ := flowAxes(d, b.X-a.X, b.Y-a.Y)
+	reach, _ := flowAxes(d%2, (a.Width+b.Width)/2, (a.Height+b.Height)/2)
+	return truth(along >= reach) - truth(along <= -reach)
 }

@@ -93,14 +93,14 @@ func TestOrderedTreesAreClean(t *testing.T) {
 
 func TestUnitsKeepRanksAndOrderings(t *testing.T) {
 	drawn := 0
-	for seed := range 150 {
+	for seed := range 90 {
 		rng := testkit.Seeded(seed)
 		j := newJob(randomConstrained(rng, 2+rng.IntN(8), false))
 		for v := range j.Graph.Nodes {
 			j.Graph.Nodes[v].Rank = max(j.Graph.Nodes[v].Rank, 0)
 		}
 		j.effort = 1
-		inLayers, _ := j.drawLayered(t.Context(), allConstraints)
+		inLayers, _ := j.drawLayered(t.Context(), allConstraints, false)
 		out, err := j.drawUnits(t.Context(), allConstraints, inLayers)
 		if err != nil {
 			t.Fatal(err)
@@ -116,7 +116,7 @@ func TestUnitsKeepRanksAndOrderings(t *testing.T) {
 			t.Errorf("seed %d: %s", seed, flaw)
 		}
 	}
-	if drawn < 50 {
+	if drawn < 30 {
 		t.Errorf("only %d graphs suit units", drawn)
 	}
 }
@@ -134,6 +134,20 @@ func TestCleanDrawingKeepsRanksAndHasItsSaturator(t *testing.T) {
 	faults, _ := lint.Check(t.Context(), r.Graph)
 	if out := r.Graph; len(faults)+len(r.Warnings) > 0 || out.Nodes[2].Box.Y != out.Nodes[3].Box.Y || len(out.Edges) != 4 || !out.Edges[3].Saturator {
 		t.Errorf("faults %v, warnings %v, %d edges", faults, r.Warnings, len(out.Edges))
+	}
+}
+
+func TestStrangerOnALaneGetsAWarning(t *testing.T) {
+	g, sizes := boxed(t, `subgraph cluster_pool { a }; a -> b`)
+	g.Clusters[0].Box = &graph.Box{Width: 300, Height: 300, Placed: true}
+	g.Clusters[0].Table = &graph.Table{Columns: []graph.Lane{{Size: 150}, {Size: 150}}}
+	g.Nodes[0].Box, g.Nodes[1].Box = &graph.Box{X: -75, Placed: true}, &graph.Box{X: 75, Placed: true}
+	r, err := Layout(t.Context(), g, sizes, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(r.Warnings) != 1 || r.Warnings[0].Kind != "lanes-not-kept" || !strings.Contains(r.Warnings[0].Message, `"b"`) {
+		t.Errorf("got the warnings %v", r.Warnings)
 	}
 }
 

@@ -15,16 +15,17 @@ import (
 )
 
 // drawLayered returns a copy of the graph that is drawn in layers, with the given kinds
-// of constraint kept as far as they do not contradict each other.
-func (j *job) drawLayered(ctx context.Context, keep Constraints) (*graph.Graph, error) {
+// of constraint kept as far as they do not contradict each other. With asDrawn, an edge
+// descends only if it does in the graph's own drawing.
+func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (*graph.Graph, error) {
 	limited, cancel := j.limit(ctx)
 	defer cancel()
 	narrow := map[int]bool{}
-	l := j.newLayering(keep, narrow)
+	l := j.newLayering(keep, narrow, asDrawn)
 	d := layered.Layout(limited, l.in)
 	for len(d.Crowded) > 0 { // a cluster would have to hold a stranger, which is worse than a wrong lane
 		narrow[slices.IndexFunc(l.pieces, func(pieces []int) bool { return slices.Contains(pieces, d.Crowded[0]) })] = true
-		l = j.newLayering(keep, narrow)
+		l = j.newLayering(keep, narrow, asDrawn)
 		d = layered.Layout(limited, l.in)
 	}
 	if err := ctx.Err(); err != nil {

@@ -26,7 +26,7 @@ type layering struct {
 }
 
 // newLayering keeps each of the narrow clusters in one lane, whichever its nodes were in.
-func (j *job) newLayering(keep Constraints, narrow map[int]bool) *layering {
+func (j *job) newLayering(keep Constraints, narrow map[int]bool, asDrawn bool) *layering {
 	l := &layering{job: j, keep: keep, pools: poolsOf(j.Graph), lanes: map[int][]int{}, tables: map[int]*graph.Table{}}
 	l.in.Effort, l.in.Direction = j.effort, j.Graph.Direction()
 	if keep&Lanes == 0 {
@@ -48,7 +48,7 @@ func (j *job) newLayering(keep Constraints, narrow map[int]bool) *layering {
 	l.addClusters(usedClusters, narrow)
 	l.addNodes(usedNodes)
 	for i := range j.Graph.Edges {
-		l.addEdge(i)
+		l.addEdge(i, asDrawn)
 	}
 	return l
 }
@@ -213,7 +213,7 @@ func (l *layering) addNodes(used []bool) {
 	}
 }
 
-func (l *layering) addEdge(i int) {
+func (l *layering) addEdge(i int, asDrawn bool) {
 	const longest, heaviest = 16, 100
 	e := &l.Graph.Edges[i]
 	number := func(name string, most int) int {
@@ -225,6 +225,11 @@ func (l *layering) addEdge(i int) {
 	directed := *e // as in dot, an undirected edge descends from the end that comes first
 	directed.Directed = true
 	edge := layered.Edge{Length: number("minlen", longest), Weight: number("weight", heaviest), Loose: !directed.Flows(), Hidden: !e.Style.Visible()}
+	if asDrawn && e.Source.Cluster == graph.None && e.Target.Cluster == graph.None {
+		if a, b := l.pools.nodeBox(e.Source.Node), l.pools.nodeBox(e.Target.Node); model.Placed(a) && model.Placed(b) {
+			edge.Loose = edge.Loose || fall(l.in.Direction, a, b) <= 0
+		}
+	}
 	for k, end := range endsOf(e) {
 		if end.Cluster == graph.None {
 			edge.Ends[k] = layered.End{Node: l.nodes[end.Node], Cluster: graph.None}

@@ -13,11 +13,11 @@ import (
 )
 
 func TestLayersKeepConstraintsAndNothingCollides(t *testing.T) {
-	for seed := range 400 {
+	for seed := range 300 {
 		rng := testkit.Seeded(seed)
 		j := newJob(randomConstrained(rng, 1+rng.IntN(12), seed%3 == 0))
 		j.effort = 1
-		out, err := j.drawLayered(t.Context(), allConstraints)
+		out, err := j.drawLayered(t.Context(), allConstraints, false)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -43,6 +43,9 @@ func (l *layout) linkEdge(i int) {
 	if len(p.blocks) == 0 {
 		if v := e.Ends[0].Node; v != graph.None && !e.Hidden {
 			l.cells[v].loops = append(l.cells[v].loops, i)
+		} else if v == graph.None { // the label of a cluster's loop stands inside its border
+			insets := &l.Clusters[e.Ends[0].Cluster].Insets
+			insets.Right = max(insets.Right, e.Label.Width)
 		}
 		return
 	}

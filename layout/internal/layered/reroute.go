@@ -33,6 +33,9 @@ type rerouter struct {
 // reroute tries another way for each edge that meets something. If little is then left,
 // it tries detours of any length, and keeps them if they make the drawing clean.
 func (l *layout) reroute(ctx context.Context, d *Drawing) {
+	if len(l.Edges) == 0 || ctx.Err() != nil {
+		return
+	}
 	if left := l.improve(ctx, d, clutterCost); left > 0 && left <= fewLeft {
 		trial := *d
 		trial.Routes, trial.Labels = slices.Clone(d.Routes), slices.Clone(d.Labels)
@@ -68,7 +71,7 @@ func (l *layout) improve(ctx context.Context, d *Drawing, cost float64) int {
 	for _, i := range moved {
 		d.Routes[i] = r.Edge(i).Path.Points
 	}
-	return len(worst)
+	return len(slices.DeleteFunc(worst, func(i int) bool { return r.clutter(i, d.Routes[i]) == 0 }))
 }
 
 // boxes returns the nodes, the clusters, and then all else that routes should keep off.
@@ -183,11 +186,18 @@ func (r *rerouter) clutter(i int, line []graph.Point) (count int) {
 	return count
 }
 
-// worst returns the edges that have clutter, those with most first.
+// runsToRim reports whether edge i ends on the inside of a border. The layers take it to
+// the top or the bottom, where another side may be nearer.
+func (r *rerouter) runsToRim(i int) bool {
+	e := &r.Edges[i]
+	return !e.Hidden && (r.inward(e, 0) || r.inward(e, 1))
+}
+
+// worst returns the edges worth another try, those with most clutter first.
 func (r *rerouter) worst() (edges []int) {
 	counts := make([]int, len(r.Edges))
 	for i := range r.Edges {
-		if counts[i] = r.clutter(i, r.Edge(i).Path.Points); counts[i] > 0 && !r.Edges[i].isLoop() {
+		if counts[i] = r.clutter(i, r.Edge(i).Path.Points); (counts[i] > 0 || r.runsToRim(i)) && !r.Edges[i].isLoop() {
 			edges = append(edges, i)
 		}
 	}
@@ -201,6 +211,9 @@ func (r *rerouter) retry(i int) bool {
 	r.SetBox(r.labels[i], route.Box{Kind: route.Absent, Parent: graph.None})
 	defer func() { r.SetBox(r.labels[i], label) }()
 	before := r.clutter(i, e.Path.Points)
+	if r.runsToRim(i) {
+		before++ // a shorter way is enough
+	}
 	if before == 0 {
 		return false
 	}

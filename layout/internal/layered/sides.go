@@ -155,7 +155,10 @@ func (l *layout) useCorners(v int, down bool) {
 // sideFree reports whether nothing is yet at the left or right side of node v.
 func (l *layout) sideFree(v int, side port.Side) bool {
 	c := &l.cells[v]
-	return !l.covered(v, side) && (len(c.loops) == 0 || side != l.loopSide(v)) &&
+	looped := slices.ContainsFunc(c.loops, func(i int) bool {
+		return side == l.loopSide(v) || len(l.Edges[i].Ends[0].Spans)+len(l.Edges[i].Ends[1].Spans) > 0
+	})
+	return !l.covered(v, side) && !looped &&
 		!slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == side || !p.plain() && !p.direct && sideOn(p.hand) == side })
 }
 
