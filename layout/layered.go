@@ -142,7 +142,7 @@ func intoField(end graph.Point, box graph.Box, spans []port.Span) graph.Point {
 func lengthened(route []graph.Point, end int, to graph.Point) []graph.Point {
 	to = graph.Point{X: math.Round(to.X*100) / 100, Y: math.Round(to.Y*100) / 100}
 	last, before := end*(len(route)-1), 1+end*(len(route)-3)
-	if p, q := route[last], route[before]; p == to || p.X == q.X && p.X == to.X || p.Y == q.Y && p.Y == to.Y {
+	if p, q := route[last], route[before]; p == to || q.X == p.X && to.X == p.X || q.Y == p.Y && to.Y == p.Y {
 		route[last] = to
 		return route
 	}
