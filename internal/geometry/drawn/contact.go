@@ -64,13 +64,13 @@ func (d *Drawing) appendBorder(segments []geom.Segment, r geom.Rect) []geom.Segm
 	return append(segments, geom.Segment{A: a, B: p}, geom.Segment{A: p, B: c}, geom.Segment{A: a, B: q}, geom.Segment{A: q, B: c})
 }
 
-func (d *Drawing) armsOn(segment int32) []int32 {
-	return d.arms[d.tracks[segment].lo:d.tracks[segment].hi]
+func (d *Drawing) dartsOn(segment int32) []int32 {
+	return d.darts[d.tracks[segment].lo:d.tracks[segment].hi]
 }
 
 func (d *Drawing) meetRect(segment int32, r int, hit func(i, r int) bool) bool {
-	for _, arm := range d.armsOn(segment) {
-		for _, half := range d.paths[arm/2].halves {
+	for _, dart := range d.dartsOn(segment) {
+		for _, half := range d.paths[dart/2].halves {
 			if !hit(int(half/2), r) {
 				return false
 			}
@@ -79,9 +79,9 @@ func (d *Drawing) meetRect(segment int32, r int, hit func(i, r int) bool) bool {
 	return true
 }
 
-// stretch is a part of an arm, by the distances of its ends from the hub.
+// stretch is a part of a dart, by the distances of its ends from the vertex.
 type stretch struct {
-	arm      int32
+	dart     int32
 	from, to float64
 }
 
@@ -93,10 +93,10 @@ func (d *Drawing) stretchOn(segment int32, a, b geom.Point) stretch {
 	return stretch{from: offset + d.distance(start, a), to: offset + d.distance(start, b)}
 }
 
-// reversed returns the same stretch as a part of the path's other arm.
+// reversed returns the same stretch as a part of the path's other dart.
 func (d *Drawing) reversed(s stretch) stretch {
-	length := d.paths[s.arm/2].length
-	return stretch{s.arm ^ 1, length - s.from, length - s.to}
+	length := d.paths[s.dart/2].length
+	return stretch{s.dart ^ 1, length - s.from, length - s.to}
 }
 
 // meetTracks judges each pair of paths on two segments that meet.
@@ -104,12 +104,12 @@ func (d *Drawing) meetTracks(ctx context.Context, s, t int32, crossing func(Cont
 	a, b := geom.Common(d.segments[s], d.segments[t])
 	from, to := d.grid.Place(a), d.grid.Place(b)
 	p, q := d.stretchOn(s, a, b), d.stretchOn(t, a, b)
-	for i, x := range d.armsOn(s) {
+	for i, x := range d.dartsOn(s) {
 		if i > 0 && ctx.Err() != nil {
 			return false
 		}
-		for _, y := range d.armsOn(t) {
-			p.arm, q.arm = x, y
+		for _, y := range d.dartsOn(t) {
+			p.dart, q.dart = x, y
 			if x/2 == y/2 {
 				continue
 			}
@@ -147,22 +147,22 @@ func (d *Drawing) reportEdges(x, y int32, c Contact, crossing func(Contact) bool
 // excuse reports whether an end that two paths share accounts for their common
 // stretch, from one point to another; or else whether one is stranded on the other.
 func (d *Drawing) excuse(p, q stretch, from, to graph.Point) (excused, stranded bool) {
-	if p.arm > q.arm {
+	if p.dart > q.dart {
 		p, q = q, p
 	}
 	for _, p := range [2]stretch{p, d.reversed(p)} {
 		for _, q := range [2]stretch{q, d.reversed(q)} {
-			owner := d.armOwner(p.arm)
-			if owner != d.armOwner(q.arm) {
+			owner := d.dartOwner(p.dart)
+			if owner != d.dartOwner(q.dart) {
 				continue
 			}
-			way := d.part(p.arm, q.arm)
+			way := d.part(p.dart, q.dart)
 			together := max(p.from, p.to, q.from, q.to) <= way.together
 			if together && !way.stranded || d.covers(owner, from, to) {
 				way.touched, excused = true, true
 			}
 			if together || way.touched {
-				d.partings[[2]int32{p.arm, q.arm}] = way
+				d.partings[[2]int32{p.dart, q.dart}] = way
 			}
 			stranded = stranded || together && way.stranded
 		}
@@ -187,9 +187,9 @@ func (d *Drawing) covers(owner int32, a, b graph.Point) bool {
 // sight. The result is empty if lo > hi.
 func (d *Drawing) inSight(s stretch, lo, hi float64) (float64, float64) {
 	const outlineWidth = 0.5
-	p := &d.paths[s.arm/2]
+	p := &d.paths[s.dart/2]
 	for _, s := range [2]stretch{s, d.reversed(s)} {
-		hidden := p.hidden[s.arm%2]
+		hidden := p.hidden[s.dart%2]
 		hidden += min(outlineWidth, hidden/10) + p.length*1e-9
 		switch t := (hidden - s.from) / (s.to - s.from); {
 		case math.Max(s.from, s.to) < hidden:

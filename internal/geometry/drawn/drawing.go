@@ -28,8 +28,9 @@ import (
 
 // Drawing is some of a graph's edges, snapped to a grid.
 //
-// Edges that take exactly the same way share a path. Path p has the arms 2p and
-// 2p+1: the path as seen from its first point and from its last.
+// Edges that take exactly the same way share a path. Path p has the darts 2p and
+// 2p+1: the path as seen from its first point and from its last. A vertex is a node,
+// or a point on a cluster's border at which edges end.
 type Drawing struct {
 	g     *graph.Graph
 	edges []int           // indices into g.Edges; edges[i] has the half-edges 2i and 2i+1
@@ -38,12 +39,12 @@ type Drawing struct {
 	paths []path
 	dots  []int32 // a half-edge of each edge whose path is one point, or has no place
 
-	arms     []int32 // by hub, then clockwise
-	hubs     []int32 // where each hub starts in arms, then len(arms)
+	darts    []int32 // by vertex, then clockwise
+	vertices []int32 // where each vertex starts in darts, then len(darts)
 	segments []geom.Segment
 	tracks   []track // of each segment
 
-	partings map[[2]int32]parting // by pair of arms, the lesser first
+	partings map[[2]int32]parting // by pair of darts, the lesser first
 }
 
 // Trace prepares the given edges of g, in O(n log n) time for n points. An edge
@@ -150,21 +151,21 @@ func (d *Drawing) owner(half int32) int32 {
 	return int32(end.Node)
 }
 
-func (d *Drawing) armOwner(arm int32) int32 { return d.paths[arm/2].owner[arm%2] }
+func (d *Drawing) dartOwner(dart int32) int32 { return d.paths[dart/2].owner[dart%2] }
 
 func (d *Drawing) isNode(owner int32) bool { return int(owner) < len(d.g.Nodes) }
 
-// point returns the i-th point of an arm.
-func (d *Drawing) point(arm, i int32) geom.Point {
-	points := d.paths[arm/2].points
-	if arm%2 == 0 {
+// point returns the i-th point of a dart.
+func (d *Drawing) point(dart, i int32) geom.Point {
+	points := d.paths[dart/2].points
+	if dart%2 == 0 {
 		return points[i]
 	}
 	return points[len(points)-1-int(i)]
 }
 
-// size returns the number of points of an arm.
-func (d *Drawing) size(arm int32) int32 { return int32(len(d.paths[arm/2].points)) }
+// size returns the number of points of a dart.
+func (d *Drawing) size(dart int32) int32 { return int32(len(d.paths[dart/2].points)) }
 
 func (d *Drawing) distance(a, b geom.Point) float64 {
 	return geom.Distance(d.grid.Place(b.Sub(a)), graph.Point{})

@@ -61,15 +61,15 @@ func Embed(ctx context.Context, g *graph.Graph, edges []int) (*Embedding, error)
 	return &Embedding{Next: next, Outer: outer}, nil
 }
 
-// untangle exchanges neighbours at a hub that touch on their way and then part
+// untangle exchanges neighbours at a vertex that touch on their way and then part
 // in the other order. No pair is exchanged twice.
 func (d *Drawing) untangle() {
 	if len(d.partings) == 0 {
 		return
 	}
 	exchanged := map[[2]int32]bool{}
-	for h := 1; h < len(d.hubs); h++ {
-		ring := d.arms[d.hubs[h-1]:d.hubs[h]]
+	for h := 1; h < len(d.vertices); h++ {
+		ring := d.darts[d.vertices[h-1]:d.vertices[h]]
 		n := len(ring)
 		var pending []int
 		for i := range n {
@@ -87,7 +87,7 @@ func (d *Drawing) untangle() {
 	}
 }
 
-// rotations returns Embedding.Next for the order of the arms.
+// rotations returns Embedding.Next for the order of the darts.
 func (d *Drawing) rotations() []int32 {
 	next := make([]int32, 2*len(d.edges))
 	last := slices.Repeat([]int32{-1}, len(d.g.Nodes))
@@ -100,10 +100,10 @@ func (d *Drawing) rotations() []int32 {
 			last[v] = half
 		}
 	}
-	for _, arm := range d.arms {
-		halves := d.paths[arm/2].halves
+	for _, dart := range d.darts {
+		halves := d.paths[dart/2].halves
 		for i, half := range halves {
-			if arm%2 == 1 {
+			if dart%2 == 1 {
 				half = halves[len(halves)-1-i] ^ 1
 			}
 			add(half)

@@ -13,15 +13,15 @@ import (
 // drawing may be in any unit.
 const bundleWidth = 3
 
-// parting says how two arms from one node or cluster come apart.
+// parting says how two darts from one node or cluster come apart.
 type parting struct {
 	together float64 // how far they run as one line; negative if they start apart
 	order    int     // then negative if the first lies anticlockwise of the second
 	stranded bool    // they never do: one ends, at a node, on the other's way
-	touched  bool    // they meet on the way, so their order at the hub means nothing
+	touched  bool    // they meet on the way, so their order at the vertex means nothing
 }
 
-// part returns the parting of two arms x < y.
+// part returns the parting of two darts x < y.
 func (d *Drawing) part(x, y int32) parting {
 	if known, ok := d.partings[[2]int32{x, y}]; ok {
 		return known
@@ -34,7 +34,7 @@ func (d *Drawing) part(x, y int32) parting {
 	width := min(bundleWidth, length/10)
 	t, apart := d.divergence(x, y, width)
 	switch {
-	case !apart && d.armOwner(x^1) == d.armOwner(y^1):
+	case !apart && d.dartOwner(x^1) == d.dartOwner(y^1):
 		return parting{together: length + width, order: d.sideBySide(x, y)}
 	case t < 0:
 		return parting{together: t}
@@ -42,12 +42,12 @@ func (d *Drawing) part(x, y int32) parting {
 	behind := geom.Mix(d.walk(x).to(t-2*width), d.walk(y).to(t-2*width), 0.5)
 	result := parting{together: t, order: cmp.Compare(0, geom.Side(behind, d.walk(x).to(t), d.walk(y).to(t)))}
 	if !apart {
-		result.together, result.stranded = length+width, d.isNode(d.armOwner(shorter^1))
+		result.together, result.stranded = length+width, d.isNode(d.dartOwner(shorter^1))
 	}
 	return result
 }
 
-// divergence walks two arms at equal speed, and returns how far it got before
+// divergence walks two darts at equal speed, and returns how far it got before
 // they were width apart, or one of them ended.
 func (d *Drawing) divergence(x, y int32, width float64) (t float64, apart bool) {
 	p, q := d.walk(x), d.walk(y)
@@ -78,7 +78,7 @@ func leavesCircle(p, q graph.Point, radius float64) float64 {
 	return (math.Sqrt(max(0, b*b-a*c)) - b) / a
 }
 
-// sideBySide orders the arms of parallel paths by the area between them, which
+// sideBySide orders the darts of parallel paths by the area between them, which
 // gives opposite orders at the two ends.
 func (d *Drawing) sideBySide(x, y int32) int {
 	if order := d.area(y).Sub(d.area(x)).Sign(); order != 0 {
@@ -87,34 +87,34 @@ func (d *Drawing) sideBySide(x, y int32) int {
 	return int(2*(x%2) - 1)
 }
 
-// area returns twice the area that an arm sweeps, clockwise about the origin.
-func (d *Drawing) area(arm int32) geom.Wide {
+// area returns twice the area that a dart sweeps, clockwise about the origin.
+func (d *Drawing) area(dart int32) geom.Wide {
 	var sum geom.Wide
-	for i := int32(1); i < d.size(arm); i++ {
-		sum = sum.Add(geom.Cross(d.point(arm, i-1), d.point(arm, i)))
+	for i := int32(1); i < d.size(dart); i++ {
+		sum = sum.Add(geom.Cross(d.point(dart, i-1), d.point(dart, i)))
 	}
 	return sum
 }
 
-// walker goes along an arm. It stands on the segment before point i.
+// walker goes along a dart. It stands on the segment before point i.
 type walker struct {
 	d          *Drawing
-	arm, i     int32
-	start, end float64 // how far along the arm that segment lies
+	dart, i    int32
+	start, end float64 // how far along the dart that segment lies
 }
 
-func (d *Drawing) walk(arm int32) *walker {
-	return &walker{d: d, arm: arm, i: 1, end: d.distance(d.point(arm, 0), d.point(arm, 1))}
+func (d *Drawing) walk(dart int32) *walker {
+	return &walker{d: d, dart: dart, i: 1, end: d.distance(d.point(dart, 0), d.point(dart, 1))}
 }
 
-// to goes forward to the point at distance t from the hub, and returns it.
+// to goes forward to the point at distance t from the vertex, and returns it.
 func (w *walker) to(t float64) graph.Point {
 	d := w.d
-	for w.end <= t && w.i+1 < d.size(w.arm) {
+	for w.end <= t && w.i+1 < d.size(w.dart) {
 		w.i++
-		w.start, w.end = w.end, w.end+d.distance(d.point(w.arm, w.i-1), d.point(w.arm, w.i))
+		w.start, w.end = w.end, w.end+d.distance(d.point(w.dart, w.i-1), d.point(w.dart, w.i))
 	}
-	a, b := d.grid.Place(d.point(w.arm, w.i-1)), d.grid.Place(d.point(w.arm, w.i))
+	a, b := d.grid.Place(d.point(w.dart, w.i-1)), d.grid.Place(d.point(w.dart, w.i))
 	if t >= w.end {
 		return b
 	}

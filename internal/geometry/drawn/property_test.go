@@ -160,17 +160,17 @@ func TestPlaneDrawings(t *testing.T) {
 		if em.Crossing != nil {
 			t.Fatalf("seed %d: %v", seed, em.Crossing)
 		}
-		arm := func(h int32) []graph.Point {
+		dart := func(h int32) []graph.Point {
 			line := slices.Clone(lines[h/2])
 			if h%2 == 1 {
 				slices.Reverse(line)
 			}
 			return line
 		}
-		angle := func(h int32) float64 { return math.Atan2(arm(h)[1].Y-arm(h)[0].Y, arm(h)[1].X-arm(h)[0].X) }
+		angle := func(h int32) float64 { return math.Atan2(dart(h)[1].Y-dart(h)[0].Y, dart(h)[1].X-dart(h)[0].X) }
 		rings := map[graph.Point][]int32{}
 		for h := range int32(len(em.Next)) {
-			rings[arm(h)[0]] = append(rings[arm(h)[0]], h)
+			rings[dart(h)[0]] = append(rings[dart(h)[0]], h)
 		}
 		for _, ring := range rings {
 			slices.SortFunc(ring, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
@@ -182,7 +182,7 @@ func TestPlaneDrawings(t *testing.T) {
 		}
 		// The outer face is the one whose walk turns once round to the right.
 		for _, outer := range em.Outer {
-			if turns := turning(faceOf(em.Next, outer), arm); math.Abs(turns-1) > 1e-6 {
+			if turns := turning(faceOf(em.Next, outer), dart); math.Abs(turns-1) > 1e-6 {
 				t.Fatalf("seed %d: the face of %d turns %g times", seed, outer, turns)
 			}
 		}
@@ -190,10 +190,10 @@ func TestPlaneDrawings(t *testing.T) {
 }
 
 // turning returns how often the walk round a face turns clockwise.
-func turning(face []int32, arm func(int32) []graph.Point) float64 {
+func turning(face []int32, dart func(int32) []graph.Point) float64 {
 	var walk []graph.Point
 	for _, h := range face {
-		walk = append(walk, arm(h)[1:]...)
+		walk = append(walk, dart(h)[1:]...)
 	}
 	sum := 0.0
 	for i, a := range walk {
@@ -207,17 +207,17 @@ func turning(face []int32, arm func(int32) []graph.Point) float64 {
 	return sum / (2 * math.Pi)
 }
 
-// A hub's edges run along the branches of a random tree to its leaves. Exact or
+// A vertex's edges run along the branches of a random tree to its leaves. Exact or
 // shaky, they must come out in the order of the leaves.
 func TestBusesKeepTheOrderOfTheirLeaves(t *testing.T) {
 	for seed := range 1000 {
 		rng := testkit.Seeded(seed)
-		s := drawntest.New().Node("hub", 0, 0, 40, 40).Node("north", 0, -100, 0, 0).Edge("north", "hub")
+		s := drawntest.New().Node("vertex", 0, 0, 40, 40).Node("north", 0, -100, 0, 0).Edge("north", "vertex")
 		var grow func(bends []float64, x, y, width float64)
 		grow = func(bends []float64, x, y, width float64) {
 			if bends = append(slices.Clip(bends), x, y); width < 200 || len(bends) > 2 && rng.IntN(3) == 0 {
 				leaf := fmt.Sprint(len(s.G.Nodes))
-				s.Node(leaf, x, y+50, 20, 20).Edge("hub", leaf, bends...)
+				s.Node(leaf, x, y+50, 20, 20).Edge("vertex", leaf, bends...)
 				return
 			}
 			children := float64(2 + rng.IntN(3))

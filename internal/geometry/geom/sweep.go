@@ -18,18 +18,18 @@ import (
 //
 // The cost is O((n + k) log n) time and O(n) space for n segments and k calls,
 // however long the segments and however many share a joint. The method is
-// Bentley and Ottmann's sweep, but it stops only at the ends of segments: the
-// crossings between two stops are made in any order, as in a bubble sort, so no
+// Bentley and Ottmann's sweep, but its only events are the ends of segments: the
+// crossings between two events are made in any order, as in a bubble sort, so no
 // two crossings are ever compared.
 func Meetings(ctx context.Context, segments []Segment, visit func(i, j int32) bool) error {
 	s := newSweep(ctx, segments, visit)
-	for stop := int32(0); int(stop) < len(s.stops)-1 && s.proceed(); stop++ {
-		s.stop = stop
-		for s.agenda.first[stop] != none && !s.done {
-			s.swap(s.agenda.first[stop])
+	for event := int32(0); int(event) < len(s.events)-1 && s.proceed(); event++ {
+		s.event = event
+		for s.pending.first[event] != none && !s.done {
+			s.swap(s.pending.first[event])
 		}
 		if !s.done {
-			s.pass(s.ends[s.stops[stop]:s.stops[stop+1]])
+			s.pass(s.ends[s.events[event]:s.events[event+1]])
 		}
 	}
 	return s.err
@@ -46,20 +46,20 @@ type sweep struct {
 	visit    func(i, j int32) bool
 	segments []Segment // each with A before B
 	ends     []end     // by point, then by joint
-	stops    []int32   // where each point starts in ends, then len(ends)
-	stop     int32     // the stop in hand
-	column   column
+	events   []int32   // where each point starts in ends, then len(ends)
+	event    int32     // the event in hand
+	status   status
 	slotOf   []int32 // by segment; none until the sweep reaches it
-	agenda   agenda
-	spare    []int32 // slots whose segments touch the stop
-	onward   []int32 // segments that go on from the stop
+	pending  crossingQueue
+	spare    []int32 // slots whose segments touch the event
+	onward   []int32 // segments that go on from the event
 	steps    uint
 	done     bool
 	err      error
 }
 
 func newSweep(ctx context.Context, segments []Segment, visit func(i, j int32) bool) *sweep {
-	s := &sweep{ctx: ctx, visit: visit, segments: segments, column: column{slots: make([]slot, 1)}}
+	s := &sweep{ctx: ctx, visit: visit, segments: segments, status: status{slots: make([]slot, 1)}}
 	s.slotOf = make([]int32, len(segments))
 	s.ends = make([]end, 0, 2*len(segments))
 	for i, t := range segments {
@@ -79,14 +79,14 @@ func newSweep(ctx context.Context, segments []Segment, visit func(i, j int32) bo
 	if s.done = s.err != nil; s.done {
 		return s
 	}
-	s.stops = make([]int32, 0, len(segments)+1)
+	s.events = make([]int32, 0, len(segments)+1)
 	for i, e := range s.ends {
 		if i == 0 || e.at != s.ends[i-1].at {
-			s.stops = append(s.stops, int32(i))
+			s.events = append(s.events, int32(i))
 		}
 	}
-	s.stops = append(s.stops, int32(len(s.ends)))
-	s.agenda.first = make([]int32, len(s.stops))
+	s.events = append(s.events, int32(len(s.ends)))
+	s.pending.first = make([]int32, len(s.events))
 	return s
 }
 
@@ -111,42 +111,42 @@ func (s *sweep) report(segment int32, others ...int32) {
 }
 
 func (s *sweep) put(segment, slot int32) {
-	s.column.slots[slot].segment, s.slotOf[segment] = segment, slot
+	s.status.slots[slot].segment, s.slotOf[segment] = segment, slot
 }
 
 // swap makes the crossing of a slot's segment with the one below.
 func (s *sweep) swap(slot int32) {
-	upper := s.column.slots[slot]
-	lower := s.column.slots[upper.below]
+	upper := s.status.slots[slot]
+	lower := s.status.slots[upper.below]
 	s.report(upper.segment, lower.segment)
 	s.put(lower.segment, slot)
 	s.put(upper.segment, upper.below)
-	s.agenda.cancel(slot)
+	s.pending.cancel(slot)
 	s.foresee(upper.above)
 	s.foresee(upper.below)
 }
 
-// foresee brings the agenda up to date for a slot and the one below it. A
-// crossing that falls on a stop is left to pass.
+// foresee brings the pending crossings up to date for a slot and the one below it. A
+// crossing that falls on an event is left to pass.
 func (s *sweep) foresee(slot int32) {
-	s.agenda.cancel(slot)
-	below := s.column.slots[slot].below
+	s.pending.cancel(slot)
+	below := s.status.slots[slot].below
 	if slot == none || below == none {
 		return
 	}
-	upper, lower := &s.segments[s.column.slots[slot].segment], &s.segments[s.column.slots[below].segment]
+	upper, lower := &s.segments[s.status.slots[slot].segment], &s.segments[s.status.slots[below].segment]
 	if Turn(upper.direction(), lower.direction()) >= 0 || !upper.straddles(lower) || !lower.straddles(upper) {
 		return
 	}
 	x := crossingOf(upper, lower)
-	ahead := s.stops[s.stop : len(s.stops)-1]
+	ahead := s.events[s.event : len(s.events)-1]
 	reach := 1 // most crossings are near, so the search widens from here
 	for reach < len(ahead) && x.compare(s.ends[ahead[reach]].at) > 0 {
 		reach *= 2
 	}
 	i := sort.Search(min(reach, len(ahead)), func(i int) bool { return x.compare(s.ends[ahead[i]].at) <= 0 })
 	if x.compare(s.ends[ahead[i]].at) != 0 {
-		s.agenda.add(slot, s.stop+int32(i))
+		s.pending.add(slot, s.event+int32(i))
 	}
 }
 
@@ -154,7 +154,7 @@ func (s *sweep) foresee(slot int32) {
 func (s *sweep) pass(ends []end) {
 	at := ends[0].at
 	above, below := s.gather(ends)
-	s.reportStop(ends, s.onward)
+	s.reportEvent(ends, s.onward)
 	for _, e := range ends {
 		if s.segments[e.segment].B != at {
 			s.onward = append(s.onward, e.segment)
@@ -164,28 +164,28 @@ func (s *sweep) pass(ends []end) {
 		return cmp.Or(Turn(s.segments[j].direction(), s.segments[i].direction()), cmp.Compare(i, j))
 	})
 	for i, slot := range s.spare {
-		s.agenda.cancel(slot)
+		s.pending.cancel(slot)
 		if i >= len(s.onward) {
-			s.column.remove(slot)
+			s.status.remove(slot)
 		}
 	}
 	for i, segment := range s.onward {
 		if i < len(s.spare) {
 			s.put(segment, s.spare[i])
 		} else {
-			s.put(segment, s.column.insert(below))
+			s.put(segment, s.status.insert(below))
 		}
 	}
 	s.foresee(above)
 	if len(s.onward) > 0 {
-		s.foresee(s.column.slots[below].above)
+		s.foresee(s.status.slots[below].above)
 	}
 }
 
-// gather fills spare with the slots that touch the stop, and onward with those
+// gather fills spare with the slots that touch the event, and onward with those
 // of their segments that do not end there. It returns the slots on either side.
 func (s *sweep) gather(ends []end) (above, below int32) {
-	at, slots := ends[0].at, s.column.slots
+	at, slots := ends[0].at, s.status.slots
 	side := func(segment int32) int { return Orient(s.segments[segment].A, s.segments[segment].B, at) }
 	if i := slices.IndexFunc(ends, func(e end) bool { return s.slotOf[e.segment] != none }); i >= 0 {
 		below = s.slotOf[ends[i].segment]
@@ -193,7 +193,7 @@ func (s *sweep) gather(ends []end) (above, below int32) {
 			below = slots[below].above
 		}
 	} else {
-		below = s.column.search(func(segment int32) bool { return side(segment) <= 0 })
+		below = s.status.search(func(segment int32) bool { return side(segment) <= 0 })
 	}
 	above = slots[below].above
 	s.spare, s.onward = s.spare[:0], s.onward[:0]
@@ -206,10 +206,10 @@ func (s *sweep) gather(ends []end) (above, below int32) {
 	return above, below
 }
 
-// reportStop reports the pairs among the segments that end at a stop and those
-// that run through it, in column order. It spends no time on pairs that are
+// reportEvent reports the pairs among the segments that end at an event and those
+// that run through it, in status order. It spends no time on pairs that are
 // joined, nor on pairs that run through side by side, which have met before.
-func (s *sweep) reportStop(ends []end, through []int32) {
+func (s *sweep) reportEvent(ends []end, through []int32) {
 	parallel := 0
 	for i, segment := range through {
 		if Turn(s.segments[through[parallel]].direction(), s.segments[segment].direction()) != 0 {

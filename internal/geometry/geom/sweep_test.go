@@ -96,7 +96,7 @@ func TestMeetingsStops(t *testing.T) {
 	calls := 0
 	err := Meetings(t.Context(), mesh, func(_, _ int32) bool { calls++; return calls < 3 })
 	if err != nil || calls != 3 {
-		t.Errorf("told to stop after 3 calls: %d calls, error %v", calls, err)
+		t.Errorf("told to event after 3 calls: %d calls, error %v", calls, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

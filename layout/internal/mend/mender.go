@@ -24,8 +24,9 @@ type mender struct {
 	intent   *obstacle.Intent
 	boxes    []box
 	edges    []edge
-	compound [][]int // the boxes of each compound
-	flow     graph.Point
+	compound [][]int     // the boxes of each compound
+	flow     graph.Point // the direction of nearly all edges, or zero
+	straight bool        // nearly all edges are straight
 
 	crossing float64 // the length of detour that is worth one crossing less
 	reach    float64

@@ -10,7 +10,8 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
-// relocating is what it costs, in crossings, to give a node a new place.
+// relocating is what it costs, in crossings, to give a leaf a new place. Each
+// further edge adds half as much.
 const relocating = 0.5
 
 // mostEdges is the most edges that a node may have and yet get a new place.
@@ -41,7 +42,7 @@ func (m *mender) relocateAll() {
 			weight += t.weight
 		}
 		if weight > 0 {
-			m.try(append(m.relocations(b, relocating), m.swaps(b)...)...)
+			m.try(append(m.relocations(b, relocating*float64(1+len(m.boxes[b].edges))/2), m.swaps(b)...)...)
 		}
 	}
 }
@@ -189,6 +190,9 @@ func (m *mender) placeCost(b int, r geom.Rect) (cost float64, free bool) {
 		cost = 2 * (geom.Distance(grown.Min, m.rect(c).Min) + geom.Distance(grown.Max, m.rect(c).Max))
 	}
 	edges, near := m.router.Within(r.Grown(m.router.Gap))
+	if len(edges) > 0 && len(m.clashes(b)) == 0 {
+		return 0, false
+	}
 	cost += m.crossing * throughNode * float64(len(edges))
 	for _, n := range near {
 		if m.router.Box(n).Kind != route.Cluster && !slices.Contains(m.piece(b), n%len(m.boxes)) {

@@ -46,7 +46,7 @@ func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) 
 func (m *mender) readStyles() {
 	var all [3]float64
 	votes := make([][3]float64, len(m.boxes))
-	bent := make([]bool, len(m.edges))
+	bent, straight := make([]bool, len(m.edges)), 0
 	for i := range m.edges {
 		e, state := &m.g.Edges[i], &m.edges[i]
 		if state.was == nil {
@@ -61,7 +61,7 @@ func (m *mender) readStyles() {
 		}
 		vote, style := 1.0, state.style
 		if !bent[i] {
-			vote = 0.1
+			vote, straight = 0.1, straight+1
 			if style == route.Polyline && obstacle.FromDOT(m.g) {
 				style = route.Smooth
 			}
@@ -70,6 +70,7 @@ func (m *mender) readStyles() {
 		votes[m.boxAt(e.Source)][style] += vote
 		votes[m.boxAt(e.Target)][style] += vote
 	}
+	m.straight = 10*straight >= 9*len(m.edges)
 	total := all[0] + all[1] + all[2] + 1
 	for i := range m.edges {
 		if e, state := &m.g.Edges[i], &m.edges[i]; !bent[i] {

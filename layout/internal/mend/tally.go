@@ -24,8 +24,9 @@ type tally struct {
 
 // The weights of the faults that no drawing needs.
 const (
-	throughNode = 4
-	misplaced   = 8
+	runningAlong = 3
+	throughNode  = 4
+	misplaced    = 8
 )
 
 func (t tally) plus(u tally, sign int) tally {
@@ -88,7 +89,11 @@ func (m *mender) crossingTally(i int, contacts []route.Contact) (t tally, faults
 		if (related || c.Crossings == 0) && !m.cross(i, c.Edge) {
 			continue
 		}
-		t.faults, t.weight = t.faults+1, t.weight+min(3, max(1, c.Crossings))
+		weight := min(3, max(1, c.Crossings))
+		if c.Overlaps && !related {
+			weight = runningAlong
+		}
+		t.faults, t.weight = t.faults+1, t.weight+weight
 		faults = append(faults, fault{c.Edge, graph.None, c.At})
 	}
 	return t, faults
@@ -130,6 +135,9 @@ func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
 		// further turn or length makes it more so.
 		turns, detour := turning(line), max(0, t.length-m.edges[i].firstLength)
 		winding := max(0, turns-max(2, m.edges[i].firstTurns))
+		if m.straight {
+			winding = 1.5 * max(0, turns-max(1, m.edges[i].firstTurns))
+		}
 		t.blemishes += m.router.Bend*(turns+2*winding*winding) + detour*detour/(m.edges[i].firstLength+m.crossing)
 	}
 	for _, b := range boxes {

@@ -37,7 +37,12 @@ func (m *mender) gain(since mark) float64 {
 	if now.weight >= was.weight || now.collisions > was.collisions || now.faults > m.first.faults || overlong {
 		return 0
 	}
-	return max(0, m.cost(was)-m.cost(now))
+	gain := m.cost(was) - m.cost(now)
+	if removed := float64(was.weight - now.weight); now.collisions == was.collisions {
+		// A line that crosses nine others is not nine times as hard to follow.
+		gain -= m.crossing * (removed - math.Sqrt(removed)*math.Sqrt(math.Sqrt(removed)))
+	}
+	return max(0, gain)
 }
 
 // change is something to try. It reports whether it could be made.

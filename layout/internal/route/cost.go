@@ -11,7 +11,7 @@ const touching = 1.5
 
 // The costs of each point of length that lies
 const (
-	inMargin  = 0.5 // within the clearance of a box, and twice more within half of it
+	inMargin  = 0.5 // within the clearance of a box, and four times more within half of it
 	inNode    = 10
 	inLabel   = 2
 	crowded   = 1.5 // right beside another route, falling to nothing at a gap's distance
@@ -164,7 +164,7 @@ func (r *Router) boxCost(s *segment, box int32) float64 {
 		}
 		near, _, _ := inside(r.Clearance / 2)
 		length, from, _ := inside(margin)
-		if cost = (far+2*near)*inMargin + length*inNode; from > 0 {
+		if cost = (far+4*near)*inMargin + length*inNode; from > 0 {
 			cost += r.collision()
 		}
 	}

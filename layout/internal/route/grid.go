@@ -191,7 +191,7 @@ func (r *Router) paintBox(axis int, b int32) {
 		}
 	default:
 		g.paintArea(axis, rect.Grown(r.Clearance-0.5), inMargin)
-		g.paintArea(axis, rect.Grown(r.Clearance/2-0.5), 2*inMargin)
+		g.paintArea(axis, rect.Grown(r.Clearance/2-0.5), 4*inMargin)
 		margin := touching
 		if r.isEnd(b) {
 			margin = -0.01

@@ -193,6 +193,7 @@ func (r *Router) Within(area geom.Rect) (edges, boxes []int) {
 type Contact struct {
 	Edge      int // the other
 	Crossings int
+	Overlaps  bool        // they may run along each other
 	At        graph.Point // near the first place
 }
 
@@ -205,11 +206,12 @@ func (r *Router) Along(i int) (contacts []Contact, boxes []int) {
 		r.gather(r.index.along(r.cells[:0], s.a, s.b, 0))
 		for _, other := range r.nearLines {
 			t := &r.segments[other]
-			if crosses, apart, _ := compare(s, t, r.Gap); crosses {
+			crosses, apart, crowding := compare(s, t, r.Gap)
+			if overlaps := crowding > onAnother*r.Gap; crosses {
 				p, q := cross(t.unit, sub(s.a, t.a)), cross(t.unit, sub(s.b, t.a))
-				contacts = append(contacts, Contact{int(t.edge), 1, geom.Mix(s.a, s.b, p/(p-q))})
+				contacts = append(contacts, Contact{int(t.edge), 1, overlaps, geom.Mix(s.a, s.b, p/(p-q))})
 			} else if apart < touching/2 {
-				contacts = append(contacts, Contact{int(t.edge), 0, geom.Mix(s.a, s.b, 0.5)})
+				contacts = append(contacts, Contact{int(t.edge), 0, overlaps, geom.Mix(s.a, s.b, 0.5)})
 			}
 		}
 		for _, b := range r.nearBoxes {
@@ -223,6 +225,7 @@ func (r *Router) Along(i int) (contacts []Contact, boxes []int) {
 	for _, c := range contacts {
 		if last := len(merged) - 1; last >= 0 && merged[last].Edge == c.Edge {
 			merged[last].Crossings += c.Crossings
+			merged[last].Overlaps = merged[last].Overlaps || c.Overlaps
 		} else {
 			merged = append(merged, c)
 		}

@@ -3,11 +3,11 @@ package geom
 // none is the slot that holds nothing.
 const none = 0
 
-// column lists the segments that the sweep line cuts, top to bottom. It is a
+// status, the sweep-line status, lists the segments that the sweep line cuts, top to bottom. It is a
 // treap whose slots are also chained to their neighbours. Nothing is compared
 // on insertion, so the sweep may move segments between slots at will.
-type column struct {
-	slots []slot // slots[none] closes the chain into a ring
+type status struct {
+	slots []slot // slots[none] closes the chain into a cycle
 	root  int32
 	free  []int32
 }
@@ -28,7 +28,7 @@ func priority(s int32) uint32 {
 
 // search returns the top slot whose segment passes the test, or none. The test
 // must fail down to some slot and pass from there on.
-func (c *column) search(test func(segment int32) bool) int32 {
+func (c *status) search(test func(segment int32) bool) int32 {
 	found := int32(none)
 	for s := c.root; s != none; {
 		if test(c.slots[s].segment) {
@@ -41,7 +41,7 @@ func (c *column) search(test func(segment int32) bool) int32 {
 }
 
 // insert returns a new slot just above the given one, or at the bottom for none.
-func (c *column) insert(below int32) int32 {
+func (c *status) insert(below int32) int32 {
 	s := int32(len(c.slots))
 	if n := len(c.free); n > 0 {
 		s, c.free = c.free[n-1], c.free[:n-1]
@@ -65,7 +65,7 @@ func (c *column) insert(below int32) int32 {
 	return s
 }
 
-func (c *column) remove(s int32) {
+func (c *status) remove(s int32) {
 	at := &c.slots[s]
 	for at.child[0] != none && at.child[1] != none {
 		if priority(at.child[0]) > priority(at.child[1]) {
@@ -80,7 +80,7 @@ func (c *column) remove(s int32) {
 }
 
 // lift rotates s above its parent in the tree.
-func (c *column) lift(s int32) {
+func (c *status) lift(s int32) {
 	parent := c.slots[s].parent
 	side := 0
 	if c.slots[parent].child[1] == s {
@@ -93,7 +93,7 @@ func (c *column) lift(s int32) {
 }
 
 // replace hangs the subtree s where old hangs.
-func (c *column) replace(old, s int32) {
+func (c *status) replace(old, s int32) {
 	parent := c.slots[old].parent
 	c.slots[s].parent = parent
 	switch {
