@@ -25,6 +25,8 @@ type Mended struct {
 	Graph       *graph.Graph
 	Changes     []Change     // clusters, then nodes, then edges
 	Found, Left []lint.Fault // the faults before and after
+	// CutShort says that Mend reached its limit of work, so that another call may mend more.
+	CutShort bool
 }
 
 // ChangeKind is a kind of change.
@@ -66,7 +68,7 @@ func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error
 	if len(found) == 0 {
 		return unchanged, nil
 	}
-	mended, err := mend.Drawing(ctx, g, mend.Options(opts))
+	mended, cutShort, err := mend.Drawing(ctx, g, mend.Options(opts))
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +80,7 @@ func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error
 	if len(changes) == 0 || len(left) > len(found) {
 		return unchanged, nil
 	}
-	return &Mended{Graph: mended, Changes: changes, Found: found, Left: left}, nil
+	return &Mended{Graph: mended, Changes: changes, Found: found, Left: left, CutShort: cutShort}, nil
 }
 
 func changesBetween(g, mended *graph.Graph) (changes []Change) {

@@ -140,7 +140,7 @@ func TestPortsAndTrunksAreKept(t *testing.T) {
 	tree := drawntest.New().Node("base", 0, 0, 60, 40).Node("l", -150, 300, 60, 40).Node("r", 150, 300, 60, 40).Node("x", 150, 200, 60, 40).
 		Edge("base", "l", 0, 100, -150, 100).Edge("base", "r", 0, 100, 150, 100).G
 	m = mustMend(t, tree, MendOptions{})
-	if line := seen(m, 1); changedIDs(m) != "e1" || len(m.Left) > 0 || line[0] != (graph.Point{Y: 20}) || line[1].X != 0 || line[1].Y < 100 {
+	if line := seen(m, 1); changedIDs(m) != "e1" || len(m.Left) > 0 || geom.Distance(line[0], graph.Point{Y: 20}) > 1e-9 || line[1].X != 0 || line[1].Y < 100 {
 		t.Errorf("on a trunk: changed %q, to %v", changedIDs(m), line)
 	}
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
@@ -106,6 +106,8 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 		return exitBadInput, err
 	}
 	j.doing("mending")
+	afresh, stop := compareWithLayout(ctx, placed.Shown)
+	defer stop()
 	mended, err := layout.Mend(ctx, placed.Shown, c.mend)
 	if err != nil {
 		return exitBadInput, withLayoutHint(err)
@@ -113,16 +115,16 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if err := c.deliver(ctx, j, file, placed, mended); err != nil {
 		return exitBadInput, err
 	}
-	c.print(j, newFixReport(ctx, j, placed, mended))
+	c.print(j, newFixReport(j, placed, mended, afresh))
 	if len(mended.Left) > 0 {
 		return exitNo, nil
 	}
 	return exitOK, nil
 }
 
-// isDrawn reports whether a graph has a position for any node.
+// isDrawn reports whether a graph has a position for each node that it shows.
 func isDrawn(g *graph.Graph) bool {
-	return slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return n.Box != nil && n.Box.Placed })
+	return !slices.ContainsFunc(curve.Fold(g).Nodes, func(n graph.Node) bool { return n.Style.Visible() && (n.Box == nil || !n.Box.Placed) })
 }
 
 func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed render.Placement, mended *layout.Mended) error {
@@ -146,11 +148,18 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed r
 	if len(mended.Changes) == 0 {
 		return file.copyTo(j, &out)
 	}
-	out.dialect = formats.Original
-	if out.replaces(j.path) {
-		return c.rewrite(j, file, &out, g)
+	j.doing("writing")
+	data, warnings, err := file.with(g)
+	if err == nil && j.path != "-" && out.replaces(j.path) {
+		err = file.checkReplacement(j.path, g, data, warnings)
 	}
-	return out.writeGraph(j, c.reader, g)
+	if err != nil {
+		return err
+	}
+	if err := c.report(j, warnings); err != nil {
+		return err
+	}
+	return out.write(j, data)
 }
 
 // withGeometry returns g with the drawing of another graph that has the same elements.

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync"
+	"time"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model/naming"
@@ -14,29 +16,50 @@ import (
 )
 
 type fixReport struct {
-	File    string          `json:"file"`
-	Layout  string          `json:"layout"` // "file", the engine that drew it, or "none"
-	Found   int             `json:"found"`
-	Changes []layout.Change `json:"changes"`
-	Faults  []lint.Fault    `json:"faults"` // those left
+	File     string          `json:"file"`
+	Layout   string          `json:"layout"` // "file", the engine that drew it, or "none"
+	Found    int             `json:"found"`
+	Changes  []layout.Change `json:"changes"`
+	Faults   []lint.Fault    `json:"faults"` // those left
+	CutShort bool            `json:"cut_short,omitempty"`
 	// Afresh is the clutter of a new layout, if that is much less than the faults left.
 	Afresh *int `json:"layout_clutter,omitempty"`
 }
 
-func newFixReport(ctx context.Context, j *job, placed render.Placement, mended *layout.Mended) fixReport {
-	r := fixReport{File: j.path, Layout: cmp.Or(placed.Engine, "file"), Found: len(mended.Found), Changes: mended.Changes, Faults: mended.Left}
-	const fewestFaults, mostEdges = 3, 500
-	if g := placed.Shown; len(r.Faults) >= fewestFaults && len(g.Edges) <= mostEdges {
+func newFixReport(j *job, placed render.Placement, mended *layout.Mended, afresh func() (int, bool)) fixReport {
+	r := fixReport{
+		File: j.path, Layout: cmp.Or(placed.Engine, "file"),
+		Found: len(mended.Found), Changes: mended.Changes, Faults: mended.Left, CutShort: mended.CutShort,
+	}
+	const leastGain = 3
+	if left := len(r.Faults); left >= leastGain {
 		j.doing("comparing with a new layout")
-		if clutter, ok := quickClutter(ctx, g); ok && 2*clutter <= len(r.Faults) && clutter+fewestFaults <= len(r.Faults) {
+		if clutter, ok := afresh(); ok && 2*clutter <= left && clutter+leastGain <= left {
 			r.Afresh = &clutter
 		}
 	}
 	return r
 }
 
+// compareWithLayout returns a function that gives quickClutter, and one to call when
+// that is no longer wanted. Where mending takes a while, the layout runs beside it.
+func compareWithLayout(ctx context.Context, g *graph.Graph) (afresh func() (int, bool), stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	afresh = sync.OnceValues(func() (clutter int, ok bool) {
+		_, err := guarded(func() (exitCode, error) { clutter, ok = quickClutter(ctx, g); return exitOK, nil })
+		return clutter, ok && err == nil
+	})
+	early := time.AfterFunc(200*time.Millisecond, func() { afresh() })
+	return afresh, func() { early.Stop(); cancel() }
+}
+
 // quickClutter returns the crossings and passages that a layout of the least effort leaves.
+// It reports false for a graph so large that this would hold up the report.
 func quickClutter(ctx context.Context, g *graph.Graph) (int, bool) {
+	const mostEdges = 600
+	if len(g.Edges) > mostEdges {
+		return 0, false
+	}
 	sizes := &layout.Sizes{
 		Nodes: make([]layout.NodeSize, len(g.Nodes)), Edges: make([]graph.Size, len(g.Edges)),
 		EdgeEnds: make([][2]graph.Size, len(g.Edges)), Clusters: make([]graph.Size, len(g.Clusters)),
@@ -90,6 +113,9 @@ func (r fixReport) summary() string {
 	}
 	if r.Layout != "file" {
 		text += ", as laid out by " + r.Layout
+	}
+	if r.CutShort {
+		text += "; another run may mend more"
 	}
 	switch {
 	case r.Afresh == nil:

@@ -23,20 +23,22 @@ type Options struct {
 }
 
 // Drawing returns a copy of g with fewer faults where it can. g must be valid, and
-// every node that it shows placed. What does not change keeps its pointers. The
+// every node that it shows placed. What does not change keeps its pointers.
+// cutShort says that the work ran out while there were changes left to try. The
 // only error is the context's.
-func Drawing(ctx context.Context, g *graph.Graph, options Options) (*graph.Graph, error) {
+func Drawing(ctx context.Context, g *graph.Graph, options Options) (mended *graph.Graph, cutShort bool, err error) {
 	m := newMender(ctx, curve.Fold(g), g, options)
 	m.reach = m.crossing / 4 // near at first, where most gains are and searches are quick
 	m.separate()
 	m.rerouteAll()
 	m.improve()
+	cutShort = m.spent() && m.tally.weight < m.first.weight && m.tally.faults > 0
 	m.finish()
 	m.tidy()
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return m.result(), nil
+	return m.result(), cutShort, nil
 }
 
 // improve goes through the kinds of change, back to the least after each that helps.
