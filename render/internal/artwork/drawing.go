@@ -256,7 +256,7 @@ func (w *walker) text(e *element, c context, pen *graph.Point) {
 	pen.X, pen.Y = first("x", pen.X)+first("dx", 0), first("y", pen.Y)+first("dy", 0)
 	for _, child := range e.children {
 		if inner := c; child.name == "tspan" {
-			inner.ancestors = append(c.ancestors, child)
+			inner.ancestors = append(inner.ancestors, child)
 			w.text(child, inner, pen)
 		}
 		words := strings.Join(strings.Fields(child.text), " ")

@@ -3,6 +3,7 @@ package artwork
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -100,7 +101,7 @@ func transform(text string) scene.Matrix {
 	for step := range strings.SplitSeq(text, ")") {
 		name, list, _ := strings.Cut(step, "(")
 		given := numbers(list)
-		n, m := append(given, make([]float64, 6)...), scene.Identity
+		n, m := slices.Concat(given, make([]float64, 6)), scene.Identity
 		switch strings.Trim(name, ", \t\r\n") {
 		case "matrix":
 			m = scene.Matrix{A: n[0], B: n[1], C: n[2], D: n[3], E: n[4], F: n[5]}

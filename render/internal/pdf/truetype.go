@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -54,7 +55,7 @@ func trueType(signs []sign) []byte {
 	var body []byte
 	adjustment := 0 // where the head table holds it
 	for _, table := range tables {
-		offset, padded := headerSize+entrySize*len(tables)+len(body), append(table.data, make([]byte, -len(table.data)&3)...)
+		offset, padded := headerSize+entrySize*len(tables)+len(body), slices.Concat(table.data, make([]byte, -len(table.data)&3))
 		file = append(file, table.tag...)
 		for _, n := range [...]uint32{checksum(padded), uint32(offset), uint32(len(table.data))} {
 			file = binary.BigEndian.AppendUint32(file, n)

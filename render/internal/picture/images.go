@@ -194,9 +194,8 @@ func (d *drawer) namedImage(name string, box geom.Rect, scale, position, owner s
 	case "both":
 		shown.Width, shown.Height = w, h
 	}
-	if len(position) == 2 && strings.Contains("tmb", position[:1]) && strings.Contains("lcr", position[1:]) {
-		shown.Y += float64(strings.Index("tmb", position[:1])-1) * (h - shown.Height) / 2
-		shown.X += float64(strings.Index("lcr", position[1:])-1) * (w - shown.Width) / 2
+	if k := slices.Index([]string{"tl", "tc", "tr", "ml", "mc", "mr", "bl", "bc", "br"}, position); k >= 0 {
+		shown.X, shown.Y = shown.X+float64(k%3-1)*(w-shown.Width)/2, shown.Y+float64(k/3-1)*(h-shown.Height)/2
 	}
 	return []scene.Item{{Kind: scene.Image, Points: []graph.Point{geom.RectOf(shown).Min, geom.RectOf(shown).Max}, Artwork: decoded.Whole}}
 }
