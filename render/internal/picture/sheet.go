@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -84,6 +85,9 @@ func (s *sheet) addNode(n graph.Node) *specimen {
 	sp.node, sp.font = len(s.Nodes), typeface.Of(n.Style)
 	style, box := model.StyleOf(n.Style), *n.Box
 	style.FontName, style.Bold, style.Italic, style.Image = sp.font.Alias(), false, false, graph.Image{}
+	if shape := value(n.Native, "shape"); (shape == "Msquare" || shape == "Mcircle") && math.Abs(box.Width-box.Height) < 2 {
+		box.Width = box.Height // or it would be written as a plain box or ellipse
+	}
 	label := &graph.Label{Text: " "} // go-graphviz shows the name for an empty label
 	if n.Label != nil && (n.Label.Text != "" || n.Label.Source != "") {
 		label = &graph.Label{Text: n.Label.Text, Markup: n.Label.Markup, Source: n.Label.Source}
