@@ -150,7 +150,7 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*picture.Picture
 	case c.Dress && slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Saturator && e.Style.Visible() }):
 		addLegend(&p.Scene)
 	}
-	if model.FromDOT(g) && model.Attr(g.Attrs, "outputorder") == "edgesfirst" && len(c.Faults) == 0 {
+	if model.Attr(g.Attrs, "outputorder") == "edgesfirst" && len(c.Faults) == 0 {
 		edgesFirst := p.Groups[len(g.Clusters):][:len(g.Nodes)+len(g.Edges)]
 		copy(edgesFirst, slices.Concat(edgesFirst[len(g.Nodes):], edgesFirst[:len(g.Nodes)]))
 	}

@@ -8,17 +8,30 @@ import (
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
 // Sketch returns a copy of g that is laid out in haste, for a picture of a graph that is
 // too large for Graphviz. A spanning forest and some more edges are drawn as by
 // [layout.Layout] at its least effort, with no regard for constraints; any others are
-// straight lines. The errors are Layout's.
+// straight lines, which pass behind the nodes. The errors are Layout's.
 func Sketch(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	return sketch(ctx, g, nil)
+	out, err := sketch(ctx, g, nil)
+	if err != nil {
+		return nil, err
+	}
+	out.Attrs = append(model.Without(g.Attrs, "outputorder"), graph.Attr{Name: "outputorder", Value: "edgesfirst"})
+	page := scene.Hex(background(g))
+	for i := range out.Nodes {
+		if style := model.StyleOf(out.Nodes[i].Style); style.Fill == "" {
+			style.Fill = page
+			out.Nodes[i].Style = &style
+		}
+	}
+	return out, nil
 }
 
 // sketch is Sketch that also routes the edges with the wanted ids.

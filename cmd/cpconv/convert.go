@@ -14,6 +14,7 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -160,5 +161,12 @@ func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if out.format == "" {
 		out.format = string(in.Format)
 	}
-	return exitOK, out.writeGraph(j, c.reader, g)
+	if err := out.writeGraph(j, c.reader, g); err != nil {
+		return exitBadInput, err
+	}
+	forYEd := out.format != string(formats.DOT) && (out.dialect == "" || out.dialect == formats.YEd)
+	if forYEd && len(g.Nodes) > 1 && !slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return model.Placed(n.Box) }) {
+		j.warn(j.name() + ": note: the nodes have no positions, so yEd will show them all on one spot; cpconv layout places them")
+	}
+	return exitOK, nil
 }
