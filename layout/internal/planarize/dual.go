@@ -63,7 +63,7 @@ func (r *router) rewind() {
 		for d := range r.darts {
 			r.darts[d].mark = 0
 		}
-		r.base = 0
+		r.base, r.origin = 0, none
 	}
 }
 

@@ -106,9 +106,14 @@ func (g *grower) fill(c int32) bool {
 func (g *grower) draw(edges []int32, c int32) bool {
 	due := slices.DeleteFunc(g.ready(edges), func(e int32) bool { return g.apart && g.home(e) != c })
 	g.shuffle(due)
-	g.rewind()
-	g.insert(due, unbounded)
-	g.commit()
-	unwanted := g.late() && (g.best != nil || errors.Is(g.ctx.Err(), context.Canceled))
-	return !unwanted && g.clutter() <= MaxClutter
+	g.origin = none
+	for i, e := range due {
+		g.rewind()
+		g.route(e, due[i+1:], unbounded)
+		g.commit()
+		if g.clutter() > MaxClutter || g.late() && (g.best != nil || errors.Is(g.ctx.Err(), context.Canceled)) {
+			return false
+		}
+	}
+	return true
 }

@@ -87,29 +87,30 @@ func (m *drawing) attach(d, h int32, at corner) {
 }
 
 // erase takes a drawn edge out, and with it the borders that nothing else crosses.
-func (m *router) erase(e int32) {
-	borders, before := 0, m.clutter()
-	for d := m.tip[2*e]; ; {
-		last, on := m.darts[d^1].end != none, m.ahead(d)
-		behind := m.darts[d].next
-		atCrossing := m.darts[d].end == none
-		m.cut(d)
+// It notes what the edge cost, and the borders that it crossed, to guide its return.
+func (r *router) erase(e int32) {
+	borders, before := 0, r.clutter()
+	for d := r.tip[2*e]; ; {
+		last, on := r.darts[d^1].end != none, r.ahead(d)
+		behind := r.darts[d].next
+		atCrossing := r.darts[d].end == none
+		r.cut(d)
 		if atCrossing {
-			m.smooth(behind)
+			r.smooth(behind)
 		}
 		if last {
 			break
 		}
-		left := m.darts[on].prev
-		if m.darts[left].edge == none {
+		left := r.darts[on].prev
+		if r.darts[left].edge == none {
 			borders++
-			m.passed[m.borderOf(left)] = m.turn
+			r.passed[r.borderOf(left)] = r.turn
 		}
-		m.crossings -= int(m.weight[e] * m.darts[left].weight)
+		r.crossings -= int(r.weight[e] * r.darts[left].weight)
 		d = on
 	}
-	m.passages -= m.passagesOf(e, borders)
-	m.spent[e] = int32(clutterCost*(before-m.clutter())) / m.weight[e]
+	r.passages -= r.passagesOf(e, borders)
+	r.spent[e] = int32(clutterCost*(before-r.clutter())) / r.weight[e]
 }
 
 // cut removes a segment.

@@ -92,7 +92,6 @@ func TestSearchesCanBeKept(t *testing.T) {
 		w := newWorker(t.Context(), newNetwork(&in), uint64(seed), 0)
 		w.longSearch = 0
 		w.grow(seed%2 == 0)
-		w.keep()
 		w.anneal(30_000)
 		if err := check(in, w.result(&in)); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -117,6 +116,23 @@ func TestCPlanarGraphsGetNoClutter(t *testing.T) {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		if res := planarized(t, Input{Instance: testkit.Freed(g)}); res.Crossings+res.Passages > 0 {
+			t.Errorf("seed %d: %d crossings and %d passages", seed, res.Crossings, res.Passages)
+		}
+	}
+}
+
+func TestSlotsThatFitAnEmbeddingCostNothing(t *testing.T) {
+	for seed := range 20 {
+		rng := testkit.Seeded(seed)
+		g, _ := testkit.Planted(rng, testkit.Shape{Vertices: 30, Chords: 20, Clusters: 4, Nested: true, Drop: 0.1})
+		in := Input{Instance: testkit.Freed(g), Slots: slotsOf(clustered.Rotations(g.Vertices(), g.Ends, g.Next), len(g.Ends))}
+		for h, v := range g.Ends {
+			if v%2 == 0 {
+				in.Slots[h] = nil
+			}
+		}
+		in.Start, _ = syncplan.Solve(t.Context(), in.Instance, syncplan.Options{})
+		if res := planarized(t, in); res.Crossings+res.Passages > 0 {
 			t.Errorf("seed %d: %d crossings and %d passages", seed, res.Crossings, res.Passages)
 		}
 	}

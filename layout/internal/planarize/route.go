@@ -74,7 +74,7 @@ func (r *router) legsOf(legs []leg, e int32) []leg {
 func (r *router) insert(edges []int32, ceiling int) bool {
 	r.origin = none
 	for i, e := range edges {
-		if !r.route(e, edges[i+1:], ceiling) || ceiling != unbounded && r.cost() > ceiling {
+		if !r.route(e, edges[i+1:], ceiling) || r.cost() > ceiling {
 			return false
 		}
 	}
@@ -117,7 +117,7 @@ func (r *router) route(e int32, pending []int32, ceiling int) bool {
 		}
 	}
 	p := r.begin(2*e, ends[0], host)
-	for _, step := range r.steps {
+	for _, step := range r.steps { // a dart to cross, or -2 less a region whose border is new
 		if step >= 0 {
 			p.cross(step)
 		} else {

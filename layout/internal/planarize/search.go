@@ -49,6 +49,8 @@ func (s *search) run() *drawing {
 		for k := 0; k < starts && !w.done(); k++ {
 			if s.start(w, i, k) {
 				w.anneal(work / 2 / starts)
+			} else if w.best == nil {
+				return
 			}
 		}
 	})
@@ -57,7 +59,7 @@ func (s *search) run() *drawing {
 		return nil
 	}
 	for _, w := range s.workers {
-		w.resume(best)
+		w.assign(best)
 	}
 	both(func(i int) { s.workers[i].anneal(work / 2) })
 	return s.best()
@@ -90,23 +92,25 @@ func (s *search) prepare(work int) {
 	}
 }
 
-// start gives worker i its kth drawing to improve. The first is the best of one
-// grown freely and one along each guide.
+// start gives worker i its kth drawing to improve, and reports whether it has. The
+// first is the best of one along each guide and one grown freely.
 func (s *search) start(w *worker, i, k int) bool {
-	if k == 0 {
-		for _, g := range s.guides {
-			if w.clear(); w.follow(g, i == 1, min(MaxClutter, 4*len(s.routed))) && w.grow(true) {
-				w.keep()
-			}
+	if k > 0 {
+		w.reset()
+		return w.grow((i+k)%2 == 0)
+	}
+	for _, g := range s.guides {
+		if w.reset(); w.follow(g, i == 1, min(MaxClutter, 4*len(s.routed))) && w.grow(true) {
+			w.keep()
 		}
 	}
-	if w.clear(); !w.done() && w.grow((i+k)%2 == 0) {
-		w.keep()
-	} else if k > 0 {
-		return false
+	if w.best == nil || w.best.clutter() > s.bound {
+		if w.reset(); w.grow(i == 0) {
+			w.keep()
+		}
 	}
-	if k == 0 && w.best != nil {
-		w.resume(w.best)
+	if w.best != nil {
+		w.assign(w.best)
 	}
 	return w.best != nil
 }

@@ -10,16 +10,18 @@ const hot, cold = 240, 50
 // some edges and inserts them again.
 type worker struct {
 	*router
-	ctx  context.Context
-	best *drawing // nil until a drawing is complete
+	best  *drawing // nil until a drawing is complete
+	saved int      // the work at the last copy to best
+	bound int      // the lower bound
 
-	waiting           []bool // by vertex: its edges are yet to be inserted
-	batch, chosen     []int32
-	bound             int
-	polled            int // the work at the last look at ctx
-	ended             bool
-	lifted, unsettled []int32
-	saved             int // the work at the last copy to best
+	ctx    context.Context
+	polled int  // the work at the last look at ctx
+	ended  bool // what that showed
+
+	waiting []bool  // by vertex: it is out of the drawing
+	lifted  []int32 // the edges that a move has erased
+
+	batch, chosen, unsettled []int32
 }
 
 func newWorker(ctx context.Context, n *network, seed uint64, bound int) *worker {
@@ -39,17 +41,11 @@ func (w *worker) done() bool {
 	return w.best != nil && (w.late() || !tally{crossings: w.bound}.better(w.best.tally))
 }
 
-// clear empties the drawing.
-func (w *worker) clear() {
+// reset empties the drawing.
+func (w *worker) reset() {
 	w.assign(newDrawing(w.network))
 	clear(w.spent)
 	w.heat, w.porosity = 0, 0
-}
-
-// resume goes on from a drawing that is no worse than the worker's best.
-func (w *worker) resume(from *drawing) {
-	w.assign(from)
-	w.keep()
 }
 
 // keep copies the drawing if it is the best so far.
@@ -67,6 +63,7 @@ func (w *worker) keep() {
 // anneal makes moves for the given work, while the heat falls from hot to cold. Once
 // the lower bound is met, only ties are left to break, and it hastens.
 func (w *worker) anneal(work int) {
+	w.keep()
 	for left := work; left > 0 && !w.done(); {
 		w.heat = cold + int(int64(hot-cold)*int64(left)/int64(work))
 		before := w.work
