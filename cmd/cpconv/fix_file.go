@@ -62,7 +62,7 @@ func (c *fixRun) load(j *job) (*loadedFile, error) {
 // packed or unpacked.
 func (f *loadedFile) copyTo(j *job, out *output) error {
 	_, packs := extension(out.path)
-	switch packed := bytes.HasPrefix(f.data, []byte("\x1f\x8b")); {
+	switch packed := bytes.HasPrefix(f.data, []byte(gzipMagic)); {
 	case out.replaces(j.path):
 		return nil
 	case !packed || out.isStdout():
@@ -79,7 +79,7 @@ func (f *loadedFile) copyTo(j *job, out *output) error {
 func (f *loadedFile) with(g *graph.Graph) ([]byte, []formats.Warning, error) {
 	options := formats.WriteOptions{Format: f.Format, Dialect: formats.Original}
 	if f.Format == formats.GraphML {
-		options.Dialect = f.Dialect
+		options.Dialect = f.graphMLDialect()
 	}
 	write := func(g *graph.Graph) ([]byte, []formats.Warning, error) {
 		var data bytes.Buffer
@@ -98,6 +98,16 @@ func (f *loadedFile) with(g *graph.Graph) ([]byte, []formats.Warning, error) {
 	}
 	return after, warnings, nil
 }
+
+// graphMLDialect returns the kind of GraphML that the file is: yEd's, or else plain.
+func (f *loadedFile) graphMLDialect() formats.Dialect {
+	if bytes.HasPrefix(f.data, []byte(gzipMagic)) || bytes.Contains(f.data, []byte("yfiles.type")) || bytes.Contains(f.data, []byte("/yfiles-common/")) {
+		return f.Dialect
+	}
+	return "plain"
+}
+
+const gzipMagic = "\x1f\x8b"
 
 func readBack(data []byte, format formats.Format) (*graph.Graph, formats.Report, error) {
 	return formats.Read(bytes.NewReader(data), formats.ReadOptions{Format: format, MaxBytes: int64(len(data)) + 1})

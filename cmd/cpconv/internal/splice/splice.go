@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// GraphML returns file with each <data> that differs between before and after
+// GraphML returns file with each <data>, <port> and start tag that differs between before and after
 // replaced, added or removed, and with the <key>s that those need. before is the
 // file as our writer gives it back, and after the same with changes. It reports
 // false if a text is not XML in UTF-8, or a changed element is not in the file.
@@ -61,10 +61,11 @@ type name struct {
 	repeat                  int // how many edges with the same ends come before
 }
 
-// element is a node or an edge with its <data>, or the root with its <key>s.
+// element is a node or an edge with its <data> and <port>s, or the root with its <key>s.
 type element struct {
 	tag      string
 	children []child
+	start    edit // its start tag
 	end      int  // where a child can be added: after the last, or else after the start tag
 	empty    bool // its start tag is also its end tag
 }
@@ -108,6 +109,9 @@ func (e *element) edits(before, after *element, needed map[string]bool) (edits [
 		const slash = len("/>")
 		edits = slices.Concat([]edit{{e.end - slash, e.end, []byte(">")}}, edits, []edit{{e.end, e.end, []byte("</" + e.tag + ">")}})
 	}
+	if e != nil && !e.empty && !after.empty && !bytes.Equal(before.start.text, after.start.text) {
+		edits = append(edits, edit{e.start.from, e.start.to, after.start.text})
+	}
 	for _, c := range before.children {
 		if e != nil && after.child(c.key) == nil && e.child(c.key) != nil {
 			own := e.child(c.key)
@@ -142,13 +146,13 @@ func outlineOf(text []byte) *outline {
 		}
 		switch tag := start.Name.Local; {
 		case !isStart:
-		case tag == "data" || tag == "key":
+		case tag == "data" || tag == "key" || tag == "port":
 			if d.Skip() != nil {
 				return nil
 			}
 			if to := int(d.InputOffset()); len(open) > 0 && open[len(open)-1] != nil && (tag == "key") == (len(open) == 1) {
 				e, lead := open[len(open)-1], text[len(bytes.TrimRight(text[:from], " \t\r\n")):from]
-				e.children, e.end = append(e.children, child{attr(start, "key") + attr(start, "id"), edit{from, to, text[from:to]}, lead}), to
+				e.children, e.end = append(e.children, child{attr(start, "key") + attr(start, "id") + " " + attr(start, "name"), edit{from, to, text[from:to]}, lead}), to
 			}
 		case tag == "node" || tag == "edge" || tag == "graphml":
 			n := name{tag: tag, source: attr(start, "source"), target: attr(start, "target")}
@@ -158,7 +162,7 @@ func outlineOf(text []byte) *outline {
 			repeats[n]++
 			n.repeat = repeats[n] - 1
 			end := int(d.InputOffset())
-			e := &element{tag: tag, end: end, empty: bytes.HasSuffix(text[:end], []byte("/>"))}
+			e := &element{tag: tag, start: edit{from, end, text[from:end]}, end: end, empty: bytes.HasSuffix(text[:end], []byte("/>"))}
 			o.elements[n], o.order, open = e, append(o.order, n), append(open, e)
 		default:
 			open = append(open, nil)

@@ -24,6 +24,10 @@ func TestGraphML(t *testing.T) {
 			strings.NewReplacer(`"a"/></graph>`, `"a"><data key="p">3</data></edge></graph>`, `<graph>`, `<key id="p"/><key id="unused"/><graph>`),
 			strings.NewReplacer(`'a'/></graph>`, `'a'><data key="p">3</data></edge></graph>`, `<key id='x'/>`, `<key id='x'/><key id="p"/>`),
 		},
+		{
+			"a port and a start tag", strings.NewReplacer(`<node id="a">`, `<node id="a" n="1">`, "</node>", `<port name="p"/></node>`),
+			strings.NewReplacer("<node id='a'>", `<node id="a" n="1">`, "</node>", `<port name="p"/></node>`),
+		},
 		{"a new node", strings.NewReplacer("</graph>", `<node id="b"/></graph>`), nil},
 		{"no XML", strings.NewReplacer("</graph>", ""), nil},
 	}
