@@ -128,6 +128,16 @@ func (r *router) advance(limit int) bool {
 	return true
 }
 
+// searchFor advances, up to a limit, until it has reached the face of d or, if that
+// is none, every face.
+func (r *router) searchFor(d int32, limit int) {
+	for d == none || r.distance(d) < 0 {
+		if !r.advance(limit) {
+			return
+		}
+	}
+}
+
 // distance returns that of the face of d, which is negative if it is not reached.
 func (r *router) distance(d int32) int32 { return r.darts[d].mark - r.base }
 

@@ -124,16 +124,15 @@ func (r *router) survey(region int32, allowance, reach int) bool {
 	}
 	r.places = r.places[:0]
 	lead := r.escort[0]
-	for r.approach(lead, region); r.advance(limit(lead, 0)); {
-	}
+	r.approach(lead, region)
+	r.searchFor(none, limit(lead, 0))
 	for _, d := range r.reached {
 		r.places = append(r.places, place{d, lead.weight * int(r.distance(d))})
 	}
 	for _, a := range r.escort[1:] {
 		r.approach(a, region)
 		for _, p := range r.places {
-			for r.distance(p.dart) < 0 && r.advance(limit(a, p.cost)) {
-			}
+			r.searchFor(p.dart, limit(a, p.cost))
 		}
 		kept := r.places[:0]
 		for _, p := range r.places {

@@ -52,7 +52,7 @@ func (x *exporter) saturate() *clustered.Solution {
 			floating[out.Parent[c]+1] = append(floating[out.Parent[c]+1], pieces[0])
 		}
 	}
-	solution := &clustered.Solution{Ends: s.ends, Next: s.Cycles.Next, Outer: none}
+	solution := &clustered.Solution{Ends: s.ends, Next: s.Next, Outer: none}
 	if len(s.ends) > 0 {
 		solution.Outer = s.cornerOf(floating[0][0])
 	}
@@ -112,7 +112,7 @@ func (s *saturator) followBorder(c int32) handle {
 		// The face of d arrives by one edge, runs along the border, and goes back in by the next.
 		arrives, leaves := s.half[s.darts[d].prev]^1, s.half[s.darts[d^1].next]^1
 		from := handle{s.ends[arrives], arrives}
-		s.join(from, handle{s.ends[leaves], s.Cycles.Next[leaves]})
+		s.join(from, handle{s.ends[leaves], s.Next[leaves]})
 		if d = s.ahead(d); d == first {
 			return from
 		}
@@ -126,7 +126,7 @@ func (s *saturator) join(a, b handle) {
 	}
 	for _, end := range [2]handle{a, b} {
 		h := int32(len(s.ends))
-		s.ends, s.Cycles.Next, s.Prev = append(s.ends, end.vertex), append(s.Cycles.Next, h), append(s.Prev, h)
+		s.ends, s.Next, s.Prev = append(s.ends, end.vertex), append(s.Next, h), append(s.Prev, h)
 		if before := s.cornerOf(end); before != none {
 			s.InsertBefore(before, h)
 		} else {
