@@ -32,15 +32,10 @@ func (n NodeSize) blocks(s port.Span) bool {
 
 // named returns the spans of the port that a half-edge names, or nil.
 func (j *job) named(h int32) []port.Span {
-	v := int(j.Instance.Ends[h])
-	if v >= len(j.sizes.Nodes) || j.ignore&Ports != 0 {
+	if j.ignore&Ports != 0 {
 		return nil
 	}
-	source, target := j.Edge(h).Ports()
-	if named := [2]graph.Port{source, target}[h&1]; named != (graph.Port{}) {
-		return j.sizes.Nodes[v].spans(named)
-	}
-	return nil
+	return j.portSpans(j.Edges[h/2])[h&1]
 }
 
 // spans returns where a half-edge may meet the room of its node, measured from the

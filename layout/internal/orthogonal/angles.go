@@ -7,9 +7,11 @@ import (
 
 // This file holds the costs of the angles round a node.
 
-// busDegree is the most edges that fan out round a node. The area of a fan grows
-// with the square of their number, so a node with more becomes a long bar.
+// busDegree is the most leaves that fan out round a node. The area of a fan grows
+// with the square of their number, so a node with more leaves becomes a long bar.
 const busDegree = 40
+
+func (p *part) isBus(h *vertex) bool { return h.leaves > busDegree }
 
 // angleTerms adds the costs of the node in hand.
 func (b *shaper) angleTerms(h *vertex, fine bool) {
@@ -17,7 +19,7 @@ func (b *shaper) angleTerms(h *vertex, fine bool) {
 	case !fine && h.spanned:
 		b.seatTerms()
 	case !fine && b.style.sketch > 0 && b.sketchTerms():
-	case h.degree > busDegree && !b.in.node(h.id).Rigid:
+	case b.isBus(h) && !b.in.node(h.id).Rigid:
 		b.throughTerms()
 		b.busTerms()
 	default:

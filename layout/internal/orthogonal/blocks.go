@@ -70,7 +70,7 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 		if h.kind == nodeVertex {
 			n := c.in.node(h.id)
 			first = min(first, c.in.readingPlace(h.id))
-			boxes[i] = compact.Box{Kind: compact.Node, Size: even(n.Size), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded, Bar: h.degree > busDegree}
+			boxes[i] = compact.Box{Kind: compact.Node, Size: even(n.Size), Share: n.PortShare, Rigid: n.Rigid, Round: n.Rounded, Bar: p.isBus(&h)}
 			continue
 		}
 		cluster := c.in.cluster(h.id)

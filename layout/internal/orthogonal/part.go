@@ -23,6 +23,7 @@ type vertex struct {
 	region  int32 // the cluster that it lies in
 	first   int32 // one of its ports
 	degree  int
+	leaves  int  // its edges whose other end has no other
 	spanned bool // some of its ports have spans
 }
 

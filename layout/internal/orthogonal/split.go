@@ -91,5 +91,11 @@ func (s *splitter) addEdge(id int32, chain ...int32) {
 			}
 		}
 	}
-	pt.edges = append(pt.edges, edge{id: id, first: first, last: int32(len(pt.ports)) - 1})
+	last := int32(len(pt.ports)) - 1
+	pt.edges = append(pt.edges, edge{id: id, first: first, last: last})
+	for _, end := range [2]int32{first, last} {
+		if pt.vertexOf(first+last-end).degree == 1 {
+			pt.vertexOf(end).leaves++
+		}
+	}
 }
