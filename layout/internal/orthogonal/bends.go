@@ -4,16 +4,19 @@ import (
 	"context"
 
 	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
 // The costs of a shape.
 const (
 	bendCost     = 100
-	windCost     = 20 // more for each bend of an arc after its second
-	shareCost    = 12 // two neighbouring ports on one side of a node
-	overflowCost = 70 // more ports on a side than it has room for
-	straightCost = 12 // each right angle between edges that should pass straight through a node
+	windCost     = 20  // more for each bend of an arc after its second
+	depthCost    = 3   // more for each cluster round a bend, which that would have to make room for
+	shareCost    = 12  // two neighbouring ports on one side of a node
+	overflowCost = 70  // more ports on a side than it has room for
+	straightCost = 12  // each right angle between edges that should pass straight through a node
+	urgeCost     = 100 // more for each right angle off the flow, for an edge that ran against it
 	pinCost      = 160
 )
 
@@ -48,6 +51,8 @@ type shaper struct {
 	pins     []pin
 	strain   []int // by port, the least cost of a fan with the next; may be nil
 	in       *Input
+	tree     *clustered.Tree
+	urged    []bool // by edge, whether it was seen to run against the flow; may be nil
 	problem  dualflow.Problem
 	rotation []int32 // the ports of the vertex in hand
 
@@ -76,7 +81,7 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 		b.add(s, b.next[s], -b.lap(s), dualflow.Hard, 0)
 		if b.hasDart(2 * s) {
 			straight := b.twist[s] - b.twist[s+1]
-			cost := bendCost
+			cost := bendCost + depthCost*int(min(b.tree.Depth(b.regionOf(2*s)), 4))
 			if b.edges[b.ports[s].edge].folded {
 				cost += windCost
 			}

@@ -188,7 +188,7 @@ func (pl *searcher) tryShape(ctx context.Context, t trial) error {
 	if t.shape.embedding == old.embedding && t.shape.outer == old.outer && slices.Equal(t.shape.facing, old.facing) {
 		return nil
 	}
-	if float64(t.shape.bends()-old.bends()) > 1+pl.best.flaws/20 {
+	if float64(t.shape.bends()-old.bends()) > 1+pl.best.flaws/10 {
 		return nil
 	}
 	return pl.judge(ctx, t, searchRounds)

@@ -97,6 +97,9 @@ func (b *shaper) directionTerms() {
 			if l.preference.firm[end] {
 				cost = float64(b.style.firm)
 			}
+			if b.urged != nil && b.urged[i] {
+				cost += urgeCost
+			}
 			ideal := float64(b.facing[s]) + off - float64(end)*bends
 			below := math.Floor(ideal)
 			upper := int(cost * (ideal - below))

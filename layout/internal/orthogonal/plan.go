@@ -31,7 +31,8 @@ type trial struct {
 	shape   *shape
 	style   style
 	pins    []pin
-	strain  []int // by port, what sharing a side with the next port was seen to cost
+	strain  []int  // by port, what sharing a side with the next port was seen to cost
+	urged   []bool // by edge, whether it was seen to run against the flow
 	variant uint32
 	shears  int
 
@@ -43,6 +44,7 @@ type trial struct {
 type planner struct {
 	in          *Input
 	effort      int
+	tree        *clustered.Tree
 	free        bool
 	preferences []preference
 	outside     []bool // by half-edge, whether Input.Outer lists it
@@ -70,7 +72,7 @@ type searcher struct {
 func newPlanner(in *Input, parts []*part, effort int) *planner {
 	inst := in.Instance
 	pl := &planner{
-		in: in, effort: effort, free: inst.Next == nil, preferences: preferences(in),
+		in: in, tree: clustered.NewTree(inst.Parent), effort: effort, free: inst.Next == nil, preferences: preferences(in),
 		outside: make([]bool, len(in.ends())), empty: slices.Repeat([]bool{true}, len(inst.Parent)),
 	}
 	for _, h := range in.Outer {
@@ -180,7 +182,8 @@ func (pl *planner) allowance() int { return pl.effort / pl.ports }
 func (pl *searcher) shaper(t *trial) *shaper {
 	pl.work--
 	b := &pl.shaping
-	b.shape, b.style, b.pins, b.strain, b.in = t.shape, t.style, t.pins, t.strain, pl.in
+	b.shape, b.style, b.pins, b.strain, b.urged = t.shape, t.style, t.pins, t.strain, t.urged
+	b.in, b.tree = pl.in, pl.tree
 	return b
 }
 

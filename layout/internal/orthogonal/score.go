@@ -48,7 +48,7 @@ func (pl *planner) score(t *trial) float64 {
 		for k := 1; k < len(points); k++ {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
 		}
-		total += t.directionFlaws(&t.shape.edges[i], points[0], points[len(points)-1])
+		total += t.directionFlaws(&t.shape.edges[i], points)
 	}
 	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
 }
@@ -86,9 +86,9 @@ func (t *trial) rowFlaws() (total float64) {
 	return total
 }
 
-// directionFlaws judges the way that an edge runs between the given ends.
-func (t *trial) directionFlaws(l *edge, start, end [2]int) float64 {
-	from, to := t.anchor(l.first, start), t.anchor(l.last, end)
+// directionFlaws judges the way that an edge runs through the given points.
+func (t *trial) directionFlaws(l *edge, points [][2]int) float64 {
+	from, to := t.anchor(l.first, points[0]), t.anchor(l.last, points[len(points)-1])
 	dx, dy := to.Centre().X-from.Centre().X, to.Centre().Y-from.Centre().Y
 	if l.preference.kind == anyWay || dx == 0 && dy == 0 {
 		return 0

@@ -188,7 +188,7 @@ func (sh *shape) ranges(box *compact.Box, ports []int32) [][2]int {
 	for i, s := range ports {
 		span, ok := sh.spanFacing(s)
 		length := box.Size[1-sideOf(span).Axis()]
-		if !ok || !box.Rigid && span.To-span.From >= box.Share*float64(length)-2 {
+		if !ok || !box.Rigid && box.Share == 1 && span.To-span.From >= float64(length)-2 {
 			continue
 		}
 		if ranges == nil {

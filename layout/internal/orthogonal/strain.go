@@ -3,14 +3,20 @@ package orthogonal
 import "context"
 
 // tryRelief raises the cost of every fan that stretches its node or needs a jog, and
-// shapes again.
+// of every edge that runs against the flow, and shapes again.
 func (pl *searcher) tryRelief(ctx context.Context, t trial) error {
 	strain := make([]int, len(t.shape.ports))
 	copy(strain, t.strain)
 	for s := range strain {
 		strain[s] = max(strain[s], min(2*bendCost, int(bendCost*stretchFlaw*float64(t.spread(int32(s))-24))))
 	}
-	t.shape, t.strain = t.shape.clone(), strain
+	urged := make([]bool, len(t.shape.edges))
+	copy(urged, t.urged)
+	for i := range urged {
+		l := &t.shape.edges[i]
+		urged[i] = urged[i] || l.preference.kind == withFlow && t.directionFlaws(l, t.placement.Points(nil, &t.placement.Paths[i])) == againstFlaw
+	}
+	t.shape, t.strain, t.urged = t.shape.clone(), strain, urged
 	return pl.tryShape(ctx, t)
 }
 

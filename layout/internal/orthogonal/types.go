@@ -114,8 +114,8 @@ type Edge struct {
 	Spans [2][]Span
 }
 
-// Span is a stretch of a side of a node. Unless it is all of the node's PortShare and
-// the node may be stretched, the node keeps its size and its ports close up to fit.
+// Span is a stretch of a side of a node. Unless it is a whole side of a box that
+// may be stretched, the node keeps its size and its ports close up to fit.
 type Span = nodeport.Span
 
 // ArrowRoom is the least length of a route's end that carries an arrowhead.
