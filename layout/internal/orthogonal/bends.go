@@ -28,13 +28,13 @@ type style struct {
 	sketch int // in the rough shape, each right angle between two edges that their preferences lack
 }
 
-// styles lists the styles, the likeliest first: balanced, in layers, with few
-// bends, and with wide nodes whose edges are straight.
+// styles lists the styles, the likeliest first: balanced, with the flow, in layers,
+// and with few bends.
 var styles = []style{
 	{fan: 110, firm: 40, loose: 24, sketch: 60},
+	{fan: 90, firm: 100, loose: 60, sketch: 120},
 	{fan: 170, firm: 130, loose: 10, sketch: 120},
 	{fan: 130, firm: 6, loose: 6},
-	{fan: 20, firm: 40, loose: 40, sketch: 60},
 }
 
 // pin asks for an angle from one port of a vertex clockwise to another.

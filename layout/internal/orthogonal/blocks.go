@@ -13,7 +13,7 @@ import (
 )
 
 // blockGap is the room between things that no edge joins.
-const blockGap = 24
+const blockGap = 20
 
 // block is something that is packed as a whole: a lone node, a cluster that no
 // edge touches, or a part.

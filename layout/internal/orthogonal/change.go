@@ -169,7 +169,7 @@ func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 				outer = pl.outerFaces(e)[0]
 			}
 			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.from] != sh.next[p.from] })
-			t.shape = sh.carried(e, outer)
+			t.shape, t.moves = sh.carried(e, outer), t.moves+1
 			if err := pl.shaper(&t).refine(ctx); err != nil {
 				return err
 			}

@@ -33,7 +33,7 @@ func TestNothingHasNoSize(t *testing.T) {
 }
 
 func TestAChainRunsStraightWithTheFlow(t *testing.T) {
-	for flow, want := range map[Direction]graph.Point{Down: {Y: 68}, Up: {Y: -68}, Right: {X: 86}, Left: {X: -86}} {
+	for flow, want := range map[Direction]graph.Point{Down: {Y: 64}, Up: {Y: -64}, Right: {X: 82}, Left: {X: -82}} {
 		in := tree(6, 1, true)
 		in.Flow = flow
 		d := draw(t, in)
@@ -91,7 +91,7 @@ func TestAGridIsDrawnAsItWas(t *testing.T) {
 		}
 		d := draw(t, in)
 		for v, r := range d.Nodes {
-			if dx, dy := r.Min.X-d.Nodes[0].Min.X, r.Min.Y-d.Nodes[0].Min.Y; dx != way*86*float64(v%4) || dy != way*68*float64(v/4) {
+			if dx, dy := r.Min.X-d.Nodes[0].Min.X, r.Min.Y-d.Nodes[0].Min.Y; dx != way*82*float64(v%4) || dy != way*64*float64(v/4) {
 				t.Errorf("node %d is (%v, %v) from the first", v, dx, dy)
 			}
 		}
@@ -121,7 +121,7 @@ func TestUndrawnEdgesTakeNoRoom(t *testing.T) {
 	chain := tree(12, 1, false)
 	inst := &clustered.Instance{Cluster: make([]int32, 12), Parent: []int32{clustered.Root}}
 	d := draw(t, Input{Instance: inst, Solution: chain.Solution})
-	if want := (graph.Size{Width: 4*54 + 3*24 + 36, Height: 3*36 + 2*24 + 36}); d.Size != want {
+	if want := (graph.Size{Width: 4*54 + 3*20 + 28, Height: 3*36 + 2*20 + 28}); d.Size != want {
 		t.Errorf("twelve lone nodes in a cluster take %v, want %v", d.Size, want)
 	}
 }

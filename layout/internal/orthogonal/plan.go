@@ -34,6 +34,7 @@ type trial struct {
 	strain  []int  // by port, what sharing a side with the next port was seen to cost
 	urged   []bool // by edge, whether it was seen to run against the flow
 	variant uint32
+	moves   int // from the embedding that it started with
 	shears  int
 
 	placement *compact.Placement

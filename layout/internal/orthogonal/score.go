@@ -15,15 +15,17 @@ const (
 	stretchFlaw               = 1.0 / 40    // a point added to the width or height of a node
 	offsetFlaw                = 1.0 / 36    // a point between the middle of a side and that of its ports
 	shareFlaw                 = 0.2         // a port beside another
-	acrossFlaw                = 1.4         // an edge that runs across its preference
+	acrossFlaw                = 1.8         // an edge that runs across its preference
 	againstFlaw               = 12          // or against it
 	missFlaw                  = 1000        // a port that is not on its span
-	rowFlaw                   = 0.5         // a node out of line with the others that one node leads to
+	backwardFlaw              = 2.5         // an end of an edge that heads against the flow
+	moveFlaw                  = 0.4         // a change of embedding, which loses the order of the input
+	rowFlaw                   = 1.3         // a node out of line with the others that one node leads to
 	overrunFlaw               = 1.0 / 70    // a point by which the drawing is longer than a page
-	zoomFlaw                  = 1.5         // for each edge, a factor of e by which the drawing must shrink to fit a screen
+	zoomFlaw                  = 1.7         // for each inner edge, a factor of e by which the drawing must shrink to fit a screen
 	unlikeShare               = 1.5         // of all other flaws, for a drawing that lies across the original
 	stripPages                = 5           // a drawing that is longer cannot be shown whole, which makes every flaw worse
-	screenRatio, screenHeight = 1.6, 400    // of a small screen
+	screenRatio, screenHeight = 1.6, 450    // of a small screen
 	pageLength                = 900         // any drawing may be this long
 )
 
@@ -31,14 +33,14 @@ const (
 func (pl *planner) score(t *trial) float64 {
 	w, h := float64(t.placement.Size[0]), float64(t.placement.Size[1])
 	unlike, oldLength := t.unlikeness(pl.in)
-	total := missFlaw*float64(t.misses()) + areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
+	total := moveFlaw*float64(t.moves) + missFlaw*float64(t.misses()) + areaFlaw*t.area() + t.rowFlaws() + pl.buriedFlaws(t.shape)
 	for i := range t.placement.Boxes {
 		total += t.boxFlaws(int32(i))
 	}
 	// Far beyond the page, a few points less are not worth an irregularity.
 	page := max(t.page(), oldLength)
 	total += overrunFlaw * page * max(0, math.Log(max(w, h)/page))
-	total += zoomFlaw * float64(len(t.shape.edges)) * max(0, math.Log(max(w/screenRatio, h)/screenHeight))
+	total += zoomFlaw * float64(t.shape.innerEdges()) * max(0, math.Log(max(w/screenRatio, h)/screenHeight))
 	var points [][2]int
 	for i := range t.placement.Paths {
 		points = t.placement.Points(points[:0], &t.placement.Paths[i])
@@ -48,9 +50,28 @@ func (pl *planner) score(t *trial) float64 {
 		for k := 1; k < len(points); k++ {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
 		}
+		if path := &t.placement.Paths[i]; path.Flows {
+			for _, s := range [2]compact.Segment{path.Segments[0], path.Segments[len(path.Segments)-1]} {
+				if s.Heading == pl.in.Flow.Turn(2) {
+					total += backwardFlaw
+				}
+			}
+		}
 		total += t.directionFlaws(&t.shape.edges[i], points)
 	}
 	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
+}
+
+// innerEdges counts the edges that do not lead to a leaf. Leaves look best in a row,
+// however wide that is.
+func (p *part) innerEdges() int {
+	count := len(p.edges)
+	for _, h := range p.vertices[:p.boxes] {
+		if h.kind == nodeVertex {
+			count -= h.leaves
+		}
+	}
+	return max(0, count)
 }
 
 func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t.placement.Size[1]) }
@@ -68,19 +89,21 @@ func (t *trial) content() (area float64) {
 // page returns the length that a drawing of this content may well have.
 func (t *trial) page() float64 { return max(pageLength, 4*math.Sqrt(t.content())) }
 
-// rowFlaws charges for each edge of a fan that runs with the flow but ends out of
-// line with the first of that fan.
+// rowFlaws charges for each edge with the flow that ends out of line with the first that
+// has its source, or that starts at a leaf out of line with the first that has its target.
 func (t *trial) rowFlaws() (total float64) {
-	first := make([]*compact.Path, len(t.shape.vertices))
+	first := make([][2]*compact.Path, t.shape.boxes)
 	for i, l := range t.shape.edges {
-		if l.preference.kind != withFlow {
-			continue
-		}
-		path, source := &t.placement.Paths[i], t.shape.ports[l.first].vertex
-		if other := first[source]; other == nil {
-			first[source] = path
-		} else if a, b := path.Ends[1], other.Ends[1]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
-			total += rowFlaw
+		path := &t.placement.Paths[i]
+		for end, s := range [2]int32{l.first, l.last} {
+			if l.preference.kind != withFlow || end == 1 && t.shape.vertexOf(l.first).degree > 1 {
+				continue
+			}
+			if other := &first[t.shape.ports[s].vertex][end]; *other == nil {
+				*other = path
+			} else if a, b := path.Ends[1-end], (*other).Ends[1-end]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
+				total += rowFlaw
+			}
 		}
 	}
 	return total

@@ -4,9 +4,9 @@ package compact
 // things are at least the sum of their pads apart.
 const (
 	edgePad    = 6
-	nodePad    = 12
-	outsidePad = 10 // of a cluster
-	insidePad  = 6
+	nodePad    = 10
+	outsidePad = 8 // of a cluster
+	insidePad  = 4
 	labelPad   = 4
 	labelGap   = 4 // from a label to its own edge or border
 )
@@ -15,7 +15,8 @@ const (
 const (
 	// ArrowRoom is the least length of an end of a path that has an arrowhead.
 	ArrowRoom      = 20
-	straightLength = 32  // of a straight path
+	arrowClearance = 16  // from the tip of an arrowhead to a line that its path crosses
+	straightLength = 28  // of a straight path
 	portMargin     = 6   // from a port to the corner of its node
 	roomyMargin    = 9   // the same, on a side with room to spare
 	roundMargin    = 15  // the same, by a rounded corner

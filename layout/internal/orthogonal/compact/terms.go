@@ -72,7 +72,7 @@ func (c *Compactor) pathTerms(axis int) {
 			if s.Heading.Axis() != axis {
 				c.borderTerms(p.Ends[end]/4, s.Line, axis)
 			} else if n := len(s.Crosses); n > 0 && p.Arrow[end] {
-				c.apart(p.Ends[end], s.Crosses[end*(n-1)], nodePad+insidePad, 0)
+				c.apart(p.Ends[end], s.Crosses[end*(n-1)], arrowClearance, 0)
 			}
 		}
 	}

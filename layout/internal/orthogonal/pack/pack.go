@@ -8,7 +8,7 @@ import (
 )
 
 // pageRatio is the width over the height that a block should have.
-const pageRatio = 1.4
+const pageRatio = 1.6
 
 // disorder is the factor of waste that it is worth to keep the order given.
 const disorder = 1.15
@@ -48,7 +48,7 @@ func Pack(sizes [][2]int, gap int) (corners [][2]int, size [2]int) {
 func waste(size [2]int) float64 {
 	w, h := float64(size[0]), float64(size[1])
 	page := max(w, h*pageRatio)
-	return w*h + 0.5*page*page/pageRatio
+	return w*h + page*page/pageRatio
 }
 
 // step is a level stretch of the skyline, from x to the next step.
