@@ -22,8 +22,8 @@ const (
 	MaxEffort     = 9
 )
 
-// ErrTooLarge is the error, wrapped, for a graph of more than 50,000 nodes or 100,000
-// edges, or one that needs more than 500,000 crossings and passages.
+// ErrTooLarge is the error, wrapped, for a graph of more than 20,000 nodes or 40,000
+// edges, or one that needs more than 250,000 crossings and passages.
 var ErrTooLarge = planarize.ErrTooLarge
 
 // Options steer [Layout]. The zero value is a good choice.

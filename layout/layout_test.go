@@ -237,7 +237,7 @@ func TestLayoutRefuses(t *testing.T) {
 	if _, err := Layout(t.Context(), g, &Sizes{}, Options{}); err == nil {
 		t.Error("the sizes of another graph are taken")
 	}
-	for i := range 50_000 {
+	for i := range 20_000 {
 		g.AddNode(fmt.Sprint(i), graph.None)
 	}
 	if _, err := Layout(t.Context(), g, evenSizes(g), Options{}); !errors.Is(err, ErrTooLarge) || !errors.Is(Admit(g), ErrTooLarge) {

@@ -68,22 +68,22 @@ func background(g *graph.Graph) color.NRGBA {
 }
 
 // wantsDarkPage reports whether a graph that names no page colour was styled for
-// a dark one: all its edges are white, and one has a white label. White edges
-// with no label may be meant not to be seen.
+// a dark one: all its edges are white and, in DOT, one has a white label. There,
+// white edges with no label may be meant not to be seen.
 func wantsDarkPage(g *graph.Graph) bool {
 	if model.StyleOf(g.Style).Fill != "" {
 		return false
 	}
-	labelled := false
+	meant := false
 	for i := range g.Edges {
 		if e := &g.Edges[i]; !e.Saturator && e.Style.Visible() {
 			if e.Style == nil || scene.ParseColor(e.Style.Stroke) != scene.White {
 				return false
 			}
-			labelled = labelled || e.Label != nil && e.Label.Text != "" && scene.ParseColor(e.Style.FontColor) == scene.White
+			meant = meant || !model.FromDOT(g) || e.Label != nil && e.Label.Text != "" && scene.ParseColor(e.Style.FontColor) == scene.White
 		}
 	}
-	return labelled
+	return meant
 }
 
 // over returns how a colour looks on an opaque one.

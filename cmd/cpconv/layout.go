@@ -44,7 +44,7 @@ lower bound beside what it has drawn.
 
 OUT is a picture (.svg, .png, .pdf, .html) or the same diagram with new geometry
 (.graphml, .gml, .gv, .dot); with neither -o nor --to it is SVG. A graph of more than
-50,000 nodes or 100,000 edges is refused.`,
+20,000 nodes or 40,000 edges is refused.`,
 		Example: `  cpconv layout diagram.gv -o diagram.svg
   cpconv layout --direction LR --effort 7 diagram.graphml -o clean.graphml
   cpconv layout --ignore ranks,ports --timeout 5s --json diagram.gv -o diagram.png`,

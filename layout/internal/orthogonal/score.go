@@ -20,7 +20,7 @@ const (
 	missFlaw                  = 1000        // a port that is not on its span
 	backwardFlaw              = 2.5         // an end of an edge that heads against the flow
 	moveFlaw                  = 0.4         // a change of embedding, which loses the order of the input
-	rowFlaw                   = 1.3         // a node out of line with the others that one node leads to
+	rowFlaw                   = 1         // a node out of line with the others that one node leads to
 	overrunFlaw               = 1.0 / 70    // a point by which the drawing is longer than a page
 	zoomFlaw                  = 1.7         // for each inner edge, a factor of e by which the drawing must shrink to fit a screen
 	unlikeShare               = 1.5         // of all other flaws, for a drawing that lies across the original
@@ -62,16 +62,19 @@ func (pl *planner) score(t *trial) float64 {
 	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
 }
 
-// innerEdges counts the edges that do not lead to a leaf. Leaves look best in a row,
-// however wide that is.
-func (p *part) innerEdges() int {
-	count := len(p.edges)
-	for _, h := range p.vertices[:p.boxes] {
-		if h.kind == nodeVertex {
-			count -= h.leaves
+// innerEdges counts the edges other than those that lead straight to a leaf. Leaves look
+// best in a row, however wide that is.
+func (p *part) innerEdges() (count int) {
+	for _, l := range p.edges {
+		if !p.toLeaf(l) {
+			count++
 		}
 	}
-	return max(0, count)
+	return count
+}
+
+func (p *part) toLeaf(l edge) bool {
+	return l.last == l.first+1 && min(p.vertexOf(l.first).degree, p.vertexOf(l.last).degree) == 1
 }
 
 func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t.placement.Size[1]) }
@@ -102,7 +105,9 @@ func (t *trial) rowFlaws() (total float64) {
 			if other := &first[t.shape.ports[s].vertex][end]; *other == nil {
 				*other = path
 			} else if a, b := path.Ends[1-end], (*other).Ends[1-end]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
-				total += rowFlaw
+				if total += rowFlaw; t.shape.toLeaf(l) {
+					total += rowFlaw
+				}
 			}
 		}
 	}

@@ -40,7 +40,7 @@ func (pl *planner) starts(p *part) (starts []start) {
 		outers := pl.outerFaces(e)
 		for j, outer := range outers[:min(len(outers), 8)] {
 			for k, s := range styles {
-				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 3)})
+				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded, moves: 2 * (i % 2)}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 3)})
 			}
 			if len(folds) > 0 && len(folds) <= longChain {
 				all = append(all, ranked{start{trial{style: styles[0], variant: across}, e, outer}, (2*i + 2) * (2*j + 3) * 4})

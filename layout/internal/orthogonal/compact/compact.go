@@ -21,7 +21,7 @@ type Compactor struct {
 	labels  []label
 	loaded  bool     // cargo has its place
 	settled [2]bool  // the axis has real lengths, not just an order
-	extent  [2]int   // of the drawing, once settled
+	extent  [2]int   // of the drawing after a coarse pass; else 0
 	scale   [2]int64 // by how much it is magnified
 	passes  int
 	coarse  bool // only lengths count, not looks
@@ -115,7 +115,9 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	for i, l := range c.lines {
 		c.at[l] = int64(c.values[i+1] - c.values[0])
 	}
-	c.extent[axis] = c.values[len(c.values)-1] - c.values[0]
+	if c.coarse {
+		c.extent[axis] = c.values[len(c.values)-1] - c.values[0]
+	}
 	if c.settled[axis], c.scale[axis] = true, 1; c.loose {
 		c.straighten(axis)
 	}

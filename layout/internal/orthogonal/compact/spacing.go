@@ -37,7 +37,8 @@ const (
 	rigidCost    = 60
 	centreCost   = 8      // for a lone port, towards each corner
 	spreadCost   = 2      // the same for one of several
-	rowCost      = 5      // between the nodes of a fan, out of line
+	rowCost      = 8      // between the nodes of a fan, out of line
+	leafRowCost  = 13     // the same for a leaf, which is free to move
 	endLabelCost = 10_000 // from its place; more than anything else can gain
 	flowCost     = 6      // by which a path runs against the flow
 	shearCost    = 8      // of a step that shearing tries
@@ -48,8 +49,8 @@ const (
 // spreads over its length.
 const stepCost = 600
 
-// A point of the extent of the drawing, or of a cluster, costs 1 for each so many points
-// across it, if that is more than its least cost. So it is the area that counts.
+// In a sheared drawing it is the area that counts: a point of its extent, or of that of
+// a cluster, costs 1 for each so many points across, if that is more than its least cost.
 const (
 	extentLength  = 75
 	clusterLength = 250

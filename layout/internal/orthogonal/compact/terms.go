@@ -121,7 +121,11 @@ func (c *Compactor) rowTerms(axis int) {
 			}
 			slot := &first[4*near+far%4]
 			if *slot > 0 {
-				c.prefer(*slot-1, far, 0, rowCost, rowCost)
+				cost := rowCost
+				if ports := c.shape.Boxes[far/4].Ports; len(ports[0])+len(ports[1])+len(ports[2])+len(ports[3]) == 1 && !c.coarse {
+					cost = leafRowCost
+				}
+				c.problem.Add(c.rank[*slot-1], c.rank[far], 0, cost, cost)
 			} else {
 				*slot = far + 1
 			}
