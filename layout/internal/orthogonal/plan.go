@@ -155,6 +155,13 @@ func (pl *searcher) search(ctx context.Context, starts []start) error {
 			return err
 		}
 	}
+	if t := *pl.best; t.thinness(t.page()) > 2 && !pl.late() {
+		// The layers of a large tree are very wide, and there may be no work left to find that out.
+		t.style = styles[len(styles)-1]
+		if err := pl.tryAfresh(ctx, t, t.shape.embedding, t.shape.outer, 0); err != nil {
+			return err
+		}
+	}
 	if pl.work > 0 && !pl.late() {
 		if err := pl.tryRelief(ctx, *pl.best); err != nil {
 			return err

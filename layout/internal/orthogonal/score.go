@@ -2,12 +2,13 @@ package orthogonal
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 )
 
-// What each flaw of a drawing counts for, in bends.
+// What each flaw of a drawing counts for. An edge's first bend counts about 1.
 const (
 	lengthFlaw                = 1.0 / 160   // a point of route
 	areaFlaw                  = 1.0 / 24000 // a square point of the whole
@@ -20,11 +21,12 @@ const (
 	missFlaw                  = 1000        // a port that is not on its span
 	backwardFlaw              = 2.5         // an end of an edge that heads against the flow
 	moveFlaw                  = 0.4         // a change of embedding, which loses the order of the input
-	rowFlaw                   = 1         // a node out of line with the others that one node leads to
+	rowFlaw                   = 1           // a node out of line with the others that one node leads to
 	overrunFlaw               = 1.0 / 70    // a point by which the drawing is longer than a page
 	zoomFlaw                  = 1.7         // for each inner edge, a factor of e by which the drawing must shrink to fit a screen
 	unlikeShare               = 1.5         // of all other flaws, for a drawing that lies across the original
-	stripPages                = 5           // a drawing that is longer cannot be shown whole, which makes every flaw worse
+	stripPages                = 5           // a drawing that is longer cannot be shown whole
+	stripRatio                = 8           // of its length to its breadth, beyond which that is worse still
 	screenRatio, screenHeight = 1.6, 450    // of a small screen
 	pageLength                = 900         // any drawing may be this long
 )
@@ -45,7 +47,7 @@ func (pl *planner) score(t *trial) float64 {
 	for i := range t.placement.Paths {
 		points = t.placement.Points(points[:0], &t.placement.Paths[i])
 		if bends := float64(len(points) - 2); bends > 0 {
-			total += 1.2*bends - 0.4
+			total += 1.7*bends - 0.6
 		}
 		for k := 1; k < len(points); k++ {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
@@ -59,7 +61,7 @@ func (pl *planner) score(t *trial) float64 {
 		}
 		total += t.directionFlaws(&t.shape.edges[i], points)
 	}
-	return total * (1 + unlikeShare*unlike) * max(1, max(w, h)/(stripPages*page))
+	return total * (1 + unlikeShare*unlike) * t.thinness(page)
 }
 
 // innerEdges counts the edges other than those that lead straight to a leaf. Leaves look
@@ -91,6 +93,16 @@ func (t *trial) content() (area float64) {
 
 // page returns the length that a drawing of this content may well have.
 func (t *trial) page() float64 { return max(pageLength, 4*math.Sqrt(t.content())) }
+
+// thinness is 1 unless the drawing is a strip, too long to be shown whole, and then says
+// by how much that makes every flaw worse.
+func (t *trial) thinness(page float64) float64 {
+	long, short := float64(slices.Max(t.placement.Size[:])), float64(slices.Min(t.placement.Size[:]))
+	if long <= stripPages*page {
+		return 1
+	}
+	return max(long/(stripPages*page), long/(stripRatio*short))
+}
 
 // rowFlaws charges for each edge with the flow that ends out of line with the first that
 // has its source, or that starts at a leaf out of line with the first that has its target.
