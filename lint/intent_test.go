@@ -46,6 +46,7 @@ func TestWhatIsMeantIsNoFault(t *testing.T) {
 		{"a sign on a border", pair().Node("x", 0, 20, 16, 16).Edge("x", "b", 0, 80, 400, 80).With(text("", 2)), ""},
 
 		{"a stack with one text", pair().Node("x", 6, 6, 40, 40).With(text("page", 0, 2)), ""},
+		{"the top of a stack", pair().Node("x", 7, 0, 40, 40).Node("y", 10, 0, 40, 40).With(text("page", 0, 2)), ""},
 		{"a copy on the same spot", pair().Node("x", 400, 200, 40, 40).Node("y", 400, 200, 40, 40).With(text("page", 2, 3)), "node-overlap x y"},
 		{"a stack of three", pair().Node("x", -8, -8, 40, 40).Node("y", -16, -16, 40, 40), ""},
 		{"a row that is too tight", pair().Node("x", -30, 0, 40, 40).Node("y", -60, 0, 40, 40), "node-overlap a x, node-overlap x y"},

@@ -37,7 +37,9 @@ graph second { z }
 		{"nothing", func(*graph.Graph) {}, "kept", "kept"},
 		{"a route", bend(0), `pos="86,50 100,50 200,50 264,50"`, bent},
 		{"a first route for a parallel edge", bend(1), "a -- c\n", "a -- c [" + bent + "]\n"},
-		{"a cluster", func(g *graph.Graph) { g.Clusters[0].Box = &graph.Box{X: 60, Y: 100, Width: 120, Height: 200, Placed: true} }, `"0,0,100,200"`, `"0,0,120,200"`},
+		{"a cluster", func(g *graph.Graph) {
+			g.Clusters[0].Box = &graph.Box{X: 60, Y: 100, Width: 120, Height: 200, Placed: true}
+		}, `"0,0,100,200"`, `"0,0,120,200"`},
 		{"an edge of a chain", bend(2), "", ""},
 		{"a new node", func(g *graph.Graph) { g.AddNode("f", graph.None) }, "", ""},
 	}

@@ -2,6 +2,7 @@ package obstacle
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
@@ -146,7 +147,8 @@ func (in *Intent) findHost(o *Obstacle, partners []*Obstacle) {
 }
 
 // stacked reports whether p is the next of a stack from o: they are alike and
-// shifted, and either show the same text or have a third as far off the other way.
+// shifted, and are documents, or show the same text, or have a third that shows p's
+// text or lies as far off the other way.
 func (in *Intent) stacked(o, p *Obstacle, partners []*Obstacle) bool {
 	alike := func(q *Obstacle) bool {
 		return q.Shape == o.Shape && math.Abs(q.Box.Width-o.Box.Width) <= o.Box.Width/10 && math.Abs(q.Box.Height-o.Box.Height) <= o.Box.Height/10
@@ -156,10 +158,13 @@ func (in *Intent) stacked(o, p *Obstacle, partners []*Obstacle) bool {
 		return false
 	}
 	a, b := &in.g.Nodes[o.End.Node], &in.g.Nodes[p.End.Node]
-	if a.Text() == b.Text() && strings.TrimSpace(a.Text()) != "" {
+	if sameText(a, b) {
 		return true
 	}
 	dx, dy := math.Abs(o.Box.X-p.Box.X), math.Abs(o.Box.Y-p.Box.Y)
+	if slices.ContainsFunc(partners, func(q *Obstacle) bool { return q != p && alike(q) && sameText(b, &in.g.Nodes[q.End.Node]) }) {
+		return true
+	}
 	if min(dx, dy) < graze && max(dx/o.Box.Width, dy/o.Box.Height) > 0.4 {
 		return false // a row that is too tight
 	}
@@ -172,6 +177,10 @@ func (in *Intent) stacked(o, p *Obstacle, partners []*Obstacle) bool {
 		}
 	}
 	return false
+}
+
+func sameText(a, b *graph.Node) bool {
+	return a.Text() == b.Text() && strings.TrimSpace(a.Text()) != ""
 }
 
 func isDocument(n *graph.Node) bool {

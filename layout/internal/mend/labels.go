@@ -192,11 +192,11 @@ func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (pl
 }
 
 // covering returns the cost of what would lie on a label, counting its own line if
-// that should be clear of it.
-func (m *mender) covering(r geom.Rect, taken []geom.Rect, own []graph.Point, clear bool) float64 {
+// it should stand beside that.
+func (m *mender) covering(r geom.Rect, taken []geom.Rect, own []graph.Point, beside bool) float64 {
 	edges, boxes := m.router.Within(r)
 	cost := lineOnLabel * float64(len(edges))
-	if clear && touches(own, r.Grown(-1)) {
+	if beside && touches(own, r.Grown(-1)) {
 		cost += lineOnLabel / 2
 	}
 	for _, b := range boxes {

@@ -81,21 +81,27 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 			m.place(p.box, p.rect)
 		}
 		for _, i := range edges {
-			r, good := m.following(i, before)
-			if m.sketching {
-				if !m.lay(i, r) || !good {
-					m.tally.blemishes += rerouting * m.router.Bend
-				}
-			} else if m.edges[i].was != nil && (afresh || !good) {
-				if !m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)() {
-					return false
-				}
-			} else if !m.relay(i, r) {
+			if !m.follow(i, before, afresh) {
 				return false
 			}
 		}
 		return true
 	}
+}
+
+// follow lays edge i again after its ends have moved, and reports whether it could.
+func (m *mender) follow(i int, before map[int]geom.Rect, afresh bool) bool {
+	r, good := m.following(i, before)
+	switch {
+	case m.sketching:
+		if !m.lay(i, r) || !good {
+			m.tally.blemishes += rerouting * m.router.Bend
+		}
+		return true
+	case m.edges[i].was != nil && (afresh || !good):
+		return m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)()
+	}
+	return m.relay(i, r)
 }
 
 // following returns the route of edge i after boxes have moved from where they were

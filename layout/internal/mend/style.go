@@ -77,7 +77,7 @@ func (m *mender) readStyles() {
 			slants, most := state.style != route.Orthogonal, 0.0
 			for style := range all {
 				score := 8*all[style]/total + votes[m.boxAt(e.Source)][style] + votes[m.boxAt(e.Target)][style]
-				if score > most && !(slants && route.Style(style) == route.Orthogonal) {
+				if score > most && (!slants || route.Style(style) != route.Orthogonal) {
 					state.style, most = route.Style(style), score
 				}
 			}

@@ -3,6 +3,7 @@ package route
 import (
 	"math"
 
+	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -23,7 +24,7 @@ func (r *Router) collision() float64 { return 20 * max(r.Crossing, r.Passage) }
 
 // Cost returns what edge i would cost along a line: its length and bends, and
 // what it meets or crowds. The edge's present path does not count.
-func (r *Router) Cost(i int, line []point) float64 {
+func (r *Router) Cost(i int, line []graph.Point) float64 {
 	r.take(i)
 	return r.lineCost(line)
 }

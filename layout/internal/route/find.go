@@ -158,7 +158,7 @@ func (p Path) Reversed() Path {
 }
 
 // Cubic returns the controls of the path, straight or not.
-func (p Path) Cubic() []point {
+func (p Path) Cubic() []graph.Point {
 	if p.Controls != nil || p.Points == nil {
 		return p.Controls
 	}

@@ -79,6 +79,25 @@ func layers(seed uint64, rows, columns, count int, style Style) (boxes []Box, ed
 	return boxes, edges
 }
 
+func checkRoute(t *testing.T, name string, boxes []Box, e Edge, line []point) {
+	t.Helper()
+	for k, end := range []End{e.Source, e.Target} {
+		if off, _ := hullOf(boxes[end.Box]).beyond(line[k*(len(line)-1)]); math.Abs(off) > 0.01 {
+			t.Errorf("%s ends %.2f from its node", name, off)
+		}
+	}
+	for b, box := range boxes {
+		if b != e.Source.Box && b != e.Target.Box && box.Shape == "" && meets(line, box.Rect) {
+			t.Errorf("%s runs through node %d", name, b)
+		}
+	}
+	for k := 1; k < len(line) && e.Style == Orthogonal; k++ {
+		if line[k].X != line[k-1].X && line[k].Y != line[k-1].Y {
+			t.Errorf("%s slants: %v", name, line)
+		}
+	}
+}
+
 func TestRoutesJoinTheirEndsAndMissTheRest(t *testing.T) {
 	for name, style := range styles {
 		for seed := range uint64(6) {
@@ -86,21 +105,7 @@ func TestRoutesJoinTheirEndsAndMissTheRest(t *testing.T) {
 			paths := routed(t, boxes, edges)
 			for i, e := range edges {
 				line := paths[i].Points
-				for k, end := range []End{e.Source, e.Target} {
-					if off, _ := hullOf(boxes[end.Box]).beyond(line[k*(len(line)-1)]); math.Abs(off) > 0.01 {
-						t.Errorf("%s %d: edge %d ends %.2f from its node", name, seed, i, off)
-					}
-				}
-				for b, box := range boxes {
-					if b != e.Source.Box && b != e.Target.Box && box.Shape == "" && meets(line, box.Rect) {
-						t.Errorf("%s %d: edge %d runs through node %d", name, seed, i, b)
-					}
-				}
-				for k := 1; k < len(line) && style == Orthogonal; k++ {
-					if line[k].X != line[k-1].X && line[k].Y != line[k-1].Y {
-						t.Errorf("%s %d: edge %d slants: %v", name, seed, i, line)
-					}
-				}
+				checkRoute(t, fmt.Sprintf("%s %d: edge %d", name, seed, i), boxes, e, line)
 				for j := range i {
 					if _, shared := contacts(line, paths[j].Points); shared > 5 {
 						t.Errorf("%s %d: edges %d and %d share %.1f points", name, seed, j, i, shared)

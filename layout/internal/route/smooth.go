@@ -3,6 +3,7 @@ package route
 import (
 	"math"
 
+	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -66,7 +67,7 @@ func (r *Router) tangentAt(e *ending, at, next, onward point) point {
 }
 
 // Flatten returns points along the cubic Béziers with the given 3k+1 controls.
-func Flatten(controls []point) []point {
+func Flatten(controls []graph.Point) []graph.Point {
 	const flatness = 0.25
 	line := []point{controls[0]}
 	for c := controls; len(c) >= 4; c = c[3:] {

@@ -122,8 +122,9 @@ func (t *tautLine) shortcut() {
 	for ; j >= starts; j = from[j] {
 		kept = append(kept, points[j])
 	}
-	t.points = append(kept, points[j])
-	slices.Reverse(t.points)
+	kept = append(kept, points[j])
+	slices.Reverse(kept)
+	t.points = kept
 }
 
 // polish moves each bend and free end by strides while that lowers the cost, and

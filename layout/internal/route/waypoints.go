@@ -3,6 +3,7 @@ package route
 import (
 	"math"
 
+	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -106,7 +107,7 @@ func offset(line []point, by float64) []point {
 
 // Thin returns those points of a line that keep it within a tolerance of its
 // course, by Douglas and Peucker's method.
-func Thin(line []point, tolerance float64) []point {
+func Thin(line []graph.Point, tolerance float64) []graph.Point {
 	return appendThinned([]point{line[0]}, line, tolerance*tolerance)
 }
 
@@ -150,39 +151,49 @@ func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
 	if int(i)+1 < len(w.points) && w.chained[i+1] {
 		list = append(list, i+1)
 	}
-	var nearest [8]int32 // in each cone, plus one
-	var squares [8]float64
-	p, b, filled := w.points[i], &w.buckets, 0
-	row, column := b.row(p.Y), b.column(p.X)
 	const rings = 4
-	for ring := 0; ring < 2 || ring <= rings && filled < len(nearest); ring++ {
+	b, c := &w.buckets, cones{apex: w.points[i], least: least * least}
+	row, column := b.row(c.apex.Y), b.column(c.apex.X)
+	for ring := 0; ring < 2 || ring <= rings && c.filled < len(c.nearest); ring++ {
 		for y := max(0, row-ring); y <= min(b.rows-1, row+ring); y++ {
 			stride := 2 * ring
 			if y == row-ring || y == row+ring {
 				stride = 1
 			}
 			for x := column - ring; x <= column+ring; x += stride {
-				if x < 0 || x >= b.columns {
-					continue
-				}
-				for _, j := range w.filed[w.starts[y*b.columns+x]:w.starts[y*b.columns+x+1]] {
-					v := sub(w.points[j], p)
-					if cone, square := coneOf(v), dot(v, v); square > least*least && (nearest[cone] == 0 || square < squares[cone]) {
-						if nearest[cone] == 0 {
-							filled++
-						}
-						nearest[cone], squares[cone] = j+1, square
-					}
+				if cell := y*b.columns + x; x >= 0 && x < b.columns {
+					c.offer(w.points, w.filed[w.starts[cell]:w.starts[cell+1]])
 				}
 			}
 		}
 	}
-	for _, j := range nearest {
+	for _, j := range c.nearest {
 		if j > 0 {
 			list = append(list, j-1)
 		}
 	}
 	return list
+}
+
+// cones keeps the nearest point in each eighth of the compass round an apex.
+type cones struct {
+	apex    point
+	least   float64  // the square of the distance that a point must exceed
+	nearest [8]int32 // the point's index plus one, or zero
+	squares [8]float64
+	filled  int
+}
+
+func (c *cones) offer(points []point, indices []int32) {
+	for _, j := range indices {
+		v := sub(points[j], c.apex)
+		if cone, square := coneOf(v), dot(v, v); square > c.least && (c.nearest[cone] == 0 || square < c.squares[cone]) {
+			if c.nearest[cone] == 0 {
+				c.filled++
+			}
+			c.nearest[cone], c.squares[cone] = j+1, square
+		}
+	}
 }
 
 // coneOf returns the eighth of the compass into which v points, in no set order.

@@ -5,6 +5,7 @@ package splice
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"io"
 	"slices"
 )
@@ -135,7 +136,7 @@ func outlineOf(text []byte) *outline {
 	for {
 		from := int(d.InputOffset())
 		token, err := d.Token()
-		if err == io.EOF && o.elements[name{tag: "graphml"}] != nil {
+		if errors.Is(err, io.EOF) && o.elements[name{tag: "graphml"}] != nil {
 			return o
 		} else if err != nil {
 			return nil
