@@ -85,7 +85,9 @@ func (c *canvas) fill(y, from, to int, p pixel) {
 		}
 		pixels := c.pixelsOf(i)[first : first+count]
 		for k, behind := range pixels {
-			pixels[k] = p.over(behind)
+			if pixels[k] = p; p>>24 < 255 {
+				pixels[k] = p.over(behind)
+			}
 		}
 	}
 }
