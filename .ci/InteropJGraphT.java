@@ -21,7 +21,7 @@ public class InteropJGraphT {
       try {
         importer(request[0]).importGraph(graph, new File(request[1]));
       } catch (RuntimeException error) {
-        out.println("error " + String.valueOf(error.getMessage()).replace('\n', ' '));
+        out.println(("error " + error.getMessage() + ": " + error.getCause()).replace('\n', ' '));
         continue;
       }
       graph.vertexSet().forEach(v -> out.println("node " + v));

@@ -124,7 +124,8 @@ func detectXML(text string, line int, in *codec.Input) (Format, error) {
 	}[local]
 	if !known {
 		what = "XML with the root " + codec.Excerpt(name)
-		line += strings.Count(text[:strings.Index(text, "<"+name)], "\n")
+		before, _, _ := strings.Cut(text, "<"+name)
+		line += strings.Count(before, "\n")
 	}
 	return "", in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, codec.NotAFormat))
 }

@@ -269,11 +269,19 @@ func TestOGDFsLinesAreShortWhateverTheText(t *testing.T) {
 
 // What the schema asks of the flat form, short of a validator: .ci/interop runs one.
 func TestPlainGraphMLKeepsToTheSchema(t *testing.T) {
-	name := regexp.MustCompile(`<(?:node|edge|graph|key|data) [^>]*>`)
+	name := regexp.MustCompile(`<(?:node|edge|graph|key|data|default) [^>]*>`)
 	attribute := regexp.MustCompile(` ([\w.:]+)="([^"]*)"`)
 	token := regexp.MustCompile(`^[\pL\pN._:-]+$`)
+	foreign, _ := mustRead(t, `<graphml><key id="a b" for="node" attr.name="a b"><default xml:space="preserve">1</default></key>
+		<key id="a b" for="edge"/><graph><node id="a"><data key="a b" xml:space="preserve">2</data></node>
+		<edge source="a" target="a" label="x y"><data key="a b">3</data></edge></graph></graphml>`, ReadOptions{})
+	convert(t, foreign, foreign, WriteOptions{GraphML, Plain})
 	for seed := range 100 {
-		text, _ := mustWrite(t, specimen.Random(seed), WriteOptions{GraphML, Plain})
+		g := foreign
+		if seed > 0 {
+			g = specimen.Random(seed)
+		}
+		text, _ := mustWrite(t, g, WriteOptions{GraphML, Plain})
 		for _, tag := range name.FindAllString(text, -1) {
 			for _, a := range attribute.FindAllStringSubmatch(tag, -1) {
 				if strings.Contains(a[1], ":") || !token.MatchString(a[2]) {

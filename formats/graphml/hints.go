@@ -95,7 +95,7 @@ func (e *edit) hintsToData() {
 	if len(types) > 0 {
 		e.w.setHint(e.el, typesHint, strings.Join(types, " "))
 	}
-	e.w.renameKeysIn(e.el, e.domain)
+	e.w.conformChildren(e.el, e.domain)
 	for _, a := range e.w.takeHints(e.el) {
 		if a.Key == "unset" {
 			a.Value = e.w.renameKeysInUnset(a.Value, e.domain)

@@ -136,21 +136,24 @@ func (w *writer) planKeyIDs() {
 		}
 		w.keyIDs[k] = w.freeKeyID()
 	}
-	w.renameKeysIn(w.root, forFile)
+	w.conformChildren(w.root, forFile)
 }
 
 func (w *writer) keyID(k *key) string { return cmp.Or(w.keyIDs[k], k.id) }
 
-// renameKeysIn gives the data of an element, and of its ports, the new ids of their keys.
-func (w *writer) renameKeysIn(el *etree.Element, d domain) {
-	if len(w.keyIDs) == 0 {
-		return
-	}
+// conformChildren gives the data of an element, and of its ports, the new ids of their
+// keys. It drops the xml:space that yEd adds, which the schema does not allow either.
+func (w *writer) conformChildren(el *etree.Element, d domain) {
 	for child := range dom.Children(el, "") {
-		if k := w.keyOf(child, d); k != nil {
-			dom.Set(child, "key", w.keyID(k))
-		} else if w.is(child, "port") {
-			w.renameKeysIn(child, forPort)
+		if len(child.Attr) > 0 && w.doc.own(child.Space) {
+			child.RemoveAttr("xml:space")
+		}
+		if w.is(child, "port") {
+			w.conformChildren(child, forPort)
+		} else if len(w.keyIDs) > 0 {
+			if k := w.keyOf(child, d); k != nil {
+				dom.Set(child, "key", w.keyID(k))
+			}
 		}
 	}
 }

@@ -73,11 +73,12 @@ func (w *writer) addKey(k *key, declaration *etree.Element) *key {
 		if k.domain&d == 0 || w.keys.find(k.id, d) != k {
 			continue
 		}
-		if k.field == fieldCustom {
+		switch {
+		case k.field == fieldCustom:
 			w.byName[nameUse{k.name, d}] = append(w.byName[nameUse{k.name, d}], k)
-		} else if k.field == fieldHint {
+		case k.field == fieldHint:
 			w.hintKeys[nameUse{k.name, d}] = k
-		} else if w.byField[fieldUse{k.field, d}] == nil {
+		case w.byField[fieldUse{k.field, d}] == nil:
 			w.byField[fieldUse{k.field, d}] = k
 		}
 	}
@@ -238,6 +239,7 @@ func (w *writer) declarations() []*etree.Element {
 		}
 		if w.flat {
 			dom.Set(el, "id", w.keyID(w.keys.list[i]))
+			w.conformChildren(el, k.domain)
 			w.keyHintsToDesc(el)
 		}
 	}
