@@ -17,9 +17,9 @@ import (
 	"github.com/cpconv/cpconv/render"
 )
 
-// The picture is of the saved layout, so it changes only when drawing does.
+// The picture is of a saved layout, so it changes only when drawing does.
 func TestDrawShop(t *testing.T) {
-	picture := svg(t, sample(t, "shop.redrawn.gv"))
+	picture := svg(t, sample(t, "shop.placed.gv"))
 	equal(t, "nodes", "start web app stock order db log", ids(groups(t, picture, "node")))
 	equal(t, "clusters", "cluster_front cluster_back cluster_store", ids(groups(t, picture, "cluster")))
 	equal(t, "saturator edges", 2, len(groups(t, picture, "saturator")))
