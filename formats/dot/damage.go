@@ -128,7 +128,8 @@ func (l *lexer) failTrailing(origin lexer) {
 // checkComment warns of a comment, on the current line, that seems to have lost its end
 // and to be closed by the next one's.
 func (l *lexer) checkComment(body string) {
-	if _, later, _ := strings.Cut(body, "\n"); strings.Contains(later, "/*") && statementLike.MatchString(later[:strings.Index(later, "/*")]) {
+	_, later, _ := strings.Cut(body, "\n")
+	if between, _, reopened := strings.Cut(later, "/*"); reopened && statementLike.MatchString(between) {
 		l.in.Warn("runaway-comment", l.line, `this comment holds statements and another "/*": its "*/" may be missing`)
 	}
 }

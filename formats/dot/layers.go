@@ -133,7 +133,7 @@ func (b *builder) hideOffLayer() {
 			if style := styleOf(i); marked {
 				hidden := model.StyleOf(*style)
 				hidden.Invisible = true
-				*style = b.styles.Share(hidden)
+				*style = b.share(hidden)
 			}
 		}
 	}

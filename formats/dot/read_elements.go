@@ -22,6 +22,7 @@ type builder struct {
 	inserted  int         // bytes of names that escapes have put into labels
 
 	styles          codec.Styles
+	lastStyle       *graph.Style
 	chain, own, all attrList // scratch
 	custom          []graph.Attr
 	controls        []graph.Point
@@ -80,7 +81,7 @@ func (p *parser) finish() (*graph.Graph, error) {
 
 func (b *builder) buildGraph() {
 	g, attrs := b.g, b.root.attrs()
-	g.Style = b.styles.Share(graphStyle(attrs))
+	g.Style = b.share(graphStyle(attrs))
 	g.Label = b.label(attrs, subject{kind: ofGraph, graph: g.ID}, int(b.root.line))
 	b.doc.labelBox = b.placeLabel(g.Label, attrs, "lp")
 	g.Attrs = b.customAttrs(ofGraph, attrs)
@@ -94,7 +95,7 @@ func (b *builder) buildCluster(c *graph.Cluster, s *subgraph) {
 	if len(attrs) == 0 {
 		return
 	}
-	c.Style = b.styles.Share(clusterStyle(attrs))
+	c.Style = b.share(clusterStyle(attrs))
 	c.Label = b.label(attrs, subject{kind: ofCluster, graph: s.name}, c.Line)
 	c.Closed = own.flag(attrClosed)
 	b.all = b.all[:0]
@@ -122,7 +123,7 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 	}
 	own, attrs := b.attrsOf(d, state.link)
 	if n.Style = d.style; own.any(ofNode, roleStyle) || hangsOnCustom(attrs) {
-		n.Style = b.styles.Share(nodeStyle(attrs))
+		n.Style = b.share(nodeStyle(attrs))
 	}
 	if rotation := attrs.get("rotation"); !n.HasRotation && rotation != "" {
 		n.Rotation, n.HasRotation = rotation, true
@@ -158,7 +159,7 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	own, attrs := b.attrsOf(d, state.link)
 	if own.any(ofEdge, roleStyle) {
 		style, directed := edgeStyle(attrs, b.g.Directed)
-		e.Style, e.Directed = b.styles.Share(style), directed
+		e.Style, e.Directed = b.share(style), directed
 	}
 	if e.ID == "" {
 		e.ID = attrs.get("id")
@@ -181,6 +182,15 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	}
 }
 
+// share returns the one copy of a style. Neighbours in a file tend to look alike, and
+// comparing is quicker than hashing.
+func (b *builder) share(style graph.Style) *graph.Style {
+	if b.lastStyle == nil || *b.lastStyle != style {
+		b.lastStyle = b.styles.Share(style)
+	}
+	return b.lastStyle
+}
+
 func (b *builder) namesCluster(node int) bool {
 	c, found := b.standIns[node]
 	return found && b.clusters[c].name == b.g.Nodes[node].ID
@@ -198,10 +208,10 @@ func (b *builder) learn(k kind, index int32) *defaults {
 func (b *builder) interpret(k kind, d *defaults) {
 	d.known, d.custom = true, b.customAttrs(k, d.attrs)
 	if k == ofNode {
-		d.style = b.styles.Share(nodeStyle(d.attrs))
+		d.style = b.share(nodeStyle(d.attrs))
 	} else {
 		style, directed := edgeStyle(d.attrs, b.g.Directed)
-		d.style, d.directed = b.styles.Share(style), directed
+		d.style, d.directed = b.share(style), directed
 	}
 	d.trivial = (k != ofNode || !isRecord(d.attrs)) && !slices.ContainsFunc(d.attrs, func(a attr) bool {
 		r := roleOf(k, a.name)

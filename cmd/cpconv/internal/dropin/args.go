@@ -2,7 +2,6 @@ package dropin
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -45,8 +44,10 @@ type output struct {
 	path    string // "" for standard output
 }
 
-// errUsage marks an error after which the flags are listed.
-var errUsage = errors.New(Usage)
+// complaint is a fault in the arguments, in the words that Graphviz has for it.
+type complaint string
+
+func (c complaint) Error() string { return string(c) }
 
 func parseArgs(args []string) (*commandLine, error) {
 	c := &commandLine{engine: graphviz.Dot}
@@ -67,7 +68,7 @@ func parseArgs(args []string) (*commandLine, error) {
 			value, args = args[1], args[1:]
 		}
 		if value == "" && strings.IndexByte("TKolGNE", flag) >= 0 {
-			return nil, fmt.Errorf("Missing argument for -%c flag\n%w", flag, errUsage) //nolint:staticcheck // in Graphviz's words
+			return nil, complaint(fmt.Sprintf("Missing argument for -%c flag\n%s", flag, Usage))
 		}
 		if flag == 'o' {
 			paths = append(paths, value)
@@ -89,7 +90,7 @@ func (c *commandLine) set(flag byte, value string) error {
 	case 'T':
 		format, variant, _ := strings.Cut(value, ":")
 		if !slices.Contains(formatNames(), format) {
-			return fmt.Errorf("Format: %q not recognized. Use one of: %s", value, strings.Join(formatNames(), " ")) //nolint:staticcheck // as above
+			return complaint(fmt.Sprintf("Format: %q not recognized. Use one of: %s", value, strings.Join(formatNames(), " ")))
 		}
 		c.outputs = append(c.outputs, output{format: format, variant: variant})
 	case 'K':
@@ -118,7 +119,7 @@ func (c *commandLine) set(flag byte, value string) error {
 		c.help = true
 	case 'v', 'x', 'l', 'L': // these change nothing that a program relies on
 	default:
-		return fmt.Errorf("Error: dot: option -%c%s unrecognized\n\n%w", flag, value, errUsage) //nolint:staticcheck // as above
+		return complaint(fmt.Sprintf("Error: dot: option -%c%s unrecognized\n\n%s", flag, value, Usage))
 	}
 	return nil
 }
