@@ -28,7 +28,10 @@ func (w *writer) shownLabel(n *graph.Node, who subject) (*graph.Label, string) {
 	if c == nil {
 		return n.Label, ""
 	}
-	heading, holds := strings.TrimSuffix(strings.TrimSuffix(n.Text(), classText("", c)), "\n"), headingName
+	heading, holds := n.Text(), headingName
+	if compartments := classText("", c); compartments != "" {
+		heading = strings.TrimSuffix(strings.TrimSuffix(heading, compartments), "\n")
+	}
 	if shape := shapeOf(w.list); classText(heading, c) != n.Text() || shape != graph.ShapeRectangle && shape != graph.ShapeRounded {
 		w.out.Warn("class", n.Line, "the label or shape of "+codec.Excerpt(n.ID)+" is not that of its UML class, so it is written with no compartments")
 		return n.Label, ""
