@@ -21,7 +21,7 @@ type Parts struct {
 	Frame Box
 }
 
-// Part is a text with a box and a look of its own.
+// Part is a text with a box and a style of its own.
 type Part struct {
 	Text   string
 	Markup Markup

@@ -75,7 +75,7 @@ func (r *record) lines() (text Text) {
 		}
 		line.Reset()
 	}
-	for r.rest != "" && !strings.Contains("{|}", r.rest[:1]) {
+	for r.rest != "" && !strings.ContainsAny(r.rest[:1], "{|}") {
 		c := r.rest[0]
 		switch r.rest = r.rest[1:]; {
 		case c == '<':

@@ -1,26 +1,34 @@
 package curve
 
-import "github.com/cpconv/cpconv/graph"
+import (
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
 
 // Chain is the 3k+1 controls of k cubic Béziers, or nil.
 type Chain []graph.Point
 
-func (c Chain) pieces() (path []piece) {
-	for i := 0; i+3 < len(c); i += 3 {
-		path = append(path, bezier(c[i], c[i+1], c[i+2], c[i+3]))
-	}
-	return path
-}
-
 // Flattened returns the chain as a line in which no point repeats the one before.
-func (c Chain) Flattened() []graph.Point { return flatten(c.pieces()) }
+func (c Chain) Flattened() []graph.Point {
+	var buf [12]piece
+	path := buf[:0]
+	for ; len(c) > 3; c = c[3:] {
+		if c[0] == c[1] && c[2] == c[3] {
+			path = append(path, piece{[4]graph.Point(c), true})
+		} else {
+			path = append(path, bezier(c[0], c[1], c[2], c[3]))
+		}
+	}
+	return flatten(path)
+}
 
 // Between is Cubic for ends whose outlines are given. Those may be any polygons, or
 // nil for ends that hide nothing.
 func Between(g *graph.Graph, e *graph.Edge, source, target []graph.Point) Chain {
-	path := appendPath(nil, g, e)
+	var buf [4]piece
+	path := appendPath(buf[:0], g, e)
 	for i, outline := range [2][]graph.Point{source, target} {
-		rest := after(path, func(p graph.Point) bool { return Encloses(outline, p) })
+		rest := after(path, outline)
 		if nested := [2]bool{Holds(g, e.Source, e.Target), Holds(g, e.Target, e.Source)}; rest != nil || !nested[i] {
 			path = rest
 		}
@@ -29,14 +37,14 @@ func Between(g *graph.Graph, e *graph.Edge, source, target []graph.Point) Chain 
 	return controlsOf(path)
 }
 
-// after returns a path from where it first fails a test, or nil if it never does. It
+// after returns a path from where it first leaves a polygon, or nil if it never does. It
 // changes the path only if it returns some of it.
-func after(path []piece, within func(graph.Point) bool) []piece {
-	if len(path) == 0 || !within(path[0].c[0]) {
+func after(path []piece, polygon []graph.Point) []piece {
+	if len(path) == 0 || !Encloses(polygon, path[0].c[0]) {
 		return path
 	}
 	for i, p := range path {
-		if t, leaves := p.leave(within); leaves {
+		if t, leaves := p.crossing(polygon); leaves {
 			rest := p.from(t)
 			if near(rest.c[0], rest.c[3]) && p.straight && i+1 < len(path) {
 				return path[i+1:]
@@ -48,6 +56,27 @@ func after(path []piece, within func(graph.Point) bool) []piece {
 		}
 	}
 	return nil
+}
+
+// crossing returns the parameter at which p, starting inside a polygon, first leaves it.
+func (p piece) crossing(polygon []graph.Point) (t float64, leaves bool) {
+	if !p.straight {
+		return p.leave(func(q graph.Point) bool { return Encloses(polygon, q) })
+	}
+	if Encloses(polygon, p.c[3]) {
+		return 0, false
+	}
+	// A segment that ends on the polygon may meet none of its sides, by rounding.
+	a := polygon[len(polygon)-1]
+	t = 1
+	for _, b := range polygon {
+		from, to := geom.Side(a, b, p.c[0]), geom.Side(a, b, p.c[3])
+		if from*to <= 0 && from != to && geom.Side(p.c[0], p.c[3], a)*geom.Side(p.c[0], p.c[3], b) <= 0 {
+			t = min(t, from/(from-to))
+		}
+		a = b
+	}
+	return t, true
 }
 
 // Encloses reports whether a point lies inside a polygon, by the even-odd rule.

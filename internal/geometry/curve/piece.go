@@ -71,7 +71,11 @@ func flatten(path []piece) []graph.Point {
 	if len(path) == 0 {
 		return nil
 	}
-	points := append(make([]graph.Point, 0, len(path)+1), path[0].c[0])
+	room := 1
+	for _, p := range path {
+		room += p.steps()
+	}
+	points := append(make([]graph.Point, 0, room), path[0].c[0])
 	add := func(q graph.Point) {
 		if q != points[len(points)-1] {
 			points = append(points, q)

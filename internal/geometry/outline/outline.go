@@ -50,6 +50,9 @@ func Polygon(g *graph.Graph, end graph.End) []graph.Point {
 	} else {
 		style = g.Nodes[end.Node].Style
 	}
+	if style == nil || style.Symbol == "" && (style.Shape == "" || style.Shape == graph.ShapeRectangle) {
+		return geom.RectOf(box).Corners()
+	}
 	d, _ := Of(style, box)
 	return d.Border.Flattened()
 }

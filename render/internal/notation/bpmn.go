@@ -39,9 +39,10 @@ func (d *drawer) bpmn(words []string, border scene.Item, unstroked bool, p penci
 		d.add(p.on(border))
 		return d.markers(words[1:], ink, box)
 	}
-	if words[1] == "group" {
+	switch words[1] {
+	case "group":
 		p.dash = graph.DashDashDot
-	} else if words[1] == "reply_message" {
+	case "reply_message":
 		border.Fill = solid(scene.Mix(scene.White, scene.Black, 0.25))
 	}
 	if !unstroked {

@@ -126,8 +126,8 @@ func (d *drawer) line(chain curve.Chain, s *graph.Style, heads [2]head) {
 	d.add(marks...)
 }
 
-// fansOf returns the route to draw for each edge. That is its own, if the file gives it a
-// look. Otherwise loops get a route, and parallel edges fan out, so that each can be seen.
+// fansOf returns the route to draw for each edge. That is its own, if the file styles its
+// line. Otherwise loops get a route, and parallel edges fan out, so that each can be seen.
 func fansOf(g *graph.Graph) []*graph.Route {
 	const spacing = 14
 	routes, seen := make([]*graph.Route, len(g.Edges)), map[[2]graph.End]int{}

@@ -61,7 +61,11 @@ func (c *Context) writeEdgeLabels(r *etree.Element, was, want *graphics.Appearan
 	if dom.Child(r, "EdgeLabel") == nil && cmp.Or(want.Label, want.SourceLabel, want.TargetLabel) == nil && c.External == "" {
 		return
 	}
-	old, line, style := ends.Visible(was.Route), ends.Visible(route), graphics.Painted(want.Style)
+	line, style := ends.Visible(route), graphics.Painted(want.Style)
+	old := line
+	if rerouted {
+		old = ends.Visible(was.Route)
+	}
 	roles, changed := edgeLabels(c.labelsOf(r, "EdgeLabel"), old), false
 	for _, role := range labels.Roles {
 		whole, plain := wanted(*want.LabelFor(role), *was.LabelFor(role), &style, &was.Style)
