@@ -60,7 +60,8 @@ func (m *mender) isPorted(e *graph.Edge, k int, at graph.Point) bool {
 		return false
 	}
 	rows := n.Class != nil || strings.Count(n.Text(), "\n") >= 3
-	return rows && math.Abs(at.X-n.Box.X) > n.Box.Width/2-1 && math.Abs(at.Y-n.Box.Y) > 4
+	placed := [2]*graph.Point{e.Route.Start, e.Route.End}[k] != nil || math.Abs(at.Y-n.Box.Y) > 4
+	return rows && placed && math.Abs(at.X-n.Box.X) > n.Box.Width/2-1
 }
 
 // readTrunks gives each of the ends at one point the longest stretch that it shares

@@ -49,7 +49,7 @@ func labelBox(l *graph.Label, style *graph.Style, shown bool) route.Box {
 	return route.Box{Rect: labelRect(l, style), Kind: route.Label, Parent: graph.None}
 }
 
-// titleBox returns the label of a cluster, or that of a node if it stands outside.
+// titleBox returns the label of a cluster or frame, or of a node if it stands outside.
 func (m *mender) titleBox(b int) route.Box {
 	o := &m.boxes[b]
 	if !o.IsNode() {
@@ -63,7 +63,7 @@ func (m *mender) titleBox(b int) route.Box {
 	}
 	n := &m.g.Nodes[o.End.Node]
 	outside := isPlaced(n.Label) && !m.rect(b).Meets(geom.Bounds(graph.Point{X: n.Label.Box.X, Y: n.Label.Box.Y}))
-	return labelBox(n.Label, n.Style, o.shown && outside)
+	return labelBox(n.Label, n.Style, o.shown && (outside || m.isContainer(b)))
 }
 
 func labelAt(l *graph.Label, p graph.Point) *graph.Label {

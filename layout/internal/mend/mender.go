@@ -91,7 +91,7 @@ func newMender(ctx context.Context, folded, whole *graph.Graph, options Options)
 	m.readEnds()
 	m.readFlow()
 	m.count()
-	const leastWork, workPerElement, smallDrawing = 24_000_000, 80_000, 500
+	const leastWork, workPerElement, smallDrawing = 20_000_000, 60_000, 500
 	m.budget = m.router.Work + leastWork + workPerElement*max(0, len(m.g.Nodes)+len(m.edges)-smallDrawing)
 	return m
 }
