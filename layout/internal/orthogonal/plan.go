@@ -14,10 +14,11 @@ import (
 // The search counts work, not time, so that its result is the same on any
 // machine. A unit is about one step of shaping for one port.
 const (
-	effort      = 200_000 // for each searcher of the whole drawing
-	largePart   = 300     // ports; from here on every trial is sheared
-	hugeDrawing = 100_000 // ports; it gets one trial
-	passWork    = 1.5     // a pass of compaction, for each port
+	effort       = 200_000 // for each searcher of the whole drawing
+	largePart    = 300     // ports; from here on every trial is sheared
+	largeDrawing = 400     // ports
+	hugeDrawing  = 100_000 // ports; it gets one trial
+	passWork     = 1.5     // a pass of compaction, for each port
 )
 
 // The rounds of compaction for a trial, and for the one that is kept.
@@ -146,7 +147,7 @@ func both(work func(i int) error) (err error) {
 // search tries the likeliest starts with a share of the work, then small changes to
 // the best so far.
 func (pl *searcher) search(ctx context.Context, starts []start) error {
-	reserve := max(0, pl.work-max(pl.work/4, 80))
+	reserve := max(0, pl.work-max(pl.work/4, 50))
 	for _, s := range starts {
 		if pl.best != nil && (pl.work <= reserve || pl.late()) {
 			break
@@ -170,22 +171,26 @@ func (pl *searcher) search(ctx context.Context, starts []start) error {
 	if err := cmp.Or(pl.climb(ctx, reshapings, max(0, pl.work*2/5)), pl.climb(ctx, touches, 0)); err != nil {
 		return err
 	}
-	if pl.allowance() < 40 || pl.late() {
-		return nil
-	}
 	final := *pl.best
-	if err := pl.judge(ctx, final, finalRounds); err != nil {
-		return err
+	if pl.allowance() > 200 && !pl.late() {
+		if err := pl.judge(ctx, final, finalRounds); err != nil {
+			return err
+		}
 	}
-	final.shears++
-	return pl.judge(ctx, final, finalRounds)
+	if final.shears++; pl.allowance() > 30 && !pl.late() {
+		return pl.judge(ctx, final, finalRounds)
+	}
+	return nil
 }
 
 // late reports whether the deadline has passed.
 func (pl *planner) late() bool { return !pl.in.Deadline.IsZero() && time.Now().After(pl.in.Deadline) }
 
-// allowance returns the work for each port.
-func (pl *planner) allowance() int { return pl.effort / pl.ports }
+// allowance returns the work for each port. Large drawings get less in all, since
+// a local change does little for them and their first trial is already dear.
+func (pl *planner) allowance() int {
+	return pl.effort / pl.ports * min(pl.ports, largeDrawing) / pl.ports
+}
 
 func (pl *searcher) shaper(t *trial) *shaper {
 	pl.work--
@@ -202,7 +207,7 @@ func (pl *searcher) tryAfresh(ctx context.Context, t trial, e *embedding, outer 
 		return err
 	}
 	t.shape.upright(turn)
-	for i := 0; i < 2 && (i == 0 || pl.allowance() > 15); i++ {
+	for i := 0; i < 2 && (i == 0 || pl.allowance() > 2); i++ {
 		if err := pl.shaper(&t).refine(ctx); err != nil {
 			return err
 		}

@@ -1,7 +1,6 @@
 package compact
 
 import (
-	"cmp"
 	"context"
 )
 
@@ -67,7 +66,11 @@ func (c *Compactor) finish(ctx context.Context, first, rounds int) error {
 			if !c.cutPorts(axis, i > 0) {
 				continue
 			}
-			if err := cmp.Or(c.slide(ctx, axis), c.pass(ctx, axis)); err != nil {
+			err := c.slide(ctx, axis)
+			if err == nil && !c.coarse {
+				err = c.pass(ctx, axis)
+			}
+			if err != nil {
 				return err
 			}
 			changed = true
