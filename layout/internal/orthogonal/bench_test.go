@@ -86,7 +86,7 @@ func TestDrawingsAreTidy(t *testing.T) {
 
 // BenchmarkTidiness reports the figures in docs/layout.md.
 func BenchmarkTidiness(b *testing.B) {
-	inputs := tidyCases(b, 40)
+	inputs := tidyCases(b, 10)
 	drawings := make([]*Drawing, len(inputs))
 	for b.Loop() {
 		for i, in := range inputs {

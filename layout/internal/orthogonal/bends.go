@@ -2,6 +2,7 @@ package orthogonal
 
 import (
 	"context"
+	"math"
 
 	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
@@ -63,7 +64,11 @@ type shaper struct {
 	values   []int
 }
 
-// rough finds the shape with the fewest bends, with no regard for which way is up.
+// roughWaves bounds the work on a rough shape, which only has to tell the next step
+// which way each edge turns.
+const roughWaves = 20
+
+// rough finds a shape with about the fewest bends, with no regard for which way is up.
 func (b *shaper) rough(ctx context.Context) error { return b.solve(ctx, false) }
 
 // refine takes one step towards fewer bends, less stretch and the edges' preferences.
@@ -107,7 +112,11 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 	if fine {
 		b.directionTerms()
 	}
-	err := b.problem.Solve(ctx, b.values)
+	waves := roughWaves
+	if fine {
+		waves = math.MaxInt
+	}
+	err := b.problem.Approach(ctx, b.values, waves)
 	for s := range b.facing {
 		b.facing[s] = b.values[b.variable[s]] + b.offset[s] - b.values[0]
 	}

@@ -10,25 +10,30 @@ import (
 
 // What each flaw of a drawing counts for. An edge's first bend counts about 1.
 const (
-	lengthFlaw                = 1.0 / 160   // a point of route
-	areaFlaw                  = 1.0 / 24000 // a square point of the whole
-	clusterFlaw               = 1.0 / 80000 // a square point of a cluster
-	stretchFlaw               = 1.0 / 40    // a point added to the width or height of a node
-	offsetFlaw                = 1.0 / 36    // a point between the middle of a side and that of its ports
-	shareFlaw                 = 0.2         // a port beside another
-	acrossFlaw                = 1.8         // an edge that runs across its preference
-	againstFlaw               = 12          // or against it
-	missFlaw                  = 1000        // a port that is not on its span
-	backwardFlaw              = 2.5         // an end of an edge that heads against the flow
-	moveFlaw                  = 0.4         // a change of embedding, which loses the order of the input
-	rowFlaw                   = 1           // a node out of line with the others that one node leads to
-	overrunFlaw               = 1.0 / 70    // a point by which the drawing is longer than a page
-	zoomFlaw                  = 1.7         // for each inner edge, a factor of e by which the drawing must shrink to fit a screen
-	unlikeShare               = 1.5         // of all other flaws, for a drawing that lies across the original
-	stripPages                = 5           // a drawing that is longer cannot be shown whole
-	stripRatio                = 8           // of its length to its breadth, beyond which that is worse still
-	screenRatio, screenHeight = 1.6, 450    // of a small screen
-	pageLength                = 900         // any drawing may be this long
+	lengthFlaw   = 1.0 / 160   // a point of route
+	areaFlaw     = 1.0 / 24000 // a square point of the whole
+	clusterFlaw  = 1.0 / 80000 // a square point of a cluster
+	stretchFlaw  = 1.0 / 40    // a point added to the width or height of a node
+	offsetFlaw   = 1.0 / 36    // a point between the middle of a side and that of its ports
+	shareFlaw    = 0.2         // a port beside another
+	acrossFlaw   = 1.8         // an edge that runs across its preference
+	againstFlaw  = 12          // or against it
+	missFlaw     = 1000        // a port that is not on its span
+	backwardFlaw = 2.5         // an end of an edge that heads against the flow
+	moveFlaw     = 0.4         // a change of embedding, which loses the order of the input
+	rowFlaw      = 1           // a node out of line with the others that one node leads to
+	overrunFlaw  = 1.0 / 70    // a point by which the drawing is longer than a page
+	zoomFlaw     = 1.7         // for each inner edge, a factor of e by which the drawing must shrink to fit a screen
+	unlikeShare  = 1.5         // of all other flaws, for a drawing that lies across the original
+)
+
+// The shapes and sizes that a drawing is held against.
+const (
+	pageLength   = 900 // any drawing may be this long
+	stripPages   = 5   // a drawing that is longer cannot be shown whole
+	stripRatio   = 8   // of its length to its breadth, beyond which that is worse still
+	screenHeight = 450 // of a small screen
+	screenRatio  = 1.6
 )
 
 // score sums the flaws of a placed trial. Less is better.

@@ -47,7 +47,7 @@ const (
 
 // stepCost is the cost of the two bends of a step, which a pass that may take it out
 // spreads over its length.
-const stepCost = 600
+const stepCost = 1400
 
 // In a sheared drawing it is the area that counts: a point of its extent, or of that of
 // a cluster, costs 1 for each so many points across, if that is more than its least cost.

@@ -65,13 +65,16 @@ func (p *Problem) Add(a, b int32, gap, under, over int) {
 
 // Solve moves x, which must meet every Hard bound, to a minimum. If ctx ends
 // first it returns ctx's error, and x still meets those bounds.
-func (p *Problem) Solve(ctx context.Context, x []int) error {
+func (p *Problem) Solve(ctx context.Context, x []int) error { return p.Approach(ctx, x, math.MaxInt) }
+
+// Approach is Solve with at most so many waves. The first few settle nearly all the terms.
+func (p *Problem) Approach(ctx context.Context, x []int, waves int) error {
 	if err := p.build(x); err != nil {
 		return err
 	}
 	p.search.reset(len(x))
-	for sign := 1; ; sign = -sign {
-		if err := ctx.Err(); err != nil || !p.wave(sign, x) {
+	for sign := 1; ; sign, waves = -sign, waves-1 {
+		if err := ctx.Err(); err != nil || waves == 0 || !p.wave(sign, x) {
 			return err
 		}
 	}
