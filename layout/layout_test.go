@@ -19,8 +19,8 @@ import (
 	"github.com/cpconv/cpconv/lint"
 )
 
-// boxed reads a DOT graph, and gives its nodes one size and its labels none.
-func boxed(t *testing.T, source string) (*graph.Graph, *Sizes) {
+// parsedEvenly reads a DOT graph, and gives its nodes one size and its labels none.
+func parsedEvenly(t *testing.T, source string) (*graph.Graph, *Sizes) {
 	t.Helper()
 	g, _, err := formats.Read(strings.NewReader(source), formats.ReadOptions{})
 	if err != nil {
@@ -118,7 +118,7 @@ func TestTheLeastClutterIsReachedAndProved(t *testing.T) {
 		utilities: 1,
 		wheel:     1,
 	} {
-		g, sizes := boxed(t, source)
+		g, sizes := parsedEvenly(t, source)
 		if r := laidOut(t, g, sizes, Options{}); r.Crossings+r.Passages != want || r.LowerBound != want {
 			t.Errorf("%s: %d crossings, %d passages and a bound of %d, want %d", source, r.Crossings, r.Passages, r.LowerBound, want)
 		}
@@ -126,7 +126,7 @@ func TestTheLeastClutterIsReachedAndProved(t *testing.T) {
 }
 
 func TestEdgesFollowTheDirection(t *testing.T) {
-	g, sizes := boxed(t, `digraph { rankdir=LR; a [pos="0,0"]; b [pos="90,90"]; c [pos="0,180"]; a -> b -> c }`)
+	g, sizes := parsedEvenly(t, `digraph { rankdir=LR; a [pos="0,0"]; b [pos="90,90"]; c [pos="0,180"]; a -> b -> c }`)
 	for d, want := range []graph.Point{{Y: 1}, {X: 1}, {Y: -1}, {X: -1}} {
 		out := laidOut(t, g, sizes, Options{Direction: new(graph.Direction(d))}).Graph
 		a, c := out.Nodes[0].Box, out.Nodes[2].Box
@@ -141,7 +141,7 @@ func TestEdgesFollowTheDirection(t *testing.T) {
 
 func TestAGivenEmbeddingIsKeptAtThePriceOfACrossing(t *testing.T) {
 	// Three paths between two nodes, which both see them in the same clockwise order.
-	g, sizes := boxed(t, `graph { a [rotation="x y z"]; b [rotation="x y z"]; {a b} -- {x y z} }`)
+	g, sizes := parsedEvenly(t, `graph { a [rotation="x y z"]; b [rotation="x y z"]; {a b} -- {x y z} }`)
 	for embedding, want := range map[checker.Embedding]int{checker.Free: 0, checker.Rotations: 1} {
 		r := laidOut(t, g, sizes, Options{Embedding: embedding})
 		if kept := r.Graph.Nodes[0].Rotation == r.Graph.Nodes[1].Rotation; r.Crossings != want || kept != (want == 1) {
@@ -151,7 +151,7 @@ func TestAGivenEmbeddingIsKeptAtThePriceOfACrossing(t *testing.T) {
 }
 
 func TestIgnoredPortsCostNothing(t *testing.T) {
-	g, sizes := boxed(t, `digraph { a:n -> b:s }`)
+	g, sizes := parsedEvenly(t, `digraph { a:n -> b:s }`)
 	for ignore, straight := range map[Constraints]bool{0: false, Ports: true} {
 		out := laidOut(t, g, sizes, Options{Ignore: ignore}).Graph
 		if route := out.Edges[0].Route; (route.Start.Y > out.Nodes[0].Box.Y) != straight {
@@ -161,7 +161,7 @@ func TestIgnoredPortsCostNothing(t *testing.T) {
 }
 
 func TestManyEdgesShareAField(t *testing.T) {
-	g, sizes := boxed(t, `digraph { rankdir=LR; edge [headport=id]; {a b c d e f g h i j k l} -> table }`)
+	g, sizes := parsedEvenly(t, `digraph { rankdir=LR; edge [headport=id]; {a b c d e f g h i j k l} -> table }`)
 	table := len(g.Nodes) - 1
 	sizes.Nodes[table] = NodeSize{Size: graph.Size{Width: 80, Height: 72}, Growth: Fixed, Fields: map[string]graph.Box{"id": {Width: 80, Height: 24}}}
 	r := laidOut(t, g, sizes, Options{})
@@ -174,7 +174,7 @@ func TestManyEdgesShareAField(t *testing.T) {
 }
 
 func TestALabelStaysBesideItsNodeAndEndLabelsAtTheirEnds(t *testing.T) {
-	g, sizes := boxed(t, `digraph { a [label=caption]; a -> b [taillabel=1 headlabel=n]; a -> {c d e} }`)
+	g, sizes := parsedEvenly(t, `digraph { a [label=caption]; a -> b [taillabel=1 headlabel=n]; a -> {c d e} }`)
 	sizes.Nodes[0].Growth, sizes.Nodes[0].Label = Fixed, graph.Box{Y: 30, Width: 120, Height: 17, Placed: true}
 	sizes.EdgeEnds[0] = [2]graph.Size{{Width: 8, Height: 17}, {Width: 8, Height: 17}}
 	out := laidOut(t, g, sizes, Options{}).Graph
@@ -225,7 +225,7 @@ func TestATimeoutStillGivesADrawing(t *testing.T) {
 }
 
 func TestLayoutRefuses(t *testing.T) {
-	g, sizes := boxed(t, utilities)
+	g, sizes := parsedEvenly(t, utilities)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Layout(cancelled, g, sizes, Options{}); !errors.Is(err, context.Canceled) {
