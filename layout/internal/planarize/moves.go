@@ -1,6 +1,10 @@
 package planarize
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+)
 
 // This file has the moves of the search. Each erases some drawn edges and inserts
 // them again, and reports whether the cost of the drawing is within a ceiling. If
@@ -14,7 +18,7 @@ const (
 )
 
 // porosity is how many in 256 borders are open to new passages during a move.
-const porosity = 30
+const porosity = 64
 
 // attempt makes a random move at a drawn edge, and keeps it if the heat allows.
 func (w *worker) attempt(e int32) {
@@ -34,7 +38,10 @@ func (w *worker) move(e int32, ceiling int) bool {
 	if w.below(len(w.at.Of(v))) >= 4 {
 		return w.reinsert([]int32{e}, ceiling)
 	}
-	switch lot := w.below(100); {
+	switch lot, c := w.below(100), w.Cluster[v]; {
+	case w.frugal && lot < 2*clusterMoves && c != clustered.Root && len(w.across[c]) < 16:
+		return w.reinsert(w.across[c], ceiling)
+	case w.frugal:
 	case lot < clusterMoves && len(regions) > 1:
 		i := w.below(len(regions) - 1)
 		// Likewise a cluster with many edges.
@@ -49,13 +56,14 @@ func (w *worker) move(e int32, ceiling int) bool {
 	return w.replace([]int32{v}, ceiling)
 }
 
-// reinsert takes the drawn ones among some edges, in random order.
+// reinsert takes the drawn ones among some edges, the cheapest first.
 func (w *worker) reinsert(edges []int32, ceiling int) bool {
 	w.lifted = w.lifted[:0]
 	for _, e := range edges {
 		w.lift(e)
 	}
 	w.shuffle(w.lifted)
+	slices.SortStableFunc(w.lifted, func(a, b int32) int { return int(w.spent[a] - w.spent[b]) })
 	return w.insert(w.lifted, ceiling)
 }
 
@@ -76,6 +84,12 @@ func (w *worker) replace(vertices []int32, ceiling int) bool {
 		}
 	}
 	w.shuffle(w.lifted)
+	// The first edge is searched for only once, so it should be the longest.
+	for i, e := range w.lifted {
+		if w.spent[e] > w.spent[w.lifted[0]] {
+			w.lifted[0], w.lifted[i] = e, w.lifted[0]
+		}
+	}
 	ok := true
 	for _, v := range vertices {
 		w.waiting[v] = false
