@@ -10,13 +10,14 @@ import (
 	"github.com/cpconv/cpconv/internal/richtext"
 )
 
-// TextSize estimates the size of a label as yEd sets it. A font size of 0 is 12.
+// TextSize estimates the size of a label as yEd sets it. A final newline does not count,
+// and a font size of 0 is 12.
 func TextSize(text string, fontSize float64) (width, height float64) {
 	if fontSize == 0 {
 		fontSize = 12
 	}
 	lines, longest := 0, 0
-	for line := range strings.SplitSeq(text, "\n") {
+	for line := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {
 		runes := utf8.RuneCountInString(line)
 		wide := (len(line) - runes) / 2 // characters of three bytes are mostly twice as wide
 		lines, longest = lines+1, max(longest, runes+wide)

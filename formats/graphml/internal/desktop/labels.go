@@ -2,7 +2,6 @@ package desktop
 
 import (
 	"math"
-	"strings"
 
 	"github.com/beevik/etree"
 
@@ -71,7 +70,7 @@ func (c *Context) readLabel(el *etree.Element) label {
 }
 
 func textSize(p *graph.Part) (width, height float64) {
-	width, height = yed.TextSize(strings.TrimSuffix(p.Text, "\n"), p.Style.FontSize)
+	width, height = yed.TextSize(p.Text, p.Style.FontSize)
 	return math.Ceil(width), math.Ceil(height)
 }
 
