@@ -40,12 +40,12 @@ func markFaults(v *view, p *picture.Picture, faults []lint.Fault) {
 func highlightFaulty(g *graph.Graph, p *picture.Picture, faults []lint.Fault) {
 	edges, boxes := map[string]bool{}, map[string]bool{}
 	for _, fault := range faults {
-		for i, id := range fault.IDs {
-			if fault.Kind == lint.EdgeCrossing || i == 0 && (fault.Kind == lint.EdgeThroughNode || fault.Kind == lint.EdgeThroughCluster) {
-				edges[id] = true
-			} else {
-				boxes[id] = true
-			}
+		edgeIDs, boxIDs := fault.Split()
+		for _, id := range edgeIDs {
+			edges[id] = true
+		}
+		for _, id := range boxIDs {
+			boxes[id] = true
 		}
 	}
 	for i := range g.Clusters {

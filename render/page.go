@@ -103,8 +103,8 @@ func lookUp(elements map[string]int, ids ...string) []int {
 
 func (v *pageView) faults(faults []lint.Fault) (findings []page.Finding) {
 	for i, f := range faults {
-		edges := edgesAmong(f)
-		elements := append(lookUp(v.edges, f.IDs[:edges]...), lookUp(v.boxes, f.IDs[edges:]...)...)
+		edges, boxes := f.Split()
+		elements := append(lookUp(v.edges, edges...), lookUp(v.boxes, boxes...)...)
 		findings = append(findings, page.Finding{Text: f.Message, Place: v.rings[i : i+1], Elements: elements})
 	}
 	return findings
@@ -149,9 +149,4 @@ func (v *pageView) pairs(conEdges [][2]string) (pairs [][2]int) {
 		}
 	}
 	return pairs
-}
-
-// edgesAmong returns how many of a fault's ids, from the first, are those of edges.
-func edgesAmong(f lint.Fault) int {
-	return map[lint.Kind]int{lint.EdgeCrossing: 2, lint.EdgeThroughNode: 1, lint.EdgeThroughCluster: 1}[f.Kind]
 }

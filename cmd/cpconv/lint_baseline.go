@@ -52,12 +52,12 @@ func fingerprinted(g *graph.Graph, faults []lint.Fault) []finding {
 	}
 	for i, f := range faults {
 		var names []string
-		for k, id := range f.IDs {
-			if f.Kind == lint.EdgeCrossing || k == 0 && (f.Kind == lint.EdgeThroughNode || f.Kind == lint.EdgeThroughCluster) {
-				names = append(names, edges[id])
-			} else {
-				names = append(names, boxes[id])
-			}
+		edgeIDs, boxIDs := f.Split()
+		for _, id := range edgeIDs {
+			names = append(names, edges[id])
+		}
+		for _, id := range boxIDs {
+			names = append(names, boxes[id])
 		}
 		slices.Sort(names)
 		sum := sha256.Sum256([]byte(string(f.Kind) + " " + strings.Join(names, " ")))

@@ -13,6 +13,7 @@ type chains struct {
 	*drawing
 	joints []joint
 	first  []int32 // a point of each line; of an open one, its start
+	size   []int   // the number of points of each line
 
 	origin        graph.Point
 	cell          float64
@@ -40,7 +41,7 @@ func newChains(d *drawing) *chains {
 		if c.joints[start].prev, c.joints[last].next = none, none; d.lines[i].closed() {
 			c.joints[start].prev, c.joints[last].next = last, start
 		}
-		c.first = append(c.first, start)
+		c.first, c.size = append(c.first, start), append(c.size, int(last-start)+1)
 	}
 	area := d.bounds()
 	w, h := area.Size()
@@ -120,7 +121,7 @@ func (c *chains) move(s int32, to graph.Point) {
 func (c *chains) remove(s int32) {
 	j := &c.joints[s]
 	before := geom.Bounds(c.segment(j.prev))
-	if c.first[j.line] == s {
+	if c.size[j.line]--; c.first[j.line] == s {
 		c.first[j.line] = j.next
 	}
 	c.joints[j.prev].next, c.joints[j.next].prev, j.line = j.next, j.prev, none
@@ -133,6 +134,7 @@ func (c *chains) halve(s int32) {
 	added, next := int32(len(c.joints)), c.joints[s].next
 	c.joints = append(c.joints, joint{at: geom.Mix(a, b, 0.5), line: c.joints[s].line, prev: s, next: next})
 	c.joints[s].next, c.joints[next].prev = added, added
+	c.size[c.joints[s].line]++
 	c.list(added, geom.Nowhere())
 }
 

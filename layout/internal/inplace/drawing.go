@@ -175,7 +175,9 @@ func (d *drawing) bounds() geom.Rect {
 }
 
 // holds reports whether a vertex lies below a cluster.
-func (d *drawing) holds(cluster, vertex int32) bool { return d.tree.Holds(cluster, d.lines[vertex].home) }
+func (d *drawing) holds(cluster, vertex int32) bool {
+	return d.tree.Holds(cluster, d.lines[vertex].home)
+}
 
 // crossings returns how often two lines must cross, of which one is a saturator edge
 // or a border.

@@ -72,14 +72,11 @@ func (r *relaxer) around(s int32) (a, p, b graph.Point) {
 // unless that comes too near to something.
 func (r *relaxer) thin(s int32, tolerance float64) {
 	a, p, b := r.around(s)
-	j := &r.joints[s]
-	if before, after := r.joints[j.prev].prev, r.joints[j.next].next; before == after || before == j.next {
-		return // the least line that can bend, or enclose
+	// A small border must stay round, to be able to grow.
+	if l := r.joints[s].line; r.size[l] <= 3 || r.lines[l].closed() && r.size[l] <= 12 {
+		return
 	}
 	gap := min(0.8*r.gapAt(s), 10*tolerance)
-	if bend := geom.DistanceToSegment(p, a, b); bend > geom.Distance(a, b)/8 && geom.Distance(a, b) < gap && r.lines[j.line].closed() {
-		return // a small border must stay round, to be able to grow
-	}
 	if geom.Distance(a, b) < 6*longestSegment*r.unit && geom.DistanceToSegment(p, a, b) < tolerance && r.mayGo(s, b, gap, r.near(geom.Bounds(a, p, b).Grown(gap))) {
 		r.remove(s)
 	}
@@ -197,8 +194,8 @@ func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead
 // a line that they need not cross, or crossing any line more or less often, or coming
 // nearer than gap to the former, if they are not already. near must hold all segments within reach.
 func (r *relaxer) mayGo(s int32, to graph.Point, gap float64, near []int32) bool {
-	const ownGap = 0.05 // as a share; enough to outlast rounding
-	before, after := gap, gap
+	const ownGap = 0.05                                               // enough to outlast rounding
+	before, after := [2]float64{gap, ownGap}, [2]float64{gap, ownGap} // from other lines, and from its own
 	a, p, b := r.around(s)
 	own, prev, swept := r.joints[s].line, r.joints[s].prev, geom.Bounds(a, p, b, to).Grown(gap)
 	r.tallies = r.tallies[:0]
@@ -216,13 +213,10 @@ func (r *relaxer) mayGo(s int32, to graph.Point, gap float64, near []int32) bool
 		if now > 0 || inTriangle(start, a, p, to) || inTriangle(start, b, p, to) {
 			return false
 		}
-		weight := 1.0
-		if line == own {
-			weight /= ownGap
-		}
-		before, after = min(before, weight*clearance(a, p, b, start, end)), min(after, weight*clearance(a, to, b, start, end))
+		k := count(line == own)
+		before[k], after[k] = min(before[k], clearance(a, p, b, start, end)), min(after[k], clearance(a, to, b, start, end))
 	}
-	return after >= before && !slices.ContainsFunc(r.tallies, func(t tally) bool { return t.change != 0 })
+	return after[0] >= before[0] && after[1] >= before[1] && !slices.ContainsFunc(r.tallies, func(t tally) bool { return t.change != 0 })
 }
 
 // clearance returns how near p comes to a segment, and the segment's ends to the path from a
