@@ -17,6 +17,9 @@ const (
 	kicks              = 6
 )
 
+// manyEdges is the size beyond which only the simplest moves repay their work.
+const manyEdges = 900
+
 // porosity is how many in 256 borders are open to new passages during a move.
 const porosity = 64
 
@@ -38,10 +41,11 @@ func (w *worker) move(e int32, ceiling int) bool {
 	if w.below(len(w.at.Of(v))) >= 4 {
 		return w.reinsert([]int32{e}, ceiling)
 	}
+	large := len(w.routed) > manyEdges
 	switch lot, c := w.below(100), w.Cluster[v]; {
-	case w.frugal && lot < 2*clusterMoves && c != clustered.Root && len(w.across[c]) < 16:
+	case large && lot < 2*clusterMoves && c != clustered.Root && len(w.across[c]) < 16:
 		return w.reinsert(w.across[c], ceiling)
-	case w.frugal:
+	case large:
 	case lot < clusterMoves && len(regions) > 1:
 		i := w.below(len(regions) - 1)
 		// Likewise a cluster with many edges.

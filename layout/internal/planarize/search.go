@@ -42,7 +42,6 @@ func (s *search) run() *drawing {
 	}
 	for i := range s.workers {
 		s.workers[i] = newWorker(s.ctx, s.network, uint64(i), s.bound)
-		s.workers[i].frugal = work < len(s.routed)*startWork
 	}
 	starts := min(max(1, work/(len(s.routed)*startWork+1)), maxStarts)
 	both(func(i int) {

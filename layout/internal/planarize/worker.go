@@ -10,10 +10,9 @@ const hot, cold = 240, 50
 // some edges and inserts them again.
 type worker struct {
 	*router
-	best   *drawing // nil until a drawing is complete
-	saved  int      // the work at the last copy to best
-	frugal bool     // there is work for only the simplest moves
-	bound  int      // the lower bound
+	best  *drawing // nil until a drawing is complete
+	saved int      // the work at the last copy to best
+	bound int      // the lower bound
 
 	ctx    context.Context
 	polled int  // the work at the last look at ctx
