@@ -51,8 +51,8 @@ func (j *job) spans(h int32) []port.Span {
 			spans = append(spans, port.Spans(graph.Port{Compass: side}, need.Size, need.contour().Core(), nil)...)
 		}
 	}
-	if clear := slices.DeleteFunc(slices.Clone(spans), need.blocks); len(clear) > 0 {
-		spans = clear
+	if free := slices.DeleteFunc(slices.Clone(spans), need.blocks); len(free) > 0 {
+		spans = free
 	}
 	centre := need.room().Centre()
 	for i := range spans {

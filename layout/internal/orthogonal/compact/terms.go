@@ -34,38 +34,39 @@ func (c *Compactor) boxTerms(axis int) {
 	}
 }
 
-// pathTerms keeps the segments that run along an axis long enough, and short.
+// segmentTerms keeps segment k of a path long enough, and short.
+func (c *Compactor) segmentTerms(p *Path, k, axis int) {
+	from, to := p.span(k)
+	length, cost, last := 2*edgePad, lengthCost, len(p.Segments)-1
+	switch {
+	case p.Segments[k].open:
+		c.problem.Add(c.rank[from], c.rank[to], 0, shearCost, shearCost)
+		return
+	case c.loose && p.steps(k):
+		length, cost = 0, lengthCost+stepCost/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
+	case last == 0:
+		if length = straightLength; p.Arrow == [2]bool{true, true} {
+			length = 2*ArrowRoom + 2*edgePad
+		}
+		if c.settled[axis] {
+			// A steeper cost for long edges shares slack out along a chain.
+			c.prefer(from, to, 3*straightLength, 0, 1)
+		}
+	case k == 0 || k == last:
+		if length = ArrowRoom; p.Segments[max(1, k-1)].jog {
+			cost++ // a jog keeps to its node
+		}
+	}
+	c.apart(from, to, length, cost)
+}
+
+// pathTerms adds the terms of the segments that run along an axis, and of the paths' ends.
 func (c *Compactor) pathTerms(axis int) {
 	for i := range c.shape.Paths {
 		p := &c.shape.Paths[i]
-		for k, s := range p.Segments {
-			if s.Heading.Axis() != axis {
-				continue
-			}
-			from, to := p.span(k)
-			if s.open {
-				c.problem.Add(c.rank[from], c.rank[to], 0, shearCost, shearCost)
-				continue
-			}
-			length := 2 * edgePad
-			if len(p.Segments) == 1 && p.Arrow == [2]bool{true, true} {
-				length = 2*ArrowRoom + 2*edgePad
-			} else if len(p.Segments) == 1 {
-				length = straightLength
-			} else if k == 0 || k == len(p.Segments)-1 {
-				length = ArrowRoom
-			}
-			cost := lengthCost
-			if k == 0 && len(p.Segments) > 1 && p.Segments[1].jog || k > 0 && k == len(p.Segments)-1 && p.Segments[k-1].jog {
-				cost++ // a jog keeps to its node
-			}
-			if c.loose && p.steps(k) {
-				length, cost = 0, lengthCost+stepCost/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
-			}
-			c.apart(from, to, length, cost)
-			if len(p.Segments) == 1 && c.settled[axis] {
-				// A steeper cost for long edges shares slack out along a chain.
-				c.prefer(from, to, 3*straightLength, 0, 1)
+		for k := range p.Segments {
+			if p.Segments[k].Heading.Axis() == axis {
+				c.segmentTerms(p, k, axis)
 			}
 		}
 		for end, s := range [2]*Segment{&p.Segments[0], &p.Segments[len(p.Segments)-1]} {
