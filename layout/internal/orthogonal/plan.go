@@ -14,11 +14,12 @@ import (
 // The search counts work, not time, so that its result is the same on any
 // machine. A unit is about one step of shaping for one port.
 const (
-	effort       = 200_000 // for each searcher of the whole drawing
-	largePart    = 300     // ports; from here on every trial is sheared
-	largeDrawing = 400     // ports
-	hugeDrawing  = 100_000 // ports; it gets one trial
-	passWork     = 1.5     // a pass of compaction, for each port
+	effort         = 200_000 // for each searcher of the whole drawing
+	largePart      = 300     // ports; from here on every trial is sheared
+	largeDrawing   = 400     // ports
+	hugeDrawing    = 100_000 // ports; it gets one trial
+	denseCrossings = 6       // for each edge; from here on no trial is sheared at first
+	passWork       = 1.5     // a pass of compaction, for each port
 )
 
 // The rounds of compaction for a trial, and for the one that is kept.

@@ -49,11 +49,17 @@ func (pl *planner) starts(p *part) (starts []start) {
 	}
 	slices.SortStableFunc(all, func(a, b ranked) int { return a.rank - b.rank })
 	for _, r := range all {
-		r.trial.shears = min(1, len(p.ports)/largePart)
+		if len(p.ports) >= largePart && !p.dense() {
+			r.trial.shears = 1
+		}
 		starts = append(starts, r.start)
 	}
 	return starts
 }
+
+// dense reports whether a part is mostly a grid of crossings, which shearing is slow on
+// and cannot make smaller.
+func (p *part) dense() bool { return len(p.vertices)-p.boxes > denseCrossings*len(p.edges) }
 
 // outerFaces returns a dart of each face that may be the outer one, the longest
 // first, after those that were outside. Under a given embedding, these shut out the rest.
