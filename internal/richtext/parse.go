@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"html"
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,19 +21,30 @@ const maxDepth = 64
 // would be seen: an image, or a cell's stretch over several rows.
 func Parse(markup, align string) (text Text, whole bool) {
 	p := parser{open: []scope{{into: &text, align: align}}}
-	for markup != "" {
-		words, rest, _ := strings.Cut(markup, "<")
+	for words, tag := range Tokens(markup) {
 		p.words(words)
-		end := ">"
-		if strings.HasPrefix(rest, "!--") {
-			end = "-->"
-		}
-		var tag string
-		tag, markup, _ = strings.Cut(rest, end)
 		p.tag(tag)
 	}
 	p.endLine("", false)
 	return pruned(text), !p.lost
+}
+
+// Tokens yields each stretch of text in markup, and what stands between the angle brackets
+// of the tag or comment after it. Either may be empty.
+func Tokens(markup string) iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for rest := markup; rest != ""; {
+			words, after, _ := strings.Cut(rest, "<")
+			end := ">"
+			if strings.HasPrefix(after, "!--") {
+				end = "-->"
+			}
+			var tag string
+			if tag, rest, _ = strings.Cut(after, end); !yield(words, tag) {
+				return
+			}
+		}
+	}
 }
 
 // pruned drops the rows that have no cells, and the tables that have no rows.

@@ -3,6 +3,8 @@ package yed
 import (
 	"html"
 	"strings"
+
+	"github.com/cpconv/cpconv/internal/richtext"
 )
 
 const htmlMark = "<html>"
@@ -34,15 +36,8 @@ func Shown(label string) string {
 		return label
 	}
 	var p page
-	for label != "" {
-		text, rest, _ := strings.Cut(label, "<")
+	for text, tag := range richtext.Tokens(label) {
 		p.words(text)
-		end := ">"
-		if strings.HasPrefix(rest, "!--") {
-			end = "-->"
-		}
-		var tag string
-		tag, label, _ = strings.Cut(rest, end)
 		p.tag(tag)
 	}
 	return p.text.String()
