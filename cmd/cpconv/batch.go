@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -125,8 +126,14 @@ func (j *job) send(c chunk) {
 	if j.current {
 		j.console.write(c)
 	} else {
-		j.held = append(j.held, c)
+		j.held = append(j.held, chunk{slices.Clone(c.data), c.toStderr})
 	}
+}
+
+// Write writes to standard output. The console reports a failure.
+func (j *job) Write(data []byte) (int, error) {
+	j.send(chunk{data: data})
+	return len(data), nil
 }
 
 // print writes a line to standard output.

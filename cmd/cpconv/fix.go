@@ -101,6 +101,9 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []lint.Fault{}})
 		return exitOK, nil
 	}
+	if err := c.admit(file.Graph, mostRedrawn, "fix"); err != nil {
+		return exitBadInput, err
+	}
 	placed, err := c.drawing(ctx, j, input{c.out.fitImages(file.Graph), file.Report})
 	if err != nil {
 		return exitBadInput, err

@@ -4,9 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
-	"runtime/debug"
-	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -23,14 +20,6 @@ type reader struct {
 	strict  bool
 }
 
-// collectEagerly makes the garbage collector work harder as the heap nears 3 GB, so that
-// garbage does not double the memory that a large graph needs.
-var collectEagerly = sync.OnceFunc(func() {
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(3 << 30)
-	}
-})
-
 // input is a file as read.
 type input struct {
 	*graph.Graph
@@ -46,9 +35,6 @@ func (a *app) newReader(cmd *cobra.Command) *reader {
 	flags.BoolVar(&r.strict, "strict", false, "treat warnings as errors")
 	return r
 }
-
-// isLarge reports whether the user has asked for more than the limits that keep a run within 4 GB.
-func (r *reader) isLarge() bool { return r.options.MaxBytes > formats.DefaultMaxBytes }
 
 // readGrace is how long after a deadline a reading may still finish, so that a
 // short timeout does not hide a small file's errors.

@@ -127,6 +127,9 @@ func (o *output) fitImages(g *graph.Graph) *graph.Graph {
 
 // draw writes a picture with the given marks, unless a warning under --strict forbids it.
 func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, marks render.WriteOptions) error {
+	if err := r.admit(g, mostPictured, "a picture"); err != nil {
+		return err
+	}
 	j.doing("drawing")
 	marks.Format, marks.Scale, marks.Images = render.Format(o.format), float64(o.scale), o.images
 	if o.isPage() {
@@ -146,15 +149,28 @@ func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, ma
 // writeGraph writes a graph file, unless a warning under --strict forbids it.
 func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 	j.doing("writing")
+	options := formats.WriteOptions{Format: formats.Format(o.format), Dialect: o.dialect}
+	// Nothing is passed on before it is known to be whole. A file that would fill the memory
+	// is made twice for that.
 	var data bytes.Buffer
-	warnings, err := formats.Write(&data, g, formats.WriteOptions{Format: formats.Format(o.format), Dialect: o.dialect})
+	trial, huge := io.Writer(&data), elements(g) > mostHeld
+	if huge {
+		trial = io.Discard
+	}
+	warnings, err := formats.Write(trial, g, options)
 	if err != nil {
 		return err
 	}
 	if err := r.report(j, warnings); err != nil {
 		return err
 	}
-	return o.write(j, data.Bytes())
+	if !huge {
+		return o.write(j, data.Bytes())
+	}
+	return o.stream(j, func(w io.Writer) error {
+		_, err := formats.Write(w, g, options)
+		return err
+	})
 }
 
 // replaces reports whether writing would replace the file at path, which may be - for
@@ -172,20 +188,23 @@ func (o *output) replaces(path string) bool {
 }
 
 func (o *output) write(j *job, data []byte) error {
-	if o.isStdout() {
-		j.send(chunk{data: data})
-		return nil
-	}
-	if _, gzipped := extension(o.path); gzipped {
-		var packed bytes.Buffer
-		w := gzip.NewWriter(&packed)
+	return o.stream(j, func(w io.Writer) error {
 		_, err := w.Write(data)
-		if err := errors.Join(err, w.Close()); err != nil {
-			return err
-		}
-		data = packed.Bytes()
+		return err
+	})
+}
+
+func (o *output) stream(j *job, fill func(io.Writer) error) error {
+	if o.isStdout() {
+		return fill(j)
 	}
-	err := atomicfile.Write(o.path, data)
+	err := atomicfile.Stream(o.path, func(w io.Writer) error {
+		if _, gzipped := extension(o.path); !gzipped {
+			return fill(w)
+		}
+		packed := gzip.NewWriter(w)
+		return errors.Join(fill(packed), packed.Close())
+	})
 	if err == nil {
 		return nil
 	}

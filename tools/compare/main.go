@@ -4,6 +4,8 @@
 // Graphviz's tools, and prints the figures as Markdown. Run it in the clone:
 //
 //	go run ./tools/compare [-sizes 10000,100000,1000000] [-runs 5]
+//
+// With -limits it measures the largest graphs that cpconv accepts instead.
 package main
 
 import (
@@ -23,6 +25,7 @@ func main() {
 	sizes := flag.String("sizes", "10000,100000", "the numbers of nodes, separated by commas")
 	runs := flag.Int("runs", 5, "take the best of this many runs, or of as many as start within 10 s")
 	into := flag.String("generate", "", "only write the graphs into this folder")
+	limits := flag.Bool("limits", false, "measure graphs that are just within the limits")
 	flag.Parse()
 	log.SetFlags(0)
 	var counts []int
@@ -34,17 +37,20 @@ func main() {
 		counts = append(counts, n)
 	}
 	var err error
-	if *into != "" {
+	switch {
+	case *into != "" && *limits:
+		err = generateLimits(*into)
+	case *into != "":
 		err = generate(*into, counts)
-	} else {
-		err = compare(counts, max(1, *runs))
+	default:
+		err = compare(counts, max(1, *runs), *limits)
 	}
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compare(sizes []int, runs int) (err error) {
+func compare(sizes []int, runs int, limits bool) (err error) {
 	if _, err := exec.LookPath("gc"); err != nil {
 		return fmt.Errorf("the comparison needs Graphviz: %w", err)
 	}
@@ -63,6 +69,11 @@ func compare(sizes []int, runs int) (err error) {
 	}
 	b := &bench{dir: dir, cpconv: filepath.Join(dir, "cpconv"), runs: runs}
 	b.once(0, "go", "build", "-o", b.cpconv, "./cmd/cpconv")
+	if limits {
+		b.once(0, self, "-generate", dir, "-limits")
+		b.limits()
+		return b.err
+	}
 	for _, n := range sizes {
 		// A child's peak memory starts from its parent's, so this process must
 		// never hold a graph itself.

@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -16,14 +17,26 @@ import (
 // file's permissions and refuses one that is write-protected. A device or pipe
 // is written to directly.
 func Write(path string, data []byte) error {
+	return Stream(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// Stream is Write for what fill writes, which is then never all in memory.
+func Stream(path string, fill func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return replace(resolve(path), data, nil)
+		return replace(resolve(path), fill, nil)
 	case err != nil:
 		return err
 	case !old.Mode().IsRegular():
-		return os.WriteFile(path, data, 0o666)
+		f, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(fill(f), f.Close())
 	}
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
@@ -32,7 +45,7 @@ func Write(path string, data []byte) error {
 	if err := f.Close(); err != nil {
 		return err
 	}
-	return replace(resolve(path), data, old)
+	return replace(resolve(path), fill, old)
 }
 
 // resolve follows links to the file that they name, which need not exist.
@@ -54,7 +67,7 @@ func resolve(path string) string {
 	return path
 }
 
-func replace(path string, data []byte, old fs.FileInfo) error {
+func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 	mode := fs.FileMode(0o666)
 	if old != nil {
 		mode = old.Mode().Perm()
@@ -66,7 +79,7 @@ func replace(path string, data []byte, old fs.FileInfo) error {
 		return err
 	}
 	defer forget()
-	_, err = f.Write(data)
+	err = fill(f)
 	if err == nil && old != nil {
 		err = f.Chmod(mode)
 	}
