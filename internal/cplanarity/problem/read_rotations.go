@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -26,24 +26,51 @@ func (p *Problem) HasRotations() bool {
 func (p *Problem) ReadRotations() ([]int32, error) {
 	ends := p.Instance.Ends
 	r := rotationReader{Problem: p, next: make([]int32, len(ends)), listed: make([]bool, len(ends))}
-	first := slices.Repeat([]int32{-1}, p.Instance.Vertices())
-	for h := int32(len(ends)) - 1; h >= 0; h-- {
-		r.next[h], first[ends[h]] = first[ends[h]], h // until the vertex is read, next lists its half-edges
-	}
+	var at arrays.Groups
+	at.Sort(p.Instance.Vertices(), ends, nil)
 	for _, leaf := range p.Leaves {
 		r.next[leaf.HalfEdge] = leaf.HalfEdge
 	}
 	for v := range p.Graph.Nodes {
-		r.around = r.around[:0]
-		for h := first[v]; h >= 0; h = r.next[h] {
-			r.around = append(r.around, h)
+		if r.around = at.Of(int32(v)); len(r.ahead) < len(r.around) {
+			r.lookAhead(at.Items[at.Start[v]:min(len(ends), int(at.Start[v+1])+batch)])
 		}
+		r.neighbours, r.ahead = r.ahead[:len(r.around)], r.ahead[len(r.around):]
 		if err := r.readNode(v); err != nil {
 			n := &p.Graph.Nodes[v]
 			return nil, &graph.InputError{File: p.Graph.File, Line: n.Line, Cause: fmt.Sprintf("the rotation of node %q %v", n.ID, err)}
 		}
 	}
 	return r.next, nil
+}
+
+// batch is how many neighbours' ids are fetched at once. In a large graph in no order each
+// misses the cache, and so the misses overlap.
+const batch = 512
+
+// lookAhead fetches the neighbours that some half-edges lead to.
+func (r *rotationReader) lookAhead(halves []int32) {
+	r.fetched = arrays.Resize(r.fetched, len(halves))
+	for i, h := range halves {
+		r.fetched[i].id = r.farID(h)
+	}
+	for i := range r.fetched {
+		r.fetched[i].last = lastByte(r.fetched[i].id)
+	}
+	r.ahead = r.fetched
+}
+
+// neighbour is an id, with the byte that most often tells it from another.
+type neighbour struct {
+	id   string
+	last byte
+}
+
+func lastByte(id string) byte {
+	if id == "" {
+		return 0
+	}
+	return id[len(id)-1]
 }
 
 // scanLimit is the degree up to which scanning a node's edges beats a map.
@@ -55,12 +82,15 @@ type rotationReader struct {
 	listed  []bool
 	ignored map[ignoredEntry]bool
 
+	fetched, ahead []neighbour // the second is what is left of the first
+
 	// Of the node in hand:
-	around  []int32
-	tokens  []token
-	order   []int32
-	matches []int32
-	indexed [2]map[string][]int32 // by neighbour and by edge id; each built on first use
+	neighbours []neighbour
+	around     []int32
+	tokens     []token
+	order      []int32
+	matches    []int32
+	indexed    [2]map[string][]int32 // by neighbour and by edge id; each built on first use
 }
 
 func (r *rotationReader) readNode(v int) (err error) {
@@ -124,8 +154,8 @@ func (r *rotationReader) match(t token) []int32 {
 		return r.lookUp(t)
 	}
 	r.matches = r.matches[:0]
-	for _, h := range r.around {
-		if t.isEdge && r.Edge(h).ID == t.id || !t.isEdge && r.farID(h) == t.id {
+	for i, h := range r.around {
+		if n := &r.neighbours[i]; t.isEdge && r.Edge(h).ID == t.id || !t.isEdge && n.last == lastByte(t.id) && n.id == t.id {
 			r.matches = append(r.matches, h)
 		}
 	}
