@@ -17,7 +17,6 @@ const (
 	effort         = 200_000 // for each searcher of the whole drawing
 	largePart      = 300     // ports; from here on every trial is sheared
 	largeDrawing   = 400     // ports
-	hugeDrawing    = 100_000 // ports; it gets one trial
 	denseCrossings = 6       // for each edge; from here on no trial is sheared at first
 	passWork       = 1.5     // a pass of compaction, for each port
 )
@@ -120,7 +119,7 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 		s.work = min(pl.allowance(), 12*len(p.ports)*len(p.ports)-40)
 		return s.search(ctx, starts[i])
 	}
-	if pl.ports > hugeDrawing {
+	if pl.allowance() == 0 { // there is work for one trial only
 		err := search(0)
 		return pl.searchers[0].best, err
 	}

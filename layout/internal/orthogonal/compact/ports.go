@@ -25,7 +25,7 @@ type plan struct {
 const (
 	crowdedArea   = 2   // beyond this its ports close up
 	stretchedArea = 2.5 // beyond this only its ports may make it grow
-	swollenArea   = 3.5
+	swollenArea   = 2.8 // beyond this it is shrunk whenever that is noticed
 )
 
 // stretchRoom is how far a node may be stretched. A wide one looks better than a tall one.
