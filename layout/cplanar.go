@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/geometry/drawn"
 )
 
 // CPlanarOptions steer [CPlanar].
@@ -16,7 +19,7 @@ type CPlanarOptions struct {
 
 // CPlanar draws a copy of g orthogonally with no crossing and no passage. res must
 // be a c-planar result for g; its embedding is kept unless that was free. Constraints
-// are kept where that leaves the drawing clean, and each kind that is not gets a warning.
+// are kept where those two promises allow, and each kind that is not gets a warning.
 //
 // All geometry is replaced, and closed clusters open. Saturator edges of an earlier
 // drawing give way to new ones, which have no style. If g has rotation attributes,
@@ -37,7 +40,20 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Si
 	if err != nil {
 		return nil, err
 	}
+	if j.embedding == checker.Coordinates && j.constraints() != 0 && !j.keepsEmbedding(ctx, out) {
+		if out, err = j.drawCPlanar(ctx); err != nil {
+			return nil, err
+		}
+		warnings = j.breaches(out, false).warnings(j.constraints(), keptEmbedding)
+	}
 	return &Result{Graph: out, Warnings: warnings}, nil
+}
+
+// keepsEmbedding reports whether the edges of a drawing leave each node in the job's order.
+func (j *job) keepsEmbedding(ctx context.Context, out *graph.Graph) bool {
+	p := problem.New(out)
+	embedding, err := drawn.Embed(ctx, p.Drawing(), p.Edges)
+	return err == nil && slices.Equal(embedding.Next, j.Instance.Next)
 }
 
 // drawCPlanar draws an embedding that suits the ports if one without clutter is found,

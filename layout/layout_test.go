@@ -197,7 +197,7 @@ func TestALabelStaysBesideItsNodeAndEndLabelsAtTheirEnds(t *testing.T) {
 
 func TestALargeTangleIsDenseAndNoNodeSwells(t *testing.T) {
 	g := testkit.Graph(testkit.Modules(testkit.Seeded(1), 300))
-	out, whole := laidOut(t, g, evenSizes(g), Options{Effort: 1}).Graph, geom.Nowhere()
+	out, whole := laidOut(t, g, evenSizes(g), Options{}).Graph, geom.Nowhere()
 	for _, n := range out.Nodes {
 		if whole = whole.With(geom.RectOf(*n.Box).Corners()...); n.Box.Width*n.Box.Height > 4*54*36 {
 			t.Errorf("%s is %v", n.ID, n.Box)
@@ -242,5 +242,24 @@ func TestLayoutRefuses(t *testing.T) {
 	}
 	if _, err := Layout(t.Context(), g, evenSizes(g), Options{}); !errors.Is(err, ErrTooLarge) || !errors.Is(Admit(g), ErrTooLarge) {
 		t.Errorf("got %v, want ErrTooLarge", err)
+	}
+}
+
+func TestCPlanarKeepsADrawnEmbeddingBeforeAnOrdering(t *testing.T) {
+	// The file draws the three operands from right to left.
+	g, sizes := parsedEvenly(t, `digraph { ordering=out; bb="0,0,400,200"; a [pos="200,180"]
+		x [pos="380,20"]; y [pos="200,20"]; z [pos="20,20"]; a -> x; a -> y; a -> z }`)
+	for embedding, warnings := range map[checker.Embedding]int{checker.Coordinates: 1, checker.Free: 0} {
+		res, err := checker.Check(t.Context(), g, checker.Options{Embedding: embedding})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := CPlanar(t.Context(), g, res, sizes, CPlanarOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if x, z := r.Graph.Nodes[1].Box, r.Graph.Nodes[3].Box; len(r.Warnings) != warnings || (x.X < z.X) != (warnings == 0) {
+			t.Errorf("%s: x is at %v and z at %v, with the warnings %v", embedding, x, z, r.Warnings)
+		}
 	}
 }

@@ -91,6 +91,9 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 }
 
 func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *checker.Result) error {
+	if err := c.admit(g, mostRedrawn, "render"); err != nil {
+		return err
+	}
 	return c.out.deliver(ctx, j, c.reader, g, func(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
 		if c.keepPositions {
 			return c.inPlace(ctx, g)
