@@ -31,7 +31,7 @@ func (m *Mesh) AddPoint(p graph.Point) (int32, error) {
 				beyond = h
 			}
 		}
-		v := int32(None)
+		var v int32
 		switch {
 		case on != None:
 			a, b := m.Segment(on)

@@ -23,7 +23,7 @@ func benchmark(b *testing.B, in *clustered.Instance) {
 
 func BenchmarkModules(b *testing.B) {
 	for _, n := range []int{100, 500, 1000, 5000} {
-		b.Run(strconv.Itoa(n), func(b *testing.B) { benchmark(b, modules(testkit.Seeded(n), n)) })
+		b.Run(strconv.Itoa(n), func(b *testing.B) { benchmark(b, testkit.Modules(testkit.Seeded(n), n)) })
 	}
 }
 

@@ -108,7 +108,7 @@ func TestPositionsAreAStart(t *testing.T) {
 }
 
 func TestOneCoreGivesWhatTwoDo(t *testing.T) {
-	in := Input{Instance: modules(testkit.Seeded(1), 150), Effort: 2}
+	in := Input{Instance: testkit.Modules(testkit.Seeded(1), 150), Effort: 2}
 	want := planarized(t, in)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	if got := planarized(t, in); !reflect.DeepEqual(got, want) {
@@ -117,7 +117,7 @@ func TestOneCoreGivesWhatTwoDo(t *testing.T) {
 }
 
 func TestTheEndOfTheContext(t *testing.T) {
-	in := Input{Instance: modules(testkit.Seeded(1), 300), Effort: 9}
+	in := Input{Instance: testkit.Modules(testkit.Seeded(1), 300), Effort: 9}
 	late, cancel := context.WithDeadline(t.Context(), time.Time{})
 	defer cancel()
 	res, err := Planarize(late, in)

@@ -1,6 +1,7 @@
 package atomicfile
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -48,7 +49,9 @@ func TestReplacesThroughLinkAndKeepsMode(t *testing.T) {
 func TestFailureLeavesNothing(t *testing.T) {
 	dir := t.TempDir()
 	must(t, os.Mkdir(filepath.Join(dir, "folder"), 0o755))
-	if Write(filepath.Join(dir, "missing", "file"), nil) == nil || replace(filepath.Join(dir, "folder"), nil, nil) == nil {
+	nothing, broken := func(io.Writer) error { return nil }, func(io.Writer) error { return io.ErrShortWrite }
+	if Write(filepath.Join(dir, "missing", "file"), nil) == nil || replace(filepath.Join(dir, "folder"), nothing, nil) == nil ||
+		Stream(filepath.Join(dir, "file"), broken) == nil {
 		t.Error("want errors")
 	}
 	if entries, err := os.ReadDir(dir); err != nil || len(entries) != 1 {
