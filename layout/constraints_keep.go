@@ -27,13 +27,16 @@ func (j *job) drawKeeping(ctx context.Context, ignore Constraints, free drawFunc
 	return j.choose(ctx, j.constraints()&^ignore, free, j.embedding != checker.Free, func(*graph.Graph, int) bool { return true })
 }
 
-// drawClean returns a drawing with no clutter, which free must give. It keeps all the
-// constraints, less those to ignore, if it can, and warns of each kind that it does not.
-// They come before an embedding that was only read from coordinates.
-func (j *job) drawClean(ctx context.Context, ignore Constraints, free drawFunc) (*graph.Graph, []graph.Warning, error) {
-	return j.choose(ctx, j.constraints()&^ignore, free, j.embedding == checker.Rotations, func(out *graph.Graph, clutter int) bool {
-		if clutter > 0 || !j.saturator {
-			return clutter == 0
+// drawClean returns a drawing with no clutter, which free must give. It keeps the embedding,
+// and all the constraints if it can, and warns of each kind that it does not. Layers often
+// have the embedding of the file's own drawing, so with that they are tried.
+func (j *job) drawClean(ctx context.Context, free drawFunc) (*graph.Graph, []graph.Warning, error) {
+	return j.choose(ctx, j.constraints(), free, j.embedding == checker.Rotations, func(out *graph.Graph, clutter int) bool {
+		if clutter > 0 || j.embedding == checker.Coordinates && !j.keepsEmbedding(ctx, out) {
+			return false
+		}
+		if !j.saturator {
+			return true
 		}
 		_, err := saturate(ctx, out, j.sizes.Clusters, CPlanarOptions{})
 		return err == nil
@@ -60,7 +63,10 @@ func (j *job) choose(ctx context.Context, keep Constraints, free drawFunc, embed
 		if err != nil {
 			return nil, nil, err
 		}
-		if cause = noCleanWay; accept(out, clutter) {
+		if clutter > 0 || j.embedding == checker.Free {
+			cause = noCleanWay
+		}
+		if accept(out, clutter) {
 			return out, append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...), ctx.Err()
 		}
 	}

@@ -36,15 +36,9 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Si
 	if err := j.adopt(ctx, res); err != nil {
 		return nil, fmt.Errorf("the result is not for this graph: %w", err)
 	}
-	out, warnings, err := j.drawClean(ctx, 0, j.drawCPlanar)
+	out, warnings, err := j.drawClean(ctx, j.drawCPlanar)
 	if err != nil {
 		return nil, err
-	}
-	if j.embedding == checker.Coordinates && j.constraints() != 0 && !j.keepsEmbedding(ctx, out) {
-		if out, err = j.drawCPlanar(ctx); err != nil {
-			return nil, err
-		}
-		warnings = j.breaches(out, false).warnings(j.constraints(), keptEmbedding)
 	}
 	return &Result{Graph: out, Warnings: warnings}, nil
 }
