@@ -22,8 +22,9 @@ import (
 
 // WriteAsDot is [Write] for programs that expect the output of Graphviz's dot -Tformat.
 // The format is svg, png or pdf, or a map of the PNG's links: cmapx, cmap or imap. The
-// graph's attributes size, dpi and pad set the page, and an SVG has Graphviz's outer
-// elements and ids. images is as Images in [WriteOptions].
+// graph's attributes size, dpi, pad and margin set the page, and those that would turn or
+// cut it are warned of. An SVG has Graphviz's outer elements and ids.
+// images is as Images in [WriteOptions].
 func WriteAsDot(ctx context.Context, w io.Writer, g *graph.Graph, format, images string) ([]formats.Warning, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
@@ -38,6 +39,7 @@ func WriteAsDot(ctx context.Context, w io.Writer, g *graph.Graph, format, images
 		return nil, err
 	}
 	page := newDotPage(g, p)
+	page.warnOfIgnored()
 	switch format {
 	case "svg":
 		err = page.writeSVG(w)
@@ -81,6 +83,9 @@ func newDotPage(g *graph.Graph, p *picture.Picture) dotPage {
 	if mostW, mostH, _ := inchPair(size); mostW >= 1 && mostH >= 1 && (fills || w > mostW || h > mostH) {
 		page.zoom = min(mostW/w, mostH/h)
 	}
+	marginX, marginY, _ := inchPair(model.Attr(g.Attrs, "margin")) // which size does not scale
+	marginX, marginY = marginX/page.zoom, marginY/page.zoom
+	page.area.Min.X, page.area.Min.Y, w, h = page.area.Min.X-marginX, page.area.Min.Y-marginY, w+2*marginX, h+2*marginY
 	// Programs read a page's size as whole points.
 	whole := func(length float64) float64 { return math.Ceil(length*page.zoom-1e-6) / page.zoom }
 	page.area.Max = graph.Point{X: page.area.Min.X + whole(w), Y: page.area.Min.Y + whole(h)}
@@ -90,6 +95,17 @@ func newDotPage(g *graph.Graph, p *picture.Picture) dotPage {
 		}
 	}
 	return page
+}
+
+// warnOfIgnored warns of the attributes by which Graphviz would turn or cut the page.
+func (p dotPage) warnOfIgnored() {
+	attr := func(name string) string { return strings.ToLower(model.Attr(p.g.Attrs, name)) }
+	if attr("rotate") == "90" || strings.HasPrefix(attr("orientation"), "l") || slices.Contains([]string{"true", "yes", "1"}, attr("landscape")) {
+		p.Warn("page-not-turned", 0, "rotate, landscape and orientation are ignored: the picture is upright")
+	}
+	if attr("viewport") != "" {
+		p.Warn("page-not-cut", 0, "viewport is ignored: the picture shows the whole graph")
+	}
 }
 
 // inchPair reads "x,y" or "x" in inches, and returns points.

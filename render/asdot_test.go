@@ -16,7 +16,7 @@ import (
 )
 
 func TestAMapsAreaLiesOnItsNode(t *testing.T) {
-	for _, page := range []string{"", "dpi=200", `size="1,1"`, `size="9,9!"; pad=1`} {
+	for _, page := range []string{"", "dpi=200", `size="1,1"`, `size="9,9!"; pad=1`, `size="1,1"; margin="1,0.5"`} {
 		g, err := render.ArrangeBy(t.Context(), parse(t, "digraph {"+page+` a -> {b c}; c [URL=c, label="", shape=box, style=filled, color=red] }`), "dot")
 		must(t, err)
 		var picture, links bytes.Buffer

@@ -3,6 +3,7 @@ package render_test
 import (
 	"bytes"
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -186,6 +187,20 @@ func TestLinksAndTooltips(t *testing.T) {
 	equal(t, "the links", map[string]string{"a": "G/a.html?x=1&y two\nlines", "l": "left ", "m": "whole ", "r": "whole tip", "L": "a-b ", "H": "head "}, got)
 	if strings.Contains(picture, "Gradient") || !strings.Contains(picture, `fill="#ff0000"`) {
 		t.Errorf("a cell has lost its own colour:\n%s", picture)
+	}
+}
+
+func TestACellKeepsBothItsGradientAndItsLink(t *testing.T) {
+	gradient := regexp.MustCompile(`(?s)<(linear|radial)Gradient.*Gradient>`)
+	for _, look := range []string{`bgcolor="red:green"`, `bgcolor="red;0.3:lightblue2"`, `bgcolor="red:#0000ff;0.3"`, `style="radial" bgcolor="red:blue"`} {
+		cell := func(attrs string) string {
+			return plainSVG(t, `graph { a [shape=plain label=<<table><tr><td `+attrs+`>x</td></tr></table>>] }`)
+		}
+		linked, want := cell(look+` href="there"`), gradient.FindString(cell(look))
+		equal(t, look, want, gradient.FindString(linked))
+		if want == "" || !strings.Contains(linked, `href="there"`) {
+			t.Errorf("%s: no gradient or no link in\n%s", look, linked)
+		}
 	}
 }
 

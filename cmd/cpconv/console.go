@@ -11,10 +11,11 @@ import (
 const (
 	progressDelay    = time.Second
 	progressInterval = 200 * time.Millisecond
+	logDelay         = 10 * time.Second // and then whenever the time has doubled
 )
 
 // console owns both output streams. On a terminal it keeps a progress line
-// below them once the work has lasted a second.
+// below them once the work has lasted a second. In a log, long work gets a line now and then.
 type console struct {
 	stdout, stderr io.Writer
 	stop           chan struct{}
@@ -25,18 +26,21 @@ type console struct {
 	files, index int
 	file         string
 	phases       map[string]string
-	shown        int // the width of the progress line on screen
+	idle, logged time.Duration // when the work last waited, and how long it had lasted at the last line
+	shown        int           // the width of the progress line on screen
 }
 
 func newConsole(p process, files int) *console {
 	c := &console{stdout: p.Stdout, stderr: p.Stderr, files: files, phases: map[string]string{}, stop: make(chan struct{})}
 	if p.StderrIsTerminal {
-		go c.tick()
+		go c.tick(c.show)
+	} else {
+		go c.tick(c.log)
 	}
 	return c
 }
 
-func (c *console) tick() {
+func (c *console) tick(report func(elapsed time.Duration)) {
 	start, ticker := time.Now(), time.NewTicker(progressInterval)
 	defer ticker.Stop()
 	for {
@@ -45,7 +49,7 @@ func (c *console) tick() {
 			return
 		case now := <-ticker.C:
 			if elapsed := now.Sub(start); elapsed >= progressDelay {
-				c.show(elapsed)
+				report(elapsed)
 			}
 		}
 	}
@@ -57,12 +61,28 @@ func (c *console) show(elapsed time.Duration) {
 	if c.closed || c.phases[c.file] == "" {
 		return
 	}
+	line := c.progress(elapsed)
+	c.shown = max(c.shown, len(line))
+	_, _ = fmt.Fprintf(c.stderr, "\r%-*s", c.shown, line)
+}
+
+func (c *console) log(elapsed time.Duration) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.closed || c.phases[c.file] == "" {
+		c.idle, c.logged = elapsed, 0
+	} else if busy := elapsed - c.idle; busy >= max(logDelay, 2*c.logged) {
+		c.logged = busy
+		_, _ = fmt.Fprintln(c.stderr, "cpconv:", c.progress(busy))
+	}
+}
+
+func (c *console) progress(elapsed time.Duration) string {
 	line := fmt.Sprintf("%.30s: %s, %.0f s", filepath.Base(c.file), c.phases[c.file], elapsed.Seconds())
 	if c.files > 1 {
 		line = fmt.Sprintf("[%d/%d] %s", c.index, c.files, line)
 	}
-	c.shown = max(c.shown, len(line))
-	_, _ = fmt.Fprintf(c.stderr, "\r%-*s", c.shown, line)
+	return line
 }
 
 // erase removes the progress line with spaces, which every terminal knows.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -11,6 +12,9 @@ import (
 )
 
 func init() { extraCommands = append(extraCommands, (*app).dotCommand) }
+
+// dotTimeLimit keeps a graph that Graphviz never finishes from hanging a build.
+const dotTimeLimit = 10 * time.Minute
 
 // arguments returns a program's arguments less its name, which may stand for a command.
 func arguments(argv []string) []string {
@@ -42,7 +46,7 @@ cpconv under the name dot or cpconv-dot. Its exit codes are Graphviz's.
 		Run: func(cmd *cobra.Command, args []string) {
 			a.code = exitCode(dropin.Run(cmd.Context(), dropin.Process{
 				Args: args, Stdin: a.Stdin, Stdout: a.Stdout, Stderr: messages{a.Stderr},
-				Images: cmp.Or(os.Getenv("GV_FILE_PATH"), "."), Version: buildVersion(),
+				Images: cmp.Or(os.Getenv("GV_FILE_PATH"), "."), Version: buildVersion(), TimeLimit: dotTimeLimit,
 			}))
 		},
 	}

@@ -36,6 +36,8 @@ const (
 // lexer holds the current token. Its first error sticks and ends the input,
 // so callers need only look at err when they are done.
 type lexer struct {
+	stringEnd int // of the last string, after which pos has passed space and comments
+
 	text string
 	in   *codec.Input
 	err  error
@@ -208,7 +210,9 @@ func (l *lexer) joinedStrings() {
 	l.value, l.form = joined.String(), formQuoted
 }
 
+// skipPlus passes the space after a string and, if one follows, a "+" and its space.
 func (l *lexer) skipPlus() bool {
+	l.stringEnd = l.pos
 	if l.pos = l.skipSpace(l.pos); l.pos == len(l.text) || l.text[l.pos] != '+' {
 		return false
 	}

@@ -179,8 +179,15 @@ func outlineOf(text string, n int) map[elementKey]*statement {
 }
 
 func (o *outliner) advance() {
-	o.end = o.pos
+	o.end = o.tokenEnd()
 	o.next()
+}
+
+func (o *outliner) tokenEnd() int {
+	if o.tok == tokID && o.stringEnd > o.start {
+		return o.stringEnd
+	}
+	return o.pos
 }
 
 func (o *outliner) statementOf(key elementKey) *statement {
@@ -276,6 +283,6 @@ func (o *outliner) lists(s *statement) {
 // assign reads "=" and a value.
 func (o *outliner) assign(s *statement, name string) {
 	o.advance()
-	s.attrs[name] = assignment{o.value, splice{o.start, o.pos, o.text[o.start:o.pos]}}
+	s.attrs[name] = assignment{o.value, splice{o.start, o.tokenEnd(), o.text[o.start:o.tokenEnd()]}}
 	o.advance()
 }

@@ -12,11 +12,12 @@ func TestPatchingChangesOnlyWhatDiffers(t *testing.T) {
 	const file = `// kept
 graph g { bb="0,0,400,200"
   node [shape=box, width=1, height=0.5]
-  subgraph cluster_x { bb="0,0,100,200"; a [pos="50,50"] /* this too */ b [pos="50,150"] }
+  subgraph cluster_x { bb="0,0,100,200" // and this
+    a [pos="50,50"] /* this too */ b [pos="50,150"] }
   c [pos="300,50"]; d [pos="300,150"]; e [pos="200,100"]
   a -- c [color=red
           pos="86,50 100,50 200,50 264,50"]
-  a -- c
+  a -- "c" // the second
   b -- d -- e
 }
 graph second { z }
@@ -36,7 +37,7 @@ graph second { z }
 	}{
 		{"nothing", func(*graph.Graph) {}, "kept", "kept"},
 		{"a route", bend(0), `pos="86,50 100,50 200,50 264,50"`, bent},
-		{"a first route for a parallel edge", bend(1), "a -- c\n", "a -- c [" + bent + "]\n"},
+		{"a first route for a parallel edge", bend(1), `a -- "c"`, `a -- "c" [` + bent + "]"},
 		{"a cluster", func(g *graph.Graph) {
 			g.Clusters[0].Box = &graph.Box{X: 60, Y: 100, Width: 120, Height: 200, Placed: true}
 		}, `"0,0,100,200"`, `"0,0,120,200"`},

@@ -3,9 +3,12 @@ package picture
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -19,13 +22,13 @@ const markAlpha = 1
 type mark struct {
 	link, tooltip string
 	image, scale  string // as in <IMG>
+	fadesTo       string // the colour whose place the mark has taken in the cell's own gradient
 }
 
-// markCells returns an HTML-like label with its marks in place. A cell that has a
-// gradient of its own cannot be marked.
+// markCells returns an HTML-like label with its marks in place.
 func markCells(source string) (marked string, marks []mark) {
 	marked = markup.Rewrite(source, func(tag markup.Tag) markup.Tag {
-		if name := tag.Name(); name != "td" && name != "table" || isList(tag.Get("bgcolor")) {
+		if name := tag.Name(); name != "td" && name != "table" {
 			return tag
 		}
 		m := mark{link: tag.Get("href"), tooltip: cmp.Or(tag.Get("tooltip"), tag.Get("title"))}
@@ -35,10 +38,40 @@ func markCells(source string) (marked string, marks []mark) {
 		if m == (mark{}) {
 			return tag
 		}
+		first, rest, _ := strings.Cut(tag.Get("bgcolor"), ":")
+		second, _, _ := strings.Cut(rest, ":")
+		second, share, hasShare := strings.Cut(second, ";")
+		fill := fmt.Sprintf("%s:#%06x%02x", cmp.Or(first, "transparent"), len(marks), markAlpha)
+		if hasShare {
+			fill += ";" + share
+		}
+		m.fadesTo = colourOf(second)
 		marks = append(marks, m)
-		return tag.With("bgcolor", fmt.Sprintf("%s:#%06x%02x", cmp.Or(tag.Get("bgcolor"), "transparent"), len(marks)-1, markAlpha))
+		return tag.With("bgcolor", fill)
 	})
 	return marked, marks
+}
+
+// colourOf returns the value of a colour as DOT spells it, or "".
+func colourOf(name string) string {
+	if name == "" {
+		return ""
+	}
+	g, _, err := dot.Read(strings.NewReader(fmt.Sprintf("graph { bgcolor=%q }", name)), "")
+	if err != nil {
+		return ""
+	}
+	return model.StyleOf(g.Style).Fill
+}
+
+// ownFill returns a marked fill as it was before.
+func (m *mark) ownFill(marked scene.Gradient) scene.Paint {
+	if m.fadesTo == "" {
+		return scene.Paint{Color: marked.Stops[0].Color}
+	}
+	marked.Stops = slices.Clone(marked.Stops)
+	marked.Stops[len(marked.Stops)-1].Color = scene.ParseColor(m.fadesTo)
+	return scene.Paint{Gradient: &marked}
 }
 
 // markOf returns the mark whose fill an item is, or nil.
@@ -72,7 +105,7 @@ func (d *drawer) withMarks(items []scene.Item, marks []mark, owner string, line 
 		}
 		first, m := len(out), markOf(&it, marks)
 		if m != nil {
-			it.Fill = scene.Paint{Color: it.Fill.Gradient.Stops[0].Color}
+			it.Fill = m.ownFill(*it.Fill.Gradient)
 			open = append(open, cell{box.Grown(0.5), m.link, m.tooltip})
 		}
 		if out = append(out, it); m != nil && m.image != "" {

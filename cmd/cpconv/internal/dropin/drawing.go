@@ -80,6 +80,9 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 	for _, w := range result.Warnings {
 		d.warn(formats.Warning(w))
 	}
+	if ratio := model.Attr(g.Attrs, "ratio"); ratio != "" && ratio != "auto" {
+		d.warn(formats.Warning{Message: fmt.Sprintf("ratio=%q is ignored: the drawing keeps its own proportions", ratio)})
+	}
 	return result.Graph, nil
 }
 

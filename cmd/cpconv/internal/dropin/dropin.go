@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/cpconv/cpconv/cmd/cpconv/internal/atomicfile"
 	"github.com/cpconv/cpconv/formats"
@@ -22,8 +23,9 @@ type Process struct {
 	Args           []string // without the program's name
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
-	Images         string // the folder from which images are read
-	Version        string // cpconv's
+	Images         string        // the folder from which images are read
+	Version        string        // cpconv's
+	TimeLimit      time.Duration // for each graph
 }
 
 // Graphviz's exit codes.
@@ -108,11 +110,16 @@ func (r *run) load(path string) (string, error) {
 
 // deliver writes each output of a graph, which has an index in the file at path.
 func (d *drawing) deliver(ctx context.Context, path string, index int) error {
+	ctx, cancel := context.WithTimeout(ctx, d.TimeLimit)
+	defer cancel()
 	if err := d.read(); err != nil {
 		return err
 	}
 	for _, o := range d.outputs {
 		data, err := d.encode(ctx, o.format)
+		if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			return &graph.InputError{Cause: fmt.Sprintf("the graph is not drawn after %v; -Ksfdp is quicker for a very large one", d.TimeLimit)}
+		}
 		if err != nil {
 			return err
 		}
