@@ -74,6 +74,9 @@ func pointsInRanks(g *graph.Graph) float64 {
 		}
 	}
 	points := len(g.Nodes) - deepest
+	if isEvenForest(later, ranks, deepest) {
+		points /= 2 // dot's first placing is nearly its last
+	}
 	for v := len(later) - 1; v >= 0; v-- {
 		lowest := deepest + 1 // a source sinks to just above its heads
 		for _, w := range later[v] {
@@ -90,6 +93,25 @@ func pointsInRanks(g *graph.Graph) float64 {
 		return 2 * float64(points) // labels get ranks of their own
 	}
 	return float64(points)
+}
+
+// isEvenForest reports whether no node has two parents or many children, and every leaf
+// is in one of the last two ranks.
+func isEvenForest(children [][]int, ranks []int, deepest int) bool {
+	const mostChildren = 10
+	hasParent := make([]bool, len(children))
+	for v := range children {
+		if n := len(children[v]); n > mostChildren || n == 0 && ranks[v] < deepest-1 {
+			return false
+		}
+		for _, w := range children[v] {
+			if hasParent[w] {
+				return false
+			}
+			hasParent[w] = true
+		}
+	}
+	return true
 }
 
 // reversePostorder returns the nodes of a digraph so that only the edges that close a
