@@ -34,7 +34,11 @@ func (m *mender) readEnds() {
 		}
 		for k, end := range endsOf(e) {
 			at := state.was[k*(len(state.was)-1)]
-			state.ported[k] = end.Cluster == graph.None && m.isPorted(e, k, at)
+			if end.Cluster == graph.None {
+				named := m.isPorted(e, k)
+				state.atRow[k] = !named && m.isAtRow(e, k, at)
+				state.ported[k] = named || state.atRow[k]
+			}
 			key := [3]int{m.boxAt(end), int(math.Round(at.X)), int(math.Round(at.Y))}
 			if starts[key] = append(starts[key], 2*i+k); len(starts[key]) == 2 {
 				keys = append(keys, key)
@@ -46,16 +50,16 @@ func (m *mender) readEnds() {
 	}
 }
 
-// isPorted reports whether it means something where end k of e meets its node: the
-// file names a port, keeps the order of the node's edges, or has the edge point at
-// one row of the node's text.
-func (m *mender) isPorted(e *graph.Edge, k int, at graph.Point) bool {
+// isPorted reports whether the file names a port for end k of e, or keeps the order of
+// its node's edges.
+func (m *mender) isPorted(e *graph.Edge, k int) bool {
 	source, target := e.Ports()
-	v := endsOf(e)[k].Node
-	if [2]graph.Port{source, target}[k] != (graph.Port{}) || m.g.Ordering(v) == graph.OrderingOut+graph.Ordering(k) {
-		return true
-	}
-	n := &m.g.Nodes[v]
+	return [2]graph.Port{source, target}[k] != (graph.Port{}) || m.g.Ordering(endsOf(e)[k].Node) == graph.OrderingOut+graph.Ordering(k)
+}
+
+// isAtRow reports whether end k of e points at one row of its node's text.
+func (m *mender) isAtRow(e *graph.Edge, k int, at graph.Point) bool {
+	n := &m.g.Nodes[endsOf(e)[k].Node]
 	if obstacle.FromDOT(m.g) || n.Box == nil || e.Route == nil {
 		return false
 	}
@@ -128,6 +132,10 @@ func (m *mender) end(i, k int) route.End {
 	case state.ported[k]:
 		at := plus(state.was[k*(len(state.was)-1)], moved)
 		held.Ports = []route.Port{portAt(rect, at, plus(from(state.was, k)[1], moved))}
+		if p := held.Ports[0]; state.atRow[k] && (p.Side == route.Left || p.Side == route.Right) {
+			p.Side, p.Cost = route.Left+route.Right-p.Side, m.router.Bend
+			held.Ports = append(held.Ports, p)
+		}
 	case end != endsOf(&m.whole.Edges[i])[k]: // a closed cluster, at whose centre the edge aims
 		for _, way := range directions {
 			w, h := rect.Size()

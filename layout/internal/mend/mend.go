@@ -1,6 +1,6 @@
 // Package mend removes the faults of a drawing by small changes. It tries the
 // least first: a port or a bend, a route, a cluster's box, a nudge to a node, and
-// last a new place for a node with few edges.
+// last a new place for a node with few edges, or for a small piece.
 //
 // Each change is a trial, kept only if the faults that it removes outweigh the
 // length, bends and movement that it adds. Effort is counted in steps, so the
@@ -34,6 +34,7 @@ func Drawing(ctx context.Context, g *graph.Graph, options Options) (mended *grap
 	m.improve()
 	cutShort = m.spent() && m.tally.weight < m.first.weight && m.tally.faults > 0
 	m.finish()
+	m.shorten()
 	m.tidy()
 	if err := ctx.Err(); err != nil {
 		return nil, false, err
@@ -51,57 +52,6 @@ func (m *mender) improve() {
 			n = -1
 		}
 	}
-}
-
-// finish pays more for the last few faults, since a clean drawing needs no more
-// attention. If any remains even so, what it did is taken back.
-func (m *mender) finish() {
-	const lastFew = 8
-	if m.tally.faults == 0 || m.tally.faults > lastFew {
-		return
-	}
-	start, usual := m.mark(), m.crossing
-	for _, premium := range [...]float64{2, 4} {
-		m.value(premium * usual)
-		if m.improve(); m.tally.faults == 0 {
-			return
-		}
-	}
-	for range lastFew {
-		if !m.force() {
-			break
-		}
-		if m.tally.faults == 0 {
-			return
-		}
-	}
-	m.undo(start)
-	m.value(usual)
-}
-
-// force gives one faulty edge after another a route without its present faults,
-// whatever new ones that brings, and mends those by changing the rest. It stops at
-// the first time that pays, and reports whether it did.
-func (m *mender) force() bool {
-	defer func() { m.pinned = graph.None }()
-	for _, i := range m.faulty() {
-		paid := !m.spent() && m.try(func() bool {
-			_, faults := m.edgeTally(i)
-			m.pinned = graph.None
-			if !m.laying(i, m.findAvoiding(i, faults), rerouting)() {
-				return false
-			}
-			m.pinned, m.first.faults = i, m.first.faults+m.tally.faults
-			limit := m.first.faults - m.tally.faults
-			m.improve()
-			m.first.faults = limit
-			return true
-		})
-		if paid {
-			return true
-		}
-	}
-	return false
 }
 
 // value sets the length of detour that is worth one crossing or passage less.

@@ -28,11 +28,15 @@ type mender struct {
 	flow     graph.Point // the direction of nearly all edges, or zero
 	straight bool        // nearly all edges are straight
 
-	crossing float64 // the length of detour that is worth one crossing less
-	reach    float64
-	budget   int // of the router's work
-	pinned   int // an edge that is not to be rerouted for now, or graph.None
-	moved    int // nodes that are not where they were
+	crossing  float64 // the length of detour that is worth one crossing less
+	worth     float64 // the same, before any premium
+	reach     float64
+	finishing bool // few faults are left, and the search goes deeper
+	narrow    bool // routes are sought with little clearance
+	lenient   bool // a route may stray, though not far
+	budget    int  // of the router's work
+	pinned    int  // an edge that is not to be rerouted for now, or graph.None
+	moved     int  // nodes that are not where they were
 
 	tally, first tally // now, and before any change
 	journal      []func()
@@ -58,6 +62,7 @@ type edge struct {
 	style   route.Style
 	trunk   [2][]graph.Point // the stretch that it shares from each end
 	ported  [2]bool          // the end must stay where it is on its node
+	atRow   [2]bool          // or go to the other side, since it points at a row of text
 	// clutter is the cost of what lies on its labels and close beside it, beyond what first did.
 	clutter float64
 	// The measures of the edge as first seen.
@@ -207,6 +212,7 @@ func (m *mender) scale() route.Options {
 	}
 	unit := min(1.75, max(0.6, median(sides, 36)/36))
 	m.crossing = max(360*unit, 1.5*median(lengths, 0))
+	m.worth = m.crossing
 	options := route.Options{Clearance: 12 * unit, Gap: 8 * unit, Bend: 30 * unit, Crossing: m.crossing, Passage: m.crossing}
 	if len(m.edges) > 150 {
 		options.Cells = 8000

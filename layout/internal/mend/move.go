@@ -1,6 +1,7 @@
 package mend
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -69,6 +70,7 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 		}
 		slices.Sort(edges)
 		edges = slices.Compact(edges)
+		slices.SortStableFunc(edges, func(i, j int) int { return cmp.Compare(m.edges[i].firstLength, m.edges[j].firstLength) })
 		for _, i := range edges {
 			m.ripUp(i)
 		}
@@ -76,7 +78,7 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 			old := m.rect(p.box)
 			m.tally.blemishes += (geom.Distance(old.Min, p.rect.Min) + geom.Distance(old.Max, p.rect.Max)) / 2
 			if m.boxes[p.box].IsNode() {
-				m.tally.blemishes += price * m.crossing
+				m.tally.blemishes += price * m.worth
 			}
 			m.place(p.box, p.rect)
 		}

@@ -30,7 +30,12 @@ func (m *mender) find(i int, ends [2]route.End, limit float64) *graph.Route {
 		m.router.SetBox(m.labelSlot(i, k), route.Box{Kind: route.Absent, Parent: graph.None})
 	}
 	m.aim(i, ends)
+	options := m.router.Options
+	if m.narrow {
+		m.router.Clearance, m.router.Gap = options.Clearance/3, options.Gap/2
+	}
 	path, ok := m.router.Find(i, m.reach, limit)
+	m.router.Options = options
 	for k := range own {
 		m.router.SetBox(m.labelSlot(i, k), own[k])
 	}
@@ -40,6 +45,9 @@ func (m *mender) find(i int, ends [2]route.End, limit float64) *graph.Route {
 	for k, end := range ends {
 		if m.edges[i].ported[k] && end.Stem.Points == nil { // a port may lie within its node
 			at := plus(m.edges[i].was[k*(len(m.edges[i].was)-1)], m.displacement(end.Box))
+			if centre := m.rect(end.Box).Centre().X; m.edges[i].atRow[k] && (at.X < centre) != (path.Points[k*(len(path.Points)-1)].X < centre) {
+				at.X = 2*centre - at.X
+			}
 			if path.Points[k*(len(path.Points)-1)] = at; path.Controls != nil {
 				path.Controls[k*(len(path.Controls)-1)] = at
 			}
@@ -76,7 +84,15 @@ func (m *mender) alternatives(i int) (changes []change) {
 		m.aim(i, ends)
 		changes = append(changes, m.laying(i, m.routeOf(i, m.router.Adjust(i)), adjusting))
 	}
-	return append(changes, m.laying(i, m.find(i, ends, limit), rerouting))
+	anew, start := m.laying(i, m.find(i, ends, limit), rerouting), m.mark()
+	strays := anew() && m.straysMore(start.tally)
+	if m.undo(start); strays { // a shorter way may end some of the faults
+		options := m.router.Options
+		m.router.Crossing, m.router.Passage = options.Crossing/4, options.Passage/4
+		changes = append(changes, m.laying(i, m.find(i, ends, m.router.Cost(i, line)), rerouting))
+		m.router.Options = options
+	}
+	return append(changes, anew)
 }
 
 // faulty returns the edges that have faults, the worst first.

@@ -19,8 +19,8 @@ func (m *mender) separate() {
 			if m.spent() {
 				return
 			}
-			if other < b && m.clash(b, other) && !m.seemsToBelong(b, other) && !m.try(m.shortlist(m.remedies(b, other))...) && m.boxes[b].IsNode() {
-				m.try(m.relocations(b, nudging)...)
+			if other < b && m.clash(b, other) && !m.seemsToBelong(b, other) && !m.try(m.shortlist(m.remedies(b, other))...) && !m.KeepNodes && !m.isContainer(b) {
+				m.try(m.relocations([]int{b}, nudging, true)...)
 			}
 		}
 	}

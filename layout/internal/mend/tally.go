@@ -1,7 +1,6 @@
 package mend
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -17,6 +16,8 @@ type tally struct {
 	faults     int     // as lint counts them
 	collisions int     // those that are neither crossings nor passages
 	clashes    int     // the collisions of one box with another
+	passages   int     // of an edge through a cluster
+	strays     [2]int  // the edges that have gone too far out of their way, and much too far
 	weight     int     // of the faults, in crossings
 	length     float64 // of the edges
 	blemishes  float64 // the cost of bends, hidden labels and change itself
@@ -31,7 +32,8 @@ const (
 
 func (t tally) plus(u tally, sign int) tally {
 	return tally{
-		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.clashes + sign*u.clashes, t.weight + sign*u.weight,
+		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.clashes + sign*u.clashes, t.passages + sign*u.passages,
+		[2]int{t.strays[0] + sign*u.strays[0], t.strays[1] + sign*u.strays[1]}, t.weight + sign*u.weight,
 		t.length + float64(sign)*u.length, t.blemishes + float64(sign)*u.blemishes,
 	}
 }
@@ -131,14 +133,8 @@ func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
 	line := m.router.Edge(i).Path.Points
 	t.length, t.blemishes = route.Length(line), m.edges[i].clutter
 	if line != nil {
-		// A route that winds, or is much longer than it was, is hard to follow, and each
-		// further turn or length makes it more so.
-		turns, detour := turning(line), max(0, t.length-m.edges[i].firstLength)
-		winding := max(0, turns-max(2, m.edges[i].firstTurns))
-		if m.straight {
-			winding = 1.5 * max(0, turns-max(1, m.edges[i].firstTurns))
-		}
-		t.blemishes += m.router.Bend*(turns+2*winding*winding) + detour*detour/(m.edges[i].firstLength+m.crossing)
+		cost, strays := m.detour(i, line)
+		t.blemishes, t.strays = t.blemishes+cost, strays
 	}
 	for _, b := range boxes {
 		if b >= len(m.boxes) {
@@ -165,18 +161,8 @@ func (m *mender) passageTally(i, b int) (tally, graph.Point) {
 	case o.IsNode():
 		return tally{faults: 1, collisions: 1, weight: passages}, at
 	default:
-		return tally{faults: 1, weight: passages}, at
+		return tally{faults: 1, passages: 1, weight: passages}, at
 	}
-}
-
-// turning returns how far a line turns in all, in right angles.
-func turning(line []graph.Point) float64 {
-	sum := 0.0
-	for k := 2; k < len(line); k++ {
-		u, v := minus(line[k-1], line[k-2]), minus(line[k], line[k-1])
-		sum += math.Abs(math.Atan2(u.X*v.Y-u.Y*v.X, u.X*v.X+u.Y*v.Y))
-	}
-	return sum / (math.Pi / 2)
 }
 
 // boxTally returns the share of box b.

@@ -50,12 +50,16 @@ func (m *mender) tidy() {
 // reports whether it did.
 func (m *mender) harmless(c change, slack float64) bool {
 	start := m.mark()
-	if c() && m.tally.weight <= start.tally.weight && m.tally.faults <= start.tally.faults &&
-		m.tally.collisions <= start.tally.collisions && m.cost(m.tally) < m.cost(start.tally)+slack {
+	if c() && m.isNoWorse(start.tally) && m.cost(m.tally) < m.cost(start.tally)+slack {
 		return true
 	}
 	m.undo(start)
 	return false
+}
+
+// isNoWorse reports whether the drawing has no more faults, by any count, than a tally.
+func (m *mender) isNoWorse(than tally) bool {
+	return m.tally.weight <= than.weight && m.tally.faults <= than.faults && m.tally.collisions <= than.collisions
 }
 
 // spread returns the orthogonal route of edge i with its new segments in the middle

@@ -33,7 +33,8 @@ func (m *mender) undo(to mark) {
 // Edges grow by at most a quarter in all, unless that ends a collision.
 func (m *mender) gain(since mark) float64 {
 	was, now := since.tally, m.tally
-	overlong := now.length > was.length && now.length > 1.25*m.first.length+m.crossing && now.collisions == was.collisions
+	overlong := now.length > was.length && now.length > 1.25*m.first.length+m.crossing
+	overlong = (overlong || m.straysMore(was)) && now.collisions == was.collisions
 	if now.weight >= was.weight || now.collisions > was.collisions || now.faults > m.first.faults || overlong {
 		return 0
 	}
@@ -43,6 +44,12 @@ func (m *mender) gain(since mark) float64 {
 		gain -= m.crossing * (removed - math.Sqrt(removed)*math.Sqrt(math.Sqrt(removed)))
 	}
 	return max(0, gain)
+}
+
+// straysMore reports whether more edges take too long a detour, or one through a
+// cluster, than in a tally.
+func (m *mender) straysMore(than tally) bool {
+	return m.tally.passages > than.passages || m.tally.strays[1] > than.strays[1] || !m.lenient && m.tally.strays[0] > than.strays[0]
 }
 
 // change is something to try. It reports whether it could be made.

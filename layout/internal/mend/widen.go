@@ -13,13 +13,23 @@ import (
 func (m *mender) widenAll() {
 	for _, i := range m.faulty() {
 		if c := m.home(i); c != graph.None && !m.spent() {
-			m.try(m.enveloping(i, c), func() bool {
-				m.router.Passage = m.crossing / 10
-				r := m.find(i, m.ends(i), math.Inf(1))
-				m.router.Passage = m.crossing
-				return m.laying(i, r, rerouting)() && m.enveloping(i, c)()
-			})
+			m.try(m.enveloping(i, c), m.widening(i))
 		}
+	}
+}
+
+// widening returns the change that routes edge i as if its cluster's border hardly
+// mattered, and grows the cluster round it.
+func (m *mender) widening(i int) change {
+	return func() bool {
+		c := m.home(i)
+		if c == graph.None {
+			return false
+		}
+		m.router.Passage = m.crossing / 10
+		r := m.find(i, m.ends(i), math.Inf(1))
+		m.router.Passage = m.crossing
+		return m.laying(i, r, rerouting)() && m.enveloping(i, c)()
 	}
 }
 
@@ -38,7 +48,7 @@ func (m *mender) enveloping(i, c int) change {
 	return func() bool {
 		old, line := m.rect(c), geom.Bounds(m.edges[i].line...).Grown(m.router.Gap)
 		grown := old.With(line.Min, line.Max)
-		if limit := old.Grown(6 * m.router.Clearance); grown == old || limit.With(grown.Min, grown.Max) != limit {
+		if limit := old.Grown(6 * m.router.Clearance); grown == old || limit.With(grown.Min, grown.Max) != limit || !m.mayGrow(c, grown) {
 			return false
 		}
 		return m.moving(m.enclosing([]placement{{c, grown}}), 0, false)()

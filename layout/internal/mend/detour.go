@@ -1,0 +1,106 @@
+package mend
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/route"
+)
+
+// detours are the limits of a new route: as a rule, and for the sake of a clean drawing.
+var detours = [2]struct {
+	stretch, slack float64 // its length: so many first lengths, plus so many crossings' worth
+	winding        float64 // in right angles
+	bends          int     // where nearly all edges are straight
+}{{1.5, 0.5, 2.1, 2}, {2, 1.5, 3.1, 6}}
+
+// detour returns what a line of edge i costs beyond its length, and 1 for each of the
+// limits that it exceeds. A route that winds, or is much longer than it was, is hard to
+// follow, and each further turn or length makes it more so.
+func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int) {
+	state, length, turns := &m.edges[i], route.Length(line), turning(line)
+	winding, bends := max(0, turns-max(2, state.firstTurns)), 0
+	if m.straight {
+		winding = 1.5 * max(0, turns-max(1, state.firstTurns))
+		if state.style == route.Polyline && len(line) > 4 {
+			bends = len(route.Thin(line, m.router.Gap)) - len(route.Thin(state.was, m.router.Gap))
+		}
+	}
+	for k, most := range detours {
+		if length > most.stretch*state.firstLength+most.slack*m.worth || winding > most.winding || bends > most.bends {
+			strays[k] = 1
+		}
+	}
+	added := max(0, length-state.firstLength)
+	return m.router.Bend*(turns+2*winding*winding) + added*added/(state.firstLength+m.crossing), strays
+}
+
+// turning returns how far a line turns in all, in right angles.
+func turning(line []graph.Point) float64 {
+	sum := 0.0
+	for k := 2; k < len(line); k++ {
+		u, v := minus(line[k-1], line[k-2]), minus(line[k], line[k-1])
+		sum += math.Abs(math.Atan2(u.X*v.Y-u.Y*v.X, u.X*v.X+u.Y*v.Y))
+	}
+	return sum / (math.Pi / 2)
+}
+
+// shorten trades long detours for new places: of the edge's own ends, or of the nodes
+// whose edges it went round.
+func (m *mender) shorten() {
+	if m.tally.faults > lastFew {
+		return
+	}
+	m.budget, m.finishing = max(m.budget, m.router.Work+deeperWork/3), true
+	added := func(i int) float64 { return route.Length(m.edges[i].line) - m.edges[i].firstLength }
+	var long []int
+	for i := range m.edges {
+		if m.edges[i].was != nil && added(i) > m.worth/3 {
+			long = append(long, i)
+		}
+	}
+	slices.SortStableFunc(long, func(i, j int) int { return cmp.Compare(added(j), added(i)) })
+	for _, i := range long {
+		start := m.mark()
+		var best change
+		least := m.cost(m.tally)
+		for _, c := range m.shortcuts(i) {
+			if c() && m.isNoWorse(start.tally) && !m.straysMore(start.tally) && m.cost(m.tally) < least {
+				best, least = c, m.cost(m.tally)
+			}
+			m.undo(start)
+		}
+		if best != nil {
+			m.harmless(best, 0)
+		}
+	}
+}
+
+// shortcuts returns the changes that give edge i its first route back, and move a node
+// out of the faults that this has.
+func (m *mender) shortcuts(i int) (changes []change) {
+	e, start := &m.original.Edges[i], m.mark()
+	nodes := []int{m.boxAt(e.Source), m.boxAt(e.Target)}
+	if m.spent() || !m.isAsItWas(nodes[0]) || !m.isAsItWas(nodes[1]) {
+		return nil
+	}
+	defer m.undo(start)
+	m.lay(i, e.Route)
+	_, faults := m.edgeTally(i)
+	for _, f := range faults {
+		if f.edge == graph.None {
+			nodes = append(nodes, f.box)
+		} else {
+			nodes = append(nodes, m.boxAt(m.g.Edges[f.edge].Source), m.boxAt(m.g.Edges[f.edge].Target))
+		}
+	}
+	slices.Sort(nodes)
+	for _, b := range slices.Compact(nodes) {
+		for _, move := range m.newPlaces(b, true) {
+			changes = append(changes, m.settling(func() bool { return m.lay(i, e.Route) && move() }))
+		}
+	}
+	return changes
+}
