@@ -9,7 +9,7 @@ import (
 
 const (
 	lastFew        = 12         // the most faults that are worth a deeper search
-	deeperWork     = 12_000_000 // what that search adds to the budget
+	deeperWork     = 9_000_000 // what that search adds to the budget
 	highestPremium = 4          // how many times its usual worth a fault may then cost
 )
 

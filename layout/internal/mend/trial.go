@@ -49,7 +49,10 @@ func (m *mender) gain(since mark) float64 {
 // straysMore reports whether more edges take too long a detour, or one through a
 // cluster, than in a tally.
 func (m *mender) straysMore(than tally) bool {
-	return m.tally.passages > than.passages || m.tally.strays[1] > than.strays[1] || !m.lenient && m.tally.strays[0] > than.strays[0]
+	const many = 3 // crossings, whose end excuses more
+	now := &m.tally
+	excused := !m.straight && than.weight-now.weight >= many
+	return now.strays[1] > than.strays[1] || !excused && (now.passages > than.passages || !m.lenient && now.strays[0] > than.strays[0])
 }
 
 // change is something to try. It reports whether it could be made.
