@@ -24,7 +24,7 @@ func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int)
 	winding, bends := max(0, turns-max(2, state.firstTurns)), 0
 	if m.straight {
 		winding = 1.5 * max(0, turns-max(1, state.firstTurns))
-		if state.style == route.Polyline && len(line) > 4 {
+		if state.style == route.Polyline && state.was != nil && len(line) > 4 {
 			bends = len(route.Thin(line, m.router.Gap)) - len(route.Thin(state.was, m.router.Gap))
 		}
 	}

@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	lastFew        = 12         // the most faults that are worth a deeper search
+	lastFew        = 12        // the most faults that are worth a deeper search
 	deeperWork     = 9_000_000 // what that search adds to the budget
-	highestPremium = 4          // how many times its usual worth a fault may then cost
+	highestPremium = 4         // how many times its usual worth a fault may then cost
 )
 
 // finish searches deeper for the last few faults, and then pays more for them, since a
@@ -38,7 +38,8 @@ func (m *mender) finish() {
 	m.value(highestPremium * m.worth)
 	m.lenient = true
 	deepen(1)
-	for m.tally.faults > 0 && m.force() {
+	for forced := true; forced && m.tally.faults > 0; {
+		forced = m.force()
 	}
 	if m.tally.faults > 0 {
 		m.undo(start)
