@@ -190,6 +190,12 @@ func TestLinksAndTooltips(t *testing.T) {
 	}
 }
 
+func TestALinkFromDOTSurvivesAnotherFormat(t *testing.T) {
+	if picture := plainSVG(t, `graph [ node [ id 1 label "a" URL "there" graphics [ x 0 y 0 w 30 h 30 ] ] ]`); !strings.Contains(picture, `href="there"`) {
+		t.Errorf("no link in\n%s", picture)
+	}
+}
+
 func TestACellKeepsBothItsGradientAndItsLink(t *testing.T) {
 	gradient := regexp.MustCompile(`(?s)<(linear|radial)Gradient.*Gradient>`)
 	for _, look := range []string{`bgcolor="red:green"`, `bgcolor="red;0.3:lightblue2"`, `bgcolor="red:#0000ff;0.3"`, `style="radial" bgcolor="red:blue"`} {

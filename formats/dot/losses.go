@@ -30,6 +30,11 @@ func (e *element) Unmodelled() string {
 			return "the arrowhead " + codec.Excerpt(arrow)
 		}
 	}
+	for _, name := range [...]string{"orientation", "skew", "distortion"} {
+		if by, _ := leadingNumber(e.get(name)); by != 0 {
+			return "a shape's " + name
+		}
+	}
 	if rings, _ := leadingNumber(e.get("peripheries")); rings > 2 {
 		return "more than two outlines"
 	}
@@ -47,7 +52,8 @@ func isModelledArrow(name string) bool {
 
 func unmodelledPaint(get func(name string) string) string {
 	for word := range styleWords(get("style")) {
-		if word == "striped" || word == "wedged" || word == "diagonals" || word == "tapered" {
+		if word == "striped" || word == "wedged" || word == "diagonals" || word == "tapered" ||
+			word == "radial" && strings.Contains(get("fillcolor"), ":") {
 			return "the style " + word
 		}
 	}

@@ -81,6 +81,8 @@ func TestWhatOnlyDOTHoldsIsNamed(t *testing.T) {
 	for attrs, want := range map[string]string{
 		`shape=doublecircle style=filled fillcolor="red:blue"`: "",
 		`arrowhead=crowodot headlabel=1`:                       "",
+		`shape=triangle orientation=90`:                        "a shape's orientation",
+		`style=radial fillcolor="red:blue"`:                    "the style radial",
 		`shape=folder`:                                         "the shape folder",
 		`arrowhead=invdot`:                                     `the arrowhead "invdot"`,
 		`style=striped fillcolor="red:blue"`:                   "the style striped",

@@ -145,6 +145,7 @@ func TestConversionFromDOTKeepsNotation(t *testing.T) {
 			source: `a -> b`, back: "a -> b",
 			shown: []string{`modelName="internal" modelPosition="c" height="19" width="12" x="9" y="5.5">a<`, "<y:BorderStyle ", "<y:LineStyle ", "<y:Path "},
 		},
+		{source: `a [shape=doubleoctagon]`, warnings: []string{"double-border"}, back: "doubleoctagon"},
 		{source: `a [shape=triangle peripheries=2]`, warnings: []string{"double-border"}, back: "peripheries=2"},
 		{source: `a [shape=record label="<f>x|y"]; a:f -> b`, warnings: []string{"ports"}, back: "a:f"},
 		{source: `label=Title; a`, warnings: []string{"title"}, back: "Title"},

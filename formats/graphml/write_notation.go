@@ -37,6 +37,7 @@ func (e *edit) warnOfLoss(shown, want *graphics.Appearance) {
 		kind, what string
 	}{
 		{b.DoubleBorder && !a.DoubleBorder, "double-border", "double border"},
+		{b.DoubleBorder && a.DoubleBorder && b.Shape == graph.ShapeOctagon && a.Shape != b.Shape, "double-border", "doubled octagon"},
 		{b.Symbol != a.Symbol && !yed.Decorative(b.Symbol) && (e.fresh || yed.Decorative(a.Symbol)), "symbol", "symbol"},
 		{b.Image.Data != "" && b.Image.Data != a.Image.Data || icons(want.Label) > icons(shown.Label), "image", "image"},
 		{b.Gradient != "" && a.Gradient == "" && e.domain == forNode && b.Image == graph.Image{}, "gradient", "gradient"},

@@ -83,7 +83,7 @@ func (p *Picture) identify(g *graph.Graph) {
 	fromDOT := model.FromDOT(g)
 	name := func(group *scene.Group, class, id, title string, attrs []graph.Attr, who names) {
 		group.ID, group.Class, group.Title = id, class, title
-		link, tooltip := model.Attr(attrs, "url"), "" // as yEd has it
+		link, tooltip := cmp.Or(model.Attr(attrs, "url"), model.Attr(attrs, "URL"), model.Attr(attrs, "href")), "" // yEd's, or once DOT's
 		if fromDOT && len(attrs) > 0 {
 			group.ID = cmp.Or(who.expand(model.Attr(attrs, "id")), id)
 			group.Class = strings.TrimSpace(class + " " + model.Attr(attrs, "class"))
