@@ -49,6 +49,7 @@ func Write(ctx context.Context, out io.Writer, s *scene.Scene, page geom.Rect, z
 	}
 	pages := d.add("")
 	d.set(pages, "<</Type/Pages/Count 1/Kids["+d.add(fmt.Sprintf(
+		// Doxygen finds the size of a page only if a space follows the key.
 		"<</Type/Page/Parent %s/MediaBox [0 0 %s]/UserUnit %s/Group<</S/Transparency/CS/DeviceRGB>>/Resources %s/Contents %s/Annots[%s]>>",
 		pages, numbers(w/unit, h/unit), numbers(unit), d.resources, d.addStream("", c.out), strings.Join(links, " ")))+"]>>")
 	return d.finish(out, d.add("<</Type/Catalog/Pages "+pages+">>"))

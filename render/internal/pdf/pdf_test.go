@@ -38,7 +38,7 @@ func TestFileStructure(t *testing.T) {
 		}
 	}
 	for part, want := range map[string]int{
-		"endobj": len(offsets), "/MediaBox[0 0 10000 100]/UserUnit 3": 1, "/Subtype/Link": 1, fmt.Sprintf("<%x>", "a%20b"): 1, "/FontFile2": 1,
+		"endobj": len(offsets), "/MediaBox [0 0 10000 100]/UserUnit 3": 1, "/Subtype/Link": 1, fmt.Sprintf("<%x>", "a%20b"): 1, "/FontFile2": 1,
 		fmt.Sprint("startxref\n", strings.LastIndex(file, "\nxref")+1): 1,
 	} {
 		if got := strings.Count(file, part); got != want {
