@@ -169,7 +169,12 @@ func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 				outer = pl.outerFaces(e)[0]
 			}
 			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.from] != sh.next[p.from] })
-			t.shape, t.moves = sh.carried(e, outer), t.moves+1
+			// The old shape may have wound an edge round the very thing that has moved.
+			if t.moves++; len(sh.ports) < largePart && pl.random.IntN(3) == 0 {
+				t.pins = nil
+				return pl.tryAfresh(ctx, t, e, outer, 0)
+			}
+			t.shape = sh.carried(e, outer)
 			if err := pl.shaper(&t).refine(ctx); err != nil {
 				return err
 			}
