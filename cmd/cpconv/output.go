@@ -150,27 +150,34 @@ func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, ma
 func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 	j.doing("writing")
 	options := formats.WriteOptions{Format: formats.Format(o.format), Dialect: o.dialect}
-	// Nothing is passed on before it is known to be whole. A file that would fill the memory
-	// is made twice for that.
+	var refusal error
+	fill := func(w io.Writer) error {
+		warnings, err := formats.Write(w, g, options)
+		if _, failed := errors.AsType[*fs.PathError](err); failed {
+			return err
+		}
+		if refusal = err; err == nil {
+			refusal = r.report(j, warnings)
+		}
+		return refusal
+	}
+	// The text of a huge graph would fill the memory, so it is passed on as it is made.
+	if elements(g) > mostHeld && !o.isStdout() {
+		err := o.stream(j, fill)
+		return cmp.Or(refusal, err)
+	}
+	if elements(g) > mostHeld { // standard output cannot be taken back, so there is a trial first
+		if err := fill(io.Discard); err != nil {
+			return err
+		}
+		_, err := formats.Write(j, g, options)
+		return err
+	}
 	var data bytes.Buffer
-	trial, huge := io.Writer(&data), elements(g) > mostHeld
-	if huge {
-		trial = io.Discard
-	}
-	warnings, err := formats.Write(trial, g, options)
-	if err != nil {
+	if err := fill(&data); err != nil {
 		return err
 	}
-	if err := r.report(j, warnings); err != nil {
-		return err
-	}
-	if !huge {
-		return o.write(j, data.Bytes())
-	}
-	return o.stream(j, func(w io.Writer) error {
-		_, err := formats.Write(w, g, options)
-		return err
-	})
+	return o.write(j, data.Bytes())
 }
 
 // replaces reports whether writing would replace the file at path, which may be - for
