@@ -109,7 +109,13 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 		c.values[i+1] = int(c.at[c.lines[i]] / c.scale[axis])
 	}
 	c.addBounds()
-	if err := c.problem.Solve(ctx, c.values); err != nil {
+	// Later passes go on from a rough one, so a large drawing need not wait for its optimum.
+	const manyLines, roughWaves = 3000, 6
+	waves := math.MaxInt
+	if (c.coarse || c.loose) && len(c.lines) > manyLines {
+		waves = roughWaves
+	}
+	if err := c.problem.Approach(ctx, c.values, waves); err != nil {
 		return err
 	}
 	for i, l := range c.lines {
