@@ -54,7 +54,7 @@ func (j *job) writeRotations(out *graph.Graph) {
 	}
 	angle := func(h int32) float64 {
 		e := &out.Edges[j.Edges[h/2]]
-		_, box := curve.Figure(out, endsOf(e)[h%2])
+		_, box := curve.ShapeAt(out, endsOf(e)[h%2])
 		return math.Atan2(routeEnds(e)[h%2].Y-box.Y, routeEnds(e)[h%2].X-box.X)
 	}
 	for _, rotation := range around {

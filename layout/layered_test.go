@@ -66,7 +66,7 @@ func routeFlaws(g *graph.Graph) (flaws []string) {
 			continue
 		}
 		for k, end := range endsOf(e) {
-			_, box := curve.Figure(g, end)
+			_, box := curve.ShapeAt(g, end)
 			at, r := geom.Bounds(routeEnds(e)[k]), geom.RectOf(box)
 			if !r.Grown(0.1).Meets(at) || end.Cluster != graph.None && r.Grown(-0.1).Meets(at) {
 				flaws = append(flaws, fmt.Sprintf("%s misses %s", e.ID, g.EndID(end)))

@@ -80,7 +80,7 @@ func requireAttached(t *testing.T, g *graph.Graph) {
 	}
 	for _, e := range g.Edges {
 		for i, p := range []graph.Point{*e.Route.Start, *e.Route.End} {
-			shape, box := curve.Figure(g, []graph.End{e.Source, e.Target}[i])
+			shape, box := curve.ShapeAt(g, []graph.End{e.Source, e.Target}[i])
 			tolerance := 0.05
 			if shape == graph.ShapeRounded { // whose corners differ between viewers
 				tolerance = 3

@@ -11,8 +11,6 @@ import (
 	"github.com/cpconv/cpconv/cmd/cpconv/internal/dropin"
 )
 
-func init() { extraCommands = append(extraCommands, (*app).dotCommand) }
-
 // dotTimeLimit keeps a graph that Graphviz never finishes from hanging a build.
 const dotTimeLimit = 10 * time.Minute
 

@@ -15,8 +15,6 @@ import (
 	"github.com/cpconv/cpconv/render"
 )
 
-func init() { extraCommands = append(extraCommands, (*app).fixCommand) }
-
 type fixRun struct {
 	*reader
 	*timeLimit

@@ -17,8 +17,6 @@ import (
 	"github.com/cpconv/cpconv/render"
 )
 
-func init() { extraCommands = append(extraCommands, (*app).layoutCommand) }
-
 type layoutRun struct {
 	*reader
 	*layoutFlags

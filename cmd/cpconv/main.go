@@ -63,17 +63,19 @@ func run(ctx context.Context, p process) int {
 	a := &app{process: p}
 	root := &cobra.Command{
 		Use:   "cpconv",
-		Short: "Lint, test, redraw and convert clustered graphs",
+		Short: "Lint, mend, lay out, test and convert clustered graphs",
 		Long: `cpconv works on graphs with groups, in GraphML, GML and DOT. It finds the faults
-in a drawing, decides whether a clean (c-planar) one exists, and draws it.
+in a drawing, mends them or draws it afresh, and proves whether a clean (c-planar)
+drawing exists.
 
 A FILE may be - for standard input, and may be gzipped.
 
 Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 2 bad input or usage; 3 undecided.`,
 		Example: `  cpconv lint diagram.graphml
-  cpconv check diagram.graphml
-  cpconv render diagram.graphml -o clean.graphml`,
+  cpconv fix -w diagram.graphml
+  cpconv layout diagram.gv -o diagram.svg
+  cpconv check diagram.graphml`,
 		Version:       buildVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -92,15 +94,11 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 }
 
 func (a *app) commands() []*cobra.Command {
-	list := []*cobra.Command{a.checkCommand(), a.convertCommand(), a.inspectCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand(), a.watchCommand()}
-	for _, command := range extraCommands {
-		list = append(list, command(a))
+	return []*cobra.Command{
+		a.checkCommand(), a.convertCommand(), a.dotCommand(), a.fixCommand(), a.inspectCommand(),
+		a.layoutCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand(), a.watchCommand(),
 	}
-	return list
 }
-
-// extraCommands are those that add themselves from their own files.
-var extraCommands []func(*app) *cobra.Command
 
 func buildVersion() string {
 	if version != "" {

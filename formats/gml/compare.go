@@ -77,8 +77,8 @@ func sameEdgeDrawing(a, b *graph.Edge) bool {
 
 // moved reports whether an end of an edge has another box in b than in a.
 func moved(a, b *graph.Graph, end graph.End) bool {
-	_, was := curve.Figure(a, end)
-	_, is := curve.Figure(b, end)
+	_, was := curve.ShapeAt(a, end)
+	_, is := curve.ShapeAt(b, end)
 	return !sameBox(was, is)
 }
 

@@ -107,8 +107,8 @@ func (r *reader) finishEdge(edge *graph.Edge, e *element) {
 	if !e.drawn() {
 		return
 	}
-	_, source := curve.Figure(r.g, edge.Source)
-	_, target := curve.Figure(r.g, edge.Target)
+	_, source := curve.ShapeAt(r.g, edge.Source)
+	_, target := curve.ShapeAt(r.g, edge.Target)
 	if e.has(slotLabelGraphics) || e.has(slotExtension) {
 		edge.SourceLabel, edge.TargetLabel = r.label(e, labels.Source), r.label(e, labels.Target)
 	}

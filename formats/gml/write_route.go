@@ -15,8 +15,8 @@ func (w *writer) addEdgeGraphics(e *graph.Edge) {
 	}
 	w.style.SourceArrow, w.style.TargetArrow = e.Arrows()
 	w.styled = true
-	_, source := curve.Figure(w.g, e.Source)
-	_, target := curve.Figure(w.g, e.Target)
+	_, source := curve.ShapeAt(w.g, e.Source)
+	_, target := curve.ShapeAt(w.g, e.Target)
 	old := w.old.content(slotGraphics)
 	unchanged := w.old.drawn() && w.sameDialect() && w.old.dialect.yEdish == w.dialect.yEdish &&
 		tolerance.SameRoute(w.old.shownRoute(source, target), e.Route)

@@ -29,7 +29,7 @@ func reverse(path []piece) []piece {
 // clipStart cuts path where it first leaves the outline of its end. A path from
 // a cluster to its own contents need not leave, and is then whole.
 func clipStart(path []piece, g *graph.Graph, end, other graph.End) []piece {
-	shape, box := Figure(g, end)
+	shape, box := ShapeAt(g, end)
 	if len(path) == 0 || !box.Placed || !HasArea(box) {
 		return path
 	}

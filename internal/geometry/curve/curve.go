@@ -48,9 +48,9 @@ func controlsOf(path []piece) (controls []graph.Point) {
 	return controls
 }
 
-// Figure returns the shape and box of the node or cluster at an end. The box is
+// ShapeAt returns the shape and box of the node or cluster at an end. The box is
 // not Placed if the graph gives none.
-func Figure(g *graph.Graph, end graph.End) (graph.Shape, graph.Box) {
+func ShapeAt(g *graph.Graph, end graph.End) (graph.Shape, graph.Box) {
 	var style *graph.Style
 	var box *graph.Box
 	if end.Cluster != graph.None {
@@ -92,7 +92,7 @@ func aim(g *graph.Graph, end graph.End) (graph.Point, bool) {
 			return graph.Point{X: b.X, Y: b.Y}, true
 		}
 	}
-	_, b := Figure(g, end)
+	_, b := ShapeAt(g, end)
 	return graph.Point{X: b.X, Y: b.Y}, b.Placed
 }
 
@@ -133,7 +133,7 @@ func appendPath(path []piece, g *graph.Graph, e *graph.Edge) []piece {
 // on the border nearest the path's next point, unless that lies outside the
 // cluster, where clipping finds the border.
 func borderPort(g *graph.Graph, cluster graph.End, centre, next graph.Point) graph.Point {
-	_, b := Figure(g, cluster)
+	_, b := ShapeAt(g, cluster)
 	if !b.Placed || !HasArea(b) {
 		return centre
 	}

@@ -25,8 +25,8 @@ func mended(g *graph.Graph, e *graph.Edge) graph.Route {
 			r.StartTip, r.EndTip = r.EndTip, r.StartTip
 		}
 	}
-	_, source := Figure(g, e.Source)
-	_, target := Figure(g, e.Target)
+	_, source := ShapeAt(g, e.Source)
+	_, target := ShapeAt(g, e.Target)
 	first, last := *r.Start, *r.End
 	if r.StartTip != nil {
 		first = *r.StartTip

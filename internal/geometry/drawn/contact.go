@@ -175,7 +175,7 @@ func (d *Drawing) covers(owner int32, a, b graph.Point) bool {
 	if !d.isNode(owner) {
 		return false
 	}
-	shape, box := curve.Figure(d.g, graph.AtNode(int(owner)))
+	shape, box := curve.ShapeAt(d.g, graph.AtNode(int(owner)))
 	if !curve.HasArea(box) || !geom.RectOf(box).Meets(geom.Bounds(a)) {
 		return false
 	}

@@ -69,17 +69,17 @@ func (d *Drawing) untangle() {
 	}
 	exchanged := map[[2]int32]bool{}
 	for h := 1; h < len(d.vertices); h++ {
-		ring := d.darts[d.vertices[h-1]:d.vertices[h]]
-		n := len(ring)
+		around := d.darts[d.vertices[h-1]:d.vertices[h]]
+		n := len(around)
 		var pending []int
 		for i := range n {
 			for pending = append(pending, i); len(pending) > 0; {
 				j := pending[len(pending)-1]
 				pending = pending[:len(pending)-1]
-				x, y := ring[j], ring[(j+1)%n]
+				x, y := around[j], around[(j+1)%n]
 				pair := [2]int32{min(x, y), max(x, y)}
 				if way := d.partings[pair]; way.touched && way.order != 0 && (way.order < 0) != (x < y) && !exchanged[pair] {
-					ring[j], ring[(j+1)%n], exchanged[pair] = y, x, true
+					around[j], around[(j+1)%n], exchanged[pair] = y, x, true
 					pending = append(pending, (j+n-1)%n, (j+1)%n)
 				}
 			}

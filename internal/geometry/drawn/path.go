@@ -52,7 +52,7 @@ func throughCentres(g *graph.Graph, e *graph.Edge, visible []graph.Point) []grap
 // and how far a bend near there may be straightened.
 func anchor(g *graph.Graph, end graph.End, last graph.Point) (graph.Point, float64) {
 	const rounding = 0.02 // files keep two decimals
-	_, box := curve.Figure(g, end)
+	_, box := curve.ShapeAt(g, end)
 	slack := min(rounding, box.Width/100, box.Height/100)
 	if !curve.HasArea(box) {
 		slack = 0

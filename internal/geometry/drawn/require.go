@@ -29,7 +29,7 @@ func requirePlaces(g *graph.Graph, edges []int) error {
 			if folder := folders[c]; folder != graph.None && folder != c {
 				return fault(g, e.Line, "edge %s ends inside the closed folder %s", names.Edge(i), names.Cluster(folder))
 			}
-			if _, box := curve.Figure(g, end); !box.Placed || !curve.HasArea(box) {
+			if _, box := curve.ShapeAt(g, end); !box.Placed || !curve.HasArea(box) {
 				return fault(g, e.Line, "edge %s ends at cluster %s, which has no box", names.Edge(i), names.Cluster(c))
 			}
 		}

@@ -41,7 +41,7 @@ func All(g *graph.Graph) []Obstacle {
 
 // Of returns what a node or cluster covers, and whether it can be seen.
 func Of(g *graph.Graph, end graph.End) (Obstacle, bool) {
-	shape, box := curve.Figure(g, end)
+	shape, box := curve.ShapeAt(g, end)
 	if end.Cluster != graph.None {
 		return Obstacle{end, shape, box}, showsCluster(&g.Clusters[end.Cluster]) && box.Placed && curve.HasArea(box)
 	}

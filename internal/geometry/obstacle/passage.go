@@ -67,7 +67,7 @@ func (o *Obstacle) follow(g *graph.Graph, e *graph.Edge, line []graph.Point) pas
 		}
 	}
 	visitEnd := func(end graph.End) {
-		if _, box := curve.Figure(g, end); end.Cluster == graph.None && box.Placed {
+		if _, box := curve.ShapeAt(g, end); end.Cluster == graph.None && box.Placed {
 			visit(graph.Point{X: box.X, Y: box.Y})
 		}
 	}

@@ -40,7 +40,7 @@ func Of(s *graph.Style, box graph.Box) (d Drawing, known bool) {
 // Polygon returns the border of the node or cluster at an end, or nil if that has no
 // place or no area.
 func Polygon(g *graph.Graph, end graph.End) []graph.Point {
-	_, box := curve.Figure(g, end)
+	_, box := curve.ShapeAt(g, end)
 	if !box.Placed || !curve.HasArea(box) {
 		return nil
 	}

@@ -129,7 +129,7 @@ func (m *mender) parent(b int) int {
 func (m *mender) rect(b int) geom.Rect { return rectIn(m.g, m.endOf(b)) }
 
 func rectIn(g *graph.Graph, end graph.End) geom.Rect {
-	_, b := curve.Figure(g, end)
+	_, b := curve.ShapeAt(g, end)
 	return geom.RectOf(b)
 }
 

@@ -74,8 +74,8 @@ func checkChains(in Input, res *Result, rotations [][]int32) (passages int, err 
 			if i == 0 {
 				continue
 			}
-			ring := rotations[out.Ends[h]]
-			if int(out.Ends[h]) < given.Vertices() || ring[(slices.Index(ring, h)+len(ring)/2)%len(ring)] != chain[i-1]^1 {
+			around := rotations[out.Ends[h]]
+			if int(out.Ends[h]) < given.Vertices() || around[(slices.Index(around, h)+len(around)/2)%len(around)] != chain[i-1]^1 {
 				return 0, fmt.Errorf("edge %d does not go straight on", e)
 			}
 		}
@@ -95,12 +95,12 @@ func checkOrders(in Input, res *Result, rotations [][]int32) error {
 	for e, chain := range res.Chains {
 		own[chain[0]], own[chain[len(chain)-1]^1] = int32(2*e), int32(2*e+1)
 	}
-	for v, ring := range rotations {
+	for v, around := range rotations {
 		var slots []int32
-		for i, piece := range ring {
+		for i, piece := range around {
 			switch h := own[piece]; {
 			case in.Instance.Next != nil:
-				if in.Instance.Next[h] != own[ring[(i+1)%len(ring)]] {
+				if in.Instance.Next[h] != own[around[(i+1)%len(around)]] {
 					return fmt.Errorf("the rotation of vertex %d is changed", v)
 				}
 			case in.Slots == nil || len(in.Slots[h]) == 0 && res.Slots[h] == none:

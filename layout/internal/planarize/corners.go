@@ -15,14 +15,14 @@ func (r *router) corners(list []corner, h int32) []corner {
 	if r.first[v] == none {
 		return append(list, corner{before: none, slot: r.pickSlot(slots, none, none)})
 	}
-	ring := r.rotation(v)
+	around := r.rotation(v)
 	start := len(list)
-	for _, before := range ring {
+	for _, before := range around {
 		list = append(list, corner{before: before, slot: none})
 	}
 	added := list[start:]
 	if r.flow[h] != none && r.runs[v] > 0 {
-		flanks(ring, r.flow, func(i int, before, after int32) {
+		flanks(around, r.flow, func(i int, before, after int32) {
 			if before == after && before != r.flow[h] {
 				added[i].cost = twistCost
 			}
@@ -31,7 +31,7 @@ func (r *router) corners(list []corner, h int32) []corner {
 	if len(slots) == 0 {
 		return list
 	}
-	r.freeSlots(ring, func(i int, from, to int32) { added[i].slot = r.pickSlot(slots, from, to) })
+	r.freeSlots(around, func(i int, from, to int32) { added[i].slot = r.pickSlot(slots, from, to) })
 	return list[:start+len(slices.DeleteFunc(added, func(c corner) bool { return c.slot == none }))]
 }
 
@@ -49,20 +49,20 @@ func (r *router) cheapestCorner(h int32) corner {
 
 // rotation lists the half-edges at a vertex that has some, until the next call.
 func (r *router) rotation(v int32) []int32 {
-	r.ring = r.ring[:0]
-	for d := r.first[v]; len(r.ring) == 0 || d != r.first[v]; d = r.darts[d].next {
-		r.ring = append(r.ring, r.darts[d].end)
+	r.around = r.around[:0]
+	for d := r.first[v]; len(r.around) == 0 || d != r.first[v]; d = r.darts[d].next {
+		r.around = append(r.around, r.darts[d].end)
 	}
-	r.work += len(r.ring)
-	return r.ring
+	r.work += len(r.around)
+	return r.around
 }
 
 // takeSlot gives a drawn half-edge that has none a slot that fits where it is, and
 // reports whether there is one.
 func (r *router) takeSlot(h int32) bool {
-	ring, slot := r.rotation(r.Ends[h]), int32(none)
-	r.freeSlots(ring, func(i int, from, to int32) {
-		if ring[i] == h {
+	around, slot := r.rotation(r.Ends[h]), int32(none)
+	r.freeSlots(around, func(i int, from, to int32) {
+		if around[i] == h {
 			slot = r.pickSlot(r.slots[h], from, to)
 		}
 	})
@@ -72,25 +72,25 @@ func (r *router) takeSlot(h int32) bool {
 
 // freeSlots calls visit for the corner before each half-edge of a rotation, with the
 // range of slots that fit there. If all do, from is none.
-func (m *drawing) freeSlots(ring []int32, visit func(i int, from, to int32)) {
-	if !m.oneSlot(ring) {
-		flanks(ring, m.slot, visit)
+func (m *drawing) freeSlots(around []int32, visit func(i int, from, to int32)) {
+	if !m.oneSlot(around) {
+		flanks(around, m.slot, visit)
 		return
 	}
-	for i := range ring {
+	for i := range around {
 		visit(i, none, none)
 	}
 }
 
 // flanks calls visit for the corner before each half-edge of a rotation, with the
 // nearest values on either side that are not none, if there are any.
-func flanks(ring, values []int32, visit func(i int, before, after int32)) {
+func flanks(around, values []int32, visit func(i int, before, after int32)) {
 	before := int32(none)
-	for i := len(ring) - 1; i >= 0 && before == none; i-- {
-		before = values[ring[i]]
+	for i := len(around) - 1; i >= 0 && before == none; i-- {
+		before = values[around[i]]
 	}
 	waiting, first := 0, int32(none)
-	for i, h := range ring {
+	for i, h := range around {
 		if values[h] == none {
 			continue
 		}
@@ -101,15 +101,15 @@ func flanks(ring, values []int32, visit func(i int, before, after int32)) {
 			first = before
 		}
 	}
-	for ; waiting < len(ring); waiting++ {
+	for ; waiting < len(around); waiting++ {
 		visit(waiting, before, first)
 	}
 }
 
 // oneSlot reports whether the half-edges take no two different slots.
-func (m *drawing) oneSlot(ring []int32) bool {
+func (m *drawing) oneSlot(around []int32) bool {
 	seen := int32(none)
-	for _, h := range ring {
+	for _, h := range around {
 		if s := m.slot[h]; s != none {
 			if seen != none && s != seen {
 				return false

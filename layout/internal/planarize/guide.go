@@ -88,13 +88,13 @@ func (n *network) localFirst() []int32 {
 		}
 		seen[from], depth[from], queue = e+1, 0, append(queue[:0], from)
 		for i, looked := 0, 0; i < len(queue) && looked < horizon && seen[to] != e+1; i++ {
-			ring := n.at.Of(queue[i])
-			for _, h := range ring[:min(len(ring), horizon)] {
+			around := n.at.Of(queue[i])
+			for _, h := range around[:min(len(around), horizon)] {
 				if u := n.Ends[h^1]; h/2 != e && seen[u] != e+1 {
 					seen[u], depth[u], queue = e+1, depth[queue[i]]+1, append(queue, u)
 				}
 			}
-			looked += len(ring)
+			looked += len(around)
 		}
 		if span[e] = horizon; seen[to] == e+1 {
 			span[e] = depth[to]
@@ -117,9 +117,9 @@ func (n *network) positionGuide(positions []graph.Point) *guide {
 	}
 	g := &guide{edges: slices.Clone(n.routed), places: make([]int32, len(n.Ends))}
 	for v := range int32(n.Vertices()) {
-		ring := slices.Clone(n.at.Of(v))
-		slices.SortStableFunc(ring, func(a, b int32) int { return cmp.Compare(angle[a], angle[b]) })
-		for i, h := range ring {
+		around := slices.Clone(n.at.Of(v))
+		slices.SortStableFunc(around, func(a, b int32) int { return cmp.Compare(angle[a], angle[b]) })
+		for i, h := range around {
 			g.places[h] = int32(i)
 		}
 	}

@@ -12,10 +12,10 @@ const (
 	escortWork = 400_000
 )
 
-// approach is the closed end of a leg, from which it comes to the meeting place.
+// approach is the closed end of a subpath, from which it comes to the meeting place.
 type approach struct {
 	edge    int32
-	side    int32 // 0 if the station is the leg's nearest to the source, else 1
+	side    int32 // 0 if the station is the subpath's nearest to the source, else 1
 	station int32
 	weight  int
 }
@@ -36,7 +36,7 @@ func (r *router) findEscort(component, other int32, pending []int32) {
 		return
 	}
 	for _, e := range pending[:min(len(pending), 8*maxEscort)] {
-		r.others = r.legsOf(r.others[:0], e)
+		r.others = r.subpathsOf(r.others[:0], e)
 		for i, l := range r.others[1:] {
 			switch before := r.others[i]; {
 			case before.component == component && l.component == other:

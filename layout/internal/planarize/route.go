@@ -20,12 +20,12 @@ type router struct {
 	spent      []int32 // by edge: what each of its parallels cost when it was last erased
 	reach      int     // how much more than that an edge may cost at a meeting place
 
-	ring, steps []int32
-	ends        []corner
-	legs        []leg
-	others      []leg
-	escort      []approach
-	places      []place
+	around, steps []int32
+	ends          []corner
+	subpaths      []subpath
+	others        []subpath
+	escort        []approach
+	places        []place
 }
 
 func newRouter(n *network, seed uint64) *router {
@@ -35,20 +35,20 @@ func newRouter(n *network, seed uint64) *router {
 	return r
 }
 
-// leg is the part of an edge that runs in one component. The edge's stations are
+// subpath is the part of an edge that runs in one component. The edge's stations are
 // its source, the borders that it must cross, and its target; regions[i] lies
-// between stations i and i+1. A station that is not drawn is a leg by itself.
-type leg struct {
+// between stations i and i+1. A station that is not drawn is a subpath by itself.
+type subpath struct {
 	from, to  int32 // stations
 	component int32 // negative, and unique to the station, if that is not drawn
 	dart      int32 // one in the component
 }
 
-func (r *router) legsOf(legs []leg, e int32) []leg {
+func (r *router) subpathsOf(subpaths []subpath, e int32) []subpath {
 	regions := r.regions[e]
 	last := int32(len(regions))
 	for i := range last + 1 {
-		l := leg{from: i, to: i}
+		l := subpath{from: i, to: i}
 		if i == 0 || i == last {
 			v := r.Ends[2*e+min(i, 1)]
 			l.dart, l.component = r.first[v], -1-v
@@ -59,14 +59,14 @@ func (r *router) legsOf(legs []leg, e int32) []leg {
 		if l.dart != none {
 			l.component = r.darts[l.dart].component
 		}
-		if i > 0 && legs[len(legs)-1].component == l.component {
-			legs[len(legs)-1].to = i
+		if i > 0 && subpaths[len(subpaths)-1].component == l.component {
+			subpaths[len(subpaths)-1].to = i
 		} else {
-			legs = append(legs, l)
+			subpaths = append(subpaths, l)
 		}
 	}
 	r.work += len(regions)
-	return legs
+	return subpaths
 }
 
 // insert draws the edges in turn. It gives up, with some of them drawn, once the
@@ -84,24 +84,24 @@ func (r *router) insert(edges []int32, ceiling int) bool {
 // route draws an edge. Where it joins components, it does so at the faces that
 // also suit the pending edges.
 func (r *router) route(e int32, pending []int32, ceiling int) bool {
-	r.legs, r.steps = r.legsOf(r.legs[:0], e), r.steps[:0]
+	r.subpaths, r.steps = r.subpathsOf(r.subpaths[:0], e), r.steps[:0]
 	allowance := unbounded
 	if ceiling != unbounded {
 		allowance = ceiling - r.cost()
 	}
 	host := r.host(len(pending) > 1)
-	if len(r.legs) > 1 {
+	if len(r.subpaths) > 1 {
 		r.origin = none
 	}
 	var ends [2]corner
-	for i, l := range r.legs {
+	for i, l := range r.subpaths {
 		ok := true
 		switch {
-		case len(r.legs) == 1:
+		case len(r.subpaths) == 1:
 			ok = r.connect(e, pending, &ends, allowance/int(r.weight[e]))
 		case l.dart != none:
 			ok = r.traverse(e, i, &ends, pending, allowance)
-		case i == 0 || i == len(r.legs)-1:
+		case i == 0 || i == len(r.subpaths)-1:
 			side := min(l.from, 1)
 			ends[side] = corner{before: none, slot: r.pickSlot(r.allowed[2*e+side], none, none)}
 		default:
@@ -111,7 +111,7 @@ func (r *router) route(e int32, pending []int32, ceiling int) bool {
 			return false
 		}
 	}
-	for _, l := range r.legs {
+	for _, l := range r.subpaths {
 		if l.dart != none && l.component != host {
 			r.relabel(r.segments(l.dart), host)
 		}
@@ -128,11 +128,11 @@ func (r *router) route(e int32, pending []int32, ceiling int) bool {
 	return true
 }
 
-// host returns the largest component among the legs, or a new one. If flip is
+// host returns the largest component among the subpaths, or a new one. If flip is
 // set, it mirrors the others at random.
 func (r *router) host(flip bool) int32 {
 	largest := int32(none)
-	for _, l := range r.legs {
+	for _, l := range r.subpaths {
 		if l.dart == none {
 			continue
 		}
@@ -162,18 +162,18 @@ func reverse(steps []int32) {
 	}
 }
 
-// traverse finds the steps of a leg that leads to another, and its end if it has one.
+// traverse finds the steps of a subpath that leads to another, and its end if it has one.
 func (r *router) traverse(e int32, i int, ends *[2]corner, pending []int32, allowance int) bool {
-	l, regions := r.legs[i], r.regions[e]
+	l, regions := r.subpaths[i], r.regions[e]
 	own := approach{edge: e, side: 1, station: l.to, weight: int(r.weight[e])}
 	r.escort = r.escort[:0]
 	if i > 0 {
-		r.findEscort(l.component, r.legs[i-1].component, pending)
+		r.findEscort(l.component, r.subpaths[i-1].component, pending)
 	}
 	region := regions[max(l.from, 1)-1]
-	if i == 0 || i < len(r.legs)-1 && len(r.escort) == 0 {
+	if i == 0 || i < len(r.subpaths)-1 && len(r.escort) == 0 {
 		own.side, own.station, region = 0, l.from, regions[l.to]
-		r.findEscort(l.component, r.legs[i+1].component, pending)
+		r.findEscort(l.component, r.subpaths[i+1].component, pending)
 	}
 	if len(r.escort) == 0 && l.from == l.to && r.atVertex(own) {
 		ends[own.side] = r.cheapestCorner(2*e + own.side)

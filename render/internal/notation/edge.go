@@ -67,7 +67,7 @@ func (d *drawer) path(e *graph.Edge) curve.Chain {
 // reach lengthens a chain that starts straight from a node's box, but short of its outline.
 // A layout ends edges at the outline of a shape, and a symbol's may lie within that.
 func (d *drawer) reach(chain curve.Chain, end graph.End, polygon []graph.Point) {
-	_, box := curve.Figure(d.g, end)
+	_, box := curve.ShapeAt(d.g, end)
 	from, next := chain[0], chain[3]
 	length := geom.Distance(from, next)
 	if length == 0 || geom.DistanceToSegment(chain[1], from, next) > 0.1 || !geom.RectOf(box).Grown(0.5).Meets(geom.Rect{Min: from, Max: from}) {
@@ -141,8 +141,8 @@ func fansOf(g *graph.Graph) []*graph.Route {
 		if e.Source.Node > e.Target.Node || e.Source.Node == e.Target.Node && e.Source.Cluster > e.Target.Cluster {
 			pair = [2]graph.End{e.Target, e.Source}
 		}
-		_, a := curve.Figure(g, pair[0])
-		_, b := curve.Figure(g, pair[1])
+		_, a := curve.ShapeAt(g, pair[0])
+		_, b := curve.ShapeAt(g, pair[1])
 		from, to, k := graph.Point{X: a.X, Y: a.Y}, graph.Point{X: b.X, Y: b.Y}, seen[pair]
 		switch seen[pair]++; {
 		case e.Source == e.Target:

@@ -140,7 +140,7 @@ func (d *drawer) edgeLabels(e *graph.Edge, group *scene.Group, path []graph.Poin
 			return flattened(whole.shape[0].Points)
 		}
 		if path == nil {
-			_, box := curve.Figure(d.g, e.Source)
+			_, box := curve.ShapeAt(d.g, e.Source)
 			return []graph.Point{{X: box.X, Y: box.Y}}
 		}
 		return flattened(path)

@@ -17,8 +17,8 @@ type Ends struct {
 
 // Boxes returns the boxes of the source and the target.
 func (e Ends) Boxes() (source, target graph.Box) {
-	_, source = curve.Figure(e.Graph, e.Source)
-	_, target = curve.Figure(e.Graph, e.Target)
+	_, source = curve.ShapeAt(e.Graph, e.Source)
+	_, target = curve.ShapeAt(e.Graph, e.Target)
 	return source, target
 }
 
