@@ -1,15 +1,13 @@
 package gml
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"golang.org/x/image/colornames"
-
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/richtext"
 )
 
 // property is how a graphics or LabelGraphics list says one field of a style.
@@ -151,10 +149,7 @@ func colorOf(text string) string {
 	if color := yed.ColorOf(text); color != "" || text == "" {
 		return color
 	}
-	if c, known := colornames.Map[strings.ToLower(text)]; known {
-		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
-	}
-	return ""
+	return richtext.NamedColor(strings.ToLower(text))
 }
 
 // lineWidth is a width under yEd's key or, more exactly, under OGDF's or

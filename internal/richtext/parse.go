@@ -272,11 +272,19 @@ func (a attributes) length(name string) float64 {
 	return 0
 }
 
+// NamedColor returns "#rrggbb" for one of SVG's colour names, in lower case, or else "".
+func NamedColor(name string) string {
+	if c, found := colornames.Map[name]; found {
+		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	}
+	return ""
+}
+
 // colorOf returns "#rrggbb" for that or the name of a colour, or else "".
 func colorOf(text string) string {
 	text = strings.ToLower(strings.TrimSpace(text))
-	if c, found := colornames.Map[text]; found {
-		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	if color := NamedColor(text); color != "" {
+		return color
 	}
 	digits := strings.TrimPrefix(text, "#")
 	if len(digits) == 3 {

@@ -6,15 +6,14 @@
 package live
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/beevik/etree"
-	"golang.org/x/image/colornames"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
+	"github.com/cpconv/cpconv/internal/richtext"
 )
 
 // Part is one of the keys that yEd Live declares.
@@ -168,8 +167,8 @@ func colorOf(text string) string {
 		return yed.ColorOf("#" + text[3:] + text[1:3])
 	}
 	name := word(text)
-	if c, found := colornames.Map[name]; found {
-		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	if color := richtext.NamedColor(name); color != "" {
+		return color
 	}
 	if text == null || name == "transparent" {
 		return yed.NoPaint
