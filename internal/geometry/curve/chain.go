@@ -1,6 +1,8 @@
 package curve
 
 import (
+	"slices"
+
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
@@ -59,24 +61,36 @@ func after(path []piece, polygon []graph.Point) []piece {
 }
 
 // crossing returns the parameter at which p, starting inside a polygon, first leaves it.
+//
+// The sides cut a segment into stretches that are each wholly inside or outside, and
+// the middle of a stretch says which. So nothing hangs on the rounding of a point that
+// lies just on a side, as a port does.
 func (p piece) crossing(polygon []graph.Point) (t float64, leaves bool) {
 	if !p.straight {
 		return p.leave(func(q graph.Point) bool { return Encloses(polygon, q) })
 	}
-	if Encloses(polygon, p.c[3]) {
-		return 0, false
-	}
-	// A segment that ends on the polygon may meet none of its sides, by rounding.
+	start, end := p.c[0], p.c[3]
+	var buf [8]float64
+	cuts := append(buf[:0], 1)
 	a := polygon[len(polygon)-1]
-	t = 1
 	for _, b := range polygon {
-		from, to := geom.Side(a, b, p.c[0]), geom.Side(a, b, p.c[3])
-		if from*to <= 0 && from != to && geom.Side(p.c[0], p.c[3], a)*geom.Side(p.c[0], p.c[3], b) <= 0 {
-			t = min(t, from/(from-to))
+		from, to := geom.Side(a, b, start), geom.Side(a, b, end)
+		if from*to < 0 {
+			cut := from / (from - to)
+			if geom.DistanceToSegment(geom.Mix(start, end, cut), a, b) <= onOutline {
+				cuts = append(cuts, cut)
+			}
 		}
 		a = b
 	}
-	return t, true
+	slices.Sort(cuts)
+	for _, cut := range cuts {
+		if !Encloses(polygon, geom.Mix(start, end, (t+cut)/2)) {
+			return t, true
+		}
+		t = cut
+	}
+	return 1, !Encloses(polygon, end)
 }
 
 // Encloses reports whether a point lies inside a polygon, by the even-odd rule.
