@@ -96,9 +96,12 @@ func orderings(g *graph.Graph) []ordering {
 	var list []ordering
 	index := map[int]int{}
 	for i := range g.Edges {
+		if g.Edges[i].Saturator || !g.Edges[i].Style.Visible() {
+			continue
+		}
 		ends := endsOf(&g.Edges[i])
 		for k, end := range ends {
-			if end.Cluster != graph.None || end == ends[1-k] || !g.Edges[i].Style.Visible() || g.Ordering(end.Node) != graph.OrderingOut+graph.Ordering(k) {
+			if end.Cluster != graph.None || end == ends[1-k] || g.Ordering(end.Node) != graph.OrderingOut+graph.Ordering(k) {
 				continue
 			}
 			if _, found := index[end.Node]; !found {

@@ -29,7 +29,7 @@ func (r *router) follow(c *Certificate) {
 	}
 	for e := len(c.Edges); e < len(c.Ends)/2; e++ {
 		sources, targets := r.corner(c, int32(2*e), angles), r.corner(c, int32(2*e+1), angles)
-		if sources == nil || targets == nil {
+		if len(sources) == 0 || len(targets) == 0 {
 			continue
 		}
 		home := r.tree.Common(r.lines[r.Tag(sources[0])].home, r.lines[r.Tag(targets[0])].home)
