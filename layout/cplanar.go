@@ -40,7 +40,11 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Si
 	if err != nil {
 		return nil, err
 	}
-	return &Result{Graph: out, Warnings: warnings}, nil
+	plain, err := complete(out)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Graph: out, Warnings: append(warnings, plain...)}, nil
 }
 
 // keepsEmbedding reports whether the edges of a drawing leave each node in the job's order.

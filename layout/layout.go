@@ -89,7 +89,11 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Graph: out, Passages: passages(out), Warnings: warnings}
+	plain, err := complete(out)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Graph: out, Passages: passages(out), Warnings: append(warnings, plain...)}
 	if r.Crossings, err = crossings(ctx, out); err != nil {
 		return nil, err
 	}

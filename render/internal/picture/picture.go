@@ -48,7 +48,27 @@ func (p *Picture) Warn(kind string, line int, message string) {
 
 // Of returns the picture of g, each of whose nodes must have a place and a size. A
 // cluster with no box is not shown. The images that g names come from a library.
+//
+// The picture is checked: a visible node or edge that it would lack, or an edge that would
+// fall short of an end, is drawn plainly instead, with a warning.
 func Of(ctx context.Context, g *graph.Graph, images *artwork.Library) (*Picture, error) {
+	p, err := unchecked(ctx, g, images)
+	if err != nil {
+		return nil, err
+	}
+	omitted := p.omissions(g)
+	if omitted.none() {
+		return p, nil
+	}
+	plain := omitted.plainly(g)
+	if p, err = unchecked(ctx, plain, images); err != nil {
+		return nil, err
+	}
+	p.warnOf(g, omitted, p.omissions(plain))
+	return p, nil
+}
+
+func unchecked(ctx context.Context, g *graph.Graph, images *artwork.Library) (*Picture, error) {
 	p := &Picture{clusters: len(g.Clusters), nodes: len(g.Nodes)}
 	p.Groups = make([]scene.Group, len(g.Clusters)+len(g.Nodes)+len(g.Edges)+1)
 	p.Background = scene.Paint{Color: scene.ParseColor(cmp.Or(model.StyleOf(g.Style).Fill, "white"))}
