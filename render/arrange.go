@@ -18,9 +18,9 @@ import (
 // Arrange returns a copy of g with the geometry that Graphviz's dot gives it.
 // Closed clusters open, an empty cluster may get no box, and all else stays.
 //
-// The error is a *graph.InputError if dot fails on the graph. It is also
-// [ErrTooLarge] if the graph has over 30,000 nodes, edges and clusters, if its clusters
-// are over 100 deep, or if dot needs over a minute or looks set to need over 12 s.
+// The error is a *graph.InputError if dot fails on the graph. It is also [ErrGraphvizFailed]
+// or else [ErrTooLarge]: if the graph has over 30,000 nodes, edges and clusters, if its clusters
+// are over 200 deep, or if dot needs over a minute or looks set to need over 12 s.
 func Arrange(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
@@ -54,6 +54,9 @@ type Placement struct {
 
 // ErrTooLarge means that Graphviz would not lay a graph out soon, or did not.
 var ErrTooLarge = errors.New("the graph is too large for Graphviz")
+
+// ErrGraphvizFailed means that Graphviz crashed on a graph, or reported an error that spoils its layout.
+var ErrGraphvizFailed = errors.New("the built-in Graphviz failed")
 
 // dotFile is the Native of a graph from DOT.
 type dotFile interface {
@@ -109,13 +112,13 @@ func withoutUndrawnEdges(g *graph.Graph) *graph.Graph {
 
 func arrange(ctx context.Context, g *graph.Graph, engine graphviz.Engine) (Placement, error) {
 	if err := withinReach(g, engine); err != nil {
-		return Placement{}, tooLarge{refusal(g, engine, err)}
+		return Placement{}, refusal(g, engine, ErrTooLarge, err)
 	}
 	return runEngine(ctx, g, engine, arrangeTime)
 }
 
-func refusal(g *graph.Graph, engine graphviz.Engine, cause error) *graph.InputError {
-	return &graph.InputError{File: g.File, Cause: fmt.Sprintf("%s cannot lay this graph out: %v", engine, cause)}
+func refusal(g *graph.Graph, engine graphviz.Engine, kind, cause error) error {
+	return notLaidOut{&graph.InputError{File: g.File, Cause: fmt.Sprintf("%s cannot lay this graph out: %v", engine, cause)}, kind}
 }
 
 func runEngine(ctx context.Context, g *graph.Graph, engine graphviz.Engine, limit time.Duration) (Placement, error) {
@@ -127,9 +130,9 @@ func runEngine(ctx context.Context, g *graph.Graph, engine graphviz.Engine, limi
 	case ctx.Err() != nil:
 		return Placement{}, ctx.Err()
 	case errors.Is(err, graphviz.ErrTooSlow):
-		return Placement{}, tooLarge{refusal(g, engine, err)}
+		return Placement{}, refusal(g, engine, ErrTooLarge, err)
 	case err != nil:
-		return Placement{}, refusal(g, engine, err)
+		return Placement{}, refusal(g, engine, ErrGraphvizFailed, err)
 	}
 	placed := Placement{Graph: job.g, Shown: job.g, Engine: string(engine)}
 	if !engine.KeepsPlaces() {
@@ -138,10 +141,13 @@ func runEngine(ctx context.Context, g *graph.Graph, engine graphviz.Engine, limi
 	return placed, nil
 }
 
-// tooLarge is an input error that is also ErrTooLarge.
-type tooLarge struct{ *graph.InputError }
+// notLaidOut is an input error that is also ErrTooLarge or ErrGraphvizFailed.
+type notLaidOut struct {
+	*graph.InputError
+	kind error
+}
 
-func (e tooLarge) Unwrap() []error { return []error{e.InputError, ErrTooLarge} }
+func (e notLaidOut) Unwrap() []error { return []error{e.InputError, e.kind} }
 
 // followClusters warns of the clusters that the engine has not drawn, or has drawn
 // without some of their nodes. homes has the cluster that it left each node in.

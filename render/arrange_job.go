@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"slices"
 	"strconv"
 	"time"
 
@@ -156,9 +155,6 @@ func (a *arrangement) takePlaces(from *graph.Graph) error {
 		if n == nil || !model.Placed(n.Box) {
 			return errors.New("it leaves a node with no position")
 		}
-	}
-	if len(nodes) > 1 && !slices.ContainsFunc(nodes, func(n *graph.Node) bool { return n.Box.X != 0 || n.Box.Y != 0 }) && !a.engine.KeepsPlaces() {
-		return errors.New("it stops without a word, as it does at a table's column of no width")
 	}
 	move := a.alignment(nodes)
 	g.Label = move.label(g.Label, from.Label)

@@ -10,8 +10,8 @@ import (
 
 // The limits of Arrange and Place.
 const (
-	arrangeElements = 30_000 // nodes, edges and clusters together
-	arrangeDepth    = 100
+	arrangeElements = 30_000           // nodes, edges and clusters together
+	arrangeDepth    = 200              // the readers' limit
 	arrangeEstimate = 12 * time.Second // as arrangeCost has it
 	arrangeTime     = time.Minute
 )

@@ -88,11 +88,11 @@ func TestArrangeRefusesDeepNesting(t *testing.T) {
 		g.AddNode("a", inner)
 		return g
 	}
-	_, err := render.Arrange(t.Context(), nest(100))
+	_, err := render.Arrange(t.Context(), nest(200))
 	must(t, err)
-	_, err = render.Arrange(t.Context(), nest(101))
+	_, err = render.Arrange(t.Context(), nest(201))
 	if _, ok := errors.AsType[*graph.InputError](err); !ok {
-		t.Errorf("101 deep: %v", err)
+		t.Errorf("201 deep: %v", err)
 	}
 	equal(t, "clusters drawn at the readers' limit", 200, len(groups(t, svg(t, redraw(t, nest(200), checker.Free)), "cluster")))
 }

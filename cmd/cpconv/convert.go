@@ -116,6 +116,9 @@ func (c *convertRun) nameTargets(paths []string) error {
 func (c *convertRun) picture(ctx context.Context, j *job, out *output, g *graph.Graph) error {
 	g = out.fitImages(g)
 	placed, err := c.place(ctx, j, g)
+	if errors.Is(err, render.ErrGraphvizFailed) {
+		placed, err = c.placeWithoutGraphviz(ctx, j, g, err)
+	}
 	if errors.Is(err, render.ErrTooLarge) {
 		warning := formats.Warning{Kind: "sketched", Count: 1, Message: "the graph is too large for Graphviz, so it is laid out in haste; cpconv layout does better"}
 		if err = c.report(j, []formats.Warning{warning}); err == nil {

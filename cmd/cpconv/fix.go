@@ -102,7 +102,11 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if err := c.admit(file.Graph, mostRedrawn, "fix"); err != nil {
 		return exitBadInput, err
 	}
-	placed, err := c.drawing(ctx, j, input{c.out.fitImages(file.Graph), file.Report})
+	fitted := c.out.fitImages(file.Graph)
+	placed, err := c.drawing(ctx, j, input{fitted, file.Report})
+	if errors.Is(err, render.ErrGraphvizFailed) {
+		placed, err = c.placeWithoutGraphviz(ctx, j, fitted, err)
+	}
 	if err != nil {
 		return exitBadInput, err
 	}
@@ -146,7 +150,7 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed r
 	if out.format != string(file.Format) || out.dialect != "" || c.options.ClusterBy != "" || c.options.Graph > 0 {
 		return out.writeGraph(j, c.reader, g)
 	}
-	if len(mended.Changes) == 0 {
+	if len(mended.Changes) == 0 && placed.Engine != ownEngine {
 		return file.copyTo(j, &out)
 	}
 	j.doing("writing")

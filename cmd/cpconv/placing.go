@@ -3,13 +3,15 @@ package main
 import (
 	"context"
 
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
 )
 
 // place gives a graph the drawing that its author gets: the file's, or else
 // Graphviz's. It prints the warnings. The error wraps render.ErrTooLarge if Graphviz
-// would take too long.
+// would take too long, and render.ErrGraphvizFailed if it breaks down.
 func (r *reader) place(ctx context.Context, j *job, g *graph.Graph) (render.Placement, error) {
 	j.doing("laying out by Graphviz")
 	placed, err := render.Place(ctx, g)
@@ -17,4 +19,35 @@ func (r *reader) place(ctx context.Context, j *job, g *graph.Graph) (render.Plac
 		return placed, err
 	}
 	return placed, r.report(j, placed.Warnings)
+}
+
+// ownEngine stands for a Graphviz engine where the layout is cpconv's own.
+const ownEngine = "cpconv"
+
+// placeWithoutGraphviz gives a drawing to a graph on which Graphviz has failed, and warns of that.
+// Nodes that the file places stay where they are.
+func (r *reader) placeWithoutGraphviz(ctx context.Context, j *job, g *graph.Graph, failed error) (render.Placement, error) {
+	warn := func(outcome string) error {
+		_, cause := failure(failed)
+		return r.report(j, []formats.Warning{{Kind: "graphviz-failed", Count: 1, Message: cause + "; " + outcome}})
+	}
+	if isDrawn(g) {
+		return render.Placement{Graph: g, Shown: g}, warn("the file's positions stand, and edges with no route are straight")
+	}
+	if err := warn("cpconv's own layout takes its place"); err != nil {
+		return render.Placement{}, err
+	}
+	j.doing("laying out")
+	if err := layout.Admit(g); err != nil {
+		return render.Placement{}, err
+	}
+	sizes, err := render.Measure(ctx, g)
+	if err != nil {
+		return render.Placement{}, err
+	}
+	result, err := layout.Layout(ctx, g, sizes, layout.Options{})
+	if err != nil {
+		return render.Placement{}, err
+	}
+	return render.Placement{Graph: result.Graph, Shown: result.Graph, Engine: ownEngine}, r.report(j, formatWarnings(result.Warnings))
 }

@@ -133,6 +133,9 @@ func (c *watchRun) picture(ctx context.Context, j *job, in input, marks *render.
 
 func (c *watchRun) asDrawn(ctx context.Context, j *job, in input, marks *render.WriteOptions) (*graph.Graph, error) {
 	placed, err := c.drawing(ctx, j, in)
+	if errors.Is(err, render.ErrGraphvizFailed) {
+		placed, err = c.placeWithoutGraphviz(ctx, j, in.Graph, err)
+	}
 	if err != nil {
 		return nil, err
 	}

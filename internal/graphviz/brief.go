@@ -37,9 +37,7 @@ func runOnOwnInstance(job Job) []byte {
 		return nil
 	}
 	briefJobs--
-	memory := binding.instance.Memory()
-	image, _ := memory.Read(0, memory.Size())
-	defer memory.Write(0, bytes.Clone(image))
+	defer saveMemory()()
 	var out bytes.Buffer
 	if job.Source = withoutFallbackFonts(job.Source); execute(job, &out) != nil {
 		briefJobs = 0 // a crash leaves more than the memory changed

@@ -69,9 +69,12 @@ func Run(ctx context.Context, job Job) ([]byte, error) {
 		defer cancel()
 	}
 	job.Source = withoutFallbackFonts(job.Source)
-	out, err := runInWorker(ctx, job)
-	if errors.Is(err, errNoWorker) {
-		out, err = runHere(ctx, job)
+	out, err := runOnce(ctx, job)
+	if err != nil && ctx.Err() == nil {
+		if mended := withSolidCells(job.Source); !bytes.Equal(mended, job.Source) {
+			job.Source = mended
+			out, err = runOnce(ctx, job)
+		}
 	}
 	switch {
 	case err == nil && len(out) == 0:
@@ -84,6 +87,14 @@ func Run(ctx context.Context, job Job) ([]byte, error) {
 		return nil, ctx.Err()
 	}
 	return nil, fmt.Errorf("graphviz: %w", err)
+}
+
+func runOnce(ctx context.Context, job Job) ([]byte, error) {
+	out, err := runInWorker(ctx, job)
+	if errors.Is(err, errNoWorker) {
+		return runHere(ctx, job)
+	}
+	return out, err
 }
 
 // withoutFallbackFonts shortens the lists of fonts that cpconv writes to their first

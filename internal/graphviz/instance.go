@@ -1,8 +1,10 @@
 package graphviz
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"sync"
 	_ "unsafe" // for go:linkname
 
@@ -25,7 +27,7 @@ var program []byte
 
 // inFreshInstance calls use while go-graphviz is bound to a copy of its untouched
 // instance, and then discards the copy. The caller must hold the turn.
-func inFreshInstance(use func() error) error {
+func inFreshInstance(stderr io.Writer, use func() error) error {
 	if binding == nil || program == nil {
 		return use()
 	}
@@ -35,7 +37,7 @@ func inFreshInstance(use func() error) error {
 	}
 	ctx, original := context.Background(), binding.instance
 	files := wazero.NewFSConfig().WithFSMount(noFiles{}, "/")
-	fresh, err := f.runtime.InstantiateModule(ctx, f.compiled, wazero.NewModuleConfig().WithName("").WithFSConfig(files))
+	fresh, err := f.runtime.InstantiateModule(ctx, f.compiled, wazero.NewModuleConfig().WithName("").WithFSConfig(files).WithStderr(stderr))
 	if err != nil {
 		return err
 	}
@@ -81,3 +83,11 @@ var loadFactory = sync.OnceValues(func() (f factory, err error) {
 	_, err = wasi_snapshot_preview1.Instantiate(ctx, f.runtime)
 	return f, err
 })
+
+// saveMemory returns a function that makes the instance's memory again what it is.
+func saveMemory() (restore func()) {
+	memory := binding.instance.Memory()
+	image, _ := memory.Read(0, memory.Size())
+	image = bytes.Clone(image)
+	return func() { memory.Write(0, image) }
+}

@@ -33,7 +33,7 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		defer func() { <-turn }()
-		done <- inFreshInstance(func() error { return execute(job, &out) })
+		done <- executeAfresh(job, &out)
 	}()
 	select {
 	case err := <-done:
@@ -43,8 +43,19 @@ func runHere(ctx context.Context, job Job) ([]byte, error) {
 	}
 }
 
+// executeAfresh runs a job in a fresh instance, which unlike the first can be heard.
+func executeAfresh(job Job, out io.Writer) error {
+	var printed strings.Builder
+	err := inFreshInstance(&printed, func() error { return execute(job, out) })
+	if job.Engine == Keep {
+		return err
+	}
+	return cmp.Or(wrecked(printed.String()), err)
+}
+
 // execute hands a job to go-graphviz. It frees nothing, as an instance serves one job.
 func execute(job Job, out io.Writer) (err error) {
+	defer guard()()
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("%v", r)
@@ -62,6 +73,11 @@ func execute(job Job, out io.Writer) (err error) {
 	g, err := parse(job)
 	if err != nil {
 		return err
+	}
+	if job.Engine != Keep {
+		if _, err := printFrom(ctx, errorLevel); err != nil {
+			return err
+		}
 	}
 	if err := engine.Layout(ctx, g, string(job.Engine)); err != nil {
 		return err

@@ -105,13 +105,31 @@ func serve(in io.Reader, out, complaints io.Writer) int {
 			os.Exit(1)
 		}()
 		debug.SetGCPercent(-1) // no collection may be left waiting for WebAssembly code to yield
-		err = execute(job, out)
+		err = executeOnly(job, out)
 	}
 	if err != nil {
 		_, _ = fmt.Fprintln(complaints, err)
 		return 1
 	}
 	return 0
+}
+
+// executeOnly runs the only job of a process. A fresh instance takes longer to load than
+// a small job does, so that gets one only if Graphviz has something to say about it.
+func executeOnly(job Job, out io.Writer) error {
+	if job.Engine == Keep || binding == nil {
+		return execute(job, out)
+	}
+	if len(job.Source) <= briefSource {
+		var first bytes.Buffer
+		restore := saveMemory()
+		if execute(job, &first) == nil && !hasComplained() {
+			_, err := first.WriteTo(out)
+			return err
+		}
+		restore()
+	}
+	return executeAfresh(job, out)
 }
 
 func readJob(in *bufio.Reader) (job Job, err error) {
