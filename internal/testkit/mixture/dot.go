@@ -2,6 +2,7 @@ package mixture
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -11,10 +12,12 @@ var (
 		"splines=ortho", "splines=line", "splines=curved", "label=title", `label="two\nlines" labelloc=t`, "concentrate=true",
 		"nodesep=0", "ranksep=1.2", "outputorder=edgesfirst", "bgcolor=lightyellow", "node [shape=box]", "edge [dir=both]",
 	}
-	dotShapes = strings.Fields(`box polygon ellipse circle egg triangle plaintext plain diamond trapezium parallelogram house
+	// dotOpenShapes draw less than the box at which their edges end.
+	dotOpenShapes = strings.Fields(`underline promoter cds terminator utr primersite restrictionsite fivepoverhang threepoverhang
+		noverhang assembly signature insulator ribosite rnastab proteasesite proteinstab rpromoter lpromoter rarrow larrow`)
+	dotShapes = append(strings.Fields(`box polygon ellipse circle egg triangle plaintext plain diamond trapezium parallelogram house
 		pentagon hexagon septagon octagon doublecircle doubleoctagon tripleoctagon invtriangle invtrapezium invhouse Mdiamond
-		Msquare Mcircle square star none underline cylinder note tab folder box3d component promoter cds terminator utr
-		primersite restrictionsite fivepoverhang assembly signature insulator ribosite rpromoter rarrow larrow`)
+		Msquare Mcircle square star none cylinder note tab folder box3d component`), dotOpenShapes...)
 	dotNodeLabels = []string{
 		`label=$`, `label=$`, `label=$`, `label="$\nand a second line"`, `label="$\l"`, `label=<<b>$</b>>`, `label=""`,
 		`label=$ labelloc=b height=1`, `label=$ xlabel=aside`, `label="" xlabel=$`, `label=$ fixedsize=true width=0.3 height=0.2`,
@@ -66,7 +69,9 @@ func (m *maker) dotComment() { m.comment("// %s", "/* %s */", "# %s") }
 
 func (m *maker) dotNode() {
 	n := element("n", len(m.Nodes))
-	attrs := []string{m.maybe(2, "shape="+m.pick(dotShapes...)), m.maybe(4, dotNodeLooks...), m.label(&n, dotNodeLabels...)}
+	shape := m.pick(dotShapes...)
+	n.Open = slices.Contains(dotOpenShapes, shape)
+	attrs := []string{m.maybe(2, "shape="+shape), m.maybe(4, dotNodeLooks...), m.label(&n, dotNodeLabels...)}
 	if m.oneIn(20) {
 		n.Hidden = true
 		attrs = append(attrs, "style=invis")

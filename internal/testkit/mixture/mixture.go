@@ -24,6 +24,7 @@ type Element struct {
 	ID     string
 	Word   string // stands in its label and in no other; empty if it shows none
 	Hidden bool   // a picture need not show it
+	Open   bool   // its outline may not reach the box at which edges end
 }
 
 // Edge joins two elements.

@@ -195,6 +195,13 @@ func (l *layout) leadLoops(v int, pins []*pin) {
 			route = append(route, corners[side])
 		}
 		route = append(route, onRing(to, ring), c.foot(to))
+		if from.side == to.side && from.along == to.along { // a node so small that the loop must widen from one point
+			aside := image.Pt(trackGap/2, 0)
+			if from.side == port.East || from.side == port.West {
+				aside = image.Pt(0, trackGap/2)
+			}
+			route[1], route[2] = route[1].Sub(aside), route[2].Add(aside)
+		}
 		for _, p := range route {
 			c.hold(p, graph.Size{})
 		}
