@@ -25,7 +25,8 @@ type Mended struct {
 	Graph       *graph.Graph
 	Changes     []Change     // clusters, then nodes, then edges
 	Found, Left []lint.Fault // the faults before and after
-	// CutShort says that Mend reached its limit of work, so that another call may mend more.
+	// CutShort says that Mend reached its limit of work with faults left. If there are
+	// Changes, another call may mend more.
 	CutShort bool
 }
 
@@ -68,19 +69,40 @@ func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error
 	if len(found) == 0 {
 		return unchanged, nil
 	}
-	mended, cutShort, err := mend.Drawing(ctx, g, mend.Options(opts))
+	if isBeyondCount(found) {
+		unchanged.CutShort = true
+		return unchanged, nil
+	}
+	mended, cutShort, err := mend.Drawing(ctx, g, found, mend.Options(opts))
 	if err != nil {
 		return nil, err
+	}
+	unchanged.CutShort = cutShort
+	changes := changesBetween(g, mended)
+	if len(changes) == 0 {
+		return unchanged, nil
 	}
 	left, err := check(mended)
 	if err != nil {
 		return nil, err
 	}
-	changes := changesBetween(g, mended)
-	if len(changes) == 0 || len(left) > len(found) {
+	if len(left) > len(found) {
 		return unchanged, nil
 	}
-	return &Mended{Graph: mended, Changes: changes, Found: found, Left: left, CutShort: cutShort}, nil
+	return &Mended{Graph: mended, Changes: changes, Found: found, Left: left, CutShort: cutShort && len(left) > 0}, nil
+}
+
+// isBeyondCount reports whether lint has stopped listing some kind of fault. No change
+// could then be shown to help.
+func isBeyondCount(faults []lint.Fault) bool {
+	counts := map[lint.Kind]int{}
+	for _, f := range faults {
+		counts[f.Kind]++
+		if counts[f.Kind] == lint.MaxPerKind {
+			return true
+		}
+	}
+	return false
 }
 
 func changesBetween(g, mended *graph.Graph) (changes []Change) {

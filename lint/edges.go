@@ -55,7 +55,7 @@ func (l *linter) reportCrossing(c drawn.Contact) bool {
 		verb = "runs along"
 	}
 	a, b := &l.g.Edges[c.A], &l.g.Edges[c.B]
-	message := fmt.Sprintf("edge %s %s edge %s", l.names.Edge(c.A), verb, l.names.Edge(c.B))
+	message := fmt.Sprintf("edge %s %s edge %s", l.edgeName(c.A), verb, l.edgeName(c.B))
 	l.found.add(k, Fault{IDs: []string{a.ID, b.ID}, Message: message, Line: a.Line, At: c.At})
 	return !l.found.full(EdgeCrossing)
 }
@@ -75,11 +75,19 @@ func (l *linter) checkPassage(edge int, line []graph.Point, f int) bool {
 	if passages == 0 || l.intent.MayPass(e, o.End) {
 		return true
 	}
-	message := fmt.Sprintf("edge %s runs through %s", l.names.Edge(edge), l.name(o))
+	message := fmt.Sprintf("edge %s runs through %s", l.edgeName(edge), l.name(o))
 	if curve.Holds(l.g, o.End, e.Source) || curve.Holds(l.g, o.End, e.Target) {
-		message = fmt.Sprintf("edge %s leaves %s and enters it again", l.names.Edge(edge), l.name(o))
+		message = fmt.Sprintf("edge %s leaves %s and enters it again", l.edgeName(edge), l.name(o))
 	}
 	id, _ := l.id(o)
 	l.found.add(k, Fault{IDs: []string{e.ID, id}, Message: message, Line: e.Line, At: at})
 	return true
+}
+
+// edgeName words an edge once, as it may be in a thousand faults and end at a long label.
+func (l *linter) edgeName(i int) string {
+	if _, known := l.edgeNames[i]; !known {
+		l.edgeNames[i] = l.names.Edge(i)
+	}
+	return l.edgeNames[i]
 }

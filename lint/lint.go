@@ -83,6 +83,7 @@ func Check(ctx context.Context, g *graph.Graph) ([]Fault, error) {
 type linter struct {
 	g         *graph.Graph // with closed clusters folded
 	names     *naming.Namer
+	edgeNames map[int]string
 	edges     []int // the visible ones
 	obstacles []obstacle.Obstacle
 	intent    *obstacle.Intent
@@ -93,7 +94,7 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	l := &linter{g: curve.Fold(g), names: naming.New(g), found: newFindings(limit)}
+	l := &linter{g: curve.Fold(g), names: naming.New(g), edgeNames: map[int]string{}, found: newFindings(limit)}
 	for i := range l.g.Nodes {
 		if n := &l.g.Nodes[i]; n.Style.Visible() && (n.Box == nil || !n.Box.Placed) {
 			return nil, fmt.Errorf("%w: node %s has no position", ErrNoLayout, l.names.Node(i))

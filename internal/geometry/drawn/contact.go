@@ -156,13 +156,20 @@ func (d *Drawing) excuse(p, q stretch, from, to graph.Point) (excused, stranded 
 			if owner != d.dartOwner(q.dart) {
 				continue
 			}
+			covered := d.covers(owner, from, to)
+			if covered && !d.ordering {
+				return true, false
+			}
 			way := d.part(p.dart, q.dart)
 			together := max(p.from, p.to, q.from, q.to) <= way.together
-			if together && !way.stranded || d.covers(owner, from, to) {
+			if together && !way.stranded || covered {
 				way.touched, excused = true, true
 			}
 			if together || way.touched {
-				d.partings[[2]int32{p.dart, q.dart}] = way
+				d.remember(p.dart, q.dart, way)
+			}
+			if excused && !d.ordering {
+				return true, false
 			}
 			stranded = stranded || together && way.stranded
 		}
@@ -179,8 +186,10 @@ func (d *Drawing) covers(owner int32, a, b graph.Point) bool {
 	if !curve.HasArea(box) || !geom.RectOf(box).Meets(geom.Bounds(a)) {
 		return false
 	}
-	outline := geom.Convex(curve.Outline(shape, box))
-	return outline.Depth(a) >= 0 && outline.Depth(b) >= 0
+	if d.cover.outline == nil || d.cover.owner != owner {
+		d.cover.owner, d.cover.outline = owner, curve.AppendOutline(d.cover.outline[:0], shape, box)
+	}
+	return d.cover.outline.Holds(a) && (a == b || d.cover.outline.Holds(b))
 }
 
 // inSight narrows a range of fractions of s to what the path's ends leave in

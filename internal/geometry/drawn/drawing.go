@@ -44,7 +44,14 @@ type Drawing struct {
 	segments []geom.Segment
 	tracks   []track // of each segment
 
+	stations [][]station          // by dart, for those that have been walked
 	partings map[[2]int32]parting // by pair of darts, the lesser first
+	ordering bool                 // the order round each vertex is wanted, so partings has each pair that touches
+
+	cover struct { // the outline that covers last used; contacts come by the thousand under one node
+		owner   int32
+		outline geom.Convex
+	}
 }
 
 // Trace prepares the given edges of g, in O(n log n) time for n points. An edge

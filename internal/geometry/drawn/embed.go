@@ -44,6 +44,7 @@ func Embed(ctx context.Context, g *graph.Graph, edges []int) (*Embedding, error)
 	if err := d.requireDistinct(); err != nil {
 		return nil, err
 	}
+	d.ordering = true
 	var found *Crossing
 	err = d.Search(ctx, nil, func(c Contact) bool { found = &c.Crossing; return false }, nil)
 	if err != nil {

@@ -21,7 +21,7 @@ type parting struct {
 	touched  bool    // they meet on the way, so their order at the vertex means nothing
 }
 
-// part returns the parting of two darts x < y.
+// part returns the parting of two darts x < y, with its order only if that is wanted.
 func (d *Drawing) part(x, y int32) parting {
 	if known, ok := d.partings[[2]int32{x, y}]; ok {
 		return known
@@ -33,18 +33,29 @@ func (d *Drawing) part(x, y int32) parting {
 	length := d.paths[shorter/2].length
 	width := min(bundleWidth, length/10)
 	t, apart := d.divergence(x, y, width)
-	switch {
-	case !apart && d.dartOwner(x^1) == d.dartOwner(y^1):
-		return parting{together: length + width, order: d.sideBySide(x, y)}
-	case t < 0:
-		return parting{together: t}
-	}
-	behind := geom.Mix(d.walk(x).to(t-2*width), d.walk(y).to(t-2*width), 0.5)
-	result := parting{together: t, order: cmp.Compare(0, geom.Side(behind, d.walk(x).to(t), d.walk(y).to(t)))}
+	parallel := !apart && d.dartOwner(x^1) == d.dartOwner(y^1)
+	way := parting{together: t}
 	if !apart {
-		result.together, result.stranded = length+width, d.isNode(d.dartOwner(shorter^1))
+		way.together, way.stranded = length+width, !parallel && d.isNode(d.dartOwner(shorter^1))
 	}
-	return result
+	switch {
+	case !d.ordering || t < 0:
+	case parallel:
+		way.order = d.sideBySide(x, y)
+	default:
+		p, q := d.walk(x), d.walk(y)
+		behind := geom.Mix(p.to(t-2*width), q.to(t-2*width), 0.5)
+		way.order = cmp.Compare(0, geom.Side(behind, p.to(t), q.to(t)))
+	}
+	return way
+}
+
+// remember keeps the parting of two darts x < y, if it is needed later or slow to find again.
+func (d *Drawing) remember(x, y int32, way parting) {
+	const quickWalk = 64 // points; a shorter walk takes less time than a look into a large map
+	if d.ordering || d.size(x)+d.size(y) > quickWalk {
+		d.partings[[2]int32{x, y}] = way
+	}
 }
 
 // divergence walks two darts at equal speed, and returns how far it got before
@@ -55,14 +66,15 @@ func (d *Drawing) divergence(x, y int32, width float64) (t float64, apart bool) 
 		a, b := p.to(t), q.to(t)
 		return graph.Point{X: a.X - b.X, Y: a.Y - b.Y}
 	}
+	isWide := func(gap graph.Point) bool { return gap.X*gap.X+gap.Y*gap.Y > width*width }
 	gap := gapAt(0)
-	if math.Hypot(gap.X, gap.Y) > width {
+	if isWide(gap) {
 		return -1, true
 	}
-	for p.end > t && q.end > t {
-		next := min(p.end, q.end)
+	for p.end() > t && q.end() > t {
+		next := min(p.end(), q.end())
 		nextGap := gapAt(next)
-		if math.Hypot(nextGap.X, nextGap.Y) > width {
+		if isWide(nextGap) {
 			return t + (next-t)*leavesCircle(gap, nextGap, width), true
 		}
 		t, gap = next, nextGap
@@ -96,27 +108,47 @@ func (d *Drawing) area(dart int32) geom.Wide {
 	return sum
 }
 
-// walker goes along a dart. It stands on the segment before point i.
-type walker struct {
-	d          *Drawing
-	dart, i    int32
-	start, end float64 // how far along the dart that segment lies
+// station is a point of a dart, and how far along the dart it lies.
+type station struct {
+	at    graph.Point
+	along float64
 }
 
-func (d *Drawing) walk(dart int32) *walker {
-	return &walker{d: d, dart: dart, i: 1, end: d.distance(d.point(dart, 0), d.point(dart, 1))}
+// walker goes along a dart. It is the stations from the start of the segment that it is on.
+type walker []station
+
+// walk measures a dart once, since in a bundle it is compared with every other.
+func (d *Drawing) walk(dart int32) walker {
+	if d.stations == nil {
+		d.stations = make([][]station, 2*len(d.paths))
+	}
+	if d.stations[dart] == nil {
+		stations := make([]station, d.size(dart))
+		for i := range d.size(dart) {
+			stations[i].at = d.grid.Place(d.point(dart, i))
+			if i > 0 {
+				stations[i].along = stations[i-1].along + d.distance(d.point(dart, i-1), d.point(dart, i))
+			}
+		}
+		d.stations[dart] = stations
+	}
+	return d.stations[dart]
 }
+
+// end returns how far along the dart the present segment ends.
+func (w *walker) end() float64 { return (*w)[1].along }
 
 // to goes forward to the point at distance t from the vertex, and returns it.
 func (w *walker) to(t float64) graph.Point {
-	d := w.d
-	for w.end <= t && w.i+1 < d.size(w.dart) {
-		w.i++
-		w.start, w.end = w.end, w.end+d.distance(d.point(w.dart, w.i-1), d.point(w.dart, w.i))
+	for w.end() <= t && len(*w) > 2 {
+		*w = (*w)[1:]
 	}
-	a, b := d.grid.Place(d.point(w.dart, w.i-1)), d.grid.Place(d.point(w.dart, w.i))
-	if t >= w.end {
-		return b
+	a, b := &(*w)[0], &(*w)[1]
+	switch {
+	case t >= b.along:
+		return b.at
+	case t <= a.along:
+		return a.at
 	}
-	return geom.Mix(a, b, max(0, t-w.start)/(w.end-w.start))
+	return geom.Mix(a.at, b.at, (t-a.along)/(b.along-a.along))
 }

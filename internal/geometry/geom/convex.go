@@ -40,6 +40,18 @@ func (c Convex) Depth(p graph.Point) float64 {
 	return c.reach(Convex{p})
 }
 
+// Holds reports whether p lies inside c or on it. c must not be a point.
+func (c Convex) Holds(p graph.Point) bool {
+	a := c[len(c)-1]
+	for _, b := range c {
+		if Side(a, b, p) < 0 {
+			return false
+		}
+		a = b
+	}
+	return true
+}
+
 // reach returns the least, over the sides of c, of how far d gets past that side.
 func (c Convex) reach(d Convex) float64 {
 	least := math.Inf(1)
@@ -48,7 +60,9 @@ func (c Convex) reach(d Convex) float64 {
 		if a != b {
 			furthest := math.Inf(-1)
 			for _, p := range d {
-				furthest = max(furthest, Side(a, b, p))
+				if side := Side(a, b, p); side > furthest { // max is three times as slow
+					furthest = side
+				}
 			}
 			least = min(least, furthest/Distance(a, b))
 		}

@@ -53,7 +53,8 @@ func (m *mender) shorten() {
 	if m.tally.faults > lastFew {
 		return
 	}
-	m.budget, m.finishing = max(m.budget, m.router.Work+deeperWork/3), true
+	m.finishing = true
+	m.allow(max(m.budget, m.router.Work+deeperWork/3))
 	added := func(i int) float64 { return route.Length(m.edges[i].line) - m.edges[i].firstLength }
 	var long []int
 	for i := range m.edges {

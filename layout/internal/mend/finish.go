@@ -23,7 +23,7 @@ func (m *mender) finish() {
 	m.finishing = true
 	end := m.budget + deeperWork
 	deepen := func(share int) { // with one part in so many of the work that is left
-		m.budget = m.router.Work + (end-m.router.Work)/share
+		m.allow(m.router.Work + (end-m.router.Work)/share)
 		if m.crossing > m.worth {
 			m.improve()
 		}

@@ -22,17 +22,17 @@ type Options struct {
 	Ignore    []lint.Kind // such faults are no reason to change anything
 }
 
-// Drawing returns a copy of g with fewer faults where it can. g must be valid, and
-// every node that it shows placed. What does not change keeps its pointers.
+// Drawing returns a copy of g with fewer faults where it can. found is all that lint
+// finds in g, less the kinds to ignore. What does not change keeps its pointers.
 // cutShort says that the work ran out while there were changes left to try. The
 // only error is the context's.
-func Drawing(ctx context.Context, g *graph.Graph, options Options) (mended *graph.Graph, cutShort bool, err error) {
-	m := newMender(ctx, curve.Fold(g), g, options)
+func Drawing(ctx context.Context, g *graph.Graph, found []lint.Fault, options Options) (mended *graph.Graph, cutShort bool, err error) {
+	m := newMender(ctx, curve.Fold(g), g, found, options)
 	m.reach = m.crossing / 4 // near at first, where most gains are and searches are quick
 	m.separate()
 	m.rerouteAll()
 	m.improve()
-	cutShort = m.spent() && m.tally.weight < m.first.weight && m.tally.faults > 0
+	cutShort = m.spent() && m.tally.faults > 0
 	m.finish()
 	m.shorten()
 	m.tidy()
@@ -58,9 +58,6 @@ func (m *mender) improve() {
 func (m *mender) value(crossing float64) {
 	m.crossing, m.router.Crossing, m.router.Passage = crossing, crossing, crossing
 }
-
-// spent reports whether the search should stop.
-func (m *mender) spent() bool { return m.router.Work > m.budget || m.ctx.Err() != nil }
 
 // result copies the changes onto the graph as it was before folding.
 func (m *mender) result() *graph.Graph {

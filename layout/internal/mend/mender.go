@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/layout/internal/route"
+	"github.com/cpconv/cpconv/lint"
 )
 
 // mender is a drawing while it is mended. The router's boxes are the clusters,
@@ -20,29 +21,36 @@ type mender struct {
 	original *graph.Graph // with closed clusters folded
 	g        *graph.Graph // the same, as it now stands
 
-	router   *route.Router
-	intent   *obstacle.Intent
-	boxes    []box
-	edges    []edge
-	compound [][]int     // the boxes of each compound
-	flow     graph.Point // the direction of nearly all edges, or zero
-	straight bool        // nearly all edges are straight
+	router    *route.Router
+	unchanged *route.Router // of the drawing as first seen
+	intent    *obstacle.Intent
+	boxes     []box
+	edges     []edge
+	compound  [][]int     // the boxes of each compound
+	flow      graph.Point // the direction of nearly all edges, or zero
+	straight  bool        // nearly all edges are straight
 
-	crossing  float64 // the length of detour that is worth one crossing less
-	worth     float64 // the same, before any premium
-	reach     float64
-	finishing bool // few faults are left, and the search goes deeper
-	narrow    bool // routes are sought with little clearance
-	lenient   bool // a route may stray, though not far
-	budget    int  // of the router's work
-	pinned    int  // an edge that is not to be rerouted for now, or graph.None
-	moved     int  // nodes that are not where they were
+	crossing      float64 // the length of detour that is worth one crossing less
+	worth         float64 // the same, before any premium
+	reach         float64
+	finishing     bool // few faults are left, and the search goes deeper
+	narrow        bool // routes are sought with little clearance
+	lenient       bool // a route may stray, though not far
+	budget        int  // of the router's work
+	reserve       int  // more of it, which mending has yet to earn
+	found, fewest int  // the faults that the drawing first had, and the fewest since
+	pinned        int  // an edge that is not to be rerouted for now, or graph.None
+	moved         int  // nodes that are not where they were
 
 	tally, first tally // now, and before any change
 	journal      []func()
 	versions     int             // of lines, so far
 	crossed      map[[2]int]bool // what cross has found, by the versions of two lines
+	crowding     map[int]float64 // what firstCrowding has found, by edge
 	sketching    bool            // edges only follow their ends, with no search
+
+	// Those that have had a fault, if only in a trial. No others need be looked at.
+	suspectEdges, suspectBoxes []bool
 }
 
 // box is a cluster or a node.
@@ -66,16 +74,16 @@ type edge struct {
 	// clutter is the cost of what lies on its labels and close beside it, beyond what first did.
 	clutter float64
 	// The measures of the edge as first seen.
-	firstLength, firstTurns, firstHidden, firstCrowding float64
+	firstLength, firstTurns, firstHidden float64
 }
 
-func newMender(ctx context.Context, folded, whole *graph.Graph, options Options) *mender {
+func newMender(ctx context.Context, folded, whole *graph.Graph, found []lint.Fault, options Options) *mender {
 	m := &mender{Options: options, pinned: graph.None, ctx: ctx, whole: whole, original: folded, g: folded.Clone()}
 	obstacles := obstacle.All(folded)
 	_, index := obstacle.Index(obstacles)
 	m.intent = obstacle.ReadIntent(folded, obstacles, index)
 	m.listBoxes()
-	m.versions, m.crossed = len(m.g.Edges), map[[2]int]bool{}
+	m.versions, m.crossed, m.crowding = len(m.g.Edges), map[[2]int]bool{}, map[int]float64{}
 	m.edges = make([]edge, len(m.g.Edges))
 	routes := make([]route.Edge, len(m.g.Edges))
 	for i := range m.edges {
@@ -91,13 +99,13 @@ func newMender(ctx context.Context, folded, whole *graph.Graph, options Options)
 			m.edges[i].line, routes[i].Path = m.edges[i].was, pathOf(m.edges[i].was)
 		}
 	}
-	m.router = route.New(m.routerBoxes(obstacles, index), routes, m.scale())
+	boxes, scale := m.routerBoxes(obstacles, index), m.scale()
+	m.router, m.unchanged = route.New(boxes, routes, scale), route.New(boxes, routes, scale)
 	m.readStyles()
 	m.readEnds()
 	m.readFlow()
-	m.count()
-	const leastWork, workPerElement, smallDrawing = 20_000_000, 60_000, 500
-	m.budget = m.router.Work + leastWork + workPerElement*max(0, len(m.g.Nodes)+len(m.edges)-smallDrawing)
+	m.readFaults(found)
+	m.openBudget()
 	return m
 }
 

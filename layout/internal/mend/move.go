@@ -72,9 +72,15 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 		edges = slices.Compact(edges)
 		slices.SortStableFunc(edges, func(i, j int) int { return cmp.Compare(m.edges[i].firstLength, m.edges[j].firstLength) })
 		for _, i := range edges {
+			if m.router.Exhausted() {
+				return false
+			}
 			m.ripUp(i)
 		}
 		for _, p := range plan {
+			if m.router.Exhausted() {
+				return false
+			}
 			old := m.rect(p.box)
 			m.tally.blemishes += (geom.Distance(old.Min, p.rect.Min) + geom.Distance(old.Max, p.rect.Max)) / 2
 			if m.boxes[p.box].IsNode() {
@@ -83,7 +89,7 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 			m.place(p.box, p.rect)
 		}
 		for _, i := range edges {
-			if !m.follow(i, before, afresh) {
+			if m.router.Exhausted() || !m.follow(i, before, afresh) {
 				return false
 			}
 		}

@@ -22,6 +22,9 @@ func (m *mender) relocateAll() {
 		if m.spent() {
 			return
 		}
+		if len(m.boxes[b].edges) > mostEdges {
+			continue
+		}
 		weight := m.boxTally(b).weight
 		for _, i := range m.boxes[b].edges {
 			t, _ := m.edgeTally(i)
@@ -38,6 +41,9 @@ func (m *mender) relocateAll() {
 func (m *mender) suspects() []int {
 	var nodes []int
 	for _, i := range m.faulty() {
+		if m.spent() {
+			return nil
+		}
 		_, faults := m.edgeTally(i)
 		nodes = append(nodes, m.boxAt(m.g.Edges[i].Source), m.boxAt(m.g.Edges[i].Target))
 		for _, f := range faults {

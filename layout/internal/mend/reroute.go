@@ -95,12 +95,17 @@ func (m *mender) alternatives(i int) (changes []change) {
 	return append(changes, anew)
 }
 
-// faulty returns the edges that have faults, the worst first.
+// faulty returns the edges that have faults, the worst first. Once weighing them has taken
+// a quarter of the work that is left, the other suspects follow as they come.
 func (m *mender) faulty() []int {
 	var list []int
-	weights := make([]int, len(m.edges))
+	weights, enough := make([]int, len(m.edges)), m.router.Work+(m.budget-m.router.Work)/4
 	for i := range m.edges {
-		if m.edges[i].line != nil && i != m.pinned && !m.spent() {
+		switch {
+		case !m.suspectEdges[i] || m.edges[i].line == nil || i == m.pinned || m.spent():
+		case m.router.Work > enough:
+			list = append(list, i)
+		default:
 			if t, _ := m.edgeTally(i); t.weight > 0 {
 				list, weights[i] = append(list, i), t.weight
 			}
@@ -171,6 +176,9 @@ func (m *mender) relay(i int, kept *graph.Route) bool {
 func (m *mender) ripUpAll() {
 	const mostFaults = 4
 	for _, i := range slices.Backward(m.faulty()) {
+		if m.spent() {
+			return
+		}
 		_, faults := m.edgeTally(i)
 		if len(faults) > mostFaults {
 			continue

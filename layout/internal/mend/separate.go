@@ -15,6 +15,9 @@ const nudging = 0.3
 // separate mends the faults of boxes: overlaps, and members outside their clusters.
 func (m *mender) separate() {
 	for b := range m.boxes {
+		if !m.suspectBoxes[b] {
+			continue
+		}
 		for _, other := range m.clashes(b) {
 			if m.spent() {
 				return

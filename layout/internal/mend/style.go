@@ -54,7 +54,7 @@ func (m *mender) readStyles() {
 		}
 		m.readLabels(i)
 		line := m.router.Edge(i).Path.Points
-		state.firstLength, state.firstTurns, state.firstCrowding = route.Length(line), turning(line), m.router.Crowding(i)
+		state.firstLength, state.firstTurns = route.Length(line), turning(line)
 		state.style, bent[i] = styleOf(e, state.was)
 		if e.Source == e.Target {
 			continue

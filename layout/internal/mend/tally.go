@@ -11,7 +11,8 @@ import (
 	"github.com/cpconv/cpconv/lint"
 )
 
-// tally measures a drawing, or the share of one element in it.
+// tally measures a drawing, or the share of one element in it. Of a drawing's, only the
+// faults and the length are totals; the rest counts from the drawing as first seen.
 type tally struct {
 	faults     int     // as lint counts them
 	collisions int     // those that are neither crossings nor passages
@@ -47,31 +48,6 @@ type fault struct {
 	at        graph.Point
 }
 
-// count tallies the whole drawing.
-func (m *mender) count() {
-	var crossings tally // each is found from both its edges
-	for i := range m.edges {
-		if m.ctx.Err() != nil {
-			return
-		}
-		contacts, boxes := m.router.Along(i)
-		t, _ := m.crossingTally(i, contacts)
-		crossings = crossings.plus(t, 1)
-		t, _ = m.lineTally(i, boxes)
-		m.tally = m.tally.plus(t, 1)
-	}
-	m.tally.faults += crossings.faults / 2
-	m.tally.weight += crossings.weight / 2
-	for b := range m.boxes {
-		for _, other := range m.clashes(b) {
-			if other < b {
-				m.tally = m.tally.plus(tally{faults: 1, collisions: 1, clashes: 1, weight: misplaced}, 1)
-			}
-		}
-	}
-	m.first = m.tally
-}
-
 // edgeTally returns the share of edge i, and its faults.
 func (m *mender) edgeTally(i int) (tally, []fault) {
 	contacts, boxes := m.router.Along(i)
@@ -88,7 +64,7 @@ func (m *mender) crossingTally(i int, contacts []route.Contact) (t tally, faults
 	for _, c := range contacts {
 		f := &m.g.Edges[c.Edge]
 		related := e.Source == f.Source || e.Source == f.Target || e.Target == f.Source || e.Target == f.Target
-		if (related || c.Crossings == 0) && !m.cross(i, c.Edge) {
+		if (related || c.Crossings == 0 || m.areAsFirstSeen(i, c.Edge)) && !m.cross(i, c.Edge) {
 			continue
 		}
 		weight := min(3, max(1, c.Crossings))
@@ -101,11 +77,21 @@ func (m *mender) crossingTally(i int, contacts []route.Contact) (t tally, faults
 	return t, faults
 }
 
+// areAsFirstSeen reports whether two edges both have their first lines.
+func (m *mender) areAsFirstSeen(i, j int) bool {
+	return m.edges[i].version == i && m.edges[j].version == j
+}
+
+// versionsOf returns the key of two edges' present lines in crossed.
+func (m *mender) versionsOf(i, j int) [2]int {
+	return [2]int{m.edges[min(i, j)].version, m.edges[max(i, j)].version}
+}
+
 // cross reports whether two edges cross as lint sees it, which excuses a shared
 // trunk and what lies under an end.
 func (m *mender) cross(i, j int) (crosses bool) {
-	key := [2]int{m.edges[min(i, j)].version, m.edges[max(i, j)].version}
-	if crosses, known := m.crossed[key]; known {
+	key := m.versionsOf(i, j)
+	if crosses, known := m.crossed[key]; known || m.areAsFirstSeen(i, j) {
 		return crosses
 	}
 	pair := graph.Graph{Clusters: m.g.Clusters, Edges: []graph.Edge{m.g.Edges[i], m.g.Edges[j]}}
@@ -172,6 +158,7 @@ func (m *mender) boxTally(b int) tally {
 	edges, _ := m.router.Within(m.boxes[b].Rect().Grown(1))
 	for _, i := range edges {
 		u, _ := m.passageTally(i, b)
+		m.suspectEdges[i] = m.suspectEdges[i] || u.faults > 0
 		t = t.plus(u, 1)
 	}
 	return t
@@ -187,6 +174,7 @@ func (m *mender) clashes(b int) (others []int) {
 	judge := func(other int) {
 		if p := &m.boxes[other]; other != b && p.shown && m.clash(b, other) {
 			others = append(others, other)
+			m.suspectBoxes[b], m.suspectBoxes[other] = true, true
 		}
 	}
 	for c := range m.g.Clusters {
@@ -226,8 +214,11 @@ func (m *mender) clash(a, b int) bool {
 	if inner.frame == min(a, b) {
 		return !outer.Holds(&inner.Obstacle) && !m.intent.MayStickOut(&inner.Obstacle, &outer.Obstacle)
 	}
-	return outer.Rect().Meets(inner.Rect()) && !curve.Holds(m.g, outer.End, inner.End) &&
-		inner.Overlaps(&outer.Obstacle) && !m.intent.MayOverlap(&inner.Obstacle, &outer.Obstacle)
+	if !outer.Rect().Meets(inner.Rect()) || curve.Holds(m.g, outer.End, inner.End) {
+		return false
+	}
+	m.router.Work += overlapWork
+	return inner.Overlaps(&outer.Obstacle) && !m.intent.MayOverlap(&inner.Obstacle, &outer.Obstacle)
 }
 
 func (m *mender) ignores(kind lint.Kind) bool { return slices.Contains(m.Ignore, kind) }

@@ -12,7 +12,7 @@ import (
 // tidy takes back the changes that later ones have made needless, and shortens and
 // spreads the new routes.
 func (m *mender) tidy() {
-	m.budget = max(m.budget, m.router.Work) + m.budget/8
+	m.allow(max(m.budget, m.router.Work) + m.budget/8)
 	m.reach = m.crossing / 4
 	for b := len(m.boxes) - 1; b >= 0 && !m.spent(); b-- {
 		switch was := rectIn(m.original, m.endOf(b)); {
@@ -26,7 +26,7 @@ func (m *mender) tidy() {
 	var changed []int
 	for i := range m.edges {
 		e, was := &m.g.Edges[i], m.original.Edges[i].Route
-		if e.Route == was || m.ctx.Err() != nil {
+		if e.Route == was || m.router.Exhausted() || m.ctx.Err() != nil {
 			continue
 		}
 		still := m.isAsItWas(m.boxAt(e.Source)) && m.isAsItWas(m.boxAt(e.Target))
@@ -40,7 +40,7 @@ func (m *mender) tidy() {
 		}
 	}
 	for _, i := range changed {
-		if m.edges[i].style == route.Orthogonal && m.ctx.Err() == nil {
+		if m.edges[i].style == route.Orthogonal && !m.router.Exhausted() && m.ctx.Err() == nil {
 			m.harmless(m.laying(i, m.spread(i), 0), 2*m.router.Bend)
 		}
 	}

@@ -86,6 +86,7 @@ func (m *mender) try(changes ...change) bool {
 		m.undo(start)
 		return false
 	}
+	m.earn()
 	return true
 }
 
@@ -153,8 +154,9 @@ func (m *mender) lay(i int, r *graph.Route) bool {
 		clutter = m.placeLabels(i, &e, line)
 	}
 	m.store(i, e, line, clutter)
-	m.edges[i].clutter += max(0, m.router.Crowding(i)-m.edges[i].firstCrowding)
-	t, _ := m.edgeTally(i)
+	m.edges[i].clutter += max(0, m.router.Crowding(i)-m.firstCrowding(i))
+	t, faults := m.edgeTally(i)
+	m.suspect(i, faults)
 	m.tally = m.tally.plus(t, 1)
 	return line != nil || m.edges[i].was == nil
 }

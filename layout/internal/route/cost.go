@@ -19,6 +19,9 @@ const (
 	onAnother = 20  // on top of another route
 )
 
+// sidesPerStep is how many sides of an outline are tried in the time of one step of Work.
+const sidesPerStep = 8
+
 // collision returns the cost of entering a node.
 func (r *Router) collision() float64 { return 20 * max(r.Crossing, r.Passage) }
 
@@ -163,6 +166,7 @@ func (r *Router) boxCost(s *segment, box int32) float64 {
 		if r.isEnd(box) {
 			margin = -touching
 		}
+		r.Work += len(h) / sidesPerStep
 		near, _, _ := inside(r.Clearance / 2)
 		length, from, _ := inside(margin)
 		if cost = (far+4*near)*inMargin + length*inNode; from > 0 {

@@ -16,6 +16,9 @@ func (r *Router) Find(i int, reach, limit float64) (Path, bool) {
 	window := r.window(reach)
 	var best Path
 	for _, ends := range r.endings(e) {
+		if r.Exhausted() {
+			break
+		}
 		var line []point
 		if e.Style == Orthogonal || e.Source.Box == e.Target.Box {
 			line = r.findOrthogonal(ends, window, limit)

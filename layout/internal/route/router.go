@@ -11,6 +11,8 @@ import (
 type Router struct {
 	Options
 	Work int // counts the steps taken so far, for callers that keep to a budget
+	// MostWork, unless zero, is the Work at which a search gives up.
+	MostWork int
 
 	boxes    []Box
 	hulls    []hull
@@ -74,6 +76,9 @@ func New(boxes []Box, edges []Edge, options Options) *Router {
 	}
 	return r
 }
+
+// Exhausted reports whether Work has passed MostWork.
+func (r *Router) Exhausted() bool { return r.MostWork > 0 && r.Work > r.MostWork }
 
 // Box returns box i.
 func (r *Router) Box(i int) Box { return r.boxes[i] }

@@ -89,13 +89,16 @@ func (r *Router) shortestWay(w *waypoints, stubs [2][]stub, first [2]int32, limi
 	}
 	var q queue
 	for k, s := range stubs[0] {
+		if r.Exhausted() {
+			return nil
+		}
 		i := first[0] + int32(k)
 		best[i] = s.cost + r.segmentCost(s.at, w.points[i])
 		q.push(float32(best[i]+estimate(w.points[i])), i)
 	}
 	last := int32(-1)
 	var next []int32
-	for len(q) > 0 {
+	for len(q) > 0 && !r.Exhausted() {
 		top := q.pop()
 		i, p := top.state, w.points[top.state]
 		if float64(top.key) >= limit {

@@ -87,8 +87,10 @@ func (t *tautLine) bendCost(a, b, c point) float64 {
 }
 
 // shortcut keeps the cheapest subsequence of the points, each free end being
-// where it is or at the centre of its node.
+// where it is or at the centre of its node. A segment that skips many points starts
+// at the source, or where that to the point before does.
 func (t *tautLine) shortcut() {
+	const mostSkipped = 24 // more finds little else, and each is a segment to price
 	points, starts, finishes := t.points, 1, 1
 	if centre := t.ends[0].rect.Centre(); t.ends[0].free && points[0] != centre {
 		points, starts = slices.Concat([]point{centre}, points), 2
@@ -99,9 +101,15 @@ func (t *tautLine) shortcut() {
 	n := len(points)
 	best, from := make([]float64, n), make([]int, n)
 	for j := starts; j < n; j++ {
+		if t.r.Exhausted() {
+			return
+		}
 		best[j] = infinity
 		last := j >= n-finishes
 		for i := range min(j, n-finishes) {
+			if j-i > mostSkipped && i >= starts && i != from[j-1] {
+				continue
+			}
 			cost := best[i]
 			if i >= starts {
 				cost += t.bendCost(points[from[i]], points[i], points[j])
@@ -140,6 +148,9 @@ func (t *tautLine) polish(stride float64) (moved bool) {
 		}
 		cost := t.costAround(k)
 		for range mostStrides {
+			if t.r.Exhausted() {
+				return moved
+			}
 			at, best := t.points[k], t.points[k]
 			for _, n := range normals {
 				t.points[k] = step(at, n, stride)
