@@ -21,7 +21,7 @@ runs:
   steps:
     - uses: actions/setup-go@v6
       with:
-        go-version: "1.26"
+        go-version: "1.27"
         cache: false
     - name: Lint diagrams
       shell: bash
