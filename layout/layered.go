@@ -127,12 +127,14 @@ func (l *layering) placeNodes(out *graph.Graph, d *layered.Drawing) {
 	}
 }
 
-// intoField carries an end on from the side of a box to a field that does not touch that side.
+// intoField carries an end on from a node's outline to a field that does not touch that.
 func intoField(end graph.Point, box graph.Box, spans []port.Span) graph.Point {
 	const touching = 9
 	for _, s := range spans {
-		if onSide := (port.Span{Side: s.Side, From: s.From, To: s.To}); s.Depth > touching && onSide.Holds(box, end) {
-			return graph.Point{X: end.X - s.Side.Outward().X*s.Depth, Y: end.Y - s.Side.Outward().Y*s.Depth}
+		out, onSide := s.Side.Outward(), s.At(box, 0)
+		depth := s.Depth - (onSide.X-end.X)*out.X - (onSide.Y-end.Y)*out.Y
+		if depth > touching && s.Holds(box, end) {
+			return graph.Point{X: end.X - out.X*depth, Y: end.Y - out.Y*depth}
 		}
 	}
 	return end

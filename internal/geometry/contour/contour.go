@@ -94,9 +94,10 @@ func (f Contour) Attach(box, room graph.Box, ports []graph.Point) []graph.Point 
 	}
 	var straight [4]bool
 	for q, corner := range outermost {
-		const clearance = 1.03 // keeps the two stretches from touching on the outline
+		const clearance = 0.6 // in points; keeps the two stretches from touching on the outline
 		reach, _ := f.hits(graph.Point{}, corner)
-		straight[q] = reach >= clearance || max(math.Abs(corner.X), math.Abs(corner.Y)) <= 1 && f.Core() > 0.999
+		beyond := (reach - 1) * math.Hypot(corner.X*box.Width/2, corner.Y*box.Height/2)
+		straight[q] = corner == graph.Point{} || beyond >= clearance || max(math.Abs(corner.X), math.Abs(corner.Y)) <= 1 && f.Core() > 0.999
 	}
 	ends := slices.Clone(ports)
 	for i, p := range local {

@@ -1,6 +1,8 @@
 package layered
 
 import (
+	"slices"
+
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
@@ -33,6 +35,7 @@ func (l *layout) link() {
 		l.linkEdge(i)
 	}
 	for v := range l.cells {
+		l.keepToOneHand(v)
 		l.preferPorts(v)
 		l.eachOrdered(v, func(first, second int32) { l.prefer(first, second, disorderCost) })
 	}
@@ -98,6 +101,29 @@ func eachPair(pins []*pin, visit func(a, b *pin)) {
 				visit(a, b)
 			}
 		}
+	}
+}
+
+// keepToOneHand decides for the ports of node v that may be met from the left or the right,
+// if they are many. That gives their edges an order, which the search could not find.
+// It takes the hand on which this is the order of the file.
+func (l *layout) keepToOneHand(v int) {
+	pins := slices.DeleteFunc(slices.Clone(l.cells[v].pins), func(p *pin) bool {
+		_, east := spanOn(l.endOf(p).Spans, port.East)
+		_, west := spanOn(l.endOf(p).Spans, port.West)
+		return !east || !west
+	})
+	if len(pins) <= fewEnoughPins {
+		return
+	}
+	first, _ := spanOn(l.endOf(pins[0]).Spans, port.East)
+	last, _ := spanOn(l.endOf(pins[len(pins)-1]).Spans, port.East)
+	for _, p := range pins {
+		shut, end := port.West, l.endOf(p)
+		if p.down == (first.From < last.From) {
+			shut = port.East
+		}
+		end.Spans = slices.DeleteFunc(slices.Clone(end.Spans), func(s port.Span) bool { return s.Side == shut })
 	}
 }
 

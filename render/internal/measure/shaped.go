@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
 )
@@ -26,7 +27,8 @@ func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, 
 		*need = m.enlarge(asDrawn(drawn, n), n)
 		fields := cells(drawn, names)
 		if record {
-			need.Outline = contour.Of(model.StyleOf(n.Style).Shape)
+			box := graph.Box{Width: need.Width, Height: need.Height} // round corners do not grow with it
+			need.Outline = contour.Within(curve.Outline(model.StyleOf(n.Style).Shape, box), box)
 			list, _ := recordFields(n.Label.Source, int(direction%2))
 			fields = recordBoxes(drawn, list, names, need.Size)
 		}
