@@ -169,24 +169,24 @@ func (c *content) text(it *scene.Item) {
 	start := it.Baseline(line.Width * size)
 	c.do("BT", matrix(scene.Scaling(1, -1).Then(start)), "Tm")
 	var current *subset
-	pen, rise, shown := 0.0, 0.0, []byte(nil)
+	pen, shown := 0.0, []byte(nil)
 	flush := func() {
 		if len(shown) > 0 {
 			c.do("[<"+string(shown)+">]", "TJ")
 		}
 		shown = shown[:0]
 	}
-	for _, g := range line.Glyphs {
-		font, code := c.code(g)
-		if font != current || g.Y != rise {
+	for x, s := range signsOf(line) {
+		font, code := c.code(s)
+		if font != current {
 			flush()
-			current, rise = font, g.Y
-			c.do(font.name, numbers(size), "Tf", numbers(-rise*size), "Ts")
+			current = font
+			c.do(font.name, numbers(size), "Tf")
 		}
-		if back := math.Round(1000 * (pen - g.X)); back != 0 {
+		if back := math.Round(1000 * (pen - x)); back != 0 {
 			shown, pen = append(shown, ">"+numbers(back)+"<"...), pen-back/1000
 		}
-		shown, pen = fmt.Appendf(shown, "%04X", code), pen+width(g.Glyph)/1000
+		shown, pen = fmt.Appendf(shown, "%04X", code), pen+s.width()/1000
 	}
 	flush()
 	c.do("ET")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"hash/crc32"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -16,48 +17,95 @@ import (
 // maxGlyphs is the most that one font holds.
 const maxGlyphs = 65_000
 
-// sign is a glyph and the text that it stands for. Each has a code of its own.
+// sign is the glyphs that together stand for a text, such as a syllable with its vowel
+// marks. It is one glyph of the file's font, so that any viewer copies just that text.
 type sign struct {
-	typeface.Glyph
-	text string
+	font    *font.Font
+	glyphs  []typeface.Placed // measured from its start
+	text    string
+	advance float64 // in ems
 }
+
+// signsOf yields the signs of a line, each after its distance from the start.
+func signsOf(line typeface.Line) iter.Seq2[float64, sign] {
+	return func(yield func(float64, sign) bool) {
+		start := 0.0
+		for rest := line.Glyphs; len(rest) > 0; {
+			s := sign{font: rest[0].Face.Font, text: rest[0].Text}
+			for len(rest) > 0 && (s.glyphs == nil || rest[0].Text == "") {
+				g := rest[0]
+				g.X -= start
+				s.glyphs, rest = append(s.glyphs, g), rest[1:]
+				s.advance += g.Step
+			}
+			next := start + s.advance
+			if len(s.glyphs) == 1 { // kerning is not the glyph's own
+				s.advance = s.glyphs[0].Advance()
+			}
+			for i, piece := range s.pieces() {
+				if !yield(start+float64(i)*piece.advance, piece) {
+					return
+				}
+			}
+			start = next
+		}
+	}
+}
+
+// pieces returns the sign or, if it is read from the right, one for each character from the
+// left, of which the first has the glyphs. Viewers differ on the order within such a sign.
+func (s *sign) pieces() (list []sign) {
+	if !s.glyphs[0].RightToLeft {
+		return []sign{*s}
+	}
+	runes := []rune(s.text)
+	for _, r := range slices.Backward(runes) {
+		list = append(list, sign{font: s.font, text: string(r), advance: s.advance / float64(len(runes))})
+	}
+	list[0].glyphs = s.glyphs
+	return list
+}
+
+// key is the same for signs of one font that look and read alike.
+func (s *sign) key() string {
+	key := fmt.Appendf(nil, "%q %d", s.text, int(s.width()))
+	for _, g := range s.glyphs {
+		key = fmt.Appendf(key, " %d %d %d", g.ID, int(math.Round(g.X*unitsPerEm)), int(math.Round(g.Y*unitsPerEm)))
+	}
+	return string(key)
+}
+
+// width returns the sign's as the file states it, in thousandths of an em.
+func (s *sign) width() float64 { return math.Round(1000 * s.advance) }
 
 // subset is the signs in use of some font. The code of each is its index plus one.
 type subset struct {
 	name, reference string
 	font            *font.Font
 	signs           []sign
-	codes           map[signKey]int
-}
-
-type signKey struct {
-	id   font.GID
-	text string
+	codes           map[string]int
 }
 
 // fonts is the subsets of a file, in the order of their first use.
 type fonts []*subset
 
-// code returns the font that holds a glyph, and its code there.
-func (d *document) code(g typeface.Placed) (*subset, int) {
-	key := signKey{g.ID, g.Text}
+// code returns the font that holds a sign, and its code there.
+func (d *document) code(shown sign) (*subset, int) {
+	key := shown.key()
 	i := slices.IndexFunc(d.fonts, func(s *subset) bool {
-		return s.font == g.Face.Font && (len(s.signs) < maxGlyphs || s.codes[key] != 0)
+		return s.font == shown.font && (len(s.signs) < maxGlyphs || s.codes[key] != 0)
 	})
 	if i < 0 {
 		reference := d.add("")
-		i, d.fonts = len(d.fonts), append(d.fonts, &subset{name: d.name("Font", reference), reference: reference, font: g.Face.Font, codes: map[signKey]int{}})
+		i, d.fonts = len(d.fonts), append(d.fonts, &subset{name: d.name("Font", reference), reference: reference, font: shown.font, codes: map[string]int{}})
 	}
 	s := d.fonts[i]
 	if s.codes[key] == 0 {
-		s.signs = append(s.signs, sign{g.Glyph, g.Text})
+		s.signs = append(s.signs, shown)
 		s.codes[key] = len(s.signs)
 	}
 	return s, s.codes[key]
 }
-
-// width returns a glyph's as the file states it, in thousandths of an em.
-func width(g typeface.Glyph) float64 { return math.Round(1000 * g.Advance()) }
 
 func (d *document) embedFonts() {
 	for _, s := range d.fonts {
@@ -65,7 +113,7 @@ func (d *document) embedFonts() {
 		name := s.postScriptName(file)
 		widths := make([]float64, len(s.signs))
 		for i, sign := range s.signs {
-			widths[i] = width(sign.Glyph)
+			widths[i] = sign.width()
 		}
 		descriptor := d.add(fmt.Sprintf(
 			"<</Type/FontDescriptor/FontName/%s/Flags 4/FontBBox[-1000 -500 2000 1200]/ItalicAngle 0/Ascent 900/Descent -220/CapHeight 700/StemV 80/FontFile2 %s>>",
@@ -102,7 +150,7 @@ func (s *subset) postScriptName(file []byte) string {
 
 // toUnicode returns the map from codes to text.
 func (s *subset) toUnicode() []byte {
-	const perBlock, nothing = 100, "\u200b" // a code with no text would be copied as its number
+	const perBlock = 100
 	out := []byte("/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n" +
 		"/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def /CMapName/Adobe-Identity-UCS def /CMapType 2 def\n" +
 		"1 begincodespacerange <0000> <FFFF> endcodespacerange\n")
@@ -111,7 +159,7 @@ func (s *subset) toUnicode() []byte {
 		out = fmt.Appendf(out, "%d beginbfchar\n", len(block))
 		for _, sign := range block {
 			code++
-			out = fmt.Appendf(out, "<%04X> %s\n", code, hexadecimal(cmp.Or(sign.text, nothing)))
+			out = fmt.Appendf(out, "<%04X> %s\n", code, hexadecimal(sign.text))
 		}
 		out = append(out, "endbfchar\n"...)
 	}

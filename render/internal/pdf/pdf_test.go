@@ -3,6 +3,7 @@ package pdf
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -49,8 +50,8 @@ func TestFileStructure(t *testing.T) {
 
 func TestSubsetKeepsTheOutlines(t *testing.T) {
 	var signs []sign
-	for _, g := range new(typeface.Setter).Set(typeface.Font{}, "g Ä").Glyphs {
-		signs = append(signs, sign{g.Glyph, g.Text})
+	for _, s := range signsOf(new(typeface.Setter).Set(typeface.Font{}, "g Ä")) {
+		signs = append(signs, s)
 	}
 	file := trueType(signs)
 	if checksum(file) != 0xb1b0afba {
@@ -68,9 +69,32 @@ func TestSubsetKeepsTheOutlines(t *testing.T) {
 	glyphs, err := tables.ParseGlyf(table("glyf"), loca)
 	must(t, err)
 	for i, s := range signs {
-		want, _ := s.Face.GlyphExtents(s.ID)
+		want, _ := s.glyphs[0].Face.GlyphExtents(s.glyphs[0].ID)
 		if got := glyphs[i+1]; float32(got.XMax-got.XMin) != want.Width || float32(got.YMax) != want.YBearing {
 			t.Errorf("%q is %+v, want %+v", s.text, got, want)
 		}
+	}
+}
+
+func TestALetterAndItsMarksAreOneSign(t *testing.T) {
+	const marked = "q\u0323\u0307" // no font has it ready made
+	var texts []string
+	for _, s := range signsOf(new(typeface.Setter).Set(typeface.Font{}, "a"+marked+"b")) {
+		if texts = append(texts, s.text); s.text == marked && len(s.glyphs) != 3 {
+			t.Errorf("%q has %d glyphs, want 3", s.text, len(s.glyphs))
+		}
+	}
+	if want := []string{"a", marked, "b"}; !slices.Equal(texts, want) {
+		t.Errorf("the signs stand for %q, want %q", texts, want)
+	}
+}
+
+func TestSignsFromTheRightStandForOneCharacterEach(t *testing.T) {
+	var texts []string
+	for _, s := range signsOf(new(typeface.Setter).Set(typeface.Font{}, "\u05e9\u05b8\u05dc")) {
+		texts = append(texts, s.text)
+	}
+	if want := []string{"\u05dc", "\u05b8", "\u05e9"}; !slices.Equal(texts, want) {
+		t.Errorf("the signs stand for %q, want %q", texts, want)
 	}
 }

@@ -30,9 +30,12 @@ func trueType(signs []sign) []byte {
 	loca, hmtx := make([]byte, 8), make([]byte, 4) // glyph 0 is blank
 	var mostPoints, mostContours, widest int
 	for _, s := range signs {
-		c := contoursOf(s.Glyph)
+		var c contours
+		for _, g := range s.glyphs {
+			c.add(g)
+		}
 		glyf = c.append(glyf)
-		advance := int(math.Round(s.Advance() * unitsPerEm))
+		advance := int(math.Round(s.advance * unitsPerEm))
 		loca, hmtx = binary.BigEndian.AppendUint32(loca, uint32(len(glyf))), words(hmtx, advance, int(c.box().Min.X))
 		mostPoints, mostContours, widest = max(mostPoints, len(c.points)), max(mostContours, len(c.ends)), max(widest, advance)
 	}
@@ -83,9 +86,10 @@ type contours struct {
 	ends    []int  // the last point of each contour
 }
 
-func contoursOf(g typeface.Glyph) (c contours) {
+// add adds those of a glyph, in its place.
+func (c *contours) add(g typeface.Placed) {
 	add := func(p graph.Point, onCurve byte) {
-		c.points = append(c.points, graph.Point{X: math.Round(p.X * unitsPerEm), Y: math.Round(-p.Y * unitsPerEm)})
+		c.points = append(c.points, graph.Point{X: math.Round((g.X + p.X) * unitsPerEm), Y: math.Round(-(g.Y + p.Y) * unitsPerEm)})
 		c.onCurve, c.ends[len(c.ends)-1] = append(c.onCurve, onCurve), len(c.points)-1
 	}
 	var at graph.Point
@@ -108,10 +112,9 @@ func contoursOf(g typeface.Glyph) (c contours) {
 		at = p[len(p)-1]
 		add(at, 1)
 	}
-	return c
 }
 
-func (c contours) box() geom.Rect {
+func (c *contours) box() geom.Rect {
 	if len(c.points) == 0 {
 		return geom.Rect{}
 	}
@@ -119,7 +122,7 @@ func (c contours) box() geom.Rect {
 }
 
 // append appends the glyph's entry in the table glyf. A blank has none.
-func (c contours) append(out []byte) []byte {
+func (c *contours) append(out []byte) []byte {
 	if len(c.points) == 0 {
 		return out
 	}

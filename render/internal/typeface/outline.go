@@ -47,7 +47,10 @@ type Glyph struct {
 type Placed struct {
 	Glyph
 	X, Y float64 // from the start of the baseline
-	Text string  // that it stands for; "" if another glyph has that
+	Step float64 // how far it moves the pen, kerning included
+	Text string  // that it stands for; "" if the glyph before it has that
+
+	RightToLeft bool // is how its text is read
 }
 
 // Set shapes one line in any script, as part of a page that reads from left to right. A
@@ -61,14 +64,15 @@ func (s *Setter) Set(f Font, text string) Line {
 	for _, part := range s.fromLeft(s.segmenter.Split(whole, chain{s.ruler.face(f), &s.system}), runes) {
 		run := s.shaper.Shape(part)
 		for i, g := range run.Glyphs {
-			placed := Placed{Glyph: Glyph{run.Face, g.GlyphID}, X: line.Width + ems(g.XOffset), Y: -ems(g.YOffset)}
+			placed := Placed{Glyph: Glyph{run.Face, g.GlyphID}, X: line.Width + ems(g.XOffset), Y: -ems(g.YOffset), Step: ems(g.Advance)}
+			placed.RightToLeft = run.Direction.Progression() == di.TowardTopLeft
 			if i == 0 || run.Glyphs[i-1].TextIndex() != g.TextIndex() {
 				placed.Text = string(runes[g.TextIndex() : g.TextIndex()+g.RunesCount()])
 			}
 			if g.GlyphID == 0 && s.Missing == 0 {
 				s.Missing = runes[g.TextIndex()]
 			}
-			line.Glyphs, line.Width = append(line.Glyphs, placed), line.Width+ems(g.Advance)
+			line.Glyphs, line.Width = append(line.Glyphs, placed), line.Width+placed.Step
 		}
 	}
 	return line
