@@ -13,6 +13,10 @@ var (
 	attrPattern = regexp.MustCompile(`(?s)\s*(\w+)\s*=\s*("[^"]*"|'[^']*')`)
 )
 
+// ImageTarget marks the empty table that takes the place of an <IMG>, as Graphviz reads no
+// file. Its TARGET is this and then the image's SCALE, and its ID the file.
+const ImageTarget = "cpconv-image "
+
 // Tag is a tag or a comment, with its angle brackets.
 type Tag string
 

@@ -18,7 +18,7 @@ import (
 
 // geometry is a node as Graphviz lays it out, measured from its centre with y downward.
 type geometry struct {
-	shapes, text geom.Rect                 // the bounds of each
+	shapes, text geom.Rect                 // the bounds of each; images count as text
 	outline      []graph.Point             // of the largest shape
 	largest      float64                   // the area of its bounds
 	painted      bool                      // some shape can be seen
@@ -85,8 +85,9 @@ func numbers(text string) (list []float64) {
 }
 
 func (g *geometry) add(items []scene.Item, ruler *typeface.Ruler) {
+	image := scene.ParseColor(imageColour)
 	for _, it := range items {
-		if it.Kind == scene.Text {
+		if it.Kind == scene.Text || it.Fill.Color == image {
 			g.text = g.text.With(it.Bounds(ruler).Corners()...)
 			continue
 		}

@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"context"
 	"strconv"
+	"strings"
 
 	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -37,8 +39,24 @@ func (s *sheet) add(n graph.Node, read func(*geometry)) {
 	n.Attrs = append(model.Without(n.Attrs, "id", "xlabel", "fixedsize", "image", "shapefile", "layer"),
 		graph.Attr{Name: "fixedsize", Value: "false"}, graph.Attr{Name: "id", Value: strconv.Itoa(len(s.Nodes))})
 	n.Label, n.Style, n.Box = model.LabelAt(n.Label, nil), &style, &graph.Box{Placed: true}
+	if n.Label != nil && n.Label.Markup == graph.MarkupHTML {
+		n.Label = &graph.Label{Text: n.Label.Text, Markup: graph.MarkupHTML, Source: markImages(n.Label.Source)}
+	}
 	n.Cluster, n.Rank, n.Rotation, n.HasRotation = graph.None, 0, "", false
 	s.Nodes, s.readers = append(s.Nodes, n), append(s.readers, read)
+}
+
+// imageColour is the colour by which the place of an image is found.
+const imageColour = "#000000fc"
+
+// markImages fills the place of each image in a label, of which Graphviz would report nothing.
+func markImages(source string) string {
+	return markup.Rewrite(source, func(tag markup.Tag) markup.Tag {
+		if strings.HasPrefix(tag.Get("target"), markup.ImageTarget) {
+			return tag.With("bgcolor", imageColour)
+		}
+		return tag
+	})
 }
 
 // addLabel asks for the size of a label on its own.

@@ -32,7 +32,7 @@ func markCells(source string) (marked string, marks []mark) {
 			return tag
 		}
 		m := mark{link: tag.Get("href"), tooltip: cmp.Or(tag.Get("tooltip"), tag.Get("title"))}
-		if scale, ok := strings.CutPrefix(tag.Get("target"), imageTarget); ok {
+		if scale, ok := strings.CutPrefix(tag.Get("target"), markup.ImageTarget); ok {
 			m.image, m.scale = tag.Get("id"), scale
 		}
 		if m == (mark{}) {

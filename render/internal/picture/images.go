@@ -17,10 +17,6 @@ import (
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
-// Graphviz reads no file, so it knows of no image. In a label, an empty table takes the
-// place of each <IMG>. Its TARGET is this and then the image's SCALE, and its ID the file.
-const imageTarget = "cpconv-image "
-
 // An image that is not shown is a faint frame with the name of its file.
 var (
 	nameFont = typeface.Font{Name: "Helvetica", Size: 8}
@@ -88,7 +84,7 @@ func (f *fitter) label(label **graph.Label) {
 			return ""
 		case "img":
 			table := markup.Tag(`<table border="0" cellspacing="0" cellpadding="1">`) // an empty one stops Graphviz
-			table = table.With("id", tag.Get("src")).With("target", imageTarget+tag.Get("scale"))
+			table = table.With("id", tag.Get("src")).With("target", markup.ImageTarget+tag.Get("scale"))
 			if size := f.size(tag.Get("src")); !fixed {
 				table = table.With("width", strconv.Itoa(int(min(math.Ceil(size.Width), largest))))
 				table = table.With("height", strconv.Itoa(int(min(math.Ceil(size.Height), largest))))
