@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/formats/gml"
 	"github.com/cpconv/cpconv/formats/graphml"
 	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -28,9 +29,9 @@ func Write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]Warning, error) {
 func write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]graph.Warning, error) {
 	switch opts.Format {
 	case GraphML:
-		return graphml.Write(w, g, string(opts.Dialect))
+		return graphml.Write(w, yed.ObeyLabelloc(g), string(opts.Dialect))
 	case GML:
-		return gml.Write(w, g, string(opts.Dialect))
+		return gml.Write(w, yed.ObeyLabelloc(g), string(opts.Dialect))
 	case DOT:
 		if opts.Dialect != "" && opts.Dialect != Original {
 			return nil, fmt.Errorf("format %s has no dialects, so not %q", DOT, opts.Dialect)

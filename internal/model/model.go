@@ -3,6 +3,7 @@ package model
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -52,6 +53,17 @@ func LabelAt(label *graph.Label, box *graph.Box) *graph.Label {
 	moved := *label
 	moved.Box = box
 	return &moved
+}
+
+// LabelLean returns which way a value of DOT's labelloc moves a label: -1 up, 1 down, or else 0.
+func LabelLean(labelloc string) float64 {
+	switch {
+	case strings.HasPrefix(labelloc, "t"):
+		return -1
+	case strings.HasPrefix(labelloc, "b"):
+		return 1
+	}
+	return 0
 }
 
 // Enclose gives each cluster that has no box one that holds its placed contents,

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -23,8 +24,9 @@ func needsGraphviz(n *graph.Node) bool {
 		return true
 	}
 	raw := value(n.Native, "label")
-	return (n.Label == nil || !model.Placed(n.Label.Box)) &&
-		(strings.Contains(raw, `\l`) || strings.Contains(raw, `\r`) || model.Attr(n.Attrs, "labelloc") != "")
+	// Graphviz centres the label of a node with several outlines once that has its size.
+	moved := model.Attr(n.Attrs, "labelloc") != "" && !model.StyleOf(n.Style).DoubleBorder
+	return (n.Label == nil || !model.Placed(n.Label.Box)) && (strings.Contains(raw, `\l`) || strings.Contains(raw, `\r`) || moved)
 }
 
 // specimenOf has Graphviz draw node i itself, where it is.
@@ -75,7 +77,7 @@ func (d *drawer) node(i int) {
 		if label == nil {
 			label = &graph.Label{Text: n.ID}
 		}
-		d.label(group, label, n.Style, "", n.Line, func(graph.Size) graph.Point { return centre })
+		d.label(group, label, n.Style, "", n.Line, func(size graph.Size) graph.Point { return labels.Within(n, size.Height) })
 	}
 	if outside := d.xlabel(n.Attrs, n.Native, names{graph: d.g.ID, node: n.ID, label: n.Label}); outside != nil {
 		d.label(group, outside, n.Style, value(n.Native, "xlabel"), n.Line, func(size graph.Size) graph.Point {

@@ -1,0 +1,19 @@
+package labels
+
+import (
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/internal/model"
+)
+
+// Within returns the centre of a label of some height in a placed node: at the top, in the
+// middle or at the bottom, as the node's labelloc says.
+func Within(n *graph.Node, height float64) graph.Point {
+	const margin = 4 // from the outline, or to the second one
+	at, lean := graph.Point{X: n.Box.X, Y: n.Box.Y}, model.LabelLean(model.Attr(n.Attrs, "labelloc"))
+	if lean != 0 {
+		room := n.Box.Height * contour.Of(model.StyleOf(n.Style).Shape).Core()
+		at.Y += lean * max(0, (room-height)/2-margin)
+	}
+	return at
+}
