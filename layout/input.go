@@ -57,7 +57,7 @@ func (p *placer) visibleClusters() (clusters []orthogonal.Cluster) {
 	p.shown = slices.Repeat([]int32{clustered.Root}, len(p.Graph.Clusters))
 	for i := range p.Graph.Clusters {
 		if p.Graph.Clusters[i].Style.Visible() {
-			p.shown[i], clusters = int32(len(clusters)), append(clusters, orthogonal.Cluster{Label: p.sizes.Clusters[i]})
+			p.shown[i], clusters = int32(len(clusters)), append(clusters, orthogonal.Cluster{Label: p.sizes.Clusters[i], LabelPlace: titlePlace(&p.Graph.Clusters[i])})
 		}
 	}
 	return clusters

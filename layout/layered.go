@@ -79,7 +79,8 @@ func (l *layering) placeClusters(out *graph.Graph, d *layered.Drawing) {
 		if pieces == nil {
 			continue
 		}
-		c.Box, c.Label = d.Clusters[pieces[0]].Box(), model.LabelAt(c.Label, placedBox(d.Titles[pieces[0]]))
+		c.Box = d.Clusters[pieces[0]].Box()
+		moveTitle(c, placedBox(d.Titles[pieces[0]]))
 		if lanes := l.lanes[i]; lanes != nil {
 			var cuts [2][]float64
 			for _, lane := range lanes {

@@ -141,7 +141,7 @@ func (l *layering) addClusters(used []bool, narrow map[int]bool) {
 		if narrow[c] {
 			last = first
 		}
-		piece := layered.Cluster{Title: l.sizes.Clusters[c], Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
+		piece := layered.Cluster{Title: l.sizes.Clusters[c], TitlePlace: titlePlace(cluster), Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
 		if _, piece.Phase = l.place(cluster.Box, cluster.Parent); first < last {
 			piece.Span, piece.Piece = c+1, true
 		}

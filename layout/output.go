@@ -135,7 +135,8 @@ func (p *placer) placeClusters() {
 		c := &p.out.Clusters[i]
 		c.Closed, c.Box, c.Outline, c.Label = false, nil, nil, model.LabelAt(c.Label, nil)
 		if shown != clustered.Root {
-			c.Box, c.Label = boxOf(p.drawing.Clusters[shown]), model.LabelAt(c.Label, boxOf(p.drawing.ClusterLabels[shown]))
+			c.Box = boxOf(p.drawing.Clusters[shown])
+			moveTitle(c, boxOf(p.drawing.ClusterLabels[shown]))
 		}
 	}
 	for _, leaf := range p.Leaves {

@@ -30,6 +30,19 @@ func (n NodeSize) blocks(s port.Span) bool {
 	return geom.Bounds(from, graph.Point{X: to.X + out.X*width, Y: to.Y + out.Y*height}).Meets(geom.RectOf(n.Label))
 }
 
+// sides returns a span for each side of the node. It is the whole side, so that several
+// edges can spread along it, unless the label leaves only the middle free.
+func (n NodeSize) sides() (spans []port.Span) {
+	for _, compass := range []string{"n", "e", "s", "w"} {
+		side := port.Spans(graph.Port{Compass: compass}, n.Size, 1, nil)
+		if slices.ContainsFunc(side, n.blocks) {
+			side = n.spans(graph.Port{Compass: compass})
+		}
+		spans = append(spans, side...)
+	}
+	return spans
+}
+
 // named returns the spans of the port that a half-edge names, or nil.
 func (j *job) named(h int32) []port.Span {
 	if j.ignore&Ports != 0 {
@@ -47,9 +60,7 @@ func (j *job) spans(h int32) []port.Span {
 	}
 	need := j.sizes.Nodes[v]
 	if spans == nil {
-		for _, side := range []string{"n", "e", "s", "w"} {
-			spans = append(spans, port.Spans(graph.Port{Compass: side}, need.Size, need.contour().Core(), nil)...)
-		}
+		spans = need.sides()
 	}
 	if free := slices.DeleteFunc(slices.Clone(spans), need.blocks); len(free) > 0 {
 		spans = free

@@ -77,7 +77,7 @@ func (l *layout) firstPiece(c int) int {
 }
 
 // title returns the box of a cluster's title, as near the middle of its side as edges
-// allow. early says that it must come first at the left border.
+// allow. early says that it must come first at the left or right border.
 func (l *layout) title(c int, r image.Rectangle, early bool) graph.Box {
 	size := l.Clusters[c].Title
 	half, centre := image.Pt(ceil(size.Width/2), ceil(size.Height/2)), r.Min.Add(r.Max).Div(2)
@@ -85,15 +85,18 @@ func (l *layout) title(c int, r image.Rectangle, early bool) graph.Box {
 		const margin = padding/2 + labelGap
 		centre.X = min(max(centre.X, l.at(gap[0])+margin+half.X), l.at(gap[1])-margin-half.X)
 	}
-	switch l.titleSide {
+	switch l.Clusters[c].TitlePlace.Side {
 	case port.North:
 		centre.Y = r.Min.Y + labelGap + half.Y
 	case port.South:
 		centre.Y = r.Max.Y - labelGap - half.Y
-	default:
-		if centre.X = r.Min.X + labelGap + half.X; early {
-			centre.Y = r.Min.Y + 2*labelGap + half.Y
-		}
+	case port.West:
+		centre.X = r.Min.X + labelGap + half.X
+	case port.East:
+		centre.X = r.Max.X - labelGap - half.X
+	}
+	if early {
+		centre.Y = r.Min.Y + 2*labelGap + half.Y
 	}
 	return boxAt(centre, size)
 }

@@ -93,6 +93,7 @@ func (f frame) input(in Input) Input {
 	for i := range in.Clusters {
 		c := &in.Clusters[i]
 		c.Title, c.Least, c.Insets = f.size(c.Title), f.size(c.Least), f.insets(c.Insets)
+		c.TitlePlace = f.title(c.TitlePlace)
 	}
 	return in
 }
@@ -120,4 +121,12 @@ func (f frame) drawing(d *Drawing, shift graph.Point) {
 			route[i] = move(p)
 		}
 	}
+}
+
+func (f frame) title(place port.Title) port.Title {
+	turned := port.Title{Side: f.side(place.Side)}
+	for _, side := range place.Beside {
+		turned.Beside = append(turned.Beside, f.side(side))
+	}
+	return turned
 }

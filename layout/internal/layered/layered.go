@@ -36,10 +36,11 @@ type Node struct {
 
 // Cluster is a box round nodes and other clusters.
 type Cluster struct {
-	Parent int
-	Title  graph.Size   // is given room inside the top border
-	Insets graph.Insets // are kept clear, besides the usual margin
-	Least  graph.Size
+	Parent     int
+	Title      graph.Size // is given room inside the border
+	TitlePlace port.Title
+	Insets     graph.Insets // are kept clear, besides the usual margin
+	Least      graph.Size
 
 	// Lane says that it is a swimlane along the flow: as long as its parent, and
 	// beside the other lanes in their order.
@@ -102,9 +103,8 @@ const (
 // layout is the state that the steps hand on.
 type layout struct {
 	Input
-	effort    float64 // 1 is usual
-	titleSide port.Side
-	depth     []int // of each cluster; 1 at the top level
+	effort float64 // 1 is usual
+	depth  []int   // of each cluster; 1 at the top level
 
 	ranks
 	layers    []int // the slot of each layer
@@ -134,7 +134,7 @@ func Layout(ctx context.Context, in Input) *Drawing {
 
 // draw lays out a part with its share of the work.
 func draw(ctx context.Context, in Input, share float64) *Drawing {
-	l := &layout{Input: in, effort: share * float64(int(1)<<in.Effort) / 32, titleSide: frame(in.Direction).side(port.North), depth: make([]int, len(in.Clusters))}
+	l := &layout{Input: in, effort: share * float64(int(1)<<in.Effort) / 32, depth: make([]int, len(in.Clusters))}
 	for c, cluster := range l.Clusters {
 		l.depth[c] = l.depthOf(cluster.Parent) + 1
 	}

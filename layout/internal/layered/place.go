@@ -52,9 +52,10 @@ func (l *layout) reach(b, layer int32) (left, right int) {
 		return 0, labelGap + ceil(l.Edges[p.edge].Label.Width)
 	case p.kind == leftBorder:
 		c := &l.Clusters[p.cluster]
-		return 0, ceil(c.Insets.Left + float64(truth(l.titleSide == port.West))*c.Title.Width)
+		return 0, ceil(c.Insets.Left + c.titleAt(port.West).Width)
 	case p.kind == rightBorder:
-		return ceil(l.Clusters[p.cluster].Insets.Right), 0
+		c := &l.Clusters[p.cluster]
+		return ceil(c.Insets.Right + c.titleAt(port.East).Width), 0
 	}
 	return 0, 0
 }
@@ -162,27 +163,28 @@ func (l *layout) at(p *pin) int { return l.x[p.block] + p.x }
 // whether any was.
 func (l *layout) reserveTitles(s *system) (widened bool) {
 	l.titleGaps = make([][2]*pin, len(l.Clusters))
-	if l.titleSide == port.West {
-		return false
-	}
-	down := l.titleSide == port.South
-	byLayer := make([][]*pin, len(l.layers))
+	byLayer := [2][][]*pin{make([][]*pin, len(l.layers)), make([][]*pin, len(l.layers))} // up, and down
 	for i, p := range l.paths {
 		for _, at := range p.pins {
-			if b := &l.blocks[at.block]; at.down == down && !p.direct && !l.Edges[i].Hidden {
-				layer := [2]int32{b.top, b.bottom}[truth(down)]
-				byLayer[layer] = append(byLayer[layer], at)
+			if b := &l.blocks[at.block]; !p.direct && !l.Edges[i].Hidden {
+				way, layer := byLayer[truth(at.down)], b.lastLayer(at.down)
+				way[layer] = append(way[layer], at)
 			}
 		}
 	}
 	for c, cluster := range l.Clusters {
-		if cluster.Title.Width == 0 {
+		if cluster.Title.Width == 0 || cluster.titleAlongFlow() {
 			continue
 		}
-		pins := l.piercing(c, byLayer[[2]int32{l.border(c).top, l.border(c).bottom}[truth(down)]], down)
+		down, beside := cluster.TitlePlace.Side == port.South, cluster.TitlePlace.Beside
+		pins := l.piercing(c, byLayer[truth(down)][l.border(c).lastLayer(down)], down)
 		need, middle := ceil(cluster.Title.Width)+padding+2*labelGap, (l.at(pins[0])+l.at(pins[len(pins)-1]))/2
 		best, least := 0, 0
 		for k := 1; k < len(pins); k++ {
+			adjoins := k == 1 && slices.Contains(beside, port.West) || k == len(pins)-1 && slices.Contains(beside, port.East)
+			if beside != nil && !adjoins {
+				continue
+			}
 			from, to := l.at(pins[k-1]), l.at(pins[k])
 			flaw := max(0, need-(to-from))<<16 + max(0, from+need/2-middle, middle-to+need/2)
 			if (pins[k-1].block != pins[k].block || to-from >= need) && (best == 0 || flaw < least) {
@@ -198,6 +200,14 @@ func (l *layout) reserveTitles(s *system) (widened bool) {
 	return widened
 }
 
+// lastLayer returns the block's last layer on the way down, or up.
+func (b *block) lastLayer(down bool) int32 {
+	if down {
+		return b.bottom
+	}
+	return b.top
+}
+
 // piercing returns where edges pass the top of cluster c, or its bottom, from left to right
 // and between its borders. pins are those that leave its first or last layer that way.
 func (l *layout) piercing(c int, pins []*pin, down bool) []*pin {
@@ -210,10 +220,10 @@ func (l *layout) piercing(c int, pins []*pin, down bool) []*pin {
 			list = append(list, p)
 		}
 	}
-	layer := [2]int32{l.border(c).top, l.border(c).bottom}[truth(down)]
+	layer := l.border(c).lastLayer(down)
 	for _, b := range l.rows[layer][l.column(left, layer):l.column(right, layer)] {
 		p := &l.blocks[b]
-		passes := p.kind == chain && [2]int32{p.top, p.bottom}[truth(down)] != layer
+		passes := p.kind == chain && p.lastLayer(down) != layer
 		if passes || p.kind == borderEnd && len(p.links[truth(down)]) == 0 {
 			list = append(list, &pin{block: b})
 		}

@@ -111,9 +111,17 @@ func (l *layout) outer(c int) int {
 	return c
 }
 
-// titleHeight returns the room that the title of cluster c takes at one of its sides.
-func (l *layout) titleHeight(c int, side port.Side) int {
-	return truth(l.titleSide == side) * ceil(l.Clusters[c].Title.Height)
+// titleAt returns the room that the cluster's title takes at one of its sides.
+func (c *Cluster) titleAt(side port.Side) graph.Size {
+	if c.TitlePlace.Side != side {
+		return graph.Size{}
+	}
+	return c.Title
+}
+
+// titleAlongFlow reports whether the title is at the left or the right border.
+func (c *Cluster) titleAlongFlow() bool {
+	return c.TitlePlace.Side == port.West || c.TitlePlace.Side == port.East
 }
 
 // open places the tops of the clusters that start in one layer.
@@ -123,7 +131,7 @@ func (s *stacker) open(clusters []int, crossed map[int]int32) {
 	}
 	depth, most := map[int]int{}, 0 // from a top to the layer's own margin
 	for _, c := range clusters {
-		own := ceil(s.Clusters[c].Insets.Top) + s.titleHeight(c, port.North)
+		own := ceil(s.Clusters[c].Insets.Top) + ceil(s.Clusters[c].titleAt(port.North).Height)
 		if last, found := crossed[c]; found { // the title must end before the first edge crosses its border
 			missing := ceil(s.Clusters[c].Title.Height) + 2*labelGap - depth[c]
 			for layer := s.border(c).top; layer <= last; layer++ {
@@ -149,7 +157,7 @@ func (s *stacker) close(clusters []int) {
 	inner, start := map[int]int{}, s.y+between[s.last][rim]
 	for _, c := range clusters {
 		cluster, y := &s.Clusters[c], &s.clusterY[c]
-		y[1] = max(start, inner[c]) + ceil(cluster.Insets.Bottom) + s.titleHeight(c, port.South)
+		y[1] = max(start, inner[c]) + ceil(cluster.Insets.Bottom) + ceil(cluster.titleAt(port.South).Height)
 		y[1] = max(y[1], y[0]+ceil(max(cluster.Least.Height, cluster.Title.Height+padding+2*labelGap)), s.phaseEnd(c)+ceil(cluster.Insets.Bottom))
 		inner[s.outer(c)] = max(inner[s.outer(c)], y[1]+padding)
 		s.y, s.last = max(s.y, y[1]), solid
@@ -181,15 +189,15 @@ func (l *layout) levelSpans() {
 	}
 }
 
-// titleCrossings returns, for each cluster whose title is at its left border and which an
-// edge crosses there, the layer above the first such edge.
+// titleCrossings returns, for each cluster whose title is at its left or right border and
+// which an edge crosses there, the layer above the first such edge.
 func (l *layout) titleCrossings() map[int]int32 {
 	first := map[int]int32{}
 	for c, cluster := range l.Clusters {
-		if l.titleSide != port.West || cluster.Title.Height == 0 {
+		if !cluster.titleAlongFlow() || cluster.Title.Height == 0 {
 			continue
 		}
-		border, x := l.border(c), l.x[l.brackets[c][0]]
+		border, x := l.border(c), l.x[l.brackets[c][truth(cluster.TitlePlace.Side == port.East)]]
 		for i, p := range l.paths {
 			for k := 0; k < len(p.pins) && !l.Edges[i].Hidden; k += 2 {
 				layer := l.channelOf(p.pins[k])

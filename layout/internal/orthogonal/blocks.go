@@ -46,19 +46,37 @@ func (c *composer) nodeBlock(v int32) block {
 // clusterBlock frames the contents of a cluster that no edge touches.
 func (c *composer) clusterBlock(k int32) block {
 	cluster, contents := c.in.cluster(k), packed(c.loose[k+1])
-	title := whole(cluster.Label)
-	top, side, width := compact.Margins(title)
-	size := [2]int{contents.size[0] + 2*side, contents.size[1] + top + side}
+	box := cluster.box()
+	before := [2]int{box.Margin(Left), box.Margin(Up)}
+	after := [2]int{box.Margin(Right), box.Margin(Down)}
+	full := plus(before, plus(contents.size, after))
+	size, side := full, box.TitleSide()
+	across, along := side.Axis(), 1-side.Axis()
 	if len(c.loose[k+1]) == 0 {
 		size = even(cluster.Size)
-		size[1] = max(size[1], top)
+		size[across] = max(size[across], box.Margin(side))
 	}
-	size[0] = max(size[0], width)
+	size[along] = max(size[along], box.TitleLength())
+	before[along] += (size[along] - full[along]) / 2
+	var title [2]int
+	title[along], title[across] = (size[along]-box.Title[along])/2, compact.TitleDrop
+	if side == Down || side == Right {
+		title[across] = size[across] - compact.TitleDrop - box.Title[across]
+	}
 	return block{size, contents.first, func(corner [2]int) {
 		c.out.Clusters[k] = rect(corner, size)
-		c.out.ClusterLabels[k] = labelRect(plus(corner, [2]int{(size[0] - title[0]) / 2, compact.TitleDrop}), cluster.Label)
-		contents.paint(plus(corner, [2]int{(size[0] - contents.size[0]) / 2, top}))
+		c.out.ClusterLabels[k] = labelRect(plus(corner, title), cluster.Label)
+		contents.paint(plus(corner, before))
 	}}
+}
+
+// box returns the cluster as a box of a shape.
+func (c Cluster) box() compact.Box {
+	box := compact.Box{Kind: compact.Cluster, Size: even(defaultSize), Title: whole(c.Label), TitleTurn: int(c.LabelPlace.Side)}
+	for _, side := range c.LabelPlace.Beside {
+		box.TitleBeside = append(box.TitleBeside, Up.Turn(int(side)))
+	}
+	return box
 }
 
 // partBlock lays out a part, with the loose contents of its borders as cargo.
@@ -74,7 +92,7 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 			continue
 		}
 		cluster := c.in.cluster(h.id)
-		boxes[i] = compact.Box{Kind: compact.Cluster, Size: even(defaultSize), Title: whole(cluster.Label)}
+		boxes[i] = cluster.box()
 		if loose := c.loose[h.id+1]; len(loose) > 0 {
 			cargo = append(cargo, packed(loose))
 			first = min(first, cargo[len(cargo)-1].first)

@@ -123,8 +123,9 @@ const ArrowRoom = compact.ArrowRoom
 
 // Cluster describes a cluster.
 type Cluster struct {
-	Label graph.Size
-	Size  graph.Size // the least size if the cluster is empty; a zero Size means 54 by 36
+	Label      graph.Size
+	LabelPlace nodeport.Title
+	Size       graph.Size // the least size if the cluster is empty; a zero Size means 54 by 36
 }
 
 // Drawing is a drawing that fills the rectangle from the origin to
@@ -136,7 +137,7 @@ type Drawing struct {
 	Nodes    []geom.Rect
 	Clusters []geom.Rect
 	// ClusterLabels has a box of the size asked for, inside its cluster and along
-	// the top, that nothing else touches; the zero Rect where there is no label.
+	// its side, that nothing else touches; the zero Rect where there is no label.
 	ClusterLabels []geom.Rect
 	// Routes has an entry for each edge of the instance and the saturator: its corners from the
 	// source's box to the target's, both ends included, or nil for a saturator

@@ -1,5 +1,5 @@
 // Package port says where on a node's box an edge may end if it names a record
-// field, a table cell or a compass point.
+// field, a table cell or a compass point, and where on a cluster's box its title may stand.
 package port
 
 import (
@@ -24,6 +24,14 @@ const (
 // Outward returns the unit vector that leads away from the side.
 func (s Side) Outward() graph.Point {
 	return [...]graph.Point{{Y: -1}, {X: 1}, {Y: 1}, {X: -1}}[s]
+}
+
+// Title says where a cluster's title may stand. The zero value is anywhere along the top.
+type Title struct {
+	Side Side
+	// Beside, unless it is nil, has the sides of which the title must adjoin one, with
+	// no edge between.
+	Beside []Side
 }
 
 // Span is a stretch of one side of a node's box. Its middle is the best place to end.

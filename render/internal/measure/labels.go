@@ -20,7 +20,7 @@ func (m *measurer) label(size *graph.Size, label *graph.Label, style *graph.Styl
 	switch {
 	case label == nil || !style.Visible():
 	case label.Shown() != nil:
-		*size = m.stacked(label.Shown(), mayTurn)
+		*size = stacked(label.Shown(), mayTurn, m.covered)
 	case label.Markup == graph.MarkupHTML:
 		m.sheet.addLabel(label, style, size)
 	default:
@@ -49,12 +49,28 @@ func (m *measurer) extent(part graph.Part) graph.Box {
 	return labels.Extent(&part)
 }
 
-func (m *measurer) stacked(parts []graph.Part, mayTurn bool) (size graph.Size) {
+// covered is extent with the part's own box, as far as that is painted or sets the text off centre.
+func (m *measurer) covered(part graph.Part) graph.Box {
+	const tallestBand = 3 // in heights of its text; one that is taller is a backdrop for the members
+	level := part
+	level.Angle = 0
+	text := m.extent(level)
+	if text.Width == 0 || part.Style.Fill == "" && part.Style.Stroke == "" && part.Align == graph.AlignCentre {
+		return m.extent(part)
+	}
+	if part.Band {
+		part.Box.Width, part.Box.Height = 0, min(part.Box.Height, tallestBand*text.Height)
+	}
+	part.Box.Width, part.Box.Height = max(part.Box.Width, text.Width), max(part.Box.Height, text.Height)
+	return labels.Extent(&part)
+}
+
+func stacked(parts []graph.Part, mayTurn bool, extent func(graph.Part) graph.Box) (size graph.Size) {
 	for _, part := range parts {
 		if !mayTurn {
 			part.Angle = 0
 		}
-		box := m.extent(part)
+		box := extent(part)
 		size = graph.Size{Width: max(size.Width, box.Width), Height: size.Height + box.Height}
 	}
 	return size

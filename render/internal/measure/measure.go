@@ -128,7 +128,7 @@ func (m *measurer) text(n *graph.Node) graph.Size {
 	}
 	w, h := m.ruler.Measure(typeface.In(m.g, n.Style), n.Text())
 	if parts := n.Label.Shown(); parts != nil {
-		size := m.stacked(parts, true)
+		size := stacked(parts, true, m.extent)
 		w, h = size.Width-partPadding, size.Height-partPadding
 	}
 	if shape := model.StyleOf(n.Style).Shape; shape == "" || shape == graph.ShapeRectangle || shape == graph.ShapeRounded {

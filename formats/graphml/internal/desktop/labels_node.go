@@ -22,6 +22,18 @@ func frameOf(b *graph.Box) graph.Box {
 	return graph.Box{X: b.Width / 2, Y: b.Height / 2, Width: b.Width, Height: b.Height, Placed: true}
 }
 
+// span stretches a band that falls short of its node's sides.
+func (l *label) span(frame graph.Box) {
+	switch p := &l.parts[0]; {
+	case p.Angle == 0 && l.extent.Width < frame.Width-2*usualDistance:
+		p.Box.Width, l.extent.Width = frame.Width, frame.Width
+		l.moveTo(graph.Point{X: frame.X, Y: l.extent.Y})
+	case math.Abs(p.Angle) == 90 && l.extent.Height < frame.Height-2*usualDistance:
+		p.Box.Width, l.extent.Height = frame.Height, frame.Height
+		l.moveTo(graph.Point{X: l.extent.X, Y: frame.Y})
+	}
+}
+
 // nodeLabels returns the labels of a node or cluster where yEd shows them. yEd computes
 // that from their models, so programs that write for it often leave x and y out or stale.
 // said is false if nothing says more of a label's place than that it is the usual one.
@@ -29,10 +41,8 @@ func (c *Context) nodeLabels(r *etree.Element, frame graph.Box, cluster bool) (l
 	ls = c.labelsOf(r, "NodeLabel")
 	for i := range ls {
 		l := &ls[i]
-		if p := &l.parts[0]; p.Band && p.Angle == 0 && frame.Placed && l.extent.Width < frame.Width-2*usualDistance &&
-			(p.Style.Fill != "" || p.Align != graph.AlignCentre) {
-			p.Box.Width, l.extent.Width = frame.Width, frame.Width
-			l.moveTo(graph.Point{X: frame.X, Y: l.extent.Y})
+		if p := &l.parts[0]; p.Band && frame.Placed && (p.Style.Fill != "" || p.Align != graph.AlignCentre) {
+			l.span(frame)
 		}
 		at, known := modelCentre(l.el, l.extent, frame)
 		switch {

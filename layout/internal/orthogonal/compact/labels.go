@@ -2,11 +2,12 @@ package compact
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/internal/model"
 )
 
-// label is a box that slides along a segment of its path, or along the top of
+// label is a box that slides along a segment of its path, or along a side of
 // its cluster, on one side of it.
 type label struct {
 	title   bool
@@ -166,29 +167,50 @@ func (c *Compactor) placeEndLabel(path int32, end int) label {
 	return l
 }
 
-// placeTitle picks the first gap between the paths through the top of a cluster
-// that is wide enough for its title, or else the widest.
+// placeTitle picks the first gap between the paths through a cluster's side that is wide
+// enough for its title, or else the widest.
 func (c *Compactor) placeTitle(box int32) label {
 	b := &c.shape.Boxes[box]
-	l := label{title: true, owner: box, size: b.Title, host: Side(box, Up), side: Down}
-	from, widest := Side(box, Left), math.MinInt
-	for i := 0; i <= len(b.Ports[Up]); i++ {
-		to := Side(box, Right)
-		if i < len(b.Ports[Up]) {
-			to = b.Ports[Up][i]
+	side := b.TitleSide()
+	along, ports := 1-side.Axis(), b.Ports[side]
+	l := label{title: true, owner: box, size: b.Title, host: Side(box, side), side: side.Turn(2)}
+	lines := slices.Concat([]Line{Side(box, side.Turn(-1))}, ports, []Line{Side(box, side.Turn(1))})
+	widest := math.MinInt
+	for i := range len(ports) + 1 {
+		from, to := c.inOrder(lines[i], lines[i+1])
+		adjoins := func(h Heading) bool { return from == Side(box, h) || to == Side(box, h) }
+		if b.TitleBeside != nil && !slices.ContainsFunc(b.TitleBeside, adjoins) {
+			continue
 		}
-		width := min(c.distance(from, to), b.Title[X]+2*(edgePad+labelPad))
-		if i == 0 {
+		width := min(c.distance(from, to), b.Title[along]+2*(edgePad+labelPad))
+		if adjoins(low[along]) {
 			width += 2 * nodePad // a title is best read at the left
-		} else if i < len(b.Ports[Up]) {
-			width -= b.Title[X] / 2 // parting two paths costs more than widening the box
+		} else if !adjoins(high[along]) {
+			width -= b.Title[along] / 2 // parting two paths costs more than widening the box
 		}
 		if width > widest {
 			widest, l.between = width, [2]Line{from, to}
 		}
-		from = to
 	}
 	return l
+}
+
+// titleStart returns where a title starts along its side. The band is the title's alone,
+// so it may take any place in its gap.
+func (c *Compactor) titleStart(l *label, along int) int {
+	first, last := Side(l.owner, low[along]), Side(l.owner, high[along])
+	earliest := int(c.at[l.between[0]]) + insidePad + labelPad
+	latest := int(c.at[l.between[1]]) - insidePad - labelPad - l.size[along]
+	centred := (int(c.at[first]+c.at[last]) - l.size[along]) / 2
+	switch atFirst, atLast := l.between[0] == first, l.between[1] == last; {
+	case len(c.shape.Boxes[l.owner].TitleBeside) > 1 && earliest <= centred && centred <= latest:
+		return centred
+	case atFirst == atLast:
+		return (earliest + latest) / 2
+	case atFirst:
+		return earliest
+	}
+	return latest
 }
 
 // reach returns how far a label extends before and after its line on an axis.
@@ -212,22 +234,14 @@ func (c *Compactor) labelCorner(l *label) (corner [2]int) {
 		corner[axis] = int(c.at[line]) - before
 	}
 	if l.title {
-		// The band is the title's alone, so it may take any place in its gap.
-		from, to := int(c.at[l.between[0]]), int(c.at[l.between[1]])
-		switch left, right := l.between[0] == Side(l.owner, Left), l.between[1] == Side(l.owner, Right); {
-		case left == right:
-			corner[X] = (from + to - l.size[X]) / 2
-		case left:
-			corner[X] = from + insidePad + labelPad
-		default:
-			corner[X] = to - insidePad - labelPad - l.size[X]
-		}
+		along := 1 - l.side.Axis()
+		corner[along] = c.titleStart(l, along)
 	}
 	return corner
 }
 
 // labelBars adds the labels of paths to a sweep. Titles need no bars: they lie
-// in the pad of their cluster's top.
+// in the pad of their cluster's side.
 func (c *Compactor) labelBars(axis int) {
 	for i := range c.labels {
 		l := &c.labels[i]

@@ -54,15 +54,19 @@ const (
 
 // Box is a rectangle of the shape.
 type Box struct {
-	Kind   Kind
-	Size   [2]int    // the least size
-	Share  float64   // the middle part of each side of a node that ports may use
-	Rigid  bool      // stretching the node costs more
-	Round  bool      // the corners of the node are rounded
-	Title  [2]int    // the size of a cluster's label
-	Within int32     // the box that holds cargo
-	Ports  [4][]Line // the segments that meet or cross each side, clockwise
-	Bar    bool      // the node may be stretched to any length
+	Kind  Kind
+	Size  [2]int  // the least size
+	Share float64 // the middle part of each side of a node that ports may use
+	Rigid bool    // stretching the node costs more
+	Round bool    // the corners of the node are rounded
+	Title [2]int  // the size of a cluster's label
+	// TitleTurn is how many sides clockwise from the top the title stands. If there are
+	// any TitleBeside, no path comes between it and one of those sides.
+	TitleTurn   int
+	TitleBeside []Heading
+	Within      int32     // the box that holds cargo
+	Ports       [4][]Line // the segments that meet or cross each side, clockwise
+	Bar         bool      // the node may be stretched to any length
 	// Ranges has, for each port of a side, the offsets clockwise along it between which
 	// the port must lie. A node that has any is not stretched if that can be avoided.
 	Ranges [4][][2]int

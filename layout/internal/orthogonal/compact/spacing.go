@@ -56,30 +56,30 @@ const (
 	clusterLength = 250
 )
 
-// Margins returns the room that a cluster leaves round a block of contents, to
-// the top and to the other sides, and the least width for its title.
-func Margins(title [2]int) (top, side, width int) {
-	return nodePad + topPad(title), nodePad + insidePad, title[X] + 2*(insidePad+labelPad)
+// Margin returns the room that a cluster leaves between a block of contents and its side
+// that faces h.
+func (b *Box) Margin(h Heading) int {
+	_, inside := b.pads(h)
+	return nodePad + inside
 }
 
-// TitleDrop is the distance from the top of a cluster to its title.
+// TitleSide returns the side along which a cluster's title stands.
+func (b *Box) TitleSide() Heading { return Up.Turn(b.TitleTurn) }
+
+// TitleLength returns the least length of that side.
+func (b *Box) TitleLength() int { return b.Title[1-b.TitleSide().Axis()] + 2*(insidePad+labelPad) }
+
+// TitleDrop is the distance from the side of a cluster to its title.
 const TitleDrop = labelGap + 2
 
-// topPad returns the pad inside the top of a cluster: the band for its title.
-func topPad(title [2]int) int {
-	if title[Y] == 0 {
-		return insidePad
-	}
-	return TitleDrop + title[Y] + labelPad
-}
-
-// pads returns the pads outside and inside the side of b that faces h.
+// pads returns the pads outside and inside the side of b that faces h. The band for a
+// title is such a pad.
 func (b *Box) pads(h Heading) (outside, inside int) {
 	switch {
 	case b.Kind != Cluster:
 		return nodePad, 0
-	case h == Up:
-		return outsidePad, topPad(b.Title)
+	case h == b.TitleSide() && b.Title[h.Axis()] > 0:
+		return outsidePad, TitleDrop + b.Title[h.Axis()] + labelPad
 	}
 	return outsidePad, insidePad
 }
