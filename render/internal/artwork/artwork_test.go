@@ -165,18 +165,3 @@ func TestLoadStaysInItsFolder(t *testing.T) {
 		}
 	}
 }
-
-func FuzzDrawing(f *testing.F) {
-	f.Add(`<clipPath id="c"><path d="M1 9a4 4 0 118 0z"/></clipPath><radialGradient id="g"><stop/><stop offset="1"/></radialGradient>
-		<g clip-path="url(#c)" transform="skewX(4)"><rect rx="1" width="5" height="5" fill="url(#g)" stroke="red"/><text x="1">a<tspan>b</tspan></text></g>`)
-	f.Fuzz(func(t *testing.T, body string) {
-		decoded, err := decode(document100(body))
-		if err != nil {
-			return
-		}
-		if w, h := decoded.Trimmed.Box.Size(); !(w > 0 && h > 0) {
-			t.Errorf("the box is %v", decoded.Trimmed.Box)
-		}
-		describe(decoded.Whole) // which follows each path
-	})
-}

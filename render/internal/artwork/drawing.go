@@ -193,10 +193,25 @@ func (w *walker) element(e *element, c context) {
 func (w *walker) add(it scene.Item, c context) {
 	const layerWork = 20
 	zoom := c.transform.Zoom()
-	if w.work += layerWork + len(it.Points) + len(it.Text) + len(it.Dash); zoom > 0 && zoom < maxNumber && c.get("visibility") != "hidden" &&
+	if w.work += layerWork + len(it.Points) + len(it.Text) + len(it.Dash) + dashes(&it); zoom > 0 && zoom < maxNumber && c.get("visibility") != "hidden" &&
 		(it.Kind == scene.Image || it.Fill.Visible() || it.Stroke.Visible()) {
 		w.layers = append(w.layers, scene.Layer{Item: it, Transform: c.transform, Clip: c.clip})
 	}
+}
+
+// dashes returns at most how many dashes and gaps a shape's line has.
+func dashes(it *scene.Item) int {
+	if len(it.Dash) == 0 {
+		return 0
+	}
+	period, length := 0.0, 0.0
+	for _, dash := range it.Dash {
+		period += dash
+	}
+	for i := 1; i < len(it.Points); i++ {
+		length += geom.Distance(it.Points[i-1], it.Points[i])
+	}
+	return int(min(length/period*float64(len(it.Dash)), maxWork))
 }
 
 // solid makes the shapes of a clip count whatever their paint.

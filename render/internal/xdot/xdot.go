@@ -75,7 +75,7 @@ func (r *Reader) Items(operations string) ([]scene.Item, error) {
 		case "S":
 			r.setStyle(r.text())
 		case "F":
-			r.font = typeface.Font{Size: r.number(), Name: r.text()}
+			r.font = typeface.Font{Size: max(0, r.number()), Name: r.text()}
 		case "t":
 			r.flags = int(r.number())
 		case "e", "E":
@@ -84,7 +84,11 @@ func (r *Reader) Items(operations string) ([]scene.Item, error) {
 			items = append(items, r.shape(scene.Ellipse, corners, op == "E"))
 		case "p", "P", "L", "b", "B": // of a curve, unlike the others, the filled one is in lower case
 			kind := [...]scene.Kind{scene.Polygon, scene.Polygon, scene.Polyline, scene.Curve, scene.Curve}[strings.Index("pPLbB", op)]
-			if points := r.points(); len(points) > 1 {
+			points := r.points()
+			if kind == scene.Curve && len(points) > 0 { // controls that lead to no end are dropped
+				points = points[:len(points)-(len(points)-1)%3]
+			}
+			if len(points) > 1 {
 				items = append(items, r.shape(kind, points, op == "P" || op == "b"))
 			}
 		case "T":
@@ -108,11 +112,14 @@ func (r *Reader) word() (word string) {
 	return word
 }
 
-// number reads a number. Graphviz may compute one that is not finite, which counts as 0.
+// vast is more than any length in a drawing, and small enough that products stay finite.
+const vast = 1e15
+
+// number reads a number. Graphviz may compute one that is vast or none, which counts as 0.
 func (r *Reader) number() float64 {
 	word := r.word()
 	n, err := strconv.ParseFloat(word, 64)
-	if r.bad = r.bad || word == ""; err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
+	if r.bad = r.bad || word == ""; err != nil || !(math.Abs(n) < vast) {
 		return 0
 	}
 	return n
@@ -202,7 +209,7 @@ func (r *Reader) shape(kind scene.Kind, points []graph.Point, filled bool) scene
 
 // line reads a line of text.
 func (r *Reader) line() scene.Item {
-	at, align, room := r.point(), (r.number()+1)/2, r.number()
+	at, align, room := r.point(), (r.number()+1)/2, max(0, r.number())
 	it := scene.Item{Kind: scene.Text, Fill: r.pen, Font: r.font, Align: min(max(align, 0), 1), Text: r.text()}
 	it.Font.Bold, it.Font.Italic = r.flags&bold != 0, r.flags&italic != 0
 	var rules []string
