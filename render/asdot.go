@@ -34,10 +34,12 @@ func WriteAsDot(ctx context.Context, w io.Writer, g *graph.Graph, format, images
 		return nil, err
 	}
 	defer library.Close()
-	p, err := composer{images: library}.compose(ctx, picture.FitImages(g, library))
+	_, p, err := composer{images: library}.depict(ctx, picture.FitImages(g, library))
 	if err != nil {
 		return nil, err
 	}
+	numberGroups(g, p)
+	obeyOutputOrder(g, p)
 	page := newDotPage(g, p)
 	page.warnOfIgnored()
 	switch format {
@@ -129,10 +131,8 @@ func (p dotPage) pixelsAPoint() float64 {
 	return raster.Scale(p.area, p.zoom*dpi/pointsPerInch)
 }
 
-// writeSVG puts the scene's elements into the outer ones that Graphviz writes, which
-// programs match line by line, and numbers the groups that the file gives no id.
-func (p dotPage) writeSVG(w io.Writer) error {
-	g := p.g
+// numberGroups gives Graphviz's ids to the groups that the file gives none.
+func numberGroups(g *graph.Graph, p *picture.Picture) {
 	for i := range g.Clusters {
 		if model.Attr(g.Clusters[i].Attrs, "id") == "" {
 			p.Cluster(i).ID = "clust" + strconv.Itoa(i+1)
@@ -148,7 +148,12 @@ func (p dotPage) writeSVG(w io.Writer) error {
 			p.Edge(i).ID = "edge" + strconv.Itoa(i+1)
 		}
 	}
-	p.Title = g.ID
+}
+
+// writeSVG puts the scene's elements into the outer ones that Graphviz writes, which
+// programs match line by line.
+func (p dotPage) writeSVG(w io.Writer) error {
+	p.Title = p.g.ID
 	var plain bytes.Buffer
 	if err := p.WriteSVG(&plain, p.area, 1); err != nil {
 		return err

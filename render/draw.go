@@ -150,11 +150,19 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*picture.Picture
 	case c.Dress && slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Saturator && e.Style.Visible() }):
 		addLegend(&p.Scene)
 	}
-	if model.Attr(g.Attrs, "outputorder") == "edgesfirst" && len(c.Faults) == 0 {
-		edgesFirst := p.Groups[len(g.Clusters):][:len(g.Nodes)+len(g.Edges)]
-		copy(edgesFirst, slices.Concat(edgesFirst[len(g.Nodes):], edgesFirst[:len(g.Nodes)]))
+	if len(c.Faults) == 0 {
+		obeyOutputOrder(g, p)
 	}
 	return p, nil
+}
+
+// obeyOutputOrder puts the edges behind the nodes if g asks for that. It comes last, since the
+// picture's groups can then no longer be found by their indices.
+func obeyOutputOrder(g *graph.Graph, p *picture.Picture) {
+	if model.Attr(g.Attrs, "outputorder") == "edgesfirst" {
+		both := p.Groups[len(g.Clusters):][:len(g.Nodes)+len(g.Edges)]
+		copy(both, slices.Concat(both[len(g.Nodes):], both[:len(g.Nodes)]))
+	}
 }
 
 // depict returns the view of a placed graph and its picture, with no marks.

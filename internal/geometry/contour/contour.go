@@ -48,6 +48,17 @@ func (f Contour) hits(from, along graph.Point) (first, last float64) {
 	return first, last
 }
 
+// SurroundsOrigin reports whether the outline lies on all four sides of the origin, as a
+// contour must.
+func (f Contour) SurroundsOrigin() bool {
+	for _, along := range []graph.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
+		if first, last := f.hits(graph.Point{}, along); first > last || last == 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // Core returns the half side of the largest square about the origin whose
 // corners are in the contour: 1 for a rectangle, 0.5 for a diamond.
 func (f Contour) Core() float64 {

@@ -106,6 +106,9 @@ func (m *maker) dotEdge(arrow string) {
 		attrs = append(attrs, m.pick("lhead=", "ltail=")+m.anyCluster().ID)
 		e.Source, e.Target = "", "" // whether the attribute counts is the reader's to say
 	}
+	if strings.Contains(m.text.String(), "concentrate=true") {
+		e.Source, e.Target = "", "" // Graphviz may start it on another edge
+	}
 	if m.oneIn(12) {
 		e.Hidden = true
 		attrs = append(attrs, "style=invis")

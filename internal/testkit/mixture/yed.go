@@ -34,12 +34,20 @@ var (
 // yedMaker knows which groups are open at the point that it has reached.
 type yedMaker struct {
 	*maker
-	closed []bool // of each group round that point
+	closed []bool          // of each group round that point
+	sizes  map[string]size // by id
 }
+
+type size struct{ width, height float64 }
+
+var (
+	yedNodeSizes  = []size{{30, 30}, {60, 30}, {90, 50}, {80, 40}, {70, 70}, {6, 6}, {100, 4}, {0, 0}, {40, 0}, {240, 180}}
+	yedGroupSizes = []size{{300, 240}, {500, 400}, {120, 90}, {0, 0}}
+)
 
 // YEd returns the diagram of a seed in the GraphML of yEd.
 func YEd(seed int) Diagram {
-	m := &yedMaker{maker: newMaker(seed, "graphml")}
+	m := &yedMaker{maker: newMaker(seed, "graphml"), sizes: map[string]size{}}
 	m.line(`<?xml version="1.0" encoding="UTF-8"?>`)
 	m.line(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">`)
 	m.line(`<key id="n" for="node" yfiles.type="nodegraphics"/><key id="e" for="edge" yfiles.type="edgegraphics"/>`)
@@ -54,16 +62,17 @@ func YEd(seed int) Diagram {
 
 func (m *yedMaker) folded() bool { return slices.Contains(m.closed, true) }
 
-func (m *yedMaker) geometry(sizes ...string) string {
+func (m *yedMaker) geometry(id string, sizes []size) string {
 	x, y := m.point()
-	width, height, _ := strings.Cut(m.pick(sizes...), "x")
-	return fmt.Sprintf(`<y:Geometry x="%g" y="%g" width="%s" height="%s"/>`, x, y, width, height)
+	s := sizes[m.IntN(len(sizes))]
+	m.sizes[id] = s
+	return fmt.Sprintf(`<y:Geometry x="%g" y="%g" width="%g" height="%g"/>`, x, y, s.width, s.height)
 }
 
 func (m *yedMaker) node() {
 	n := element("n", len(m.Nodes))
 	n.Hidden = m.folded()
-	body := m.geometry("30x30", "60x30", "90x50", "80x40", "70x70", "6x6", "100x4", "0x0", "40x0", "240x180") + m.label(&n, yedNodeLabels...)
+	body := m.geometry(n.ID, yedNodeSizes) + m.label(&n, yedNodeLabels...)
 	realizer := `<y:ShapeNode>` + body + `<y:Shape type="` + m.pick(yedShapes...) + `"/></y:ShapeNode>`
 	switch m.IntN(10) {
 	case 0, 1, 2:
@@ -79,7 +88,7 @@ func (m *yedMaker) node() {
 func (m *yedMaker) openGroup() {
 	c := element("g", len(m.Clusters))
 	c.Hidden = m.folded()
-	body := m.geometry("300x240", "500x400", "120x90", "0x0") + m.label(&c, yedTitles...)
+	body := m.geometry(c.ID, yedGroupSizes) + m.label(&c, yedTitles...)
 	kind, realizer := "group", `<y:GroupNode>`+body+`</y:GroupNode>`
 	switch m.IntN(8) {
 	case 0:
@@ -106,11 +115,24 @@ func (m *yedMaker) end() Element {
 	return m.anyNode()
 }
 
+// port returns a place for an edge's end, from the centre of the element with an id. It is
+// often just on a side, upright or slanted. If it is off the element, the id is cleared.
+func (m *yedMaker) port(id *string) (x, y float64) {
+	s := m.sizes[*id]
+	if m.oneIn(12) {
+		*id = ""
+		return s.width, -30
+	}
+	shares := []float64{0, 0, 0, 0, 0.25, -0.25, 0.5, -0.5, -0.32, 0.18}
+	return s.width * shares[m.IntN(len(shares))], s.height * shares[m.IntN(len(shares))]
+}
+
 func (m *yedMaker) edge() {
 	source, target := m.end(), m.end()
 	e := Edge{Element: element("e", len(m.Edges)), Source: source.ID, Target: target.ID}
-	offset := func() string { return m.pick("0", "0", "0", "0", "15", "-15", "-28.8", "9", "30") }
-	path := fmt.Sprintf(`<y:Path sx="%s" sy="%s" tx="%s" ty="%s">`, offset(), offset(), offset(), offset())
+	sx, sy := m.port(&e.Source)
+	tx, ty := m.port(&e.Target)
+	path := fmt.Sprintf(`<y:Path sx="%g" sy="%g" tx="%g" ty="%g">`, sx, sy, tx, ty)
 	bends := max(0, m.IntN(6)-3)
 	for range bends {
 		x, y := m.point()

@@ -50,7 +50,10 @@ func asDrawn(drawn *geometry, n *graph.Node) layout.NodeSize {
 		node.Growth = layout.Fixed
 		return node
 	default:
-		node.Outline = contour.Within(drawn.outline, graph.Box{Width: node.Width, Height: node.Height})
+		// Edges end at the box of a sign in several parts, as Graphviz's for biology are.
+		if outline := contour.Within(drawn.outline, graph.Box{Width: node.Width, Height: node.Height}); outline.SurroundsOrigin() {
+			node.Outline = outline
+		}
 		if math.Abs(node.Width-node.Height) < 0.06*node.Width {
 			node.Growth = layout.Proportional
 		}
