@@ -10,6 +10,7 @@ import (
 
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 
 	"github.com/cpconv/cpconv/internal/graphviz/cache"
@@ -35,7 +36,8 @@ func inFreshInstance(stderr io.Writer, use func() error) error {
 	if err != nil {
 		return err
 	}
-	ctx, original := context.Background(), binding.instance
+	ctx := experimental.WithMemoryAllocator(context.Background(), experimental.MemoryAllocatorFunc(newMemory))
+	original := binding.instance
 	files := wazero.NewFSConfig().WithFSMount(noFiles{}, "/")
 	fresh, err := f.runtime.InstantiateModule(ctx, f.compiled, wazero.NewModuleConfig().WithName("").WithFSConfig(files).WithStderr(stderr))
 	if err != nil {

@@ -16,9 +16,21 @@ const overlapWork = 100
 // fullyEarned is the share of the faults whose end earns all of earnedWork.
 const fullyEarned = 0.25
 
+// A drawing is a tangle if it has more faults than both of these allow. Each step is slow
+// there and gains next to nothing, so it starts with a part of the work.
+const (
+	tangleFaults        = 10_000
+	tangleFaultsPerEdge = 5
+	tangleShare         = 0.2
+)
+
 func (m *mender) openBudget() {
 	further := max(0, len(m.g.Nodes)+len(m.edges)-smallDrawing)
-	m.allow(m.router.Work + leastWork + workPerElement*further)
+	work := leastWork + workPerElement*further
+	if m.tally.faults > max(tangleFaults, tangleFaultsPerEdge*len(m.edges)) {
+		work = int(tangleShare * float64(work))
+	}
+	m.allow(m.router.Work + work)
 	m.reserve, m.found, m.fewest = earnedWork*further, m.tally.faults, m.tally.faults
 }
 
