@@ -12,6 +12,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/internal/testkit/mixture"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -41,7 +42,7 @@ func runScripts(t *testing.T, dir string, update bool) {
 			}
 			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(examples))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large, "holds": holds},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large, "grown": grown, "holds": holds},
 	})
 }
 
@@ -65,4 +66,11 @@ func large(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(err)
 	_, err = formats.Write(f, testkit.Graph(testkit.Nested(2500)), formats.WriteOptions{Format: formats.DOT})
 	ts.Check(errors.Join(err, f.Close()))
+}
+
+// grown runs "grown SHAPE N FILE", which writes one of mixture's shapes.
+func grown(ts *testscript.TestScript, _ bool, args []string) {
+	n, err := strconv.Atoi(args[1])
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[2]), []byte(mixture.Grown(args[0], n)), 0o600))
 }

@@ -76,7 +76,12 @@ func (m *yedMaker) node() {
 	realizer := `<y:ShapeNode>` + body + `<y:Shape type="` + m.pick(yedShapes...) + `"/></y:ShapeNode>`
 	switch m.IntN(10) {
 	case 0, 1, 2:
-		realizer = `<y:GenericNode configuration="` + m.pick(yedConfigurations...) + `">` + body + `</y:GenericNode>`
+		configuration := m.pick(yedConfigurations...)
+		realizer = `<y:GenericNode configuration="` + configuration + `">` + body + `</y:GenericNode>`
+		if strings.Contains(configuration, "Event") || strings.Contains(configuration, "Gateway") { // which fill only a square
+			side := min(m.sizes[n.ID].width, m.sizes[n.ID].height)
+			m.sizes[n.ID] = size{side, side}
+		}
 	case 3:
 		realizer = `<y:UMLClassNode>` + body + `<y:UML><y:AttributeLabel>a</y:AttributeLabel><y:MethodLabel>m()</y:MethodLabel></y:UML></y:UMLClassNode>`
 	}
