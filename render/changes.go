@@ -6,23 +6,37 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
-const (
-	formerColour  = "#8a8f98"
-	changedColour = "#1a9e4b48"
-)
+// formerLine and changedLine are the marks along an element as it was, and as it is.
+func formerLine(kind scene.Kind, points []graph.Point) scene.Item {
+	return scene.Item{Kind: kind, Points: points, Stroke: scene.Paint{Color: scene.ParseColor("#8a8f98")}, LineWidth: 1.2, Dash: []float64{3, 3}}
+}
+
+func changedLine(kind scene.Kind, points []graph.Point) scene.Item {
+	return scene.Item{Kind: kind, Points: points, Stroke: scene.Paint{Color: scene.ParseColor("#1a9e4b48")}, LineWidth: 6}
+}
+
+func addChangesLegend(s *scene.Scene) {
+	addLegend(s, formerLine(scene.Polyline, nil), "as it was")
+	addLegend(s, changedLine(scene.Polyline, nil), "as it is now")
+}
+
+// changeID returns the id of the mark on a changed element.
+func changeID(kind layout.ChangeKind, id string) string { return string(kind) + "-" + id }
 
 // markChanges shows what differs between g and an earlier drawing of the same graph:
-// the old line or box dashed in grey, and a green band along the new one.
-func markChanges(v *view, p *picture.Picture, before, g *graph.Graph) {
+// the old line or box dashed in grey, and a green band along the new one. It reports
+// whether anything does.
+func markChanges(v *view, p *picture.Picture, before, g *graph.Graph) (changed bool) {
 	if len(before.Nodes) != len(g.Nodes) || len(before.Edges) != len(g.Edges) || len(before.Clusters) != len(g.Clusters) {
-		return
+		return false
 	}
 	before, g = curve.Fold(before), curve.Fold(g)
-	mark := func(kind scene.Kind, was, is []graph.Point) {
+	mark := func(id string, kind scene.Kind, was, is []graph.Point) {
 		if was == nil || is == nil || slices.Equal(was, is) {
 			return
 		}
@@ -31,10 +45,8 @@ func markChanges(v *view, p *picture.Picture, before, g *graph.Graph) {
 				line[k] = graph.Point{X: line[k].X * v.zoom, Y: line[k].Y * v.zoom}
 			}
 		}
-		p.Groups = append(p.Groups, scene.Group{Class: "change", Items: []scene.Item{
-			{Kind: kind, Points: was, Stroke: scene.Paint{Color: scene.ParseColor(formerColour)}, LineWidth: 1.2, Dash: []float64{3, 3}},
-			{Kind: kind, Points: is, Stroke: scene.Paint{Color: scene.ParseColor(changedColour)}, LineWidth: 6},
-		}})
+		p.Groups = append(p.Groups, scene.Group{ID: id, Class: "change", Items: []scene.Item{formerLine(kind, was), changedLine(kind, is)}})
+		changed = true
 	}
 	corners := func(b *graph.Box) []graph.Point {
 		if b == nil || !b.Placed {
@@ -43,14 +55,15 @@ func markChanges(v *view, p *picture.Picture, before, g *graph.Graph) {
 		return geom.RectOf(*b).Corners()
 	}
 	for i := range g.Clusters {
-		mark(scene.Polygon, corners(before.Clusters[i].Box), corners(g.Clusters[i].Box))
+		mark(changeID(layout.ClusterChanged, g.Clusters[i].ID), scene.Polygon, corners(before.Clusters[i].Box), corners(g.Clusters[i].Box))
 	}
 	for i := range g.Nodes {
-		mark(scene.Polygon, corners(before.Nodes[i].Box), corners(g.Nodes[i].Box))
+		mark(changeID(layout.NodeMoved, g.Nodes[i].ID), scene.Polygon, corners(before.Nodes[i].Box), corners(g.Nodes[i].Box))
 	}
 	for i := range g.Edges {
 		if g.Edges[i].Style.Visible() {
-			mark(scene.Polyline, curve.Visible(before, &before.Edges[i]), curve.Visible(g, &g.Edges[i]))
+			mark(changeID(layout.EdgeRerouted, g.Edges[i].ID), scene.Polyline, curve.Visible(before, &before.Edges[i]), curve.Visible(g, &g.Edges[i]))
 		}
 	}
+	return changed
 }

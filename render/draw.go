@@ -14,6 +14,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/pdf"
@@ -61,6 +62,11 @@ type WriteOptions struct {
 	// Before is an earlier drawing of the same graph. What has changed since is marked; in
 	// HTML only if most nodes have stayed, and there the page switches between the two.
 	Before *graph.Graph
+	// Changes are those by which [layout.Mend] made the graph from Before. An HTML page lists them.
+	Changes []layout.Change
+	// Heading is the outcome in a few words, for the top of an HTML page. The default is the
+	// verdict of Result or Obstruction.
+	Heading string
 	// Result is a check of the graph with its trace. An HTML page steps through the
 	// rules of the paper's algorithm, if that ran.
 	Result *checker.Result
@@ -89,9 +95,9 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	}
 	defer images.Close()
 	c := composer{opts, images}
-	p, err := c.compose(ctx, picture.FitImages(g, images))
+	v, p, err := c.compose(ctx, picture.FitImages(g, images))
 	if err == nil && opts.Format == HTML {
-		err = c.writePage(ctx, w, g, p)
+		err = c.writePage(ctx, w, g, v, p)
 	} else if err == nil {
 		err = encode(ctx, w, p, p.Page(), opts)
 	}
@@ -132,28 +138,31 @@ type composer struct {
 	images *artwork.Library
 }
 
-// compose returns the picture of a valid graph with its marks.
-func (c composer) compose(ctx context.Context, g *graph.Graph) (*picture.Picture, error) {
+// compose returns the view of a valid graph, and its picture with the marks.
+func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.Picture, error) {
 	if c.Obstruction != nil {
 		return c.obstruction(ctx, g)
 	}
 	v, p, err := c.depict(ctx, g)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if c.Before != nil && (c.Format != HTML || aligned(c.Before, g)) {
-		markChanges(v, p, c.Before, g)
+	if c.Before != nil && (c.Format != HTML || c.aligned(g)) {
+		changed := markChanges(v, p, c.Before, g)
+		if changed && c.Format != HTML { // the page has a legend of its own
+			addChangesLegend(&p.Scene)
+		}
 	}
 	switch {
 	case len(c.Faults) > 0:
 		markFaults(v, p, c.Faults)
 	case c.Dress && slices.ContainsFunc(v.Edges, func(e graph.Edge) bool { return e.Saturator && e.Style.Visible() }):
-		addLegend(&p.Scene)
+		addSaturatorLegend(&p.Scene)
 	}
 	if len(c.Faults) == 0 {
 		obeyOutputOrder(g, p)
 	}
-	return p, nil
+	return v, p, nil
 }
 
 // obeyOutputOrder puts the edges behind the nodes if g asks for that. It comes last, since the

@@ -27,15 +27,20 @@ func ink(s *scene.Scene) scene.Paint {
 	return scene.Paint{Color: scene.ParseColor("#3c4043")}
 }
 
-// addLegend explains saturator edges, below the picture.
-func addLegend(s *scene.Scene) {
+// addSaturatorLegend explains saturator edges, below the picture.
+func addSaturatorLegend(s *scene.Scene) {
+	addLegend(s, scene.Item{Stroke: ink(s), LineWidth: 1, Dash: []float64{5, 2}}, "added to connect a cluster")
+}
+
+// addLegend puts a sample of a line, and its meaning, below the picture.
+func addLegend(s *scene.Scene, line scene.Item, meaning string) {
 	const sample, gap = 26, 6
 	bounds := s.Bounds()
 	x, y := bounds.Min.X, bounds.Max.Y+footerGap+footerFont.Size/2
+	line.Kind, line.Points = scene.Polyline, []graph.Point{{X: x, Y: y}, {X: x + sample, Y: y}}
 	s.Groups = append(s.Groups, scene.Group{Class: "legend", Items: []scene.Item{
-		{Kind: scene.Polyline, Points: []graph.Point{{X: x, Y: y}, {X: x + sample, Y: y}}, Stroke: ink(s), LineWidth: 1, Dash: []float64{5, 2}},
-		{Kind: scene.Text, Points: []graph.Point{{X: x + sample + gap, Y: y + footerFont.Size/3}}, Fill: ink(s), Font: footerFont,
-			Text: "added to connect a cluster"},
+		line,
+		{Kind: scene.Text, Points: []graph.Point{{X: x + sample + gap, Y: y + footerFont.Size/3}}, Fill: ink(s), Font: footerFont, Text: meaning},
 	}})
 }
 

@@ -27,7 +27,7 @@ const (
 var errNoObstruction = errors.New("there is no obstruction to show")
 
 // obstruction returns the picture that [DrawObstruction] describes.
-func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Picture, error) {
+func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*view, *picture.Picture, error) {
 	o := c.Obstruction
 	blame := blameOf(o)
 	g = blame.named(g)
@@ -38,11 +38,11 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Pic
 		caption = append(caption, "The rest of the graph is left out, as it is too large to lay out soon.")
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	v, p, err := c.depict(ctx, placed)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	page := paper(&p.Scene)
 	mark := func(group *scene.Group, blamed bool) {
@@ -65,7 +65,7 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*picture.Pic
 	raise(&p.Scene, "node")
 	raise(&p.Scene, "edge obstruction")
 	addCaption(&p.Scene, caption)
-	return p, nil
+	return v, p, nil
 }
 
 // MarkObstruction returns a copy of g, placed as by [DrawObstruction], whose

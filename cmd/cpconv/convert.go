@@ -55,6 +55,7 @@ Several files go to the folder that -o names, in the format that --to names.`,
 		if err := c.settle(a.process, paths); err != nil {
 			return err
 		}
+		c.pictured = c.out.isPicture()
 		a.each(paths, false, limit.limited(cmd.Context(), c.run))
 		return nil
 	}

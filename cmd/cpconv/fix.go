@@ -11,7 +11,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
-	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -96,7 +95,7 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 		return exitBadInput, err
 	}
 	if c.inPlace && (c.skipUnplaced || !slices.Contains(c.named, j.path)) && !isDrawn(file.Graph) {
-		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []lint.Fault{}})
+		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []finding{}})
 		return exitOK, nil
 	}
 	if err := c.admit(file.Graph, mostRedrawn, "fix"); err != nil {
@@ -140,7 +139,7 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed r
 	if out.isPicture() {
 		var marks render.WriteOptions
 		if c.showChanges || out.isPage() {
-			marks = render.WriteOptions{Before: placed.Shown, Faults: mended.Left}
+			marks = mendMarks(placed.Shown, mended)
 		}
 		return out.draw(ctx, j, c.reader, g, marks)
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"reflect"
 	"slices"
@@ -51,7 +50,7 @@ func (c *fixRun) load(j *job) (*loadedFile, error) {
 	var data bytes.Buffer
 	options := c.options
 	options.Name = j.name()
-	g, report, err := formats.Read(io.TeeReader(source, &data), options)
+	g, report, err := formats.Read(recorded(source, &data), options)
 	if err != nil {
 		return nil, err
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout"
-	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -20,7 +19,7 @@ type fixReport struct {
 	Layout   string          `json:"layout"` // "file", the engine that drew it, or "none"
 	Found    int             `json:"found"`
 	Changes  []layout.Change `json:"changes"`
-	Faults   []lint.Fault    `json:"faults"` // those left
+	Faults   []finding       `json:"faults"` // those left
 	CutShort bool            `json:"cut_short,omitempty"`
 	// Afresh is the clutter of a new layout, if that is much less than the faults left.
 	Afresh *int `json:"layout_clutter,omitempty"`
@@ -29,7 +28,7 @@ type fixReport struct {
 func newFixReport(j *job, placed render.Placement, mended *layout.Mended, afresh func() (int, bool)) fixReport {
 	r := fixReport{
 		File: j.path, Layout: cmp.Or(placed.Engine, "file"),
-		Found: len(mended.Found), Changes: mended.Changes, Faults: mended.Left, CutShort: mended.CutShort,
+		Found: len(mended.Found), Changes: mended.Changes, Faults: fingerprinted(mended.Graph, mended.Left), CutShort: mended.CutShort,
 	}
 	const leastGain = 3
 	if left := len(r.Faults); left >= leastGain {
@@ -95,21 +94,35 @@ func (c *fixRun) print(j *job, r fixReport) {
 	}
 }
 
+// mendMarks returns what a picture shows of the mending of a drawing.
+func mendMarks(before *graph.Graph, mended *layout.Mended) render.WriteOptions {
+	return render.WriteOptions{
+		Before: before, Changes: mended.Changes, Faults: mended.Left,
+		Heading: mendCount(len(mended.Found), len(mended.Changes), len(mended.Left)),
+	}
+}
+
+// mendCount words how many faults were found, and how many the changes have left.
+func mendCount(found, changes, left int) string {
+	faults := faultCount(found, 0)
+	switch {
+	case found == 0:
+		return faults
+	case changes == 0:
+		return faults + ", which no small change mends"
+	case left == 0:
+		return faults + " mended by " + naming.Count(changes, "change")
+	}
+	return fmt.Sprintf("%s down to %d by %s", faults, left, naming.Count(changes, "change"))
+}
+
 func (r fixReport) summary() string {
 	if r.Layout == "none" {
 		return "skipped, since it has no drawing of its own"
 	}
-	found, changes := naming.Count(r.Found, "fault"), naming.Count(len(r.Changes), "change")
-	var text string
-	switch {
-	case r.Found == 0:
-		text = "clean"
-	case len(r.Changes) == 0:
-		text = found + ", which no small change mends"
-	case len(r.Faults) == 0:
-		text = found + " mended by " + changes
-	default:
-		text = fmt.Sprintf("%s down to %d by %s", found, len(r.Faults), changes)
+	text := "clean"
+	if r.Found > 0 {
+		text = mendCount(r.Found, len(r.Changes), len(r.Faults))
 	}
 	if r.Layout != "file" {
 		text += ", as laid out by " + r.Layout

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,6 +19,8 @@ type reader struct {
 	stdin   io.Reader
 	options formats.ReadOptions
 	strict  bool
+	// pictured says that a picture is to follow, so that read refuses a graph too large for one.
+	pictured bool
 }
 
 // input is a file as read.
@@ -64,6 +67,9 @@ func (r *reader) read(ctx context.Context, j *job, lean bool) (input, error) {
 			return input{}, ctx.Err()
 		}
 	}
+	if err == nil && r.pictured {
+		err = r.admit(in.Graph, mostPictured, "a picture")
+	}
 	if err != nil {
 		return input{}, err
 	}
@@ -103,3 +109,19 @@ func (r *reader) report(j *job, warnings []formats.Warning) error {
 	}
 	return nil
 }
+
+// recorded is io.TeeReader, but a file still tells its size, so that a huge one is refused unread.
+func recorded(source io.Reader, record io.Writer) io.Reader {
+	tee := io.TeeReader(source, record)
+	if file, ok := source.(*os.File); ok {
+		return recordedFile{file, tee}
+	}
+	return tee
+}
+
+type recordedFile struct {
+	*os.File
+	tee io.Reader
+}
+
+func (f recordedFile) Read(data []byte) (int, error) { return f.tee.Read(data) }

@@ -72,10 +72,13 @@ func (c *layoutRun) run(ctx context.Context, j *job) error {
 		return err
 	}
 	c.out.keepDialect(in)
-	c.out.compareWith(ctx, in.Graph)
 	var result *layout.Result
 	err = c.out.deliver(ctx, j, c.reader, in.Graph, func(ctx context.Context, g *graph.Graph) (_ *layout.Result, err error) {
 		result, err = render.Layout(ctx, g, c.since(start))
+		if err == nil {
+			c.out.heading = describeClutter(result)
+			c.out.compareWith(ctx, in.Graph)
+		}
 		return result, err
 	})
 	switch {
@@ -167,7 +170,7 @@ func (o *output) deliver(ctx context.Context, j *job, r *reader, g *graph.Graph,
 		return err
 	}
 	if o.isPicture() {
-		return o.draw(ctx, j, r, result.Graph, render.WriteOptions{Dress: true})
+		return o.draw(ctx, j, r, result.Graph, render.WriteOptions{Dress: true, Heading: o.heading})
 	}
 	return o.writeGraph(j, r, result.Graph)
 }

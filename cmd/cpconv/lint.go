@@ -98,6 +98,7 @@ func (c *lintRun) settle(p process, paths []string) (err error) {
 			return err
 		}
 	}
+	c.pictured = c.out.path != ""
 	return c.out.settle(p)
 }
 
@@ -106,7 +107,11 @@ func (c *lintRun) all(ctx context.Context, a *app, paths []string) error {
 	c.outcomes = make([]lintOutcome, len(paths))
 	a.each(paths, c.format == "json", c.limited(ctx, c.run))
 	if c.format == "sarif" {
-		if _, err := io.WriteString(a.Stdout, jsonLine(sarif(c.outcomes))); err != nil {
+		log, warning := sarif(c.outcomes)
+		if warning != "" {
+			_, _ = fmt.Fprintln(a.Stderr, "cpconv: warning:", warning)
+		}
+		if _, err := io.WriteString(a.Stdout, jsonLine(log)); err != nil {
 			return err
 		}
 	}
@@ -170,7 +175,7 @@ func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 	if c.out.path == "" {
 		return nil
 	}
-	marks := render.WriteOptions{Dress: true}
+	marks := render.WriteOptions{Dress: true, Heading: faultCount(len(o.Faults), o.Accepted)}
 	for _, f := range o.Faults {
 		marks.Faults = append(marks.Faults, f.Fault)
 	}
@@ -194,11 +199,8 @@ func (c *lintRun) print(j *job, found lintReport) {
 		}
 	}
 	summary := "clean"
-	switch {
-	case found.Accepted > 0:
-		summary = fmt.Sprintf("%s, and %d in the baseline", naming.Count(len(found.Faults), "new fault"), found.Accepted)
-	case len(found.Faults) > 0:
-		summary = naming.Count(len(found.Faults), "fault")
+	if len(found.Faults)+found.Accepted > 0 {
+		summary = faultCount(len(found.Faults), found.Accepted)
 	}
 	switch found.Layout {
 	case "file":
@@ -208,6 +210,17 @@ func (c *lintRun) print(j *job, found lintReport) {
 		summary += " as laid out by " + found.Layout
 	}
 	j.print(lines.String() + j.name() + ": " + summary)
+}
+
+// faultCount words the number of faults, beside those that a baseline accepts.
+func faultCount(faults, accepted int) string {
+	switch {
+	case accepted > 0:
+		return fmt.Sprintf("%s, and %d in the baseline", naming.Count(faults, "new fault"), accepted)
+	case faults > 0:
+		return naming.Count(faults, "fault")
+	}
+	return "no faults"
 }
 
 // failure returns why a file could not be judged, and the line if that is known.

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"net/url"
-	"path/filepath"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -22,6 +21,7 @@ type (
 		} `json:"tool"`
 		Invocations [1]sarifInvocation `json:"invocations"`
 		Results     []sarifResult      `json:"results"`
+		ColumnKind  string             `json:"columnKind"`
 	}
 	sarifDriver struct {
 		Name    string      `json:"name"`
@@ -31,11 +31,12 @@ type (
 	sarifRule struct {
 		ID          lint.Kind `json:"id"`
 		Description sarifText `json:"shortDescription"`
+		Full        sarifText `json:"fullDescription"`
 		Help        sarifText `json:"help"`
 	}
 	sarifInvocation struct {
-		Successful bool           `json:"executionSuccessful"`
-		Failures   []sarifMessage `json:"toolExecutionNotifications,omitempty"`
+		Successful    bool           `json:"executionSuccessful"`
+		Notifications []sarifMessage `json:"toolExecutionNotifications,omitempty"`
 	}
 	sarifResult struct {
 		Rule      lint.Kind `json:"ruleId"`
@@ -44,72 +45,111 @@ type (
 		Fingerprints map[string]string `json:"partialFingerprints"`
 	}
 	sarifMessage struct {
-		Level     string           `json:"level"`
-		Message   sarifText        `json:"message"`
-		Locations [1]sarifLocation `json:"locations"`
+		Level     string          `json:"level"`
+		Message   sarifText       `json:"message"`
+		Locations []sarifLocation `json:"locations,omitempty"`
 	}
 	sarifText struct {
 		Text string `json:"text"`
 	}
-	sarifLocation struct {
-		Physical struct {
-			Artifact struct {
-				URI string `json:"uri"`
-			} `json:"artifactLocation"`
-			Region struct {
-				Line int `json:"startLine"`
-			} `json:"region"`
-		} `json:"physicalLocation"`
-	}
 )
 
-var faultDescriptions = map[lint.Kind]string{
-	lint.EdgeCrossing:         "Two edges cross",
-	lint.EdgeThroughNode:      "An edge runs through a node that is not its end",
-	lint.EdgeThroughCluster:   "An edge crosses a cluster's border needlessly",
-	lint.NodeOverlap:          "Two nodes overlap",
-	lint.NodeOutsideCluster:   "A node is not wholly inside its cluster",
-	lint.NodeInForeignCluster: "A node reaches into a cluster that it is not in",
-	lint.ClusterOverlap:       "Two clusters overlap, or one is not inside its parent",
+// faultDescriptions has a short and a full text for each kind.
+var faultDescriptions = map[lint.Kind]struct{ short, full string }{
+	lint.EdgeCrossing: {"Two edges cross",
+		"Two edges cross, touch or run along each other, so a reader may follow the wrong one."},
+	lint.EdgeThroughNode: {"An edge runs through a node that is not its end",
+		"An edge passes through a node that is neither of its ends, and so seems to be joined to it."},
+	lint.EdgeThroughCluster: {"An edge crosses a cluster's border needlessly",
+		"An edge crosses the border of a cluster twice or more, and so seems to have to do with what is inside."},
+	lint.NodeOverlap: {"Two nodes overlap",
+		"The shapes of two nodes overlap, so one hides a part of the other."},
+	lint.NodeOutsideCluster: {"A node is not wholly inside its cluster",
+		"A node belongs to a cluster, but some or all of it is drawn outside that cluster's box."},
+	lint.NodeInForeignCluster: {"A node reaches into a cluster that it is not in",
+		"A node is drawn within the box of a cluster to which it does not belong, and so seems to be a member."},
+	lint.ClusterOverlap: {"Two clusters overlap, or one is not inside its parent",
+		"The boxes of two unrelated clusters overlap, or a cluster's box sticks out of its parent's, so the picture misstates the nesting."},
 }
 
-// sarif returns one log for all files. A file that could not be judged is a notification.
-func sarif(outcomes []lintOutcome) sarifLog {
-	run := sarifRun{Results: []sarifResult{}}
-	run.Tool.Driver = sarifDriver{Name: "cpconv", Version: buildVersion()}
-	help := sarifText{"cpconv lint FILE -o faults.svg shows the faults, and cpconv fix -w FILE mends what it can."}
-	for _, kind := range lint.Kinds() {
-		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, sarifRule{kind, sarifText{faultDescriptions[kind]}, help})
-	}
-	invocation := &run.Invocations[0]
-	for _, o := range outcomes {
-		if o.err != nil {
-			line, cause := failure(o.err)
-			invocation.Failures = append(invocation.Failures, sarifError(o.File, line, cause))
+// mostSarifResults is GitHub's limit. It rejects a run that has more.
+const mostSarifResults = 25_000
+
+// sarif returns one log for all files, and a warning if that cannot hold every fault.
+// A file that could not be judged is a notification.
+func sarif(outcomes []lintOutcome) (log sarifLog, warning string) {
+	run := sarifRun{Results: []sarifResult{}, ColumnKind: "utf16CodeUnits"}
+	run.Tool.Driver = sarifDriver{Name: "cpconv", Version: buildVersion(), Rules: sarifRules()}
+	invocation := sarifInvocation{Successful: true}
+	shares, total := sarifShares(outcomes)
+	for i, o := range outcomes {
+		if o.err == nil {
+			run.Results = append(run.Results, sarifResults(o.File, o.Faults[:shares[i]])...)
 			continue
 		}
-		for _, f := range o.Faults {
-			run.Results = append(run.Results, sarifResult{
-				f.Kind, slices.Index(lint.Kinds(), f.Kind), sarifError(o.File, f.Line, f.Message), map[string]string{"cpconv/v1": f.Fingerprint},
-			})
+		line, cause := failure(o.err)
+		invocation.Successful = false
+		invocation.Notifications = append(invocation.Notifications, sarifError(newSarifSource(o.File, line).at(line), cause))
+	}
+	if total > len(run.Results) {
+		warning = fmt.Sprintf("the report lists only %d of the %d faults, since GitHub rejects one with more", len(run.Results), total)
+		invocation.Notifications = append(invocation.Notifications, sarifMessage{Level: "warning", Message: sarifText{warning}})
+	}
+	run.Invocations[0] = invocation
+	return sarifLog{"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json", "2.1.0", []sarifRun{run}}, warning
+}
+
+func sarifRules() (rules []sarifRule) {
+	help := sarifText{"cpconv lint FILE -o faults.svg shows the faults, and cpconv fix -w FILE mends what it can."}
+	for _, kind := range lint.Kinds() {
+		description := faultDescriptions[kind]
+		rules = append(rules, sarifRule{kind, sarifText{description.short}, sarifText{description.full}, help})
+	}
+	return rules
+}
+
+// sarifShares returns how many faults of each file to list, and how many there are in all.
+// Files take turns, so that one tangle does not crowd out the rest.
+func sarifShares(outcomes []lintOutcome) (shares []int, total int) {
+	for _, o := range outcomes {
+		if o.err == nil {
+			total += len(o.Faults)
 		}
 	}
-	invocation.Successful = invocation.Failures == nil
-	return sarifLog{"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json", "2.1.0", []sarifRun{run}}
+	shares = make([]int, len(outcomes))
+	for room := min(total, mostSarifResults); room > 0; {
+		for i, o := range outcomes {
+			if room > 0 && o.err == nil && shares[i] < len(o.Faults) {
+				shares[i]++
+				room--
+			}
+		}
+	}
+	return shares, total
+}
+
+// sarifResults gives GitHub each fault's own fingerprint in place of a hash of its line,
+// which many faults may share and any move changes.
+func sarifResults(path string, faults []finding) (results []sarifResult) {
+	lastLine := 0
+	for _, f := range faults {
+		lastLine = max(lastLine, f.Line)
+	}
+	source, seen := newSarifSource(path, lastLine), map[string]int{}
+	for _, f := range faults {
+		seen[f.Fingerprint]++
+		fingerprints := map[string]string{"cpconv/v1": f.Fingerprint, "primaryLocationLineHash": fmt.Sprintf("%s:%d", f.Fingerprint, seen[f.Fingerprint])}
+		results = append(results, sarifResult{f.Kind, slices.Index(lint.Kinds(), f.Kind), sarifError(source.at(f.Line), f.Message), fingerprints})
+	}
+	return results
 }
 
 // sarifEscaper keeps a label from being read as a link.
 var sarifEscaper = strings.NewReplacer(`[`, `\[`, `]`, `\]`)
 
-func sarifError(path string, line int, text string) sarifMessage {
+func sarifError(at sarifLocation, text string) sarifMessage {
 	if strings.Contains(text, "](") {
 		text = sarifEscaper.Replace(text)
 	}
-	m := sarifMessage{Level: "error", Message: sarifText{text}}
-	uri := url.URL{Path: sameFile(path)}
-	if filepath.IsAbs(path) && !filepath.IsLocal(filepath.FromSlash(uri.Path)) {
-		uri = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-	}
-	m.Locations[0].Physical.Artifact.URI, m.Locations[0].Physical.Region.Line = uri.String(), max(line, 1)
-	return m
+	return sarifMessage{Level: "error", Message: sarifText{text}, Locations: []sarifLocation{at}}
 }

@@ -41,8 +41,9 @@ type output struct {
 	stdin   io.Reader
 
 	// What an HTML page offers besides the picture.
-	before *graph.Graph
-	result *checker.Result
+	before  *graph.Graph
+	result  *checker.Result
+	heading string
 }
 
 func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {

@@ -34,6 +34,7 @@ func writeFile(t *testing.T, path, text string) string {
 const (
 	viewBox = "document.querySelector('[data-part=picture] svg').getAttribute('viewBox')"
 	status  = "part('status').textContent"
+	heading = "part('heading').innerText"
 )
 
 func TestPageMovesAndSearches(t *testing.T) {
@@ -62,6 +63,9 @@ func TestPageMovesAndSearches(t *testing.T) {
 	b.expect("found", b.shown(".lit"), "portal")
 	b.press(kb.Enter)
 	b.expectCentred("#portal")
+	found := b.shown(".lit")
+	b.click("#portal text")
+	b.expect("lit by Enter", found, b.shown(".lit"))
 	b.press(kb.Escape)
 	b.expect("after Escape", b.shown(".lit"), "")
 	b.press(kb.Tab + kb.Enter)
@@ -83,11 +87,13 @@ func TestPageListsFindings(t *testing.T) {
 	b.expect("findings", b.value("document.querySelectorAll('[data-part=findings] li').length"), "2")
 	b.click("[data-part=findings] li:last-child button")
 	b.expectCentred(".fault.edge-through-node")
-	b.expect("lit", b.shown(".lit:not(.fault)"), "a--b e")
+	b.expect("lit", b.shown(".lit:not(.fault)"), "a a--b b e")
+	b.expect("heading", b.value(heading), "2 faults")
 
 	b = openPage(t, "render", "../../examples/rota.gv")
 	b.click("[data-part=findings] li:nth-child(5) button")
 	b.expect("lit", b.shown(".lit.obstruction"), "apps_day apps_day->data_day data_day")
+	b.expect("heading", b.value(heading), "not-c-planar")
 	if summary := b.value("part('summary').textContent"); !strings.Contains(summary, "cannot each have a region") {
 		t.Errorf("the summary is %q", summary)
 	}
@@ -96,6 +102,7 @@ func TestPageListsFindings(t *testing.T) {
 func TestPageStepsThroughTheRules(t *testing.T) {
 	b := openPage(t, "render", "--keep-positions", "../../examples/network.gv")
 	all := b.shown(".saturator")
+	b.expect("heading", b.value(heading), "c-planar")
 	b.expect("saturator edges", b.value("document.querySelectorAll('.saturator').length"), "4")
 	b.press("s")
 	b.expect("switched off", b.shown(".saturator"), "")
@@ -124,5 +131,49 @@ func TestPageSwitchesBeforeAndAfter(t *testing.T) {
 		}
 		b.click("[data-part=compare]")
 		b.expect(command, b.value(route), after)
+
+		b.click("#a")
+		for range 2 {
+			b.press("b")
+			b.expect(command+" keeps the choice", b.shown(".chosen")+": "+b.shown(".lit"), "a: a a--b b")
+		}
 	}
+}
+
+func TestPageTakesClicksAnywhereInANode(t *testing.T) {
+	b := openPage(t, "convert", writeFile(t, filepath.Join(t.TempDir(), "a.gv"), `graph {
+		node [width=1.5 height=1]
+		oval [pos="0,0"] plain [pos="150,0" shape=plaintext] fields [pos="300,0" shape=Mrecord]
+		drum [pos="450,0" shape=cylinder] inner [pos="600,0"]
+		frame [pos="600,0" shape=box width=2.2 height=3 label=""]
+		oval -- plain }`))
+	for _, id := range []string{"oval", "plain", "fields", "drum", "inner"} {
+		x, y := b.middle("#" + id + " text")
+		b.do(chromedp.MouseClickXY(x, y+30))
+		b.expect("chosen", b.shown(".chosen"), id)
+	}
+	b.click(".edge")
+	b.expect("an edge's name", b.value(status), `Edge "oval" -- "plain"`)
+}
+
+func TestPageListsChanges(t *testing.T) {
+	b := openPage(t, "fix", writeFile(t, filepath.Join(t.TempDir(), "a.gv"), `graph {
+		a [pos="0,0"] b [pos="400,0"] c [pos="200,0"] d [pos="900,900"] a -- b }`))
+	b.expect("heading", b.value(heading), "1 fault mended by 1 change")
+	b.expect("legend", b.value("part('legend').innerText"), "as it was\nas it is now")
+	b.click("[data-part=changes] button")
+	b.expectCentred(".change")
+	b.expect("lit", b.shown(".lit:not(.change)"), "a a--b b")
+	b.press("b")
+	b.expect("lit before", b.shown(".lit"), "a a--b b")
+	b.press("b")
+	b.expect("lit after", b.shown(".lit"), "a a--b b g")
+}
+
+func TestPageHeadsACleanDrawingOnAPhone(t *testing.T) {
+	b := openPage(t, "lint", writeFile(t, filepath.Join(t.TempDir(), strings.Repeat("long_name_", 6)+".gv"), `graph { a -- b }`))
+	b.do(chromedp.EmulateViewport(360, 640))
+	b.expect("heading", b.value(heading), "no faults")
+	b.expect("what is cut off", b.value("[...document.querySelectorAll('html, header, h1')].filter(e => e.scrollWidth > e.clientWidth).map(e => e.tagName)"), "")
+	b.expect("the title takes the width", b.value("document.querySelector('h1').clientWidth > 300"), "true")
 }

@@ -51,6 +51,7 @@ If the graph is not c-planar, OUT shows the obstruction in red and the exit code
 		if c.out.format == "" {
 			c.out.format = string(render.SVG)
 		}
+		c.pictured = c.out.isPicture()
 		a.each(paths, false, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
 		return nil
 	}

@@ -40,6 +40,7 @@ last good picture. Ctrl-C ends it.`,
 		Args: files(false),
 	}
 	c := &watchRun{reader: a.newReader(cmd), timeLimit: newTimeLimit(cmd), show: "lint"}
+	c.pictured = true
 	cmd.Flags().Uint16Var(&c.port, "port", 0, "listen on port `N` of 127.0.0.1, instead of any free one")
 	cmd.Flags().StringVar(&c.images, "images", "", "draw the images that a DOT file names, from the folder `DIR` only")
 	addChoice(cmd, &c.show, "show", "the command whose picture to show", "lint", "convert", "fix", "layout")
@@ -99,12 +100,18 @@ func (c *watchRun) draw(ctx context.Context, j *job, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if c.show == "fix" {
+		if err := c.admit(in.Graph, mostRedrawn, "fix"); err != nil {
+			return err
+		}
+	}
 	in.Graph = render.FitImages(in.Graph, c.images)
-	options := render.WriteOptions{Format: render.HTML, Images: c.images}
+	var options render.WriteOptions
 	g, err := c.picture(ctx, j, in, &options)
 	if err != nil {
 		return err
 	}
+	options.Format, options.Images = render.HTML, c.images
 	warnings, err := render.Write(ctx, w, g, options)
 	if err != nil {
 		return err
@@ -127,7 +134,7 @@ func (c *watchRun) picture(ctx context.Context, j *job, in input, marks *render.
 	if err != nil {
 		return nil, err
 	}
-	marks.Dress = true
+	marks.Dress, marks.Heading = true, describeClutter(result)
 	return result.Graph, c.report(j, formatWarnings(result.Warnings))
 }
 
@@ -144,12 +151,12 @@ func (c *watchRun) asDrawn(ctx context.Context, j *job, in input, marks *render.
 		if err != nil {
 			return nil, err
 		}
-		marks.Before, marks.Faults = placed.Shown, mended.Left
+		*marks = mendMarks(placed.Shown, mended)
 		return mended.Graph, nil
 	}
 	faults, err := lint.Check(ctx, placed.Shown)
 	if c.show == "lint" {
-		marks.Faults = faults
+		marks.Faults, marks.Heading = faults, faultCount(len(faults), 0)
 	}
 	return placed.Shown, err
 }

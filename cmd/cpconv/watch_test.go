@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp"
 )
 
 // startWatch watches a new file until the test ends, and returns its path and its page's address.
@@ -74,4 +76,37 @@ func TestWatchFollowsSaves(t *testing.T) {
 	}
 	b.await("!!document.getElementById('gamma') && !" + problem)
 	b.expect("the view", b.value(viewBox), zoomed)
+}
+
+func TestWatchKeepsTheChoice(t *testing.T) {
+	path, address := startWatch(t, `graph { n0 [label=alpha] n1 [label=beta] n0 -- n1 }`)
+	b := openBrowser(t, address)
+	b.click("#n1")
+	for _, c := range []struct{ save, text, chosen, status string }{
+		{"renumbered", `n0 [label=new] n1 [label=alpha] n2 [label=beta] n0 -- n2 -- n1`, "n2", "beta: 2 edges"},
+		{"relabelled", `n0 [label=new] n1 [label=alpha] n2 [label=gamma] n2 -- n1`, "n2", "gamma: 1 edge"},
+		{"deleted", `n1 [label=new] n2 [label=alpha]`, "", ""},
+	} {
+		writeFile(t, path, "graph { "+c.save+"; "+c.text+" }")
+		b.await("!!document.getElementById('" + c.save + "')")
+		b.expect(c.save, b.shown(".chosen"), c.chosen)
+		b.expect(c.save, b.value(status), c.status)
+	}
+}
+
+// A browser has six connections to a server, for all its tabs together.
+func TestWatchServesManyTabs(t *testing.T) {
+	path, address := startWatch(t, "graph { alpha }")
+	tabs := []browser{openBrowser(t, address)}
+	for range 7 {
+		ctx, closeTab := chromedp.NewContext(tabs[0].ctx)
+		t.Cleanup(closeTab)
+		tab := browser{t, ctx}
+		tab.do(chromedp.Navigate(address))
+		tabs = append(tabs, tab)
+	}
+	writeFile(t, path, "graph { beta }")
+	for _, tab := range tabs {
+		tab.await("!!document.getElementById('beta')")
+	}
 }

@@ -1,33 +1,6 @@
 /* exported Explorer, explorer */
 "use strict";
 
-/**
- * @param {ParentNode} holder
- * @param {View} view
- * @returns {Picture}
- */
-function pictureIn(holder, view) {
-  const svg = /** @type {SVGSVGElement} */ (holder.querySelector("svg"));
-  const groups = /** @type {SVGGElement[]} */ ([...svg.querySelectorAll(":scope > g")]);
-  const [x, y, width, height] = `${svg.getAttribute("viewBox")}`.split(" ").map(Number);
-  view.elements.forEach(({ kind }, i) => {
-    if (kind === "node") {
-      groups[i].setAttribute("tabindex", "0");
-      groups[i].setAttribute("role", "button");
-      groups[i].setAttribute("aria-label", shownText(groups[i]) || `${view.elements[i].id}`);
-    }
-  });
-  return { ...view, svg, groups, page: { x, y, width, height } };
-}
-
-/**
- * @param {SVGGElement} group
- * @returns {string}
- */
-function shownText(group) {
-  return [...group.querySelectorAll("text")].map((text) => text.textContent).join(" ");
-}
-
 /** Connects the page's controls to its pictures. */
 class Explorer {
   constructor() {
@@ -41,6 +14,12 @@ class Explorer {
     /** @type {number[]} the elements that match the search */
     this.matches = [];
     this.match = -1;
+    /** The element that is chosen in the picture shown, or -1. */
+    this.chosen = -1;
+    /** @type {Finding | null} the finding or change that is chosen */
+    this.finding = null;
+    /** @type {Map<Finding, HTMLElement>} */
+    this.buttons = new Map();
     /** @type {Record<string, () => void>} by the name of a button */
     this.actions = {
       "zoom-in": () => this.viewport.zoom(1.3),
@@ -62,24 +41,36 @@ class Explorer {
 
   /** Shows the controls that this page has a use for. */
   offer() {
-    const { summary = [], findings = [], steps = [] } = this.data;
+    const { summary = [], findings = [], changes = [], steps = [] } = this.data;
     part("saturator").hidden = !this.after.svg.querySelector(".saturator");
     part("compare").hidden = !this.before;
     part("rules").hidden = steps.length === 0;
     part("report").hidden = summary.length + findings.length === 0;
-    /** @type {HTMLElement} */ (document.querySelector("aside")).hidden = part("rules").hidden && part("report").hidden;
+    part("changed").hidden = changes.length === 0;
+    part("legend").hidden = !this.after.svg.querySelector(":scope > .change");
+    part("left").hidden = findings.length === 0;
+    part("panel").hidden = !part("panel").querySelector(":scope > :not([hidden])");
     for (const textContent of summary) {
       part("summary").append(Object.assign(document.createElement("p"), { textContent }));
     }
+    this.list(part("findings"), findings);
+    this.list(part("changes"), changes);
+  }
+
+  /**
+   * @param {HTMLElement} list
+   * @param {Finding[]} findings
+   */
+  list(list, findings) {
     for (const finding of findings) {
       const button = Object.assign(document.createElement("button"), { textContent: finding.text });
       button.addEventListener("click", () => {
         this.display(this.after);
-        this.light([...finding.place, ...finding.elements], finding.text);
+        this.chooseFinding(finding);
         this.viewport.goTo(finding.place);
-        button.setAttribute("aria-current", "true");
       });
-      part("findings").appendChild(document.createElement("li")).append(button);
+      list.appendChild(document.createElement("li")).append(button);
+      this.buttons.set(finding, button);
     }
   }
 
@@ -90,13 +81,19 @@ class Explorer {
     document.onkeydown = (event) => this.key(event);
     this.search.addEventListener("input", () => this.find());
     part("picture").addEventListener("click", (event) => {
-      const i = this.elementAt(event.target);
+      const i = elementUnder(this.picture, event);
       // A link is followed at the second click, so that the first can light the node up.
       if (this.viewport.dragged || !(event.ctrlKey || event.metaKey || this.picture.groups[i]?.classList.contains("chosen"))) {
         event.preventDefault();
       }
-      if (!this.viewport.dragged) {
+      if (this.viewport.dragged) {
+        return;
+      }
+      // A cluster with no edges of its own counts as background.
+      if (this.picture.elements[i]?.kind === "node" || this.edgesAt(i).length > 0) {
         this.choose(i);
+      } else {
+        this.light([], "");
       }
     });
     part("picture").addEventListener("focusin", (event) => {
@@ -147,11 +144,13 @@ class Explorer {
   display(picture) {
     if (picture !== this.picture) {
       const camera = this.data.aligned ? this.viewport.current : null;
+      const { picture: earlier, chosen, finding } = this;
       this.picture.svg.replaceWith(picture.svg);
       this.viewport.picture = picture;
       this.viewport.camera = camera;
-      this.find();
-      part("status").textContent = picture === this.after ? "After" : "Before";
+      this.chooseAgain(earlier, chosen, finding);
+      const which = picture === this.after ? "After" : "Before";
+      part("status").textContent = [which, part("status").textContent].filter(Boolean).join(" · ");
     }
     this.viewport.moveTo(this.viewport.camera);
     part("compare").setAttribute("aria-pressed", `${picture !== this.after}`);
@@ -166,6 +165,8 @@ class Explorer {
    */
   light(elements, status, chosen = -1) {
     const lit = new Set(elements);
+    this.chosen = chosen;
+    this.finding = null;
     this.picture.groups.forEach((group, i) => {
       group.classList.toggle("lit", lit.has(i));
       group.classList.toggle("chosen", i === chosen);
@@ -176,19 +177,54 @@ class Explorer {
   }
 
   /**
+   * @param {number} element
+   * @returns {number[]} the edges shown that end at it, or itself if it is one
+   */
+  edgesAt(element) {
+    const { elements, groups } = this.picture;
+    return [...elements.keys()].filter((i) => elements[i].ends && (i === element || elements[i].ends.includes(element)) && !groups[i].classList.contains("off"));
+  }
+
+  /**
    * Lights up an edge, or a node or cluster with its edges, and their ends.
    * @param {number} chosen
    */
   choose(chosen) {
-    const { elements, groups } = this.picture;
-    const edges = [...elements.keys()].filter((i) => elements[i].ends && (i === chosen || elements[i].ends.includes(chosen)) && !groups[i].classList.contains("off"));
-    if (edges.length === 0 && elements[chosen]?.kind !== "node") {
-      this.light([], "");
-      return;
+    const { kind, id, name } = this.picture.elements[chosen];
+    const edges = this.edgesAt(chosen);
+    const count = `${edges.length} ${edges.length === 1 ? "edge" : "edges"}`;
+    const status = kind === "edge" ? `Edge ${name}` : `${shownText(this.picture.groups[chosen]) || id}: ${count}`;
+    this.light(withEnds(this.picture, [chosen, ...edges]), status, chosen);
+  }
+
+  /** @param {Finding} finding */
+  chooseFinding(finding) {
+    let elements = [...finding.place, ...finding.elements];
+    if (this.picture !== this.after) {
+      elements = elements.map((i) => counterpart(this.after, i, this.picture)).filter((i) => i >= 0);
     }
-    const name = shownText(groups[chosen]) || elements[chosen].id;
-    const status = elements[chosen].ends ? `Edge ${name}` : `${name}: ${edges.length} ${edges.length === 1 ? "edge" : "edges"}`;
-    this.light([chosen, ...edges, ...edges.flatMap((i) => elements[i].ends ?? [])], status, chosen);
+    this.light(withEnds(this.picture, elements), finding.text);
+    this.finding = finding;
+    this.buttons.get(finding)?.setAttribute("aria-current", "true");
+  }
+
+  /**
+   * Repeats the search, and what was chosen in another picture if that is still there.
+   * @param {Picture} earlier
+   * @param {number} chosen
+   * @param {Finding | null} finding
+   */
+  chooseAgain(earlier, chosen, finding) {
+    this.find();
+    const element = counterpart(earlier, chosen, this.picture);
+    const findings = [...this.buttons.keys()];
+    const same = findings.find((other) => other === finding) ?? findings.find(({ text }) => text === finding?.text);
+    if (element >= 0) {
+      this.choose(element);
+      this.match = this.matches.indexOf(element);
+    } else if (same) {
+      this.chooseFinding(same);
+    }
   }
 
   find() {
@@ -207,7 +243,8 @@ class Explorer {
     const count = this.matches.length;
     if (count > 0) {
       this.match = (Math.max(this.match, way < 0 ? 0 : -1) + way + count) % count;
-      this.light(this.matches, `${this.match + 1} of ${count}`, this.matches[this.match]);
+      this.choose(this.matches[this.match]);
+      part("status").prepend(`${this.match + 1} of ${count} · `);
       this.viewport.goTo([this.matches[this.match]]);
     }
   }

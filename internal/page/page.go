@@ -18,6 +18,8 @@ var (
 	style string
 	//go:embed viewport.js
 	viewportScript string
+	//go:embed picture.js
+	pictureScript string
 	//go:embed steps.js
 	stepsScript string
 	//go:embed explore.js
@@ -28,14 +30,16 @@ var (
 
 // Page is what the page shows. The scripts read it as JSON; types.d.ts repeats its shape.
 type Page struct {
-	Title string `json:"-"`
-	After View   `json:"after"`
+	Title   string `json:"-"`
+	Heading string `json:"-"` // the outcome in a few words, if there is one
+	After   View   `json:"after"`
 	// Before is the drawing that After replaces. If Aligned, most things are in the same place in both.
 	Before  *View `json:"before"`
 	Aligned bool  `json:"aligned"`
 
 	Summary  []string  `json:"summary,omitempty"` // paragraphs above the findings
 	Findings []Finding `json:"findings,omitempty"`
+	Changes  []Finding `json:"changes,omitempty"`
 	Steps    []Step    `json:"steps,omitempty"`
 }
 
@@ -50,10 +54,11 @@ type View struct {
 type Element struct {
 	Kind string `json:"kind"`           // node, edge, cluster, or the class of some mark
 	ID   string `json:"id,omitempty"`   // in the graph
+	Name string `json:"name,omitempty"` // as in messages: by its label, or an edge by its ends
 	Ends []int  `json:"ends,omitempty"` // of an edge, as far as they are shown
 }
 
-// Finding is something wrong in the picture After.
+// Finding is something wrong, or changed, in the picture After.
 type Finding struct {
 	Text     string `json:"text"`
 	Place    []int  `json:"place"`    // the elements to bring into view
@@ -80,13 +85,14 @@ func (p *Page) Write(w io.Writer) error {
 		before = p.Before.SVG
 	}
 	_, err = strings.NewReplacer(
-		"{{policy}}", policy(""), "{{title}}", html.EscapeString(p.Title), "{{style}}", style, "{{script}}", script(),
+		"{{policy}}", policy(""), "{{title}}", html.EscapeString(p.Title), "{{heading}}", html.EscapeString(p.Heading),
+		"{{style}}", style, "{{script}}", script(),
 		"{{after}}", p.After.SVG, "{{before}}", before, "{{data}}", string(data),
 	).WriteString(w, frame)
 	return err
 }
 
-func script() string { return viewportScript + stepsScript + exploreScript }
+func script() string { return viewportScript + pictureScript + stepsScript + exploreScript }
 
 // policy lets the page run its own script and style and nothing else, but for more.
 func policy(more string) string {

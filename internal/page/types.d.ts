@@ -5,11 +5,12 @@ interface PageData {
   aligned: boolean;
   summary?: string[];
   findings?: Finding[];
+  changes?: Finding[];
   steps?: Step[];
 }
 
 interface View {
-  elements: { kind: string; id?: string; ends?: number[] }[];
+  elements: { kind: string; id?: string; name?: string; ends?: number[] }[];
 }
 
 interface Finding {

@@ -36,7 +36,9 @@ const (
 )
 
 // maxBytes is the largest input, as for every other command.
-const maxBytes = 256 << 20
+const maxBytes = formats.DefaultMaxBytes
+
+var errTooLarge = fmt.Errorf("it is larger than %d MiB", maxBytes>>20)
 
 type run struct {
 	Process
@@ -101,9 +103,14 @@ func (r *run) load(path string) (string, error) {
 		defer func() { _ = file.Close() }()
 		in = file
 	}
+	if file, ok := in.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Size() > maxBytes {
+			return "", errTooLarge
+		}
+	}
 	data, err := io.ReadAll(io.LimitReader(in, maxBytes+1))
 	if len(data) > maxBytes {
-		err = errors.New("it is larger than 256 MiB")
+		return "", errTooLarge
 	}
 	return string(bytes.TrimPrefix(data, []byte("\ufeff"))), err
 }

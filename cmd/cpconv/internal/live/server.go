@@ -16,7 +16,7 @@ import (
 )
 
 // Server serves the latest version of a page at /, and nothing else. A request that
-// says in the header Cpconv-Seen that it has that version is held until the next.
+// says in the header Cpconv-Seen that it has that version gets no content.
 type Server struct {
 	latest atomic.Pointer[version]
 }
@@ -64,7 +64,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	v := s.latest.Load()
-	if v.name == "" || v.name == r.Header.Get("Cpconv-Seen") {
+	if v.name == "" {
 		select {
 		case <-v.outdated:
 			v = s.latest.Load()
@@ -77,6 +77,10 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		"X-Content-Type-Options": "nosniff", "Cross-Origin-Resource-Policy": "same-origin", "Referrer-Policy": "no-referrer",
 	} {
 		w.Header().Set(name, value)
+	}
+	if v.name == r.Header.Get("Cpconv-Seen") {
+		w.WriteHeader(http.StatusNoContent)
+		return
 	}
 	_, _ = io.WriteString(w, v.page) // the browser may have gone
 }
