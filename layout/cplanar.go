@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/model/folding"
 )
 
 // CPlanarOptions steer [CPlanar].
@@ -21,8 +22,8 @@ type CPlanarOptions struct {
 // be a c-planar result for g; its embedding is kept unless that was free. Constraints
 // are kept where those two promises allow, and each kind that is not gets a warning.
 //
-// All geometry is replaced, and closed clusters open. Saturator edges of an earlier
-// drawing give way to new ones, which have no style. If g has rotation attributes,
+// All geometry is replaced, and closed clusters that hold anything open, with a
+// warning. Saturator edges of an earlier drawing give way to new ones, which have no style. If g has rotation attributes,
 // they describe the new drawing.
 func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Sizes, opts CPlanarOptions) (*Result, error) {
 	if res == nil || res.Verdict != checker.CPlanar {
@@ -31,6 +32,28 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Si
 	if err := sizes.check(g); err != nil {
 		return nil, err
 	}
+	// An empty closed cluster is drawn as a node, if the graph is c-planar with that too.
+	shown, c := g, folding.CollapseEmpty(g)
+	if c != nil && mayCollapse(g) {
+		again, err := checker.Check(ctx, c.Graph, checker.Options{Embedding: res.Embedding})
+		if err == nil && again.Verdict == checker.CPlanar {
+			shown, res, sizes = c.Graph, again, sizes.collapsed(c)
+		}
+	}
+	r, err := redraw(ctx, shown, res, sizes, opts)
+	if err != nil {
+		return nil, err
+	}
+	r.Warnings = append(r.Warnings, opened(shown, "since the verdict is about its contents too; `cpconv layout` leaves it closed")...)
+	if shown != g {
+		r.Graph = c.Expand(r.Graph)
+	}
+	restoreHiddenLoops(r.Graph, g)
+	return r, nil
+}
+
+// redraw is CPlanar for a graph of which everything is to be shown.
+func redraw(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Sizes, opts CPlanarOptions) (*Result, error) {
 	j := newJob(g, sizes)
 	j.likeness, j.saturator = true, !opts.NoSaturator
 	if err := j.adopt(ctx, res); err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/folding"
 	"github.com/cpconv/cpconv/layout/internal/planarize"
 )
 
@@ -58,8 +59,9 @@ type Result struct {
 // none if the graph is c-planar and has no constraints. Edges are horizontal and
 // vertical, and run through no node. Constraints are kept, or else warned of.
 //
-// All geometry is replaced, closed clusters open, and the saturator of an earlier
-// drawing is dropped. If g has rotation attributes, they describe the new drawing.
+// All geometry is replaced, and the saturator of an earlier drawing is dropped. A closed
+// cluster stays one box, whose contents move with it and count for nothing, unless g has
+// rotations. If g has rotation attributes, they describe the new drawing.
 // Without a timeout, the same input gives the same result. If ctx ends, so does
 // Layout, with ctx's error.
 func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*Result, error) {
@@ -72,6 +74,25 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if opts.Direction != nil {
 		g = Directed(g, *opts.Direction)
 	}
+	shown := withoutHiddenLoops(g)
+	c := folding.Collapse(shown)
+	if c != nil && mayCollapse(g) {
+		shown, sizes = c.Graph, sizes.collapsed(c)
+	}
+	r, err := layOut(ctx, shown, sizes, opts)
+	if err != nil {
+		return nil, err
+	}
+	r.Warnings = append(r.Warnings, opened(shown, "since the rotations name what it holds")...)
+	if c != nil && shown == c.Graph {
+		r.Graph = c.Expand(r.Graph)
+	}
+	restoreHiddenLoops(r.Graph, g)
+	return r, nil
+}
+
+// layOut is Layout for a graph of which everything is to be shown.
+func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*Result, error) {
 	j := newJob(g, sizes)
 	if err := planarize.Admit(j.Instance); err != nil {
 		return nil, err

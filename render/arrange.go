@@ -12,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/folding"
 	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
@@ -85,6 +86,9 @@ func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 		return Placement{}, &graph.InputError{File: g.File, Cause: fmt.Sprintf(
 			"layout=%q names no engine of Graphviz's, such as dot, neato, fdp, sfdp, circo, twopi, osage or patchwork", engine)}
 	}
+	if c := folding.Collapse(g); c != nil && !model.FromDOT(g) {
+		return arrangeClosed(ctx, c)
+	}
 	placed, err := arrange(ctx, g, engine)
 	if errors.Is(err, ErrTooLarge) && model.Attr(g.Attrs, "layout") == "" && engine != graphviz.Dot {
 		const message = "the graph is too large for Graphviz to obey splines and overlap, so the positions stand and the edges are straight"
@@ -92,6 +96,16 @@ func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 	}
 	if err == nil {
 		placed.Shown = withoutUndrawnEdges(placed.Shown)
+	}
+	return placed, err
+}
+
+// arrangeClosed has dot lay a graph out with each closed cluster as one box.
+func arrangeClosed(ctx context.Context, c *folding.Collapsed) (Placement, error) {
+	placed, err := arrange(ctx, c.Graph, graphviz.Dot)
+	if err == nil {
+		placed.Graph = c.Expand(placed.Graph)
+		placed.Shown = placed.Graph
 	}
 	return placed, err
 }

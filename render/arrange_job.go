@@ -157,12 +157,12 @@ func (a *arrangement) takePlaces(from *graph.Graph) error {
 		}
 	}
 	move := a.alignment(nodes)
-	g.Label = move.label(g.Label, from.Label)
+	g.Label = labelAs(move, g.Label, from.Label)
 	clusters := make([]int, len(from.Clusters))
 	for k, c := range from.Clusters {
 		if clusters[k] = indexOf(model.Attr(c.Attrs, "id"), len(g.Clusters)); clusters[k] != graph.None && a.engine != graphviz.Keep {
 			own := &g.Clusters[clusters[k]]
-			if own.Box, own.Label = move.box(c.Box), move.label(own.Label, c.Label); own.Box != nil && own.Box.Width*own.Box.Height == 0 {
+			if own.Box, own.Label = move.Box(c.Box), labelAs(move, own.Label, c.Label); own.Box != nil && own.Box.Width*own.Box.Height == 0 {
 				own.Box = nil
 			}
 		}
@@ -172,8 +172,8 @@ func (a *arrangement) takePlaces(from *graph.Graph) error {
 		if a.homes[i] = graph.None; n.Cluster != graph.None {
 			a.homes[i] = clusters[n.Cluster]
 		}
-		if own := &g.Nodes[i]; !sameToRounding(own.Box, move.box(n.Box)) {
-			own.Box = move.box(n.Box)
+		if own := &g.Nodes[i]; !sameToRounding(own.Box, move.Box(n.Box)) {
+			own.Box = move.Box(n.Box)
 		}
 	}
 	for _, e := range from.Edges {
@@ -182,8 +182,8 @@ func (a *arrangement) takePlaces(from *graph.Graph) error {
 			continue
 		}
 		own := &g.Edges[i]
-		own.Route, own.Label = move.route(e.Route), move.label(own.Label, e.Label)
-		own.SourceLabel, own.TargetLabel = move.label(own.SourceLabel, e.SourceLabel), move.label(own.TargetLabel, e.TargetLabel)
+		own.Route, own.Label = move.Route(e.Route), labelAs(move, own.Label, e.Label)
+		own.SourceLabel, own.TargetLabel = labelAs(move, own.SourceLabel, e.SourceLabel), labelAs(move, own.TargetLabel, e.TargetLabel)
 	}
 	return nil
 }
@@ -195,49 +195,21 @@ func sameToRounding(own, given *graph.Box) bool {
 		geom.Distance(geom.RectOf(*own).Max, geom.RectOf(*given).Max) < slack
 }
 
-// shift moves geometry by a vector.
-type shift graph.Point
-
 // alignment undoes the move to the origin with which an engine ends, so that the nodes
 // that a file pins stay where they are.
-func (a *arrangement) alignment(nodes []*graph.Node) shift {
+func (a *arrangement) alignment(nodes []*graph.Node) model.Shift {
 	for i, n := range nodes {
 		if own := a.g.Nodes[i].Box; a.engine != graphviz.Dot && model.Placed(own) {
-			return shift{X: own.X - n.Box.X, Y: own.Y - n.Box.Y}
+			return model.Shift{X: own.X - n.Box.X, Y: own.Y - n.Box.Y}
 		}
 	}
-	return shift{}
+	return model.Shift{}
 }
 
-func (s shift) box(box *graph.Box) *graph.Box {
-	if s == (shift{}) || !model.Placed(box) {
-		return box
-	}
-	moved := *box
-	moved.X, moved.Y = box.X+s.X, box.Y+s.Y
-	return &moved
-}
-
-// label returns own in the place of another label.
-func (s shift) label(own, placed *graph.Label) *graph.Label {
+// labelAs returns own in the place of another label, moved.
+func labelAs(move model.Shift, own, placed *graph.Label) *graph.Label {
 	if placed == nil {
 		return own
 	}
-	return model.LabelAt(own, s.box(placed.Box))
-}
-
-// route moves a route that nothing else holds, in place.
-func (s shift) route(r *graph.Route) *graph.Route {
-	if r == nil {
-		return nil
-	}
-	for i := range r.Points {
-		r.Points[i].X, r.Points[i].Y = r.Points[i].X+s.X, r.Points[i].Y+s.Y
-	}
-	for _, p := range [...]*graph.Point{r.Start, r.End, r.StartTip, r.EndTip} {
-		if p != nil {
-			p.X, p.Y = p.X+s.X, p.Y+s.Y
-		}
-	}
-	return r
+	return model.LabelAt(own, move.Box(placed.Box))
 }

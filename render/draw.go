@@ -143,6 +143,9 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.
 	if c.Obstruction != nil {
 		return c.obstruction(ctx, g)
 	}
+	if len(c.Faults) > 0 {
+		g = blameOfFaults(g, c.Faults).named(g)
+	}
 	v, p, err := c.depict(ctx, g)
 	if err != nil {
 		return nil, nil, err

@@ -116,8 +116,9 @@ func TestClosedClusterIsOneBox(t *testing.T) {
 
 func TestClustersGoByTheirIDsIfNoneIsLabelled(t *testing.T) {
 	for source, want := range map[string]string{
-		`graph { subgraph cluster_kitchen { a } subgraph cluster_2 { b } a -- b }`:   "kitchen\ncluster_2",
-		`graph { subgraph cluster_kitchen { a } subgraph cluster_2 { label=B; b } }`: "B",
+		`<graphml><graph><node id="kitchen"><graph><node id="a"/></graph></node><node id="n2"><graph><node id="b"/></graph></node></graph></graphml>`: "kitchen",
+		`graph { subgraph cluster_kitchen { a } subgraph cluster_2 { b } a -- b }`:                                                                    "",
+		`graph { subgraph cluster_kitchen { a } subgraph cluster_2 { label=B; b } }`:                                                                  "B",
 	} {
 		equal(t, source, want, text(groups(t, svg(t, redraw(t, parse(t, source), checker.Free)), "cluster")...))
 	}

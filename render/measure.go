@@ -9,8 +9,8 @@ import (
 )
 
 // Measure returns the room that g's nodes and labels take in a picture, for package
-// layout. A node is at least 54 by 36 points, unless it is a dot, holds its label,
-// and is no smaller than the file has it.
+// layout. A node is at least 54 by 36 points, holds its label, and is no smaller
+// than the file has it. One that has no text, or wraps it, keeps the file's size.
 func Measure(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err

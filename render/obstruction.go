@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -147,13 +148,38 @@ func blameOf(o *checker.Obstruction) blame {
 	return blame{set(o.Nodes), set(o.Edges), set(o.Clusters)}
 }
 
-// named returns a copy of g with its id on each blamed cluster that has no label, since the
-// message calls it that.
+// blameOfFaults holds what the messages of faults name: their elements, and the ends of their edges.
+func blameOfFaults(g *graph.Graph, faults []lint.Fault) blame {
+	boxes, edges := map[string]bool{}, map[string]bool{}
+	for _, f := range faults {
+		ofEdges, others := f.Split()
+		for _, id := range ofEdges {
+			edges[id] = true
+		}
+		for _, id := range others {
+			boxes[id] = true
+		}
+	}
+	for _, e := range g.Edges {
+		if edges[e.ID] {
+			boxes[g.EndID(e.Source)], boxes[g.EndID(e.Target)] = true, true
+		}
+	}
+	return blame{nodes: boxes, edges: edges, clusters: boxes}
+}
+
+// named returns a copy of g with its id on each blamed cluster, and beside each blamed node,
+// that has no text, since the message calls it that.
 func (b blame) named(g *graph.Graph) *graph.Graph {
 	g = g.Clone()
 	for i := range g.Clusters {
 		if c := &g.Clusters[i]; c.Label == nil && b.clusters[c.ID] {
 			c.Label = &graph.Label{Text: c.ID}
+		}
+	}
+	for i := range g.Nodes {
+		if n := &g.Nodes[i]; n.Text() == "" && b.nodes[n.ID] && model.Attr(n.Attrs, "xlabel") == "" {
+			n.Attrs = append(model.Without(n.Attrs, "xlabel"), graph.Attr{Name: "xlabel", Value: `\N`})
 		}
 	}
 	return g

@@ -29,6 +29,8 @@ const (
 	attrLabelPos = "cpconv_lp"       // where a node's label is, if off its centre
 	attrClass    = "cpconv_class"    // the record is a UML class
 	attrSymbol   = "cpconv_symbol"   // the sign that the shape stands for
+	attrParts    = "cpconv_parts"    // the label's separate texts, with their boxes and styles
+	attrHidden   = "cpconv_hidden"   // the loop is invisible only as yEd shows none without a bend
 
 	// A custom attribute that cannot go by its own name is called this, a
 	// number if the name repeats, an underscore and the name.
@@ -66,14 +68,16 @@ func roleOf(k kind, name string) role {
 	case attrClass:
 		r, kinds = roleLabel, ofNode
 	case attrSymbol:
-		r, kinds = roleStyle, ofNode
+		r, kinds = roleStyle, ofNode|ofCluster
+	case attrParts:
+		r, kinds = roleStructure, ofCluster|ofNode|ofEdge
 	case "style", "color", "fillcolor", "penwidth", "colorscheme", "fontname", "fontsize", "fontcolor":
 		r = roleStyle
 	case "bgcolor", "pencolor":
 		r, kinds = roleStyle, ofGraph|ofCluster
 	case "shape":
 		r, kinds = roleStyle, ofNode
-	case "dir", "arrowhead", "arrowtail", attrDirected:
+	case "dir", "arrowhead", "arrowtail", attrDirected, attrHidden:
 		r, kinds = roleStyle, ofEdge
 	case "width", "height", attrSized:
 		r, kinds = roleSize, ofNode

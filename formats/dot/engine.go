@@ -3,6 +3,7 @@ package dot
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -83,5 +84,10 @@ func (w *writer) setLeastSize(n *graph.Node) {
 	if was := asRead(n.Native).box; n.Box != nil && (was == nil || was.Width != n.Box.Width || was.Height != n.Box.Height) {
 		w.setInches("width", n.Box.Width)
 		w.setInches("height", n.Box.Height)
+	}
+	// The built-in Graphviz ignores the size of a point unless it is given both ways.
+	if side := cmp.Or(w.list.get("width"), w.list.get("height")); side != "" && shapeOf(w.list) == graph.ShapePoint {
+		w.list.set("width", side)
+		w.list.set("height", cmp.Or(w.list.get("height"), side))
 	}
 }

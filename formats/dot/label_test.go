@@ -6,7 +6,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-var labels = []struct {
+var labelCases = []struct {
 	attrs, text string
 	markup      graph.Markup
 }{
@@ -28,7 +28,7 @@ var labels = []struct {
 }
 
 func TestNodeLabels(t *testing.T) {
-	for _, test := range labels {
+	for _, test := range labelCases {
 		g := read(t, "graph g { n ["+test.attrs+"] }")
 		n, markup := &g.Nodes[0], graph.MarkupPlain
 		if n.Label != nil {

@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -60,14 +61,33 @@ func unmodelledPaint(get func(name string) string) string {
 	return when(strings.Contains(get("color"), ":") || strings.Contains(get("fillcolor"), ";"), "bands of several colours")
 }
 
+// warnOfStretch reports a BPMN event or gateway whose box is no square: yEd keeps its
+// proportions, and Graphviz fills the box.
+func (w *writer) warnOfStretch(n *graph.Node) {
+	if n.Style == nil || !isSized(n.Box) || math.Abs(n.Box.Width-n.Box.Height) < 1 {
+		return
+	}
+	if symbol := string(n.Style.Symbol); strings.HasPrefix(symbol, "bpmn.event") || strings.HasPrefix(symbol, "bpmn.gateway") {
+		w.out.Warn("stretched-symbol", n.Line, "Graphviz stretches the outline of "+codec.Excerpt(n.ID)+" to fill its box")
+	}
+}
+
 // warnOfLook reports what Graphviz will not show of an element's style and label.
 func (w *writer) warnOfLook(id string, line int, style *graph.Style, label *graph.Label) {
 	texts := 0
 	for _, part := range label.Shown() {
 		if part.Text == "" {
 			w.warnOfLook(id, line, &part.Style, nil) // an icon
-		} else if texts++; texts == 2 {
-			w.out.Warn("several-labels", line, "DOT has one label for each element; those of "+codec.Excerpt(id)+" are joined")
+			continue
+		}
+		if texts++; texts == 2 {
+			w.out.Warn("several-labels", line, "DOT has one label for each element; Graphviz joins those of "+codec.Excerpt(id))
+		}
+		if part.Angle != 0 {
+			w.out.Warn("turned-label", line, "Graphviz turns no label, such as that of "+codec.Excerpt(id))
+		}
+		if !part.Band && (part.Style.Fill != "" || part.Style.Stroke != "") {
+			w.out.Warn("label-background", line, "Graphviz draws no background or frame for a label, such as that of "+codec.Excerpt(id))
 		}
 	}
 	if style == nil {

@@ -6,6 +6,9 @@ package dot
 // Value returns an attribute of a node or edge as the file has it, or "".
 func (e *element) Value(name string) string { return e.get(name) }
 
+// HiddenLoop reports whether an edge is marked as a loop that yEd does not show.
+func (e *element) HiddenLoop() bool { return isTrue(e.get(attrHidden)) }
+
 // Value returns an attribute of a cluster as the file has it, or "".
 func (s *subgraph) Value(name string) string { return s.attrs().get(name) }
 

@@ -108,7 +108,9 @@ func (b *builder) buildCluster(c *graph.Cluster, s *subgraph) {
 	c.Attrs = b.customAttrs(ofCluster, b.all)
 	if len(own) > 0 {
 		c.Box = b.clusterBox(own, c.Line)
-		s.details.box, s.details.labelBox = c.Box, b.placeLabel(c.Label, own, "lp")
+		b.placeLabel(c.Label, own, "lp")
+		takeParts(c.Label, own.get(attrParts), nil)
+		s.details.box, s.details.labelBox = c.Box, boxOf(c.Label)
 	}
 }
 
@@ -133,16 +135,17 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 	n.Label = b.label(attrs, who, n.Line)
 	n.Box = b.nodeBox(n, attrs, who)
 	b.readClass(n, attrs.get(attrClass), who)
-	if n.Label == nil && attrs.get(attrLabelPos) != "" {
+	if n.Label == nil && (attrs.get(attrLabelPos) != "" || attrs.get(attrParts) != "") {
 		n.Label = b.labels.Put(graph.Label{Text: n.ID})
 	}
-	labelBox := b.placeLabel(n.Label, attrs, attrLabelPos)
+	b.placeLabel(n.Label, attrs, attrLabelPos)
+	takeParts(n.Label, attrs.get(attrParts), n.Box)
 	if n.Box != nil && n.Box.Placed {
 		attrs.remove("fixedsize") // the box says it all
 	}
 	n.Attrs = b.customAttrs(ofNode, attrs)
 	if !b.in.Lean {
-		n.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), box: n.Box, labelBox: labelBox})
+		n.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), box: n.Box, labelBox: boxOf(n.Label)})
 	}
 }
 
@@ -174,11 +177,12 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	who := edgeSubject(b.g, b.g.Nodes[e.Source.Node].ID, b.g.Nodes[e.Target.Node].ID, attrs)
 	e.Label = b.label(attrs, who, e.Line)
 	ends := b.readEndLabels(e, attrs, who)
-	labelBox := b.placeLabel(e.Label, attrs, "lp")
+	b.placeLabel(e.Label, attrs, "lp")
+	takeParts(e.Label, attrs.get(attrParts), nil)
 	e.Route = b.route(attrs.get("pos"), e.Line)
 	e.Attrs = b.customAttrs(ofEdge, attrs)
 	if !b.in.Lean {
-		e.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), byName: byName, route: e.Route, labelBox: labelBox, ends: ends})
+		e.Native = b.natives.Put(element{defaults: d, own: b.attrs.Clone(own), byName: byName, route: e.Route, labelBox: boxOf(e.Label), ends: ends})
 	}
 }
 

@@ -50,7 +50,7 @@ func FuzzRead(f *testing.F) {
 	for _, test := range structures {
 		f.Add(test.text)
 	}
-	for _, test := range labels {
+	for _, test := range labelCases {
 		f.Add("graph { n [" + test.attrs + "] }")
 	}
 	for seed := range 8 {

@@ -161,16 +161,20 @@ func (m ruler) advance(r rune) float64 {
 	return 0.48 * m.stretch
 }
 
+func (m ruler) width(line string) float64 {
+	ems := 0.0
+	for _, r := range line {
+		ems += m.advance(r)
+	}
+	return ems * m.size
+}
+
 func (m ruler) padded(text string) (w, h float64) {
 	if text == "" {
 		return 0, 0
 	}
 	for line := range strings.SplitSeq(text, "\n") {
-		ems := 0.0
-		for _, r := range line {
-			ems += m.advance(r)
-		}
-		w, h = max(w, ems*m.size), h+1.1*m.size
+		w, h = max(w, m.width(line)), h+1.1*m.size
 	}
 	return w + m.padX, h + m.padY
 }

@@ -73,6 +73,7 @@ func clusterStyle(attrs attrList) graph.Style {
 	if rounded {
 		s.Shape = graph.ShapeRounded
 	}
+	s.Symbol = graph.Symbol(attrs.get(attrSymbol))
 	return s
 }
 
@@ -105,7 +106,7 @@ func nodeStyle(attrs attrList) graph.Style {
 // dir is, or defaults to, none.
 func edgeStyle(attrs attrList, digraph bool) (s graph.Style, directed bool) {
 	s, _, _ = lineStyle(attrs)
-	s.Fill = attrs.color("fillcolor")
+	s.Fill, s.Invisible = attrs.color("fillcolor"), s.Invisible && !attrs.flag(attrHidden)
 	tail, head := false, digraph
 	switch attrs.get("dir") {
 	case "forward":

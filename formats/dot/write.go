@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // writer holds what is decided about a graph before its first line is written.
@@ -51,7 +52,7 @@ type writer struct {
 // left for its Flush.
 func writeText(dst *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	w := newWriter(dst, g, out)
-	w.g = w.withLanes(g)
+	w.g = w.withLanes(model.Coloured(g))
 	if err := w.chooseFrame(); err != nil {
 		return err
 	}

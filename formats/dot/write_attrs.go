@@ -112,6 +112,7 @@ func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
 		w.list.setFlag("cluster", true)
 	}
 	w.list.setFlag(attrClosed, c.Closed)
+	w.setParts(c.Label)
 	if w.anew {
 		w.setClusterBox(c)
 		w.setLabelBox(ofCluster, c.Label)
@@ -160,6 +161,7 @@ func (w *writer) nodeAttrs(i int) attrList {
 	n := &w.g.Nodes[i]
 	w.anew = w.moved && !w.script && (!w.sameFrame || nodeMoved(n))
 	w.warnOfLook(n.ID, n.Line, n.Style, n.Label)
+	w.warnOfStretch(n)
 	native := w.beginElement(ofNode, n.Native)
 	w.list.takeLabelIn()
 	fixedsize := ""
@@ -177,6 +179,7 @@ func (w *writer) nodeAttrs(i int) attrList {
 	who := subject{kind: ofNode, graph: w.g.ID, node: n.ID}
 	label, holds := w.shownLabel(n, who)
 	w.list.set(attrClass, holds)
+	w.setParts(label)
 	if changed = w.setLabel(label, who, n.Line) || changed; changed {
 		w.dropDrawn(ofNode)
 	}
@@ -225,7 +228,10 @@ func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 		}
 		w.keys[keyOf(tail.number, head.number, key, w.g.Directed)] = true
 	}
+	w.list.setHiddenLoop(w.list.flag(attrHidden) && e.Style.Visible())
 	changed = w.setElementStyle(ofEdge, native, w.stated(e.Style, w.off.edges, i), e.Directed) || changed
+	w.list.setHiddenLoop(model.HiddenLoop(w.g, e))
+	w.setParts(e.Label)
 	if e.Label != nil || e.SourceLabel != nil || e.TargetLabel != nil || len(w.list) > 0 {
 		who := edgeSubject(w.g, tail.name, head.name, w.list)
 		changed = w.setLabel(e.Label, who, e.Line) || changed

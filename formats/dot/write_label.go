@@ -12,7 +12,7 @@ import (
 func (w *writer) setLabel(label *graph.Label, who subject, line int) bool {
 	want := graph.Label{Text: who.node}
 	if label != nil {
-		want = graph.Label{Text: label.Text, Markup: label.Markup, Source: label.Source}
+		want = graph.Label{Text: brokenText(label), Markup: label.Markup, Source: label.Source}
 	}
 	// Graphviz draws nothing for a file with a bad record, so a new drawing mends it.
 	if have, fault := readLabel(w.list, who); have == want && (fault == labelSound || !w.moved) {

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -130,6 +129,7 @@ func (l *attrList) restyle(k kind, want graph.Style, directed, digraph bool) {
 		if rounded := want.Shape == graph.ShapeRounded; rounded != (have.Shape == graph.ShapeRounded) {
 			l.setStyleWord(when(rounded, "rounded"), "rounded")
 		}
+		l.set(attrSymbol, string(want.Symbol))
 	case ofEdge:
 		now, wanted := graph.Edge{Style: &have, Directed: wasDirected}, graph.Edge{Style: &want, Directed: directed}
 		l.setArrows(&now, &wanted, digraph)
@@ -164,13 +164,21 @@ func (l *attrList) setStyleWord(word string, old ...string) {
 	l.set("style", strings.Join(words, ","))
 }
 
+// setHiddenLoop keeps Graphviz from drawing a loop that is there, but that yEd does not show.
+func (l *attrList) setHiddenLoop(hidden bool) {
+	if hidden != l.flag(attrHidden) {
+		l.setStyleWord(when(hidden, "invis"), "invis")
+		l.setFlag(attrHidden, hidden)
+	}
+}
+
 func (l *attrList) setShape(shape graph.Shape) {
 	l.set("shape", shapeName(shape))
 	l.setStyleWord(when(shape == graph.ShapeRounded, "rounded"), "rounded")
 }
 
 func (l *attrList) setSymbol(want graph.Style) {
-	if symbolOf(*l) == want.Symbol || symbolOf(*l) == "" && yed.Decorative(want.Symbol) {
+	if symbolOf(*l) == want.Symbol {
 		return
 	}
 	if want.Symbol == star {

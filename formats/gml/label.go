@@ -144,6 +144,10 @@ func (e *element) isUsual(l list) bool {
 		switch p := &l[i]; p.key {
 		case "fill", "outline", "rotationAngle", "underlineText", "autoSizePolicy":
 			return false
+		case "configuration":
+			if p.text == yed.Cropping {
+				return false
+			}
 		case "alignment":
 			if strings.Contains(l.text("text"), "\n") {
 				return false
@@ -176,6 +180,9 @@ func (e *element) part(l list, owner graph.Box) graph.Part {
 	p := graph.Part{Text: plainText(l.text("text")), Align: yed.AlignOf(l.text("alignment")), Underline: l.says("underlineText", true)}
 	readProperties(&p.Style, l, fontProperties)
 	p.Style.Fill, p.Style.Stroke = colorOf(l.text("fill")), colorOf(l.text("outline"))
+	if l.text("configuration") == yed.Cropping {
+		p.Style.Symbol = yed.Wrapped
+	}
 	angle, _ := l.number("rotationAngle")
 	p.Angle = math.Remainder(angle, 360)
 	width, height := yed.TextSize(p.Text, p.Style.FontSize)

@@ -67,6 +67,9 @@ func (r *reader) addItem(e *element, it item) *graph.Node {
 	r.g.Nodes = append(r.g.Nodes, graph.Node{ID: e.value(slotName), Cluster: graph.None, Line: line})
 	n := &r.g.Nodes[len(r.g.Nodes)-1]
 	n.Label, n.Attrs = r.label(e, labels.Middle), r.customAttrs(e, line)
+	if n.Label == nil && r.dialect.yFiles && e.drawn() && !it.group {
+		n.Label = &graph.Label{} // yEd shows no id
+	}
 	if e.drawn() || e.has(slotX) {
 		if box := e.box(); box != (graph.Box{}) {
 			n.Box = r.boxes.Put(box)

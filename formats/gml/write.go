@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/loss"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // writeText writes a valid graph in yEd's dialect, or in OGDF's if out asks for
@@ -24,7 +25,7 @@ func writeText(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 		creator = creatorOGDF
 	}
 	d := dialectOfCreator(creator)
-	wr := writer{printer: printer{w: w, quoting: d.quoting}, g: g, out: out, dialect: d, ids: planIDs(g, d.ogdf)}
+	wr := writer{printer: printer{w: w, quoting: d.quoting}, g: model.Coloured(g), out: out, dialect: d, ids: planIDs(g, d.ogdf)}
 	wr.file(creator)
 	if d.ogdf {
 		loss.Warn(out, g, loss.Dialect{Name: "OGDF"})

@@ -253,6 +253,9 @@ func (w *writer) addPart(p *graph.Part, place func()) {
 	if p.Underline {
 		w.pairs.addInt("underlineText", 1)
 	}
+	if p.Style.Symbol == yed.Wrapped {
+		w.pairs.addString("configuration", yed.Cropping)
+	}
 	policy := "node_width"
 	if p.Angle != 0 {
 		policy = "node_height"

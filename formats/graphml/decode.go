@@ -87,6 +87,9 @@ func (d *decoder) readLive(r *record, l *graphics.Appearance) {
 		*l = d.shared.ReadEdge(d.parts, r.livePorts, r.span, r.directedUnlessTold, &d.numbers)
 	} else {
 		*l = d.shared.ReadNode(d.parts, d.closed, &d.numbers)
+		if l.Label == nil && !r.cluster && d.parts[live.Geometry] != nil {
+			l.Label = &graph.Label{} // yEd shows no id
+		}
 	}
 }
 

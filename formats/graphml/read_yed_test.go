@@ -97,7 +97,7 @@ func TestReadLive(t *testing.T) {
 			ID: "crane", Cluster: 0, Line: 44, Box: box(270, 50, 100, 60), Label: label("Crane\nreach"),
 			Class: &graph.Class{Name: "Crane", Attributes: "reach"}, Style: &graph.Style{Fill: "#607d8b", Symbol: "uml"},
 		},
-		{ID: "crate", Cluster: 1, Line: 62, Box: box(535, 535, 30, 30)},
+		{ID: "crate", Cluster: 1, Line: 62, Box: box(535, 535, 30, 30), Label: label("")},
 	})
 	equal(t, "clusters", g.Clusters, []graph.Cluster{
 		{ID: "dock", Parent: graph.None, Line: 40, Box: box(270, 40, 140, 120), Label: label("Dock")},

@@ -12,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // writeText writes a graph as GraphML, so that Read gives the same graph with the
@@ -27,7 +28,7 @@ func writeText(to *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 	// root last since its keys and namespaces are those that turn out to be used.
 	nodes, edges := &printer{w: w}, &printer{w: w}
 	for i := range g.Edges {
-		w.edge(edges, &g.Edges[i])
+		w.edge(edges, &w.g.Edges[i])
 	}
 	if w.flat {
 		w.flatNodes(nodes)
@@ -87,6 +88,9 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 		w.desktop, w.plain = true, mirrored || native && !doc.usesDesktop && !doc.usesLive
 	default:
 		return nil, fmt.Errorf("GraphML has the dialects yed and plain, not %q", out.Dialect)
+	}
+	if !w.flat {
+		w.g = model.Coloured(g)
 	}
 	w.openRoot(native)
 	w.resources = desktop.Resources{List: w.resourceList, Make: w.addResourceList}

@@ -7,15 +7,19 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // The symbols that stand for a kind of realizer, and not for a configuration.
 const (
-	Group       graph.Symbol = "group"       // a plain group, which is darker the deeper it lies
-	Raised      graph.Symbol = "raised"      // a rectangle whose border seems lit from the top left
-	Wrapped     graph.Symbol = "wrapped"     // a label whose lines are broken to fit its box
-	SmoothBends graph.Symbol = "smoothbends" // a polyline with rounded bends
+	Group       graph.Symbol = "group"         // a plain group, which is darker the deeper it lies
+	Raised      graph.Symbol = "raised"        // a rectangle whose border seems lit from the top left
+	Wrapped     graph.Symbol = labels.Wrapping // a label whose lines are broken to fit its box
+	SmoothBends graph.Symbol = "smoothbends"   // a polyline with rounded bends
 )
+
+// Cropping is the configuration of a label that is Wrapped.
+const Cropping = "CroppingLabel"
 
 // SoftShadow is the colour of the shadow that nodes of the palettes cast.
 const SoftShadow = "#0000004b"

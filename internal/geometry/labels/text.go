@@ -48,3 +48,23 @@ func External(attrs []graph.Attr) string {
 func ExternalOf(id string, attrs []graph.Attr) string {
 	return strings.ReplaceAll(External(attrs), `\N`, id)
 }
+
+// Wrapping is the symbol of a part whose lines are broken to fit its box.
+const Wrapping graph.Symbol = "wrapped"
+
+// Wrapped breaks the lines of a text between words, so that they fit a width.
+func Wrapped(text string, width float64, widthOf func(word string) float64) string {
+	var broken []string
+	for row := range strings.SplitSeq(text, "\n") {
+		start, end, used := 0, 0, 0.0
+		for word := range strings.SplitAfterSeq(row, " ") {
+			w := widthOf(word)
+			if used+w > width && end > start {
+				broken, start, used = append(broken, strings.TrimSpace(row[start:end])), end, 0
+			}
+			end, used = end+len(word), used+w
+		}
+		broken = append(broken, row[start:])
+	}
+	return strings.Join(broken, "\n")
+}

@@ -24,8 +24,17 @@ type Namer struct {
 func New(g *graph.Graph) *Namer { return &Namer{g: g} }
 
 // Node returns the node's label in quotes, on one line, followed by its id if
-// others show the same label. A node that shows nothing goes by its id.
-func (n *Namer) Node(i int) string { return n.name(n.g.Nodes[i].ID, n.g.Nodes[i].Label) }
+// others show the same label. A node that shows nothing goes by its id, a record by
+// its first field, and a UML class by its name.
+func (n *Namer) Node(i int) string { return n.name(n.g.Nodes[i].ID, heading(&n.g.Nodes[i])) }
+
+// heading returns the label that names a node.
+func heading(n *graph.Node) *graph.Label {
+	if n.Class != nil && n.Class.Name != "" && strings.HasPrefix(n.Text(), n.Class.Name) {
+		return &graph.Label{Text: n.Class.Name}
+	}
+	return n.Label
+}
 
 // Cluster is like Node for a cluster. It does not say "cluster".
 func (n *Namer) Cluster(i int) string { return n.name(n.g.Clusters[i].ID, n.g.Clusters[i].Label) }
@@ -63,7 +72,7 @@ func (n *Namer) count(text string) int {
 	if n.uses == nil {
 		n.uses = map[string]int{}
 		for i := range n.g.Nodes {
-			n.uses[shown(n.g.Nodes[i].ID, n.g.Nodes[i].Label)]++
+			n.uses[shown(n.g.Nodes[i].ID, heading(&n.g.Nodes[i]))]++
 		}
 		for i := range n.g.Clusters {
 			n.uses[shown(n.g.Clusters[i].ID, n.g.Clusters[i].Label)]++
@@ -76,7 +85,11 @@ func shown(id string, label *graph.Label) string {
 	if label == nil {
 		return oneLine(id)
 	}
-	text := []rune(oneLine(label.Text))
+	whole := label.Text
+	if label.Markup == graph.MarkupRecord { // its first field is its heading
+		whole, _, _ = strings.Cut(whole, "\n")
+	}
+	text := []rune(oneLine(whole))
 	switch {
 	case len(text) == 0:
 		return oneLine(id)

@@ -41,7 +41,10 @@ const partPadding = 4
 
 // extent returns the box round a part that is just large enough for its text.
 func (m *measurer) extent(part graph.Part) graph.Box {
-	if text := m.plain(&part.Style, part.Text); text.Width > 0 {
+	if part.Style.Symbol == labels.Wrapping && part.Box.Width > 0 {
+		text := m.ruler.Wrapped(typeface.In(m.g, &part.Style), part.Text, part.Box.Width-partPadding)
+		part.Box.Height = m.plain(&part.Style, text).Height + partPadding
+	} else if text := m.plain(&part.Style, part.Text); text.Width > 0 {
 		part.Box.Width, part.Box.Height = text.Width+partPadding, text.Height+partPadding
 	} else if part.Style.Image.Data == "" && part.Style.Shape == "" && part.Style.Symbol == "" {
 		part.Box.Width, part.Box.Height = 0, 0

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/outline"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
@@ -26,8 +27,8 @@ const (
 	defaultDot, graphvizDot = 8, 3.6
 )
 
-// Graph returns the sizes of g's elements. A node is at least 54 by 36, unless it is
-// a dot or an icon, and no smaller than the file has it. Graphviz is asked about labels
+// Graph returns the sizes of g's elements. A node is at least 54 by 36, unless it has
+// no text or wraps it, and no smaller than the file has it. Graphviz is asked about labels
 // with markup, and about the nodes of a DOT file that the model does not fully describe.
 func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	sizes := &layout.Sizes{Nodes: make([]layout.NodeSize, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters))}
@@ -41,8 +42,11 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	for i := range g.Nodes {
 		n, need := &g.Nodes[i], &sizes.Nodes[i]
 		switch {
-		case arranged(n) && !model.FromDOT(g):
+		case arranged(n) && (!model.FromDOT(g) || n.Label.Shown() != nil):
 			*need = m.asArranged(n)
+		case wraps(n):
+			*need = m.asStated(n)
+			need.Growth = layout.Fixed
 		case hasMarkup(n.Label) || model.FromDOT(g) && !ordinary(n):
 			m.askFor(need, n, named[i], g.Direction())
 		default:
@@ -137,17 +141,23 @@ func (m *measurer) text(n *graph.Node) graph.Size {
 	return graph.Size{Width: w + padX, Height: h + padY}
 }
 
-// isIcon reports whether a node is only a symbol or an image, of a size that its file gives.
-func isIcon(n *graph.Node) bool {
-	style := model.StyleOf(n.Style)
-	return (style.Symbol != "" || style.Image.Data != "") && blank(n.Text()) && n.Box != nil && curve.HasArea(*n.Box)
+// isSign reports whether a node has no text and a size that its file gives, as a fork bar or an icon has.
+func isSign(n *graph.Node) bool {
+	return blank(n.Text()) && !hasMarkup(n.Label) && n.Class == nil && n.Box != nil && n.Box.Width+n.Box.Height > 0
+}
+
+// wraps reports whether a node has a size, to which its text is broken.
+func wraps(n *graph.Node) bool {
+	wrapping := func(p graph.Part) bool { return p.Style.Symbol == labels.Wrapping }
+	return n.Class == nil && n.Box != nil && curve.HasArea(*n.Box) && slices.ContainsFunc(n.Label.Shown(), wrapping)
 }
 
 // enlarge grows a node to the least size, and until its text fits.
 func (m *measurer) enlarge(node layout.NodeSize, n *graph.Node) layout.NodeSize {
 	shape := model.StyleOf(n.Style).Shape
-	if shape == graph.ShapePoint || isIcon(n) ||
-		shape == graph.ShapeEllipse && node.Growth == layout.Proportional && node.Width <= largestDot && blank(n.Text()) {
+	isDot := shape == graph.ShapeEllipse && node.Growth == layout.Proportional && node.Width <= largestDot && blank(n.Text())
+	if shape == graph.ShapePoint || isDot || isSign(n) {
+		node.Size = graph.Size{Width: cmp.Or(node.Width, leastWidth), Height: cmp.Or(node.Height, leastHeight)}
 		node.Growth = layout.Fixed
 		return node
 	}

@@ -136,10 +136,11 @@ func (d *drawer) part(p graph.Part) {
 
 // lines draws the text of a part about the origin. pen is a text item with its font.
 func (d *drawer) lines(p *graph.Part, pen scene.Item) {
-	rows := strings.Split(strings.ReplaceAll(strings.TrimSuffix(p.Text, "\n"), "\t", "    "), "\n")
-	if p.Style.Symbol == "wrapped" {
-		rows = d.wrapped(rows, pen.Font, p.Box.Width-2*padding)
+	text := strings.ReplaceAll(strings.TrimSuffix(p.Text, "\n"), "\t", "    ")
+	if p.Style.Symbol == labels.Wrapping {
+		text = d.ruler.Wrapped(pen.Font, text, p.Box.Width-2*padding)
 	}
+	rows := strings.Split(text, "\n")
 	switch p.Align {
 	case graph.AlignCentre:
 		pen.Align = 0.5
@@ -158,20 +159,4 @@ func (d *drawer) lines(p *graph.Part, pen scene.Item) {
 			d.add(pen)
 		}
 	}
-}
-
-// wrapped breaks rows between words so that they fit a width.
-func (d *drawer) wrapped(rows []string, font typeface.Font, width float64) (broken []string) {
-	for _, row := range rows {
-		start, end, used := 0, 0, 0.0
-		for word := range strings.SplitAfterSeq(row, " ") {
-			w, _ := d.ruler.Measure(font, word)
-			if used+w > width && end > start {
-				broken, start, used = append(broken, strings.TrimSpace(row[start:end])), end, 0
-			}
-			end, used = end+len(word), used+w
-		}
-		broken = append(broken, row[start:])
-	}
-	return broken
 }

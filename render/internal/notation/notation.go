@@ -10,6 +10,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -43,6 +44,22 @@ func Cluster(g *graph.Graph, i int) []scene.Item {
 	d := &drawer{g: g}
 	return d.group(func() { d.cluster(&g.Clusters[i], 0) })
 }
+
+// Label returns the items of a label that has parts and a place, in a graph of any format.
+// owner is the box of its node or cluster, or zero.
+func Label(l *graph.Label, style *graph.Style, owner graph.Box) []scene.Item {
+	d, s := &drawer{g: &graph.Graph{Native: fromEditor{}}}, model.StyleOf(style)
+	centre := func(graph.Size) graph.Point { return graph.Point{X: owner.X, Y: owner.Y} }
+	if owner == (graph.Box{}) {
+		return d.group(func() { d.freeLabel(l, &s, centre) })
+	}
+	return d.group(func() { d.ownLabel(l, &s, owner, centre) })
+}
+
+// fromEditor is the Native of a graph whose unsaid fonts are yEd's.
+type fromEditor struct{}
+
+func (fromEditor) Format() string { return "graphml" }
 
 // drawer draws one element at a time.
 type drawer struct {

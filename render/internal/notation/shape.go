@@ -53,7 +53,9 @@ func (d *drawer) cluster(c *graph.Cluster, depth int) {
 	if fill := scene.ParseColor(s.Fill); s.Symbol == "group" && s.Fill != "" && s.Gradient == "" && !c.Closed {
 		s.Fill = fmt.Sprintf("%s%02x", scene.Hex(darker(fill, perLevel*depth)), fill.A)
 	}
-	if !d.shape(&s, box) {
+	if s.Symbol == "folder" && !c.Closed {
+		d.openFolder(&s, box)
+	} else if !d.shape(&s, box) {
 		d.warnOfSymbol(s.Symbol, c.ID, c.Line)
 	}
 	if c.Table != nil && !c.Closed {
@@ -62,6 +64,15 @@ func (d *drawer) cluster(c *graph.Cluster, depth int) {
 	d.ownLabel(c.Label, &s, box, func(size graph.Size) graph.Point {
 		return graph.Point{X: box.X, Y: box.Y - (box.Height-size.Height)/2 + inset}
 	})
+}
+
+// openFolder draws a folder whose contents show: only its outline and title band are painted.
+func (d *drawer) openFolder(s *graph.Style, box graph.Box) {
+	r, pencil := geom.RectOf(box), pencilOf(s)
+	pencil.color = scene.ParseColor(cmp.Or(s.Fill, s.Stroke, "black"))
+	d.add(pencil.on(rectangle(r, scene.Paint{})))
+	r.Max.Y = r.Min.Y + min(box.Height, panelHeader)
+	d.finish(s, rectangle(r, scene.Paint{}), r)
 }
 
 // shape draws a style's shadow, outline and signs in a box, and reports whether it knows

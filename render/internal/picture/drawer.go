@@ -116,7 +116,7 @@ func (d *drawer) cluster(i int) {
 	if !c.Style.Visible() || !model.Placed(c.Box) {
 		return
 	}
-	if c.Table != nil {
+	if c.Table != nil || model.StyleOf(c.Style).Symbol == "folder" {
 		group.Items = notation.Cluster(d.g, i)
 		return
 	}
@@ -133,6 +133,10 @@ func (d *drawer) cluster(i int) {
 			it.Stroke.Color = scene.ParseColor(cmp.Or(style.Stroke, "black"))
 		}
 		group.Items = []scene.Item{it}
+	}
+	if isArranged(c.Label) {
+		d.ownLabel(group, c.Label, c.Style, *c.Box)
+		return
 	}
 	const inset = 4
 	d.label(group, c.Label, c.Style, value(c.Native, "label"), c.Line, func(size graph.Size) graph.Point {

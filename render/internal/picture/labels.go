@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/markup"
+	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -16,10 +17,25 @@ func isBlank(label *graph.Label) bool {
 	return label == nil || label.Markup == graph.MarkupPlain && strings.TrimSpace(label.Text) == ""
 }
 
+// isArranged reports whether a label has parts with boxes of their own, as one from yEd does.
+func isArranged(label *graph.Label) bool {
+	parts := label.Shown()
+	return len(parts) > 0 && parts[0].Box.Width > 0 && label.Markup == graph.MarkupPlain
+}
+
+// ownLabel adds the arranged label of a node or cluster to its group.
+func (d *drawer) ownLabel(group *scene.Group, label *graph.Label, style *graph.Style, owner graph.Box) {
+	d.labels = append(d.labels, func() { group.Items = append(group.Items, notation.Label(label, style, owner)...) })
+}
+
 // label adds a label, which may be nil, to a group: in its box or, if it has none, with
 // its centre where place says. raw is the DOT attribute that it was read from, if any.
 func (d *drawer) label(group *scene.Group, label *graph.Label, style *graph.Style, raw string, line int, place func(graph.Size) graph.Point) {
 	if isBlank(label) {
+		return
+	}
+	if isArranged(label) && model.Placed(label.Box) {
+		d.ownLabel(group, label, style, graph.Box{})
 		return
 	}
 	if parts := label.Shown(); len(parts) == 1 {

@@ -23,6 +23,9 @@ func needsGraphviz(n *graph.Node) bool {
 	if n.Class != nil || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
 		return true
 	}
+	if isArranged(n.Label) {
+		return false
+	}
 	raw := value(n.Native, "label")
 	// Graphviz centres the label of a node with several outlines once that has its size.
 	moved := model.Attr(n.Attrs, "labelloc") != "" && !model.StyleOf(n.Style).DoubleBorder
@@ -72,7 +75,9 @@ func (d *drawer) node(i int) {
 		group.Items = append(group.Items, d.nodeImage(n, group.Items)...)
 		group.Items = append(group.Items, d.lettering(stamp.specimen, n.ID, n.Line)...)
 	})
-	if !lettered && model.StyleOf(n.Style).Shape != graph.ShapePoint {
+	if !lettered && isArranged(n.Label) {
+		d.ownLabel(group, n.Label, n.Style, *n.Box)
+	} else if !lettered && model.StyleOf(n.Style).Shape != graph.ShapePoint {
 		label := n.Label
 		if label == nil {
 			label = &graph.Label{Text: n.ID}

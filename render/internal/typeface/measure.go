@@ -6,6 +6,8 @@ import (
 
 	"github.com/go-text/typesetting/font"
 	"golang.org/x/text/width"
+
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 const (
@@ -66,4 +68,12 @@ func advance(face *font.Face, c rune) float64 {
 		return 1
 	}
 	return 0.7
+}
+
+// Wrapped breaks the lines of a text between words, so that they fit a width.
+func (r *Ruler) Wrapped(font Font, text string, width float64) string {
+	return labels.Wrapped(text, width, func(word string) float64 {
+		w, _ := r.Measure(font, word)
+		return w
+	})
 }

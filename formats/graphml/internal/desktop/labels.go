@@ -51,7 +51,7 @@ func (c *Context) readLabel(el *etree.Element) label {
 	s.Bold, s.Italic = yed.FontStyleOf(dom.Attr(el, "fontStyle"))
 	s.Fill, s.Stroke = optionalColor(el, "backgroundColor", "hasBackgroundColor"), optionalColor(el, "lineColor", "hasLineColor")
 	p.Align, p.Underline, p.Angle = yed.AlignOf(dom.Attr(el, "alignment")), dom.Attr(el, "underlinedText") == "true", c.readAngle(el)
-	if dom.Attr(el, "configuration") == "CroppingLabel" {
+	if dom.Attr(el, "configuration") == yed.Cropping {
 		s.Symbol = yed.Wrapped
 	}
 	policy := dom.Attr(el, "autoSizePolicy")

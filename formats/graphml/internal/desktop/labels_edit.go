@@ -80,7 +80,7 @@ func (c *Context) setPart(l label, p *graph.Part, plain bool) label {
 			dom.Set(el, "autoSizePolicy", "node_height")
 		}
 		if p.Style.Symbol == yed.Wrapped {
-			dom.Set(el, "configuration", "CroppingLabel")
+			dom.Set(el, "configuration", yed.Cropping)
 		}
 		if p.Underline {
 			dom.Set(el, "underlinedText", "true")

@@ -41,6 +41,10 @@ func (c *Context) nodeLabels(r *etree.Element, frame graph.Box, cluster bool) (l
 	ls = c.labelsOf(r, "NodeLabel")
 	for i := range ls {
 		l := &ls[i]
+		// A band breaks its text at the width of its node.
+		if p := &l.parts[0]; p.Style.Symbol == yed.Wrapped && p.Band && p.Angle == 0 && frame.Placed && !l.extent.Placed {
+			p.Box.Width, l.extent.Width = frame.Width, frame.Width
+		}
 		if p := &l.parts[0]; p.Band && frame.Placed && (p.Style.Fill != "" || p.Align != graph.AlignCentre) {
 			l.span(frame)
 		}
@@ -113,7 +117,7 @@ func (c *Context) readNodeLabel(r *etree.Element, a *graphics.Appearance, cluste
 	} else {
 		a.Label = yed.LabelOf(parts, &a.Style, frame, placed)
 	}
-	if a.Label == nil && !cluster && dom.Child(r, "NodeLabel") != nil {
+	if a.Label == nil && !cluster {
 		a.Label = &graph.Label{}
 	}
 	if a.Class = readClass(r, a.Text()); a.Class != nil && labels.ClassText(a.Class) != "" {

@@ -75,7 +75,7 @@ func (c *Context) setAppearance(r *etree.Element, want *graphics.Appearance, at 
 		setPaint(r, &was.Style, &shown.Style, at.Cluster, blank)
 	}
 	ls := c.writeNodeLabel(r, &was, &shown, at.Cluster)
-	if want.Label != nil && !at.Cluster && dom.Child(r, "NodeLabel") == nil {
+	if blank && want.Label != nil && !at.Cluster && dom.Child(r, "NodeLabel") == nil {
 		dom.Add(r, "NodeLabel", "hasText", "false")
 	}
 	c.setKind(r, &was, &shown, at.Cluster, blank)

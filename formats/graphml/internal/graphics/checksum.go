@@ -47,6 +47,17 @@ func (l *Appearance) checksum() string {
 	return strconv.FormatUint(uint64(d), 36)
 }
 
+// hasChecksum reports whether a checksum is that of an appearance. In released files, that of
+// a node with nothing to show counts its label as absent.
+func (l *Appearance) hasChecksum(sum string) bool {
+	if sum == l.checksum() {
+		return true
+	}
+	unlabelled := *l
+	unlabelled.Label = nil
+	return l.Text() == "" && sum == unlabelled.checksum()
+}
+
 // digest is FNV-1a over words.
 type digest uint32
 

@@ -41,7 +41,7 @@ var escaper = strings.NewReplacer("%", "%25", ";", "%3B")
 // the text was made for: the element has been edited, and what it shows counts.
 func (l *Appearance) Restore(exact string) {
 	sum, rest, found := strings.Cut(exact, ";")
-	if !found || sum != l.checksum() {
+	if !found || !l.hasChecksum(sum) {
 		return
 	}
 	for entry := range strings.SplitSeq(rest, ";") {
