@@ -2,6 +2,7 @@ package render_test
 
 import (
 	"bytes"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -24,15 +25,6 @@ import (
 
 var everyFormat = []formats.Format{formats.GraphML, formats.GML, formats.DOT}
 
-func graphIn(t *testing.T, text string) *graph.Graph {
-	t.Helper()
-	g, _, err := formats.Read(strings.NewReader(text), formats.ReadOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
-}
-
 // keptFile reads a file of testdata/kept, with pairs of old and new text replaced.
 func keptFile(t *testing.T, name string, replacements ...string) *graph.Graph {
 	t.Helper()
@@ -40,22 +32,13 @@ func keptFile(t *testing.T, name string, replacements ...string) *graph.Graph {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return graphIn(t, strings.NewReplacer(replacements...).Replace(string(text)))
+	return parse(t, strings.NewReplacer(replacements...).Replace(string(text)))
 }
 
-func savedAs(t *testing.T, g *graph.Graph, format formats.Format) string {
-	t.Helper()
-	var file bytes.Buffer
-	if _, err := formats.Write(&file, g, formats.WriteOptions{Format: format}); err != nil {
-		t.Fatal(err)
-	}
-	return file.String()
-}
-
-func through(t *testing.T, g *graph.Graph, route ...formats.Format) *graph.Graph {
+func convertedTo(t *testing.T, g *graph.Graph, route ...formats.Format) *graph.Graph {
 	t.Helper()
 	for _, format := range route {
-		g = graphIn(t, savedAs(t, g, format))
+		g = parse(t, write(t, g, format))
 	}
 	return g
 }
@@ -113,7 +96,7 @@ func linesShown(svg string) (lines []string) {
 // placed, after each kind of layout, and after that is saved.
 func eachDrawing(t *testing.T, original *graph.Graph, check func(t *testing.T, g *graph.Graph)) {
 	for _, format := range everyFormat {
-		g := through(t, original, format)
+		g := convertedTo(t, original, format)
 		drawings := []*graph.Graph{laidOut(t, g), redrawnFreely(t, g).Graph}
 		if model.Unplaced(g) == graph.None {
 			drawings = append(drawings, g)
@@ -121,8 +104,8 @@ func eachDrawing(t *testing.T, original *graph.Graph, check func(t *testing.T, g
 		for _, drawn := range drawings {
 			t.Run(string(format), func(t *testing.T) {
 				check(t, drawn)
-				check(t, through(t, drawn, format))
-				check(t, through(t, drawn, format, formats.GraphML))
+				check(t, convertedTo(t, drawn, format))
+				check(t, convertedTo(t, drawn, format, formats.GraphML))
 			})
 		}
 	}
@@ -148,7 +131,7 @@ func TestNodesWithNoTextKeepTheirSizes(t *testing.T) {
 		wantSize(t, g.Nodes[1].Box, 8, 40)
 		wantSize(t, g.Nodes[2].Box, 20, 20)
 	})
-	wantSize(t, laidOut(t, graphIn(t, `digraph { bar [shape=box label="" width=1 height=0.1]; bar -> {a b c} }`)).Nodes[0].Box, 72, 7.2)
+	wantSize(t, laidOut(t, parse(t, `digraph { bar [shape=box label="" width=1 height=0.1]; bar -> {a b c} }`)).Nodes[0].Box, 72, 7.2)
 }
 
 func TestEmptyFolderKeepsItsSize(t *testing.T) {
@@ -163,8 +146,8 @@ func TestEmptyFolderKeepsItsSize(t *testing.T) {
 func TestLayoutLeavesFolderClosed(t *testing.T) {
 	for _, end := range []string{`source="A" target="Folder"`, `source="A" target="y"`, `source="x" target="A"`} {
 		for _, format := range everyFormat {
-			before := through(t, keptFile(t, "folder.graphml", `source="A" target="Folder"`, end), format)
-			g := through(t, laidOut(t, before), format)
+			before := convertedTo(t, keptFile(t, "folder.graphml", `source="A" target="Folder"`, end), format)
+			g := convertedTo(t, laidOut(t, before), format)
 			wantSize(t, g.Clusters[0].Box, 80, 50)
 			if lines := linesShown(pictured(t, g, render.WriteOptions{})); !slices.Equal(lines, []string{"Folder", "A"}) {
 				t.Errorf("%s in %s: the picture shows %q", end, format, lines)
@@ -178,7 +161,8 @@ func TestLayoutLeavesFolderClosed(t *testing.T) {
 			}
 			shown := curve.Fold(g)
 			line := curve.Visible(shown, &shown.Edges[1])
-			if from, to := line[0], line[len(line)-1]; !curve.Tolerance(0.01).Near(from.Y, to.Y) {
+			from, to := line[0], line[len(line)-1]
+			if min(math.Abs(from.X-to.X), math.Abs(from.Y-to.Y)) > 0.01 {
 				t.Errorf("%s in %s: the edge slants: %v", end, format, line)
 			}
 		}
@@ -210,11 +194,11 @@ func TestWrappedTextStaysWrapped(t *testing.T) {
 			t.Errorf("the picture shows %q, want %q", got, want)
 		}
 	})
-	file := savedAs(t, original, formats.DOT)
+	file := write(t, original, formats.DOT)
 	if !strings.Contains(file, `label="one two three four\nfive`) {
 		t.Errorf("Graphviz gets no line breaks:\n%s", file)
 	}
-	if edited := graphIn(t, strings.Replace(file, `label="one`, `label="nought`, 1)); edited.Nodes[0].Label.Parts != nil {
+	if edited := parse(t, strings.Replace(file, `label="one`, `label="nought`, 1)); edited.Nodes[0].Label.Parts != nil {
 		t.Error("the old parts outlive an edit of the label")
 	}
 }
@@ -226,7 +210,7 @@ func TestHiddenLoopStaysHidden(t *testing.T) {
 			t.Errorf("%d of %d edges are drawn, and the loop has the style %v", drawn, len(g.Edges), g.Edges[1].Style)
 		}
 	})
-	if file := savedAs(t, original, formats.DOT); !strings.Contains(file, "invis") {
+	if file := write(t, original, formats.DOT); !strings.Contains(file, "invis") {
 		t.Errorf("Graphviz draws the loop:\n%s", file)
 	}
 }
@@ -237,7 +221,7 @@ func TestRoundTripThroughDOTKeepsThePicture(t *testing.T) {
 		// DOT's frame may start elsewhere, so only what is drawn, and not where, is compared.
 		places := regexp.MustCompile(`-?[0-9.]+[ ,"]|<title>.*</title>`)
 		want := pictured(t, g, render.WriteOptions{})
-		back := through(t, g, formats.DOT, formats.GraphML)
+		back := convertedTo(t, g, formats.DOT, formats.GraphML)
 		if got := pictured(t, back, render.WriteOptions{}); places.ReplaceAllString(got, "") != places.ReplaceAllString(want, "") {
 			t.Errorf("%s comes back as\n%s\nwant\n%s", name, got, want)
 		}
@@ -251,7 +235,7 @@ func TestRoundTripThroughDOTKeepsThePicture(t *testing.T) {
 
 func TestColourAttributeIsDrawn(t *testing.T) {
 	const gml = `graph [ node [ id 0 label "a" color "Red" ] node [ id 1 label "b" color "#36c" ] edge [ source 0 target 1 color "green" ] ]`
-	for _, original := range []*graph.Graph{keptFile(t, "colour.graphml"), graphIn(t, gml)} {
+	for _, original := range []*graph.Graph{keptFile(t, "colour.graphml"), parse(t, gml)} {
 		check := func(t *testing.T, g *graph.Graph) {
 			svg := pictured(t, g, render.WriteOptions{})
 			for _, paint := range []string{`fill="#ff0000"`, `fill="#3366cc"`, `stroke="#008000"`} {
@@ -275,7 +259,7 @@ func TestNoIDIsShownWhereAViewerShowsNone(t *testing.T) {
 		}
 	}
 	eachDrawing(t, keptFile(t, "nolabel.graphml"), only("B"))
-	eachDrawing(t, graphIn(t, gml), only("B"))
+	eachDrawing(t, parse(t, gml), only("B"))
 	eachDrawing(t, keptFile(t, "demogroup.graphml", ">Group<", "><"), only("A"))
 	only("a", "b", "c")(t, laidOut(t, keptFile(t, "untitled.gv")))
 }
@@ -293,7 +277,7 @@ func TestOnlyAClosedDemoGroupIsFilled(t *testing.T) {
 		g := keptFile(t, "demogroup.graphml")
 		g.Clusters[0].Closed = closed
 		for _, format := range everyFormat {
-			svg := pictured(t, through(t, g, format), render.WriteOptions{})
+			svg := pictured(t, convertedTo(t, g, format), render.WriteOptions{})
 			_, group, _ := strings.Cut(svg, "<title>Group</title>")
 			outline, _, _ := strings.Cut(group, "/>")
 			if filled := !strings.Contains(outline, `fill="none"`); filled != closed || !strings.Contains(group, `fill="#3c679b"`) {
@@ -306,7 +290,7 @@ func TestOnlyAClosedDemoGroupIsFilled(t *testing.T) {
 func TestRecordIsNamedByItsFirstField(t *testing.T) {
 	original := keptFile(t, "record-names.gv")
 	for _, format := range everyFormat {
-		g := through(t, original, format)
+		g := convertedTo(t, original, format)
 		if got := naming.New(g).Node(0); got != `"Order"` {
 			t.Errorf("in %s it is named %s", format, got)
 		}

@@ -57,6 +57,7 @@ func TestReadsYEdsNotation(t *testing.T) {
 func TestWritesYEdsNotation(t *testing.T) {
 	g := mustRead(t, notationSample)
 	g.Native, g.Nodes[0].Native, g.Edges[0].Native = nil, nil, nil
+	g.Nodes[1].Label = nil
 	g.Nodes[1].Class = &graph.Class{Name: "Item", Stereotype: "entity", Attributes: "a<b", Methods: "m()"}
 	g.Nodes[1].Attrs = []graph.Attr{{Name: "xlabel", Value: "new"}}
 	_, text := roundTrip(t, g, "yed")
