@@ -43,7 +43,7 @@ func convertedTo(t *testing.T, g *graph.Graph, route ...formats.Format) *graph.G
 	return g
 }
 
-func laidOut(t *testing.T, g *graph.Graph) *graph.Graph {
+func laidOutCleanly(t *testing.T, g *graph.Graph) *graph.Graph {
 	t.Helper()
 	r, err := render.Layout(t.Context(), g, layout.Options{})
 	if err != nil || len(r.Warnings) > 0 {
@@ -97,7 +97,7 @@ func linesShown(svg string) (lines []string) {
 func eachDrawing(t *testing.T, original *graph.Graph, check func(t *testing.T, g *graph.Graph)) {
 	for _, format := range everyFormat {
 		g := convertedTo(t, original, format)
-		drawings := []*graph.Graph{laidOut(t, g), redrawnFreely(t, g).Graph}
+		drawings := []*graph.Graph{laidOutCleanly(t, g), redrawnFreely(t, g).Graph}
 		if model.Unplaced(g) == graph.None {
 			drawings = append(drawings, g)
 		}
@@ -131,7 +131,7 @@ func TestNodesWithNoTextKeepTheirSizes(t *testing.T) {
 		wantSize(t, g.Nodes[1].Box, 8, 40)
 		wantSize(t, g.Nodes[2].Box, 20, 20)
 	})
-	wantSize(t, laidOut(t, parse(t, `digraph { bar [shape=box label="" width=1 height=0.1]; bar -> {a b c} }`)).Nodes[0].Box, 72, 7.2)
+	wantSize(t, laidOutCleanly(t, parse(t, `digraph { bar [shape=box label="" width=1 height=0.1]; bar -> {a b c} }`)).Nodes[0].Box, 72, 7.2)
 }
 
 func TestEmptyFolderKeepsItsSize(t *testing.T) {
@@ -147,7 +147,7 @@ func TestLayoutLeavesFolderClosed(t *testing.T) {
 	for _, end := range []string{`source="A" target="Folder"`, `source="A" target="y"`, `source="x" target="A"`} {
 		for _, format := range everyFormat {
 			before := convertedTo(t, keptFile(t, "folder.graphml", `source="A" target="Folder"`, end), format)
-			g := convertedTo(t, laidOut(t, before), format)
+			g := convertedTo(t, laidOutCleanly(t, before), format)
 			wantSize(t, g.Clusters[0].Box, 80, 50)
 			if lines := linesShown(pictured(t, g, render.WriteOptions{})); !slices.Equal(lines, []string{"Folder", "A"}) {
 				t.Errorf("%s in %s: the picture shows %q", end, format, lines)
@@ -171,7 +171,7 @@ func TestLayoutLeavesFolderClosed(t *testing.T) {
 
 func TestUnplacedFolderStaysClosed(t *testing.T) {
 	g := keptFile(t, "folder.graphml", ` x="`, ` a="`)
-	for _, drawn := range []*graph.Graph{placedByGraphviz(t, g), laidOut(t, g)} {
+	for _, drawn := range []*graph.Graph{placedByGraphviz(t, g), laidOutCleanly(t, g)} {
 		if lines := linesShown(pictured(t, drawn, render.WriteOptions{})); !slices.Equal(lines, []string{"Folder", "A"}) {
 			t.Errorf("the picture shows %q", lines)
 		}
@@ -244,7 +244,7 @@ func TestColourAttributeIsDrawn(t *testing.T) {
 				}
 			}
 		}
-		check(t, laidOut(t, original))
+		check(t, laidOutCleanly(t, original))
 		eachDrawing(t, original, check)
 	}
 }
@@ -261,7 +261,7 @@ func TestNoIDIsShownWhereAViewerShowsNone(t *testing.T) {
 	eachDrawing(t, keptFile(t, "nolabel.graphml"), only("B"))
 	eachDrawing(t, parse(t, gml), only("B"))
 	eachDrawing(t, keptFile(t, "demogroup.graphml", ">Group<", "><"), only("A"))
-	only("a", "b", "c")(t, laidOut(t, keptFile(t, "untitled.gv")))
+	only("a", "b", "c")(t, laidOutCleanly(t, keptFile(t, "untitled.gv")))
 }
 
 func TestWhatAFaultNamesShowsItsID(t *testing.T) {
