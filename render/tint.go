@@ -121,18 +121,30 @@ func colourOf(c *graph.Cluster, page color.NRGBA) string {
 }
 
 // clusterLabels returns the label that a picture shows on each cluster. Where a
-// graph has no title and labels none of them, the ids serve of those whose look the file
-// leaves open. Graphviz and yEd show no id.
+// graph has no title and labels none of them, their ids serve, unless the file is for
+// Graphviz or yEd, which show none.
 func clusterLabels(g *graph.Graph) []*graph.Label {
-	labels := make([]*graph.Label, len(g.Clusters))
-	labelled := model.FromDOT(g) || g.Label != nil || slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
+	labels, page := make([]*graph.Label, len(g.Clusters)), background(g)
+	labelled := hasViewer(g) || g.Label != nil || slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		if labels[i] = c.Label; !labelled && c.Style == nil && !naming.IsSerial(c.ID) {
+		if labels[i] = c.Label; !labelled && goesByID(c, page) {
 			labels[i] = &graph.Label{Text: shortName(c.ID)}
 		}
 	}
 	return labels
+}
+
+// hasViewer reports whether a graph's file is for Graphviz or for yEd.
+func hasViewer(g *graph.Graph) bool {
+	file, ok := g.Native.(interface{ ForYEd() bool })
+	return model.FromDOT(g) || ok && file.ForYEd()
+}
+
+// goesByID reports whether a cluster can be seen, and has an id that is more than
+// an editor's serial number, such as "7" or "n3::n1".
+func goesByID(c *graph.Cluster, page color.NRGBA) bool {
+	return !naming.IsSerial(c.ID) && (!borderless(c, page) || model.StyleOf(c.Style).Fill != "")
 }
 
 // shortName drops the prefix that DOT asks of a cluster's name, if a word follows.

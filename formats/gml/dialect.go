@@ -88,6 +88,9 @@ type nativeList struct {
 // Format implements graph.Native.
 func (*source) Format() string { return "gml" }
 
+// ForYEd reports whether the file is by yEd, or meant for it.
+func (s *source) ForYEd() bool { return s.dialect.yEdish }
+
 // loadNative makes e what the reader kept of an element, which is empty unless
 // that came from GML. It reuses e's buffer.
 func (e *element) loadNative(native graph.Native, r role) {

@@ -47,6 +47,9 @@ type portName struct {
 // Format implements graph.Native.
 func (*document) Format() string { return "graphml" }
 
+// ForYEd reports whether the file has yEd's graphics.
+func (d *document) ForYEd() bool { return d.usesDesktop || d.usesLive }
+
 // Unmodelled implements codec.Unmodelled.
 func (d *document) Unmodelled() string { return d.extra }
 
