@@ -4,6 +4,7 @@ package markup
 import (
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -43,12 +44,17 @@ func (t Tag) Get(name string) string {
 
 // With returns the tag with another value for an attribute; "" removes that.
 func (t Tag) With(name, value string) Tag {
-	rest := attrPattern.ReplaceAllStringFunc(string(t), func(attr string) string {
-		if strings.EqualFold(attrPattern.FindStringSubmatch(attr)[1], name) {
-			return ""
+	rest := string(t)
+	for _, at := range slices.Backward(attrPattern.FindAllStringSubmatchIndex(rest, -1)) {
+		if !strings.EqualFold(rest[at[2]:at[3]], name) {
+			continue
 		}
-		return attr
-	})
+		before, after := rest[:at[0]], rest[at[1]:]
+		if strings.IndexAny(after, " />") != 0 { // keep apart what the attribute stood between
+			before += " "
+		}
+		rest = before + after
+	}
 	if value == "" {
 		return Tag(rest)
 	}
