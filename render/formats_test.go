@@ -80,6 +80,13 @@ func TestTheFormatsAgree(t *testing.T) {
 	}
 }
 
+func TestMarksAreCopiedFromAPDFWithTheirLetters(t *testing.T) {
+	for _, label := range []string{"aq\u0323\u0307b", "नमस्ते दुनिया"} {
+		file, _ := asItStands(t, `graph { a [label="`+label+`"] }`, render.WriteOptions{Format: render.PDF})
+		equal(t, "the text", label, strings.TrimSpace(through(t, file, "pdftotext", "-", "-")))
+	}
+}
+
 func TestPDFHasTextFontsAndLinks(t *testing.T) {
 	file, _ := asItStands(t, everything, render.WriteOptions{Format: render.PDF, Images: "testdata"})
 	again, _ := asItStands(t, everything, render.WriteOptions{Format: render.PDF, Images: "testdata"})

@@ -135,6 +135,7 @@ func TestRefuses(t *testing.T) {
 	for data, want := range map[string]string{
 		string(vast): "65536 by 65536 pixels", asPNG[:40]: "EOF", "words": "no SVG, PNG", "<html/>": "no SVG, PNG", "<svg/>": "no size", "<svg><g": "broken",
 		document100(doubling): "too many shapes", document100(strings.Repeat("<g>", 500)): "too deeply",
+		document100(`<line x2="1e9" stroke="red" stroke-dasharray="1"/>`): "too many shapes",
 	} {
 		if _, err := decode(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.30q: got %v, want %q", data, err, want)

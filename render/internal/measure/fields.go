@@ -69,9 +69,12 @@ type field struct {
 	share [2][2]float64 // by axis, from and to
 }
 
+// deepestRecord bounds the nesting of fields, which only the reader of DOT has checked.
+const deepestRecord = 10_000
+
 // recordFields reads the fields of a record's label up to the brace that closes them.
 // They follow each other along the given axis, 0 for x.
-func recordFields(source string, axis int) (fields []field, rest string) {
+func recordFields(source string, axis, depth int) (fields []field, rest string) {
 	var groups [][]field
 	for more := true; more; {
 		group := []field{{share: [2][2]float64{{0, 1}, {0, 1}}}}
@@ -80,8 +83,8 @@ func recordFields(source string, axis int) (fields []field, rest string) {
 			switch source = source[1:]; {
 			case c == '\\' && source != "":
 				source = source[1:]
-			case c == '{':
-				group, source = recordFields(source, 1-axis)
+			case c == '{' && depth < deepestRecord:
+				group, source = recordFields(source, 1-axis, depth+1)
 			case c == '<':
 				opened = source
 			case c == '>' && opened != "":

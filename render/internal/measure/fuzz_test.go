@@ -2,14 +2,21 @@ package measure
 
 import (
 	"math"
+	"strings"
 	"testing"
 )
+
+func TestAnAbsurdlyDeepRecordIsOneField(t *testing.T) {
+	if fields, _ := recordFields(strings.Repeat("{", 8<<20), 0, 0); len(fields) != 1 {
+		t.Errorf("it has %d fields", len(fields))
+	}
+}
 
 // FuzzRecordFields checks that the fields of any record share out the whole of it.
 func FuzzRecordFields(f *testing.F) {
 	f.Add(`<p> a|{b\|c|{<q\ r> d|e}}|`)
 	f.Fuzz(func(t *testing.T, source string) {
-		fields, _ := recordFields(source, 0)
+		fields, _ := recordFields(source, 0, 0)
 		area := 0.0
 		for _, f := range fields {
 			x, y := f.share[0], f.share[1]

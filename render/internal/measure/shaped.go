@@ -29,7 +29,7 @@ func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, 
 		if record {
 			box := graph.Box{Width: need.Width, Height: need.Height} // round corners do not grow with it
 			need.Outline = contour.Within(curve.Outline(model.StyleOf(n.Style).Shape, box), box)
-			list, _ := recordFields(n.Label.Source, int(direction%2))
+			list, _ := recordFields(n.Label.Source, int(direction%2), 0)
 			fields = recordBoxes(drawn, list, names, need.Size)
 		}
 		if len(fields) > 0 {
