@@ -34,7 +34,8 @@ func (t Tag) Name() string { return strings.ToLower(namePattern.FindString(strin
 
 // Get returns the value of an attribute, whose name may be in any case, or "".
 func (t Tag) Get(name string) string {
-	for _, attr := range attrPattern.FindAllStringSubmatch(string(t), -1) {
+	_, rest := t.split()
+	for _, attr := range attrPattern.FindAllStringSubmatch(rest, -1) {
 		if strings.EqualFold(attr[1], name) {
 			return html.UnescapeString(attr[2][1 : len(attr[2])-1])
 		}
@@ -44,7 +45,7 @@ func (t Tag) Get(name string) string {
 
 // With returns the tag with another value for an attribute; "" removes that.
 func (t Tag) With(name, value string) Tag {
-	rest := string(t)
+	opening, rest := t.split()
 	for _, at := range slices.Backward(attrPattern.FindAllStringSubmatchIndex(rest, -1)) {
 		if !strings.EqualFold(rest[at[2]:at[3]], name) {
 			continue
@@ -56,8 +57,13 @@ func (t Tag) With(name, value string) Tag {
 		rest = before + after
 	}
 	if value == "" {
-		return Tag(rest)
+		return Tag(opening + rest)
 	}
-	end := len(namePattern.FindString(rest))
-	return Tag(rest[:end] + " " + name + `="` + html.EscapeString(value) + `"` + rest[end:])
+	return Tag(opening + " " + name + `="` + html.EscapeString(value) + `"` + rest)
+}
+
+// split returns the tag up to the end of its name, and the rest.
+func (t Tag) split() (opening, rest string) {
+	opening = namePattern.FindString(string(t))
+	return opening, string(t)[len(opening):]
 }
