@@ -35,7 +35,7 @@ const (
 	OGDF  Dialect = "ogdf"  // GML with OGDF's rootcluster
 
 	// Original suits a graph that goes back into the file it was read from, in any
-	// format: the dialect is that file's, and as much of its text stays as can.
+	// format. It is the default but for plain GraphML, to which it adds no data for yEd.
 	Original Dialect = codec.Original
 )
 

@@ -43,8 +43,8 @@ func TestPackagesOfTheFormats(t *testing.T) {
 		if _, err := write(&own, g, ""); err != nil {
 			t.Fatal(err)
 		}
-		through, _ := mustWrite(t, g, WriteOptions{Format: format})
-		check(t, name, own.String(), through)
+		anew, _ := mustRead(t, own.String(), ReadOptions{})
+		check(t, name, specimen.Diff(essence(g), essence(anew), 0.02), "")
 		if _, err := write(io.Discard, nil, ""); err == nil {
 			t.Errorf("%s: no graph is written without an error", format)
 		}

@@ -18,11 +18,19 @@ type WriteOptions struct {
 	Dialect Dialect
 }
 
-// Write writes g to w in UTF-8, and returns one warning for each kind of thing
-// that the format cannot hold. It does not change g, and the same graph always
-// gives the same bytes. An invalid graph is an error, with nothing written.
+// TextLost is the Kind of the warning that a file's comments, other graphs or
+// spelling are not in what was written.
+const TextLost = codec.TextLost
+
+// Write writes g to w, and returns one warning for each kind of thing that the
+// format cannot hold. It does not change g, and the same graph always gives the
+// same bytes. An invalid graph is an error, with nothing written.
+//
+// A graph that was read from the same format is written as that file, in its
+// encoding, changed only where g differs. If that cannot be done there is a
+// [TextLost] warning. Anything else is written anew, in UTF-8.
 func Write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]Warning, error) {
-	warnings, err := write(w, g, opts)
+	warnings, err := write(codec.KeepText{Writer: w}, g, opts)
 	return exported(warnings), err
 }
 
@@ -35,9 +43,6 @@ func write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]graph.Warning, err
 	case DOT:
 		if opts.Dialect != "" && opts.Dialect != Original {
 			return nil, fmt.Errorf("format %s has no dialects, so not %q", DOT, opts.Dialect)
-		}
-		if opts.Dialect == Original {
-			w = codec.AsOriginal{Writer: w}
 		}
 		return dot.Write(w, g)
 	}

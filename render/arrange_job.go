@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/graphviz"
@@ -63,7 +64,7 @@ func (a *arrangement) run(ctx context.Context, limit time.Duration) error {
 	var source bytes.Buffer
 	if file, ok := a.g.Native.(dotFile); ok {
 		source.Write(file.Script(a.standIn()))
-	} else if _, err := formats.Write(&source, a.standIn(), formats.WriteOptions{Format: formats.DOT}); err != nil {
+	} else if _, err := dot.Write(&source, a.standIn()); err != nil {
 		return err
 	}
 	out, err := graphviz.Run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: a.engine, Format: graphviz.DOT, Limit: limit})

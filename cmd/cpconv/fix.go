@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
@@ -146,24 +147,22 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed r
 	if out.format == "" {
 		out.format = string(file.Format)
 	}
-	if out.format != string(file.Format) || out.dialect != "" || c.options.ClusterBy != "" || c.options.Graph > 0 {
-		return out.writeGraph(j, c.reader, g)
+	if out.format == string(file.Format) && out.dialect == "" && c.options.ClusterBy == "" {
+		if len(mended.Changes) == 0 && placed.Engine != ownEngine {
+			return file.copyTo(j, &out)
+		}
+		out.dialect = formats.Original
+		if j.path != "-" {
+			out.mayReplace = file.checkReplacement
+		}
 	}
-	if len(mended.Changes) == 0 && placed.Engine != ownEngine {
-		return file.copyTo(j, &out)
-	}
-	j.doing("writing")
-	data, warnings, err := file.with(g)
-	if err == nil && j.path != "-" && out.replaces(j.path) {
-		err = file.checkReplacement(j.path, g, data, warnings)
-	}
-	if err != nil {
+	if err := out.writeGraph(j, c.reader, g); err != nil {
 		return err
 	}
-	if err := c.report(j, warnings); err != nil {
-		return err
+	if out.format == string(formats.DOT) && !isDrawn(file.Graph) {
+		j.warn(j.name() + ": note: the file had no positions, and dot will ignore those written; neato -n2 and cpconv convert draw them")
 	}
-	return out.write(j, data)
+	return nil
 }
 
 // withGeometry returns g with the drawing of another graph that has the same elements.

@@ -11,19 +11,16 @@ import (
 
 func TestAFileIsNotReplacedAtALoss(t *testing.T) {
 	t.Parallel()
-	const one, two, mended = "graph { a -- b }", "graph { a -- b } graph { c }", "graph { a -- b [pos=\"0,0 1,1 2,2 3,3\"] }"
+	const one = "graph { a -- b }"
 	tests := []struct {
-		name, read, onDisk, written string
-		warnings                    []formats.Warning
-		refusal                     string
+		name, onDisk string
+		warnings     []formats.Warning
+		refusal      string
 	}{
-		{"nothing lost", one, one, mended, nil, ""},
-		{"other graphs kept", two, two, mended + " graph { c }", nil, ""},
-		{"other graphs lost", two, two, mended, nil, "its other graphs would be lost"},
-		{"a warning", one, one, mended, []formats.Warning{{Kind: "font", Message: "fonts are dropped"}}, "since fonts are dropped"},
-		{"an edge lost", one, one, "graph { a; b }", nil, "would not read back the same"},
-		{"edited meanwhile", one, "graph { a -- c }", mended, nil, "it changed while it was being mended"},
-		{"removed meanwhile", one, "", mended, nil, "it changed while it was being mended"},
+		{"nothing lost", one, nil, ""},
+		{"a warning", one, []formats.Warning{{Kind: "font", Message: "fonts are dropped"}}, "since fonts are dropped"},
+		{"edited meanwhile", "graph { a -- c }", nil, "it changed while it was being mended"},
+		{"removed meanwhile", "", nil, "it changed while it was being mended"},
 	}
 	for _, test := range tests {
 		path := filepath.Join(t.TempDir(), "diagram.gv")
@@ -32,12 +29,8 @@ func TestAFileIsNotReplacedAtALoss(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		g, report, err := readBack([]byte(test.read), formats.DOT)
-		if err != nil {
-			t.Fatal(err)
-		}
-		file := loadedFile{input{g, report}, []byte(test.read)}
-		err = file.checkReplacement(path, g, []byte(test.written), test.warnings)
+		file := loadedFile{data: []byte(one)}
+		err := file.checkReplacement(path, test.warnings)
 		if (err == nil) != (test.refusal == "") || err != nil && !strings.Contains(err.Error(), test.refusal) {
 			t.Errorf("%s: got %v, want %q", test.name, err, test.refusal)
 		}

@@ -71,7 +71,6 @@ func (c *layoutRun) run(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	c.out.keepDialect(in)
 	var result *layout.Result
 	err = c.out.deliver(ctx, j, c.reader, in.Graph, func(ctx context.Context, g *graph.Graph) (_ *layout.Result, err error) {
 		result, err = render.Layout(ctx, g, c.since(start))
@@ -149,13 +148,6 @@ func (f *layoutFlags) since(start time.Time) layout.Options {
 		options.Timeout = max(1, time.Duration(f.timeout)-time.Since(start))
 	}
 	return options
-}
-
-// keepDialect makes a file of the input's format be of its dialect too, unless one is asked for.
-func (o *output) keepDialect(in input) {
-	if o.dialect == "" && o.format == string(in.Format) {
-		o.dialect = in.Dialect
-	}
 }
 
 // deliver lays a graph out and writes it, unless a warning under --strict forbids that.

@@ -40,6 +40,9 @@ type output struct {
 	images  string
 	stdin   io.Reader
 
+	// mayReplace, if set, has the last word on replacing the input, given the writer's warnings.
+	mayReplace func(path string, warnings []formats.Warning) error
+
 	// What an HTML page offers besides the picture.
 	before  *graph.Graph
 	result  *checker.Result
@@ -147,7 +150,8 @@ func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, ma
 	return o.write(j, data.Bytes())
 }
 
-// writeGraph writes a graph file, unless a warning under --strict forbids it.
+// writeGraph writes a graph file, unless a warning under --strict forbids it, or it would
+// replace the input and lose some of its text.
 func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 	j.doing("writing")
 	options := formats.WriteOptions{Format: formats.Format(o.format), Dialect: o.dialect}
@@ -156,6 +160,9 @@ func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 		warnings, err := formats.Write(w, g, options)
 		if _, failed := errors.AsType[*fs.PathError](err); failed {
 			return err
+		}
+		if err == nil && o.replaces(j.path) {
+			err = o.checkReplacement(j, r, g, warnings)
 		}
 		if refusal = err; err == nil {
 			refusal = r.report(j, warnings)
@@ -181,20 +188,6 @@ func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 	return o.write(j, data.Bytes())
 }
 
-// replaces reports whether writing would replace the file at path, which may be - for
-// standard input.
-func (o *output) replaces(path string) bool {
-	if o.isStdout() {
-		return false
-	}
-	source, sourceErr := os.Stat(path)
-	if file, ok := o.stdin.(*os.File); ok && path == "-" {
-		source, sourceErr = file.Stat()
-	}
-	target, targetErr := os.Stat(o.path)
-	return sourceErr == nil && targetErr == nil && os.SameFile(source, target)
-}
-
 func (o *output) write(j *job, data []byte) error {
 	return o.stream(j, func(w io.Writer) error {
 		_, err := w.Write(data)
@@ -207,7 +200,7 @@ func (o *output) stream(j *job, fill func(io.Writer) error) error {
 		return fill(j)
 	}
 	err := atomicfile.Stream(o.path, func(w io.Writer) error {
-		if _, gzipped := extension(o.path); !gzipped {
+		if !o.packs(j.path) {
 			return fill(w)
 		}
 		packed := gzip.NewWriter(w)

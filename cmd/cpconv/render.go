@@ -67,7 +67,6 @@ func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 		return exitBadInput, err
 	}
 	c.out.result = result
-	c.out.keepDialect(in)
 	say := j.print
 	if c.out.isStdout() {
 		say = j.warn

@@ -17,9 +17,5 @@ func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
 // Write writes g as DOT, and returns one warning for each kind of thing that the
 // format cannot hold.
 func Write(w io.Writer, g *graph.Graph) ([]graph.Warning, error) {
-	text := writeText
-	if _, original := w.(codec.AsOriginal); original {
-		text = writePatched
-	}
-	return codec.Writer{Format: "dot", Text: text}.Write(w, g, "")
+	return codec.Writer{Format: formatName, Text: writeText, Patcher: codec.Patcher{Read: readText, Merge: merge}}.Write(w, g, "")
 }

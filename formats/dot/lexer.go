@@ -134,6 +134,7 @@ func (l *lexer) skipSpace(i int) int {
 		case c == ' ' || c == '\t' || c == '\r' || c == '\f':
 			i++
 		case c == '#' || c == '/' && strings.HasPrefix(text[i:], "//"):
+			l.in.NoteComment(l.line)
 			i = lineEnd(text, i)
 		case c == '/' && strings.HasPrefix(text[i:], "/*"):
 			length := strings.Index(text[i+2:], "*/")
@@ -141,6 +142,7 @@ func (l *lexer) skipSpace(i int) int {
 				l.failSyntax(i, "this comment is never closed with */, so the file ends inside it")
 				return len(text)
 			}
+			l.in.NoteComment(l.line)
 			l.checkComment(text[i+2 : i+2+length])
 			l.line += strings.Count(text[i:i+2+length], "\n")
 			i += length + 4

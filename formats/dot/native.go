@@ -1,12 +1,15 @@
 package dot
 
-import "github.com/cpconv/cpconv/graph"
+import (
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
 
 const formatName = "dot"
 
 // document is the Native of a graph.
 type document struct {
-	source   source
+	source   *codec.Source
 	root     *subgraph
 	strict   bool
 	directed bool
@@ -74,6 +77,9 @@ type details struct {
 
 // Format implements graph.Native.
 func (*document) Format() string { return formatName }
+
+// Source implements codec.Sourced.
+func (d *document) Source() *codec.Source { return d.source }
 
 // Format implements graph.Native.
 func (*element) Format() string { return formatName }

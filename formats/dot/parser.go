@@ -23,6 +23,8 @@ type parser struct {
 	edgeOp token
 	budget codec.Budget
 
+	origins *origins // nil unless the text is to be edited
+
 	nodeNames nameTable
 	nodes     []nodeState
 	edges     []edgeState
@@ -71,13 +73,19 @@ func parse(l lexer, dry bool) *parser {
 	if dry {
 		l.in = &codec.Input{File: l.in.File, Elements: l.in.Elements}
 	}
-	p := &parser{lexer: l, origin: l, dry: dry, g: &graph.Graph{File: l.in.File}, edgeOp: tokDashes, budget: codec.NewBudget(l.text)}
+	p := &parser{lexer: l, dry: dry}
+	p.graph()
+	return p
+}
+
+func (p *parser) graph() {
+	p.origin, p.g, p.edgeOp, p.budget = p.lexer, &graph.Graph{File: p.in.File}, tokDashes, codec.NewBudget(p.text)
 	if p.strict = p.tok == tokStrict; p.strict {
 		p.next()
 	}
 	if p.tok != tokGraph && p.tok != tokDigraph {
 		p.expected(`"graph" or "digraph"`)
-		return p
+		return
 	}
 	if p.tok == tokDigraph {
 		p.g.Directed, p.edgeOp = true, tokArrow
@@ -86,14 +94,14 @@ func parse(l lexer, dry bool) *parser {
 		p.g.ID = p.value
 		p.next()
 	}
-	if !dry {
+	if !p.dry {
 		p.reserve()
 	}
 	p.defaults, p.known = []*defaults{{}, {}}, map[*subgraph][]nodeRef{}
-	p.root = &subgraph{name: p.g.ID, line: int32(l.tokLine), mention: none, cluster: graph.None}
+	p.root = &subgraph{name: p.g.ID, line: int32(p.origin.tokLine), mention: none, cluster: graph.None}
 	p.scope = scope{subgraph: p.root, node: 0, edge: 1}
+	p.noteOpening(p.root, p.origin.start)
 	p.body()
-	return p
 }
 
 // reserve sizes the slices for a file with a statement on each line.
@@ -145,7 +153,7 @@ func (p *parser) body() {
 // operators may join.
 func (p *parser) statement() {
 	start, line := p.start, p.tokLine
-	refs, operands := len(p.refs), len(p.operands)
+	refs, operands, knownNodes := len(p.refs), len(p.operands), len(p.nodes)
 	if p.tok == tokID {
 		name := p.value
 		if p.next(); p.tok == '=' {
@@ -172,7 +180,7 @@ func (p *parser) statement() {
 	switch {
 	case p.err != nil:
 	case len(p.operands) > operands+1:
-		p.connect(p.operands[operands:], start)
+		p.connect(p.operands[operands:], start, knownNodes)
 	default:
 		p.stateNodes(p.refs[refs:])
 	}

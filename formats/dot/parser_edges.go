@@ -36,8 +36,8 @@ func keyOf(tail, head int, key string, directed bool) edgeKey {
 // those of the whole graph, so as to refuse it before it takes the memory.
 const uncountedEdges = 100_000
 
-// connect makes the edges of a statement that begins at an offset.
-func (p *parser) connect(operands []operand, start int) {
+// connect makes the edges of a statement that begins at an offset, after so many nodes.
+func (p *parser) connect(operands []operand, start, knownNodes int) {
 	total := 0
 	for i := range operands {
 		o := &operands[i]
@@ -64,7 +64,11 @@ func (p *parser) connect(operands []operand, start int) {
 		tails, heads := &operands[i-1], &operands[i]
 		for _, tail := range p.refs[tails.from:tails.to] {
 			for _, head := range p.refs[heads.from:heads.to] {
-				p.edge(tail, head, tails.line, &said)
+				edge := p.edge(tail, head, tails.line, &said)
+				if p.origins != nil {
+					spare := p.depth == 0 && len(p.nodes) == knownNodes
+					p.origins.edges[start] = append(p.origins.edges[start], madeEdge{edge, i - 1, tail, head, spare})
+				}
 			}
 		}
 	}
@@ -128,8 +132,8 @@ func (p *parser) edgeAttrs() edgeAttrs {
 	return said
 }
 
-// edge makes an edge, or adds to the one that the statement means.
-func (p *parser) edge(tail, head nodeRef, line int, said *edgeAttrs) {
+// edge makes an edge, or adds to the one that the statement means, and returns its index.
+func (p *parser) edge(tail, head nodeRef, line int, said *edgeAttrs) int {
 	i := len(p.edges)
 	if p.strict || said.hasKey {
 		i = p.keyedEdge(tail.node, head.node, said.key)
@@ -149,6 +153,7 @@ func (p *parser) edge(tail, head nodeRef, line int, said *edgeAttrs) {
 	if head.port != "" && !said.hasHeadport {
 		p.edges[i].link = p.link(attr{"headport", head.port, formQuoted}, p.edges[i].link)
 	}
+	return i
 }
 
 // keyedEdge returns the index that an edge has, or is about to have.

@@ -88,6 +88,7 @@ func (p *parser) subgraph() *subgraph {
 	} else {
 		s = p.newSubgraph(line)
 	}
+	p.noteOpening(s, start)
 	p.scope.handsDown()
 	outer := p.scope
 	p.scope.subgraph, p.scope.pending = s, s.details != nil

@@ -1,288 +1,253 @@
 package dot
 
 import (
-	"bufio"
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
-// source is the file that a graph was read from.
-type source struct {
-	text  string
-	graph int // which of its graphs, from 1; 0 is the first
-	crlf  bool
+// patcher edits the statements of a file.
+type patcher struct {
+	*codec.Patch
+	file, before, after *reading
+	syntax              *syntax
+	regrouped           bool
+	added               []string // statements for the end of the graph
 }
 
-// writePatched writes the file that g was read from with only the changes made,
-// where it can, and otherwise writes g anew.
-func writePatched(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
-	doc, _ := g.Native.(*document)
-	if doc == nil || doc.isRecoded() {
-		return writeText(w, g, out)
+// merge sets changed attributes where the file has them, and adds others to the statement
+// of their element. What has none gets one at the end of the graph.
+func merge(patch *codec.Patch) {
+	p := patcher{
+		Patch: patch, file: readingOf(patch.Text, patch.Graph), before: readingOf(patch.Before, 1), after: readingOf(patch.After, 1),
+		regrouped: patch.Regrouped(),
 	}
-	text, ok := patched(doc.source.text, doc.source.graph, g)
-	if !ok {
-		return writeText(w, g, out)
+	if p.file == nil || p.before == nil || p.after == nil {
+		return
 	}
-	if doc.source.crlf {
-		text = strings.ReplaceAll(text, "\n", "\r\n")
+	p.Comments, p.syntax = commentsIn, syntaxOf(p.file.origin)
+	if start := p.file.origin.start; p.before.strict && !p.after.strict {
+		p.Remove(start, start+len("strict"))
 	}
-	_, err := w.WriteString(text)
-	return err
+	p.nodes()
+	p.edges()
+	p.subgraphs()
 }
 
-// isRecoded reports whether the file's charset would misname its text as UTF-8.
-func (d *document) isRecoded() bool {
-	charset := strings.ToLower(d.root.attrs().get("charset"))
-	return charset != "" && charset != "utf-8" && charset != "utf8" && strings.ContainsFunc(d.source.text, func(r rune) bool { return r > unicode.MaxASCII })
+// changes is the function of that name, which starts from the file if the patch is direct.
+func (p *patcher) changes(k kind, file, before, after given) []change {
+	if p.Direct {
+		before = file
+	}
+	return changes(k, file, before.all(), after.all())
 }
 
-// patched returns text, the file that g was read from as its n-th graph, with only
-// those attributes changed in which g now differs. It reports false if the result
-// would not read back as g: if elements have come or gone, say, or a changed edge
-// shares its statement with others.
-func patched(text string, n int, g *graph.Graph) (string, bool) {
-	read := func(text string) *graph.Graph {
-		g, _ := readText(text, &codec.Input{Graph: n})
-		return g
-	}
-	was := read(text)
-	if was == nil {
-		return "", false
-	}
-	want := written(g)
-	file, before, after := outlineOf(text, n), outlineOf(written(was), 1), outlineOf(want, 1)
-	var edits []splice
-	for _, key := range slices.SortedFunc(maps.Keys(after), compareKeys) {
-		changes, ok := file[key].edits(before[key], after[key])
-		if !ok {
-			return "", false
-		}
-		edits = append(edits, changes...)
-	}
-	slices.SortStableFunc(edits, func(a, b splice) int { return a.from - b.from })
-	var out strings.Builder
-	done := 0
-	for _, e := range edits {
-		out.WriteString(text[done:e.from] + e.text)
-		done = e.to
-	}
-	out.WriteString(text[done:])
-	back := read(out.String())
-	return out.String(), back != nil && maps.EqualFunc(outlineOf(written(back), 1), after, (*statement).equal)
-}
+func (p *patcher) add(statement string) { p.added = append(p.added, statement) }
 
-// written returns g as DOT, or "" if it cannot be written.
-func written(g *graph.Graph) string {
-	var text strings.Builder
-	w := bufio.NewWriter(&text)
-	if writeText(w, g, &codec.Output{}) != nil || w.Flush() != nil {
-		return ""
-	}
-	return text.String()
-}
-
-// splice replaces the text between two offsets.
-type splice struct {
-	from, to int
-	text     string
-}
-
-// elementKey names a graph, subgraph, node or edge in any text of the same graph.
-type elementKey struct {
-	kind       token // tokGraph, tokSubgraph, tokNode or tokEdge
-	name, head string
-	repeat     int // how many edges with the same ends come before
-}
-
-func compareKeys(a, b elementKey) int {
-	return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.name, b.name), cmp.Compare(a.head, b.head), a.repeat-b.repeat)
-}
-
-// statement is the attributes that a text gives one element, and where.
-type statement struct {
-	attrs  map[string]assignment
-	insert splice // where another can go, with %s for it; no text if nowhere
-}
-
-// assignment is the last place at which an attribute is set.
-type assignment struct {
-	value string
-	splice
-}
-
-func (s *statement) get(name string) assignment {
-	if s == nil {
-		return assignment{}
-	}
-	return s.attrs[name]
-}
-
-func (s *statement) equal(t *statement) bool {
-	return maps.EqualFunc(s.attrs, t.attrs, func(a, b assignment) bool { return a.value == b.value })
-}
-
-// edits returns the splices that make the change from one statement to another in s.
-func (s *statement) edits(before, after *statement) (edits []splice, ok bool) {
-	if before == nil {
-		return nil, false
-	}
-	var added []string
-	names := slices.AppendSeq(slices.Collect(maps.Keys(before.attrs)), maps.Keys(after.attrs))
-	slices.Sort(names)
-	for _, name := range slices.Compact(names) {
-		switch want, own := after.get(name), s.get(name); {
-		case want.value == before.get(name).value:
-		case own.text != "":
-			edits = append(edits, splice{own.from, own.to, cmp.Or(want.text, `""`)})
-		case want.text != "":
-			added = append(added, name+"="+want.text)
-		}
-	}
-	if added == nil {
-		return edits, true
-	}
-	if s == nil || s.insert.text == "" {
-		return nil, false
-	}
-	insert := s.insert
-	insert.text = strings.Replace(insert.text, "%s", strings.Join(added, ", "), 1)
-	return append(edits, insert), true
-}
-
-// outliner finds the statements of a text that is known to be valid.
-type outliner struct {
-	lexer
-	end     int // of the token before
-	found   map[elementKey]*statement
-	repeats map[elementKey]int
-}
-
-// outlineOf returns the statements of the n-th graph of a text.
-func outlineOf(text string, n int) map[elementKey]*statement {
-	o := outliner{lexer: lexer{text: text, in: &codec.Input{}, line: 1}}
-	o.advance()
-	for range max(n, 1) {
-		o.found, o.repeats = map[elementKey]*statement{}, map[elementKey]int{}
-		for o.tok != '{' && o.tok != tokEnd {
-			o.advance()
-		}
-		o.body(elementKey{kind: tokGraph})
-	}
-	return o.found
-}
-
-func (o *outliner) advance() {
-	o.end = o.tokenEnd()
-	o.next()
-}
-
-func (o *outliner) tokenEnd() int {
-	if o.tok == tokID && o.stringEnd > o.start {
-		return o.stringEnd
-	}
-	return o.pos
-}
-
-func (o *outliner) statementOf(key elementKey) *statement {
-	if o.found[key] == nil {
-		o.found[key] = &statement{attrs: map[string]assignment{}}
-	}
-	return o.found[key]
-}
-
-// body reads from a "{" to after its "}".
-func (o *outliner) body(key elementKey) {
-	own := o.statementOf(key)
-	for o.advance(); o.tok != '}' && o.tok != tokEnd; {
-		switch o.tok {
-		case tokGraph:
-			o.advance()
-			o.lists(own)
-		case tokNode, tokEdge:
-			o.advance()
-			o.lists(&statement{attrs: map[string]assignment{}})
-		case tokID, tokSubgraph, '{':
-			o.chain(own)
-		default:
-			o.advance()
-		}
-	}
-	own.insert = splice{o.end, o.end, " graph [%s];"} // last, so that no subgraph inherits it
-	o.advance()
-}
-
-// chain reads a statement that starts with a name or a subgraph.
-func (o *outliner) chain(scope *statement) {
-	var names []string // of the ends; "" for a subgraph
-	for {
-		name, isNode := o.value, o.tok == tokID
-		if !isNode {
-			o.subgraph()
-			name = ""
-		} else if o.advance(); o.tok == '=' {
-			o.assign(scope, name)
-			return
-		}
-		for o.tok == ':' {
-			o.advance()
-			o.advance()
-		}
-		if names = append(names, name); o.tok != tokArrow && o.tok != tokDashes {
-			break
-		}
-		o.advance()
-	}
-	key := elementKey{kind: tokNode, name: names[0]}
-	for k := 1; k < len(names); k++ {
-		pair := elementKey{kind: tokEdge, name: names[k-1], head: names[k]}
-		key = elementKey{tokEdge, pair.name, pair.head, o.repeats[pair]}
-		o.repeats[pair]++
-	}
-	own := &statement{attrs: map[string]assignment{}}
-	if len(names) <= 2 && !slices.Contains(names, "") {
-		own = o.statementOf(key)
-	}
-	if o.tok != '[' && len(own.attrs) == 0 {
-		own.insert = splice{o.end, o.end, " [%s]"}
-	}
-	o.lists(own)
-}
-
-func (o *outliner) subgraph() {
-	key := elementKey{kind: tokSubgraph}
-	for ; o.tok != '{' && o.tok != tokEnd; o.advance() {
-		if o.tok == tokID {
-			key.name = o.value
-		}
-	}
-	o.body(key)
-}
-
-// lists reads any lists of attributes.
-func (o *outliner) lists(s *statement) {
-	for o.tok == '[' {
-		s.insert = splice{o.pos, o.pos, "%s"}
-		for o.advance(); o.tok != ']' && o.tok != tokEnd; {
-			name, isName := o.value, o.tok == tokID
-			if o.advance(); isName {
-				o.assign(s, name)
-				s.insert = splice{o.end, o.end, ", %s"}
+func (p *patcher) nodes() {
+	homes := p.nodeStatements()
+	for j, n := range p.after.stated.Nodes {
+		i, inFile := p.file.nodeNames.find(n.ID)
+		was, known := p.before.nodeNames.find(n.ID)
+		switch {
+		case !inFile && !known:
+			p.addNode(j)
+		case inFile && known:
+			list := p.changes(ofNode, p.file.ofNode(i), p.before.ofNode(was), p.after.ofNode(j))
+			if home := homes[n.ID]; home != nil {
+				p.restate(home, list)
+			} else if list != nil {
+				p.add(spelledID(n.ID) + p.listWith(nil, list))
 			}
 		}
-		o.advance()
 	}
 }
 
-// assign reads "=" and a value.
-func (o *outliner) assign(s *statement, name string) {
-	o.advance()
-	s.attrs[name] = assignment{o.value, splice{o.start, o.tokenEnd(), o.text[o.start:o.tokenEnd()]}}
-	o.advance()
+// nodeStatements returns for each node the statement of its own that has the last word.
+func (p *patcher) nodeStatements() map[string]*statement {
+	homes := map[string]*statement{}
+	for _, s := range p.syntax.statements {
+		if s.arrows != nil {
+			continue
+		}
+		names := s.operands[0].names
+		for _, name := range names {
+			alone := len(names) == 1 && !s.inEdge
+			switch {
+			case s.bracket > 0 && alone:
+				homes[name] = s
+			case s.bracket > 0:
+				homes[name] = nil
+			case alone && homes[name] == nil:
+				homes[name] = s
+			}
+		}
+	}
+	return homes
+}
+
+func (p *patcher) addNode(j int) {
+	n := &p.after.stated.Nodes[j]
+	defaults := given{defaults: p.file.defaults[p.file.scope.node].attrs}
+	p.add(spelledID(n.ID) + p.listWith(nil, changes(ofNode, defaults, defaults.all(), p.after.ofNode(j).all())))
+}
+
+// restate makes changes in the lists of a statement.
+func (p *patcher) restate(s *statement, list []change) {
+	missing, last := p.reassign(s.attrs, list)
+	switch added := strings.Join(missing, ", "); {
+	case missing == nil:
+	case last != nil:
+		p.Insert(last.to, ", "+added)
+	case s.bracket > 0:
+		p.Insert(s.bracket, added)
+	default:
+		p.Insert(s.to, " ["+added+"]")
+	}
+}
+
+// reassign makes the changes that some assignments have a place for. It returns the others,
+// spelled out, and the last assignment that stays.
+func (p *patcher) reassign(attrs []assignment, list []change) (missing []string, last *assignment) {
+	if list == nil {
+		return nil, nil
+	}
+	staying := make(map[string]*assignment, len(attrs))
+	for i := range attrs {
+		staying[attrs[i].name] = &attrs[i]
+	}
+	for _, c := range list {
+		switch own := staying[c.name]; {
+		case own == nil:
+			missing = append(missing, spelled(c.attr))
+		case c.unset:
+			p.Remove(own.from, own.separated)
+			delete(staying, c.name)
+		default:
+			p.Replace(own.value, own.to, strings.TrimPrefix(spelled(c.attr), spelledID(c.name)+"="))
+		}
+	}
+	for i := range attrs {
+		if staying[attrs[i].name] != nil {
+			last = &attrs[i]
+		}
+	}
+	return missing, last
+}
+
+// listWith returns a copy of some assignments with changes made, in brackets.
+func (p *patcher) listWith(attrs []assignment, list []change) string {
+	var said []string
+	for _, a := range attrs {
+		if !slices.ContainsFunc(list, func(c change) bool { return c.name == a.name }) {
+			said = append(said, spelledID(a.name)+"="+p.Text[a.value:a.to])
+		}
+	}
+	for _, c := range list {
+		if !c.unset || !slices.ContainsFunc(attrs, func(a assignment) bool { return a.name == c.name }) {
+			said = append(said, spelled(c.attr))
+		}
+	}
+	if said == nil {
+		return ""
+	}
+	return " [" + strings.Join(said, ", ") + "]"
+}
+
+func (p *patcher) subgraphs() {
+	done := map[*subgraph]bool{}
+	if p.regrouped {
+		for _, c := range p.file.g.Clusters {
+			s := p.file.subgraphs[c.ID]
+			p.uncluster(s)
+			done[s] = true
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.file.subgraphs)) {
+		file, before, after := p.file.subgraphs[name], p.before.subgraphs[name], p.after.subgraphs[name]
+		if before != nil && after != nil && !done[file] {
+			done[file] = true
+			p.finish(file, nil, p.changes(ofCluster, ofSubgraph(file), ofSubgraph(before), ofSubgraph(after)))
+		}
+	}
+	p.addClusters()
+	p.finish(p.file.root, p.added, p.changes(ofGraph, ofSubgraph(p.file.root), ofSubgraph(p.before.root), ofSubgraph(p.after.root)))
+}
+
+// openings returns the bodies of the graph or a subgraph, and all their assignments.
+func (p *patcher) openings(s *subgraph) (bodies []*braces, attrs []assignment) {
+	for _, start := range p.file.origins.openings[s] {
+		bodies = append(bodies, p.syntax.bodies[start])
+		attrs = append(attrs, p.syntax.bodies[start].attrs...)
+	}
+	return bodies, attrs
+}
+
+// finish changes the attributes of the graph or a subgraph, and adds its new statements.
+// New attributes come last, so that no subgraph inherits them.
+func (p *patcher) finish(s *subgraph, statements []string, list []change) {
+	bodies, attrs := p.openings(s)
+	if missing, _ := p.reassign(attrs, list); missing != nil {
+		statements = append(statements, "graph ["+strings.Join(missing, ", ")+"]")
+	}
+	b := bodies[len(bodies)-1]
+	at, lead := b.last, " "
+	if closing := codec.Lead(p.Text, b.end-1); closing != "" {
+		at, lead = b.end-1-len(closing), closing+"  "
+		if b.lead != "" {
+			lead = b.lead
+		}
+	}
+	for _, statement := range statements {
+		p.Insert(at, lead+statement+";")
+	}
+}
+
+// uncluster leaves of a cluster the braces, which still bound its defaults.
+func (p *patcher) uncluster(s *subgraph) {
+	bodies, attrs := p.openings(s)
+	for _, b := range bodies {
+		p.Replace(b.head.from, b.head.to, "subgraph")
+	}
+	for _, a := range attrs {
+		if r := roleOf(ofCluster, a.name); a.name == "cluster" || r == rolePlace || r == roleDrawn {
+			p.Remove(a.from, a.separated)
+		}
+	}
+}
+
+// addClusters states all the clusters if they have changed, and else opens again those
+// that have new nodes.
+func (p *patcher) addClusters() {
+	g := p.after.g
+	contents := make([][]string, len(g.Clusters))
+	for _, n := range g.Nodes {
+		if _, old := p.file.nodeNames.find(n.ID); n.Cluster != graph.None && (p.regrouped || !old) {
+			contents[n.Cluster] = append(contents[n.Cluster], spelledID(n.ID))
+		}
+	}
+	inherited := given{defaults: heritable(p.file.root.attrs())}
+	var outermost []string
+	for i, c := range slices.Backward(g.Clusters) {
+		s := p.after.subgraphs[c.ID]
+		if p.regrouped {
+			if list := p.listWith(nil, changes(ofCluster, inherited, inherited.all(), s.attrs())); list != "" {
+				contents[i] = slices.Insert(contents[i], 0, "graph"+list)
+			}
+		} else if contents[i] == nil {
+			continue
+		}
+		text := "subgraph " + spelledID(s.name) + " { " + strings.Join(contents[i], "; ") + " }"
+		if c.Parent == graph.None {
+			outermost = append(outermost, text)
+		} else {
+			contents[c.Parent] = slices.Insert(contents[c.Parent], 0, text)
+		}
+	}
+	for _, text := range slices.Backward(outermost) {
+		p.add(text)
+	}
 }

@@ -33,7 +33,7 @@ graph second { z }
 	tests := []struct {
 		name     string
 		change   func(*graph.Graph)
-		old, new string // "" if the file must be written anew
+		old, new string
 	}{
 		{"nothing", func(*graph.Graph) {}, "kept", "kept"},
 		{"a route", bend(0), `pos="86,50 100,50 200,50 264,50"`, bent},
@@ -41,8 +41,7 @@ graph second { z }
 		{"a cluster", func(g *graph.Graph) {
 			g.Clusters[0].Box = &graph.Box{X: 60, Y: 100, Width: 120, Height: 200, Placed: true}
 		}, `"0,0,100,200"`, `"0,0,120,200"`},
-		{"an edge of a chain", bend(2), "", ""},
-		{"a new node", func(g *graph.Graph) { g.AddNode("f", graph.None) }, "", ""},
+		{"an edge of a chain", bend(2), "b -- d -- e", "b -- d [" + bent + "];\n  d -- e"},
 	}
 	for _, test := range tests {
 		for _, lineEnd := range []string{"\n", "\r\n"} {
@@ -52,13 +51,10 @@ graph second { z }
 			}
 			test.change(g)
 			var out strings.Builder
-			if _, err := Write(codec.AsOriginal{Writer: &out}, g); err != nil {
+			if _, err := Write(codec.KeepText{Writer: &out}, g); err != nil {
 				t.Fatal(err)
 			}
 			want := strings.ReplaceAll(strings.Replace(file, test.old, test.new, 1), "\n", lineEnd)
-			if test.old == "" {
-				want = written(g)
-			}
 			if out.String() != want {
 				t.Errorf("%s: got\n%s\nwant\n%s", test.name, &out, want)
 			}

@@ -39,7 +39,7 @@ type builder struct {
 // finish completes the graph.
 func (p *parser) finish() (*graph.Graph, error) {
 	b := &builder{
-		parser: p, doc: &document{root: p.root, strict: p.strict, directed: p.g.Directed, source: source{p.text, p.in.Graph, p.in.CRLF}},
+		parser: p, doc: &document{root: p.root, strict: p.strict, directed: p.g.Directed, source: p.in.Source},
 		compound: p.root.attrs().flag("compound"),
 		standIns: map[int]int{}, styles: codec.Styles{},
 		hasAnchors: slices.ContainsFunc(p.links, func(l link) bool { return l.name == attrAnchor }),

@@ -3,6 +3,7 @@ package gml
 import (
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -54,8 +55,7 @@ func dialectOfCreator(creator string) dialect {
 type source struct {
 	whole   string
 	dialect dialect
-	graph   int  // which of its graphs, from 1
-	crlf    bool // its lines ended so
+	origin  *codec.Source
 	forOGDF bool // it is OGDF's, or has OGDF's clusters
 }
 

@@ -16,8 +16,9 @@ func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
 
 // Write writes g as GML, and returns one warning for each kind of thing that the
 // format cannot hold. The dialect is "yed", the default for "", or "ogdf". With
-// "original", a graph that was read from GML and differs only in its drawing is written
-// as that file, changed only where it must be.
+// "original", a graph that was read from GML is written as that file,
+// changed only where it must be.
 func Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
-	return codec.Writer{Format: "gml", Dialects: []string{"yed", "ogdf"}, Patches: true, Text: writeText}.Write(w, g, dialect)
+	patching := codec.Patcher{Read: readText, Plan: plan, Merge: merge}
+	return codec.Writer{Format: "gml", Dialects: []string{"yed", "ogdf"}, Text: writeText, Patcher: patching}.Write(w, g, dialect)
 }

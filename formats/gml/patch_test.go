@@ -75,11 +75,3 @@ func TestPatchesOfRandomGraphsReadBack(t *testing.T) {
 		}
 	}
 }
-
-func TestOriginalOfAnotherGraphIsWrittenAnew(t *testing.T) {
-	for name, dialect := range map[string]string{"yed": "yed", "ogdf": "ogdf"} {
-		g := readSample(t, name)
-		g.AddNode("new", graph.None)
-		check(t, name, written(t, g, codec.Original), written(t, g, dialect))
-	}
-}

@@ -41,6 +41,9 @@ func readGraph(text string, in *codec.Input) (*reader, error) {
 	if in.Merge(r.warnings); err != nil {
 		return nil, err
 	}
+	if r.commentEnd > 0 {
+		in.NoteComment(r.line(r.commentEnd - 1))
+	}
 	if !r.dialect.ours {
 		codec.PlaceOnMap(r.g)
 	}
@@ -104,8 +107,9 @@ type reader struct {
 	placedPlainly bool // some node's position is its own x and y
 
 	ends        []graph.End // what became of each item
-	edgeOffsets []int       // unless the reading is lean
-	edgeNumbers []string    // the value of id, up to the last edge that has one
+	graphOffset int
+	edgeOffsets []int    // unless the reading is lean
+	edgeNumbers []string // the value of id, up to the last edge that has one
 
 	element  element
 	gatherer attrGatherer
@@ -120,7 +124,7 @@ type reader struct {
 func newReader(text string, d dialect, in *codec.Input) *reader {
 	r := &reader{
 		scanner: scanner{text: text, quoting: d.quoting},
-		source:  &source{whole: text, dialect: d, graph: max(in.Graph, 1), crlf: in.CRLF},
+		source:  &source{whole: text, dialect: d, origin: in.Source},
 		in:      in,
 		g:       &graph.Graph{File: in.File},
 		styles:  codec.Styles{},
@@ -172,6 +176,7 @@ func (r *reader) skip(parent *pair, depth int) {
 }
 
 func (r *reader) graph(parent *pair) {
+	r.graphOffset = parent.offset
 	r.reserve(parent)
 	var p pair
 	for r.next(parent, &p) {

@@ -18,6 +18,8 @@ type syntaxError struct {
 // scanner reads pairs from GML text. Keys and plain values are substrings of
 // it. After the first fault it reports every list as ended.
 type scanner struct {
+	commentEnd int // of the first, or 0
+
 	text    string
 	pos     int
 	quoting quoting
@@ -92,6 +94,9 @@ func (s *scanner) skipSpace() bool {
 		if c := text[i]; c == '#' {
 			for i+1 < len(text) && text[i+1] != '\n' {
 				i++
+			}
+			if s.commentEnd == 0 {
+				s.commentEnd = i + 1
 			}
 		} else if classes[c] != classSpace {
 			break

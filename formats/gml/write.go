@@ -14,14 +14,10 @@ import (
 )
 
 // writeText writes a valid graph in yEd's dialect, or in OGDF's if out asks for
-// "ogdf", or as a patch of its source if it asks for that. Errors of w are left for its Flush.
+// "ogdf". Errors of w are left for its Flush.
 func writeText(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
-	kept, _ := g.Native.(*nativeList)
-	if out.Dialect == codec.Original && writePatched(w, g) {
-		return nil
-	}
 	creator := creatorYEd
-	if out.Dialect == "ogdf" || out.Dialect == codec.Original && kept != nil && kept.forOGDF {
+	if out.Dialect == "ogdf" {
 		creator = creatorOGDF
 	}
 	d := dialectOfCreator(creator)

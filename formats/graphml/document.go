@@ -14,6 +14,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
 const (
@@ -25,6 +26,7 @@ const (
 
 // document is the Native of a graph, and what all its elements share.
 type document struct {
+	source     *codec.Source
 	shell      string         // the file without its nodes, edges and other graphs
 	namespaces []xmlscan.Attr // declared on graphs and groups, which members may leave
 	prefixes   []string       // of GraphML's own elements, besides none
@@ -49,6 +51,9 @@ func (*document) Format() string { return "graphml" }
 
 // ForYEd reports whether the file has yEd's graphics.
 func (d *document) ForYEd() bool { return d.usesDesktop || d.usesLive }
+
+// Source implements codec.Sourced.
+func (d *document) Source() *codec.Source { return d.source }
 
 // Unmodelled implements codec.Unmodelled.
 func (d *document) Unmodelled() string { return d.extra }

@@ -17,5 +17,6 @@ func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
 // Write writes g as GraphML, and returns one warning for each kind of thing that the
 // format cannot hold. The dialect is "yed", "plain", or "" for the default.
 func Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
-	return codec.Writer{Format: "graphml", Dialects: []string{"yed", "plain"}, Text: writeText}.Write(w, g, dialect)
+	patching := codec.Patcher{Read: readText, Plan: plan, Merge: merge}
+	return codec.Writer{Format: "graphml", Dialects: []string{"yed", "plain"}, Text: writeText, Patcher: patching}.Write(w, g, dialect)
 }

@@ -197,6 +197,8 @@ func (r *reader) finish() (*graph.Graph, error) {
 		codec.PlaceOnMap(r.g)
 	}
 	if !r.in.Lean {
+		r.doc.source = r.in.Source
+		r.in.NoteComment(firstComment(r.text))
 		r.doc.usesDesktop, r.doc.usesLive = r.sawDesktop, r.sawLive
 		r.doc.shell, r.g.Native = r.splice(0, len(r.text), 0), r.doc
 	}

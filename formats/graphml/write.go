@@ -79,7 +79,13 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 	}
 	w.doc, w.shared = doc, doc.shared
 	mirrored := doc.keys.has(func(k *key) bool { return k.field.plain() && k.domain != forGraph })
+	original := out.Dialect == codec.Original
+	if original {
+		out.Dialect = ""
+	}
 	switch {
+	case original && !doc.usesDesktop && !doc.usesLive && native:
+		w.plain, w.flat = true, doc.flat
 	case out.Dialect == "plain" || out.Dialect == "" && doc.flat && !doc.usesDesktop && !doc.usesLive:
 		w.plain, w.flat = true, true
 	case out.Dialect == "" && doc.usesLive && !doc.usesDesktop:

@@ -8,6 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -37,11 +39,12 @@ type Input struct {
 	// to give the file back in its own kind.
 	Dialect string
 
-	CRLF bool // set by Load if the lines ended so
+	Source *Source // set by Load, unless the reading is lean
 
 	Warnings
 
-	encodingDoubt string // for an error, if the encoding was guessed
+	encoding      encoding.Encoding // nil for UTF-8
+	encodingDoubt string            // for an error, if the encoding was guessed
 }
 
 // Fail returns the error for a fault at a line and column, either of which may
@@ -67,6 +70,9 @@ func (in *Input) TooManyElements() string {
 
 // Choose returns the index of the graph to read from a file with count of them.
 func (in *Input) Choose(count int) (int, error) {
+	if in.Source != nil {
+		in.Source.Graph, in.Source.Graphs = max(in.Graph, 1), count
+	}
 	switch {
 	case count == 0:
 		return 0, in.Fail(1, 0, "the file holds no graph")

@@ -12,6 +12,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const byteOrderMark = "\xef\xbb\xbf"
@@ -27,6 +29,7 @@ func decode(data []byte, in *Input) (string, error) {
 	}
 	var err error
 	if width, order := wideUnits(data); width > 1 {
+		in.encoding = wideEncoding(width, order)
 		data, err = fromWide(data, width, order, in)
 	} else {
 		data, err = fromNarrow(data, in)
@@ -34,14 +37,31 @@ func decode(data []byte, in *Input) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	for bytes.HasPrefix(data, []byte(byteOrderMark)) {
+	marks := 0
+	for ; bytes.HasPrefix(data, []byte(byteOrderMark)); marks++ {
 		data = data[len(byteOrderMark):]
 	}
-	if end := bytes.IndexByte(data, '\n'); end > 0 {
-		in.CRLF = data[end-1] == '\r'
+	if !in.Lean {
+		in.Source = &Source{whole: unsafe.String(unsafe.SliceData(data), len(data)), marks: strings.Repeat(byteOrderMark, marks), encoding: in.encoding}
+		if bytes.IndexByte(data, '\r') >= 0 {
+			data = bytes.Clone(data)
+		}
 	}
 	data = unixLines(bytes.TrimRight(data, "\x00\x1a")) // padding, and the end-of-file mark of DOS
 	return unsafe.String(unsafe.SliceData(data), len(data)), nil
+}
+
+// wideEncoding returns UTF-16 or UTF-32, in which a byte-order mark is a character like any other.
+func wideEncoding(width int, order binary.ByteOrder) encoding.Encoding {
+	switch big := order == binary.BigEndian; {
+	case width == 2 && big:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case width == 2:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case big:
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	}
+	return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 }
 
 // otherFileType describes a binary file that may be taken for a graph.
@@ -143,6 +163,7 @@ func fromNarrow(data []byte, in *Input) ([]byte, error) {
 	default:
 		name, declared = in.guessEncoding(data, bad, line)
 	}
+	in.encoding = declared
 	text, err := declared.NewDecoder().Bytes(data)
 	if err != nil {
 		return nil, in.Fail(line, 0, fmt.Sprintf("the text is not valid %s: %v", name, err))

@@ -46,6 +46,9 @@ func Read(r io.Reader, name string, parse func(string, *Input) (*graph.Graph, er
 		}
 	}
 	text, in := source.text, source.in
+	if in.Source != nil {
+		in.Source.Text = text
+	}
 	g, err := parse(text, in)
 	if err != nil {
 		return nil, in.List, in.Explain(text, err)

@@ -15,17 +15,14 @@ import (
 type Writer struct {
 	Format   string
 	Dialects []string
-	Patches  bool // Original is not the same as the default
+	Patcher  Patcher
 	Text     func(*bufio.Writer, *graph.Graph, *Output) error
 }
 
 // Write writes g in a dialect, or "" for the default. An invalid graph is an
 // error, with nothing written.
 func (f Writer) Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warning, error) {
-	switch {
-	case dialect == Original && !f.Patches:
-		dialect = ""
-	case dialect != "" && dialect != Original && !slices.Contains(f.Dialects, dialect):
+	if dialect != "" && dialect != Original && !slices.Contains(f.Dialects, dialect) {
 		return nil, fmt.Errorf("format %s has no dialect %q: use %s", f.Format, dialect, strings.Join(f.Dialects, " or "))
 	}
 	if g == nil {
@@ -36,7 +33,11 @@ func (f Writer) Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warn
 	}
 	out := &Output{Dialect: dialect}
 	buffered := bufio.NewWriterSize(w, 64<<10)
-	if err := f.Text(buffered, g, out); err != nil {
+	text := f.Text
+	if _, keeps := w.(KeepText); keeps || dialect == Original {
+		text = f.keep
+	}
+	if err := text(buffered, g, out); err != nil {
 		return nil, err
 	}
 	warnOfNatives(g, f.Format, out)

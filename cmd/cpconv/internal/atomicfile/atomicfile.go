@@ -14,7 +14,7 @@ import (
 // Write puts data at path by way of a temporary file and a rename, so that a
 // failure leaves what was there, and so does a signal.
 // It follows symbolic links, keeps an existing
-// file's permissions and refuses one that is write-protected. A device or pipe
+// file's permissions and owner, and refuses one that is write-protected. A device or pipe
 // is written to directly.
 func Write(path string, data []byte) error {
 	return Stream(path, func(w io.Writer) error {
@@ -80,6 +80,7 @@ func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 	}
 	defer forget()
 	err = fill(f)
+	foreign := old != nil && !giveOwner(f, old)
 	if err == nil && old != nil {
 		err = f.Chmod(mode)
 	}
@@ -89,6 +90,9 @@ func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 	if closeErr := f.Close(); err == nil {
 		err = closeErr
 	}
+	if err == nil && foreign {
+		return errors.Join(overwrite(path, temporary), os.Remove(temporary))
+	}
 	if err == nil {
 		err = os.Rename(temporary, path)
 	}
@@ -96,4 +100,23 @@ func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 		return errors.Join(err, os.Remove(temporary))
 	}
 	return nil
+}
+
+// overwrite copies a finished file into one that this user may write but cannot own.
+// That takes more than one step, and is the only way to keep the owner.
+func overwrite(path, finished string) error {
+	from, err := os.Open(finished)
+	if err != nil {
+		return err
+	}
+	defer from.Close() //nolint:errcheck // it was only read
+	to, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	size, err := io.Copy(to, from)
+	if err == nil {
+		err = errors.Join(to.Truncate(size), to.Sync())
+	}
+	return errors.Join(err, to.Close())
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
@@ -89,7 +90,7 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 // asDOT returns a laid-out graph as a file.
 func asDOT(g *graph.Graph) ([]byte, error) {
 	var text bytes.Buffer
-	_, err := formats.Write(&text, g, formats.WriteOptions{Format: formats.DOT})
+	_, err := dot.Write(&text, g)
 	return text.Bytes(), err
 }
 
