@@ -213,7 +213,7 @@ func (p *patcher) uncluster(s *subgraph) {
 		p.Replace(b.head.from, b.head.to, "subgraph")
 	}
 	for _, a := range attrs {
-		if r := roleOf(ofCluster, a.name); a.name == "cluster" || r == rolePlace || r == roleDrawn {
+		if r := roleOf(ofCluster, a.name); a.name == "cluster" || a.name == "rank" || r == rolePlace || r == roleDrawn {
 			p.Remove(a.from, a.separated)
 		}
 	}

@@ -9,9 +9,18 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
+func readWithText(t *testing.T, text string) *graph.Graph {
+	t.Helper()
+	g, _, err := Read(strings.NewReader(text), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
 func TestUntouchedFileIsWrittenAsItWasRead(t *testing.T) {
 	for _, name := range samples {
-		check(t, name, written(t, readSample(t, name), codec.Original), sampleText(t, name))
+		check(t, name, written(t, readWithText(t, sampleText(t, name)), codec.Original), sampleText(t, name))
 	}
 }
 
@@ -45,10 +54,7 @@ func TestPatchChangesOnlyWhatMoved(t *testing.T) {
 			"000\"\n\t\t]\n", "000\"\n\t\t]\n\t\tedgeAnchor\n\t\t[\n\t\t\txSource\t1.0\n\t\t]\n",
 		},
 	} {
-		g, _, err := Read(strings.NewReader(c.text), "")
-		if err != nil {
-			t.Fatal(err)
-		}
+		g := readWithText(t, c.text)
 		c.change(g)
 		check(t, name, written(t, g, codec.Original), strings.Replace(c.text, c.old, c.new, 1))
 	}
@@ -57,7 +63,7 @@ func TestPatchChangesOnlyWhatMoved(t *testing.T) {
 // Whatever is redrawn, the patch reads back, and the text that draws nothing stays.
 func TestPatchesOfRandomGraphsReadBack(t *testing.T) {
 	for seed := range 200 {
-		g := mustRead(t, "# mine\n"+written(t, specimen.Random(seed), writtenDialects[seed%2]))
+		g := readWithText(t, "# mine\n"+written(t, specimen.Random(seed), writtenDialects[seed%2]))
 		other := specimen.Random(seed + 1)
 		for i := range g.Nodes {
 			if b := other.Nodes[i%len(other.Nodes)].Box; b != nil {

@@ -221,11 +221,16 @@ func (p *patcher) edges() {
 	ids, _ := identify(p.before.edges)
 	var added []*tagged
 	for j, i := range matches {
-		if i == graph.None || have[ids[i]] != nil && have[ids[i]].isRemoved() {
-			added = append(added, p.after.edges[j])
-		} else if own := have[ids[i]]; own != nil {
+		var own *tagged
+		if i != graph.None {
+			own = have[ids[i]]
+		}
+		switch {
+		case own != nil && !own.isRemoved():
 			p.element(own, p.before.edges[i], p.after.edges[j])
 			delete(have, ids[i])
+		case own != nil || i == graph.None || p.Direct: // the last for the star of a hyperedge
+			added = append(added, p.after.edges[j])
 		}
 	}
 	for _, id := range ids {
