@@ -20,11 +20,7 @@ var writtenDialects = []string{"yed", "ogdf"}
 func written(t testing.TB, g *graph.Graph, dialect string) string {
 	t.Helper()
 	var text strings.Builder
-	w := bufio.NewWriter(&text)
-	if err := writeText(w, g, &codec.Output{Dialect: dialect}); err != nil {
-		t.Fatal(err)
-	}
-	if err := w.Flush(); err != nil {
+	if _, err := Write(&text, g, dialect); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
