@@ -102,6 +102,8 @@ func (m *yedMaker) openGroup() {
 		const lanes = `<y:Table><y:Insets top="24"/><y:Columns><y:Column id="c0" width="150"/><y:Column id="c1" width="150"/></y:Columns>` +
 			`<y:Rows><y:Row id="r0" height="216"/></y:Rows></y:Table>`
 		realizer = `<y:TableNode configuration="YED_TABLE_NODE">` + body + lanes + `</y:TableNode>`
+	case 2:
+		realizer = `<y:GenericGroupNode configuration="DemoGroup">` + body + `<y:Fill color="#68B0E3" color2="#3C679B"/></y:GenericGroupNode>`
 	}
 	m.Clusters = append(m.Clusters, c)
 	m.closed = append(m.closed, kind == "folder")
