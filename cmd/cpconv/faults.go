@@ -28,6 +28,11 @@ func addIgnoredKinds(cmd *cobra.Command, usage string) func() ([]lint.Kind, erro
 	}
 }
 
+// withoutKinds deletes the faults of some kinds.
+func withoutKinds(faults []lint.Fault, kinds []lint.Kind) []lint.Fault {
+	return slices.DeleteFunc(faults, func(f lint.Fault) bool { return slices.Contains(kinds, f.Kind) })
+}
+
 // drawing returns the drawing whose faults count. Only a DOT file gets one from
 // Graphviz, since the editors of other files make none.
 func (r *reader) drawing(ctx context.Context, j *job, in input) (render.Placement, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -113,11 +114,12 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 	j.doing("mending")
 	afresh, stop := compareWithLayout(ctx, placed.Shown)
 	defer stop()
-	mended, err := layout.Mend(ctx, placed.Shown, c.mend)
+	out := c.outputFor(j, file)
+	mended, err := c.mendFully(ctx, placed, out)
 	if err != nil {
-		return exitBadInput, withLayoutHint(err)
+		return exitBadInput, err
 	}
-	if err := c.deliver(ctx, j, file, placed, mended); err != nil {
+	if err := c.deliver(ctx, j, file, out, placed, mended); err != nil {
 		return exitBadInput, err
 	}
 	c.print(j, newFixReport(j, placed, mended, afresh))
@@ -132,47 +134,46 @@ func isDrawn(g *graph.Graph) bool {
 	return !slices.ContainsFunc(curve.Fold(g).Nodes, func(n graph.Node) bool { return n.Style.Visible() && (n.Box == nil || !n.Box.Placed) })
 }
 
-func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, placed render.Placement, mended *layout.Mended) error {
-	out, g := *c.out, withGeometry(placed.Graph, mended.Graph)
+// outputFor returns where and how a file is written. The dialect is Original if its text is kept.
+func (c *fixRun) outputFor(j *job, file *loadedFile) *output {
+	out := new(*c.out)
 	if c.inPlace {
 		out.path = j.path
 	}
-	if out.isPicture() {
-		var marks render.WriteOptions
-		if c.showChanges || out.isPage() {
-			marks = mendMarks(placed.Shown, mended)
-		}
-		return out.draw(ctx, j, c.reader, g, marks)
-	}
-	if out.format == "" {
-		out.format = string(file.Format)
-	}
+	out.format = cmp.Or(out.format, string(file.Format))
 	if out.format == string(file.Format) && out.dialect == "" && c.options.ClusterBy == "" {
-		if len(mended.Changes) == 0 && placed.Engine != ownEngine {
-			return file.copyTo(j, &out)
-		}
 		out.dialect = formats.Original
 		if j.path != "-" {
 			out.mayReplace = file.checkReplacement
 		}
 	}
-	if err := out.writeGraph(j, c.reader, g); err != nil {
+	return out
+}
+
+func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, out *output, placed render.Placement, mended *rounds) error {
+	if out.isPicture() {
+		var marks render.WriteOptions
+		if c.showChanges || out.isPage() {
+			marks = mendMarks(placed.Shown, &mended.Mended)
+		}
+		return out.draw(ctx, j, c.reader, mended.Graph, marks)
+	}
+	if out.dialect == formats.Original && len(mended.Changes) == 0 && placed.Engine != ownEngine {
+		return file.copyTo(j, out)
+	}
+	if out.replaces(j.path) {
+		if err := out.checkReplacement(j, c.reader, file.Graph, mended.warnings); err != nil {
+			return err
+		}
+	}
+	if err := c.report(j, mended.warnings); err != nil {
+		return err
+	}
+	if err := out.writeGraph(j, c.reader, mended.Graph); err != nil {
 		return err
 	}
 	if out.format == string(formats.DOT) && !isDrawn(file.Graph) {
 		j.warn(j.name() + ": note: the file had no positions, and dot will ignore those written; neato -n2 and cpconv convert draw them")
 	}
 	return nil
-}
-
-// withGeometry returns g with the drawing of another graph that has the same elements.
-func withGeometry(g, drawn *graph.Graph) *graph.Graph {
-	out := drawn.Clone()
-	for i := range out.Nodes {
-		out.Nodes[i].Cluster = g.Nodes[i].Cluster
-	}
-	for i := range out.Edges {
-		out.Edges[i].Style = g.Edges[i].Style
-	}
-	return out
 }

@@ -25,10 +25,10 @@ type fixReport struct {
 	Afresh *int `json:"layout_clutter,omitempty"`
 }
 
-func newFixReport(j *job, placed render.Placement, mended *layout.Mended, afresh func() (int, bool)) fixReport {
+func newFixReport(j *job, placed render.Placement, mended *rounds, afresh func() (int, bool)) fixReport {
 	r := fixReport{
 		File: j.path, Layout: cmp.Or(placed.Engine, "file"),
-		Found: len(mended.Found), Changes: mended.Changes, Faults: fingerprinted(mended.Graph, mended.Left), CutShort: mended.CutShort,
+		Found: len(mended.Found), Changes: mended.Changes, Faults: fingerprinted(mended.judged, mended.Left), CutShort: mended.CutShort,
 	}
 	const leastGain = 3
 	if left := len(r.Faults); left >= leastGain {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -161,7 +160,7 @@ func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 		return withLayoutHint(err)
 	}
 	counts := map[lint.Kind]int{}
-	faults = slices.DeleteFunc(faults, func(f lint.Fault) bool { return slices.Contains(c.ignore, f.Kind) })
+	faults = withoutKinds(faults, c.ignore)
 	for _, f := range faults {
 		if counts[f.Kind]++; counts[f.Kind] == lint.MaxPerKind {
 			j.warn(fmt.Sprintf("%s: warning: only the first %d faults of the kind %s are listed", j.name(), lint.MaxPerKind, f.Kind))
