@@ -89,9 +89,10 @@ func TestTextIsKeptThroughAnyChange(t *testing.T) {
 			same, _ := mustWrite(t, g, WriteOptions{Format: report.Format})
 			check(t, name, same, d.Text)
 
-			if seed%4 == 1 {
+			switch seed % 4 {
+			case 1:
 				rewire(g, seed)
-			} else if seed%4 == 2 {
+			case 2:
 				regroup(g)
 			}
 			scramble(g, seed)

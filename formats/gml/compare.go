@@ -24,14 +24,6 @@ func orZero[T any](p *T) (value T) {
 	return value
 }
 
-// sameLabel reports whether two labels, either of which may be nil, say the same.
-func sameLabel(a, b *graph.Label) bool {
-	if a == nil || b == nil {
-		return a == b
-	}
-	return a.Text == b.Text && a.Markup == b.Markup && a.Source == b.Source
-}
-
 func sameParts(a, b *graph.Label) bool {
 	return slices.EqualFunc(a.Shown(), b.Shown(), samePart) && (a.Shown() == nil || sameBox(a.Parts.Frame, b.Parts.Frame))
 }
