@@ -73,6 +73,9 @@ func TestTheFormatsAgree(t *testing.T) {
 		render.PDF: {"pdftoppm", "-r", "144", "-png", "-"},
 	} {
 		t.Run(string(format), func(t *testing.T) {
+			if format == render.SVG && !strings.Contains(through(t, "", "fc-match", "Times"), "Liberation") {
+				t.Skip("the Liberation fonts, in which the PNG is set, are not installed")
+			}
 			if share := unlike(ours, decode(t, through(t, as(format), command[0], command[1:]...))); share > 0.005 {
 				t.Errorf("%.1f%% of the picture differs from the PNG", 100*share)
 			}
