@@ -35,7 +35,8 @@ const (
 	OGDF  Dialect = "ogdf"  // GML with OGDF's rootcluster
 
 	// Original suits a graph that goes back into the file it was read from, in any
-	// format. It is the default but for plain GraphML, to which it adds no data for yEd.
+	// format. Unlike the default, it adds no data for yEd to plain GraphML, and leaves
+	// DOT in UTF-16 or UTF-32, which Graphviz cannot read.
 	Original Dialect = codec.Original
 )
 

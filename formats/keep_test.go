@@ -192,6 +192,13 @@ func TestWhatSurroundsAGraphIsKept(t *testing.T) {
 	}
 }
 
+func TestWideDOTIsWrittenForGraphviz(t *testing.T) {
+	const file = "graph { é } // mine\r\n"
+	g, _ := mustRead(t, encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), file), ReadOptions{})
+	text, _ := mustWrite(t, g, WriteOptions{Format: DOT})
+	check(t, "text", text, file)
+}
+
 func TestLostTextIsAWarning(t *testing.T) {
 	for _, c := range []struct {
 		text   string

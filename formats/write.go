@@ -30,7 +30,7 @@ const TextLost = codec.TextLost
 // encoding, changed only where g differs. If that cannot be done there is a
 // [TextLost] warning. Anything else is written anew, in UTF-8.
 func Write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]Warning, error) {
-	warnings, err := write(codec.KeepText{Writer: w}, g, opts)
+	warnings, err := write(codec.KeepText{Writer: w, Original: opts.Dialect == Original}, g, opts)
 	return exported(warnings), err
 }
 

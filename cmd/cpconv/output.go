@@ -155,6 +155,9 @@ func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, ma
 func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 	j.doing("writing")
 	options := formats.WriteOptions{Format: formats.Format(o.format), Dialect: o.dialect}
+	if options.Format == formats.DOT && o.dialect == "" && o.replaces(j.path) {
+		options.Dialect = formats.Original
+	}
 	var refusal error
 	fill := func(w io.Writer) error {
 		warnings, err := formats.Write(w, g, options)

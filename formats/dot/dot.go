@@ -17,5 +17,6 @@ func Read(r io.Reader, name string) (*graph.Graph, []graph.Warning, error) {
 // Write writes g as DOT, and returns one warning for each kind of thing that the
 // format cannot hold.
 func Write(w io.Writer, g *graph.Graph) ([]graph.Warning, error) {
-	return codec.Writer{Format: formatName, Text: writeText, Patcher: codec.Patcher{Read: readText, Merge: merge}}.Write(w, g, "")
+	patching := codec.Patcher{Read: readText, Plan: planText, Merge: merge}
+	return codec.Writer{Format: formatName, Text: writeText, Patcher: patching}.Write(w, g, "")
 }

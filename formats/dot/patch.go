@@ -9,6 +9,11 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
+// planText keeps an encoding that Graphviz cannot read only if the original is asked for.
+func planText(_ *graph.Graph, dialect string) codec.Plan {
+	return codec.Plan{Narrow: dialect != codec.Original}
+}
+
 // patcher edits the statements of a file.
 type patcher struct {
 	*codec.Patch

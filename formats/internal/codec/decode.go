@@ -28,7 +28,8 @@ func decode(data []byte, in *Input) (string, error) {
 		return "", in.Fail(0, 0, "this is "+what)
 	}
 	var err error
-	if width, order := wideUnits(data); width > 1 {
+	width, order := wideUnits(data)
+	if width > 1 {
 		in.encoding = wideEncoding(width, order)
 		data, err = fromWide(data, width, order, in)
 	} else {
@@ -42,7 +43,7 @@ func decode(data []byte, in *Input) (string, error) {
 		data = data[len(byteOrderMark):]
 	}
 	if !in.Lean {
-		in.Source = &Source{whole: unsafe.String(unsafe.SliceData(data), len(data)), marks: strings.Repeat(byteOrderMark, marks), encoding: in.encoding}
+		in.Source = &Source{whole: unsafe.String(unsafe.SliceData(data), len(data)), marks: strings.Repeat(byteOrderMark, marks), encoding: in.encoding, wide: width > 1}
 		if bytes.IndexByte(data, '\r') >= 0 {
 			data = bytes.Clone(data)
 		}

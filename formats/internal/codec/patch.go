@@ -18,7 +18,10 @@ const mostPatched = 500_000
 
 // KeepText marks a destination that gets the text of the graph's own file where it can,
 // and else a warning of what is lost.
-type KeepText struct{ io.Writer }
+type KeepText struct {
+	io.Writer
+	Original bool // asks for that dialect, of a format whose Write takes none
+}
 
 // Patcher is the part of editing a file's text that belongs to one format.
 type Patcher struct {
@@ -34,6 +37,7 @@ type Plan struct {
 	Dialect string
 	Anew    bool // the dialect has no place for the file's text
 	Direct  bool // as in Patch
+	Narrow  bool // UTF-16 and UTF-32 become UTF-8
 }
 
 // Patch gathers the edits that carry the changes of a graph into its file. What differs
@@ -137,6 +141,10 @@ func (f Writer) keep(w *bufio.Writer, g *graph.Graph, out *Output) error {
 		plan = f.Patcher.Plan(g, out.Dialect)
 	}
 	out.Dialect = plan.Dialect
+	if plan.Narrow && source.wide {
+		source = new(*source)
+		source.encoding, source.marks = nil, ""
+	}
 	switch {
 	case plan.Anew:
 		source.warnOfLoss(out, "the dialect changes", "")

@@ -22,6 +22,7 @@ type Source struct {
 	whole    string            // the same lines as Text, as the file has them
 	marks    string            // of byte order, before whole
 	encoding encoding.Encoding // nil for UTF-8
+	wide     bool              // it is UTF-16 or UTF-32
 }
 
 // Sourced is the Native of a graph that knows its file.

@@ -34,7 +34,11 @@ func (f Writer) Write(w io.Writer, g *graph.Graph, dialect string) ([]graph.Warn
 	out := &Output{Dialect: dialect}
 	buffered := bufio.NewWriterSize(w, 64<<10)
 	text := f.Text
-	if _, keeps := w.(KeepText); keeps || dialect == Original {
+	keep, keeps := w.(KeepText)
+	if keep.Original {
+		out.Dialect = Original
+	}
+	if keeps || dialect == Original {
 		text = f.keep
 	}
 	if err := text(buffered, g, out); err != nil {
