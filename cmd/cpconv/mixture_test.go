@@ -23,7 +23,11 @@ var (
 
 // TestMixtures runs every drawing command on diagrams that mix features.
 func TestMixtures(t *testing.T) {
-	for seed := *firstMixture; seed < *firstMixture+*mixtures; seed++ {
+	seeds := []int{21, 207, 224} // which have found faults
+	for i := range *mixtures {
+		seeds = append(seeds, *firstMixture+i)
+	}
+	for _, seed := range seeds {
 		for _, d := range []mixture.Diagram{mixture.DOT(seed), mixture.YEd(seed)} {
 			t.Run(fmt.Sprintf("%d.%s", seed, d.Extension), func(t *testing.T) {
 				t.Parallel()

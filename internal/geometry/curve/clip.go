@@ -29,6 +29,9 @@ func reverse(path []piece) []piece {
 // clipStart cuts path where it first leaves the outline of its end. A path from
 // a cluster to its own contents need not leave, and is then whole.
 func clipStart(path []piece, g *graph.Graph, end, other graph.End) []piece {
+	if end.Cluster != graph.None && end.Node != graph.None && !g.Clusters[end.Cluster].Style.Visible() {
+		end = graph.AtNode(end.Node) // an invisible border hides nothing
+	}
 	shape, box := ShapeAt(g, end)
 	if len(path) == 0 || !box.Placed || !HasArea(box) {
 		return path

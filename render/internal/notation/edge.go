@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -58,6 +59,7 @@ func (d *drawer) path(e *graph.Edge) curve.Chain {
 	for i, end := range [2]graph.End{e.Source, e.Target} {
 		if len(chain) > 0 && end.Cluster == graph.None {
 			d.reach(chain, end, ends[i])
+			chain = d.turnIn(chain, end, ends[i])
 		}
 		slices.Reverse(chain)
 	}
@@ -80,6 +82,21 @@ func (d *drawer) reach(chain curve.Chain, end graph.End, polygon []graph.Point) 
 			return
 		}
 	}
+}
+
+// turnIn leads a chain on to a symbol that fills only the middle of its node's box, if the
+// chain starts in the box and well beside the symbol.
+func (d *drawer) turnIn(chain curve.Chain, end graph.End, polygon []graph.Point) curve.Chain {
+	const beside = 8 // any nearer, and the bend would show more than the gap
+	_, box := curve.ShapeAt(d.g, end)
+	start := geom.Bounds(chain[0])
+	if polygon == nil || !geom.RectOf(box).Grown(0.5).Meets(start) || geom.Bounds(polygon...).Grown(beside).Meets(start) {
+		return chain
+	}
+	nearest := slices.MinFunc(polygon, func(a, b graph.Point) int {
+		return cmp.Compare(geom.Distance(a, chain[0]), geom.Distance(b, chain[0]))
+	})
+	return append(curve.Chain{nearest, geom.Mix(nearest, chain[0], 1.0/3), geom.Mix(nearest, chain[0], 2.0/3)}, chain...)
 }
 
 // smoothed returns a polyline with its bends rounded.
