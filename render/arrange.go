@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -152,6 +153,7 @@ func runEngine(ctx context.Context, g *graph.Graph, engine graphviz.Engine, limi
 	if !engine.KeepsPlaces() {
 		placed.followClusters(job.homes)
 	}
+	placed.replaceStrayRoutes(g)
 	return placed, nil
 }
 
@@ -167,13 +169,6 @@ func (e notLaidOut) Unwrap() []error { return []error{e.InputError, e.kind} }
 // without some of their nodes. homes has the cluster that it left each node in.
 func (p *Placement) followClusters(homes []int) {
 	g, names := p.Graph, naming.New(p.Graph)
-	warn := func(kind string, line int, message string) {
-		if i := slices.IndexFunc(p.Warnings, func(w formats.Warning) bool { return w.Kind == kind }); i >= 0 {
-			p.Warnings[i].Count++
-		} else {
-			p.Warnings = append(p.Warnings, formats.Warning{Kind: kind, Message: message, Line: line, Count: 1})
-		}
-	}
 	why := ""
 	if p.Engine == string(graphviz.Dot) {
 		why = ", as a rank set outside the cluster names its nodes; put the set inside, or set newrank=true"
@@ -183,7 +178,7 @@ func (p *Placement) followClusters(homes []int) {
 		for c := n.Cluster; c != graph.None && !dropped[c]; c = g.Clusters[c].Parent {
 			cluster := &g.Clusters[c]
 			if dropped[c] = !model.Placed(cluster.Box); dropped[c] && cluster.Style.Visible() {
-				warn("dropped-cluster", cluster.Line, fmt.Sprintf("%s does not draw cluster %s%s", p.Engine, names.Cluster(c), why))
+				p.warn("dropped-cluster", cluster.Line, fmt.Sprintf("%s does not draw cluster %s%s", p.Engine, names.Cluster(c), why))
 			}
 		}
 		if homes[i] == n.Cluster {
@@ -193,7 +188,41 @@ func (p *Placement) followClusters(homes []int) {
 			p.Shown = g.Clone()
 		}
 		if p.Shown.Nodes[i].Cluster = homes[i]; n.Cluster != graph.None && !dropped[n.Cluster] && g.Clusters[n.Cluster].Style.Visible() {
-			warn("node-out-of-cluster", n.Line, fmt.Sprintf("%s takes node %s out of cluster %s%s", p.Engine, names.Node(i), names.Cluster(n.Cluster), why))
+			p.warn("node-out-of-cluster", n.Line, fmt.Sprintf("%s takes node %s out of cluster %s%s", p.Engine, names.Node(i), names.Cluster(n.Cluster), why))
 		}
 	}
+}
+
+// replaceStrayRoutes gives a plain route to each edge that the engine has routed far from an
+// end, as it does with splines=ortho among nodes that overlap. given is the engine's input.
+func (p *Placement) replaceStrayRoutes(given *graph.Graph) {
+	const far = 30 // beyond any arrowhead and margin
+	g, names := p.Graph, naming.New(p.Graph)
+	if model.Attr(g.Attrs, "concentrate") != "" { // edges may end on each other
+		return
+	}
+	reaches := func(end graph.End, stop *graph.Point) bool {
+		return stop == nil || curve.Reaches(g, end, *stop, far)
+	}
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		if e.Route == nil || e.Route == given.Edges[i].Route || !e.Style.Visible() || e.Source.Cluster != graph.None || e.Target.Cluster != graph.None {
+			continue
+		}
+		if !reaches(e.Source, cmp.Or(e.Route.StartTip, e.Route.Start)) || !reaches(e.Target, cmp.Or(e.Route.EndTip, e.Route.End)) {
+			e.Route = curve.PlainRoute(g, e)
+			p.Shown.Edges[i].Route = e.Route
+			p.warn("plain-edge", e.Line, "Graphviz's route for the edge "+names.Edge(i)+" misses its ends, so it takes a plain route")
+		}
+	}
+}
+
+// warn counts one more occurrence of a kind of warning.
+func (p *Placement) warn(kind string, line int, message string) {
+	i := slices.IndexFunc(p.Warnings, func(w formats.Warning) bool { return w.Kind == kind })
+	if i < 0 {
+		i = len(p.Warnings)
+		p.Warnings = append(p.Warnings, formats.Warning{Kind: kind, Message: message, Line: line})
+	}
+	p.Warnings[i].Count++
 }

@@ -23,7 +23,7 @@ var (
 
 // TestMixtures runs every drawing command on diagrams that mix features.
 func TestMixtures(t *testing.T) {
-	seeds := []int{21, 207, 224} // which have found faults
+	seeds := []int{21, 185, 207, 224} // which have found faults
 	for i := range *mixtures {
 		seeds = append(seeds, *firstMixture+i)
 	}

@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"math/rand/v2"
@@ -91,7 +92,10 @@ func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 		err = closeErr
 	}
 	if err == nil && foreign {
-		return errors.Join(overwrite(path, temporary), os.Remove(temporary))
+		if err := overwrite(path, temporary); err != nil {
+			return fmt.Errorf("%s; the whole file is in %s", err.Error(), temporary)
+		}
+		return os.Remove(temporary)
 	}
 	if err == nil {
 		err = os.Rename(temporary, path)
