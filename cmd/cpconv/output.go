@@ -129,8 +129,12 @@ func (o *output) fitImages(g *graph.Graph) *graph.Graph {
 	return render.FitImages(g, o.images)
 }
 
-// draw writes a picture with the given marks, unless a warning under --strict forbids it.
+// draw writes a picture with the given marks, unless it would replace the input, or a
+// warning under --strict forbids it.
 func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, marks render.WriteOptions) error {
+	if o.replaces(j.path) {
+		return leftAsItIs("a picture cannot be read back as the graph")
+	}
 	if err := r.admit(g, mostPictured, "a picture"); err != nil {
 		return err
 	}

@@ -30,7 +30,6 @@ func plan(g *graph.Graph, dialect string) codec.Plan {
 type patcher struct {
 	*codec.Patch
 	file, before, after *tree
-	opened              []*tagged // those that had only one tag, and now have content
 }
 
 // merge changes single attributes and texts, and adds and removes whole elements.
@@ -43,9 +42,6 @@ func merge(patch *codec.Patch) {
 	p.element(p.file.root, p.before.root, p.after.root)
 	p.edges()
 	p.declare()
-	for _, el := range p.opened {
-		p.Insert(el.end, codec.Lead(p.Text, el.start)+"</"+el.name+">")
-	}
 	if match := declaredEncoding.FindStringSubmatch(p.Text); match != nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
 		for i := range p.Edits {
 			p.Edits[i].Text = inASCII(p.Edits[i].Text)
@@ -117,14 +113,14 @@ func (p *patcher) element(own, before, after *tagged) {
 	}
 	p.attributes(own, before, after)
 	if !sameText(before, after) {
-		p.open(own)
+		p.open(own, "")
 		p.Replace(own.content, own.endOfText, withoutComments(p.After[after.content:after.endOfText]))
 		return
 	}
 	_, have := identify(own.children)
 	oldIDs, had := identify(before.children)
 	ids, wanted := identify(after.children)
-	at := own.content
+	at := own.beforeChildren()
 	for i, child := range after.children {
 		switch old := have[ids[i]]; {
 		case old != nil:
@@ -187,28 +183,37 @@ func (p *patcher) set(own *tagged, a xmlscan.Attr) {
 	}
 }
 
-// open makes room for content in an element that has only one tag.
-func (p *patcher) open(own *tagged) {
-	if own.content == own.end && (p.opened == nil || p.opened[len(p.opened)-1] != own) {
-		p.Replace(own.end-len("/>"), own.end, ">")
-		p.opened = append(p.opened, own)
+// open makes room for content in an element that has only one tag. Its end tag follows lead.
+func (p *patcher) open(own *tagged, lead string) {
+	if own.oneTag {
+		p.Insert(own.content, ">")
+		p.Replace(own.content, own.end, lead+"</"+own.name+">")
+		own.oneTag = false
 	}
 }
 
 // add copies an element of after to an offset within one of the file, indented as its siblings.
 func (p *patcher) add(parent *tagged, at int, el *tagged) {
-	p.open(parent)
+	p.open(parent, codec.Lead(p.Text, parent.start))
 	lead := codec.Lead(p.After, el.start)
 	text := withoutComments(p.after.source(el))
-	if len(parent.children) > 0 {
+	if parent.hasText() {
+		lead = ""
+	} else if len(parent.children) > 0 {
 		lead = codec.Lead(p.Text, parent.children[0].start)
 	}
 	p.Insert(at, lead+text)
 }
 
+// remove takes out an element. The white space after one must not join its parent's text.
 func (p *patcher) remove(own *tagged) {
 	own.removed = true
-	p.Remove(own.start, own.end)
+	if own.parent.hasText() {
+		rest := strings.TrimLeft(p.Text[own.end:], " \t\n")
+		p.Replace(own.start, len(p.Text)-len(rest), "")
+	} else {
+		p.Remove(own.start, own.end)
+	}
 }
 
 // edges matches them across the whole file, since the writer puts all in the top graph.

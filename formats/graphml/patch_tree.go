@@ -15,9 +15,10 @@ type tagged struct {
 	parent   *tagged
 	children []*tagged // but for edges
 	removed  bool
+	oneTag   bool // as in <node/>
 
 	start, end         int
-	content, endOfText int // between its tags; both are end if it has only one
+	content, endOfText int // between its tags; before the slash if it has only one
 }
 
 // tree is one graph of a file, and all that lies outside any.
@@ -67,7 +68,11 @@ func (t *tree) element(s *xmlscan.Scanner, parent *tagged) *tagged {
 		case xmlscan.Text, xmlscan.CData:
 			text.WriteString(s.Text)
 		case xmlscan.Close, xmlscan.Done:
-			el.text, el.endOfText, el.end = text.String(), max(s.Start, el.content), s.Pos
+			el.text, el.endOfText, el.end = text.String(), s.Start, s.Pos
+			if el.oneTag = el.content == el.end; el.oneTag {
+				el.content = el.end - len("/>")
+				el.endOfText = el.content
+			}
 			return el
 		}
 	}
@@ -83,6 +88,20 @@ func (el *tagged) is(local string) bool {
 // inSkeleton reports whether an element lies in no data.
 func (el *tagged) inSkeleton() bool {
 	return el == nil || !el.is("data") && el.parent.inSkeleton()
+}
+
+// hasText reports whether an element holds words of its own, as a label does.
+func (el *tagged) hasText() bool { return !el.inSkeleton() && strings.TrimSpace(el.text) != "" }
+
+// beforeChildren returns where a new first child goes, which is after the element's text.
+func (el *tagged) beforeChildren() int {
+	switch {
+	case !el.hasText():
+		return el.content
+	case el.children == nil:
+		return el.endOfText
+	}
+	return el.children[0].start
 }
 
 func (el *tagged) isRemoved() bool { return el != nil && (el.removed || el.parent.isRemoved()) }

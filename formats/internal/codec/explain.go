@@ -145,7 +145,7 @@ func (in *Input) withoutFence(text string) (string, error) {
 	}
 	opening, _, _ := strings.Cut(rest, "\n")
 	start, line := len(text)-len(rest)+len(opening), 1+strings.Count(text[:len(text)-len(rest)], "\n")
-	in.Warn("markdown-fence", line, "the diagram is inside a Markdown code fence, which is dropped; other programs will not read the file")
+	in.Warn("markdown-fence", line, "the diagram is inside a Markdown code fence, so other programs will not read the file")
 	end, number, closed := start, line-1, false
 	for one := range strings.Lines(text[start:]) {
 		number++
