@@ -26,6 +26,7 @@ type rounds struct {
 	layout.Mended                   // of them all; Graph is the one to write
 	judged        *graph.Graph      // the drawing that has the faults left
 	warnings      []formats.Warning // of writing the earlier rounds
+	routed        bool              // edges with no route have been given one, since Graphviz failed
 }
 
 // mendFully mends a drawing for an output.
@@ -88,8 +89,9 @@ func (c *fixRun) reopen(ctx context.Context, r *rounds, out *output) (render.Pla
 		return inMemory, nil, nil
 	}
 	saved, err := render.Place(ctx, g)
-	if errors.Is(err, render.ErrGraphvizFailed) || errors.Is(err, render.ErrTooLarge) {
-		return render.Placement{Graph: g, Shown: g}, warnings, nil
+	if errors.Is(err, render.ErrGraphvizFailed) && !r.routed {
+		r.Graph, r.routed = withPlainRoutes(r.Graph), true
+		return c.reopen(ctx, r, out)
 	}
 	return saved, warnings, err
 }

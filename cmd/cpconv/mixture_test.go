@@ -23,7 +23,7 @@ var (
 
 // TestMixtures runs every drawing command on diagrams that mix features.
 func TestMixtures(t *testing.T) {
-	seeds := []int{21, 185, 207, 224} // which have found faults
+	seeds := []int{21, 130, 154, 185, 207, 224} // which have found faults
 	for i := range *mixtures {
 		seeds = append(seeds, *firstMixture+i)
 	}
@@ -149,10 +149,7 @@ func (m *mixed) fixes() {
 	}
 	m.keepsAll(fixed, o)
 	first, left := m.verdict(o)
-	linted := m.cpconv(exitBadInput, "lint", "--json", fixed)
-	if linted.code == exitBadInput && strings.Contains(o.stderr, "cannot lay this graph out") {
-		return // the file is as it was, and Graphviz fails on it still
-	}
+	linted := m.cpconv(exitNo, "lint", "--json", fixed)
 	if _, found := m.verdict(linted); !slices.Equal(left, found) || o.code != linted.code {
 		m.Errorf("fix leaves %v and exits %d, but lint finds %v and exits %d", left, o.code, found, linted.code)
 	}

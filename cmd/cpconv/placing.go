@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
 )
@@ -32,7 +33,8 @@ func (r *reader) placeWithoutGraphviz(ctx context.Context, j *job, g *graph.Grap
 		return r.report(j, []formats.Warning{{Kind: "graphviz-failed", Count: 1, Message: cause + "; " + outcome}})
 	}
 	if isDrawn(g) {
-		return render.Placement{Graph: g, Shown: g}, warn("the file's positions stand, and edges with no route are straight")
+		routed := withPlainRoutes(g)
+		return render.Placement{Graph: routed, Shown: routed, Engine: ownEngine}, warn("the file's positions stand, and edges with no route are straight")
 	}
 	if err := warn("cpconv's own layout takes its place"); err != nil {
 		return render.Placement{}, err
@@ -50,4 +52,22 @@ func (r *reader) placeWithoutGraphviz(ctx context.Context, j *job, g *graph.Grap
 		return render.Placement{}, err
 	}
 	return render.Placement{Graph: result.Graph, Shown: result.Graph, Engine: ownEngine}, r.report(j, formatWarnings(result.Warnings))
+}
+
+// withPlainRoutes returns a copy of a drawing in which each visible edge has a route, so that
+// its file has no more need of Graphviz.
+func withPlainRoutes(g *graph.Graph) *graph.Graph {
+	g = g.Clone()
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		if e.Route != nil || !e.Style.Visible() {
+			continue
+		}
+		between := *e // the nodes that it aims at, since a cluster may have no box
+		if e.Source.Node != graph.None && e.Target.Node != graph.None {
+			between.Source, between.Target = graph.AtNode(e.Source.Node), graph.AtNode(e.Target.Node)
+		}
+		e.Route = curve.PlainRoute(g, &between)
+	}
+	return g
 }

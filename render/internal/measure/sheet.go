@@ -36,6 +36,10 @@ func (s *sheet) add(n graph.Node, read func(*geometry)) {
 	if s.Attrs == nil {
 		n.Attrs = nil
 	}
+	isRinged := style.DoubleBorder || model.Attr(n.Attrs, "peripheries") != ""
+	if isRinged && style.Shape == graph.ShapeText && n.Text() == "" && !hasMarkup(n.Label) {
+		n.Label = &graph.Label{Text: " "} // Graphviz aborts at rings round nothing
+	}
 	n.Attrs = append(model.Without(n.Attrs, "id", "xlabel", "fixedsize", "image", "shapefile", "layer"),
 		graph.Attr{Name: "fixedsize", Value: "false"}, graph.Attr{Name: "id", Value: strconv.Itoa(len(s.Nodes))})
 	n.Label, n.Style, n.Box = model.LabelAt(n.Label, nil), &style, &graph.Box{Placed: true}
