@@ -129,7 +129,11 @@ func (p *patcher) reassign(attrs []assignment, list []change) (missing []string,
 		case own == nil:
 			missing = append(missing, spelled(c.attr))
 		case c.unset:
-			p.Remove(own.from, own.separated)
+			for _, a := range attrs {
+				if a.name == c.name {
+					p.Remove(a.from, a.separated)
+				}
+			}
 			delete(staying, c.name)
 		default:
 			p.Replace(own.value, own.to, strings.TrimPrefix(spelled(c.attr), spelledID(c.name)+"="))

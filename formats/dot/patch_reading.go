@@ -111,7 +111,7 @@ func (r *reading) endNames(i int) [2]string {
 // change is a new value for an attribute.
 type change struct {
 	attr
-	unset bool // taking out its assignment does as well
+	unset bool // taking out its assignments does as well; Graphviz refuses an empty layout
 }
 
 // changes returns what must be said for an element of the file to change as from before to after.
@@ -129,7 +129,7 @@ func changes(k kind, file given, before, after attrList) (list []change) {
 			reset = nameLabel
 		}
 		if wanted.index(a.name) < 0 && has.index(a.name) >= 0 && !says(k, &had, reset) && !says(k, &has, reset) {
-			list = append(list, change{reset, k != ofCluster && k != ofGraph && file.onlyOnce(a.name)})
+			list = append(list, change{reset, k == ofGraph || k != ofCluster && file.onlyOnce(a.name)})
 		}
 	}
 	return list
