@@ -100,3 +100,10 @@ func (c Convex) Span(p, q graph.Point, depth float64) (from, to float64, ok bool
 	}
 	return from, to, from <= to
 }
+
+// SegmentsCross reports whether two segments cross. One that ends on the other crosses it from
+// one side only, so a polyline through such a point counts once. A common end is no crossing.
+func SegmentsCross(a, b, p, q graph.Point) bool {
+	return (Side(a, b, p) > 0) != (Side(a, b, q) > 0) && (Side(p, q, a) > 0) != (Side(p, q, b) > 0) &&
+		a != p && a != q && b != p && b != q
+}

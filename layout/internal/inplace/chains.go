@@ -34,7 +34,7 @@ func newChains(d *drawing) *chains {
 	c := &chains{drawing: d}
 	for i := range d.lines {
 		start := int32(len(c.joints))
-		for k, p := range subdivided(&d.lines[i], 2*longestSegment*d.unit) {
+		for k, p := range d.lines[i].polyline().Subdivided(2 * longestSegment * d.unit) {
 			c.joints = append(c.joints, joint{at: p, line: int32(i), prev: start + int32(k) - 1, next: start + int32(k) + 1})
 		}
 		last := int32(len(c.joints) - 1)
@@ -144,11 +144,4 @@ func (c *chains) points(l int32) (points []graph.Point) {
 		points = append(points, c.joints[s].at)
 	}
 	return points
-}
-
-// cross reports whether two segments cross. One that ends on the other crosses it from
-// one side only, so a polyline through such a point counts once. A common end is no crossing.
-func cross(a, b, p, q graph.Point) bool {
-	return (geom.Side(a, b, p) > 0) != (geom.Side(a, b, q) > 0) && (geom.Side(p, q, a) > 0) != (geom.Side(p, q, b) > 0) &&
-		a != p && a != q && b != p && b != q
 }

@@ -205,9 +205,9 @@ func (r *relaxer) mayGo(s int32, to graph.Point, gap float64, near []int32) bool
 			continue
 		}
 		line := r.joints[other].line
-		now := count(cross(a, to, start, end)) + count(cross(to, b, start, end))
+		now := count(geom.SegmentsCross(a, to, start, end)) + count(geom.SegmentsCross(to, b, start, end))
 		if line != own && r.crossings(own, line) > 0 {
-			r.tally(line, now-count(cross(a, p, start, end))-count(cross(p, b, start, end)))
+			r.tally(line, now-count(geom.SegmentsCross(a, p, start, end))-count(geom.SegmentsCross(p, b, start, end)))
 			continue
 		}
 		if now > 0 || inTriangle(start, a, p, to) || inTriangle(start, b, p, to) {

@@ -13,7 +13,7 @@ import (
 func (c *chains) placeTitle(l *line, size graph.Size, taken []geom.Rect) geom.Rect {
 	const padding, coverCost, outsideCost = 3, 1e6, 40
 	best, least := geom.Rect{}, math.Inf(1)
-	for _, p := range subdivided(l, 12*c.unit) {
+	for _, p := range l.polyline().Subdivided(12 * c.unit) {
 		for _, side := range []graph.Point{{Y: -1}, {Y: 1}, {X: -1}, {X: 1}} {
 			place := graph.Box{X: p.X + side.X*(size.Width/2+2*padding), Y: p.Y + side.Y*(size.Height/2+2*padding), Width: size.Width, Height: size.Height}
 			r, cost := geom.RectOf(place), place.Y

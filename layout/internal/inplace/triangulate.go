@@ -2,7 +2,6 @@ package inplace
 
 import (
 	"context"
-	"math"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -23,54 +22,24 @@ const (
 
 func (d *drawing) triangulate(ctx context.Context) (*triangulation, error) {
 	frame := d.bounds().Grown(frameMargin * d.unit)
-	t := &triangulation{Mesh: mesh.New(frame.Grown(d.unit * frameMargin)), along: make([][]int32, len(d.lines))}
+	t := &triangulation{Mesh: mesh.New(frame.Grown(d.unit * frameMargin))}
 	// Points round the drawing keep the outer face's triangles small.
-	for _, p := range subdivided(&line{kind: box, points: frame.Corners()}, 4*longestSegment*d.unit) {
+	ring := mesh.Line{Points: frame.Corners(), Closed: true}
+	for _, p := range ring.Subdivided(4 * longestSegment * d.unit) {
 		if _, err := t.AddPoint(p); err != nil {
 			return nil, err
 		}
 	}
-	corners := make([][]int32, len(d.lines))
+	lines := make([]mesh.Line, len(d.lines))
 	for i := range d.lines {
-		for _, p := range subdivided(&d.lines[i], longestSegment*d.unit) {
-			v, err := t.AddPoint(p)
-			if err != nil {
-				return nil, err
-			}
-			corners[i] = append(corners[i], v)
-		}
-		if d.lines[i].closed() {
-			corners[i] = append(corners[i], corners[i][0])
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		lines[i] = d.lines[i].polyline()
 	}
-	for i, row := range corners {
-		t.along[i] = row[:1:1]
-		for k, v := range row[1:] {
-			var err error
-			if t.along[i], err = t.AddSegment(t.along[i], row[k], v, int32(i)); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return t, ctx.Err()
+	var err error
+	t.along, err = t.AddLines(ctx, lines, longestSegment*d.unit)
+	return t, err
 }
 
-// subdivided returns a line's points, with more where a segment is longer than most.
-func subdivided(l *line, most float64) (points []graph.Point) {
-	for a, b := range l.segments {
-		parts := max(1, math.Ceil(geom.Distance(a, b)/most))
-		for k := range int(parts) {
-			points = append(points, geom.Mix(a, b, float64(k)/parts))
-		}
-	}
-	if !l.closed() {
-		points = append(points, l.points[len(l.points)-1])
-	}
-	return points
-}
+func (l *line) polyline() mesh.Line { return mesh.Line{Points: l.points, Closed: l.closed()} }
 
 func (t *triangulation) middle(h int32) graph.Point {
 	a, b := t.Segment(h)

@@ -33,7 +33,7 @@ func (d *drawing) verify() error {
 		for _, other := range c.near(geom.Bounds(a, b)) {
 			p, q := c.segment(other)
 			pair := [2]int32{j.line, c.joints[other].line}
-			if met[pair] += int(count(cross(a, b, p, q))); met[pair] > d.crossings(pair[0], pair[1]) {
+			if met[pair] += int(count(geom.SegmentsCross(a, b, p, q))); met[pair] > d.crossings(pair[0], pair[1]) {
 				return mesh.ErrDegenerate
 			}
 		}
