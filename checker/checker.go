@@ -15,6 +15,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/cpconv/cpconv/checker/internal/conedge"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
@@ -54,9 +55,10 @@ type Result struct {
 
 	problem   *problem.Problem
 	solution  *clustered.Solution
-	crossing  *drawn.Crossing // why the coordinates gave no embedding
-	decisions []Decision      // of each step of the paper's algorithm
-	suspects  []int32         // vertices near which an obstruction may lie
+	crossing  *drawn.Crossing    // why the coordinates gave no embedding
+	decisions []Decision         // of each step of the paper's algorithm
+	catalogue *conedge.Catalogue // with the problem's half-edges; nil unless a trace led to the verdict
+	suspects  []int32            // vertices near which an obstruction may lie
 }
 
 // Check decides whether g is c-planar. The paper's engine takes near-linear

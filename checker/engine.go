@@ -41,7 +41,7 @@ func (r *Result) decide(ctx context.Context, opts Options) error {
 		return run.decide(ctx, opts)
 	}
 	local := run.in.Renumber()
-	run.in, run.originals = local.Instance, local.Vertex
+	run.in, run.renumbered = local.Instance, local
 	err := run.decide(ctx, opts)
 	if err == nil && r.Verdict == CPlanar {
 		r.solution, err = local.Restore(r.solution)
@@ -52,15 +52,22 @@ func (r *Result) decide(ctx context.Context, opts Options) error {
 // engineRun fills in a result from an instance that may be the problem's renumbered.
 type engineRun struct {
 	*Result
-	in        *clustered.Instance
-	originals []int32 // the problem's number of each vertex; nil if they are the same
+	in         *clustered.Instance
+	renumbered *clustered.Renumbered // nil if in is the problem's own
 }
 
 func (r engineRun) original(v int32) int32 {
-	if r.originals == nil {
+	if r.renumbered == nil {
 		return v
 	}
-	return r.originals[v]
+	return r.renumbered.Vertex[v]
+}
+
+func (r engineRun) originalHalf(h int32) int32 {
+	if r.renumbered == nil {
+		return h
+	}
+	return r.renumbered.Half[h]
 }
 
 // Vertex and Cluster implement clustered.Names.
@@ -97,6 +104,9 @@ func (r engineRun) runPaper(ctx context.Context, trace bool) error {
 	if err != nil {
 		return err
 	}
+	if trace && out.Status != conedge.NotApplicable {
+		r.keep(opts.Catalogue)
+	}
 	switch out.Status {
 	case conedge.Yes:
 		r.Verdict, r.solution = CPlanar, out.Solution
@@ -105,7 +115,6 @@ func (r engineRun) runPaper(ctx context.Context, trace bool) error {
 		for _, v := range out.Vertices {
 			r.suspects = append(r.suspects, r.original(v))
 		}
-		r.blame(r.suspects)
 	case conedge.NotApplicable:
 		r.Verdict, r.Reason = Undecided, "the paper's algorithm does not apply: "+out.Reason
 	}

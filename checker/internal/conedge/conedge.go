@@ -9,6 +9,7 @@
 package conedge
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
@@ -28,13 +29,10 @@ const (
 type Options struct {
 	// Names names vertices and clusters. If it is nil they go by their numbers.
 	Names clustered.Names
-	// Trace, if not nil, gets one line of text for each rule applied, in order.
-	// The rules are "planarity", "enclosure", "property-1", "test-1" to "test-4",
-	// "simplification-1" to "simplification-8" and "single-conflict".
-	Trace func(rule, text string)
-	// Settled, if it and Trace are set, gets each con-edge that a rule decides, by its
-	// vertices, before Trace gets the rule.
-	Settled func(u, v int32, taken bool)
+	// Trace, if not nil, gets each rule applied, in order.
+	Trace func(Step)
+	// Catalogue, if it and Trace are set, is filled in before the first step about a con-edge.
+	Catalogue *Catalogue
 }
 
 // Result is an answer with its evidence.
@@ -74,8 +72,10 @@ type solver struct {
 	done  <-chan struct{}
 	in    *clustered.Instance
 	names clustered.Names
-	trace func(rule, text string)
-	tell  func(u, v int32, taken bool)
+
+	trace     func(Step)
+	catalogue *Catalogue // filled in only for a trace
+	donut     []int32    // the spokes to which Simplifications 5 to 8 are being applied
 
 	piece []int32     // for each vertex, a vertex that stands for its piece
 	outer int32       // a half-edge on a face that may be the outer one
@@ -91,7 +91,7 @@ type solver struct {
 }
 
 func newSolver(ctx context.Context, in *clustered.Instance, opts Options) *solver {
-	s := &solver{done: ctx.Done(), in: in, names: opts.Names, trace: opts.Trace, tell: opts.Settled}
+	s := &solver{done: ctx.Done(), in: in, names: opts.Names, trace: opts.Trace, catalogue: cmp.Or(opts.Catalogue, &Catalogue{})}
 	if s.names == nil {
 		s.names = clustered.Numbers{}
 	}

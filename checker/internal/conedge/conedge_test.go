@@ -83,10 +83,10 @@ func TestEnclosureNamesASeparatingCycle(t *testing.T) {
 }
 
 func TestReasonsStayShort(t *testing.T) {
-	const links = 1001
-	oddRing := ring(2*links, func(i int) int { return (i/2 + i%2*(links-1)) % links })
+	const conEdges = 1001
+	oddRing := ring(2*conEdges, func(i int) int { return (i/2 + i%2*(conEdges-1)) % conEdges })
 	r := census{}.solve(t, "odd ring", oddRing)
-	if r.Status != No || len(r.Clusters) != links || !strings.Contains(r.Reason, "and 996 more") {
+	if r.Status != No || len(r.Clusters) != conEdges || !strings.Contains(r.Reason, "and 996 more") {
 		t.Errorf("status %d about %d clusters: %s", r.Status, len(r.Clusters), r.Reason)
 	}
 }
@@ -99,7 +99,7 @@ func TestCancellationStopsTheRules(t *testing.T) {
 			if stopAt == 0 {
 				cancel()
 			}
-			_, err := Solve(ctx, shape.make(600), Options{Trace: func(string, string) {
+			_, err := Solve(ctx, shape.make(600), Options{Trace: func(Step) {
 				if lines++; lines == stopAt {
 					cancel()
 				}
@@ -114,7 +114,7 @@ func TestCancellationStopsTheRules(t *testing.T) {
 
 func ExampleSolve() {
 	f := fromCycle("a1 b1 a2 b2")
-	r, _ := Solve(context.Background(), f.in, Options{Names: f, Trace: func(rule, text string) { fmt.Println(rule+":", text) }})
+	r, _ := Solve(context.Background(), f.in, Options{Names: f, Trace: func(step Step) { fmt.Println(step.Rule+":", step.Text) }})
 	fmt.Println(r.Status == Yes)
 	// Output:
 	// single-conflict: take b1–b2 (cluster b, by a1): any will do, as every link left crosses just one other; so drop a1–a2 (cluster a, by b2)

@@ -27,6 +27,9 @@ type conflicts struct {
 
 // findConflicts builds the conflict graph of all con-edges listed.
 func (s *solver) findConflicts() {
+	if s.trace != nil {
+		s.fillCatalogue()
+	}
 	slots := make([]int32, len(s.list.mate))
 	for i := range slots {
 		slots[i] = int32(i)

@@ -46,7 +46,7 @@ func (s *solver) findDonut(e int32) []int32 {
 // of a cluster, it applies the lemma as often as it can and returns the rest.
 func (s *solver) simplification4(edges []int32, beta, gamma int32) []int32 {
 	for _, e := range s.deadEnds(edges) {
-		s.drop(e, "simplification-4", "it crosses %s and %s, and no other link on one of its faces crosses both clusters",
+		s.drop(e, "simplification-4", "it conflicts with %s and %s, and on one of its sides no other con-edge of its cluster conflicts with both of their clusters",
 			s.index.crosser(e, beta), s.index.crosser(e, gamma))
 	}
 	return slices.DeleteFunc(slices.Clone(edges), func(e int32) bool { return !s.isOpen(e) })

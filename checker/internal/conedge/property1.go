@@ -156,7 +156,7 @@ func (r *reduction) dropCrossersOfForced(pair []int32) {
 	crossers, _ := r.conflictsOf(pair[i])
 	for _, f := range crossers {
 		if r.steps >= 0 && r.crossesAll(f, pair) {
-			r.remove(f, "it crosses every way to draw %s, which is needed", pair[i])
+			r.remove(f, "it conflicts with %s and any copy of that, one of which is needed", pair[i])
 		}
 	}
 }
@@ -173,7 +173,7 @@ func (r *reduction) dropDominatedCopies(pair []int32) {
 		}
 		for _, f := range pair {
 			if f != e && !r.gone[f] && r.steps >= 0 && r.crossesAll(f, crossers) {
-				r.remove(f, "it crosses all that its copy %s does", e)
+				r.remove(f, "it has every conflict that its copy %s has", e)
 			}
 		}
 	}
@@ -183,8 +183,7 @@ func (r *reduction) remove(e int32, why string, cause int32) {
 	r.gone[e], r.gone[r.k.mate[e]] = true, true
 	r.dropped++
 	if r.trace != nil {
-		r.tellSettled(e, false)
-		r.trace("property-1", "drop "+r.link(e)+": "+r.phrase(why, cause))
+		r.report(Step{Rule: "property-1", Text: r.ruling("drop", e, why, cause), Drops: []int32{e}, Cites: []int32{cause}})
 	}
 }
 

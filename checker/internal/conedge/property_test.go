@@ -35,7 +35,8 @@ func (c census) solve(t *testing.T, name string, in *clustered.Instance) Result 
 		Cluster: slices.Clone(in.Cluster), Parent: slices.Clone(in.Parent), Ends: slices.Clone(in.Ends), Next: slices.Clone(in.Next),
 	}
 	rules := map[string]bool{}
-	r, err := Solve(context.Background(), in, Options{Trace: func(rule, text string) {
+	r, err := Solve(context.Background(), in, Options{Trace: func(step Step) {
+		rule, text := step.Rule, step.Text
 		rules[rule] = true
 		if text == "" || strings.Contains(text, "\n") || strings.Contains(text, "%") {
 			t.Errorf("%s: %s has the text %q", name, rule, text)

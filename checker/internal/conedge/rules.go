@@ -37,7 +37,7 @@ func (s *solver) settle(e int32, side uint8, rule, why string, causes []int32) {
 	s.fate[k.structure[e]] = fate(1 + side)
 	s.settled++
 	if s.trace != nil {
-		s.traceSettled(e, rule, s.phrase(why, causes...))
+		s.traceSettled(e, rule, why, causes)
 	}
 	from, to := k.span(e)
 	for h := from; h < to; h++ {
@@ -104,7 +104,7 @@ func (s *solver) simplify() {
 func (s *solver) simplification1() bool {
 	e, found := s.nextOpen(&s.a.faces.both)
 	if found {
-		s.take(e, "simplification-1", "it is the only link left between two parts of its cluster")
+		s.take(e, "simplification-1", "it is a bridge, the only con-edge left between two parts of its cluster")
 	}
 	return found
 }
@@ -113,7 +113,7 @@ func (s *solver) simplification1() bool {
 func (s *solver) simplification2() bool {
 	e, found := s.nextOpen(&s.a.vertices.both)
 	if found {
-		s.drop(e, "simplification-2", "its ends are joined already")
+		s.drop(e, "simplification-2", "it is a self-loop, as its ends are joined already")
 	}
 	return found
 }
@@ -123,7 +123,7 @@ func (s *solver) simplification2() bool {
 func (s *solver) simplification3() bool {
 	for ; s.uncrossed < s.k.structures(); s.uncrossed++ {
 		if m := s.uncrossed; s.k.size(m) == 1 && s.fate[m] == open {
-			s.take(s.k.start[m], "simplification-3", "it crosses no other link")
+			s.take(s.k.start[m], "simplification-3", "it has no conflict")
 			return true
 		}
 	}
@@ -138,7 +138,7 @@ func (s *solver) simplification3() bool {
 // con-edge f' joins those halves, and so crosses some f of that cycle. Trading
 // e' and f for e and f' gives a solution with e.
 func (s *solver) singleConflict(e int32) {
-	s.take(e, "single-conflict", "any will do, as every link left crosses just one other")
+	s.take(e, "single-conflict", "any will do, as every con-edge left has just one conflict")
 }
 
 func (s *solver) nextOpen(work *[]int32) (e int32, found bool) {

@@ -26,8 +26,8 @@ func newBench(t *testing.T, in *clustered.Instance, names clustered.Names) *benc
 
 func bareBench(t *testing.T, in *clustered.Instance, names clustered.Names) *bench {
 	b := &bench{t: t}
-	b.solver = newSolver(context.Background(), in, Options{Names: names, Trace: func(rule, text string) {
-		b.rules, b.lines = append(b.rules, rule), append(b.lines, rule+": "+text)
+	b.solver = newSolver(context.Background(), in, Options{Names: names, Trace: func(step Step) {
+		b.rules, b.lines = append(b.rules, step.Rule), append(b.lines, step.Rule+": "+step.Text)
 	}})
 	return b
 }

@@ -6,7 +6,9 @@ import "slices"
 // one is left. Their proofs rest on the donut alone, of which a solution has
 // exactly one spoke (Lemma 13), so Simplifications 1 to 3 can wait until then.
 func (s *solver) simplifyDonut(spokes []int32) {
+	defer func() { s.donut = nil }()
 	for len(spokes) > 1 && s.running() {
+		s.donut = spokes
 		d, dropped := s.simplification5(spokes[0], spokes[1])
 		switch {
 		case dropped:
@@ -32,7 +34,7 @@ func (s *solver) simplification5(e, next int32) (d difference, dropped bool) {
 	if differ || !s.running() {
 		return d, false
 	}
-	s.drop(e, "simplification-5", "%s meets the same clusters in the same pattern and can stand in for it", next)
+	s.drop(e, "simplification-5", "the donut's next spoke, %s, has the same pattern of conflicts and can stand in for it", next)
 	return d, true
 }
 
@@ -72,7 +74,7 @@ func (s *solver) simplification6(t tail) bool {
 	if s.index.crosser(beta, s.k.cluster[t.gamma]) != none {
 		return false
 	}
-	s.take(t.spoke, "simplification-6", "it crosses %s, which crosses %s, and the next spoke, %s, has no such chain",
+	s.take(t.spoke, "simplification-6", "it conflicts with %s, which conflicts with %s, and the donut's next spoke, %s, has no such chain",
 		t.beta, t.gamma, t.neighbour)
 	return true
 }
@@ -95,7 +97,7 @@ func (s *solver) simplification8(spokes []int32, d difference) bool {
 	if len(spokes) != 2 {
 		return false
 	}
-	s.take(d.extra, "simplification-8", "it crosses %s, whose twin at the donut's other spoke does not cross its cluster",
+	s.take(d.extra, "simplification-8", "it conflicts with %s, whose twin at the donut's other spoke has no conflict with this cluster",
 		d.crossed)
 	return true
 }

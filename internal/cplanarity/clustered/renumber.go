@@ -30,9 +30,9 @@ func (in *Instance) Scattered() bool {
 type Renumbered struct {
 	*Instance
 	Vertex []int32 // the original of each vertex
+	Half   []int32 // and of each half-edge
 
 	original *Instance
-	half     []int32 // the original of each half-edge
 }
 
 // Renumber returns the instance with neighbours numbered close together, in linear time.
@@ -44,7 +44,7 @@ func (in *Instance) Renumber() *Renumbered {
 	for i, h := range at.Items {
 		far[i] = in.Ends[h^1]
 	}
-	r := &Renumbered{original: in, Vertex: make([]int32, 0, in.Vertices()), half: make([]int32, 0, len(in.Ends))}
+	r := &Renumbered{original: in, Vertex: make([]int32, 0, in.Vertices()), Half: make([]int32, 0, len(in.Ends))}
 	r.Instance = &Instance{Parent: in.Parent, Ends: make([]int32, 0, len(in.Ends))}
 	number := slices.Repeat([]int32{-1}, in.Vertices())
 	reach := func(v int32) int32 {
@@ -58,7 +58,7 @@ func (in *Instance) Renumber() *Renumbered {
 			v := r.Vertex[done]
 			for i := at.Start[v]; i < at.Start[v+1]; i++ {
 				if h, w := at.Items[i], reach(far[i]); w > done || w == done && h%2 == 0 {
-					r.half, r.Ends = append(r.half, h, h^1), append(r.Ends, done, w)
+					r.Half, r.Ends = append(r.Half, h, h^1), append(r.Ends, done, w)
 				}
 			}
 		}
@@ -66,10 +66,10 @@ func (in *Instance) Renumber() *Renumbered {
 	r.Cluster = gather(in.Cluster, r.Vertex)
 	if in.Next != nil {
 		place := far // no longer needed
-		for h, original := range r.half {
+		for h, original := range r.Half {
 			place[original] = int32(h)
 		}
-		r.Next = gather(place, gather(in.Next, r.half))
+		r.Next = gather(place, gather(in.Next, r.Half))
 	}
 	return r
 }
@@ -85,7 +85,7 @@ func gather(list, positions []int32) []int32 {
 // Restore returns a solution in the original's numbers. It fails unless the same renaming
 // turns the instance into the original, so what is a proof for the one is for the other.
 func (r *Renumbered) Restore(s *Solution) (*Solution, error) {
-	in, half := r.original, slices.Grow(slices.Clone(r.half), len(s.Ends)-len(r.half))
+	in, half := r.original, slices.Grow(slices.Clone(r.Half), len(s.Ends)-len(r.Half))
 	for h := len(half); h < len(s.Ends); h++ {
 		half = append(half, int32(h))
 	}

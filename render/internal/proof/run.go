@@ -35,13 +35,15 @@ type ConEdge struct {
 	Taken   bool
 }
 
-// Step is one rule. Its lists are of con-edges, but for Blamed.
+// Step is one rule. Its lists are of con-edges, but for Blamed and Clusters.
 type Step struct {
 	Title  string // the rule's name in the paper
 	Text   string // its reason
 	Own    []int  // those that it decides or cites
 	Spokes []int  // of the donut that it uses, in order
 	Blamed []int  // the vertices of a test that fails
+
+	Clusters []int // those that it is about, the chief one first
 }
 
 // State is what has become of a con-edge. It is also a class in SVG.
