@@ -3,8 +3,8 @@
 // through a cluster that it has nothing to do with.
 //
 // [Check] gives the verdict. A yes has a [Certificate], which has already passed
-// [Verify]'s test. For a no, [Result.Explain] finds an [Obstruction], and
-// [Result.Suggest] says what would help.
+// [Verify]'s test. For a no, [Result.Explain] finds an [Obstruction], which
+// [VerifyObstruction] can confirm, and [Result.Suggest] says what would help.
 //
 // Direction is ignored, as are invisible edges and clusters and the edges of an
 // earlier saturator. No function changes the graph it is given.
