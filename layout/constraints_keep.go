@@ -38,7 +38,7 @@ func (j *job) drawClean(ctx context.Context, free drawFunc) (*graph.Graph, []gra
 		if !j.saturator {
 			return true
 		}
-		_, err := saturate(ctx, out, j.sizes.Clusters, CPlanarOptions{})
+		_, err := saturate(ctx, out, j.certificate, j.sizes.Clusters, CPlanarOptions{})
 		return err == nil
 	})
 }

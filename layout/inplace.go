@@ -26,6 +26,16 @@ import (
 // The error is a *graph.InputError that gives the reason if the drawing cannot be
 // kept, as when edges cross or a cluster's cycle encloses a stranger.
 func InPlace(ctx context.Context, g *graph.Graph, sizes *Sizes, opts CPlanarOptions) (*graph.Graph, error) {
+	r, err := CPlanarInPlace(ctx, g, nil, sizes, opts)
+	if err != nil {
+		return nil, err
+	}
+	return r.Graph, nil
+}
+
+// CPlanarInPlace is [InPlace] with the saturator of res, a c-planar result for g, and a
+// warning if the drawing forces another. A nil res stands for a check of g's coordinates.
+func CPlanarInPlace(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Sizes, opts CPlanarOptions) (*Result, error) {
 	if err := sizes.check(g); err != nil {
 		return nil, err
 	}
@@ -34,12 +44,22 @@ func InPlace(ctx context.Context, g *graph.Graph, sizes *Sizes, opts CPlanarOpti
 	}
 	g = g.Clone()
 	g.Edges = slices.DeleteFunc(g.Edges, func(e graph.Edge) bool { return e.Saturator })
+	var certificate *checker.Certificate
+	if res == nil {
+		certificate = certificateAsDrawn(ctx, g)
+	} else {
+		certificate = res.Certificate()
+	}
 	var first error
 	for _, factor := range spreads(g, sizes) {
 		out := spread(g, sizes, factor)
-		mayHelp, err := saturate(ctx, out, sizes.Clusters, opts)
+		mayHelp, err := saturate(ctx, out, certificate, sizes.Clusters, opts)
 		if err == nil {
-			return out, nil
+			r := &Result{Graph: out}
+			if certificate != nil && !opts.NoSaturator {
+				r.Warnings = certify(ctx, out, certificate, keptDrawing)
+			}
+			return r, ctx.Err()
 		}
 		if first == nil || !mayHelp {
 			first = err
@@ -57,9 +77,9 @@ func cannotKeep(g *graph.Graph, line int, cause, remedy string) error {
 
 const redrawFreely = "render --embedding free, without --keep-positions"
 
-// saturate adds the saturator and the regions to g. If it fails, mayHelp says whether
-// more room between the nodes might.
-func saturate(ctx context.Context, g *graph.Graph, titles []graph.Size, opts CPlanarOptions) (mayHelp bool, err error) {
+// saturate adds the regions and a saturator to g: the wanted one, which may be nil, where it
+// can. If it fails, mayHelp says whether more room between the nodes might.
+func saturate(ctx context.Context, g *graph.Graph, wanted *checker.Certificate, titles []graph.Size, opts CPlanarOptions) (mayHelp bool, err error) {
 	faults, err := lint.Check(ctx, g)
 	if err != nil {
 		return false, err
@@ -76,7 +96,8 @@ func saturate(ctx context.Context, g *graph.Graph, titles []graph.Size, opts CPl
 			return false, cannotKeep(g, g.Clusters[c].Line, "an edge ends at cluster "+naming.New(g).Cluster(c)+", which has no clean box", "fix first")
 		}
 	}
-	in := inplace.Input{Graph: shown, Boxed: clean, Titles: titles, Certificate: func() *inplace.Certificate { return certificateAsDrawn(ctx, g) }}
+	in := inplace.Input{Graph: shown, Boxed: clean, Titles: titles, Wanted: numbered(g, wanted)}
+	in.Certificate = func() *inplace.Certificate { return numbered(g, certificateAsDrawn(ctx, g)) }
 	added, err := inplace.Draw(ctx, in)
 	if err != nil && !slices.Equal(clean, needed) { // a box may stand in another cluster's way
 		in.Boxed = needed
@@ -130,12 +151,20 @@ func boxesAtEnds(g *graph.Graph) []bool {
 }
 
 // certificateAsDrawn returns a certificate for the embedding that g is drawn with, or nil.
-func certificateAsDrawn(ctx context.Context, g *graph.Graph) *inplace.Certificate {
+func certificateAsDrawn(ctx context.Context, g *graph.Graph) *checker.Certificate {
 	res, err := checker.Check(ctx, g, checker.Options{Embedding: checker.Coordinates})
-	if err != nil || res.Verdict != checker.CPlanar {
+	if err != nil {
 		return nil
 	}
-	p, c := problem.New(g), res.Certificate()
+	return res.Certificate()
+}
+
+// numbered returns a certificate in g's numbers, or nil if it is nil or not for g.
+func numbered(g *graph.Graph, c *checker.Certificate) *inplace.Certificate {
+	if c == nil {
+		return nil
+	}
+	p := problem.New(g)
 	solution, err := problem.Solution(p, c.Saturator, c.Rotations, c.Outer)
 	if err != nil {
 		return nil

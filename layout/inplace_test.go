@@ -16,12 +16,15 @@ import (
 	"github.com/cpconv/cpconv/layout"
 )
 
-func inPlace(t testing.TB, g *graph.Graph) (*graph.Graph, error) {
-	sizes := &layout.Sizes{
+func plainSizes(g *graph.Graph) *layout.Sizes {
+	return &layout.Sizes{
 		Nodes: slices.Repeat([]layout.NodeSize{{Size: graph.Size{Width: 54, Height: 36}}}, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters)),
 		Edges: make([]graph.Size, len(g.Edges)), EdgeEnds: make([][2]graph.Size, len(g.Edges)),
 	}
-	return layout.InPlace(t.Context(), g, sizes, layout.CPlanarOptions{})
+}
+
+func inPlace(t testing.TB, g *graph.Graph) (*graph.Graph, error) {
+	return layout.InPlace(t.Context(), g, plainSizes(g), layout.CPlanarOptions{})
 }
 
 func meetings(p, q []graph.Point) (count int) {

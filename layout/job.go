@@ -28,6 +28,9 @@ type job struct {
 	saturator bool      // is to be drawn
 	embedding checker.Embedding
 
+	certificate *checker.Certificate // of the check, if the graph is c-planar
+	ownStart    bool                 // the solution is not that, but one for the file's own drawing
+
 	notCPlanar bool
 	solution   *clustered.Solution // if the graph is c-planar
 	planarized *planarize.Result   // if that is drawn instead
@@ -56,7 +59,8 @@ func (j *job) limit(ctx context.Context) (context.Context, context.CancelFunc) {
 // adopt takes up the solution of a c-planar result, and its embedding unless that
 // was free. If it was, the file's own drawing is the better start if that is c-planar.
 func (j *job) adopt(ctx context.Context, res *checker.Result) error {
-	if err := j.solve(res.Certificate()); err != nil {
+	j.certificate = res.Certificate()
+	if err := j.solve(j.certificate); err != nil {
 		return err
 	}
 	if j.embedding = res.Embedding; res.Embedding != checker.Free {
@@ -64,7 +68,7 @@ func (j *job) adopt(ctx context.Context, res *checker.Result) error {
 	} else if model.Unplaced(j.Graph) == graph.None {
 		// An error, such as a crossing, leaves the first solution.
 		if own, err := checker.Check(ctx, j.Graph, checker.Options{Embedding: checker.Coordinates}); err == nil && own.Verdict == checker.CPlanar {
-			_ = j.solve(own.Certificate())
+			j.ownStart = j.solve(own.Certificate()) == nil
 		}
 	}
 	return nil

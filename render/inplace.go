@@ -3,6 +3,7 @@ package render
 import (
 	"context"
 
+	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/layout"
 )
@@ -10,6 +11,15 @@ import (
 // InPlace measures g, adds the saturator and the clusters' regions to its own drawing as
 // [layout.InPlace] does, and colours them as [Redraw] does.
 func InPlace(ctx context.Context, g *graph.Graph, opts Options) (*graph.Graph, error) {
+	r, err := CPlanarInPlace(ctx, g, nil, opts)
+	if err != nil {
+		return nil, err
+	}
+	return r.Graph, nil
+}
+
+// CPlanarInPlace is [InPlace] with the saturator of a result, as in [layout.CPlanarInPlace].
+func CPlanarInPlace(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*layout.Result, error) {
 	sizes, err := Measure(ctx, g)
 	if err != nil {
 		return nil, err
@@ -18,10 +28,11 @@ func InPlace(ctx context.Context, g *graph.Graph, opts Options) (*graph.Graph, e
 	for i := range labelled.Clusters {
 		labelled.Clusters[i].Label = labels[i]
 	}
-	out, err := layout.InPlace(ctx, labelled, sizes, layout.CPlanarOptions{NoSaturator: opts.NoSaturator})
+	r, err := layout.CPlanarInPlace(ctx, labelled, res, sizes, layout.CPlanarOptions{NoSaturator: opts.NoSaturator})
 	if err != nil {
 		return nil, err
 	}
+	out := r.Graph
 	for i := range out.Clusters {
 		// An id that stands in for a label is kept only to hold its place beside a region.
 		if c := &out.Clusters[i]; c.Outline == nil && g.Clusters[i].Label == nil {
@@ -30,5 +41,5 @@ func InPlace(ctx context.Context, g *graph.Graph, opts Options) (*graph.Graph, e
 	}
 	tint(out)
 	styleSaturator(out)
-	return out, nil
+	return r, nil
 }

@@ -96,24 +96,24 @@ func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *
 	}
 	return c.out.deliver(ctx, j, c.reader, g, func(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
 		if c.keepPositions {
-			return c.inPlace(ctx, g)
+			return c.inPlace(ctx, g, result)
 		}
 		return render.CPlanar(ctx, g, result, c.layout)
 	})
 }
 
 // inPlace draws on the file's own drawing, if the output can hold the result.
-func (c *renderRun) inPlace(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
-	out, err := render.InPlace(ctx, g, c.layout)
+func (c *renderRun) inPlace(ctx context.Context, g *graph.Graph, result *checker.Result) (*layout.Result, error) {
+	out, err := render.CPlanarInPlace(ctx, g, result, c.layout)
 	if err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(out.Clusters, func(c graph.Cluster) bool { return c.Outline != nil }); i >= 0 && !c.out.isPicture() {
+	if i := slices.IndexFunc(out.Graph.Clusters, func(c graph.Cluster) bool { return c.Outline != nil }); i >= 0 && !c.out.isPicture() {
 		cause := fmt.Sprintf("cluster %s has no clean box, and a cluster in %s can have no other shape; write a picture, or run cpconv fix first",
 			naming.New(g).Cluster(i), c.out.format)
 		return nil, &graph.InputError{File: g.File, Line: g.Clusters[i].Line, Cause: cause}
 	}
-	return &layout.Result{Graph: out}, nil
+	return out, nil
 }
 
 func (c *renderRun) showObstruction(ctx context.Context, j *job, g *graph.Graph, o *checker.Obstruction) error {

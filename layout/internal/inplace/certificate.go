@@ -8,7 +8,7 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
-// Certificate is a solution for the embedding that a graph is drawn with.
+// Certificate is a solution for a graph, at best with the embedding that it is drawn with.
 type Certificate struct {
 	*clustered.Solution
 	Edges []int // the graph's index of each of the solution's edges, less the saturator's

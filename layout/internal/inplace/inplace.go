@@ -18,6 +18,8 @@ type Input struct {
 	// Boxed marks the clusters that keep their box, which must be clean.
 	Boxed  []bool
 	Titles []graph.Size // of each cluster's label
+	// Wanted, unless nil, has the saturator to draw wherever the drawing has a way for it.
+	Wanted *Certificate
 	// Certificate is asked only if short edges fail. It may return nil.
 	Certificate func() *Certificate
 }
@@ -46,6 +48,11 @@ func Draw(ctx context.Context, in Input) (*Result, error) {
 	order := make([]int32, len(in.Graph.Clusters)) // a cluster comes after those inside it
 	for i := range order {
 		order[i] = int32(len(order) - 1 - i)
+	}
+	if in.Wanted != nil {
+		if d := newDrawing(in.Graph, in.Boxed); d.complete(ctx, order, in.Wanted) == nil {
+			return d.result(in.Titles), ctx.Err()
+		}
 	}
 	var certificate *Certificate
 	for try := 0; ; try++ {

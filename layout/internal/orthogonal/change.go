@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
 // change is a kind of random step of the search, with its share of the steps.
@@ -133,14 +135,14 @@ func (pl *searcher) tryTurn(ctx context.Context, t trial) error {
 }
 
 // hasSlack reports whether a given embedding may leave choices in a part: it says
-// nothing of saturator edges, or of the order round a cluster.
+// nothing of the order round a cluster.
 func (pl *planner) hasSlack(p *part) bool {
 	return slices.ContainsFunc(p.vertices, func(h vertex) bool { return h.kind == borderVertex })
 }
 
 // keepsOrders reports whether the instance's edges lie round each node as given.
 func (pl *planner) keepsOrders(e *embedding) bool {
-	own := func(s int32) bool { return int(e.edges[e.ports[s].edge].id) < pl.in.Instance.Edges() }
+	own := func(s int32) bool { return !pl.saturates(e.part, s) }
 	after := func(next []int32, s int32) int32 {
 		for s = next[s]; !own(s); {
 			s = next[s]
@@ -155,6 +157,21 @@ func (pl *planner) keepsOrders(e *embedding) bool {
 	return true
 }
 
+// saturates reports whether a port is on a saturator edge.
+func (pl *planner) saturates(p *part, s int32) bool {
+	return int(p.edges[p.ports[s].edge].id) >= pl.in.Instance.Edges()
+}
+
+// keepsCorners reports whether each saturator edge leaves its nodes between the same
+// edges as in the solution.
+func (pl *planner) keepsCorners(e *embedding) bool {
+	if !pl.in.Saturator {
+		return true
+	}
+	own := func(s int32) bool { return !pl.saturates(e.part, s) || e.vertexOf(s).kind != nodeVertex }
+	return slices.Equal(clustered.Corners(e.next, own), clustered.Corners(e.given, own))
+}
+
 // tryMove judges a neighbouring embedding.
 func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 	if !pl.free && !pl.hasSlack(t.shape.part) {
@@ -163,7 +180,7 @@ func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 	pl.work--
 	sh := t.shape
 	for range 12 {
-		if e := sh.moved(pl.random); e != nil && (pl.free || pl.keepsOrders(e)) {
+		if e := sh.moved(pl.random); e != nil && (pl.free || pl.keepsOrders(e)) && pl.keepsCorners(e) {
 			outer := sh.outer
 			if pl.random.IntN(2) == 0 || !pl.free {
 				outer = pl.outerFaces(e)[0]

@@ -16,8 +16,9 @@ import (
 func (e *embedding) mirrored() *embedding { return e.embed(e.prev) }
 
 // tidied returns e with the bridges at each node moved into its longest face,
-// where they have room, and put in the order of their preferences.
-func (e *embedding) tidied() *embedding {
+// where they have room, and put in the order of their preferences. A node with a
+// pinned port stays as it is.
+func (e *embedding) tidied(pinned func(s int32) bool) *embedding {
 	next := slices.Clone(e.next)
 	var all, bridges, fixed []int32
 	for i := range e.vertices {
@@ -25,6 +26,9 @@ func (e *embedding) tidied() *embedding {
 			continue
 		}
 		all, bridges, fixed = e.around(all[:0], e.vertices[i].first), bridges[:0], fixed[:0]
+		if slices.ContainsFunc(all, pinned) {
+			continue
+		}
 		for _, s := range all {
 			if d := e.dartAt(s, false); e.face[d] == e.face[twin(d)] {
 				bridges = append(bridges, s)

@@ -20,10 +20,12 @@ func (pl *planner) starts(p *part) (starts []start) {
 		pl.folds = folds
 	}
 	if pl.free {
-		embeddings = []*embedding{embeddings[0].tidied(), embeddings[0]}
+		pinned := func(s int32) bool { return pl.saturates(p, s) }
+		embeddings = []*embedding{embeddings[0].tidied(pinned), embeddings[0]}
 		if slices.ContainsFunc(p.vertices, func(h vertex) bool { return h.kind == nodeVertex && pl.in.node(h.id).Origin != nil }) {
-			embeddings = append(embeddings, embeddings[1].mirrored().tidied(), embeddings[1].mirrored())
+			embeddings = append(embeddings, embeddings[1].mirrored().tidied(pinned), embeddings[1].mirrored())
 		}
+		embeddings = slices.DeleteFunc(embeddings, func(e *embedding) bool { return !pl.keepsCorners(e) })
 	}
 	// Branches lie side by side across the flow, but the rows of a fold along it.
 	across := uint32(1 - pl.in.Flow.Axis())

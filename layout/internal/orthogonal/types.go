@@ -29,7 +29,8 @@ type Input struct {
 	Planarized *clustered.Instance
 	Chains     [][]int32
 	// Saturator asks for routes for the saturator's edges, except those that join
-	// things only at the top level and those that end at a hidden leaf.
+	// things only at the top level and those that end at a hidden leaf. Each
+	// keeps its corners, even if the embedding is free.
 	Saturator bool
 
 	Nodes    []Node
