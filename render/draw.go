@@ -202,7 +202,8 @@ func DrawFaults(ctx context.Context, w io.Writer, g *graph.Graph, faults []lint.
 // DrawObstruction writes a picture of g with an obstruction in red, the rest
 // dimmed, and the obstruction's message below. It uses g's own positions if they
 // show every node, else those of [Arrange], and those of [Sketch] where that would be slow.
-// Of a very large graph the picture has only the obstruction.
+// If the embedding was free, a panel beside it has the obstruction alone, drawn as cleanly as it
+// can be, with what is left ringed. Of a very large graph the picture has only the obstruction.
 func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checker.Obstruction, format Format) error {
 	if o == nil {
 		return errNoObstruction

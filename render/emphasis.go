@@ -30,6 +30,28 @@ func highlight(group *scene.Group, class string) {
 	}
 }
 
+// thicken widens the red lines of an element, so that they show in a picture that is shrunk
+// by a factor to be seen whole.
+func thicken(group *scene.Group, zoom float64) {
+	const share = 0.7 // of faultWidth that is left then; more would hide small nodes
+	for i := range group.Items {
+		if it := &group.Items[i]; it.Stroke.Color == scene.ParseColor(faultColour) {
+			it.LineWidth = max(it.LineWidth, share*faultWidth*zoom)
+		}
+	}
+}
+
+// seeThrough lets what lies behind a cluster show.
+func seeThrough(group *scene.Group) {
+	const mostOpaque = 100 // of 255
+	for i := range group.Items {
+		if it := &group.Items[i]; it.Kind != scene.Text && it.Fill.Visible() {
+			it.Fill = scene.Paint{Color: it.Fill.Flat()}
+			it.Fill.Color.A = min(it.Fill.Color.A, mostOpaque)
+		}
+	}
+}
+
 // dim fades the picture of an element into the page.
 func dim(group *scene.Group, page color.NRGBA) {
 	for i := range group.Items {

@@ -45,16 +45,18 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*view, *pict
 	if err != nil {
 		return nil, nil, err
 	}
-	page := paper(&p.Scene)
+	page, zoom := paper(&p.Scene), panelZoom(p.Bounds())
 	mark := func(group *scene.Group, blamed bool) {
 		if blamed {
 			highlight(group, "obstruction")
+			thicken(group, zoom)
 		} else {
 			dim(group, page)
 		}
 	}
 	for i := range v.Clusters {
 		mark(p.Cluster(i), blame.clusters[v.Clusters[i].ID])
+		seeThrough(p.Cluster(i))
 	}
 	for i := range v.Nodes {
 		back(p.Node(i), page)
@@ -65,8 +67,35 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*view, *pict
 	}
 	raise(&p.Scene, "node")
 	raise(&p.Scene, "edge obstruction")
+	if err := c.addPanel(ctx, &p.Scene, v, blame.alone(g), zoom); err != nil {
+		return nil, nil, err
+	}
 	addCaption(&p.Scene, caption)
 	return v, p, nil
+}
+
+// addPanel shows the blamed part of a view beside its picture, if the embedding was free or
+// the cause is a crossing in the file's coordinates.
+func (c composer) addPanel(ctx context.Context, s *scene.Scene, v *view, part *graph.Graph, zoom float64) error {
+	if c.Obstruction.IfFree == "" {
+		best, err := c.bestTry(ctx, part)
+		if best != nil {
+			best.addTo(s, v, zoom)
+		}
+		return err
+	}
+	if len(part.Edges) != 2 {
+		return nil
+	}
+	pair := *v.Graph
+	pair.Edges = slices.DeleteFunc(slices.Clone(v.Edges), func(e graph.Edge) bool { return !slices.Contains(c.Obstruction.Edges, e.ID) })
+	faults, err := lint.Check(ctx, &pair)
+	if i := slices.IndexFunc(faults, func(f lint.Fault) bool { return f.Kind == lint.EdgeCrossing }); i >= 0 {
+		at := graph.Point{X: faults[i].At.X / zoom, Y: faults[i].At.Y / zoom}
+		s.Groups = append(s.Groups, scene.Group{Class: "crossing", Items: enlarged([]scene.Item{ring(at)}, scene.Scaling(zoom, zoom))})
+		crossed(part, part.Edges).addTo(s, v, zoom)
+	}
+	return err
 }
 
 // MarkObstruction returns a copy of g, placed as by [DrawObstruction], whose
