@@ -91,6 +91,32 @@ func TestReasonsStayShort(t *testing.T) {
 	}
 }
 
+// A reason is read without the trace, so it has no ids.
+func TestReasonsTellConEdgesWithTheSameEndsApart(t *testing.T) {
+	for _, c := range []struct{ cycle, want string }{
+		{"a1 b1 a2 b2", "a1–a2 (in the face along a1, b1, a2); a1–a2 (in the face along a1, b2, a2)"},
+		{"a1 _1 a2 _2", "a1–a2 (in the face along a1, _1, a2); a1–a2 (in the face along a1, _2, a2)"},
+	} {
+		f := fromCycle(c.cycle)
+		b := newBench(t, f.in, f)
+		var twins []int32
+		for h, mate := range b.k.mate {
+			if h < int(mate) && b.between(mate) == "a1–a2" {
+				twins = append(twins, mate)
+			}
+		}
+		name := b.byEnds(twins)
+		names := []string{name(twins[0]), name(twins[1])}
+		slices.Sort(names)
+		if got := strings.Join(names, "; "); got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+		if got := b.byEnds(twins[:1])(twins[0]); got != "a1–a2" {
+			t.Errorf("alone it is %s", got)
+		}
+	}
+}
+
 func TestCancellationStopsTheRules(t *testing.T) {
 	for _, shape := range shapes {
 		for stopAt := range 4 {
@@ -117,7 +143,7 @@ func ExampleSolve() {
 	r, _ := Solve(context.Background(), f.in, Options{Names: f, Trace: func(step Step) { fmt.Println(step.Rule+":", step.Text) }})
 	fmt.Println(r.Status == Yes)
 	// Output:
-	// single-conflict: take b1–b2 (cluster b, by a1): any will do, as every link left crosses just one other; so drop a1–a2 (cluster a, by b2)
-	// simplification-1: take a1–a2 (cluster a, by b1): it is the only link left between two parts of its cluster; so drop b1–b2 (cluster b, by a2)
+	// single-conflict: take c1 (b1–b2) of cluster b: any will do, as every con-edge left has just one conflict; so, along its conflicts, drop c2 (a1–a2)
+	// simplification-1: take c3 (a1–a2) of cluster a: it is a bridge, the only con-edge left between two parts of its cluster; so, along its conflicts, drop c4 (b1–b2)
 	// true
 }

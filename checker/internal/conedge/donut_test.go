@@ -53,9 +53,9 @@ func TestTest3(t *testing.T) {
 	}
 	b := draw(t, comb("bc", "bc"))
 	b.test3(b.crossed(), clusterB, clusterC)
-	b.expectNo("test-3: clusters a, b and c cannot all be connected: the possible links a1–a2 and a2–a3 of a are each " +
-		"crossed by links of b and c, which change places on the way from one to the other, " +
-		"so whichever links are drawn, one of the three is cut apart")
+	b.expectNo("test-3: clusters a, b and c cannot all be connected: the con-edges (possible new edges) c16 (a1–a2) and c19 (a2–a3) of a are each " +
+		"crossed by con-edges of b and c, which change places on the way from one to the other, " +
+		"so whichever are drawn, one of the three clusters is cut apart")
 }
 
 func TestTest4(t *testing.T) {
@@ -70,9 +70,9 @@ func TestTest4(t *testing.T) {
 	}
 	b := draw(t, comb("bc", "b", "cb"))
 	test(b)
-	b.expectNo("test-4: clusters a, b and c cannot all be connected: the possible links a1–a2 and a3–a4 of a are each " +
-		"crossed by links of b and c, and b also reaches past c to cross a2–a3, " +
-		"so whichever links are drawn, one of the three is cut apart")
+	b.expectNo("test-4: clusters a, b and c cannot all be connected: the con-edges (possible new edges) c23 (a1–a2) and c28 (a3–a4) of a are each " +
+		"crossed by con-edges of b and c, and b also reaches past c to cross c26 (a2–a3), " +
+		"so whichever are drawn, one of the three clusters is cut apart")
 }
 
 // Spokes that the first and last cluster cross alike may still differ in between.

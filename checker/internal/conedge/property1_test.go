@@ -36,7 +36,7 @@ var pocket = []string{"a1 b1 a1 b2 c1 a2 c2", "a1 c2 a2 c1 b2"}
 func TestReductionDropsWhatCrossesAForcedPair(t *testing.T) {
 	b, r, pair := unreduced(t, fromFaces(pocket...))
 	r.dropCrossersOfForced(pair(clusterB))
-	b.expectLine("property-1: drop a1–a2 (cluster a, by b2): it crosses every way to draw b1–b2 (cluster b, by a1), which is needed")
+	b.expectLine("property-1: drop c2 (a1–a2) of cluster a: it conflicts with c1 (b1–b2) and any copy of that, one of which is needed")
 
 	_, path, pair := unreduced(t, fromFaces("a1 b1 a2 b2 a2 b1"))
 	path.dropCrossersOfForced(pair(clusterA))
@@ -48,7 +48,7 @@ func TestReductionDropsWhatCrossesAForcedPair(t *testing.T) {
 func TestReductionDropsDominatedCopies(t *testing.T) {
 	b, r, pair := unreduced(t, fromFaces(pocket...))
 	r.dropDominatedCopies(pair(clusterA))
-	b.expectLine("property-1: drop a1–a2 (cluster a, by b2): it crosses all that its copy a1–a2 (cluster a, by b1) does")
+	b.expectLine("property-1: drop c2 (a1–a2) of cluster a: it has every conflict that its copy c4 (a1–a2) has")
 	if r.dropped != 1 {
 		t.Errorf("%d dropped", r.dropped)
 	}

@@ -2,7 +2,6 @@ package conedge
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -69,12 +68,10 @@ func (b *bench) expect(taken, dropped string) {
 	}
 }
 
-var landmark = regexp.MustCompile(`, by _\d+\)`)
-
-// expectLine checks the latest line of the trace, less the vertices that a picture does not show.
+// expectLine checks the latest line of the trace.
 func (b *bench) expectLine(want string) {
 	b.t.Helper()
-	if len(b.lines) == 0 || landmark.ReplaceAllString(b.lines[len(b.lines)-1], ")") != want {
+	if len(b.lines) == 0 || b.lines[len(b.lines)-1] != want {
 		b.t.Errorf("the trace is\n%s\nand should end\n%s", strings.Join(b.lines, "\n"), want)
 	}
 }
@@ -112,8 +109,8 @@ a-+-a
   |
   b`)
 	b.take(b.edge("a1–a2"), "simplification-1", "it is a bridge")
-	b.expectNo("test-1: cluster b cannot be connected: the only way left to join two of its parts is a link b1–b2, " +
-		"which would cross the link a1–a2 that cluster a needs")
+	b.expectNo("test-1: cluster b cannot be connected: the only con-edge (possible new edge) left between two of its parts " +
+		"is c1 (b1–b2), and that would cross c2 (a1–a2), which cluster a needs")
 	if !slices.Equal(b.result.Clusters, []int32{0, 1}) || !slices.Equal(b.result.Vertices, []int32{0, 1, 2, 3}) {
 		t.Errorf("blames the clusters %v and vertices %v", b.result.Clusters, b.result.Vertices)
 	}
@@ -130,16 +127,16 @@ c-+-+-c |
   | |   |
   d b---+`)
 	b.take(b.edge("a1–a2"), "simplification-1", "it is a bridge")
-	b.expectNo("test-1: cluster d cannot be connected: the only way left to join two of its parts is a link d1–d2, " +
-		"which would cross the link c1–c2 that cluster c needs once cluster a takes a1–a2")
+	b.expectNo("test-1: cluster d cannot be connected: the only con-edge (possible new edge) left between two of its parts " +
+		"is c3 (d1–d2), and that would cross c4 (c1–c2), which cluster c needs once cluster a takes c2 (a1–a2)")
 }
 
 func TestTest2(t *testing.T) {
 	f := fromCycle("a1 e2 b1 a2 c1 b2 d1 c2 e1 d2")
 	b := newBench(t, f.in, f)
-	b.expectNo("test-2: clusters a, e, d, c and b cannot all be connected: in one face their possible links " +
-		"a1–a2, e2–e1, d1–d2, c1–c2 and b1–b2 each cross the next, and the last the first; " +
-		"of two that cross exactly one must be drawn, which a ring of 5 does not allow")
+	b.expectNo("test-2: clusters a, e, d, c and b cannot all be connected: in one face their con-edges (possible new edges) " +
+		"c2 (a1–a2), c1 (e2–e1), c3 (d1–d2), c4 (c1–c2) and c5 (b1–b2) each conflict with (would cross) the next, and the last with the first; " +
+		"of two in conflict exactly one must be drawn, which a ring of 5 does not allow")
 	if len(b.result.Clusters) != 5 {
 		t.Errorf("blames the clusters %v", b.result.Clusters)
 	}
@@ -156,7 +153,8 @@ a-+-a |
   b---+`)
 	b.simplification1()
 	b.expect("a1–a2", "b1–b3")
-	b.expectLine("simplification-1: take a1–a2 (cluster a): it is the only link left between two parts of its cluster; so drop b1–b3 (cluster b)")
+	b.expectLine("simplification-1: take c2 (a1–a2) of cluster a: it is a bridge, the only con-edge left between two parts of its cluster; " +
+		"so, along its conflicts, drop c1 (b1–b3)")
 	for b.simplification1() { // the removal has made two more bridges
 	}
 	b.expect("a1–a2 b1–b2 b2–b3", "b1–b3")
@@ -176,7 +174,7 @@ func TestSimplification2(t *testing.T) {
 	b.take(b.edge("a1–a3"), "simplification-3", "by hand")
 	b.simplification2()
 	b.expect("a1–a2 a1–a3", "a2–a3")
-	b.expectLine("simplification-2: drop a2–a3 (cluster a): its ends are joined already")
+	b.expectLine("simplification-2: drop c3 (a2–a3) of cluster a: it is a self-loop, as its ends are joined already")
 }
 
 const twoRings = `
