@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -20,7 +19,7 @@ type checkReport struct {
 	Certificate     *checker.Certificate `json:"certificate,omitempty"`
 	Obstruction     *checker.Obstruction `json:"obstruction,omitempty"`
 	Suggestions     *checker.Suggestions `json:"suggestions,omitempty"`
-	Trace           []checker.Step       `json:"trace,omitempty"`
+	traceReport
 }
 
 type checkRun struct {
@@ -45,7 +44,7 @@ cannot be drawn together.`,
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one line of JSON for each file")
 	cmd.Flags().BoolVar(&c.noExplain, "no-explain", false, "skip the search for an obstruction")
 	cmd.Flags().BoolVar(&c.suggest, "suggest", false, "name edges to drop, and nodes to move to another cluster, that make the graph c-planar")
-	cmd.Flags().BoolVar(&c.decider.options.Trace, "trace", false, "list the rules that the engine applied")
+	cmd.Flags().BoolVar(&c.decider.options.Trace, "trace", false, "list the con-edges, and the rules that the engine applied")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		paths, err := expandFolders(paths)
 		if err == nil {
@@ -57,12 +56,16 @@ cannot be drawn together.`,
 }
 
 func (c *checkRun) run(ctx context.Context, j *job) (exitCode, error) {
-	_, result, err := c.decide(ctx, j, c.reader, true)
+	in, result, err := c.decide(ctx, j, c.reader, true)
 	if err != nil {
 		return exitBadInput, err
 	}
+	var trace traceReport
+	if c.decider.options.Trace {
+		trace = newTraceReport(result)
+	}
 	if !c.asJSON {
-		j.print(headline(j, result) + traceLines(result.Trace))
+		j.print(headline(j, result) + trace.lines(in.Graph))
 	}
 	var obstruction *checker.Obstruction
 	if !c.noExplain {
@@ -78,7 +81,7 @@ func (c *checkRun) run(ctx context.Context, j *job) (exitCode, error) {
 		printJSON(j, checkReport{
 			File: j.path, Verdict: result.Verdict, Reason: result.Reason,
 			Embedding: result.Embedding, EmbeddingReason: result.EmbeddingReason, Engine: result.Engine,
-			Certificate: result.Certificate(), Obstruction: obstruction, Suggestions: suggestions, Trace: result.Trace,
+			Certificate: result.Certificate(), Obstruction: obstruction, Suggestions: suggestions, traceReport: trace,
 		})
 	case obstruction != nil:
 		j.print(indent(obstruction.Message))
@@ -89,12 +92,4 @@ func (c *checkRun) run(ctx context.Context, j *job) (exitCode, error) {
 		j.print(indent(suggestions.Message))
 	}
 	return verdictCode(result.Verdict), nil
-}
-
-func traceLines(trace []checker.Step) string {
-	var lines strings.Builder
-	for _, step := range trace {
-		lines.WriteString("\n    " + step.Rule + ": " + step.Text)
-	}
-	return lines.String()
 }
