@@ -19,8 +19,8 @@ var ErrTooLarge = errors.New("the search reached its limit")
 
 const (
 	// maxWork is how many half-edges and pairs of corners one search may look at.
-	// More decides larger instances, and makes the user wait longer for the rest.
-	maxWork = 250_000_000
+	// More decides larger instances, but three searches must fit in a few seconds.
+	maxWork = 80_000_000
 	// maxHalfEdges bounds the memory of an instance whose edges cross many borders.
 	maxHalfEdges = 2_000_000
 )
@@ -31,7 +31,11 @@ const (
 // with all. So it tries with none and with the suspects first. Wrong suspects
 // cost only time.
 func CPlanar(ctx context.Context, in *clustered.Instance, edges, suspects []int32) (bool, error) {
-	for _, clusters := range [][]int32{nil, suspects} {
+	trials := [][]int32{nil}
+	if len(suspects) > 0 {
+		trials = append(trials, suspects)
+	}
+	for _, clusters := range trials {
 		found, err := drawable(ctx, withClusters(in, clusters).Restrict(edges))
 		if err == nil && !found {
 			return false, nil
