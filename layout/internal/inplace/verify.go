@@ -10,6 +10,19 @@ import (
 	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
+// hairline is the distance within which a writer's rounding may make two lines cross.
+const hairline = 0.015
+
+// grazes reports whether a point of line i all but lies on a segment of line j, where one is a
+// saturator edge and the other a border that it must not cross.
+func (d *drawing) grazes(i, j int32, point, from, to graph.Point) bool {
+	a, b := d.lines[i].kind, d.lines[j].kind
+	if (a != saturator || b != border) && (a != border || b != saturator) {
+		return false
+	}
+	return d.crossings(i, j) == 0 && geom.DistanceToSegment(point, from, to) < hairline
+}
+
 // verify rounds the new lines as the writers will, and returns an error unless each
 // crosses just what it must, and each border holds just its cluster's vertices.
 func (d *drawing) verify() error {
@@ -30,10 +43,13 @@ func (d *drawing) verify() error {
 			continue
 		}
 		a, b := c.segment(int32(s))
-		for _, other := range c.near(geom.Bounds(a, b)) {
+		for _, other := range c.near(geom.Bounds(a, b).Grown(hairline)) {
 			p, q := c.segment(other)
 			pair := [2]int32{j.line, c.joints[other].line}
 			if met[pair] += int(count(geom.SegmentsCross(a, b, p, q))); met[pair] > d.crossings(pair[0], pair[1]) {
+				return mesh.ErrDegenerate
+			}
+			if d.grazes(pair[0], pair[1], a, p, q) {
 				return mesh.ErrDegenerate
 			}
 		}
