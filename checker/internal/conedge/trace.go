@@ -126,7 +126,8 @@ func (s *solver) traceSettled(e int32, rule, why string, causes []int32) {
 			opposite = append(opposite, h)
 		}
 	}
-	step := Step{Rule: rule, Takes: same, Drops: opposite, Cites: causes, Clusters: []int32{k.cluster[e]}}
+	step := Step{Rule: rule, Takes: same, Drops: opposite, Clusters: []int32{k.cluster[e]}}
+	step.Cites = slices.Clone(causes) // or every rule would allocate its causes, even with no trace
 	verb, contrary := "take", "drop"
 	if !s.isTaken(e) {
 		verb, contrary = contrary, verb
