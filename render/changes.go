@@ -21,8 +21,8 @@ func changedLine(kind scene.Kind, points []graph.Point) scene.Item {
 }
 
 func addChangesLegend(s *scene.Scene) {
-	addLegend(s, formerLine(scene.Polyline, nil), "as it was")
-	addLegend(s, changedLine(scene.Polyline, nil), "as it is now")
+	addKey(s, scene.KeyEntry{Sample: formerLine(scene.Polyline, nil), Meaning: "as it was"})
+	addKey(s, scene.KeyEntry{Sample: changedLine(scene.Polyline, nil), Meaning: "as it is now"})
 }
 
 // changeID returns the id of the mark on a changed element.

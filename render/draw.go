@@ -67,9 +67,16 @@ type WriteOptions struct {
 	// Heading is the outcome in a few words, for the top of an HTML page. The default is the
 	// verdict of Result or Obstruction.
 	Heading string
-	// Result is a check of the graph with its trace. An HTML page steps through the
-	// rules of the paper's algorithm, if that ran.
+	// Result is a check of the graph. With it an Obstruction is shown in the embedding that was
+	// tested, if one was given. If it has the trace of the paper's algorithm, an HTML page steps
+	// through that.
 	Result *checker.Result
+	// Step, unless nil, shows instead the run of the paper's algorithm in Result, after so many
+	// steps of its trace: each con-edge between its corners, and the multigraph that the last
+	// of those steps reasons about. An HTML page is as it would be without, but opens at that step.
+	Step *int
+	// KeepPositions draws steps on the positions of the graph that was checked, as [InPlace] does.
+	KeepPositions bool
 }
 
 // Write writes a picture of g as it is placed, and returns a warning for each kind of
@@ -86,7 +93,7 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	case opts.Obstruction != nil && len(opts.Faults) > 0:
 		return nil, errors.New("a picture shows faults or an obstruction, not both")
 	}
-	if err := g.Validate(); err != nil {
+	if err := cmp.Or(g.Validate(), opts.checkStep()); err != nil {
 		return nil, err
 	}
 	images, err := artwork.Open(opts.Images)
@@ -140,7 +147,12 @@ type composer struct {
 
 // compose returns the view of a valid graph, and its picture with the marks.
 func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.Picture, error) {
-	if c.Obstruction != nil {
+	switch {
+	case c.Step != nil && c.Format != HTML:
+		return c.step(ctx)
+	case c.Obstruction != nil && c.Result != nil && c.Result.WithRotations() != nil:
+		return c.embeddedObstruction(ctx)
+	case c.Obstruction != nil:
 		return c.obstruction(ctx, g)
 	}
 	if len(c.Faults) > 0 {

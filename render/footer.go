@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -29,31 +30,60 @@ func ink(s *scene.Scene) scene.Paint {
 
 // addSaturatorLegend explains saturator edges, below the picture.
 func addSaturatorLegend(s *scene.Scene) {
-	addLegend(s, scene.Item{Stroke: ink(s), LineWidth: 1, Dash: []float64{5, 2}}, "added to connect a cluster")
+	dashed := scene.Item{Kind: scene.Polyline, Stroke: ink(s), LineWidth: 1, Dash: []float64{5, 2}}
+	addKey(s, scene.KeyEntry{Sample: dashed, Meaning: "added to connect a cluster"})
 }
 
-// addLegend puts a sample of a line, and its meaning, below the picture.
-func addLegend(s *scene.Scene, line scene.Item, meaning string) {
-	const sample, gap = 26, 6
+// addKey puts samples and their meanings below the picture, in rows about as wide as that.
+func addKey(s *scene.Scene, entries ...scene.KeyEntry) {
+	const sample, gap, between = 26, 6, 18
+	var ruler typeface.Ruler
 	bounds := s.Bounds()
-	x, y := bounds.Min.X, bounds.Max.Y+footerGap+footerFont.Size/2
-	line.Kind, line.Points = scene.Polyline, []graph.Point{{X: x, Y: y}, {X: x + sample, Y: y}}
-	s.Groups = append(s.Groups, scene.Group{Class: "legend", Items: []scene.Item{
-		line,
-		{Kind: scene.Text, Points: []graph.Point{{X: x + sample + gap, Y: y + footerFont.Size/3}}, Fill: ink(s), Font: footerFont, Text: meaning},
-	}})
+	width, font := footerMeasure(bounds)
+	zoom := font.Size / footerFont.Size
+	key := scene.Group{Class: "legend"}
+	x, y := bounds.Min.X, bounds.Max.Y+footerGap+font.Size/2
+	for _, entry := range entries {
+		textWidth, _ := ruler.Measure(font, entry.Meaning)
+		if x > bounds.Min.X && x+zoom*(sample+gap)+textWidth > bounds.Min.X+width {
+			x, y = bounds.Min.X, y+1.7*font.Size
+		}
+		it := entry.Sample
+		if it.Points == nil {
+			it.Kind, it.Points = scene.Polyline, []graph.Point{{X: -sample / 2}, {X: sample / 2}}
+		}
+		key.Items = append(key.Items, enlarged([]scene.Item{it}, scene.Scaling(zoom, zoom).Then(scene.Translation(x+zoom*sample/2, y)))...)
+		x += zoom * (sample + gap)
+		text := scene.Item{Kind: scene.Text, Points: []graph.Point{{X: x, Y: y + font.Size/3}}, Fill: ink(s), Font: font, Text: entry.Meaning}
+		key.Items = append(key.Items, text)
+		x += textWidth + zoom*between
+	}
+	s.Groups = append(s.Groups, key)
+}
+
+// footerMeasure returns the width and the font of what stands below a picture. They grow with
+// a large one, to be readable when that is shown whole.
+func footerMeasure(bounds geom.Rect) (float64, typeface.Font) {
+	const narrowest, widest = 360, 760
+	width, _ := bounds.Size()
+	font := footerFont
+	font.Size *= max(1, width/(2*widest))
+	return max(narrowest, min(width, widest*font.Size/footerFont.Size)), font
+}
+
+// addHeadedCaption is addCaption with a first line in bold.
+func addHeadedCaption(s *scene.Scene, heading string, paragraphs ...string) {
+	addCaption(s, append([]string{heading}, paragraphs...))
+	s.Groups[len(s.Groups)-1].Items[0].Font.Bold = true
 }
 
 // addCaption writes paragraphs below the picture, about as wide as that.
 func addCaption(s *scene.Scene, paragraphs []string) {
-	const narrowest, widest = 360, 760
 	bounds := s.Bounds()
-	width, _ := bounds.Size()
-	font := footerFont
-	font.Size *= max(1, width/(2*widest)) // readable when a large picture is shown whole
+	width, font := footerMeasure(bounds)
 	var lines []string
 	for _, paragraph := range paragraphs {
-		lines = append(lines, wrap(paragraph, font, max(narrowest, min(width, widest*font.Size/footerFont.Size)))...)
+		lines = append(lines, wrap(paragraph, font, width)...)
 	}
 	if len(lines) > footerLines {
 		lines = append(lines[:footerLines], "…")

@@ -21,9 +21,9 @@ const (
 
 // coreOf returns a part of a graph in plain shapes and short names, with each node in its
 // cluster's colour and long paths shortened. It also returns the legend.
-func coreOf(part *graph.Graph) (*graph.Graph, []key) {
+func coreOf(part *graph.Graph) (*graph.Graph, []scene.KeyEntry) {
 	core := &graph.Graph{}
-	var legend []key
+	var legend []scene.KeyEntry
 	for i, c := range part.Clusters {
 		name, colour := shortName(c.ID), palette[i%len(palette)]
 		if c.Label != nil {
@@ -31,7 +31,7 @@ func coreOf(part *graph.Graph) (*graph.Graph, []key) {
 		}
 		added := &core.Clusters[core.AddCluster(c.ID, c.Parent)]
 		added.Label, added.Style = &graph.Label{Text: name}, &graph.Style{Stroke: colour, LineWidth: 1.5, Fill: paled(colour, tintShare)}
-		legend = append(legend, key{swatch(paled(colour, nodeShare), colour), "in cluster " + name})
+		legend = append(legend, scene.KeyEntry{Sample: swatch(paled(colour, nodeShare), colour), Meaning: "in cluster " + name})
 	}
 	around := neighbours(part)
 	runs, lengths := runsOf(part, around)
@@ -119,7 +119,7 @@ func runsOf(g *graph.Graph, around [][]graph.End) (runs unionfind.Sets, lengths 
 
 // markBranches makes the branch nodes stand out if g is a K5 or K3,3 with paths for its
 // edges, and returns their legend.
-func markBranches(g *graph.Graph) (legend []key) {
+func markBranches(g *graph.Graph) (legend []scene.KeyEntry) {
 	if len(g.Clusters) > 0 {
 		return nil
 	}
@@ -134,7 +134,7 @@ func markBranches(g *graph.Graph) (legend []key) {
 		for _, v := range side {
 			g.Nodes[v].Style = &graph.Style{Shape: shape, Fill: colour, Stroke: colour, FontColor: "#ffffff", Bold: true}
 		}
-		legend = append(legend, key{swatch(colour, colour), meaning})
+		legend = append(legend, scene.KeyEntry{Sample: swatch(colour, colour), Meaning: meaning})
 	}
 	// joined reports whether each of some nodes has paths to just the others of a list.
 	joined := func(from, to []int) bool {
@@ -156,7 +156,7 @@ func markBranches(g *graph.Graph) (legend []key) {
 		mark(second, graph.ShapeEllipse, light, "three others (a K3,3)")
 	}
 	if legend != nil && len(branches) < len(g.Nodes) {
-		legend = append(legend, key{swatch("#ffffff", neutral), "a node on the way between two of them"})
+		legend = append(legend, scene.KeyEntry{Sample: swatch("#ffffff", neutral), Meaning: "a node on the way between two of them"})
 	}
 	return legend
 }

@@ -30,14 +30,8 @@ var panelInk = scene.Paint{Color: scene.ParseColor("#202124")}
 type panel struct {
 	items   []scene.Item
 	heading string
-	legend  []key
+	legend  []scene.KeyEntry
 	corners map[string]graph.Point // of the nodes shown, by id: where a number may go
-}
-
-// key is a line of a legend, with a sample about the origin.
-type key struct {
-	sample  scene.Item
-	meaning string
 }
 
 func swatch(fill, stroke string) scene.Item {
@@ -47,9 +41,9 @@ func swatch(fill, stroke string) scene.Item {
 	}
 }
 
-func ringKey(meaning string) key {
+func ringKey(meaning string) scene.KeyEntry {
 	const shrink = 0.65
-	return key{enlarged([]scene.Item{ring(graph.Point{})}, scene.Scaling(shrink, shrink))[0], meaning}
+	return scene.KeyEntry{Sample: enlarged([]scene.Item{ring(graph.Point{})}, scene.Scaling(shrink, shrink))[0], Meaning: meaning}
 }
 
 func panelText(text string, at graph.Point, align float64) scene.Item {
@@ -75,16 +69,19 @@ func (c composer) bestTry(ctx context.Context, part *graph.Graph) (*panel, error
 	if err != nil {
 		return nil, err
 	}
-	out := &panel{heading: "The obstruction alone: no way to draw it is clean", legend: legend, corners: map[string]graph.Point{}}
-	for _, group := range p.Groups {
-		out.items = append(out.items, group.Items...)
-	}
-	for _, n := range best.Graph.Nodes {
-		out.corners[n.ID] = geom.RectOf(*n.Box).Min
-	}
+	out := panelOf(best.Graph, p, "The obstruction alone: no way to draw it is clean", legend)
 	out.ringAll(faults, lint.EdgeCrossing, "two edges cross; undo that, and the trouble moves elsewhere")
 	out.ringAll(faults, lint.EdgeThroughCluster, "an edge crosses a border needlessly; undo that, and the trouble moves elsewhere")
 	return out, nil
+}
+
+// panelOf returns a panel with the picture of a drawing.
+func panelOf(g *graph.Graph, p *picture.Picture, heading string, legend []scene.KeyEntry) *panel {
+	out := &panel{items: itemsOf(&p.Scene), heading: heading, legend: legend, corners: map[string]graph.Point{}}
+	for _, n := range g.Nodes {
+		out.corners[n.ID] = geom.RectOf(*n.Box).Min
+	}
+	return out
 }
 
 // ringAll rings the faults of a kind, and explains them if there are any.
@@ -103,7 +100,7 @@ func (p *panel) ringAll(faults []lint.Fault, kind lint.Kind, meaning string) {
 // crossed returns the panel of two edges that cross in the file's coordinates.
 func crossed(g *graph.Graph, edges []graph.Edge) *panel {
 	const across, down, gap = 60, 36, 6
-	out := &panel{heading: "Two edges cross in the file's drawing", legend: []key{ringKey("the crossing")}, corners: map[string]graph.Point{}}
+	out := &panel{heading: "Two edges cross in the file's drawing", legend: []scene.KeyEntry{ringKey("the crossing")}, corners: map[string]graph.Point{}}
 	for i, e := range edges {
 		from := graph.Point{X: -across, Y: down * float64(2*i-1)}
 		to := graph.Point{X: -from.X, Y: -from.Y}
@@ -151,20 +148,23 @@ func (p *panel) number(v *view, zoom float64) scene.Group {
 
 // card returns the panel with its heading and legend, on white.
 func (p *panel) card() []scene.Item {
-	const pitch, indent = 17, 26
 	body := boundsOf(p.items)
 	heading := panelText(p.heading, graph.Point{X: body.Min.X, Y: body.Min.Y - panelMargin}, 0)
 	heading.Font.Bold, heading.Font.Size = true, 13
-	items := append(slices.Clone(p.items), heading)
-	for i, k := range p.legend {
-		y := body.Max.Y + pitch*float64(i+1)
-		items = scene.AppendMoved(items, []scene.Item{k.sample}, scene.Translation(body.Min.X+indent/2-3, y))
-		items = append(items, panelText(k.meaning, graph.Point{X: body.Min.X + indent, Y: y + footerFont.Size/3}, 0))
-	}
+	s := &scene.Scene{Groups: []scene.Group{{Items: append(slices.Clone(p.items), heading)}}}
+	addKey(s, p.legend...)
+	items := itemsOf(s)
 	return slices.Insert(items, 0, scene.Item{
 		Kind: scene.Polygon, Points: boundsOf(items).Grown(panelMargin).Corners(),
 		Fill: scene.Paint{Color: scene.White}, Stroke: scene.Paint{Color: scene.ParseColor("#bdc1c6")}, LineWidth: 1,
 	})
+}
+
+func itemsOf(s *scene.Scene) (items []scene.Item) {
+	for _, group := range s.Groups {
+		items = append(items, group.Items...)
+	}
+	return items
 }
 
 func boundsOf(items []scene.Item) geom.Rect {

@@ -27,13 +27,16 @@ func (c composer) writePage(ctx context.Context, w io.Writer, g *graph.Graph, v 
 	}
 	out := page.Page{
 		Title: cmp.Or(g.ID, "Diagram"), Heading: cmp.Or(c.Heading, string(c.verdict())), After: after.View,
-		Findings: after.faults(c.Faults), Changes: after.changes(c.Changes), Steps: after.steps(c.Result),
+		Findings: after.faults(c.Faults), Changes: after.changes(c.Changes), Step: c.Step,
 	}
 	if g.File != "" {
 		out.Title = filepath.Base(g.File)
 	}
 	if c.Obstruction != nil {
 		out.Summary, out.Findings = strings.Split(c.Obstruction.Message, "\n"), after.obstruction(g, c.Obstruction)
+	}
+	if err := c.addSteps(ctx, &out, p); err != nil {
+		return err
 	}
 	if c.Before != nil {
 		earlierView, earlier, err := c.depict(ctx, picture.FitImages(c.Before, c.images))
@@ -117,9 +120,8 @@ func newPageView(shown *view, s *scene.Scene) (*pageView, error) {
 			v.Elements[i].Ends = lookUp(v.boxes, shown.EndID(e.Source), shown.EndID(e.Target))
 		}
 	}
-	var svg strings.Builder
-	err := s.WriteSVG(&svg, s.Page(), 1)
-	_, v.SVG, _ = strings.Cut(svg.String(), "?>\n")
+	var err error
+	v.SVG, err = inlineSVG(s)
 	return v, err
 }
 
@@ -184,27 +186,4 @@ func (v *pageView) obstruction(g *graph.Graph, o *checker.Obstruction) []page.Fi
 		}
 	}
 	return findings
-}
-
-// steps returns the trace of a result, which may be nil, if that is the paper's algorithm's.
-func (v *pageView) steps(r *checker.Result) (steps []page.Step) {
-	if r == nil || r.Engine != checker.Paper {
-		return nil
-	}
-	for i, s := range r.Trace {
-		decision := r.Decision(i)
-		steps = append(steps, page.Step{
-			Rule: s.Rule, Text: s.Text, Taken: v.pairs(decision.Taken), Dropped: v.pairs(decision.Dropped), Nodes: lookUp(v.boxes, decision.Blamed...),
-		})
-	}
-	return steps
-}
-
-func (v *pageView) pairs(conEdges [][2]string) (pairs [][2]int) {
-	for _, ends := range conEdges {
-		if found := lookUp(v.boxes, ends[:]...); len(found) == 2 {
-			pairs = append(pairs, [2]int(found))
-		}
-	}
-	return pairs
 }

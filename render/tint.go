@@ -2,6 +2,7 @@ package render
 
 import (
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -118,6 +119,38 @@ func colourOf(c *graph.Cluster, page color.NRGBA) string {
 		own = scene.Mix(own, away, 0.1)
 	}
 	return scene.Hex(own)
+}
+
+// distinctColours returns a colour for each cluster, by which it can be told from the others on
+// white: the one that it has in a redrawing, unless that is grey or another's.
+func distinctColours(g *graph.Graph) []string {
+	g = g.Clone()
+	tint(g)
+	colours, used, turn := make([]string, len(g.Clusters)), map[string]bool{}, 0
+	for i := range g.Clusters {
+		colours[i] = colourOf(&g.Clusters[i], scene.White)
+		for used[colours[i]] || !colourful(scene.ParseColor(colours[i])) {
+			colours[i] = nthColour(turn)
+			turn++
+		}
+		used[colours[i]] = len(used) < mostDistinct
+	}
+	return colours
+}
+
+// mostDistinct is more colours than anyone can tell apart.
+const mostDistinct = 64
+
+// nthColour goes through the palette, and then round the hues by the golden angle.
+func nthColour(n int) string {
+	const goldenAngle, middle, reach = 2.39996, 110, 80
+	if n < len(palette) {
+		return palette[n]
+	}
+	channel := func(third float64) uint8 {
+		return uint8(middle + reach*math.Cos(goldenAngle*float64(n)+third*2*math.Pi/3))
+	}
+	return scene.Hex(color.NRGBA{R: channel(0), G: channel(1), B: channel(2), A: 255})
 }
 
 // clusterLabels returns the label that a picture shows on each cluster. Where a

@@ -43,10 +43,12 @@ type output struct {
 	// mayReplace, if set, has the last word on replacing the input, given the writer's warnings.
 	mayReplace func(path string, warnings []formats.Warning) error
 
-	// What an HTML page offers besides the picture.
-	before  *graph.Graph
-	result  *checker.Result
-	heading string
+	// What a picture may show besides the graph.
+	before        *graph.Graph
+	result        *checker.Result
+	step          *int
+	keepPositions bool // in the steps of the result
+	heading       string
 }
 
 func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {
@@ -140,8 +142,9 @@ func (o *output) draw(ctx context.Context, j *job, r *reader, g *graph.Graph, ma
 	}
 	j.doing("drawing")
 	marks.Format, marks.Scale, marks.Images = render.Format(o.format), float64(o.scale), o.images
+	marks.Result, marks.Step, marks.KeepPositions = o.result, o.step, o.keepPositions
 	if o.isPage() {
-		marks.Before, marks.Result = cmp.Or(marks.Before, o.before), o.result
+		marks.Before = cmp.Or(marks.Before, o.before)
 	}
 	var data bytes.Buffer
 	warnings, err := render.Write(ctx, &data, g, marks)

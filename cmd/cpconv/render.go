@@ -18,9 +18,9 @@ import (
 type renderRun struct {
 	*reader
 	*decider
-	out           *output
-	layout        render.Options
-	keepPositions bool
+	out    *output
+	layout render.Options
+	step   stepFlag
 }
 
 func (a *app) renderCommand() *cobra.Command {
@@ -35,21 +35,30 @@ Dashed edges, the saturator, show how each cluster holds together. With
 is not clean becomes a rounded region.
 
 If the graph is not c-planar, OUT shows the obstruction in red and the exit code is
-1; cpconv layout draws such a graph.`,
+1; cpconv layout draws such a graph.
+
+--step pictures the proof instead. A con-edge is a possible new edge, through one
+face, between two parts of a cluster; each step of the paper's algorithm takes or
+drops some. cpconv check --trace lists the steps.`,
 		Example: `  cpconv render diagram.gv -o diagram.svg
-  cpconv render --embedding free --no-saturator diagram.graphml -o clean.graphml`,
+  cpconv render --embedding free --no-saturator diagram.graphml -o clean.graphml
+  cpconv render --step 2 --keep-positions diagram.gv -o step.png`,
 		Args: files(false),
 	}
 	c := &renderRun{reader: a.newReader(cmd), decider: newDecider(cmd)}
 	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(pictureFormats, graphFormats))
 	cmd.Flags().BoolVar(&c.layout.NoSaturator, "no-saturator", false, "leave out the dashed edges that connect each cluster")
-	cmd.Flags().BoolVar(&c.keepPositions, "keep-positions", false, "draw the saturator and the clusters on the file's own drawing")
+	cmd.Flags().BoolVar(&c.out.keepPositions, "keep-positions", false, "draw the saturator and the clusters on the file's own drawing")
+	cmd.Flags().Var(&c.step, "step", "picture the paper's algorithm after its first `N` steps, from 0, or after the last")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if err := c.out.settle(a.process); err != nil {
 			return err
 		}
 		if c.out.format == "" {
 			c.out.format = string(render.SVG)
+		}
+		if err := c.settleStep(); err != nil {
+			return err
 		}
 		c.pictured = c.out.isPicture()
 		a.each(paths, false, func(j *job) (exitCode, error) { return c.run(cmd.Context(), j) })
@@ -61,27 +70,33 @@ If the graph is not c-planar, OUT shows the obstruction in red and the exit code
 func (c *renderRun) run(ctx context.Context, j *job) (exitCode, error) {
 	limited, cancel := c.limit(ctx)
 	defer cancel()
-	c.decider.options.Trace = c.out.isPage()
+	c.decider.options.Trace = c.out.isPage() || c.step.given
 	in, result, err := c.decide(limited, j, c.reader, false)
 	if err != nil {
 		return exitBadInput, err
 	}
-	c.out.result = result
+	c.out.result, c.out.step = result, c.step.of(result)
 	say := j.print
 	if c.out.isStdout() {
 		say = j.warn
 	}
 	say(headline(j, result))
-	switch result.Verdict {
-	case checker.CPlanar:
+	if c.step.given && result.Verdict == checker.NotCPlanar && len(result.Trace) == 0 {
+		say(indent("the paper's algorithm does not apply: " + result.Reason))
+		return exitUndecided, nil
+	}
+	switch {
+	case result.Verdict == checker.Undecided:
+		say(indent(result.Reason))
+	case c.step.given && !c.out.isPage():
+		err = c.showStep(limited, j, in.Graph, say)
+	case result.Verdict == checker.CPlanar:
 		err = c.redraw(limited, j, in.Graph, result)
-	case checker.NotCPlanar:
+	default:
 		obstruction := c.explain(limited, j, result)
 		say(indent(obstruction.Message))
 		say(indent("cpconv layout draws it all the same, with as few crossings as it can find."))
 		err = c.showObstruction(limited, j, in.Graph, obstruction)
-	case checker.Undecided:
-		say(indent(result.Reason))
 	}
 	if err != nil && errors.Is(err, limited.Err()) {
 		say(indent("the time ran out before it was drawn"))
@@ -95,7 +110,7 @@ func (c *renderRun) redraw(ctx context.Context, j *job, g *graph.Graph, result *
 		return err
 	}
 	return c.out.deliver(ctx, j, c.reader, g, func(ctx context.Context, g *graph.Graph) (*layout.Result, error) {
-		if c.keepPositions {
+		if c.out.keepPositions {
 			return c.inPlace(ctx, g, result)
 		}
 		return render.CPlanar(ctx, g, result, c.layout)

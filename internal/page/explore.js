@@ -7,9 +7,10 @@ class Explorer {
     /** @type {PageData} */
     this.data = JSON.parse(`${part("data").textContent}`);
     this.after = pictureIn(part("picture"), this.data.after);
-    this.before = this.data.before && pictureIn(document.importNode(/** @type {HTMLTemplateElement} */ (part("before")).content, true), this.data.before);
+    this.before = pictureInTemplate("before", this.data.before);
+    this.proof = pictureInTemplate("proof", this.data.proof);
     this.viewport = new Viewport(part("picture"), this.after);
-    this.stepper = new Stepper(this.after, this.data.steps ?? []);
+    this.stepper = new Stepper(this.proof, this.data.steps ?? []);
     this.search = /** @type {HTMLInputElement} */ (part("search"));
     /** @type {number[]} the elements that match the search */
     this.matches = [];
@@ -27,12 +28,12 @@ class Explorer {
       "fit": () => this.viewport.moveTo(null),
       "saturator": () => this.switchSaturator(),
       "compare": () => this.display(this.picture === this.after ? this.before ?? this.after : this.after),
-      "next": () => this.step(1),
-      "previous": () => this.step(-1),
+      "next": () => this.showStep(this.stepper.at + 1),
+      "previous": () => this.showStep(this.stepper.at - 1),
     };
     this.offer();
     this.listen();
-    this.display(this.after);
+    this.showStep(this.data.step ?? -1);
   }
 
   get picture() {
@@ -143,17 +144,21 @@ class Explorer {
   /** @param {Picture} picture */
   display(picture) {
     if (picture !== this.picture) {
-      const camera = this.data.aligned ? this.viewport.current : null;
+      const stepping = picture === this.proof || this.picture === this.proof;
+      const camera = this.data.aligned && !stepping ? this.viewport.current : null;
       const { picture: earlier, chosen, finding } = this;
       this.picture.svg.replaceWith(picture.svg);
       this.viewport.picture = picture;
       this.viewport.camera = camera;
       this.chooseAgain(earlier, chosen, finding);
       const which = picture === this.after ? "After" : "Before";
-      part("status").textContent = [which, part("status").textContent].filter(Boolean).join(" · ");
+      part("status").textContent = [!stepping && which, part("status").textContent].filter(Boolean).join(" · ");
+    }
+    if (this.proof && picture !== this.proof) {
+      this.stepper.show(-1);
     }
     this.viewport.moveTo(this.viewport.camera);
-    part("compare").setAttribute("aria-pressed", `${picture !== this.after}`);
+    part("compare").setAttribute("aria-pressed", `${picture === this.before}`);
     part("picture").style.background = picture.svg.querySelector(":scope > polygon")?.getAttribute("fill") ?? "";
   }
 
@@ -251,7 +256,7 @@ class Explorer {
 
   switchSaturator() {
     const shown = part("saturator").getAttribute("aria-pressed") !== "true";
-    this.stepper.show(-1);
+    this.showStep(-1);
     this.light([], "");
     part("saturator").setAttribute("aria-pressed", `${shown}`);
     for (const group of this.after.svg.querySelectorAll(".saturator, .legend")) {
@@ -259,15 +264,12 @@ class Explorer {
     }
   }
 
-  /** @param {1 | -1} way */
-  step(way) {
-    if (part("saturator").getAttribute("aria-pressed") !== "true") {
-      this.switchSaturator();
-    }
-    const elements = this.stepper.show(this.stepper.at + way);
-    this.light(elements, "");
-    if (elements.length > 0) {
-      this.viewport.reveal(elements);
+  /** @param {number} step one of the paper's algorithm, or any other number for the result */
+  showStep(step) {
+    const emphasised = this.stepper.show(step);
+    this.display(this.stepper.at >= 0 && this.proof || this.after);
+    if (emphasised.length > 0) {
+      this.viewport.reveal(emphasised);
     }
   }
 }

@@ -40,7 +40,12 @@ type Page struct {
 	Summary  []string  `json:"summary,omitempty"` // paragraphs above the findings
 	Findings []Finding `json:"findings,omitempty"`
 	Changes  []Finding `json:"changes,omitempty"`
-	Steps    []Step    `json:"steps,omitempty"`
+
+	// Steps are those of the paper's algorithm, from step 0. Proof pictures them, unless it is nil.
+	Steps []Step `json:"steps,omitempty"`
+	Proof *View  `json:"proof"`
+	// Step is the one at which the page opens, or nil for After.
+	Step *int `json:"step"`
 }
 
 // View is one picture.
@@ -56,6 +61,8 @@ type Element struct {
 	ID   string `json:"id,omitempty"`   // in the graph
 	Name string `json:"name,omitempty"` // as in messages: by its label, or an edge by its ends
 	Ends []int  `json:"ends,omitempty"` // of an edge, as far as they are shown
+	// Steps has the first and the last step at which a mark in Proof shows.
+	Steps []int `json:"steps,omitempty"`
 }
 
 // Finding is something wrong, or changed, in the picture After.
@@ -65,13 +72,11 @@ type Finding struct {
 	Elements []int  `json:"elements"` // those to light up
 }
 
-// Step is one rule of the paper's algorithm, with the con-edges that it decides, each by its two nodes in After.
+// Step is one rule of the paper's algorithm.
 type Step struct {
-	Rule    string   `json:"rule"`
-	Text    string   `json:"text"`
-	Taken   [][2]int `json:"taken,omitempty"`
-	Dropped [][2]int `json:"dropped,omitempty"`
-	Nodes   []int    `json:"nodes,omitempty"` // those that a test blames
+	Title      string `json:"title"`
+	Text       string `json:"text"`
+	Multigraph string `json:"multigraph,omitempty"` // an svg element, which must be safe as it is
 }
 
 // Write writes the page.
@@ -80,16 +85,20 @@ func (p *Page) Write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	before := ""
-	if p.Before != nil {
-		before = p.Before.SVG
-	}
 	_, err = strings.NewReplacer(
 		"{{policy}}", policy(""), "{{title}}", html.EscapeString(p.Title), "{{heading}}", html.EscapeString(p.Heading),
 		"{{style}}", style, "{{script}}", script(),
-		"{{after}}", p.After.SVG, "{{before}}", before, "{{data}}", string(data),
+		"{{after}}", p.After.SVG, "{{before}}", p.Before.svg(), "{{proof}}", p.Proof.svg(), "{{data}}", string(data),
 	).WriteString(w, frame)
 	return err
+}
+
+// svg returns that of a view, which may be nil.
+func (v *View) svg() string {
+	if v == nil {
+		return ""
+	}
+	return v.SVG
 }
 
 func script() string { return viewportScript + pictureScript + stepsScript + exploreScript }

@@ -1,4 +1,4 @@
-/* exported pictureIn, shownText, withEnds, counterpart, elementUnder */
+/* exported pictureIn, pictureInTemplate, shownText, withEnds, counterpart, elementUnder */
 "use strict";
 
 /**
@@ -18,6 +18,15 @@ function pictureIn(holder, view) {
     }
   });
   return { ...view, svg, groups, page: { x, y, width, height } };
+}
+
+/**
+ * @param {string} name of the part that holds it
+ * @param {View | null} view
+ * @returns {Picture | null}
+ */
+function pictureInTemplate(name, view) {
+  return view && pictureIn(document.importNode(/** @type {HTMLTemplateElement} */ (part(name)).content, true), view);
 }
 
 /**

@@ -1,76 +1,47 @@
 /* exported Stepper */
 "use strict";
 
-/** Shows the rules of the paper's algorithm on a picture, one at a time. */
+/** Shows the steps of the paper's algorithm, one at a time. It draws nothing itself. */
 class Stepper {
   /**
-   * @param {Picture} picture
+   * @param {Picture | null} proof has the marks of all steps; without it they are only told
    * @param {Step[]} steps
    */
-  constructor(picture, steps) {
-    this.picture = picture;
+  constructor(proof, steps) {
+    this.proof = proof;
     this.steps = steps;
-    /** The step shown, or -1 for the finished picture. */
+    /** The step shown, or -1 for none. */
     this.at = -1;
-    this.overlay = document.createElementNS("http://www.w3.org/2000/svg", "g");
-    this.overlay.classList.add("overlay");
-    picture.svg.append(this.overlay);
-    /** @type {Map<string, number>} the saturator edge between two nodes */
-    this.drawn = new Map();
-    picture.elements.forEach(({ ends = [] }, i) => {
-      if (picture.groups[i].classList.contains("saturator")) {
-        this.drawn.set(`${ends}`, i).set(`${[...ends].reverse()}`, i);
-      }
-    });
-    this.show(-1);
   }
 
   /**
-   * Draws the con-edges taken up to a step, and those that it drops.
-   * @param {number} at
-   * @returns {number[]} the elements that the step is about
+   * @param {number} step
+   * @returns {number[]} the elements that make the step's own con-edges stand out
    */
-  show(at) {
-    this.at = at = at >= this.steps.length ? -1 : Math.max(-1, at);
-    this.overlay.replaceChildren();
-    for (const i of this.drawn.values()) {
-      this.picture.groups[i].classList.toggle("off", at >= 0);
-      this.picture.groups[i].classList.remove("taken");
-    }
-    part("progress").textContent = at < 0 ? `${this.steps.length} steps` : `Step ${at + 1} of ${this.steps.length}`;
-    if (at < 0) {
-      part("step").textContent = "A link is a possible new edge that joins two parts of a cluster. Step through the rules that took each one (green) or dropped it (red).";
+  show(step) {
+    const at = step < this.steps.length ? Math.max(-1, step) : -1;
+    this.at = at;
+    this.tell();
+    if (at < 0 || !this.proof) {
       return [];
     }
-    const { rule, text, taken = [], dropped = [], nodes = [] } = this.steps[at];
-    const name = document.createElement("strong");
-    name.textContent = rule;
-    part("step").replaceChildren(name, ": " + text);
-    for (const ends of this.steps.slice(0, at).flatMap((step) => step.taken ?? [])) {
-      this.draw(ends, "earlier");
-    }
-    return [...nodes, ...taken.flatMap((ends) => this.draw(ends, "taken")), ...dropped.flatMap((ends) => this.draw(ends, "dropped"))];
+    const { elements, groups } = this.proof;
+    elements.forEach(({ steps }, i) => groups[i].classList.toggle("off", steps !== undefined && (at < steps[0] || at > steps[1])));
+    return [...elements.keys()].filter((i) => elements[i].kind === "emphasis" && !groups[i].classList.contains("off"));
   }
 
-  /**
-   * Shows a con-edge as its saturator edge, or else as an arc between its ends.
-   * @param {[number, number]} ends
-   * @param {"earlier" | "taken" | "dropped"} fate
-   * @returns {number[]} the elements that show it
-   */
-  draw(ends, fate) {
-    const edge = this.drawn.get(`${ends}`);
-    if (edge !== undefined && fate !== "dropped") {
-      this.picture.groups[edge].classList.remove("off");
-      this.picture.groups[edge].classList.toggle("taken", fate === "taken");
-      return [...ends, edge];
+  tell() {
+    const last = this.steps.length - 1;
+    if (this.at < 0) {
+      const drawn = this.proof ? "each on a picture" : "as text";
+      part("progress").textContent = last === 1 ? "1 step" : `${last} steps`;
+      part("step").textContent = `Next goes through the steps that led to the verdict, ${drawn}.`;
+      part("multigraph").replaceChildren();
+      return;
     }
-    const [a, b] = ends.map((i) => this.picture.groups[i].getBBox()).map((box) => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 }));
-    const bulge = fate === "dropped" ? 0.2 : -0.2;
-    const arc = document.createElementNS("http://www.w3.org/2000/svg", "path");
-    arc.setAttribute("d", `M${a.x},${a.y} Q${(a.x + b.x) / 2 + bulge * (b.y - a.y)},${(a.y + b.y) / 2 - bulge * (b.x - a.x)} ${b.x},${b.y}`);
-    arc.classList.add(fate);
-    this.overlay.append(arc);
-    return ends;
+    const { title, text, multigraph = "" } = this.steps[this.at];
+    part("progress").textContent = `Step ${this.at} of ${last}`;
+    part("step").replaceChildren(Object.assign(document.createElement("strong"), { textContent: title }), document.createElement("br"), text);
+    part("multigraph").innerHTML = multigraph;
   }
 }

@@ -7,10 +7,12 @@ interface PageData {
   findings?: Finding[];
   changes?: Finding[];
   steps?: Step[];
+  proof: View | null;
+  step: number | null;
 }
 
 interface View {
-  elements: { kind: string; id?: string; name?: string; ends?: number[] }[];
+  elements: { kind: string; id?: string; name?: string; ends?: number[]; steps?: [number, number] }[];
 }
 
 interface Finding {
@@ -20,11 +22,9 @@ interface Finding {
 }
 
 interface Step {
-  rule: string;
+  title: string;
   text: string;
-  taken?: [number, number][];
-  dropped?: [number, number][];
-  nodes?: number[];
+  multigraph?: string;
 }
 
 interface Box {

@@ -50,6 +50,12 @@ func (m *Mesh) Segment(h int32) (from, to graph.Point) {
 	return m.Points[a], m.Points[b]
 }
 
+// Middle returns the point halfway along h.
+func (m *Mesh) Middle(h int32) graph.Point {
+	from, to := m.Segment(h)
+	return geom.Mix(from, to, 0.5)
+}
+
 // Twin returns the half-edge that runs against h, or None on the frame.
 func (m *Mesh) Twin(h int32) int32 { return m.halves[h].twin }
 

@@ -72,6 +72,7 @@ func (m *maker) dotNode() {
 	shape := m.pick(dotShapes...)
 	n.Open = slices.Contains(dotOpenShapes, shape)
 	attrs := []string{m.maybe(2, "shape="+shape), m.maybe(4, dotNodeLooks...), m.label(&n, dotNodeLabels...)}
+	n.Open = n.Open || attrs[1] == "orientation=30" // Graphviz turns the outline of a table, and not its cells
 	if m.oneIn(20) {
 		n.Hidden = true
 		attrs = append(attrs, "style=invis")

@@ -59,6 +59,6 @@ func (r *router) corner(c *Certificate, h int32, angles []float64) []int32 {
 	}
 	clockwise := func(to float64) float64 { return math.Mod(to-drawn[len(drawn)-1]+4*math.Pi, 2*math.Pi) }
 	return slices.DeleteFunc(r.sides(v), func(side int32) bool {
-		return clockwise(angle(r.centres[v], r.middle(side))) > clockwise(drawn[0])
+		return clockwise(angle(r.centres[v], r.Middle(side))) > clockwise(drawn[0])
 	})
 }

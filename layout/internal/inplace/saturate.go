@@ -111,7 +111,7 @@ func (r *router) shortestPath(c int32, sources []int32, wanted func(h int32) boo
 		reached[at.entry/3] = at
 		for _, h := range [2]int32{mesh.Next(at.entry), mesh.Prev(at.entry)} {
 			a, b := r.Segment(h)
-			next := arrival{at.cost + geom.Distance(r.middle(at.entry), r.middle(h)), r.Twin(h), at.entry / 3, false}
+			next := arrival{at.cost + geom.Distance(r.Middle(at.entry), r.Middle(h)), r.Twin(h), at.entry / 3, false}
 			switch tag := r.Tag(h); {
 			case r.Twin(h) == mesh.None:
 				continue

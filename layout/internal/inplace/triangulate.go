@@ -3,8 +3,6 @@ package inplace
 import (
 	"context"
 
-	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/mesh"
 )
 
@@ -40,8 +38,3 @@ func (d *drawing) triangulate(ctx context.Context) (*triangulation, error) {
 }
 
 func (l *line) polyline() mesh.Line { return mesh.Line{Points: l.points, Closed: l.closed()} }
-
-func (t *triangulation) middle(h int32) graph.Point {
-	a, b := t.Segment(h)
-	return geom.Mix(a, b, 0.5)
-}

@@ -27,6 +27,12 @@ type Group struct {
 	Items            []Item
 }
 
+// KeyEntry explains a look. Its sample lies about the origin, or has no points and stands for a line.
+type KeyEntry struct {
+	Sample  Item
+	Meaning string
+}
+
 // Kind says what an item is, and so what its points mean.
 type Kind uint8
 

@@ -1,0 +1,148 @@
+package render
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/render/internal/scene"
+	"github.com/cpconv/cpconv/render/internal/typeface"
+)
+
+// plane is a graph as the test sees it, with the embedding that was tested. Its nodes are the
+// problem's vertices and its edges the problem's. It has no clusters, since their boxes might
+// overlap: each node has its cluster's colour instead.
+type plane struct {
+	*graph.Graph
+	tested  *problem.Problem // with the embedding
+	colours []string         // of the tested graph's clusters
+}
+
+// How a plane drawing looks.
+const (
+	planeFontSize = 12
+	planeZoom     = 2    // of a new layout's gaps, to leave room for con-edges
+	planeTint     = 0.16 // of a cluster's colour in its nodes' fill
+	planeEdges    = "#3c4043"
+)
+
+// newPlane returns the plane graph of a result that has an embedding, with the file's
+// geometry as far as that has any. With nil colours it chooses them.
+func newPlane(res *checker.Result, colours []string) (*plane, error) {
+	g := res.WithRotations()
+	p := &plane{Graph: &graph.Graph{ID: g.ID, File: g.File}, tested: problem.New(g), colours: colours}
+	if colours == nil {
+		p.colours = distinctColours(g)
+	}
+	in := p.tested.Instance
+	var err error
+	if in.Next, err = p.tested.ReadRotations(); err != nil {
+		return nil, err
+	}
+	for v, id := range p.tested.VertexIDs() {
+		p.Nodes = append(p.Nodes, p.vertex(int32(v), id))
+	}
+	for i, index := range p.tested.Edges {
+		e := &g.Edges[index]
+		p.Edges = append(p.Edges, graph.Edge{
+			ID: e.ID, Line: e.Line, Directed: e.Directed, Route: e.Route, Style: &graph.Style{Stroke: planeEdges},
+			Source: graph.AtNode(int(in.Ends[2*i])), Target: graph.AtNode(int(in.Ends[2*i+1])),
+		})
+	}
+	problem.New(p.Graph).WriteRotations(p.Graph, in.Next)
+	return p, nil
+}
+
+// vertex returns the node that stands for a vertex.
+func (p *plane) vertex(v int32, id string) graph.Node {
+	g := p.tested.Graph
+	style := graph.Style{Shape: graph.ShapeRounded, Fill: "#ffffff", Stroke: neutral, FontName: "Helvetica", FontSize: planeFontSize}
+	if c := p.tested.Instance.Cluster[v]; c != graph.None {
+		style.Stroke, style.LineWidth = p.colours[c], 1.6
+		style.Fill = scene.Hex(scene.Mix(scene.White, scene.ParseColor(style.Stroke), planeTint))
+	}
+	n := graph.Node{ID: id, Cluster: graph.None, Style: &style}
+	leaf, isLeaf := p.tested.Leaf(v)
+	if !isLeaf {
+		n.Line, n.Box, n.Label = g.Nodes[v].Line, g.Nodes[v].Box, &graph.Label{Text: unquoted(p.tested.Vertex(v))}
+		return n
+	}
+	const dot = 10
+	style.Dash = graph.DashDotted
+	n.Label = &graph.Label{Text: "border of " + unquoted(p.tested.Cluster(leaf.Border))}
+	if line := curve.Visible(g, p.tested.Edge(leaf.HalfEdge)); len(line) > 0 {
+		end := line[int(leaf.HalfEdge%2)*(len(line)-1)]
+		n.Box = &graph.Box{X: end.X, Y: end.Y, Width: dot, Height: dot, Placed: true}
+	}
+	return n
+}
+
+// unquoted returns a name in a message as a label.
+func unquoted(name string) string {
+	last := strings.LastIndex(name, `"`)
+	return name[1:last] + name[last+1:]
+}
+
+// sizes returns the room that the nodes need, divided by a zoom.
+func (p *plane) sizes(zoom float64) *layout.Sizes {
+	const padX, padY, leastWidth = 16, 16, 36
+	var ruler typeface.Ruler
+	sizes := &layout.Sizes{Edges: make([]graph.Size, len(p.Edges)), EdgeEnds: make([][2]graph.Size, len(p.Edges))}
+	for i := range p.Nodes {
+		width, height := ruler.Measure(typeface.Of(p.Nodes[i].Style), p.Nodes[i].Text())
+		size := graph.Size{Width: max(width+padX, leastWidth) / zoom, Height: (height + padY) / zoom}
+		sizes.Nodes = append(sizes.Nodes, layout.NodeSize{Size: size})
+	}
+	return sizes
+}
+
+// layOut gives the graph a new drawing with its embedding, which resembles the old one.
+func (p *plane) layOut(ctx context.Context) error {
+	out, err := layout.Layout(ctx, p.Graph, p.sizes(planeZoom), layout.Options{Embedding: checker.Rotations})
+	if err != nil {
+		return err
+	}
+	p.Graph = out.Graph
+	zoom := scene.Scaling(planeZoom, planeZoom)
+	for i := range p.Nodes {
+		n := &p.Nodes[i]
+		n.Label = model.LabelAt(n.Label, nil)
+		n.Box = &graph.Box{X: planeZoom * n.Box.X, Y: planeZoom * n.Box.Y, Width: planeZoom * n.Box.Width, Height: planeZoom * n.Box.Height, Placed: true}
+	}
+	for i := range p.Edges {
+		r := p.Edges[i].Route
+		p.Edges[i].Route = &graph.Route{Start: new(zoom.Apply(*r.Start)), Points: zoom.ApplyAll(r.Points), End: new(zoom.Apply(*r.End))}
+	}
+	return nil
+}
+
+// keepPositions keeps the file's drawing, at most scaled as a whole. The error is that of
+// layout.InPlace.
+func (p *plane) keepPositions(ctx context.Context) error {
+	g := p.Clone()
+	for i, own := range p.tested.Graph.Nodes { // edges were cut to the node's own shape, and its text fits that
+		n, style := &g.Nodes[i], *g.Nodes[i].Style
+		if shape := model.StyleOf(own.Style).Shape; shape != graph.ShapeText && shape != graph.ShapePoint {
+			style.Shape = shape
+		}
+		if n.Style = &style; strings.TrimSpace(own.Text()) != "" {
+			n.Label = &graph.Label{Text: own.Text()}
+		}
+	}
+	kept, err := layout.InPlace(ctx, g, p.sizes(1), layout.CPlanarOptions{NoSaturator: true})
+	if err == nil {
+		p.Graph = kept
+	}
+	return err
+}
+
+// cannotKeep words a reason against keepPositions.
+func (p *plane) cannotKeep(cause error) error {
+	return &graph.InputError{File: p.File, Cause: fmt.Sprintf("this drawing cannot be kept: %v; run cpconv render without --keep-positions", cause)}
+}
