@@ -10,6 +10,7 @@ import (
 const (
 	thinLine  = 1.3
 	thickLine = 3
+	dotWidth  = 2
 	haloWidth = 9
 )
 
@@ -25,7 +26,7 @@ func line(state State, colour color.NRGBA) scene.Item {
 	case Taken:
 		it.LineWidth = thickLine
 	case Dropped:
-		it.Dash, it.Cap = []float64{0.1, 4}, scene.CapRound
+		it.Dash, it.Cap, it.LineWidth = []float64{0.1, 4.5}, scene.CapRound, dotWidth
 	}
 	return it
 }
