@@ -78,3 +78,24 @@ func timeDot(b *testing.B, source string, format render.Format) time.Duration {
 	}
 	return time.Since(start) / time.Duration(runs)
 }
+
+// BenchmarkStep1000 pictures a step of the paper's algorithm on 1,000 nodes, beside a redrawing.
+func BenchmarkStep1000(b *testing.B) {
+	for name, g := range map[string]*graph.Graph{
+		"duals": testkit.Graph(testkit.Duals(1000)), "donut": testkit.Graph(testkit.Donut(1000)), "chain": testkit.Graph(testkit.Chain(1000)),
+	} {
+		res, err := checker.Check(b.Context(), g, checker.Options{Trace: true})
+		must(b, err)
+		b.Run(name+"/step", func(b *testing.B) {
+			for b.Loop() {
+				_, err := render.Write(b.Context(), io.Discard, g, render.WriteOptions{Result: res, Step: new(1)})
+				must(b, err)
+			}
+		})
+		b.Run(name+"/redrawing", func(b *testing.B) {
+			for b.Loop() {
+				must(b, render.Draw(b.Context(), io.Discard, redraw(b, g, checker.AutoEmbedding), render.SVG))
+			}
+		})
+	}
+}

@@ -25,3 +25,11 @@ func TestAnEdgeHiddenByItsEndsIsDrawnPlainly(t *testing.T) {
 		t.Errorf("the edge is not drawn:\n%s", &svg)
 	}
 }
+
+func TestEdgesThatLeaveADotTogetherStayApart(t *testing.T) {
+	g := parse(t, `graph { node [shape=point]; a [pos="0,0"]; b [pos="1900,-2000"]; c [pos="2300,-2400"]; a -- b; a -- c }`)
+	starts := regexp.MustCompile(` d="M([^C]*)C`).FindAllStringSubmatch(svg(t, g), -1)
+	if len(starts) != 2 || starts[0][1] == starts[1][1] {
+		t.Errorf("the edges start at %q", starts)
+	}
+}

@@ -104,6 +104,22 @@ func (m *mixed) pictures() {
 	if o := m.cpconv(exitBadInput, "render", "--keep-positions", m.path, "-o", svg); o.code == exitOK {
 		m.showsAll(svg, o)
 	}
+	m.proof()
+}
+
+// proof checks a saved verdict, and pictures the paper's algorithm on an embedding if it applies.
+func (m *mixed) proof() {
+	report, embedded, svg := m.file("report.json"), m.file("embedded."+m.Extension), m.file("out.svg")
+	if err := os.WriteFile(report, []byte(m.cpconv(exitNo, "check", "--json", m.path).stdout), 0o600); err != nil {
+		m.Fatal(err)
+	}
+	m.cpconv(exitOK, "verify", m.path, report)
+	if m.cpconv(exitNo, "convert", "--rotations", m.path, "-o", embedded).code != exitOK {
+		return
+	}
+	if o := m.afresh(exitUndecided, "render", "--step", "last", embedded, "-o", svg); o.code == exitBadInput {
+		m.Errorf("%s: %s", o.command, o.stderr)
+	}
 }
 
 // files lays the diagram out into each format, and pictures what was written.

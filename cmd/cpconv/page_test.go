@@ -109,15 +109,23 @@ func TestPageStepsThroughTheRules(t *testing.T) {
 	b.click("[data-part=saturator]")
 	b.expect("switched on", b.shown(".saturator"), all)
 
+	const conEdges = "[...document.querySelectorAll('.con-edge:not(.off)')].map((g) => g.id.replace(/_/g, '') + ' ' + g.classList[1]).join()"
 	b.press("n")
-	if step := b.value("part('step').textContent"); !strings.HasPrefix(step, "simplification-") {
-		t.Errorf("the first step is %q", step)
+	b.expect("step 0", b.value("part('progress').textContent"), "Step 0 of 5")
+	b.expect("at step 0", b.value(conEdges), "c1 open,c2 open,c3 open,c4 open,c5 open")
+	b.press("nnnn")
+	b.expect("at step 4", b.value(conEdges), "c1 taken,c2 taken,c3 taken,c4 taken,c5 open")
+	if step := b.value("part('step').textContent"); !strings.Contains(step, "Simplification 3") || !strings.Contains(step, "take c1") {
+		t.Errorf("step 4 is %q", step)
 	}
-	if b.shown(".saturator") == all || b.shown(":is(.taken, .dropped)") == "" {
-		t.Error("the first step shows the whole saturator, or no link")
-	}
-	b.press("p")
-	b.expect("back at the start", b.shown(".saturator"), all)
+	b.expect("the multigraph", b.value("part('multigraph').textContent.includes('c5')"), "true")
+	b.press("n")
+	b.expect("at step 5", b.value(conEdges), "c1 taken,c2 taken,c3 taken,c4 taken,c5 dropped")
+	b.press("n")
+	b.expect("back at the result", b.shown(".saturator"), all)
+
+	b = openPage(t, "render", "--step", "last", "../../examples/network.gv")
+	b.expect("opened at", b.value("part('progress').textContent"), "Step 5 of 5")
 }
 
 func TestPageSwitchesBeforeAndAfter(t *testing.T) {

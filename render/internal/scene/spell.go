@@ -4,6 +4,9 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // How many steps to the unit a written number has.
@@ -55,4 +58,30 @@ func xmlRune(c rune) rune {
 		return '\ufffd'
 	}
 	return c
+}
+
+// crowded marks the groups that start with a curve whose end is so near to another's that Coarse
+// numbers would make the two meet.
+func (s *Scene) crowded() []bool {
+	const same = 0.0005 // ends nearer than this are meant to meet
+	type end struct {
+		at    graph.Point
+		group int
+	}
+	marks, ends := make([]bool, len(s.Groups)), map[graph.Point]end{}
+	for i, g := range s.Groups {
+		if len(g.Items) == 0 || g.Items[0].Kind != Curve {
+			continue
+		}
+		points := g.Items[0].Points
+		for _, p := range [2]graph.Point{points[0], points[len(points)-1]} {
+			written := graph.Point{X: math.Round(p.X * Coarse), Y: math.Round(p.Y * Coarse)}
+			other, taken := ends[written]
+			if taken && geom.Distance(p, other.at) > same {
+				marks[i], marks[other.group] = true, true
+			}
+			ends[written] = end{p, i}
+		}
+	}
+	return marks
 }

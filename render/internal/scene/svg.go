@@ -37,7 +37,12 @@ func (s *Scene) WriteSVG(out io.Writer, page geom.Rect, zoom float64) error {
 			w.define(g.Items[i].Artwork)
 		}
 	}
+	crowded := s.crowded()
 	for i := range s.Groups {
+		w.steps = Coarse
+		if crowded[i] {
+			w.steps = Fine
+		}
 		w.group(&s.Groups[i])
 	}
 	w.printf("</svg>\n")
