@@ -104,7 +104,12 @@ func (p *plane) sizes(zoom float64) *layout.Sizes {
 
 // layOut gives the graph a new drawing with its embedding, which resembles the old one.
 func (p *plane) layOut(ctx context.Context) error {
-	out, err := layout.Layout(ctx, p.Graph, p.sizes(planeZoom), layout.Options{Embedding: checker.Rotations})
+	const manyNodes = 200 // beyond which the time is better spent on the con-edges
+	options := layout.Options{Embedding: checker.Rotations}
+	if len(p.Nodes) > manyNodes {
+		options.Effort = 1
+	}
+	out, err := layout.Layout(ctx, p.Graph, p.sizes(planeZoom), options)
 	if err != nil {
 		return err
 	}

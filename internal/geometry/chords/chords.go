@@ -29,6 +29,9 @@ var (
 	ErrNoRoom    = errors.New("edges lie too close together to draw between them")
 )
 
+// manyChords is the number beyond which time counts for more than how each leaves its nodes.
+const manyChords = 300
+
 // Draw returns a curve for each chord, from the outline of its first node to that of its second.
 // g is connected, has no clusters, and is drawn without a crossing or an overlap. rotations has
 // the edges at each node, clockwise. The result is checked. The error is ErrEmbedding, ErrNoRoom
@@ -54,7 +57,11 @@ func Draw(ctx context.Context, g *graph.Graph, rotations [][]int, chords []Chord
 		return nil, err
 	}
 	var strands []strand
-	for range 2 { // the first time shows which way each chord leaves its nodes
+	passes := 2 // the first shows which way each chord leaves its nodes
+	if len(chords) > manyChords {
+		passes = 1
+	}
+	for range passes {
 		if strands, err = t.thread(ctx, strands); err != nil {
 			return nil, err
 		}

@@ -3,7 +3,6 @@ package chords
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -17,7 +16,7 @@ const (
 	frameMargin = 300 // round the drawing, for the chords of the outer face
 	// Shorter segments keep chords more evenly clear of the edges, and make more triangles.
 	usualSegment = 32
-	mostSegments = 40 // between neighbouring nodes of a drawing that is spread wide
+	mostSegments = 3000 // into which all edges together are divided
 )
 
 // faces is a triangulated drawing. Its tags are the nodes, then the edges, and last a frame.
@@ -25,7 +24,6 @@ type faces struct {
 	*mesh.Mesh
 	g      *graph.Graph
 	lines  []mesh.Line
-	along  [][]int32 // the mesh's vertices on each line
 	inside geom.Rect // holds all but the frame
 	cut    []bool    // the half-edges along which the outer face is cut open
 }
@@ -33,25 +31,30 @@ type faces struct {
 func newFaces(ctx context.Context, g *graph.Graph) (*faces, error) {
 	f := &faces{g: g}
 	for i := range g.Nodes {
-		f.lines = append(f.lines, mesh.Line{Points: curve.Outline(curve.ShapeAt(g, graph.AtNode(i))), Closed: true})
+		shape, box := curve.ShapeAt(g, graph.AtNode(i))
+		if shape == graph.ShapeRounded { // which would take many small triangles
+			shape = graph.ShapeRectangle
+		}
+		f.lines = append(f.lines, mesh.Line{Points: curve.Outline(shape, box), Closed: true})
 	}
 	for i := range g.Edges { // carried on to the centres, so that no gap is left at an outline
 		e := &g.Edges[i]
 		points := slices.Concat([]graph.Point{f.centre(e.Source.Node)}, curve.Visible(g, e), []graph.Point{f.centre(e.Target.Node)})
 		f.lines = append(f.lines, mesh.Line{Points: points})
 	}
-	bounds := geom.Nowhere()
+	bounds, length := geom.Nowhere(), 0.0
 	for _, l := range f.lines {
 		bounds = bounds.With(l.Points...)
+		for k := 1; k < len(l.Points) && !l.Closed; k++ {
+			length += geom.Distance(l.Points[k-1], l.Points[k])
+		}
 	}
-	width, height := bounds.Size()
-	segment := max(usualSegment, max(width, height)/math.Sqrt(float64(len(g.Nodes)))/mostSegments)
+	segment := max(usualSegment, length/mostSegments)
 	frame := bounds.Grown(frameMargin)
 	f.inside = bounds.Grown(1)
 	f.Mesh = mesh.New(frame.Grown(frameMargin))
 	f.lines = append(f.lines, mesh.Line{Points: frame.Corners(), Closed: true})
-	var err error
-	f.along, err = f.AddLines(ctx, f.lines, segment)
+	_, err := f.AddLines(ctx, f.lines, segment)
 	if errors.Is(err, mesh.ErrDegenerate) {
 		return nil, ErrNoRoom
 	}
@@ -94,13 +97,13 @@ type corner struct {
 
 // corners finds those that have any length.
 func (f *faces) corners(rotations [][]int) (map[Corner]*corner, error) {
-	found := map[Corner]*corner{}
+	found, firstSides := map[Corner]*corner{}, f.firstSides()
 	for node, rotation := range rotations {
 		index := map[[2]int]int{} // of each entry, by its edge and that of the entry before
 		for i, e := range rotation {
 			index[[2]int{e, rotation[(i+len(rotation)-1)%len(rotation)]}] = i
 		}
-		for _, first := range f.firstSides(node) {
+		for _, first := range firstSides[node] {
 			c, h := &corner{}, first
 			for ; int(f.Tag(h)) == node; h = f.onward(h) {
 				c.sides = append(c.sides, h)
@@ -117,15 +120,17 @@ func (f *faces) corners(rotations [][]int) (map[Corner]*corner, error) {
 	return found, nil
 }
 
-// firstSides returns the side with which each of a node's corners starts.
-func (f *faces) firstSides(node int) (sides []int32) {
-	for _, v := range f.along[node][1:] {
-		for h := range f.Around(v) {
-			from, to := f.Segment(h)
-			facesOut := int(f.Tag(h)) == node && geom.Side(from, to, f.centre(node)) < 0
-			if facesOut && int(f.Tag(f.backward(h))) != node {
-				sides = append(sides, h)
-			}
+// firstSides returns for each node the sides with which its corners start.
+func (f *faces) firstSides() [][]int32 {
+	sides := make([][]int32, len(f.g.Nodes))
+	for h := range int32(3 * f.Triangles()) {
+		node := int(f.Tag(h))
+		if node == mesh.None || node >= len(sides) {
+			continue
+		}
+		from, to := f.Segment(h)
+		if geom.Side(from, to, f.centre(node)) < 0 && int(f.Tag(f.backward(h))) != node {
+			sides[node] = append(sides[node], h)
 		}
 	}
 	return sides

@@ -13,9 +13,9 @@ var radii = []float64{16, 6, 2, 0}
 
 // rounded returns a line with its bends rounded, in the hundredths of a point that a picture has.
 func rounded(line []graph.Point, radius float64) curve.Chain {
-	const unseen = 0.05 // a point that strays less from the line is left out
+	const unseen = 0.05
 	if radius > 0 {
-		line = curve.Thinned(line, unseen)
+		line = curve.Thinned(line, radius/32) // a bend that is rounded so widely would not show
 	}
 	chain := curve.Chain{line[0]}
 	straightTo := func(p graph.Point) {

@@ -14,20 +14,24 @@ const (
 	chordGap    = 11  // between chords that run side by side, where there is room
 	crossingGap = 1.5 // between two that cross next to the gate
 	// More sweeps straighten long chords further. Overshooting gets there in fewer.
-	mostSweeps = 300
-	overshoot  = 1.5
-	atRest     = 0.02 // the movement below which sweeping stops
+	mostSweeps  = 300
+	leastSweeps = 4
+	mostPulls   = 600_000 // of all stops in all sweeps, of which 20 million take a second
+	overshoot   = 1.5
+	atRest      = 0.02 // the movement below which sweeping stops
 )
 
 // pullTaut moves the stops along their gates until the chords are about as short as they can
 // be. Each stays in its triangles, so two cross as often as they did.
 func pullTaut(ctx context.Context, gates []*gate) error {
+	stops := 1
 	for _, g := range gates {
+		stops += len(g.stops)
 		wanted := slices.Repeat([]float64{g.start}, len(g.stops))
 		g.settle(wanted, slices.Repeat([]float64{g.gap()}, len(g.stops)))
 	}
 	var p puller
-	for range mostSweeps {
+	for range min(max(mostPulls/stops, leastSweeps), mostSweeps) {
 		moved := 0.0
 		for _, g := range gates {
 			moved = max(moved, p.pull(g))

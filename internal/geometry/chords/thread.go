@@ -119,7 +119,7 @@ func (t *threader) open(wall int32) {
 // chooseDoors gives each corner the side, clear of its edges, that is nearest to where its
 // strands lead off. With no strands that is about the middle one.
 func (t *threader) chooseDoors(strands []strand) {
-	const roomy = 12 // a narrower door counts as further away by a part of what it lacks
+	const narrowness = 40 // a door counts as further away by this over its width
 	aims := map[*corner][]graph.Point{}
 	for i, ends := range t.chords {
 		for k, c := range ends {
@@ -142,7 +142,7 @@ func (t *threader) chooseDoors(strands []strand) {
 			from, to := t.Segment(h)
 			cost := 0.0
 			for _, aim := range points {
-				cost += geom.DistanceToSegment(aim, from, to) + max(0, roomy-(d.most-d.least))
+				cost += geom.DistanceToSegment(aim, from, to) + narrowness/(d.most-d.least)
 			}
 			if cost < best {
 				t.doors[c], best = d, cost
@@ -211,7 +211,7 @@ func (t *threader) lead(s *strand, start, end door) {
 }
 
 func (t *threader) doorGate(d door) *gate {
-	inset := min(2, (d.most-d.least)/4) // off the outline's vertices
+	inset := min(3, (d.most-d.least)/4) // off the outline's corners
 	return t.gate(d.side, d.least+inset, d.most-inset)
 }
 

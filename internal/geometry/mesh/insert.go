@@ -49,7 +49,7 @@ func (m *Mesh) AddPoint(p graph.Point) (int32, error) {
 }
 
 // AddSegment tags the straight line between two vertices, where it has no tag yet. It
-// adds a vertex wherever the line crosses an edge, and appends those on it, less the
+// adds a vertex wherever the line crosses an edge that it cannot flip away, and appends those on it, less the
 // first, to along.
 func (m *Mesh) AddSegment(along []int32, from, to, tag int32) ([]int32, error) {
 	defer m.flipSuspects()
@@ -58,13 +58,16 @@ func (m *Mesh) AddSegment(along []int32, from, to, tag int32) ([]int32, error) {
 		if next == None || steps == 0 {
 			return along, ErrDegenerate
 		}
-		m.join(from, next, tag)
-		along, from = append(along, next), next
+		if next != from {
+			m.join(from, next, tag)
+			along, from = append(along, next), next
+		}
 	}
 	return along, nil
 }
 
-// step returns the next vertex on the way from v to goal, which it may have to make.
+// step returns the next vertex on the way from v to goal, which it may have to make; or v, if it
+// has flipped an edge out of the way.
 func (m *Mesh) step(v int32, goal graph.Point) int32 {
 	here := m.Points[v]
 	for h := range m.Around(v) {
@@ -75,10 +78,21 @@ func (m *Mesh) step(v int32, goal graph.Point) int32 {
 	for h := range m.Around(v) {
 		a, b := m.Segment(Next(h))
 		if left, right := geom.Side(here, goal, a), geom.Side(here, goal, b); left < 0 && right > 0 && m.Twin(Next(h)) != None {
+			if m.mayFlip(Next(h)) {
+				m.flip(Next(h))
+				return v
+			}
 			return m.split(Next(h), left/(left-right))
 		}
 	}
 	return None
+}
+
+// mayFlip reports whether h is untagged, and its quadrilateral clearly convex.
+func (m *Mesh) mayFlip(h int32) bool {
+	a, b, c, d := m.quadrilateral(h)
+	least := 100 * snap * geom.Distance(c, d)
+	return m.Tag(h) == None && geom.Side(d, c, a) > least && geom.Side(c, d, b) > least
 }
 
 func (m *Mesh) join(from, to, tag int32) {

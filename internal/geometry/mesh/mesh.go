@@ -137,21 +137,28 @@ func (m *Mesh) flipSuspects() {
 	for len(m.suspect) > 0 {
 		h := m.suspect[len(m.suspect)-1]
 		m.suspect = m.suspect[:len(m.suspect)-1]
-		twin := m.Twin(h)
-		if twin == None || m.Tag(h) != None {
-			continue
+		if m.Twin(h) != None && m.Tag(h) == None && shouldFlip(m.quadrilateral(h)) {
+			m.flip(h)
 		}
-		bc, ca, ad, db := m.halves[Next(h)], m.halves[Prev(h)], m.halves[Next(twin)], m.halves[Prev(twin)]
-		if !shouldFlip(m.Points[ad.origin], m.Points[bc.origin], m.Points[ca.origin], m.Points[db.origin]) {
-			continue
-		}
-		m.halves[h], m.halves[twin] = half{db.origin, twin, None}, half{ca.origin, h, None}
-		m.set(Next(h), ca)
-		m.set(Prev(h), ad)
-		m.set(Next(twin), db)
-		m.set(Prev(twin), bc)
-		m.suspect = append(m.suspect, Next(h), Prev(h), Next(twin), Prev(twin))
 	}
+}
+
+// quadrilateral returns the ends of h, the third corner of its triangle, and that of its twin's.
+func (m *Mesh) quadrilateral(h int32) (a, b, c, d graph.Point) {
+	a, b = m.Segment(h)
+	return a, b, m.Points[m.halves[Prev(h)].origin], m.Points[m.halves[Prev(m.Twin(h))].origin]
+}
+
+// flip replaces h by the other diagonal of its quadrilateral.
+func (m *Mesh) flip(h int32) {
+	twin := m.Twin(h)
+	bc, ca, ad, db := m.halves[Next(h)], m.halves[Prev(h)], m.halves[Next(twin)], m.halves[Prev(twin)]
+	m.halves[h], m.halves[twin] = half{db.origin, twin, None}, half{ca.origin, h, None}
+	m.set(Next(h), ca)
+	m.set(Prev(h), ad)
+	m.set(Next(twin), db)
+	m.set(Prev(twin), bc)
+	m.suspect = append(m.suspect, h, Next(h), Prev(h), Next(twin), Prev(twin))
 }
 
 // shouldFlip reports whether the triangles abc and bad are better cut from c to d:

@@ -178,7 +178,14 @@ func tagRect(text string, at graph.Point, font typeface.Font) geom.Rect {
 
 // placeTags returns a point on each con-edge at which its id hides least.
 func (f *Figure) placeTags() []graph.Point {
-	const tagCost = 3 // hiding another tag, beside hiding a line
+	const tagCost = 3                 // hiding another tag, beside hiding a line
+	if len(f.Curves) > mostAllNamed { // few show at once
+		places := make([]graph.Point, len(f.Curves))
+		for i, controls := range f.Curves {
+			places[i] = pointAlong(controls, 0.5)
+		}
+		return places
+	}
 	lines := make([][]graph.Point, len(f.Curves))
 	var pieces []geom.Rect
 	var owners []int
@@ -200,7 +207,7 @@ func (f *Figure) placeTags() []graph.Point {
 					cost++
 				}
 			})
-			if slices.ContainsFunc(taken[max(0, i-mostAllNamed):], r.Meets) {
+			if slices.ContainsFunc(taken, r.Meets) {
 				cost += tagCost
 			}
 			if least < 0 || cost < least {
