@@ -107,8 +107,9 @@ func (c composer) step(ctx context.Context) (*view, *picture.Picture, error) {
 	f.mark(p, step)
 	const panelGap = 36
 	drawing := p.Bounds()
-	beside := scene.Translation(drawing.Max.X+panelGap, drawing.Min.Y)
-	panel := scene.AppendMoved(nil, f.Multigraph(step, ink(&p.Scene).Color), beside)
+	zoom := panelZoom(drawing)
+	beside := scene.Scaling(zoom, zoom).Then(scene.Translation(drawing.Max.X+zoom*panelGap, drawing.Min.Y))
+	panel := enlarged(f.Multigraph(step, ink(&p.Scene).Color), beside)
 	p.Groups = append(p.Groups, scene.Group{Class: "multigraph", Items: panel})
 	addKey(&p.Scene, slices.Concat(f.Key(step, step), f.plane.key())...)
 	addHeadedCaption(&p.Scene, f.heading(step), f.Steps[step].Text)

@@ -140,9 +140,9 @@ func (t *threader) chooseDoors(strands []strand) {
 				continue
 			}
 			from, to := t.Segment(h)
-			cost := 0.0
+			middle, cost := geom.Mix(from, to, (d.least+d.most)/2/t.length(h)), 0.0
 			for _, aim := range points {
-				cost += geom.DistanceToSegment(aim, from, to) + narrowness/(d.most-d.least)
+				cost += geom.Distance(aim, middle) + narrowness/(d.most-d.least)
 			}
 			if cost < best {
 				t.doors[c], best = d, cost
