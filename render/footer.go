@@ -50,7 +50,11 @@ func addKey(s *scene.Scene, entries ...scene.KeyEntry) {
 		}
 		it := entry.Sample
 		if it.Points == nil {
-			it.Kind, it.Points = scene.Polyline, []graph.Point{{X: -sample / 2}, {X: sample / 2}}
+			reach := sample / 2.0
+			if it.Cap != scene.CapButt {
+				reach -= it.LineWidth / 2
+			}
+			it.Kind, it.Points = scene.Polyline, []graph.Point{{X: -reach}, {X: reach}}
 		}
 		key.Items = append(key.Items, enlarged([]scene.Item{it}, scene.Scaling(zoom, zoom).Then(scene.Translation(x+zoom*sample/2, y)))...)
 		x += zoom * (sample + gap)

@@ -120,16 +120,18 @@ func (f *faces) corners(rotations [][]int) (map[Corner]*corner, error) {
 	return found, nil
 }
 
-// firstSides returns for each node the sides with which its corners start.
+// firstSides returns, for each node, the side with which each of its corners starts. An edge
+// may have split the outline anywhere, so all sides are looked at.
 func (f *faces) firstSides() [][]int32 {
 	sides := make([][]int32, len(f.g.Nodes))
 	for h := range int32(3 * f.Triangles()) {
 		node := int(f.Tag(h))
-		if node == mesh.None || node >= len(sides) {
+		if f.Tag(h) == mesh.None || node >= len(sides) {
 			continue
 		}
 		from, to := f.Segment(h)
-		if geom.Side(from, to, f.centre(node)) < 0 && int(f.Tag(f.backward(h))) != node {
+		facesOut := geom.Side(from, to, f.centre(node)) < 0
+		if facesOut && int(f.Tag(f.backward(h))) != node {
 			sides[node] = append(sides[node], h)
 		}
 	}

@@ -100,7 +100,7 @@ func (f *Figure) emphasis(step int, tags []graph.Point) (behind, ids []scene.Ite
 		band := spokeBand()
 		band.Points = f.Curves[i]
 		behind = append(behind, band)
-		ids = append(ids, idTag(f.ConEdges[i].ID+": spoke "+strconv.Itoa(n+1), tags[i], f.colour(&f.ConEdges[i]), true)...)
+		ids = append(ids, idTag(f.spokeName(i, n+1), tags[i], f.colour(&f.ConEdges[i]), true)...)
 	}
 	for _, i := range s.Own {
 		glow := halo()
@@ -114,6 +114,17 @@ func (f *Figure) emphasis(step int, tags []graph.Point) (behind, ids []scene.Ite
 		behind = append(behind, blameRing(*f.Plane.Nodes[v].Box))
 	}
 	return behind, ids
+}
+
+// spokeName returns the tag of con-edge i, with its number as a spoke unless that would hide it.
+func (f *Figure) spokeName(i, number int) string {
+	const leastShown = 2 // of the spoke's length, in widths of its tag
+	name := f.ConEdges[i].ID + ": spoke " + strconv.Itoa(number)
+	width, _ := tagRect(name, graph.Point{}, idFont).Size()
+	if length(f.Curves[i].Flattened()) < leastShown*width {
+		return f.ConEdges[i].ID
+	}
+	return name
 }
 
 // ringed returns the vertices that a step blames, unless it has con-edges to show instead.
@@ -221,16 +232,20 @@ func (f *Figure) placeTags() []graph.Point {
 
 // pointAlong returns the point at a share of a line's length.
 func pointAlong(line []graph.Point, share float64) graph.Point {
-	left := 0.0
+	left := share * length(line)
 	for k := 1; k < len(line); k++ {
-		left += share * geom.Distance(line[k-1], line[k])
-	}
-	for k := 1; k < len(line); k++ {
-		length := geom.Distance(line[k-1], line[k])
-		if left < length {
-			return geom.Mix(line[k-1], line[k], left/length)
+		piece := geom.Distance(line[k-1], line[k])
+		if left < piece {
+			return geom.Mix(line[k-1], line[k], left/piece)
 		}
-		left -= length
+		left -= piece
 	}
 	return line[len(line)-1]
+}
+
+func length(line []graph.Point) (sum float64) {
+	for k := 1; k < len(line); k++ {
+		sum += geom.Distance(line[k-1], line[k])
+	}
+	return sum
 }
