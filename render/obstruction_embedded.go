@@ -7,25 +7,14 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/checker"
-	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/internal/cplanarity/problem"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/picture"
-	"github.com/cpconv/cpconv/render/internal/proof"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
 // mostAround is the most nodes and edges that are drawn round an obstruction in its embedding.
 // More would take over a few seconds.
 const mostAround = 5_000
-
-// How the edges of a wall stand out.
-const (
-	wallColour = faultColour + "50"
-	wallWidth  = 9
-)
 
 // embeddedObstruction returns the picture of a no with a given embedding: the obstruction alone,
 // with what makes it fail, and beside it the whole graph if that has more.
@@ -50,19 +39,23 @@ func (c composer) embeddedObstruction(ctx context.Context) (*view, *picture.Pict
 	if err != nil {
 		return nil, nil, err
 	}
-	v, p, key, err := c.cause(ctx, whole, blame, asDrawn && !showsWhole)
+	cause, err := c.cause(ctx, whole, blame, asDrawn && !showsWhole)
 	if err != nil {
 		return nil, nil, err
 	}
-	if showsWhole {
-		alone := panelOf(v.Graph, p, "The obstruction alone, with its edges in the given order", key)
+	v, p := cause.view, cause.Picture
+	if cause.reason != "" {
+		caption = slices.Insert(caption, 1, "with the grey edges too, "+cause.reason)
+	}
+	if showsWhole && len(v.Edges) < len(whole.Edges) {
+		alone := panelOf(v.Graph, p, "The obstruction, with its edges in the given order", cause.key)
 		if v, p, err = c.depict(ctx, whole.Graph); err != nil {
 			return nil, nil, err
 		}
 		markBlame(v, p, blame)
 		alone.addTo(&p.Scene, v, panelZoom(p.Bounds()))
 	} else {
-		addKey(&p.Scene, key...)
+		addKey(&p.Scene, cause.key...)
 	}
 	addCaption(&p.Scene, caption)
 	return v, p, nil
@@ -74,114 +67,6 @@ func (p *plane) place(ctx context.Context, asDrawn bool) error {
 		return nil
 	}
 	return p.layOut(ctx)
-}
-
-// cause returns the picture of an obstruction alone, and its key. Where the paper's algorithm
-// applies, the picture is that of the step at which it fails.
-func (c composer) cause(ctx context.Context, whole *plane, b blame, asDrawn bool) (*view, *picture.Picture, []scene.KeyEntry, error) {
-	g, colours := whole.alone(b)
-	res, err := checker.Check(ctx, g, checker.Options{Embedding: checker.Rotations, Engine: checker.Paper, Trace: true})
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	f, err := causeFigure(ctx, res, colours, asDrawn)
-	if err != nil && asDrawn { // there may be no room between the file's edges
-		f, err = causeFigure(ctx, res, colours, false)
-	}
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	v, p, err := c.depict(ctx, f.plane.Graph)
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	var key []scene.KeyEntry
-	last := len(res.Trace)
-	if len(g.Clusters) > 0 && (f.Run == nil || len(f.Steps[last].Own) == 0) {
-		key = markWalls(v, p)
-	}
-	if f.Run != nil {
-		f.mark(p, last)
-		p.Groups = slices.DeleteFunc(p.Groups, proof.IsID) // the message has none
-		key = append(key, f.Key(last, last)...)
-	}
-	return v, p, append(key, f.plane.key()...), nil
-}
-
-// causeFigure returns a figure, which has no run if the paper's algorithm did not apply.
-func causeFigure(ctx context.Context, res *checker.Result, colours []string, asDrawn bool) (*figure, error) {
-	p, err := newPlane(res, colours)
-	if err == nil {
-		err = p.place(ctx, asDrawn)
-	}
-	if err != nil || !hasSteps(res) {
-		return &figure{plane: p}, err
-	}
-	return newFigure(ctx, res, p)
-}
-
-// alone returns the blamed edges as a graph with their embedding and the blamed clusters, and
-// the colours of those.
-func (p *plane) alone(b blame) (*graph.Graph, []string) {
-	g, in := &graph.Graph{ID: p.ID, File: p.File}, p.tested.Instance
-	colours := []string{}
-	homes := map[int32]int{clustered.Root: graph.None} // from each cluster to the nearest one kept
-	for i, cluster := range p.tested.Graph.Clusters {
-		home := homes[in.Parent[i]]
-		if b.clusters[cluster.ID] {
-			home = g.AddCluster(cluster.ID, home)
-			g.Clusters[home].Label, colours = cluster.Label, append(colours, p.colours[i])
-		}
-		homes[int32(i)] = home
-	}
-	nodes := map[int]int{}
-	at := func(end graph.End) graph.End {
-		if _, known := nodes[end.Node]; !known {
-			n := p.Nodes[end.Node]
-			n.Cluster, n.Rotation, n.HasRotation = homes[in.Cluster[end.Node]], "", false
-			nodes[end.Node], g.Nodes = len(g.Nodes), append(g.Nodes, n)
-		}
-		return graph.AtNode(nodes[end.Node])
-	}
-	var edges []int32
-	for i, e := range p.Edges {
-		if b.edges[e.ID] {
-			e.Source, e.Target = at(e.Source), at(e.Target)
-			g.Edges, edges = append(g.Edges, e), append(edges, int32(i))
-		}
-	}
-	problem.New(g).WriteRotations(g, clustered.RestrictEmbedding(in.Next, edges))
-	return g, colours
-}
-
-// markWalls marks the edges that form walls: those that are left once leaves are stripped off.
-func markWalls(v *view, p *picture.Picture) []scene.KeyEntry {
-	degree, at := make([]int, len(v.Nodes)), make([][]int, len(v.Nodes))
-	for i, e := range v.Edges {
-		for _, node := range [2]int{e.Source.Node, e.Target.Node} {
-			degree[node]++
-			at[node] = append(at[node], i)
-		}
-	}
-	stripped := make([]bool, len(v.Edges))
-	for node := range v.Nodes {
-		for leaf := node; degree[leaf] == 1; {
-			i := at[leaf][slices.IndexFunc(at[leaf], func(i int) bool { return !stripped[i] })]
-			stripped[i], degree[leaf] = true, 0
-			leaf = v.Edges[i].Source.Node + v.Edges[i].Target.Node - leaf
-			degree[leaf]--
-		}
-	}
-	band := scene.Item{Kind: scene.Polyline, Stroke: scene.Paint{Color: scene.ParseColor(wallColour)}, LineWidth: wallWidth, Join: scene.JoinRound}
-	walls := scene.Group{Class: "wall"}
-	for i := range v.Edges {
-		if !stripped[i] {
-			walls.Items = append(walls.Items, band)
-			walls.Items[len(walls.Items)-1].Points = curve.Visible(v.Graph, &v.Edges[i])
-		}
-	}
-	p.Groups = append(p.Groups, walls)
-	return []scene.KeyEntry{{Sample: band, Meaning: "wall of edges"}}
 }
 
 // markBlame makes the blamed edges of a plane drawing red, and dims what they do not touch.

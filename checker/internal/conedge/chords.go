@@ -145,7 +145,7 @@ func (c *chordLister) pairAll(g group) {
 		}
 	}
 	if c.allowance -= pairs - 1; c.allowance < 0 {
-		c.pass("the paper's algorithm needs few ways to join a cluster within a face, "+
+		c.pass("it needs few ways to join a cluster within a face, "+
 			"but cluster %s takes turns with others %d times round one",
 			c.names.Cluster(c.clusterAt(c.sites[g.last].corner)), len(sites))
 		return

@@ -10,12 +10,12 @@ import (
 // checkScope passes on instances that are not embedded or not flat.
 func (s *solver) checkScope() {
 	if s.in.Next == nil && s.in.Edges() > 0 {
-		s.pass("the paper's algorithm needs a given embedding")
+		s.pass("it needs a given embedding")
 		return
 	}
 	for _, c := range s.in.Cluster {
 		if c != clustered.Root && s.in.Parent[c] != clustered.Root {
-			s.pass("the paper's algorithm needs flat clusters, but cluster %s lies within cluster %s",
+			s.pass("it needs flat clusters, but cluster %s lies within cluster %s",
 				s.names.Cluster(c), s.names.Cluster(s.in.Parent[c]))
 			return
 		}
@@ -51,7 +51,7 @@ func (s *solver) findPieces() {
 	}
 	for v := range int32(len(sets)) {
 		if sets.Find(v) != sets.Find(0) {
-			s.pass("the paper's algorithm needs a connected graph, but no path leads from %s to %s",
+			s.pass("it needs a connected graph, but no path leads from %s to %s",
 				s.names.Vertex(0), s.names.Vertex(v))
 			return
 		}

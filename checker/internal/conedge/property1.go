@@ -43,7 +43,7 @@ func (s *solver) reduceToProperty1() {
 			return
 		}
 		if !r.round() {
-			s.pass("the paper's algorithm needs its Property 1, but in a face at %s, crossings tie together "+
+			s.pass("it needs its Property 1, but in a face at %s, crossings tie together "+
 				"two of the ways to join cluster %s", s.names.Vertex(s.vertex(e)), s.names.Cluster(s.k.cluster[e]))
 			return
 		}

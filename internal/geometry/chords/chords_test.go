@@ -90,8 +90,15 @@ func crossings(p, q []graph.Point) (count int) {
 	return count
 }
 
+// places says where the corners of a chord are round their face.
+type places struct{ face, from, to int }
+
+// leads reports whether the corners of two chords alternate, starting with p's.
+func (p places) leads(q places) bool {
+	return p.face == q.face && p.from < q.from && q.from < p.to && p.to < q.to
+}
+
 func TestChordsCrossJustIfTheirCornersAlternate(t *testing.T) {
-	type places struct{ face, from, to int }
 	conflicts := 0
 	for seed := range uint64(25) {
 		rng := rand.New(rand.NewPCG(seed, 0))
@@ -122,7 +129,7 @@ func TestChordsCrossJustIfTheirCornersAlternate(t *testing.T) {
 			}
 			for k, q := range at[:i] {
 				want := 0
-				if p.face == q.face && (p.from < q.from && q.from < p.to && p.to < q.to || q.from < p.from && p.from < q.to && q.to < p.to) {
+				if p.leads(q) || q.leads(p) {
 					want = 1
 				}
 				conflicts += want

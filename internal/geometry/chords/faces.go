@@ -111,6 +111,9 @@ func (f *faces) corners(rotations [][]int) (map[Corner]*corner, error) {
 			}
 			between := [2]int{int(f.Tag(f.backward(first))) - len(f.g.Nodes), int(f.Tag(h)) - len(f.g.Nodes)}
 			i, isCorner := index[between]
+			if !isCorner && len(firstSides[node]) < len(rotation) { // some edges lie on each other
+				return nil, ErrNoRoom
+			}
 			if !isCorner {
 				return nil, ErrEmbedding
 			}
