@@ -85,7 +85,8 @@ func (r *Result) embedAsDrawn(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if r.crossing = e.Crossing; r.crossing == nil {
+	r.crossing = e.Crossing
+	if r.crossing == nil {
 		p.Instance.Next = e.Next
 	}
 	return nil

@@ -40,7 +40,8 @@ func (g *grower) double(h int32) {
 func (g *grower) subdivide(h, c int32) {
 	n, v, before := int32(len(g.Ends)), int32(len(g.Cluster)), g.before(h)
 	g.Cluster, g.Ends, g.Next = append(g.Cluster, c), append(g.Ends, g.Ends[h], v), append(g.Next, g.Next[h], h)
-	if g.Next[before] = n; before == h {
+	g.Next[before] = n
+	if before == h {
 		g.Next[n] = n
 	}
 	g.Ends[h], g.Next[h] = v, n+1
@@ -113,7 +114,8 @@ func ring(n int32) *clustered.Instance {
 func grown(seed int) *clustered.Instance {
 	rng := testkit.Seeded(seed)
 	g := &grower{ring(3 + rng.Int32N(3)), rng}
-	if n := 4 + rng.IntN(30); seed%3 > 0 {
+	n := 4 + rng.IntN(30)
+	if seed%3 > 0 {
 		g.Instance, _ = testkit.Planted(rng, testkit.Shape{Vertices: n, Chords: rng.IntN(2 * n), Clusters: 1 + rng.IntN(n), Nested: seed%3 == 1})
 	}
 	for range 1 + rng.IntN(5) {

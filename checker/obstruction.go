@@ -62,7 +62,8 @@ func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction
 		boundToFail = r.Embedding != Free && core.Minimal && freeVerdict(ctx, p.Instance.Restrict(core.Edges)) == NotCPlanar
 	}
 	if r.Embedding != Free {
-		if o.IfFree = NotCPlanar; !boundToFail {
+		o.IfFree = NotCPlanar
+		if !boundToFail {
 			ctx, cancel := context.WithTimeout(ctx, budget)
 			defer cancel()
 			o.IfFree = freeVerdict(ctx, p.Instance)

@@ -42,7 +42,8 @@ func (r *Result) Suggest(ctx context.Context, budget time.Duration) *Suggestions
 	p := r.problem
 	s := &Suggestions{Embedding: r.Embedding, Drop: []string{}, Moves: []Move{}}
 	if r.crossing != nil {
-		if s.Embedding = Free; verifiedVerdict(ctx, p.Instance) == CPlanar {
+		s.Embedding = Free
+		if verifiedVerdict(ctx, p.Instance) == CPlanar {
 			s.Message = "nothing need change but the drawing"
 			return s
 		}

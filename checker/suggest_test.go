@@ -64,11 +64,13 @@ func TestSuggestionsAgainstTheOracle(t *testing.T) {
 func curingMoves(g *graph.Graph, in *clustered.Instance, v int) (moves []checker.Move) {
 	for c := graph.None; c < len(g.Clusters); c++ {
 		changed, move := g.Clone(), checker.Move{Node: g.Nodes[v].ID}
-		if changed.Nodes[v].Cluster = c; c != graph.None {
+		changed.Nodes[v].Cluster = c
+		if c != graph.None {
 			move.Cluster = g.Clusters[c].ID
 		}
 		after := problem.New(changed).Instance
-		if after.Next = in.Next; testkit.CPlanar(after) {
+		after.Next = in.Next
+		if testkit.CPlanar(after) {
 			moves = append(moves, move)
 		}
 	}

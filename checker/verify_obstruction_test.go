@@ -34,7 +34,8 @@ func TestAnObstructionHoldsUntilAnEdgeIsDropped(t *testing.T) {
 					t.Errorf("%s without %s: got %v", c.Name, id, err)
 				}
 			}
-			if left--; left == 0 {
+			left--
+			if left == 0 {
 				break
 			}
 		}

@@ -31,7 +31,8 @@ func ordinary(random *rand.Rand) *graph.Graph {
 	}
 	for i := range 16 {
 		e := &g.Edges[g.AddEdge(fmt.Sprint("e", i), graph.AtNode(i%14), graph.AtNode(random.IntN(14)))]
-		if e.MadeUpID = true; random.IntN(2) == 0 {
+		e.MadeUpID = true
+		if random.IntN(2) == 0 {
 			e.Label, e.Style = label(), &graph.Style{Stroke: "#000000"}
 		}
 	}

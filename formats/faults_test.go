@@ -214,7 +214,8 @@ func TestReleasedFilesKeepTheirMeaning(t *testing.T) {
 		g, report := mustRead(t, sample(t, name), ReadOptions{})
 		got := specimen.ViewOf(g)
 		for _, n := range got.Nodes {
-			if n.Style.Symbol = ""; n.Label != nil {
+			n.Style.Symbol = ""
+			if n.Label != nil {
 				n.Label.Parts = nil
 			}
 		}

@@ -23,7 +23,8 @@ func scramble(g *graph.Graph, seed int) {
 	chance := []float64{0, 0.5, 0.9}[seed%3]
 	point := func() graph.Point { return graph.Point{X: float64(random.IntN(500)), Y: float64(random.IntN(500))} }
 	move := func(box **graph.Box) {
-		if at := point(); *box == nil || !(*box).Placed || random.Float64() >= chance {
+		at := point()
+		if *box == nil || !(*box).Placed || random.Float64() >= chance {
 			*box = &graph.Box{X: at.X, Y: at.Y, Width: float64(18 * (1 + random.IntN(4))), Height: 36, Placed: true}
 		}
 	}

@@ -37,7 +37,8 @@ func showsCertificate(t *testing.T, g *graph.Graph, c *checker.Certificate) bool
 	}
 	var edges []int
 	for i, e := range g.Edges {
-		if edges = append(edges, i); e.Saturator {
+		edges = append(edges, i)
+		if e.Saturator {
 			added[e.ID] = true
 		}
 	}
@@ -111,7 +112,8 @@ func TestInPlaceDrawsTheCertificateOrWarns(t *testing.T) {
 			t.Errorf("%s: it is the certificate's saturator: %t, with the warnings %v", c.Name, same, r.Warnings)
 		}
 	}
-	if t.Log(outcomes); len(outcomes) < 2 {
+	t.Log(outcomes)
+	if len(outcomes) < 2 {
 		t.Errorf("the cases do not have both outcomes")
 	}
 }

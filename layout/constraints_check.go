@@ -28,7 +28,8 @@ type breaches struct {
 // add notes a breach at a node, whose name goes into the format.
 func (b *breaches) add(kind Constraints, line int, format string, node int) {
 	w := &b.byKind[bits.TrailingZeros8(uint8(kind))]
-	if w.Count++; w.Count == 1 {
+	w.Count++
+	if w.Count == 1 {
 		w.Kind, w.Line, w.Message = kind.String()+"-not-kept", line, fmt.Sprintf(format, b.names.Node(node))
 	}
 }
@@ -182,7 +183,8 @@ func departureOf(g *graph.Graph, e *graph.Edge, end int) *departure {
 	if d.toNode {
 		to = geom.RectOf(*g.Nodes[far.Node].Box).Centre()
 	}
-	if d.along, d.across = flowAxes(g.Direction(), to.X-own.X, to.Y-own.Y); math.Abs(d.along) > level {
+	d.along, d.across = flowAxes(g.Direction(), to.X-own.X, to.Y-own.Y)
+	if math.Abs(d.along) > level {
 		d.way += int(math.Copysign(1, d.along))
 	}
 	along, across := flowAxes(g.Direction(), start.X-own.X, start.Y-own.Y)

@@ -97,7 +97,8 @@ func widen(g *graph.Graph, axis int, at, by float64) bool {
 	}
 	for v := range g.Nodes {
 		n, old := &g.Nodes[v], *g.Nodes[v].Box
-		if n.Box = moveBox(n.Box); n.Label != nil && model.Placed(n.Label.Box) {
+		n.Box = moveBox(n.Box)
+		if n.Label != nil && model.Placed(n.Label.Box) {
 			label := *n.Label.Box
 			label.X, label.Y = label.X+n.Box.X-old.X, label.Y+n.Box.Y-old.Y
 			n.Label = model.LabelAt(n.Label, &label)

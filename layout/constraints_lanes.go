@@ -27,7 +27,8 @@ func poolsOf(g *graph.Graph) *pools {
 		}
 		var leaves [2][]lanes.Placed
 		for _, lane := range lanes.Place(g.Clusters[c].Table, *g.Clusters[c].Box) {
-			if axis := 1; len(lane.Lanes) == 0 {
+			axis := 1
+			if len(lane.Lanes) == 0 {
 				if lane.Column {
 					axis = 0
 				}
@@ -113,7 +114,8 @@ func withRoom(t *graph.Table, texts []graph.Size) (_ *graph.Table, least [2][]fl
 				need, texts = max(need, text.Width+margin), texts[1:]
 			}
 			var inner []float64
-			if lane.Lanes, inner = walk(lane.Lanes, rows); len(inner) == 0 {
+			lane.Lanes, inner = walk(lane.Lanes, rows)
+			if len(inner) == 0 {
 				inner = []float64{need}
 			}
 			for _, size := range inner {

@@ -85,7 +85,8 @@ func (c *contraction) contract(keep Constraints, inLayers *graph.Graph) bool {
 		if keep&Ordering == 0 {
 			break
 		}
-		if ordered[o.node] = o; !slices.Contains(inRow, o.node) {
+		ordered[o.node] = o
+		if !slices.Contains(inRow, o.node) {
 			c.units = append(c.units, []int{o.node})
 		}
 	}

@@ -111,12 +111,14 @@ func saturate(ctx context.Context, g *graph.Graph, wanted *checker.Certificate, 
 		return false, err
 	}
 	for c, region := range added.Regions {
-		if cluster := &g.Clusters[c]; region != nil {
+		cluster := &g.Clusters[c]
+		if region != nil {
 			cluster.Outline, cluster.Box, cluster.Label = region, geom.Bounds(region...).Box(), model.LabelAt(cluster.Label, added.Titles[c])
 		}
 	}
 	for i, id := range problem.New(g).SaturatorIDs(len(added.Saturator)) {
-		if added.Saturator[i].ID = id; !opts.NoSaturator {
+		added.Saturator[i].ID = id
+		if !opts.NoSaturator {
 			g.Edges = append(g.Edges, added.Saturator[i])
 		}
 	}

@@ -53,7 +53,8 @@ func spread(g *graph.Graph, sizes *Sizes, factor float64) *graph.Graph {
 	}
 	for i := range out.Clusters {
 		c := &out.Clusters[i]
-		if c.Label, c.Box = model.LabelAt(c.Label, nil), s.box(c.Box, nil); model.Placed(c.Box) {
+		c.Label, c.Box = model.LabelAt(c.Label, nil), s.box(c.Box, nil)
+		if model.Placed(c.Box) {
 			c.Box.Width, c.Box.Height = c.Box.Width*factor, c.Box.Height*factor
 		}
 	}

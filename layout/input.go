@@ -29,11 +29,13 @@ func (p *placer) input(ctx context.Context) orthogonal.Input {
 	in.Flow = [...]orthogonal.Direction{orthogonal.Down, orthogonal.Right, orthogonal.Up, orthogonal.Left}[p.Graph.Direction()]
 	in.Instance, in.Nodes, in.Edges = p.visible(p.Instance), p.nodes(), p.edges()
 	if r := p.planarized; r != nil {
-		if in.Solution = r.Solution; r.Crossings+r.Passages > 0 {
+		in.Solution = r.Solution
+		if r.Crossings+r.Passages > 0 {
 			in.Planarized, in.Chains = p.visible(r.Instance), r.Chains
 		}
 	}
-	if p.ends = in.Solution.Ends; in.Planarized != nil {
+	p.ends = in.Solution.Ends
+	if in.Planarized != nil {
 		p.ends = p.Instance.Ends
 	}
 	if !p.likeness && p.embedding != checker.Coordinates {

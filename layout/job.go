@@ -63,7 +63,8 @@ func (j *job) adopt(ctx context.Context, res *checker.Result) error {
 	if err := j.solve(j.certificate); err != nil {
 		return err
 	}
-	if j.embedding = res.Embedding; res.Embedding != checker.Free {
+	j.embedding = res.Embedding
+	if res.Embedding != checker.Free {
 		j.Instance.Next = j.Instance.Inherited(j.solution.Next)
 	} else if model.Unplaced(j.Graph) == graph.None {
 		// An error, such as a crossing, leaves the first solution.

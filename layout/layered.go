@@ -172,7 +172,8 @@ func lineOf(e *graph.Edge) []graph.Point {
 // placeEdge gives edge i its route and the boxes of its labels. One with no route is straight.
 func (j *job) placeEdge(out *graph.Graph, i int, route []graph.Point, label graph.Box, atEnds [2]graph.Box) {
 	e := &out.Edges[i]
-	if e.Route = routeThrough(route); e.Label == nil && label.Placed {
+	e.Route = routeThrough(route)
+	if e.Label == nil && label.Placed {
 		e.Label = &graph.Label{} // to hold the place
 	}
 	e.Label = model.LabelAt(e.Label, placedBox(label))

@@ -63,7 +63,8 @@ func (l *layering) place(box *graph.Box, cluster int) (lane, phase int) {
 		return 0, 0
 	}
 	cell := l.pools.cell(pool, l.pools.shownBox(box, cluster))
-	if phase = cell[1-l.across()]; l.in.Direction >= graph.BottomToTop {
+	phase = cell[1-l.across()]
+	if l.in.Direction >= graph.BottomToTop {
 		phase = max(0, len(l.pools.leaves[pool][1-l.across()])-1-phase)
 	}
 	return cell[l.across()], phase
@@ -142,14 +143,16 @@ func (l *layering) addClusters(used []bool, narrow map[int]bool) {
 			last = first
 		}
 		piece := layered.Cluster{Title: l.sizes.Clusters[c], TitlePlace: titlePlace(cluster), Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
-		if _, piece.Phase = l.place(cluster.Box, cluster.Parent); first < last {
+		_, piece.Phase = l.place(cluster.Box, cluster.Parent)
+		if first < last {
 			piece.Span, piece.Piece = c+1, true
 		}
 		for lane := first; lane <= last; lane++ {
 			piece.Parent = l.holder(cluster.Parent, lane)
 			l.pieces[c], piece.Title = append(l.pieces[c], l.addCluster(piece)), graph.Size{}
 		}
-		if l.firstLane[c] = first; l.pools.nearest(c) == c {
+		l.firstLane[c] = first
+		if l.pools.nearest(c) == c {
 			l.addLanes(c)
 		}
 	}
@@ -163,7 +166,8 @@ func (l *layering) addLanes(c int) {
 	pool := &l.in.Clusters[index]
 	l.tables[c] = table
 	pool.Least, pool.Title = graph.Size{Width: pool.Title.Width + margin, Height: pool.Title.Height + margin}, graph.Size{}
-	if pool.Insets, pool.Phases = headerInsets(table), least[1-l.across()]; len(pool.Phases) == 0 {
+	pool.Insets, pool.Phases = headerInsets(table), least[1-l.across()]
+	if len(pool.Phases) == 0 {
 		pool.Phases = []float64{0}
 	}
 	if l.in.Direction >= graph.BottomToTop {

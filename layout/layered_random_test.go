@@ -51,7 +51,8 @@ func (m *maker) addCluster(c int, pool bool) {
 		var lanes func(header graph.Insets, depth int) []graph.Lane
 		lanes = func(header graph.Insets, depth int) (list []graph.Lane) {
 			for range 1 + m.IntN(3) {
-				if list = append(list, graph.Lane{Size: 100, Insets: header}); depth == 0 && m.oneIn(4) {
+				list = append(list, graph.Lane{Size: 100, Insets: header})
+				if depth == 0 && m.oneIn(4) {
 					list[len(list)-1].Lanes = lanes(header, 1)
 				}
 			}
@@ -91,14 +92,16 @@ func (m *maker) addEdge(i int) {
 	var ends [2]graph.End
 	var attrs []graph.Attr
 	for k, name := range []string{"tailport", "headport"} {
-		if ends[k] = graph.AtNode(m.IntN(len(m.Nodes))); len(m.Clusters) > 0 && m.oneIn(12) {
+		ends[k] = graph.AtNode(m.IntN(len(m.Nodes)))
+		if len(m.Clusters) > 0 && m.oneIn(12) {
 			ends[k] = graph.AtCluster(m.IntN(len(m.Clusters)))
 		} else if m.sizes.Nodes[ends[k].Node].Label.Width == 0 && m.oneIn(4) {
 			attrs = append(attrs, graph.Attr{Name: name, Value: []string{"n", "e", "s", "w", "ne", "p", "q", "p:e"}[m.IntN(8)]})
 		}
 	}
 	e := &m.Edges[m.AddEdge(fmt.Sprint("e", i), ends[0], ends[1])]
-	if e.Attrs = attrs; m.oneIn(15) {
+	e.Attrs = attrs
+	if m.oneIn(15) {
 		e.Style = &graph.Style{Invisible: true}
 	}
 	var label, atEnd graph.Size

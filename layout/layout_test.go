@@ -60,7 +60,8 @@ func drawingFlaws(t *testing.T, g *graph.Graph, crossings, passages int) []strin
 	}
 	flaws, left := slices.Concat(routeFlaws(g), labelFlaws(g)), map[lint.Kind]int{lint.EdgeCrossing: crossings, lint.EdgeThroughCluster: passages}
 	for _, f := range faults {
-		if left[f.Kind]--; left[f.Kind] < 0 {
+		left[f.Kind]--
+		if left[f.Kind] < 0 {
 			flaws = append(flaws, f.Message)
 		}
 	}
@@ -199,7 +200,8 @@ func TestALargeTangleIsDenseAndNoNodeSwells(t *testing.T) {
 	g := testkit.Graph(testkit.Modules(testkit.Seeded(1), 300))
 	out, whole := laidOut(t, g, evenSizes(g), Options{}).Graph, geom.Nowhere()
 	for _, n := range out.Nodes {
-		if whole = whole.With(geom.RectOf(*n.Box).Corners()...); n.Box.Width*n.Box.Height > 4*54*36 {
+		whole = whole.With(geom.RectOf(*n.Box).Corners()...)
+		if n.Box.Width*n.Box.Height > 4*54*36 {
 			t.Errorf("%s is %v", n.ID, n.Box)
 		}
 	}

@@ -175,7 +175,8 @@ func TestMendNeverWorsensAndRepeatsItself(t *testing.T) {
 	found, left := 0, 0
 	for seed := range uint64(24) {
 		g := handDrawn(seed, 9, seed%2 == 0)
-		if rng := rand.New(rand.NewPCG(seed, 0)); seed%3 == 0 {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		if seed%3 == 0 {
 			g = drawntest.Jumble(rng)
 		} else if seed%4 == 1 {
 			g.Clusters[0].Closed = true

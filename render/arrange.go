@@ -177,7 +177,8 @@ func (p *Placement) followClusters(homes []int) {
 	for i, n := range g.Nodes {
 		for c := n.Cluster; c != graph.None && !dropped[c]; c = g.Clusters[c].Parent {
 			cluster := &g.Clusters[c]
-			if dropped[c] = !model.Placed(cluster.Box); dropped[c] && cluster.Style.Visible() {
+			dropped[c] = !model.Placed(cluster.Box)
+			if dropped[c] && cluster.Style.Visible() {
 				p.warn("dropped-cluster", cluster.Line, fmt.Sprintf("%s does not draw cluster %s%s", p.Engine, names.Cluster(c), why))
 			}
 		}
@@ -187,7 +188,8 @@ func (p *Placement) followClusters(homes []int) {
 		if p.Shown == g {
 			p.Shown = g.Clone()
 		}
-		if p.Shown.Nodes[i].Cluster = homes[i]; n.Cluster != graph.None && !dropped[n.Cluster] && g.Clusters[n.Cluster].Style.Visible() {
+		p.Shown.Nodes[i].Cluster = homes[i]
+		if n.Cluster != graph.None && !dropped[n.Cluster] && g.Clusters[n.Cluster].Style.Visible() {
 			p.warn("node-out-of-cluster", n.Line, fmt.Sprintf("%s takes node %s out of cluster %s%s", p.Engine, names.Node(i), names.Cluster(n.Cluster), why))
 		}
 	}

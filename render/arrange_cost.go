@@ -23,7 +23,8 @@ func arrangeCost(g *graph.Graph, engine graphviz.Engine) time.Duration {
 	switch engine {
 	case graphviz.Dot:
 		points := pointsInRanks(g)
-		if seconds = perPairInRanks * points * points; len(g.Clusters) > 0 {
+		seconds = perPairInRanks * points * points
+		if len(g.Clusters) > 0 {
 			seconds *= 2
 		}
 	case graphviz.Neato:

@@ -34,7 +34,8 @@ func newArrangement(ctx context.Context, g *graph.Graph, engine graphviz.Engine)
 	g = a.g
 	g.Label = model.LabelAt(g.Label, nil)
 	for i := range g.Clusters {
-		if c := &g.Clusters[i]; !engine.KeepsPlaces() {
+		c := &g.Clusters[i]
+		if !engine.KeepsPlaces() {
 			c.Closed, c.Table, c.Box, c.Label = false, nil, nil, model.LabelAt(c.Label, nil)
 		}
 	}
@@ -120,7 +121,8 @@ func (a *arrangement) standIn() *graph.Graph {
 	g.Style, g.Attrs = measurable(g.Style), model.Without(harmless(g.Attrs), "layers", "rotate", "landscape", "orientation")
 	for i, label := range clusterLabels(a.g) {
 		c := &g.Clusters[i]
-		if c.Style, c.Attrs = measurable(c.Style), tagged(c.Attrs, i); !fromDOT { // a DOT file is laid out as it stands
+		c.Style, c.Attrs = measurable(c.Style), tagged(c.Attrs, i)
+		if !fromDOT { // a DOT file is laid out as it stands
 			c.Label = label
 		}
 	}
@@ -161,16 +163,19 @@ func (a *arrangement) takePlaces(from *graph.Graph) error {
 	g.Label = labelAs(move, g.Label, from.Label)
 	clusters := make([]int, len(from.Clusters))
 	for k, c := range from.Clusters {
-		if clusters[k] = indexOf(model.Attr(c.Attrs, "id"), len(g.Clusters)); clusters[k] != graph.None && a.engine != graphviz.Keep {
+		clusters[k] = indexOf(model.Attr(c.Attrs, "id"), len(g.Clusters))
+		if clusters[k] != graph.None && a.engine != graphviz.Keep {
 			own := &g.Clusters[clusters[k]]
-			if own.Box, own.Label = move.Box(c.Box), labelAs(move, own.Label, c.Label); own.Box != nil && own.Box.Width*own.Box.Height == 0 {
+			own.Box, own.Label = move.Box(c.Box), labelAs(move, own.Label, c.Label)
+			if own.Box != nil && own.Box.Width*own.Box.Height == 0 {
 				own.Box = nil
 			}
 		}
 	}
 	a.homes = make([]int, len(nodes))
 	for i, n := range nodes {
-		if a.homes[i] = graph.None; n.Cluster != graph.None {
+		a.homes[i] = graph.None
+		if n.Cluster != graph.None {
 			a.homes[i] = clusters[n.Cluster]
 		}
 		if own := &g.Nodes[i]; !sameToRounding(own.Box, move.Box(n.Box)) {

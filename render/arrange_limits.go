@@ -33,7 +33,8 @@ func withinReach(g *graph.Graph, engine graphviz.Engine) error {
 func clusterDepth(g *graph.Graph) int {
 	depths, deepest := make([]int, len(g.Clusters)), 0
 	for i := range g.Clusters {
-		if depths[i] = 1; g.Clusters[i].Parent != graph.None {
+		depths[i] = 1
+		if g.Clusters[i].Parent != graph.None {
 			depths[i] += depths[g.Clusters[i].Parent]
 		}
 		deepest = max(deepest, depths[i])

@@ -92,7 +92,8 @@ func generated(random *rand.Rand, attrs string, pinned bool) string {
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
 	fmt.Fprintf(&text, "digraph { %s %s node [shape=box fixedsize=true];\n", attrs, pick("", "", `layers="x:y"; layerselect=x;`, "clusterrank=none;"))
 	for i, cell := range random.Perm(9)[:nodes] {
-		if fmt.Fprintf(&text, "n%d [%s]", i, pick("", "", "layer=y")); pinned {
+		fmt.Fprintf(&text, "n%d [%s]", i, pick("", "", "layer=y"))
+		if pinned {
 			fmt.Fprintf(&text, `[pos="%d,%d" pin=true]`, cell%3*2, cell/3*2)
 		}
 	}

@@ -32,7 +32,8 @@ func dressed(g *graph.Graph) *graph.Graph {
 		g.Clusters[i].Label = &graph.Label{Text: fmt.Sprint("team ", i)}
 	}
 	for i := range g.Edges {
-		if g.Edges[i].Directed = true; i%5 == 0 {
+		g.Edges[i].Directed = true
+		if i%5 == 0 {
 			g.Edges[i].Label = &graph.Label{Text: "calls"}
 		}
 	}

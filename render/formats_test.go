@@ -53,7 +53,8 @@ func unlike(a, b image.Image) float64 {
 				r2, _, b2, _ := b.At(left+k%side, top+k/side).RGBA()
 				red, blue = red+int(r1)-int(r2), blue+int(b1)-int(b2)
 			}
-			if all++; max(red, -red, blue, -blue) > side*side*0xffff/6 {
+			all++
+			if max(red, -red, blue, -blue) > side*side*0xffff/6 {
 				differing++
 			}
 		}

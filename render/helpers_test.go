@@ -94,7 +94,8 @@ func groups(t testing.TB, svg, class string) []*etree.Element {
 func extents(group *etree.Element) (list []geom.Rect) {
 	for _, e := range group.FindElements(".//*") {
 		n := numbers(e, "points", "d")
-		if c := numbers(e, "cx", "cy", "rx", "ry"); e.Tag == "ellipse" {
+		c := numbers(e, "cx", "cy", "rx", "ry")
+		if e.Tag == "ellipse" {
 			n = []float64{c[0] - c[2], c[1] - c[3], c[0] + c[2], c[1] + c[3]}
 		}
 		box := geom.Nowhere()

@@ -226,7 +226,8 @@ func (b blame) alone(g *graph.Graph) *graph.Graph {
 	}
 	homes := map[int]int{graph.None: graph.None} // from each cluster to the nearest one kept
 	for i, c := range g.Clusters {
-		if homes[i] = homes[c.Parent]; b.clusters[c.ID] || ends[i] {
+		homes[i] = homes[c.Parent]
+		if b.clusters[c.ID] || ends[i] {
 			homes[i] = part.AddCluster(c.ID, homes[c.Parent])
 			part.Clusters[homes[i]].Label = c.Label
 		}

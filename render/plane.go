@@ -136,7 +136,8 @@ func (p *plane) keepPositions(ctx context.Context) error {
 		if shape := model.StyleOf(own.Style).Shape; shape != graph.ShapeText && shape != graph.ShapePoint {
 			style.Shape = shape
 		}
-		if n.Style = &style; strings.TrimSpace(own.Text()) != "" {
+		n.Style = &style
+		if strings.TrimSpace(own.Text()) != "" {
 			n.Label = &graph.Label{Text: own.Text()}
 		}
 	}

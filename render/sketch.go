@@ -61,7 +61,8 @@ func sketch(ctx context.Context, g *graph.Graph, wanted map[string]bool) (*graph
 	out.Label, out.Nodes, out.Clusters = drawn.Graph.Label, drawn.Graph.Nodes, drawn.Graph.Clusters
 	for i := range out.Edges {
 		e := &out.Edges[i]
-		if e.Route = nil; e.Source != e.Target {
+		e.Route = nil
+		if e.Source != e.Target {
 			e.Route = &graph.Route{}
 		}
 		e.Label, e.SourceLabel, e.TargetLabel = model.LabelAt(e.Label, nil), model.LabelAt(e.SourceLabel, nil), model.LabelAt(e.TargetLabel, nil)
@@ -89,7 +90,8 @@ func routedEdges(g *graph.Graph, wanted map[string]bool) []int {
 	// urgency is greater for an edge within a cluster that lies deeper, as that comes later.
 	urgency, order := make([]int, len(g.Edges)), make([]int, len(g.Edges))
 	for i, e := range g.Edges {
-		if order[i], urgency[i] = i, len(g.Clusters); !wanted[e.ID] {
+		order[i], urgency[i] = i, len(g.Clusters)
+		if !wanted[e.ID] {
 			urgency[i] = commonCluster(g, e.Source, e.Target)
 		}
 	}

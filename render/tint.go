@@ -161,7 +161,8 @@ func clusterLabels(g *graph.Graph) []*graph.Label {
 	labelled := hasViewer(g) || g.Label != nil || slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return c.Label != nil })
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		if labels[i] = c.Label; !labelled && goesByID(c, page) {
+		labels[i] = c.Label
+		if !labelled && goesByID(c, page) {
 			labels[i] = &graph.Label{Text: shortName(c.ID)}
 		}
 	}

@@ -104,7 +104,8 @@ func (c *console) watch(file string) {
 func (c *console) setPhase(file, phase string) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.phases[file] = phase; phase == "" { // the work is waiting
+	c.phases[file] = phase
+	if phase == "" { // the work is waiting
 		c.erase()
 	}
 }

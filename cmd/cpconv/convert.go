@@ -154,7 +154,8 @@ func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
 		if err := ctx.Err(); err != nil {
 			return exitUndecided, err
 		}
-		if g = result.WithRotations(); g == nil {
+		g = result.WithRotations()
+		if g == nil {
 			j.warn(headline(j, result) + "\n" + indent(result.Reason+", so there is no embedding to write"))
 			return exitNo, nil
 		}

@@ -128,8 +128,10 @@ func (c *lintRun) all(ctx context.Context, a *app, paths []string) error {
 func (c *lintRun) run(ctx context.Context, j *job) (exitCode, error) {
 	o := &c.outcomes[j.index]
 	o.File, o.err = j.path, errors.New("a bug in cpconv") // stays if the work panics
-	if o.err = c.judge(ctx, j, o); o.err != nil {
-		if line, cause := failure(o.err); c.format == "github" {
+	o.err = c.judge(ctx, j, o)
+	if o.err != nil {
+		line, cause := failure(o.err)
+		if c.format == "github" {
 			j.annotate(line, "bad-input", cause)
 		}
 		return exitBadInput, o.err
@@ -162,11 +164,13 @@ func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 	counts := map[lint.Kind]int{}
 	faults = withoutKinds(faults, c.ignore)
 	for _, f := range faults {
-		if counts[f.Kind]++; counts[f.Kind] == lint.MaxPerKind {
+		counts[f.Kind]++
+		if counts[f.Kind] == lint.MaxPerKind {
 			j.warn(fmt.Sprintf("%s: warning: only the first %d faults of the kind %s are listed", j.name(), lint.MaxPerKind, f.Kind))
 		}
 	}
-	if o.Faults = fingerprinted(g, faults); c.updateBaseline {
+	o.Faults = fingerprinted(g, faults)
+	if c.updateBaseline {
 		o.accepted, o.Accepted, o.Faults = o.Faults, len(o.Faults), []finding{}
 	} else {
 		c.known.sift(&o.lintReport)

@@ -37,7 +37,8 @@ func fingerprinted(g *graph.Graph, faults []lint.Fault) []finding {
 	}
 	boxes, edges := map[string]string{}, map[string]string{}
 	name := func(id string, label *graph.Label) {
-		if boxes[id] = strconv.Quote(id); naming.IsSerial(id) && labelText(label) != "" {
+		boxes[id] = strconv.Quote(id)
+		if naming.IsSerial(id) && labelText(label) != "" {
 			boxes[id] = strconv.Quote(label.Text)
 		}
 	}

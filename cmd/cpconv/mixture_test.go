@@ -196,7 +196,8 @@ func (m *mixed) keepsAll(path string, o outcome) {
 	}
 	for _, comment := range m.Comments {
 		var found bool
-		if _, text, found = bytes.Cut(text, []byte(comment)); !found {
+		_, text, found = bytes.Cut(text, []byte(comment))
+		if !found {
 			m.Errorf("%s: the comment %q is lost or out of order", o.command, comment)
 			return
 		}

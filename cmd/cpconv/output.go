@@ -174,7 +174,8 @@ func (o *output) writeGraph(j *job, r *reader, g *graph.Graph) error {
 		if err == nil && o.replaces(j.path) {
 			err = o.checkReplacement(j, r, g, warnings)
 		}
-		if refusal = err; err == nil {
+		refusal = err
+		if err == nil {
 			refusal = r.report(j, warnings)
 		}
 		return refusal

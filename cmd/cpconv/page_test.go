@@ -48,7 +48,8 @@ func TestPageMovesAndSearches(t *testing.T) {
 	for _, key := range []string{"+", "-", kb.ArrowLeft, kb.ArrowUp} {
 		b.press("0")
 		b.expect("after 0", b.value(viewBox), whole)
-		if b.press(key); b.value(viewBox) == whole {
+		b.press(key)
+		if b.value(viewBox) == whole {
 			t.Errorf("the key %q does nothing", key)
 		}
 	}
@@ -134,7 +135,8 @@ func TestPageSwitchesBeforeAndAfter(t *testing.T) {
 	for _, command := range []string{"fix", "layout"} {
 		b := openPage(t, command, path)
 		after := b.value(route)
-		if b.press("b"); b.value(route) == after || b.value(status) != "Before" {
+		b.press("b")
+		if b.value(route) == after || b.value(status) != "Before" {
 			t.Errorf("%s: b does not show the earlier drawing", command)
 		}
 		b.click("[data-part=compare]")

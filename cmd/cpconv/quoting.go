@@ -45,7 +45,8 @@ var workflowCommand = regexp.MustCompile(`(?m)^(\s*):(:)`)
 
 // plainText is inert, and also keeps every line from being a workflow command.
 func plainText(lines string) string {
-	if lines = inert(lines); strings.Contains(lines, "::") {
+	lines = inert(lines)
+	if strings.Contains(lines, "::") {
 		return workflowCommand.ReplaceAllString(lines, `$1\u003a$2`)
 	}
 	return lines

@@ -30,7 +30,8 @@ func TestTextStaysText(t *testing.T) {
 					t.Errorf("%s prints %q", args, line)
 				}
 			}
-			if first, _, _ := strings.Cut(out.String(), "\n"); args == "lint --json" {
+			first, _, _ := strings.Cut(out.String(), "\n")
+			if args == "lint --json" {
 				var report lintReport
 				if err := json.Unmarshal([]byte(first), &report); err != nil || report.File != name {
 					t.Errorf("the JSON does not give the name back: %v: %q", err, first)

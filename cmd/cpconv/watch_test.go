@@ -19,7 +19,8 @@ func startWatch(t *testing.T, text string) (path, address string) {
 	stdout, done := make(watcher, 1), make(chan int)
 	go func() { done <- run(ctx, process{Args: []string{"watch", path}, Stdout: stdout, Stderr: io.Discard}) }()
 	t.Cleanup(func() {
-		if stop(); <-done != 0 {
+		stop()
+		if <-done != 0 {
 			t.Error("watch failed")
 		}
 	})

@@ -34,7 +34,8 @@ func torus(drawn bool) string {
 	for e := range 2 * nodes {
 		i := e / 2
 		fmt.Fprintf(&text, "n%d -- n%d [id=e%d", i, (i+1+e%2*(side-1))%nodes, e)
-		if x, y := i%side*90, i/side*90; drawn {
+		x, y := i%side*90, i/side*90
+		if drawn {
 			fmt.Fprintf(&text, `, pos="%d,%d %d,%d %d,%d %d,%d"`, x+27, y, x+40, y+9, x+50, y+9, x+63, y)
 		}
 		text.WriteString("];\n")

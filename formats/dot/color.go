@@ -37,7 +37,8 @@ func (l attrList) color(name string) string { return l.firstColor(l.get(name)) }
 // that it fades to. Stripes, wedges and bands of stated width do not fade.
 func (l attrList) fill(names ...string) (fill, gradient string) {
 	for _, name := range names {
-		if fill = l.color(name); fill == "" {
+		fill = l.color(name)
+		if fill == "" {
 			continue
 		}
 		if _, rest, isList := strings.Cut(strings.TrimLeft(l.get(name), ": "), ":"); isList && !strings.Contains(l.get(name), ";") &&

@@ -82,7 +82,8 @@ func findMisfit(l lexer, short bool) (offset int, cause string) {
 	onlyClosers := false // on this line so far
 	for line, indent, previous := 0, 0, 0; l.tok != tokEnd; l.next() {
 		startsLine := l.tokLine > line
-		if line = l.line; startsLine {
+		line = l.line
+		if startsLine {
 			indent = l.start - strings.LastIndexByte(l.text[:l.start], '\n')
 		}
 		if len(open) > 0 && startsLine {
@@ -96,10 +97,12 @@ func findMisfit(l lexer, short bool) (offset int, cause string) {
 				return top.dedent, fmt.Sprintf(`a "}" seems to be missing here: by the indentation, the "{" of line %d is never closed`, top.line)
 			}
 		}
-		if onlyClosers = l.tok == '}' && (startsLine || onlyClosers); onlyClosers && !short && len(open) > 0 && indent > open[len(open)-1].indent {
+		onlyClosers = l.tok == '}' && (startsLine || onlyClosers)
+		if onlyClosers && !short && len(open) > 0 && indent > open[len(open)-1].indent {
 			return l.start, fmt.Sprintf(`by the indentation this "}" is one too many, or has lost its "{": it closes the "{" of line %d`, open[len(open)-1].line)
 		}
-		if previous = l.start; l.tok == '{' {
+		previous = l.start
+		if l.tok == '{' {
 			open = append(open, openBrace{line: l.tokLine, indent: indent})
 		} else if l.tok == '}' && len(open) > 0 {
 			open = open[:len(open)-1]

@@ -148,7 +148,8 @@ func (d dice) grow(g *graph.Graph, placed bool) {
 	}
 	for range 1 + d.IntN(5) {
 		n := graph.Node{ID: id(), Cluster: d.IntN(len(g.Clusters)+1) - 1, Label: d.label(), Box: box(), Style: pick(d, nil, d.nodeStyle()), Attrs: d.attrs()}
-		if n.HasRotation = d.IntN(3) == 0; n.HasRotation {
+		n.HasRotation = d.IntN(3) == 0
+		if n.HasRotation {
 			n.Rotation = pick(d, "", d.text())
 		}
 		g.Nodes = append(g.Nodes, n)

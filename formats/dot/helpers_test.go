@@ -111,7 +111,8 @@ func essence(g *graph.Graph, routes bool) (elements map[string]item, edgeIDs []s
 	for _, e := range g.Edges {
 		it := newItem(e.Label, e.Style, e.Attrs)
 		it.Source, it.Target, it.Flag, it.Saturator = g.EndID(e.Source), g.EndID(e.Target), e.Directed, e.Saturator
-		if it.Style.SourceArrow, it.Style.TargetArrow = e.Arrows(); routes {
+		it.Style.SourceArrow, it.Style.TargetArrow = e.Arrows()
+		if routes {
 			it.Route = e.Route
 		}
 		elements["edge "+e.ID], edgeIDs = it, append(edgeIDs, e.ID)

@@ -67,7 +67,8 @@ func showsAsIs(text string) bool {
 // plainText interprets a label in Graphviz's order: names, entities, and then
 // line ends. The end of the last line is not part of the text.
 func plainText(label string, who subject) string {
-	if label = who.expand(label); showsAsIs(label) {
+	label = who.expand(label)
+	if showsAsIs(label) {
 		return label
 	}
 	label = codec.Unescape(label)
@@ -75,10 +76,12 @@ func plainText(label string, who subject) string {
 	for i := 0; i < len(label); i++ {
 		c := label[i]
 		if c == '\\' {
-			if i++; i == len(label) {
+			i++
+			if i == len(label) {
 				break
 			}
-			if c = label[i]; c == 'n' || c == 'l' || c == 'r' {
+			c = label[i]
+			if c == 'n' || c == 'l' || c == 'r' {
 				c = '\n'
 			}
 		}

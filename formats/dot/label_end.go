@@ -80,7 +80,8 @@ func (w *writer) setEndLabels(e *graph.Edge, native *element, who subject) (chan
 		} else {
 			edge.remove(name)
 		}
-		if w.list, changed = edge, true; len(label.Shown()) > 0 {
+		w.list, changed = edge, true
+		if len(label.Shown()) > 0 {
 			w.list.setEndFont(label.Shown()[0].Style)
 		}
 	}

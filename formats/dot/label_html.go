@@ -14,7 +14,8 @@ func htmlText(source string, who subject, record bool) (string, labelFault) {
 	depth := 0
 	for source != "" {
 		run, rest, _ := strings.Cut(source, "<")
-		if run = strings.ReplaceAll(run, "\n", ""); record {
+		run = strings.ReplaceAll(run, "\n", "")
+		if record {
 			run = fieldBreaker.Replace(run)
 		}
 		text.WriteString(codec.Unescape(who.expand(run)))
@@ -37,7 +38,8 @@ func htmlText(source string, who subject, record bool) (string, labelFault) {
 		if closes {
 			depth--
 		} else if name != "" && name != "br" && !strings.HasSuffix(tag, "/") {
-			if depth++; depth > codec.MaxNesting {
+			depth++
+			if depth > codec.MaxNesting {
 				return "", labelTooDeep
 			}
 		}

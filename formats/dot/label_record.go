@@ -75,7 +75,8 @@ func (r *recordParser) field(depth int) field {
 	}
 	text := r.words()
 	if r.take('<') {
-		if r.words(); !r.take('>') {
+		r.words()
+		if !r.take('>') {
 			r.fault = labelBadRecord
 		}
 		if after := r.words(); text != "" && after != "" {
@@ -89,7 +90,8 @@ func (r *recordParser) field(depth int) field {
 
 // take passes blanks, and then c if it is next.
 func (r *recordParser) take(c byte) bool {
-	if r.rest = skipBlanks(r.rest); r.rest == "" || r.rest[0] != c {
+	r.rest = skipBlanks(r.rest)
+	if r.rest == "" || r.rest[0] != c {
 		return false
 	}
 	r.rest, r.structured = r.rest[1:], true
@@ -111,7 +113,8 @@ func (r *recordParser) words() string {
 			text, space = append(text, ' '), false
 		}
 		if s[0] == '\\' && len(s) > 1 {
-			if s = s[1:]; strings.IndexByte(syntax+" ", s[0]) < 0 {
+			s = s[1:]
+			if strings.IndexByte(syntax+" ", s[0]) < 0 {
 				text = append(text, '\\')
 			}
 		}

@@ -53,7 +53,8 @@ func (w *writer) withLanes(g *graph.Graph) *graph.Graph {
 	}
 	for i, c := range g.Clusters {
 		c.Parent, indices[i] = homeOf(c.Parent, c.Box), len(out.Clusters)
-		if out.Clusters = append(out.Clusters, c); c.Table == nil {
+		out.Clusters = append(out.Clusters, c)
+		if c.Table == nil {
 			continue
 		}
 		if !isSized(c.Box) {

@@ -51,7 +51,8 @@ func readLanes(g *graph.Graph) {
 func (r *laneReader) readTable(cluster int) bool {
 	c := &r.g.Clusters[cluster]
 	in, ok := numbersOf(c.Attrs, attrInsets, 4)
-	if r.found = r.found[:0]; !ok || !isSized(c.Box) {
+	r.found = r.found[:0]
+	if !ok || !isSized(c.Box) {
 		return false
 	}
 	table := &graph.Table{Insets: insetsOf(in), Rows: r.lanes(cluster, attrRow), Columns: r.lanes(cluster, attrColumn)}
@@ -113,7 +114,8 @@ func dissolve(g *graph.Graph, gone []bool) {
 		if c.Parent != graph.None {
 			c.Parent = indices[c.Parent]
 		}
-		if indices[i] = c.Parent; !gone[i] {
+		indices[i] = c.Parent
+		if !gone[i] {
 			indices[i], kept = len(kept), append(kept, c)
 		}
 	}

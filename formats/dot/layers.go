@@ -25,7 +25,8 @@ func splitAtAny(s, marks string) []string {
 func newLayering(attrs []graph.Attr) *layering {
 	l := &layering{rangeMark: cmp.Or(model.Attr(attrs, "layersep"), ":\t "), listMarks: cmp.Or(model.Attr(attrs, "layerlistsep"), ",")}
 	names := splitAtAny(model.Attr(attrs, "layers"), l.rangeMark)
-	if l.count = len(names); l.count < 2 {
+	l.count = len(names)
+	if l.count < 2 {
 		return nil
 	}
 	l.numbers = map[string]int{}
@@ -59,11 +60,13 @@ func (l *layering) ranges(list string) (ranges [][2]int) {
 			if err != nil {
 				number = l.numbers[name]
 			}
-			if first, last = min(first, number), max(last, number); name == "all" {
+			first, last = min(first, number), max(last, number)
+			if name == "all" {
 				first, last = 1, l.count
 			}
 		}
-		if first, last = max(first, 1), min(last, l.count); first <= last {
+		first, last = max(first, 1), min(last, l.count)
+		if first <= last {
 			ranges = append(ranges, [2]int{first, last})
 		}
 	}
@@ -112,7 +115,8 @@ func findOffLayer(g *graph.Graph) offLayer {
 	hasShownNode := make([]bool, len(g.Clusters))
 	for i := range g.Nodes {
 		shown, said := l.shows(g.Nodes[i].Attrs)
-		if off.nodes[i] = !shown && (said || hasEdge[i] && !hasShownEdge[i]); !off.nodes[i] {
+		off.nodes[i] = !shown && (said || hasEdge[i] && !hasShownEdge[i])
+		if !off.nodes[i] {
 			for c := g.Nodes[i].Cluster; c != graph.None && !hasShownNode[c]; c = g.Clusters[c].Parent {
 				hasShownNode[c] = true
 			}
@@ -130,7 +134,8 @@ func (b *builder) hideOffLayer() {
 	off := findOffLayer(b.g)
 	hide := func(marks []bool, styleOf func(int) **graph.Style) {
 		for i, marked := range marks {
-			if style := styleOf(i); marked {
+			style := styleOf(i)
+			if marked {
 				hidden := model.StyleOf(*style)
 				hidden.Invisible = true
 				*style = b.share(hidden)

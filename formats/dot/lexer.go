@@ -215,7 +215,8 @@ func (l *lexer) joinedStrings() {
 // skipPlus passes the space after a string and, if one follows, a "+" and its space.
 func (l *lexer) skipPlus() bool {
 	l.stringEnd = l.pos
-	if l.pos = l.skipSpace(l.pos); l.pos == len(l.text) || l.text[l.pos] != '+' {
+	l.pos = l.skipSpace(l.pos)
+	if l.pos == len(l.text) || l.text[l.pos] != '+' {
 		return false
 	}
 	l.pos = l.skipSpace(l.pos + 1)
@@ -243,7 +244,8 @@ func (l *lexer) quotedString(start int) string {
 		}
 		switch text[i] {
 		case '"':
-			if l.pos = i + 1; verbatim {
+			l.pos = i + 1
+			if verbatim {
 				return text[start+1 : i]
 			}
 			if l.line > line {
@@ -278,7 +280,8 @@ func (l *lexer) htmlString(start int) string {
 		case '<':
 			depth++
 		case '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.pos = i + 1
 				return strings.ReplaceAll(l.text[start+1:i], "\r\n", "\n")
 			}

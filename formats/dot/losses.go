@@ -80,7 +80,8 @@ func (w *writer) warnOfLook(id string, line int, style *graph.Style, label *grap
 			w.warnOfLook(id, line, &part.Style, nil) // an icon
 			continue
 		}
-		if texts++; texts == 2 {
+		texts++
+		if texts == 2 {
 			w.out.Warn("several-labels", line, "DOT has one label for each element; Graphviz joins those of "+codec.Excerpt(id))
 		}
 		if part.Angle != 0 {

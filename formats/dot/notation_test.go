@@ -115,7 +115,8 @@ func TestALabelOutsideItsNodeStaysThere(t *testing.T) {
 	g := &graph.Graph{Nodes: []graph.Node{{ID: "a", Cluster: graph.None, Box: at(15, 15, 30, 30), Label: &graph.Label{Text: "Start", Box: at(15, -9, 0, 0)}}}}
 	for range 2 {
 		text := roundTrip(t, g, false)
-		if g = read(t, text); !strings.Contains(text, `label=""`) || !strings.Contains(text, `xlabel="Start"`) || !strings.Contains(text, `xlp="15,30"`) {
+		g = read(t, text)
+		if !strings.Contains(text, `label=""`) || !strings.Contains(text, `xlabel="Start"`) || !strings.Contains(text, `xlp="15,30"`) {
 			t.Error(text)
 		}
 	}

@@ -80,7 +80,8 @@ func parse(l lexer, dry bool) *parser {
 
 func (p *parser) graph() {
 	p.origin, p.g, p.edgeOp, p.budget = p.lexer, &graph.Graph{File: p.in.File}, tokDashes, codec.NewBudget(p.text)
-	if p.strict = p.tok == tokStrict; p.strict {
+	p.strict = p.tok == tokStrict
+	if p.strict {
 		p.next()
 	}
 	if p.tok != tokGraph && p.tok != tokDigraph {
@@ -90,7 +91,8 @@ func (p *parser) graph() {
 	if p.tok == tokDigraph {
 		p.g.Directed, p.edgeOp = true, tokArrow
 	}
-	if p.next(); p.tok == tokID {
+	p.next()
+	if p.tok == tokID {
 		p.g.ID = p.value
 		p.next()
 	}
@@ -156,7 +158,8 @@ func (p *parser) statement() {
 	refs, operands, knownNodes := len(p.refs), len(p.operands), len(p.nodes)
 	if p.tok == tokID {
 		name := p.value
-		if p.next(); p.tok == '=' {
+		p.next()
+		if p.tok == '=' {
 			p.list = p.list[:0]
 			p.assignment(name)
 			p.scope.setAttrs(p.list)
@@ -226,7 +229,8 @@ func (p *parser) nodeList(name string, line int) {
 
 // idAfter passes the current token and reads the id that must follow.
 func (p *parser) idAfter(what string) string {
-	if p.next(); p.tok != tokID {
+	p.next()
+	if p.tok != tokID {
 		p.expected(what)
 		return ""
 	}
@@ -303,7 +307,8 @@ func (p *parser) attrLists() {
 		open := p.tokLine
 		for p.next(); p.tok == tokID; {
 			name := p.value
-			if p.next(); p.tok != '=' && p.tokLine > open {
+			p.next()
+			if p.tok != '=' && p.tokLine > open {
 				p.expected(fmt.Sprintf(`"=" after the attribute %s, or before it the "]" for the "[" of line %d`, codec.Excerpt(name), open))
 			}
 			p.assignment(name)
@@ -328,7 +333,8 @@ func (p *parser) assignment(name string) {
 		p.failSyntax(p.pos, `a value that starts with "#", as a colour does, needs quotes: without them it is a comment`)
 		return
 	}
-	if p.next(); p.tok != tokID {
+	p.next()
+	if p.tok != tokID {
 		p.expected("a value for the attribute " + codec.Excerpt(name))
 		return
 	}
@@ -341,7 +347,8 @@ func (p *parser) assignment(name string) {
 
 func (p *parser) defaultsStatement() {
 	target, word := p.tok, p.value
-	if p.next(); p.tok != '[' {
+	p.next()
+	if p.tok != '[' {
 		p.expected(fmt.Sprintf(`"[" after the keyword %q (quote it to use it as a name)`, word))
 		return
 	}

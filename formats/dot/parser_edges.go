@@ -86,7 +86,8 @@ func (p *parser) withinLimit(offset int) bool {
 
 // admit reports whether n more edges are within the limit.
 func (p *parser) admit(n, start int) bool {
-	if p.expanded += n; !p.withinLimit(start) {
+	p.expanded += n
+	if !p.withinLimit(start) {
 		return false
 	}
 	if p.dry || p.expanded <= p.trusted {
@@ -97,7 +98,8 @@ func (p *parser) admit(n, start int) bool {
 		p.stop(whole.err)
 		return false
 	}
-	if p.trusted = whole.expanded; !p.strict {
+	p.trusted = whole.expanded
+	if !p.strict {
 		p.g.Edges = slices.Grow(p.g.Edges, whole.expanded-len(p.g.Edges))
 	}
 	return true

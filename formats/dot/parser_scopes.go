@@ -66,8 +66,10 @@ func (p *parser) subgraph() *subgraph {
 	line, start := p.tokLine, p.start
 	name, named := "", false
 	if p.tok == tokSubgraph {
-		if p.next(); p.tok == tokID {
-			if name, named = p.value, true; !hasClusterName(name) {
+		p.next()
+		if p.tok == tokID {
+			name, named = p.value, true
+			if !hasClusterName(name) {
 				p.checkQuotedName()
 			}
 			p.next()
@@ -121,7 +123,8 @@ func (p *parser) namedSubgraph(name string, line int) *subgraph {
 		}
 	}
 	s := p.newSubgraph(line)
-	if s.name, s.named = name, true; hasClusterName(name) {
+	s.name, s.named = name, true
+	if hasClusterName(name) {
 		p.clusterNames++
 		p.withinLimit(p.start)
 	}
@@ -178,7 +181,8 @@ func (p *parser) members(s *subgraph) []nodeRef {
 		}
 	}
 	slices.SortFunc(refs, func(a, b nodeRef) int { return a.node - b.node })
-	if refs = slices.Compact(refs); s.named {
+	refs = slices.Compact(refs)
+	if s.named {
 		p.known[s] = refs
 	}
 	return refs

@@ -104,7 +104,8 @@ func (p *patcher) split(s *statement, made []madeEdge, fates []fate) {
 			if stated {
 				p.Insert(end, p.listWith(s.attrs, list))
 			}
-			if p.Insert(end, separator); !steps[k+1].apart {
+			p.Insert(end, separator)
+			if !steps[k+1].apart {
 				p.Insert(end, p.tails(steps[k+1]))
 			}
 		}

@@ -38,12 +38,14 @@ func readingOf(text string, n int) *reading {
 	l := lexer{text: text, in: &codec.Input{}, line: 1}
 	l.next()
 	for range n - 1 {
-		if l = parse(l, true).lexer; l.tok == ';' {
+		l = parse(l, true).lexer
+		if l.tok == ';' {
 			l.next()
 		}
 	}
 	p := &parser{lexer: l, origins: &origins{map[int][]madeEdge{}, map[*subgraph][]int{}}}
-	if p.graph(); p.err != nil {
+	p.graph()
+	if p.err != nil {
 		return nil
 	}
 	r := &reading{parser: p, subgraphs: map[string]*subgraph{}}

@@ -90,7 +90,8 @@ func (x *syntax) body() (bare bool) {
 			target := x.tok
 			x.advance()
 			x.lists(&defaults)
-			if bare = false; target == tokGraph {
+			bare = false
+			if target == tokGraph {
 				b.attrs = append(b.attrs, defaults.attrs...)
 			}
 		case tokID, tokSubgraph, '{':
@@ -109,7 +110,8 @@ func (x *syntax) body() (bare bool) {
 // only names nodes.
 func (x *syntax) statement(within *braces) (bare bool) {
 	ahead := x.lexer
-	if ahead.next(); x.tok == tokID && ahead.tok == '=' {
+	ahead.next()
+	if x.tok == tokID && ahead.tok == '=' {
 		within.attrs = append(within.attrs, x.assignment())
 		return false
 	}
@@ -121,7 +123,8 @@ func (x *syntax) statement(within *braces) (bare bool) {
 		s.operands = append(s.operands, x.operand())
 	}
 	x.lists(s)
-	if s.to, s.closed = x.end, x.end; x.tok == ';' {
+	s.to, s.closed = x.end, x.end
+	if x.tok == ';' {
 		s.closed = x.pos
 	}
 	if s.arrows != nil {
@@ -143,7 +146,8 @@ func (x *syntax) operand() operandText {
 		for x.advance(); x.tok == ':'; x.advance() {
 			x.advance()
 		}
-		if more = x.tok == ','; more {
+		more = x.tok == ','
+		if more {
 			x.advance()
 		}
 	}
@@ -169,7 +173,8 @@ func (x *syntax) assignment() assignment {
 	x.advance()
 	a.value = x.start
 	x.advance()
-	if a.to = x.end; x.tok == ',' || x.tok == ';' {
+	a.to = x.end
+	if x.tok == ',' || x.tok == ';' {
 		x.advance()
 	}
 	a.separated = x.end

@@ -69,7 +69,8 @@ func appendQuoted(out []byte, s string, mayBeHTML bool) []byte {
 		case c == '"':
 			out, run = append(out, `\"`...), i+1
 		case c == '\r':
-			if out = append(out, returnMark+"\r"...); next == '\n' {
+			out = append(out, returnMark+"\r"...)
+			if next == '\n' {
 				out, run = append(out, "\\\n"...), i+1
 			}
 		case c == '\n' && (i > run || next != '"' && next != '\\' && next != '\r'):

@@ -19,7 +19,8 @@ type rankSets struct {
 // first nodes, and a node that is level with no other has none.
 func (b *builder) readRanks() {
 	r := rankSets{builder: b, newrank: b.root.attrs().flag("newrank")}
-	if r.gather(b.root, false); r.leaders == nil {
+	r.gather(b.root, false)
+	if r.leaders == nil {
 		return
 	}
 	nodes := b.g.Nodes
@@ -37,7 +38,8 @@ func (b *builder) readRanks() {
 			groups++
 			ranks[leader] = groups
 		}
-		if nodes[i].Rank = ranks[leader]; nodes[i].Rank != 0 && !b.in.Lean {
+		nodes[i].Rank = ranks[leader]
+		if nodes[i].Rank != 0 && !b.in.Lean {
 			b.doc.ranks[nodes[i].ID] = nodes[i].Rank
 		}
 	}

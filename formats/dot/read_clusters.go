@@ -20,7 +20,8 @@ func hasClusterName(name string) bool {
 // node in the innermost of the first that names it.
 func (b *builder) gatherClusters(s *subgraph, cluster, depth int) error {
 	if attrs := s.attrs(); s != b.root && (hasClusterName(s.name) || attrs.flag("cluster")) && !b.ignoresCluster(s) {
-		if depth++; depth > codec.MaxClusterDepth {
+		depth++
+		if depth > codec.MaxClusterDepth {
 			return b.in.Fail(int(s.line), 0, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
 		}
 		if !b.budget.Spend(excess(attrs)) {

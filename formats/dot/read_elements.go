@@ -124,7 +124,8 @@ func (b *builder) buildNode(n *graph.Node, state nodeState) {
 		return
 	}
 	own, attrs := b.attrsOf(d, state.link)
-	if n.Style = d.style; own.any(ofNode, roleStyle) || hangsOnCustom(attrs) {
+	n.Style = d.style
+	if own.any(ofNode, roleStyle) || hangsOnCustom(attrs) {
 		n.Style = b.share(nodeStyle(attrs))
 	}
 	if rotation := attrs.get("rotation"); !n.HasRotation && rotation != "" {
@@ -154,7 +155,8 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 	e.Style, e.Directed = d.style, d.directed
 	byName := len(b.standIns) > 0 && (b.namesCluster(e.Source.Node) || b.namesCluster(e.Target.Node))
 	if state.link == none && d.trivial && !byName {
-		if e.Attrs = d.custom; d.native != nil {
+		e.Attrs = d.custom
+		if d.native != nil {
 			e.Native = d.native
 		}
 		return
@@ -171,7 +173,8 @@ func (b *builder) buildEdge(e *graph.Edge, state edgeState) {
 		b.clip(&e.Source, "ltail", attrs.get("ltail"), e.Line)
 		b.clip(&e.Target, "lhead", attrs.get("lhead"), e.Line)
 	}
-	if e.Saturator = attrs.flag("saturator"); e.Saturator {
+	e.Saturator = attrs.flag("saturator")
+	if e.Saturator {
 		attrs.set("class", withoutSaturatorClass(attrs.get("class")))
 	}
 	who := edgeSubject(b.g, b.g.Nodes[e.Source.Node].ID, b.g.Nodes[e.Target.Node].ID, attrs)
@@ -262,7 +265,8 @@ func (b *builder) customAttrs(k kind, attrs attrList) []graph.Attr {
 
 // label returns an element's label, or nil if it shows what it would without.
 func (b *builder) label(attrs attrList, who subject, line int) *graph.Label {
-	if b.inserted += who.growth(attrs.get("label")); b.inserted > maxInserted+len(b.text) {
+	b.inserted += who.growth(attrs.get("label"))
+	if b.inserted > maxInserted+len(b.text) {
 		b.stop(b.in.Fail(line, 0, `escapes such as \N and \G add more than 256 MiB to the labels`))
 		return nil
 	}

@@ -22,7 +22,8 @@ func (b *builder) route(pos string, line int) *graph.Route {
 			b.badGeometry("pos", pos, "a spline of 4, 7, 10… points", line)
 			return nil
 		}
-		if route.EndTip = endTip; joint == 0 {
+		route.EndTip = endTip
+		if joint == 0 {
 			route.StartTip = startTip
 		} else {
 			b.controls = slices.Insert(b.controls, joint, b.controls[joint-1], b.controls[joint])

@@ -123,7 +123,8 @@ func arrowOf(name string) graph.Arrow {
 		return graph.ArrowNormal
 	}
 	for strings.HasPrefix(name, "none") {
-		if name = name[len("none"):]; name == "" {
+		name = name[len("none"):]
+		if name == "" {
 			return graph.ArrowNone
 		}
 	}

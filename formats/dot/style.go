@@ -44,7 +44,8 @@ func lineStyle(attrs attrList) (s graph.Style, filled, rounded bool) {
 		}
 	}
 	if width, ok := attrs.number("penwidth"); ok {
-		if s.LineWidth = width; width <= 0 {
+		s.LineWidth = width
+		if width <= 0 {
 			s.Stroke = noPaint
 		}
 	}
@@ -60,7 +61,8 @@ func graphStyle(attrs attrList) graph.Style {
 
 func clusterStyle(attrs attrList) graph.Style {
 	s, filled, rounded := lineStyle(attrs)
-	if s.Fill, s.Gradient = attrs.fill("bgcolor"); filled {
+	s.Fill, s.Gradient = attrs.fill("bgcolor")
+	if filled {
 		s.Fill, s.Gradient = attrs.fill("fillcolor", "color", "bgcolor")
 		s.Fill = cmp.Or(s.Fill, defaultFill)
 	}
@@ -89,7 +91,8 @@ func hangsOnCustom(attrs attrList) bool {
 
 func nodeStyle(attrs attrList) graph.Style {
 	s, filled, rounded := lineStyle(attrs)
-	if s.Shape = shapeOf(attrs); rounded && s.Shape == graph.ShapeRectangle {
+	s.Shape = shapeOf(attrs)
+	if rounded && s.Shape == graph.ShapeRectangle {
 		s.Shape = graph.ShapeRounded
 	}
 	if s.Shape == graph.ShapePoint {
@@ -118,7 +121,8 @@ func edgeStyle(attrs attrList, digraph bool) (s graph.Style, directed bool) {
 	case "none":
 		head = false
 	}
-	if directed = tail || head; attrs.get(attrDirected) != "" {
+	directed = tail || head
+	if attrs.get(attrDirected) != "" {
 		directed = attrs.flag(attrDirected)
 	}
 	s.SourceArrow, s.TargetArrow = graph.ArrowNone, graph.ArrowNone

@@ -129,7 +129,8 @@ func (w *writer) contents(b *block, attrs attrList, defaults inForce) {
 		w.mentions(b, defaults.attrs)
 		return
 	}
-	if w.rankSets(b.cluster); b.cluster != graph.None && w.aims != nil && w.aims[b.cluster].anchor != "" {
+	w.rankSets(b.cluster)
+	if b.cluster != graph.None && w.aims != nil && w.aims[b.cluster].anchor != "" {
 		w.id(w.aims[b.cluster].anchor)
 		w.endStatement(w.anchorAttrs(b.cluster))
 	}
@@ -312,7 +313,8 @@ func (w *writer) endStatement(attrs attrList) {
 
 func (w *writer) assignment(a attr) {
 	w.id(a.name)
-	if w.line = append(w.line, '='); a.form == formQuoted && strings.HasSuffix(a.name, "label") {
+	w.line = append(w.line, '=')
+	if a.form == formQuoted && strings.HasSuffix(a.name, "label") {
 		w.line = appendQuoted(w.line, a.value, false) // as an HTML string it would be markup
 	} else {
 		w.line = appendID(w.line, a.value, a.form)

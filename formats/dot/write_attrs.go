@@ -35,7 +35,8 @@ func (w *writer) begin(k kind, defaults, own attrList) {
 // beginElement starts w.list for a node or an edge.
 func (w *writer) beginElement(k kind, from graph.Native) *element {
 	native, _ := from.(*element)
-	if w.list = w.list[:0]; native != nil && len(native.defaults.attrs)+len(native.own) > 0 {
+	w.list = w.list[:0]
+	if native != nil && len(native.defaults.attrs)+len(native.own) > 0 {
 		w.begin(k, native.defaults.attrs, native.own)
 	}
 	return native
@@ -49,7 +50,8 @@ func (w *writer) dropDrawn(k kind) {
 func (w *writer) graphAttrs() attrList {
 	g := w.g
 	w.anew = w.moved
-	if w.list = w.list[:0]; w.doc != nil {
+	w.list = w.list[:0]
+	if w.doc != nil {
 		w.begin(ofGraph, w.doc.root.attrs(), nil)
 	}
 	redrawn := w.moved && w.drawing.any && !slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return !isPlaced(n.Box) })
@@ -105,7 +107,8 @@ func (w *writer) clusterAttrs(i int, inherited attrList) attrList {
 		w.dropDrawn(ofCluster)
 	}
 	w.list.remove("charset")
-	if w.list.remove(attrID); w.names[i] != c.ID {
+	w.list.remove(attrID)
+	if w.names[i] != c.ID {
 		w.list.set(attrID, c.ID)
 	}
 	if !hasClusterName(w.names[i]) {
@@ -180,7 +183,8 @@ func (w *writer) nodeAttrs(i int) attrList {
 	label, holds := w.shownLabel(n, who)
 	w.list.set(attrClass, holds)
 	w.setParts(label)
-	if changed = w.setLabel(label, who, n.Line) || changed; changed {
+	changed = w.setLabel(label, who, n.Line) || changed
+	if changed {
 		w.dropDrawn(ofNode)
 	}
 	if w.script {
@@ -191,7 +195,8 @@ func (w *writer) nodeAttrs(i int) attrList {
 	w.putLabelOut(n)
 	w.nameMeasuredFont(ofNode, &w.list)
 	w.list.remove(attrAnchor)
-	if w.list.remove("rotation"); n.HasRotation {
+	w.list.remove("rotation")
+	if n.HasRotation {
 		w.list = append(w.list, attr{"rotation", n.Rotation, formQuoted})
 	}
 	return w.list
@@ -240,14 +245,16 @@ func (w *writer) edgeAttrs(i int, tail, head writtenEnd) attrList {
 	if changed {
 		w.dropDrawn(ofEdge)
 	}
-	if w.list.remove("id"); w.needsID(i) {
+	w.list.remove("id")
+	if w.needsID(i) {
 		w.list.set("id", e.ID)
 	}
 	if w.compound {
 		w.list.set("ltail", tail.cluster)
 		w.list.set("lhead", head.cluster)
 	}
-	if w.list.setFlag("saturator", e.Saturator); e.Saturator {
+	w.list.setFlag("saturator", e.Saturator)
+	if e.Saturator {
 		w.list.set("class", strings.TrimPrefix(w.list.get("class")+" "+saturatorClass, " "))
 	}
 	if w.anew {

@@ -11,11 +11,13 @@ import (
 // chooseFrame keeps the file's coordinates if most nodes are where they were. Otherwise
 // it mirrors the drawing within its own bounds, which the reader undoes exactly.
 func (w *writer) chooseFrame() error {
-	if w.moved = w.hasMoved(); !w.moved {
+	w.moved = w.hasMoved()
+	if !w.moved {
 		w.frame = w.doc.frame
 		return nil
 	}
-	if w.drawing = bounds(w.g); !w.drawing.any {
+	w.drawing = bounds(w.g)
+	if !w.drawing.any {
 		return nil
 	}
 	low, high := &w.drawing.low, &w.drawing.high
@@ -23,7 +25,8 @@ func (w *writer) chooseFrame() error {
 		return &graph.InputError{File: w.g.File, Cause: fmt.Sprintf("DOT cannot hold a drawing that reaches to %g", farthest)}
 	}
 	low.X, low.Y, high.X, high.Y = math.Floor(low.X), math.Floor(low.Y), math.Ceil(high.X), math.Ceil(high.Y)
-	if w.sameFrame = w.mostlyInPlace(); !w.sameFrame {
+	w.sameFrame = w.mostlyInPlace()
+	if !w.sameFrame {
 		w.frame = frame{mirror: low.Y + high.Y, unit: 1, laidOut: true}
 		return nil
 	}

@@ -50,7 +50,8 @@ func appendDecimal(out []byte, x, steps float64) []byte {
 		out, n = append(out, '-'), -n
 	}
 	out = strconv.AppendInt(out, n/unit, 10)
-	if n %= unit; n == 0 {
+	n %= unit
+	if n == 0 {
 		return out
 	}
 	point := len(out)
@@ -78,7 +79,8 @@ func (w *writer) setInches(name string, points float64) {
 	if have, _ := inches(w.list, name); have == points {
 		return
 	}
-	if w.list.remove(name); points > 0 {
+	w.list.remove(name)
+	if points > 0 {
 		w.digits = appendDecimal(w.digits[:0], points/pointsPerInch, inchSteps)
 		w.list.set(name, string(w.digits))
 	}
@@ -89,7 +91,8 @@ func (w *writer) setLabelBox(k kind, label *graph.Label) {
 	switch box := boxOf(label); {
 	case !isPlaced(box):
 	case w.list.get("label") != "":
-		if w.setPoint("lp", centre(box)); k != ofEdge {
+		w.setPoint("lp", centre(box))
+		if k != ofEdge {
 			w.setInches("lwidth", box.Width)
 			w.setInches("lheight", box.Height)
 		}
@@ -150,7 +153,8 @@ func (l *attrList) fixSize(box graph.Box) (rings float64) {
 		l.set("shape", "plaintext")
 	case box.Width == box.Height:
 	case shape == "circle" || shape == "Mcircle" || shape == "doublecircle":
-		if l.set("shape", "ellipse"); shape == "doublecircle" && l.index("peripheries") < 0 {
+		l.set("shape", "ellipse")
+		if shape == "doublecircle" && l.index("peripheries") < 0 {
 			l.set("peripheries", "2")
 		}
 	case shape == "square" || shape == "Msquare":

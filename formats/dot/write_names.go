@@ -16,7 +16,8 @@ func (w *writer) nameSubgraphs() {
 		c := &w.g.Clusters[i]
 		native, _ := c.Native.(*subgraph)
 		asRead := native != nil && native.name == c.ID && (!w.moved || !isPlaced(c.Box))
-		if w.names[i] = c.ID; !asRead && !strings.HasPrefix(c.ID, clusterPrefix) {
+		w.names[i] = c.ID
+		if !asRead && !strings.HasPrefix(c.ID, clusterPrefix) {
 			w.names[i] = w.freeName(clusterPrefix + "_" + c.ID)
 		}
 	}
@@ -67,7 +68,8 @@ func (w *writer) chooseAims() {
 			if end.Cluster == graph.None || w.goesByName(e, end) {
 				continue
 			}
-			if w.compound = true; w.aims == nil {
+			w.compound = true
+			if w.aims == nil {
 				w.gatherMembers()
 			}
 			if a := &w.aims[end.Cluster]; a.anchor == "" && w.needsAnchor(end) {
@@ -135,7 +137,8 @@ func (w *writer) writtenEnd(e *graph.Edge, end graph.End, other int) writtenEnd 
 		return writtenEnd{a.anchor, nodes + 2*end.Cluster + 1, name}
 	}
 	if node == graph.None || !w.within(w.g.Nodes[node].Cluster, end.Cluster) {
-		if node = a.members[0]; node == other && a.members[1] != graph.None {
+		node = a.members[0]
+		if node == other && a.members[1] != graph.None {
 			node = a.members[1]
 		}
 	}
@@ -163,7 +166,8 @@ func (w *writer) findNamedEdges() {
 		rest := w.g.Nodes[i].Rotation
 		for {
 			var found bool
-			if _, rest, found = strings.Cut(rest, "@"); !found {
+			_, rest, found = strings.Cut(rest, "@")
+			if !found {
 				break
 			}
 			rest = strings.TrimPrefix(rest, `"`)

@@ -91,7 +91,8 @@ func (w *writer) majority(k kind, n int, look func(i int) (style *graph.Style, d
 	for i := range voters {
 		style, directed := look(i * n / voters)
 		for _, a := range w.freshStyle(k, style, directed) {
-			if votes[a]++; votes[a] == 1 {
+			votes[a]++
+			if votes[a] == 1 {
 				seen = append(seen, a)
 			}
 		}
@@ -186,7 +187,8 @@ func (l *attrList) setSymbol(want graph.Style) {
 	} else if l.get("shape") == "star" {
 		l.setShape(cmp.Or(want.Shape, graph.ShapeRectangle))
 	}
-	if l.remove(attrSymbol); symbolOf(*l) != want.Symbol {
+	l.remove(attrSymbol)
+	if symbolOf(*l) != want.Symbol {
 		l.set(attrSymbol, string(want.Symbol))
 	}
 }
@@ -229,7 +231,8 @@ func (l *attrList) setLine(k kind, have, want graph.Style) {
 		l.setNumber("penwidth", want.LineWidth)
 	}
 	if now, _ := l.style(k, false); now.Stroke != want.Stroke {
-		if l.set("color", want.Stroke); k == ofCluster {
+		l.set("color", want.Stroke)
+		if k == ofCluster {
 			l.remove("pencolor")
 		}
 	}
@@ -240,7 +243,8 @@ func (l *attrList) setFill(k kind, fill string) {
 		l.set("bgcolor", fill)
 		return
 	}
-	if l.set("fillcolor", fill); k != ofEdge {
+	l.set("fillcolor", fill)
+	if k != ofEdge {
 		l.setStyleWord(when(fill != "", "filled"), "filled", "radial", "striped", "wedged")
 	}
 	if k == ofCluster {

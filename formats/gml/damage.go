@@ -79,7 +79,8 @@ func strayBracket(text string, q quoting) *syntaxError {
 		if !c.next(nil, &p) {
 			return nil
 		}
-		if misplaced := c.take(&p); first == nil {
+		misplaced := c.take(&p)
+		if first == nil {
 			first = misplaced
 		}
 	}

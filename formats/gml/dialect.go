@@ -31,7 +31,8 @@ func dialectOf(text string) dialect {
 	var p pair
 	inGraph := false
 	for s.next(nil, &p) && (p.kind != kindList || !inGraph) {
-		if inGraph = inGraph || p.kind == kindList; strings.EqualFold(p.key, "Creator") {
+		inGraph = inGraph || p.kind == kindList
+		if strings.EqualFold(p.key, "Creator") {
 			if d := dialectOfCreator(p.text); d.gephi || !inGraph {
 				return d
 			}

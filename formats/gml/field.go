@@ -170,7 +170,8 @@ func arrowsText(source, target graph.Arrow) string {
 
 func parseArrows(text string) (source, target graph.Arrow) {
 	before, after, _ := strings.Cut(text, " ")
-	if source, target = oneOf(arrows, before), oneOf(arrows, after); source == "" || target == "" {
+	source, target = oneOf(arrows, before), oneOf(arrows, after)
+	if source == "" || target == "" {
 		return "", ""
 	}
 	return source, target

@@ -100,13 +100,15 @@ func (e *element) shownLabel(role labels.Role) (label graph.Label, ok bool) {
 	case len(shown) == 0 && role != labels.Middle:
 		return label, false
 	case len(shown) == 0:
-		if label.Text, ok = e.bareText(); e.role == roleEdge {
+		label.Text, ok = e.bareText()
+		if e.role == roleEdge {
 			_, main := e.mainLabel()
 			label.Box = freeBox(main)
 		}
 		return label, ok
 	case len(shown) == 1 && role == labels.Middle && e.isUsual(shown[0]):
-		if label.Text = plainText(shown[0].text("text")); e.role == roleEdge {
+		label.Text = plainText(shown[0].text("text"))
+		if e.role == roleEdge {
 			label.Box = freeBox(shown[0])
 		}
 		return label, true
@@ -114,7 +116,8 @@ func (e *element) shownLabel(role labels.Role) (label graph.Label, ok bool) {
 	var owner graph.Box
 	var font graph.Style
 	_, main := e.mainLabel()
-	if readProperties(&font, main, fontProperties); e.role != roleEdge {
+	readProperties(&font, main, fontProperties)
+	if e.role != roleEdge {
 		owner = e.box()
 	}
 	parts, placed := make([]graph.Part, len(shown)), true

@@ -254,7 +254,8 @@ func (l *list) addLanes(key string, lanes []graph.Lane) {
 		l.addSize("size", lane.Size)
 		l.addInsets(lane.Insets)
 		l.addSaid("header", lane.Header)
-		if l.addStyle(lane.Style); lane.Label != nil {
+		l.addStyle(lane.Style)
+		if lane.Label != nil {
 			label := l.open("label")
 			l.addRefinement(&graph.Label{}, lane.Label, true)
 			l.close(label)

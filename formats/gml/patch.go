@@ -64,7 +64,8 @@ func occurrences(l list) iter.Seq2[occurrence, list] {
 	return func(yield func(occurrence, list) bool) {
 		count := map[string]int{}
 		for i := 0; i < len(l); i += 1 + l[i].size {
-			if count[l[i].key]++; !yield(occurrence{l[i].key, count[l[i].key]}, l[i:i+1+l[i].size]) {
+			count[l[i].key]++
+			if !yield(occurrence{l[i].key, count[l[i].key]}, l[i:i+1+l[i].size]) {
 				return
 			}
 		}
@@ -84,7 +85,8 @@ func (p *patch) merge(offset int, before, after list) {
 	gone := maps.Collect(occurrences(before))
 	for which, is := range occurrences(after) {
 		was, old := gone[which], have[which]
-		if delete(gone, which); old != nil {
+		delete(gone, which)
+		if old != nil {
 			at = old.end
 		}
 		switch {

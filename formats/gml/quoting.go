@@ -59,7 +59,8 @@ func (q quoting) appendString(out []byte, text string) []byte {
 		skipped := r == ' ' || r == '\t' || r == '#'
 		if used := len(out) - lineStart; q.backslashes && (used > longestLine-room || used > longestLine-4*room && !skipped) {
 			out = append(out, "\\\n"...)
-			if lineStart = len(out); skipped {
+			lineStart = len(out)
+			if skipped {
 				out = appendEntity(out, r)
 				continue
 			}

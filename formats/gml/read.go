@@ -38,7 +38,8 @@ func readGraph(text string, in *codec.Input) (*reader, error) {
 		return nil, err
 	}
 	_, err = in.Choose(r.graphs)
-	if in.Merge(r.warnings); err != nil {
+	in.Merge(r.warnings)
+	if err != nil {
 		return nil, err
 	}
 	if r.commentEnd > 0 {
@@ -47,7 +48,8 @@ func readGraph(text string, in *codec.Input) (*reader, error) {
 	if !r.dialect.ours {
 		codec.PlaceOnMap(r.g)
 	}
-	if r.forOGDF = r.dialect.ogdf || len(r.roots) > 0; r.forOGDF {
+	r.forOGDF = r.dialect.ogdf || len(r.roots) > 0
+	if r.forOGDF {
 		in.Dialect = "ogdf"
 	}
 	return r, nil
@@ -62,7 +64,8 @@ func readIn(d dialect, text string, in *codec.Input) (*reader, error) {
 		// says which it is in. The reading that gets further is the right one.
 		d.backslashes = !d.backslashes
 		other := newReader(text, d, in)
-		if other.file(); other.fault == nil || other.stopped > r.stopped {
+		other.file()
+		if other.fault == nil || other.stopped > r.stopped {
 			r = other
 		}
 	}
@@ -141,7 +144,8 @@ func (r *reader) file() {
 	for r.next(nil, &p) {
 		switch {
 		case p.kind == kindList && strings.EqualFold(p.key, "graph"):
-			if r.graphs++; r.graphs == chosen {
+			r.graphs++
+			if r.graphs == chosen {
 				r.graph(&p)
 			} else {
 				r.skip(&p, 1)
@@ -160,7 +164,8 @@ func (r *reader) file() {
 // keep appends to l the pair just scanned, with its content.
 func (r *reader) keep(l list, p *pair, depth int) list {
 	at := len(l)
-	if l = append(l, *p); p.kind == kindList {
+	l = append(l, *p)
+	if p.kind == kindList {
 		l = r.content(l, p, depth)
 		l.close(at)
 	}
@@ -237,7 +242,8 @@ func (r *reader) refuseElements(parent *pair) (refused bool) {
 			continue
 		}
 		if p.key == "node" || p.key == "edge" {
-			if count++; count > r.in.MaxElements() {
+			count++
+			if count > r.in.MaxElements() {
 				r.fail(p.offset, r.in.TooManyElements())
 				return true
 			}
@@ -302,7 +308,8 @@ func (r *reader) graphItself() {
 	r.dialect.yEdish = r.dialect.yEdish || r.grouped && !r.dialect.ogdf
 	g := r.g
 	g.ID, g.Label, g.Style, g.Attrs = e.value(slotName), r.label(&e, labels.Middle), r.styles.Share(e.style()), r.customAttrs(&e, 0)
-	if g.Directed = e.flag(slotDirected); !e.has(slotDirected) {
+	g.Directed = e.flag(slotDirected)
+	if !e.has(slotDirected) {
 		g.Directed = r.outside.says("directed", true) // where old OGDF has it
 	}
 	if !r.in.Lean {

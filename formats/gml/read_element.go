@@ -32,7 +32,8 @@ type recentStyle struct {
 func (r *reader) style(e *element) *recentStyle {
 	recent, same, n := &r.recent, true, 0
 	note := func(p *pair) {
-		if same = same && n < len(recent.pairs) && recent.pairs[n].key == p.key && recent.pairs[n].text == p.text; !same {
+		same = same && n < len(recent.pairs) && recent.pairs[n].key == p.key && recent.pairs[n].text == p.text
+		if !same {
 			recent.pairs = append(recent.pairs[:n], *p)
 		}
 		n++

@@ -19,7 +19,8 @@ func (r *reader) folder(content list) {
 	index, outer := len(r.items)-1, r.scope
 	it := &r.items[index]
 	it.group, it.closed, r.grouped = true, true, true
-	if r.scope = it.number + "::"; it.number == "" || len(it.number) > longestScope {
+	r.scope = it.number + "::"
+	if it.number == "" || len(it.number) > longestScope {
 		r.scope = "folder" + strconv.Itoa(index) + "::"
 	}
 	var e element

@@ -117,7 +117,8 @@ func (r *reader) nameItems() {
 		if items[i].named {
 			continue
 		}
-		if nodes[i].ID = items[i].number; nodes[i].ID == "" {
+		nodes[i].ID = items[i].number
+		if nodes[i].ID == "" {
 			nameless = append(nameless, i)
 		}
 	}

@@ -194,7 +194,8 @@ func (r *reader) separateClusters() []graph.End {
 	var waiting []int                     // a cluster, then its ancestors that have not
 	for i := range r.items {
 		for c := i; r.items[i].group && c != graph.None && depths[c] == 0; c = g.Nodes[c].Cluster {
-			if waiting = append(waiting, c); len(waiting) > len(r.items) {
+			waiting = append(waiting, c)
+			if len(waiting) > len(r.items) {
 				r.fail(r.items[c].offset, fmt.Sprintf("group %s lies inside itself, by way of gid", codec.Excerpt(g.Nodes[c].ID)))
 				return nil
 			}
@@ -204,7 +205,8 @@ func (r *reader) separateClusters() []graph.End {
 			if holder := g.Nodes[c].Cluster; holder != graph.None {
 				parent, depths[c] = ends[holder].Cluster, depths[holder]
 			}
-			if depths[c]++; depths[c] > codec.MaxClusterDepth {
+			depths[c]++
+			if depths[c] > codec.MaxClusterDepth {
 				r.failDepth(r.items[c].offset)
 				return nil
 			}

@@ -184,10 +184,12 @@ func (s *scanner) value(p *pair) bool {
 	case '"':
 		return s.quoted(p)
 	}
-	if p.text = s.word(); p.text == "" {
+	p.text = s.word()
+	if p.text == "" {
 		return s.fail(s.pos, fmt.Sprintf("expected the value of %s, found %s", codec.Excerpt(p.key), s.describe(s.pos)))
 	}
-	if p.kind = kindOfWord(p.text); p.kind == kindString {
+	p.kind = kindOfWord(p.text)
+	if p.kind == kindString {
 		s.checkWord(p.text)
 	}
 	return true
@@ -213,7 +215,8 @@ func (s *scanner) quoted(p *pair) bool {
 			if touches && text[i-1] == '\\' {
 				return s.fail(i-1, `a string ends at this \" (write a quote as &quot;)`)
 			}
-			if s.pos = i + 1; (touches || spans) && !s.checkString(start-1, i, touches) {
+			s.pos = i + 1
+			if (touches || spans) && !s.checkString(start-1, i, touches) {
 				return false
 			}
 			p.kind, p.text = kindString, text[start:i]
@@ -268,7 +271,8 @@ func kindOfWord(word string) kind {
 	}
 	rest, _ := strings.CutPrefix(word[whole:], ".")
 	fraction := countDigits(rest)
-	if rest = rest[fraction:]; whole+fraction == 0 {
+	rest = rest[fraction:]
+	if whole+fraction == 0 {
 		return kindString
 	}
 	if rest == "" {

@@ -44,7 +44,8 @@ func configurationOf(shape graph.Shape, symbol graph.Symbol) string {
 	}
 	configuration, _ := yed.Configuration(&graph.Style{Shape: shape, Symbol: symbol})
 	var shown graph.Style
-	if yed.SetConfiguration(&shown, configuration, noProperty); shown.Symbol != symbol {
+	yed.SetConfiguration(&shown, configuration, noProperty)
+	if shown.Symbol != symbol {
 		return yed.ConfigurationName(shape)
 	}
 	return configuration
@@ -173,7 +174,8 @@ var dropShadow = property{
 	func(l *list, value string) {
 		const most = 127 // yEd has a byte for each
 		color, offset, _ := strings.Cut(value, "|")
-		if at := append(parsePoints(offset), graph.Point{X: 3, Y: 3})[0]; color != "" {
+		at := append(parsePoints(offset), graph.Point{X: 3, Y: 3})[0]
+		if color != "" {
 			l.addString("dropShadowColor", yed.ColorName(color))
 			l.addInt("dropShadowOffsetX", int(min(max(at.X, -most), most)))
 			l.addInt("dropShadowOffsetY", int(min(max(at.Y, -most), most)))

@@ -178,7 +178,8 @@ func (w *writer) graphItself() {
 		w.pairs.addInt("hierarchic", 1)
 	}
 	w.pairs.addFlag("directed", g.Directed)
-	if w.multigraph = w.old.flag(slotMultigraph) || w.hasParallelEdges(); w.multigraph {
+	w.multigraph = w.old.flag(slotMultigraph) || w.hasParallelEdges()
+	if w.multigraph {
 		w.pairs.addInt("multigraph", 1)
 	}
 	unsized := func(n graph.Node) bool { return n.Box == nil || n.Box.Width == 0 }
@@ -203,7 +204,8 @@ func (w *writer) graphItself() {
 func (w *writer) hasParallelEdges() bool {
 	g := w.g
 	index := func(end graph.End) uint64 {
-		if end, _ = w.split(end); end.Node != graph.None {
+		end, _ = w.split(end)
+		if end.Node != graph.None {
 			return uint64(end.Node)
 		}
 		return uint64(len(g.Nodes) + end.Cluster)

@@ -50,7 +50,8 @@ func (w *writer) addAttr(attr graph.Attr) {
 	if w.quoting.needsQuotes(&p) {
 		p.kind, typed = kindString, false
 	}
-	if p.key = attr.Name; !isKey(p.key) {
+	p.key = attr.Name
+	if !isKey(p.key) {
 		p.key = nearestKey(p.key)
 	}
 	if w.reserved(p.key) && !w.harmless(attr) {
@@ -78,11 +79,13 @@ func valueOf(attr graph.Attr) (value pair, typed bool) {
 	value = pair{text: attr.Value, kind: kindString}
 	switch attr.Type {
 	case graph.TypeInt:
-		if typed = kindOfWord(attr.Value) == kindInt; typed {
+		typed = kindOfWord(attr.Value) == kindInt
+		if typed {
 			value.kind = kindInt
 		}
 	case graph.TypeFloat:
-		if typed = kindOfWord(attr.Value) != kindString; typed {
+		typed = kindOfWord(attr.Value) != kindString
+		if typed {
 			value.kind = kindReal
 		}
 	case graph.TypeBool:
@@ -112,7 +115,8 @@ func nearestKey(name string) string {
 		}
 		return '_'
 	}, name)
-	if key = key[:min(len(key), longestWord/2)]; !isKey(key) {
+	key = key[:min(len(key), longestWord/2)]
+	if !isKey(key) {
 		return "attr" + key
 	}
 	return key

@@ -127,7 +127,8 @@ func (w *writer) addNodeGraphics(closed bool, contents bounds) {
 		w.addInsets(contents)
 	}
 	w.addUnmodelled(func(key string) bool { return moved && strings.HasSuffix(key, "BorderInset") })
-	if w.pairs.close(at); len(w.pairs) == at+1 {
+	w.pairs.close(at)
+	if len(w.pairs) == at+1 {
 		w.pairs = w.pairs[:at]
 	}
 }

@@ -95,7 +95,8 @@ func (w *writer) addLabelGraphics(attrs []graph.Attr) {
 	}
 	if text := labels.External(attrs); text != "" {
 		w.addPart(&graph.Part{Text: text, Style: yed.Font(&w.style)}, func() {
-			if w.pairs.addInt(externalKey, 1); w.role == roleEdge {
+			w.pairs.addInt(externalKey, 1)
+			if w.role == roleEdge {
 				w.addPosition("head")
 			} else {
 				w.addAnchor(anchor{"eight_pos", "nw", usualDistance})
@@ -134,7 +135,8 @@ func (w *writer) addMainLabel() {
 	if main == nil && w.role == roleNode {
 		w.addFirstPlace()
 	}
-	if w.pairs.close(at); len(w.pairs) == bare && main == nil && !needed {
+	w.pairs.close(at)
+	if len(w.pairs) == bare && main == nil && !needed {
 		w.pairs = w.pairs[:at]
 	}
 }
@@ -160,7 +162,8 @@ func (w *writer) addFirstPlace() {
 
 func (w *writer) addAnchor(at anchor) {
 	w.pairs.addSaid("model", at.model)
-	if w.pairs.addString("anchor", at.position); at.distance != usualDistance {
+	w.pairs.addString("anchor", at.position)
+	if at.distance != usualDistance {
 		w.pairs.addReal("borderDistance", at.distance)
 	}
 }

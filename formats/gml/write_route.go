@@ -138,7 +138,8 @@ func (w *writer) addAnchors(r graph.Route, source, target graph.Box) {
 			w.pairs.addReal(key, math.Round(2*offsets[i]/sizes[i]*1e12)/1e12)
 		}
 	}
-	if w.pairs.close(at); len(w.pairs) == at+1 {
+	w.pairs.close(at)
+	if len(w.pairs) == at+1 {
 		w.pairs = w.pairs[:at]
 	}
 }

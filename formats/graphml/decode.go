@@ -121,7 +121,8 @@ func (d *decoder) gather(r *record) {
 	if len(d.keys.defaults) == 0 {
 		return
 	}
-	if clear(d.given); d.given == nil {
+	clear(d.given)
+	if d.given == nil {
 		d.given = map[*key]bool{}
 	}
 	for i := range r.data {

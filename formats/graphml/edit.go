@@ -40,7 +40,8 @@ func (w *writer) begin(tag string, d domain, native graph.Native, line int) *edi
 
 func (w *writer) newEdit(el *etree.Element, d domain) *edit {
 	e := w.spare
-	if w.spare = nil; e == nil {
+	w.spare = nil
+	if e == nil {
 		e = &edit{}
 	}
 	*e = edit{record: record{domain: d, data: e.data[:0], livePorts: [2]live.Port{live.Centre, live.Centre}}, w: w, el: el}
@@ -50,7 +51,8 @@ func (w *writer) newEdit(el *etree.Element, d domain) *edit {
 // resume starts on an element of the source, less the data of dropped keys.
 func (w *writer) resume(el *etree.Element, d domain, line int) *edit {
 	e := w.newEdit(el, d)
-	if e.line = line; len(w.dropped.list) > 0 {
+	e.line = line
+	if len(w.dropped.list) > 0 {
 		w.dropData(el, d, line)
 	}
 	e.load()

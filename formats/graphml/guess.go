@@ -33,7 +33,8 @@ func newGuesser(keys []*key, from origin) *guesser {
 	var asGephi [fieldCount]bool // declared just as Gephi does
 	hasCRS := false
 	for _, k := range keys {
-		if f := fieldCalled(k.title); k.domain&forNode != 0 && k.typ != graph.TypeBool {
+		f := fieldCalled(k.title)
+		if k.domain&forNode != 0 && k.typ != graph.TypeBool {
 			g.present[f], asGephi[f] = true, k.id == k.title && k.kind == "float"
 		}
 		hasCRS = hasCRS || k.title == "crs" && k.domain == forGraph
@@ -56,7 +57,8 @@ func (g *guesser) guess(k *key) field {
 	case fieldX, fieldShape, fieldBends:
 		fits = g.placed
 	case fieldY:
-		if fits = g.placed; g.gephi {
+		fits = g.placed
+		if g.gephi {
 			f = fieldYUp
 		}
 	case fieldWidth, fieldHeight:
@@ -64,7 +66,8 @@ func (g *guesser) guess(k *key) field {
 	case fieldPos:
 		fits = !g.placed && !g.isMap && k.typ == graph.TypeString
 	case fieldSize:
-		if fits = g.placed && (g.coloured || g.present[fieldWidth] || g.gephi); g.gephi {
+		fits = g.placed && (g.coloured || g.present[fieldWidth] || g.gephi)
+		if g.gephi {
 			f = fieldRadius
 		}
 	case fieldRed, fieldGreen, fieldBlue:

@@ -120,7 +120,8 @@ func essence(g *graph.Graph) map[string]entry {
 		e.Appearance.Label, e.Appearance.Box, e.Attrs = label, box, slices.Clone(attrs)
 		for _, role := range labels.Roles {
 			l := e.Appearance.LabelFor(role)
-			if e.Parts[role] = e.Appearance.PartsOf(role); e.Parts[role] != nil {
+			e.Parts[role] = e.Appearance.PartsOf(role)
+			if e.Parts[role] != nil {
 				*l = &graph.Label{Text: (*l).Text}
 			} else if *l != nil {
 				*l = &graph.Label{Text: (*l).Text, Markup: (*l).Markup, Source: (*l).Source, Box: (*l).Box}
@@ -148,7 +149,8 @@ func essence(g *graph.Graph) map[string]entry {
 	for i, e := range g.Edges {
 		it := entry{Appearance: graphics.Appearance{Route: e.Route, Directed: e.Directed, SourceLabel: e.SourceLabel, TargetLabel: e.TargetLabel}, Saturator: e.Saturator}
 		for _, end := range []graph.End{e.Source, e.Target} {
-			if it.Ends = append(it.Ends, g.EndID(end)); end.Node != graph.None {
+			it.Ends = append(it.Ends, g.EndID(end))
+			if end.Node != graph.None {
 				it.Ends = append(it.Ends, g.Nodes[end.Node].ID)
 			}
 		}

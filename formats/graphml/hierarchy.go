@@ -39,7 +39,8 @@ func newHierarchy(g *graph.Graph) hierarchy {
 }
 
 func (h hierarchy) include(cluster int, b *graph.Box) {
-	if at := &h[cluster+1]; graphics.Placed(b) {
+	at := &h[cluster+1]
+	if graphics.Placed(b) {
 		at.low = graph.Point{X: min(at.low.X, b.X-b.Width/2), Y: min(at.low.Y, b.Y-b.Height/2)}
 		at.high = graph.Point{X: max(at.high.X, b.X+b.Width/2), Y: max(at.high.Y, b.Y+b.Height/2)}
 	}

@@ -143,7 +143,8 @@ func keyHintsFromDesc(el *etree.Element, hintPrefix string) {
 			el.CreateAttr(hintPrefix+":"+name, unescapeID(value))
 		}
 	}
-	if desc.SetText(text[:max(start-1, 0)]); start == 0 {
+	desc.SetText(text[:max(start-1, 0)])
+	if start == 0 {
 		dom.Remove(el, "desc")
 	}
 }

@@ -142,10 +142,12 @@ func readKey(el *etree.Element, hintPrefix string) *key {
 	k := &key{id: dom.Attr(el, "id"), domain: forAll, declared: true}
 	k.setKind(dom.Attr(el, "attr.type"))
 	var named bool
-	if k.title, named = dom.Lookup(el, "", "attr.name"); !named {
+	k.title, named = dom.Lookup(el, "", "attr.name")
+	if !named {
 		k.title = k.id
 	}
-	if k.name, named = dom.Lookup(el, hintPrefix, "name"); !named {
+	k.name, named = dom.Lookup(el, hintPrefix, "name")
+	if !named {
 		k.name = k.title
 	}
 	for d, name := range domainNames {
@@ -256,7 +258,8 @@ func (k *key) describe() string { return cmp.Or(k.name, k.id) }
 
 // replace gives a key that was used without a declaration the one that came late.
 func (ks *keyset) replace(used, declared *key) {
-	if *used = *declared; used.fallback != nil {
+	*used = *declared
+	if used.fallback != nil {
 		used.fallback.key = used
 	}
 	ks.noteDefault(used)

@@ -22,11 +22,13 @@ func (r *reader) refuseElements() (refused bool) {
 		if kind != xmlscan.Open {
 			continue
 		}
-		if depth++; depth == 2 && ahead.Name == "graph" {
+		depth++
+		if depth == 2 && ahead.Name == "graph" {
 			graphs++
 		}
 		if graphs == max(r.in.Graph, 1) && (ahead.Name == "node" || ahead.Name == "edge") {
-			if count++; count > r.in.MaxElements() {
+			count++
+			if count > r.in.MaxElements() {
 				r.s.Fail(ahead.Start, r.in.TooManyElements())
 				return true
 			}

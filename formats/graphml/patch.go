@@ -166,7 +166,8 @@ func (p *patcher) find(own *tagged, name string) (whole, value span) {
 	end := own.start + len("<") + len(own.name)
 	tag, base := p.Text[end:own.content], end
 	for _, at := range attribute.FindAllStringSubmatchIndex(tag, -1) {
-		if end = base + at[1]; tag[at[2]:at[3]] == name {
+		end = base + at[1]
+		if tag[at[2]:at[3]] == name {
 			return span{base + at[0], end}, span{base + at[4], end}
 		}
 	}

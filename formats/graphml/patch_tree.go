@@ -42,7 +42,8 @@ func treeOf(text string, n int) *tree {
 		if !child.is("graph") {
 			return false
 		}
-		if graphs++; graphs == n {
+		graphs++
+		if graphs == n {
 			t.graph = child
 		}
 		return graphs != n
@@ -69,7 +70,8 @@ func (t *tree) element(s *xmlscan.Scanner, parent *tagged) *tagged {
 			text.WriteString(s.Text)
 		case xmlscan.Close, xmlscan.Done:
 			el.text, el.endOfText, el.end = text.String(), s.Start, s.Pos
-			if el.oneTag = el.content == el.end; el.oneTag {
+			el.oneTag = el.content == el.end
+			if el.oneTag {
 				el.content = el.end - len("/>")
 				el.endOfText = el.content
 			}

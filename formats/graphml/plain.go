@@ -140,7 +140,8 @@ func (d *decoder) plainBox() (b graph.Box, round bool) {
 	if up, found := d.number(fieldYUp); found {
 		y, hasY = 0-up, true
 	}
-	if d.halfPlace = hasX != hasY; hasX && hasY {
+	d.halfPlace = hasX != hasY
+	if hasX && hasY {
 		b.X, b.Y, b.Placed = x, y, true
 	} else if text, _ := d.text(fieldPos); text != "" {
 		if list, _ := graphics.ParseList(text); len(list) >= 2 {

@@ -122,7 +122,8 @@ func mutate(t *rapid.T, g *graph.Graph) {
 		maybe(t, &n.ID, func(*rapid.T) string { return n.ID + "'" })
 		maybe(t, &n.Cluster, below(len(g.Clusters)))
 		maybe(t, &n.HasRotation, flip)
-		if maybe(t, &n.Rotation, anyText); !n.HasRotation {
+		maybe(t, &n.Rotation, anyText)
+		if !n.HasRotation {
 			n.Rotation = ""
 		}
 		maybe(t, &n.Label, anyLabel)

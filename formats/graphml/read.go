@@ -23,7 +23,8 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 			in.Merge(r.warnings)
 			return nil, in.Fail(fault.Line, fault.Column, fault.Cause)
 		}
-		if known.passes++; !r.again {
+		known.passes++
+		if !r.again {
 			return r.finish()
 		}
 	}
@@ -166,7 +167,8 @@ func (r *reader) fileData() {
 
 func (r *reader) topGraph() {
 	start := r.s.Start
-	if r.graphs++; r.graphs != max(r.in.Graph, 1) {
+	r.graphs++
+	if r.graphs != max(r.in.Graph, 1) {
 		r.s.Skip()
 		r.cut(start)
 		return
@@ -181,7 +183,8 @@ func (r *reader) topGraph() {
 	rec.data = r.data
 	it := r.decode(&rec, start)
 	r.g.Label, r.g.Style, r.g.Attrs = it.Label, r.style(&it.Appearance), r.attrPool.Clone(it.attrs)
-	if r.data = r.data[:0]; rec.hasTrueID {
+	r.data = r.data[:0]
+	if rec.hasTrueID {
 		r.g.ID = rec.trueID
 	}
 }
@@ -219,7 +222,8 @@ func (r *reader) cut(from int) {
 // on, which it forgets.
 func (r *reader) splice(from, to, firstCut int) string {
 	cuts := r.cuts[firstCut:]
-	if r.cuts = r.cuts[:firstCut]; len(cuts) == 0 || r.in.Lean {
+	r.cuts = r.cuts[:firstCut]
+	if len(cuts) == 0 || r.in.Lean {
 		return r.text[from:to]
 	}
 	var source strings.Builder

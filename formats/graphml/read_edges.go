@@ -182,7 +182,8 @@ func (r *reader) hyperedge(cluster int, directed bool) {
 	}
 	rec.data = r.data[firstDatum:]
 	it := r.decode(&rec, start)
-	if st.hub.Label, st.hub.Attrs = it.Label, r.attrPool.Clone(it.attrs); it.Label == nil {
+	st.hub.Label, st.hub.Attrs = it.Label, r.attrPool.Clone(it.attrs)
+	if it.Label == nil {
 		st.hub.Label, st.hub.Style = &graph.Label{}, r.style(&graphics.Appearance{Style: graph.Style{Shape: graph.ShapePoint}})
 	}
 	r.stars, r.data, r.cuts = append(r.stars, st), r.data[:firstDatum], r.cuts[:firstCut]

@@ -98,7 +98,8 @@ func (r *reader) datum(d domain) datum {
 	if len(s.Attrs) > 1 {
 		value.typeHint, _ = s.Attr(r.doc.hintPrefix + ":type")
 	}
-	if value.key = r.keys.find(id, d); value.key == nil {
+	value.key = r.keys.find(id, d)
+	if value.key == nil {
 		value.key = &key{id: id, name: id, title: id, domain: forAll}
 		r.keys.add(value.key)
 		r.again = true
@@ -155,7 +156,8 @@ func (r *reader) node(parent int, directed bool, after int) {
 		parent = r.homeCalled(it.home, start, line)
 	}
 	r.checkRoom(start)
-	if r.register(rec.id, len(r.g.Nodes), start); rec.hasTrueID {
+	r.register(rec.id, len(r.g.Nodes), start)
+	if rec.hasTrueID {
 		r.renamings = append(r.renamings, renaming{len(r.g.Nodes), rec.trueID})
 	}
 	r.g.Nodes = append(r.g.Nodes, graph.Node{
@@ -178,7 +180,8 @@ func (r *reader) addCluster(id string, parent, at, line, depth int) int {
 // register gives an id to a node, or to a cluster by the complement of its index.
 func (r *reader) register(id string, index, at int) {
 	before := len(r.ids)
-	if r.ids[id] = int32(index); len(r.ids) > before {
+	r.ids[id] = int32(index)
+	if len(r.ids) > before {
 		return
 	}
 	first := 0

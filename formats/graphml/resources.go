@@ -19,11 +19,13 @@ func resourcesIn(text string) desktop.Resources {
 		if start < 0 {
 			return nil
 		}
-		if start = strings.LastIndex(text[:start], "<"+text[start+len("</"):end]+":Resources"); start < 0 {
+		start = strings.LastIndex(text[:start], "<"+text[start+len("</"):end]+":Resources")
+		if start < 0 {
 			return nil
 		}
 		s := xmlscan.New("")
-		if s.Restart(text, start); !s.Child() {
+		s.Restart(text, start)
+		if !s.Child() {
 			return nil
 		}
 		return s.Tree()

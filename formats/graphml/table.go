@@ -45,7 +45,8 @@ func (r *row) shown() graphics.Appearance {
 // foundTable reads a table now if nothing has come that needs it, and otherwise
 // in the next pass.
 func (r *reader) foundTable(table datum) {
-	if r.known.table = &table; len(r.ids) == 0 {
+	r.known.table = &table
+	if len(r.ids) == 0 {
 		r.readTable(&table)
 	} else {
 		r.again = true
@@ -65,8 +66,10 @@ func (r *reader) readTable(table *datum) {
 	line, depths := r.s.Line(table.at), make([]int, len(rows))
 	for i := 0; i < len(rows) && r.s.Err() == nil; i++ {
 		entry, parent := &rows[i], graph.None
-		if depths[i] = 1; entry.Parent != nil {
-			if parent = int(^r.ids[*entry.Parent]); parent < 0 {
+		depths[i] = 1
+		if entry.Parent != nil {
+			parent = int(^r.ids[*entry.Parent])
+			if parent < 0 {
 				r.s.Fail(table.at, fmt.Sprintf("the parent of cluster %q is not an earlier cluster", entry.ID))
 				return
 			}

@@ -88,7 +88,8 @@ func (w *writer) id(id string) string {
 
 // trueID returns what the id that the file has stands for, if that is something else.
 func (w *writer) trueID(id string, line int) (legal string, renamed bool) {
-	if legal = w.legalID(id); w.id(id) == legal {
+	legal = w.legalID(id)
+	if w.id(id) == legal {
 		return legal, false
 	}
 	if !w.out.Again("id-renamed") {
@@ -117,7 +118,8 @@ func (r *reader) restoreIDs() {
 		if _, taken := r.ids[change.id]; taken {
 			continue
 		}
-		if r.ids[change.id] = int32(change.index); change.index >= 0 {
+		r.ids[change.id] = int32(change.index)
+		if change.index >= 0 {
 			r.g.Nodes[change.index].ID = change.id
 		} else {
 			r.g.Clusters[^change.index].ID = change.id
@@ -182,7 +184,8 @@ func (w *writer) tokenTitles() {
 		if tokens[k.title] == "" {
 			tokens[k.title] = titles.fresh(token)
 		}
-		if k.title = tokens[k.title]; k.field == fieldCustom {
+		k.title = tokens[k.title]
+		if k.field == fieldCustom {
 			w.out.Warn("attribute-renamed", 0, fmt.Sprintf("GraphML's schema allows no attribute called %s: other programs see it as %s",
 				codec.Excerpt(k.name), codec.Excerpt(k.title)))
 		}

@@ -100,7 +100,8 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 	}
 	w.openRoot(native)
 	w.resources = desktop.Resources{List: w.resourceList, Make: w.addResourceList}
-	if w.adoptKeys(); w.flat {
+	w.adoptKeys()
+	if w.flat {
 		w.planKeyIDs()
 	}
 	return w, nil

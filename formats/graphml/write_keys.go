@@ -163,7 +163,8 @@ func (w *writer) keyForAttr(a graph.Attr, d domain) *key {
 		w.surveyAttrs()
 	}
 	k := &key{name: a.Name, title: a.Name, domain: d}
-	if k.setKind(typeNames[w.attrTypes[use]]); !conforms(a.Value, k.typ) {
+	k.setKind(typeNames[w.attrTypes[use]])
+	if !conforms(a.Value, k.typ) {
 		k.setKind("string")
 	}
 	return w.newKey(k)
@@ -204,12 +205,14 @@ func (k *key) admit(text string) {
 
 // declarations returns the key elements of the output.
 func (w *writer) declarations() []*etree.Element {
-	if w.renameClashes(); w.flat {
+	w.renameClashes()
+	if w.flat {
 		w.tokenTitles()
 	}
 	final := make([]*key, len(w.keys.list))
 	for i, k := range w.keys.list {
-		if final[i] = new(*k); k.retyped {
+		final[i] = new(*k)
+		if k.retyped {
 			final[i].setKind(fields[k.field].kind)
 		}
 	}
@@ -220,7 +223,8 @@ func (w *writer) declarations() []*etree.Element {
 		if el == nil {
 			el = w.declare(k)
 		}
-		if elements[i] = el; k.field == fieldRealizer || k.field == fieldDesktop || k.field == fieldLive {
+		elements[i] = el
+		if k.field == fieldRealizer || k.field == fieldDesktop || k.field == fieldLive {
 			continue
 		}
 		dom.Set(el, "attr.name", k.title)
@@ -231,10 +235,12 @@ func (w *writer) declarations() []*etree.Element {
 		} else if k.kind == "" || !standard && w.out.Dialect != "" {
 			dom.Set(el, "attr.type", typeNames[k.typ])
 		}
-		if w.dropHint(el, "name"); k.title != k.name {
+		w.dropHint(el, "name")
+		if k.title != k.name {
 			w.setHint(el, "name", k.name)
 		}
-		if w.dropHint(el, "field"); guesser.guess(k) != k.field {
+		w.dropHint(el, "field")
+		if guesser.guess(k) != k.field {
 			w.setHint(el, "field", fields[k.field].name)
 		}
 		if w.flat {

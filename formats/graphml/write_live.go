@@ -116,7 +116,8 @@ func (e *edit) writeLiveEdge(want *graphics.Appearance) {
 	e.livePorts = editor.WriteEdge(want, had, e.span, e.fresh)
 	for i, port := range e.livePorts {
 		old := portName{e.ends[i], e.ports[i]}
-		if w.inUse[old] = w.inUse[old] || port == had[i]; port == had[i] {
+		w.inUse[old] = w.inUse[old] || port == had[i]
+		if port == had[i] {
 			continue
 		}
 		name := "p" + strconv.Itoa(len(w.portNames)+len(w.added[old.node]))

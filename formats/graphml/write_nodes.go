@@ -44,7 +44,8 @@ func (w *writer) flatNodes(p *printer) {
 		isEnd[w.g.Edges[i].Source.Cluster+1], isEnd[w.g.Edges[i].Target.Cluster+1] = true, true
 	}
 	for i := range w.g.Clusters {
-		if c := &w.g.Clusters[i]; isEnd[i+1] {
+		c := &w.g.Clusters[i]
+		if isEnd[i+1] {
 			standIn := graph.Node{ID: c.ID, Cluster: c.Parent, Box: c.Box}
 			if c.Label != nil && xmlscan.FirstIllegal(c.Label.Text) < 0 {
 				standIn.Label = &graph.Label{Text: c.Label.Text}
@@ -63,7 +64,8 @@ func (w *writer) node(p *printer, n *graph.Node, depth int) {
 	want := w.item(n.Label, n.Box, n.Style, n.Attrs, n.Line)
 	want.rotation, want.hasRotation = w.clean(n.Rotation, n.Line), n.HasRotation
 	want.Rank, want.Class = n.Rank, w.class(n.Class, n.Line)
-	if want.hasHome = w.flat && n.Cluster != graph.None; want.hasHome {
+	want.hasHome = w.flat && n.Cluster != graph.None
+	if want.hasHome {
 		want.home = w.id(w.g.Clusters[n.Cluster].ID)
 	}
 	e.writeNode(&want, graphics.Owner{ID: e.id})

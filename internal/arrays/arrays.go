@@ -134,7 +134,8 @@ func Poll[T int | int32](ctx context.Context, step T) error {
 func SortFunc[T any](ctx context.Context, list []T, compare func(a, b T) int) (err error) {
 	step := 0
 	slices.SortFunc(list, func(a, b T) int {
-		if step++; err == nil {
+		step++
+		if err == nil {
 			err = Poll(ctx, step)
 		}
 		if err != nil {

@@ -39,7 +39,8 @@ func runOnOwnInstance(job Job) []byte {
 	briefJobs--
 	defer saveMemory()()
 	var out bytes.Buffer
-	if job.Source = withoutFallbackFonts(job.Source); execute(job, &out) != nil {
+	job.Source = withoutFallbackFonts(job.Source)
+	if execute(job, &out) != nil {
 		briefJobs = 0 // a crash leaves more than the memory changed
 		return nil
 	}

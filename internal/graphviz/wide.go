@@ -28,7 +28,8 @@ func Widen(source []byte) []byte {
 		if kind := width.LookupRune(c).Kind(); kind != width.EastAsianWide && kind != width.EastAsianFullwidth {
 			continue
 		}
-		if run++; run%2 == 1 {
+		run++
+		if run%2 == 1 {
 			out, copied = append(append(out, source[copied:i]...), filler...), i
 		}
 	}

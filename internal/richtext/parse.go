@@ -40,7 +40,8 @@ func Tokens(markup string) iter.Seq2[string, string] {
 				end = "-->"
 			}
 			var tag string
-			if tag, rest, _ = strings.Cut(after, end); !yield(words, tag) {
+			tag, rest, _ = strings.Cut(after, end)
+			if !yield(words, tag) {
 				return
 			}
 		}
@@ -122,7 +123,8 @@ func (p *parser) add(word string) {
 
 // endLine ends the line so far, unless it is empty and need not be.
 func (p *parser) endLine(align string, even bool) {
-	if s := p.top(); len(p.runs) > 0 || even {
+	s := p.top()
+	if len(p.runs) > 0 || even {
 		*s.into = append(*s.into, Line{Runs: p.runs, Align: cmp.Or(align, s.align)})
 	}
 	p.runs, p.space = nil, false
@@ -194,13 +196,15 @@ func (p *parser) enter(name string, a attributes) {
 		if name == "tr" || len(t.Rows) == 0 {
 			t.Rows = append(t.Rows, nil)
 		}
-		if row := &t.Rows[len(t.Rows)-1]; name != "tr" {
+		row := &t.Rows[len(t.Rows)-1]
+		if name != "tr" {
 			span, _ := strconv.Atoi(a["colspan"])
 			*row = append(*row, Cell{Span: min(max(span, 1), 100), Fill: s.fill})
 			s.into, s.table, p.lost = &(*row)[len(*row)-1].Text, nil, p.lost || cmp.Or(a["rowspan"], "1") != "1"
 		}
 	}
-	if p.open = append(p.open, s); name == "li" {
+	p.open = append(p.open, s)
+	if name == "li" {
 		p.add("• ")
 	}
 }

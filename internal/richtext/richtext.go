@@ -90,7 +90,8 @@ func (t Text) HTML() string {
 			line.Table.write(&b, `border="`+digit(line.Table.Bordered)+`"`, Text.HTML)
 		default:
 			b.WriteString(`<div align="` + line.Align + `">`)
-			if writeRuns(&b, line.Runs, ` style="font-size:`, `pt"`); len(line.Runs) == 0 {
+			writeRuns(&b, line.Runs, ` style="font-size:`, `pt"`)
+			if len(line.Runs) == 0 {
 				b.WriteString("<br>")
 			}
 			b.WriteString("</div>")
@@ -151,7 +152,8 @@ func (t *Table) write(b *strings.Builder, borders string, content func(Text) str
 	for _, row := range t.Rows {
 		b.WriteString("<tr>")
 		for _, cell := range row {
-			if b.WriteString("<td" + attribute("bgcolor", cell.Fill)); cell.Span > 1 {
+			b.WriteString("<td" + attribute("bgcolor", cell.Fill))
+			if cell.Span > 1 {
 				b.WriteString(attribute("colspan", strconv.Itoa(cell.Span)))
 			}
 			b.WriteString(">" + content(cell.Text) + "</td>")
@@ -166,7 +168,8 @@ func writeRuns(b *strings.Builder, runs []Run, beforeSize, afterSize string) {
 	for _, run := range runs {
 		f, text := run.Font, html.EscapeString(run.Text)
 		for i, set := range [...]bool{f.Strike, f.Underline, f.Italic, f.Bold} {
-			if tag := "suib"[i : i+1]; set {
+			tag := "suib"[i : i+1]
+			if set {
 				text = "<" + tag + ">" + text + "</" + tag + ">"
 			}
 		}

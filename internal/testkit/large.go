@@ -162,7 +162,8 @@ func Spoil(in *clustered.Instance) *clustered.Instance {
 		v := int32(len(cluster))
 		cluster = append(cluster, base+i%3)
 		s.add(at, corner{v, -1})
-		if at = (corner{v, int32(len(s.ends) - 1)}); i == 0 {
+		at = (corner{v, int32(len(s.ends) - 1)})
+		if i == 0 {
 			first = at
 		}
 	}
@@ -178,7 +179,8 @@ func Hop(n, depth int) *clustered.Instance {
 		m.parent[c] = int32(c - 1)
 	}
 	for v := range n {
-		if m.cluster[v] = int32(rng.IntN(depth)); v > 0 {
+		m.cluster[v] = int32(rng.IntN(depth))
+		if v > 0 {
 			m.join(v-1, v)
 		}
 	}

@@ -63,7 +63,8 @@ func placedGrid(elements int) *graph.Graph {
 }
 
 func (b *bench) limits() {
-	if b.err = errors.Join(b.err, os.Chdir(b.dir)); b.err != nil {
+	b.err = errors.Join(b.err, os.Chdir(b.dir))
+	if b.err != nil {
 		return
 	}
 	fmt.Print("| Command | Time | Memory |\n|---|---|---|\n")

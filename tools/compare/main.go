@@ -59,7 +59,8 @@ func compare(sizes []int, runs int, limits bool) (err error) {
 		return err
 	}
 	defer func() {
-		if removeErr := os.RemoveAll(dir); err == nil {
+		removeErr := os.RemoveAll(dir)
+		if err == nil {
 			err = removeErr
 		}
 	}()

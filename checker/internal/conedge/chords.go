@@ -144,7 +144,8 @@ func (c *chordLister) pairAll(g group) {
 			from = to
 		}
 	}
-	if c.allowance -= pairs - 1; c.allowance < 0 {
+	c.allowance -= pairs - 1
+	if c.allowance < 0 {
 		c.pass("it needs few ways to join a cluster within a face, "+
 			"but cluster %s takes turns with others %d times round one",
 			c.names.Cluster(c.clusterAt(c.sites[g.last].corner)), len(sites))

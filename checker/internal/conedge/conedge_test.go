@@ -126,7 +126,8 @@ func TestCancellationStopsTheRules(t *testing.T) {
 				cancel()
 			}
 			_, err := Solve(ctx, shape.make(600), Options{Trace: func(Step) {
-				if lines++; lines == stopAt {
+				lines++
+				if lines == stopAt {
 					cancel()
 				}
 			}})

@@ -95,7 +95,8 @@ func sweep(mate []int32, from, to int32, cross func(e, f int32)) {
 			cross(mate[h], mate[top.last])
 			last = max(last, top.last)
 		}
-		if last = max(last, top.last); last > h {
+		last = max(last, top.last)
+		if last > h {
 			stack = append(stack, part{top.first, last})
 		}
 	}

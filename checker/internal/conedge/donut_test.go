@@ -106,7 +106,8 @@ a-a-a
 		for _, h := range b.a.facialCycle(e, b.index.left) {
 			names = append(names, b.between(h))
 		}
-		if slices.Sort(names); !slices.Equal(names, []string{"a1–a2", "a1–a3", "a2–a4", "a3–a4"}) {
+		slices.Sort(names)
+		if !slices.Equal(names, []string{"a1–a2", "a1–a3", "a2–a4", "a3–a4"}) {
 			t.Errorf("the cycle is %v", names)
 		}
 	}
@@ -249,7 +250,8 @@ func (b *bench) exhaust() {
 			crossers := b.k.crossers(nil, e)
 			for i, f := range crossers {
 				for _, g := range crossers[:i] {
-					if b.simplify(); b.running() {
+					b.simplify()
+					if b.running() {
 						beta, gamma := b.k.cluster[f], b.k.cluster[g]
 						b.simplification4(b.crossedByBoth(b.k.cluster[e], beta, gamma), beta, gamma)
 					}
@@ -277,7 +279,8 @@ func TestSimplifications6And8AfterRules1To4(t *testing.T) {
 				}
 			}
 		}
-		if b.algorithm1(); !slices.Contains(b.rules, want) || b.rules[len(b.rules)-1] != "test-1" {
+		b.algorithm1()
+		if !slices.Contains(b.rules, want) || b.rules[len(b.rules)-1] != "test-1" {
 			t.Errorf("%s: the rules are %v, want %s and at last test-1", stored.Name, b.rules, want)
 		}
 	}

@@ -32,7 +32,8 @@ func (s *solver) forcedPairs(pairs [][]int32) []bool {
 			top := path[len(path)-1]
 			h := untried[top.v]
 			if h == none {
-				if pop(&path); top.back != none {
+				pop(&path)
+				if top.back != none {
 					parent := at[top.back^1]
 					forced[top.back/2] = low[top.v] == depth[top.v]
 					low[parent] = min(low[parent], low[top.v])

@@ -96,7 +96,8 @@ func (s *solver) crossedByBoth(alpha, beta, gamma int32) []int32 {
 	var found []int32
 	for _, f := range x.edges[fewest] {
 		if e := x.member(f, alpha); e != none && !s.a.isBridge(e) {
-			if e = x.orient(e, beta, gamma); e != none {
+			e = x.orient(e, beta, gamma)
+			if e != none {
 				found = append(found, e)
 			}
 		}

@@ -40,7 +40,8 @@ func (s *solver) listConEdges() {
 	var sites []int32
 	s.eachFace(func(corners []int32) {
 		var many bool
-		if sites, many = s.sites(slices.Grow(sites[:0], len(corners)), corners, present); many {
+		sites, many = s.sites(slices.Grow(sites[:0], len(corners)), corners, present)
+		if many {
 			chords.list(sites)
 		} else {
 			for _, h := range sites {
@@ -64,7 +65,8 @@ func (s *solver) sites(sites, corners []int32, present []attendance) (_ []int32,
 			continue
 		}
 		p, piece := &present[c], s.piece[s.in.Ends[h]]
-		if p.corners++; p.corners == 1 {
+		p.corners++
+		if p.corners == 1 {
 			p.piece, p.slot = piece, none
 		}
 		p.split = p.split || piece != p.piece

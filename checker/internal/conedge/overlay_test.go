@@ -209,7 +209,8 @@ func (p *pen) pick(suits func(int32) bool) int32 {
 	picked, count := int32(none), 0
 	for h := p.next[p.at^1]; h != p.at; h = p.next[h^1] {
 		if suits(h) {
-			if count++; p.rng.IntN(count) == 0 {
+			count++
+			if p.rng.IntN(count) == 0 {
 				picked = h
 			}
 		}

@@ -143,7 +143,8 @@ func (s *solver) singleConflict(e int32) {
 
 func (s *solver) nextOpen(work *[]int32) (e int32, found bool) {
 	for len(*work) > 0 {
-		if e = pop(work); s.isOpen(e) {
+		e = pop(work)
+		if s.isOpen(e) {
 			return e, true
 		}
 	}

@@ -79,7 +79,8 @@ func (b *bench) expectLine(want string) {
 // expectSolution checks that what has been done leads on to a proof.
 func (b *bench) expectSolution() {
 	b.t.Helper()
-	if b.algorithm1(); !b.running() {
+	b.algorithm1()
+	if !b.running() {
 		b.t.Fatal(b.result.Reason)
 	}
 	if err := clustered.Verify(b.in, b.solution(), b.names); err != nil {

@@ -45,7 +45,8 @@ func TestCoresAreMinimal(t *testing.T) {
 			Vertices: n, Chords: n/8 + rng.IntN(n), Clusters: rng.IntN(12), Nested: seed%3 == 0, Multi: seed%5 == 0, Drop: 0.2,
 		})
 		in.Cluster[0] = in.Cluster[1]
-		if addChords(in, seed, seed%3); seed%2 == 1 {
+		addChords(in, seed, seed%3)
+		if seed%2 == 1 {
 			in = testkit.Freed(in)
 		}
 		if cPlanar(t, in) {

@@ -30,7 +30,8 @@ func newJudge(ctx context.Context, budget time.Duration) *judge {
 
 // fails reports whether an instance is known not to be c-planar.
 func (j *judge) fails(in *clustered.Instance) bool {
-	if j.spent = j.spent || j.work < int64(in.Edges()) || j.ctx.Err() != nil; j.spent {
+	j.spent = j.spent || j.work < int64(in.Edges()) || j.ctx.Err() != nil
+	if j.spent {
 		return false
 	}
 	yes, work, err := j.decide(in)

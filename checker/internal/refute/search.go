@@ -69,7 +69,8 @@ func (s *search) drawRest(ctx context.Context) (bool, error) {
 		s.halves[h].failures++
 		s.halves[s.halves[h].twin].failures++
 		s.lastFailed = h
-		if s.patience--; s.patience < 0 {
+		s.patience--
+		if s.patience < 0 {
 			return false, errImpatient
 		}
 	}

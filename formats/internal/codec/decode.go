@@ -184,7 +184,8 @@ func firstInvalid(data []byte) (first int, mostlyValid bool) {
 		if size > 1 {
 			valid++
 		} else if r == utf8.RuneError {
-			if invalid++; invalid == 1 {
+			invalid++
+			if invalid == 1 {
 				first = at
 			}
 		}

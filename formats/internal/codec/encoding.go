@@ -78,7 +78,8 @@ func likeliest(data []byte) (name string, guess encoding.Encoding) {
 			continue
 		}
 		high++
-		if run++; run == shortWord+1 {
+		run++
+		if run == shortWord+1 {
 			inWords += run
 		} else if run > shortWord {
 			inWords++

@@ -42,7 +42,8 @@ func Entity(text string) (value string, size int) {
 	}
 	// A known prefix of an unknown name is decoded too, and leaves its tail.
 	size = len(name) + len("&;")
-	if value = html.UnescapeString(text[:size]); len(value) > 1 && strings.HasSuffix(value, ";") {
+	value = html.UnescapeString(text[:size])
+	if len(value) > 1 && strings.HasSuffix(value, ";") {
 		return "", 0
 	}
 	return value, size
@@ -52,7 +53,8 @@ func Entity(text string) (value string, size int) {
 // returns a size of 0 if there is none. Java programs such as yEd write a character
 // beyond U+FFFF as two references, which count as one; a lone half is returned as it is.
 func CharacterReference(text string) (r rune, size int) {
-	if r, size = codePoint(text); utf16.IsSurrogate(r) {
+	r, size = codePoint(text)
+	if utf16.IsSurrogate(r) {
 		low, more := codePoint(text[size:])
 		if whole := utf16.DecodeRune(r, low); whole != utf8.RuneError {
 			return whole, size + more

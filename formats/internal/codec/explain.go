@@ -86,13 +86,15 @@ func twinHint(text, cause string) string {
 	var skeleton []byte
 	number := 0
 	for line := range strings.Lines(text) {
-		if number++; isASCII(line) && isASCII(name) {
+		number++
+		if isASCII(line) && isASCII(name) {
 			continue
 		}
 		for word := range strings.FieldsFuncSeq(line, func(r rune) bool {
 			return r == '"' || r == '\'' || r <= ' ' && !strings.Contains(name, " ")
 		}) {
-			if skeleton = appendSkeleton(skeleton[:0], word); word != name && string(skeleton) == want {
+			skeleton = appendSkeleton(skeleton[:0], word)
+			if word != name && string(skeleton) == want {
 				if r, _ := difference(name, word); r != 0 {
 					return fmt.Sprintf("; line %d has %s, which differs from it by %s", number, Excerpt(word), Character(r))
 				}
@@ -119,7 +121,8 @@ func quoteHint(text string, fault *graph.InputError) string {
 
 func lineOf(text string, number int) string {
 	for line := range strings.Lines(text) {
-		if number--; number == 0 {
+		number--
+		if number == 0 {
 			return line
 		}
 	}
@@ -168,7 +171,8 @@ func (in *Input) withoutFence(text string) (string, error) {
 func FenceLine(text string) int {
 	number := 0
 	for line := range strings.Lines(text) {
-		if number++; fenceOf(line) != "" {
+		number++
+		if fenceOf(line) != "" {
 			return number
 		}
 	}

@@ -125,7 +125,8 @@ func PlaceOnMap(g *graph.Graph) {
 	}
 	nodes, places := located(g, isX, isY)
 	if !isMap(g, places) {
-		if nodes, places = located(g, isLongitude, isLatitude); len(nodes) == 0 || !inDegrees(extent(places)) {
+		nodes, places = located(g, isLongitude, isLatitude)
+		if len(nodes) == 0 || !inDegrees(extent(places)) {
 			return
 		}
 	}

@@ -26,7 +26,8 @@ func NameEdges(g *graph.Graph) {
 			continue
 		}
 		before := len(taken)
-		if taken[e.ID] = struct{}{}; len(taken) == before {
+		taken[e.ID] = struct{}{}
+		if len(taken) == before {
 			e.ID = ""
 		}
 	}

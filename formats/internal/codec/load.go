@@ -88,7 +88,8 @@ func readAll(r io.Reader, size, limit int64) ([]byte, error) {
 func fill(r io.Reader, block []byte) ([]byte, error) {
 	for n := 0; n < len(block); {
 		more, err := r.Read(block[n:])
-		if n += more; err != nil {
+		n += more
+		if err != nil {
 			return block[:n], err
 		}
 	}

@@ -133,7 +133,8 @@ func (w *Warnings) checkIDs(count int, element func(int) (id string, line int)) 
 				continue
 			}
 			id, line := element(int(table[slot]&mask) - 1)
-			if other = appendSkeleton(other[:0], id); bytes.Equal(skeleton, other) {
+			other = appendSkeleton(other[:0], id)
+			if bytes.Equal(skeleton, other) {
 				second, secondLine := element(i)
 				w.warnOfTwins(id, line, second, secondLine)
 				return
@@ -149,15 +150,18 @@ func (w *Warnings) checkIDs(count int, element func(int) (id string, line int)) 
 		if isASCII(id) {
 			continue
 		}
-		if skeleton = appendSkeleton(skeleton[:0], id); string(skeleton) != id {
-			if disguised[i] = true; table == nil {
+		skeleton = appendSkeleton(skeleton[:0], id)
+		if string(skeleton) != id {
+			disguised[i] = true
+			if table == nil {
 				table = make([]uint64, mask+1)
 			}
 			twin(i, true)
 		}
 	}
 	for i := 0; i < count && table != nil; i++ {
-		if id, _ := element(i); !disguised[i] {
+		id, _ := element(i)
+		if !disguised[i] {
 			skeleton = append(skeleton[:0], strings.TrimSpace(id)...)
 			twin(i, false)
 		}
@@ -185,7 +189,8 @@ func difference(a, b string) (blamed rune, inB bool) {
 			others[r]++
 		}
 		for _, r := range pair[0] {
-			if others[r]--; r < utf8.RuneSelf {
+			others[r]--
+			if r < utf8.RuneSelf {
 				continue
 			}
 			blame := 1

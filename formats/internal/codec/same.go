@@ -28,12 +28,14 @@ func sameGraph(read, other *graph.Graph) bool {
 		return false
 	}
 	for i, c := range read.Clusters {
-		if c.Parent = clusters[c.Parent]; !alike(&c, &other.Clusters[clusters[i]]) {
+		c.Parent = clusters[c.Parent]
+		if !alike(&c, &other.Clusters[clusters[i]]) {
 			return false
 		}
 	}
 	for i, n := range read.Nodes {
-		if n.Cluster = clusters[n.Cluster]; !alike(&n, &other.Nodes[nodes[i]]) {
+		n.Cluster = clusters[n.Cluster]
+		if !alike(&n, &other.Nodes[nodes[i]]) {
 			return false
 		}
 	}
@@ -54,7 +56,8 @@ func sameGraph(read, other *graph.Graph) bool {
 		if e.MadeUpID && twin.MadeUpID {
 			e.ID = twin.ID
 		}
-		if e.MadeUpID = twin.MadeUpID; !alike(&e, twin) {
+		e.MadeUpID = twin.MadeUpID
+		if !alike(&e, twin) {
 			return false
 		}
 	}

@@ -60,7 +60,8 @@ func writable(g *graph.Graph) error {
 		if c.Parent != graph.None {
 			depths[i] = depths[c.Parent]
 		}
-		if depths[i]++; depths[i] > MaxClusterDepth {
+		depths[i]++
+		if depths[i] > MaxClusterDepth {
 			cause := fmt.Sprintf("clusters are nested more than %d deep", MaxClusterDepth)
 			return &graph.InputError{File: g.File, Line: c.Line, Cause: cause}
 		}
@@ -82,7 +83,8 @@ func warnOfNatives(g *graph.Graph, target string, out *Output) {
 		if what == "" {
 			return
 		}
-		if count++; count == 1 {
+		count++
+		if count == 1 {
 			from, first = native.Format(), line
 		}
 		if !slices.Contains(lost, what) {

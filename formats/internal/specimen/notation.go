@@ -55,7 +55,8 @@ func (m *maker) nodeNotation(old *graph.Style) *graph.Style {
 		s.Shape, s.Symbol = kind.Shape, kind.Symbol
 	}
 	s.Gradient, s.DoubleBorder = pick(m, colors[:5]), m.oneIn(4)
-	if s.Shadow = pick(m, colors[:4]); s.Shadow != "" && m.oneIn(2) {
+	s.Shadow = pick(m, colors[:4])
+	if s.Shadow != "" && m.oneIn(2) {
 		s.ShadowOffset = graph.Point{X: 4, Y: 2.5}
 	}
 	return &s

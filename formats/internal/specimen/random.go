@@ -71,7 +71,8 @@ func Random(seed int) *graph.Graph {
 			ID: m.id(ids), Cluster: m.IntN(len(g.Clusters)+1) - 1,
 			Label: m.label(), Box: m.box(), Style: m.style(shapes), Attrs: m.attrs(),
 		}
-		if n.HasRotation = m.oneIn(3); n.HasRotation && !m.oneIn(4) {
+		n.HasRotation = m.oneIn(3)
+		if n.HasRotation && !m.oneIn(4) {
 			n.Rotation = m.text()
 		}
 		g.Nodes = append(g.Nodes, n)
@@ -180,7 +181,8 @@ func (m *maker) edge(i int, ids map[string]bool) graph.Edge {
 		ID: "e" + strconv.Itoa(i), Source: m.end(), Target: m.end(), Directed: m.g.Directed != m.oneIn(5),
 		Saturator: m.oneIn(8), Label: m.label(), Attrs: m.attrs(),
 	}
-	if e.MadeUpID = m.oneIn(2) && !ids[e.ID]; e.MadeUpID {
+	e.MadeUpID = m.oneIn(2) && !ids[e.ID]
+	if e.MadeUpID {
 		ids[e.ID] = true
 	} else {
 		e.ID = m.id(ids)

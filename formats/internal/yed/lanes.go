@@ -49,7 +49,8 @@ func LaneProperties(t *graph.Table) []Property {
 		}
 	}
 	for i, lane := range striped[:min(len(striped), 2)] {
-		if add(headerColor+turns[i], lane.Header); lane.Style != nil {
+		add(headerColor+turns[i], lane.Header)
+		if lane.Style != nil {
 			add(laneColor+turns[i], lane.Style.Fill)
 		}
 	}

@@ -61,7 +61,8 @@ func AlignName(align graph.Align) string {
 // Upright returns the angle at which yEd sets an edge label that would be turned by
 // another: it turns text over that would be upside down.
 func Upright(angle float64) float64 {
-	if angle = math.Remainder(angle, 360); angle >= 90 {
+	angle = math.Remainder(angle, 360)
+	if angle >= 90 {
 		return angle - 180
 	} else if angle < -90 {
 		return angle + 180
@@ -128,7 +129,8 @@ func Font(s *graph.Style) graph.Style {
 // SetFont gives a style the font of the first part that has text.
 func SetFont(s *graph.Style, parts []graph.Part) {
 	for i := range parts {
-		if from := &parts[i].Style; parts[i].Text != "" {
+		from := &parts[i].Style
+		if parts[i].Text != "" {
 			s.FontName, s.FontSize, s.FontColor, s.Bold, s.Italic = from.FontName, from.FontSize, from.FontColor, from.Bold, from.Italic
 			return
 		}

@@ -146,7 +146,8 @@ func Configuration(s *graph.Style) (configuration string, properties []Property)
 		configuration, properties = configurationOf(s.Symbol)
 	}
 	if configuration == "" && s.DoubleBorder {
-		if configuration = doubleBordered[s.Shape]; configuration != "" {
+		configuration = doubleBordered[s.Shape]
+		if configuration != "" {
 			properties = []Property{{"java.lang.Boolean", doubleBorder, "true"}}
 		}
 	}

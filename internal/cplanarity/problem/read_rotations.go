@@ -32,7 +32,8 @@ func (p *Problem) ReadRotations() ([]int32, error) {
 		r.next[leaf.HalfEdge] = leaf.HalfEdge
 	}
 	for v := range p.Graph.Nodes {
-		if r.around = at.Of(int32(v)); len(r.ahead) < len(r.around) {
+		r.around = at.Of(int32(v))
+		if len(r.ahead) < len(r.around) {
 			r.lookAhead(at.Items[at.Start[v]:min(len(ends), int(at.Start[v+1])+batch)])
 		}
 		r.neighbours, r.ahead = r.ahead[:len(r.around)], r.ahead[len(r.around):]

@@ -23,7 +23,8 @@ func tokenize(text string, tokens []token) ([]token, error) {
 			continue
 		}
 		var t token
-		if t.isEdge = text[i] == '@'; t.isEdge {
+		t.isEdge = text[i] == '@'
+		if t.isEdge {
 			i++
 		}
 		start := i

@@ -39,7 +39,8 @@ func (b *blockSet) grow(edges int) {
 
 // merge makes one block of those of two edges.
 func (b *blockSet) merge(e, f int32) {
-	if e, f = b.Find(e), b.Find(f); b.Union(e, f) {
+	e, f = b.Find(e), b.Find(f)
+	if b.Union(e, f) {
 		b.sibling[e], b.sibling[f] = b.sibling[f], b.sibling[e]
 		b.queued[b.Find(e)] = b.queued[e] || b.queued[f]
 	}

@@ -79,7 +79,8 @@ func clustersThatMatter(in *clustered.Instance) (cluster, parent []int32) {
 	}
 	number := arrays.Fill(nil, len(weight), int32(clustered.Root))
 	for c, p := range in.Parent {
-		if number[c+1] = number[p+1]; weight[c+1] >= 2 {
+		number[c+1] = number[p+1]
+		if weight[c+1] >= 2 {
 			number[c+1], parent = int32(len(parent)), append(parent, number[p+1])
 		}
 	}
@@ -131,7 +132,8 @@ func (s *solver) tooLarge(cause string) error {
 func (s *solver) leadIn(b *borders, last, h, v int32) {
 	crossed := int32(none) // the half-edge at the inside vertex of the latest border
 	place := func(piece int32) {
-		if s.attach(piece, v); crossed == none {
+		s.attach(piece, v)
+		if crossed == none {
 			b.piece[h], b.origin[piece] = piece, h
 		} else {
 			s.pair(crossed, piece)

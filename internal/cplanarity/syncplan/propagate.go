@@ -43,7 +43,8 @@ func (s *solver) plantTree(v, firstCell, twinLinks int32) (links int32, err erro
 	s.vertices[v].retired = true
 	s.around = s.rotation(s.around, v)
 	for range len(s.tree.Nodes) - 1 {
-		if h := s.newEdge(); twinLinks != none {
+		h := s.newEdge()
+		if twinLinks != none {
 			s.pair(h, h-links+twinLinks)
 			s.pair(h+1, h+1-links+twinLinks)
 		}
@@ -57,7 +58,8 @@ func (s *solver) plantTree(v, firstCell, twinLinks int32) (links int32, err erro
 				rotation = append(rotation, s.mate[s.arcHalf(arc, twinLinks)])
 			}
 		}
-		if s.work = rotation; twinLinks != none {
+		s.work = rotation
+		if twinLinks != none {
 			slices.Reverse(rotation)
 		}
 		if node.Fixed {

@@ -41,7 +41,8 @@ func (s *solver) sortBlocks() (tied, loose *subgraph) {
 	isTied := make([]bool, len(s.blocks.Sets))
 	for v := range int32(len(s.vertices)) {
 		if at := &s.vertices[v]; at.cell != none {
-			if at.cut = s.isCut(v); !at.cut {
+			at.cut = s.isCut(v)
+			if !at.cut {
 				isTied[s.blocks.Find(at.first/2)] = true
 			}
 		}
@@ -118,7 +119,8 @@ func (s *solver) adopt(part *subgraph, next []int32, placed []bool) error {
 		}
 		widest := first
 		for h, done := first, false; !done; h, done = next[h], next[h] == first {
-			if s.Link(part.half(h), part.half(next[h])); rank[h] > rank[widest] {
+			s.Link(part.half(h), part.half(next[h]))
+			if rank[h] > rank[widest] {
 				widest = h
 			}
 		}

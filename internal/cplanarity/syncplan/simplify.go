@@ -171,10 +171,12 @@ func (s *solver) reorderBond(v int32, order []int32) {
 // h. It walks both ways at once, so that one long branch does not cost its length.
 func (s *solver) cornerAt(v, h int32) int32 {
 	for ahead, behind := h, h; ; {
-		if ahead = s.Next[ahead^1]; s.ends[ahead] == v {
+		ahead = s.Next[ahead^1]
+		if s.ends[ahead] == v {
 			return ahead
 		}
-		if behind = s.Prev[behind] ^ 1; s.ends[behind] == v {
+		behind = s.Prev[behind] ^ 1
+		if s.ends[behind] == v {
 			return behind
 		}
 	}

@@ -114,7 +114,8 @@ func (s *solver) admit(u, v int32) error {
 	s.pipes++
 	for _, end := range [2]int32{u, v} {
 		at := &s.vertices[end]
-		if at.cut = s.isCut(end); !at.cut {
+		at.cut = s.isCut(end)
+		if !at.cut {
 			s.blocks.push(at.first / 2)
 		}
 	}

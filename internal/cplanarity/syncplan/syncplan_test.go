@@ -101,7 +101,8 @@ func TestAgreesWithExhaustiveSearch(t *testing.T) {
 		expect(t, in, want)
 		verdicts[[2]bool{free, want}]++
 	}
-	if t.Log(verdicts); min(verdicts[[2]bool{}], verdicts[[2]bool{true, false}]) < 50 {
+	t.Log(verdicts)
+	if min(verdicts[[2]bool{}], verdicts[[2]bool{true, false}]) < 50 {
 		t.Errorf("want more no-instances, given and free; got %v", verdicts)
 	}
 }
@@ -188,7 +189,8 @@ type countdown struct {
 }
 
 func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil

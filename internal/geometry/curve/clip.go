@@ -43,7 +43,8 @@ func clipStart(path []piece, g *graph.Graph, end, other graph.End) []piece {
 	}
 	for i, p := range path {
 		if t, leaves := p.exit(outline); leaves {
-			if p = p.from(t); i == 0 && near(p.c[0], path[0].c[0]) {
+			p = p.from(t)
+			if i == 0 && near(p.c[0], path[0].c[0]) {
 				return path
 			}
 			if near(p.c[0], p.c[3]) && p.straight && i+1 < len(path) {

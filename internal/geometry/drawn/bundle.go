@@ -152,7 +152,8 @@ func (b *bundler) follow(f fork, lo, hi int32) {
 		left, right := branch{f, lo, lo, back}, branch{f, hi, hi, back}
 		for ; len(queue) > 0 && b.point(queue[0], b.ahead[queue[0]]) == f.at; queue = queue[1:] {
 			dart := queue[0]
-			if b.ahead[dart]++; geom.Turn(back, b.heading(dart, f.at)) >= 0 {
+			b.ahead[dart]++
+			if geom.Turn(back, b.heading(dart, f.at)) >= 0 {
 				b.darts[left.hi] = dart
 				left.hi++
 			} else {

@@ -215,7 +215,8 @@ func TestBusesKeepTheOrderOfTheirLeaves(t *testing.T) {
 		s := drawntest.New().Node("vertex", 0, 0, 40, 40).Node("north", 0, -100, 0, 0).Edge("north", "vertex")
 		var grow func(bends []float64, x, y, width float64)
 		grow = func(bends []float64, x, y, width float64) {
-			if bends = append(slices.Clip(bends), x, y); width < 200 || len(bends) > 2 && rng.IntN(3) == 0 {
+			bends = append(slices.Clip(bends), x, y)
+			if width < 200 || len(bends) > 2 && rng.IntN(3) == 0 {
 				leaf := fmt.Sprint(len(s.G.Nodes))
 				s.Node(leaf, x, y+50, 20, 20).Edge("vertex", leaf, bends...)
 				return

@@ -43,7 +43,8 @@ func TestIndexAgreesWithAScan(t *testing.T) {
 				want = append(want, i)
 			}
 		}
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Fatalf("%d rectangles: got %v, want %v", n, got, want)
 		}
 	}

@@ -76,7 +76,8 @@ func newSweep(ctx context.Context, segments []Segment, visit func(i, j int32) bo
 		}
 		return cmp.Or(cmp.Compare(a.joint, b.joint), cmp.Compare(a.segment, b.segment))
 	})
-	if s.done = s.err != nil; s.done {
+	s.done = s.err != nil
+	if s.done {
 		return s
 	}
 	s.events = make([]int32, 0, len(segments)+1)

@@ -29,7 +29,8 @@ func Join(parts []graph.Part, frame graph.Box, placed bool) *graph.Label {
 // Extent returns the box round a part as it is turned.
 func Extent(p *graph.Part) graph.Box {
 	b := p.Box
-	if b.Placed = true; p.Angle == 0 {
+	b.Placed = true
+	if p.Angle == 0 {
 		return b
 	}
 	sin, cos := math.Sincos(p.Angle * math.Pi / 180)
@@ -128,7 +129,8 @@ func At(l *graph.Label, otherwise graph.Point) []graph.Part {
 		return nil
 	}
 	if l.Box != nil && l.Box.Placed {
-		if otherwise = (graph.Point{X: l.Box.X, Y: l.Box.Y}); sameSize(*l.Box, Bounds(list)) {
+		otherwise = (graph.Point{X: l.Box.X, Y: l.Box.Y})
+		if sameSize(*l.Box, Bounds(list)) {
 			return moved(list, otherwise.X, otherwise.Y)
 		}
 	}

@@ -110,7 +110,8 @@ func (m *Mesh) AddPath(halves []int32, tag int32) []int32 {
 	}
 	path := make([]int32, len(halves))
 	for i, end := range ends {
-		if path[i] = m.split(m.between(end[0], end[1]), 0.5); i > 0 {
+		path[i] = m.split(m.between(end[0], end[1]), 0.5)
+		if i > 0 {
 			m.join(path[i-1], path[i], tag)
 		}
 	}

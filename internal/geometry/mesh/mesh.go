@@ -71,7 +71,8 @@ func (m *Mesh) Turn(h int32) int32 { return m.halves[Prev(h)].twin }
 func (m *Mesh) Around(v int32) func(yield func(int32) bool) {
 	return func(yield func(int32) bool) {
 		for h := m.leaving[v]; yield(h); {
-			if h = m.Turn(h); h == m.leaving[v] {
+			h = m.Turn(h)
+			if h == m.leaving[v] {
 				return
 			}
 		}

@@ -35,7 +35,8 @@ func TestSegmentsBecomeEdgesOfATiling(t *testing.T) {
 		for h := range int32(len(m.halves)) {
 			a, b := m.Segment(h)
 			_, c := m.Segment(Next(h))
-			if area += geom.Side(a, b, c) / 6; geom.Side(a, b, c) <= 0 {
+			area += geom.Side(a, b, c) / 6
+			if geom.Side(a, b, c) <= 0 {
 				t.Fatalf("seed %d: triangle %d is flat or inside out", seed, h/3)
 			}
 			if twin := m.Twin(h); twin != None {

@@ -108,7 +108,8 @@ func (in *Intent) survey(partners []*Obstacle, o *Obstacle, obstacles []Obstacle
 			in.frame[other.End.Node] = true
 			partners = append(partners, other)
 		case o.IsNode() && !frames(o, other):
-			if met++; o.Overlaps(other) {
+			met++
+			if o.Overlaps(other) {
 				partners = append(partners, other)
 			}
 		}

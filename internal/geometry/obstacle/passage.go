@@ -46,7 +46,8 @@ func (p *passage) enter(z zone, at graph.Point) {
 		return
 	}
 	if p.zone != border {
-		if p.crossings++; p.crossings == 1 {
+		p.crossings++
+		if p.crossings == 1 {
 			p.at = at
 		}
 	}

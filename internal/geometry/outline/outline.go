@@ -25,7 +25,8 @@ func Of(s *graph.Style, box graph.Box) (d Drawing, known bool) {
 	if s == nil {
 		s = &graph.Style{}
 	}
-	if d, known = ofSymbol(s.Symbol, box.Width, box.Height); d.Border == nil {
+	d, known = ofSymbol(s.Symbol, box.Width, box.Height)
+	if d.Border == nil {
 		d = ofShape(s.Shape, box.Width, box.Height)
 	}
 	corner := geom.RectOf(box).Min

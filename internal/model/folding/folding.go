@@ -66,7 +66,8 @@ func collapse(g *graph.Graph, folders []int) *Collapsed {
 		}
 	}
 	for i, n := range g.Nodes {
-		if nodes[i] = graph.None; c.hiding(graph.AtNode(i)) == graph.None {
+		nodes[i] = graph.None
+		if c.hiding(graph.AtNode(i)) == graph.None {
 			nodes[i], n.Cluster = len(out.Nodes), home(n.Cluster)
 			out.Nodes, c.Nodes = append(out.Nodes, n), append(c.Nodes, i)
 		}
@@ -175,7 +176,8 @@ func (c *Collapsed) moveFolders(out *graph.Graph, nodes []graph.Node) {
 		folder.Box, folder.Label, folder.Outline = box, nodes[k].Label, nil
 	}
 	for i, folder := range c.folders {
-		if inner := &out.Clusters[i]; folder != graph.None && folder != i {
+		inner := &out.Clusters[i]
+		if folder != graph.None && folder != i {
 			inner.Box, inner.Label, inner.Outline = shifts[folder].Box(inner.Box), shifts[folder].Label(inner.Label), nil
 		}
 	}

@@ -56,7 +56,8 @@ func (t *Tree) Build(f *spqr.Forest, h int32) {
 func (t *Tree) addArc(f *spqr.Forest, at int32) {
 	h := at
 	for f.Virtual(h) {
-		if h = f.Twin(h); f.KindAt(h) != spqr.Series {
+		h = f.Twin(h)
+		if f.KindAt(h) != spqr.Series {
 			t.arcs = append(t.arcs, Arc{arrays.None, int32(2*len(t.entry) - 2), at})
 			t.entry = append(t.entry, h)
 			return

@@ -32,7 +32,8 @@ func (p *Embedder) embed(ctx context.Context) error {
 		return err
 	}
 	for e, from := range p.source {
-		if h := int32(2 * e); from == none {
+		h := int32(2 * e)
+		if from == none {
 			first := &p.vertices[p.ends[h]].right
 			p.rotation.Append(first, h)
 			p.rotation.InsertAfter(h, h+1)

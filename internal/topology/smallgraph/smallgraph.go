@@ -85,7 +85,8 @@ func Plane(n int, ends, next []int32) bool {
 		if ends[next[h]] != v || reached[next[h]] {
 			return false
 		}
-		if reached[next[h]] = true; !used[v] {
+		reached[next[h]] = true
+		if !used[v] {
 			used[v] = true
 			vertices++
 		}

@@ -149,7 +149,8 @@ func (s *splitter) growTree(ctx context.Context) error {
 			}
 			at, h := &s.vertices[v], s.take(v)
 			if h == none {
-				if v = at.parent; v != none {
+				v = at.parent
+				if v != none {
 					s.vertices[v].size += at.size
 					s.vertices[v].reach(at.low, at.low2)
 				}

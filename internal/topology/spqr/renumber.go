@@ -35,7 +35,8 @@ func (s *splitter) renumber(ctx context.Context) error {
 			}
 			s.edges[e].starts = starts
 			w := s.edges[e].to
-			if starts = s.vertices[w].arc != e; starts {
+			starts = s.vertices[w].arc != e
+			if starts {
 				fronds = append(fronds, e)
 			} else {
 				v = w

@@ -42,7 +42,8 @@ func (s *splitter) advance() {
 	top := &s.path[len(s.path)-1]
 	v := top.vertex
 	if top.cursor == top.end {
-		if s.path = s.path[:len(s.path)-1]; len(s.path) > 0 {
+		s.path = s.path[:len(s.path)-1]
+		if len(s.path) > 0 {
 			s.retreat(s.path[len(s.path)-1], *top)
 		}
 		return

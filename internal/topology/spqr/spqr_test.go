@@ -109,7 +109,8 @@ func TestAnyMirroringIsPlanar(t *testing.T) {
 		for node := range marked {
 			marked[node] = rng.IntN(2) == 0
 		}
-		if f.Mirror(marked); !smallgraph.Plane(n, ends, f.Embedding()) {
+		f.Mirror(marked)
+		if !smallgraph.Plane(n, ends, f.Embedding()) {
 			t.Fatalf("%v: not planar with %v mirrored", ends, marked)
 		}
 	}

@@ -18,7 +18,8 @@ const borderGap = 12
 func (d *drawing) addBorders(t *triangulation) {
 	height := make([]float64, len(d.parent))
 	for c, parent := range slices.Backward(d.parent) {
-		if height[c]++; parent != clustered.Root {
+		height[c]++
+		if parent != clustered.Root {
 			height[parent] = max(height[parent], height[c])
 		}
 	}

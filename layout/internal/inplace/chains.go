@@ -38,7 +38,8 @@ func newChains(d *drawing) *chains {
 			c.joints = append(c.joints, joint{at: p, line: int32(i), prev: start + int32(k) - 1, next: start + int32(k) + 1})
 		}
 		last := int32(len(c.joints) - 1)
-		if c.joints[start].prev, c.joints[last].next = none, none; d.lines[i].closed() {
+		c.joints[start].prev, c.joints[last].next = none, none
+		if d.lines[i].closed() {
 			c.joints[start].prev, c.joints[last].next = last, start
 		}
 		c.first, c.size = append(c.first, start), append(c.size, int(last-start)+1)
@@ -121,7 +122,8 @@ func (c *chains) move(s int32, to graph.Point) {
 func (c *chains) remove(s int32) {
 	j := &c.joints[s]
 	before := geom.Bounds(c.segment(j.prev))
-	if c.size[j.line]--; c.first[j.line] == s {
+	c.size[j.line]--
+	if c.first[j.line] == s {
 		c.first[j.line] = j.next
 	}
 	c.joints[j.prev].next, c.joints[j.next].prev, j.line = j.next, j.prev, none

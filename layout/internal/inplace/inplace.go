@@ -69,7 +69,8 @@ func Draw(ctx context.Context, in Input) (*Result, error) {
 		case try+1 < greedyTries:
 			order = d.favouring(order, int32(refusal.Cluster))
 		default:
-			if certificate = in.Certificate(); certificate == nil {
+			certificate = in.Certificate()
+			if certificate == nil {
 				return nil, err
 			}
 		}
@@ -120,7 +121,8 @@ func (d *drawing) result(titles []graph.Size) *Result {
 			}
 		case border:
 			k := l.element.Cluster
-			if out.Regions[k] = l.points; titles[k] != (graph.Size{}) {
+			out.Regions[k] = l.points
+			if titles[k] != (graph.Size{}) {
 				taken = append(taken, c.placeTitle(l, titles[k], taken))
 				out.Titles[k] = taken[len(taken)-1].Box()
 			}

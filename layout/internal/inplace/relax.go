@@ -166,7 +166,8 @@ func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead
 		}
 		steepest := 0.3
 		if r.crossings(own, line) > 0 {
-			if steepest = 0.93; r.lines[line].kind == outline {
+			steepest = 0.93
+			if r.lines[line].kind == outline {
 				continue
 			}
 		}

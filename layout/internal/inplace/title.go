@@ -20,7 +20,8 @@ func (c *chains) placeTitle(l *line, size graph.Size, taken []geom.Rect) geom.Re
 			for _, s := range c.near(r.Grown(padding)) {
 				cost += coverCost * float64(count(r.Grown(padding).MeetsSegment(c.segment(s))))
 			}
-			if cost += outsideCost * c.unit * float64(count(!l.encloses(r.Centre()))); cost < least && (slices.ContainsFunc(taken, r.Meets) || c.misleads(l, r.Centre())) {
+			cost += outsideCost * c.unit * float64(count(!l.encloses(r.Centre())))
+			if cost < least && (slices.ContainsFunc(taken, r.Meets) || c.misleads(l, r.Centre())) {
 				cost += 2 * coverCost
 			}
 			if cost < least {

@@ -46,7 +46,8 @@ func (d *drawing) verify() error {
 		for _, other := range c.near(geom.Bounds(a, b).Grown(hairline)) {
 			p, q := c.segment(other)
 			pair := [2]int32{j.line, c.joints[other].line}
-			if met[pair] += int(count(geom.SegmentsCross(a, b, p, q))); met[pair] > d.crossings(pair[0], pair[1]) {
+			met[pair] += int(count(geom.SegmentsCross(a, b, p, q)))
+			if met[pair] > d.crossings(pair[0], pair[1]) {
 				return mesh.ErrDegenerate
 			}
 			if d.grazes(pair[0], pair[1], a, p, q) {

@@ -117,13 +117,15 @@ func (l *layout) ranksOf(end End) [2]int {
 // mark gives edge i the blocks of its ends and its apex, and the slot of its label.
 func (l *layout) mark(i int, busy []int) {
 	e, p := &l.Edges[i], &l.paths[i]
-	if p.labelLayer = graph.None; e.isLoop() {
+	p.labelLayer = graph.None
+	if e.isLoop() {
 		return
 	}
 	var at [2]int
 	for k, end := range e.Ends {
 		b := int32(end.Node)
-		if at[k] = l.slotOf(e, k); end.Node == graph.None {
+		at[k] = l.slotOf(e, k)
+		if end.Node == graph.None {
 			b = l.add(borderEnd, at[k], end.Cluster, i)
 		}
 		p.blocks = append(p.blocks, b)
@@ -213,7 +215,8 @@ func (l *layout) enclose() {
 func (l *layout) reachBorders() {
 	for i, p := range l.paths {
 		for k := 0; k < 2 && len(p.blocks) > 0; k++ {
-			if b := &l.blocks[p.blocks[k*(len(p.blocks)-1)]]; l.inward(&l.Edges[i], k) {
+			b := &l.blocks[p.blocks[k*(len(p.blocks)-1)]]
+			if l.inward(&l.Edges[i], k) {
 				b.top = [2]int32{l.border(b.cluster).top, l.border(b.cluster).bottom}[k]
 				b.bottom = b.top
 			}

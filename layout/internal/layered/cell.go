@@ -136,7 +136,8 @@ func (l *layout) spread(v int, side port.Side, pins []*pin) {
 		gaps, sum := l.gaps(group, min(max(length/count, trackGap), widestPitch)&^1)
 		at := 0
 		for k, p := range group {
-			if p.along = (part[0]+part[1])/2 + at - sum/2; sum > length {
+			p.along = (part[0]+part[1])/2 + at - sum/2
+			if sum > length {
 				p.along = part[0] + at*length/sum
 			}
 			if k < len(gaps) {

@@ -125,7 +125,8 @@ func (l *layout) route(i int) (route []point) {
 	p := &l.paths[i]
 	for k := 0; k < len(p.pins); k += 2 {
 		from, to := p.pins[k], p.pins[k+1]
-		if route = append(route, l.lead(from)...); !p.direct && l.at(from) != l.at(to) {
+		route = append(route, l.lead(from)...)
+		if !p.direct && l.at(from) != l.at(to) {
 			first, second := l.firstTrack[l.channelOf(from)]+trackGap*from.track[0], l.firstTrack[l.channelOf(from)]+trackGap*from.track[1]
 			route = append(route, image.Pt(l.at(from), first), image.Pt(from.dogleg, first), image.Pt(from.dogleg, second), image.Pt(l.at(to), second))
 		}
@@ -171,7 +172,8 @@ func (l *layout) label(i int) graph.Box {
 // clip ends a route where it first meets the border of each cluster that its edge ends at.
 func (l *layout) clip(e *Edge, route []graph.Point, clusters []geom.Rect) []graph.Point {
 	for _, k := range [2]int{1, 0} {
-		if end := &route[len(route)-1]; l.inward(e, k) {
+		end := &route[len(route)-1]
+		if l.inward(e, k) {
 			r := clusters[e.Ends[k].Cluster]
 			end.Y = [2]float64{r.Min.Y, r.Max.Y}[k]
 		}

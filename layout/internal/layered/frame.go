@@ -61,7 +61,8 @@ func (f frame) spans(spans []port.Span) []port.Span {
 	spans = slices.Clone(spans)
 	for i := range spans {
 		s := &spans[i]
-		if s.Side = f.side(s.Side); f.backward() && s.Side%2 == 1 {
+		s.Side = f.side(s.Side)
+		if f.backward() && s.Side%2 == 1 {
 			s.From, s.To = -s.To, -s.From
 		}
 	}

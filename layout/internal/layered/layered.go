@@ -145,7 +145,8 @@ func draw(ctx context.Context, in Input, share float64) *Drawing {
 	l.arrange(ctx)
 	l.flatten()
 	l.attach()
-	if l.place(finish); l.hasChoices() {
+	l.place(finish)
+	if l.hasChoices() {
 		l.attach() // now that it is known on which hand each edge leads away
 		l.place(finish)
 	}

@@ -25,7 +25,8 @@ const (
 func (l *layout) link() {
 	for c, pair := range l.brackets {
 		for _, b := range pair {
-			if l.blocks[b].weight = borderWeight; l.Clusters[c].Lane {
+			l.blocks[b].weight = borderWeight
+			if l.Clusters[c].Lane {
 				l.blocks[b].weight = faintWeight
 			}
 		}
@@ -74,7 +75,8 @@ func (l *layout) linkEdge(i int) {
 		p.pins = append(p.pins, &pin{block: from, down: down}, &pin{block: to, down: !down})
 	}
 	for k, end := range e.Ends {
-		if at := p.end(k); end.Node != graph.None && !e.Hidden {
+		at := p.end(k)
+		if end.Node != graph.None && !e.Hidden {
 			at.terminal = terminal{edge: i, end: k, tie: i, next: p.blocks[1+k*(len(p.blocks)-3)]}
 			l.cells[end.Node].pins = append(l.cells[end.Node].pins, at)
 		}

@@ -88,7 +88,8 @@ func (s *sifter) adopt(order []int32) {
 func (s *sifter) descend(ctx context.Context, budget int) {
 	for idle := 0; idle < 2 && s.work < budget && ctx.Err() == nil; idle++ {
 		before := s.cost
-		if s.round(ctx); s.cost < before {
+		s.round(ctx)
+		if s.cost < before {
 			idle = -1
 		}
 	}

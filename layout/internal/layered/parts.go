@@ -82,7 +82,8 @@ func tiedTogether(in Input) unionfind.Sets {
 	}
 	extremes := slices.ContainsFunc(in.Nodes, func(n Node) bool { return n.Rank < 0 }) // of the whole drawing
 	for v, n := range in.Nodes {
-		if enrol(v, n.Cluster, [2]int{int(n.Rank), 0}); extremes {
+		enrol(v, n.Cluster, [2]int{int(n.Rank), 0})
+		if extremes {
 			join(v, 0)
 		}
 	}

@@ -35,7 +35,8 @@ func (l *layout) place(ctx context.Context) {
 		s.Add(pair[0], pair[1], 0, 0, wideBox)
 	}
 	s.solve(ctx)
-	if l.x = s.values; l.reserveTitles(s) {
+	l.x = s.values
+	if l.reserveTitles(s) {
 		s.solve(ctx)
 	}
 }
@@ -93,7 +94,8 @@ func (l *layout) keepApart(s *system) {
 			if k == len(row) || row[k] != b {
 				break
 			}
-			if columns[layer]++; k == 0 {
+			columns[layer]++
+			if k == 0 {
 				continue
 			}
 			if next := (bound{row[k-1], l.distance(row[k-1], b, layer)}); next != last {
@@ -166,7 +168,8 @@ func (l *layout) reserveTitles(s *system) (widened bool) {
 	byLayer := [2][][]*pin{make([][]*pin, len(l.layers)), make([][]*pin, len(l.layers))} // up, and down
 	for i, p := range l.paths {
 		for _, at := range p.pins {
-			if b := &l.blocks[at.block]; !p.direct && !l.Edges[i].Hidden {
+			b := &l.blocks[at.block]
+			if !p.direct && !l.Edges[i].Hidden {
 				way, layer := byLayer[truth(at.down)], b.lastLayer(at.down)
 				way[layer] = append(way[layer], at)
 			}
@@ -193,7 +196,8 @@ func (l *layout) reserveTitles(s *system) (widened bool) {
 		}
 		a, b := pins[best-1], pins[best]
 		l.titleGaps[c], a.fixed, b.fixed = [2]*pin{a, b}, true, true
-		if widened = widened || l.at(b)-l.at(a) < need; a.block != b.block {
+		widened = widened || l.at(b)-l.at(a) < need
+		if a.block != b.block {
 			s.require(a.block, b.block, need+a.x-b.x)
 		}
 	}

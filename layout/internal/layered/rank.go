@@ -95,12 +95,14 @@ func (r *ranker) bound() {
 			last, gap = start, 1
 		}
 		r.require(last, span[1], 0)
-		if r.within(span, cluster.Parent); len(cluster.Phases) > 0 || !filled[c+1] && !cluster.Lane && cluster.Span == 0 {
+		r.within(span, cluster.Parent)
+		if len(cluster.Phases) > 0 || !filled[c+1] && !cluster.Lane && cluster.Span == 0 {
 			r.inPhase(span, cluster.Parent, cluster.Phase)
 		}
 		if first, found := spans[cluster.Span]; found && cluster.Span != 0 {
 			for k, v := range r.cluster[first] {
-				if r.pull(span[k], v, 0, unevenSpan); cluster.Piece {
+				r.pull(span[k], v, 0, unevenSpan)
+				if cluster.Piece {
 					_ = r.require(span[k], v, 0) && r.require(v, span[k], 0)
 				}
 			}
@@ -140,7 +142,8 @@ func (l *layout) pool(cluster int) int {
 
 func (r *ranker) inPhase(span [2]int32, cluster, phase int) {
 	if pool := r.pool(cluster); pool != graph.None {
-		if r.require(r.phase[pool][phase], span[0], 0); phase+1 < len(r.phase[pool]) {
+		r.require(r.phase[pool][phase], span[0], 0)
+		if phase+1 < len(r.phase[pool]) {
 			r.require(span[1], r.phase[pool][phase+1], 1)
 		}
 	}
@@ -184,7 +187,8 @@ func (r *ranker) orient() (reversed []bool) {
 	for i := range r.Edges {
 		e := &r.Edges[i]
 		from, to := r.span(e.Ends[0])[0], r.span(e.Ends[1])[0]
-		if reversed[i] = r.decided(e) > 0; !e.Loose && !reversed[i] && from != to {
+		reversed[i] = r.decided(e) > 0
+		if !e.Loose && !reversed[i] && from != to {
 			leaving[from], entered[to] = append(leaving[from], i), true
 		}
 	}
@@ -193,7 +197,8 @@ func (r *ranker) orient() (reversed []bool) {
 		state[v] = open
 		for _, i := range leaving[v] {
 			to := r.span(r.Edges[i].Ends[1])[0]
-			if reversed[i] = state[to] == open; state[to] == fresh {
+			reversed[i] = state[to] == open
+			if state[to] == fresh {
 				visit(to)
 			}
 		}
@@ -231,7 +236,8 @@ func (r *ranker) separate() (some bool) {
 	before := slices.Clone(r.values)
 	apart := func(a [2]int32, c int) {
 		b := r.cluster[c]
-		if some = true; before[a[0]]+before[a[1]] > before[b[0]]+before[b[1]] {
+		some = true
+		if before[a[0]]+before[a[1]] > before[b[0]]+before[b[1]] {
 			a, b = b, a
 		}
 		if !r.require(a[1], b[0], 1) && !r.require(b[1], a[0], 1) {

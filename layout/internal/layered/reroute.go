@@ -58,7 +58,8 @@ func (l *layout) improve(ctx context.Context, d *Drawing, cost float64) int {
 	for range reroutePasses {
 		before := len(moved)
 		for _, i := range worst {
-			if searches--; searches >= 0 && ctx.Err() == nil && r.retry(i) {
+			searches--
+			if searches >= 0 && ctx.Err() == nil && r.retry(i) {
 				moved = append(moved, i)
 			}
 		}
@@ -152,7 +153,8 @@ func (r *rerouter) end(i, k int) route.End {
 		room := r.d.Rooms[end.Node]
 		half := max(0, [2]float64{room.Width, room.Height}[side%2]/2*r.Nodes[end.Node].share()-cornerGap)
 		s, found := spanOn(end.Spans, side)
-		if margin := min(cornerGap/2, (s.To-s.From)/4); found {
+		margin := min(cornerGap/2, (s.To-s.From)/4)
+		if found {
 			s.From, s.To = s.From+margin, s.To-margin
 		} else if s.From, s.To = -half, half; end.Spans != nil {
 			continue
@@ -197,7 +199,8 @@ func (r *rerouter) runsToRim(i int) bool {
 func (r *rerouter) worst() (edges []int) {
 	counts := make([]int, len(r.Edges))
 	for i := range r.Edges {
-		if counts[i] = r.clutter(i, r.Edge(i).Path.Points); (counts[i] > 0 || r.runsToRim(i)) && !r.Edges[i].isLoop() {
+		counts[i] = r.clutter(i, r.Edge(i).Path.Points)
+		if (counts[i] > 0 || r.runsToRim(i)) && !r.Edges[i].isLoop() {
 			edges = append(edges, i)
 		}
 	}

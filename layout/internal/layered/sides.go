@@ -111,7 +111,8 @@ func (l *layout) chooseSides(v int) {
 		if p.direct {
 			continue
 		}
-		if p.hand = cmp.Or(sign(int32(p.far)-l.position[v]), 1); l.x != nil {
+		p.hand = cmp.Or(sign(int32(p.far)-l.position[v]), 1)
+		if l.x != nil {
 			p.hand = cmp.Or(cmp.Compare(l.x[l.other(p).block], l.x[v]), p.hand)
 		}
 		for _, side := range [...]port.Side{p.exit(), sideOn(p.hand), sideOn(-p.hand), p.exit() ^ 2} {

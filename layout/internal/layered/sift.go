@@ -190,7 +190,8 @@ func (s *sifter) siftBlock(a int32) {
 		for at := from; at != end; {
 			at += step
 			if q := &s.blocks[s.order[at]]; p.top <= q.bottom && q.top <= p.bottom {
-				if cost += int(step) * s.exchange(a, s.order[at]); !p.roams {
+				cost += int(step) * s.exchange(a, s.order[at])
+				if !p.roams {
 					inside += q.opens()
 				}
 			}
@@ -231,7 +232,8 @@ func (s *sifter) siftCluster(c int) {
 			}
 			inside += s.blocks[s.order[passed]].opens()
 			s.carry(passed, to)
-			if at += int32(sign(end - from)); inside == 0 {
+			at += int32(sign(end - from))
+			if inside == 0 {
 				s.offer(&best, at, s.cost-before)
 			}
 		}

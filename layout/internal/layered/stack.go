@@ -55,7 +55,8 @@ func (l *layout) stack() {
 	kinds := s.measure()
 	starting, ending, phases := make([][]int, len(l.layers)), make([][]int, len(l.layers)), make([][]int, len(l.layers))
 	for c := len(l.Clusters) - 1; c >= 0; c-- { // inner ones first
-		if b := l.border(c); !l.Clusters[c].Lane {
+		b := l.border(c)
+		if !l.Clusters[c].Lane {
 			starting[b.top], ending[b.bottom] = append(starting[b.top], c), append(ending[b.bottom], c)
 		}
 		for k := 1; k < len(l.phaseStarts[c]); k++ {
@@ -66,7 +67,8 @@ func (l *layout) stack() {
 	crossed := l.titleCrossings()
 	for layer, half := range s.half {
 		s.open(starting[layer], crossed)
-		if l.middle[layer] = s.y; half != [2]int{} {
+		l.middle[layer] = s.y
+		if half != [2]int{} {
 			l.middle[layer] = s.next(kinds[layer], half[0]+half[1]) + half[0]
 		}
 		s.close(ending[layer])

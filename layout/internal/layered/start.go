@@ -113,7 +113,8 @@ func (l *layout) nested(keys []int) []int32 {
 		switch p := &l.blocks[b]; {
 		case p.kind == leftBorder:
 			parent := l.Clusters[p.cluster].Parent
-			if keys[b], contents[parent+1] = means[p.cluster+1], append(contents[parent+1], int32(b)); l.Clusters[p.cluster].Lane {
+			keys[b], contents[parent+1] = means[p.cluster+1], append(contents[parent+1], int32(b))
+			if l.Clusters[p.cluster].Lane {
 				keys[b] = p.cluster - len(l.Clusters)
 			}
 		case p.kind != rightBorder:
@@ -125,7 +126,8 @@ func (l *layout) nested(keys []int) []int32 {
 	list = func(cluster int) {
 		slices.SortStableFunc(contents[cluster+1], func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
 		for _, b := range contents[cluster+1] {
-			if order = append(order, b); l.blocks[b].kind == leftBorder {
+			order = append(order, b)
+			if l.blocks[b].kind == leftBorder {
 				list(l.blocks[b].cluster)
 				order = append(order, l.brackets[l.blocks[b].cluster][1])
 			}

@@ -52,7 +52,8 @@ func (l *layout) assignTracks() {
 			default:
 				n.class = rightward + truth(n.lower < n.upper)
 			}
-			if uprights[layer] = append(uprights[layer], n.upper, n.lower); n.upper != n.lower {
+			uprights[layer] = append(uprights[layer], n.upper, n.lower)
+			if n.upper != n.lower {
 				channels[layer] = append(channels[layer], n)
 			}
 		}
@@ -129,7 +130,8 @@ func fill(nets []*net, uprights []int) (tracks int) {
 		if n.class == standing {
 			finish()
 		}
-		if n.pin.dogleg = n.lower; slices.ContainsFunc(nets[k+1:], func(m *net) bool { return m.blocks(n) }) {
+		n.pin.dogleg = n.lower
+		if slices.ContainsFunc(nets[k+1:], func(m *net) bool { return m.blocks(n) }) {
 			n.pin.dogleg = clearOf(uprights, (n.upper+n.lower)/2)
 			uprights, late = append(uprights, n.pin.dogleg), append(late, run{n.pin.dogleg, n.lower, k})
 		}

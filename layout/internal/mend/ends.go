@@ -40,7 +40,8 @@ func (m *mender) readEnds() {
 				state.ported[k] = named || state.atRow[k]
 			}
 			key := [3]int{m.boxAt(end), int(math.Round(at.X)), int(math.Round(at.Y))}
-			if starts[key] = append(starts[key], 2*i+k); len(starts[key]) == 2 {
+			starts[key] = append(starts[key], 2*i+k)
+			if len(starts[key]) == 2 {
 				keys = append(keys, key)
 			}
 		}
@@ -153,7 +154,8 @@ func portAt(r geom.Rect, at, next graph.Point) route.Port {
 	way := scaled(minus(next, at), 3/max(1e-9, geom.Distance(at, next))) // settles it at a corner
 	side := route.Top
 	for s, lean := range [4]float64{-way.Y, way.X, way.Y, -way.X} {
-		if gaps[s] -= lean; gaps[s] < gaps[side] {
+		gaps[s] -= lean
+		if gaps[s] < gaps[side] {
 			side = route.Side(s)
 		}
 	}
@@ -197,7 +199,8 @@ func (m *mender) keptEnds(i int, faults []fault) (ends [2]route.End, kept bool) 
 		c := from(controls, k)
 		n, passed := 0, 0.0
 		for ; n+3 < len(c); n += 3 {
-			if passed += route.Length(route.Flatten(c[n : n+4])); passed > clean[k] {
+			passed += route.Length(route.Flatten(c[n : n+4]))
+			if passed > clean[k] {
 				break
 			}
 		}

@@ -36,7 +36,8 @@ func labelRect(l *graph.Label, style *graph.Style) geom.Rect {
 	for line := range strings.SplitSeq(l.Text, "\n") {
 		letters, lines = max(letters, utf8.RuneCountInString(line)), lines+1
 	}
-	if text := float64(letters) * letterWidth * size; !(b.Width > 0 && b.Height > 0) {
+	text := float64(letters) * letterWidth * size
+	if !(b.Width > 0 && b.Height > 0) {
 		b.Width, b.Height = text, float64(lines)*lineHeight*size
 	}
 	return geom.RectOf(b)
@@ -148,7 +149,8 @@ func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
 				best, least, hidden = r, c+rank, c
 			}
 		}
-		if cost, taken = cost+hidden, append(taken, best); best != rect {
+		cost, taken = cost+hidden, append(taken, best)
+		if best != rect {
 			*label = labelAt(*label, best.Centre())
 		}
 	}

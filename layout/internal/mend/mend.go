@@ -48,7 +48,8 @@ func (m *mender) improve() {
 	steps := []func(){m.rerouteAll, m.separate, m.ripUpAll, m.widenAll, m.relocateAll}
 	for n := 0; n < len(steps) && m.tally.faults > 0 && !m.spent(); n++ {
 		before := m.tally.weight
-		if steps[n](); m.tally.weight < before {
+		steps[n]()
+		if m.tally.weight < before {
 			n = -1
 		}
 	}

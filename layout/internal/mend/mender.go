@@ -91,7 +91,8 @@ func newMender(ctx context.Context, folded, whole *graph.Graph, found []lint.Fau
 		source, target := m.boxAt(e.Source), m.boxAt(e.Target)
 		m.edges[i].version = i
 		routes[i] = route.Edge{Source: route.End{Box: source}, Target: route.End{Box: target}}
-		if m.boxes[source].edges = append(m.boxes[source].edges, i); target != source {
+		m.boxes[source].edges = append(m.boxes[source].edges, i)
+		if target != source {
 			m.boxes[target].edges = append(m.boxes[target].edges, i)
 		}
 		if obstacle.ShowsEdge(e) {
@@ -147,9 +148,11 @@ func (m *mender) listBoxes() {
 	for b := range m.boxes {
 		o := &m.boxes[b]
 		o.Obstacle, o.shown = obstacle.Of(m.g, m.endOf(b))
-		if o.frame = m.parent(b); o.frame != graph.None {
+		o.frame = m.parent(b)
+		if o.frame != graph.None {
 			parent := &m.boxes[o.frame]
-			if parent.children = append(parent.children, b); !parent.shown {
+			parent.children = append(parent.children, b)
+			if !parent.shown {
 				o.frame = parent.frame
 			}
 		}

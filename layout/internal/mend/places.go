@@ -50,13 +50,15 @@ func (m *mender) relocations(tops []int, price float64, overEdges bool) (changes
 	rect := m.rect(g.leader)
 	for _, p := range m.places(g) {
 		c, free := candidate{by: minus(p, rect.Centre())}, false
-		if c.cost, free = m.placeCost(g, c.by, overEdges); !free {
+		c.cost, free = m.placeCost(g, c.by, overEdges)
+		if !free {
 			continue
 		}
 		for _, b := range g.boxes {
 			c.plan = append(c.plan, placement{b, shifted(m.rect(b), c.by)})
 		}
-		if c.cost += geom.Distance(p, rect.Centre()); m.allows(c.plan) {
+		c.cost += geom.Distance(p, rect.Centre())
+		if m.allows(c.plan) {
 			candidates = append(candidates, c)
 		}
 	}
@@ -105,7 +107,8 @@ func (m *mender) places(g *group) []graph.Point {
 	}
 	for _, n := range near {
 		r := m.rect(n)
-		if xs, ys = add(xs, r.Centre().X), add(ys, r.Centre().Y); m.flow.X == 0 {
+		xs, ys = add(xs, r.Centre().X), add(ys, r.Centre().Y)
+		if m.flow.X == 0 {
 			xs = add(xs, math.Round(r.Min.X-gap-w/2), math.Round(r.Max.X+gap+w/2))
 		}
 		if m.flow.Y == 0 {
@@ -143,7 +146,8 @@ func (m *mender) placeCost(g *group, by graph.Point, overEdges bool) (cost float
 		}
 		cost += m.crossing / 2 * float64(edges)
 		if title := m.router.Box(len(m.boxes) + b); title.Kind == route.Label {
-			if edges, free = m.roomAt(g, shifted(title.Rect, by)); !free {
+			edges, free = m.roomAt(g, shifted(title.Rect, by))
+			if !free {
 				return 0, false
 			}
 			cost += m.crossing * lineOnLabel * float64(edges)

@@ -132,7 +132,8 @@ func (m *mender) swaps(b int) (changes []change) {
 		if next == graph.None || m.isContainer(next) || m.parent(next) != m.parent(b) || len(m.boxes[next].edges) > mostEdges || m.isAnchored(next) {
 			continue
 		}
-		if _, end := extent(m.rect(next), way); isLevel(rect.Centre(), m.rect(next).Centre()) {
+		_, end := extent(m.rect(next), way)
+		if isLevel(rect.Centre(), m.rect(next).Centre()) {
 			plan := m.shifting(m.shifting(nil, b, scaled(way, end-hi)), next, scaled(way, lo-least))
 			changes = append(changes, m.moving(plan, relocating/2, true))
 		}

@@ -48,7 +48,8 @@ func (m *mender) find(i int, ends [2]route.End, limit float64) *graph.Route {
 			if centre := m.rect(end.Box).Centre().X; m.edges[i].atRow[k] && (at.X < centre) != (path.Points[k*(len(path.Points)-1)].X < centre) {
 				at.X = 2*centre - at.X
 			}
-			if path.Points[k*(len(path.Points)-1)] = at; path.Controls != nil {
+			path.Points[k*(len(path.Points)-1)] = at
+			if path.Controls != nil {
 				path.Controls[k*(len(path.Controls)-1)] = at
 			}
 		}
@@ -86,7 +87,8 @@ func (m *mender) alternatives(i int) (changes []change) {
 	}
 	anew, start := m.laying(i, m.find(i, ends, limit), rerouting), m.mark()
 	strays := anew() && m.straysMore(start.tally)
-	if m.undo(start); strays { // a shorter way may end some of the faults
+	m.undo(start)
+	if strays { // a shorter way may end some of the faults
 		options := m.router.Options
 		m.router.Crossing, m.router.Passage = options.Crossing/4, options.Passage/4
 		changes = append(changes, m.laying(i, m.find(i, ends, m.router.Cost(i, line)), rerouting))
@@ -125,7 +127,8 @@ func (m *mender) rerouteAll() {
 		for _, i := range list {
 			if !m.spent() {
 				var best change
-				if best, gains[i] = m.best(m.alternatives(i)); best != nil {
+				best, gains[i] = m.best(m.alternatives(i))
+				if best != nil {
 					ready[i] = []change{m.promising(best, gains[i])}
 				}
 			}
@@ -222,7 +225,8 @@ func (m *mender) displacing(i int) change {
 		for _, f := range after {
 			if f.edge != graph.None {
 				kept := m.g.Edges[f.edge].Route
-				if m.ripUp(f.edge); !m.relay(f.edge, kept) {
+				m.ripUp(f.edge)
+				if !m.relay(f.edge, kept) {
 					return false
 				}
 			}

@@ -60,7 +60,8 @@ func (m *mender) remedies(b, other int) (changes []change) {
 		}
 	}
 	inner := m.rect(b).Grown(m.router.Gap)
-	if outer := m.rect(other); m.boxes[b].frame == other {
+	outer := m.rect(other)
+	if m.boxes[b].frame == other {
 		add([]placement{{other, outer.With(inner.Min, inner.Max)}})
 		by := graph.Point{
 			X: max(0, outer.Min.X-inner.Min.X) - max(0, inner.Max.X-outer.Max.X),
@@ -99,11 +100,13 @@ func (m *mender) trimming(c, other int, way graph.Point) []placement {
 	lo, _ := extent(old, way)
 	room := math.Inf(1)
 	for _, member := range m.contents(nil, c) {
-		if start, _ := extent(m.rect(member), way); m.boxes[member].shown {
+		start, _ := extent(m.rect(member), way)
+		if m.boxes[member].shown {
 			room = min(room, start-lo)
 		}
 	}
-	if title := m.router.Box(len(m.boxes) + c); isPlaced(m.g.Clusters[c].Label) {
+	title := m.router.Box(len(m.boxes) + c)
+	if isPlaced(m.g.Clusters[c].Label) {
 		w, h := title.Rect.Size()
 		width, _ := old.Size()
 		if way.Y == 0 {

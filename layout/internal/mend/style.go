@@ -73,7 +73,8 @@ func (m *mender) readStyles() {
 	m.straight = 10*straight >= 9*len(m.edges)
 	total := all[0] + all[1] + all[2] + 1
 	for i := range m.edges {
-		if e, state := &m.g.Edges[i], &m.edges[i]; !bent[i] {
+		e, state := &m.g.Edges[i], &m.edges[i]
+		if !bent[i] {
 			slants, most := state.style != route.Orthogonal, 0.0
 			for style := range all {
 				score := 8*all[style]/total + votes[m.boxAt(e.Source)][style] + votes[m.boxAt(e.Target)][style]

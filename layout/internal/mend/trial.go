@@ -39,7 +39,8 @@ func (m *mender) gain(since mark) float64 {
 		return 0
 	}
 	gain := m.cost(was) - m.cost(now)
-	if removed := float64(was.weight - now.weight); now.collisions == was.collisions {
+	removed := float64(was.weight - now.weight)
+	if now.collisions == was.collisions {
 		// A line that crosses nine others is not nine times as hard to follow.
 		gain -= m.crossing * (removed - math.Sqrt(removed)*math.Sqrt(math.Sqrt(removed)))
 	}

@@ -69,7 +69,8 @@ func (b *shaper) sketchTerms() bool {
 		if b.outer >= 0 && b.face[b.outer] == b.face[b.dartAt(to, false)] {
 			room += len(b.face)
 		}
-		if room += 2 * len(b.face) * min(1, i-places[k]-1); room >= most {
+		room += 2 * len(b.face) * min(1, i-places[k]-1)
+		if room >= most {
 			roomiest, most = k, room
 		}
 	}
@@ -126,7 +127,8 @@ func (b *shaper) capacityTerms(h *vertex) {
 	if node.Rigid && fits == 1 {
 		cost = 3 * bendCost
 	}
-	if fits = max(fits, (h.degree+1)/2); fits < h.degree {
+	fits = max(fits, (h.degree+1)/2)
+	if fits < h.degree {
 		for i := range b.rotation {
 			b.between(i, i+fits, 1, cost, 0)
 		}
@@ -142,7 +144,8 @@ func (b *shaper) fanTerms(fine bool) {
 	}
 	var count, passed [4]int // the ports on each side, and those up to the one in hand
 	for _, s := range b.rotation {
-		if count[b.facing[s]&3]++; b.facing[s] == b.facing[b.rotation[0]]+4 {
+		count[b.facing[s]&3]++
+		if b.facing[s] == b.facing[b.rotation[0]]+4 {
 			passed[b.facing[s]&3]++
 		}
 	}

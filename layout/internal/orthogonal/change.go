@@ -74,7 +74,8 @@ func (pl *searcher) tryOuter(ctx context.Context, t trial) error {
 
 // tryVariant compacts the same shape in another way.
 func (pl *searcher) tryVariant(ctx context.Context, t trial) error {
-	if t.variant = pl.random.Uint32(); len(t.shape.ports) < largePart {
+	t.variant = pl.random.Uint32()
+	if len(t.shape.ports) < largePart {
 		t.shears = pl.random.IntN(2)
 	}
 	return pl.judge(ctx, t, searchRounds)
@@ -187,7 +188,8 @@ func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 			}
 			t.pins = slices.DeleteFunc(slices.Clone(t.pins), func(p pin) bool { return e.next[p.from] != sh.next[p.from] })
 			// The old shape may have wound an edge round the very thing that has moved.
-			if t.moves++; len(sh.ports) < largePart && pl.random.IntN(3) == 0 {
+			t.moves++
+			if len(sh.ports) < largePart && pl.random.IntN(3) == 0 {
 				t.pins = nil
 				return pl.tryAfresh(ctx, t, e, outer, 0)
 			}

@@ -27,7 +27,8 @@ type inspector struct {
 func inspect(in *Input, d *Drawing) error {
 	c := inspector{in: in, d: d, tree: clustered.NewTree(in.Instance.Parent)}
 	for _, step := range []func(){c.boxes, c.routes, c.clearances, c.borders, c.rotations} {
-		if step(); len(c.faults) > 0 {
+		step()
+		if len(c.faults) > 0 {
 			break
 		}
 	}
@@ -88,7 +89,8 @@ func (c *inspector) boxes() {
 				c.require(gap(r, frame) >= clear8, "cluster %d intrudes on cluster %d", k, j)
 			}
 		}
-		if want, got := c.in.cluster(int32(k)).Label, c.d.ClusterLabels[k]; want != (graph.Size{}) {
+		want, got := c.in.cluster(int32(k)).Label, c.d.ClusterLabels[k]
+		if want != (graph.Size{}) {
 			c.require(hasSize(got, want) && inset(got, r) > 0 && got.Min.Y < r.Min.Y+10, "the title of cluster %d is astray", k)
 		}
 	}
@@ -100,7 +102,8 @@ func (c *inspector) routes() {
 		u, v, inst := ends[2*e], ends[2*e+1], c.in.Instance
 		drawn := e < inst.Edges() || c.in.Saturator && c.in.node(u).Hidden == Visible && c.in.node(v).Hidden == Visible &&
 			c.tree.Common(inst.Cluster[u], inst.Cluster[v]) != clustered.Root
-		if c.require(drawn == (len(route) >= 2), "edge %d has %d points", e, len(route)); len(route) < 2 {
+		c.require(drawn == (len(route) >= 2), "edge %d has %d points", e, len(route))
+		if len(route) < 2 {
 			continue
 		}
 		edge, last, nearest := c.in.edge(int32(e)), len(route)-1, math.Inf(1)
@@ -226,7 +229,8 @@ func (c *inspector) borders() {
 		}
 		for e, route := range c.d.Routes {
 			u, v, want := c.in.Solution.Ends[2*e], c.in.Solution.Ends[2*e+1], 0
-			if a, b := c.in.node(u), c.in.node(v); c.tree.Holds(int32(k), inst.Cluster[u]) != c.tree.Holds(int32(k), inst.Cluster[v]) {
+			a, b := c.in.node(u), c.in.node(v)
+			if c.tree.Holds(int32(k), inst.Cluster[u]) != c.tree.Holds(int32(k), inst.Cluster[v]) {
 				want = 1
 			} else if a.Hidden == HiddenInside && b.Hidden == HiddenInside && int(a.Border) == k && int(b.Border) == k {
 				want = 2

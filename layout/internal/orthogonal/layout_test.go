@@ -173,7 +173,8 @@ func TestTheInspectorFindsFaults(t *testing.T) {
 		if err != nil || inspect(&in, d) != nil {
 			t.Fatal("the drawing is faulty to begin with")
 		}
-		if spoil(d); inspect(&in, d) == nil {
+		spoil(d)
+		if inspect(&in, d) == nil {
 			t.Errorf("%s goes unnoticed", name)
 		}
 	}

@@ -73,7 +73,8 @@ func (m *mover) flood(s int32, mark uint8) {
 	seen := make([]bool, len(m.vertices))
 	for todo := []int32{s}; len(todo) > 0; {
 		edge := m.ports[todo[len(todo)-1]].edge
-		if todo = todo[:len(todo)-1]; m.piece[edge] != 0 {
+		todo = todo[:len(todo)-1]
+		if m.piece[edge] != 0 {
 			continue
 		}
 		m.piece[edge] = mark
@@ -82,7 +83,8 @@ func (m *mover) flood(s int32, mark uint8) {
 			if seen[h] {
 				continue
 			}
-			if seen[h] = true; mark == moving {
+			seen[h] = true
+			if mark == moving {
 				m.hit = append(m.hit, h)
 			}
 			if !m.cut[h] {

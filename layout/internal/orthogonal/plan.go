@@ -177,7 +177,8 @@ func (pl *searcher) search(ctx context.Context, starts []start) error {
 			return err
 		}
 	}
-	if final.shears++; pl.allowance() > 30 && !pl.late() {
+	final.shears++
+	if pl.allowance() > 30 && !pl.late() {
 		return pl.judge(ctx, final, finalRounds)
 	}
 	return nil
@@ -222,7 +223,8 @@ func (pl *searcher) judge(ctx context.Context, t trial, rounds int) (err error) 
 		return err
 	}
 	pl.work -= int(passWork * float64(t.placement.Passes))
-	if t.flaws = pl.score(&t); pl.best == nil || t.flaws <= pl.best.flaws {
+	t.flaws = pl.score(&t)
+	if pl.best == nil || t.flaws <= pl.best.flaws {
 		pl.best = &t
 	}
 	return nil

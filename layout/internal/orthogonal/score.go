@@ -122,7 +122,8 @@ func (t *trial) rowFlaws() (total float64) {
 			if other := &first[t.shape.ports[s].vertex][end]; *other == nil {
 				*other = path
 			} else if a, b := path.Ends[1-end], (*other).Ends[1-end]; a%4 != b%4 || t.placement.At[a] != t.placement.At[b] {
-				if total += rowFlaw; t.shape.toLeaf(l) {
+				total += rowFlaw
+				if t.shape.toLeaf(l) {
 					total += rowFlaw
 				}
 			}
@@ -172,11 +173,13 @@ func (t *trial) boxFlaws(box int32) (total float64) {
 	}
 	// The product makes a node that grows both ways worse than a long one.
 	dw, dh := float64(size[0]-b.Size[0]), float64(size[1]-b.Size[1])
-	if total = stretchFlaw * (dw + dh + dw*dh/40) * (2 - b.Share); b.Rigid {
+	total = stretchFlaw * (dw + dh + dw*dh/40) * (2 - b.Share)
+	if b.Rigid {
 		total *= 4
 	}
 	for side, ports := range b.Ports {
-		if axis := 1 - compact.Heading(side).Axis(); len(ports) > 0 {
+		axis := 1 - compact.Heading(side).Axis()
+		if len(ports) > 0 {
 			middle := (t.placement.At[ports[0]] + t.placement.At[ports[len(ports)-1]]) / 2
 			if off, _ := signed(middle - at[axis] - size[axis]/2); off > 1 {
 				total += offsetFlaw * float64(10+min(30, off)) * (2 - b.Share)

@@ -16,7 +16,8 @@ type start struct {
 func (pl *planner) starts(p *part) (starts []start) {
 	embeddings := []*embedding{p.embed(p.given)}
 	folds := embeddings[0].foldChains(pl.in)
-	if pl.folds = nil; len(folds) > longChain {
+	pl.folds = nil
+	if len(folds) > longChain {
 		pl.folds = folds
 	}
 	if pl.free {

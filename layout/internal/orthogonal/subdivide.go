@@ -99,7 +99,8 @@ func (p *subdivider) orderPorts() {
 		for h, laps := int32(start), 0; laps < 2; {
 			seen[h] = true
 			follow(h, start+1)
-			if h = s.Next[h^1]; int(h) == start {
+			h = s.Next[h^1]
+			if int(h) == start {
 				laps++
 			}
 		}

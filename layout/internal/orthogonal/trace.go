@@ -101,7 +101,8 @@ func (t *tracer) listPorts(boxes []compact.Box) {
 				boxes[h].Ports[t.facing[s]&3], from = ports[from:], len(ports)
 				boxes[h].Ranges[t.facing[s]&3], side = t.ranges(&boxes[h], side), side[:0]
 			}
-			if s = t.next[s]; s == start {
+			s = t.next[s]
+			if s == start {
 				break
 			}
 		}

@@ -134,7 +134,8 @@ func peel(vertices int, ends []int32) (bound int) {
 			continue
 		}
 		v := byDegree[least][0]
-		if byDegree[least] = byDegree[least][1:]; degree[v] != least {
+		byDegree[least] = byDegree[least][1:]
+		if degree[v] != least {
 			continue
 		}
 		bound = max(bound, crossingsNeeded(vertices, edges, shortest))

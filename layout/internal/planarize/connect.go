@@ -21,7 +21,8 @@ func (r *router) connect(e int32, pending []int32, ends *[2]corner, limit int) b
 	if best == unbounded {
 		return false
 	}
-	if r.steps, ends[side] = r.trace(r.steps, r.tip[ends[1-side].before]); side == 0 {
+	r.steps, ends[side] = r.trace(r.steps, r.tip[ends[1-side].before])
+	if side == 0 {
 		reverse(r.steps)
 	}
 	if again || r.work-before > r.longSearch {
@@ -61,7 +62,8 @@ func (r *router) cheapestEnd(end *corner) int32 {
 			if distance+c.cost < best {
 				best, found = distance+c.cost, 0
 			}
-			if found++; r.chance(found) {
+			found++
+			if r.chance(found) {
 				*end = c
 			}
 		}

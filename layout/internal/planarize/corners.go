@@ -97,7 +97,8 @@ func flanks(around, values []int32, visit func(i int, before, after int32)) {
 		for ; waiting <= i; waiting++ {
 			visit(waiting, before, values[h])
 		}
-		if before = values[h]; first == none {
+		before = values[h]
+		if first == none {
 			first = before
 		}
 	}
@@ -126,7 +127,8 @@ func (r *router) pickSlot(slots []int32, before, after int32) int32 {
 	picked, found := int32(none), 0
 	for _, s := range slots {
 		if before == none || uint32(s-before) <= uint32(after-before) {
-			if found++; r.chance(found) {
+			found++
+			if r.chance(found) {
 				picked = s
 			}
 		}

@@ -118,7 +118,8 @@ func (r *router) advance(limit int) bool {
 				}
 			}
 			work++
-			if d = far.next; d == first {
+			d = far.next
+			if d == first {
 				break
 			}
 		}
@@ -149,12 +150,14 @@ func (r *router) trace(path []int32, d int32) ([]int32, corner) {
 		for at := d; ; {
 			near, far := &r.darts[at], &r.darts[at^1]
 			if far.mark >= r.base && far.mark+r.toll(far, near) == near.mark {
-				if found++; r.chance(found) {
+				found++
+				if r.chance(found) {
 					way = at
 				}
 			}
 			r.work++
-			if at = far.next; at == d {
+			at = far.next
+			if at == d {
 				break
 			}
 		}
@@ -175,7 +178,8 @@ func (r *router) sourceIn(d int32) (from corner, ok bool) {
 	found := 0
 	for _, s := range r.sources {
 		if r.darts[s.dart].mark == here && r.base+s.cost == mark {
-			if found++; r.chance(found) {
+			found++
+			if r.chance(found) {
 				from = s.corner
 			}
 		}

@@ -61,7 +61,8 @@ func (g *grower) take(c int32) int32 {
 			continue
 		}
 		member := (*top)[len(*top)-1]
-		if *top = (*top)[:len(*top)-1]; g.links[member] != none {
+		*top = (*top)[:len(*top)-1]
+		if g.links[member] != none {
 			g.links[member] = none
 			return member
 		}

@@ -60,7 +60,8 @@ func (n *network) subgraphGuide(ctx context.Context, work int) *guide {
 		return nil
 	}
 	j.work = work / 2
-	if edges = j.maximal(edges, j.notCPlanar, most); edges == nil {
+	edges = j.maximal(edges, j.notCPlanar, most)
+	if edges == nil {
 		return nil
 	}
 	part := &clustered.Instance{Cluster: n.Cluster, Parent: n.Parent}
@@ -96,7 +97,8 @@ func (n *network) localFirst() []int32 {
 			}
 			looked += len(around)
 		}
-		if span[e] = horizon; seen[to] == e+1 {
+		span[e] = horizon
+		if seen[to] == e+1 {
 			span[e] = depth[to]
 		}
 		span[e] += int32(len(n.regions[e]))
@@ -151,14 +153,16 @@ func (w *worker) follow(g *guide, mirrored bool, limit int) bool {
 	w.allowed = make([][]int32, len(w.Ends))
 	defer func() { w.allowed = w.slots }()
 	for h := range places {
-		if w.allowed[h] = places[h : h+1]; mirrored {
+		w.allowed[h] = places[h : h+1]
+		if mirrored {
 			places[h] = int32(len(places)) - places[h]
 		}
 	}
 	for i := range g.edges {
 		w.rewind()
 		w.insert(g.edges[i:i+1], unbounded)
-		if w.commit(); w.clutter() > limit || w.late() {
+		w.commit()
+		if w.clutter() > limit || w.late() {
 			return false
 		}
 	}

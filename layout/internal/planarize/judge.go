@@ -67,7 +67,8 @@ func obstruction(edges []int32, fails test) []int32 {
 	for step := size / 4; ; step /= 2 {
 		step = max(step, 1)
 		for end := len(kept); end > 0; end -= step {
-			if rest = append(append(rest[:0], kept[:max(0, end-step)]...), kept[end:]...); fails(rest) {
+			rest = append(append(rest[:0], kept[:max(0, end-step)]...), kept[end:]...)
+			if fails(rest) {
 				kept, rest = rest, kept
 			}
 		}
@@ -95,7 +96,8 @@ func (j *judge) maximal(edges []int32, fails test, most int) []int32 {
 		}
 		return false
 	}
-	if add(edges, false); most < 0 || j.spent() {
+	add(edges, false)
+	if most < 0 || j.spent() {
 		return nil
 	}
 	return kept

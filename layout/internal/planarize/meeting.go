@@ -95,7 +95,8 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 		return r.pick(r.reached)
 	}
 	slices.SortStableFunc(r.escort, func(a, b approach) int { return int(r.spent[a.edge] - r.spent[b.edge]) })
-	if r.escort = append(r.escort, own); allowance != unbounded {
+	r.escort = append(r.escort, own)
+	if allowance != unbounded {
 		// The shortest search should lead. That from own must come last, so it runs twice.
 		if r.spent[own.edge] < r.spent[r.escort[0].edge] && r.spent[r.escort[0].edge] > 2*clutterCost {
 			r.escort = slices.Insert(r.escort, 0, approach{own.edge, own.side, own.station, 0})
@@ -137,12 +138,14 @@ func (r *router) survey(region int32, allowance, reach int) bool {
 		kept := r.places[:0]
 		for _, p := range r.places {
 			distance := int(r.distance(p.dart))
-			if p.cost += a.weight * distance; distance >= 0 && p.cost <= allowance {
+			p.cost += a.weight * distance
+			if distance >= 0 && p.cost <= allowance {
 				kept = append(kept, p)
 			}
 		}
 		r.work += len(r.places)
-		if r.places = kept; len(kept) == 0 {
+		r.places = kept
+		if len(kept) == 0 {
 			return false
 		}
 	}

@@ -89,7 +89,8 @@ func (n *network) bundle(directed []bool) {
 		u, v := n.Ends[2*e], n.Ends[2*e+1]
 		pair, free, h := [2]int32{min(u, v), max(u, v)}, len(n.slots[2*e])+len(n.slots[2*e+1]) == 0, 2*e
 		if leader, ok := leaders[pair]; ok && free && n.weight[leader] < maxWeight {
-			if h = 2 * leader; n.Ends[h] != u {
+			h = 2 * leader
+			if n.Ends[h] != u {
 				h++
 			}
 			n.weight[leader]++

@@ -74,7 +74,8 @@ func TestSmallGraphsGetTheLeastClutter(t *testing.T) {
 		if clutter == 0 || clutter > 2 { // beyond that the oracle takes minutes
 			continue
 		}
-		if seen[clutter]++; drawable(in, clutter-1) {
+		seen[clutter]++
+		if drawable(in, clutter-1) {
 			t.Errorf("seed %d: %d crossings and %d passages are not the least for %+v", seed, res.Crossings, res.Passages, in)
 		}
 	}

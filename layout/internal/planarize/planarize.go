@@ -21,7 +21,8 @@ func Admit(in *clustered.Instance) error {
 	tree, borders := clustered.NewTree(in.Parent), 0
 	for h := 0; h < len(in.Ends); h += 2 {
 		a, b := in.Cluster[in.Ends[h]], in.Cluster[in.Ends[h+1]]
-		if borders += int(tree.Depth(a) + tree.Depth(b) - 2*tree.Depth(tree.Common(a, b))); borders > maxBorders {
+		borders += int(tree.Depth(a) + tree.Depth(b) - 2*tree.Depth(tree.Common(a, b)))
+		if borders > maxBorders {
 			return fmt.Errorf("%w: its edges cross more than %d borders of clusters", ErrTooLarge, maxBorders)
 		}
 	}

@@ -185,7 +185,8 @@ func (r *router) traverse(e int32, i int, ends *[2]corner, pending []int32, allo
 	}
 	start := len(r.steps)
 	var end corner
-	if r.steps, end = r.trace(r.steps, face); r.atVertex(own) {
+	r.steps, end = r.trace(r.steps, face)
+	if r.atVertex(own) {
 		ends[own.side] = end
 	}
 	if own.side == 0 {

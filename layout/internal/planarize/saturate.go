@@ -113,7 +113,8 @@ func (s *saturator) followBorder(c int32) handle {
 		arrives, leaves := s.half[s.darts[d].prev]^1, s.half[s.darts[d^1].next]^1
 		from := handle{s.ends[arrives], arrives}
 		s.join(from, handle{s.ends[leaves], s.Next[leaves]})
-		if d = s.ahead(d); d == first {
+		d = s.ahead(d)
+		if d == first {
 			return from
 		}
 	}

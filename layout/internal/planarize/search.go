@@ -37,7 +37,8 @@ type search struct {
 // run returns the best drawing, or nil if none stays within MaxClutter.
 func (s *search) run() *drawing {
 	work := s.budget(s.in.Effort)
-	if s.prepare(work); s.bound > MaxClutter {
+	s.prepare(work)
+	if s.bound > MaxClutter {
 		return nil
 	}
 	for i := range s.workers {
@@ -100,12 +101,14 @@ func (s *search) start(w *worker, i, k int) bool {
 		return w.grow((i+k)%2 == 0)
 	}
 	for _, g := range s.guides {
-		if w.reset(); w.follow(g, i == 1, min(MaxClutter, 4*len(s.routed))) && w.grow(true) {
+		w.reset()
+		if w.follow(g, i == 1, min(MaxClutter, 4*len(s.routed))) && w.grow(true) {
 			w.keep()
 		}
 	}
 	if w.best == nil || w.best.clutter() > s.bound {
-		if w.reset(); w.grow(i == 0) {
+		w.reset()
+		if w.grow(i == 0) {
 			w.keep()
 		}
 	}

@@ -68,10 +68,12 @@ func (w *worker) anneal(work int) {
 		w.heat = cold + int(int64(hot-cold)*int64(left)/int64(work))
 		before := w.work
 		// A large drawing is too dear to copy after every gain.
-		if w.attempt(w.pick(w.routed)); w.used < 2000 || w.work-w.saved > 8*int(w.used) {
+		w.attempt(w.pick(w.routed))
+		if w.used < 2000 || w.work-w.saved > 8*int(w.used) {
 			w.keep()
 		}
-		if left -= w.work - before; w.best.clutter() <= w.bound {
+		left -= w.work - before
+		if w.best.clutter() <= w.bound {
 			left -= 3 * (w.work - before)
 		}
 	}

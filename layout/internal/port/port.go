@@ -76,10 +76,12 @@ func Spans(p graph.Port, size graph.Size, core float64, fields map[string]graph.
 	nearest := math.Inf(1)
 	for i := range spans {
 		s := &spans[i]
-		if s.Depth = max(s.Depth, 0); !isField {
+		s.Depth = max(s.Depth, 0)
+		if !isField {
 			s.Depth = 0
 		}
-		if nearest = min(nearest, s.Depth); len(p.Compass) == 2 {
+		nearest = min(nearest, s.Depth)
+		if len(p.Compass) == 2 {
 			s.keepCorner(p.Compass)
 		}
 	}

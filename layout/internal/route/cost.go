@@ -64,7 +64,8 @@ func (r *Router) segmentCost(a, b point) float64 {
 	r.gather(r.index.along(r.cells[:0], a, b, 0))
 	for _, other := range r.nearLines {
 		crosses, apart, crowding := compare(&s, &r.segments[other], r.Gap)
-		if cost += crowding; crosses {
+		cost += crowding
+		if crosses {
 			cost += r.Crossing * r.segments[other].weight
 		} else if apart < touching {
 			cost += r.Crossing / 4 * min(1, s.length/20, r.segments[other].length/20)
@@ -134,7 +135,8 @@ func (r *Router) boxCost(s *segment, box int32) float64 {
 	h := r.hulls[box]
 	// inside returns the length of s in the box with a margin, and the fractions at its ends.
 	inside := func(margin float64) (length, from, to float64) {
-		if from, to = h.clip(s.a, s.b, margin); from > to {
+		from, to = h.clip(s.a, s.b, margin)
+		if from > to {
 			return 0, 0, 1
 		}
 		return (to - from) * s.length, from, to
@@ -143,7 +145,8 @@ func (r *Router) boxCost(s *segment, box int32) float64 {
 	switch r.boxes[box].Kind {
 	case Label:
 		length, from, _ := inside(touching)
-		if cost = length * inLabel; from > 0 {
+		cost = length * inLabel
+		if from > 0 {
 			cost += r.Crossing / 2
 		}
 	case Cluster:
@@ -169,7 +172,8 @@ func (r *Router) boxCost(s *segment, box int32) float64 {
 		r.Work += len(h) / sidesPerStep
 		near, _, _ := inside(r.Clearance / 2)
 		length, from, _ := inside(margin)
-		if cost = (far+4*near)*inMargin + length*inNode; from > 0 {
+		cost = (far+4*near)*inMargin + length*inNode
+		if from > 0 {
 			cost += r.collision()
 		}
 	}

@@ -105,7 +105,8 @@ func (r *Router) endings(e Edge) [][2]ending {
 			if ends[0].free && ends[1].free && p.Side != q.Side {
 				continue
 			}
-			if middle := (p.From + p.To) / 2; p.Side == q.Side && p.From == q.From && p.To == q.To {
+			middle := (p.From + p.To) / 2
+			if p.Side == q.Side && p.From == q.From && p.To == q.To {
 				apart := max(r.Gap/2, (p.To-p.From)/8)
 				p.From, p.To = min(p.From, middle-apart), middle-apart
 				q.From, q.To = middle+apart, max(q.To, middle+apart)

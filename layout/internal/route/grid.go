@@ -134,7 +134,8 @@ func (r *Router) wantedLines(axis int, window geom.Rect) []float64 {
 		for _, b := range r.nearBoxes {
 			box, margin := &r.boxes[b], r.Clearance*share
 			lo, hi := coordinate(box.Rect.Min, axis), coordinate(box.Rect.Max, axis)
-			if lines = append(lines, lo-margin, hi+margin); box.Kind == Cluster {
+			lines = append(lines, lo-margin, hi+margin)
+			if box.Kind == Cluster {
 				lines = append(lines, lo+margin, hi-margin)
 			}
 		}

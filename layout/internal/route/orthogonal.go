@@ -47,7 +47,8 @@ func (r *Router) findOrthogonal(ends [2]ending, window geom.Rect, limit float64)
 	}
 	line := s.trace(last)
 	for k, e := range ends {
-		if at, next := k*(len(line)-1), k*(len(line)-3)+1; e.Stem.Points == nil && !e.inward {
+		at, next := k*(len(line)-1), k*(len(line)-3)+1
+		if e.Stem.Points == nil && !e.inward {
 			line[at] = r.ontoOutline(e.Box, line[at], facing(sub(line[next], line[at])))
 		}
 	}

@@ -212,7 +212,8 @@ func (r *Router) Along(i int) (contacts []Contact, boxes []int) {
 		for _, other := range r.nearLines {
 			t := &r.segments[other]
 			crosses, apart, crowding := compare(s, t, r.Gap)
-			if overlaps := crowding > onAnother*r.Gap; crosses {
+			overlaps := crowding > onAnother*r.Gap
+			if crosses {
 				p, q := cross(t.unit, sub(s.a, t.a)), cross(t.unit, sub(s.b, t.a))
 				contacts = append(contacts, Contact{int(t.edge), 1, overlaps, geom.Mix(s.a, s.b, p/(p-q))})
 			} else if apart < touching/2 {

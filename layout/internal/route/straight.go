@@ -67,7 +67,8 @@ func (r *Router) stubs(e *ending) []stub {
 				if !e.inward {
 					s.at = r.ontoOutline(e.Box, at, p.Side)
 				}
-				if list = append(list, s); e.free && dot(heading(e.rect.Centre(), s.at), s.normal) > 0.3 {
+				list = append(list, s)
+				if e.free && dot(heading(e.rect.Centre(), s.at), s.normal) > 0.3 {
 					list = append(list, stub{s.at, heading(e.rect.Centre(), s.at), p.Cost})
 				}
 			}
@@ -107,7 +108,8 @@ func (r *Router) shortestWay(w *waypoints, stubs [2][]stub, first [2]int32, limi
 		if done[i] {
 			continue
 		}
-		if done[i] = true; i >= first[1] {
+		done[i] = true
+		if i >= first[1] {
 			s := stubs[1][i-first[1]]
 			if cost := best[i] + s.cost + r.segmentCost(p, s.at); cost < limit {
 				last, limit = i, cost

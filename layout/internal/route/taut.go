@@ -64,7 +64,8 @@ func (t *tautLine) endCost(k int, aim, at, next point) float64 {
 	cost := max(0, r.Clearance-distance(at, next)) * r.Bend // an arrowhead needs room
 	normal := t.stubs[k].normal
 	if e.free {
-		if _, normal = r.hulls[e.Box].beyond(at); aim == e.rect.Centre() {
+		_, normal = r.hulls[e.Box].beyond(at)
+		if aim == e.rect.Centre() {
 			return cost + 10*r.Bend*max(0, turn(normal, heading(at, next))-0.85)
 		}
 		cost += r.Bend / 2
@@ -117,7 +118,8 @@ func (t *tautLine) shortcut() {
 			if a, b := t.clip(points[i], points[j], i < starts, last); cost+distance(a, b) >= best[j] {
 				continue
 			}
-			if cost += t.price(points[i], points[j], i < starts, last); cost < best[j] {
+			cost += t.price(points[i], points[j], i < starts, last)
+			if cost < best[j] {
 				best[j], from[j] = cost, i
 			}
 		}
@@ -142,7 +144,8 @@ func (t *tautLine) polish(stride float64) (moved bool) {
 	for k := range t.points {
 		var end *ending
 		if k == 0 || k == len(t.points)-1 {
-			if end = &t.ends[min(k, 1)]; !end.free {
+			end = &t.ends[min(k, 1)]
+			if !end.free {
 				continue
 			}
 		}
@@ -163,7 +166,8 @@ func (t *tautLine) polish(stride float64) (moved bool) {
 					best, cost = t.points[k], c
 				}
 			}
-			if t.points[k] = best; best == at {
+			t.points[k] = best
+			if best == at {
 				break
 			}
 			moved = true

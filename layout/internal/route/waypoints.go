@@ -161,7 +161,8 @@ func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
 				stride = 1
 			}
 			for x := column - ring; x <= column+ring; x += stride {
-				if cell := y*b.columns + x; x >= 0 && x < b.columns {
+				cell := y*b.columns + x
+				if x >= 0 && x < b.columns {
 					c.offer(w.points, w.filed[w.starts[cell]:w.starts[cell+1]])
 				}
 			}

@@ -51,7 +51,8 @@ func (l *Library) bitmap(data string) (*Decoded, error) {
 		}
 		size := graph.Point{X: float64(config.Width), Y: float64(config.Height)}
 		a := &scene.Artwork{Box: geom.Rect{Max: size}, File: graph.Image{MediaType: format.mediaType, Data: data}}
-		if a.Pixels, _ = decoded.(*image.NRGBA); a.Pixels == nil {
+		a.Pixels, _ = decoded.(*image.NRGBA)
+		if a.Pixels == nil {
 			a.Pixels = image.NewNRGBA(image.Rect(0, 0, config.Width, config.Height))
 			draw.Draw(a.Pixels, a.Pixels.Rect, decoded, image.Point{}, draw.Src)
 		}

@@ -61,7 +61,8 @@ func parse(data string) (*document, error) {
 					e.attrs[a.Name.Local] = strings.TrimSpace(a.Value)
 				}
 			}
-			if doc.root = cmp.Or(doc.root, e); doc.root.name != "svg" {
+			doc.root = cmp.Or(doc.root, e)
+			if doc.root.name != "svg" {
 				return nil, errNoImage
 			}
 			if id := e.attrs["id"]; id != "" && doc.byID[id] == nil {
@@ -119,13 +120,15 @@ func applyStyles(all []*element) error {
 	for _, e := range all {
 		var ofClass []rule
 		for class := range strings.FieldsSeq(e.attrs["class"]) {
-			if ofClass = append(append(ofClass, rules["."+class]...), rules[e.name+"."+class]...); len(ofClass) > maxWork {
+			ofClass = append(append(ofClass, rules["."+class]...), rules[e.name+"."+class]...)
+			if len(ofClass) > maxWork {
 				return errTooComplex
 			}
 		}
 		slices.SortStableFunc(ofClass, func(a, b rule) int { return a.place - b.place })
 		for _, r := range slices.Concat(rules["*"], rules[e.name], ofClass, rules["#"+e.attrs["id"]], []rule{{declarations: e.attrs["style"]}}) {
-			if work += 1 + len(r.declarations)/16; work > maxWork {
+			work += 1 + len(r.declarations)/16
+			if work > maxWork {
 				return errTooComplex
 			}
 			for declaration := range strings.SplitSeq(r.declarations, ";") {

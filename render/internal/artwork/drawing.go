@@ -56,7 +56,8 @@ func (l *Library) drawing(data string) (*Decoded, error) {
 	page := geom.Rect{Max: graph.Point{X: size.Width, Y: size.Height}}
 	edge := &scene.Clip{Shape: new(scene.Pen).Move(page.Min).Line(page.Corners()[1:]...).Close().Item()}
 	w.viewport(doc.root, size, context{ancestors: []*element{doc.root}, transform: scene.Identity, clip: edge, opacity: share(doc.root.attrs["opacity"], 1)})
-	if l.work += w.work; w.work > maxWork || l.work > allWork {
+	l.work += w.work
+	if w.work > maxWork || l.work > allWork {
 		return nil, errTooComplex
 	}
 	ink := w.bounds(w.layers)
@@ -68,7 +69,8 @@ func (l *Library) drawing(data string) (*Decoded, error) {
 	if size.Width <= 0 { // the file gives none
 		page, edge.Shape = ink, new(scene.Pen).Move(ink.Min).Line(ink.Corners()[1:]...).Close().Item()
 	}
-	if size.Width, size.Height = page.Size(); !(min(size.Width, size.Height) > 1e-6 && max(size.Width, size.Height) < maxNumber) {
+	size.Width, size.Height = page.Size()
+	if !(min(size.Width, size.Height) > 1e-6 && max(size.Width, size.Height) < maxNumber) {
 		return nil, errors.New("its SVG has no size")
 	}
 	if width, height := ink.Intersect(page).Size(); !(min(width, height) > 1e-6) {
@@ -140,7 +142,8 @@ func (w *walker) children(e *element, c context) {
 }
 
 func (w *walker) element(e *element, c context) {
-	if w.work += 1 + len(c.ancestors)/8; len(c.ancestors) > maxDepth {
+	w.work += 1 + len(c.ancestors)/8
+	if len(c.ancestors) > maxDepth {
 		w.work += maxWork
 	}
 	if w.work > maxWork || e.attrs["display"] == "none" || slices.Contains(c.ancestors, e) {
@@ -193,7 +196,8 @@ func (w *walker) element(e *element, c context) {
 func (w *walker) add(it scene.Item, c context) {
 	const layerWork = 20
 	zoom := c.transform.Zoom()
-	if w.work += layerWork + len(it.Points) + len(it.Text) + len(it.Dash) + dashes(&it); zoom > 0 && zoom < maxNumber && c.get("visibility") != "hidden" &&
+	w.work += layerWork + len(it.Points) + len(it.Text) + len(it.Dash) + dashes(&it)
+	if zoom > 0 && zoom < maxNumber && c.get("visibility") != "hidden" &&
 		(it.Kind == scene.Image || it.Fill.Visible() || it.Stroke.Visible()) {
 		w.layers = append(w.layers, scene.Layer{Item: it, Transform: c.transform, Clip: c.clip})
 	}
@@ -235,7 +239,8 @@ func (w *walker) clip(limit, owner *element, c context) *scene.Clip {
 	first, clip := len(w.layers), &scene.Clip{Shape: scene.Item{Kind: scene.Path}, Outer: c.clip}
 	w.children(limit, inner)
 	for _, layer := range w.layers[first:] {
-		if shape := &clip.Shape; layer.Kind == scene.Path {
+		shape := &clip.Shape
+		if layer.Kind == scene.Path {
 			shape.Ops, shape.Points = append(shape.Ops, layer.Ops...), append(shape.Points, layer.Transform.ApplyAll(layer.Points)...)
 		}
 	}
@@ -270,12 +275,14 @@ func (w *walker) text(e *element, c context, pen *graph.Point) {
 	first := func(name string, otherwise float64) float64 { return append(numbers(e.attrs[name]), otherwise)[0] }
 	pen.X, pen.Y = first("x", pen.X)+first("dx", 0), first("y", pen.Y)+first("dy", 0)
 	for _, child := range e.children {
-		if inner := c; child.name == "tspan" {
+		inner := c
+		if child.name == "tspan" {
 			inner.ancestors = append(inner.ancestors, child)
 			w.text(child, inner, pen)
 		}
 		words := strings.Join(strings.Fields(child.text), " ")
-		if w.work++; words == "" {
+		w.work++
+		if words == "" {
 			continue
 		}
 		it := scene.Item{Kind: scene.Text, Points: []graph.Point{*pen}, Text: words, Font: typeface.Font{

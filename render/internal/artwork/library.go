@@ -73,7 +73,8 @@ func (l *Library) Close() {
 func (l *Library) Decode(image graph.Image) (*Decoded, error) {
 	o, known := l.byData[image.Data]
 	if !known {
-		if o.image, o.err = l.bitmap(image.Data); errors.Is(o.err, errNoBitmap) {
+		o.image, o.err = l.bitmap(image.Data)
+		if errors.Is(o.err, errNoBitmap) {
 			o.image, o.err = l.drawing(image.Data)
 		}
 		l.byData[image.Data] = o
@@ -87,7 +88,8 @@ func (l *Library) Load(name string) (*Decoded, error) {
 	o, known := l.byName[name]
 	if !known {
 		var data []byte
-		if data, o.err = l.read(name); o.err == nil {
+		data, o.err = l.read(name)
+		if o.err == nil {
 			o.image, o.err = l.Decode(graph.Image{Data: string(data)})
 		} else if fault, ok := errors.AsType[*fs.PathError](o.err); ok {
 			o.err = fault.Err // the caller names the file

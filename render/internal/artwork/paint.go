@@ -15,7 +15,8 @@ import (
 func (w *walker) painted(it scene.Item, c context) scene.Item {
 	box := it.Extent()
 	it.Fill, it.EvenOdd = w.paint("fill", "black", box, c), c.get("fill-rule") == "evenodd"
-	if it.Stroke = w.paint("stroke", "none", box, c); !it.Stroke.Visible() {
+	it.Stroke = w.paint("stroke", "none", box, c)
+	if !it.Stroke.Visible() {
 		return it
 	}
 	it.LineWidth = max(0, length(c.get("stroke-width"), c.viewport.Width, 1))
@@ -52,7 +53,8 @@ func (w *walker) gradient(e *element, box geom.Rect, opacity float64, viewport g
 	g := scene.Gradient{Radial: e.name == "radialGradient"}
 	var chain []*element // each takes what it does not say from the next
 	for ; e != nil && len(chain) < longestChain; e = w.doc.target(e.attrs["href"]) {
-		if chain = append(chain, e); len(g.Stops) == 0 {
+		chain = append(chain, e)
+		if len(g.Stops) == 0 {
 			g.Stops = stops(e, opacity)
 			w.work += len(e.children)
 		}
@@ -72,7 +74,8 @@ func (w *walker) gradient(e *element, box geom.Rect, opacity float64, viewport g
 	point := func(x, y string) graph.Point {
 		return graph.Point{X: length(x, viewport.Width, 0), Y: length(y, viewport.Height, 0)}
 	}
-	if g.From, g.To = point(get("x1", "0"), get("y1", "0")), point(get("x2", "100%"), get("y2", "0")); g.Radial {
+	g.From, g.To = point(get("x1", "0"), get("y1", "0")), point(get("x2", "100%"), get("y2", "0"))
+	if g.Radial {
 		cx, cy := get("cx", "50%"), get("cy", "50%")
 		g.From, g.To = point(get("fx", cx), get("fy", cy)), point(cx, cy)
 		g.Radius = length(get("r", "50%"), math.Hypot(viewport.Width, viewport.Height)/math.Sqrt2, 0)

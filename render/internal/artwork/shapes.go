@@ -31,7 +31,8 @@ func outline(e *element, viewport graph.Size) scene.Item {
 	case "rect":
 		w, h := x("width"), y("height")
 		rx, ry := length(e.attrs["rx"], viewport.Width, y("ry")), length(e.attrs["ry"], viewport.Height, x("rx"))
-		if box := geom.Bounds(graph.Point{X: x("x"), Y: y("y")}, graph.Point{X: x("x") + w, Y: y("y") + h}); w > 0 && h > 0 {
+		box := geom.Bounds(graph.Point{X: x("x"), Y: y("y")}, graph.Point{X: x("x") + w, Y: y("y") + h})
+		if w > 0 && h > 0 {
 			traceBox(&pen, box, min(rx/w, 0.5), min(ry/h, 0.5))
 		}
 	}
@@ -125,7 +126,8 @@ func tracePath(pen *scene.Pen, data string) {
 // arguments reads those of one step. The two flags of an arc need nothing after them.
 func (s *scanner) arguments(count int, arc bool) (n [7]float64, ok bool) {
 	for i := range count {
-		if s.skip(); arc && (i == 3 || i == 4) && s.rest != "" {
+		s.skip()
+		if arc && (i == 3 || i == 4) && s.rest != "" {
 			n[i], s.rest = float64(s.rest[0]-'0'), s.rest[1:]
 		} else if n[i], ok = s.number(); !ok {
 			return n, false

@@ -58,7 +58,8 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	}
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		if m.label(&sizes.Clusters[i], c.Label, c.Style, true); c.Table != nil {
+		m.label(&sizes.Clusters[i], c.Label, c.Style, true)
+		if c.Table != nil {
 			sizes.Lanes[i] = m.headers(m.headers(nil, c.Table.Rows), c.Table.Columns)
 		}
 	}
@@ -104,8 +105,10 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 		side := cmp.Or(max(node.Width, node.Height), m.dot)
 		node.Size = graph.Size{Width: side, Height: side}
 	}
-	if style := model.StyleOf(n.Style); node.Width > 0 && node.Height > 0 && !model.FromDOT(m.g) {
-		if box := (graph.Box{Width: node.Width, Height: node.Height}); style.Symbol != "" {
+	style := model.StyleOf(n.Style)
+	if node.Width > 0 && node.Height > 0 && !model.FromDOT(m.g) {
+		box := (graph.Box{Width: node.Width, Height: node.Height})
+		if style.Symbol != "" {
 			drawing, _ := outline.Of(n.Style, box)
 			node.Outline = contour.Within(drawing.Border.Flattened(), box)
 		}

@@ -85,7 +85,8 @@ func headOf(arrow graph.Arrow, symbol graph.Symbol) head {
 func (h head) items(p pencil, scale float64) []scene.Item {
 	items := make([]scene.Item, len(h.draw))
 	for i, m := range h.draw {
-		if items[i] = m.item(p, scale, graph.Point{}); m.fill == filled {
+		items[i] = m.item(p, scale, graph.Point{})
+		if m.fill == filled {
 			items[i].Stroke, items[i].LineWidth = scene.Paint{}, 0
 		}
 	}

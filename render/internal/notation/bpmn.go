@@ -48,7 +48,8 @@ func (d *drawer) bpmn(words []string, border scene.Item, unstroked bool, p penci
 	if !unstroked {
 		border = p.on(border)
 	}
-	if d.add(border); words[1] != "data_object" {
+	d.add(border)
+	if words[1] != "data_object" {
 		return true
 	}
 	known = d.sign(dataSigns, words[2], false, ink, graph.Point{X: r.Min.X + 9, Y: r.Min.Y + 9}, 1)
@@ -63,7 +64,8 @@ func (d *drawer) event(characteristic string, border scene.Item, p pencil, centr
 		p.width = 3
 		border.Points = disc(open, 0, 0, 1).item(p, max(side/2-1.25, 0), centre).Points
 	}
-	if d.add(p.on(border)); strings.HasPrefix(characteristic, "intermediate") {
+	d.add(p.on(border))
+	if strings.HasPrefix(characteristic, "intermediate") {
 		d.add(disc(open, 0, 0, 1).item(p, 0.42*side, centre))
 	}
 }
@@ -75,7 +77,8 @@ func (d *drawer) activity(kind string, border scene.Item, p pencil, box graph.Bo
 	case "event_sub_process":
 		p.dash = graph.DashDotted
 	}
-	if d.add(p.on(border)); kind == "transaction" {
+	d.add(p.on(border))
+	if kind == "transaction" {
 		in := geom.RectOf(grown(box, -3))
 		w, h := in.Size()
 		d.add(p.on(itemOf(outline.Rounded(in.Min.X, in.Min.Y, w, h, 2), scene.Paint{})))

@@ -36,7 +36,8 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 			}
 		}
 	}
-	if y += 3; c.Stereotype != "" {
+	y += 3
+	if c.Stereotype != "" {
 		y += padding
 		write("<<"+c.Stereotype+">>", graph.AlignCentre)
 		y += 7
@@ -45,7 +46,8 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 	for _, p := range append(parts[1:], name) {
 		d.part(p)
 	}
-	if y += name.Box.Height + 3; c.Constraint != "" {
+	y += name.Box.Height + 3
+	if c.Constraint != "" {
 		y += padding
 		write("{"+c.Constraint+"}", graph.AlignRight)
 		y += 7
@@ -75,7 +77,8 @@ func (d *drawer) header(first int, s *graph.Style, r geom.Rect, bottom float64) 
 			d.items[first+i].Fill = solid(scene.White)
 		}
 	}
-	if r.Min.Y = bottom; !r.Empty() {
+	r.Min.Y = bottom
+	if !r.Empty() {
 		d.add(pencilOf(s).on(rectangle(r, solid(scene.White))))
 	}
 }

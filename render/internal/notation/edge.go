@@ -120,7 +120,8 @@ func (d *drawer) line(chain curve.Chain, s *graph.Style, heads [2]head) {
 	scale := 1 + max(pencil.width-1, 0)/8
 	var marks []scene.Item
 	for _, h := range heads {
-		if tip := chain[0]; h.draw != nil {
+		tip := chain[0]
+		if h.draw != nil {
 			rest := curve.Shorten(slices.Clone(chain), max(h.inset, 4)*scale)
 			from := rest[0]
 			if h.inset > 0 {
@@ -151,7 +152,8 @@ func fansOf(g *graph.Graph) []*graph.Route {
 	for i := range g.Edges {
 		e := &g.Edges[i]
 		s := model.StyleOf(e.Style)
-		if routes[i] = e.Route; e.Route != nil || s.Invisible || s.Stroke != "" && s.LineWidth != 0 && !e.Saturator {
+		routes[i] = e.Route
+		if e.Route != nil || s.Invisible || s.Stroke != "" && s.LineWidth != 0 && !e.Saturator {
 			continue
 		}
 		pair := [2]graph.End{e.Source, e.Target}

@@ -50,7 +50,8 @@ func (d *drawer) ownLabel(l *graph.Label, s *graph.Style, owner graph.Box, usual
 	}
 	for _, p := range parts {
 		// A title band stops at the border, which has been drawn.
-		if r := geom.RectOf(labels.Extent(&p)).Intersect(within); p.Band && p.Style.Fill != "" && geom.RectOf(owner).Meets(geom.RectOf(graph.Box{X: p.Box.X, Y: p.Box.Y})) {
+		r := geom.RectOf(labels.Extent(&p)).Intersect(within)
+		if p.Band && p.Style.Fill != "" && geom.RectOf(owner).Meets(geom.RectOf(graph.Box{X: p.Box.X, Y: p.Box.Y})) {
 			d.add(rectangle(r, paintOf(p.Style.Fill)))
 			p.Style.Fill = ""
 		}
@@ -154,7 +155,8 @@ func (d *drawer) lines(p *graph.Part, pen scene.Item) {
 		y = min(y, padding+ascent*pitch-p.Box.Height/2)
 	}
 	for i, row := range rows {
-		if pen.Text = strings.TrimSuffix(row, "\r"); strings.TrimSpace(row) != "" && pen.Fill.Visible() {
+		pen.Text = strings.TrimSuffix(row, "\r")
+		if strings.TrimSpace(row) != "" && pen.Fill.Visible() {
 			pen.Points = []graph.Point{{X: x, Y: y + float64(i)*pitch}}
 			d.add(pen)
 		}

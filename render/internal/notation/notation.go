@@ -71,7 +71,8 @@ type drawer struct {
 
 func (d *drawer) group(draw func()) []scene.Item {
 	d.items = d.items[:0]
-	if draw(); len(d.items) == 0 {
+	draw()
+	if len(d.items) == 0 {
 		return nil
 	}
 	return slices.Clone(d.items)

@@ -114,7 +114,8 @@ func TestNotationsLookDifferent(t *testing.T) {
 	add := func(prefix string, signs map[string][]mark) {
 		for name := range signs {
 			items, warnings := Draw(pair(graph.Style{Symbol: graph.Symbol(prefix + name)}, graph.Style{}))
-			if looks[prefix+name] = items[0]; warnings != nil {
+			looks[prefix+name] = items[0]
+			if warnings != nil {
 				t.Errorf("%s%s: %v", prefix, name, warnings)
 			}
 		}

@@ -92,7 +92,8 @@ func (d *drawer) grid(t *richtext.Table, pen scene.Item) (b block) {
 			content := d.stack(cell.Text, pen)
 			cells[i], heights[i] = append(cells[i], content), max(heights[i], content.height+2*cellPadding)
 			for range cell.Span {
-				if column++; column > len(widths) {
+				column++
+				if column > len(widths) {
 					widths = append(widths, 0)
 				}
 				widths[column-1] = max(widths[column-1], (content.width+2*cellPadding)/float64(cell.Span))

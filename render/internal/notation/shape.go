@@ -50,7 +50,8 @@ func (d *drawer) cluster(c *graph.Cluster, depth int) {
 		return
 	}
 	s, box := model.StyleOf(c.Style), *c.Box
-	if fill := scene.ParseColor(s.Fill); s.Symbol == "group" && s.Fill != "" && s.Gradient == "" && !c.Closed {
+	fill := scene.ParseColor(s.Fill)
+	if s.Symbol == "group" && s.Fill != "" && s.Gradient == "" && !c.Closed {
 		s.Fill = fmt.Sprintf("%s%02x", scene.Hex(darker(fill, perLevel*depth)), fill.A)
 	}
 	if s.Symbol == "folder" && !c.Closed {

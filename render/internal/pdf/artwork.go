@@ -16,7 +16,8 @@ func (d *document) artwork(a *scene.Artwork) string {
 		return d.artworks[a]
 	}
 	c := d.newContent(scene.Fine / 100)
-	if w, h := a.Box.Size(); a.Pixels != nil {
+	w, h := a.Box.Size()
+	if a.Pixels != nil {
 		c.transform(scene.Matrix{A: w, D: -h, F: h})
 		c.do(d.name("XObject", d.bitmap(a)), "Do")
 	}

@@ -80,7 +80,8 @@ func TestALetterAndItsMarksAreOneSign(t *testing.T) {
 	const marked = "q\u0323\u0307" // no font has it ready made
 	var texts []string
 	for _, s := range signsOf(new(typeface.Setter).Set(typeface.Font{}, "a"+marked+"b")) {
-		if texts = append(texts, s.text); s.text == marked && len(s.glyphs) != 3 {
+		texts = append(texts, s.text)
+		if s.text == marked && len(s.glyphs) != 3 {
 			t.Errorf("%q has %d glyphs, want 3", s.text, len(s.glyphs))
 		}
 	}

@@ -63,7 +63,8 @@ func trueType(signs []sign) []byte {
 		for _, n := range [...]uint32{checksum(padded), uint32(offset), uint32(len(table.data))} {
 			file = binary.BigEndian.AppendUint32(file, n)
 		}
-		if body = append(body, padded...); table.tag == "head" {
+		body = append(body, padded...)
+		if table.tag == "head" {
 			adjustment = offset + 8
 		}
 	}
@@ -104,7 +105,8 @@ func (c *contours) add(g typeface.Placed) {
 			const parts = 4
 			for k := 0.0; k < parts; k++ {
 				from, to := scene.OnCubic(at, p, k/parts), scene.OnCubic(at, p, (k+1)/parts)
-				if add(geom.Mix(geom.Mix(from, to, 0.5), scene.OnCubic(at, p, (k+0.5)/parts), 2), 0); k+1 < parts {
+				add(geom.Mix(geom.Mix(from, to, 0.5), scene.OnCubic(at, p, (k+0.5)/parts), 2), 0)
+				if k+1 < parts {
 					add(to, 1)
 				}
 			}

@@ -108,7 +108,8 @@ func (d *drawer) withMarks(items []scene.Item, marks []mark, owner string, line 
 			it.Fill = m.ownFill(*it.Fill.Gradient)
 			open = append(open, cell{box.Grown(0.5), m.link, m.tooltip})
 		}
-		if out = append(out, it); m != nil && m.image != "" {
+		out = append(out, it)
+		if m != nil && m.image != "" {
 			out = append(out, d.namedImage(m.image, box, m.scale, "", owner, line)...)
 		}
 		for k := len(open) - 1; k >= 0; k-- {

@@ -129,7 +129,8 @@ func (d *drawer) cluster(i int) {
 		if style.Shape == graph.ShapeRounded {
 			it.Kind, it.Points = scene.Curve, rounded(box)
 		}
-		if it.Fill.Color = scene.ParseColor(style.Fill); model.Attr(c.Attrs, "peripheries") != "0" {
+		it.Fill.Color = scene.ParseColor(style.Fill)
+		if model.Attr(c.Attrs, "peripheries") != "0" {
 			it.Stroke.Color = scene.ParseColor(cmp.Or(style.Stroke, "black"))
 		}
 		group.Items = []scene.Item{it}

@@ -34,7 +34,8 @@ func (d *drawer) edge(i int) {
 		d.shapes = append(d.shapes, func() { group.Items = slices.Concat(whole.shape, whole.tail, whole.head) })
 	} else {
 		key := lookOf(e.Style, e.Attrs, e.Native, "style", "color", "fillcolor", "dir", "arrowhead", "arrowtail")
-		if key.directed = e.Directed; d.edgeStamps[key] == nil {
+		key.directed = e.Directed
+		if d.edgeStamps[key] == nil {
 			d.edgeStamps[key] = d.sheet.addEdge(e, origin, origin, &graph.Route{Start: &specimenTail, End: &specimenHead})
 		}
 		stamp := d.edgeStamps[key]
@@ -59,7 +60,8 @@ func pathOf(g *graph.Graph, e *graph.Edge) []graph.Point {
 			continue
 		}
 		n, stop := &nodes[k], [2]*graph.Point{e.Route.Start, e.Route.End}[k]
-		if *n, end.Node = g.Nodes[end.Node], k; stop != nil && *stop != (graph.Point{X: n.Box.X, Y: n.Box.Y}) {
+		*n, end.Node = g.Nodes[end.Node], k
+		if stop != nil && *stop != (graph.Point{X: n.Box.X, Y: n.Box.Y}) {
 			n.Box = nil
 		}
 	}

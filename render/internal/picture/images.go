@@ -152,7 +152,8 @@ func (d *drawer) nodeImage(n *graph.Node, shapes []scene.Item) []scene.Item {
 	}
 	items := d.namedImage(name, geom.RectOf(box), model.Attr(n.Attrs, "imagescale"), model.Attr(n.Attrs, "imagepos"), n.ID, n.Line)
 	if last := &items[len(items)-1]; last.Kind == scene.Text && strings.TrimSpace(n.Text()) != "" { // make way for the label
-		if last.Points[0].Y = box.Y - box.Height/2 + last.Font.Size; strings.HasPrefix(model.Attr(n.Attrs, "labelloc"), "t") {
+		last.Points[0].Y = box.Y - box.Height/2 + last.Font.Size
+		if strings.HasPrefix(model.Attr(n.Attrs, "labelloc"), "t") {
 			last.Points[0].Y = box.Y + box.Height/2 - namePadding
 		}
 	}

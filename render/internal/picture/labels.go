@@ -79,7 +79,8 @@ func appendLines(items []scene.Item, text string, style *graph.Style, size graph
 	y := -size.Height/2 + ascent*font.Size
 	for line := range strings.SplitSeq(text, "\n") {
 		var align float64
-		if align, raw = cutLine(raw); strings.TrimSpace(line) != "" {
+		align, raw = cutLine(raw)
+		if strings.TrimSpace(line) != "" {
 			at := graph.Point{X: (align - 0.5) * size.Width, Y: y}
 			items = append(items, scene.Item{Kind: scene.Text, Points: []graph.Point{at}, Text: line, Font: font, Align: align, Fill: scene.Paint{Color: ink}})
 		}

@@ -46,7 +46,8 @@ func (d *drawer) specimenOf(i int) *nodeStamp {
 	stamp := &nodeStamp{d.sheet.addNode(n), graph.Point{X: n.Box.X, Y: n.Box.Y}}
 	d.inPlace[i] = stamp
 	d.shapes = append(d.shapes, func() {
-		if stamp.shape = evenStripes(stamp.shape, n.Native); n.Label == nil || n.Label.Markup == graph.MarkupPlain {
+		stamp.shape = evenStripes(stamp.shape, n.Native)
+		if n.Label == nil || n.Label.Markup == graph.MarkupPlain {
 			confine(stamp.shape, *n.Box)
 		}
 	})
@@ -172,7 +173,8 @@ func shares(list string) []float64 {
 	for colour := range strings.FieldsFuncSeq(list, func(c rune) bool { return c == ':' }) {
 		_, weight, _ := strings.Cut(colour, ";")
 		share := min(max(append(numbers(weight), 0)[0], 0), left)
-		if stated, left = append(stated, share), left-share; share == 0 {
+		stated, left = append(stated, share), left-share
+		if share == 0 {
 			open++
 		}
 	}

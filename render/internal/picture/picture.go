@@ -145,7 +145,8 @@ func (p *Picture) decodeImages(images *artwork.Library) {
 				*it = frame(it.Extent())
 				continue
 			}
-			if it.Artwork = decoded.Whole; it.Trimmed {
+			it.Artwork = decoded.Whole
+			if it.Trimmed {
 				it.Artwork = decoded.Trimmed
 			}
 			p.warnOfLoss(decoded, group.Title, 0)

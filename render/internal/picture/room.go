@@ -138,7 +138,8 @@ func pointAt(line []graph.Point, distance float64) (at, heading graph.Point) {
 		if length == 0 {
 			continue
 		}
-		if heading = (graph.Point{X: (next.X - at.X) / length, Y: (next.Y - at.Y) / length}); distance <= length {
+		heading = (graph.Point{X: (next.X - at.X) / length, Y: (next.Y - at.Y) / length})
+		if distance <= length {
 			return geom.Mix(at, next, distance/length), heading
 		}
 		at, distance = next, distance-length

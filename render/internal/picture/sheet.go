@@ -159,7 +159,8 @@ func (s *sheet) attempt(ctx context.Context) error {
 	var wg sync.WaitGroup
 	for i := range count {
 		share, rest := s.Graph, s.Nodes[1:]
-		if share.Nodes = slices.Concat(s.Nodes[:1], rest[i*len(rest)/count:(i+1)*len(rest)/count]); i > 0 {
+		share.Nodes = slices.Concat(s.Nodes[:1], rest[i*len(rest)/count:(i+1)*len(rest)/count])
+		if i > 0 {
 			share.Edges = nil
 		}
 		wg.Go(func() { errs[i] = s.runShare(ctx, &share, i == 0) })

@@ -59,7 +59,8 @@ func (c *canvas) pixelsOf(i int) *[blockWidth]pixel {
 	}
 	pixels := c.store[b.pixels-1]
 	for k := range pixels {
-		if pixels[k] = b.colour; b.shader != 0 {
+		pixels[k] = b.colour
+		if b.shader != 0 {
 			pixels[k] = c.shaders[b.shader-1].at(i%c.stride*blockWidth+k, i/c.stride)
 		}
 	}
@@ -79,13 +80,15 @@ func (c *canvas) fill(y, from, to int, p pixel) {
 	for from < to {
 		i, first := y*c.stride+from/blockWidth, from%blockWidth
 		b, count := c.blocks[i], min(to-from, blockWidth-first)
-		if from += count; count == blockWidth && (p>>24 == 255 || b.pixels == 0 && b.shader == 0) {
+		from += count
+		if count == blockWidth && (p>>24 == 255 || b.pixels == 0 && b.shader == 0) {
 			c.replace(i, block{colour: p.over(b.colour)})
 			continue
 		}
 		pixels := c.pixelsOf(i)[first : first+count]
 		for k, behind := range pixels {
-			if pixels[k] = p; p>>24 < 255 {
+			pixels[k] = p
+			if p>>24 < 255 {
 				pixels[k] = p.over(behind)
 			}
 		}

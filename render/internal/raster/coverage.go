@@ -60,7 +60,8 @@ func appendCells(row []cell, left, right, rise float64) []cell {
 			part *= (to - from) / (right - left)
 		}
 		row = append(row, cell{int32(x), float32(part * (float64(x+1) - (from+to)/2)), float32(part)})
-		if from = to; !(to < right) {
+		from = to
+		if !(to < right) {
 			return row
 		}
 	}
@@ -86,7 +87,8 @@ func (c *coverage) sweep(evenOdd bool, run func(y, from, to int, cover uint32)) 
 			for ; i < len(row) && row[i].x == x; i++ {
 				own, winding = own+row[i].own, winding+row[i].right
 			}
-			if report(y, int(x), int(x)+1, own); i < len(row) {
+			report(y, int(x), int(x)+1, own)
+			if i < len(row) {
 				report(y, int(x)+1, int(row[i].x), winding)
 			}
 		}

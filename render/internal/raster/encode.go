@@ -30,7 +30,8 @@ func (c *canvas) encode(out io.Writer, scale float64, opaque bool) error {
 	size := 1 + channels*c.width
 	row, above, same := make([]byte, 0, size), []byte(nil), append([]byte{up}, make([]byte, size-1)...)
 	for y := range c.height {
-		if row = c.appendRow(append(row[:0], none), y, channels)[:size]; bytes.Equal(row, above) {
+		row = c.appendRow(append(row[:0], none), y, channels)[:size]
+		if bytes.Equal(row, above) {
 			_, err = z.Write(same)
 		} else {
 			_, err = z.Write(row)

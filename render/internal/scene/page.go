@@ -72,7 +72,8 @@ func (it *Item) Extent() geom.Rect {
 		}
 		from := at
 		at = p[len(p)-1]
-		if all = all.With(at); op == CubicTo && all.With(p[0], p[1]) != all {
+		all = all.With(at)
+		if op == CubicTo && all.With(p[0], p[1]) != all {
 			for k := 1.0; k < steps; k++ {
 				all = all.With(OnCubic(from, p, k/steps))
 			}
@@ -155,7 +156,8 @@ func (it *Item) Rules(width float64) []geom.Rect {
 		name   string
 		height float64 // above the baseline, in ems
 	}{{"underline", -0.1}, {"line-through", 0.3}, {"overline", 0.85}} {
-		if top := -rule.height * it.Font.Size; strings.Contains(it.Decoration, rule.name) {
+		top := -rule.height * it.Font.Size
+		if strings.Contains(it.Decoration, rule.name) {
 			boxes = append(boxes, geom.Rect{Min: graph.Point{Y: top}, Max: graph.Point{X: width, Y: top + it.Font.Size/16}})
 		}
 	}

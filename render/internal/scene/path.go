@@ -116,7 +116,8 @@ func (it *Item) Steps() iter.Seq2[Op, []graph.Point] {
 			if !step(op) {
 				return
 			}
-			if op = LineTo; path.Kind == Curve && len(rest) >= 3 {
+			op = LineTo
+			if path.Kind == Curve && len(rest) >= 3 {
 				op = CubicTo
 			}
 		}

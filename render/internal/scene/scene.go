@@ -178,7 +178,8 @@ func (p Paint) Moved(m Matrix) Paint {
 func AppendMoved(list, items []Item, m Matrix) []Item {
 	list = slices.Grow(list, len(items))
 	for _, it := range items {
-		if p := it.Points; it.Kind == Ellipse {
+		p := it.Points
+		if it.Kind == Ellipse {
 			from := geom.Mix(p[0], p[1], 0.5)
 			to := m.Apply(from)
 			it.Points = Translation(to.X-from.X, to.Y-from.Y).ApplyAll(p)

@@ -31,7 +31,8 @@ func AppendNumber(out []byte, x float64, steps int64) []byte {
 		out, n = append(out, '-'), -n
 	}
 	out = strconv.AppendInt(out, n/steps, 10)
-	if n %= steps; n > 0 {
+	n %= steps
+	if n > 0 {
 		out = append(out, '.')
 	}
 	for ; n > 0; n %= steps {

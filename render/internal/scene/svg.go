@@ -169,7 +169,8 @@ func (w *svgWriter) item(it *Item) {
 	}
 	fill, stroke := w.gradient(it.Fill.Gradient), w.gradient(it.Stroke.Gradient)
 	w.write("<", [...]string{"polygon", "polyline", "path", "ellipse", "text", "path"}[it.Kind])
-	if w.attribute("fill", fill); fill == "" {
+	w.attribute("fill", fill)
+	if fill == "" {
 		w.color("fill", "fill-opacity", it.Fill.Color)
 	}
 	if it.Kind == Text {
@@ -180,7 +181,8 @@ func (w *svgWriter) item(it *Item) {
 		w.attribute("fill-rule", "evenodd")
 	}
 	w.stroke(it, stroke)
-	if p := it.Points; it.Kind == Ellipse {
+	p := it.Points
+	if it.Kind == Ellipse {
 		w.length("cx", (p[0].X+p[1].X)/2)
 		w.length("cy", (p[0].Y+p[1].Y)/2)
 		w.length("rx", (p[1].X-p[0].X)/2)
@@ -195,7 +197,8 @@ func (w *svgWriter) stroke(it *Item, gradient string) {
 	if !it.Stroke.Visible() {
 		return
 	}
-	if w.attribute("stroke", gradient); gradient == "" {
+	w.attribute("stroke", gradient)
+	if gradient == "" {
 		w.color("stroke", "stroke-opacity", it.Stroke.Color)
 	}
 	if it.LineWidth != 1 {

@@ -20,7 +20,8 @@ func Of(style *graph.Style) Font {
 // In is like Of for an element of g. What a file other than DOT leaves unsaid is as in yEd.
 func In(g *graph.Graph, style *graph.Style) Font {
 	font := Of(style)
-	if s := model.StyleOf(style); g.Native != nil && !model.FromDOT(g) {
+	s := model.StyleOf(style)
+	if g.Native != nil && !model.FromDOT(g) {
 		font.Name, font.Size = cmp.Or(s.FontName, "Dialog"), cmp.Or(s.FontSize, 12)
 	}
 	return font

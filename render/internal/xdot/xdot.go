@@ -119,7 +119,8 @@ const vast = 1e15
 func (r *Reader) number() float64 {
 	word := r.word()
 	n, err := strconv.ParseFloat(word, 64)
-	if r.bad = r.bad || word == ""; err != nil || !(math.Abs(n) < vast) {
+	r.bad = r.bad || word == ""
+	if err != nil || !(math.Abs(n) < vast) {
 		return 0
 	}
 	return n
@@ -173,10 +174,12 @@ func paint(text string, origin graph.Point) scene.Paint {
 		return scene.Paint{Color: colour(text)}
 	}
 	r, g := Reader{Origin: origin, rest: text[1:]}, scene.Gradient{Radial: text[0] == '('}
-	if g.From = r.point(); g.Radial {
+	g.From = r.point()
+	if g.Radial {
 		r.number()
 	}
-	if g.To = r.point(); g.Radial {
+	g.To = r.point()
+	if g.Radial {
 		g.Radius = r.number()
 	}
 	for range r.count() {
@@ -200,7 +203,8 @@ func (r *Reader) shape(kind scene.Kind, points []graph.Point, filled bool) scene
 	if filled {
 		it.Fill = r.fill
 	}
-	if g, box := it.Fill.Gradient, it.Extent(); g != nil && g.Radial { // it has the shape's proportions, as in Graphviz's SVG
+	g, box := it.Fill.Gradient, it.Extent()
+	if g != nil && g.Radial { // it has the shape's proportions, as in Graphviz's SVG
 		plane := scene.Mapping(geom.Rect{Min: graph.Point{X: -1, Y: -1}, Max: graph.Point{X: 1, Y: 1}}, box)
 		it.Fill.Gradient = &scene.Gradient{Radial: true, Radius: 1.5, Transform: &plane, Stops: g.Stops}
 	}

@@ -88,7 +88,8 @@ func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 	if err == nil {
 		err = f.Sync()
 	}
-	if closeErr := f.Close(); err == nil {
+	closeErr := f.Close()
+	if err == nil {
 		err = closeErr
 	}
 	if err == nil && foreign {

@@ -94,7 +94,8 @@ func (c *commandLine) set(flag byte, value string) error {
 		}
 		c.outputs = append(c.outputs, output{format: format, variant: variant})
 	case 'K':
-		if c.engine = graphviz.Engine(value); !c.engine.Known() {
+		c.engine = graphviz.Engine(value)
+		if !c.engine.Known() {
 			return errNoEngine(c.engine)
 		}
 	case 'G':
@@ -106,7 +107,8 @@ func (c *commandLine) set(flag byte, value string) error {
 	case 's':
 		c.addDefault("graph", "inputscale="+cmp.Or(value, "72"))
 	case 'n':
-		if c.neatoNoOp = graphviz.Keep; value == "" || value == "1" {
+		c.neatoNoOp = graphviz.Keep
+		if value == "" || value == "1" {
 			c.neatoNoOp = "nop"
 		}
 	case 'O':

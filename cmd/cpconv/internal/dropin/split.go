@@ -27,7 +27,8 @@ func split(text, statements string) []source {
 		case c == ';' && blank && len(graphs) > 0:
 			start, lines = end, lines+strings.Count(text[start:end], "\n")
 		case c == '{':
-			if depth++; depth == 1 {
+			depth++
+			if depth == 1 {
 				body, blank = end, false
 			}
 		case c == '}' && depth == 1:
@@ -70,7 +71,8 @@ func tokenEnd(text string, i int) (end int, isComment bool) {
 			if text[i] == '<' {
 				depth++
 			} else if text[i] == '>' {
-				if depth--; depth == 0 {
+				depth--
+				if depth == 0 {
 					break
 				}
 			}

@@ -24,7 +24,8 @@ func (c *Context) WriteEdge(data *etree.Element, want *graphics.Appearance, ends
 	}
 	was := c.ReadEdge(r, ends, want.Directed)
 	route := ends.Drawable(want.Route, graph.CurveSpline, graph.CurveBezier, graph.CurveQuadratic, graph.CurveArc)
-	if rerouted = !graphics.SameRoute(was.Route, &route); rerouted || blank {
+	rerouted = !graphics.SameRoute(was.Route, &route)
+	if rerouted || blank {
 		setRoute(r, &route, ends)
 	}
 	style := graphics.Painted(want.Style)
@@ -54,7 +55,8 @@ func setArrows(r *etree.Element, was *graphics.Appearance, want *graph.Style, bl
 func setEdgeSymbol(r *etree.Element, s *graph.Style) {
 	configuration, list := yed.Configuration(&graph.Style{Symbol: s.Symbol})
 	dom.Remove(r, "BendStyle")
-	if r.Tag = "GenericEdge"; configuration == "" {
+	r.Tag = "GenericEdge"
+	if configuration == "" {
 		r.Tag = "PolyLineEdge"
 		dom.Add(r, "BendStyle", "smoothed", strconv.FormatBool(s.Symbol == yed.SmoothBends))
 	}

@@ -50,7 +50,8 @@ func (c *Context) setKind(r *etree.Element, was, want *graphics.Appearance, clus
 	case configuration != "" && !cluster:
 		r.Tag = "GenericNode"
 	default:
-		if r.Tag, configuration, list = "ShapeNode", "", nil; cluster {
+		r.Tag, configuration, list = "ShapeNode", "", nil
+		if cluster {
 			r.Tag = "GroupNode"
 		}
 		dom.Set(dom.Ensure(r, "Shape"), "type", yed.ShapeType(&s))

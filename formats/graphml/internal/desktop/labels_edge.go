@@ -27,7 +27,8 @@ func edgeLabels(ls []label, line []graph.Point) (roles byRole) {
 		}
 		position := dom.Attr(l.el, "modelPosition")
 		role, stated := yed.StatedRole(position, preferred)
-		if l.extent.Placed = l.extent.Placed && line != nil; l.extent.Placed {
+		l.extent.Placed = l.extent.Placed && line != nil
+		if l.extent.Placed {
 			l.moveTo(graph.Point{X: line[0].X + l.extent.X, Y: line[0].Y + l.extent.Y})
 			if !stated && len(ls) > 1 {
 				role = labels.RoleAt(line, centreOf(l.extent))
@@ -86,7 +87,8 @@ func (c *Context) writeEdgeLabels(r *etree.Element, was, want *graphics.Appearan
 			case line != nil && (boxed || len(ls) > 1):
 				l.setModel("free", "anywhere", p.Angle)
 			case role == labels.Middle:
-				if l.setModel("centered", "center", 0); l.fresh && plain && !style.Invisible {
+				l.setModel("centered", "center", 0)
+				if l.fresh && plain && !style.Invisible {
 					dom.Set(l.el, "backgroundColor", "#FFFFFF") // it will lie on the line
 				}
 			default:
@@ -101,7 +103,8 @@ func (c *Context) writeEdgeLabels(r *etree.Element, was, want *graphics.Appearan
 	}
 	if l, found := c.externalLabel(r, "EdgeLabel", &style); found && (l.fresh || rerouted) {
 		p := l.parts[0]
-		if l.setModel(externalOnEdge, "head", 0); line != nil {
+		l.setModel(externalOnEdge, "head", 0)
+		if line != nil {
 			at := labels.Aside(line, graph.Size{Width: p.Box.Width, Height: p.Box.Height})
 			p.Box.X, p.Box.Y = at.X, at.Y
 		}

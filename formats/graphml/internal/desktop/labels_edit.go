@@ -62,7 +62,8 @@ func (c *Context) setPart(l label, p *graph.Part, plain bool) label {
 		was = l.parts[0]
 	}
 	el := l.el
-	if dom.Unset(el, "iconData"); was.Text != p.Text || was.Source != p.Source {
+	dom.Unset(el, "iconData")
+	if was.Text != p.Text || was.Source != p.Source {
 		dom.Unset(el, "hasText", "visible", "x", "y", "width", "height")
 		setText(el, c.Host.Stored(p))
 	}
@@ -107,7 +108,8 @@ func setFont(el *etree.Element, s *graph.Style) {
 	dom.SetOrUnset(el, "fontFamily", s.FontName)
 	dom.SetOrUnset(el, "fontSize", graphics.FormatLength(size))
 	dom.SetOrUnset(el, "textColor", yed.ColorName(s.FontColor))
-	if dom.Unset(el, "fontStyle"); s.Bold || s.Italic {
+	dom.Unset(el, "fontStyle")
+	if s.Bold || s.Italic {
 		dom.Set(el, "fontStyle", yed.FontStyleName(s.Bold, s.Italic))
 	}
 }
@@ -144,7 +146,8 @@ func wanted(l, there *graph.Label, style, before *graph.Style) (_ *graph.Label, 
 		return nil, true
 	default:
 		p := graph.Part{Text: l.Text, Markup: l.Markup, Source: l.Source, Style: font}
-		if p.Box.Width, p.Box.Height = textSize(&p); l.Box != nil && l.Box.Width > 0 && l.Box.Height > 0 {
+		p.Box.Width, p.Box.Height = textSize(&p)
+		if l.Box != nil && l.Box.Width > 0 && l.Box.Height > 0 {
 			p.Box.Width, p.Box.Height = l.Box.Width, l.Box.Height
 		}
 		with.Parts = &graph.Parts{Text: l.Text, List: []graph.Part{p}}

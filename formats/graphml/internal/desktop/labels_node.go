@@ -93,7 +93,8 @@ func modelCentre(el *etree.Element, extent, frame graph.Box) (at graph.Point, kn
 		at, known = yed.ModelOffset(dom.Attr(el, "modelName"), dom.Attr(el, "modelPosition"), distance,
 			graph.Size{Width: extent.Width, Height: extent.Height}, graph.Size{Width: frame.Width, Height: frame.Height})
 	}
-	if at = *n.Point("", frame.X+at.X, frame.Y+at.Y); n.Bad != nil {
+	at = *n.Point("", frame.X+at.X, frame.Y+at.Y)
+	if n.Bad != nil {
 		return centreOf(frame), false
 	}
 	return at, known
@@ -120,11 +121,13 @@ func (c *Context) readNodeLabel(r *etree.Element, a *graphics.Appearance, cluste
 	if a.Label == nil && !cluster {
 		a.Label = &graph.Label{}
 	}
-	if a.Class = readClass(r, a.Text()); a.Class != nil && labels.ClassText(a.Class) != "" {
+	a.Class = readClass(r, a.Text())
+	if a.Class != nil && labels.ClassText(a.Class) != "" {
 		if a.Label == nil {
 			a.Label = &graph.Label{}
 		}
-		if a.Label.Text = labels.ClassText(a.Class); a.Label.Parts != nil {
+		a.Label.Text = labels.ClassText(a.Class)
+		if a.Label.Parts != nil {
 			a.Label.Parts.Text = a.Label.Text
 		}
 	}
@@ -246,7 +249,8 @@ func (l *label) placeOnNode(to graph.Box, p *graph.Part, frame graph.Box, title 
 		} else if dx > 1 && !p.Band {
 			position += "r"
 		}
-		if l.setModel("internal", position, 0); p.Band || l.fresh {
+		l.setModel("internal", position, 0)
+		if p.Band || l.fresh {
 			dom.Set(l.el, "borderDistance", "0")
 		}
 	default:

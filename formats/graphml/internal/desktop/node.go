@@ -65,10 +65,12 @@ func (c *Context) setAppearance(r *etree.Element, want *graphics.Appearance, at 
 	shown.Class = labels.ClassOf(label, shown.Class)
 	shown.Box = shown.Sized(c.Host)
 	c.Host.Size = graph.Size{Width: shown.Box.Width, Height: shown.Box.Height}
-	if shown.Table = cmp.Or(want.Table, was.Table); want.Closed && was.Table == nil {
+	shown.Table = cmp.Or(want.Table, was.Table)
+	if want.Closed && was.Table == nil {
 		shown.Table = nil
 	}
-	if moved = stale || !graphics.SameBox(was.Box, want.Box); moved {
+	moved = stale || !graphics.SameBox(was.Box, want.Box)
+	if moved {
 		setGeometry(dom.Ensure(r, "Geometry"), shown.Box)
 	}
 	if blank || !isImage(r) || shown.Style.Image != was.Style.Image {
@@ -91,7 +93,8 @@ func (c *Context) setAppearance(r *etree.Element, want *graphics.Appearance, at 
 }
 
 func setGeometry(el *etree.Element, b *graph.Box) {
-	if corner := graphics.Corner(b); b.Placed {
+	corner := graphics.Corner(b)
+	if b.Placed {
 		dom.Set(el, "height", graphics.Format(b.Height), "width", graphics.Format(b.Width), "x", graphics.Format(corner.X), "y", graphics.Format(corner.Y))
 	} else {
 		dom.Set(el, "height", graphics.Format(b.Height), "width", graphics.Format(b.Width))

@@ -46,7 +46,8 @@ func (c *Context) nodeStyle(r *etree.Element) (s graph.Style) {
 	}
 	readNotation(r, &s)
 	fill := dom.Child(r, "Fill")
-	if s.Fill = readFill(fill); s.Fill != yed.NoPaint && r.Tag != "UMLClassNode" && r.Tag != "TableNode" {
+	s.Fill = readFill(fill)
+	if s.Fill != yed.NoPaint && r.Tag != "UMLClassNode" && r.Tag != "TableNode" {
 		s.Gradient = yed.ColorOf(dom.Attr(fill, "color2"))
 	}
 	readLine(dom.Child(r, "BorderStyle"), &s, c.Numbers)

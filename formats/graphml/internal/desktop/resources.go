@@ -85,7 +85,8 @@ func (rs *Resources) setImage(r *etree.Element, image graph.Image) {
 			rs.list = rs.Make()
 		}
 		resource := dom.Add(rs.list, "Resource", "id", id)
-		if rs.ids[image], rs.byID[id] = id, resource; image.MediaType != svgType {
+		rs.ids[image], rs.byID[id] = id, resource
+		if image.MediaType != svgType {
 			dom.Set(resource, "type", "java.awt.image.BufferedImage")
 			resource.SetText(base64.StdEncoding.EncodeToString([]byte(image.Data)))
 		} else if canEmbed(image) {

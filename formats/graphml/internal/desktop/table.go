@@ -93,7 +93,8 @@ func setInsets(parent *etree.Element, was *graph.Insets, want graph.Insets) {
 // setTable writes a table, with its lanes fitted to a box since yEd takes the size of a
 // table from them. was is nil if the realizer has none yet.
 func (c *Context) setTable(r *etree.Element, was, want *graph.Table, box graph.Box) {
-	if want = identified(lanes.Fitted(want, box)); graphics.SameTable(was, want) {
+	want = identified(lanes.Fitted(want, box))
+	if graphics.SameTable(was, want) {
 		return
 	}
 	table := dom.Ensure(r, "Table")
@@ -108,7 +109,8 @@ func (c *Context) setTable(r *etree.Element, was, want *graph.Table, box graph.B
 	c.setLanes(dom.Ensure(table, "Rows"), rows, was.Rows, want.Rows)
 	names, frame, named := c.laneLabels(r), frameOf(&box), map[string]bool{}
 	for _, lane := range lanes.Place(want, frame) {
-		if named[lane.ID] = lane.Label != nil && !graphics.Blank(lane.Label.Text); named[lane.ID] {
+		named[lane.ID] = lane.Label != nil && !graphics.Blank(lane.Label.Text)
+		if named[lane.ID] {
 			c.setLaneLabel(r, names[lane.ID], lane, frame)
 		}
 	}
@@ -148,7 +150,8 @@ func (c *Context) setLanes(parent *etree.Element, a axis, was, want []graph.Lane
 			setInsets(elements[i], nil, lane.Insets)
 		}
 		el := elements[i]
-		if dom.Set(el, "id", lane.ID); !graphics.Near(old.Size, lane.Size) {
+		dom.Set(el, "id", lane.ID)
+		if !graphics.Near(old.Size, lane.Size) {
 			size := graphics.Tidy(lane.Size)
 			dom.Set(el, a.least, graphics.Format(min(size, c.Numbers.Length(el, a.least))), a.size, graphics.Format(size))
 		}
@@ -168,7 +171,8 @@ func (c *Context) setLaneLabel(r *etree.Element, l label, lane lanes.Placed, fra
 	}
 	if l.el == nil {
 		a := columns
-		if l.el = dom.Add(r, "NodeLabel", "modelName", "custom"); !lane.Column {
+		l.el = dom.Add(r, "NodeLabel", "modelName", "custom")
+		if !lane.Column {
 			a = rows
 			dom.Set(l.el, "rotationAngle", "270")
 		}

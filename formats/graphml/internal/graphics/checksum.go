@@ -36,7 +36,8 @@ func (l *Appearance) checksum() string {
 	if r := l.Route; r != nil {
 		d.add(uint32(r.Curve))
 		for _, p := range [...]*graph.Point{r.Start, r.End} {
-			if d.add(0); p != nil {
+			d.add(0)
+			if p != nil {
 				d.pair(p.X, p.Y)
 			}
 		}

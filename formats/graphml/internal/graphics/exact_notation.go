@@ -92,7 +92,8 @@ func labelProperties(name string, role labels.Role) []property {
 		get:  func(l *Appearance) (string, bool) { return of(l).Text, has(l) },
 		set: func(l *Appearance, value string, said bool) {
 			box := of(l).Box
-			if *l.LabelFor(role) = nil; said {
+			*l.LabelFor(role) = nil
+			if said {
 				*l.LabelFor(role) = &graph.Label{Text: value, Box: box}
 			}
 		},
@@ -118,7 +119,8 @@ func labelProperties(name string, role labels.Role) []property {
 			return toJSON(&graph.Parts{List: withImages(of(l).Parts.List, encoded), Frame: of(l).Parts.Frame}), true
 		},
 		set: edit(func(label *graph.Label, value string, _ bool) {
-			if label.Parts = fromJSON[graph.Parts](value); label.Parts != nil {
+			label.Parts = fromJSON[graph.Parts](value)
+			if label.Parts != nil {
 				label.Parts.Text, label.Parts.List = label.Text, withImages(label.Parts.List, decoded)
 			}
 		}),

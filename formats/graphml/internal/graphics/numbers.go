@@ -17,7 +17,8 @@ const largest = 1e305
 // Parse returns the number in a text, which may be hexadecimal. NaN and blank
 // text are well formed but give no number.
 func Parse(text string) (value float64, found, wellFormed bool) {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return 0, false, true
 	}
 	value, err := strconv.ParseFloat(text, 64)

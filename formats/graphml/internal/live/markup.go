@@ -137,7 +137,8 @@ func (s Shared) number(el *etree.Element, name string) float64 {
 func (s Shared) items(list *etree.Element) []*etree.Element {
 	var items []*etree.Element
 	for item := range dom.Children(s.object(list), "") {
-		if item = s.object(item); item != nil {
+		item = s.object(item)
+		if item != nil {
 			items = append(items, item)
 		}
 	}
@@ -152,7 +153,8 @@ func (s Shared) color(el *etree.Element, name string) string {
 		if object == nil {
 			return colorOf(text)
 		}
-		if el, name = object, "color"; el.Tag == "Color" {
+		el, name = object, "color"
+		if el.Tag == "Color" {
 			name = "value"
 		} else if stop := dom.Child(el, "GradientStop"); stop != nil {
 			el = stop

@@ -72,7 +72,8 @@ func (s Shared) ReadNode(parts Parts, closed bool, n *graphics.Numbers) graphics
 	style := s.readNodeStyle(s.object(parts[Style]), &l.Style)
 	s.readNodeLabels(parts[Labels], &l, style != nil && style.Tag == "DemoGroupStyle")
 	if l.Label == nil {
-		if l.Class = s.classOf(style); l.Class != nil {
+		l.Class = s.classOf(style)
+		if l.Class != nil {
 			l.Label, l.Style.Symbol = &graph.Label{Text: labels.ClassText(l.Class)}, "uml"
 		}
 	}

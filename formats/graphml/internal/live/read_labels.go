@@ -80,8 +80,10 @@ func (s Shared) onNode(l label, node graph.Size) graph.Part {
 	model, position, parameter := s.parameterOf(l.el)
 	p, size := l.part, graph.Size{Width: l.part.Box.Width, Height: l.part.Box.Height}
 	stretched := strings.Contains(model, "stretch")
-	if position = compass.Replace(cmp.Or(position, map[bool]string{true: "north"}[stretched])); stretched && !strings.ContainsAny(position, "we") {
-		if p.Band = position != ""; p.Band || l.wraps && size.Width > node.Width {
+	position = compass.Replace(cmp.Or(position, map[bool]string{true: "north"}[stretched]))
+	if stretched && !strings.ContainsAny(position, "we") {
+		p.Band = position != ""
+		if p.Band || l.wraps && size.Width > node.Width {
 			p.Box.Width = node.Width
 		}
 		if l.wraps && size.Width > node.Width {
@@ -118,13 +120,15 @@ func (s Shared) readNodeLabels(list *etree.Element, a *graphics.Appearance, band
 	var parts []graph.Part
 	for _, l := range s.labelsIn(list) {
 		p := s.onNode(l, graph.Size{Width: box.Width, Height: box.Height})
-		if centred = centred && p.Box.X == 0 && p.Box.Y == 0; banded && p.Band {
+		centred = centred && p.Box.X == 0 && p.Box.Y == 0
+		if banded && p.Band {
 			p.Style.Fill = a.Style.Stroke
 		}
 		p.Box.X, p.Box.Y = p.Box.X+box.X, p.Box.Y+box.Y
 		parts = append(parts, p)
 	}
-	if yed.SetFont(&a.Style, parts); centred {
+	yed.SetFont(&a.Style, parts)
+	if centred {
 		a.Label = yed.LabelOf(parts, &a.Style, box, false)
 	} else {
 		a.Label = labels.Join(parts, box, box.Placed)
@@ -163,7 +167,8 @@ func (s Shared) readEdgeLabels(list *etree.Element, a *graphics.Appearance, ends
 	for role, own := range s.byRole(ls, a.Route) {
 		parts, placed := make([]graph.Part, len(own)), role == int(labels.Middle)
 		for i, l := range own {
-			if parts[i] = l.part; placed {
+			parts[i] = l.part
+			if placed {
 				placed = s.onEdge(l.el, &parts[i].Box, a.Route, ends)
 			}
 		}
@@ -198,7 +203,8 @@ func (s Shared) onEdge(el *etree.Element, box *graph.Box, route *graph.Route, en
 	}
 	at := geom.Mix(line[0], line[1], ratio)
 	at.X, at.Y = at.X-dy*distance, at.Y+dx*distance
-	if known = !math.IsNaN(at.X+at.Y) && !math.IsInf(at.X+at.Y, 0); known {
+	known = !math.IsNaN(at.X+at.Y) && !math.IsInf(at.X+at.Y, 0)
+	if known {
 		box.X, box.Y = at.X, at.Y
 	}
 	return known

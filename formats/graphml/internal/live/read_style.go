@@ -107,7 +107,8 @@ func (s Shared) classOf(style *etree.Element) *graph.Class {
 	}
 	section := func(name string) string {
 		var lines []string
-		if _, list := s.property(model, name); s.text(model, name+"Open") == "true" {
+		_, list := s.property(model, name)
+		if s.text(model, name+"Open") == "true" {
 			for _, item := range s.items(list) {
 				if text, object := s.simple(item); object == nil {
 					lines = append(lines, text)

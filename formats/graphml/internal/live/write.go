@@ -134,11 +134,13 @@ func (e *Editor) setLabels(old, text string, was, want *graph.Style, choose func
 		}
 		return found
 	}
-	if own = find(e.Parts[Labels]); len(own) == 0 && (text == old || graphics.Blank(text)) {
+	own = find(e.Parts[Labels])
+	if len(own) == 0 && (text == old || graphics.Blank(text)) {
 		return nil, false
 	}
 	list := e.ownLabels()
-	if own = find(list); graphics.Blank(text) {
+	own = find(list)
+	if graphics.Blank(text) {
 		dom.RemoveIf(list, func(item *etree.Element) bool { return slices.Contains(own, item) })
 		return nil, false
 	}

@@ -93,7 +93,8 @@ func (p Prefixes) WritePort(data *etree.Element, port Port) {
 
 func (e *Editor) setBends(points []graph.Point) {
 	e.Drop(ViewState)
-	if e.Drop(Geometry); len(points) == 0 {
+	e.Drop(Geometry)
+	if len(points) == 0 {
 		return
 	}
 	list := e.Data(Geometry).CreateElement(e.Markup + "List")

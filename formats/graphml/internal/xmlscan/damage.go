@@ -57,7 +57,8 @@ func (s *Scanner) noteStray() {
 	at := s.Pos - len(text)
 	text, _, _ = strings.Cut(text, "\n")
 	message := fmt.Sprintf("the text %s stands where only elements belong, and is ignored", codec.Excerpt(text))
-	if text = strings.TrimSpace(text); strings.HasSuffix(text, ">") && !strings.HasPrefix(text, ">") {
+	text = strings.TrimSpace(text)
+	if strings.HasSuffix(text, ">") && !strings.HasPrefix(text, ">") {
 		message = fmt.Sprintf(`the text %s looks like a tag that lacks its "<"`, codec.Excerpt(text))
 		if s.lostTag == nil {
 			s.lostTag = &lostTag{at, message}
@@ -76,7 +77,8 @@ var bareYEdTag = regexp.MustCompile(`^/?y:\w+/?>$`)
 
 // endsLikeTag reports whether raw text ends as a tag does that no "&lt;" has started.
 func endsLikeTag(raw string) bool {
-	if raw = strings.TrimSpace(raw); bareYEdTag.MatchString(raw) {
+	raw = strings.TrimSpace(raw)
+	if bareYEdTag.MatchString(raw) {
 		return true
 	}
 	return (strings.HasSuffix(raw, `"/>`) || strings.HasSuffix(raw, `">`)) && strings.Contains(raw, `="`) && !strings.Contains(raw, "&")

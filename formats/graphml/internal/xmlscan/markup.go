@@ -69,7 +69,8 @@ func (s *Scanner) doctype() Kind {
 		case rest[0] == '<':
 			depth++
 		case rest[0] == '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				s.Text = ""
 				return Text
 			}

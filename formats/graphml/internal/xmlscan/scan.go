@@ -222,11 +222,13 @@ func (s *Scanner) text(rest string) Kind {
 		if at := strings.Index(s.Text, "]]>"); at >= 0 {
 			return s.Fail(s.Pos+at, `"]]>" in text: write "]]&gt;"`)
 		}
-		if s.Text = s.resolve(s.Pos, s.Pos+n, false); s.err != nil {
+		s.Text = s.resolve(s.Pos, s.Pos+n, false)
+		if s.err != nil {
 			return Done
 		}
 	}
-	if s.Pos += n; special && endsLikeTag(rest[:n]) {
+	s.Pos += n
+	if special && endsLikeTag(rest[:n]) {
 		s.noteStray()
 	}
 	return Text

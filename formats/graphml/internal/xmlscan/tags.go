@@ -124,7 +124,8 @@ func repeated(attrs []Attr) string {
 func (s *Scanner) closeTag() Kind {
 	at := s.nameEnd(s.Pos + 2)
 	s.Name = s.src[s.Pos+2 : at]
-	if at = s.skipSpace(at); at == len(s.src) || s.src[at] != '>' {
+	at = s.skipSpace(at)
+	if at == len(s.src) || s.src[at] != '>' {
 		return s.Fail(s.Start, fmt.Sprintf(`the end tag </%s lacks its ">"`, s.Name))
 	}
 	if len(s.open) == 0 {

@@ -97,7 +97,8 @@ func Lattice(rng *rand.Rand, size float64) *graph.Graph {
 		source := rng.IntN(nodes)
 		if edges := s.G.Edges; len(edges) > 0 && rng.IntN(2) == 0 {
 			model := edges[rng.IntN(len(edges))]
-			if source = model.Source.Node; model.Route != nil && len(bends) > 0 {
+			source = model.Source.Node
+			if model.Route != nil && len(bends) > 0 {
 				bends[0], bends[1] = model.Route.Points[0].X, model.Route.Points[0].Y
 			}
 		}
@@ -127,7 +128,8 @@ func Jumble(rng *rand.Rand) *graph.Graph {
 	}
 	for i := range g.Edges {
 		e := &g.Edges[i]
-		if source, target := g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box; e.Route != nil || rng.IntN(2) == 0 {
+		source, target := g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box
+		if e.Route != nil || rng.IntN(2) == 0 {
 			e.Route = cmp.Or(e.Route, &graph.Route{})
 			e.Route.Curve = graph.Curve(rng.IntN(int(graph.CurveArc) + 1))
 			e.Route.Start, e.Route.End, e.Route.EndTip = near(source), near(target), near(target)

@@ -124,7 +124,8 @@ func (c *Compactor) pass(ctx context.Context, axis int) error {
 	if c.coarse {
 		c.extent[axis] = c.values[len(c.values)-1] - c.values[0]
 	}
-	if c.settled[axis], c.scale[axis] = true, 1; c.loose {
+	c.settled[axis], c.scale[axis] = true, 1
+	if c.loose {
 		c.straighten(axis)
 	}
 	return nil

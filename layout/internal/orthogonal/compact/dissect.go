@@ -74,7 +74,8 @@ func (d *dissection) cut(floor int32) {
 	}
 	first, second := d.prev[floor], floor
 	if d.convex(d.prev[first]) {
-		if first, second = floor, d.next[floor]; d.convex(second) {
+		first, second = floor, d.next[floor]
+		if d.convex(second) {
 			return
 		}
 	}

@@ -28,7 +28,8 @@ func (c *Compactor) swollen(box int32, axis int, late bool) bool {
 func (c *Compactor) cutPorts(axis int, late bool) (found bool) {
 	swollen := make([]bool, len(c.shape.Boxes))
 	for box := range swollen {
-		if swollen[box] = c.swollen(int32(box), axis, late); swollen[box] {
+		swollen[box] = c.swollen(int32(box), axis, late)
+		if swollen[box] {
 			p := &c.plans[box]
 			found, p.shrunk[axis], p.limit[axis] = true, true, p.need[axis]
 		}

@@ -139,7 +139,8 @@ func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
 				cost := 2*max(0, p.Label[along]+2*nodePad-length) + lack - min(length, 160)/16
 				cost += 4 * max(2*k+1-len(p.Segments), len(p.Segments)-2*k-1)
 				// Readers look for a label above its edge, or to the right.
-				if cost += side ^ along; cost < least {
+				cost += side ^ along
+				if cost < least {
 					least, best = cost, label{owner: path, size: p.Label, host: s.Line, side: [2]Heading{low[across], high[across]}[side]}
 					best.between[0], best.between[1] = c.inOrder(from, to)
 				}
@@ -161,7 +162,8 @@ func (c *Compactor) placeEndLabel(path int32, end int) label {
 		other = s.Crosses[end*(n-1)]
 	}
 	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: [2]Heading{Up, Right}[s.Heading.Axis()], lean: 1, end: end}
-	if l.between[0], l.between[1] = c.inOrder(p.Ends[end], other); l.between[0] == p.Ends[end] {
+	l.between[0], l.between[1] = c.inOrder(p.Ends[end], other)
+	if l.between[0] == p.Ends[end] {
 		l.lean = -1
 	}
 	return l

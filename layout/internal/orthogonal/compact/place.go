@@ -31,7 +31,8 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 	c.start(f, at)
 	first, sheared := 1-int(opts.Variant&1), opts.Shears > 0
 	rounds, extras := opts.Rounds, hasExtras(f)
-	if c.coarse, c.loose = sheared, false; extras || sheared {
+	c.coarse, c.loose = sheared, false
+	if extras || sheared {
 		rounds--
 		if err := c.rounds(ctx, first, 1); err != nil {
 			return nil, err
@@ -44,7 +45,8 @@ func (c *Compactor) Place(ctx context.Context, f *Shape, opts Options) (*Placeme
 			}
 		}
 	}
-	if c.loose = sheared; extras {
+	c.loose = sheared
+	if extras {
 		c.addExtras(opts.Variant >> 1)
 	}
 	if err := c.rounds(ctx, first, max(1, rounds)); err != nil {
@@ -75,7 +77,8 @@ func (c *Compactor) finish(ctx context.Context, first, rounds int) error {
 			}
 			changed = true
 		}
-		if c.coarse, c.loose = false, false; !changed {
+		c.coarse, c.loose = false, false
+		if !changed {
 			break
 		}
 		if err := c.rounds(ctx, first, rounds); err != nil {

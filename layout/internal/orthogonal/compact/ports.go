@@ -34,7 +34,8 @@ var stretchRoom = [2]int{56, 24}
 func planOf(b *Box) (p plan) {
 	p.need, p.limit = b.Size, b.Size
 	if slices.ContainsFunc(b.Ranges[:], func(r [][2]int) bool { return r != nil }) {
-		if p.exact = p.fit(b, Down) && p.fit(b, Left) && p.fit(b, Up) && p.fit(b, Right); p.exact {
+		p.exact = p.fit(b, Down) && p.fit(b, Left) && p.fit(b, Up) && p.fit(b, Right)
+		if p.exact {
 			return p
 		}
 	}
@@ -43,7 +44,8 @@ func planOf(b *Box) (p plan) {
 		p.need = b.Size
 		for side, ports := range b.Ports {
 			axis, spread := 1-Heading(side).Axis(), pitch*(len(ports)-1)
-			if p.pitch[side] = pitch; spread > 0 {
+			p.pitch[side] = pitch
+			if spread > 0 {
 				// Beyond twice the node's length, its ports may use more than their share.
 				length := min(float64(spread)/b.Share, 2*float64(b.Size[axis]))
 				p.need[axis] = max(p.need[axis], spread+2*max(portMargin, shareMargin(b, int(math.Ceil(length)))))
@@ -80,7 +82,8 @@ func (p *plan) fit(b *Box, side Heading) bool {
 				wanted[i] = r
 				p.windows[side][i] = [2]int{max(1, r[0]+inset), min(length-1, r[1]-inset)}
 			}
-			if p.pitch[side] = pitch; narrow(p.windows[side], pitch) {
+			p.pitch[side] = pitch
+			if narrow(p.windows[side], pitch) {
 				p.ideals[side] = ideals(wanted, p.windows[side], pitch)
 				return true
 			}
@@ -112,7 +115,8 @@ func ideals(ranges, windows [][2]int, pitch int) []int {
 		}
 		for i := from; i < to; i++ {
 			offset := (ranges[i][0] + ranges[i][1] + (2*i+1-from-to)*pitch) / 2
-			if offsets[i] = min(max(offset, windows[i][0]), windows[i][1]); i > 0 {
+			offsets[i] = min(max(offset, windows[i][0]), windows[i][1])
+			if i > 0 {
 				offsets[i] = max(offsets[i], offsets[i-1]+pitch)
 			}
 		}
@@ -128,7 +132,8 @@ func (c *Compactor) planNodes() {
 	}
 	for i := range c.shape.Boxes {
 		b := &c.shape.Boxes[i]
-		if c.plans = append(c.plans, plan{}); b.Kind != Node {
+		c.plans = append(c.plans, plan{})
+		if b.Kind != Node {
 			continue
 		}
 		c.plans[i] = planOf(b)

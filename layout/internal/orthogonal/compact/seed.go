@@ -58,7 +58,8 @@ func (o *order) earliest() ([]int64, error) {
 		for k := o.head[ready[i]]; k > 0; k = o.demands[k-1].next {
 			l := o.demands[k-1].after
 			at[l] = max(at[l], at[ready[i]]+1)
-			if o.waiting[l]--; o.waiting[l] == 0 {
+			o.waiting[l]--
+			if o.waiting[l] == 0 {
 				ready = append(ready, l)
 			}
 		}

@@ -42,7 +42,8 @@ func (c *Compactor) closeSteps(axis int) {
 				continue
 			}
 			from, to := c.at[segments[k-1].Line], c.at[segments[k+1].Line]
-			if step.open = false; to < from {
+			step.open = false
+			if to < from {
 				step.Heading = low[axis]
 			}
 			// Of the steps that lead the same way, the one ahead comes first.

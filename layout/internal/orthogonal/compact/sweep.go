@@ -166,7 +166,8 @@ func (s *skyline) cover(from, to int64, bar int32) []int32 {
 			cut = (cut/64 + 1) * 64
 			continue
 		}
-		if cut += bits.TrailingZeros64(set); cut == end {
+		cut += bits.TrailingZeros64(set)
+		if cut == end {
 			return s.seen
 		}
 		s.seen = append(s.seen, s.owner[cut])

@@ -10,7 +10,8 @@ func (c *Compactor) apart(a, b Line, gap, cost int) {
 // prefer charges under for each point that two lines are closer than gap, and
 // over for each point that they are further apart.
 func (c *Compactor) prefer(a, b Line, gap, under, over int) {
-	if from, to := c.rank[a], c.rank[b]; !c.coarse {
+	from, to := c.rank[a], c.rank[b]
+	if !c.coarse {
 		c.problem.Add(min(from, to), max(from, to), gap, under, over)
 	}
 }
@@ -45,7 +46,8 @@ func (c *Compactor) segmentTerms(p *Path, k, axis int) {
 	case c.loose && p.steps(k):
 		length, cost = 0, lengthCost+stepCost/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
 	case last == 0:
-		if length = straightLength; p.Arrow == [2]bool{true, true} {
+		length = straightLength
+		if p.Arrow == [2]bool{true, true} {
 			length = 2*ArrowRoom + 2*edgePad
 		}
 		if c.settled[axis] {
@@ -53,7 +55,8 @@ func (c *Compactor) segmentTerms(p *Path, k, axis int) {
 			c.prefer(from, to, 3*straightLength, 0, 1)
 		}
 	case k == 0 || k == last:
-		if length = ArrowRoom; p.Segments[max(1, k-1)].jog {
+		length = ArrowRoom
+		if p.Segments[max(1, k-1)].jog {
 			cost++ // a jog keeps to its node
 		}
 	}

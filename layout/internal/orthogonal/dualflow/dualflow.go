@@ -118,7 +118,8 @@ func (p *Problem) build(x []int) error {
 
 func (p *Problem) setRoom(i int32, room int) {
 	a, length := &p.arcs[i], blocked
-	if a.room = room; room > 0 {
+	a.room = room
+	if room > 0 {
 		length = -a.gap
 	}
 	p.steps[0][i].length, p.steps[1][a.twin].length = length, length

@@ -9,7 +9,8 @@ func (p *Problem) wave(sign int, x []int) bool {
 	s.settled, s.heap = s.settled[:0], s.heap[:0]
 	waiting := 0
 	for v, e := range p.excess {
-		if s.label[v] = unreached; e*sign > 0 {
+		s.label[v] = unreached
+		if e*sign > 0 {
 			s.label[v], s.via[v], s.settled = -sign*x[v], -1, append(s.settled, int32(v))
 		} else if e != 0 {
 			waiting++
