@@ -118,7 +118,7 @@ func (l *layout) ranksOf(end End) [2]int {
 func (l *layout) mark(i int, busy []int) {
 	e, p := &l.Edges[i], &l.paths[i]
 	p.labelLayer = graph.None
-	if e.isLoop() {
+	if e.IsLoop() {
 		return
 	}
 	var at [2]int

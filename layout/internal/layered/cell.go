@@ -91,7 +91,7 @@ func (l *layout) makeRoom(v int, sides [4][]*pin) {
 		_, a := l.gaps(sides[axis], trackGap-2)
 		_, b := l.gaps(sides[axis+2], trackGap-2)
 		need := float64(max(a, b) + 2*cornerGap)
-		switch wanted := need / n.share(); {
+		switch wanted := need / n.Share(); {
 		case max(a, b) == 0 || wanted <= size[axis] || ported:
 		case n.Elastic && (wanted <= 2*size[axis] || len(all) > manyEdges):
 			size[axis] = float64(2 * ceil(wanted/2))
@@ -116,7 +116,7 @@ func (l *layout) spread(v int, side port.Side, pins []*pin) {
 	c := &l.cells[v]
 	half := [2]int{c.room.X, c.room.Y}[side%2]
 	if !c.funnels() {
-		half = int(float64(half) * l.Nodes[v].share())
+		half = int(float64(half) * l.Nodes[v].Share())
 	}
 	groups := map[[2]int][]*pin{}
 	for k, p := range pins {

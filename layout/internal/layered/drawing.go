@@ -57,8 +57,8 @@ func (l *layout) drawing() *Drawing {
 	loops := make([]int, len(l.Clusters))
 	for i := range l.Edges {
 		switch e := &l.Edges[i]; {
-		case e.Hidden || e.isLoop() && e.Ends[0].Node != graph.None:
-		case e.isLoop():
+		case e.Hidden || e.IsLoop() && e.Ends[0].Node != graph.None:
+		case e.IsLoop():
 			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[e.Ends[0].Cluster], loops[e.Ends[0].Cluster], e.Label)
 			loops[e.Ends[0].Cluster]++
 		default:

@@ -86,7 +86,7 @@ func (l *layout) fitBetween(pair [2]int32, edges []int) bool {
 		}
 	}
 	a, b := &l.Nodes[pair[0]], &l.Nodes[pair[1]]
-	return float64((len(edges)-1)*directGap) <= min(a.Size.Height*a.share(), b.Size.Height*b.share())
+	return float64((len(edges)-1)*directGap) <= min(a.Size.Height*a.Share(), b.Size.Height*b.Share())
 }
 
 const directGap = 12 // between straight edges in a layer

@@ -105,7 +105,7 @@ func (f frame) drawing(d *Drawing, shift graph.Point) {
 		p = f.toScreen(p)
 		return graph.Point{X: p.X + shift.X, Y: p.Y + shift.Y}
 	}
-	for _, boxes := range d.boxes() {
+	for _, boxes := range d.Boxes() {
 		for i, b := range boxes {
 			boxes[i] = f.box(b, move)
 		}

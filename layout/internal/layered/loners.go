@@ -13,7 +13,7 @@ import (
 func (l *layout) loners() (list []int) {
 	tied := make([]bool, len(l.Nodes)+1)
 	for _, e := range l.Edges {
-		if !e.isLoop() {
+		if !e.IsLoop() {
 			tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
 		}
 	}
@@ -52,7 +52,7 @@ func (r *ranker) roomForLoners() {
 	for _, v := range r.loners() {
 		span, past := r.room(v)
 		before, size := sums[span], r.Nodes[v].Size
-		sums[span] += (size.Width + nodeGap) / (size.Height + 2*stub) / aspect
+		sums[span] += (size.Width + float64(r.Spacing.Node)) / (size.Height + float64(r.Spacing.Rank)) / aspect
 		if ranks := int(math.Sqrt(sums[span])); ranks > int(math.Sqrt(before)) {
 			r.require(span[0], span[1], ranks-1+past)
 		}
@@ -65,7 +65,7 @@ func (r *ranker) spreadLoners() {
 	width, loners := map[place]float64{}, r.loners()
 	add := func(v int) {
 		for c := r.Nodes[v].Cluster; c != graph.None; c = r.Clusters[c].Parent {
-			width[place{c, r.values[r.node[v]]}] += r.Nodes[v].Size.Width + nodeGap
+			width[place{c, r.values[r.node[v]]}] += r.Nodes[v].Size.Width + float64(r.Spacing.Node)
 		}
 	}
 	for v := range r.Nodes {

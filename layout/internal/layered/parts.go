@@ -6,6 +6,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/pack"
 )
 
@@ -24,7 +25,7 @@ func split(in Input) (parts []*part) {
 	partOf := func(item int) *part {
 		set := sets.Find(int32(item))
 		if index[set] == nil {
-			index[set] = &part{Input: Input{Direction: in.Direction, Effort: in.Effort}}
+			index[set] = &part{Input: Input{Direction: in.Direction, Spacing: in.Spacing, Effort: in.Effort}}
 			parts = append(parts, index[set])
 		}
 		return index[set]
@@ -48,7 +49,7 @@ func split(in Input) (parts []*part) {
 		local[v], p.Nodes, p.nodes = len(p.Nodes), append(p.Nodes, n), append(p.nodes, v)
 	}
 	for i, e := range in.Edges {
-		p := partOf(e.Ends[0].item(nodes))
+		p := partOf(e.Ends[0].Item(nodes))
 		for k := range e.Ends {
 			renumber(&e.Ends[k].Node, 0)
 			renumber(&e.Ends[k].Cluster, nodes)
@@ -56,14 +57,6 @@ func split(in Input) (parts []*part) {
 		p.Edges, p.edges = append(p.Edges, e), append(p.edges, i)
 	}
 	return parts
-}
-
-// item returns the index of an end among so many nodes and then the clusters.
-func (e End) item(nodes int) int {
-	if e.Node == graph.None {
-		return nodes + e.Cluster
-	}
-	return e.Node
 }
 
 // tiedTogether returns the sets of nodes and clusters that must share their layers.
@@ -91,50 +84,23 @@ func tiedTogether(in Input) unionfind.Sets {
 		enrol(nodes+c, cluster.Parent, [2]int{0, cluster.Span})
 	}
 	for _, e := range in.Edges {
-		join(e.Ends[0].item(nodes), e.Ends[1].item(nodes))
+		join(e.Ends[0].Item(nodes), e.Ends[1].Item(nodes))
 	}
 	return sets
-}
-
-// bounds returns the rectangle that a drawing covers.
-func (d *Drawing) bounds() geom.Rect {
-	all := geom.Nowhere().With(slices.Concat(d.Routes...)...)
-	for _, r := range d.Clusters {
-		all = all.With(r.Min, r.Max)
-	}
-	for _, b := range slices.Concat(d.boxes()...) {
-		if b.Placed {
-			all = all.With(geom.RectOf(b).Corners()...)
-		}
-	}
-	return all
-}
-
-func (d *Drawing) boxes() [][]graph.Box {
-	lists := [][]graph.Box{d.Nodes, d.Rooms, d.Captions, d.Titles, d.Labels}
-	for i := range d.Ends {
-		lists = append(lists, d.Ends[i][:])
-	}
-	return lists
 }
 
 // gather packs the drawings of the parts, which are not yet turned to the screen, into one that is.
 func gather(in Input, parts []*part, drawings []*Drawing) *Drawing {
 	f, bounds, sizes := frame(in.Direction), make([]geom.Rect, len(parts)), make([][2]int, len(parts))
 	for k, d := range drawings {
-		r := d.bounds()
+		r := d.Bounds()
 		bounds[k] = geom.Bounds(f.toScreen(r.Min), f.toScreen(r.Max))
 		w, h := bounds[k].Size()
 		sizes[k] = [2]int{ceil(w), ceil(h)}
 	}
 	corners, size := pack.Pack(sizes, 2*stub)
-	nodes, edges, clusters := len(in.Nodes), len(in.Edges), len(in.Clusters)
-	whole := &Drawing{
-		Nodes: make([]graph.Box, nodes), Rooms: make([]graph.Box, nodes), Captions: make([]graph.Box, nodes),
-		Clusters: make([]geom.Rect, clusters), Titles: make([]graph.Box, clusters), Phases: make([][]float64, clusters),
-		Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges),
-		Size: graph.Size{Width: float64(size[0]), Height: float64(size[1])},
-	}
+	whole := engine.NewDrawing(&in)
+	whole.Size = graph.Size{Width: float64(size[0]), Height: float64(size[1])}
 	for k, d := range drawings {
 		f.drawing(d, exact(point{X: corners[k][0] + ceil(-bounds[k].Min.X), Y: corners[k][1] + ceil(-bounds[k].Min.Y)}))
 		for own, v := range parts[k].nodes {

@@ -53,10 +53,10 @@ func (l *layout) reach(b, layer int32) (left, right int) {
 		return 0, labelGap + ceil(l.Edges[p.edge].Label.Width)
 	case p.kind == leftBorder:
 		c := &l.Clusters[p.cluster]
-		return 0, ceil(c.Insets.Left + c.titleAt(port.West).Width)
+		return 0, ceil(c.Insets.Left + c.TitleAt(port.West).Width)
 	case p.kind == rightBorder:
 		c := &l.Clusters[p.cluster]
-		return ceil(c.Insets.Right + c.titleAt(port.East).Width), 0
+		return ceil(c.Insets.Right + c.TitleAt(port.East).Width), 0
 	}
 	return 0, 0
 }
@@ -73,7 +73,7 @@ func (l *layout) distance(a, b, layer int32) int {
 	case p.kind == leftBorder || q.kind == rightBorder:
 		gap = padding
 	case p.kind == nodeBlock && q.kind == nodeBlock:
-		gap = nodeGap
+		gap = l.Spacing.Node
 	case p.kind == rightBorder && q.kind == leftBorder:
 		gap = clusterGap
 	case p.kind == chain && q.kind == chain:
@@ -176,7 +176,7 @@ func (l *layout) reserveTitles(s *system) (widened bool) {
 		}
 	}
 	for c, cluster := range l.Clusters {
-		if cluster.Title.Width == 0 || cluster.titleAlongFlow() {
+		if cluster.Title.Width == 0 || cluster.TitleUpright() {
 			continue
 		}
 		down, beside := cluster.TitlePlace.Side == port.South, cluster.TitlePlace.Beside

@@ -218,7 +218,7 @@ func (r *ranker) orient() (reversed []bool) {
 func (r *ranker) descend(e *Edge, reversed bool) {
 	from, to := r.span(e.Ends[truth(reversed)]), r.span(e.Ends[truth(!reversed)])
 	switch {
-	case e.isLoop():
+	case e.IsLoop():
 	case r.inward(e, 0):
 		r.pull(r.span(e.Ends[0])[0], r.span(e.Ends[1])[0], 0, looseEdge)
 	case r.inward(e, 1):

@@ -151,7 +151,7 @@ func (r *rerouter) end(i, k int) route.End {
 	}
 	for side := port.North; end.Node != graph.None && side <= port.West; side++ {
 		room := r.d.Rooms[end.Node]
-		half := max(0, [2]float64{room.Width, room.Height}[side%2]/2*r.Nodes[end.Node].share()-cornerGap)
+		half := max(0, [2]float64{room.Width, room.Height}[side%2]/2*r.Nodes[end.Node].Share()-cornerGap)
 		s, found := spanOn(end.Spans, side)
 		margin := min(cornerGap/2, (s.To-s.From)/4)
 		if found {
@@ -200,7 +200,7 @@ func (r *rerouter) worst() (edges []int) {
 	counts := make([]int, len(r.Edges))
 	for i := range r.Edges {
 		counts[i] = r.clutter(i, r.Edge(i).Path.Points)
-		if (counts[i] > 0 || r.runsToRim(i)) && !r.Edges[i].isLoop() {
+		if (counts[i] > 0 || r.runsToRim(i)) && !r.Edges[i].IsLoop() {
 			edges = append(edges, i)
 		}
 	}

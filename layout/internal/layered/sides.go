@@ -48,14 +48,6 @@ func spanOn(spans []port.Span, side port.Side) (port.Span, bool) {
 
 func (l *layout) endOf(p *pin) *End { return &l.Edges[p.edge].Ends[p.end] }
 
-// share returns the part of a side from which edges can go straight on to the outline.
-func (n *Node) share() float64 {
-	if n.Core < 0.999 {
-		return 0.9 * n.Core
-	}
-	return 1
-}
-
 // covered reports whether node v's caption lies before one of its sides.
 func (l *layout) covered(v int, side port.Side) bool {
 	n, out := &l.Nodes[v], side.Outward()

@@ -23,9 +23,10 @@ const (
 	rim // a border from inside, or the line between two phases
 )
 
-// between has the distance from the bottom of each stratum to the top of the next.
+// between has the distance from the bottom of each stratum to the top of the next. That
+// between two solids is the problem's.
 var between = [...][4]int{
-	solid: {solid: 2 * stub, track: stub - 2, text: 8, rim: padding},
+	solid: {track: stub - 2, text: 8, rim: padding},
 	track: {solid: stub, track: trackGap, text: 6, rim: padding},
 	text:  {solid: clearance, track: 6, text: labelGap, rim: 6},
 	rim:   {solid: padding, track: padding, text: 6, rim: padding},
@@ -42,6 +43,9 @@ type stacker struct {
 // next returns the top of the next stratum, which is then passed.
 func (s *stacker) next(kind stratum, height int) int {
 	top := s.y + between[s.last][kind]
+	if s.last == solid && kind == solid {
+		top = s.y + s.Spacing.Rank
+	}
 	s.y, s.last = top+height, kind
 	return top
 }
@@ -113,19 +117,6 @@ func (l *layout) outer(c int) int {
 	return c
 }
 
-// titleAt returns the room that the cluster's title takes at one of its sides.
-func (c *Cluster) titleAt(side port.Side) graph.Size {
-	if c.TitlePlace.Side != side {
-		return graph.Size{}
-	}
-	return c.Title
-}
-
-// titleAlongFlow reports whether the title is at the left or the right border.
-func (c *Cluster) titleAlongFlow() bool {
-	return c.TitlePlace.Side == port.West || c.TitlePlace.Side == port.East
-}
-
 // open places the tops of the clusters that start in one layer.
 func (s *stacker) open(clusters []int, crossed map[int]int32) {
 	if len(clusters) == 0 {
@@ -133,7 +124,7 @@ func (s *stacker) open(clusters []int, crossed map[int]int32) {
 	}
 	depth, most := map[int]int{}, 0 // from a top to the layer's own margin
 	for _, c := range clusters {
-		own := ceil(s.Clusters[c].Insets.Top) + ceil(s.Clusters[c].titleAt(port.North).Height)
+		own := ceil(s.Clusters[c].Insets.Top) + ceil(s.Clusters[c].TitleAt(port.North).Height)
 		if last, found := crossed[c]; found { // the title must end before the first edge crosses its border
 			missing := ceil(s.Clusters[c].Title.Height) + 2*labelGap - depth[c]
 			for layer := s.border(c).top; layer <= last; layer++ {
@@ -159,7 +150,7 @@ func (s *stacker) close(clusters []int) {
 	inner, start := map[int]int{}, s.y+between[s.last][rim]
 	for _, c := range clusters {
 		cluster, y := &s.Clusters[c], &s.clusterY[c]
-		y[1] = max(start, inner[c]) + ceil(cluster.Insets.Bottom) + ceil(cluster.titleAt(port.South).Height)
+		y[1] = max(start, inner[c]) + ceil(cluster.Insets.Bottom) + ceil(cluster.TitleAt(port.South).Height)
 		y[1] = max(y[1], y[0]+ceil(max(cluster.Least.Height, cluster.Title.Height+padding+2*labelGap)), s.phaseEnd(c)+ceil(cluster.Insets.Bottom))
 		inner[s.outer(c)] = max(inner[s.outer(c)], y[1]+padding)
 		s.y, s.last = max(s.y, y[1]), solid
@@ -196,7 +187,7 @@ func (l *layout) levelSpans() {
 func (l *layout) titleCrossings() map[int]int32 {
 	first := map[int]int32{}
 	for c, cluster := range l.Clusters {
-		if !cluster.titleAlongFlow() || cluster.Title.Height == 0 {
+		if !cluster.TitleUpright() || cluster.Title.Height == 0 {
 			continue
 		}
 		border, x := l.border(c), l.x[l.brackets[c][truth(cluster.TitlePlace.Side == port.East)]]

@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+)
+
+// Drawing is indexed like its Problem. The box of a label that is not there is not Placed.
+type Drawing struct {
+	Nodes []graph.Box
+	// Rooms has a box round each node, on whose border its routes end. It is larger than
+	// the node where they must converge from there.
+	Rooms    []graph.Box
+	Captions []graph.Box
+	Clusters []geom.Rect
+	Titles   []graph.Box
+	Phases   [][]float64 // by cluster, the coordinates between its phases, in the order of the flow
+	Crowded  []int       // the pieces whose siblings could not be kept out
+	Routes   [][]graph.Point
+	Labels   []graph.Box
+	Ends     [][2]graph.Box // the labels at each edge's ends
+	Size     graph.Size     // it reaches from the origin to here
+}
+
+// NewDrawing returns a drawing of p in which nothing is placed yet.
+func NewDrawing(p *Problem) *Drawing {
+	nodes, edges, clusters := len(p.Nodes), len(p.Edges), len(p.Clusters)
+	return &Drawing{
+		Nodes: make([]graph.Box, nodes), Rooms: make([]graph.Box, nodes), Captions: make([]graph.Box, nodes),
+		Clusters: make([]geom.Rect, clusters), Titles: make([]graph.Box, clusters), Phases: make([][]float64, clusters),
+		Routes: make([][]graph.Point, edges), Labels: make([]graph.Box, edges), Ends: make([][2]graph.Box, edges),
+	}
+}
+
+// Bounds returns the rectangle that the drawing covers.
+func (d *Drawing) Bounds() geom.Rect {
+	all := geom.Nowhere().With(slices.Concat(d.Routes...)...)
+	for _, r := range d.Clusters {
+		all = all.With(r.Min, r.Max)
+	}
+	for _, b := range slices.Concat(d.Boxes()...) {
+		if b.Placed {
+			all = all.With(geom.RectOf(b).Corners()...)
+		}
+	}
+	return all
+}
+
+// Boxes returns the drawing's own lists of boxes.
+func (d *Drawing) Boxes() [][]graph.Box {
+	lists := [][]graph.Box{d.Nodes, d.Rooms, d.Captions, d.Titles, d.Labels}
+	for i := range d.Ends {
+		lists = append(lists, d.Ends[i][:])
+	}
+	return lists
+}
