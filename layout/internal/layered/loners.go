@@ -54,7 +54,7 @@ func (r *ranker) roomForLoners() {
 		before, size := sums[span], r.Nodes[v].Size
 		sums[span] += (size.Width + float64(r.Spacing.Node)) / (size.Height + float64(r.Spacing.Rank)) / aspect
 		if ranks := int(math.Sqrt(sums[span])); ranks > int(math.Sqrt(before)) {
-			r.require(span[0], span[1], ranks-1+past)
+			r.Require(span[0], span[1], ranks-1+past)
 		}
 	}
 }
@@ -65,7 +65,7 @@ func (r *ranker) spreadLoners() {
 	width, loners := map[place]float64{}, r.loners()
 	add := func(v int) {
 		for c := r.Nodes[v].Cluster; c != graph.None; c = r.Clusters[c].Parent {
-			width[place{c, r.values[r.node[v]]}] += r.Nodes[v].Size.Width + float64(r.Spacing.Node)
+			width[place{c, r.Values[r.node[v]]}] += r.Nodes[v].Size.Width + float64(r.Spacing.Node)
 		}
 	}
 	for v := range r.Nodes {
@@ -74,14 +74,14 @@ func (r *ranker) spreadLoners() {
 		}
 	}
 	for _, v := range loners {
-		c, rank := r.Nodes[v].Cluster, &r.values[r.node[v]]
+		c, rank := r.Nodes[v].Cluster, &r.Values[r.node[v]]
 		span, past := r.room(v)
 		// Pieces among its siblings, and phases that its cluster reaches into, are in the way.
 		if pool := r.pool(c); pool != graph.None && (slices.ContainsFunc(r.Clusters, func(c Cluster) bool { return c.Piece }) || !r.Clusters[c].Lane && len(r.phase[pool]) > 1) {
 			continue
 		}
-		*rank = r.values[span[0]]
-		for other := *rank; other <= r.values[span[1]]-past; other++ {
+		*rank = r.Values[span[0]]
+		for other := *rank; other <= r.Values[span[1]]-past; other++ {
 			if width[place{c, other}] < width[place{c, *rank}] {
 				*rank = other
 			}

@@ -7,7 +7,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 	"github.com/cpconv/cpconv/layout/internal/engine"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/pack"
+	"github.com/cpconv/cpconv/layout/internal/pack"
 )
 
 // part is a piece of the input that no edge, cluster, rank or span ties to the rest.

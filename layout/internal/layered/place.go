@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/flow"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -22,7 +23,7 @@ const padding = 12 // inside a cluster's border
 // place gives each block its x, so that the segments are as upright and the clusters as
 // narrow as the order allows.
 func (l *layout) place(ctx context.Context) {
-	s := &system{values: make([]int, len(l.blocks)), bounds: make([][]bound, len(l.blocks))}
+	s := flow.NewSystem(len(l.blocks))
 	l.keepApart(s)
 	for i := range l.paths {
 		l.pullStraight(s, i)
@@ -34,10 +35,10 @@ func (l *layout) place(ctx context.Context) {
 	for _, pair := range l.brackets {
 		s.Add(pair[0], pair[1], 0, 0, wideBox)
 	}
-	s.solve(ctx)
-	l.x = s.values
+	s.Solve(ctx)
+	l.x = s.Values
 	if l.reserveTitles(s) {
-		s.solve(ctx)
+		s.Solve(ctx)
 	}
 }
 
@@ -84,11 +85,11 @@ func (l *layout) distance(a, b, layer int32) int {
 
 // keepApart bounds the distances within each row. It takes the blocks from left to right,
 // so that no bound has to be passed on.
-func (l *layout) keepApart(s *system) {
+func (l *layout) keepApart(s *flow.System) {
 	columns := make([]int, len(l.rows))
 	for _, b := range l.order {
 		p := &l.blocks[b]
-		last := bound{to: graph.None}
+		before, gap := int32(graph.None), 0 // the last bound, which the next layer often repeats
 		for layer := p.top; layer <= p.bottom; layer++ {
 			row, k := l.rows[layer], columns[layer]
 			if k == len(row) || row[k] != b {
@@ -98,22 +99,24 @@ func (l *layout) keepApart(s *system) {
 			if k == 0 {
 				continue
 			}
-			if next := (bound{row[k-1], l.distance(row[k-1], b, layer)}); next != last {
-				last = next
-				s.require(last.to, b, last.gap)
-				if p.kind != chain && l.blocks[last.to].kind != chain {
-					s.Add(last.to, b, last.gap, 0, drift)
-				}
+			least := l.distance(row[k-1], b, layer)
+			if row[k-1] == before && least == gap {
+				continue
+			}
+			before, gap = row[k-1], least
+			s.Require(before, b, gap)
+			if p.kind != chain && l.blocks[before].kind != chain {
+				s.Add(before, b, gap, 0, drift)
 			}
 		}
 		if p.kind == rightBorder {
 			c := &l.Clusters[p.cluster]
-			s.require(l.brackets[p.cluster][0], b, ceil(max(c.Least.Width, c.Title.Width+2*labelGap+padding)))
+			s.Require(l.brackets[p.cluster][0], b, ceil(max(c.Least.Width, c.Title.Width+2*labelGap+padding)))
 		}
 		for k := 0; p.kind == nodeBlock && k < len(l.cells[b].pins); k++ {
 			if at := l.cells[b].pins[k]; at.direct && at.side == port.West {
 				left := l.other(at).block
-				s.require(left, b, l.cells[left].extent.Max.X-l.cells[b].extent.Min.X+ceil(l.Edges[at.edge].Label.Width)+2*stub)
+				s.Require(left, b, l.cells[left].extent.Max.X-l.cells[b].extent.Min.X+ceil(l.Edges[at.edge].Label.Width)+2*stub)
 			}
 		}
 	}
@@ -121,7 +124,7 @@ func (l *layout) keepApart(s *system) {
 
 // pullStraight charges for the slant of each segment of edge i. A chain that cannot be in
 // line with both its ends is in line with the one that has fewer edges.
-func (l *layout) pullStraight(s *system, i int) {
+func (l *layout) pullStraight(s *flow.System, i int) {
 	e, p := &l.Edges[i], &l.paths[i]
 	if len(p.blocks) == 0 {
 		return
@@ -131,20 +134,20 @@ func (l *layout) pullStraight(s *system, i int) {
 		weight = weight/4 + 1
 	}
 	if e.Hidden || source.top == target.top && len(p.pins) == 2 {
-		s.pull(p.blocks[0], p.blocks[len(p.blocks)-1], 0, weight/2)
+		s.Pull(p.blocks[0], p.blocks[len(p.blocks)-1], 0, weight/2)
 		return
 	}
 	down := truth(source.top < target.top)
 	quieter := 2 * truth(len(source.links[down]) > len(target.links[1-down]))
 	for k := 0; k < len(p.pins); k += 2 {
 		a, b := p.pins[k], p.pins[k+1]
-		s.pull(a.block, b.block, a.x-b.x, weight+truth(k == quieter)*drift*3)
+		s.Pull(a.block, b.block, a.x-b.x, weight+truth(k == quieter)*drift*3)
 	}
 }
 
 // pullToMiddle centres a node with an even number of edges at one side, which is no
 // more slanted anywhere between the middle two.
-func (l *layout) pullToMiddle(s *system, v int, down bool) {
+func (l *layout) pullToMiddle(s *flow.System, v int, down bool) {
 	pins := slices.DeleteFunc(slices.Clone(l.cells[v].pins), func(p *pin) bool { return p.down != down || p.direct })
 	if len(pins) == 0 || len(pins)%2 == 1 || slices.ContainsFunc(pins, func(p *pin) bool { return !p.plain() }) {
 		return
@@ -152,8 +155,8 @@ func (l *layout) pullToMiddle(s *system, v int, down bool) {
 	a, b := l.other(pins[len(pins)/2-1]).block, l.other(pins[len(pins)/2]).block
 	if layer := l.blocks[a].top; l.blocks[a].kind == nodeBlock && l.blocks[b].kind == nodeBlock && a != b && layer != l.blocks[v].top {
 		half := l.distance(a, b, layer) / 2
-		s.pull(a, int32(v), half, 2*offCentre)
-		s.pull(int32(v), b, half, 2*offCentre)
+		s.Pull(a, int32(v), half, 2*offCentre)
+		s.Pull(int32(v), b, half, 2*offCentre)
 	}
 }
 
@@ -163,7 +166,7 @@ func (l *layout) at(p *pin) int { return l.x[p.block] + p.x }
 // reserveTitles finds each title that edges might run through a gap between them: the one
 // nearest the middle that is wide enough, or else the widest, which is made so. It reports
 // whether any was.
-func (l *layout) reserveTitles(s *system) (widened bool) {
+func (l *layout) reserveTitles(s *flow.System) (widened bool) {
 	l.titleGaps = make([][2]*pin, len(l.Clusters))
 	byLayer := [2][][]*pin{make([][]*pin, len(l.layers)), make([][]*pin, len(l.layers))} // up, and down
 	for i, p := range l.paths {
@@ -198,7 +201,7 @@ func (l *layout) reserveTitles(s *system) (widened bool) {
 		l.titleGaps[c], a.fixed, b.fixed = [2]*pin{a, b}, true, true
 		widened = widened || l.at(b)-l.at(a) < need
 		if a.block != b.block {
-			s.require(a.block, b.block, need+a.x-b.x)
+			s.Require(a.block, b.block, need+a.x-b.x)
 		}
 	}
 	return widened

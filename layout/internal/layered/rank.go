@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/flow"
 )
 
 // ranks says in which rank everything stands, counted from 0.
@@ -30,7 +31,7 @@ const (
 // last rank and the start of each phase.
 type ranker struct {
 	*layout
-	system
+	flow.System
 	node    []int32
 	cluster [][2]int32
 	phase   [][]int32
@@ -46,9 +47,9 @@ func (l *layout) rank(ctx context.Context) {
 	for i, reversed := range r.orient() {
 		r.descend(&l.Edges[i], reversed)
 	}
-	r.solve(ctx)
+	r.Solve(ctx)
 	if r.separate() {
-		r.solve(ctx)
+		r.Solve(ctx)
 	}
 	r.spreadLoners()
 	r.read()
@@ -59,7 +60,7 @@ func (r *ranker) declare() {
 	for _, n := range r.Nodes {
 		v, found := groups[n.Rank]
 		if !found || n.Rank == 0 {
-			v = r.variable()
+			v = r.Variable()
 			groups[n.Rank] = v
 		}
 		r.node = append(r.node, v)
@@ -67,9 +68,9 @@ func (r *ranker) declare() {
 	for _, c := range r.Clusters {
 		var starts []int32
 		for range c.Phases {
-			starts = append(starts, r.variable())
+			starts = append(starts, r.Variable())
 		}
-		r.cluster, r.phase = append(r.cluster, [2]int32{r.variable(), r.variable()}), append(r.phase, starts)
+		r.cluster, r.phase = append(r.cluster, [2]int32{r.Variable(), r.Variable()}), append(r.phase, starts)
 	}
 }
 
@@ -84,26 +85,26 @@ func (r *ranker) bound() {
 	}
 	for c, cluster := range r.Clusters {
 		span := r.cluster[c]
-		r.require(span[0], span[1], 0)
+		r.Require(span[0], span[1], 0)
 		r.Add(span[0], span[1], 0, 0, tallCluster)
 		last, gap := span[0], 0
 		if len(r.phase[c]) > 0 {
-			r.require(r.phase[c][0], last, 0)
+			r.Require(r.phase[c][0], last, 0)
 		}
 		for _, start := range r.phase[c] {
-			r.require(last, start, gap)
+			r.Require(last, start, gap)
 			last, gap = start, 1
 		}
-		r.require(last, span[1], 0)
+		r.Require(last, span[1], 0)
 		r.within(span, cluster.Parent)
 		if len(cluster.Phases) > 0 || !filled[c+1] && !cluster.Lane && cluster.Span == 0 {
 			r.inPhase(span, cluster.Parent, cluster.Phase)
 		}
 		if first, found := spans[cluster.Span]; found && cluster.Span != 0 {
 			for k, v := range r.cluster[first] {
-				r.pull(span[k], v, 0, unevenSpan)
+				r.Pull(span[k], v, 0, unevenSpan)
 				if cluster.Piece {
-					_ = r.require(span[k], v, 0) && r.require(v, span[k], 0)
+					_ = r.Require(span[k], v, 0) && r.Require(v, span[k], 0)
 				}
 			}
 		} else {
@@ -117,18 +118,18 @@ func (r *ranker) bound() {
 		r.within([2]int32{v, v}, n.Cluster)
 		r.inPhase([2]int32{v, v}, n.Cluster, n.Phase)
 		if first >= 0 && n.Rank != graph.RankFirst {
-			r.require(r.node[first], v, 1)
+			r.Require(r.node[first], v, 1)
 		}
 		if last >= 0 && n.Rank != graph.RankLast {
-			r.require(v, r.node[last], 1)
+			r.Require(v, r.node[last], 1)
 		}
 	}
 }
 
 func (r *ranker) within(span [2]int32, cluster int) {
 	if cluster != graph.None {
-		r.require(r.cluster[cluster][0], span[0], 0)
-		r.require(span[1], r.cluster[cluster][1], 0)
+		r.Require(r.cluster[cluster][0], span[0], 0)
+		r.Require(span[1], r.cluster[cluster][1], 0)
 	}
 }
 
@@ -142,9 +143,9 @@ func (l *layout) pool(cluster int) int {
 
 func (r *ranker) inPhase(span [2]int32, cluster, phase int) {
 	if pool := r.pool(cluster); pool != graph.None {
-		r.require(r.phase[pool][phase], span[0], 0)
+		r.Require(r.phase[pool][phase], span[0], 0)
 		if phase+1 < len(r.phase[pool]) {
-			r.require(span[1], r.phase[pool][phase+1], 1)
+			r.Require(span[1], r.phase[pool][phase+1], 1)
 		}
 	}
 }
@@ -183,7 +184,7 @@ func truth(b bool) int {
 func (r *ranker) orient() (reversed []bool) {
 	const fresh, open, done = 0, 1, 2
 	reversed = make([]bool, len(r.Edges))
-	leaving, entered, state := make([][]int, len(r.values)), make([]bool, len(r.values)), make([]uint8, len(r.values))
+	leaving, entered, state := make([][]int, len(r.Values)), make([]bool, len(r.Values)), make([]uint8, len(r.Values))
 	for i := range r.Edges {
 		e := &r.Edges[i]
 		from, to := r.span(e.Ends[0])[0], r.span(e.Ends[1])[0]
@@ -220,11 +221,11 @@ func (r *ranker) descend(e *Edge, reversed bool) {
 	switch {
 	case e.IsLoop():
 	case r.inward(e, 0):
-		r.pull(r.span(e.Ends[0])[0], r.span(e.Ends[1])[0], 0, looseEdge)
+		r.Pull(r.span(e.Ends[0])[0], r.span(e.Ends[1])[0], 0, looseEdge)
 	case r.inward(e, 1):
-		r.pull(r.span(e.Ends[0])[1], r.span(e.Ends[1])[1], 0, looseEdge)
+		r.Pull(r.span(e.Ends[0])[1], r.span(e.Ends[1])[1], 0, looseEdge)
 	case e.Loose:
-		r.pull(from[1], to[0], 0, looseEdge)
+		r.Pull(from[1], to[0], 0, looseEdge)
 	default:
 		r.Add(from[1], to[0], e.Length, flatEdge, max(longEdge*e.Weight, 1))
 	}
@@ -233,14 +234,14 @@ func (r *ranker) descend(e *Edge, reversed bool) {
 // separate puts the siblings of each piece before it or after it,
 // whichever is nearer, and reports whether there were any.
 func (r *ranker) separate() (some bool) {
-	before := slices.Clone(r.values)
+	before := slices.Clone(r.Values)
 	apart := func(a [2]int32, c int) {
 		b := r.cluster[c]
 		some = true
 		if before[a[0]]+before[a[1]] > before[b[0]]+before[b[1]] {
 			a, b = b, a
 		}
-		if !r.require(a[1], b[0], 1) && !r.require(b[1], a[0], 1) {
+		if !r.Require(a[1], b[0], 1) && !r.Require(b[1], a[0], 1) {
 			r.crowded = append(r.crowded, c)
 		}
 	}
@@ -261,19 +262,19 @@ func (r *ranker) separate() (some bool) {
 
 // read takes the ranks from the variables.
 func (r *ranker) read() {
-	least := slices.Min(r.values)
-	for v := range r.values {
-		r.values[v] -= least
+	least := slices.Min(r.Values)
+	for v := range r.Values {
+		r.Values[v] -= least
 	}
 	for _, v := range r.node {
-		r.nodeRank = append(r.nodeRank, r.values[v])
+		r.nodeRank = append(r.nodeRank, r.Values[v])
 	}
 	r.phaseStarts = make([][]int, len(r.Clusters))
 	for c, span := range r.cluster {
-		r.clusterRanks = append(r.clusterRanks, [2]int{r.values[span[0]], r.values[span[1]]})
+		r.clusterRanks = append(r.clusterRanks, [2]int{r.Values[span[0]], r.Values[span[1]]})
 		for _, v := range r.phase[c] {
-			r.phaseStarts[c] = append(r.phaseStarts[c], r.values[v])
+			r.phaseStarts[c] = append(r.phaseStarts[c], r.Values[v])
 		}
 	}
-	r.rankCount = slices.Max(r.values) + 1
+	r.rankCount = slices.Max(r.Values) + 1
 }

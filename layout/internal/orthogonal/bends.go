@@ -6,7 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
+	"github.com/cpconv/cpconv/layout/internal/flow"
 )
 
 // The costs of a shape.
@@ -54,7 +54,7 @@ type shaper struct {
 	in       *Input
 	tree     *clustered.Tree
 	urged    []bool // by edge, whether it was seen to run against the flow; may be nil
-	problem  dualflow.Problem
+	problem  flow.Problem
 	rotation []int32 // the ports of the vertex in hand
 
 	// A port's facing is its variable's value plus its offset. After the ports comes
@@ -83,7 +83,7 @@ func (b *shaper) solve(ctx context.Context, fine bool) error {
 	b.share()
 	b.holdTerms(seated)
 	for s := range int32(len(b.ports)) {
-		b.add(s, b.next[s], -b.lap(s), dualflow.Hard, 0)
+		b.add(s, b.next[s], -b.lap(s), flow.Hard, 0)
 		if b.hasDart(2 * s) {
 			straight := b.twist[s] - b.twist[s+1]
 			cost := bendCost + depthCost*int(min(b.tree.Depth(b.regionOf(2*s)), 4))

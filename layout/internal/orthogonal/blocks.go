@@ -9,7 +9,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/pack"
+	"github.com/cpconv/cpconv/layout/internal/pack"
 )
 
 // blockGap is the room between things that no edge joins.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/layout/internal/flow"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
 )
 
 // This file gives the ports that have spans a side each, in keeping with their order.
@@ -168,7 +168,7 @@ func (b *shaper) seatAll() (seated []int32) {
 // holdTerms keeps some ports facing as they do.
 func (b *shaper) holdTerms(ports []int32) {
 	for _, s := range ports {
-		b.add(int32(len(b.ports)), s, b.facing[s], dualflow.Hard, dualflow.Hard)
+		b.add(int32(len(b.ports)), s, b.facing[s], flow.Hard, flow.Hard)
 	}
 }
 

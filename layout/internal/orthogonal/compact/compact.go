@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/arrays"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/dualflow"
+	"github.com/cpconv/cpconv/layout/internal/flow"
 )
 
 // Compactor places shapes, one at a time, and reuses its buffers. The zero
@@ -37,7 +37,7 @@ type Compactor struct {
 	queue   []uint64 // for each bar, its place in the sweep and then its index
 	sky     skyline
 	facing  [2][][2]Line // by axis, the pairs of lines that faced each other in its last pass
-	problem dualflow.Problem
+	problem flow.Problem
 }
 
 func (c *Compactor) start(f *Shape, at []int64) {
@@ -153,7 +153,7 @@ func (c *Compactor) addBounds() {
 		for i := first; i > 0; i = c.bounds[i-1].next {
 			if b := &c.bounds[i-1]; merged[b.to] == i {
 				c.values[b.to] = max(c.values[b.to], c.values[from]+b.gap)
-				c.problem.Add(b.from, b.to, b.gap, dualflow.Hard, b.cost)
+				c.problem.Add(b.from, b.to, b.gap, flow.Hard, b.cost)
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package dualflow
+package flow
 
 // wave makes one search from all the vertices whose excess has the given sign at
 // once, along the arcs if that is 1 and against them if it is -1. Every other

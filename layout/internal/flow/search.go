@@ -1,4 +1,4 @@
-package dualflow
+package flow
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-// Package dualflow minimises a sum of convex costs on differences of integer
+// Package flow minimises a sum of convex costs on differences of integer
 // variables. That is the dual of minimum-cost flow (Ahuja, Magnanti and Orlin,
 // Network Flows, chapter 9): the variables are the potentials of the vertices.
 //
@@ -6,7 +6,7 @@
 // leaves some vertices out of balance. It then sends waves of shortest paths,
 // from all excesses and from all deficits by turns. Each wave lessens the
 // imbalance; the layout's problems take ten to a hundred.
-package dualflow
+package flow
 
 import (
 	"context"
