@@ -1,5 +1,5 @@
 // Package arrays holds what the graph algorithms on integer slices share:
-// reusable arrays, counting sort, cyclic lists and cheap tests for cancellation.
+// reusable arrays, counting sort, cyclic lists, a heap and cheap tests for cancellation.
 package arrays
 
 import (

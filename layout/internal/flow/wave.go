@@ -45,8 +45,9 @@ func (p *Problem) spread(sign, waiting int, x []int) (dist int) {
 			if len(s.heap) == 0 {
 				return dist
 			}
-			if e := s.pop(); label[e.vertex]+sign*x[e.vertex] == e.dist {
-				dist, s.settled = e.dist, append(s.settled, e.vertex)
+			d, v := s.heap.Pop()
+			if label[v]+sign*x[v] == d {
+				dist, s.settled = d, append(s.settled, v)
 			}
 		}
 		v := s.settled[i]
@@ -60,7 +61,7 @@ func (p *Problem) spread(sign, waiting int, x []int) (dist int) {
 				if d := label[to] + sign*x[to]; d == dist {
 					s.settled = append(s.settled, to)
 				} else {
-					s.push(entry{d, to})
+					s.heap.Push(d, to)
 				}
 			}
 		}

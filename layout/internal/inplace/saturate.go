@@ -1,11 +1,11 @@
 package inplace
 
 import (
-	"container/heap"
 	"context"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/mesh"
@@ -66,22 +66,9 @@ func (r *router) sides(v int32) (halves []int32) {
 
 // arrival is a way into a triangle, across its half-edge entry.
 type arrival struct {
-	cost  float64
 	entry int32
 	from  int32 // the triangle before, or none
 	goal  bool  // entry is the outline at which the path ends, in the triangle from
-}
-
-type arrivals []arrival
-
-func (a arrivals) Len() int           { return len(a) }
-func (a arrivals) Less(i, j int) bool { return a[i].cost < a[j].cost }
-func (a arrivals) Swap(i, j int)      { a[i], a[j] = a[j], a[i] }
-func (a *arrivals) Push(x any)        { *a = append(*a, x.(arrival)) }
-func (a *arrivals) Pop() any {
-	last := (*a)[len(*a)-1]
-	*a = (*a)[:len(*a)-1]
-	return last
 }
 
 // shortestPath returns the half-edges that a cheap path crosses, from one of sources to
@@ -89,14 +76,14 @@ func (a *arrivals) Pop() any {
 // cluster c, as few of those as it can, and shuns narrow gaps.
 func (r *router) shortestPath(c int32, sources []int32, wanted func(h int32) bool) []int32 {
 	const boxCost, comfortableGap = 1e7, 30
-	var queue arrivals
+	var queue arrays.Heap[float64, arrival]
 	for _, h := range sources {
 		a, b := r.Segment(h)
-		heap.Push(&queue, arrival{cost: 1 / geom.Distance(a, b), entry: h, from: none})
+		queue.Push(1/geom.Distance(a, b), arrival{entry: h, from: none})
 	}
 	reached := map[int32]arrival{}
 	for len(queue) > 0 {
-		at := heap.Pop(&queue).(arrival)
+		spent, at := queue.Pop()
 		if at.goal {
 			path := []int32{at.entry}
 			for ; at.from != none; at = reached[at.from] {
@@ -111,20 +98,22 @@ func (r *router) shortestPath(c int32, sources []int32, wanted func(h int32) boo
 		reached[at.entry/3] = at
 		for _, h := range [2]int32{mesh.Next(at.entry), mesh.Prev(at.entry)} {
 			a, b := r.Segment(h)
-			next := arrival{at.cost + geom.Distance(r.Middle(at.entry), r.Middle(h)), r.Twin(h), at.entry / 3, false}
+			cost := spent + geom.Distance(r.Middle(at.entry), r.Middle(h))
+			next := arrival{entry: r.Twin(h), from: at.entry / 3}
 			switch tag := r.Tag(h); {
 			case r.Twin(h) == mesh.None:
 				continue
 			case tag == mesh.None:
-				next.cost += comfortableGap * r.unit * min(50, r.unit/geom.Distance(a, b))
+				cost += comfortableGap * r.unit * min(50, r.unit/geom.Distance(a, b))
 			case r.lines[tag].kind == outline && wanted(h):
-				next.cost, next.entry, next.goal = next.cost+1/geom.Distance(a, b), h, true
+				cost += 1 / geom.Distance(a, b)
+				next.entry, next.goal = h, true
 			case r.lines[tag].kind == box && r.tree.Holds(c, r.lines[tag].home):
-				next.cost += boxCost
+				cost += boxCost
 			default:
 				continue
 			}
-			heap.Push(&queue, next)
+			queue.Push(cost, next)
 		}
 	}
 	return nil

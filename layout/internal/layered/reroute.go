@@ -146,7 +146,7 @@ func (r *rerouter) end(i, k int) route.End {
 			side++
 		}
 		along := [2]float64{at.X, at.Y}[side%2]
-		to.Ports = []route.Port{{Side: route.Side(side) ^ route.Side(2*truth(r.inward(&r.Edges[i], k))), From: along, To: along}}
+		to.Ports = []route.Port{{Side: side ^ port.Side(2*truth(r.inward(&r.Edges[i], k))), From: along, To: along}}
 		return to
 	}
 	for side := port.North; end.Node != graph.None && side <= port.West; side++ {
@@ -160,7 +160,7 @@ func (r *rerouter) end(i, k int) route.End {
 			continue
 		}
 		centre, cost := [2]float64{room.X, room.Y}[side%2], [...]float64{3, 1, 0, 1}[side^port.Side(2*k)]*sideCost
-		to.Ports = append(to.Ports, route.Port{Side: route.Side(side), From: centre + s.From, To: centre + s.To, Cost: cost})
+		to.Ports = append(to.Ports, route.Port{Side: side, From: centre + s.From, To: centre + s.To, Cost: cost})
 	}
 	return to
 }

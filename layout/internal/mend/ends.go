@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/layout/internal/port"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -133,8 +134,8 @@ func (m *mender) end(i, k int) route.End {
 	case state.ported[k]:
 		at := plus(state.was[k*(len(state.was)-1)], moved)
 		held.Ports = []route.Port{portAt(rect, at, plus(from(state.was, k)[1], moved))}
-		if p := held.Ports[0]; state.atRow[k] && (p.Side == route.Left || p.Side == route.Right) {
-			p.Side, p.Cost = route.Left+route.Right-p.Side, m.router.Bend
+		if p := held.Ports[0]; state.atRow[k] && (p.Side == port.West || p.Side == port.East) {
+			p.Side, p.Cost = p.Side.Opposite(), m.router.Bend
 			held.Ports = append(held.Ports, p)
 		}
 	case end != endsOf(&m.whole.Edges[i])[k]: // a closed cluster, at whose centre the edge aims
@@ -150,17 +151,17 @@ func (m *mender) end(i, k int) route.End {
 // portAt returns the point of a rectangle's side from which a line that starts at
 // or near it goes on to next.
 func portAt(r geom.Rect, at, next graph.Point) route.Port {
-	gaps := [4]float64{route.Top: at.Y - r.Min.Y, route.Right: r.Max.X - at.X, route.Bottom: r.Max.Y - at.Y, route.Left: at.X - r.Min.X}
+	gaps := [4]float64{port.North: at.Y - r.Min.Y, port.East: r.Max.X - at.X, port.South: r.Max.Y - at.Y, port.West: at.X - r.Min.X}
 	way := scaled(minus(next, at), 3/max(1e-9, geom.Distance(at, next))) // settles it at a corner
-	side := route.Top
+	side := port.North
 	for s, lean := range [4]float64{-way.Y, way.X, way.Y, -way.X} {
 		gaps[s] -= lean
 		if gaps[s] < gaps[side] {
-			side = route.Side(s)
+			side = port.Side(s)
 		}
 	}
 	along := at.X
-	if side == route.Left || side == route.Right {
+	if side == port.West || side == port.East {
 		along = at.Y
 	}
 	return route.Port{Side: side, From: along, To: along}

@@ -10,7 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// Side is a side of a box, as seen on screen.
+// Side is a side of a box, as seen on screen, and the heading that leads out through it.
 type Side uint8
 
 // The sides, clockwise.
@@ -21,10 +21,19 @@ const (
 	West
 )
 
+var outward = [4]graph.Point{North: {Y: -1}, East: {X: 1}, South: {Y: 1}, West: {X: -1}}
+
 // Outward returns the unit vector that leads away from the side.
-func (s Side) Outward() graph.Point {
-	return [...]graph.Point{{Y: -1}, {X: 1}, {Y: 1}, {X: -1}}[s]
-}
+func (s Side) Outward() graph.Point { return outward[s] }
+
+// Turn returns the side so many right turns on, or left turns if negative.
+func (s Side) Turn(by int) Side { return Side((int(s) + by) & 3) }
+
+// Opposite returns the side across the box.
+func (s Side) Opposite() Side { return s ^ 2 }
+
+// Axis returns 0 for a side that faces along x, and 1 for one that faces along y.
+func (s Side) Axis() int { return 1 - int(s&1) }
 
 // Title says where a cluster's title may stand. The zero value is anywhere along the top.
 type Title struct {
@@ -91,7 +100,7 @@ func Spans(p graph.Port, size graph.Size, core float64, fields map[string]graph.
 // keepCorner shortens the span to the third that is nearest to a corner, such as "ne".
 func (s *Span) keepCorner(corner string) {
 	third := (s.To - s.From) / 3
-	if s.Side%2 == 0 && corner[1] == 'e' || s.Side%2 == 1 && corner[0] == 's' {
+	if s.Side.Axis() == 1 && corner[1] == 'e' || s.Side.Axis() == 0 && corner[0] == 's' {
 		s.From = s.To - third
 	} else {
 		s.To = s.From + third

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // Find returns the cheapest path for edge i that it can find, in the edge's style,
@@ -72,9 +73,9 @@ type ending struct {
 }
 
 // normal returns the direction in which a route leaves a side.
-func (e *ending) normal(side Side) Side {
+func (e *ending) normal(side port.Side) port.Side {
 	if e.inward {
-		return side.opposite()
+		return side.Opposite()
 	}
 	return side
 }
@@ -131,8 +132,8 @@ func (r *Router) ending(end, other End) ending {
 // sides returns the ports of an end that has none: each side, short of its corners.
 func (r *Router) sides(b Box) []Port {
 	ports := make([]Port, 0, 4)
-	for _, side := range [4]Side{Right, Bottom, Left, Top} {
-		across := 1 - side.axis()
+	for _, side := range [4]port.Side{port.East, port.South, port.West, port.North} {
+		across := 1 - side.Axis()
 		from, to := coordinate(b.Rect.Min, across), coordinate(b.Rect.Max, across)
 		inset := min(r.Gap*0.75, (to-from)/4)
 		if b.Shape != "" && b.Shape != graph.ShapeRectangle && b.Shape != graph.ShapeRounded {
@@ -144,9 +145,9 @@ func (r *Router) sides(b Box) []Port {
 }
 
 // ontoOutline moves a point on a side of a box straight in to its outline.
-func (r *Router) ontoOutline(box int, p point, side Side) point {
-	axis := side.axis()
-	deep := pointOn(axis, level(r.boxes[box].Rect, side.opposite()), coordinate(p, 1-axis))
+func (r *Router) ontoOutline(box int, p point, side port.Side) point {
+	axis := side.Axis()
+	deep := pointOn(axis, level(r.boxes[box].Rect, side.Opposite()), coordinate(p, 1-axis))
 	if from, to := r.hulls[box].clip(p, deep, 0); from <= to {
 		return pointOn(axis, coordinate(geom.Mix(p, deep, from), axis), coordinate(p, 1-axis))
 	}

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // grid is the graph in which an orthogonal route is sought: lines beside the boxes
@@ -16,7 +18,7 @@ type grid struct {
 	cost  []float32    // by state: of the step that leaves the vertex that way, less its length
 	best  []float32    // by state: of the cheapest way found to arrive so
 	from  []uint8      // by state: the direction before on that way
-	queue queue
+	queue arrays.Heap[float32, int32]
 }
 
 // stride returns how much a step along an axis adds to the number of a vertex.
@@ -28,7 +30,7 @@ func (g *grid) stride(axis int) int {
 }
 
 // forward returns the direction in which an axis ascends.
-func forward(axis int) int { return int(Right) + axis }
+func forward(axis int) int { return int(port.East) + axis }
 
 // layLines chooses the grid's lines for what has been gathered, the most useful
 // first. Those that come too near an earlier one are dropped, so that the grid
@@ -72,7 +74,7 @@ func (r *Router) endLines(ends [2]ending, axis int, least float64, add func(v, a
 			continue
 		}
 		for _, p := range e.Ports {
-			if p.Side.axis() == axis {
+			if p.Side.Axis() == axis {
 				add(level(e.rect, p.Side), 0)
 				continue
 			}
@@ -84,8 +86,8 @@ func (r *Router) endLines(ends [2]ending, axis int, least float64, add func(v, a
 	}
 	for _, e := range ends {
 		for _, p := range e.Ports {
-			if p.Side.axis() == axis {
-				n := normals[e.normal(p.Side)]
+			if p.Side.Axis() == axis {
+				n := e.normal(p.Side).Outward()
 				add(level(e.rect, p.Side)+r.Clearance*(n.X+n.Y), 1)
 				continue
 			}
@@ -108,12 +110,12 @@ func (r *Router) familiar() []point {
 
 // takenOn returns in order the bounds of a port and where gathered routes leave it.
 func (r *Router) takenOn(box int, p Port) []float64 {
-	taken, axis := []float64{p.From, p.To}, p.Side.axis()
+	taken, axis := []float64{p.From, p.To}, p.Side.Axis()
 	for _, s := range r.nearLines {
 		s := &r.segments[s]
 		e := &r.edges[s.edge]
 		note := func(at, next point) {
-			if v := coordinate(at, 1-axis); p.From < v && v < p.To && dot(sub(next, at), normals[p.Side]) > 0 {
+			if v := coordinate(at, 1-axis); p.From < v && v < p.To && dot(sub(next, at), p.Side.Outward()) > 0 {
 				taken = append(taken, v)
 			}
 		}

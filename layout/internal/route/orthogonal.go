@@ -6,14 +6,16 @@ import (
 	"sort"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // terminal is a vertex of the grid at which a route may end, and the direction
 // in which it leaves that end.
 type terminal struct {
 	vertex    int
-	direction Side
+	direction port.Side
 	cost      float64
 }
 
@@ -32,7 +34,7 @@ func (r *Router) findOrthogonal(ends [2]ending, window geom.Rect, limit float64)
 	s := gridSearch{grid: &r.grid, r: r, ends: ends, goal: geom.Nowhere(), finish: map[int]float64{}}
 	s.reset()
 	for _, t := range r.terminals(&ends[1]) {
-		state := 4*t.vertex + int(t.direction.opposite())
+		state := 4*t.vertex + int(t.direction.Opposite())
 		if cost, ok := s.finish[state]; !ok || t.cost < cost {
 			s.finish[state], s.goal = t.cost, s.goal.With(s.place(t.vertex))
 		}
@@ -62,9 +64,10 @@ func (r *Router) terminals(e *ending) []terminal {
 	var list []terminal
 	if at, towards, ok := e.stem(); ok {
 		v := sort.SearchFloat64s(g.lines[0], at.X) + sort.SearchFloat64s(g.lines[1], at.Y)*g.stride(1)
-		for side, n := range normals {
+		for side := range port.Side(4) {
+			n := side.Outward()
 			if dot(n, towards) > -0.5 {
-				list = append(list, terminal{v, Side(side), r.Bend * turn(n, towards)})
+				list = append(list, terminal{v, side, r.Bend * turn(n, towards)})
 			}
 		}
 		return list
@@ -74,7 +77,7 @@ func (r *Router) terminals(e *ending) []terminal {
 		offCentre = 3 * r.Bend
 	}
 	for _, p := range e.Ports {
-		axis := p.Side.axis()
+		axis := p.Side.Axis()
 		side := sort.SearchFloat64s(g.lines[axis], level(e.rect, p.Side))
 		from, to := between(g.lines[1-axis], p.From, p.To)
 		for k := from; k < to; k++ {
@@ -100,11 +103,7 @@ type gridSearch struct {
 
 func (s *gridSearch) reset() {
 	states := len(s.cost)
-	s.best, s.from = slices.Grow(s.best[:0], states)[:states], slices.Grow(s.from[:0], states)[:states]
-	for i := range s.best {
-		s.best[i] = math.MaxFloat32
-	}
-	clear(s.from)
+	s.best, s.from = arrays.Fill(s.best, states, math.MaxFloat32), arrays.Fill(s.from, states, 0)
 	s.queue = s.queue[:0]
 }
 
@@ -114,7 +113,7 @@ func (g *grid) place(vertex int) point {
 }
 
 // estimate returns a lower bound on the cost from a point to the goal.
-func (s *gridSearch) estimate(p point, direction Side) float32 {
+func (s *gridSearch) estimate(p point, direction port.Side) float32 {
 	var rest point
 	if p.X < s.goal.Min.X {
 		rest.X = s.goal.Min.X - p.X
@@ -127,18 +126,18 @@ func (s *gridSearch) estimate(p point, direction Side) float32 {
 		rest.Y = s.goal.Max.Y - p.Y
 	}
 	length := math.Abs(rest.X) + math.Abs(rest.Y)
-	if dot(rest, normals[direction]) < length {
+	if dot(rest, direction.Outward()) < length {
 		length += s.r.Bend
 	}
 	return float32(length)
 }
 
 // advance takes one step from a vertex that was reached at a cost.
-func (s *gridSearch) advance(vertex int, direction Side, cost float32, before uint8) {
+func (s *gridSearch) advance(vertex int, direction port.Side, cost float32, before uint8) {
 	columns := len(s.lines[0])
 	row := int(uint32(vertex) / uint32(columns))
 	column := vertex - row*columns
-	x, y := column+int(normals[direction].X), row+int(normals[direction].Y)
+	x, y := column+int(direction.Outward().X), row+int(direction.Outward().Y)
 	if x < 0 || x >= columns || y < 0 || y >= len(s.lines[1]) {
 		return
 	}
@@ -146,7 +145,7 @@ func (s *gridSearch) advance(vertex int, direction Side, cost float32, before ui
 	cost += s.cost[4*vertex+int(direction)] + float32(math.Abs(p.X-s.lines[0][column]+p.Y-s.lines[1][row]))
 	if state := 4*(y*columns+x) + int(direction); cost < s.best[state] {
 		s.best[state], s.from[state] = cost, s.from[state]&lastStep|before
-		s.queue.push(cost+s.estimate(p, direction), int32(state))
+		s.queue.Push(cost+s.estimate(p, direction), int32(state))
 	}
 }
 
@@ -160,14 +159,14 @@ func (s *gridSearch) run(limit float64) int {
 		}
 	}
 	for len(s.queue) > 0 {
-		next := s.queue.pop()
-		if float64(next.key) >= limit {
+		key, next := s.queue.Pop()
+		if float64(key) >= limit {
 			break
 		}
-		state := int(next.state)
-		vertex, direction, cost := state/4, Side(state%4), s.best[state]
+		state := int(next)
+		vertex, direction, cost := state/4, port.Side(state%4), s.best[state]
 		p := s.place(vertex)
-		if next.key > cost+s.estimate(p, direction) {
+		if key > cost+s.estimate(p, direction) {
 			continue
 		}
 		s.r.Work += 8
@@ -181,8 +180,8 @@ func (s *gridSearch) run(limit float64) int {
 			}
 		}
 		s.advance(vertex, direction, cost, uint8(direction))
-		s.advance(vertex, (direction+1)%4, cost+bend, uint8(direction))
-		s.advance(vertex, (direction+3)%4, cost+bend, uint8(direction))
+		s.advance(vertex, direction.Turn(1), cost+bend, uint8(direction))
+		s.advance(vertex, direction.Turn(-1), cost+bend, uint8(direction))
 	}
 	return last
 }
@@ -191,8 +190,8 @@ func (s *gridSearch) run(limit float64) int {
 func (s *gridSearch) trace(state int) []point {
 	line := []point{s.place(state / 4)}
 	for {
-		direction, before := Side(state%4), s.from[state]&^lastStep
-		n := normals[direction]
+		direction, before := port.Side(state%4), s.from[state]&^lastStep
+		n := direction.Outward()
 		vertex := state/4 - int(n.X) - int(n.Y)*s.stride(1)
 		if before != uint8(direction) {
 			line = append(line, s.place(vertex))

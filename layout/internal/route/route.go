@@ -2,17 +2,15 @@
 // round nodes and foreign clusters, at the least cost in length, bends, crossings
 // and passages that a search near its ends can find.
 //
-// Route draws a whole graph. A Router keeps a drawing from one change to the
-// next, for callers that decide for themselves what to rip up.
+// A Router keeps a drawing from one change to the next. Its callers decide what to rip up.
 package route
 
 import (
 	"cmp"
-	"context"
-	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // Kind says what a box is to the routes that do not end at it.
@@ -34,20 +32,9 @@ type Box struct {
 	Parent int         // the cluster among the boxes that holds it, or graph.None
 }
 
-// Side is a side of a box.
-type Side uint8
-
-// The sides, clockwise.
-const (
-	Top Side = iota
-	Right
-	Bottom
-	Left
-)
-
 // Port is a span of a side, which a route leaves at a right angle.
 type Port struct {
-	Side     Side
+	Side     port.Side
 	From, To float64 // x on the top or bottom, else y, in the drawing's coordinates; equal for a point
 	Cost     float64 // added to a route that uses it, to prefer other ports
 }
@@ -80,7 +67,6 @@ type Edge struct {
 	Source, Target End
 	Style          Style
 	Path           Path // the route to start from, if any; it is replaced only by a cheaper one
-	Fixed          bool // Path stays as it is
 }
 
 // Options are the distances and costs of routing. All are in points, and a
@@ -91,7 +77,6 @@ type Options struct {
 	Bend      float64 // the cost of a right angle; 30
 	Crossing  float64 // 300
 	Passage   float64 // 300
-	Passes    int     // the most times that Route rips up and retries each edge; 3
 	Cells     int     // about the most places that one search considers; 20,000
 }
 
@@ -99,71 +84,8 @@ func (o Options) withDefaults() Options {
 	return Options{
 		Clearance: cmp.Or(o.Clearance, 12), Gap: cmp.Or(o.Gap, 8), Bend: cmp.Or(o.Bend, 30),
 		Crossing: cmp.Or(o.Crossing, 300), Passage: cmp.Or(o.Passage, 300),
-		Passes: cmp.Or(o.Passes, 3), Cells: cmp.Or(o.Cells, 20_000),
+		Cells: cmp.Or(o.Cells, 20_000),
 	}
-}
-
-// Route returns a path for each edge. It routes the short edges first, rips up
-// and retries those that meet anything, and spreads parallel runs evenly. Every
-// edge gets a path, through a node if it is walled in. The same input gives the
-// same paths, and the only error is the context's.
-func Route(ctx context.Context, boxes []Box, edges []Edge, options Options) ([]Path, error) {
-	r := New(boxes, edges, options)
-	var free []int
-	for i := range edges {
-		if !edges[i].Fixed {
-			free = append(free, i)
-		}
-	}
-	slices.SortStableFunc(free, func(i, j int) int { return cmp.Compare(r.span(i), r.span(j)) })
-	for pass := 0; pass <= r.Passes; pass++ {
-		changed := false
-		for _, i := range free {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			changed = r.retry(i, pass) || changed
-		}
-		r.Spread(free)
-		if !changed {
-			break
-		}
-	}
-	paths := make([]Path, len(edges))
-	for i := range paths {
-		paths[i] = r.edges[i].Path
-	}
-	return paths, nil
-}
-
-// span returns the distance between the ends of an edge.
-func (r *Router) span(i int) float64 {
-	e := &r.edges[i]
-	return geom.Distance(r.boxes[e.Source.Box].Rect.Centre(), r.boxes[e.Target.Box].Rect.Centre())
-}
-
-// retry gives edge i a path if it has none, or a cheaper one if it meets anything,
-// and reports whether it did. After the first pass it looks further afield.
-func (r *Router) retry(i, pass int) bool {
-	e := r.edges[i]
-	limit := infinity
-	if e.Path.Points != nil {
-		limit = r.Cost(i, e.Path.Points)
-		if limit < Length(e.Path.Points)+2*r.Bend+r.Crossing/4 {
-			return false
-		}
-		limit -= r.Bend / 2
-	}
-	reach := 5 * r.Clearance
-	if pass > 0 {
-		reach += min(r.Crossing, limit) / 2
-	}
-	path, ok := r.Find(i, reach, limit)
-	if ok {
-		e.Path = path
-		r.SetEdge(i, e)
-	}
-	return ok
 }
 
 // Length returns the length of a line.

@@ -1,7 +1,6 @@
 package route
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 var styles = map[string]Style{"orthogonal": Orthogonal, "polyline": Polyline, "smooth": Smooth}
@@ -26,11 +26,30 @@ func edge(source, target int, style Style) Edge {
 	return Edge{Source: End{Box: source}, Target: End{Box: target}, Style: style}
 }
 
-func routed(t testing.TB, boxes []Box, edges []Edge) []Path {
-	t.Helper()
-	paths, err := Route(context.Background(), boxes, edges, Options{})
-	if err != nil {
-		t.Fatal(err)
+// routed finds a path for each edge that has none, and tries each again among the others.
+func routed(boxes []Box, edges []Edge) (paths []Path) {
+	r := New(boxes, edges, Options{})
+	var free []int
+	for i, e := range edges {
+		if e.Path.Points == nil {
+			free = append(free, i)
+		}
+	}
+	for range 3 {
+		for _, i := range free {
+			e, limit := r.Edge(i), infinity
+			if e.Path.Points != nil {
+				limit = r.Cost(i, e.Path.Points)
+			}
+			if path, ok := r.Find(i, r.Crossing/2, limit); ok {
+				e.Path = path
+				r.SetEdge(i, e)
+			}
+		}
+		r.Spread(free)
+	}
+	for i := range edges {
+		paths = append(paths, r.Edge(i).Path)
 	}
 	return paths
 }
@@ -102,7 +121,7 @@ func TestRoutesJoinTheirEndsAndMissTheRest(t *testing.T) {
 	for name, style := range styles {
 		for seed := range uint64(6) {
 			boxes, edges := layers(seed, 4, 6, 32, style)
-			paths := routed(t, boxes, edges)
+			paths := routed(boxes, edges)
 			for i, e := range edges {
 				line := paths[i].Points
 				checkRoute(t, fmt.Sprintf("%s %d: edge %d", name, seed, i), boxes, e, line)
@@ -112,7 +131,7 @@ func TestRoutesJoinTheirEndsAndMissTheRest(t *testing.T) {
 					}
 				}
 			}
-			if seed == 0 && !reflect.DeepEqual(paths, routed(t, boxes, edges)) {
+			if seed == 0 && !reflect.DeepEqual(paths, routed(boxes, edges)) {
 				t.Errorf("%s: a second run differs", name)
 			}
 		}
@@ -123,8 +142,8 @@ func TestARouteGoesRoundAForeignClusterAndAFixedRoute(t *testing.T) {
 	boxes := []Box{cluster(100, -60, 200, 60), node(150, 0, 0), node(0, 0, graph.None), node(300, 0, graph.None), node(150, -400, graph.None)}
 	for name, style := range styles {
 		fixed := edge(1, 4, style)
-		fixed.Path, fixed.Fixed = Path{Points: []point{{X: 150, Y: -15}, {X: 150, Y: -385}}}, true
-		paths := routed(t, boxes, []Edge{fixed, edge(2, 3, style)})
+		fixed.Path = Path{Points: []point{{X: 150, Y: -15}, {X: 150, Y: -385}}}
+		paths := routed(boxes, []Edge{fixed, edge(2, 3, style)})
 		if crossings, _ := contacts(paths[0].Points, paths[1].Points); crossings > 0 || meets(paths[1].Points, boxes[0].Rect) {
 			t.Errorf("%s: %v", name, paths[1].Points)
 		}
@@ -138,9 +157,9 @@ func TestEndsKeepToPortsStemsAndBorders(t *testing.T) {
 	boxes := []Box{cluster(-100, -100, 100, 100), node(0, 0, 0), node(300, 0, graph.None)}
 	for name, style := range styles {
 		ported, stemmed := edge(1, 2, style), edge(2, 1, style)
-		ported.Source.Ports, ported.Target.Ports = []Port{{Side: Left, From: 5, To: 5}}, []Port{{Side: Top, From: 310, To: 320}}
+		ported.Source.Ports, ported.Target.Ports = []Port{{Side: port.West, From: 5, To: 5}}, []Port{{Side: port.North, From: 310, To: 320}}
 		stemmed.Source.Stem = Path{Points: []point{{X: 300, Y: 15}, {X: 300, Y: 60}}}
-		paths := routed(t, boxes, []Edge{ported, stemmed, edge(1, 0, style), edge(2, 0, style)})
+		paths := routed(boxes, []Edge{ported, stemmed, edge(1, 0, style), edge(2, 0, style)})
 		last := func(i int) point { return paths[i].Points[len(paths[i].Points)-1] }
 		if from, to := paths[0].Points[0], last(0); from != (point{X: -30, Y: 5}) || to.Y != -15 || to.X < 310 || to.X > 320 {
 			t.Errorf("%s: the route with ports runs from %v to %v", name, from, to)
@@ -159,7 +178,7 @@ func TestEndsKeepToPortsStemsAndBorders(t *testing.T) {
 func TestNodesWithNoSizeOrOnOneSpotStillGetRoutes(t *testing.T) {
 	boxes := []Box{{Parent: graph.None}, node(0, 0, graph.None), node(0, 0, graph.None), node(5000, 0, graph.None)}
 	for name, style := range styles {
-		for i, path := range routed(t, boxes, []Edge{edge(0, 0, style), edge(0, 1, style), edge(1, 2, style), edge(0, 3, style)}) {
+		for i, path := range routed(boxes, []Edge{edge(0, 0, style), edge(0, 1, style), edge(1, 2, style), edge(0, 3, style)}) {
 			if len(path.Points) < 2 || math.IsNaN(Length(path.Points)) {
 				t.Errorf("%s: edge %d has the path %v", name, i, path)
 			}
@@ -172,7 +191,7 @@ func BenchmarkRoute(b *testing.B) {
 		boxes, edges := layers(1, 10, 20, 300, styles[name])
 		b.Run(fmt.Sprint(name, len(boxes)), func(b *testing.B) {
 			for b.Loop() {
-				routed(b, boxes, edges)
+				routed(boxes, edges)
 			}
 		})
 	}

@@ -17,7 +17,7 @@ func (r *Router) Spread(edges []int) {
 		moved := false
 		for _, i := range edges {
 			e := r.edges[i]
-			if e.Style != Orthogonal || e.Fixed || e.Path.Controls != nil {
+			if e.Style != Orthogonal || e.Path.Controls != nil {
 				continue
 			}
 			r.take(i)
@@ -64,7 +64,7 @@ func (r *Router) slide(line []point, k int, ends *[2]ending) {
 	if a == b || a.X != b.X && a.Y != b.Y {
 		return
 	}
-	axis := 1 - facing(sub(b, a)).axis()
+	axis := 1 - facing(sub(b, a)).Axis()
 	c := channel{axis: axis, at: coordinate(a, axis)}
 	c.from, c.to = min(coordinate(a, 1-axis), coordinate(b, 1-axis)), max(coordinate(a, 1-axis), coordinate(b, 1-axis))
 	reach := 12 * r.Clearance

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -57,13 +58,13 @@ func (r *Router) stubs(e *ending) []stub {
 	}
 	var list []stub
 	for _, p := range e.Ports {
-		axis := p.Side.axis()
+		axis := p.Side.Axis()
 		taken, stride := r.takenOn(e.Box, p), max(3*r.Gap, (p.To-p.From)/8)
 		for k := 1; k < len(taken); k++ {
 			parts := max(1, math.Ceil((taken[k]-taken[k-1])/stride))
 			for part := 0.5; part < parts; part++ {
 				at := pointOn(axis, level(e.rect, p.Side), taken[k-1]+(taken[k]-taken[k-1])*part/parts)
-				s := stub{at, normals[e.normal(p.Side)], p.Cost}
+				s := stub{at, e.normal(p.Side).Outward(), p.Cost}
 				if !e.inward {
 					s.at = r.ontoOutline(e.Box, at, p.Side)
 				}
@@ -88,21 +89,21 @@ func (r *Router) shortestWay(w *waypoints, stubs [2][]stub, first [2]int32, limi
 	estimate := func(p point) float64 {
 		return distance(p, point{X: min(max(p.X, goal.Min.X), goal.Max.X), Y: min(max(p.Y, goal.Min.Y), goal.Max.Y)})
 	}
-	var q queue
+	var q arrays.Heap[float32, int32]
 	for k, s := range stubs[0] {
 		if r.Exhausted() {
 			return nil
 		}
 		i := first[0] + int32(k)
 		best[i] = s.cost + r.segmentCost(s.at, w.points[i])
-		q.push(float32(best[i]+estimate(w.points[i])), i)
+		q.Push(float32(best[i]+estimate(w.points[i])), i)
 	}
 	last := int32(-1)
 	var next []int32
 	for len(q) > 0 && !r.Exhausted() {
-		top := q.pop()
-		i, p := top.state, w.points[top.state]
-		if float64(top.key) >= limit {
+		key, i := q.Pop()
+		p := w.points[i]
+		if float64(key) >= limit {
 			break
 		}
 		if done[i] {
@@ -126,7 +127,7 @@ func (r *Router) shortestWay(w *waypoints, stubs [2][]stub, first [2]int32, limi
 			}
 			if cost := best[i] + r.segmentCost(p, w.points[j]); cost < best[j] {
 				best[j], from[j] = cost, i
-				q.push(float32(cost+estimate(w.points[j])), j)
+				q.Push(float32(cost+estimate(w.points[j])), j)
 			}
 		}
 	}

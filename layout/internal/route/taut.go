@@ -3,6 +3,8 @@ package route
 import (
 	"math"
 	"slices"
+
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // tautLine is a route of any angles while it is being shortened. At a free end its
@@ -155,7 +157,8 @@ func (t *tautLine) polish(stride float64) (moved bool) {
 				return moved
 			}
 			at, best := t.points[k], t.points[k]
-			for _, n := range normals {
+			for side := range port.Side(4) {
+				n := side.Outward()
 				t.points[k] = step(at, n, stride)
 				if end != nil {
 					if outside, _ := t.r.hulls[end.Box].beyond(t.points[k]); outside > 0 {

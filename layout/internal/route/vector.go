@@ -7,35 +7,30 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 type point = graph.Point
 
 const infinity float64 = 1e18
 
-// normals holds the direction in which each side faces.
-var normals = [4]point{Top: {Y: -1}, Right: {X: 1}, Bottom: {Y: 1}, Left: {X: -1}}
-
-func (s Side) opposite() Side { return s ^ 2 }
-
-// axis returns 0 for a side that faces along x, and 1 for one that faces along y.
-func (s Side) axis() int { return int(s&1) ^ 1 }
-
 // facing returns the side whose normal is nearest to v.
-func facing(v point) Side {
+func facing(v point) port.Side {
 	switch wide := math.Abs(v.X) > math.Abs(v.Y); {
 	case wide && v.X > 0:
-		return Right
+		return port.East
 	case wide:
-		return Left
+		return port.West
 	case v.Y > 0:
-		return Bottom
+		return port.South
 	}
-	return Top
+	return port.North
 }
 
 // level returns the coordinate that is the same all along a side.
-func level(r geom.Rect, s Side) float64 { return [4]float64{r.Min.Y, r.Max.X, r.Max.Y, r.Min.X}[s] }
+func level(r geom.Rect, s port.Side) float64 {
+	return [4]float64{r.Min.Y, r.Max.X, r.Max.Y, r.Min.X}[s]
+}
 
 func coordinate(p point, axis int) float64 {
 	if axis == 0 {
@@ -108,8 +103,9 @@ type hull []halfPlane
 
 func hullOf(b Box) hull {
 	h := make(hull, 0, 4)
-	for s, n := range normals {
-		h = append(h, halfPlane{n, level(b.Rect, Side(s)) * (n.X + n.Y)})
+	for s := range port.Side(4) {
+		n := s.Outward()
+		h = append(h, halfPlane{n, level(b.Rect, s) * (n.X + n.Y)})
 	}
 	if b.Shape == "" || b.Shape == graph.ShapeRectangle {
 		return h
