@@ -25,7 +25,7 @@ func solved(tb testing.TB, inst *clustered.Instance) Input {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return Input{Instance: p.Instance, Solution: solution, Saturator: true}
+	return Input{Instance: p.Instance, Solution: solution, Saturator: true, Flow: Down}
 }
 
 // tidyCases returns the first stored cases of four sets that are c-planar, have 14

@@ -50,7 +50,7 @@ func (c *composer) clusterBlock(k int32) block {
 	before := [2]int{box.Margin(Left), box.Margin(Up)}
 	after := [2]int{box.Margin(Right), box.Margin(Down)}
 	full := plus(before, plus(contents.size, after))
-	size, side := full, box.TitleSide()
+	size, side := full, box.TitleSide
 	across, along := side.Axis(), 1-side.Axis()
 	if len(c.loose[k+1]) == 0 {
 		size = even(cluster.Size)
@@ -72,11 +72,7 @@ func (c *composer) clusterBlock(k int32) block {
 
 // box returns the cluster as a box of a shape.
 func (c Cluster) box() compact.Box {
-	box := compact.Box{Kind: compact.Cluster, Size: even(defaultSize), Title: whole(c.Label), TitleTurn: int(c.LabelPlace.Side)}
-	for _, side := range c.LabelPlace.Beside {
-		box.TitleBeside = append(box.TitleBeside, Up.Turn(int(side)))
-	}
-	return box
+	return compact.Box{Kind: compact.Cluster, Size: even(defaultSize), Title: whole(c.Label), TitleSide: c.LabelPlace.Side, TitleBeside: c.LabelPlace.Beside}
 }
 
 // partBlock lays out a part, with the loose contents of its borders as cargo.

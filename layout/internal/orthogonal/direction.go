@@ -1,6 +1,10 @@
 package orthogonal
 
-import "math"
+import (
+	"math"
+
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
+)
 
 // preference is the way that an edge should run from its source to its target.
 type preference struct {
@@ -31,7 +35,7 @@ func preferences(in *Input) []preference {
 				out[e] = preference{asDrawn, heading, [2]bool{}}
 			}
 		case in.edge(int32(e)).Directed && !back[e]:
-			out[e] = preference{withFlow, float64(in.Flow & 3), [2]bool{}}
+			out[e] = preference{withFlow, float64(compact.Turns(in.Flow)), [2]bool{}}
 		}
 	}
 	fans := make([][2]int, in.Instance.Vertices()) // the preferences that start and end at each

@@ -120,7 +120,7 @@ func TestTheOuterFaceIsKept(t *testing.T) {
 func TestUndrawnEdgesTakeNoRoom(t *testing.T) {
 	chain := tree(12, 1, false)
 	inst := &clustered.Instance{Cluster: make([]int32, 12), Parent: []int32{clustered.Root}}
-	d := draw(t, Input{Instance: inst, Solution: chain.Solution})
+	d := draw(t, Input{Instance: inst, Solution: chain.Solution, Flow: Down})
 	if want := (graph.Size{Width: 4*54 + 3*20 + 28, Height: 3*36 + 2*20 + 28}); d.Size != want {
 		t.Errorf("twelve lone nodes in a cluster take %v, want %v", d.Size, want)
 	}
@@ -161,7 +161,7 @@ func TestContradictionsAreErrors(t *testing.T) {
 
 func TestTheInspectorFindsFaults(t *testing.T) {
 	inst, solution := testkit.Planted(testkit.Seeded(1), testkit.Shape{Vertices: 16, Chords: 8, Clusters: 2})
-	in := Input{Instance: inst, Solution: solution}
+	in := Input{Instance: inst, Solution: solution, Flow: Down}
 	for name, spoil := range map[string]func(*Drawing){
 		"a node on another":    func(d *Drawing) { d.Nodes[0] = d.Nodes[1] },
 		"a cluster cut short":  func(d *Drawing) { d.Clusters[0].Max.X -= 20 },

@@ -22,6 +22,7 @@ func plain(n int, edges [][2]int32, directed bool) Input {
 func embedded(edges [][2]int32, rotations [][]int32, directed bool) Input {
 	inst := testkit.Build(slices.Repeat([]int32{clustered.Root}, len(rotations)), nil, edges, rotations)
 	return Input{
+		Flow:     Down,
 		Instance: inst, Solution: &clustered.Solution{Ends: inst.Ends, Next: inst.Next},
 		Edges: slices.Repeat([]Edge{{Directed: directed, TargetArrow: directed}}, len(edges)),
 	}
@@ -76,5 +77,5 @@ func grid(n int) Input {
 // planted returns a nested instance with a free embedding and its saturator drawn.
 func planted(seed, n int) Input {
 	inst, solution := testkit.Planted(testkit.Seeded(seed), testkit.Shape{Vertices: n, Chords: n / 2, Clusters: n / 8, Nested: true, Drop: 0.1})
-	return Input{Instance: testkit.Freed(inst), Solution: solution, Saturator: true}
+	return Input{Instance: testkit.Freed(inst), Solution: solution, Saturator: true, Flow: Down}
 }

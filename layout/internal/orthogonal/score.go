@@ -59,7 +59,7 @@ func (pl *planner) score(t *trial) float64 {
 		}
 		if path := &t.placement.Paths[i]; path.Flows {
 			for _, s := range [2]compact.Segment{path.Segments[0], path.Segments[len(path.Segments)-1]} {
-				if s.Heading == pl.in.Flow.Turn(2) {
+				if s.Heading == pl.in.Flow.Opposite() {
 					total += backwardFlaw
 				}
 			}
@@ -177,8 +177,8 @@ func (t *trial) boxFlaws(box int32) (total float64) {
 	if b.Rigid {
 		total *= 4
 	}
-	for side, ports := range b.Ports {
-		axis := 1 - compact.Heading(side).Axis()
+	for _, side := range compact.Headings {
+		ports, axis := b.Ports[side], 1-side.Axis()
 		if len(ports) > 0 {
 			middle := (t.placement.At[ports[0]] + t.placement.At[ports[len(ports)-1]]) / 2
 			if off, _ := signed(middle - at[axis] - size[axis]/2); off > 1 {

@@ -13,16 +13,14 @@ import (
 // missCost is the cost of a port that meets none of its spans.
 const missCost = 100 * bendCost
 
-func sideOf(s Span) Direction { return compact.Up.Turn(int(s.Side)) }
-
 // Place returns where the middle of a span lies round its node. It grows clockwise,
 // from 0 at the start of the side that faces Down to 4.
 func Place(s Span) float64 {
 	along := s.From + s.To
-	if side := sideOf(s); side == Down || side == Left {
+	if s.Side == Down || s.Side == Left {
 		along = -along
 	}
-	return float64(sideOf(s)) + 0.5 + math.Atan(along/maxLength)/4
+	return float64(compact.Turns(s.Side)) + 0.5 + math.Atan(along/maxLength)/4
 }
 
 // spans returns where the port s may lie, or nil for anywhere.
@@ -39,7 +37,7 @@ func (p *part) spans(s int32) []Span {
 // spanFacing returns the span of s on the side that it is on.
 func (sh *shape) spanFacing(s int32) (Span, bool) {
 	for _, span := range sh.spans(s) {
-		if sideOf(span) == Down.Turn(sh.facing[s]) {
+		if span.Side == Down.Turn(sh.facing[s]) {
 			return span, true
 		}
 	}
@@ -118,7 +116,7 @@ func (b *shaper) seating(upright bool) (seats []*seat) {
 	for i, tried := 0, 0; i < len(b.rotation) && (best == nil || tried > 1) && tried <= tries; {
 		spans := b.spans(b.rotation[i])
 		for _, span := range spans {
-			below := Place(span) + 4*math.Floor(float64(b.unwound(i)-int(sideOf(span)))/4)
+			below := Place(span) + 4*math.Floor(float64(b.unwound(i)-compact.Turns(span.Side))/4)
 			for _, place := range [2]float64{below, below + 4} {
 				start := &seat{index: i, place: place, cost: b.seatCost(i, int(math.Floor(place)), upright)}
 				if last := b.seatFrom(start, upright, tried > 0); last != nil && (best == nil || last.cost < best.cost) {
@@ -187,14 +185,14 @@ func (sh *shape) ranges(box *compact.Box, ports []int32) [][2]int {
 	var ranges [][2]int
 	for i, s := range ports {
 		span, ok := sh.spanFacing(s)
-		length := box.Size[1-sideOf(span).Axis()]
+		length := box.Size[1-span.Side.Axis()]
 		if !ok || !box.Rigid && box.Share == 1 && span.To-span.From >= float64(length)-2 {
 			continue
 		}
 		if ranges == nil {
 			ranges = slices.Repeat([][2]int{{0, length}}, len(ports))
 		}
-		if side := sideOf(span); side == Down || side == Left {
+		if span.Side == Down || span.Side == Left {
 			span.From, span.To = -span.To, -span.From
 		}
 		ranges[i] = [2]int{length/2 + int(math.Ceil(span.From)), length/2 + int(math.Floor(span.To))}
@@ -213,9 +211,9 @@ func (t *trial) misses() (count int) {
 			}
 			box, segments := t.shape.ports[s].vertex, t.placement.Paths[i].Segments
 			corner, size := t.placement.Bounds(box)
-			axis := 1 - sideOf(span).Axis()
+			axis := 1 - span.Side.Axis()
 			along := float64(t.placement.At[segments[end*(len(segments)-1)].Line] - corner[axis] - size[axis]/2)
-			if t.placement.Boxes[box].Ranges[sideOf(span)] != nil && (along < span.From-1 || along > span.To+1) {
+			if t.placement.Boxes[box].Ranges[span.Side] != nil && (along < span.From-1 || along > span.To+1) {
 				count++
 			}
 		}

@@ -98,8 +98,9 @@ func (t *tracer) listPorts(boxes []compact.Box) {
 		for s, from := start, len(ports); ; {
 			ports, side = append(ports, t.segments[t.segment[s]].Line), append(side, s)
 			if t.angle(s) > 0 {
-				boxes[h].Ports[t.facing[s]&3], from = ports[from:], len(ports)
-				boxes[h].Ranges[t.facing[s]&3], side = t.ranges(&boxes[h], side), side[:0]
+				heading := compact.Down.Turn(t.facing[s])
+				boxes[h].Ports[heading], from = ports[from:], len(ports)
+				boxes[h].Ranges[heading], side = t.ranges(&boxes[h], side), side[:0]
 			}
 			s = t.next[s]
 			if s == start {

@@ -44,7 +44,7 @@ func (c *Compactor) start(f *Shape, at []int64) {
 	c.shape, c.at, c.labels, c.loaded = f, at, c.labels[:0], false
 	c.axis = arrays.Resize(c.axis, f.Lines)
 	for l := range 4 * len(f.Boxes) {
-		c.axis[l] = uint8(Heading(l & 3).Axis())
+		c.axis[l] = uint8(Headings[l&3].Axis())
 	}
 	for i := range f.Paths {
 		for _, s := range f.Paths[i].Segments {

@@ -48,8 +48,8 @@ func (c *Compactor) cutPorts(axis int, late bool) (found bool) {
 // cutPort cuts a path where it leaves the pad of its node. The part beyond keeps the line.
 func (c *Compactor) cutPort(p *Path, end int) {
 	side, old := p.Ends[end], p.Segments[end*(len(p.Segments)-1)]
-	out, at := Heading(side&3), c.at[side]-nodePad
-	if out.rising() {
+	out, at := Headings[side&3], c.at[side]-nodePad
+	if rising(out) {
 		at = c.at[side] + nodePad
 	}
 	stub := Segment{Line: c.addLine(1-out.Axis(), c.at[old.Line], c.pads[old.Line]), Heading: old.Heading}

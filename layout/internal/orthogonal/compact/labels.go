@@ -173,9 +173,9 @@ func (c *Compactor) placeEndLabel(path int32, end int) label {
 // enough for its title, or else the widest.
 func (c *Compactor) placeTitle(box int32) label {
 	b := &c.shape.Boxes[box]
-	side := b.TitleSide()
+	side := b.TitleSide
 	along, ports := 1-side.Axis(), b.Ports[side]
-	l := label{title: true, owner: box, size: b.Title, host: Side(box, side), side: side.Turn(2)}
+	l := label{title: true, owner: box, size: b.Title, host: Side(box, side), side: side.Opposite()}
 	lines := slices.Concat([]Line{Side(box, side.Turn(-1))}, ports, []Line{Side(box, side.Turn(1))})
 	widest := math.MinInt
 	for i := range len(ports) + 1 {
@@ -224,7 +224,7 @@ func (l *label) reach(axis int) (line Line, before, after int) {
 	switch {
 	case axis != l.side.Axis():
 		return l.middle, l.size[axis] / 2, l.size[axis] - l.size[axis]/2
-	case l.side.rising():
+	case rising(l.side):
 		return l.host, -gap, gap + l.size[axis]
 	}
 	return l.host, gap + l.size[axis], -gap
@@ -262,7 +262,7 @@ func (c *Compactor) labelBars(axis int) {
 		} else if along && l.lean > 0 {
 			b.before += nodePad
 		}
-		if l.side.rising() {
+		if rising(l.side) {
 			c.addBar(b, 2)
 		} else {
 			c.addBar(b, 0)

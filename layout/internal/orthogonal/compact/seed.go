@@ -16,7 +16,7 @@ type demand struct{ after, next int32 }
 
 // along demands that to lie beyond from in heading h.
 func (o *order) along(h Heading, from, to Line) {
-	if !h.rising() {
+	if !rising(h) {
 		from, to = to, from
 	}
 	o.demands = append(o.demands, demand{to, o.head[from]})
@@ -29,10 +29,9 @@ func (o *order) along(h Heading, from, to Line) {
 func seed(f *Shape, axis int) ([]int64, error) {
 	o := order{head: make([]int32, f.Lines), waiting: make([]int32, f.Lines), demands: make([]demand, 0, 4*f.Lines)}
 	for b := range f.Boxes {
-		for h, ports := range f.Boxes[b].Ports {
-			side := Heading(h)
+		for _, side := range Headings {
 			last := Side(int32(b), side.Turn(-1))
-			for _, port := range ports {
+			for _, port := range f.Boxes[b].Ports[side] {
 				o.along(side.Turn(1), last, port)
 				last = port
 			}

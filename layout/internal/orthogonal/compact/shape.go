@@ -4,16 +4,24 @@
 // and Mutzel, "An experimental comparison of orthogonal compaction algorithms").
 package compact
 
-// Heading is a direction on screen. Adding 1 turns it clockwise.
-type Heading uint8
+import "github.com/cpconv/cpconv/layout/internal/port"
+
+// Heading is a direction on screen. It is named by the side of a box that faces that way.
+type Heading = port.Side
 
 // The headings.
 const (
-	Down Heading = iota
-	Left
-	Up
-	Right
+	Down  = port.South
+	Left  = port.West
+	Up    = port.North
+	Right = port.East
 )
+
+// Headings lists them in the order of a box's lines: clockwise from the usual flow.
+var Headings = [4]Heading{Down, Left, Up, Right}
+
+// Turns returns how many right turns lead from Down to h.
+func Turns(h Heading) int { return int(h-Down) & 3 }
 
 // The axes, which index sizes and points.
 const (
@@ -21,14 +29,8 @@ const (
 	Y = 1
 )
 
-// Turn returns h after so many right turns, or left turns if negative.
-func (h Heading) Turn(by int) Heading { return Heading((int(h) + by) & 3) }
-
-// Axis returns the axis that h runs along.
-func (h Heading) Axis() int { return 1 - int(h&1) }
-
 // rising reports whether the coordinate grows along h.
-func (h Heading) rising() bool { return h == Down || h == Right }
+func rising(h Heading) bool { return h == Down || h == Right }
 
 // The headings towards the low and the high end of each axis.
 var (
@@ -40,7 +42,7 @@ var (
 type Line = int32
 
 // Side returns the line of the side of a box that faces h.
-func Side(box int32, h Heading) Line { return 4*box + int32(h) }
+func Side(box int32, h Heading) Line { return 4*box + int32(Turns(h)) }
 
 // Kind says what a box stands for.
 type Kind uint8
@@ -60,9 +62,9 @@ type Box struct {
 	Rigid bool    // stretching the node costs more
 	Round bool    // the corners of the node are rounded
 	Title [2]int  // the size of a cluster's label
-	// TitleTurn is how many sides clockwise from the top the title stands. If there are
+	// TitleSide is the side along which the title stands. If there are
 	// any TitleBeside, no path comes between it and one of those sides.
-	TitleTurn   int
+	TitleSide   Heading
 	TitleBeside []Heading
 	Within      int32     // the box that holds cargo
 	Ports       [4][]Line // the segments that meet or cross each side, clockwise

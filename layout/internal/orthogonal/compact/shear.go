@@ -37,7 +37,7 @@ func (c *Compactor) cutSegments(axis int) bool {
 					s.Crosses, start = crosses[start:n:n], n
 					segments = append(segments, s, Segment{Line: c.addLine(1-axis, at, edgePad), Heading: high[axis], open: true})
 					s.Line = c.addLine(axis, c.at[line], c.pads[line])
-					cuts[line] = append(cuts[line], cut{at, s.Heading.rising(), s.Line})
+					cuts[line] = append(cuts[line], cut{at, rising(s.Heading), s.Line})
 				}
 				from = next
 			}

@@ -63,11 +63,8 @@ func (b *Box) Margin(h Heading) int {
 	return nodePad + inside
 }
 
-// TitleSide returns the side along which a cluster's title stands.
-func (b *Box) TitleSide() Heading { return Up.Turn(b.TitleTurn) }
-
 // TitleLength returns the least length of that side.
-func (b *Box) TitleLength() int { return b.Title[1-b.TitleSide().Axis()] + 2*(insidePad+labelPad) }
+func (b *Box) TitleLength() int { return b.Title[1-b.TitleSide.Axis()] + 2*(insidePad+labelPad) }
 
 // TitleDrop is the distance from the side of a cluster to its title.
 const TitleDrop = labelGap + 2
@@ -78,7 +75,7 @@ func (b *Box) pads(h Heading) (outside, inside int) {
 	switch {
 	case b.Kind != Cluster:
 		return nodePad, 0
-	case h == b.TitleSide() && b.Title[h.Axis()] > 0:
+	case h == b.TitleSide && b.Title[h.Axis()] > 0:
 		return outsidePad, TitleDrop + b.Title[h.Axis()] + labelPad
 	}
 	return outsidePad, insidePad

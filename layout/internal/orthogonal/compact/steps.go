@@ -48,7 +48,7 @@ func (c *Compactor) closeSteps(axis int) {
 			}
 			// Of the steps that lead the same way, the one ahead comes first.
 			order := from + to
-			if step.Heading.rising() == segments[k-1].Heading.rising() {
+			if rising(step.Heading) == rising(segments[k-1].Heading) {
 				order = -order
 			}
 			tracks = append(tracks, track{step.Line, order})
@@ -139,8 +139,8 @@ func (c *Compactor) refit(l *label) {
 // eachCrossed calls visit for each side and segment, with the lines that meet or cross it.
 func (c *Compactor) eachCrossed(visit func(lines []Line, across Line)) {
 	for i := range c.shape.Boxes {
-		for side, ports := range c.shape.Boxes[i].Ports {
-			visit(ports, Side(int32(i), Heading(side)))
+		for _, side := range Headings {
+			visit(c.shape.Boxes[i].Ports[side], Side(int32(i), side))
 		}
 	}
 	for i := range c.shape.Paths {

@@ -53,7 +53,7 @@ func (c *Compactor) pathBars(axis int) {
 					reach[i] = 0
 				}
 			}
-			if !s.Heading.rising() {
+			if !rising(s.Heading) {
 				from, to, reach = to, from, [2]int64{reach[1], reach[0]}
 			}
 			var steps [2]Line

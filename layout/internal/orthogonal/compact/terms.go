@@ -88,8 +88,8 @@ func (c *Compactor) flowTerms(axis int) {
 	for i := 0; i < len(c.shape.Paths) && flow.Axis() == axis; i++ {
 		if p := &c.shape.Paths[i]; p.Flows && c.shape.Boxes[p.Ends[0]/4].Kind == Node && c.shape.Boxes[p.Ends[1]/4].Kind == Node {
 			source, target := p.Ends[0]/4, p.Ends[1]/4
-			from, to := c.rank[Side(source, flow)], c.rank[Side(target, flow.Turn(2))]
-			if !flow.rising() {
+			from, to := c.rank[Side(source, flow)], c.rank[Side(target, flow.Opposite())]
+			if !rising(flow) {
 				from, to = to, from
 			}
 			c.problem.Add(from, to, nodePad-c.shape.Boxes[source].Size[axis]-c.shape.Boxes[target].Size[axis], flowCost, 0)
