@@ -1,13 +1,30 @@
 // Package layered draws a clustered graph in layers, with orthogonal edges. It keeps
 // what is hard to hold in a planarisation: nodes that must be level, edges that must
-// leave in order, and swimlanes. docs/constraints.md describes the method.
+// leave in order, and swimlanes.
 //
-// All but frame.go works in one frame, in which edges run downward.
+// Layout turns the problem so that edges run downward, and splits it into parts that
+// nothing ties together. Each part goes through four phases, and the drawings are then
+// turned back and packed.
+//
+//	rankNodes    problem   → ranking    how far down each node and cluster is
+//	orderBlocks  ranking   → ordering   what stands left of what
+//	placeBlocks  ordering  → placement  each x, and where the edges meet their nodes
+//	routeEdges   placement → Drawing    each y, and the routes
+//
+// A phase's value embeds the one that it was made from, which the phase never changes.
+// The methods of those values only read; what writes belongs to a type that lives no
+// longer than its phase. The files of a phase start with its name, and the first of them
+// tells its method.
+//
+// The search for an order is not exhaustive, so a graph that has a clean drawing under
+// its constraints may still get a crossing. A higher effort searches longer.
 package layered
 
 import (
 	"cmp"
 	"context"
+	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/layout/internal/engine"
@@ -34,26 +51,8 @@ const (
 	labelGap   = 4
 )
 
-// layout is the state that the steps hand on.
-type layout struct {
-	Input
-	effort float64 // 1 is usual
-	depth  []int   // of each cluster; 1 at the top level
-
-	ranks
-	layers    []int // the slot of each layer
-	blocks    []block
-	brackets  [][2]int32 // the blocks of each cluster's left and right border
-	paths     []path     // of each edge
-	cells     []cell     // of each node
-	order     []int32    // the blocks from left to right
-	position  []int32    // of each block in order
-	rows      [][]int32  // the blocks of each layer, from left to right
-	x         []int      // of each block
-	titleGaps [][2]*pin  // by cluster, the edges or borders between which its title stands
-	tracks    []int      // how many there are in the channel below each layer
-	heights
-}
+// usualEffort is the Effort for which the amounts of work are given.
+const usualEffort = 5
 
 // Layout returns a drawing in which no edge runs through a node or along another. If
 // ctx ends, it stops searching and finishes the best drawing so far.
@@ -62,65 +61,87 @@ func Layout(ctx context.Context, in Input) *Drawing {
 	parts := split(frame(in.Direction).input(in))
 	drawings := make([]*Drawing, len(parts))
 	for k, p := range parts {
-		drawings[k] = draw(ctx, p.Input, float64(1+len(p.Edges))/float64(1+len(in.Edges)))
+		share := float64(1+len(p.Edges)) / float64(1+len(in.Edges))
+		drawings[k] = draw(ctx, newProblem(p.Input, share))
 	}
 	return gather(in, parts, drawings)
 }
 
-// draw lays out a part with its share of the work.
-func draw(ctx context.Context, in Input, share float64) *Drawing {
-	l := &layout{Input: in, effort: share * float64(int(1)<<in.Effort) / 32, depth: make([]int, len(in.Clusters))}
-	for c, cluster := range l.Clusters {
-		l.depth[c] = l.depthOf(cluster.Parent) + 1
-	}
+// draw runs the phases. Only the searches heed the end of ctx.
+func draw(ctx context.Context, in *problem) *Drawing {
 	finish := context.WithoutCancel(ctx)
-	l.rank(finish)
-	l.makeBlocks()
-	l.link()
-	l.arrange(ctx)
-	l.flatten()
-	l.attach()
-	l.place(finish)
-	if l.hasChoices() {
-		l.attach() // now that it is known on which hand each edge leads away
-		l.place(finish)
-	}
-	l.straighten()
-	l.assignTracks()
-	l.stack()
-	d := l.drawing()
-	l.labelEnds(d)
-	l.reroute(ctx, d)
-	return d
+	ranked := rankNodes(finish, in)
+	ordered := orderBlocks(ctx, ranked)
+	placed := placeBlocks(finish, ordered)
+	return routeEdges(ctx, placed)
 }
 
-func (l *layout) depthOf(cluster int) int {
+// problem is a part to draw, in which edges run downward.
+type problem struct {
+	Input
+	effort float64 // the factor on the usual amounts of work
+	depth  []int   // of each cluster; 1 at the top level
+}
+
+// newProblem prepares a part that has the given share of the work.
+func newProblem(part Input, share float64) *problem {
+	in := &problem{Input: part, effort: math.Ldexp(share, part.Effort-usualEffort), depth: make([]int, len(part.Clusters))}
+	in.Clusters = slices.Clone(in.Clusters)
+	for c, cluster := range in.Clusters {
+		in.depth[c] = in.depthOf(cluster.Parent) + 1
+	}
+	for _, e := range in.Edges {
+		if e.IsLoop() && e.Ends[0].Node == graph.None { // its label stands inside the border
+			insets := &in.Clusters[e.Ends[0].Cluster].Insets
+			insets.Right = max(insets.Right, e.Label.Width)
+		}
+	}
+	return in
+}
+
+func (in *problem) depthOf(cluster int) int {
 	if cluster == graph.None {
 		return 0
 	}
-	return l.depth[cluster]
+	return in.depth[cluster]
 }
 
 // common returns the innermost cluster that holds or is both a and b.
-func (l *layout) common(a, b int) int {
+func (in *problem) common(a, b int) int {
 	for a != b {
-		if l.depthOf(a) < l.depthOf(b) {
+		if in.depthOf(a) < in.depthOf(b) {
 			a, b = b, a
 		}
-		a = l.Clusters[a].Parent
+		a = in.Clusters[a].Parent
 	}
 	return a
 }
 
 // home returns the cluster of an end's node, or the one that it ends at.
-func (l *layout) home(end End) int {
+func (in *problem) home(end End) int {
 	if end.Node == graph.None {
 		return end.Cluster
 	}
-	return l.Nodes[end.Node].Cluster
+	return in.Nodes[end.Node].Cluster
 }
 
 // inward reports whether end k of an edge is on the border of a cluster that holds the other.
-func (l *layout) inward(e *Edge, k int) bool {
-	return e.Ends[k].Node == graph.None && l.common(e.Ends[k].Cluster, l.home(e.Ends[1-k])) == e.Ends[k].Cluster
+func (in *problem) inward(e *Edge, k int) bool {
+	return e.Ends[k].Node == graph.None && in.common(e.Ends[k].Cluster, in.home(e.Ends[1-k])) == e.Ends[k].Cluster
+}
+
+// outer returns the cluster whose border comes next round that of c.
+func (in *problem) outer(c int) int {
+	for c = in.Clusters[c].Parent; c != graph.None && in.Clusters[c].Lane; {
+		c = in.Clusters[c].Parent
+	}
+	return c
+}
+
+// firstPiece returns the cluster that stands for all the pieces of one. They follow each other.
+func (in *problem) firstPiece(c int) int {
+	for c > 0 && in.Clusters[c].Piece && in.Clusters[c-1].Span == in.Clusters[c].Span {
+		c--
+	}
+	return c
 }

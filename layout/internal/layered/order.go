@@ -2,12 +2,52 @@ package layered
 
 import (
 	"context"
-	"math"
-	"math/rand/v2"
 	"slices"
 )
 
-// The work of the search at an effort of 5, in exchanges considered.
+// ordering has the layers, and what stands in them from left to right.
+type ordering struct {
+	*ranking
+	layers   []int // the slot of each layer
+	blocks   []block
+	brackets [][2]int32 // the blocks of each cluster's left and right border
+	paths    []path     // of each edge
+	tips     [][]tip    // of each node, in the order of the edges
+	order    []int32    // the blocks from left to right
+	position []int32    // of each block in order
+}
+
+// orderBlocks turns nodes, long edges and the two borders of each cluster into upright
+// blocks, and puts them in one order with few crossings and passages. Sifting moves a
+// block, or all between two borders, to its cheapest place, with annealing and restarts.
+//
+// It needs ranks that keep everything within its cluster. It leaves borders nested like
+// their clusters, lanes in their order, and in each layer a node between the borders of
+// just the clusters that hold it. If ctx ends, it leaves the best order so far.
+func orderBlocks(ctx context.Context, ranked *ranking) *ordering {
+	o := unordered(ranked)
+	newSifter(o).search(ctx)
+	return o
+}
+
+// unordered returns the blocks of a ranking, ready to be ordered.
+func unordered(ranked *ranking) *ordering {
+	b := builder{&ordering{ranking: ranked}}
+	b.makeBlocks()
+	b.link()
+	return b.ordering
+}
+
+// border returns the left border of a cluster, which has the cluster's layers.
+func (o *ordering) border(cluster int) *block { return &o.blocks[o.brackets[cluster][0]] }
+
+// layerOf returns the layer of a slot, or the next if it is empty.
+func (o *ordering) layerOf(slot int) int32 {
+	layer, _ := slices.BinarySearch(o.layers, slot)
+	return int32(layer)
+}
+
+// The work of the search at the usual effort, in exchanges considered.
 const (
 	usualWork   = 120_000_000
 	usualRuns   = 24
@@ -18,21 +58,19 @@ const (
 	leastReach  = 24
 )
 
-// arrange orders the blocks for few crossings and passages. A run sifts the blocks, at
+// search orders the blocks for few crossings and passages. A run sifts the blocks, at
 // first with some heat. Some go on from the best order so far, and others start afresh.
 // The first has no heat, so that the order of the input stands unless another is better.
-func (l *layout) arrange(ctx context.Context) {
-	s := &sifter{layout: l, random: rand.New(rand.NewPCG(1, 2)), liking: make([]int32, len(l.blocks)), least: math.MaxInt}
-	budget, runs := int(usualWork*l.effort), max(2, usualRuns<<l.Effort>>5)
+func (s *sifter) search(ctx context.Context) {
+	budget, runs := int(usualWork*s.effort), max(2, usualRuns<<s.Effort>>usualEffort)
 	moves := 0 // in a round: a block also moves with each cluster round it, and both ways
-	for _, b := range l.blocks {
-		moves += 2 * (1 + l.depthOf(b.cluster))
+	for _, b := range s.blocks {
+		moves += 2 * (1 + s.depthOf(b.cluster))
 	}
-	s.reach = int32(min(max(leastReach, budget/(leastRounds*moves)), len(l.blocks)))
-	budget = max(budget, leastRounds*moves*leastReach<<min(l.Effort, 5)>>5)
-	small, roundWork := int(s.reach) == len(l.blocks), moves*min(int(s.reach), len(l.blocks)/2+1)
+	s.reach = int32(min(max(leastReach, budget/(leastRounds*moves)), len(s.blocks)))
+	budget = max(budget, leastRounds*moves*leastReach<<min(s.Effort, usualEffort)>>usualEffort)
+	small, roundWork := int(s.reach) == len(s.blocks), moves*min(int(s.reach), len(s.blocks)/2+1)
 
-	l.position = make([]int32, len(l.blocks))
 	s.adopt(s.start(false))
 	s.round(ctx)
 	// Short moves cannot unfold a bad start, so a large graph chooses among several.

@@ -9,13 +9,14 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/flow"
 )
 
-// ranks says in which rank everything stands, counted from 0.
-type ranks struct {
+// ranking says in which rank everything stands, counted from 0.
+type ranking struct {
+	*problem
 	nodeRank     []int
 	clusterRanks [][2]int // the first and the last
 	phaseStarts  [][]int  // by cluster, the first rank of each of its phases
 	rankCount    int
-	crowded      []int
+	crowded      []int // the pieces whose siblings could not be kept out
 }
 
 // The costs of ranking, for each rank of difference.
@@ -30,29 +31,34 @@ const (
 // ranker has a variable for each group of level nodes, and for each cluster's first and
 // last rank and the start of each phase.
 type ranker struct {
-	*layout
+	*problem
 	flow.System
 	node    []int32
 	cluster [][2]int32
 	phase   [][]int32
+	crowded []int
 }
 
-// rank makes edges short and lets them descend where they can (Gansner and others, A
+// rankNodes makes edges short and lets them descend where they can (Gansner and others, A
 // Technique for Drawing Directed Graphs, with the same linear programme).
-func (l *layout) rank(ctx context.Context) {
-	r := &ranker{layout: l}
+//
+// It needs a node or a cluster. It leaves the nodes of one Rank level, the first and the
+// last Rank alone in theirs, and everything within its cluster and its phase. Those are
+// hard bounds, whereas an edge's Length is only dear to fall short of.
+func rankNodes(ctx context.Context, in *problem) *ranking {
+	r := &ranker{problem: in}
 	r.declare()
 	r.bound()
 	r.roomForLoners()
 	for i, reversed := range r.orient() {
-		r.descend(&l.Edges[i], reversed)
+		r.descend(&r.Edges[i], reversed)
 	}
 	r.Solve(ctx)
 	if r.separate() {
 		r.Solve(ctx)
 	}
 	r.spreadLoners()
-	r.read()
+	return r.ranking()
 }
 
 func (r *ranker) declare() {
@@ -134,9 +140,9 @@ func (r *ranker) within(span [2]int32, cluster int) {
 }
 
 // pool returns the nearest cluster with phases that is or holds the given one.
-func (l *layout) pool(cluster int) int {
-	for cluster != graph.None && len(l.Clusters[cluster].Phases) == 0 {
-		cluster = l.Clusters[cluster].Parent
+func (in *problem) pool(cluster int) int {
+	for cluster != graph.None && len(in.Clusters[cluster].Phases) == 0 {
+		cluster = in.Clusters[cluster].Parent
 	}
 	return cluster
 }
@@ -260,21 +266,27 @@ func (r *ranker) separate() (some bool) {
 	return some
 }
 
-// read takes the ranks from the variables.
-func (r *ranker) read() {
+// ranking reads the ranks from the variables.
+func (r *ranker) ranking() *ranking {
 	least := slices.Min(r.Values)
-	for v := range r.Values {
-		r.Values[v] -= least
-	}
-	for _, v := range r.node {
-		r.nodeRank = append(r.nodeRank, r.Values[v])
-	}
-	r.phaseStarts = make([][]int, len(r.Clusters))
-	for c, span := range r.cluster {
-		r.clusterRanks = append(r.clusterRanks, [2]int{r.Values[span[0]], r.Values[span[1]]})
-		for _, v := range r.phase[c] {
-			r.phaseStarts[c] = append(r.phaseStarts[c], r.Values[v])
+	ranks := func(variables []int32) (list []int) {
+		for _, v := range variables {
+			list = append(list, r.Values[v]-least)
 		}
+		return list
 	}
-	r.rankCount = slices.Max(r.Values) + 1
+	out := &ranking{problem: r.problem, nodeRank: ranks(r.node), rankCount: slices.Max(r.Values) - least + 1, crowded: r.crowded}
+	for c, span := range r.cluster {
+		out.clusterRanks = append(out.clusterRanks, [2]int(ranks(span[:])))
+		out.phaseStarts = append(out.phaseStarts, ranks(r.phase[c]))
+	}
+	return out
+}
+
+// ranksOf returns the first and the last rank of an end.
+func (r *ranking) ranksOf(end End) [2]int {
+	if end.Node == graph.None {
+		return r.clusterRanks[end.Cluster]
+	}
+	return [2]int{r.nodeRank[end.Node], r.nodeRank[end.Node]}
 }

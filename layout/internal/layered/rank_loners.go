@@ -10,17 +10,17 @@ import (
 // A loner is a node in a cluster that no edge or rank ties to another. Loners fill the
 // cluster's ranks evenly, instead of making its first one long.
 
-func (l *layout) loners() (list []int) {
-	tied := make([]bool, len(l.Nodes)+1)
-	for _, e := range l.Edges {
+func (in *problem) loners() (list []int) {
+	tied := make([]bool, len(in.Nodes)+1)
+	for _, e := range in.Edges {
 		if !e.IsLoop() {
 			tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
 		}
 	}
-	if slices.ContainsFunc(l.Nodes, func(n Node) bool { return n.Rank < 0 }) {
+	if slices.ContainsFunc(in.Nodes, func(n Node) bool { return n.Rank < 0 }) {
 		return nil
 	}
-	for v, n := range l.Nodes {
+	for v, n := range in.Nodes {
 		if !tied[v+1] && n.Rank == 0 && n.Cluster != graph.None {
 			list = append(list, v)
 		}

@@ -35,28 +35,28 @@ const (
 )
 
 // attach gives each node its size, and leads its edges from its sides to the channels.
-func (l *layout) attach() {
-	for v := range l.cells {
-		c := &l.cells[v]
-		l.chooseSides(v)
+func (pl *placer) attach() {
+	for v := range pl.cells {
+		c := &pl.cells[v]
+		pl.chooseSides(v)
 		all := slices.Clone(c.pins)
 		for _, i := range c.loops {
-			all = append(all, l.loopPins(v, i)...)
+			all = append(all, pl.loopPins(v, i)...)
 		}
 		var sides [4][]*pin
 		for side := range sides {
 			sides[side] = onSide(all, port.Side(side))
 		}
-		l.makeRoom(v, sides)
+		pl.makeRoom(v, sides)
 		for side, pins := range sides {
-			l.spread(v, port.Side(side), pins)
+			pl.spread(v, port.Side(side), pins)
 		}
 		c.extent = image.Rectangle{Min: c.room.Mul(-1), Max: c.room}
-		if caption := l.Nodes[v].Caption; caption.Width > 0 {
+		if caption := pl.Nodes[v].Caption; caption.Width > 0 {
 			c.hold(image.Pt(int(caption.X), int(caption.Y)), graph.Size{Width: caption.Width + 2, Height: caption.Height + 2})
 		}
-		l.leadLoops(v, all[len(c.pins):])
-		l.leadPins(v)
+		pl.leadLoops(v, all[len(c.pins):])
+		pl.leadPins(v)
 	}
 }
 
@@ -67,12 +67,12 @@ func (c *cell) hold(centre point, size graph.Size) {
 	r.Max.X, r.Max.Y = max(r.Max.X, centre.X+half.X), max(r.Max.Y, centre.Y+half.Y)
 }
 
-// gaps returns the distance from each pin of a side to the next, if those with no label
+// gapsOf returns the distance from each pin of a side to the next, if those with no label
 // between them are pitch apart, and the sum.
-func (l *layout) gaps(pins []*pin, pitch int) (gaps []int, sum int) {
+func gapsOf(pins []*pin, pitch int) (gaps []int, sum int) {
 	for k, p := range pins[:max(0, len(pins)-1)] {
 		gap := pitch
-		if width := l.endOf(p).Label.Width; width > 0 && p.plain() && k > 0 {
+		if width := p.label.Width; width > 0 && p.plain() && k > 0 {
 			gap = max(gap, ceil(width)+3*labelGap)
 		}
 		gaps, sum = append(gaps, gap), sum+gap
@@ -82,14 +82,14 @@ func (l *layout) gaps(pins []*pin, pitch int) (gaps []int, sum int) {
 
 // makeRoom stretches node v to hold the edges at its sides, as far as it may. What is
 // still missing is left round it, for the edges to converge in.
-func (l *layout) makeRoom(v int, sides [4][]*pin) {
-	n, c := &l.Nodes[v], &l.cells[v]
+func (pl *placer) makeRoom(v int, sides [4][]*pin) {
+	n, c := &pl.Nodes[v], &pl.cells[v]
 	all := slices.Concat(sides[:]...)
-	ported := slices.ContainsFunc(all, func(p *pin) bool { return l.endOf(p).Spans != nil })
+	ported := slices.ContainsFunc(all, func(p *pin) bool { return p.spans != nil })
 	size, missing := [2]float64{n.Size.Width, n.Size.Height}, [2]float64{}
 	for axis := range size {
-		_, a := l.gaps(sides[axis], trackGap-2)
-		_, b := l.gaps(sides[axis+2], trackGap-2)
+		_, a := gapsOf(sides[axis], trackGap-2)
+		_, b := gapsOf(sides[axis+2], trackGap-2)
 		need := float64(max(a, b) + 2*cornerGap)
 		switch wanted := need / n.Share(); {
 		case max(a, b) == 0 || wanted <= size[axis] || ported:
@@ -112,16 +112,16 @@ func (c *cell) funnels() bool { return c.room.X > ceil(c.size.Width/2) }
 
 // spread gives the pins of one side of node v their places. Those that have the same
 // part of it to choose from stand evenly about its middle.
-func (l *layout) spread(v int, side port.Side, pins []*pin) {
-	c := &l.cells[v]
+func (pl *placer) spread(v int, side port.Side, pins []*pin) {
+	c := &pl.cells[v]
 	half := [2]int{c.room.X, c.room.Y}[side%2]
 	if !c.funnels() {
-		half = int(float64(half) * l.Nodes[v].Share())
+		half = int(float64(half) * pl.Nodes[v].Share())
 	}
 	groups := map[[2]int][]*pin{}
 	for k, p := range pins {
 		p.from, p.to, p.labelFirst = min(0, cornerGap-half), max(0, half-cornerGap), k == 0 && len(pins) > 1
-		if s, found := spanOn(l.endOf(p).Spans, side); found {
+		if s, found := spanOn(p.spans, side); found {
 			margin := min(cornerGap/2, (s.To-s.From)/4)
 			p.from = ceil(s.From + margin)
 			p.to = max(p.from, -ceil(margin-s.To))
@@ -133,7 +133,7 @@ func (l *layout) spread(v int, side port.Side, pins []*pin) {
 	}
 	for part, group := range groups {
 		length, count := part[1]-part[0], len(group)
-		gaps, sum := l.gaps(group, min(max(length/count, trackGap), widestPitch)&^1)
+		gaps, sum := gapsOf(group, min(max(length/count, trackGap), widestPitch)&^1)
 		at := 0
 		for k, p := range group {
 			p.along = (part[0]+part[1])/2 + at - sum/2
@@ -175,13 +175,13 @@ func onRing(p *pin, r image.Rectangle) point {
 
 // leadLoops routes the loops of node v, given their pins in pairs, and stacks their
 // labels beside them.
-func (l *layout) leadLoops(v int, pins []*pin) {
-	c := &l.cells[v]
+func (pl *placer) leadLoops(v int, pins []*pin) {
+	c := &pl.cells[v]
 	c.rounds = nil
 	ring, tall, lastPorted := c.extent.Inset(-stub), 0.0, false
 	for k, i := range c.loops {
 		from, to := pins[2*k], pins[2*k+1]
-		ported := len(l.endOf(from).Spans)+len(l.endOf(to).Spans) > 0
+		ported := len(from.spans)+len(to.spans) > 0
 		if ported && k > 0 || lastPorted { // only free loops are sure to be side by side
 			ring = ring.Inset(-trackGap)
 		}
@@ -206,15 +206,15 @@ func (l *layout) leadLoops(v int, pins []*pin) {
 		for _, p := range route {
 			c.hold(p, graph.Size{})
 		}
-		c.rounds, tall = append(c.rounds, round{route: route}), tall+l.Edges[i].Label.Height
+		c.rounds, tall = append(c.rounds, round{route: route}), tall+pl.Edges[i].Label.Height
 	}
-	hand, y := int(l.loopSide(v).Outward().X), -tall/2
-	if slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == l.loopSide(v) }) {
+	hand, y := int(pl.loopSide(v).Outward().X), -tall/2
+	if slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == pl.loopSide(v) }) {
 		y = -tall - float64(c.room.Y)
 	}
 	x := max(hand*c.extent.Min.X, hand*c.extent.Max.X) + labelGap
 	for k, i := range c.loops {
-		if size := l.Edges[i].Label; size != (graph.Size{}) {
+		if size := pl.Edges[i].Label; size != (graph.Size{}) {
 			c.rounds[k].label, y = image.Pt(hand*(x+ceil(size.Width/2)), ceil(y+size.Height/2)), y+size.Height
 			c.hold(c.rounds[k].label, size)
 		}
@@ -223,8 +223,8 @@ func (l *layout) leadLoops(v int, pins []*pin) {
 
 // leadPins takes each edge of node v to where it can go straight into its channel. One
 // at another side goes round the node, the further out the further it has to go.
-func (l *layout) leadPins(v int) {
-	c := &l.cells[v]
+func (pl *placer) leadPins(v int) {
+	c := &pl.cells[v]
 	inner := c.extent
 	way := func(p *pin) int {
 		if p.side%2 == 0 {
@@ -234,13 +234,13 @@ func (l *layout) leadPins(v int) {
 	}
 	pins := slices.Clone(c.pins)
 	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Compare(way(a), way(b)) })
-	ported := slices.ContainsFunc(pins, func(p *pin) bool { return l.endOf(p).Spans != nil })
+	ported := slices.ContainsFunc(pins, func(p *pin) bool { return p.spans != nil })
 	aside, behind := map[[2]int]int{}, map[[2]int]int{} // how far out the rings are, by hand and channel
 	for _, p := range pins {
-		foot, label := c.foot(p), l.endOf(p).Label
+		foot, label := c.foot(p), p.label
 		p.x, p.lead = p.along, []point{foot}
 		if p.direct {
-			if size := l.Edges[p.edge].Label; size.Height > 0 {
+			if size := pl.Edges[p.edge].Label; size.Height > 0 {
 				c.hold(foot, graph.Size{Height: 2 * (size.Height + labelGap)})
 			}
 			continue

@@ -9,35 +9,31 @@ import (
 	"github.com/cpconv/cpconv/internal/testkit"
 )
 
-// randomLayout returns a graph with so many nodes and clusters whose blocks are linked.
-// No edge is flat, and every one has the full weight.
-func randomLayout(t *testing.T, rng *rand.Rand, nodes, clusters int) *layout {
-	l := &layout{Input: Input{Effort: 5}, effort: 1}
+// randomRanking returns a ranked graph with so many nodes and clusters. No edge is flat,
+// and every one has the full weight.
+func randomRanking(t *testing.T, rng *rand.Rand, nodes, clusters int) *ranking {
+	in := Input{Effort: usualEffort}
 	for c := range clusters {
-		l.Clusters = append(l.Clusters, Cluster{Parent: rng.IntN(c+1) - 1})
-		l.depth = append(l.depth, l.depthOf(l.Clusters[c].Parent)+1)
+		in.Clusters = append(in.Clusters, Cluster{Parent: rng.IntN(c+1) - 1})
 	}
 	for range nodes {
-		l.Nodes = append(l.Nodes, Node{Cluster: rng.IntN(clusters+1) - 1, Rank: graph.Rank(1 + rng.IntN(3))})
+		in.Nodes = append(in.Nodes, Node{Cluster: rng.IntN(clusters+1) - 1, Rank: graph.Rank(1 + rng.IntN(3))})
 	}
 	for range 2 * nodes {
-		if a, b := rng.IntN(nodes), rng.IntN(nodes); l.Nodes[a].Rank < l.Nodes[b].Rank {
-			l.Edges = append(l.Edges, Edge{Ends: [2]End{{Node: a, Cluster: graph.None}, {Node: b, Cluster: graph.None}}, Length: 1, Weight: 1})
+		if a, b := rng.IntN(nodes), rng.IntN(nodes); in.Nodes[a].Rank < in.Nodes[b].Rank {
+			in.Edges = append(in.Edges, Edge{Ends: [2]End{{Node: a, Cluster: graph.None}, {Node: b, Cluster: graph.None}}, Length: 1, Weight: 1})
 		}
 	}
-	l.rank(t.Context())
-	l.makeBlocks()
-	l.link()
-	return l
+	return rankNodes(t.Context(), newProblem(in, 1))
 }
 
 // costOf counts from scratch what an order costs: each pair of segments that cross,
 // borders included, and each chain that passes the top or bottom of a cluster.
-func costOf(l *layout, order []int32) (cost int) {
+func costOf(o *ordering, order []int32) (cost int) {
 	at := func(b int32) int { return slices.Index(order, b) }
 	type segment struct{ layer, upper, lower, weight int }
 	var segments []segment
-	for b, p := range l.blocks {
+	for b, p := range o.blocks {
 		own := at(int32(b))
 		for layer := p.top; layer < p.bottom; layer++ {
 			segments = append(segments, segment{int(layer), own, own, int(p.weight)})
@@ -45,8 +41,8 @@ func costOf(l *layout, order []int32) (cost int) {
 		for _, w := range p.links[1] {
 			segments = append(segments, segment{int(p.bottom), own, at(w.to), int(w.weight)})
 		}
-		for c, pair := range l.brackets {
-			for _, layer := range []int32{l.border(c).top, l.border(c).bottom} {
+		for c, pair := range o.brackets {
+			for _, layer := range []int32{o.border(c).top, o.border(c).bottom} {
 				if p.kind == chain && at(pair[0]) < own && own < at(pair[1]) && p.top <= layer && layer <= p.bottom {
 					cost += edgeWeight * borderWeight
 				}
@@ -66,15 +62,15 @@ func costOf(l *layout, order []int32) (cost int) {
 func TestSiftingKeepsTrueAccount(t *testing.T) {
 	for seed := range 300 {
 		rng := testkit.Seeded(seed)
-		l := randomLayout(t, rng, 2+rng.IntN(12), rng.IntN(4))
-		s := &sifter{layout: l, random: rng, liking: make([]int32, len(l.blocks)), reach: int32(1 + rng.IntN(30)), heat: crossingCost}
-		l.position = make([]int32, len(l.blocks))
+		o := unordered(randomRanking(t, rng, 2+rng.IntN(12), rng.IntN(4)))
+		s := newSifter(o)
+		s.random, s.reach, s.heat = rng, int32(1+rng.IntN(30)), crossingCost
 		s.adopt(s.start(false))
-		s.cost = costOf(l, l.order)
+		s.cost = costOf(o, o.order)
 		s.round(t.Context())
 		s.restart()
 		s.round(t.Context())
-		if want := costOf(l, l.order); s.cost != want {
+		if want := costOf(o, o.order); s.cost != want {
 			t.Fatalf("seed %d: the cost is %d, but kept as %d", seed, want, s.cost)
 		}
 	}
@@ -83,16 +79,15 @@ func TestSiftingKeepsTrueAccount(t *testing.T) {
 func TestSearchFindsTheBestOrderOfSmallGraphs(t *testing.T) {
 	for seed := range 150 {
 		rng := testkit.Seeded(seed)
-		l := randomLayout(t, rng, 4+rng.IntN(4), 0)
-		if len(l.blocks) > 7 {
+		o := orderBlocks(t.Context(), randomRanking(t, rng, 4+rng.IntN(4), 0))
+		if len(o.blocks) > 7 {
 			continue
 		}
-		l.arrange(t.Context())
-		found, order := costOf(l, l.order), slices.Clone(l.order)
+		found, order := costOf(o, o.order), slices.Clone(o.order)
 		var permute func(k int)
 		permute = func(k int) {
-			if k == len(order) && costOf(l, order) < found {
-				t.Fatalf("seed %d: %v is better than %v", seed, order, l.order)
+			if k == len(order) && costOf(o, order) < found {
+				t.Fatalf("seed %d: %v is better than %v", seed, order, o.order)
 			}
 			for i := k; i < len(order); i++ {
 				order[k], order[i] = order[i], order[k]

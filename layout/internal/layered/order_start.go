@@ -51,15 +51,15 @@ func (s *sifter) start(shuffled bool) []int32 {
 }
 
 // means returns the mean key of all within each cluster, after that of the top level.
-func (l *layout) means(keys []int) []int {
-	sums, counts := make([]int, len(l.Clusters)+1), make([]int, len(l.Clusters)+1)
-	for b := range l.blocks {
-		if p := &l.blocks[b]; p.kind < leftBorder {
+func (s *sifter) means(keys []int) []int {
+	sums, counts := make([]int, len(s.Clusters)+1), make([]int, len(s.Clusters)+1)
+	for b := range s.blocks {
+		if p := &s.blocks[b]; p.kind < leftBorder {
 			sums[p.cluster+1], counts[p.cluster+1] = sums[p.cluster+1]+keys[b], counts[p.cluster+1]+1
 		}
 	}
-	for c := len(l.Clusters) - 1; c >= 0; c-- {
-		parent := l.Clusters[c].Parent + 1
+	for c := len(s.Clusters) - 1; c >= 0; c-- {
+		parent := s.Clusters[c].Parent + 1
 		sums[parent], counts[parent] = sums[parent]+sums[c+1], counts[parent]+counts[c+1]
 		sums[c+1] /= max(1, counts[c+1])
 	}
@@ -106,30 +106,30 @@ func (s *sifter) depthFirst(shuffled bool) []int {
 
 // nested sorts the contents of each cluster by their keys, a cluster's being the mean of
 // all within it. Lanes keep their order.
-func (l *layout) nested(keys []int) []int32 {
-	contents := make([][]int32, len(l.Clusters)+1) // the top level first
-	means := l.means(keys)
-	for b := range l.blocks {
-		switch p := &l.blocks[b]; {
+func (s *sifter) nested(keys []int) []int32 {
+	contents := make([][]int32, len(s.Clusters)+1) // the top level first
+	means := s.means(keys)
+	for b := range s.blocks {
+		switch p := &s.blocks[b]; {
 		case p.kind == leftBorder:
-			parent := l.Clusters[p.cluster].Parent
+			parent := s.Clusters[p.cluster].Parent
 			keys[b], contents[parent+1] = means[p.cluster+1], append(contents[parent+1], int32(b))
-			if l.Clusters[p.cluster].Lane {
-				keys[b] = p.cluster - len(l.Clusters)
+			if s.Clusters[p.cluster].Lane {
+				keys[b] = p.cluster - len(s.Clusters)
 			}
 		case p.kind != rightBorder:
 			contents[p.cluster+1] = append(contents[p.cluster+1], int32(b))
 		}
 	}
-	order := make([]int32, 0, len(l.blocks))
+	order := make([]int32, 0, len(s.blocks))
 	var list func(cluster int)
 	list = func(cluster int) {
 		slices.SortStableFunc(contents[cluster+1], func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
 		for _, b := range contents[cluster+1] {
 			order = append(order, b)
-			if l.blocks[b].kind == leftBorder {
-				list(l.blocks[b].cluster)
-				order = append(order, l.brackets[l.blocks[b].cluster][1])
+			if s.blocks[b].kind == leftBorder {
+				list(s.blocks[b].cluster)
+				order = append(order, s.brackets[s.blocks[b].cluster][1])
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
-// The costs of a new route, in points of length, and the work of finding them at an effort of 5.
+// The costs of a new route, in points of length, and the work of finding them at the usual effort.
 const (
 	clutterCost   = 450
 	bendCost      = 30
@@ -24,7 +24,7 @@ const (
 
 // rerouter lets edges leave the layers where that saves crossings or passages.
 type rerouter struct {
-	*layout
+	*placement
 	*route.Router
 	d      *Drawing
 	labels []int // the box of each edge's label
@@ -32,14 +32,14 @@ type rerouter struct {
 
 // reroute tries another way for each edge that meets something. If little is then left,
 // it tries detours of any length, and keeps them if they make the drawing clean.
-func (l *layout) reroute(ctx context.Context, d *Drawing) {
-	if len(l.Edges) == 0 || ctx.Err() != nil {
+func reroute(ctx context.Context, pl *placement, d *Drawing) {
+	if len(pl.Edges) == 0 || ctx.Err() != nil {
 		return
 	}
-	if left := l.improve(ctx, d, clutterCost); left > 0 && left <= fewLeft {
+	if left := improve(ctx, pl, d, clutterCost); left > 0 && left <= fewLeft {
 		trial := *d
 		trial.Routes, trial.Labels = slices.Clone(d.Routes), slices.Clone(d.Labels)
-		if l.improve(ctx, &trial, 10*clutterCost) == 0 {
+		if improve(ctx, pl, &trial, 10*clutterCost) == 0 {
 			*d = trial
 		}
 	}
@@ -47,14 +47,14 @@ func (l *layout) reroute(ctx context.Context, d *Drawing) {
 
 // improve reroutes edges, the worst first, with the given cost of a crossing or a passage.
 // It returns how many still meet something.
-func (l *layout) improve(ctx context.Context, d *Drawing, cost float64) int {
-	r := &rerouter{layout: l, d: d}
-	edges := make([]route.Edge, len(l.Edges))
+func improve(ctx context.Context, pl *placement, d *Drawing, cost float64) int {
+	r := &rerouter{placement: pl, d: d}
+	edges := make([]route.Edge, len(pl.Edges))
 	for i := range edges {
 		edges[i] = route.Edge{Source: r.end(i, 0), Target: r.end(i, 1), Path: route.Path{Points: d.Routes[i]}}
 	}
 	r.Router = route.New(r.boxes(), edges, route.Options{Crossing: cost, Passage: cost, Bend: bendCost})
-	searches, moved, worst := max(2*fewLeft, int(usualSearches*l.effort)), []int(nil), r.worst()
+	searches, moved, worst := max(2*fewLeft, int(usualSearches*pl.effort)), []int(nil), r.worst()
 	for range reroutePasses {
 		before := len(moved)
 		for _, i := range worst {
@@ -138,6 +138,8 @@ func (r *rerouter) end(i, k int) route.End {
 	to := route.End{Box: end.Node}
 	if end.Node == graph.None {
 		to.Box = len(r.Nodes) + r.firstPiece(end.Cluster)
+	} else if w := &r.wires[i]; len(w.pins) > 0 {
+		end.Spans = w.endPin(k).spans
 	}
 	if line != nil && (end.Label != graph.Size{} || end.Node != graph.None && r.Nodes[end.Node].Ordering == graph.OrderingOut+graph.Ordering(k)) {
 		at, next := line[k*(len(line)-1)], line[1+k*(len(line)-3)]

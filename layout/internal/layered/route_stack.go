@@ -1,16 +1,15 @@
 package layered
 
-import (
-	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/layout/internal/port"
-)
+import "github.com/cpconv/cpconv/layout/internal/port"
 
-// heights has the y of all that stack places.
-type heights struct {
+// sheet adds the y coordinates to a placement. It does not depend on the shape of the routes.
+type sheet struct {
+	*placement
 	middle     []int    // of each layer
 	firstTrack []int    // below each layer
 	clusterY   [][2]int // top and bottom
 	phaseY     [][]int
+	crossed    map[int]int32 // see titleCrossings
 }
 
 // stratum is a kind of thing that the drawing is stacked from.
@@ -34,7 +33,7 @@ var between = [...][4]int{
 
 // stacker goes down the drawing.
 type stacker struct {
-	*layout
+	*sheet
 	y    int
 	last stratum
 	half [][2]int // how far each layer reaches above and below its middle
@@ -51,40 +50,43 @@ func (s *stacker) next(kind stratum, height int) int {
 }
 
 // stack gives each layer, track and border its y. Between two layers come the clusters
-// that end, the phases that start, the tracks, and the clusters that start.
-func (l *layout) stack() {
-	s := &stacker{layout: l, last: rim, half: make([][2]int, len(l.layers))}
-	l.heights = heights{middle: make([]int, len(l.layers)), firstTrack: make([]int, len(l.layers)),
-		clusterY: make([][2]int, len(l.Clusters)), phaseY: make([][]int, len(l.Clusters))}
+// that end, the phases that start, the tracks, and the clusters that start. tracks
+// says how many to leave room for below each layer.
+func stack(pl *placement, tracks []int) *sheet {
+	layers, clusters := len(pl.layers), len(pl.Clusters)
+	s := &stacker{last: rim, half: make([][2]int, layers), sheet: &sheet{
+		placement: pl, middle: make([]int, layers), firstTrack: make([]int, layers),
+		clusterY: make([][2]int, clusters), phaseY: make([][]int, clusters), crossed: pl.titleCrossings(),
+	}}
 	kinds := s.measure()
-	starting, ending, phases := make([][]int, len(l.layers)), make([][]int, len(l.layers)), make([][]int, len(l.layers))
-	for c := len(l.Clusters) - 1; c >= 0; c-- { // inner ones first
-		b := l.border(c)
-		if !l.Clusters[c].Lane {
+	starting, ending, phases := make([][]int, layers), make([][]int, layers), make([][]int, layers)
+	for c := len(s.Clusters) - 1; c >= 0; c-- { // inner ones first
+		b := s.border(c)
+		if !s.Clusters[c].Lane {
 			starting[b.top], ending[b.bottom] = append(starting[b.top], c), append(ending[b.bottom], c)
 		}
-		for k := 1; k < len(l.phaseStarts[c]); k++ {
-			layer := l.layerOf(slots*l.phaseStarts[c][k]) - 1
+		for k := 1; k < len(s.phaseStarts[c]); k++ {
+			layer := s.layerOf(slots*s.phaseStarts[c][k]) - 1
 			phases[layer] = append(phases[layer], c)
 		}
 	}
-	crossed := l.titleCrossings()
 	for layer, half := range s.half {
-		s.open(starting[layer], crossed)
-		l.middle[layer] = s.y
+		s.open(starting[layer])
+		s.middle[layer] = s.y
 		if half != [2]int{} {
-			l.middle[layer] = s.next(kinds[layer], half[0]+half[1]) + half[0]
+			s.middle[layer] = s.next(kinds[layer], half[0]+half[1]) + half[0]
 		}
 		s.close(ending[layer])
 		for _, c := range phases[layer] {
 			s.y = max(s.next(rim, 0), s.phaseEnd(c))
-			l.phaseY[c] = append(l.phaseY[c], s.y)
+			s.phaseY[c] = append(s.phaseY[c], s.y)
 		}
-		if l.tracks[layer] > 0 {
-			l.firstTrack[layer] = s.next(track, (l.tracks[layer]-1)*trackGap)
+		if tracks[layer] > 0 {
+			s.firstTrack[layer] = s.next(track, (tracks[layer]-1)*trackGap)
 		}
 	}
-	l.levelSpans()
+	s.levelSpans()
+	return s.sheet
 }
 
 // measure finds the height of each layer, and returns its kind.
@@ -100,7 +102,7 @@ func (s *stacker) measure() []stratum {
 				kinds[layer] = solid
 			case p.kind == borderEnd:
 				half[1] = max(half[1], 1)
-			case p.kind == apex || p.kind == chain && s.paths[p.edge].labelLayer == int32(layer):
+			case p.kind == apex || p.kind == chain && s.wires[p.edge].labelLayer == int32(layer):
 				reach := ceil(s.Edges[p.edge].Label.Height/2) + truth(p.kind == apex)*2*labelGap
 				half[0], half[1] = max(half[0], reach), max(half[1], reach)
 			}
@@ -109,23 +111,15 @@ func (s *stacker) measure() []stratum {
 	return kinds
 }
 
-// outer returns the cluster whose border comes next round that of c.
-func (l *layout) outer(c int) int {
-	for c = l.Clusters[c].Parent; c != graph.None && l.Clusters[c].Lane; {
-		c = l.Clusters[c].Parent
-	}
-	return c
-}
-
 // open places the tops of the clusters that start in one layer.
-func (s *stacker) open(clusters []int, crossed map[int]int32) {
+func (s *stacker) open(clusters []int) {
 	if len(clusters) == 0 {
 		return
 	}
 	depth, most := map[int]int{}, 0 // from a top to the layer's own margin
 	for _, c := range clusters {
 		own := ceil(s.Clusters[c].Insets.Top) + ceil(s.Clusters[c].TitleAt(port.North).Height)
-		if last, found := crossed[c]; found { // the title must end before the first edge crosses its border
+		if last, found := s.crossed[c]; found { // the title must end before the first edge crosses its border
 			missing := ceil(s.Clusters[c].Title.Height) + 2*labelGap - depth[c]
 			for layer := s.border(c).top; layer <= last; layer++ {
 				missing -= s.half[layer][0] + s.half[layer][1]
@@ -170,34 +164,34 @@ func (s *stacker) phaseEnd(c int) int {
 }
 
 // levelSpans gives clusters of the same Span the same top and bottom.
-func (l *layout) levelSpans() {
+func (s *stacker) levelSpans() {
 	spans := map[int][2]int{}
 	for range 2 {
-		for c, cluster := range l.Clusters {
+		for c, cluster := range s.Clusters {
 			if all, found := spans[cluster.Span]; found && cluster.Span != 0 {
-				l.clusterY[c] = [2]int{min(all[0], l.clusterY[c][0]), max(all[1], l.clusterY[c][1])}
+				s.clusterY[c] = [2]int{min(all[0], s.clusterY[c][0]), max(all[1], s.clusterY[c][1])}
 			}
-			spans[cluster.Span] = l.clusterY[c]
+			spans[cluster.Span] = s.clusterY[c]
 		}
 	}
 }
 
 // titleCrossings returns, for each cluster whose title is at its left or right border and
 // which an edge crosses there, the layer above the first such edge.
-func (l *layout) titleCrossings() map[int]int32 {
+func (pl *placement) titleCrossings() map[int]int32 {
 	first := map[int]int32{}
-	for c, cluster := range l.Clusters {
+	for c, cluster := range pl.Clusters {
 		if !cluster.TitleUpright() || cluster.Title.Height == 0 {
 			continue
 		}
-		border, x := l.border(c), l.x[l.brackets[c][truth(cluster.TitlePlace.Side == port.East)]]
-		for i, p := range l.paths {
-			for k := 0; k < len(p.pins) && !l.Edges[i].Hidden; k += 2 {
-				layer := l.channelOf(p.pins[k])
+		border, x := pl.border(c), pl.x[pl.brackets[c][truth(cluster.TitlePlace.Side == port.East)]]
+		for _, p := range pl.wires {
+			for k := 0; k < len(p.pins); k += 2 {
+				layer := pl.channelOf(p.pins[k])
 				if p.direct {
-					layer = l.blocks[p.pins[k].block].top
+					layer = pl.blocks[p.pins[k].block].top
 				}
-				if layer < border.top || layer >= border.bottom+int32(truth(p.direct)) || (l.at(p.pins[k]) < x) == (l.at(p.pins[k+1]) < x) {
+				if layer < border.top || layer >= border.bottom+int32(truth(p.direct)) || (pl.at(p.pins[k]) < x) == (pl.at(p.pins[k+1]) < x) {
 					continue
 				}
 				if known, found := first[c]; !found || layer-int32(truth(p.direct)) < known {

@@ -11,7 +11,7 @@ import (
 // sifter changes the order of the blocks by exchanging neighbours, and keeps account
 // of the cost. Only differences of cost are known, and only they are needed.
 type sifter struct {
-	*layout
+	*ordering
 	cost   int
 	work   int   // counts the exchanges considered
 	reach  int32 // the furthest that one move goes
@@ -21,6 +21,11 @@ type sifter struct {
 	least  int // the cost of the best order
 
 	liking []int32 // the preferences of the block in hand, by the other block
+}
+
+func newSifter(o *ordering) *sifter {
+	o.position = make([]int32, len(o.blocks))
+	return &sifter{ordering: o, random: rand.New(rand.NewPCG(1, 2)), liking: make([]int32, len(o.blocks)), least: math.MaxInt}
 }
 
 // take picks a block up, for a sign of 1, or puts it down.

@@ -7,10 +7,19 @@ import (
 
 // net is a segment that is not upright, and so runs along a track of its channel.
 type net struct {
-	pin          *pin // its first, which keeps the result
+	pin          *pin // its first
 	upper, lower int  // the x of its ends; for an arch, the left and the right
 	class        int
-	state        uint8
+	seen         bool
+
+	track  [2]int // in the channel: its own, and that of its second half if it has a dogleg
+	dogleg int    // the x at which it changes from one to the other
+}
+
+// tracks has the level stretches of the edges.
+type tracks struct {
+	counts []int         // in the channel below each layer
+	nets   map[*pin]*net // by the first pin of each slanted segment
 }
 
 // The classes of net, in their order from the top of a channel.
@@ -36,12 +45,13 @@ func (n *net) blocks(m *net) bool {
 // assignTracks gives each slanted segment a track. Segments then cross only if their ends
 // are in opposite orders, as the ordering assumed (Sander, Layout of Directed Hypergraphs
 // with Orthogonal Hyperedges).
-func (l *layout) assignTracks() {
-	channels, uprights := make([][]*net, len(l.layers)), make([][]int, len(l.layers))
-	for i, p := range l.paths {
-		for k := 0; k < len(p.pins) && !p.direct && !l.Edges[i].Hidden; k += 2 {
+func assignTracks(pl *placement) tracks {
+	t := tracks{counts: make([]int, len(pl.layers)), nets: map[*pin]*net{}}
+	channels, uprights := make([][]*net, len(pl.layers)), make([][]int, len(pl.layers))
+	for _, p := range pl.wires {
+		for k := 0; k < len(p.pins) && !p.direct; k += 2 {
 			a, b := p.pins[k], p.pins[k+1]
-			n, layer := &net{pin: a, upper: l.at(a), lower: l.at(b)}, l.channelOf(a)
+			n, layer := &net{pin: a, upper: pl.at(a), lower: pl.at(b)}, pl.channelOf(a)
 			switch {
 			case a.down == b.down:
 				n.upper, n.lower = n.bounds()
@@ -55,24 +65,17 @@ func (l *layout) assignTracks() {
 			uprights[layer] = append(uprights[layer], n.upper, n.lower)
 			if n.upper != n.lower {
 				channels[layer] = append(channels[layer], n)
+				t.nets[a] = n
 			}
 		}
 	}
-	l.tracks = make([]int, len(l.layers))
 	for layer, nets := range channels {
-		for _, b := range l.rows[layer] {
-			uprights[layer] = append(uprights[layer], l.x[b])
+		for _, b := range pl.rows[layer] {
+			uprights[layer] = append(uprights[layer], pl.x[b])
 		}
-		l.tracks[layer] = fill(sortNets(nets), uprights[layer])
+		t.counts[layer] = fill(sortNets(nets), uprights[layer])
 	}
-}
-
-// channelOf returns the layer above a pin's channel.
-func (l *layout) channelOf(p *pin) int32 {
-	if p.down {
-		return l.blocks[p.block].bottom
-	}
-	return l.blocks[p.block].top - 1
+	return t
 }
 
 // sortNets returns the nets from top to bottom. Of two that run the same way, the one
@@ -80,14 +83,13 @@ func (l *layout) channelOf(p *pin) int32 {
 func sortNets(nets []*net) (sorted []*net) {
 	key := func(n *net) int { return [...]int{n.lower - n.upper, -n.upper, n.upper, n.upper - n.lower}[n.class] }
 	slices.SortStableFunc(nets, func(a, b *net) int { return cmp.Or(cmp.Compare(a.class, b.class), cmp.Compare(key(a), key(b))) })
-	const fresh, seen = 0, 1
 	var visit func(k int)
 	visit = func(k int) {
 		n := nets[k]
-		n.state = seen
+		n.seen = true
 		left, right := n.bounds()
 		for j, m := range nets {
-			if m.state != fresh {
+			if m.seen {
 				continue
 			}
 			if from, to := m.bounds(); m.blocks(n) || j < k && m.class == n.class && from < right && left < to && !n.blocks(m) {
@@ -97,7 +99,7 @@ func sortNets(nets []*net) (sorted []*net) {
 		sorted = append(sorted, n)
 	}
 	for k, n := range nets {
-		if n.state == fresh {
+		if !n.seen {
 			visit(k)
 		}
 	}
@@ -107,7 +109,7 @@ func sortNets(nets []*net) (sorted []*net) {
 // fill puts each net on the highest track that is below all earlier ones that it overlaps,
 // and returns the number of tracks. One that is above a net which blocks it, as happens
 // where they block each other, gets a dogleg that takes its second half below the rest.
-func fill(nets []*net, uprights []int) (tracks int) {
+func fill(nets []*net, uprights []int) (count int) {
 	type run struct{ left, right, track int }
 	var runs, late []run
 	lay := func(a, b int) int {
@@ -117,12 +119,12 @@ func fill(nets []*net, uprights []int) (tracks int) {
 				r.track = max(r.track, other.track+1)
 			}
 		}
-		runs, tracks = append(runs, r), max(tracks, r.track+1)
+		runs, count = append(runs, r), max(count, r.track+1)
 		return r.track
 	}
 	finish := func() {
 		for _, r := range late {
-			nets[r.track].pin.track[truth(nets[r.track].pin.down)] = lay(r.left, r.right)
+			nets[r.track].track[truth(nets[r.track].pin.down)] = lay(r.left, r.right)
 		}
 		late = nil
 	}
@@ -130,16 +132,16 @@ func fill(nets []*net, uprights []int) (tracks int) {
 		if n.class == standing {
 			finish()
 		}
-		n.pin.dogleg = n.lower
+		n.dogleg = n.lower
 		if slices.ContainsFunc(nets[k+1:], func(m *net) bool { return m.blocks(n) }) {
-			n.pin.dogleg = clearOf(uprights, (n.upper+n.lower)/2)
-			uprights, late = append(uprights, n.pin.dogleg), append(late, run{n.pin.dogleg, n.lower, k})
+			n.dogleg = clearOf(uprights, (n.upper+n.lower)/2)
+			uprights, late = append(uprights, n.dogleg), append(late, run{n.dogleg, n.lower, k})
 		}
-		track := lay(n.upper, n.pin.dogleg)
-		n.pin.track = [2]int{track, track}
+		track := lay(n.upper, n.dogleg)
+		n.track = [2]int{track, track}
 	}
 	finish()
-	return tracks
+	return count
 }
 
 // clearOf returns the nearest x to the wanted one that is not near any of some others.

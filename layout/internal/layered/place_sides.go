@@ -10,9 +10,7 @@ import (
 
 // terminal is how a pin is joined to its node.
 type terminal struct {
-	edge, end int   // which end of which edge it is
-	next      int32 // the block that the edge goes to from here
-	tie       int   // orders pins that lead to the same place
+	tie int // orders pins that lead to the same place
 
 	side     port.Side
 	hand     int // -1 or 1: by which side of the node it reaches its channel, if it must go round
@@ -28,14 +26,6 @@ type terminal struct {
 
 func ceil(x float64) int { return int(math.Ceil(x - 1e-6)) }
 
-// exit returns the side of the node that faces the pin's channel.
-func (p *pin) exit() port.Side {
-	if p.down {
-		return port.South
-	}
-	return port.North
-}
-
 // plain reports whether the pin leads straight from the node into its channel.
 func (p *pin) plain() bool { return p.side == p.exit() && !p.loop }
 
@@ -46,11 +36,9 @@ func spanOn(spans []port.Span, side port.Side) (port.Span, bool) {
 	return port.Span{}, false
 }
 
-func (l *layout) endOf(p *pin) *End { return &l.Edges[p.edge].Ends[p.end] }
-
 // covered reports whether node v's caption lies before one of its sides.
-func (l *layout) covered(v int, side port.Side) bool {
-	n, out := &l.Nodes[v], side.Outward()
+func (pl *placer) covered(v int, side port.Side) bool {
+	n, out := &pl.Nodes[v], side.Outward()
 	ahead, aside := n.Caption.X*out.X+n.Caption.Y*out.Y, math.Abs(n.Caption.X*out.Y+n.Caption.Y*out.X)
 	if out.X == 0 {
 		return ahead >= n.Size.Height/2 && aside < n.Caption.Width/2+trackGap
@@ -66,23 +54,17 @@ func sideOn(hand int) port.Side {
 }
 
 // hasChoices reports whether some edge goes round a node, so that its hand matters.
-func (l *layout) hasChoices() bool {
-	return slices.ContainsFunc(l.cells, func(c cell) bool {
+func (pl *placer) hasChoices() bool {
+	return slices.ContainsFunc(pl.cells, func(c cell) bool {
 		return slices.ContainsFunc(c.pins, func(p *pin) bool { return !p.plain() && !p.direct })
 	})
 }
 
-// other returns the pin at the other end of a terminal's segment.
-func (l *layout) other(p *pin) *pin {
-	pins := l.paths[p.edge].pins
-	return pins[1+p.end*(len(pins)-3)]
-}
-
 // chooseSides sorts the pins of node v from left to right, and gives each a side: the one
 // that faces its channel, unless its port or the caption forbids that.
-func (l *layout) chooseSides(v int) {
-	pins := l.cells[v].pins
-	ordered := l.ordered(v)
+func (pl *placer) chooseSides(v int) {
+	pins := pl.cells[v].pins
+	ordered := slices.DeleteFunc(slices.Clone(pins), func(p *pin) bool { return !pl.inTurn(v, &p.tip) })
 	slices.SortStableFunc(ordered, func(a, b *pin) int { return cmp.Compare(a.edge, b.edge) })
 	for _, down := range []bool{false, true} {
 		var places [][2]int
@@ -103,12 +85,12 @@ func (l *layout) chooseSides(v int) {
 		if p.direct {
 			continue
 		}
-		p.hand = cmp.Or(sign(int32(p.far)-l.position[v]), 1)
-		if l.x != nil {
-			p.hand = cmp.Or(cmp.Compare(l.x[l.other(p).block], l.x[v]), p.hand)
+		p.hand = cmp.Or(sign(int32(p.far)-pl.position[v]), 1)
+		if pl.x != nil {
+			p.hand = cmp.Or(cmp.Compare(pl.x[pl.other(p).block], pl.x[v]), p.hand)
 		}
 		for _, side := range [...]port.Side{p.exit(), sideOn(p.hand), sideOn(-p.hand), p.exit() ^ 2} {
-			if _, found := spanOn(l.endOf(p).Spans, side); found || l.endOf(p).Spans == nil && !l.covered(v, side) {
+			if _, found := spanOn(p.spans, side); found || p.spans == nil && !pl.covered(v, side) {
 				p.side = side
 				break
 			}
@@ -117,18 +99,18 @@ func (l *layout) chooseSides(v int) {
 			p.hand = int(p.side.Outward().X)
 		}
 	}
-	if n := &l.Nodes[v]; n.Core < 0.6 || n.Size.Width < stub {
-		l.useCorners(v, true)
-		l.useCorners(v, false)
+	if n := &pl.Nodes[v]; n.Core < 0.6 || n.Size.Width < stub {
+		pl.useCorners(v, true)
+		pl.useCorners(v, false)
 	}
 }
 
 // useCorners moves the outer two of three edges, or one of two, from a pointed or tiny side of
 // node v to its left and right, as is usual for a decision.
-func (l *layout) useCorners(v int, down bool) {
-	pins := slices.DeleteFunc(slices.Clone(l.cells[v].pins), func(p *pin) bool { return !p.plain() || p.down != down })
+func (pl *placer) useCorners(v int, down bool) {
+	pins := slices.DeleteFunc(slices.Clone(pl.cells[v].pins), func(p *pin) bool { return !p.plain() || p.down != down })
 	move := func(p *pin, hand int) bool {
-		free := l.endOf(p).Spans == nil && l.sideFree(v, sideOn(hand))
+		free := p.spans == nil && pl.sideFree(v, sideOn(hand))
 		if free {
 			p.side, p.hand = sideOn(hand), hand
 		}
@@ -138,7 +120,7 @@ func (l *layout) useCorners(v int, down bool) {
 	case last > 1:
 		move(pins[0], -1)
 		move(pins[last], 1)
-	case last == 1 && len(l.paths[pins[0].edge].blocks) > len(l.paths[pins[1].edge].blocks):
+	case last == 1 && len(pl.wires[pins[0].edge].blocks) > len(pl.wires[pins[1].edge].blocks):
 		_ = move(pins[0], -1) || move(pins[1], 1)
 	case last == 1:
 		_ = move(pins[1], 1) || move(pins[0], -1)
@@ -146,37 +128,37 @@ func (l *layout) useCorners(v int, down bool) {
 }
 
 // sideFree reports whether nothing is yet at the left or right side of node v.
-func (l *layout) sideFree(v int, side port.Side) bool {
-	c := &l.cells[v]
+func (pl *placer) sideFree(v int, side port.Side) bool {
+	c := &pl.cells[v]
 	looped := slices.ContainsFunc(c.loops, func(i int) bool {
-		return side == l.loopSide(v) || len(l.Edges[i].Ends[0].Spans)+len(l.Edges[i].Ends[1].Spans) > 0
+		return side == pl.loopSide(v) || len(pl.Edges[i].Ends[0].Spans)+len(pl.Edges[i].Ends[1].Spans) > 0
 	})
-	return !l.covered(v, side) && !looped &&
+	return !pl.covered(v, side) && !looped &&
 		!slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == side || !p.plain() && !p.direct && sideOn(p.hand) == side })
 }
 
 // loopSide returns the side of node v for its loops, which their labels stand before.
-func (l *layout) loopSide(v int) port.Side {
-	if l.covered(v, port.East) || slices.ContainsFunc(l.cells[v].pins, func(p *pin) bool { return p.direct && p.side == port.East }) {
+func (pl *placer) loopSide(v int) port.Side {
+	if pl.covered(v, port.East) || slices.ContainsFunc(pl.cells[v].pins, func(p *pin) bool { return p.direct && p.side == port.East }) {
 		return port.West
 	}
 	return port.East
 }
 
 // loopPins returns the two ends of a loop at node v, on one side if their ports allow it.
-func (l *layout) loopPins(v, i int) []*pin {
-	ends, pins := &l.Edges[i].Ends, make([]*pin, 2)
+func (pl *placer) loopPins(v, i int) []*pin {
+	ends, pins := &pl.Edges[i].Ends, make([]*pin, 2)
 	allows := func(k int, side port.Side) bool {
 		_, found := spanOn(ends[k].Spans, side)
 		return found || ends[k].Spans == nil
 	}
-	sides := []port.Side{l.loopSide(v), l.loopSide(v) ^ 2, port.South, port.North}
+	sides := []port.Side{pl.loopSide(v), pl.loopSide(v) ^ 2, port.South, port.North}
 	for k := range pins {
 		at := slices.IndexFunc(sides, func(s port.Side) bool { return allows(0, s) && allows(1, s) })
 		if at < 0 {
 			at = slices.IndexFunc(sides, func(s port.Side) bool { return allows(k, s) })
 		}
-		pins[k] = &pin{block: int32(v), terminal: terminal{edge: i, end: k, side: sides[at], loop: true}}
+		pins[k] = &pin{block: int32(v), edge: i, end: k, spans: ends[k].Spans, label: ends[k].Label, side: sides[at], loop: true}
 	}
 	return pins
 }

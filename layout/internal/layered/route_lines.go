@@ -1,0 +1,176 @@
+package layered
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// tracer draws the edges of a sheet along their tracks.
+type tracer struct {
+	*sheet
+	nets map[*pin]*net
+}
+
+// drawEdges adds the routes and their labels to a drawing that has its boxes.
+func (t *tracer) drawEdges(d *Drawing) {
+	for v, c := range t.cells {
+		centre := t.centre(int32(v))
+		for k, i := range c.loops {
+			d.Routes[i], d.Labels[i] = tidy(moved(c.rounds[k].route, centre)), boxAt(centre.Add(c.rounds[k].label), t.Edges[i].Label)
+		}
+		for _, p := range c.pins {
+			d.Ends[p.edge][p.end] = boxAt(centre.Add(c.endLabel(p, p.label)), p.label)
+		}
+	}
+	loops := make([]int, len(t.Clusters))
+	for i := range t.Edges {
+		switch e := &t.Edges[i]; {
+		case e.Hidden || e.IsLoop() && e.Ends[0].Node != graph.None:
+		case e.IsLoop():
+			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[e.Ends[0].Cluster], loops[e.Ends[0].Cluster], e.Label)
+			loops[e.Ends[0].Cluster]++
+		default:
+			d.Routes[i], d.Labels[i] = t.clip(e, tidy(t.route(i)), d.Clusters), t.label(i)
+		}
+	}
+	t.labelEnds(d)
+}
+
+func moved(points []point, by point) []point {
+	out := make([]point, len(points))
+	for i, p := range points {
+		out[i] = p.Add(by)
+	}
+	return out
+}
+
+// lead returns the way from a pin's block to where it goes straight into its channel.
+func (t *tracer) lead(p *pin) []point {
+	b, centre := &t.blocks[p.block], t.centre(p.block)
+	switch b.kind {
+	case nodeBlock:
+		return moved(p.lead, centre)
+	case apex: // the edge passes its label on the side of its ends
+		return []point{centre.Add(image.Pt(p.x, (2*truth(p.down)-1)*(ceil(t.Edges[b.edge].Label.Height/2)+labelGap)))}
+	}
+	return []point{centre}
+}
+
+func (t *tracer) route(i int) (route []point) {
+	p := &t.wires[i]
+	for k := 0; k < len(p.pins); k += 2 {
+		from, to := p.pins[k], p.pins[k+1]
+		route = append(route, t.lead(from)...)
+		if n := t.nets[from]; n != nil {
+			top := t.firstTrack[t.channelOf(from)]
+			first, second := top+trackGap*n.track[0], top+trackGap*n.track[1]
+			route = append(route, image.Pt(t.at(from), first), image.Pt(n.dogleg, first), image.Pt(n.dogleg, second), image.Pt(t.at(to), second))
+		}
+		back := t.lead(to)
+		slices.Reverse(back)
+		route = append(route, back...)
+	}
+	return route
+}
+
+// tidy drops the points of an orthogonal line at which it does not turn.
+func tidy(line []point) (out []graph.Point) {
+	for _, p := range line {
+		at := exact(p)
+		for n := len(out); n > 1 && (out[n-2].X == at.X && out[n-1].X == at.X || out[n-2].Y == at.Y && out[n-1].Y == at.Y); n-- {
+			out = out[:n-1]
+		}
+		if len(out) == 0 || out[len(out)-1] != at {
+			out = append(out, at)
+		}
+	}
+	return out
+}
+
+func (t *tracer) label(i int) graph.Box {
+	p, size := &t.wires[i], t.Edges[i].Label
+	switch {
+	case size == graph.Size{}:
+		return graph.Box{}
+	case p.direct:
+		a, b := p.pins[0], p.pins[1]
+		if a.side == port.West {
+			a, b = b, a
+		}
+		x := (t.x[a.block] + t.cells[a.block].extent.Max.X + t.x[b.block] + t.cells[b.block].extent.Min.X) / 2
+		return boxAt(image.Pt(x, t.centre(a.block).Y+a.along+(2*truth(a.along > 0)-1)*(ceil(size.Height/2)+labelGap)), size)
+	case p.labelLayer != graph.None:
+		return boxAt(image.Pt(t.x[p.blocks[1]]+labelGap+ceil(size.Width/2), t.middle[p.labelLayer]), size)
+	}
+	return boxAt(t.centre(p.blocks[1]), size)
+}
+
+// clip ends a route where it first meets the border of each cluster that its edge ends at.
+func (t *tracer) clip(e *Edge, route []graph.Point, clusters []geom.Rect) []graph.Point {
+	for _, k := range [2]int{1, 0} {
+		end := &route[len(route)-1]
+		if t.inward(e, k) {
+			r := clusters[e.Ends[k].Cluster]
+			end.Y = [2]float64{r.Min.Y, r.Max.Y}[k]
+		}
+		slices.Reverse(route)
+	}
+	for _, k := range [2]int{1, 0} {
+		if e.Ends[k].Node == graph.None {
+			route = upToBorder(route, clusters[e.Ends[k].Cluster])
+		}
+		slices.Reverse(route)
+	}
+	return route
+}
+
+// upToBorder returns an orthogonal route as far as the first point after its start that
+// is on the border of r.
+func upToBorder(route []graph.Point, r geom.Rect) []graph.Point {
+	corners := r.Corners()
+	for k := 1; k < len(route); k++ {
+		from, found := route[k-1], false
+		for side, corner := range corners {
+			if stretch, border := geom.Bounds(from, route[k]), geom.Bounds(corner, corners[(side+1)%4]); stretch.Meets(border) {
+				route[k], found = stretch.Intersect(border).Centre(), true
+			}
+		}
+		if found {
+			return route[:k+1]
+		}
+	}
+	return route
+}
+
+// clusterLoop returns the k-th loop in the gap at the right of a cluster, and its label just inside.
+func clusterLoop(r geom.Rect, k int, label graph.Size) ([]graph.Point, graph.Box) {
+	top := r.Min.Y + float64(labelGap+k*(padding+labelGap))
+	x, out, bottom := r.Max.X, r.Max.X+padding-1, top+padding
+	return []graph.Point{{X: x, Y: top}, {X: out, Y: top}, {X: out, Y: bottom}, {X: x, Y: bottom}},
+		boxAt(image.Pt(int(x-labelGap-label.Width/2), int(top+label.Height/2)), label)
+}
+
+// labelEnds puts each end label that has had no room kept for it beside its end.
+func (t *tracer) labelEnds(d *Drawing) {
+	for i, route := range d.Routes {
+		for k, end := range t.Edges[i].Ends {
+			if route == nil || d.Ends[i][k].Placed || end.Label == (graph.Size{}) {
+				continue
+			}
+			at, next, other := route[k*(len(route)-1)], route[1+k*(len(route)-3)], route[(1-k)*(len(route)-1)]
+			away := graph.Point{X: next.X - at.X, Y: at.Y - other.Y} // from the node, and from the other end
+			if next.X == at.X {
+				away = graph.Point{X: at.X - other.X, Y: next.Y - at.Y}
+			}
+			d.Ends[i][k] = graph.Box{
+				X: at.X + math.Copysign(labelGap+end.Label.Width/2, away.X), Y: at.Y + math.Copysign(labelGap+end.Label.Height/2, away.Y),
+				Width: end.Label.Width, Height: end.Label.Height, Placed: true,
+			}
+		}
+	}
+}
