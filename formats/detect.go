@@ -16,14 +16,14 @@ import (
 func detect(text string, in *codec.Input) (Format, error) {
 	rest := skipComments(text)
 	line := 1 + strings.Count(text[:len(text)-len(rest)], "\n")
-	switch {
-	case rest == "":
+	if rest == "" {
 		return "", in.Fail(0, 0, "the file holds only comments")
-	case rest[0] == '<':
-		return detectXML(rest, line, in)
 	}
-	if format := detectKeyword(rest); format != "" {
+	if format := find(func(e entry) bool { return e.starts(rest) }).name; format != "" {
 		return format, nil
+	}
+	if rest[0] == '<' {
+		return "", refuseXML(rest, line, in)
 	}
 	if what := otherLanguage(rest); what != "" {
 		return "", in.Fail(line, 0, fmt.Sprintf("this looks like %s, %s", what, codec.NotAFormat))
@@ -31,8 +31,9 @@ func detect(text string, in *codec.Input) (Format, error) {
 	if fence := codec.FenceLine(text); fence > 0 {
 		return "", in.Fail(fence, 0, "this is Markdown: save the diagram as a file of its own")
 	}
-	if format := formatOfName(in.File); format == DOT || format == GML {
-		return format, nil
+	named := ByExtension(filepath.Ext(strings.TrimSuffix(strings.ToLower(in.File), ".gz")))
+	if named != "" && named != GraphML { // whose reader could only say that this is no XML
+		return named, nil
 	}
 	start, _, _ := strings.Cut(rest, "\n")
 	return "", in.Fail(line, 0, fmt.Sprintf("this is %s: it starts with %.40q, where <graphml>, graph [, graph { or digraph { should be", codec.NotAFormat, start))
@@ -61,36 +62,52 @@ var (
 	mermaid     = regexp.MustCompile(`^(graph|flowchart)[ \t]+(TB|TD|BT|LR|RL)[ \t;]*\n\s*[^\s{/#]`)
 )
 
-// detectKeyword tells DOT from GML, and returns "" for anything else.
-func detectKeyword(text string) Format {
-	const reach = 64 << 10 // of the pairs that may precede GML's graph
-	head := text[:min(len(text), reach)]
+// headOf returns as much of a text as tells its format. More would find a GML graph behind
+// still more pairs, and slow the refusal of a large file.
+func headOf(text string) string {
+	const reach = 64 << 10
+	return text[:min(len(text), reach)]
+}
+
+func opensList(text string) bool { return strings.HasPrefix(skipComments(text), "[") }
+
+func startsDOT(text string) bool {
+	word := leadingWord.FindString(headOf(text))
+	switch strings.ToLower(word) {
+	case "digraph", "strict":
+		return true
+	case "graph":
+		return !opensList(text[len(word):]) && !mermaid.MatchString(headOf(text))
+	}
+	return strings.HasPrefix(text, "/*")
+}
+
+func startsGML(text string) bool {
+	head := headOf(text)
 	word := leadingWord.FindString(head)
 	switch strings.ToLower(word) {
-	case "":
-		if strings.HasPrefix(text, "/*") {
-			return DOT
-		}
-		return ""
-	case "digraph", "strict":
-		return DOT
+	case "", "digraph", "strict":
+		return false
 	case "creator":
-		return GML
+		return true
 	case "graph":
-		if strings.HasPrefix(skipComments(text[len(word):]), "[") {
-			return GML
-		}
-		if mermaid.MatchString(head) {
-			return ""
-		}
-		return DOT
+		return opensList(text[len(word):])
 	}
 	// DOT also says "graph [", but only inside its braces.
-	if at := gmlGraph.FindStringIndex(head); at != nil && !dotGraph.MatchString(head[:at[0]]) {
-		return GML
-	}
-	return ""
+	at := gmlGraph.FindStringIndex(head)
+	return at != nil && !dotGraph.MatchString(head[:at[0]])
 }
+
+// startsGraphML leaves to that reader all XML whose root is not plainly something else.
+func startsGraphML(text string) bool {
+	if !strings.HasPrefix(text, "<") {
+		return false
+	}
+	root := xmlRoot(text)
+	return root == "" || localName(root) == "graphml"
+}
+
+func localName(tag string) string { return strings.ToLower(tag[strings.LastIndexByte(tag, ':')+1:]) }
 
 // otherLanguage names a format for graphs that is not read.
 func otherLanguage(text string) string {
@@ -110,24 +127,21 @@ func otherLanguage(text string) string {
 	return ""
 }
 
-// detectXML leaves to the GraphML reader every document whose root is not
-// plainly something else.
-func detectXML(text string, line int, in *codec.Input) (Format, error) {
+var otherRoots = map[string]string{
+	"html": "a web page", "svg": "an SVG picture", "gexf": "GEXF", "gxl": "GXL",
+	"mxfile": "a draw.io diagram", "section": "XGML", "featurecollection": "Geography Markup Language",
+}
+
+// refuseXML says what a document is that is no GraphML.
+func refuseXML(text string, line int, in *codec.Input) error {
 	name := xmlRoot(text)
-	local := strings.ToLower(name[strings.LastIndexByte(name, ':')+1:])
-	if name == "" || local == "graphml" {
-		return GraphML, nil
-	}
-	what, known := map[string]string{
-		"html": "a web page", "svg": "an SVG picture", "gexf": "GEXF", "gxl": "GXL",
-		"mxfile": "a draw.io diagram", "section": "XGML", "featurecollection": "Geography Markup Language",
-	}[local]
+	what, known := otherRoots[localName(name)]
 	if !known {
 		what = "XML with the root " + codec.Excerpt(name)
 		before, _, _ := strings.Cut(text, "<"+name)
 		line += strings.Count(before, "\n")
 	}
-	return "", in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, codec.NotAFormat))
+	return in.Fail(line, 0, fmt.Sprintf("this is %s, %s", what, codec.NotAFormat))
 }
 
 // xmlRoot returns the name of the first element, or "".
@@ -147,19 +161,6 @@ func xmlRoot(text string) string {
 	}
 }
 
-// formatOfName returns the format that a file's extension stands for, or "".
-func formatOfName(name string) Format {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")) {
-	case ".gv", ".dot":
-		return DOT
-	case ".graphml":
-		return GraphML
-	case ".gml":
-		return GML
-	}
-	return ""
-}
-
 // unwrap removes PlantUML's @startdot and @enddot lines, or @startuml and
 // @enduml, from around a DOT text. The other lines keep their numbers.
 func unwrap(text string) string {
@@ -168,7 +169,7 @@ func unwrap(text string) string {
 	if !strings.HasPrefix(opening, "@startdot") && !strings.HasPrefix(opening, "@startuml") {
 		return text
 	}
-	if detectKeyword(skipComments(body)) != DOT {
+	if !startsDOT(skipComments(body)) {
 		return text
 	}
 	var plain strings.Builder

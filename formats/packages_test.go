@@ -24,7 +24,7 @@ func TestPackagesOfTheFormats(t *testing.T) {
 		GML: gml.Write, GraphML: graphml.Write,
 	}
 	for format, name := range bakeries {
-		read, write, text := readers[format], writers[format], sample(t, name)
+		read, write, text := format.entry().read, writers[format], sample(t, name)
 		want, _ := mustRead(t, text, ReadOptions{})
 		g, warnings, err := read(strings.NewReader(zipped(encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), text))), name)
 		if err != nil || len(warnings) > 0 || g.File != name {
@@ -63,7 +63,7 @@ func TestLimitOnElements(t *testing.T) {
 	for _, target := range targets {
 		text, _ := mustWrite(t, g, target)
 		for limit, want := range map[int]string{2: "more than 2 nodes, edges and clusters", 5: "--max-bytes", 6: "<nil>"} {
-			_, _, err := readers[target.Format](codec.Loaded(text, &codec.Input{Elements: limit}), "")
+			_, _, err := target.Format.entry().read(codec.Loaded(text, &codec.Input{Elements: limit}), "")
 			checkMatch(t, fmt.Sprint(target), fmt.Sprint(err), want)
 		}
 	}

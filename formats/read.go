@@ -7,9 +7,6 @@ import (
 	"io"
 	"os"
 
-	"github.com/cpconv/cpconv/formats/dot"
-	"github.com/cpconv/cpconv/formats/gml"
-	"github.com/cpconv/cpconv/formats/graphml"
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -43,12 +40,6 @@ type Report struct {
 	Warnings []Warning // one per kind, in order of first occurrence
 }
 
-var readers = map[Format]func(io.Reader, string) (*graph.Graph, []graph.Warning, error){
-	DOT:     dot.Read,
-	GML:     gml.Read,
-	GraphML: graphml.Read,
-}
-
 // Read reads a graph from r, which may be compressed with gzip and may be in
 // UTF-8, UTF-16, UTF-32, Windows-1252 or an encoding that the file declares.
 // The graph is valid, and its strings share one copy of the input.
@@ -72,7 +63,7 @@ func ReadFile(path string, opts ReadOptions) (*graph.Graph, Report, error) {
 
 func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format, error) {
 	switch {
-	case opts.Format != "" && readers[opts.Format] == nil:
+	case opts.Format != "" && opts.Format.entry().read == nil:
 		return nil, "", unknownFormat(opts.Format)
 	case opts.Graph < 0:
 		return nil, "", fmt.Errorf("there is no graph %d: they count from 1", opts.Graph)
@@ -90,7 +81,7 @@ func read(r io.Reader, opts ReadOptions, in *codec.Input) (*graph.Graph, Format,
 			return nil, "", in.Explain(text, err)
 		}
 	}
-	g, _, err := readers[format](codec.Loaded(text, in), in.File)
+	g, _, err := format.entry().read(codec.Loaded(text, in), in.File)
 	if err != nil {
 		return nil, format, withFormatHint(err, text, format)
 	}

@@ -1,14 +1,9 @@
 package formats
 
 import (
-	"fmt"
 	"io"
 
-	"github.com/cpconv/cpconv/formats/dot"
-	"github.com/cpconv/cpconv/formats/gml"
-	"github.com/cpconv/cpconv/formats/graphml"
 	"github.com/cpconv/cpconv/formats/internal/codec"
-	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -30,21 +25,10 @@ const TextLost = codec.TextLost
 // encoding, changed only where g differs. If that cannot be done there is a
 // [TextLost] warning. Anything else is written anew, in UTF-8.
 func Write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]Warning, error) {
-	warnings, err := write(codec.KeepText{Writer: w, Original: opts.Dialect == Original}, g, opts)
-	return exported(warnings), err
-}
-
-func write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]graph.Warning, error) {
-	switch opts.Format {
-	case GraphML:
-		return graphml.Write(w, yed.ObeyLabelloc(g), string(opts.Dialect))
-	case GML:
-		return gml.Write(w, yed.ObeyLabelloc(g), string(opts.Dialect))
-	case DOT:
-		if opts.Dialect != "" && opts.Dialect != Original {
-			return nil, fmt.Errorf("format %s has no dialects, so not %q", DOT, opts.Dialect)
-		}
-		return dot.Write(w, g)
+	write := opts.Format.entry().write
+	if write == nil {
+		return nil, unknownFormat(opts.Format)
 	}
-	return nil, unknownFormat(opts.Format)
+	warnings, err := write(codec.KeepText{Writer: w, Original: opts.Dialect == Original}, g, string(opts.Dialect))
+	return exported(warnings), err
 }

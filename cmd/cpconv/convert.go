@@ -100,7 +100,7 @@ func (c *convertRun) nameTargets(paths []string) error {
 			return errors.New("standard input has no name to go by in a folder: name a file with -o")
 		}
 		name := strings.TrimSuffix(filepath.Base(path), ".gz")
-		name = strings.TrimSuffix(name, filepath.Ext(name)) + "." + strings.Replace(c.out.format, "dot", "gv", 1)
+		name = strings.TrimSuffix(name, filepath.Ext(name)) + c.out.usualExtension()
 		target := output{path: filepath.Join(c.out.path, name)}
 		if other, taken := sources[strings.ToLower(name)]; taken && other != path {
 			return fmt.Errorf("%s and %s would both be written to %s", other, path, target.path)

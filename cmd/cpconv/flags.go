@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,6 +11,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/cpconv/cpconv/formats"
 )
 
 // choice is a flag that takes one of a few words.
@@ -23,9 +26,7 @@ func (c choice[T]) Type() string   { return "WORD" }
 
 func (c choice[T]) Set(word string) error {
 	word = strings.ToLower(word)
-	if word == "gv" {
-		word = "dot"
-	}
+	word = cmp.Or(string(formats.ByExtension("."+word)), word)
 	if !slices.Contains(c.words, T(word)) {
 		return fmt.Errorf("want %s", alternatives(c.words))
 	}

@@ -5,8 +5,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
+
+	"github.com/cpconv/cpconv/formats"
 )
 
 // expandFolders replaces each folder among paths by the diagrams below it, in order of
@@ -34,14 +35,14 @@ func expandFolders(paths []string) (files []string, err error) {
 			return nil, err
 		}
 		if len(files) == before {
-			return nil, fmt.Errorf("the folder %s holds no .gv, .dot, .graphml or .gml file", quoteName(path))
+			return nil, fmt.Errorf("the folder %s holds no %s file", quoteName(path), alternatives(gather(formats.Format.Extensions)))
 		}
 	}
 	return files, nil
 }
 
 func isDiagram(path string) bool {
-	if format, _ := extension(path); format != "gv" && !slices.Contains(graphFormats, format) || strings.HasPrefix(filepath.Base(path), ".") {
+	if format, _ := extension(path); formats.ByExtension("."+format) == "" || strings.HasPrefix(filepath.Base(path), ".") {
 		return false
 	}
 	info, err := os.Stat(path)

@@ -31,7 +31,7 @@ type input struct {
 
 func (a *app) newReader(cmd *cobra.Command) *reader {
 	r, flags := &reader{stdin: a.Stdin}, cmd.Flags()
-	addChoice(cmd, &r.options.Format, "from", "the input's format, if its content does not tell", formats.DOT, formats.GraphML, formats.GML)
+	addChoice(cmd, &r.options.Format, "from", "the input's format, if its content does not tell", formats.All()...)
 	flags.Var((*ordinal)(&r.options.Graph), "graph", "which graph of a file with several to read, from 1")
 	flags.StringVar(&r.options.ClusterBy, "cluster-by", "", "make flat clusters from the node attribute `ATTR`")
 	flags.Var((*byteSize)(&r.options.MaxBytes), "max-bytes", "the largest input accepted, after decompression (default 256MiB)")

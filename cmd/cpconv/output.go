@@ -26,9 +26,21 @@ import (
 )
 
 var (
-	graphFormats   = []string{"dot", "graphml", "gml"}
+	graphFormats   = gather(func(f formats.Format) []string { return []string{string(f)} })
 	pictureFormats = []string{"svg", "png", "pdf", "html"}
 )
+
+// gather returns the distinct words that the formats of graphs have of one kind.
+func gather[T ~string](wordsOf func(formats.Format) []T) (words []T) {
+	for _, format := range formats.All() {
+		for _, word := range wordsOf(format) {
+			if !slices.Contains(words, word) {
+				words = append(words, word)
+			}
+		}
+	}
+	return words
+}
 
 // output holds the flags that say where a result goes, and as what.
 type output struct {
@@ -56,7 +68,7 @@ func newOutput(cmd *cobra.Command, usage string, allowed []string) *output {
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", usage)
 	addChoice(cmd, &o.format, "to", "the output's format, if its extension does not tell", allowed...)
 	if slices.Contains(allowed, "gml") {
-		addChoice(cmd, &o.dialect, "dialect", "the kind of GraphML or GML to write", "yed", "plain", "ogdf")
+		addChoice(cmd, &o.dialect, "dialect", "the kind of GraphML or GML to write", gather(formats.Format.Dialects)...)
 	}
 	cmd.Flags().Var(&o.scale, "scale", "the pixels a point in a PNG (default 2)")
 	cmd.Flags().StringVar(&o.images, "images", "", "draw the images that a DOT file names, from the folder `DIR` only")
@@ -102,6 +114,14 @@ func extension(path string) (format string, gzipped bool) {
 		return strings.TrimSuffix(format, "z"), true
 	}
 	return format, gzipped
+}
+
+// usualExtension returns that of the output's format, with its dot.
+func (o *output) usualExtension() string {
+	if o.isPicture() {
+		return "." + o.format
+	}
+	return formats.Format(o.format).Extensions()[0]
 }
 
 // settle finds the format from the extension and checks the flags, before any work is done.

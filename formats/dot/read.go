@@ -1,9 +1,3 @@
-// Package dot reads and writes Graphviz's DOT language.
-//
-// The reader parses straight into the model, and interprets attributes once
-// the whole graph is known. The writer starts from the attributes an element
-// was read with, if any, and changes those that the model contradicts.
-// docs/dot.md lists how the two correspond.
 package dot
 
 import (

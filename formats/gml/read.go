@@ -1,10 +1,3 @@
-// Package gml reads and writes the Graph Modelling Language in the dialects of
-// yEd, OGDF, networkx, igraph, Cytoscape and Gephi.
-//
-// The reader scans one element at a time into a reused buffer and builds no
-// tree. The writer builds each element as other programs are to see it, reads
-// that back with the reader's own functions, and notes any difference from the
-// model in a list under the key "cpconv".
 package gml
 
 import (

@@ -1,12 +1,3 @@
-// Package graphml reads and writes GraphML: as yEd for the desktop saves it, as
-// yEd Live does, and plain.
-//
-// The reader streams over the skeleton of graphs, nodes, edges and data, and
-// builds a tree only for the markup inside one data element at a time. It keeps
-// each element's source text as its Native. The writer parses that text again,
-// reads it as the reader would, and edits it where the model differs. Whatever
-// the edited element still fails to say goes into a hint: an attribute in
-// cpconv's own namespace, which other tools ignore, or in the flat form data.
 package graphml
 
 import (

@@ -1,5 +1,20 @@
-// Package codec holds what every reader and writer shares: limits, errors,
-// warnings and the making up of ids.
+// Package codec holds what every reader and writer shares: decoding, limits, errors,
+// warnings, the making up of ids, and the editing of a file's own text.
+//
+// # Damage
+//
+// A file that is damaged at one place must give the graph that was meant, one in which only
+// a text differs, or a message with the cause and a line near the damage. Each format finds
+// its own lost quotes and brackets. Conflict markers, fences and look-alike characters are
+// found here; the last only where they can change the graph, and so not in labels.
+//
+// # Editing
+//
+// A graph that goes back into its own format is written anew twice, as read and as changed.
+// The format's [Patcher] turns what differs into edits of the file, which are accepted only
+// if the result reads back as the changed graph. So a writer alone knows what an element
+// must say, and a patcher only where. If the check fails, the encoding lacks a new character,
+// the dialect changes or the graph is huge, the file is written anew with a [TextLost] warning.
 package codec
 
 import (
