@@ -62,7 +62,7 @@ func (f frame) spans(spans []port.Span) []port.Span {
 	for i := range spans {
 		s := &spans[i]
 		s.Side = f.side(s.Side)
-		if f.backward() && s.Side%2 == 1 {
+		if f.backward() && beside(s.Side) {
 			s.From, s.To = -s.To, -s.From
 		}
 	}
@@ -114,7 +114,10 @@ func (f frame) drawing(d *Drawing, shift graph.Point) {
 		d.Clusters[i] = geom.Bounds(move(r.Min), move(r.Max))
 		for k, at := range d.Phases[i] {
 			p := move(graph.Point{Y: at})
-			d.Phases[i][k] = [2]float64{p.Y, p.X}[f%2]
+			d.Phases[i][k] = p.Y
+			if f.sideways() {
+				d.Phases[i][k] = p.X
+			}
 		}
 	}
 	for _, route := range d.Routes {

@@ -23,6 +23,7 @@ package layered
 import (
 	"cmp"
 	"context"
+	"image"
 	"math"
 	"slices"
 
@@ -48,7 +49,8 @@ const (
 	clearance  = 14       // between a node or border and anything else
 	trackGap   = 10       // between edges
 	stub       = 18       // the straight end of an edge, which holds its arrowhead
-	labelGap   = 4
+	padding    = 12       // inside a cluster's border
+	labelGap   = 4        // between a label and what it belongs to
 )
 
 // usualEffort is the Effort for which the amounts of work are given.
@@ -145,3 +147,12 @@ func (in *problem) firstPiece(c int) int {
 	}
 	return c
 }
+
+type point = image.Point
+
+// ceil rounds up, but not for a mere error of rounding.
+func ceil(x float64) int { return int(math.Ceil(x - 1e-6)) }
+
+func sign(x int32) int { return int(x>>31 | int32(uint32(-x)>>31)) }
+
+func abs[T int | int32](x T) T { return max(x, -x) }

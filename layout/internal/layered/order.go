@@ -49,13 +49,14 @@ func (o *ordering) layerOf(slot int) int32 {
 
 // The work of the search at the usual effort, in exchanges considered.
 const (
-	usualWork   = 120_000_000
-	usualRuns   = 24
-	sortWork    = 16 // of sorting a block within a layer
-	coolRounds  = 16 // from the highest heat to none
-	highestHeat = crossingCost * 3 / 5
-	leastRounds = 32 // moves are kept so short that there is work for these
-	leastReach  = 24
+	usualWork   = 120_000_000          // trades time for crossings in a large graph
+	usualRuns   = 24                   // and this in a small one
+	sortWork    = 16                   // of sorting a block within a layer
+	coolRounds  = 16                   // from the highest heat to none
+	highestHeat = crossingCost * 3 / 5 // more undoes a good order; less stays in a poor one
+	leastRounds = 32                   // moves are kept so short that there is work for these
+	leastReach  = 24                   // but no shorter, or a block could not pass its neighbours
+	pollEvery   = 64                   // moves between looks at the context
 )
 
 // search orders the blocks for few crossings and passages. A run sifts the blocks, at
@@ -70,15 +71,17 @@ func (s *sifter) search(ctx context.Context) {
 	s.reach = int32(min(max(leastReach, budget/(leastRounds*moves)), len(s.blocks)))
 	budget = max(budget, leastRounds*moves*leastReach<<min(s.Effort, usualEffort)>>usualEffort)
 	small, roundWork := int(s.reach) == len(s.blocks), moves*min(int(s.reach), len(s.blocks)/2+1)
+	startWork, descentWork := budget/4, budget/3 // the rest is for annealing
+	freshRuns := runs * 3 / 4                    // the rest only polish the best
 
 	s.adopt(s.start(false))
 	s.round(ctx)
 	// Short moves cannot unfold a bad start, so a large graph chooses among several.
-	for s.keepBest(); !small && s.work < budget/4 && ctx.Err() == nil; s.keepBest() {
+	for s.keepBest(); !small && s.work < startWork && ctx.Err() == nil; s.keepBest() {
 		s.restart()
 		s.round(ctx)
 	}
-	s.descend(ctx, budget/3)
+	s.descend(ctx, descentWork)
 	s.best, s.least = slices.Clone(s.order), s.cost // it may be tidier at the same cost
 	for run := 1; run < runs && ctx.Err() == nil; run++ {
 		s.keepBest()
@@ -86,7 +89,7 @@ func (s *sifter) search(ctx context.Context) {
 		if rounds < 2 {
 			break
 		}
-		if small && run%2 == 0 && run < runs*3/4 {
+		if small && run%2 == 0 && run < freshRuns {
 			s.restart()
 		}
 		for round := rounds; round > 0; round-- {
@@ -136,13 +139,13 @@ func (s *sifter) descend(ctx context.Context, budget int) {
 // round sifts each block and each cluster once.
 func (s *sifter) round(ctx context.Context) {
 	for i, b := range slices.Clone(s.order) {
-		if i%64 == 0 && ctx.Err() != nil {
+		if i%pollEvery == 0 && ctx.Err() != nil {
 			return
 		}
 		switch p := &s.blocks[b]; {
 		case p.kind == leftBorder && !s.Clusters[p.cluster].Lane:
 			s.siftCluster(p.cluster)
-		case p.kind < leftBorder && len(p.links[0])+len(p.links[1])+len(p.level) > 0:
+		case p.kind < leftBorder && len(p.links[above])+len(p.links[below])+len(p.level) > 0:
 			s.siftBlock(b)
 		}
 	}

@@ -38,12 +38,34 @@ type block struct {
 	cluster     int   // that it must stand in or, for a border, belongs to
 	edge        int   // that it is a part of, or graph.None
 
-	links       [2][]link // to the layers above and below
+	links       [2][]link // above and below
 	level       []int32   // the nodes that flat edges join it to
 	preferences []link    // each costs its weight unless this block is left of the other; if negative, the reverse
 }
 
 type link struct{ to, weight int32 }
+
+// The indices of a block's links.
+const (
+	above = iota
+	below
+)
+
+// linksTo returns the block's links on the way down, or up.
+func (b *block) linksTo(down bool) *[]link {
+	if down {
+		return &b.links[below]
+	}
+	return &b.links[above]
+}
+
+// lastLayer returns the block's last layer on the way down, or up.
+func (b *block) lastLayer(down bool) int32 {
+	if down {
+		return b.bottom
+	}
+	return b.top
+}
 
 // path is the way of an edge from source to target.
 type path struct {
@@ -138,15 +160,19 @@ func (o *builder) mark(i int, busy []int) {
 func (o *builder) slotOf(e *Edge, k int) int {
 	own, other := o.ranksOf(e.Ends[k]), o.ranksOf(e.Ends[1-k])
 	inward, outward := o.inward(e, k), o.inward(e, 1-k)
+	forLabel := 0
+	if e.Label != (graph.Size{}) {
+		forLabel = 1
+	}
 	switch {
 	case e.Ends[k].Node != graph.None:
 		return slots*own[0] + slotNodes
 	case outward:
 		return slots*own[1-k] + slotNodes
 	case inward && k == 0:
-		return slots*own[0] + slotAbove - truth(e.Label != graph.Size{})
+		return slots*own[0] + slotAbove - forLabel
 	case inward:
-		return slots*own[1] + slotBelow + truth(e.Label != graph.Size{})
+		return slots*own[1] + slotBelow + forLabel
 	case other[1] < own[0]:
 		return slots*own[0] + slotAbove
 	case other[0] > own[1]:
@@ -154,7 +180,7 @@ func (o *builder) slotOf(e *Edge, k int) int {
 	case k == 0 && e.Ends[1].Node == graph.None:
 		return slots*max(own[0], other[0]) + slotNodes
 	}
-	return slots*max(own[0], other[0]) + slotBelow + truth(e.Label != graph.Size{})
+	return slots*max(own[0], other[0]) + slotBelow + forLabel
 }
 
 // enclose lengthens the borders of each cluster to hold all that stands in it.
@@ -200,7 +226,7 @@ func (o *builder) reachBorders() {
 		for k := 0; k < 2 && len(p.blocks) > 0; k++ {
 			b := &o.blocks[p.end(k)]
 			if o.inward(&o.Edges[i], k) {
-				b.top = [2]int32{o.border(b.cluster).top, o.border(b.cluster).bottom}[k]
+				b.top = o.border(b.cluster).lastLayer(k == 1)
 				b.bottom = b.top
 			}
 		}

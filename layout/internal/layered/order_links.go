@@ -15,10 +15,11 @@ const (
 	faintWeight  = 1 // of a hidden edge or a lane's border
 
 	crossingCost  = edgeWeight * edgeWeight
-	betweenCost   = crossingCost / 8 // of a node between the ends of a flat edge
-	leftwardCost  = crossingCost / 4 // of a flat edge that runs to the left
-	disorderCost  = crossingCost * 64
-	fewEnoughTips = 24 // to compare each with every other
+	betweenCost   = crossingCost / 8  // of a node between the ends of a flat edge
+	leftwardCost  = crossingCost / 4  // of a flat edge that runs to the left
+	hiddenCost    = crossingCost * 4  // of a hidden one that does
+	disorderCost  = crossingCost * 64 // of two level nodes that stand against an ordering
+	fewEnoughTips = 24                // to compare each with every other, which takes quadratic time
 )
 
 // tip is where a visible edge, other than a loop, meets a node.
@@ -36,6 +37,14 @@ func (t *tip) exit() port.Side {
 		return port.South
 	}
 	return port.North
+}
+
+// dy is 1 if the tip leads down, and else -1.
+func (t *tip) dy() int {
+	if t.down {
+		return 1
+	}
+	return -1
 }
 
 // link gives the nodes their tips, and the blocks all that their order is judged by.
@@ -72,7 +81,7 @@ func (o *builder) linkEdge(i int) {
 	if o.blocks[source].top == o.blocks[target].top {
 		o.blocks[source].level, o.blocks[target].level = append(o.blocks[source].level, target), append(o.blocks[target].level, source)
 		if e.Hidden { // which is there to give a row its order
-			o.prefer(source, target, 4*crossingCost)
+			o.prefer(source, target, hiddenCost)
 			return
 		}
 		o.prefer(source, target, leftwardCost)
@@ -80,7 +89,7 @@ func (o *builder) linkEdge(i int) {
 	for k := 1; k < len(p.blocks); k++ {
 		from, to := p.blocks[k-1], p.blocks[k]
 		down := o.blocks[from].top < o.blocks[to].top
-		a, b := &o.blocks[from].links[truth(down)], &o.blocks[to].links[truth(!down)]
+		a, b := o.blocks[from].linksTo(down), o.blocks[to].linksTo(!down)
 		*a, *b = append(*a, link{to, weight}), append(*b, link{from, weight})
 		o.blocks[to].weight = weight
 		if k == 1 {
@@ -161,7 +170,7 @@ func (o *builder) preferPorts(v int) {
 // portRange returns where a tip's port puts it among the others, on a scale from left
 // to right, unless that depends on where its edge leads.
 func (t *tip) portRange() (from, to float64, bound bool) {
-	const beside = 1e6
+	const outside = 1e6 // further than any side is long
 	if s, found := spanOn(t.spans, t.exit()); found {
 		return s.From, s.To, true
 	}
@@ -172,7 +181,7 @@ func (t *tip) portRange() (from, to float64, bound bool) {
 		s, hand = west, -1
 	}
 	// The further from the channel, the further out.
-	a, b := hand*(beside-s.From*t.exit().Outward().Y), hand*(beside-s.To*t.exit().Outward().Y)
+	a, b := hand*(outside-s.From*t.exit().Outward().Y), hand*(outside-s.To*t.exit().Outward().Y)
 	return min(a, b), max(a, b), isEast != isWest
 }
 

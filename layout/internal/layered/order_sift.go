@@ -43,7 +43,7 @@ func (s *sifter) exchange(a, b int32) int {
 		return 0
 	}
 	at := s.position[b]
-	cost := int(s.liking[b]) + s.crossings(p, q, 0, p.top-q.top, at) + s.crossings(p, q, 1, q.bottom-p.bottom, at)
+	cost := int(s.liking[b]) + s.crossings(p, q, above, p.top-q.top, at) + s.crossings(p, q, below, q.bottom-p.bottom, at)
 	switch {
 	case p.kind == chain && q.kind >= leftBorder:
 		cost += entry(p, q)
@@ -51,7 +51,9 @@ func (s *sifter) exchange(a, b int32) int {
 		cost -= entry(q, p)
 	case p.kind == nodeBlock && q.kind == nodeBlock:
 		for _, w := range q.level {
-			cost += truth(w != a) * betweenCost * sign(s.position[w]-at)
+			if w != a {
+				cost += betweenCost * sign(s.position[w]-at)
+			}
 		}
 		for _, w := range p.level {
 			cost -= betweenCost * sign(s.position[w]-at)
@@ -60,10 +62,8 @@ func (s *sifter) exchange(a, b int32) int {
 	return cost
 }
 
-func sign(x int32) int { return int(x>>31 | int32(uint32(-x)>>31)) }
-
-// crossings returns the part of an exchange's cost that arises above the layers that
-// both blocks are in, for side 0, or below them. longer is how much further q goes on.
+// crossings returns the part of an exchange's cost that arises above or below the layers
+// that both blocks are in. longer is how much further q goes on.
 func (s *sifter) crossings(p, q *block, side int, longer, at int32) (cost int) {
 	switch {
 	case longer > 0:
@@ -86,10 +86,13 @@ func (s *sifter) crossings(p, q *block, side int, longer, at int32) (cost int) {
 
 // entry returns what it costs a chain to pass a border to the right, in crossings of
 // the top and the bottom of its cluster.
-func entry(chain, border *block) int {
-	cost := int(chain.weight*border.weight) * (truth(chain.top <= border.top) + truth(chain.bottom >= border.bottom))
-	if border.kind == rightBorder {
-		return -cost
+func entry(chain, border *block) (cost int) {
+	each := int(chain.weight*border.weight) * border.opens()
+	if chain.top <= border.top {
+		cost += each
+	}
+	if chain.bottom >= border.bottom {
+		cost += each
 	}
 	return cost
 }
@@ -133,8 +136,9 @@ func (s *sifter) luck() int {
 	if s.heat == 0 {
 		return 0
 	}
+	const steps = 16 // between multiples of the heat
 	r := s.random.Uint64()
-	return s.heat * (16*bits.LeadingZeros64(r) + int(r%16)) / 16
+	return s.heat * (steps*bits.LeadingZeros64(r) + int(r%steps)) / steps
 }
 
 // offer considers a place. Of those that are equally good, the nearest to the wanted wins.
@@ -146,8 +150,6 @@ func (s *sifter) offer(c *choice, at int32, cost int) {
 		c.at, c.cost, c.score = at, cost, score
 	}
 }
-
-func abs[T int | int32](x T) T { return max(x, -x) }
 
 // wanted returns the mean position of what the blocks from first to last are joined to
 // outside that stretch, or first if there is nothing.
@@ -211,7 +213,15 @@ func (s *sifter) siftBlock(a int32) {
 }
 
 // opens is 1 for a left border, -1 for a right one, and else 0.
-func (b *block) opens() int { return truth(b.kind == leftBorder) - truth(b.kind == rightBorder) }
+func (b *block) opens() int {
+	switch b.kind {
+	case leftBorder:
+		return 1
+	case rightBorder:
+		return -1
+	}
+	return 0
+}
 
 // siftCluster moves all between a cluster's borders to the best place among its siblings.
 func (s *sifter) siftCluster(c int) {

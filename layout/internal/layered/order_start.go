@@ -10,7 +10,11 @@ import (
 // start returns an order to start from: that of the input, or else a random one, improved
 // by sweeps down and up that sort each layer by barycentres.
 func (s *sifter) start(shuffled bool) []int32 {
-	const sweeps, width = 13, 1 << 24
+	const (
+		sweeps   = 13      // odd, so that the last goes down; more leave less to sifting, but fewer starts
+		cohesion = 3       // how much more a block is drawn to its cluster than by its edges
+		width    = 1 << 24 // of the range of keys
+	)
 	keys := s.depthFirst(shuffled)
 	order := s.nested(keys)
 	rows := make([][]int32, len(s.layers))
@@ -24,19 +28,21 @@ func (s *sifter) start(shuffled bool) []int32 {
 	for sweep := range sweeps {
 		clear(sums)
 		centres := s.means(keys)
-		for k := range rows {
-			layer := [2]int{k, len(rows) - 1 - k}[sweep%2]
-			row := rows[layer]
+		up, layers := sweep%2 == 1, slices.All(rows)
+		if up {
+			layers = slices.Backward(rows)
+		}
+		for layer, row := range layers {
 			for _, b := range row {
 				p := &s.blocks[b]
-				if links := p.links[sweep%2]; len(links) > 0 && [2]int32{p.top, p.bottom}[sweep%2] == int32(layer) {
+				if links := *p.linksTo(up); len(links) > 0 && p.lastLayer(up) == int32(layer) {
 					keys[b] = 0
 					for _, w := range links {
 						keys[b] += keys[w.to] / len(links)
 					}
 				}
 				if p.cluster != graph.None && !p.roams {
-					keys[b] = (keys[b] + 3*centres[p.cluster+1]) / 4
+					keys[b] = (keys[b] + cohesion*centres[p.cluster+1]) / (1 + cohesion)
 				}
 			}
 			slices.SortStableFunc(row, func(a, b int32) int { return cmp.Compare(keys[a], keys[b]) })
@@ -83,7 +89,7 @@ func (s *sifter) depthFirst(shuffled bool) []int {
 		count++
 		keys[b] = count
 		var next []int32
-		for _, w := range s.blocks[b].links[1] {
+		for _, w := range s.blocks[b].links[below] {
 			next = append(next, w.to)
 		}
 		for _, w := range mix(append(next, s.blocks[b].level...)) {
@@ -96,7 +102,7 @@ func (s *sifter) depthFirst(shuffled bool) []int {
 	}
 	for _, sourcesOnly := range []bool{true, false} {
 		for _, b := range mix(all) {
-			if !sourcesOnly || len(s.blocks[b].links[0]) == 0 {
+			if !sourcesOnly || len(s.blocks[b].links[above]) == 0 {
 				visit(b)
 			}
 		}

@@ -2,6 +2,7 @@ package layered
 
 import (
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -38,7 +39,7 @@ func costOf(o *ordering, order []int32) (cost int) {
 		for layer := p.top; layer < p.bottom; layer++ {
 			segments = append(segments, segment{int(layer), own, own, int(p.weight)})
 		}
-		for _, w := range p.links[1] {
+		for _, w := range p.links[below] {
 			segments = append(segments, segment{int(p.bottom), own, at(w.to), int(w.weight)})
 		}
 		for c, pair := range o.brackets {
@@ -97,6 +98,33 @@ func TestSearchFindsTheBestOrderOfSmallGraphs(t *testing.T) {
 		}
 		if found > 0 {
 			permute(0)
+		}
+	}
+}
+
+func TestOrderNestsTheClusters(t *testing.T) {
+	for seed := range seeds {
+		given := func() *ranking { return rankNodes(t.Context(), randomProblem(seed)) }
+		o := orderBlocks(t.Context(), given())
+		if !reflect.DeepEqual(o.ranking, given()) {
+			t.Fatalf("seed %d: the ranking is changed", seed)
+		}
+		between := func(b int32, c int) bool {
+			return o.position[o.brackets[c][0]] < o.position[b] && o.position[b] < o.position[o.brackets[c][1]]
+		}
+		for c, cluster := range o.Clusters {
+			for _, b := range o.brackets[c] {
+				if cluster.Parent != graph.None && !between(b, cluster.Parent) {
+					t.Fatalf("seed %d: cluster %d is outside its parent", seed, c)
+				}
+			}
+			for v, n := range o.Nodes {
+				layer := o.blocks[v].top
+				inside := between(int32(v), c) && o.border(c).top <= layer && layer <= o.border(c).bottom
+				if member := o.common(n.Cluster, c) == c; inside != member {
+					t.Fatalf("seed %d: node %d is in cluster %d: %t, want %t", seed, v, c, inside, member)
+				}
+			}
 		}
 	}
 }

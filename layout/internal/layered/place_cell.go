@@ -9,8 +9,6 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
-type point = image.Point
-
 // cell is a node with all that keeps close to it. Lengths are from its centre.
 type cell struct {
 	pins  []*pin // those of loops aside
@@ -29,9 +27,13 @@ type round struct {
 }
 
 const (
-	widestPitch = 24 // between the edges at one side
-	cornerGap   = 4  // from a corner of a box to its first edge
-	manyEdges   = 16 // a node with more may be stretched without limit
+	widestPitch = 24           // between the edges at one side
+	leastPitch  = trackGap - 2 // likewise; a node is stretched for no more
+	cornerGap   = 4            // from a corner of a box to its first edge
+	manyEdges   = 16           // a node with more may be stretched without limit
+	mostStretch = 2            // of any other, beyond which it would not look like its fellows
+	funnelSlope = 8            // the width of a funnel over its depth: more saves room, and flattens the edges in it
+	labelMargin = 2            // round a caption or an end's label
 )
 
 // attach gives each node its size, and leads its edges from its sides to the channels.
@@ -53,7 +55,7 @@ func (pl *placer) attach() {
 		}
 		c.extent = image.Rectangle{Min: c.room.Mul(-1), Max: c.room}
 		if caption := pl.Nodes[v].Caption; caption.Width > 0 {
-			c.hold(image.Pt(int(caption.X), int(caption.Y)), graph.Size{Width: caption.Width + 2, Height: caption.Height + 2})
+			c.hold(image.Pt(int(caption.X), int(caption.Y)), graph.Size{Width: caption.Width + labelMargin, Height: caption.Height + labelMargin})
 		}
 		pl.leadLoops(v, all[len(c.pins):])
 		pl.leadPins(v)
@@ -88,12 +90,12 @@ func (pl *placer) makeRoom(v int, sides [4][]*pin) {
 	ported := slices.ContainsFunc(all, func(p *pin) bool { return p.spans != nil })
 	size, missing := [2]float64{n.Size.Width, n.Size.Height}, [2]float64{}
 	for axis := range size {
-		_, a := gapsOf(sides[axis], trackGap-2)
-		_, b := gapsOf(sides[axis+2], trackGap-2)
+		_, a := gapsOf(sides[axis], leastPitch)
+		_, b := gapsOf(sides[axis+2], leastPitch)
 		need := float64(max(a, b) + 2*cornerGap)
 		switch wanted := need / n.Share(); {
 		case max(a, b) == 0 || wanted <= size[axis] || ported:
-		case n.Elastic && (wanted <= 2*size[axis] || len(all) > manyEdges):
+		case n.Elastic && (wanted <= mostStretch*size[axis] || len(all) > manyEdges):
 			size[axis] = float64(2 * ceil(wanted/2))
 		default:
 			missing[axis] = need
@@ -102,8 +104,14 @@ func (pl *placer) makeRoom(v int, sides [4][]*pin) {
 	c.size = graph.Size{Width: size[0], Height: size[1]}
 	c.room = image.Pt(ceil(size[0]/2), ceil(size[1]/2))
 	if most := max(missing[0], missing[1]); most > 0 {
-		funnel := clearance + ceil(most/8)
-		c.room = image.Pt(max(c.room.X+funnel*truth(missing[1] > 0), ceil(missing[0]/2))+1, max(c.room.Y+funnel*truth(missing[0] > 0), ceil(missing[1]/2))+1)
+		funnel := clearance + ceil(most/funnelSlope)
+		if missing[1] > 0 {
+			c.room.X += funnel
+		}
+		if missing[0] > 0 {
+			c.room.Y += funnel
+		}
+		c.room = image.Pt(max(c.room.X, ceil(missing[0]/2))+1, max(c.room.Y, ceil(missing[1]/2))+1)
 	}
 }
 
@@ -114,7 +122,10 @@ func (c *cell) funnels() bool { return c.room.X > ceil(c.size.Width/2) }
 // part of it to choose from stand evenly about its middle.
 func (pl *placer) spread(v int, side port.Side, pins []*pin) {
 	c := &pl.cells[v]
-	half := [2]int{c.room.X, c.room.Y}[side%2]
+	half := c.room.X
+	if beside(side) {
+		half = c.room.Y
+	}
 	if !c.funnels() {
 		half = int(float64(half) * pl.Nodes[v].Share())
 	}
@@ -153,7 +164,7 @@ func (pl *placer) spread(v int, side port.Side, pins []*pin) {
 // separate moves apart the pins of one side that different groups have put too close.
 func separate(pins []*pin) {
 	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Compare(a.along, b.along) })
-	for _, gap := range [...]int{trackGap - 2, 4, 2} {
+	for _, gap := range [...]int{leastPitch, leastPitch / 2, leastPitch / 4} {
 		for k := 1; k < len(pins); k++ {
 			pins[k].along = min(max(pins[k].along, pins[k-1].along+gap), pins[k].to)
 		}
@@ -165,7 +176,7 @@ func separate(pins []*pin) {
 
 // foot returns where a pin is on the border of its node's room.
 func (c *cell) foot(p *pin) point {
-	return [...]point{{X: p.along, Y: -c.room.Y}, {X: c.room.X, Y: p.along}, {X: p.along, Y: c.room.Y}, {X: -c.room.X, Y: p.along}}[p.side]
+	return onRing(p, image.Rectangle{Min: c.room.Mul(-1), Max: c.room})
 }
 
 // onRing returns where a pin meets a rectangle round its node if it goes straight out.
@@ -188,8 +199,8 @@ func (pl *placer) leadLoops(v int, pins []*pin) {
 		lastPorted = ported
 		route := []point{c.foot(from), onRing(from, ring)}
 		corners := [...]point{{X: ring.Max.X, Y: ring.Min.Y}, ring.Max, {X: ring.Min.X, Y: ring.Max.Y}, ring.Min} // each after its side
-		for side := from.side; side != to.side; side = (side + 1) % 4 {
-			if to.side == (from.side+3)%4 {
+		for side := from.side; side != to.side; side = side.Turn(1) {
+			if to.side == from.side.Turn(-1) {
 				route = append(route, corners[to.side])
 				break
 			}
@@ -198,7 +209,7 @@ func (pl *placer) leadLoops(v int, pins []*pin) {
 		route = append(route, onRing(to, ring), c.foot(to))
 		if from.side == to.side && from.along == to.along { // a node so small that the loop must widen from one point
 			aside := image.Pt(trackGap/2, 0)
-			if from.side == port.East || from.side == port.West {
+			if beside(from.side) {
 				aside = image.Pt(0, trackGap/2)
 			}
 			route[1], route[2] = route[1].Sub(aside), route[2].Add(aside)
@@ -227,15 +238,19 @@ func (pl *placer) leadPins(v int) {
 	c := &pl.cells[v]
 	inner := c.extent
 	way := func(p *pin) int {
-		if p.side%2 == 0 {
+		if !beside(p.side) {
 			return 4*(c.room.X+c.room.Y) - p.hand*p.along
 		}
-		return p.along * (1 - 2*truth(p.down))
+		return -p.along * p.dy()
 	}
 	pins := slices.Clone(c.pins)
 	slices.SortStableFunc(pins, func(a, b *pin) int { return cmp.Compare(way(a), way(b)) })
 	ported := slices.ContainsFunc(pins, func(p *pin) bool { return p.spans != nil })
-	aside, behind := map[[2]int]int{}, map[[2]int]int{} // how far out the rings are, by hand and channel
+	type quarter struct {
+		hand int
+		down bool
+	}
+	aside, behind := map[quarter]int{}, map[quarter]int{} // how far out the rings are
 	for _, p := range pins {
 		foot, label := c.foot(p), p.label
 		p.x, p.lead = p.along, []point{foot}
@@ -246,11 +261,11 @@ func (pl *placer) leadPins(v int) {
 			continue
 		}
 		if !p.plain() {
-			ring := [2]int{p.hand, truth(p.down && !ported)} // free ends are in an order that lets both channels use a ring
+			ring := quarter{p.hand, p.down && !ported} // free ends are in an order that lets both channels use a ring
 			p.x, p.labelFirst = p.hand*(max(p.hand*inner.Min.X, p.hand*inner.Max.X)+stub+aside[ring]), p.hand < 0
 			aside[ring] += trackGap + ceil(label.Width)
-			if p.side%2 == 0 {
-				ring[1] = truth(p.down)
+			if !beside(p.side) {
+				ring.down = p.down
 				foot = onRing(p, inner.Inset(-stub-behind[ring]))
 				p.lead, behind[ring] = append(p.lead, foot), behind[ring]+trackGap
 			}
@@ -265,5 +280,9 @@ func (pl *placer) leadPins(v int) {
 
 // endLabel returns the centre of the label at a pin: beside the edge, just past the node.
 func (c *cell) endLabel(p *pin, size graph.Size) point {
-	return image.Pt(p.x+(1-2*truth(p.labelFirst))*(labelGap+2+ceil(size.Width/2)), (2*truth(p.down)-1)*(c.room.Y+2+ceil(size.Height/2)))
+	aside := labelGap + labelMargin + ceil(size.Width/2)
+	if p.labelFirst {
+		aside = -aside
+	}
+	return image.Pt(p.x+aside, p.dy()*(c.room.Y+labelMargin+ceil(size.Height/2)))
 }

@@ -10,15 +10,17 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
+// looseShare divides the slant of a loose edge.
+const looseShare = 4
+
 // The costs of placing, for each point of difference.
 const (
 	slant     = 16 // of a segment, times its edge's weight
 	offCentre = 2  // of a node over its children
-	wideBox   = 6
-	drift     = 1 // of neighbours in a row
+	wideBox   = 6  // of a cluster: less than an edge, which it grows to keep straight
+	quietEnd  = 3  // on top of slant, at the end of a chain that has fewer edges
+	drift     = 1  // of neighbours in a row
 )
-
-const padding = 12 // inside a cluster's border
 
 // align gives each block its x, so that the segments are as upright and the clusters as
 // narrow as the order allows.
@@ -131,17 +133,23 @@ func (pl *placer) pullStraight(s *flow.System, i int) {
 	}
 	weight, source, target := slant*e.Weight+1, &pl.blocks[p.end(0)], &pl.blocks[p.end(1)]
 	if e.Loose {
-		weight = weight/4 + 1
+		weight = weight/looseShare + 1
 	}
 	if e.Hidden || source.top == target.top && len(p.pins) == 2 {
 		s.Pull(p.end(0), p.end(1), 0, weight/2)
 		return
 	}
-	down := truth(source.top < target.top)
-	quieter := 2 * truth(len(source.links[down]) > len(target.links[1-down]))
+	down, quieter := source.top < target.top, 0
+	if len(*source.linksTo(down)) > len(*target.linksTo(!down)) {
+		quieter = 2
+	}
 	for k := 0; k < len(p.pins); k += 2 {
 		a, b := p.pins[k], p.pins[k+1]
-		s.Pull(a.block, b.block, a.x-b.x, weight+truth(k == quieter)*drift*3)
+		cost := weight
+		if k == quieter {
+			cost += quietEnd
+		}
+		s.Pull(a.block, b.block, a.x-b.x, cost)
 	}
 }
 
@@ -165,13 +173,16 @@ func (pl *placer) pullToMiddle(s *flow.System, v int, down bool) {
 // whether any was.
 func (pl *placer) reserveTitles(s *flow.System) (widened bool) {
 	pl.titleGaps = make([][2]*pin, len(pl.Clusters))
-	byLayer := [2][][]*pin{make([][]*pin, len(pl.layers)), make([][]*pin, len(pl.layers))} // up, and down
-	for _, p := range pl.wires {
-		for _, at := range p.pins {
-			b := &pl.blocks[at.block]
-			if !p.direct {
-				way, layer := byLayer[truth(at.down)], b.lastLayer(at.down)
-				way[layer] = append(way[layer], at)
+	type exit struct {
+		layer int32
+		down  bool
+	}
+	leaving := map[exit][]*pin{}
+	for _, w := range pl.wires {
+		for _, p := range w.pins {
+			if !w.direct {
+				by := exit{pl.blocks[p.block].lastLayer(p.down), p.down}
+				leaving[by] = append(leaving[by], p)
 			}
 		}
 	}
@@ -179,17 +190,18 @@ func (pl *placer) reserveTitles(s *flow.System) (widened bool) {
 		if cluster.Title.Width == 0 || cluster.TitleUpright() {
 			continue
 		}
-		down, beside := cluster.TitlePlace.Side == port.South, cluster.TitlePlace.Beside
-		pins := pl.piercing(c, byLayer[truth(down)][pl.border(c).lastLayer(down)], down)
+		down, adjoined := cluster.TitlePlace.Side == port.South, cluster.TitlePlace.Beside
+		pins := pl.piercing(c, leaving[exit{pl.border(c).lastLayer(down), down}], down)
 		need, middle := ceil(cluster.Title.Width)+padding+2*labelGap, (pl.at(pins[0])+pl.at(pins[len(pins)-1]))/2
 		best, least := 0, 0
 		for k := 1; k < len(pins); k++ {
-			adjoins := k == 1 && slices.Contains(beside, port.West) || k == len(pins)-1 && slices.Contains(beside, port.East)
-			if beside != nil && !adjoins {
+			adjoins := k == 1 && slices.Contains(adjoined, port.West) || k == len(pins)-1 && slices.Contains(adjoined, port.East)
+			if adjoined != nil && !adjoins {
 				continue
 			}
 			from, to := pl.at(pins[k-1]), pl.at(pins[k])
-			flaw := max(0, need-(to-from))<<16 + max(0, from+need/2-middle, middle-to+need/2)
+			const narrow = 1 << 16 // outweighs any distance from the middle
+			flaw := narrow*max(0, need-(to-from)) + max(0, from+need/2-middle, middle-to+need/2)
 			if (pins[k-1].block != pins[k].block || to-from >= need) && (best == 0 || flaw < least) {
 				best, least = k, flaw
 			}
@@ -202,14 +214,6 @@ func (pl *placer) reserveTitles(s *flow.System) (widened bool) {
 		}
 	}
 	return widened
-}
-
-// lastLayer returns the block's last layer on the way down, or up.
-func (b *block) lastLayer(down bool) int32 {
-	if down {
-		return b.bottom
-	}
-	return b.top
 }
 
 // piercing returns where edges pass the top of cluster c, or its bottom, from left to right
@@ -228,7 +232,7 @@ func (pl *placer) piercing(c int, pins []*pin, down bool) []*pin {
 	for _, b := range pl.rows[layer][pl.column(left, layer):pl.column(right, layer)] {
 		p := &pl.blocks[b]
 		passes := p.kind == chain && p.lastLayer(down) != layer
-		if passes || p.kind == borderEnd && len(p.links[truth(down)]) == 0 {
+		if passes || p.kind == borderEnd && len(*p.linksTo(down)) == 0 {
 			list = append(list, &pin{block: b})
 		}
 	}

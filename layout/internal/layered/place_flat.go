@@ -14,15 +14,14 @@ func (pl *placer) flatten() {
 	pl.listRows(func(*block) bool { return true })
 	between := map[[2]int32][]int{}
 	for i := range pl.wires {
-		if p := &pl.wires[i]; len(p.blocks) == 3 && pl.blocks[p.blocks[1]].kind == apex {
+		if pl.hasApex(i) {
 			if pair, ok := pl.neighbours(i); ok {
 				between[pair] = append(between[pair], i)
 			}
 		}
 	}
 	for i := range pl.wires {
-		p := &pl.wires[i]
-		if len(p.blocks) != 3 || pl.blocks[p.blocks[1]].kind != apex {
+		if !pl.hasApex(i) {
 			continue
 		}
 		pair, _ := pl.neighbours(i)
@@ -35,6 +34,11 @@ func (pl *placer) flatten() {
 	pl.listRows(func(b *block) bool {
 		return b.edge == graph.None || !pl.Edges[b.edge].Hidden && (b.kind != apex || len(pl.wires[b.edge].pins) == 4)
 	})
+}
+
+func (pl *placer) hasApex(i int) bool {
+	blocks := pl.paths[i].blocks
+	return len(blocks) == 3 && pl.blocks[blocks[1]].kind == apex
 }
 
 func (pl *placer) listRows(wanted func(*block) bool) {
@@ -50,10 +54,13 @@ func (pl *placer) listRows(wanted func(*block) bool) {
 // straight from one to the other.
 func (pl *placer) neighbours(i int) (pair [2]int32, ok bool) {
 	e, p := &pl.Edges[i], &pl.wires[i]
-	left := truth(pl.position[p.blocks[0]] > pl.position[p.blocks[2]])
-	pair = [2]int32{p.blocks[2*left], p.blocks[2-2*left]}
+	ends := [2]int{0, 1}
+	if pl.position[p.end(0)] > pl.position[p.end(1)] {
+		ends = [2]int{1, 0}
+	}
+	pair = [2]int32{p.end(ends[0]), p.end(ends[1])}
 	for k, side := range [2]port.Side{port.East, port.West} {
-		end, spans := e.Ends[k^left], p.endPin(k^left).spans
+		end, spans := e.Ends[ends[k]], p.endPin(ends[k]).spans
 		s, found := spanOn(spans, side)
 		if end.Node == graph.None || end.Label != (graph.Size{}) || pl.covered(end.Node, side) ||
 			spans != nil && (!found || s.From > -trackGap/2 || s.To < trackGap/2) {
@@ -101,9 +108,10 @@ func (pl *placer) arch(i int) {
 		return
 	}
 	p.pins = []*pin{p.endPin(0), p.endPin(1)}
+	beyond := 4 * len(pl.blocks) // any position
 	for k, at := range p.pins {
 		other := pl.position[p.pins[1-k].block]
-		at.far = sign(other-pl.position[at.block])*4*len(pl.blocks) - int(other)
+		at.far = sign(other-pl.position[at.block])*beyond - int(other)
 		at.tie = sign(other-pl.position[at.block]) * i
 	}
 }

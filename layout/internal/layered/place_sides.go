@@ -24,7 +24,11 @@ type terminal struct {
 	labelFirst bool    // its label is on its left
 }
 
-func ceil(x float64) int { return int(math.Ceil(x - 1e-6)) }
+// pointedCore is the Core below which a node has tips, and not sides, for its edges.
+const pointedCore = 0.6
+
+// beside reports whether a side is the left or the right.
+func beside(side port.Side) bool { return side.Axis() == 0 }
 
 // plain reports whether the pin leads straight from the node into its channel.
 func (p *pin) plain() bool { return p.side == p.exit() && !p.loop }
@@ -89,17 +93,17 @@ func (pl *placer) chooseSides(v int) {
 		if pl.x != nil {
 			p.hand = cmp.Or(cmp.Compare(pl.x[pl.other(p).block], pl.x[v]), p.hand)
 		}
-		for _, side := range [...]port.Side{p.exit(), sideOn(p.hand), sideOn(-p.hand), p.exit() ^ 2} {
+		for _, side := range [...]port.Side{p.exit(), sideOn(p.hand), sideOn(-p.hand), p.exit().Opposite()} {
 			if _, found := spanOn(p.spans, side); found || p.spans == nil && !pl.covered(v, side) {
 				p.side = side
 				break
 			}
 		}
-		if p.side%2 == 1 {
+		if beside(p.side) {
 			p.hand = int(p.side.Outward().X)
 		}
 	}
-	if n := &pl.Nodes[v]; n.Core < 0.6 || n.Size.Width < stub {
+	if n := &pl.Nodes[v]; n.Core < pointedCore || n.Size.Width < stub {
 		pl.useCorners(v, true)
 		pl.useCorners(v, false)
 	}
@@ -152,7 +156,7 @@ func (pl *placer) loopPins(v, i int) []*pin {
 		_, found := spanOn(ends[k].Spans, side)
 		return found || ends[k].Spans == nil
 	}
-	sides := []port.Side{pl.loopSide(v), pl.loopSide(v) ^ 2, port.South, port.North}
+	sides := []port.Side{pl.loopSide(v), pl.loopSide(v).Opposite(), port.South, port.North}
 	for k := range pins {
 		at := slices.IndexFunc(sides, func(s port.Side) bool { return allows(0, s) && allows(1, s) })
 		if at < 0 {
@@ -168,13 +172,13 @@ func (pl *placer) loopPins(v, i int) []*pin {
 func onSide(pins []*pin, side port.Side) []*pin {
 	pins = slices.DeleteFunc(slices.Clone(pins), func(p *pin) bool { return p.side != side })
 	key := func(p *pin) (class, far int) {
-		towards := 2*truth(p.down) - 1
+		towards := p.dy()
 		switch {
 		case p.loop || p.direct:
-			return 1 - int(side%2), 0
+			return side.Axis(), 0
 		case p.plain():
 			return 0, p.far
-		case side%2 == 0:
+		case !beside(side):
 			return 2 * p.hand, -p.far
 		}
 		return towards, -towards * p.hand * p.far

@@ -21,11 +21,11 @@ type ranking struct {
 
 // The costs of ranking, for each rank of difference.
 const (
-	tallCluster = 2
+	tallCluster = 2 // less than an edge, which a cluster grows to keep short
 	longEdge    = 4 // times its weight
 	looseEdge   = 1
-	flatEdge    = 4096
-	unevenSpan  = 64 * flatEdge
+	flatEdge    = 4096          // of falling short of its Length, which no saving of length should outweigh
+	unevenSpan  = 64 * flatEdge // between clusters that should start or end together
 )
 
 // ranker has a variable for each group of level nodes, and for each cluster's first and
@@ -174,12 +174,15 @@ func (r *ranker) decided(e *Edge) int {
 	if pool := r.pool(a.Cluster); pool != graph.None && pool == r.pool(b.Cluster) && a.Phase != b.Phase {
 		return cmp.Compare(a.Phase, b.Phase)
 	}
-	order := func(n *Node) int { return truth(n.Rank == graph.RankLast) - truth(n.Rank == graph.RankFirst) }
-	return cmp.Compare(order(a), order(b))
+	return cmp.Compare(extreme(a), extreme(b))
 }
 
-func truth(b bool) int {
-	if b {
+// extreme is -1 for a node of the first rank, 1 for one of the last, and else 0.
+func extreme(n *Node) int {
+	switch n.Rank {
+	case graph.RankFirst:
+		return -1
+	case graph.RankLast:
 		return 1
 	}
 	return 0
@@ -223,7 +226,10 @@ func (r *ranker) orient() (reversed []bool) {
 
 // descend adds the cost of an edge.
 func (r *ranker) descend(e *Edge, reversed bool) {
-	from, to := r.span(e.Ends[truth(reversed)]), r.span(e.Ends[truth(!reversed)])
+	from, to := r.span(e.Ends[0]), r.span(e.Ends[1])
+	if reversed {
+		from, to = to, from
+	}
 	switch {
 	case e.IsLoop():
 	case r.inward(e, 0):

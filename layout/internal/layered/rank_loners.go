@@ -42,10 +42,12 @@ func (r *ranker) room(v int) (span [2]int32, past int) {
 	return [2]int32{r.phase[pool][n.Phase], r.cluster[pool][1]}, 0
 }
 
-// roomForLoners gives each cluster enough ranks for its loners to make a block that is
-// somewhat wider on the screen than it is high.
+// lonerAspect is the width over the height, on the screen, of a block of loners.
+const lonerAspect = 1.5
+
+// roomForLoners gives each cluster enough ranks for its loners to make a block.
 func (r *ranker) roomForLoners() {
-	aspect, sums := 1.5, map[[2]int32]float64{}
+	aspect, sums := lonerAspect, map[[2]int32]float64{}
 	if frame(r.Direction).sideways() {
 		aspect = 1 / aspect
 	}

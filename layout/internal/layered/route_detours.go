@@ -14,12 +14,14 @@ import (
 
 // The costs of a new route, in points of length, and the work of finding them at the usual effort.
 const (
-	clutterCost   = 450
+	clutterCost   = 450              // of a crossing or a passage: the longest detour that is worth saving one
+	cleanCost     = 10 * clutterCost // the same, if the whole drawing may become clean
 	bendCost      = 30
-	sideCost      = 20 // of leaving a node sideways; thrice that against the flow
-	fewLeft       = 8  // edges with clutter
-	reroutePasses = 3
-	usualSearches = 400
+	sideCost      = 20           // of leaving a node sideways
+	backCost      = 3 * sideCost // and against the flow
+	fewLeft       = 8            // edges with clutter, for which a second try is worth its time
+	reroutePasses = 3            // one edge's move may free another
+	usualSearches = 400          // trades time for clutter in a large graph
 )
 
 // rerouter lets edges leave the layers where that saves crossings or passages.
@@ -39,7 +41,7 @@ func reroute(ctx context.Context, pl *placement, d *Drawing) {
 	if left := improve(ctx, pl, d, clutterCost); left > 0 && left <= fewLeft {
 		trial := *d
 		trial.Routes, trial.Labels = slices.Clone(d.Routes), slices.Clone(d.Labels)
-		if improve(ctx, pl, &trial, 10*clutterCost) == 0 {
+		if improve(ctx, pl, &trial, cleanCost) == 0 {
 			*d = trial
 		}
 	}
@@ -81,7 +83,10 @@ func (r *rerouter) boxes() (boxes []route.Box) {
 		if c != graph.None && r.Clusters[c].Lane {
 			c = r.outer(c)
 		}
-		return r.firstPiece(c) + truth(c != graph.None)*len(r.Nodes)
+		if c == graph.None {
+			return c
+		}
+		return len(r.Nodes) + r.firstPiece(c)
 	}
 	text := func(b graph.Box) {
 		kind := route.Absent
@@ -147,13 +152,25 @@ func (r *rerouter) end(i, k int) route.End {
 		for side.Outward() != (graph.Point{X: float64(cmp.Compare(next.X, at.X)), Y: float64(cmp.Compare(next.Y, at.Y))}) && side < port.West {
 			side++
 		}
-		along := [2]float64{at.X, at.Y}[side%2]
-		to.Ports = []route.Port{{Side: side ^ port.Side(2*truth(r.inward(&r.Edges[i], k))), From: along, To: along}}
+		along := at.X
+		if beside(side) {
+			along = at.Y
+		}
+		if r.inward(&r.Edges[i], k) {
+			side = side.Opposite()
+		}
+		to.Ports = []route.Port{{Side: side, From: along, To: along}}
 		return to
 	}
 	for side := port.North; end.Node != graph.None && side <= port.West; side++ {
 		room := r.d.Rooms[end.Node]
-		half := max(0, [2]float64{room.Width, room.Height}[side%2]/2*r.Nodes[end.Node].Share()-cornerGap)
+		centre, length, cost := room.X, room.Width, 0.0
+		if beside(side) {
+			centre, length, cost = room.Y, room.Height, sideCost
+		} else if (side == port.North) == (k == 0) {
+			cost = backCost
+		}
+		half := max(0, length/2*r.Nodes[end.Node].Share()-cornerGap)
 		s, found := spanOn(end.Spans, side)
 		margin := min(cornerGap/2, (s.To-s.From)/4)
 		if found {
@@ -161,7 +178,6 @@ func (r *rerouter) end(i, k int) route.End {
 		} else if s.From, s.To = -half, half; end.Spans != nil {
 			continue
 		}
-		centre, cost := [2]float64{room.X, room.Y}[side%2], [...]float64{3, 1, 0, 1}[side^port.Side(2*k)]*sideCost
 		to.Ports = append(to.Ports, route.Port{Side: side, From: centre + s.From, To: centre + s.To, Cost: cost})
 	}
 	return to
@@ -175,12 +191,18 @@ func (r *rerouter) clutter(i int, line []graph.Point) (count int) {
 		edges, boxes := r.Within(own)
 		for _, j := range edges {
 			for other := r.Edge(j).Path.Points; j != i && len(other) > 1; other = other[1:] {
-				count += truth(own.Meets(geom.Bounds(other[0], other[1])))
+				if own.Meets(geom.Bounds(other[0], other[1])) {
+					count++
+				}
 			}
 		}
 		for _, b := range boxes {
 			if box := r.Box(b); box.Kind == route.Cluster && b != r.Edge(i).Source.Box && b != r.Edge(i).Target.Box && box.Rect.Meets(own) {
-				borders[b] += 2 - truth(box.Rect.Meets(geom.Bounds(line[k-1]))) - truth(box.Rect.Meets(geom.Bounds(line[k])))
+				for _, end := range line[k-1 : k+1] {
+					if !box.Rect.Meets(geom.Bounds(end)) {
+						borders[b]++
+					}
+				}
 			}
 		}
 	}
@@ -244,7 +266,10 @@ func (r *rerouter) labelBeside(i int, line []graph.Point) (best graph.Box, found
 	size, middle, passed, least := r.Edges[i].Label, route.Length(line)/2, 0.0, math.Inf(1)
 	for k := 1; k < len(line); k++ {
 		length, upright := geom.Distance(line[k-1], line[k]), line[k-1].X == line[k].X
-		half := [2]float64{size.Width, size.Height}[truth(upright)] / 2
+		half := size.Width / 2
+		if upright {
+			half = size.Height / 2
+		}
 		for along := half; along <= length-half; along += stub {
 			at := geom.Mix(line[k-1], line[k], along/length)
 			for _, hand := range [...]float64{1, -1} {

@@ -56,7 +56,7 @@ func (t *tracer) lead(p *pin) []point {
 	case nodeBlock:
 		return moved(p.lead, centre)
 	case apex: // the edge passes its label on the side of its ends
-		return []point{centre.Add(image.Pt(p.x, (2*truth(p.down)-1)*(ceil(t.Edges[b.edge].Label.Height/2)+labelGap)))}
+		return []point{centre.Add(image.Pt(p.x, p.dy()*(ceil(t.Edges[b.edge].Label.Height/2)+labelGap)))}
 	}
 	return []point{centre}
 }
@@ -103,7 +103,11 @@ func (t *tracer) label(i int) graph.Box {
 			a, b = b, a
 		}
 		x := (t.x[a.block] + t.cells[a.block].extent.Max.X + t.x[b.block] + t.cells[b.block].extent.Min.X) / 2
-		return boxAt(image.Pt(x, t.centre(a.block).Y+a.along+(2*truth(a.along > 0)-1)*(ceil(size.Height/2)+labelGap)), size)
+		away := ceil(size.Height/2) + labelGap
+		if a.along <= 0 {
+			away = -away
+		}
+		return boxAt(image.Pt(x, t.centre(a.block).Y+a.along+away), size)
 	case p.labelLayer != graph.None:
 		return boxAt(image.Pt(t.x[p.blocks[1]]+labelGap+ceil(size.Width/2), t.middle[p.labelLayer]), size)
 	}
@@ -116,7 +120,10 @@ func (t *tracer) clip(e *Edge, route []graph.Point, clusters []geom.Rect) []grap
 		end := &route[len(route)-1]
 		if t.inward(e, k) {
 			r := clusters[e.Ends[k].Cluster]
-			end.Y = [2]float64{r.Min.Y, r.Max.Y}[k]
+			end.Y = r.Min.Y
+			if k == 1 {
+				end.Y = r.Max.Y
+			}
 		}
 		slices.Reverse(route)
 	}

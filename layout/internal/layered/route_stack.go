@@ -103,7 +103,10 @@ func (s *stacker) measure() []stratum {
 			case p.kind == borderEnd:
 				half[1] = max(half[1], 1)
 			case p.kind == apex || p.kind == chain && s.wires[p.edge].labelLayer == int32(layer):
-				reach := ceil(s.Edges[p.edge].Label.Height/2) + truth(p.kind == apex)*2*labelGap
+				reach := ceil(s.Edges[p.edge].Label.Height / 2)
+				if p.kind == apex {
+					reach += 2 * labelGap
+				}
 				half[0], half[1] = max(half[0], reach), max(half[1], reach)
 			}
 		}
@@ -184,18 +187,22 @@ func (pl *placement) titleCrossings() map[int]int32 {
 		if !cluster.TitleUpright() || cluster.Title.Height == 0 {
 			continue
 		}
-		border, x := pl.border(c), pl.x[pl.brackets[c][truth(cluster.TitlePlace.Side == port.East)]]
-		for _, p := range pl.wires {
-			for k := 0; k < len(p.pins); k += 2 {
-				layer := pl.channelOf(p.pins[k])
-				if p.direct {
-					layer = pl.blocks[p.pins[k].block].top
+		border, x := pl.border(c), pl.x[pl.brackets[c][0]]
+		if cluster.TitlePlace.Side == port.East {
+			x = pl.x[pl.brackets[c][1]]
+		}
+		for _, w := range pl.wires {
+			for k := 0; k < len(w.pins); k += 2 {
+				a, b := w.pins[k], w.pins[k+1]
+				layer, highest := pl.channelOf(a), border.top
+				if w.direct {
+					layer, highest = pl.blocks[a.block].top-1, border.top-1
 				}
-				if layer < border.top || layer >= border.bottom+int32(truth(p.direct)) || (pl.at(p.pins[k]) < x) == (pl.at(p.pins[k+1]) < x) {
+				if layer < highest || layer >= border.bottom || (pl.at(a) < x) == (pl.at(b) < x) {
 					continue
 				}
-				if known, found := first[c]; !found || layer-int32(truth(p.direct)) < known {
-					first[c] = layer - int32(truth(p.direct))
+				if known, found := first[c]; !found || layer < known {
+					first[c] = layer
 				}
 			}
 		}

@@ -55,12 +55,17 @@ func assignTracks(pl *placement) tracks {
 			switch {
 			case a.down == b.down:
 				n.upper, n.lower = n.bounds()
-				n.class = standing * truth(!a.down)
+				if !a.down {
+					n.class = standing
+				}
 			case !a.down:
 				n.upper, n.lower = n.lower, n.upper
 				fallthrough
 			default:
-				n.class = rightward + truth(n.lower < n.upper)
+				n.class = rightward
+				if n.lower < n.upper {
+					n.class = leftward
+				}
 			}
 			uprights[layer] = append(uprights[layer], n.upper, n.lower)
 			if n.upper != n.lower {
@@ -124,7 +129,11 @@ func fill(nets []*net, uprights []int) (count int) {
 	}
 	finish := func() {
 		for _, r := range late {
-			nets[r.track].track[truth(nets[r.track].pin.down)] = lay(r.left, r.right)
+			n, half := nets[r.track], 0
+			if n.pin.down {
+				half = 1
+			}
+			n.track[half] = lay(r.left, r.right)
 		}
 		late = nil
 	}
@@ -146,9 +155,16 @@ func fill(nets []*net, uprights []int) (count int) {
 
 // clearOf returns the nearest x to the wanted one that is not near any of some others.
 func clearOf(others []int, wanted int) int {
-	for step := 0; ; step++ {
+	const (
+		patience = 4 * trackGap // steps, after which it settles for
+		tight    = 2            // this distance, lest the dogleg stray far
+	)
+	for step, gap := 0, near; ; step++ {
+		if step > patience {
+			gap = tight
+		}
 		x := wanted + (step+1)/2*(1-step%2*2)
-		if !slices.ContainsFunc(others, func(other int) bool { return abs(other-x) < near-truth(step > 4*trackGap)*3 }) {
+		if !slices.ContainsFunc(others, func(other int) bool { return abs(other-x) < gap }) {
 			return x
 		}
 	}
