@@ -6,9 +6,14 @@
 //	go run ./tools/compare [-sizes 10000,100000,1000000] [-runs 5]
 //
 // With -limits it measures the largest graphs that cpconv accepts instead.
+//
+// With -clutter FOLDER it counts the crossings and passages that dot and layout
+// leave in the public diagrams of tangles.tsv. It downloads nothing, but prints
+// the commands that fetch any that the folder lacks.
 package main
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"log"
@@ -26,6 +31,7 @@ func main() {
 	runs := flag.Int("runs", 5, "take the best of this many runs, or of as many as start within 10 s")
 	into := flag.String("generate", "", "only write the graphs into this folder")
 	limits := flag.Bool("limits", false, "measure graphs that are just within the limits")
+	tangleDir := flag.String("clutter", "", "count the clutter of the diagrams of tangles.tsv, which are in this folder")
 	flag.Parse()
 	log.SetFlags(0)
 	var counts []int
@@ -38,6 +44,8 @@ func main() {
 	}
 	var err error
 	switch {
+	case *tangleDir != "":
+		err = compareClutter(context.Background(), *tangleDir)
 	case *into != "" && *limits:
 		err = generateLimits(*into)
 	case *into != "":
