@@ -12,7 +12,10 @@ import (
 	"strings"
 )
 
-const maxDepth = 200 // of elements, and of references between them
+const (
+	maxDepth    = 200 // of elements, and of references between them
+	maxEntities = 64  // in one declaration
+)
 
 // element is one of an SVG file, or a stretch of text, which has no name.
 type element struct {
@@ -46,12 +49,12 @@ func parse(data string) (*document, error) {
 			return nil, errNoImage
 		case err != nil:
 			return nil, fmt.Errorf("its SVG is broken: %w", err)
-		case len(open) > maxDepth || len(all) > maxWork/10:
+		case len(open) > maxDepth || len(all) > maxWork/elementWork:
 			return nil, errTooComplex
 		}
 		switch parent := open[len(open)-1]; token := token.(type) {
 		case xml.Directive:
-			for _, entity := range entityPattern.FindAllSubmatch(token, 64) {
+			for _, entity := range entityPattern.FindAllSubmatch(token, maxEntities) {
 				decoder.Entity[string(entity[1])] = string(entity[2])
 			}
 		case xml.StartElement:
@@ -127,7 +130,7 @@ func applyStyles(all []*element) error {
 		}
 		slices.SortStableFunc(ofClass, func(a, b rule) int { return a.place - b.place })
 		for _, r := range slices.Concat(rules["*"], rules[e.name], ofClass, rules["#"+e.attrs["id"]], []rule{{declarations: e.attrs["style"]}}) {
-			work += 1 + len(r.declarations)/16
+			work += 1 + len(r.declarations)/textPerWork
 			if work > maxWork {
 				return errTooComplex
 			}

@@ -54,7 +54,7 @@ func (l *Library) drawing(data string) (*Decoded, error) {
 	}
 	w, size := walker{library: l, doc: doc}, ownSize(doc.root)
 	page := geom.Rect{Max: graph.Point{X: size.Width, Y: size.Height}}
-	edge := &scene.Clip{Shape: new(scene.Pen).Move(page.Min).Line(page.Corners()[1:]...).Close().Item()}
+	edge := &scene.Clip{Shape: boxPath(page, 0, 0)}
 	w.viewport(doc.root, size, context{ancestors: []*element{doc.root}, transform: scene.Identity, clip: edge, opacity: share(doc.root.attrs["opacity"], 1)})
 	l.work += w.work
 	if w.work > maxWork || l.work > allWork {
@@ -67,7 +67,7 @@ func (l *Library) drawing(data string) (*Decoded, error) {
 		}
 	}
 	if size.Width <= 0 { // the file gives none
-		page, edge.Shape = ink, new(scene.Pen).Move(ink.Min).Line(ink.Corners()[1:]...).Close().Item()
+		page, edge.Shape = ink, boxPath(ink, 0, 0)
 	}
 	size.Width, size.Height = page.Size()
 	if !(min(size.Width, size.Height) > 1e-6 && max(size.Width, size.Height) < maxNumber) {
@@ -130,7 +130,13 @@ func fit(from, to graph.Size, aspect string) scene.Matrix {
 		zoom = max(x, y)
 	}
 	side := func(axis string) float64 {
-		return 0.5 + 0.5*float64(strings.Count(aspect, axis+"Max")-strings.Count(aspect, axis+"Min"))
+		switch {
+		case strings.Contains(aspect, axis+"Min"):
+			return 0
+		case strings.Contains(aspect, axis+"Max"):
+			return 1
+		}
+		return 0.5
 	}
 	return scene.Scaling(zoom, zoom).Then(scene.Translation(side("x")*(to.Width-zoom*from.Width), side("Y")*(to.Height-zoom*from.Height)))
 }
@@ -142,7 +148,7 @@ func (w *walker) children(e *element, c context) {
 }
 
 func (w *walker) element(e *element, c context) {
-	w.work += 1 + len(c.ancestors)/8
+	w.work += 1 + len(c.ancestors)/ancestorsPerWork
 	if len(c.ancestors) > maxDepth {
 		w.work += maxWork
 	}
@@ -183,7 +189,7 @@ func (w *walker) element(e *element, c context) {
 	case "foreignObject":
 		w.lose("HTML")
 	default:
-		w.work += (len(e.attrs["d"]) + len(e.attrs["points"])) / 16
+		w.work += (len(e.attrs["d"]) + len(e.attrs["points"])) / textPerWork
 		if it := outline(e, c.viewport); len(it.Points) > 1 {
 			w.add(w.painted(it, c), c)
 		}
@@ -194,7 +200,6 @@ func (w *walker) element(e *element, c context) {
 }
 
 func (w *walker) add(it scene.Item, c context) {
-	const layerWork = 20
 	zoom := c.transform.Zoom()
 	w.work += layerWork + len(it.Points) + len(it.Text) + len(it.Dash) + dashes(&it)
 	if zoom > 0 && zoom < maxNumber && c.get("visibility") != "hidden" &&
@@ -228,7 +233,8 @@ func (w *walker) clip(limit, owner *element, c context) *scene.Clip {
 		w.lose("soft masks")
 	}
 	inner := context{ancestors: append(c.ancestors, solid, limit), transform: transform(limit.attrs["transform"]), opacity: 1, viewport: c.viewport}
-	if shape := outline(owner, c.viewport); limit.attrs["clipPathUnits"] == "objectBoundingBox" {
+	if limit.attrs["clipPathUnits"] == "objectBoundingBox" {
+		shape := outline(owner, c.viewport)
 		if len(shape.Points) == 0 {
 			w.lose("clipping")
 			return c.clip
@@ -252,7 +258,7 @@ func (w *walker) clip(limit, owner *element, c context) *scene.Clip {
 // image draws a bitmap that the file holds.
 func (w *walker) image(e *element, c context) {
 	kind, encoded, _ := strings.Cut(e.attrs["href"], ";base64,")
-	w.work += len(encoded) / 64
+	w.work += len(encoded) / base64PerWork
 	data, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(encoded), ""))
 	if err != nil || !strings.HasPrefix(kind, "data:") {
 		w.lose("links to other files")
@@ -286,7 +292,7 @@ func (w *walker) text(e *element, c context, pen *graph.Point) {
 			continue
 		}
 		it := scene.Item{Kind: scene.Text, Points: []graph.Point{*pen}, Text: words, Font: typeface.Font{
-			Name: cmp.Or(c.get("font-family"), "serif"), Size: max(0, length(c.get("font-size"), 16, 16)),
+			Name: cmp.Or(c.get("font-family"), "serif"), Size: max(0, length(c.get("font-size"), em, em)),
 			Bold: c.get("font-weight") == "bold" || length(c.get("font-weight"), 0, 0) >= 600, Italic: c.get("font-style") == "italic",
 		}}
 		it.Align = float64(max(0, slices.Index([]string{"start", "middle", "end"}, c.get("text-anchor")))) / 2

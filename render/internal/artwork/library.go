@@ -1,6 +1,11 @@
 // Package artwork decodes images for a scene: PNG, JPEG and GIF into pixels, and SVG
 // into the scene's own shapes. Nothing else of an SVG file survives, so it can run no
 // script and load nothing.
+//
+// Of SVG it reads shapes, paths, transforms, gradients, <use>, <symbol>, clip paths, simple
+// style sheets, lines of text and embedded bitmaps. A group's opacity goes to each of its
+// shapes. A mask only clips; filters, patterns, markers, repeats of a gradient, HTML and
+// links to other files are left out. [Decoded.Lost] names the first of those.
 package artwork
 
 import (
@@ -22,6 +27,16 @@ const (
 	allPixels    = 100_000_000
 	maxWork      = 2_000_000 // the elements and points of an SVG file, each as often as it is used
 	allWork      = 8_000_000
+)
+
+// What counts as work, beside elements and points. Lower prices admit larger files, and
+// let a hostile one take longer.
+const (
+	layerWork        = 20 // for each shape that is kept
+	elementWork      = 10 // for each element that is parsed
+	textPerWork      = 16 // bytes of path data or style
+	base64PerWork    = 64 // bytes of an inner image
+	ancestorsPerWork = 8  // through which an element's properties are looked up
 )
 
 // pointsPerPixel is as in Graphviz, which takes an image to have 96 pixels an inch.

@@ -49,7 +49,8 @@ func (w *walker) paint(property, otherwise string, box geom.Rect, c context) sce
 }
 
 func (w *walker) gradient(e *element, box geom.Rect, opacity float64, viewport graph.Size) scene.Paint {
-	const longestChain = 16
+	const longestChain = 16    // of references, which may run in a circle
+	const farthestFocus = 0.99 // in radii: it must lie within the circle
 	g := scene.Gradient{Radial: e.name == "radialGradient"}
 	var chain []*element // each takes what it does not say from the next
 	for ; e != nil && len(chain) < longestChain; e = w.doc.target(e.attrs["href"]) {
@@ -79,8 +80,8 @@ func (w *walker) gradient(e *element, box geom.Rect, opacity float64, viewport g
 		cx, cy := get("cx", "50%"), get("cy", "50%")
 		g.From, g.To = point(get("fx", cx), get("fy", cy)), point(cx, cy)
 		g.Radius = length(get("r", "50%"), math.Hypot(viewport.Width, viewport.Height)/math.Sqrt2, 0)
-		if away := geom.Distance(g.From, g.To); away > 0.99*g.Radius { // the focus must lie in the circle
-			g.From = geom.Mix(g.To, g.From, 0.99*g.Radius/away)
+		if away := geom.Distance(g.From, g.To); away > farthestFocus*g.Radius {
+			g.From = geom.Mix(g.To, g.From, farthestFocus*g.Radius/away)
 		}
 	}
 	if get("spreadMethod", "pad") != "pad" {

@@ -2,7 +2,6 @@ package artwork
 
 import (
 	"math"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -33,30 +32,34 @@ func outline(e *element, viewport graph.Size) scene.Item {
 		rx, ry := length(e.attrs["rx"], viewport.Width, y("ry")), length(e.attrs["ry"], viewport.Height, x("rx"))
 		box := geom.Bounds(graph.Point{X: x("x"), Y: y("y")}, graph.Point{X: x("x") + w, Y: y("y") + h})
 		if w > 0 && h > 0 {
-			traceBox(&pen, box, min(rx/w, 0.5), min(ry/h, 0.5))
+			return boxPath(box, min(rx/w, 0.5), min(ry/h, 0.5))
 		}
 	}
 	return pen.Item()
 }
 
-// traceBox adds a box whose round corners take the given shares of its width and height.
-func traceBox(pen *scene.Pen, box geom.Rect, across, down float64) {
-	c, shares := box.Corners(), [2]float64{across, down}
+// boxPath returns a box whose round corners take the given shares of its width and height.
+func boxPath(box geom.Rect, across, down float64) scene.Item {
+	var pen scene.Pen
+	c := box.Corners()
 	if across <= 0 || down <= 0 {
-		pen.Move(c[0]).Line(c[1:]...).Close()
-		return
+		return pen.Move(c[0]).Line(c[1:]...).Close().Item()
 	}
 	pen.Move(geom.Mix(c[0], c[1], across))
+	before, after := across, down
 	for k := range c {
 		corner := c[(k+1)%4]
-		pen.Line(geom.Mix(corner, c[k], shares[k%2])).Corner(corner, geom.Mix(corner, c[(k+2)%4], shares[(k+1)%2]))
+		pen.Line(geom.Mix(corner, c[k], before)).Corner(corner, geom.Mix(corner, c[(k+2)%4], after))
+		before, after = after, before
 	}
-	pen.Close()
+	return pen.Close().Item()
 }
+
+// argumentCount is that of each command of path data.
+var argumentCount = map[byte]int{'m': 2, 'l': 2, 'h': 1, 'v': 1, 'c': 6, 's': 4, 'q': 4, 't': 2, 'a': 7, 'z': 0}
 
 // tracePath follows path data up to its first error, as SVG asks.
 func tracePath(pen *scene.Pen, data string) {
-	const commands, counts = "mlhvcsqtaz", "2211644270"
 	s := scanner{data}
 	var at, start, control graph.Point
 	var command, previous byte
@@ -67,11 +70,11 @@ func tracePath(pen *scene.Pen, data string) {
 			return
 		}
 		kind := command | 0x20
-		index := strings.IndexByte(commands, kind)
-		if index < 0 || previous == 0 && kind != 'm' {
+		count, known := argumentCount[kind]
+		if !known || previous == 0 && kind != 'm' {
 			return
 		}
-		n, ok := s.arguments(int(counts[index]-'0'), kind == 'a')
+		n, ok := s.arguments(count, kind == 'a')
 		if !ok {
 			return
 		}

@@ -55,7 +55,10 @@ func numbers(text string) (list []float64) {
 	return list
 }
 
-var pixelsPer = map[string]float64{"pt": 96.0 / 72, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96, "em": 16, "ex": 8}
+// em is the size of text that is given none, in pixels.
+const em = 16
+
+var pixelsPer = map[string]float64{"pt": 96.0 / 72, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96, "em": em, "ex": em / 2}
 
 // length reads one in pixels, or returns otherwise. A percentage is of whole.
 func length(text string, whole, otherwise float64) float64 {
@@ -108,7 +111,10 @@ func transform(text string) scene.Matrix {
 		case "translate":
 			m = scene.Translation(n[0], n[1])
 		case "scale":
-			m = scene.Scaling(n[0], n[max(0, min(len(given)-1, 1))])
+			if len(given) < 2 {
+				n[1] = n[0]
+			}
+			m = scene.Scaling(n[0], n[1])
 		case "rotate":
 			m = scene.Rotation(n[0], graph.Point{X: n[1], Y: n[2]})
 		case "skewX":

@@ -15,7 +15,7 @@ func (d *document) artwork(a *scene.Artwork) string {
 	if d.artworks[a] != "" {
 		return d.artworks[a]
 	}
-	c := d.newContent(scene.Fine / 100)
+	c := d.newContent(scene.Medium)
 	w, h := a.Box.Size()
 	if a.Pixels != nil {
 		c.transform(scene.Matrix{A: w, D: -h, F: h})

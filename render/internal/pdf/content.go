@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -19,7 +18,7 @@ type content struct {
 
 func (d *document) newContent(steps int64) *content {
 	c := &content{document: d, steps: steps, plane: scene.Identity}
-	c.do(numbers(scene.MiterLimit), "M")
+	c.do(scene.Numbers(scene.MiterLimit), "M")
 	return c
 }
 
@@ -32,7 +31,7 @@ func (c *content) do(words ...string) {
 }
 
 func (c *content) transform(m scene.Matrix) {
-	c.do(matrix(m), "cm")
+	c.do(m.Numbers(), "cm")
 	c.plane = m.Then(c.plane)
 }
 
@@ -45,15 +44,12 @@ func (c *content) apart(paint func()) {
 	c.plane = plane
 }
 
-func (c *content) points(points ...graph.Point) {
-	for _, p := range points {
-		c.out = append(scene.AppendNumber(append(scene.AppendNumber(c.out, p.X, c.steps), ' '), p.Y, c.steps), ' ')
-	}
-}
-
 func (c *content) trace(it *scene.Item) {
 	for op, points := range it.Steps() {
-		c.points(points...)
+		for _, p := range points {
+			c.out = append(scene.AppendNumber(c.out, p.X, c.steps), ' ')
+			c.out = append(scene.AppendNumber(c.out, p.Y, c.steps), ' ')
+		}
 		c.do("mlch"[op : op+1])
 	}
 }
@@ -93,7 +89,7 @@ func (c *content) shape(it *scene.Item) {
 	if it.Stroke.Visible() && it.LineWidth > 0 {
 		c.apart(func() {
 			c.setPaint(it.Stroke, it, stroking)
-			c.do(numbers(it.LineWidth), "w", numbers(float64(it.Cap)), "J", numbers(float64(it.Join)), "j", "["+numbers(it.Dash...)+"]", "0 d")
+			c.do(scene.Numbers(it.LineWidth), "w", scene.Numbers(float64(it.Cap)), "J", scene.Numbers(float64(it.Join)), "j", "["+scene.Numbers(it.Dash...)+"]", "0 d")
 			c.trace(it)
 			c.do("S")
 		})
@@ -112,7 +108,7 @@ func (c *content) setPaint(paint scene.Paint, on *scene.Item, ops operators) {
 		c.setOpacity(ops.opacity, float64(paint.Color.A)/255)
 		return
 	}
-	pattern := c.add(fmt.Sprintf("<</PatternType 2/Matrix[%s]/Shading%s>>", matrix(g.Plane().Then(c.plane)), shading(g, "DeviceRGB", rgb)))
+	pattern := c.add(fmt.Sprintf("<</PatternType 2/Matrix[%s]/Shading%s>>", g.Plane().Then(c.plane).Numbers(), shading(g, "DeviceRGB", rgb)))
 	c.do("/Pattern", ops.space, c.name("Pattern", pattern), ops.pattern)
 	if !g.Opaque() {
 		c.maskBy(g, on)
@@ -121,29 +117,29 @@ func (c *content) setPaint(paint scene.Paint, on *scene.Item, ops operators) {
 
 // maskBy makes what is painted next as opaque as a gradient is, within reach of a shape.
 func (c *content) maskBy(g *scene.Gradient, on *scene.Item) {
-	grey := shading(g, "DeviceGray", func(c color.NRGBA) string { return numbers(float64(c.A) / 255) })
+	grey := shading(g, "DeviceGray", func(c color.NRGBA) string { return scene.Numbers(float64(c.A) / 255) })
 	mask := c.addRaw(fmt.Sprintf("/Type/XObject/Subtype/Form/BBox%s/Group<</S/Transparency/CS/DeviceGray>>/Resources<</Shading<</S%s>>>>",
-		rectangle(on.Extent().Grown(1+scene.MiterLimit*on.LineWidth/2)), grey), matrix(g.Plane())+" cm /S sh")
+		rectangle(on.Extent().Grown(1+scene.MiterLimit*on.LineWidth/2)), grey), g.Plane().Numbers()+" cm /S sh")
 	c.do(c.name("ExtGState", "<</SMask<</S/Luminosity/G "+mask+">>>>"), "gs")
 }
 
 func (c *content) setOpacity(key string, opacity float64) {
 	if opacity < 1 {
-		c.do(c.name("ExtGState", "<</"+key+" "+numbers(opacity)+">>"), "gs")
+		c.do(c.name("ExtGState", "<</"+key+" "+scene.Numbers(opacity)+">>"), "gs")
 	}
 }
 
 func rgb(c color.NRGBA) string {
 	share := func(x uint8) float64 { return math.Round(float64(x)/255*1e4) / 1e4 }
-	return numbers(share(c.R), share(c.G), share(c.B))
+	return scene.Numbers(share(c.R), share(c.G), share(c.B))
 }
 
 // shading returns the dictionary of a gradient in a colour space, for which spell gives
 // the numbers of a colour.
 func shading(g *scene.Gradient, space string, spell func(color.NRGBA) string) string {
-	kind, place := 2, numbers(g.From.X, g.From.Y, g.To.X, g.To.Y)
+	kind, place := 2, scene.Numbers(g.From.X, g.From.Y, g.To.X, g.To.Y)
 	if g.Radial {
-		kind, place = 3, numbers(g.From.X, g.From.Y, 0, g.To.X, g.To.Y, g.Radius)
+		kind, place = 3, scene.Numbers(g.From.X, g.From.Y, 0, g.To.X, g.To.Y, g.Radius)
 	}
 	// The bounds between the pieces must rise strictly, from above 0 to below 1.
 	const gap = 1e-5
@@ -160,14 +156,14 @@ func shading(g *scene.Gradient, space string, spell func(color.NRGBA) string) st
 		previous, encoding = next, encoding+"0 1 "
 	}
 	return fmt.Sprintf("<</ShadingType %d/ColorSpace/%s/Coords[%s]/Extend[true true]/Function<</FunctionType 3/Domain[0 1]/Functions[%s]/Bounds[%s]/Encode[%s]>>>>",
-		kind, space, place, pieces, numbers(bounds...), encoding)
+		kind, space, place, pieces, scene.Numbers(bounds...), encoding)
 }
 
 func (c *content) text(it *scene.Item) {
 	line, size := c.setter.Set(it.Font, it.Text), it.Font.Size
 	c.setPaint(scene.Paint{Color: it.Fill.Flat()}, it, filling)
 	start := it.Baseline(line.Width * size)
-	c.do("BT", matrix(scene.Scaling(1, -1).Then(start)), "Tm")
+	c.do("BT", scene.Scaling(1, -1).Then(start).Numbers(), "Tm")
 	var current *subset
 	pen, shown := 0.0, []byte(nil)
 	flush := func() {
@@ -181,10 +177,10 @@ func (c *content) text(it *scene.Item) {
 		if font != current {
 			flush()
 			current = font
-			c.do(font.name, numbers(size), "Tf")
+			c.do(font.name, scene.Numbers(size), "Tf")
 		}
 		if back := math.Round(1000 * (pen - x)); back != 0 {
-			shown, pen = append(shown, ">"+numbers(back)+"<"...), pen-back/1000
+			shown, pen = append(shown, ">"+scene.Numbers(back)+"<"...), pen-back/1000
 		}
 		shown, pen = fmt.Appendf(shown, "%04X", code), pen+s.width()/1000
 	}

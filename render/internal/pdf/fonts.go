@@ -11,6 +11,7 @@ import (
 
 	"github.com/go-text/typesetting/font"
 
+	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -86,9 +87,6 @@ type subset struct {
 	codes           map[string]int
 }
 
-// fonts is the subsets of a file, in the order of their first use.
-type fonts []*subset
-
 // code returns the font that holds a sign, and its code there.
 func (d *document) code(shown sign) (*subset, int) {
 	key := shown.key()
@@ -120,7 +118,7 @@ func (d *document) embedFonts() {
 			name, d.addStream(fmt.Sprint("/Length1 ", len(file)), file)))
 		glyphs := d.add(fmt.Sprintf(
 			"<</Type/Font/Subtype/CIDFontType2/BaseFont/%s/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/FontDescriptor %s/CIDToGIDMap/Identity/W[1[%s]]>>",
-			name, descriptor, numbers(widths...)))
+			name, descriptor, scene.Numbers(widths...)))
 		d.set(s.reference, fmt.Sprintf("<</Type/Font/Subtype/Type0/BaseFont/%s/Encoding/Identity-H/DescendantFonts[%s]/ToUnicode %s>>",
 			name, glyphs, d.addStream("", s.toUnicode())))
 	}
@@ -150,7 +148,7 @@ func (s *subset) postScriptName(file []byte) string {
 
 // toUnicode returns the map from codes to text.
 func (s *subset) toUnicode() []byte {
-	const perBlock = 100
+	const perBlock = 100 // the most that a CMap allows
 	out := []byte("/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n" +
 		"/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def /CMapName/Adobe-Identity-UCS def /CMapType 2 def\n" +
 		"1 begincodespacerange <0000> <FFFF> endcodespacerange\n")

@@ -1,5 +1,9 @@
 // Package pdf writes a scene as a PDF file of one page. Its text can be selected and
 // searched, and the file holds just the glyphs that it shows.
+//
+// The fonts are built anew from outlines, with one glyph for each cluster of shaped text,
+// so that any script is copied as it was typed. The file has no date, so the same scene
+// gives the same bytes.
 package pdf
 
 import (
@@ -51,7 +55,7 @@ func Write(ctx context.Context, out io.Writer, s *scene.Scene, page geom.Rect, z
 	d.set(pages, "<</Type/Pages/Count 1/Kids["+d.add(fmt.Sprintf(
 		// Doxygen finds the size of a page only if a space follows the key.
 		"<</Type/Page/Parent %s/MediaBox [0 0 %s]/UserUnit %s/Group<</S/Transparency/CS/DeviceRGB>>/Resources %s/Contents %s/Annots[%s]>>",
-		pages, numbers(w/unit, h/unit), numbers(unit), d.resources, d.addStream("", c.out), strings.Join(links, " ")))+"]>>")
+		pages, scene.Numbers(w/unit, h/unit), scene.Numbers(unit), d.resources, d.addStream("", c.out), strings.Join(links, " ")))+"]>>")
 	return d.finish(out, d.add("<</Type/Catalog/Pages "+pages+">>"))
 }
 
@@ -74,7 +78,7 @@ type document struct {
 	resources string                       // the one dictionary of them, which all contents share
 	named     map[string]map[string]string // the names of resources, by their kind and value
 	artworks  map[*scene.Artwork]string    // their names
-	fonts     fonts
+	fonts     []*subset                    // in the order of their first use
 	setter    *typeface.Setter
 	packer    *zlib.Writer
 }
@@ -146,18 +150,9 @@ func (d *document) finish(out io.Writer, catalog string) error {
 	return err
 }
 
-// numbers returns some, with spaces between.
-func numbers(list ...float64) string {
-	var out []byte
-	for _, x := range list {
-		out = append(scene.AppendNumber(out, x, scene.Fine), ' ')
-	}
-	return string(out[:max(0, len(out)-1)])
+func rectangle(r geom.Rect) string {
+	return "[" + scene.Numbers(r.Min.X, r.Min.Y, r.Max.X, r.Max.Y) + "]"
 }
-
-func rectangle(r geom.Rect) string { return "[" + numbers(r.Min.X, r.Min.Y, r.Max.X, r.Max.Y) + "]" }
-
-func matrix(m scene.Matrix) string { return numbers(m.A, m.B, m.C, m.D, m.E, m.F) }
 
 // hexadecimal returns a text as a string of UTF-16.
 func hexadecimal(text string) string {

@@ -102,7 +102,7 @@ func (c *contours) add(g typeface.Placed) {
 		case 2:
 			add(p[0], 0)
 		case 3: // each of a few quadratic Béziers goes through the middle of its part of the cubic one
-			const parts = 4
+			const parts = 4 // more follow it closer, and swell the font
 			for k := 0.0; k < parts; k++ {
 				from, to := scene.OnCubic(at, p, k/parts), scene.OnCubic(at, p, (k+1)/parts)
 				add(geom.Mix(geom.Mix(from, to, 0.5), scene.OnCubic(at, p, (k+0.5)/parts), 2), 0)

@@ -20,6 +20,7 @@ func (p pixel) times(share uint32) pixel {
 // over returns how the pixel looks on another.
 func (p pixel) over(behind pixel) pixel { return p + behind.times(255-uint32(p>>24)) }
 
+// blockWidth is in pixels. Wider blocks fill faster, and more pixels are stored beside each line.
 const blockWidth = 64
 
 // block is a stretch of a row. While one colour or one opaque gradient fills it, it has no

@@ -14,7 +14,11 @@ import (
 // encode writes the canvas as a PNG file of so many pixels a point. Unlike package png it
 // needs no copy of the pixels and tries no filters, which gain little on a diagram.
 func (c *canvas) encode(out io.Writer, scale float64, opaque bool) error {
-	const rgb, rgba, none, up, large = 2, 6, 0, 2, 6_000_000
+	const (
+		rgb, rgba = 2, 6      // PNG's colour types
+		none, up  = 0, 2      // and its filters
+		large     = 6_000_000 // pixels, above which speed counts for more than the file's size
+	)
 	kind, channels, level := byte(rgba), 4, zlib.DefaultCompression
 	if opaque {
 		kind, channels = rgb, 3

@@ -1,4 +1,8 @@
 // Package raster writes a scene as a PNG file.
+//
+// Curves and strokes become polygons, whose exact coverage of each pixel is summed from
+// their sides. The canvas keeps a stretch of one colour as that colour alone, so the time
+// goes with the length of the outlines and hardly with their area.
 package raster
 
 import (
@@ -13,12 +17,19 @@ import (
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
+// The size of a picture. By default it is one that any viewer opens.
+const (
+	defaultScale               = 2 // pixels a point: sharp on a dense screen, for four times the pixels
+	defaultPixels, defaultSide = 24e6, 16_000.0
+	maxPixels, maxSide         = 128e6, 65_000.0 // when a scale is asked for; they bound the memory
+)
+
 // Scale returns the pixels a point that a page gets when so many are wanted. 0 asks for
-// two, within a size that any viewer opens.
+// the default.
 func Scale(page geom.Rect, wanted float64) float64 {
-	pixels, side := 128e6, 65_000.0
+	pixels, side := maxPixels, maxSide
 	if wanted == 0 {
-		wanted, pixels, side = 2, 24e6, 16_000
+		wanted, pixels, side = defaultScale, defaultPixels, defaultSide
 	}
 	w, h := page.Size()
 	return min(wanted, math.Sqrt(pixels/(w*h)), side/max(w, h))
@@ -111,13 +122,17 @@ func (p *painter) shade(colourAt shader, evenOdd bool) {
 			from, to = max(from, p.mask.Rect.Min.X), min(to, p.mask.Rect.Max.X)
 		}
 		for x := from; x < to; x++ {
-			share := cover
-			if p.mask != nil {
-				share = share * uint32(p.mask.AlphaAt(x, y).A) / 255
-			}
-			p.canvas.dot(x, y, colourAt.at(x, y).times(share))
+			p.canvas.dot(x, y, colourAt.at(x, y).times(masked(cover, p.mask, x, y)))
 		}
 	})
+}
+
+// masked returns what a mask, which may be nil, lets through of a pixel's cover.
+func masked(cover uint32, mask *image.Alpha, x, y int) uint32 {
+	if mask == nil {
+		return cover
+	}
+	return cover * uint32(mask.AlphaAt(x, y).A) / 255
 }
 
 func (p *painter) text(it *scene.Item, m scene.Matrix) {
@@ -177,7 +192,9 @@ func (p *painter) image(ctx context.Context, it *scene.Item, m scene.Matrix) {
 }
 
 // maskStack holds the masks of a clip and of those round it, outermost first.
-type maskStack []struct {
+type maskStack []clipMask
+
+type clipMask struct {
 	clip *scene.Clip
 	mask *image.Alpha
 }
@@ -198,13 +215,9 @@ func (p *painter) maskOf(clip *scene.Clip, plane scene.Matrix, bounds image.Rect
 	p.cover(&clip.Shape, plane)
 	p.coverage.sweep(clip.Shape.EvenOdd, func(y, from, to int, cover uint32) {
 		for x := max(from, bounds.Min.X); x < min(to, bounds.Max.X) && bounds.Min.Y <= y && y < bounds.Max.Y; x++ {
-			share := cover
-			if outer != nil {
-				share = share * uint32(outer.AlphaAt(x, y).A) / 255
-			}
-			mask.Pix[mask.PixOffset(x, y)] = uint8(share)
+			mask.Pix[mask.PixOffset(x, y)] = uint8(masked(cover, outer, x, y))
 		}
 	})
-	*stack = append(*stack, maskStack{{clip, mask}}...)
+	*stack = append(*stack, clipMask{clip, mask})
 	return mask
 }

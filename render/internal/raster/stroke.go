@@ -15,7 +15,7 @@ const flatness = 0.05
 // subpaths reports each of a shape's as a line in which no point repeats the one before.
 // zoom is the number of pixels in a unit.
 func subpaths(it *scene.Item, zoom float64, report func(line []graph.Point, closed bool)) {
-	const mostSteps = 256
+	const mostSteps = 256 // in one Bézier: a vast one shows corners, but costs no more
 	var line []graph.Point
 	add := func(p graph.Point) {
 		if len(line) == 0 || geom.Distance(p, line[len(line)-1])*zoom > 1e-6 {
@@ -76,7 +76,8 @@ func stroke(to *coverage, it *scene.Item, m scene.Matrix) {
 
 // dashed cuts a line into dashes. One that would have a vast number goes on solid.
 func (s *stroker) dashed(line []graph.Point) {
-	const shortest, most = 1, 100_000
+	const shortest = 1   // pixel; finer dashes cost time and look grey
+	const most = 100_000 // dashes and gaps, which bounds the time for one line
 	lengthOf := func(k int) float64 { return max(s.Dash[k%len(s.Dash)], shortest/s.zoom) }
 	k, left, dash := 0, lengthOf(0), []graph.Point{line[0]}
 	for i := 1; i < len(line); i++ {
@@ -155,7 +156,7 @@ func (s *stroker) corner(p, in, out graph.Point) {
 
 // sector adds one about a point, clockwise by an angle from the left of a direction.
 func (s *stroker) sector(p, d graph.Point, angle float64) {
-	const mostSteps = 64
+	const mostSteps = 64 // enough for a half circle some 160 pixels in radius
 	steps := min(math.Ceil(angle*math.Sqrt(s.radius*s.zoom/(8*flatness))), mostSteps)
 	corners := []graph.Point{p}
 	for k := 0.0; k <= steps; k++ {

@@ -95,17 +95,27 @@ type Area struct {
 	Link, Target, Tooltip string
 }
 
+// covers reports whether another area lies within this one and does the same.
+func (a Area) covers(b Area) bool {
+	b.Box = a.Box.With(b.Box.Min, b.Box.Max)
+	return a == b
+}
+
 // Areas returns the parts of the page that answer to a pointer, from back to front. A
 // line has several along its way, so that it covers little else.
 func (s *Scene) Areas() []Area {
-	const reach, piece, mostPieces = 3, 24, 32
+	const (
+		reach      = 3  // points beside a line: more is easier to hit, and covers its neighbours
+		piece      = 24 // points of line in an area: fewer follow a slope better, and swell the file
+		mostPieces = 32 // in one Bézier, however long
+	)
 	var ruler typeface.Ruler
 	var areas []Area
 	for _, g := range s.Groups {
 		first := len(areas)
 		add := func(it *Item, box geom.Rect) {
 			area := Area{Box: box, Link: harmless(it.Link), Target: g.Target, Tooltip: it.Tooltip}
-			if last := len(areas) - 1; last >= first && areas[last] == (Area{areas[last].Box.With(box.Min, box.Max), area.Link, area.Target, area.Tooltip}) {
+			if len(areas) > first && areas[len(areas)-1].covers(area) {
 				return // such as the text in a node
 			}
 			areas = append(areas, area)

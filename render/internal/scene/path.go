@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // Op is one step of a path.
@@ -16,6 +17,9 @@ const (
 	CubicTo           // takes two controls and an end
 	Close             // takes no point
 )
+
+// pointCount is how many points each step takes.
+var pointCount = [...]int{MoveTo: 1, LineTo: 1, CubicTo: 3, Close: 0}
 
 // kappa is the length of the tangents of a Bézier that is a quarter of the unit circle.
 const kappa = 0.5522847498
@@ -53,10 +57,7 @@ func (p *Pen) Corner(corner, to graph.Point) *Pen { return p.towards(corner, to,
 
 // towards adds a curve whose tangents go a share of the way from its ends to an apex.
 func (p *Pen) towards(apex, to graph.Point, share float64) *Pen {
-	control := func(end graph.Point) graph.Point {
-		return graph.Point{X: end.X + share*(apex.X-end.X), Y: end.Y + share*(apex.Y-end.Y)}
-	}
-	return p.Cubic(control(p.points[len(p.points)-1]), control(to), to)
+	return p.Cubic(geom.Mix(p.points[len(p.points)-1], apex, share), geom.Mix(to, apex, share), to)
 }
 
 // Close ends a subpath with a line to its start.
@@ -75,15 +76,6 @@ func (p *Pen) Ellipse(a, b graph.Point) *Pen {
 // Item returns the path so far, with no paint.
 func (p *Pen) Item() Item { return Item{Kind: Path, Ops: p.ops, Points: p.points} }
 
-// Straight returns the line through two or more points as a Curve, with no paint.
-func Straight(points []graph.Point) Item {
-	controls := append(make([]graph.Point, 0, 3*len(points)-2), points[0])
-	for i, p := range points[1:] {
-		controls = append(controls, points[i], p, p)
-	}
-	return Item{Kind: Curve, Points: controls}
-}
-
 // Steps returns the outline of a shape of any kind as the steps of a path, each with its
 // points. That of an image is its box.
 func (it *Item) Steps() iter.Seq2[Op, []graph.Point] {
@@ -95,11 +87,11 @@ func (it *Item) Steps() iter.Seq2[Op, []graph.Point] {
 		case Ellipse:
 			path = new(Pen).Ellipse(p[0], p[1]).Item()
 		case Image:
-			path = Item{Kind: Polygon, Points: []graph.Point{p[0], {X: p[1].X, Y: p[0].Y}, p[1], {X: p[0].X, Y: p[1].Y}}}
+			path = Item{Kind: Polygon, Points: geom.Rect{Min: p[0], Max: p[1]}.Corners()}
 		}
 		rest := path.Points
 		step := func(op Op) bool {
-			n := [...]int{MoveTo: 1, LineTo: 1, CubicTo: 3, Close: 0}[op]
+			n := pointCount[op]
 			points := rest[:n]
 			rest = rest[n:]
 			return yield(op, points)

@@ -89,7 +89,7 @@ func TestExtentFollowsACurveAndNotItsControls(t *testing.T) {
 func TestAreas(t *testing.T) {
 	box := Item{Kind: Polygon, Points: geom.Rect{Max: graph.Point{X: 90, Y: 40}}.Corners(), Link: "a.html"}
 	text := Item{Kind: Text, Points: []graph.Point{{X: 5, Y: 20}}, Text: "x", Font: typeface.Font{Size: 9}, Link: "a.html"}
-	line := Straight([]graph.Point{{}, {X: 500, Y: 500}})
+	line := Item{Kind: Curve, Points: []graph.Point{{}, {}, {X: 500, Y: 500}, {X: 500, Y: 500}}}
 	line.Tooltip, line.Link = "far", "javascript:x()"
 	areas := (&Scene{Groups: []Group{{Items: []Item{box, text}}, {Items: []Item{line}}}}).Areas()
 	if want := (Area{Box: box.Extent(), Link: "a.html"}); areas[0] != want {

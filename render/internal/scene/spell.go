@@ -12,10 +12,26 @@ import (
 // How many steps to the unit a written number has.
 const (
 	Coarse = 100       // enough for a place on the page
-	Fine   = 1_000_000 // for factors, and for what may be magnified
+	Medium = 10_000    // for a place in an artwork, whose unit may be large
+	Fine   = 1_000_000 // for factors, and for ends that nearly meet
 )
 
 func number(x float64) string { return string(AppendNumber(nil, x, Coarse)) }
+
+// Numbers returns some, to [Fine] steps, with spaces between.
+func Numbers(list ...float64) string {
+	var out []byte
+	for i, x := range list {
+		if i > 0 {
+			out = append(out, ' ')
+		}
+		out = AppendNumber(out, x, Fine)
+	}
+	return string(out)
+}
+
+// Numbers returns the map's six, as SVG and PDF list them.
+func (m Matrix) Numbers() string { return Numbers(m.A, m.B, m.C, m.D, m.E, m.F) }
 
 // AppendNumber appends x rounded to 1/steps, a power of ten, in few digits and with no
 // exponent. It writes 0 for what is no finite number, and never "-0".

@@ -144,7 +144,7 @@ func (w *svgWriter) group(g *Group) {
 	w.title(g.Title)
 	for items := g.Items; len(items) > 0; {
 		link, tooltip := items[0].Link, items[0].Tooltip
-		anchored := link != "" && harmless(link) != "" || tooltip != ""
+		anchored := harmless(link) != "" || tooltip != ""
 		if anchored {
 			w.write("<a")
 			w.attribute("xlink:href", harmless(link))
@@ -168,7 +168,7 @@ func (w *svgWriter) item(it *Item) {
 		return
 	}
 	fill, stroke := w.gradient(it.Fill.Gradient), w.gradient(it.Stroke.Gradient)
-	w.write("<", [...]string{"polygon", "polyline", "path", "ellipse", "text", "path"}[it.Kind])
+	w.write("<", [...]string{Polygon: "polygon", Polyline: "polyline", Curve: "path", Ellipse: "ellipse", Text: "text", Path: "path"}[it.Kind])
 	w.attribute("fill", fill)
 	if fill == "" {
 		w.color("fill", "fill-opacity", it.Fill.Color)
@@ -204,8 +204,8 @@ func (w *svgWriter) stroke(it *Item, gradient string) {
 	if it.LineWidth != 1 {
 		w.length("stroke-width", it.LineWidth)
 	}
-	w.attribute("stroke-linecap", [...]string{"", "round", "square"}[it.Cap])
-	w.attribute("stroke-linejoin", [...]string{"", "round", "bevel"}[it.Join])
+	w.attribute("stroke-linecap", [...]string{CapButt: "", CapRound: "round", CapSquare: "square"}[it.Cap])
+	w.attribute("stroke-linejoin", [...]string{JoinMiter: "", JoinRound: "round", JoinBevel: "bevel"}[it.Join])
 	dashes := make([]string, len(it.Dash))
 	for i, length := range it.Dash {
 		dashes[i] = number(length)
@@ -234,7 +234,12 @@ func (w *svgWriter) text(it *Item) {
 	if it.Angle != 0 {
 		w.write(` transform="rotate(`, number(it.Angle), " ", number(it.Points[0].X), " ", number(it.Points[0].Y), `)"`)
 	}
-	w.attribute("text-anchor", [...]string{"", "middle", "end"}[int(2*it.Align)])
+	switch {
+	case it.Align >= 1:
+		w.attribute("text-anchor", "end")
+	case it.Align >= 0.5:
+		w.attribute("text-anchor", "middle")
+	}
 	w.attribute("font-family", w.families[font.Name])
 	w.length("font-size", font.Size)
 	if font.Bold {

@@ -18,14 +18,9 @@ func (w *svgWriter) newID(kind string) string {
 
 // matrix writes an attribute that is a map, unless that moves nothing.
 func (w *svgWriter) matrix(name string, m Matrix) {
-	if m == Identity {
-		return
+	if m != Identity {
+		w.write(" ", name, `="matrix(`, m.Numbers(), `)"`)
 	}
-	w.digits = w.digits[:0]
-	for _, x := range [...]float64{m.A, m.B, m.C, m.D, m.E, m.F} {
-		w.digits = AppendNumber(append(w.digits, ' '), x, Fine)
-	}
-	w.write(" ", name, `="matrix(`, string(w.digits[1:]), `)"`)
 }
 
 // gradient defines a gradient and returns the paint that refers to it, or "" for nil.
@@ -38,8 +33,9 @@ func (w *svgWriter) gradient(g *Gradient) string {
 		tag, names = "radialGradient", []string{"fx", "fy", "cx", "cy", "r"}
 	}
 	w.write("<defs><", tag, ` id="`, id, `" gradientUnits="userSpaceOnUse"`)
+	values := []float64{g.From.X, g.From.Y, g.To.X, g.To.Y, g.Radius}
 	for i, name := range names {
-		w.length(name, [...]float64{g.From.X, g.From.Y, g.To.X, g.To.Y, g.Radius}[i])
+		w.length(name, values[i])
 	}
 	w.matrix("gradientTransform", g.Plane())
 	w.write(">")
@@ -61,7 +57,7 @@ func (w *svgWriter) define(a *Artwork) {
 	for i := range a.Layers {
 		w.define(a.Layers[i].Artwork)
 	}
-	w.artworks[a], w.steps = w.newID("image"), Fine/100
+	w.artworks[a], w.steps = w.newID("image"), Medium
 	w.write(`<defs><g id="`, w.artworks[a], `">`, "\n")
 	if a.Pixels != nil {
 		w.bitmap(a.Box, a.File.MediaType, a.File.Data)
