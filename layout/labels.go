@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // moveNode gives a node a new box. A label with a place of its own goes with it, and
@@ -37,7 +38,7 @@ func anchored(offset, label, before, after float64) float64 {
 func placeTitle(g *graph.Graph, size, whole graph.Size) {
 	const gap = 12
 	box := &graph.Box{X: whole.Width / 2, Y: -gap - size.Height/2, Width: size.Width, Height: size.Height, Placed: true}
-	if place := model.Attr(g.Attrs, "labelloc"); place != "" && place[0] == 'b' {
+	if settings.OfGraph(g).Title.Y == settings.End {
 		box.Y = whole.Height - box.Y
 	}
 	g.Label = model.LabelAt(g.Label, box)

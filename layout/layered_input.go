@@ -2,10 +2,10 @@ package layout
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
 
@@ -32,7 +32,7 @@ func (j *job) newLayering(keep Constraints, narrow map[int]bool, asDrawn bool) *
 	if keep&Lanes == 0 {
 		clear(l.pools.leaves)
 	}
-	if len(l.pools.leaves) > 0 && model.Attr(j.Graph.Attrs, "rankdir") == "" {
+	if len(l.pools.leaves) > 0 && !settings.OfGraph(j.Graph).HasDirection {
 		l.in.Direction = l.pools.direction()
 	}
 	usedNodes, usedClusters := make([]bool, len(j.Graph.Nodes)), make([]bool, len(j.Graph.Clusters))
@@ -218,17 +218,11 @@ func (l *layering) addNodes(used []bool) {
 }
 
 func (l *layering) addEdge(i int, asDrawn bool) {
-	const longest, heaviest = 16, 100
 	e := &l.Graph.Edges[i]
-	number := func(name string, most int) int {
-		if x, err := strconv.ParseFloat(model.Attr(e.Attrs, name), 64); err == nil && x >= 0 && model.FromDOT(l.Graph) {
-			return int(min(x, float64(most)))
-		}
-		return 1
-	}
+	said := settings.OfEdge(l.Graph, e)
 	directed := *e // as in dot, an undirected edge descends from the end that comes first
 	directed.Directed = true
-	edge := layered.Edge{Length: number("minlen", longest), Weight: number("weight", heaviest), Loose: !directed.Flows(), Hidden: !e.Style.Visible()}
+	edge := layered.Edge{Length: said.MinLen, Weight: said.Weight, Loose: !directed.Flows(), Hidden: !e.Style.Visible()}
 	if asDrawn && e.Source.Cluster == graph.None && e.Target.Cluster == graph.None {
 		if a, b := l.pools.nodeBox(e.Source.Node), l.pools.nodeBox(e.Target.Node); model.Placed(a) && model.Placed(b) {
 			edge.Loose = edge.Loose || fall(l.in.Direction, a, b) <= 0

@@ -14,6 +14,7 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/folding"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/planarize"
 )
 
@@ -99,7 +100,7 @@ func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	}
 	j.effort, j.ignore = cmp.Or(opts.Effort, DefaultEffort), opts.Ignore
 	// A direction says more than old positions do, and every DOT digraph has one.
-	j.likeness = model.Attr(g.Attrs, "rankdir") == "" && (!model.FromDOT(g) || !g.Directed)
+	j.likeness = !settings.OfGraph(g).HasDirection && (!settings.ViewerOf(g).Ranks || !g.Directed)
 	if opts.Timeout > 0 {
 		j.deadline = time.Now().Add(opts.Timeout)
 	}
@@ -125,7 +126,7 @@ func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 // Directed returns a copy of g whose attribute rankdir gives the direction d.
 func Directed(g *graph.Graph, d graph.Direction) *graph.Graph {
 	out := g.Clone()
-	out.Attrs = append(model.Without(g.Attrs, "rankdir"), graph.Attr{Name: "rankdir", Value: [...]string{"TB", "LR", "BT", "RL"}[d%4]})
+	out.Attrs = append(model.Without(g.Attrs, "rankdir"), settings.RankDir(d))
 	return out
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -16,7 +17,7 @@ import (
 func titlePlace(c *graph.Cluster) (place port.Title) {
 	parts := c.Label.Shown()
 	if len(parts) == 0 {
-		if model.LabelLean(model.Attr(c.Attrs, "labelloc")) > 0 || restsOnBottom(c) {
+		if settings.OfCluster(c).Title.Y == settings.End || restsOnBottom(c) {
 			place.Side = port.South
 		}
 		return place

@@ -15,6 +15,7 @@ import (
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/folding"
 	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // Arrange returns a copy of g with the geometry that Graphviz's dot gives it.
@@ -87,11 +88,11 @@ func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 		return Placement{}, &graph.InputError{File: g.File, Cause: fmt.Sprintf(
 			"layout=%q names no engine of Graphviz's, such as dot, neato, fdp, sfdp, circo, twopi, osage or patchwork", engine)}
 	}
-	if c := folding.Collapse(g); c != nil && !model.FromDOT(g) {
+	if c := folding.Collapse(g); c != nil && !settings.ViewerOf(g).Graphviz {
 		return arrangeClosed(ctx, c)
 	}
 	placed, err := arrange(ctx, g, engine)
-	if errors.Is(err, ErrTooLarge) && model.Attr(g.Attrs, "layout") == "" && engine != graphviz.Dot {
+	if errors.Is(err, ErrTooLarge) && settings.OfGraph(g).Engine == "" && engine != graphviz.Dot {
 		const message = "the graph is too large for Graphviz to obey splines and overlap, so the positions stand and the edges are straight"
 		placed, err = Placement{Graph: g, Shown: g, Warnings: []formats.Warning{{Kind: "not-routed", Message: message, Count: 1}}}, nil
 	}
@@ -113,7 +114,7 @@ func arrangeClosed(ctx context.Context, c *folding.Collapsed) (Placement, error)
 
 // withoutUndrawnEdges hides the edges that splines=none leaves with no route.
 func withoutUndrawnEdges(g *graph.Graph) *graph.Graph {
-	if !model.FromDOT(g) || model.Attr(g.Attrs, "splines") != "none" {
+	if !settings.OfGraph(g).NoRoutes {
 		return g
 	}
 	g = g.Clone()
@@ -200,7 +201,7 @@ func (p *Placement) followClusters(homes []int) {
 func (p *Placement) replaceStrayRoutes(given *graph.Graph) {
 	const far = 30 // beyond any arrowhead and margin
 	g, names := p.Graph, naming.New(p.Graph)
-	if model.Attr(g.Attrs, "concentrate") != "" { // edges may end on each other
+	if settings.OfGraph(g).Concentrate { // edges may end on each other
 		return
 	}
 	reaches := func(end graph.End, stop *graph.Point) bool {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // arrangeCost estimates how long the built-in Graphviz takes on a graph, in linear time.
@@ -39,7 +39,7 @@ func arrangeCost(g *graph.Graph, engine graphviz.Engine) time.Duration {
 			seconds += perPairInFdp * size * size
 		}
 	}
-	if engine != graphviz.Dot && slices.Contains([]string{"true", "yes", "1", "spline", "polyline", "compound"}, model.Attr(g.Attrs, "splines")) {
+	if engine != graphviz.Dot && settings.OfGraph(g).RoutesRound {
 		seconds += perTripleRouting * nodes * nodes * nodes
 	}
 	return time.Duration(min(seconds, 1e6) * float64(time.Second))

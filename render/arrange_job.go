@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/measure"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -47,7 +48,7 @@ func newArrangement(ctx context.Context, g *graph.Graph, engine graphviz.Engine)
 	for i := range g.Nodes {
 		g.Nodes[i].Label = model.LabelAt(g.Nodes[i].Label, nil)
 	}
-	if model.FromDOT(g) {
+	if settings.ViewerOf(g).Graphviz {
 		return a, nil
 	}
 	// Graphviz would measure another format's fonts badly.
@@ -85,7 +86,7 @@ func (a *arrangement) run(ctx context.Context, limit time.Duration) error {
 // boxAsNeato gives the outermost clusters the boxes that the usual builds of neato draw
 // in their default mode, and the built-in one does not: the least round their nodes.
 func boxAsNeato(g *graph.Graph) {
-	if mode := model.Attr(g.Attrs, "mode"); mode != "" && mode != "major" {
+	if !settings.OfGraph(g).Majorizes {
 		return
 	}
 	model.Enclose(g, 0)
@@ -99,7 +100,7 @@ func boxAsNeato(g *graph.Graph) {
 // standIn returns the graph that Graphviz is given: each element has its index for the
 // attribute id, and a font whose widths Graphviz knows.
 func (a *arrangement) standIn() *graph.Graph {
-	g, fromDOT := a.g.Clone(), model.FromDOT(a.g)
+	g, viewer := a.g.Clone(), settings.ViewerOf(a.g)
 	fonts := map[*graph.Style]*graph.Style{nil: nil}
 	measurable := func(style *graph.Style) *graph.Style {
 		if _, found := fonts[style]; !found {
@@ -110,7 +111,7 @@ func (a *arrangement) standIn() *graph.Graph {
 		return fonts[style]
 	}
 	harmless := func(attrs []graph.Attr) []graph.Attr {
-		if !fromDOT {
+		if !viewer.ObeysAttrs {
 			return nil
 		}
 		return model.Without(attrs, "id", "image", "shapefile")
@@ -122,7 +123,7 @@ func (a *arrangement) standIn() *graph.Graph {
 	for i, label := range clusterLabels(a.g) {
 		c := &g.Clusters[i]
 		c.Style, c.Attrs = measurable(c.Style), tagged(c.Attrs, i)
-		if !fromDOT { // a DOT file is laid out as it stands
+		if !viewer.Graphviz { // a DOT file is laid out as it stands
 			c.Label = label
 		}
 	}

@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"html"
@@ -14,7 +15,7 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/raster"
@@ -66,80 +67,52 @@ type dotPage struct {
 	*picture.Picture
 	g    *graph.Graph
 	area geom.Rect
-	zoom float64 // for the attribute size
-	dpi  float64 // 0 unless said
+	said settings.Page
+	zoom float64 // to the size that is said
 }
 
-const pointsPerInch = 72
-
 func newDotPage(g *graph.Graph, p *picture.Picture) dotPage {
-	page := dotPage{Picture: p, g: g, area: p.Bounds(), zoom: 1}
-	padX, padY, said := inchPair(model.Attr(g.Attrs, "pad"))
-	if !said {
-		padX, padY = 4, 4
-	}
-	page.area.Min.X, page.area.Min.Y = page.area.Min.X-padX, page.area.Min.Y-padY
+	said := settings.OfGraph(g).Page
+	page := dotPage{Picture: p, g: g, area: p.Bounds(), said: said, zoom: 1}
+	page.area.Min.X, page.area.Min.Y = page.area.Min.X-said.Pad.Width, page.area.Min.Y-said.Pad.Height
 	w, h := page.area.Size()
-	w, h = max(w+padX, 1), max(h+padY, 1)
-	size, fills := strings.CutSuffix(model.Attr(g.Attrs, "size"), "!")
-	if mostW, mostH, _ := inchPair(size); mostW >= 1 && mostH >= 1 && (fills || w > mostW || h > mostH) {
-		page.zoom = min(mostW/w, mostH/h)
+	w, h = max(w+said.Pad.Width, 1), max(h+said.Pad.Height, 1)
+	if most := said.Size; most.Width > 0 && (said.Fills || w > most.Width || h > most.Height) {
+		page.zoom = min(most.Width/w, most.Height/h)
 	}
-	marginX, marginY, _ := inchPair(model.Attr(g.Attrs, "margin")) // which size does not scale
-	marginX, marginY = marginX/page.zoom, marginY/page.zoom
-	page.area.Min.X, page.area.Min.Y, w, h = page.area.Min.X-marginX, page.area.Min.Y-marginY, w+2*marginX, h+2*marginY
+	marginX, marginY := said.Margin.Width/page.zoom, said.Margin.Height/page.zoom
+	page.area.Min.X, page.area.Min.Y = page.area.Min.X-marginX, page.area.Min.Y-marginY
+	w, h = w+2*marginX, h+2*marginY
 	// Programs read a page's size as whole points.
 	whole := func(length float64) float64 { return math.Ceil(length*page.zoom-1e-6) / page.zoom }
 	page.area.Max = graph.Point{X: page.area.Min.X + whole(w), Y: page.area.Min.Y + whole(h)}
-	for _, name := range []string{"resolution", "dpi"} {
-		if dpi, err := strconv.ParseFloat(model.Attr(g.Attrs, name), 64); err == nil && dpi >= 1 && dpi <= 10_000 {
-			page.dpi = dpi
-		}
-	}
 	return page
 }
 
 // warnOfIgnored warns of the attributes by which Graphviz would turn or cut the page.
 func (p dotPage) warnOfIgnored() {
-	attr := func(name string) string { return strings.ToLower(model.Attr(p.g.Attrs, name)) }
-	if attr("rotate") == "90" || strings.HasPrefix(attr("orientation"), "l") || slices.Contains([]string{"true", "yes", "1"}, attr("landscape")) {
+	if p.said.Turned {
 		p.Warn("page-not-turned", 0, "rotate, landscape and orientation are ignored: the picture is upright")
 	}
-	if attr("viewport") != "" {
+	if p.said.Cut {
 		p.Warn("page-not-cut", 0, "viewport is ignored: the picture shows the whole graph")
 	}
 }
 
-// inchPair reads "x,y" or "x" in inches, and returns points.
-func inchPair(text string) (x, y float64, ok bool) {
-	const most = 10_000
-	count, _ := fmt.Sscanf(text, "%g,%g", &x, &y)
-	if count == 1 {
-		y = x
-	}
-	if !(count > 0 && x >= 0 && y >= 0 && x <= most && y <= most) {
-		return 0, 0, false
-	}
-	return x * pointsPerInch, y * pointsPerInch, true
-}
-
 func (p dotPage) pixelsAPoint() float64 {
-	dpi := p.dpi
-	if dpi == 0 {
-		dpi = 96
-	}
-	return raster.Scale(p.area, p.zoom*dpi/pointsPerInch)
+	const usualDPI = 96
+	return raster.Scale(p.area, p.zoom*cmp.Or(p.said.DPI, usualDPI)/settings.PointsPerInch)
 }
 
 // numberGroups gives Graphviz's ids to the groups that the file gives none.
 func numberGroups(g *graph.Graph, p *picture.Picture) {
 	for i := range g.Clusters {
-		if model.Attr(g.Clusters[i].Attrs, "id") == "" {
+		if settings.AnchorOf(g, g.Clusters[i].Attrs).ID == "" {
 			p.Cluster(i).ID = "clust" + strconv.Itoa(i+1)
 		}
 	}
 	for i := range g.Nodes {
-		if model.Attr(g.Nodes[i].Attrs, "id") == "" {
+		if settings.AnchorOf(g, g.Nodes[i].Attrs).ID == "" {
 			p.Node(i).ID = "node" + strconv.Itoa(i+1)
 		}
 	}
@@ -161,8 +134,8 @@ func (p dotPage) writeSVG(w io.Writer) error {
 	_, body, _ := bytes.Cut(plain.Bytes(), []byte("<svg "))
 	_, body, _ = bytes.Cut(body, []byte("\n"))
 	zoom := p.zoom
-	if p.dpi != 0 {
-		zoom *= p.dpi / pointsPerInch
+	if p.said.DPI != 0 {
+		zoom *= p.said.DPI / settings.PointsPerInch
 	}
 	width, height := p.area.Size()
 	_, err := fmt.Fprintf(w, `<?xml version="1.0" encoding="UTF-8" standalone="no"?>

@@ -13,7 +13,7 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render/internal/artwork"
@@ -183,7 +183,7 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.
 // obeyOutputOrder puts the edges behind the nodes if g asks for that. It comes last, since the
 // picture's groups can then no longer be found by their indices.
 func obeyOutputOrder(g *graph.Graph, p *picture.Picture) {
-	if model.Attr(g.Attrs, "outputorder") == "edgesfirst" {
+	if settings.OfGraph(g).EdgesFirst {
 		both := p.Groups[len(g.Clusters):][:len(g.Nodes)+len(g.Edges)]
 		copy(both, slices.Concat(both[len(g.Nodes):], both[:len(g.Nodes)]))
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
@@ -29,7 +30,7 @@ func (v *view) placeClusterLabels() (cramped []int) {
 	for i := range v.Clusters {
 		c := &v.Clusters[i]
 		if c.Label == nil || model.Placed(c.Label.Box) || c.Label.Markup != graph.MarkupPlain || c.Label.Shown() != nil ||
-			!model.Placed(c.Box) || model.Attr(c.Attrs, "labelloc")+model.Attr(c.Attrs, "labeljust") != "" {
+			!model.Placed(c.Box) || settings.OfCluster(c).Title != (settings.Place{}) {
 			continue
 		}
 		w, h := ruler.Measure(typeface.In(v.Graph, c.Style), c.Label.Text)

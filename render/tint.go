@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -57,7 +58,7 @@ func tint(g *graph.Graph) {
 // borderless reports whether a cluster's border cannot be seen on a colour.
 func borderless(c *graph.Cluster, behind color.NRGBA) bool {
 	stroke := model.StyleOf(c.Style).Stroke
-	return stroke != "" && over(scene.ParseColor(stroke), behind) == behind || model.Attr(c.Attrs, "peripheries") == "0"
+	return stroke != "" && over(scene.ParseColor(stroke), behind) == behind || settings.OfCluster(c).Borderless
 }
 
 // background returns the opaque colour of the page.
@@ -81,7 +82,7 @@ func wantsDarkPage(g *graph.Graph) bool {
 			if e.Style == nil || scene.ParseColor(e.Style.Stroke) != scene.White {
 				return false
 			}
-			meant = meant || !model.FromDOT(g) || e.Label != nil && e.Label.Text != "" && scene.ParseColor(e.Style.FontColor) == scene.White
+			meant = meant || !settings.ViewerOf(g).WhiteHides || e.Label != nil && e.Label.Text != "" && scene.ParseColor(e.Style.FontColor) == scene.White
 		}
 	}
 	return meant
@@ -172,7 +173,7 @@ func clusterLabels(g *graph.Graph) []*graph.Label {
 // hasViewer reports whether a graph's file is for Graphviz or for yEd.
 func hasViewer(g *graph.Graph) bool {
 	file, ok := g.Native.(interface{ ForYEd() bool })
-	return model.FromDOT(g) || ok && file.ForYEd()
+	return settings.ViewerOf(g).Graphviz || ok && file.ForYEd()
 }
 
 // goesByID reports whether a cluster can be seen, and has an id that is more than

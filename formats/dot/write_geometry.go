@@ -7,7 +7,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // How many steps to the unit a written number has.
@@ -165,7 +165,7 @@ func (l *attrList) fixSize(box graph.Box) (rings float64) {
 	case isRecord(*l) || rings >= min(box.Width, box.Height):
 		l.setFlag("fixedsize", true)
 		return 0
-	case rings == 0 && model.LabelLean(l.get("labelloc")) != 0: // "shape" would put it in the middle
+	case rings == 0 && settings.LabelLoc(l.get("labelloc")).Lean() != 0: // "shape" would put it in the middle
 		l.setFlag("fixedsize", true)
 	case rings > 0 || !l.flag("fixedsize"):
 		l.set("fixedsize", "shape") // unlike true, it lets a label overflow without a warning

@@ -3,16 +3,11 @@ package model
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
-
-// FromDOT reports whether a graph was read from DOT, so that its attributes are
-// meant for Graphviz.
-func FromDOT(g *graph.Graph) bool { return g.Native != nil && g.Native.Format() == "dot" }
 
 // Placed reports whether a box, which may be nil, has a place.
 func Placed(box *graph.Box) bool { return box != nil && box.Placed }
@@ -30,7 +25,8 @@ func StyleOf(style *graph.Style) graph.Style {
 	return *style
 }
 
-// Attr returns the value of the named attribute, or "".
+// Attr returns the value of the named attribute, or "". It is for formats and for our own
+// tags; package settings reads those that steer layout and style.
 func Attr(attrs []graph.Attr, name string) string {
 	for _, a := range attrs {
 		if a.Name == name {
@@ -53,17 +49,6 @@ func LabelAt(label *graph.Label, box *graph.Box) *graph.Label {
 	moved := *label
 	moved.Box = box
 	return &moved
-}
-
-// LabelLean returns which way a value of DOT's labelloc moves a label: -1 up, 1 down, or else 0.
-func LabelLean(labelloc string) float64 {
-	switch {
-	case strings.HasPrefix(labelloc, "t"):
-		return -1
-	case strings.HasPrefix(labelloc, "b"):
-		return 1
-	}
-	return 0
 }
 
 // Enclose gives each cluster that has no box one that holds its placed contents,

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // HiddenLoop reports whether e is a loop that its file's drawing does not show: yEd draws
@@ -19,7 +20,7 @@ func HiddenLoop(g *graph.Graph, e *graph.Edge) bool {
 	if e.Source != e.Target || g.Native == nil || !e.Style.Visible() {
 		return false
 	}
-	if FromDOT(g) {
+	if settings.ViewerOf(g).UnbentLoops {
 		native, ok := e.Native.(interface{ HiddenLoop() bool })
 		return ok && native.HiddenLoop()
 	}
@@ -35,7 +36,7 @@ func HiddenLoop(g *graph.Graph, e *graph.Edge) bool {
 // it, fills each node and draws each edge whose style names no colour. In DOT that
 // attribute is part of the style already.
 func Coloured(g *graph.Graph) *graph.Graph {
-	if FromDOT(g) {
+	if settings.ViewerOf(g).ObeysAttrs {
 		return g
 	}
 	out := g

@@ -4,18 +4,19 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // ObeyLabelloc returns g or, if it is from DOT, a copy in which each node's label that
 // labelloc moves has a box. yEd knows no such attribute.
 func ObeyLabelloc(g *graph.Graph) *graph.Graph {
-	if g == nil || !model.FromDOT(g) {
+	if g == nil || !settings.ViewerOf(g).ObeysAttrs {
 		return g
 	}
 	out := g
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
-		if model.LabelLean(model.Attr(n.Attrs, "labelloc")) == 0 || !model.Placed(n.Box) {
+		if settings.OfNode(g, n).Label.Lean() == 0 || !model.Placed(n.Box) {
 			continue
 		}
 		label := graph.Label{Text: n.Text()}
@@ -29,7 +30,7 @@ func ObeyLabelloc(g *graph.Graph) *graph.Graph {
 			out = g.Clone()
 		}
 		width, height := TextSize(label.Text, model.StyleOf(n.Style).FontSize)
-		at := labels.Within(n, height)
+		at := labels.Within(g, n, height)
 		label.Box = &graph.Box{X: at.X, Y: at.Y, Width: width, Height: height, Placed: true}
 		out.Nodes[i].Label = &label
 	}

@@ -4,13 +4,14 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
-// Within returns the centre of a label of some height in a placed node: at the top, in the
+// Within returns the centre of a label of some height in a placed node of g: at the top, in the
 // middle or at the bottom, as the node's labelloc says.
-func Within(n *graph.Node, height float64) graph.Point {
+func Within(g *graph.Graph, n *graph.Node, height float64) graph.Point {
 	const margin = 4 // from the outline, or to the second one
-	at, lean := graph.Point{X: n.Box.X, Y: n.Box.Y}, model.LabelLean(model.Attr(n.Attrs, "labelloc"))
+	at, lean := graph.Point{X: n.Box.X, Y: n.Box.Y}, settings.OfNode(g, n).Label.Lean()
 	if lean != 0 {
 		room := n.Box.Height * contour.Of(model.StyleOf(n.Style).Shape).Core()
 		at.Y += lean * max(0, (room-height)/2-margin)

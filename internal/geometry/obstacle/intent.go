@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
@@ -80,7 +81,7 @@ func ReadIntent(g *graph.Graph, obstacles []Obstacle, index *geom.Index) *Intent
 			members[parent] += members[c]
 		}
 		outnumbered := strangers[c] > members[c] && strangers[c] >= min(3, 2+members[c])
-		in.backdrop[c] = FromEditor(g) && !g.Clusters[c].Closed && (outnumbered || g.Clusters[c].Table != nil)
+		in.backdrop[c] = settings.ViewerOf(g).ByHand && !g.Clusters[c].Closed && (outnumbered || g.Clusters[c].Table != nil)
 	}
 	in.compound = make([]int32, len(g.Nodes))
 	for v := range in.compound {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // MayOverlap reports whether an overlap of two obstacles is meant.
@@ -52,7 +53,7 @@ func (in *Intent) MayPass(e *graph.Edge, under graph.End) bool {
 // IsBand reports whether a node is a band.
 func (in *Intent) IsBand(node int) bool {
 	b := in.g.Nodes[node].Box
-	return in.alone[node] && !in.frame[node] && FromEditor(in.g) && b != nil && max(b.Width, b.Height) > 15*min(b.Width, b.Height)
+	return in.alone[node] && !in.frame[node] && settings.ViewerOf(in.g).ByHand && b != nil && max(b.Width, b.Height) > 15*min(b.Width, b.Height)
 }
 
 // isMute reports whether a node shows no text, in a drawing where most do.

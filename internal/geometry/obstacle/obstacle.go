@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // graze is how far, in points, one thing may reach into another unreported. For
@@ -52,18 +53,11 @@ func Of(g *graph.Graph, end graph.End) (Obstacle, bool) {
 		box.Width, box.Height = 0, 0
 	case shown && isBareText(n):
 		box, shown = textBox(n, box)
-	case FromDOT(g):
+	case settings.ViewerOf(g).Graphviz:
 		box = graphvizBox(shape, box)
 	}
 	return Obstacle{end, shape, box}, shown
 }
-
-// FromDOT reports whether g was read from a DOT file.
-func FromDOT(g *graph.Graph) bool { return g.Native != nil && g.Native.Format() == "dot" }
-
-// FromEditor reports whether g was read from a kind of file that is drawn by hand,
-// where a node can be dropped on a group without joining it.
-func FromEditor(g *graph.Graph) bool { return g.Native != nil && !FromDOT(g) }
 
 // Index returns the obstacles' rectangles, and an index of them.
 func Index(obstacles []Obstacle) ([]geom.Rect, *geom.Index) {

@@ -8,7 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/port"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
@@ -62,7 +62,7 @@ func (m *mender) isPorted(e *graph.Edge, k int) bool {
 // isAtRow reports whether end k of e points at one row of its node's text.
 func (m *mender) isAtRow(e *graph.Edge, k int, at graph.Point) bool {
 	n := &m.g.Nodes[endsOf(e)[k].Node]
-	if obstacle.FromDOT(m.g) || n.Box == nil || e.Route == nil {
+	if !settings.ViewerOf(m.g).LooseEnds || n.Box == nil || e.Route == nil {
 		return false
 	}
 	rows := n.Class != nil || strings.Count(n.Text(), "\n") >= 3

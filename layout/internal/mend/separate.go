@@ -6,7 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // nudging is what it costs, in crossings, to move a node a little.
@@ -34,7 +34,7 @@ func (m *mender) separate() {
 // the node would make worse.
 func (m *mender) seemsToBelong(b, cluster int) bool {
 	o, c := &m.boxes[b], &m.boxes[cluster]
-	if !obstacle.FromEditor(m.g) || !o.IsNode() || c.IsNode() || !c.Holds(&o.Obstacle) {
+	if !settings.ViewerOf(m.g).ByHand || !o.IsNode() || c.IsNode() || !c.Holds(&o.Obstacle) {
 		return false
 	}
 	return len(o.edges) == 0 || slices.ContainsFunc(m.neighbours(b), func(n int) bool { return c.Holds(&m.boxes[n].Obstacle) })

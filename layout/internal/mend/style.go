@@ -6,7 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -62,7 +62,7 @@ func (m *mender) readStyles() {
 		vote, style := 1.0, state.style
 		if !bent[i] {
 			vote, straight = 0.1, straight+1
-			if style == route.Polyline && obstacle.FromDOT(m.g) {
+			if style == route.Polyline && settings.ViewerOf(m.g).Beziers {
 				style = route.Smooth
 			}
 		}
@@ -92,7 +92,7 @@ func (m *mender) readFlow() {
 	for _, way := range directions {
 		with, against := 0, 0
 		for i := range m.edges {
-			if e := &m.g.Edges[i]; e.Directed || obstacle.FromDOT(m.g) {
+			if e := &m.g.Edges[i]; e.Directed || settings.ViewerOf(m.g).Ranks {
 				switch ahead(m.rect(m.boxAt(e.Source)), m.rect(m.boxAt(e.Target)), way) {
 				case 1:
 					with++
@@ -132,7 +132,7 @@ func (m *mender) routeOf(i int, path route.Path) *graph.Route {
 	e := &m.original.Edges[i]
 	r, points := &graph.Route{}, path.Points
 	switch curved := path.Controls != nil && len(points) > 2; {
-	case curved && obstacle.FromDOT(m.g):
+	case curved && settings.ViewerOf(m.g).Beziers:
 		r.Curve, points = graph.CurveCubic, path.Controls
 	case curved: // an editor has no cubic Béziers, but can draw a curve through points
 		r.Curve, points = graph.CurveSpline, route.Thin(points, m.router.Gap)
@@ -147,7 +147,7 @@ func (m *mender) routeOf(i int, path route.Path) *graph.Route {
 	r.Start, r.Points, r.End = &points[0], points[1:last:last], &points[last]
 	// An editor keeps an end at the centre of its node as the node moves.
 	aimsAtCentre := func(end graph.End, at, next graph.Point) bool {
-		return r.Curve == graph.CurvePolyline && !obstacle.FromDOT(m.g) && end.Cluster == graph.None &&
+		return r.Curve == graph.CurvePolyline && settings.ViewerOf(m.g).LooseEnds && end.Cluster == graph.None &&
 			geom.DistanceToSegment(at, m.rect(m.boxAt(end)).Centre(), next) < 0.02
 	}
 	if e.Source != m.whole.Edges[i].Source || aimsAtCentre(e.Source, points[0], points[1]) {

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/xdot"
@@ -52,23 +53,22 @@ func readGeometry(out []byte, count int) ([]geometry, error) {
 	var ruler typeface.Ruler
 	nodes := make([]geometry, count)
 	for _, n := range drawn.Nodes {
-		native, ok := n.Native.(interface{ Value(name string) string })
 		i, err := strconv.Atoi(model.Attr(n.Attrs, "id"))
-		if !ok || err != nil || i < 0 || i >= count {
+		if err != nil || i < 0 || i >= count {
 			continue
 		}
-		centre := append(numbers(native.Value("pos")), 0, 0)
+		centre := append(numbers(settings.Raw(n.Native, "pos")), 0, 0)
 		reader.Origin = graph.Point{X: -centre[0], Y: centre[1]}
 		nodes[i] = geometry{shapes: geom.Nowhere(), text: geom.Nowhere(), fills: map[color.NRGBA]geom.Rect{}}
 		for _, name := range []string{"_draw_", "_ldraw_"} {
-			items, err := reader.Items(native.Value(name))
+			items, err := reader.Items(settings.Raw(n.Native, name))
 			if err != nil {
 				return nil, err
 			}
 			nodes[i].add(items, &ruler)
 		}
 		at := func(xy []float64) graph.Point { return graph.Point{X: xy[0] - centre[0], Y: centre[1] - xy[1]} }
-		for r := numbers(native.Value("rects")); len(r) >= 4; r = r[4:] {
+		for r := numbers(settings.Raw(n.Native, "rects")); len(r) >= 4; r = r[4:] {
 			nodes[i].fields = append(nodes[i].fields, geom.Bounds(at(r), at(r[2:])))
 		}
 	}

@@ -3,13 +3,12 @@ package measure
 import (
 	"cmp"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -79,21 +78,16 @@ func stacked(parts []graph.Part, mayTurn bool, extent func(graph.Part) graph.Box
 	return size
 }
 
-var lineBreaks = strings.NewReplacer(`\n`, "\n", `\l`, "\n", `\r`, "\n", `\\`, `\`)
-
 // edge measures the labels of edge i. A DOT edge with no label has room for its xlabel.
 func (m *measurer) edge(i int, sizes *layout.Sizes) {
 	e := &m.g.Edges[i]
 	label, atEnds := e.Label, model.StyleOf(e.Style)
-	if model.FromDOT(m.g) {
-		if text := model.Attr(e.Attrs, "xlabel"); text != "" && (label == nil || label.Text == "" && label.Source == "") {
-			label = &graph.Label{Text: strings.TrimSuffix(lineBreaks.Replace(text), "\n")}
-		}
-		atEnds.FontName = cmp.Or(model.Attr(e.Attrs, "labelfontname"), atEnds.FontName)
-		if size, err := strconv.ParseFloat(model.Attr(e.Attrs, "labelfontsize"), 64); err == nil && size > 0 {
-			atEnds.FontSize = size
-		}
+	said := settings.OfEdge(m.g, e)
+	if said.XLabel != "" && (label == nil || label.Text == "" && label.Source == "") {
+		label = &graph.Label{Text: labels.External(e.Attrs)}
 	}
+	atEnds.FontName = cmp.Or(said.EndFontName, atEnds.FontName)
+	atEnds.FontSize = cmp.Or(said.EndFontSize, atEnds.FontSize)
 	m.label(&sizes.Edges[i], label, e.Style, false)
 	m.label(&sizes.EdgeEnds[i][0], e.SourceLabel, &atEnds, false)
 	m.label(&sizes.EdgeEnds[i][1], e.TargetLabel, &atEnds, false)

@@ -14,6 +14,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/outline"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -24,7 +25,6 @@ const (
 	padX, padY              = 12, 6 // round a node's text, both sides together
 	boxPadX, boxPadY        = 4, 2  // more in a box, whose sides run along the text
 	largestDot              = 24    // a round node with no text stays small up to this size
-	defaultDot, graphvizDot = 8, 3.6
 )
 
 // Graph returns the sizes of g's elements. A node is at least 54 by 36, unless it has
@@ -34,20 +34,17 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	sizes := &layout.Sizes{Nodes: make([]layout.NodeSize, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters))}
 	sizes.Edges, sizes.EdgeEnds = make([]graph.Size, len(g.Edges)), make([][2]graph.Size, len(g.Edges))
 	sizes.Lanes = make([][]graph.Size, len(g.Clusters))
-	m := measurer{g: g, sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}, dot: defaultDot}
-	if model.FromDOT(g) {
-		m.dot = graphvizDot
-	}
+	m := measurer{g: g, sheet: newSheet(g), contours: map[graph.Shape]contour.Contour{}, viewer: settings.ViewerOf(g)}
 	named := namedFields(g)
 	for i := range g.Nodes {
 		n, need := &g.Nodes[i], &sizes.Nodes[i]
 		switch {
-		case arranged(n) && (!model.FromDOT(g) || n.Label.Shown() != nil):
+		case arranged(n) && (!m.viewer.Graphviz || n.Label.Shown() != nil):
 			*need = m.asArranged(n)
 		case wraps(n):
 			*need = m.asStated(n)
 			need.Growth = layout.Fixed
-		case hasMarkup(n.Label) || model.FromDOT(g) && !ordinary(n):
+		case hasMarkup(n.Label) || m.viewer.Graphviz && !m.ordinary(n):
 			m.askFor(need, n, named[i], g.Direction())
 		default:
 			*need = m.enlarge(m.asStated(n), n)
@@ -72,7 +69,7 @@ type measurer struct {
 	ruler    typeface.Ruler
 	sheet    *sheet
 	contours map[graph.Shape]contour.Contour
-	dot      float64 // the size of a point that states none
+	viewer   settings.Viewer
 }
 
 func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup != graph.MarkupPlain }
@@ -81,12 +78,9 @@ func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup !=
 var ordinaryShapes = []string{"", "ellipse", "oval", "box", "rect", "rectangle", "diamond", "plaintext", "none", "plain", "point"}
 
 // ordinary reports whether a DOT node can be measured by the model alone.
-func ordinary(n *graph.Node) bool {
+func (m *measurer) ordinary(n *graph.Node) bool {
 	native, ok := n.Native.(interface{ Shape() string })
-	return ok && slices.Contains(ordinaryShapes, native.Shape()) &&
-		!slices.ContainsFunc(n.Attrs, func(a graph.Attr) bool {
-			return slices.Contains([]string{"orientation", "peripheries", "regular"}, a.Name)
-		})
+	return ok && slices.Contains(ordinaryShapes, native.Shape()) && !settings.OfNode(m.g, n).Reshaped
 }
 
 func blank(text string) bool { return strings.TrimSpace(text) == "" }
@@ -102,11 +96,11 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 		node.Size = graph.Size{Width: n.Box.Width, Height: n.Box.Height}
 	}
 	if shape == graph.ShapePoint && (node.Width <= 0 || node.Height <= 0) {
-		side := cmp.Or(max(node.Width, node.Height), m.dot)
+		side := cmp.Or(max(node.Width, node.Height), m.viewer.PointSize)
 		node.Size = graph.Size{Width: side, Height: side}
 	}
 	style := model.StyleOf(n.Style)
-	if node.Width > 0 && node.Height > 0 && !model.FromDOT(m.g) {
+	if node.Width > 0 && node.Height > 0 && !m.viewer.Graphviz {
 		box := (graph.Box{Width: node.Width, Height: node.Height})
 		if style.Symbol != "" {
 			drawing, _ := outline.Of(n.Style, box)

@@ -7,13 +7,14 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 )
 
 // askFor has Graphviz measure a node, and those of its fields that have the given names.
 func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, direction graph.Direction) {
 	asked := *n
-	if !hasMarkup(n.Label) && (model.Placed(n.Box) || model.Attr(n.Attrs, "fixedsize") != "") {
+	if !hasMarkup(n.Label) && (model.Placed(n.Box) || settings.OfNode(m.g, n).StatesFixedSize) {
 		asked.Attrs = model.Without(n.Attrs, "margin") // it has had no say in the size, and may be anything
 	}
 	if len(names) > 0 && n.Label != nil && n.Label.Markup == graph.MarkupHTML {

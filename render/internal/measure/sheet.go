@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -23,8 +24,8 @@ type sheet struct {
 
 func newSheet(g *graph.Graph) *sheet {
 	s := &sheet{Graph: graph.Graph{ID: g.ID, Directed: g.Directed, Native: g.Native}}
-	if model.FromDOT(g) { // it turns records
-		s.Attrs = []graph.Attr{{Name: "rankdir", Value: [...]string{"TB", "LR", "BT", "RL"}[g.Direction()]}}
+	if settings.ViewerOf(g).ObeysAttrs { // it turns records
+		s.Attrs = []graph.Attr{settings.RankDir(g.Direction())}
 	}
 	return s
 }
@@ -33,10 +34,10 @@ func newSheet(g *graph.Graph) *sheet {
 func (s *sheet) add(n graph.Node, read func(*geometry)) {
 	style := model.StyleOf(n.Style)
 	style.FontName, style.Bold, style.Italic, style.Invisible = typeface.Of(n.Style).Alias(), false, false, false
-	if s.Attrs == nil {
+	if !settings.ViewerOf(&s.Graph).ObeysAttrs {
 		n.Attrs = nil
 	}
-	isRinged := style.DoubleBorder || model.Attr(n.Attrs, "peripheries") != ""
+	isRinged := style.DoubleBorder || settings.OfNode(&s.Graph, &n).StatesBorders
 	if isRinged && style.Shape == graph.ShapeText && n.Text() == "" && !hasMarkup(n.Label) {
 		n.Label = &graph.Label{Text: " "} // Graphviz aborts at rings round nothing
 	}

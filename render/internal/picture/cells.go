@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/formats/dot"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -110,10 +111,10 @@ func (d *drawer) withMarks(items []scene.Item, marks []mark, owner string, line 
 		}
 		out = append(out, it)
 		if m != nil && m.image != "" {
-			out = append(out, d.namedImage(m.image, box, m.scale, "", owner, line)...)
+			out = append(out, d.namedImage(settings.Image{File: m.image, Scale: settings.ScaleOf(m.scale)}, box, owner, line)...)
 		}
 		for k := len(open) - 1; k >= 0; k-- {
-			anchor(out[first:], open[k].link, open[k].tooltip)
+			anchor(out[first:], settings.Link{URL: open[k].link, Tooltip: open[k].tooltip})
 		}
 	}
 	return out

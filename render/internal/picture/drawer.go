@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -38,33 +39,28 @@ type look struct {
 	style    graph.Style
 	size     graph.Size // of a node
 	directed bool
+	written  settings.Look
 	attrs    string
 }
 
-// lookOf returns an element's look, given the attributes of which its style may be only
-// a likeness.
-func lookOf(style *graph.Style, attrs []graph.Attr, from graph.Native, styleAttrs ...string) look {
+func lookOf(style *graph.Style, attrs []graph.Attr, from graph.Native) look {
 	var all strings.Builder
-	for _, name := range styleAttrs {
-		all.WriteString(value(from, name))
-		all.WriteByte(0)
-	}
 	for _, a := range attrs {
 		if isLookAttr(a.Name) && !strings.HasSuffix(a.Name, "port") {
 			all.WriteString(a.Name + "=" + a.Value + "\x00")
 		}
 	}
-	return look{style: model.StyleOf(style), attrs: all.String()}
+	return look{style: model.StyleOf(style), written: settings.LookOf(from), attrs: all.String()}
 }
 
 func (d *drawer) draw(ctx context.Context) error {
 	d.nodeStamps, d.edgeStamps, d.inPlace = map[look]*nodeStamp{}, map[look]*specimen{}, map[int]*nodeStamp{}
-	if model.FromDOT(d.g) {
+	if settings.ViewerOf(d.g).Graphviz {
 		d.everything()
 	} else {
 		d.inNotation()
 	}
-	if len(d.sheet.drawn) > 1 || isList(value(d.g.Native, "bgcolor")) {
+	if len(d.sheet.drawn) > 1 || isList(settings.LookOf(d.g.Native).BgColor) {
 		if err := d.sheet.run(ctx); err != nil {
 			return err
 		}
@@ -121,7 +117,8 @@ func (d *drawer) cluster(i int) {
 		return
 	}
 	style, box := model.StyleOf(c.Style), geom.RectOf(*c.Box)
-	if style.Gradient != "" || isList(value(c.Native, "fillcolor")+value(c.Native, "color")+value(c.Native, "bgcolor")) {
+	said, written := settings.OfCluster(c), settings.LookOf(c.Native)
+	if style.Gradient != "" || isList(written.FillColor+written.Color+written.BgColor) {
 		sp := d.sheet.addCluster(c)
 		d.shapes = append(d.shapes, func() { group.Items = evenStripes(sp.shape, c.Native) })
 	} else {
@@ -130,7 +127,7 @@ func (d *drawer) cluster(i int) {
 			it.Kind, it.Points = scene.Curve, rounded(box)
 		}
 		it.Fill.Color = scene.ParseColor(style.Fill)
-		if model.Attr(c.Attrs, "peripheries") != "0" {
+		if !said.Borderless {
 			it.Stroke.Color = scene.ParseColor(cmp.Or(style.Stroke, "black"))
 		}
 		group.Items = []scene.Item{it}
@@ -140,8 +137,8 @@ func (d *drawer) cluster(i int) {
 		return
 	}
 	const inset = 4
-	d.label(group, c.Label, c.Style, value(c.Native, "label"), c.Line, func(size graph.Size) graph.Point {
-		return heading(box.Grown(-inset), size, c.Attrs, "t")
+	d.label(group, c.Label, c.Style, settings.LabelsOf(c.Native).Label, c.Line, func(size graph.Size) graph.Point {
+		return heading(box.Grown(-inset), size, said.Title, settings.Start)
 	})
 }
 
@@ -165,16 +162,17 @@ func rounded(box geom.Rect) []graph.Point {
 	return pen.Item().Points
 }
 
-// heading returns the centre of a label at the top or the bottom of a box, as the
-// attributes labelloc and labeljust say. usual is the former's default.
-func heading(box geom.Rect, size graph.Size, attrs []graph.Attr, usual string) graph.Point {
+// heading returns the centre of a label at the top or the bottom of a box. usual is
+// where it stands unless its place says.
+func heading(box geom.Rect, size graph.Size, place settings.Place, usual settings.Align) graph.Point {
 	at := graph.Point{X: box.Centre().X, Y: box.Max.Y - size.Height/2}
-	if strings.HasPrefix(cmp.Or(model.Attr(attrs, "labelloc"), usual), "t") {
+	if cmp.Or(place.Y, usual) == settings.Start {
 		at.Y = box.Min.Y + size.Height/2
 	}
-	if side := model.Attr(attrs, "labeljust"); strings.HasPrefix(side, "l") {
+	switch place.X {
+	case settings.Start:
 		at.X = box.Min.X + size.Width/2
-	} else if strings.HasPrefix(side, "r") {
+	case settings.End:
 		at.X = box.Max.X - size.Width/2
 	}
 	return at
@@ -182,9 +180,9 @@ func heading(box geom.Rect, size graph.Size, attrs []graph.Attr, usual string) g
 
 func (d *drawer) title() {
 	const gap = 8
-	d.label(&d.Groups[len(d.Groups)-1], d.g.Label, d.g.Style, value(d.g.Native, "label"), 0, func(size graph.Size) graph.Point {
+	d.label(&d.Groups[len(d.Groups)-1], d.g.Label, d.g.Style, settings.LabelsOf(d.g.Native).Label, 0, func(size graph.Size) graph.Point {
 		around := d.Bounds()
 		around.Min.Y, around.Max.Y = around.Min.Y-gap-size.Height, around.Max.Y+gap+size.Height
-		return heading(around, size, d.g.Attrs, "b")
+		return heading(around, size, settings.OfGraph(d.g).Title, settings.End)
 	})
 }

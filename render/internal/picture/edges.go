@@ -3,12 +3,11 @@ package picture
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -20,20 +19,20 @@ func (d *drawer) edge(i int) {
 	if !e.Style.Visible() {
 		return
 	}
-	path := pathOf(d.g, e)
+	path, written := pathOf(d.g, e), settings.LookOf(e.Native)
 	var whole *specimen
 	switch {
 	case path == nil && (e.Source != e.Target || e.Source.Cluster != graph.None):
 		return // its ends cover it
 	case path == nil || d.needsRouting(e):
 		whole = d.sheet.addEdge(e, d.specimenOf(e.Source.Node).node, d.specimenOf(e.Target.Node).node, nil)
-	case isList(value(e.Native, "color")) || strings.Contains(value(e.Native, "style"), "tapered"):
+	case isList(written.Color) || written.Tapered():
 		whole = d.sheet.addEdge(e, origin, origin, &graph.Route{Curve: graph.CurveCubic, Start: &path[0], Points: path[1 : len(path)-1], End: &path[len(path)-1]})
 	}
 	if whole != nil {
 		d.shapes = append(d.shapes, func() { group.Items = slices.Concat(whole.shape, whole.tail, whole.head) })
 	} else {
-		key := lookOf(e.Style, e.Attrs, e.Native, "style", "color", "fillcolor", "dir", "arrowhead", "arrowtail")
+		key := lookOf(e.Style, e.Attrs, e.Native)
 		key.directed = e.Directed
 		if d.edgeStamps[key] == nil {
 			d.edgeStamps[key] = d.sheet.addEdge(e, origin, origin, &graph.Route{Start: &specimenTail, End: &specimenHead})
@@ -89,12 +88,10 @@ func (d *drawer) needsRouting(e *graph.Edge) bool {
 	}
 	unusual := func(node int) bool {
 		n := &d.g.Nodes[node]
-		return !slices.Contains([]string{"", "ellipse", "oval", "circle", "point", "box", "rect", "rectangle", "square"}, value(n.Native, "shape")) ||
-			model.Attr(n.Attrs, "orientation") != ""
+		return !slices.Contains([]string{"", "ellipse", "oval", "circle", "point", "box", "rect", "rectangle", "square"}, settings.LookOf(n.Native).Shape) ||
+			settings.OfNode(d.g, n).Turned
 	}
-	return d.joins[ends] > 1 || unusual(ends[0]) || unusual(ends[1]) || slices.ContainsFunc(e.Attrs, func(a graph.Attr) bool {
-		return isLookAttr(a.Name) && (strings.HasPrefix(a.Name, "head") || strings.HasPrefix(a.Name, "tail"))
-	})
+	return d.joins[ends] > 1 || unusual(ends[0]) || unusual(ends[1]) || settings.OfEdge(d.g, e).SetsEnds
 }
 
 // along returns a specimen's line and arrowheads on another path, which it changes.
@@ -147,37 +144,36 @@ func (d *drawer) edgeLabels(e *graph.Edge, group *scene.Group, path []graph.Poin
 		}
 		return flattened(path)
 	}
-	who := edgeNames(d.g, e)
-	add := func(label *graph.Label, attr, part string, places func(line []graph.Point, size graph.Size) []graph.Point) {
+	who, said, written := edgeNames(d.g, e), settings.OfEdge(d.g, e), settings.LabelsOf(e.Native)
+	add := func(label *graph.Label, raw string, link settings.Link, places func(line []graph.Point, size graph.Size) []graph.Point) {
 		var first int
 		d.labels = append(d.labels, func() { first = len(group.Items) })
-		d.label(group, label, e.Style, value(e.Native, attr), e.Line, func(size graph.Size) graph.Point { return d.freest(size, places(line(), size)) })
+		d.label(group, label, e.Style, raw, e.Line, func(size graph.Size) graph.Point { return d.freest(size, places(line(), size)) })
 		d.labels = append(d.labels, func() {
-			link, tooltip := who.anchor(e.Attrs, part)
-			anchor(group.Items[first:], link, tooltip)
-			if attr == "label" && model.Attr(e.Attrs, "decorate") == "true" && first < len(group.Items) {
+			anchor(group.Items[first:], who.link(link))
+			if label == e.Label && said.Decorate && first < len(group.Items) {
 				group.Items = append(group.Items, decoration(scene.Bounds(group.Items[first:], &d.ruler), line(), group.Items[0]))
 			}
 		})
 	}
-	if link, tooltip := who.anchor(e.Attrs, "edge"); link+tooltip != "" {
-		d.shapes = append(d.shapes, func() { anchor(group.Items, link, tooltip) })
+	if said.LineLink != (settings.Link{}) {
+		d.shapes = append(d.shapes, func() { anchor(group.Items, who.link(said.LineLink)) })
 	}
 	blank := isBlank(e.Label)
 	if !blank {
-		add(e.Label, "label", "label", besideMiddle)
+		add(e.Label, written.Label, said.LabelLink, besideMiddle)
 	}
-	if outside := d.xlabel(e.Attrs, e.Native, who); outside != nil {
+	if outside := xlabel(said.XLabel, written, who); outside != nil {
 		if blank && e.Label != nil { // the box of an empty label is for the xlabel
 			outside.Box = e.Label.Box
 		}
-		add(outside, "xlabel", "label", besideMiddle)
+		add(outside, written.XLabel, said.LabelLink, besideMiddle)
 	}
 	if e.SourceLabel != nil {
-		add(e.SourceLabel, "taillabel", "tail", besideStart)
+		add(e.SourceLabel, written.Tail, said.TailLink, besideStart)
 	}
 	if e.TargetLabel != nil {
-		add(e.TargetLabel, "headlabel", "head", func(line []graph.Point, size graph.Size) []graph.Point {
+		add(e.TargetLabel, written.Head, said.HeadLink, func(line []graph.Point, size graph.Size) []graph.Point {
 			slices.Reverse(line)
 			return besideStart(line, size)
 		})

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -28,7 +29,7 @@ const namePadding = 3
 // FitImages returns g, or a copy, with room for the images that it names: in the
 // labels that have an <IMG>, and in the nodes that have no place yet.
 func FitImages(g *graph.Graph, images *artwork.Library) *graph.Graph {
-	if !model.FromDOT(g) {
+	if !settings.ViewerOf(g).Graphviz {
 		return g
 	}
 	f := fitter{g: g, images: images}
@@ -97,12 +98,12 @@ func (f *fitter) label(label **graph.Label) {
 }
 
 func (f *fitter) node(n *graph.Node) {
-	name, fixed := imageName(n), model.Attr(n.Attrs, "fixedsize")
-	if name == "" || model.Placed(n.Box) || fixed != "" && fixed != "false" && fixed != "no" {
+	said := settings.OfNode(f.g, n)
+	if said.Image.File == "" || model.Placed(n.Box) || said.FixedSize {
 		return
 	}
 	const usualWidth, usualHeight, margin = 54, 36, 2
-	size, stretch, own := f.size(name), 1/boxShare(n), cmp.Or(n.Box, &graph.Box{})
+	size, stretch, own := f.size(said.Image.File), 1/boxShare(n, said.Image), cmp.Or(n.Box, &graph.Box{})
 	had := graph.Box{Width: cmp.Or(own.Width, usualWidth), Height: cmp.Or(own.Height, usualHeight)}
 	if box := (graph.Box{Width: max(had.Width, stretch*size.Width+margin), Height: max(had.Height, stretch*size.Height+margin)}); box != had {
 		n.Box, f.changed = &box, true
@@ -110,24 +111,19 @@ func (f *fitter) node(n *graph.Node) {
 }
 
 // boxShare returns how much of a node's width and height a box within its outline has.
-func boxShare(n *graph.Node) float64 {
+func boxShare(n *graph.Node, image settings.Image) float64 {
 	if slices.Contains([]graph.Shape{"", graph.ShapeRectangle, graph.ShapeRounded, graph.ShapeText, graph.ShapeNote}, model.StyleOf(n.Style).Shape) ||
-		model.Attr(n.Attrs, "shapefile") != "" {
+		image.IsShape {
 		return 1
 	}
 	return 1 / math.Sqrt2
-}
-
-// imageName returns the file that a node from DOT shows, or "".
-func imageName(n *graph.Node) string {
-	return cmp.Or(model.Attr(n.Attrs, "image"), model.Attr(n.Attrs, "shapefile"))
 }
 
 func baseName(name string) string { return path.Base(strings.ReplaceAll(name, `\`, "/")) }
 
 // load returns the image that a graph names, from the folders of its imagepath if it is there.
 func load(g *graph.Graph, images *artwork.Library, name string) (*artwork.Decoded, error) {
-	for folder := range strings.FieldsFuncSeq(model.Attr(g.Attrs, "imagepath"), func(c rune) bool { return c == ':' || c == ';' }) {
+	for _, folder := range settings.OfGraph(g).ImagePath {
 		if decoded, err := images.Load(path.Join(folder, name)); err == nil {
 			return decoded, nil
 		}
@@ -142,18 +138,18 @@ func (d *drawer) nodeImage(n *graph.Node, shapes []scene.Item) []scene.Item {
 	if image := model.StyleOf(n.Style).Image; image.Data != "" {
 		return []scene.Item{{Kind: scene.Image, Points: []graph.Point{geom.RectOf(box).Min, geom.RectOf(box).Max}, Image: image}}
 	}
-	name := imageName(n)
-	if name == "" || !model.FromDOT(d.g) {
+	said := settings.OfNode(d.g, n)
+	if said.Image.File == "" {
 		return nil
 	}
 	outlined := slices.ContainsFunc(shapes, func(it scene.Item) bool { return it.Fill.Visible() || it.Stroke.Visible() && it.LineWidth > 0 })
-	if model.Attr(n.Attrs, "imagescale") == "" && outlined {
-		box.Width, box.Height = box.Width*boxShare(n), box.Height*boxShare(n)
+	if said.Image.Scale == 0 && outlined {
+		box.Width, box.Height = box.Width*boxShare(n, said.Image), box.Height*boxShare(n, said.Image)
 	}
-	items := d.namedImage(name, geom.RectOf(box), model.Attr(n.Attrs, "imagescale"), model.Attr(n.Attrs, "imagepos"), n.ID, n.Line)
+	items := d.namedImage(said.Image, geom.RectOf(box), n.ID, n.Line)
 	if last := &items[len(items)-1]; last.Kind == scene.Text && strings.TrimSpace(n.Text()) != "" { // make way for the label
 		last.Points[0].Y = box.Y - box.Height/2 + last.Font.Size
-		if strings.HasPrefix(model.Attr(n.Attrs, "labelloc"), "t") {
+		if said.Label == settings.Start {
 			last.Points[0].Y = box.Y + box.Height/2 - namePadding
 		}
 	}
@@ -164,8 +160,8 @@ func (d *drawer) nodeImage(n *graph.Node, shapes []scene.Item) []scene.Item {
 }
 
 // namedImage returns an image from a file, in a box; or else a frame and the file's name.
-// scale and position are as DOT's imagescale and imagepos.
-func (d *drawer) namedImage(name string, box geom.Rect, scale, position, owner string, line int) []scene.Item {
+func (d *drawer) namedImage(image settings.Image, box geom.Rect, owner string, line int) []scene.Item {
+	name := image.File
 	w, h := box.Size()
 	decoded, err := load(d.g, d.images, name)
 	if err != nil {
@@ -181,19 +177,18 @@ func (d *drawer) namedImage(name string, box geom.Rect, scale, position, owner s
 	size := decoded.Size
 	fit := min(w/size.Width, h/size.Height)
 	shown := graph.Box{X: box.Centre().X, Y: box.Centre().Y, Width: size.Width * min(fit, 1), Height: size.Height * min(fit, 1)}
-	switch strings.ToLower(scale) {
-	case "true", "yes":
+	switch image.Scale {
+	case settings.Uniform:
 		shown.Width, shown.Height = size.Width*fit, size.Height*fit
-	case "width":
+	case settings.FullWidth:
 		shown.Width = w
-	case "height":
+	case settings.FullHeight:
 		shown.Height = h
-	case "both":
+	case settings.Stretched:
 		shown.Width, shown.Height = w, h
 	}
-	if k := slices.Index([]string{"tl", "tc", "tr", "ml", "mc", "mr", "bl", "bc", "br"}, position); k >= 0 {
-		shown.X, shown.Y = shown.X+float64(k%3-1)*(w-shown.Width)/2, shown.Y+float64(k/3-1)*(h-shown.Height)/2
-	}
+	shown.X += image.Place.X.Lean() * (w - shown.Width) / 2
+	shown.Y += image.Place.Y.Lean() * (h - shown.Height) / 2
 	return []scene.Item{{Kind: scene.Image, Points: []graph.Point{geom.RectOf(shown).Min, geom.RectOf(shown).Max}, Artwork: decoded.Whole}}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/scene"
@@ -105,13 +106,12 @@ func cutLine(raw string) (align float64, rest string) {
 	return 0.5, ""
 }
 
-// xlabel returns the label that DOT's attribute of that name gives an element, or nil.
-func (d *drawer) xlabel(attrs []graph.Attr, from graph.Native, who names) *graph.Label {
-	text := model.Attr(attrs, "xlabel")
-	if text == "" || !model.FromDOT(d.g) {
+// xlabel returns an element's second label, given its text, or nil if that is empty.
+func xlabel(text string, written settings.Labels, who names) *graph.Label {
+	if text == "" {
 		return nil
 	}
-	if native, ok := from.(interface{ IsHTML(name string) bool }); ok && native.IsHTML("xlabel") {
+	if written.XLabelIsHTML {
 		return &graph.Label{Text: markup.Text(text), Markup: graph.MarkupHTML, Source: who.expand(text)}
 	}
 	return &graph.Label{Text: who.text(text)}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -47,17 +47,15 @@ func (n names) text(value string) string {
 	return strings.TrimSuffix(lineEnds.Replace(html.UnescapeString(n.expand(value))), "\n")
 }
 
-// anchor returns the link and tooltip of an element or, given a prefix such as "head",
-// of that part of an edge.
-func (n names) anchor(attrs []graph.Attr, prefix string) (link, tooltip string) {
-	link = cmp.Or(model.Attr(attrs, prefix+"href"), model.Attr(attrs, prefix+"URL"))
-	return strings.ReplaceAll(n.expand(link), "&amp;", "&"), n.text(model.Attr(attrs, prefix+"tooltip"))
+// link returns a link with its escapes replaced.
+func (n names) link(l settings.Link) settings.Link {
+	return settings.Link{URL: strings.ReplaceAll(n.expand(l.URL), "&amp;", "&"), Tooltip: n.text(l.Tooltip)}
 }
 
 // anchor gives items the link and the tooltip that they lack.
-func anchor(items []scene.Item, link, tooltip string) {
+func anchor(items []scene.Item, link settings.Link) {
 	for i := range items {
 		it := &items[i]
-		it.Link, it.Tooltip = cmp.Or(it.Link, link), cmp.Or(it.Tooltip, tooltip)
+		it.Link, it.Tooltip = cmp.Or(it.Link, link.URL), cmp.Or(it.Tooltip, link.Tooltip)
 	}
 }

@@ -2,13 +2,13 @@ package picture
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -19,16 +19,16 @@ type nodeStamp struct {
 }
 
 // needsGraphviz reports whether a node's label is more than lines about its centre.
-func needsGraphviz(n *graph.Node) bool {
+func (d *drawer) needsGraphviz(n *graph.Node) bool {
 	if n.Class != nil || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
 		return true
 	}
 	if isArranged(n.Label) {
 		return false
 	}
-	raw := value(n.Native, "label")
+	raw := settings.LabelsOf(n.Native).Label
 	// Graphviz centres the label of a node with several outlines once that has its size.
-	moved := model.Attr(n.Attrs, "labelloc") != "" && !model.StyleOf(n.Style).DoubleBorder
+	moved := settings.OfNode(d.g, n).Label != settings.Unsaid && !model.StyleOf(n.Style).DoubleBorder
 	return (n.Label == nil || !model.Placed(n.Label.Box)) && (strings.Contains(raw, `\l`) || strings.Contains(raw, `\r`) || moved)
 }
 
@@ -38,7 +38,7 @@ func (d *drawer) specimenOf(i int) *nodeStamp {
 		return d.inPlace[i]
 	}
 	n := d.g.Nodes[i]
-	if !needsGraphviz(&n) {
+	if !d.needsGraphviz(&n) {
 		n.Label = nil
 	} else if n.Label == nil {
 		n.Label = &graph.Label{Text: n.ID}
@@ -59,11 +59,11 @@ func (d *drawer) node(i int) {
 	if !n.Style.Visible() {
 		return
 	}
-	stamp, lettered := d.inPlace[i], needsGraphviz(n)
+	stamp, lettered := d.inPlace[i], d.needsGraphviz(n)
 	if lettered {
 		stamp = d.specimenOf(i)
 	} else if stamp == nil {
-		key := lookOf(n.Style, n.Attrs, n.Native, "shape", "style", "color", "fillcolor", "colorscheme")
+		key := lookOf(n.Style, n.Attrs, n.Native)
 		key.size = graph.Size{Width: n.Box.Width, Height: n.Box.Height}
 		if d.nodeStamps[key] == nil {
 			d.nodeStamps[key] = d.specimenOf(i)
@@ -83,10 +83,11 @@ func (d *drawer) node(i int) {
 		if label == nil {
 			label = &graph.Label{Text: n.ID}
 		}
-		d.label(group, label, n.Style, "", n.Line, func(size graph.Size) graph.Point { return labels.Within(n, size.Height) })
+		d.label(group, label, n.Style, "", n.Line, func(size graph.Size) graph.Point { return labels.Within(d.g, n, size.Height) })
 	}
-	if outside := d.xlabel(n.Attrs, n.Native, names{graph: d.g.ID, node: n.ID, label: n.Label}); outside != nil {
-		d.label(group, outside, n.Style, value(n.Native, "xlabel"), n.Line, func(size graph.Size) graph.Point {
+	written, who := settings.LabelsOf(n.Native), names{graph: d.g.ID, node: n.ID, label: n.Label}
+	if outside := xlabel(settings.OfNode(d.g, n).XLabel, written, who); outside != nil {
+		d.label(group, outside, n.Style, written.XLabel, n.Line, func(size graph.Size) graph.Point {
 			return d.freest(size, slices.Concat(statedPlace(n), around(geom.RectOf(*n.Box), size)))
 		})
 	}
@@ -94,23 +95,11 @@ func (d *drawer) node(i int) {
 
 // statedPlace returns where, beside the node, its file has its xlabel; or nothing.
 func statedPlace(n *graph.Node) []graph.Point {
-	label, node := numbers(value(n.Native, "xlp")), numbers(value(n.Native, "pos"))
-	if len(label) < 2 || len(node) < 2 {
+	offset := settings.LabelsOf(n.Native).XLabelOffset
+	if offset == nil {
 		return nil
 	}
-	return []graph.Point{{X: n.Box.X + label[0] - node[0], Y: n.Box.Y - label[1] + node[1]}}
-}
-
-// numbers returns those in a list with commas, up to the first that is none or is vast.
-func numbers(text string) (list []float64) {
-	for word := range strings.SplitSeq(text, ",") {
-		n, err := strconv.ParseFloat(strings.Trim(word, " !"), 64)
-		if err != nil || !(max(n, -n) < 1e15) {
-			break
-		}
-		list = append(list, n)
-	}
-	return list
+	return []graph.Point{{X: n.Box.X + offset.X, Y: n.Box.Y + offset.Y}}
 }
 
 // confine shrinks a node's polygons to its box, which Graphviz lets those that
@@ -137,7 +126,8 @@ func confine(items []scene.Item, box graph.Box) {
 // Graphviz 12 rounds each to all or nothing. It draws one for each colour with a share
 // above 0, and then the outline.
 func evenStripes(items []scene.Item, from graph.Native) []scene.Item {
-	if !strings.Contains(value(from, "style"), "striped") || len(items) < 2 || items[0].Kind != scene.Polygon {
+	written := settings.LookOf(from)
+	if !written.Striped() || len(items) < 2 || items[0].Kind != scene.Polygon {
 		return items
 	}
 	count := len(items)
@@ -145,9 +135,9 @@ func evenStripes(items []scene.Item, from graph.Native) []scene.Item {
 		count--
 	}
 	var widths []float64
-	for _, name := range [...]string{"bgcolor", "fillcolor", "color"} { // the first is a cluster's
+	for _, colours := range [...]string{written.BgColor, written.FillColor, written.Color} { // the first is a cluster's
 		if len(widths) != count {
-			widths = shares(value(from, name))
+			widths = shares(colours)
 		}
 	}
 	if len(widths) != count {
@@ -172,7 +162,7 @@ func shares(list string) []float64 {
 	left, open := 1.0, 0
 	for colour := range strings.FieldsFuncSeq(list, func(c rune) bool { return c == ':' }) {
 		_, weight, _ := strings.Cut(colour, ";")
-		share := min(max(append(numbers(weight), 0)[0], 0), left)
+		share := min(max(append(settings.Numbers(weight), 0)[0], 0), left)
 		stated, left = append(stated, share), left-share
 		if share == 0 {
 			open++

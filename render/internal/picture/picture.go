@@ -16,6 +16,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -100,17 +101,17 @@ func fitToOutline(group *scene.Group, outline []graph.Point) {
 // identify gives each group its id, class and title, and its items the element's link
 // and tooltip unless they have their own.
 func (p *Picture) identify(g *graph.Graph) {
-	fromDOT := model.FromDOT(g)
 	name := func(group *scene.Group, class, id, title string, attrs []graph.Attr, who names) {
 		group.ID, group.Class, group.Title = id, class, title
-		link, tooltip := cmp.Or(model.Attr(attrs, "url"), model.Attr(attrs, "URL"), model.Attr(attrs, "href")), "" // yEd's, or once DOT's
-		if fromDOT && len(attrs) > 0 {
-			group.ID = cmp.Or(who.expand(model.Attr(attrs, "id")), id)
-			group.Class = strings.TrimSpace(class + " " + model.Attr(attrs, "class"))
-			link, tooltip = who.anchor(attrs, "")
-			group.Target = who.expand(model.Attr(attrs, "target"))
+		said := settings.AnchorOf(g, attrs)
+		link := settings.Link{URL: said.URL}
+		if settings.ViewerOf(g).ObeysAttrs && len(attrs) > 0 {
+			group.ID = cmp.Or(who.expand(said.ID), id)
+			group.Class = strings.TrimSpace(class + " " + said.Class)
+			group.Target = who.expand(said.Target)
+			link = who.link(said.Link)
 		}
-		anchor(group.Items, link, tooltip)
+		anchor(group.Items, link)
 	}
 	for i := range g.Clusters {
 		c := &g.Clusters[i]

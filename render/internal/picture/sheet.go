@@ -15,6 +15,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/xdot"
@@ -59,8 +60,8 @@ func newSheet(g *graph.Graph) *sheet {
 		s.prefix += "_"
 	}
 	// rankdir turns records.
-	s.Attrs = []graph.Attr{{Name: "rankdir", Value: [...]string{"TB", "LR", "BT", "RL"}[g.Direction()]}}
-	if angle := model.Attr(g.Attrs, "gradientangle"); angle != "" {
+	s.Attrs = []graph.Attr{settings.RankDir(g.Direction())}
+	if angle := settings.OfGraph(g).GradientAngle; angle != "" {
 		s.Attrs = append(s.Attrs, graph.Attr{Name: "gradientangle", Value: angle})
 	}
 	s.addNode(graph.Node{Box: &graph.Box{Placed: true}, Style: &graph.Style{Shape: graph.ShapePoint}})
@@ -72,7 +73,7 @@ func (s *sheet) enrol(attrs []graph.Attr) (_ *specimen, tag string, shown []grap
 	tag = s.prefix + strconv.Itoa(len(s.drawn))
 	s.drawn = append(s.drawn, &specimen{})
 	for _, a := range attrs {
-		if model.FromDOT(&s.Graph) && isLookAttr(a.Name) {
+		if settings.ViewerOf(&s.Graph).ObeysAttrs && isLookAttr(a.Name) {
 			shown = append(shown, a)
 		}
 	}
@@ -85,7 +86,7 @@ func (s *sheet) addNode(n graph.Node) *specimen {
 	sp.node, sp.font = len(s.Nodes), typeface.Of(n.Style)
 	style, box := model.StyleOf(n.Style), *n.Box
 	style.FontName, style.Bold, style.Italic, style.Image = sp.font.Alias(), false, false, graph.Image{}
-	if shape := value(n.Native, "shape"); (shape == "Msquare" || shape == "Mcircle") && math.Abs(box.Width-box.Height) < 2 {
+	if shape := settings.LookOf(n.Native).Shape; (shape == "Msquare" || shape == "Mcircle") && math.Abs(box.Width-box.Height) < 2 {
 		box.Width = box.Height // or it would be written as a plain box or ellipse
 	}
 	label := &graph.Label{Text: " "} // go-graphviz shows the name for an empty label
@@ -96,7 +97,7 @@ func (s *sheet) addNode(n graph.Node) *specimen {
 		label.Source, sp.marks = markCells(label.Source)
 	}
 	id := tag
-	if n.ID != "" && strings.Contains(label.Source+value(n.Native, "label"), `\N`) {
+	if n.ID != "" && strings.Contains(label.Source+settings.LabelsOf(n.Native).Label, `\N`) {
 		id = n.ID
 	}
 	s.Nodes = append(s.Nodes, graph.Node{
@@ -213,7 +214,7 @@ type shareReader struct {
 }
 
 func (r *shareReader) items(from graph.Native, attr string) []scene.Item {
-	items, err := r.xdot.Items(value(from, attr))
+	items, err := r.xdot.Items(settings.Raw(from, attr))
 	r.err = cmp.Or(r.err, err)
 	return items
 }
@@ -247,12 +248,4 @@ func (r *shareReader) read(tag string, from graph.Native) {
 			f.Name, f.Bold, f.Italic = sp.font.Name, f.Bold || sp.font.Bold, f.Italic || sp.font.Italic
 		}
 	}
-}
-
-// value returns an attribute of an element from DOT as its file has it, or "".
-func value(from graph.Native, name string) string {
-	if attrs, ok := from.(interface{ Value(name string) string }); ok {
-		return attrs.Value(name)
-	}
-	return ""
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -26,7 +27,7 @@ func (o omissions) none() bool { return len(o.nodes)+len(o.edges) == 0 }
 
 func (p *Picture) omissions(g *graph.Graph) (o omissions) {
 	for i := range g.Nodes {
-		if n := &g.Nodes[i]; n.Style.Visible() && leavesMark(n) && !isDrawn(p.Node(i).Items) {
+		if n := &g.Nodes[i]; n.Style.Visible() && leavesMark(g, n) && !isDrawn(p.Node(i).Items) {
 			o.nodes = append(o.nodes, i)
 		}
 	}
@@ -39,18 +40,18 @@ func (p *Picture) omissions(g *graph.Graph) (o omissions) {
 }
 
 // leavesMark reports whether a node has text or an outline.
-func leavesMark(n *graph.Node) bool {
+func leavesMark(g *graph.Graph, n *graph.Node) bool {
 	shape := model.StyleOf(n.Style).Shape
 	if shape != graph.ShapePoint && strings.TrimSpace(n.Text()) != "" {
 		return true
 	}
-	return shape != graph.ShapeText && model.Attr(n.Attrs, "peripheries") != "0"
+	return shape != graph.ShapeText && !settings.OfNode(g, n).Borderless
 }
 
 // isShown reports whether an edge is meant to be seen. yEd shows no loop that has no bend.
 func isShown(g *graph.Graph, e *graph.Edge) bool {
 	unbent := e.Route == nil || len(e.Route.Points) == 0
-	return e.Style.Visible() && (model.FromDOT(g) || e.Source != e.Target || !unbent)
+	return e.Style.Visible() && (settings.ViewerOf(g).UnbentLoops || e.Source != e.Target || !unbent)
 }
 
 // isDrawn reports whether there are items, and all at finite places.

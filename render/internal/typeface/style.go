@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 const defaultSize = 14
@@ -17,13 +18,11 @@ func Of(style *graph.Style) Font {
 	return Font{Name: s.FontName, Size: cmp.Or(s.FontSize, defaultSize), Bold: s.Bold, Italic: s.Italic}
 }
 
-// In is like Of for an element of g. What a file other than DOT leaves unsaid is as in yEd.
+// In is like Of for an element of g. What its style leaves unsaid is as in g's viewer.
 func In(g *graph.Graph, style *graph.Style) Font {
-	font := Of(style)
-	s := model.StyleOf(style)
-	if g.Native != nil && !model.FromDOT(g) {
-		font.Name, font.Size = cmp.Or(s.FontName, "Dialog"), cmp.Or(s.FontSize, 12)
-	}
+	font, viewer := Of(style), settings.ViewerOf(g)
+	font.Name = cmp.Or(font.Name, viewer.FontName)
+	font.Size = cmp.Or(model.StyleOf(style).FontSize, viewer.FontSize, defaultSize)
 	return font
 }
 

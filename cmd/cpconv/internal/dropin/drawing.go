@@ -12,6 +12,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
 )
@@ -34,7 +35,7 @@ func (d *drawing) read() error {
 		return err
 	}
 	d.warn(report.Warnings...)
-	d.g, d.chosen = g, cmp.Or(graphviz.Engine(model.Attr(g.Attrs, "layout")), d.engine)
+	d.g, d.chosen = g, cmp.Or(graphviz.Engine(settings.OfGraph(g).Engine), d.engine)
 	if d.chosen == graphviz.Neato && d.neatoNoOp != "" {
 		d.chosen = d.neatoNoOp
 	}
@@ -81,7 +82,7 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 	for _, w := range result.Warnings {
 		d.warn(formats.Warning(w))
 	}
-	if ratio := model.Attr(g.Attrs, "ratio"); ratio != "" && ratio != "auto" {
+	if ratio := settings.OfGraph(g).Ratio; ratio != "" {
 		d.warn(formats.Warning{Message: fmt.Sprintf("ratio=%q is ignored: the drawing keeps its own proportions", ratio)})
 	}
 	return result.Graph, nil

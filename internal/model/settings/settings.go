@@ -1,0 +1,164 @@
+// Package settings turns what a file says about layout and style, beyond a graph.Style,
+// into typed fields. The stages after reading know the fields, and not DOT's names,
+// spellings or defaults.
+//
+// Settings are derived on each call from an element's Attrs and Native, and never stored.
+// So a program that edits Attrs is obeyed, and another format can fill the same fields.
+//
+// Some attributes count in any format, as they survive a conversion from DOT. Those whose
+// names are common in data, such as weight and image, count only if the graph's [Viewer]
+// obeys attributes.
+package settings
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/cpconv/cpconv/graph"
+)
+
+// Graph holds the settings of a whole graph.
+type Graph struct {
+	Engine       string // the layout engine that it names, or ""
+	HasDirection bool   // it states what graph.Graph.Direction returns
+	Ratio        string // the proportions that it asks for, or ""
+	Majorizes    bool   // neato is to run in its default mode
+
+	Concentrate bool // edges may merge, and so end on each other
+	RoutesRound bool // edges are to avoid nodes, whatever the engine
+	NoRoutes    bool // an edge that has no route is not drawn
+	EdgesFirst  bool // edges are drawn behind nodes
+
+	Title         Place
+	GradientAngle string   // of the background, for Graphviz to read
+	ImagePath     []string // folders in which to look for images
+	Page          Page
+}
+
+// OfGraph returns the settings of g.
+func OfGraph(g *graph.Graph) Graph {
+	all := list(g.Attrs)
+	s := Graph{
+		Engine:        all.text("layout"),
+		HasDirection:  all.text("rankdir") != "",
+		Majorizes:     cmp.Or(all.text("mode"), "major") == "major",
+		Concentrate:   all.text("concentrate") != "",
+		RoutesRound:   slices.Contains([]string{"true", "yes", "1", "spline", "polyline", "compound"}, all.text("splines")),
+		NoRoutes:      obeyed(g, all).text("splines") == "none",
+		EdgesFirst:    all.text("outputorder") == "edgesfirst",
+		Title:         all.labelPlace(),
+		GradientAngle: all.text("gradientangle"),
+		ImagePath:     strings.FieldsFunc(all.text("imagepath"), func(c rune) bool { return c == ':' || c == ';' }),
+		Page:          all.page(),
+	}
+	if ratio := all.text("ratio"); ratio != "auto" {
+		s.Ratio = ratio
+	}
+	return s
+}
+
+// RankDir returns the attribute that states a direction.
+func RankDir(d graph.Direction) graph.Attr {
+	return graph.Attr{Name: "rankdir", Value: [...]string{"TB", "LR", "BT", "RL"}[d%4]}
+}
+
+// Cluster holds the settings of a cluster.
+type Cluster struct {
+	Title      Place
+	Borderless bool
+}
+
+// OfCluster returns the settings of c.
+func OfCluster(c *graph.Cluster) Cluster {
+	all := list(c.Attrs)
+	return Cluster{Title: all.labelPlace(), Borderless: all.text("peripheries") == "0"}
+}
+
+// Node holds the settings of a node.
+type Node struct {
+	Label  Align  // from top to bottom
+	XLabel string // a second label, outside, with DOT's escapes
+	Image  Image
+
+	FixedSize       bool // it does not grow to hold its contents
+	StatesFixedSize bool // one way or the other
+	Borderless      bool
+	StatesBorders   bool // how many outlines it has
+	Turned          bool
+	Reshaped        bool // it may be turned, ringed or regular, so its shape's name does not tell its outline
+}
+
+// OfNode returns the settings of n, a node of g.
+func OfNode(g *graph.Graph, n *graph.Node) Node {
+	all := list(n.Attrs)
+	own, fixed := obeyed(g, all), all.text("fixedsize")
+	return Node{
+		Label:           all.labelPlace().Y,
+		XLabel:          own.text("xlabel"),
+		Image:           own.image(),
+		FixedSize:       fixed != "" && fixed != "false" && fixed != "no",
+		StatesFixedSize: fixed != "",
+		Borderless:      all.text("peripheries") == "0",
+		StatesBorders:   all.text("peripheries") != "",
+		Turned:          all.text("orientation") != "",
+		Reshaped:        all.has("orientation", "peripheries", "regular"),
+	}
+}
+
+// Edge holds the settings of an edge.
+type Edge struct {
+	MinLen int // the fewest ranks that it spans
+	Weight int // how much it matters that it is short and straight
+
+	XLabel      string  // a second label, with DOT's escapes
+	Decorate    bool    // a line joins its label to it
+	EndFontName string  // of the labels at its ends; "" for the edge's own
+	EndFontSize float64 // likewise, with 0
+	SetsEnds    bool    // it says where its ends meet their nodes, by a port or by clipping
+
+	LineLink, LabelLink, TailLink, HeadLink Link
+}
+
+// Larger values would buy no visible difference, and cost time in layout.
+const (
+	longestMinLen  = 16
+	heaviestWeight = 100
+)
+
+// OfEdge returns the settings of e, an edge of g.
+func OfEdge(g *graph.Graph, e *graph.Edge) Edge {
+	own := obeyed(g, e.Attrs)
+	return Edge{
+		MinLen:      int(min(own.number("minlen", 1), longestMinLen)),
+		Weight:      int(min(own.number("weight", 1), heaviestWeight)),
+		XLabel:      own.text("xlabel"),
+		Decorate:    own.text("decorate") == "true",
+		EndFontName: own.text("labelfontname"),
+		EndFontSize: own.number("labelfontsize", 0),
+		SetsEnds:    own.has("tailport", "headport", "tailclip", "headclip"),
+		LineLink:    own.link("edgehref", "edgeURL", "edgetooltip"),
+		LabelLink:   own.link("labelhref", "labelURL", "labeltooltip"),
+		TailLink:    own.link("tailhref", "tailURL", "tailtooltip"),
+		HeadLink:    own.link("headhref", "headURL", "headtooltip"),
+	}
+}
+
+// Link is where a click leads, and what hovering shows. Both may have DOT's escapes.
+type Link struct{ URL, Tooltip string }
+
+// Anchor is how an element of any kind is found and followed in a picture.
+type Anchor struct {
+	Link
+	ID, Class, Target string
+}
+
+// AnchorOf returns the anchor that some attributes give g, or one of its elements.
+func AnchorOf(g *graph.Graph, attrs []graph.Attr) Anchor {
+	all := list(attrs)
+	a := Anchor{Link: all.link("href", "URL", "tooltip"), ID: all.text("id"), Class: all.text("class"), Target: all.text("target")}
+	if !ViewerOf(g).ObeysAttrs {
+		a.URL = cmp.Or(all.text("url"), all.text("URL"), all.text("href")) // yEd's, or once DOT's
+	}
+	return a
+}
