@@ -168,7 +168,11 @@ def main(cpconv: str, samples: list[str]) -> int:
             model = json.loads(run(cpconv, "inspect", "--json", sample))
             model = {kind: model.get(kind) or [] for kind in ("nodes", "edges", "clusters")}
             for flags, readers in READINGS:
-                run(cpconv, "convert", sample, *flags, "-o", out)
+                source = sample
+                if sample.endswith(".gml") and "gml" in flags:  # or its own text would come back
+                    source = str(Path(folder) / "between.graphml")
+                    run(cpconv, "convert", sample, "-o", source)
+                run(cpconv, "convert", source, *flags, "-o", out)
                 for reader in readers:
                     if reader in BLIND_TO and re.search(BLIND_TO[reader], out.read_text("utf-8")):
                         continue

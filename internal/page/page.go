@@ -76,7 +76,7 @@ type Finding struct {
 type Step struct {
 	Title      string `json:"title"`
 	Text       string `json:"text"`
-	Multigraph string `json:"multigraph,omitempty"` // an svg element, which must be safe as it is
+	Multigraph string `json:"-"` // an svg element or nothing, which must be safe as it is
 }
 
 // Write writes the page.
@@ -85,10 +85,15 @@ func (p *Page) Write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	var multigraphs strings.Builder
+	for _, s := range p.Steps {
+		multigraphs.WriteString("<div>" + s.Multigraph + "</div>")
+	}
 	_, err = strings.NewReplacer(
 		"{{policy}}", policy(""), "{{title}}", html.EscapeString(p.Title), "{{heading}}", html.EscapeString(p.Heading),
 		"{{style}}", style, "{{script}}", script(),
-		"{{after}}", p.After.SVG, "{{before}}", p.Before.svg(), "{{proof}}", p.Proof.svg(), "{{data}}", string(data),
+		"{{after}}", p.After.SVG, "{{before}}", p.Before.svg(), "{{proof}}", p.Proof.svg(),
+		"{{multigraphs}}", multigraphs.String(), "{{data}}", string(data),
 	).WriteString(w, frame)
 	return err
 }

@@ -39,9 +39,10 @@ class Stepper {
       part("multigraph").replaceChildren();
       return;
     }
-    const { title, text, multigraph = "" } = this.steps[this.at];
+    const { title, text } = this.steps[this.at];
+    const multigraphs = /** @type {HTMLTemplateElement} */ (part("multigraphs")).content;
     part("progress").textContent = `Step ${this.at} of ${last}`;
     part("step").replaceChildren(Object.assign(document.createElement("strong"), { textContent: title }), document.createElement("br"), text);
-    part("multigraph").innerHTML = multigraph;
+    part("multigraph").replaceChildren(document.importNode(multigraphs.children[this.at], true));
   }
 }

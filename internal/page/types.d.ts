@@ -24,7 +24,6 @@ interface Finding {
 interface Step {
   title: string;
   text: string;
-  multigraph?: string;
 }
 
 interface Box {
