@@ -11,7 +11,7 @@ import (
 )
 
 // The most nodes, edges and clusters with which some work stays within 4 GB of memory.
-// docs/limits.md has the measurements.
+// docs/performance.md has the measurements.
 const (
 	mostPictured = 1_000_000
 	mostRedrawn  = 400_000   // by render or fix

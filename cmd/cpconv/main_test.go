@@ -87,7 +87,7 @@ func TestPanicCostsOnlyItsOwnFile(t *testing.T) {
 }
 
 func TestCommandsHaveExamplesAndAreInTheManual(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/commands.md")
+	manual, err := os.ReadFile("../../docs/reference.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,47 +10,111 @@ import (
 	"testing"
 )
 
-// TestWalkThroughShowsWhatItsCommandsMake runs the commands of docs/proof.md that make its
-// pictures. CPCONV_UPDATE=1 rewrites those.
-func TestWalkThroughShowsWhatItsCommandsMake(t *testing.T) {
+// manual enters the repository's root, and gives the text of each page by its path.
+func manual(t *testing.T) map[string]string {
+	t.Helper()
 	t.Chdir("../..")
-	manual, err := os.ReadFile("docs/proof.md")
+	pages := map[string]string{}
+	for _, path := range append(glob(t, "docs/*.md"), "README.md") {
+		pages[path] = readText(t, path)
+	}
+	return pages
+}
+
+func glob(t *testing.T, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(pattern)
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("nothing matches %s: %v", pattern, err)
+	}
+	return paths
+}
+
+func readText(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	headings := map[string]string{ // what the text beside each picture is about
+	return string(text)
+}
+
+// runShown runs a command line of the manual, with no -o, and gives what it writes.
+func runShown(t *testing.T, line string) (stdout, stderr string) {
+	t.Helper()
+	var made, said bytes.Buffer
+	code := exitCode(run(t.Context(), process{Args: strings.Fields(line), Stdout: &made, Stderr: &said}))
+	if code != exitOK && code != exitNo {
+		t.Fatalf("cpconv %s: exit %d: %s", line, code, &said)
+	}
+	return made.String(), said.String()
+}
+
+// TestManualShowsWhatItsCommandsMake runs the commands that make the manual's pictures, and those
+// whose output it quotes. CPCONV_UPDATE=1 rewrites the pictures.
+func TestManualShowsWhatItsCommandsMake(t *testing.T) {
+	headings := map[string]string{ // what the text beside each picture of the proof is about
 		"start.svg": "Start", "donut.svg": "Simplification 5",
 		"wall.svg": "Test 1", "ring.svg": "Test 2", "swap.svg": "Test 3", "reach.svg": "Test 4",
 	}
-	commands := regexp.MustCompile(`(?m)^cpconv (render .*) -o docs/(\S+)`).FindAllStringSubmatch(string(manual), -1)
-	if len(commands) != len(headings) {
-		t.Fatalf("%d commands make pictures, want %d", len(commands), len(headings))
-	}
-	for _, command := range commands {
-		args, link := strings.Fields(command[1]), command[2]
-		name := filepath.Base(link)
-		t.Run(name, func(t *testing.T) {
-			if !bytes.Contains(manual, []byte("]("+link+")")) {
-				t.Error("the page does not show it")
-			}
-			var made, said bytes.Buffer
-			code := exitCode(run(t.Context(), process{Args: args, Stdout: &made, Stderr: &said}))
-			if !slices.Contains([]exitCode{exitOK, exitNo}, code) || !strings.Contains(made.String(), ": "+headings[name]+" (") {
-				t.Fatalf("exit %d, and want a picture of %s: %s", code, headings[name], &said)
-			}
-			path := filepath.Join("docs", link)
+	var (
+		picturing = regexp.MustCompile(`(?m)^(?:\$ )?cpconv (.*) -o (docs/\S+)$`)
+		quoting   = regexp.MustCompile("(?m)^\\$ cpconv (.*?)(?: -o \\S+)?\n([^`]*)")
+	)
+	pages := manual(t)
+	stale := glob(t, "docs/*/*.svg")
+	for _, page := range pages {
+		for _, command := range picturing.FindAllStringSubmatch(page, -1) {
+			path := command[2]
+			out := filepath.Join(t.TempDir(), filepath.Base(path))
 			if os.Getenv("CPCONV_UPDATE") != "" {
-				if err := os.WriteFile(path, made.Bytes(), 0o600); err != nil {
-					t.Fatal(err)
+				out = path
+			}
+			runShown(t, command[1]+" -o "+out)
+			made := readText(t, out)
+			heading, ofProof := headings[filepath.Base(path)]
+			if ofProof && !strings.Contains(made, ": "+heading+" (") {
+				t.Errorf("%s is no picture of %s", path, heading)
+			}
+			if made == readText(t, path) {
+				stale = slices.DeleteFunc(stale, func(p string) bool { return p == path })
+			}
+		}
+		for _, command := range quoting.FindAllStringSubmatch(page, -1) {
+			stdout, stderr := runShown(t, command[1])
+			for line := range strings.Lines(command[2]) {
+				if line != "...\n" && !strings.Contains(stdout+stderr, line) {
+					t.Errorf("cpconv %s does not print %q", command[1], line)
 				}
 			}
-			committed, err := os.ReadFile(path)
-			if err != nil {
-				t.Fatal(err)
+		}
+	}
+	if len(stale) > 0 {
+		t.Errorf("no command shown makes %v: CPCONV_UPDATE=1 rewrites them; then see that the text still fits", stale)
+	}
+}
+
+func TestManualHasNoDeadLinkAndShowsEveryPicture(t *testing.T) {
+	var (
+		links   = regexp.MustCompile(`(?:\]\(|src=")([\w./-]*)(?:#([\w-]+))?[)"]`)
+		pages   = manual(t)
+		unshown = glob(t, "docs/*/*.svg")
+	)
+	for path, page := range pages {
+		for _, link := range links.FindAllStringSubmatch(page, -1) {
+			target := path
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(path), link[1])
 			}
-			if !bytes.Equal(committed, made.Bytes()) {
-				t.Errorf("%s is stale: CPCONV_UPDATE=1 rewrites it; then see that the text still fits", path)
+			text := readText(t, target)
+			heading := regexp.MustCompile(`(?mi)^#+ ` + strings.ReplaceAll(link[2], "-", "[- ]") + `$`)
+			if link[2] != "" && !heading.MatchString(text) {
+				t.Errorf("%s: %s has no heading %s", path, target, link[2])
 			}
-		})
+			unshown = slices.DeleteFunc(unshown, func(p string) bool { return p == target })
+		}
+	}
+	if len(unshown) > 0 {
+		t.Errorf("no page shows %v", unshown)
 	}
 }
