@@ -1,14 +1,3 @@
-// Package formats reads and writes clustered graphs as DOT, GraphML and GML.
-//
-// [Read] finds the compression, the text encoding, the format and its dialect
-// from the content, and never opens another file or the network. [Write] puts a
-// graph from any source into any of the formats. What either drops, changes or
-// guesses comes back as a [Warning]; a fault in the input is a
-// [*graph.InputError] that gives the file, the line and the cause.
-//
-// One table gives each format its extensions, dialects, detection, reader and writer.
-// Detection looks at what follows the first comments, once gzip, a Markdown fence or
-// PlantUML's wrapper is off. The extension counts only for a text that starts as no format does.
 package formats
 
 import (

@@ -39,7 +39,7 @@ func readText(t *testing.T, path string) string {
 	return string(text)
 }
 
-// runShown runs a command line of the manual, with no -o, and gives what it writes.
+// runShown runs a command line of the manual, and gives what it writes.
 func runShown(t *testing.T, line string) (stdout, stderr string) {
 	t.Helper()
 	var made, said bytes.Buffer
@@ -59,7 +59,7 @@ func TestManualShowsWhatItsCommandsMake(t *testing.T) {
 	}
 	var (
 		picturing = regexp.MustCompile(`(?m)^(?:\$ )?cpconv (.*) -o (docs/\S+)$`)
-		quoting   = regexp.MustCompile("(?m)^\\$ cpconv (.*?)(?: -o \\S+)?\n([^`]*)")
+		quoting   = regexp.MustCompile("(?m)^\\$ cpconv (.*)\n([^`]*)")
 	)
 	pages := manual(t)
 	stale := glob(t, "docs/*/*.svg")
@@ -81,7 +81,7 @@ func TestManualShowsWhatItsCommandsMake(t *testing.T) {
 			}
 		}
 		for _, command := range quoting.FindAllStringSubmatch(page, -1) {
-			stdout, stderr := runShown(t, command[1])
+			stdout, stderr := runShown(t, strings.Replace(command[1], "docs/pictures", t.TempDir(), 1))
 			for line := range strings.Lines(command[2]) {
 				if line != "...\n" && !strings.Contains(stdout+stderr, line) {
 					t.Errorf("cpconv %s does not print %q", command[1], line)

@@ -1,16 +1,3 @@
-// Package gml reads and writes the Graph Modelling Language in the dialects of
-// yEd, OGDF, networkx, igraph, Cytoscape and Gephi.
-//
-// The reader scans one element at a time into a reused buffer and builds no tree. Creator
-// tells the dialect; a file that fails and holds \" is tried with the other way of quoting.
-//
-// The writer builds each element as other programs are to see it, reads that back with the
-// reader's own functions, and notes any difference from the model in a list under the key
-// "cpconv". A note records under "for" what it refines, and lapses once that is edited. None
-// has the key x, y or w, which Gephi takes for the node's own in any list.
-//
-// The output follows files that yEd and OGDF wrote, and has not been opened in either. The
-// reading of edges into closed folders follows yFiles' documentation alone.
 package gml
 
 import (
