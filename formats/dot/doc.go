@@ -9,23 +9,6 @@
 // that the model contradicts, so the file's names for colours and shapes stay. What DOT has
 // no words for goes into attributes that start with "cpconv_", which Graphviz ignores.
 //
-// # Geometry
-//
-// The y axis is mirrored within the graph's bb, or about zero. Positions are points, unless
-// they are meant for neato, fdp or sfdp, which take inches. A placed node that states no size
-// gets the one Graphviz would give it, with its label's size estimated.
-//
-// New geometry is written for neato -n2: fixed sizes, and splines clipped at the outlines
-// with room for arrowheads. If most nodes are where they were, the file's coordinates stay.
-// Otherwise a font that systems resolve differently is followed by the one that was measured,
-// so that text fits its box.
-//
-// # Editing
-//
-// A value changes where it stands, and a new attribute joins its element's statement. What
-// has no statement gets one at the end of the graph. A chain of edges is split only beside
-// an arrow whose edges change.
-//
 // # Reading
 //
 // The whole grammar is read as Graphviz reads it. This is what becomes of it in the model:
