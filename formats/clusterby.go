@@ -18,9 +18,9 @@ func clusterBy(g *graph.Graph, name string, in *codec.Input) error {
 	if err := dropClusters(g, in); err != nil {
 		return err
 	}
-	taken := make(map[string]bool, len(g.Nodes))
+	var taken codec.Names
 	for i := range g.Nodes {
-		taken[g.Nodes[i].ID] = true
+		taken.Add(g.Nodes[i].ID)
 	}
 	clusters := map[string]int{"": graph.None}
 	for i := range g.Nodes {
@@ -28,13 +28,9 @@ func clusterBy(g *graph.Graph, name string, in *codec.Input) error {
 		value := valueOf(n, name)
 		c, found := clusters[value]
 		if !found {
-			id := "cluster_" + value
-			for taken[id] {
-				id += "_"
-			}
-			c = g.AddCluster(id, graph.None)
+			c = g.AddCluster(taken.Padded("cluster_"+value), graph.None)
 			g.Clusters[c].Label, g.Clusters[c].Line = &graph.Label{Text: value}, n.Line
-			clusters[value], taken[id] = c, true
+			clusters[value] = c
 		}
 		n.Cluster = c
 	}

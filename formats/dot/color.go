@@ -9,9 +9,9 @@ import (
 	"sync"
 
 	"golang.org/x/image/colornames"
-)
 
-const noPaint = "#00000000"
+	"github.com/cpconv/cpconv/formats/internal/yed"
+)
 
 // colorTable has a line for each X11 colour and each ColorBrewer scheme: the
 // name, then the colours as rrggbb.
@@ -115,7 +115,7 @@ func hsvColor(value string) string {
 
 func namedColor(scheme, name string) string {
 	if name == "transparent" || name == "none" || name == "invis" {
-		return noPaint
+		return yed.NoPaint
 	}
 	const width = len("rrggbb ")
 	if n, err := strconv.Atoi(name); err == nil {

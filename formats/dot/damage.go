@@ -58,7 +58,7 @@ func (l *lexer) failSyntax(offset int, cause string) {
 		return
 	}
 	line := l.text[strings.LastIndexByte(l.text[:offset], '\n')+1 : lineEnd(l.text, offset)]
-	if quotes := strings.Count(line, `"`) - strings.Count(line, `\"`); quotes%2 == 1 && !strings.Contains(cause, "never closed") {
+	if codec.OddQuotes(line) && !strings.Contains(cause, "never closed") {
 		cause += "; a quote may be missing on this line"
 	}
 	l.failAt(offset, cause)

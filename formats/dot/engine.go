@@ -44,7 +44,7 @@ func (d *document) Engine(g *graph.Graph) string {
 
 func wasPlacedSince(n *graph.Node) bool {
 	was := asRead(n.Native).box
-	return isPlaced(n.Box) && (!isPlaced(was) || centre(was) != centre(n.Box))
+	return model.Placed(n.Box) && (!model.Placed(was) || centre(was) != centre(n.Box))
 }
 
 // routesEdges reports whether a value of splines asks neato for more than straight lines.

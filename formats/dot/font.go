@@ -1,18 +1,24 @@
 package dot
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 )
 
-func fontStyle(attrs attrList) (s graph.Style) {
-	s.FontName, s.Bold, s.Italic = splitFont(attrs.get("fontname"))
-	s.FontColor = attrs.color("fontcolor")
-	if size, _ := attrs.number("fontsize"); size > 0 {
+func fontStyle(attrs attrList) graph.Style { return attrs.font("", graph.Style{}) }
+
+// font returns s with what the font's attributes say, whose names follow a prefix.
+func (l attrList) font(prefix string, s graph.Style) graph.Style {
+	if name := l.get(prefix + "fontname"); name != "" {
+		s.FontName, s.Bold, s.Italic = splitFont(name)
+	}
+	if size, _ := l.number(prefix + "fontsize"); size > 0 {
 		s.FontSize = size
 	}
+	s.FontColor = cmp.Or(l.color(prefix+"fontcolor"), s.FontColor)
 	return s
 }
 

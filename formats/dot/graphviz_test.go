@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -174,13 +175,14 @@ func TestGraphvizPaintsTheSameColors(t *testing.T) {
 	}
 }
 
-func (d drawn) span(mirror float64) (all extent) {
+func (d drawn) span(mirror float64) geom.Rect {
+	all := geom.Nowhere()
 	for _, op := range d.Shape {
 		if r := op.Rect; r != nil {
-			all.addBox(at(r[0], mirror-r[1], 2*r[2], 2*r[3]))
+			all = codec.WithBox(all, at(r[0], mirror-r[1], 2*r[2], 2*r[3]))
 		}
 		for _, p := range op.Points {
-			all.add(graph.Point{X: p[0], Y: mirror - p[1]})
+			all = all.With(graph.Point{X: p[0], Y: mirror - p[1]})
 		}
 	}
 	return all
@@ -214,26 +216,23 @@ func TestNeatoDrawsWhatWeWrite(t *testing.T) {
 		input.WriteString(write(t, graphs[seed]))
 	}
 	for i, picture := range draw(t, input.String()) {
-		g, want := graphs[i], map[string]*extent{}
-		note := func(id string) *extent { want[id] = &extent{}; return want[id] }
+		g, want := graphs[i], map[string]*geom.Rect{}
 		for _, n := range g.Nodes {
-			note(n.ID).addBox(n.Box)
+			want[n.ID] = new(geom.RectOf(*n.Box))
 		}
 		for _, c := range g.Clusters {
-			note("cluster_" + c.ID).addBox(c.Box)
+			want["cluster_"+c.ID] = new(geom.RectOf(*c.Box))
 		}
 		for _, e := range g.Edges {
 			if controls := curve.Cubic(g, &e); controls != nil {
-				for span, k := note(e.ID), 0; k < len(controls); k++ {
-					span.add(controls[k])
-				}
+				want[e.ID] = new(geom.Bounds(controls...))
 			}
 		}
 		whole := bounds(g)
 		for _, shown := range slices.Concat(picture.Objects, picture.Edges) {
-			id, got := shown.Name+shown.ID, shown.span(math.Floor(whole.low.Y)+math.Ceil(whole.high.Y))
+			id, got := shown.Name+shown.ID, shown.span(math.Floor(whole.Min.Y)+math.Ceil(whole.Max.Y))
 			const tolerance = 0.4 // Graphviz rounds a node's size to whole points
-			if box := want[id]; box != nil && max(geom.Distance(got.low, box.low), geom.Distance(got.high, box.high)) > tolerance {
+			if box := want[id]; box != nil && max(geom.Distance(got.Min, box.Min), geom.Distance(got.Max, box.Max)) > tolerance {
 				t.Errorf("graph %d: %s is drawn at %v, not %v", i, id, got, *box)
 			}
 			delete(want, id)

@@ -1,11 +1,11 @@
 package dot
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 // A UML class is a record of three fields: the heading, the attributes and the methods.
@@ -16,11 +16,6 @@ const (
 	headingConstraint = ",constraint"
 )
 
-// classText returns the text of the label of a class.
-func classText(name string, c *graph.Class) string {
-	return strings.Join(slices.DeleteFunc([]string{name, c.Attributes, c.Methods}, func(text string) bool { return text == "" }), "\n")
-}
-
 // shownLabel returns a node's label or the record that shows its class, and the value of
 // attrClass.
 func (w *writer) shownLabel(n *graph.Node, who subject) (*graph.Label, string) {
@@ -29,10 +24,12 @@ func (w *writer) shownLabel(n *graph.Node, who subject) (*graph.Label, string) {
 		return n.Label, ""
 	}
 	heading, holds := n.Text(), headingName
-	if compartments := classText("", c); compartments != "" {
+	members := graph.Class{Attributes: c.Attributes, Methods: c.Methods}
+	if compartments := labels.ClassText(&members); compartments != "" {
 		heading = strings.TrimSuffix(strings.TrimSuffix(heading, compartments), "\n")
 	}
-	if shape := shapeOf(w.list); classText(heading, c) != n.Text() || shape != graph.ShapeRectangle && shape != graph.ShapeRounded {
+	members.Name = heading
+	if shape := shapeOf(w.list); labels.ClassText(&members) != n.Text() || shape != graph.ShapeRectangle && shape != graph.ShapeRounded {
 		w.out.Warn("class", n.Line, "the label or shape of "+codec.Excerpt(n.ID)+" is not that of its UML class, so it is written with no compartments")
 		return n.Label, ""
 	}
@@ -99,5 +96,5 @@ func (b *builder) readClass(n *graph.Node, holds string, who subject) {
 		class.Constraint, name = strings.TrimSuffix(name[at+len("\n{"):], "}"), name[:at]
 	}
 	class.Name = name
-	n.Class, n.Label = &class, b.labels.Put(graph.Label{Text: classText(name, &class)})
+	n.Class, n.Label = &class, b.labels.Put(graph.Label{Text: labels.ClassText(&class)})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // endNames are the attributes of the labels at an edge's source and target.
@@ -25,14 +26,7 @@ func (l attrList) asLabel(name string) attrList {
 // endFont returns the font of an edge's end labels, and whether it is not the edge's.
 func endFont(attrs attrList) (font graph.Style, differs bool) {
 	edge := fontStyle(attrs)
-	font = edge
-	if name := attrs.get("labelfontname"); name != "" {
-		font.FontName, font.Bold, font.Italic = splitFont(name)
-	}
-	if size, _ := attrs.number("labelfontsize"); size > 0 {
-		font.FontSize = size
-	}
-	font.FontColor = cmp.Or(attrs.color("labelfontcolor"), font.FontColor)
+	font = attrs.font("label", edge)
 	return font, font != edge
 }
 
@@ -95,20 +89,16 @@ func unplaced(label graph.Label) graph.Label {
 
 func (l *attrList) setEndFont(want graph.Style) {
 	have, _ := endFont(*l)
-	if have.FontName != want.FontName || have.Bold != want.Bold || have.Italic != want.Italic {
-		l.set("labelfontname", joinFont(want.FontName, want.Bold, want.Italic))
-	}
-	if have.FontSize != want.FontSize {
-		l.setNumber("labelfontsize", want.FontSize)
-	}
 	if have.FontColor != want.FontColor {
-		l.set("labelfontcolor", cmp.Or(want.FontColor, "#000000"))
+		want.FontColor = cmp.Or(want.FontColor, "#000000") // none would mean the edge's
+		have.FontColor = ""
 	}
+	l.setFont("label", have, want)
 }
 
 func (w *writer) setEndLabelBoxes(e *graph.Edge) {
 	for i, label := range endLabels(e) {
-		if box := boxOf(label); isPlaced(box) && w.list.get(endNames[i].label) != "" {
+		if box := boxOf(label); model.Placed(box) && w.list.get(endNames[i].label) != "" {
 			w.setPoint(endNames[i].place, centre(box))
 		}
 	}

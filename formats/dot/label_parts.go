@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // arrangement is the value of attrParts: what DOT cannot say of a label that has parts.
@@ -33,7 +34,7 @@ func (w *writer) setParts(label *graph.Label) {
 	for i := range a.List {
 		a.List[i].Style.Image = graph.Image{}
 	}
-	if isPlaced(label.Box) {
+	if model.Placed(label.Box) {
 		a.Size = &graph.Size{Width: label.Box.Width, Height: label.Box.Height}
 	}
 	text, err := json.Marshal(a, json.OmitZeroStructFields(true))
@@ -59,7 +60,7 @@ func takeParts(label *graph.Label, value string, owner *graph.Box) {
 	if at == nil {
 		at = owner
 	}
-	if a.Size != nil && isPlaced(at) {
+	if a.Size != nil && model.Placed(at) {
 		label.Box = &graph.Box{X: at.X, Y: at.Y, Width: a.Size.Width, Height: a.Size.Height, Placed: true}
 	}
 }

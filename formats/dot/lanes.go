@@ -45,7 +45,7 @@ func (w *writer) withLanes(g *graph.Graph) *graph.Graph {
 			return cluster
 		}
 		for _, lane := range slices.Backward(homes[cluster]) { // the innermost is the last
-			if isPlaced(box) && geom.RectOf(*out.Clusters[lane].Box).Meets(geom.Bounds(centre(box))) {
+			if model.Placed(box) && geom.RectOf(*out.Clusters[lane].Box).Meets(geom.Bounds(centre(box))) {
 				return lane
 			}
 		}
@@ -144,7 +144,7 @@ func laneCluster(p lanes.Placed) graph.Cluster {
 	}
 	c.Style = &style
 	c.Label = &graph.Label{Text: p.Label.Text, Markup: p.Label.Markup, Source: p.Label.Source, Box: &graph.Box{X: at.X, Y: at.Y, Placed: true}}
-	if box := p.Label.Box; isPlaced(box) {
+	if box := p.Label.Box; model.Placed(box) {
 		c.Attrs = append(c.Attrs, numbersAttr(attrHeader, box.X, box.Y, box.Width, box.Height, angle))
 	}
 	return c

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/lanes"
@@ -12,10 +14,10 @@ import (
 
 // laneReader turns the clusters that withLanes made into tables again.
 type laneReader struct {
-	g        *graph.Graph
-	children [][]int
-	isEnd    []bool // an edge ends at the cluster
-	found    []int  // the clusters of the current table's lanes, in the order of lanes.Place
+	g     *graph.Graph
+	tree  codec.Hierarchy
+	isEnd []bool // an edge ends at the cluster
+	found []int  // the clusters of the current table's lanes, in the order of lanes.Place
 }
 
 // readLanes leaves lanes as clusters where they no longer lie as their table says, as
@@ -24,12 +26,7 @@ func readLanes(g *graph.Graph) {
 	if !slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return model.Attr(c.Attrs, attrInsets) != "" }) {
 		return
 	}
-	r := laneReader{g: g, children: make([][]int, len(g.Clusters)), isEnd: make([]bool, len(g.Clusters))}
-	for i, c := range g.Clusters {
-		if c.Parent != graph.None {
-			r.children[c.Parent] = append(r.children[c.Parent], i)
-		}
-	}
+	r := laneReader{g: g, tree: codec.HierarchyOf(g), isEnd: make([]bool, len(g.Clusters))}
 	for _, e := range g.Edges {
 		for _, c := range [...]int{e.Source.Cluster, e.Target.Cluster} {
 			if c != graph.None {
@@ -59,7 +56,7 @@ func (r *laneReader) readTable(cluster int) bool {
 	for k, p := range lanes.Place(table, *c.Box) {
 		const slack = 1
 		box := r.g.Clusters[r.found[k]].Box
-		if r.isEnd[r.found[k]] || !isPlaced(box) ||
+		if r.isEnd[r.found[k]] || !model.Placed(box) ||
 			geom.Distance(p.Area.Min, geom.RectOf(*box).Min) > slack || geom.Distance(p.Area.Max, geom.RectOf(*box).Max) > slack {
 			return false
 		}
@@ -74,7 +71,7 @@ func insetsOf(n []float64) graph.Insets {
 
 // lanes returns the rows or the columns within a cluster.
 func (r *laneReader) lanes(cluster int, kind string) (list []graph.Lane) {
-	for _, i := range r.children[cluster] {
+	for _, i := range r.tree.In(cluster).Clusters {
 		c := &r.g.Clusters[i]
 		in, ok := numbersOf(c.Attrs, attrInsets, 5)
 		if !ok || model.Attr(c.Attrs, kind) == "" {
@@ -98,7 +95,7 @@ func laneLabel(c *graph.Cluster) *graph.Label {
 	s := model.StyleOf(c.Style)
 	part := graph.Part{
 		Text: label.Text, Markup: label.Markup, Source: label.Source, Box: graph.Box{Width: n[2], Height: n[3], Placed: true}, Angle: n[4],
-		Style: graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic},
+		Style: yed.Font(&s),
 	}
 	if int(part.Angle/90)%2 != 0 {
 		part.Box.Width, part.Box.Height = n[3], n[2]

@@ -169,7 +169,10 @@ func numeralLength(s string) int {
 	for ; i < len(s); i++ {
 		if isDigit(s[i]) {
 			digits++
-		} else if points++; s[i] != '.' || points > 1 {
+			continue
+		}
+		points++
+		if s[i] != '.' || points > 1 {
 			break
 		}
 	}
@@ -295,9 +298,7 @@ func (l *lexer) htmlString(start int) string {
 func (l *lexer) fail(cause string) { l.failSyntax(l.start, cause) }
 
 func (l *lexer) failAt(offset int, cause string) {
-	before := l.text[:offset]
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
-	l.stop(l.in.Fail(strings.Count(before, "\n")+1, column, cause))
+	l.stop(l.in.Fail(strings.Count(l.text[:offset], "\n")+1, codec.Column(l.text, offset), cause))
 }
 
 func (l *lexer) stop(err error) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
 
 func ranksOf(g *graph.Graph) string {
@@ -130,7 +131,7 @@ func TestClassesComeBack(t *testing.T) {
 			Name: text.Draw(r, "name"), Attributes: text.Draw(r, "attributes"), Methods: text.Draw(r, "methods"),
 			Stereotype: word.Draw(r, "stereotype"), Constraint: word.Draw(r, "constraint"),
 		}
-		label := &graph.Label{Text: classText(class.Name, class)}
+		label := &graph.Label{Text: labels.ClassText(class)}
 		g := &graph.Graph{Nodes: []graph.Node{{ID: "a", Cluster: graph.None, Class: class, Label: label}}}
 		g.Attrs = []graph.Attr{{Name: "rankdir", Value: rapid.SampledFrom([]string{"TB", "LR"}).Draw(r, "rankdir")}}
 		written := write(t, g)

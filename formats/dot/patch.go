@@ -34,7 +34,8 @@ func merge(patch *codec.Patch) {
 		return
 	}
 	p.Comments, p.syntax = commentsIn, syntaxOf(p.file.origin)
-	if start := p.file.origin.start; p.before.strict && !p.after.strict {
+	if p.before.strict && !p.after.strict {
+		start := p.file.origin.start
 		p.Remove(start, start+len("strict"))
 	}
 	p.nodes()

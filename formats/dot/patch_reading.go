@@ -78,16 +78,8 @@ func (g given) onlyOnce(name string) bool {
 	return g.defaults.index(name) < 0 && attrList(g.own[first+1:]).index(name) < 0
 }
 
-func (r *reading) chain(last int32) (own []attr) {
-	for at := last; at != none; at = r.links[at].previous {
-		own = append(own, r.links[at].attr)
-	}
-	slices.Reverse(own)
-	return own
-}
-
 func (r *reading) ofNode(i int) given {
-	g := given{r.defaults[r.nodes[i].defaults].attrs, r.chain(r.nodes[i].link)}
+	g := given{r.defaults[r.nodes[i].defaults].attrs, r.appendChain(nil, r.nodes[i].link)}
 	if n := &r.stated.Nodes[i]; n.HasRotation {
 		g.own = append(g.own, attr{"rotation", n.Rotation, formQuoted})
 	}
@@ -95,7 +87,7 @@ func (r *reading) ofNode(i int) given {
 }
 
 func (r *reading) ofEdge(i int) given {
-	g := given{r.defaults[r.edges[i].defaults].attrs, r.chain(r.edges[i].link)}
+	g := given{r.defaults[r.edges[i].defaults].attrs, r.appendChain(nil, r.edges[i].link)}
 	if id := r.stated.Edges[i].ID; id != "" {
 		g.own = append(g.own, attr{name: "id", value: id})
 	}
@@ -126,10 +118,7 @@ func changes(k kind, file given, before, after attrList) (list []change) {
 		}
 	}
 	for _, a := range before {
-		reset := attr{name: a.name}
-		if k == ofNode && a.name == nameLabel.name {
-			reset = nameLabel
-		}
+		reset := resetOf(k, a.name)
 		if wanted.index(a.name) < 0 && has.index(a.name) >= 0 && !says(k, &had, reset) && !says(k, &has, reset) {
 			list = append(list, change{reset, k == ofGraph || k != ofCluster && file.onlyOnce(a.name)})
 		}

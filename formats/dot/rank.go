@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
 // rankSets merges the subgraphs that have a rank, as dot does: those that share a
@@ -12,7 +13,7 @@ import (
 type rankSets struct {
 	*builder
 	newrank bool
-	leaders []int32 // a union-find forest over the nodes, then the first and the last rank
+	sets    unionfind.Sets // of the nodes, then the first and the last rank
 }
 
 // readRanks gives the nodes their ranks. Groups are numbered in the order of their
@@ -20,13 +21,13 @@ type rankSets struct {
 func (b *builder) readRanks() {
 	r := rankSets{builder: b, newrank: b.root.attrs().flag("newrank")}
 	r.gather(b.root, false)
-	if r.leaders == nil {
+	if r.sets == nil {
 		return
 	}
 	nodes := b.g.Nodes
 	ranks := map[int32]graph.Rank{r.find(len(nodes) + 1): graph.RankLast}
 	ranks[r.find(len(nodes))] = graph.RankFirst
-	sizes := make([]int32, len(r.leaders))
+	sizes := make([]int32, len(r.sets))
 	for i := range nodes {
 		sizes[r.find(i)]++
 	}
@@ -55,11 +56,8 @@ func (r *rankSets) gather(s *subgraph, inCluster bool) {
 			r.gather(child, inCluster || isCluster)
 			continue
 		}
-		if r.leaders == nil {
-			r.leaders = make([]int32, len(r.nodes)+2)
-			for i := range r.leaders {
-				r.leaders[i] = int32(i)
-			}
+		if r.sets == nil {
+			r.sets = unionfind.New(len(r.nodes) + 2)
 		}
 		leader := none
 		if rank != 0 && !inCluster {
@@ -83,21 +81,14 @@ func (r *rankSets) merge(s *subgraph, leader *int) {
 		if *leader == none {
 			*leader = node
 		}
-		r.leaders[r.find(node)] = r.find(*leader)
+		r.sets.Union(int32(node), int32(*leader))
 	}
 	for child := s.child; child != nil; child = child.sibling {
 		r.merge(child, leader)
 	}
 }
 
-func (r *rankSets) find(node int) int32 {
-	i := int32(node)
-	for r.leaders[i] != i {
-		r.leaders[i] = r.leaders[r.leaders[i]]
-		i = r.leaders[i]
-	}
-	return i
-}
+func (r *rankSets) find(node int) int32 { return r.sets.Find(int32(node)) }
 
 // rankSet is the nodes of one rank, as the writer states them.
 type rankSet struct {

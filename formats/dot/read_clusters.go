@@ -2,6 +2,7 @@ package dot
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,7 +23,7 @@ func (b *builder) gatherClusters(s *subgraph, cluster, depth int) error {
 	if attrs := s.attrs(); s != b.root && (hasClusterName(s.name) || attrs.flag("cluster")) && !b.ignoresCluster(s) {
 		depth++
 		if depth > codec.MaxClusterDepth {
-			return b.in.Fail(int(s.line), 0, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
+			return b.in.Fail(int(s.line), 0, codec.TooDeep)
 		}
 		if !b.budget.Spend(excess(attrs)) {
 			return b.in.Fail(int(s.line), 0, codec.OverBudget)
@@ -64,7 +65,7 @@ type clusterState struct {
 	last int
 }
 
-const stillOpen = int(^uint(0) >> 1)
+const stillOpen = math.MaxInt
 
 // holds reports whether inner is the cluster outer or lies in it.
 func (b *builder) holds(outer, inner int) bool {
@@ -193,13 +194,13 @@ func (b *builder) nameClusters() {
 	tried := map[string]int{}
 	for _, c := range nameless {
 		cluster := &b.g.Clusters[c]
-		wanted, stem := cluster.ID, cluster.ID+"_"
+		wanted, stem, holders := cluster.ID, cluster.ID+"_", 1
 		if wanted == "" {
-			stem = clusterPrefix + "_"
+			stem, holders = clusterPrefix+"_", 0
 		}
 		for free := false; !free; free = claim(cluster.ID) {
 			tried[stem]++
-			cluster.ID = stem + strconv.Itoa(tried[stem]+min(len(wanted), 1))
+			cluster.ID = stem + strconv.Itoa(tried[stem]+holders)
 		}
 		if wanted != "" {
 			b.in.Warn("renamed-cluster", cluster.Line, fmt.Sprintf(

@@ -235,13 +235,18 @@ func (l attrList) any(k kind, r role) bool {
 
 // ownAttrs returns the attributes of a chain, valid until the next call.
 func (b *builder) ownAttrs(last int32) attrList {
-	b.chain, b.own = b.chain[:0], b.own[:0]
-	for ; last != none; last = b.links[last].previous {
-		b.chain = append(b.chain, b.links[last].attr)
-	}
-	slices.Reverse(b.chain)
+	b.chain, b.own = b.appendChain(b.chain[:0], last), b.own[:0]
 	b.own.putAll(b.chain)
 	return b.own
+}
+
+// appendChain puts the attributes of a chain into an empty list, in the file's order.
+func (p *parser) appendChain(list []attr, last int32) []attr {
+	for ; last != none; last = p.links[last].previous {
+		list = append(list, p.links[last].attr)
+	}
+	slices.Reverse(list)
+	return list
 }
 
 // attrsOf returns an element's attributes without and with its defaults, valid

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 const pointsPerInch = 72
@@ -75,11 +76,11 @@ func (b *builder) chooseFrame() frame {
 		return points
 	}
 	span, count, pinned := b.positions()
-	const widestPitch = 12 // inches between neighbours
+	const widestPitch = 12 // inches between neighbours: more reads sparser drawings as inches, and small ones in points too
 	switch {
 	case !scaled && pinned == none || count == 0 || b.hasRoutesOrBoxes():
 		return points
-	case scaled || max(span.high.X-span.low.X, span.high.Y-span.low.Y) < widestPitch*math.Sqrt(float64(count)):
+	case scaled || max(span.Max.X-span.Min.X, span.Max.Y-span.Min.Y) < widestPitch*math.Sqrt(float64(count)):
 		return forNeato
 	}
 	b.in.Warn("unit-guessed", b.g.Nodes[pinned].Line, "the pinned positions are far apart, so they are read as points, as by neato -n; "+
@@ -89,8 +90,8 @@ func (b *builder) chooseFrame() frame {
 
 // positions returns the extent and number of the nodes' positions, as written, and the
 // first node that is pinned, or none.
-func (b *builder) positions() (span extent, count, pinned int) {
-	pinned = none
+func (b *builder) positions() (span geom.Rect, count, pinned int) {
+	span, pinned = geom.Nowhere(), none
 	for i, state := range b.nodes {
 		pos := b.pending("pos", state.defaults, state.link)
 		if pos == "" {
@@ -101,7 +102,7 @@ func (b *builder) positions() (span extent, count, pinned int) {
 			if pinned == none && (strings.HasSuffix(rest, "!") || isTrue(b.pending("pin", state.defaults, state.link))) {
 				pinned = i
 			}
-			span.add(p)
+			span = span.With(p)
 			count++
 		}
 	}
@@ -130,20 +131,6 @@ func (b *builder) pending(name string, defaults, last int32) string {
 		}
 	}
 	return b.defaults[defaults].attrs.get(name)
-}
-
-// extent is the bounding box of some points.
-type extent struct {
-	low, high graph.Point
-	any       bool
-}
-
-func (e *extent) add(p graph.Point) {
-	if !e.any {
-		*e = extent{p, p, true}
-	}
-	e.low = graph.Point{X: min(e.low.X, p.X), Y: min(e.low.Y, p.Y)}
-	e.high = graph.Point{X: max(e.high.X, p.X), Y: max(e.high.Y, p.Y)}
 }
 
 func (b *builder) badGeometry(name, value, want string, line int) {

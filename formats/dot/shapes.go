@@ -4,35 +4,36 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
+
+var shapes = codec.NewVocabulary(map[graph.Shape]string{
+	graph.ShapeRectangle:     "box",
+	graph.ShapeRounded:       "Mrecord",
+	graph.ShapeEllipse:       "ellipse oval circle doublecircle Mcircle egg star",
+	graph.ShapeDiamond:       "diamond Mdiamond",
+	graph.ShapeTriangle:      "triangle",
+	graph.ShapeInvTriangle:   "invtriangle",
+	graph.ShapeHexagon:       "hexagon pentagon",
+	graph.ShapeOctagon:       "octagon septagon doubleoctagon tripleoctagon",
+	graph.ShapeParallelogram: "parallelogram",
+	graph.ShapeTrapezoid:     "trapezium house",
+	graph.ShapeInvTrapezoid:  "invtrapezium invhouse",
+	graph.ShapeCylinder:      "cylinder",
+	graph.ShapeNote:          "note",
+	graph.ShapePoint:         "point",
+	graph.ShapeText:          "plaintext plain none underline",
+})
 
 // shapeOf returns the model's nearest shape. Like Graphviz, it takes a name it
 // does not know for a box.
 func shapeOf(attrs attrList) graph.Shape {
-	switch name := attrs.get("shape"); name {
-	case "", "ellipse", "oval", "circle", "doublecircle", "Mcircle", "egg", "star":
-		return graph.ShapeEllipse
-	case "diamond", "triangle", "invtriangle", "hexagon", "octagon", "parallelogram", "cylinder", "note", "point":
-		return graph.Shape(name)
-	case "Mrecord":
-		return graph.ShapeRounded
-	case "Mdiamond":
-		return graph.ShapeDiamond
-	case "pentagon":
-		return graph.ShapeHexagon
-	case "septagon", "doubleoctagon", "tripleoctagon":
-		return graph.ShapeOctagon
-	case "trapezium", "house":
-		return graph.ShapeTrapezoid
-	case "invtrapezium", "invhouse":
-		return graph.ShapeInvTrapezoid
-	case "plaintext", "plain", "none", "underline":
-		return graph.ShapeText
-	case "polygon":
+	name := cmp.Or(attrs.get("shape"), "ellipse")
+	if name == "polygon" {
 		return polygonShape(attrs)
 	}
-	return graph.ShapeRectangle
+	return cmp.Or(shapes.Value(name), graph.ShapeRectangle)
 }
 
 func polygonShape(attrs attrList) graph.Shape {
@@ -60,17 +61,10 @@ func polygonShape(attrs attrList) graph.Shape {
 
 // shapeName returns Graphviz's name for a shape. A rounded box also needs a style.
 func shapeName(shape graph.Shape) string {
-	switch shape {
-	case graph.ShapeRectangle, graph.ShapeRounded:
+	if shape == graph.ShapeRounded {
 		return "box"
-	case graph.ShapeTrapezoid:
-		return "trapezium"
-	case graph.ShapeInvTrapezoid:
-		return "invtrapezium"
-	case graph.ShapeText:
-		return "plaintext"
 	}
-	return string(shape)
+	return cmp.Or(shapes.Word(shape), string(shape))
 }
 
 // symbolOf returns the sign that a node's shape stands for.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -46,7 +47,7 @@ func lineStyle(attrs attrList) (s graph.Style, filled, rounded bool) {
 	if width, ok := attrs.number("penwidth"); ok {
 		s.LineWidth = width
 		if width <= 0 {
-			s.Stroke = noPaint
+			s.Stroke = yed.NoPaint
 		}
 	}
 	s.LineWidth = max(s.LineWidth, 0)
@@ -66,11 +67,11 @@ func clusterStyle(attrs attrList) graph.Style {
 		s.Fill, s.Gradient = attrs.fill("fillcolor", "color", "bgcolor")
 		s.Fill = cmp.Or(s.Fill, defaultFill)
 	}
-	if s.Stroke != noPaint || attrs.get("penwidth") == "" {
+	if s.Stroke != yed.NoPaint || attrs.get("penwidth") == "" {
 		s.Stroke = cmp.Or(attrs.color("pencolor"), s.Stroke)
 	}
 	if isBorderless(attrs) {
-		s.Stroke = noPaint
+		s.Stroke = yed.NoPaint
 	}
 	if rounded {
 		s.Shape = graph.ShapeRounded

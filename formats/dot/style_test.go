@@ -3,6 +3,7 @@ package dot
 import (
 	"testing"
 
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -23,7 +24,7 @@ var colors = []struct{ value, scheme, want string }{
 	{"/set19/9", "blues3", "#999999"},
 	{"//3", "blues3", "#3182bd"},
 	{"4", "blues3", ""},
-	{"transparent", "", noPaint},
+	{"transparent", "", yed.NoPaint},
 	{"sparkly", "", ""},
 }
 
@@ -48,7 +49,7 @@ func TestStyles(t *testing.T) {
 		{`a [shape=box style="rounded, filled" color=red]`, graph.Style{Shape: graph.ShapeRounded, Fill: red, Stroke: red}, false},
 		{`a [shape=none style="filled,bold,invis"]`, graph.Style{Shape: graph.ShapeText, Fill: defaultFill, LineWidth: 2, Invisible: true}, false},
 		{`node [shape=polygon] a [sides=3]`, graph.Style{Shape: graph.ShapeTriangle}, false},
-		{`a [shape=point penwidth=0]`, graph.Style{Shape: graph.ShapePoint, Fill: pointFill, Stroke: noPaint}, false},
+		{`a [shape=point penwidth=0]`, graph.Style{Shape: graph.ShapePoint, Fill: pointFill, Stroke: yed.NoPaint}, false},
 		{`subgraph cluster {fontname="Helvetica-BoldOblique" fontsize=9 fontcolor=red}`,
 			graph.Style{FontName: "Helvetica", Bold: true, Italic: true, FontSize: 9, FontColor: red}, false},
 		{`subgraph cluster {fontname="Times-Bold" bgcolor=red}`, graph.Style{Bold: true, Fill: red}, false},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 )
 
@@ -24,12 +25,12 @@ type writer struct {
 	anew      bool // the current element's is written anew
 	measured  kind // the elements that name the font which was measured
 	off       offLayer
-	drawing   extent
+	drawing   geom.Rect
 	frame     frame
 	rerouted  bool // Graphviz would not draw an edge with no pos straight
 
 	names    []string // of the clusters' subgraphs
-	taken    map[string]bool
+	taken    *codec.Names
 	aims     []aim // for each cluster, if any edge ends at one
 	compound bool
 	keys     map[edgeKey]bool
@@ -62,7 +63,7 @@ func writeText(dst *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 
 func newWriter(dst *bufio.Writer, g *graph.Graph, out *codec.Output) *writer {
 	doc, _ := g.Native.(*document)
-	return &writer{dst: dst, out: out, g: g, doc: doc, styles: map[styleKey]attrList{}}
+	return &writer{dst: dst, out: out, g: g, doc: doc, drawing: geom.Nowhere(), styles: map[styleKey]attrList{}}
 }
 
 func (w *writer) graph() {
@@ -266,10 +267,7 @@ func (w *writer) difference(k kind, have, want attrList) attrList {
 		}
 	}
 	for _, a := range have {
-		reset := attr{name: a.name}
-		if k == ofNode && a.name == nameLabel.name {
-			reset = nameLabel
-		}
+		reset := resetOf(k, a.name)
 		if a != reset && wanted.index(a.name) < 0 {
 			w.delta = append(w.delta, reset)
 		}

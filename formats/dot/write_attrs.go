@@ -22,6 +22,14 @@ func isVoid(k kind, a attr) bool {
 	return !escaped && (k != ofNode || a.name != nameLabel.name)
 }
 
+// resetOf returns the assignment that undoes a default.
+func resetOf(k kind, name string) attr {
+	if k == ofNode && name == nameLabel.name {
+		return nameLabel
+	}
+	return attr{name: name}
+}
+
 // begin starts w.list with defaults overridden by own.
 func (w *writer) begin(k kind, defaults, own attrList) {
 	w.list = append(w.list[:0], defaults...)
@@ -54,10 +62,10 @@ func (w *writer) graphAttrs() attrList {
 	if w.doc != nil {
 		w.begin(ofGraph, w.doc.root.attrs(), nil)
 	}
-	redrawn := w.moved && w.drawing.any && !slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return !isPlaced(n.Box) })
+	redrawn := w.moved && !w.drawing.Empty() && !slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return !model.Placed(n.Box) })
 	changed := w.setCustom(ofGraph, g.Attrs, func(a graph.Attr) bool {
 		if a.Name == "clusterrank" {
-			boxless := anyOf(g.Clusters, func(c *graph.Cluster) bool { return !isPlaced(c.Box) })
+			boxless := anyOf(g.Clusters, func(c *graph.Cluster) bool { return !model.Placed(c.Box) })
 			return boxless && turnsClustersOff(a.Value, when(!redrawn, model.Attr(g.Attrs, "layout")))
 		}
 		return redrawn && (a.Name == "layout" || a.Name == "ratio") // neato -n would move things for these
@@ -76,9 +84,9 @@ func (w *writer) graphAttrs() attrList {
 	if w.newrank {
 		w.list.setFlag("newrank", true)
 	}
-	if w.moved && w.drawing.any {
+	if w.moved && !w.drawing.Empty() {
 		if w.frame.laidOut {
-			w.setRect(w.drawing.low, w.drawing.high)
+			w.setRect(w.drawing)
 		}
 		w.setLabelBox(ofGraph, g.Label)
 	}
@@ -168,7 +176,7 @@ func (w *writer) nodeAttrs(i int) attrList {
 	native := w.beginElement(ofNode, n.Native)
 	w.list.takeLabelIn()
 	fixedsize := ""
-	if native != nil && isPlaced(native.box) { // then it is not among the model's Attrs
+	if native != nil && model.Placed(native.box) { // then it is not among the model's Attrs
 		fixedsize = w.list.get("fixedsize")
 		w.list.remove("fixedsize")
 	}
@@ -189,7 +197,7 @@ func (w *writer) nodeAttrs(i int) attrList {
 	}
 	if w.script {
 		w.setLeastSize(n)
-	} else if w.anew || changed && isPlaced(n.Box) {
+	} else if w.anew || changed && model.Placed(n.Box) {
 		w.setNodeBox(n, changed)
 	}
 	w.putLabelOut(n)
@@ -206,10 +214,12 @@ func (w *writer) anchorAttrs(cluster int) attrList {
 	w.list = append(w.list[:0],
 		attr{name: attrAnchor, value: "true"}, attr{name: "shape", value: "point"}, attr{name: "style", value: "invis"},
 		attr{name: "label"}, attr{name: "width", value: "0"}, attr{name: "height", value: "0"})
-	if box := w.g.Clusters[cluster].Box; w.drawing.any || w.frame.laidOut || w.script && isPlaced(box) {
-		at := w.drawing.low
-		if isPlaced(box) {
+	if box := w.g.Clusters[cluster].Box; !w.drawing.Empty() || w.frame.laidOut || w.script && model.Placed(box) {
+		var at graph.Point
+		if model.Placed(box) {
 			at = centre(box)
+		} else if !w.drawing.Empty() {
+			at = w.drawing.Min
 		}
 		w.setPoint("pos", at)
 	}

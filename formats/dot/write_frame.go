@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // chooseFrame keeps the file's coordinates if most nodes are where they were. Otherwise
@@ -17,10 +20,10 @@ func (w *writer) chooseFrame() error {
 		return nil
 	}
 	w.drawing = bounds(w.g)
-	if !w.drawing.any {
+	if w.drawing.Empty() {
 		return nil
 	}
-	low, high := &w.drawing.low, &w.drawing.high
+	low, high := &w.drawing.Min, &w.drawing.Max
 	if farthest := max(-low.X, -low.Y, high.X, high.Y); !(farthest <= maxNumber) {
 		return &graph.InputError{File: w.g.File, Cause: fmt.Sprintf("DOT cannot hold a drawing that reaches to %g", farthest)}
 	}
@@ -32,19 +35,20 @@ func (w *writer) chooseFrame() error {
 	}
 	w.frame = w.doc.frame
 	if corner, opposite, ok := parseRect(w.doc.root.attrs().get("bb")); ok {
-		w.drawing = bounds(w.g)
-		w.drawing.within(corner, opposite)
+		w.drawing = grownFor(bounds(w.g), corner, opposite)
 	}
 	return nil
 }
 
-// within makes the extent a file's bb, grown where it does not hold the extent. It grows
-// up and down alike, so that the y axis is mirrored as before.
-func (e *extent) within(low, high graph.Point) {
+// grownFor returns a file's bb, grown where it does not hold a drawing. It grows up and
+// down alike, so that the y axis is mirrored as before.
+func grownFor(drawing geom.Rect, low, high graph.Point) geom.Rect {
 	beyond := func(excess float64) float64 { return math.Ceil(max(excess-1, 0)) } // Graphviz rounds its own drawings
-	up := beyond(max(low.Y-e.low.Y, e.high.Y-high.Y))
-	e.low = graph.Point{X: low.X - beyond(low.X-e.low.X), Y: low.Y - up}
-	e.high = graph.Point{X: high.X + beyond(e.high.X-high.X), Y: high.Y + up}
+	up := beyond(max(low.Y-drawing.Min.Y, drawing.Max.Y-high.Y))
+	return geom.Rect{
+		Min: graph.Point{X: low.X - beyond(low.X-drawing.Min.X), Y: low.Y - up},
+		Max: graph.Point{X: high.X + beyond(drawing.Max.X-high.X), Y: high.Y + up},
+	}
 }
 
 // mostlyInPlace reports whether the drawing is still the file's, in points, with every
@@ -59,10 +63,10 @@ func (w *writer) mostlyInPlace() bool {
 	unmoved := 0
 	for i := range w.g.Nodes {
 		n := &w.g.Nodes[i]
-		if !isPlaced(n.Box) {
+		if !model.Placed(n.Box) {
 			return false
 		}
-		if was := asRead(n.Native).box; isPlaced(was) && centre(was) == centre(n.Box) {
+		if was := asRead(n.Native).box; model.Placed(was) && centre(was) == centre(n.Box) {
 			unmoved++
 		}
 	}
@@ -123,39 +127,29 @@ func anyOf[T graph.Node | graph.Edge | graph.Cluster](elements []T, test func(*T
 	return false
 }
 
-func bounds(g *graph.Graph) extent {
-	var all extent
-	all.addBox(boxOf(g.Label))
+func bounds(g *graph.Graph) geom.Rect {
+	all := geom.Nowhere()
 	for i := range g.Nodes {
-		all.addBox(g.Nodes[i].Box)
-		all.addBox(boxOf(g.Nodes[i].Label))
+		all = codec.WithBox(all, g.Nodes[i].Box)
 	}
 	for i := range g.Clusters {
-		all.addBox(g.Clusters[i].Box)
-		all.addBox(boxOf(g.Clusters[i].Label))
+		all = codec.WithBox(all, g.Clusters[i].Box)
+	}
+	for e := range codec.Elements(g) {
+		all = codec.WithBox(all, boxOf(e.Label))
 	}
 	for i := range g.Edges {
-		all.addBox(boxOf(g.Edges[i].Label))
-		all.addBox(boxOf(g.Edges[i].SourceLabel))
-		all.addBox(boxOf(g.Edges[i].TargetLabel))
+		for _, label := range endLabels(&g.Edges[i]) {
+			all = codec.WithBox(all, boxOf(label))
+		}
 		if r := g.Edges[i].Route; r != nil {
-			for _, p := range r.Points {
-				all.add(p)
-			}
+			all = all.With(r.Points...)
 			for _, p := range [...]*graph.Point{r.Start, r.End, r.StartTip, r.EndTip} {
 				if p != nil {
-					all.add(*p)
+					all = all.With(*p)
 				}
 			}
 		}
 	}
 	return all
-}
-
-func (e *extent) addBox(b *graph.Box) {
-	if isPlaced(b) {
-		low, high := corners(b)
-		e.add(low)
-		e.add(high)
-	}
 }

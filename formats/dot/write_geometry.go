@@ -7,6 +7,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
@@ -17,15 +18,9 @@ const (
 	inchSteps   = 1e7
 )
 
-func isPlaced(b *graph.Box) bool { return b != nil && b.Placed }
-
-func isSized(b *graph.Box) bool { return isPlaced(b) && b.Width > 0 && b.Height > 0 }
+func isSized(b *graph.Box) bool { return model.Placed(b) && b.Width > 0 && b.Height > 0 }
 
 func centre(b *graph.Box) graph.Point { return graph.Point{X: b.X, Y: b.Y} }
-
-func corners(b *graph.Box) (low, high graph.Point) {
-	return graph.Point{X: b.X - b.Width/2, Y: b.Y - b.Height/2}, graph.Point{X: b.X + b.Width/2, Y: b.Y + b.Height/2}
-}
 
 func boxOf(label *graph.Label) *graph.Box {
 	if label == nil {
@@ -68,9 +63,9 @@ func (w *writer) setPoint(name string, p graph.Point) {
 	w.list.set(name, string(w.digits))
 }
 
-func (w *writer) setRect(low, high graph.Point) {
-	w.digits = append(w.appendPoint(w.digits[:0], graph.Point{X: low.X, Y: high.Y}, placeSteps), ',')
-	w.digits = w.appendPoint(w.digits, graph.Point{X: high.X, Y: low.Y}, placeSteps)
+func (w *writer) setRect(r geom.Rect) {
+	w.digits = append(w.appendPoint(w.digits[:0], graph.Point{X: r.Min.X, Y: r.Max.Y}, placeSteps), ',')
+	w.digits = w.appendPoint(w.digits, graph.Point{X: r.Max.X, Y: r.Min.Y}, placeSteps)
 	w.list.set("bb", string(w.digits))
 }
 
@@ -89,7 +84,7 @@ func (w *writer) setInches(name string, points float64) {
 // setLabelBox places a label. The box of an empty one is for the edge's xlabel.
 func (w *writer) setLabelBox(k kind, label *graph.Label) {
 	switch box := boxOf(label); {
-	case !isPlaced(box):
+	case !model.Placed(box):
 	case w.list.get("label") != "":
 		w.setPoint("lp", centre(box))
 		if k != ofEdge {
@@ -102,8 +97,8 @@ func (w *writer) setLabelBox(k kind, label *graph.Label) {
 }
 
 func (w *writer) setClusterBox(c *graph.Cluster) {
-	if isPlaced(c.Box) {
-		w.setRect(corners(c.Box))
+	if model.Placed(c.Box) {
+		w.setRect(geom.RectOf(*c.Box))
 	} else if c.Box != nil && c.Box.Width+c.Box.Height > 0 {
 		w.out.Warn("cluster-size", c.Line, "DOT cannot hold the size of a cluster that has no position, such as "+codec.Excerpt(c.ID))
 	}
@@ -119,7 +114,7 @@ func (w *writer) setNodeBox(n *graph.Node, changed bool) {
 	if box.Placed && w.anew {
 		w.setPoint("pos", centre(&box))
 		w.carryXlabel(n)
-		if label := boxOf(n.Label); isPlaced(label) && geom.Distance(centre(label), centre(&box)) > 1 {
+		if label := boxOf(n.Label); model.Placed(label) && geom.Distance(centre(label), centre(&box)) > 1 {
 			w.setPoint(attrLabelPos, centre(label))
 		}
 	}
@@ -137,7 +132,7 @@ func (w *writer) setNodeBox(n *graph.Node, changed bool) {
 
 // carryXlabel keeps a nudged node's xlabel beside it.
 func (w *writer) carryXlabel(n *graph.Node) {
-	if was := asRead(n.Native); w.sameFrame && isPlaced(was.box) && w.list.get("xlabel") != "" {
+	if was := asRead(n.Native); w.sameFrame && model.Placed(was.box) && w.list.get("xlabel") != "" {
 		if p, _, ok := cutPoint(was.get("xlp")); ok {
 			p = w.frame.flip(p)
 			w.setPoint("xlp", graph.Point{X: p.X + n.Box.X - was.box.X, Y: p.Y + n.Box.Y - was.box.Y})

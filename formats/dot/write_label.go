@@ -6,6 +6,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // setLabel makes w.list show a label, and reports whether it had to change.
@@ -81,7 +82,7 @@ func (l *attrList) unmakeRecord() {
 // draw it in the middle.
 func (w *writer) putLabelOut(n *graph.Node) {
 	box := boxOf(n.Label)
-	if !isPlaced(box) || !isSized(n.Box) || n.Text() == "" || w.script || geom.RectOf(*n.Box).Meets(geom.Bounds(centre(box))) {
+	if !model.Placed(box) || !isSized(n.Box) || n.Text() == "" || w.script || geom.RectOf(*n.Box).Meets(geom.Bounds(centre(box))) {
 		return
 	}
 	if w.list.index("xlabel") >= 0 || isRecord(w.list) {

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
 )
@@ -15,7 +16,7 @@ func (w *writer) nameSubgraphs() {
 	for i := range w.g.Clusters {
 		c := &w.g.Clusters[i]
 		native, _ := c.Native.(*subgraph)
-		asRead := native != nil && native.name == c.ID && (!w.moved || !isPlaced(c.Box))
+		asRead := native != nil && native.name == c.ID && (!w.moved || !model.Placed(c.Box))
 		w.names[i] = c.ID
 		if !asRead && !strings.HasPrefix(c.ID, clusterPrefix) {
 			w.names[i] = w.freeName(clusterPrefix + "_" + c.ID)
@@ -26,21 +27,17 @@ func (w *writer) nameSubgraphs() {
 // freeName returns a name like the one wanted that nothing else has.
 func (w *writer) freeName(name string) string {
 	if w.taken == nil {
-		w.taken = map[string]bool{}
+		w.taken = &codec.Names{}
 		for i := range w.g.Nodes {
 			if id := w.g.Nodes[i].ID; strings.HasPrefix(id, clusterPrefix) || strings.HasPrefix(id, anchorPrefix) {
-				w.taken[id] = true
+				w.taken.Add(id)
 			}
 		}
 		for i := range w.g.Clusters {
-			w.taken[w.g.Clusters[i].ID] = true
+			w.taken.Add(w.g.Clusters[i].ID)
 		}
 	}
-	for w.taken[name] {
-		name += "_"
-	}
-	w.taken[name] = true
-	return name
+	return w.taken.Padded(name)
 }
 
 const anchorPrefix = "anchor_"

@@ -7,12 +7,13 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // setRoute gives an edge its pos. A straight edge between nodes needs none,
 // unless the file tells Graphviz to draw it otherwise.
 func (w *writer) setRoute(e *graph.Edge) {
-	if !w.drawing.any || e.Route == nil && !w.rerouted && e.Source.Cluster == graph.None && e.Target.Cluster == graph.None &&
+	if w.drawing.Empty() || e.Route == nil && !w.rerouted && e.Source.Cluster == graph.None && e.Target.Cluster == graph.None &&
 		w.list.index("tailport") < 0 && w.list.index("headport") < 0 {
 		return
 	}
@@ -61,7 +62,7 @@ func (w *writer) visiblePath(e *graph.Edge) []graph.Point {
 		}
 		n := &nodes[i]
 		*n, end.Node = w.g.Nodes[end.Node], i
-		if _, native := n.Native.(*element); native && stops[i] != nil && isPlaced(n.Box) && *stops[i] != centre(n.Box) {
+		if _, native := n.Native.(*element); native && stops[i] != nil && model.Placed(n.Box) && *stops[i] != centre(n.Box) {
 			n.Box = nil
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // styleKey is all that the style attributes of a new element depend on.
@@ -35,10 +36,7 @@ func (w *writer) setElementStyle(k kind, native *element, style *graph.Style, di
 
 // freshStyle returns the attributes that give a style, which must not be changed.
 func (w *writer) freshStyle(k kind, style *graph.Style, directed bool) attrList {
-	key := styleKey{kind: k, directed: directed}
-	if style != nil {
-		key.Style = *style
-	}
+	key := styleKey{model.StyleOf(style), k, directed}
 	attrs, found := w.styles[key]
 	if !found {
 		attrs.restyle(k, key.Style, directed, w.g.Directed)
@@ -49,12 +47,8 @@ func (w *writer) freshStyle(k kind, style *graph.Style, directed bool) attrList 
 
 // setStyle makes w.list give a style, and reports whether it had to change.
 func (w *writer) setStyle(k kind, style *graph.Style, directed bool) bool {
-	var want graph.Style
-	if style != nil {
-		want = *style
-	}
 	w.spare = append(w.spare[:0], w.list...)
-	w.list.restyle(k, want, directed, w.g.Directed)
+	w.list.restyle(k, model.StyleOf(style), directed, w.g.Directed)
 	return !slices.Equal(w.spare, w.list)
 }
 
@@ -65,7 +59,7 @@ func (w *writer) commonNodeAttrs() attrList {
 	fixed, sizeless := len(nodes) > 0, len(nodes) > 0
 	for i := range nodes {
 		box := nodes[i].Box
-		fixed, sizeless = fixed && isSized(box), sizeless && isPlaced(box) && !isSized(box)
+		fixed, sizeless = fixed && isSized(box), sizeless && model.Placed(box) && !isSized(box)
 	}
 	if fixed {
 		common.set("fixedsize", "shape")
@@ -85,7 +79,7 @@ func (w *writer) commonEdgeAttrs() attrList {
 // majority returns the style attributes that over two thirds of n elements
 // have, judged by an even sample of them.
 func (w *writer) majority(k kind, n int, look func(i int) (style *graph.Style, directed bool)) attrList {
-	const mostVoters = 1000
+	const mostVoters = 1000 // more judge a close vote better, and take longer
 	var seen attrList
 	votes, voters := map[attr]int{}, min(n, mostVoters)
 	for i := range voters {
@@ -141,7 +135,7 @@ func (l *attrList) restyle(k kind, want graph.Style, directed, digraph bool) {
 	if now, _ := l.style(k, digraph); now.Fill != want.Fill || now.Gradient != want.Gradient { // it may follow the line's colour
 		l.setFill(k, want.Fill+when(k != ofEdge && want.Fill != "" && want.Gradient != "", ":"+want.Gradient))
 	}
-	l.setFont(have, want)
+	l.setFont("", have, want)
 }
 
 func when(condition bool, value string) string {
@@ -252,15 +246,15 @@ func (l *attrList) setFill(k kind, fill string) {
 	}
 }
 
-func (l *attrList) setFont(have, want graph.Style) {
+func (l *attrList) setFont(prefix string, have, want graph.Style) {
 	if have.FontName != want.FontName || have.Bold != want.Bold || have.Italic != want.Italic {
-		l.set("fontname", joinFont(want.FontName, want.Bold, want.Italic))
+		l.set(prefix+"fontname", joinFont(want.FontName, want.Bold, want.Italic))
 	}
 	if have.FontSize != want.FontSize {
-		l.setNumber("fontsize", want.FontSize)
+		l.setNumber(prefix+"fontsize", want.FontSize)
 	}
 	if have.FontColor != want.FontColor {
-		l.set("fontcolor", want.FontColor)
+		l.set(prefix+"fontcolor", want.FontColor)
 	}
 }
 

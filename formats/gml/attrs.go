@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -15,59 +16,17 @@ const maxPath = 200
 // typeNames are the attribute types as the extension names them.
 var typeNames = []string{graph.TypeString: "string", graph.TypeInt: "int", graph.TypeFloat: "float", graph.TypeBool: "bool"}
 
-// nameSet is a set that is cheap while small. Its zero value is empty.
-type nameSet struct {
-	few  []string
-	many map[string]struct{}
-	next map[string]int // for fresh: the last number tried after each name
-}
-
-func (s *nameSet) reset() { *s = nameSet{few: s.few[:0]} }
-
-// add reports whether name is new.
-func (s *nameSet) add(name string) bool {
-	if _, found := s.many[name]; found || slices.Contains(s.few, name) {
-		return false
-	}
-	if len(s.few) < 16 {
-		s.few = append(s.few, name)
-		return true
-	}
-	if s.many == nil {
-		s.many = map[string]struct{}{}
-	}
-	s.many[name] = struct{}{}
-	return true
-}
-
-// fresh adds and returns name, followed by separator and a number from 2 if it
-// is taken.
-func (s *nameSet) fresh(name, separator string) string {
-	if s.add(name) {
-		return name
-	}
-	if s.next == nil {
-		s.next = map[string]int{}
-	}
-	for {
-		s.next[name]++
-		if numbered := name + separator + strconv.Itoa(s.next[name]+1); s.add(numbered) {
-			return numbered
-		}
-	}
-}
-
 // attrGatherer turns the user's own pairs into attributes.
 type attrGatherer struct {
 	attrs []graph.Attr
-	names nameSet
+	names codec.Names
 }
 
 // gather returns e's attributes, in a buffer that the next call reuses. The
 // value of "a [ b 1 ]" is called "a.b", and a second "a" is called "a.2".
 func (a *attrGatherer) gather(e *element) []graph.Attr {
 	a.attrs = a.attrs[:0]
-	a.names.reset()
+	a.names.Reset()
 	notes := attrNotes(e)
 	for p, inside := range e.all() {
 		if e.role.slotOf(p) != slotCustom {
@@ -83,7 +42,7 @@ func (a *attrGatherer) gather(e *element) []graph.Attr {
 }
 
 func (a *attrGatherer) add(attr graph.Attr) {
-	attr.Name = a.names.fresh(attr.Name, ".")
+	attr.Name = a.names.Numbered(attr.Name, ".")
 	a.attrs = append(a.attrs, attr)
 }
 

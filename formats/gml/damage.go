@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -70,7 +71,7 @@ func strayBracket(text string, q quoting) *syntaxError {
 	for c.skipSpace() && len(c.open) <= codec.MaxNesting {
 		start := c.pos
 		if text[start] == ']' && len(c.open) == 0 {
-			return firstOf(first, c.surplus)
+			return cmp.Or(first, c.surplus)
 		}
 		if text[start] == ']' {
 			c.shut(start)
@@ -79,35 +80,12 @@ func strayBracket(text string, q quoting) *syntaxError {
 		if !c.next(nil, &p) {
 			return nil
 		}
-		misplaced := c.take(&p)
-		if first == nil {
-			first = misplaced
-		}
+		first = cmp.Or(first, c.take(&p))
 	}
 	if len(c.open) == 0 || len(c.open) > codec.MaxNesting {
 		return nil
 	}
-	return firstOf(first, c.missing)
-}
-
-func firstOf(a, b *syntaxError) *syntaxError {
-	if a != nil {
-		return a
-	}
-	return b
-}
-
-// indent returns how many blanks precede an offset on its line, or -1 if more than
-// blanks do.
-func (c *bracketCheck) indent(offset int) int {
-	start := offset
-	for start > 0 && (c.text[start-1] == ' ' || c.text[start-1] == '\t') {
-		start--
-	}
-	if start > 0 && c.text[start-1] != '\n' {
-		return -1
-	}
-	return offset - start
+	return cmp.Or(first, c.missing)
 }
 
 func (c *bracketCheck) unclosed(offset int) *syntaxError {
@@ -116,9 +94,9 @@ func (c *bracketCheck) unclosed(offset int) *syntaxError {
 }
 
 func (c *bracketCheck) shut(offset int) {
-	last, indent := c.open[len(c.open)-1], c.indent(offset)
+	last, indent := c.open[len(c.open)-1], codec.Indent(c.text, offset)
 	if indent < 0 && c.text[offset-1] == ']' {
-		indent = c.indent(offset - 1)
+		indent = codec.Indent(c.text, offset-1)
 	}
 	switch {
 	case indent < 0 || last.indent < 0:
@@ -132,7 +110,7 @@ func (c *bracketCheck) shut(offset int) {
 
 // take notes a pair, and returns a fault if it is a node or edge in the wrong list.
 func (c *bracketCheck) take(p *pair) (misplaced *syntaxError) {
-	indent, inGraph := c.indent(p.offset), false
+	indent, inGraph := codec.Indent(c.text, p.offset), false
 	if n := len(c.open); n > 0 {
 		last := &c.open[n-1]
 		inGraph = strings.EqualFold(last.key, "graph")
@@ -149,9 +127,9 @@ func (c *bracketCheck) take(p *pair) (misplaced *syntaxError) {
 	case inGraph:
 		c.missing, c.surplus = nil, nil
 	case len(c.open) > 0:
-		misplaced = firstOf(c.missing, c.unclosed(p.offset))
+		misplaced = cmp.Or(c.missing, c.unclosed(p.offset))
 	default:
-		misplaced = firstOf(c.surplus, &syntaxError{p.offset, "this " + p.key + " lies outside the graph: there is a ] too many before it"})
+		misplaced = cmp.Or(c.surplus, &syntaxError{p.offset, "this " + p.key + " lies outside the graph: there is a ] too many before it"})
 	}
 	c.open = append(c.open, openList{key: p.key, offset: p.offset, indent: indent})
 	return misplaced

@@ -31,28 +31,16 @@ var (
 )
 
 func oneOf[T ~string](known []T, text string) T {
-	if slices.Contains(known, T(text)) {
+	if known == nil || slices.Contains(known, T(text)) {
 		return T(text)
 	}
 	return ""
 }
 
 var (
-	fieldShape = &field{
-		"shape",
-		func(s *graph.Style) string { return string(s.Shape) },
-		func(s *graph.Style, v string) { s.Shape = oneOf(shapes, v) },
-	}
-	fieldDash = &field{
-		"dash",
-		func(s *graph.Style) string { return string(s.Dash) },
-		func(s *graph.Style, v string) { s.Dash = oneOf(dashes, v) },
-	}
-	fieldFontName = &field{
-		"fontName",
-		func(s *graph.Style) string { return s.FontName },
-		func(s *graph.Style, v string) { s.FontName = v },
-	}
+	fieldShape     = wordField("shape", shapes, func(s *graph.Style) *graph.Shape { return &s.Shape })
+	fieldDash      = wordField("dash", dashes, func(s *graph.Style) *graph.Dash { return &s.Dash })
+	fieldFontName  = wordField("fontName", nil, func(s *graph.Style) *string { return &s.FontName })
 	fieldFontStyle = &field{
 		"fontStyle",
 		func(s *graph.Style) string { return fontStyleText(s.Bold, s.Italic) },
@@ -64,16 +52,8 @@ var (
 		func(s *graph.Style) string { return arrowsText(s.SourceArrow, s.TargetArrow) },
 		func(s *graph.Style, v string) { s.SourceArrow, s.TargetArrow = parseArrows(v) },
 	}
-	fieldInvisible = &field{
-		"invisible",
-		func(s *graph.Style) string { return flagText(s.Invisible) },
-		func(s *graph.Style, v string) { s.Invisible = v == flagText(true) },
-	}
-	fieldDoubleBorder = &field{
-		"doubleBorder",
-		func(s *graph.Style) string { return flagText(s.DoubleBorder) },
-		func(s *graph.Style, v string) { s.DoubleBorder = v == flagText(true) },
-	}
+	fieldInvisible    = flagField("invisible", func(s *graph.Style) *bool { return &s.Invisible })
+	fieldDoubleBorder = flagField("doubleBorder", func(s *graph.Style) *bool { return &s.DoubleBorder })
 	fieldShadowOffset = &field{
 		"shadowOffset",
 		func(s *graph.Style) string {
@@ -84,9 +64,9 @@ var (
 		},
 		func(s *graph.Style, v string) { s.ShadowOffset = append(parsePoints(v), graph.Point{})[0] },
 	}
-	fieldSymbol       = symbolField("symbol", func(s *graph.Style) *graph.Symbol { return &s.Symbol })
-	fieldSourceSymbol = symbolField("sourceSymbol", func(s *graph.Style) *graph.Symbol { return &s.SourceSymbol })
-	fieldTargetSymbol = symbolField("targetSymbol", func(s *graph.Style) *graph.Symbol { return &s.TargetSymbol })
+	fieldSymbol       = wordField("symbol", nil, func(s *graph.Style) *graph.Symbol { return &s.Symbol })
+	fieldSourceSymbol = wordField("sourceSymbol", nil, func(s *graph.Style) *graph.Symbol { return &s.SourceSymbol })
+	fieldTargetSymbol = wordField("targetSymbol", nil, func(s *graph.Style) *graph.Symbol { return &s.TargetSymbol })
 	fieldGradient     = colorField("gradient", func(s *graph.Style) *string { return &s.Gradient })
 	fieldShadow       = colorField("shadow", func(s *graph.Style) *string { return &s.Shadow })
 	fieldFill         = colorField("fill", func(s *graph.Style) *string { return &s.Fill })
@@ -110,11 +90,20 @@ func colorField(name string, part func(*graph.Style) *string) *field {
 	}
 }
 
-func symbolField(name string, part func(*graph.Style) *graph.Symbol) *field {
+// wordField takes only the known words, or any if those are nil.
+func wordField[T ~string](name string, known []T, part func(*graph.Style) *T) *field {
 	return &field{
 		name,
 		func(s *graph.Style) string { return string(*part(s)) },
-		func(s *graph.Style, v string) { *part(s) = graph.Symbol(v) },
+		func(s *graph.Style, v string) { *part(s) = oneOf(known, v) },
+	}
+}
+
+func flagField(name string, part func(*graph.Style) *bool) *field {
+	return &field{
+		name,
+		func(s *graph.Style) string { return flagText(*part(s)) },
+		func(s *graph.Style, v string) { *part(s) = v == flagText(true) },
 	}
 }
 

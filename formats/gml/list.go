@@ -166,6 +166,14 @@ func (l *list) open(key string) (at int) {
 
 func (l list) close(at int) { l[at].size = len(l) - at - 1 }
 
+// closeOrDrop is close for a list that is left out if it is empty.
+func (l *list) closeOrDrop(at int) {
+	l.close(at)
+	if len(*l) == at+1 {
+		*l = (*l)[:at]
+	}
+}
+
 // formatLength returns the shortest text that reads back as v.
 func formatLength(v float64) string {
 	if size := math.Abs(v); size == 0 || size >= 1e-4 && size < 1e15 {

@@ -14,8 +14,8 @@ var otherShapes = map[string]graph.Shape{
 }
 
 var ogdfShapeNames = map[graph.Shape]string{
-	graph.ShapeRectangle: "Rect", graph.ShapeRounded: "RoundedRect", graph.ShapeCylinder: "RoundedRect",
-	graph.ShapeEllipse: "Ellipse", graph.ShapePoint: "Ellipse", graph.ShapeDiamond: "Rhomb",
+	graph.ShapeRectangle: "Rect", graph.ShapeRounded: "RoundedRect",
+	graph.ShapeEllipse: "Ellipse", graph.ShapeDiamond: "Rhomb",
 	graph.ShapeTriangle: "Triangle", graph.ShapeInvTriangle: "InvTriangle",
 	graph.ShapeHexagon: "Hexagon", graph.ShapeOctagon: "Octagon", graph.ShapeParallelogram: "Parallelogram",
 	graph.ShapeTrapezoid: "Trapeze", graph.ShapeInvTrapezoid: "InvTrapeze",

@@ -15,7 +15,7 @@ import (
 type patcher struct {
 	patch
 	file          *reader
-	before, after *patchWriter
+	before, after *writer
 	regrouped     bool
 	ownIDs        map[string]pair // as the file has them, by the number that after gives
 	added         list
@@ -52,26 +52,20 @@ func merge(edits *codec.Patch) {
 	}
 }
 
-// patchWriter makes the pairs of elements in the dialect of their file, and prints none.
-type patchWriter struct {
-	writer
-	contents []bounds
-}
-
-func newPatchWriter(g *graph.Graph, d dialect) *patchWriter {
-	w := writer{printer: printer{w: bufio.NewWriter(io.Discard), quoting: d.quoting}, g: g, out: &codec.Output{}, dialect: d, ids: planIDs(g, d.ogdf)}
-	return &patchWriter{w, contentBounds(g)}
+// newPatchWriter returns one that makes pairs in the dialect of their file, and prints none.
+func newPatchWriter(g *graph.Graph, d dialect) *writer {
+	return newWriter(bufio.NewWriter(io.Discard), g, &codec.Output{}, d)
 }
 
 // item makes the pairs of a node or a cluster, and returns them.
-func (w *patchWriter) item(end graph.End, asCluster bool) list {
+func (w *writer) item(end graph.End, asCluster bool) list {
 	switch {
 	case end.Node != graph.None:
 		w.node(end.Node)
 	case asCluster:
 		w.ogdfCluster(end.Cluster)
 	default:
-		w.yEdGroup(end.Cluster, w.contents[end.Cluster])
+		w.yEdGroup(end.Cluster)
 	}
 	return w.pairs
 }

@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -63,13 +64,14 @@ func readIn(d dialect, text string, in *codec.Input) (*reader, error) {
 		}
 	}
 	if r.fault != nil {
-		r.fault = firstOf(r.doubt, firstOf(strayBracket(text, r.quoting), r.fault))
-	} else if r.words = nil; r.graphs >= max(in.Graph, 1) {
+		r.fault = cmp.Or(r.doubt, strayBracket(text, r.quoting), r.fault)
+	} else if r.graphs >= max(in.Graph, 1) {
+		r.words = nil // some edges are scanned again
 		r.finish()
 	}
 	if r.fault != nil {
 		in.Merge(r.warnings)
-		return nil, in.Fail(r.line(r.fault.offset), r.column(r.fault.offset), r.fault.cause)
+		return nil, in.Fail(r.line(r.fault.offset), codec.Column(text, r.fault.offset), r.fault.cause)
 	}
 	if r.doubt != nil {
 		r.warnings.Warn("lost-quote", r.line(r.doubt.offset), r.doubt.cause)

@@ -125,12 +125,12 @@ func (r *reader) nameItems() {
 	if len(nameless) == 0 {
 		return
 	}
-	var taken nameSet
+	var taken codec.Names
 	for i := range nodes {
-		taken.add(nodes[i].ID)
+		taken.Add(nodes[i].ID)
 	}
 	for _, i := range nameless {
-		nodes[i].ID = taken.fresh("n"+strconv.Itoa(i), "_")
+		nodes[i].ID = taken.Numbered("n"+strconv.Itoa(i), "_")
 	}
 }
 

@@ -124,15 +124,11 @@ func (r *reader) members(l list, holder, depth int) {
 		case p.kind != kindList:
 			r.vertex(p, holder)
 		case depth == codec.MaxClusterDepth:
-			r.failDepth(p.offset)
+			r.fail(p.offset, codec.TooDeep)
 		default:
 			r.members(inside, r.cluster(inside, p.offset, holder), depth+1)
 		}
 	}
-}
-
-func (r *reader) failDepth(offset int) {
-	r.fail(offset, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
 }
 
 // cluster adds one of OGDF's clusters. Their ids are a number space apart, so
@@ -207,7 +203,7 @@ func (r *reader) separateClusters() []graph.End {
 			}
 			depths[c]++
 			if depths[c] > codec.MaxClusterDepth {
-				r.failDepth(r.items[c].offset)
+				r.fail(r.items[c].offset, codec.TooDeep)
 				return nil
 			}
 			ends[c] = graph.AtCluster(len(g.Clusters))

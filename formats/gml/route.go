@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // curveNames are the values of an edge's type. yEd knows all but "cubic", which
@@ -118,7 +119,7 @@ func orCentre(port *graph.Point, b graph.Box) graph.Point {
 func apex(a, b graph.Point, graphics list) []graph.Point {
 	height, _ := graphics.number("arcHeight")
 	if ratio, ok := graphics.number("arcRatio"); ok && graphics.text("arcType") == "fixedRatio" {
-		height = ratio / 4 * math.Hypot(b.X-a.X, b.Y-a.Y)
+		height = ratio / 4 * geom.Distance(a, b)
 	}
 	if height == 0 || a == b {
 		return nil

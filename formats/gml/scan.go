@@ -81,12 +81,6 @@ func (s *scanner) line(offset int) int {
 	return s.breaks + 1
 }
 
-// column returns the column of a byte, in characters.
-func (s *scanner) column(offset int) int {
-	start := strings.LastIndexByte(s.text[:offset], '\n') + 1
-	return utf8.RuneCountInString(s.text[start:offset]) + 1
-}
-
 // skipSpace passes blanks and comments, and reports whether anything follows.
 func (s *scanner) skipSpace() bool {
 	text, i := s.text, s.pos

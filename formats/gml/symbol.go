@@ -85,7 +85,7 @@ func writeYEdShape(l *list, value string) {
 
 func writeOGDFShape(l *list, value string) {
 	if shape, _, _ := strings.Cut(value, "|"); shape != "" {
-		l.addString("type", cmp.Or(ogdfShapeNames[graph.Shape(shape)], "rectangle"))
+		l.addString("type", cmp.Or(ogdfShapeNames[yed.Nearest(graph.Shape(shape))], "rectangle"))
 	}
 }
 

@@ -8,7 +8,9 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/loss"
+	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 )
@@ -21,8 +23,7 @@ func writeText(w *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 		creator = creatorOGDF
 	}
 	d := dialectOfCreator(creator)
-	wr := writer{printer: printer{w: w, quoting: d.quoting}, g: model.Coloured(g), out: out, dialect: d, ids: planIDs(g, d.ogdf)}
-	wr.file(creator)
+	newWriter(w, model.Coloured(g), out, d).file(creator)
 	if d.ogdf {
 		loss.Warn(out, g, loss.Dialect{Name: "OGDF"})
 	} else {
@@ -37,6 +38,7 @@ type writer struct {
 	out        *codec.Output
 	dialect    dialect
 	ids        idPlan
+	tree       codec.Hierarchy
 	multigraph bool
 
 	// The element in hand.
@@ -51,9 +53,13 @@ type writer struct {
 	labelKept bool // the old element shows its label still
 
 	spare    list
-	keys     nameSet
+	keys     codec.Names
 	gatherer attrGatherer
 	painted  graph.Style
+}
+
+func newWriter(w *bufio.Writer, g *graph.Graph, out *codec.Output, d dialect) *writer {
+	return &writer{w: w, quoting: d.quoting, g: g, out: out, dialect: d, ids: planIDs(g, d.ogdf), tree: codec.HierarchyOf(g)}
 }
 
 // subject is what all kinds of element have.
@@ -126,7 +132,7 @@ func (w *writer) warnOfAppearance() {
 	if !isOGDFArrow(s.SourceArrow) || !isOGDFArrow(s.TargetArrow) {
 		w.warn("arrowhead", "OGDF has one kind of arrowhead: it shows that for all")
 	}
-	if s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic {
+	if yed.Font(s) != (graph.Style{}) {
 		w.warn("font", "OGDF has no fonts: it sees labels without them")
 	}
 }
@@ -151,9 +157,8 @@ func (w *writer) file(creator string) {
 	w.begin("graph")
 	w.graphItself()
 	if !w.dialect.ogdf {
-		contents := contentBounds(g)
 		for i := range g.Clusters {
-			w.yEdGroup(i, contents[i])
+			w.yEdGroup(i)
 			w.printList("node", w.pairs)
 		}
 	}
@@ -248,7 +253,7 @@ func (w *writer) node(i int) {
 		w.pairs.addReal("y", w.box.Y)
 	}
 	w.addAttrs(n.Attrs)
-	w.addNodeGraphics(false, bounds{})
+	w.addNodeGraphics(false, geom.Nowhere())
 	w.addLabelGraphics(n.Attrs)
 	w.addParent(n.Cluster)
 	w.noteNode(n)
@@ -256,11 +261,15 @@ func (w *writer) node(i int) {
 }
 
 // startCluster adds what a cluster has in both dialects.
-func (w *writer) startCluster(i int, as role, contents bounds) {
+func (w *writer) startCluster(i int, as role) {
 	c := &w.g.Clusters[i]
 	w.start(subject{role: as, id: c.ID, line: c.Line, group: true, label: c.Label}, c.Style, c.Box, c.Native)
 	w.addIdentity(w.ids.clusters[i])
 	w.addAttrs(c.Attrs)
+	contents := geom.Nowhere()
+	if as == roleNode { // only yEd fits a group to them
+		contents = w.tree.In(i).Bounds
+	}
 	w.addNodeGraphics(c.Closed, contents)
 	if c.Closed {
 		w.warn("closed-cluster", "a closed folder is written as a group, which other programs may show open")
@@ -269,37 +278,29 @@ func (w *writer) startCluster(i int, as role, contents bounds) {
 	w.notes.addTable(c.Table)
 }
 
-func (w *writer) yEdGroup(i int, contents bounds) {
-	w.startCluster(i, roleNode, contents)
+func (w *writer) yEdGroup(i int) {
+	w.startCluster(i, roleNode)
 	w.pairs.addInt("isGroup", 1)
 	w.addParent(w.g.Clusters[i].Parent)
 	w.complete()
 }
 
 func (w *writer) ogdfCluster(i int) {
-	w.startCluster(i, roleCluster, bounds{})
+	w.startCluster(i, roleCluster)
 	w.complete()
 }
 
 // rootCluster writes the cluster tree as OGDF has it.
 func (w *writer) rootCluster(own list) {
-	g := w.g
-	children, members := make([][]int, len(g.Clusters)+1), make([][]int, len(g.Clusters)+1) // the root comes first
-	for i := range g.Clusters {
-		children[g.Clusters[i].Parent+1] = append(children[g.Clusters[i].Parent+1], i)
-	}
-	for i := range g.Nodes {
-		members[g.Nodes[i].Cluster+1] = append(members[g.Nodes[i].Cluster+1], i)
-	}
 	var contents func(cluster int)
 	contents = func(cluster int) {
-		for _, child := range children[cluster+1] {
+		for _, child := range w.tree.In(cluster).Clusters {
 			w.ogdfCluster(child)
 			w.begin("cluster")
 			w.print(w.pairs)
 			contents(child)
 		}
-		for _, node := range members[cluster+1] {
+		for _, node := range w.tree.In(cluster).Nodes {
 			w.print(list{{key: "vertex", text: strconv.Itoa(w.ids.nodes[node]), kind: kindString}})
 		}
 		w.end()

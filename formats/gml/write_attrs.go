@@ -11,14 +11,14 @@ import (
 // addAttrs adds the user's attributes. Those that are as they were read keep
 // their nested lists and repeated keys.
 func (w *writer) addAttrs(attrs []graph.Attr) {
-	w.keys.reset()
+	w.keys.Reset()
 	if w.canCopyAttrs() {
 		if was := w.gatherer.gather(&w.old); len(was) <= len(attrs) && slices.Equal(was, attrs[:len(was)]) {
 			attrs = attrs[len(was):]
 			for p, inside := range w.old.all() {
 				if w.old.role.slotOf(p) == slotCustom {
 					w.pairs.addCopy(p, inside)
-					w.keys.add(p.key)
+					w.keys.Add(p.key)
 				}
 			}
 		}
@@ -57,7 +57,7 @@ func (w *writer) addAttr(attr graph.Attr) {
 	if w.reserved(p.key) && !w.harmless(attr) {
 		p.key += "_"
 	}
-	p.key = w.keys.fresh(p.key, "_")
+	p.key = w.keys.Numbered(p.key, "_")
 	w.pairs.addCopy(&p, nil)
 	if typed && p.key == attr.Name {
 		return

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // geometryKeys are the keys of graphics that give a place or path, by role.
@@ -90,19 +91,20 @@ func (w *writer) noteStyle() {
 
 // addNodeGraphics adds the graphics of a node or cluster. contents bounds what
 // an open group holds.
-func (w *writer) addNodeGraphics(closed bool, contents bounds) {
+func (w *writer) addNodeGraphics(closed bool, contents geom.Rect) {
 	if !w.styled && !w.group && w.box == (graph.Box{}) && !w.old.has(slotGraphics) {
 		return
 	}
 	w.style.SourceArrow, w.style.TargetArrow = "", ""
 	at := w.pairs.open("graphics")
-	if w.role == roleCluster {
-		corner := w.box
-		corner.X, corner.Y = corner.X-corner.Width/2, corner.Y-corner.Height/2
-		w.pairs.addBox(corner, "width", "height")
-	} else if b := w.box; w.dialect.gephi {
+	b := w.box
+	switch {
+	case w.role == roleCluster: // by its corner
+		b.X, b.Y = b.X-b.Width/2, b.Y-b.Height/2
+		w.pairs.addBox(b, "width", "height")
+	case w.dialect.gephi:
 		w.pairs.addBox(graph.Box{X: b.X, Y: 0 - b.Y, Width: b.Width / 2, Height: b.Width / 2, Placed: b.Placed}, "w", "h")
-	} else {
+	default:
 		// A file that is patched keeps a position in the node's own x and y alone.
 		b.Placed = b.Placed && (w.dialect.ours || w.old.content(slotGraphics).scalar("x") != nil || !w.old.placedPlainly())
 		w.pairs.addBox(b, "w", "h")
@@ -123,19 +125,16 @@ func (w *writer) addNodeGraphics(closed bool, contents bounds) {
 		w.pairs.addInt("closed", 1)
 	}
 	moved := w.group && (!w.sameDialect() || !sameBox(w.old.box(), w.box))
-	if moved && !closed && contents.some && w.box.Placed {
+	if moved && !closed && !contents.Empty() && w.box.Placed {
 		w.addInsets(contents)
 	}
 	w.addUnmodelled(func(key string) bool { return moved && strings.HasSuffix(key, "BorderInset") })
-	w.pairs.close(at)
-	if len(w.pairs) == at+1 {
-		w.pairs = w.pairs[:at]
-	}
+	w.pairs.closeOrDrop(at)
 }
 
 // addInsets adds the margins that make yEd, which fits a group to its contents,
 // arrive at the group's box.
-func (w *writer) addInsets(contents bounds) {
+func (w *writer) addInsets(contents geom.Rect) {
 	const (
 		margin     = 15 // what yEd leaves round the contents in any case
 		fontSize   = 12
@@ -147,46 +146,12 @@ func (w *writer) addInsets(contents bounds) {
 		lines := float64(1 + strings.Count(w.label.Text, "\n"))
 		title = padding + lines*lineHeight*cmp.Or(w.style.FontSize, fontSize)
 	}
-	var own bounds
-	own.add(&w.box)
+	own := geom.RectOf(w.box)
 	inset := func(key string, gap float64) { w.pairs.addReal(key, max(math.Round((gap-margin)*100)/100, 0)) }
-	inset("topBorderInset", contents.top-own.top-title)
-	inset("bottomBorderInset", own.bottom-contents.bottom)
-	inset("leftBorderInset", contents.left-own.left)
-	inset("rightBorderInset", own.right-contents.right)
-}
-
-// bounds is the least rectangle round some boxes.
-type bounds struct {
-	left, top, right, bottom float64
-	some                     bool
-}
-
-func (b *bounds) add(box *graph.Box) {
-	if box == nil || !box.Placed {
-		return
-	}
-	left, top, right, bottom := box.X-box.Width/2, box.Y-box.Height/2, box.X+box.Width/2, box.Y+box.Height/2
-	if !b.some {
-		*b = bounds{left, top, right, bottom, true}
-	}
-	*b = bounds{min(b.left, left), min(b.top, top), max(b.right, right), max(b.bottom, bottom), true}
-}
-
-// contentBounds returns the bounds of what lies directly in each cluster.
-func contentBounds(g *graph.Graph) []bounds {
-	contents := make([]bounds, len(g.Clusters))
-	for i := range g.Nodes {
-		if n := &g.Nodes[i]; n.Cluster != graph.None {
-			contents[n.Cluster].add(n.Box)
-		}
-	}
-	for i := range g.Clusters {
-		if c := &g.Clusters[i]; c.Parent != graph.None {
-			contents[c.Parent].add(c.Box)
-		}
-	}
-	return contents
+	inset("topBorderInset", contents.Min.Y-own.Min.Y-title)
+	inset("bottomBorderInset", own.Max.Y-contents.Max.Y)
+	inset("leftBorderInset", contents.Min.X-own.Min.X)
+	inset("rightBorderInset", own.Max.X-contents.Max.X)
 }
 
 // addBox adds as much of a box as is known.

@@ -212,8 +212,10 @@ func (w *writer) addParts() {
 				w.addAnchor(nearestAnchor(labels.Extent(p), w.box))
 			case orZero(w.label.Box).Placed:
 				w.addFreePlace(labels.Extent(p), p.Box)
+			case i%2 == 0:
+				w.addPosition("head")
 			default:
-				w.addPosition([...]string{"head", "tail"}[i%2])
+				w.addPosition("tail")
 			}
 		})
 	}

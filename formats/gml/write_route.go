@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // addEdgeGraphics adds an edge's line style, arrowheads and path.
@@ -119,7 +120,7 @@ func (w *writer) addPoint(p graph.Point) {
 
 // addArc adds the height and ratio from which yEd draws an arc.
 func (w *writer) addArc(a, apex, b graph.Point) {
-	if chord := math.Hypot(b.X-a.X, b.Y-a.Y); chord > slack {
+	if chord := geom.Distance(a, b); chord > slack {
 		height := curve.ArcHeight(a, b, apex)
 		w.pairs.addString("arcType", "fixedRatio")
 		w.pairs.addReal("arcHeight", height)
@@ -138,10 +139,7 @@ func (w *writer) addAnchors(r graph.Route, source, target graph.Box) {
 			w.pairs.addReal(key, math.Round(2*offsets[i]/sizes[i]*1e12)/1e12)
 		}
 	}
-	w.pairs.close(at)
-	if len(w.pairs) == at+1 {
-		w.pairs = w.pairs[:at]
-	}
+	w.pairs.closeOrDrop(at)
 }
 
 // noteRoute notes the exact route if what is drawn does not read back as it.

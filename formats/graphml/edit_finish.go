@@ -17,7 +17,7 @@ func (e *edit) finish(want *item) {
 	e.load()
 	was := e.w.shown(&e.record)
 	if bad := e.w.numbers.Bad; bad != nil {
-		e.w.fail(fmt.Errorf("%s %q has a number that is out of range: %s for %s", domainNames[e.domain], e.id, bad.Text, bad.Name))
+		e.w.fail(fmt.Errorf("%s %q has a number that is out of range: %s for %s", domains.Word(e.domain), e.id, bad.Text, bad.Name))
 	}
 	changed := false
 	mend := func(f field, same bool, text string, present bool) {

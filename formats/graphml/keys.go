@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -25,10 +26,10 @@ const (
 	forAll = 1<<iota - 1
 )
 
-var domainNames = map[domain]string{
+var domains = codec.NewVocabulary(map[domain]string{
 	forNode: "node", forEdge: "edge", forGraph: "graph", forPort: "port", forHyperedge: "hyperedge",
 	forFile: "graphml", forAll: "all",
-}
+})
 
 // field is what the data of a key means to the model.
 type field uint8
@@ -139,7 +140,7 @@ type key struct {
 // readKey returns the key that an element declares, whose hints it leaves as attributes.
 func readKey(el *etree.Element, hintPrefix string) *key {
 	keyHintsFromDesc(el, hintPrefix)
-	k := &key{id: dom.Attr(el, "id"), domain: forAll, declared: true}
+	k := &key{id: dom.Attr(el, "id"), domain: cmp.Or(domains.Value(dom.Attr(el, "for")), forAll), declared: true}
 	k.setKind(dom.Attr(el, "attr.type"))
 	var named bool
 	k.title, named = dom.Lookup(el, "", "attr.name")
@@ -149,11 +150,6 @@ func readKey(el *etree.Element, hintPrefix string) *key {
 	k.name, named = dom.Lookup(el, hintPrefix, "name")
 	if !named {
 		k.name = k.title
-	}
-	for d, name := range domainNames {
-		if name == dom.Attr(el, "for") {
-			k.domain = d
-		}
 	}
 	stated, marked := dom.Lookup(el, hintPrefix, "field")
 	switch yfiles, uri := dom.Attr(el, "yfiles.type"), el.SelectAttrValue("attr.uri", ""); {

@@ -16,7 +16,7 @@ import (
 // plain file that is written for yEd gets that program's data beside its own.
 func plan(g *graph.Graph, dialect string) codec.Plan {
 	doc := g.Native.(*document)
-	drawn := doc.usesDesktop || doc.usesLive
+	drawn := doc.ForYEd()
 	switch dialect {
 	case "plain":
 		return codec.Plan{Dialect: dialect, Anew: drawn || !doc.flat && len(g.Clusters) > 0, Direct: true}

@@ -13,24 +13,16 @@ import (
 )
 
 // ogdfShapes gives OGDF's name for each shape that it has.
-var ogdfShapes = map[graph.Shape]string{
-	graph.ShapeRectangle: "rect", graph.ShapeRounded: "rounded-rect", graph.ShapeEllipse: "ellipse",
+var ogdfShapes = codec.NewVocabulary(map[graph.Shape]string{
+	graph.ShapeRectangle: "rect box square", graph.ShapeRounded: "rounded-rect", graph.ShapeEllipse: "ellipse",
 	graph.ShapeDiamond: "rhomb", graph.ShapeTriangle: "triangle", graph.ShapeInvTriangle: "inv-triangle",
 	graph.ShapeHexagon: "hexagon", graph.ShapeOctagon: "octagon", graph.ShapeParallelogram: "parallelogram",
 	graph.ShapeTrapezoid: "trapeze", graph.ShapeInvTrapezoid: "inv-trapeze",
-}
-
-var plainShapes = func() map[string]graph.Shape {
-	shapes := map[string]graph.Shape{"box": graph.ShapeRectangle, "square": graph.ShapeRectangle}
-	for shape, name := range ogdfShapes {
-		shapes[name] = shape
-	}
-	return shapes
-}()
+})
 
 func plainShape(name string) graph.Shape {
 	name = strings.TrimSpace(name)
-	return cmp.Or(plainShapes[name], yed.ShapeOf(name))
+	return cmp.Or(ogdfShapes.Value(name), yed.ShapeOf(name))
 }
 
 // usable reports whether a datum can be what its key's field says. Text under

@@ -24,7 +24,7 @@ func (e *edit) writePlain(want *graphics.Appearance) {
 		if moved {
 			e.writePlainBox(want.Box)
 		}
-		if name := ogdfShapes[want.Style.Shape]; was.Style.Shape != want.Style.Shape || moved && name != "" {
+		if name := ogdfShapes.Word(want.Style.Shape); was.Style.Shape != want.Style.Shape || moved && name != "" {
 			e.setOrDrop(fieldShape, name, name != "")
 		}
 		if was.Style.Fill != want.Style.Fill {
@@ -107,8 +107,7 @@ func (w *writer) warnOfStyles() {
 	}
 	loss.Warn(w.out, w.g, loss.Dialect{Name: "plain GraphML"})
 	check := func(s *graph.Style, more bool, line int) {
-		if more || s != nil && (s.Stroke != "" || s.Dash != "" || s.LineWidth != 0 ||
-			s.FontName != "" || s.FontSize != 0 || s.FontColor != "" || s.Bold || s.Italic) {
+		if more || s != nil && (s.Stroke != "" || s.Dash != "" || s.LineWidth != 0 || yed.Font(s) != graph.Style{}) {
 			w.out.Warn("plain-style", line, "plain GraphML has no line styles, arrowheads, fonts or closed groups: only cpconv reads them back")
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 	_ "github.com/cpconv/cpconv/internal/testkit/seeded"
 )
 
@@ -188,7 +189,7 @@ func TestTheModelWins(t *testing.T) {
 // checkShown checks that hints hide no fault: other tools see the labels and
 // boxes too, and yEd sees the routes.
 func checkShown(t *rapid.T, g, shown *graph.Graph, yEd, desktop bool) {
-	whole := func(b *graph.Box) bool { return graphics.Placed(b) && b.Width > 0 && b.Height > 0 }
+	whole := func(b *graph.Box) bool { return model.Placed(b) && b.Width > 0 && b.Height > 0 }
 	compare := func(id string, wantLabel, label *graph.Label, wantBox, box *graph.Box) {
 		if wantLabel != nil && !graphics.Blank(wantLabel.Text) && (label == nil || label.Text != wantLabel.Text) {
 			t.Fatalf("%s shows %+v, not %q", id, label, wantLabel.Text)

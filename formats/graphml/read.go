@@ -18,8 +18,7 @@ func readText(text string, in *codec.Input) (*graph.Graph, error) {
 	for {
 		r := newReader(text, in, doc, known)
 		r.file()
-		var fault *graph.InputError
-		if errors.As(r.s.Err(), &fault) {
+		if fault, failed := errors.AsType[*graph.InputError](r.s.Err()); failed {
 			in.Merge(r.warnings)
 			return nil, in.Fail(fault.Line, fault.Column, fault.Cause)
 		}

@@ -141,7 +141,7 @@ func (r *reader) endCalled(id, role string, at int) graph.End {
 }
 
 func (r *reader) aimedEnd(rec *record, i, at int) graph.End {
-	end := r.endCalled(rec.ends[i], [2]string{"source of the edge", "target of the edge"}[i], at)
+	end := r.endCalled(rec.ends[i], endRoles[i], at)
 	if rec.hasAim[i] {
 		if member, found := r.ids[rec.aims[i]]; found && member >= 0 && curve.Holds(r.g, end, graph.AtNode(int(member))) {
 			end.Node = int(member)

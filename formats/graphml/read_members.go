@@ -168,7 +168,7 @@ func (r *reader) node(parent int, directed bool, after int) {
 
 func (r *reader) addCluster(id string, parent, at, line, depth int) int {
 	if depth > codec.MaxClusterDepth {
-		r.s.Fail(at, fmt.Sprintf("clusters are nested more than %d deep", codec.MaxClusterDepth))
+		r.s.Fail(at, codec.TooDeep)
 	}
 	r.checkRoom(at)
 	index := r.g.AddCluster(id, parent)
@@ -239,13 +239,9 @@ func (r *reader) excess(it *item) int {
 
 // warn counts a warning, and finds its line and message only the first time.
 func (r *reader) warn(kind string, at int, message func() string) {
-	for i := range r.warnings.List {
-		if w := &r.warnings.List[i]; w.Kind == kind {
-			w.Count++
-			return
-		}
+	if !r.warnings.Again(kind) {
+		r.warnings.Warn(kind, r.s.Line(at), message())
 	}
-	r.warnings.Warn(kind, r.s.Line(at), message())
 }
 
 // checkNumbers fails at a bad number, if there is one, in the element that

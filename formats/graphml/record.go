@@ -47,6 +47,7 @@ type datum struct {
 
 var (
 	endNames  = [2]string{"source", "target"}
+	endRoles  = [2]string{"source of the edge", "target of the edge"}
 	portNames = [2]string{"sourceport", "targetport"}
 )
 

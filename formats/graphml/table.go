@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // row is one cluster in the table of a flat file. Tools that know no nested
@@ -57,7 +58,7 @@ func (r *reader) readTable(table *datum) {
 	var rows []row
 	if err := json.Unmarshal([]byte(table.text), &rows); err != nil && !graphics.Blank(table.text) {
 		cause := fmt.Sprintf("%s is no list of clusters: %v", fields[fieldTable].name, err)
-		if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			cause += fmt.Sprintf(", on line %d", r.s.Line(table.at)+strings.Count(table.text[:max(syntax.Offset-1, 0)], "\n"))
 		}
 		r.s.Fail(table.at, cause)
@@ -136,20 +137,22 @@ func (w *writer) table() string {
 		if want.Label != nil {
 			entry.Label = &want.Label.Text
 		}
-		if b := c.Box; graphics.Placed(b) {
+		if b := c.Box; model.Placed(b) {
 			entry.Box = []float64{b.X, b.Y, b.Width, b.Height}
 		}
 		for _, a := range want.attrs {
 			entry.Attributes = append(entry.Attributes, rowAttr{a.Name, typeNames[a.Type], a.Value})
 		}
 		entry.Exact = graphics.Exact(new(entry.shown()), &want.Appearance)
-		text.WriteString([]string{"[", ","}[min(i, 1)])
+		if i > 0 {
+			text.WriteByte(',')
+		}
 		if err := encoder.Encode(entry); err != nil {
 			w.fail(fmt.Errorf("cluster %q: %w", c.ID, err))
 		}
 		w.warnOfClusterMarkup(c)
 	}
-	return strings.TrimSuffix(text.String(), "\n") + "]"
+	return "[" + strings.TrimSuffix(text.String(), "\n") + "]"
 }
 
 // warnOfClusterMarkup warns if a cluster's element holds XML that a row cannot.

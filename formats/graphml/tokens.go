@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -22,23 +21,9 @@ import (
 // tokenWork is what a writer knows of name tokens.
 type tokenWork struct {
 	tokens     map[string]string // of the ids that are none
-	usedIDs    nameSet
+	usedIDs    codec.Names
 	keyIDs     map[*key]string // of the keys whose id is none, or is another's too
 	tokenRunes map[rune]bool
-}
-
-// nameSet hands out distinct names.
-type nameSet map[string]int // how many numbers have been tried after each
-
-// fresh adds and returns name, followed by "_" and a number from 2 if it is taken.
-func (s nameSet) fresh(name string) string {
-	for candidate := name; ; candidate = name + "_" + strconv.Itoa(s[name]) {
-		if s[candidate] == 0 {
-			s[candidate] = 1
-			return candidate
-		}
-		s[name]++
-	}
 }
 
 // nearestToken returns text with "_" for each character that a name token cannot have.
@@ -75,13 +60,10 @@ func (w *writer) id(id string) string {
 		return id
 	}
 	if w.tokens == nil {
-		w.tokens, w.usedIDs = map[string]string{}, nameSet{}
-		for id := range allIDs(w.g) {
-			w.usedIDs[id] = 1
-		}
+		w.tokens, w.usedIDs = map[string]string{}, allIDs(w.g)
 	}
 	if w.tokens[id] == "" {
-		w.tokens[id] = w.usedIDs.fresh(token)
+		w.tokens[id] = w.usedIDs.Numbered(token, "_")
 	}
 	return w.tokens[id]
 }
@@ -172,9 +154,9 @@ func (w *writer) renameKeysInUnset(unset string, d domain) string {
 
 // tokenTitles gives each key an attr.name that is a name token.
 func (w *writer) tokenTitles() {
-	titles, tokens := nameSet{}, map[string]string{}
+	titles, tokens := codec.Names{}, map[string]string{}
 	for _, k := range w.keys.list {
-		titles[k.title] = 1
+		titles.Add(k.title)
 	}
 	for _, k := range w.keys.list {
 		token := w.nearestToken(k.title)
@@ -182,7 +164,7 @@ func (w *writer) tokenTitles() {
 			continue
 		}
 		if tokens[k.title] == "" {
-			tokens[k.title] = titles.fresh(token)
+			tokens[k.title] = titles.Numbered(token, "_")
 		}
 		k.title = tokens[k.title]
 		if k.field == fieldCustom {
@@ -192,18 +174,12 @@ func (w *writer) tokenTitles() {
 	}
 }
 
-// allIDs yields the ids of the nodes, clusters and edges.
-func allIDs(g *graph.Graph) func(yield func(string) bool) {
-	return func(yield func(string) bool) {
-		more := true
-		for i := 0; more && i < len(g.Nodes); i++ {
-			more = yield(g.Nodes[i].ID)
-		}
-		for i := 0; more && i < len(g.Clusters); i++ {
-			more = yield(g.Clusters[i].ID)
-		}
-		for i := 0; more && i < len(g.Edges); i++ {
-			more = yield(g.Edges[i].ID)
+// allIDs returns the ids of the nodes, clusters and edges.
+func allIDs(g *graph.Graph) (ids codec.Names) {
+	for e := range codec.Elements(g) {
+		if e.Kind != "graph" {
+			ids.Add(e.ID)
 		}
 	}
+	return ids
 }

@@ -34,7 +34,7 @@ func writeText(to *bufio.Writer, g *graph.Graph, out *codec.Output) error {
 		w.flatNodes(nodes)
 		w.warnOfStyles()
 	} else {
-		w.members(nodes, newHierarchy(g), graph.None, 2)
+		w.members(nodes, codec.HierarchyOf(g), graph.None, 2)
 	}
 	top := w.topGraph()
 	if w.err != nil {
@@ -66,7 +66,7 @@ type writer struct {
 	livePrefixes live.Prefixes
 	hinted       bool
 	renamed      map[string]string // ids that XML cannot hold
-	taken        map[string]bool
+	taken        codec.Names
 	bareEdges    map[bareEdge][]byte // the text that follows the ends
 	spare        *edit               // one that has been printed
 }
@@ -84,14 +84,14 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 		out.Dialect = ""
 	}
 	switch {
-	case original && !doc.usesDesktop && !doc.usesLive && native:
+	case original && !doc.ForYEd() && native:
 		w.plain, w.flat = true, doc.flat
-	case out.Dialect == "plain" || out.Dialect == "" && doc.flat && !doc.usesDesktop && !doc.usesLive:
+	case out.Dialect == "plain" || out.Dialect == "" && doc.flat && !doc.ForYEd():
 		w.plain, w.flat = true, true
 	case out.Dialect == "" && doc.usesLive && !doc.usesDesktop:
 		w.live = true
 	case out.Dialect == "" || out.Dialect == "yed":
-		w.desktop, w.plain = true, mirrored || native && !doc.usesDesktop && !doc.usesLive
+		w.desktop, w.plain = true, mirrored || native && !doc.ForYEd()
 	default:
 		return nil, fmt.Errorf("GraphML has the dialects yed and plain, not %q", out.Dialect)
 	}

@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/beevik/etree"
@@ -172,8 +173,9 @@ func (w *writer) keyForAttr(a graph.Attr, d domain) *key {
 
 func (w *writer) surveyAttrs() {
 	w.attrTypes = map[nameUse]graph.AttrType{}
-	survey := func(attrs []graph.Attr, d domain) {
-		for _, a := range attrs {
+	for e := range codec.Elements(w.g) {
+		d := cmp.Or(domains.Value(e.Kind), forNode) // a cluster is a node
+		for _, a := range e.Attrs {
 			use, typ := nameUse{a.Name, d}, a.Type
 			if !conforms(a.Value, typ) {
 				typ = graph.TypeString
@@ -183,16 +185,6 @@ func (w *writer) surveyAttrs() {
 			}
 			w.attrTypes[use] = typ
 		}
-	}
-	survey(w.g.Attrs, forGraph)
-	for i := range w.g.Nodes {
-		survey(w.g.Nodes[i].Attrs, forNode)
-	}
-	for i := range w.g.Clusters {
-		survey(w.g.Clusters[i].Attrs, forNode)
-	}
-	for i := range w.g.Edges {
-		survey(w.g.Edges[i].Attrs, forEdge)
 	}
 }
 
@@ -255,9 +247,9 @@ func (w *writer) declarations() []*etree.Element {
 func (w *writer) declare(k *key) *etree.Element {
 	el := etree.NewElement("key")
 	el.Space = w.root.Space
-	dom.Set(el, "id", k.id, "for", domainNames[k.domain])
+	dom.Set(el, "id", k.id, "for", domains.Word(k.domain))
 	if k.field == fieldRealizer {
-		dom.Set(el, "yfiles.type", domainNames[k.domain]+"graphics")
+		dom.Set(el, "yfiles.type", domains.Word(k.domain)+"graphics")
 	} else {
 		dom.Set(el, "attr.name", k.title)
 		dom.SetOrUnset(el, "attr.type", k.kind)

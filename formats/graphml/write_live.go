@@ -29,7 +29,10 @@ func (w *writer) liveKey(part live.Part, d domain) *key {
 			return k
 		}
 	}
-	name, folder := map[domain]string{forNode: "Node", forEdge: "Edge"}[d], ""
+	name, folder := "Node", ""
+	if d == forEdge {
+		name = "Edge"
+	}
 	switch part {
 	case live.Labels:
 		name += "Labels"

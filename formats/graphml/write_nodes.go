@@ -14,12 +14,12 @@ import (
 
 // members prints what a cluster holds, in the order of the model as far as
 // nesting allows.
-func (w *writer) members(p *printer, h hierarchy, cluster, depth int) {
-	nodes := h[cluster+1].nodes
-	for _, c := range h[cluster+1].clusters {
+func (w *writer) members(p *printer, h codec.Hierarchy, cluster, depth int) {
+	nodes := h.In(cluster).Nodes
+	for _, c := range h.In(cluster).Clusters {
 		for ; len(nodes) > 0; nodes = nodes[1:] {
-			before := nodes[0] < h[c+1].firstNode
-			if h[c+1].firstNode == math.MaxInt {
+			before := nodes[0] < h.In(c).FirstNode
+			if h.In(c).FirstNode == math.MaxInt {
 				before = w.g.Nodes[nodes[0]].Line < w.g.Clusters[c].Line
 			}
 			if !before {
@@ -79,13 +79,17 @@ func (w *writer) clusterItem(c *graph.Cluster) item {
 	return want
 }
 
-func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
+func (w *writer) cluster(p *printer, h codec.Hierarchy, index, depth int) {
 	c := &w.g.Clusters[index]
 	e := w.begin("node", forNode, c.Native, c.Line)
 	e.cluster = true
 	e.setID(c.ID, c.Line)
 	if w.desktop || e.folderType != "" {
-		dom.Set(e.el, "yfiles.foldertype", map[bool]string{false: "group", true: "folder"}[c.Closed])
+		folderType := "group"
+		if c.Closed {
+			folderType = "folder"
+		}
+		dom.Set(e.el, "yfiles.foldertype", folderType)
 	}
 	if w.child(e.el, "graph") == nil {
 		dom.Add(e.el, "graph", "edgedefault", edgeDefault(w.g.Directed), "id", w.id(c.ID)+":")
@@ -95,7 +99,12 @@ func (w *writer) cluster(p *printer, h hierarchy, index, depth int) {
 	if len(c.Outline) > 0 {
 		w.out.Warn("cluster-outline", c.Line, "yEd shows a region that is no box, such as "+codec.Excerpt(c.ID)+", as the box round it")
 	}
-	e.writeNode(&want, graphics.Owner{ID: e.id, Cluster: true, Content: h.content(index)})
+	owner := graphics.Owner{ID: e.id, Cluster: true}
+	if content := h.In(index).Bounds; !content.Empty() {
+		width, height := content.Size()
+		owner.Content = graphics.FromCorner(content.Min.X, content.Min.Y, width, height)
+	}
+	e.writeNode(&want, owner)
 	e.finish(&want)
 	p.element(e, depth, func() { w.members(p, h, index, depth+2) })
 }

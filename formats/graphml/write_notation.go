@@ -46,7 +46,7 @@ func (e *edit) warnOfLoss(shown, want *graphics.Appearance) {
 		{yed.Coarse(*b) != *b && (a.SourceArrow != b.SourceArrow || a.TargetArrow != b.TargetArrow), "arrow", "crow's feet"},
 	} {
 		if part.lost {
-			message := fmt.Sprintf("yEd cannot show the %s of %s %s; only cpconv reads that back", part.what, domainNames[e.domain], codec.Excerpt(e.id))
+			message := fmt.Sprintf("yEd cannot show the %s of %s %s; only cpconv reads that back", part.what, domains.Word(e.domain), codec.Excerpt(e.id))
 			e.w.out.Warn(part.kind, e.line, message)
 		}
 	}

@@ -54,17 +54,10 @@ func (w *writer) legalID(id string) string {
 		return id
 	}
 	if w.renamed == nil {
-		w.renamed, w.taken = map[string]string{}, map[string]bool{}
-		for id := range allIDs(w.g) {
-			w.taken[id] = true
-		}
+		w.renamed, w.taken = map[string]string{}, allIDs(w.g)
 	}
-	name, known := w.renamed[id]
-	if !known {
-		for name = w.clean(id, 0); w.taken[name]; {
-			name += "_"
-		}
-		w.renamed[id], w.taken[name] = name, true
+	if w.renamed[id] == "" {
+		w.renamed[id] = w.taken.Padded(w.clean(id, 0))
 	}
-	return name
+	return w.renamed[id]
 }

@@ -14,7 +14,10 @@ type Budget struct {
 const OverBudget = "defaults or other shared content apply so often that the graph would be vastly larger than its file"
 
 // NewBudget returns the budget of a text.
-func NewBudget(text string) Budget { return Budget{left: 2_000_000 + len(text)} }
+func NewBudget(text string) Budget { return Budget{left: allowance + len(text)} }
+
+// allowance is what any file gets. More admits heavier defaults, and lets a small file take more memory.
+const allowance = 2_000_000
 
 // Spend takes n from the budget, and reports whether it was there.
 func (b *Budget) Spend(n int) bool {

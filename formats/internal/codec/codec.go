@@ -37,6 +37,9 @@ const (
 	usualElements = 5_000_000 // nodes, edges and clusters together
 )
 
+// TooDeep is the cause to give for clusters beyond MaxClusterDepth.
+var TooDeep = fmt.Sprintf("clusters are nested more than %d deep", MaxClusterDepth)
+
 // Input is one reading of one file.
 type Input struct {
 	File  string // for messages

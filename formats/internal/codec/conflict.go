@@ -50,12 +50,11 @@ func (in *Input) checkConflict(text string, g *graph.Graph) error {
 
 // holdsText reports whether a line is part of some label or attribute.
 func holdsText(g *graph.Graph, line string) bool {
-	holds := func(label *graph.Label, attrs []graph.Attr) bool {
-		return label != nil && strings.Contains(label.Text, line) ||
-			slices.ContainsFunc(attrs, func(a graph.Attr) bool { return strings.Contains(a.Value, line) })
+	for e := range Elements(g) {
+		if e.Label != nil && strings.Contains(e.Label.Text, line) ||
+			slices.ContainsFunc(e.Attrs, func(a graph.Attr) bool { return strings.Contains(a.Value, line) }) {
+			return true
+		}
 	}
-	return holds(g.Label, g.Attrs) ||
-		slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return holds(n.Label, n.Attrs) }) ||
-		slices.ContainsFunc(g.Edges, func(e graph.Edge) bool { return holds(e.Label, e.Attrs) }) ||
-		slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return holds(c.Label, c.Attrs) })
+	return false
 }

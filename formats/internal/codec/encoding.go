@@ -38,6 +38,11 @@ var doubleBytes = []doubleByte{
 	{"Big5", traditionalchinese.Big5, func(lead, trail byte) bool { return within(lead, 0xa1, 0xc6) && trail >= 0x40 }, nil},
 }
 
+const (
+	commonPerRare     = 9 // more refuses a wrong encoding sooner, and a text with rare names too
+	commonPerAdjacent = 4 // more admits labels of single characters, and accented Latin too
+)
+
 // fits reports whether nearly all of a text's characters are common ones of e, and
 // some stand side by side, as accented Latin letters seldom do.
 func (e *doubleByte) fits(data []byte) bool {
@@ -46,16 +51,19 @@ func (e *doubleByte) fits(data []byte) bool {
 		if data[at] < utf8.RuneSelf {
 			continue
 		}
-		if !e.common(data[at], data[at+1]) {
+		if e.common(data[at], data[at+1]) {
+			common++
+			if at == end {
+				adjacent++
+			}
+		} else {
 			rare++
-		} else if common++; at == end {
-			adjacent++
 		}
 		told = told || e.telling(data[at])
 		at++
 		end = at + 1
 	}
-	return told && 4*adjacent >= common && common > 9*rare && decodes(e.encoding, data)
+	return told && commonPerAdjacent*adjacent >= common && common > commonPerRare*rare && decodes(e.encoding, data)
 }
 
 func decodes(e encoding.Encoding, data []byte) bool {

@@ -96,7 +96,7 @@ func twinHint(text, cause string) string {
 			skeleton = appendSkeleton(skeleton[:0], word)
 			if word != name && string(skeleton) == want {
 				if r, _ := difference(name, word); r != 0 {
-					return fmt.Sprintf("; line %d has %s, which differs from it by %s", number, Excerpt(word), Character(r))
+					return fmt.Sprintf("; line %d has %s, which differs from it by %s", number, Excerpt(word), characterName(r))
 				}
 			}
 		}
@@ -107,12 +107,11 @@ func twinHint(text, cause string) string {
 // quoteHint points out a syntax error's line, or the one before it, if it has a quote
 // without a partner.
 func quoteHint(text string, fault *graph.InputError) string {
-	odd := func(text string) bool { return (strings.Count(text, `"`)-strings.Count(text, `\"`))%2 == 1 }
-	if strings.Contains(fault.Cause, "quote") || !odd(text) {
+	if strings.Contains(fault.Cause, "quote") || !OddQuotes(text) {
 		return ""
 	}
 	for _, number := range []int{fault.Line, fault.Line - 1} {
-		if odd(lineOf(text, number)) {
+		if OddQuotes(lineOf(text, number)) {
 			return fmt.Sprintf("; line %d has an odd number of quotes", number)
 		}
 	}
@@ -178,3 +177,6 @@ func FenceLine(text string) int {
 	}
 	return 0
 }
+
+// OddQuotes reports whether some quote of a text has no partner.
+func OddQuotes(text string) bool { return (strings.Count(text, `"`)-strings.Count(text, `\"`))%2 == 1 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // IsMap reports whether the positions of g, which a file gave as bare x and y, are
@@ -28,42 +30,26 @@ func isMap(g *graph.Graph, places []graph.Point) bool {
 	if len(places) == 0 {
 		return false
 	}
-	has := func(attrs []graph.Attr, name string) bool { return valueOf(attrs, name) != "" }
+	has := func(attrs []graph.Attr, name string) bool { return model.Attr(attrs, name) != "" }
 	if has(g.Attrs, "crs") || has(g.Nodes[0].Attrs, "osmid") || has(g.Nodes[0].Attrs, "street_count") ||
-		slices.ContainsFunc(g.Edges, func(e graph.Edge) bool { return strings.HasPrefix(valueOf(e.Attrs, "geometry"), "LINESTRING") }) {
+		slices.ContainsFunc(g.Edges, func(e graph.Edge) bool { return strings.HasPrefix(model.Attr(e.Attrs, "geometry"), "LINESTRING") }) {
 		return true
 	}
-	const widest = 60 // degrees
+	const widest = 60 // degrees: more finds larger maps, and takes more small drawings for one
 	precise := 0
 	for _, p := range places {
 		if hundredths := 100 * (p.X + p.Y); math.Abs(hundredths-math.Round(hundredths)) > 1e-6 {
 			precise++
 		}
 	}
-	low, high := extent(places)
+	extent := geom.Bounds(places...)
+	low, high := extent.Min, extent.Max
 	span, distance := max(high.X-low.X, high.Y-low.Y), math.Hypot(max(low.X, -high.X, 0), max(low.Y, -high.Y, 0))
-	return inDegrees(low, high) && 2*precise > len(places) && span > 0 && span < widest && distance > 1+span/2
+	return inDegrees(extent) && 2*precise > len(places) && span > 0 && span < widest && distance > 1+span/2
 }
 
-func extent(places []graph.Point) (low, high graph.Point) {
-	low, high = places[0], places[0]
-	for _, p := range places {
-		low, high = graph.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, graph.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
-	}
-	return low, high
-}
-
-func inDegrees(low, high graph.Point) bool {
-	return max(-low.X, high.X) <= 180 && max(-low.Y, high.Y) <= 90
-}
-
-func valueOf(attrs []graph.Attr, name string) string {
-	for i := range attrs {
-		if attrs[i].Name == name {
-			return attrs[i].Value
-		}
-	}
-	return ""
+func inDegrees(r geom.Rect) bool {
+	return max(-r.Min.X, r.Max.X) <= 180 && max(-r.Min.Y, r.Max.Y) <= 90
 }
 
 // HasMapCoordinates reports whether the nodes' attributes x and y are geographic.
@@ -126,7 +112,7 @@ func PlaceOnMap(g *graph.Graph) {
 	nodes, places := located(g, isX, isY)
 	if !isMap(g, places) {
 		nodes, places = located(g, isLongitude, isLatitude)
-		if len(nodes) == 0 || !inDegrees(extent(places)) {
+		if len(nodes) == 0 || !inDegrees(geom.Bounds(places...)) {
 			return
 		}
 	}
@@ -147,13 +133,13 @@ func PlaceOnMap(g *graph.Graph) {
 	place()
 	for i := range g.Edges {
 		if e := &g.Edges[i]; e.Route == nil {
-			e.Route = p.route(valueOf(e.Attrs, "geometry"), centre(g, e.Source), centre(g, e.Target))
+			e.Route = p.route(model.Attr(e.Attrs, "geometry"), centre(g, e.Source), centre(g, e.Target))
 		}
 	}
 }
 
 func centre(g *graph.Graph, end graph.End) *graph.Point {
-	if end.Node == graph.None || g.Nodes[end.Node].Box == nil || !g.Nodes[end.Node].Box.Placed {
+	if end.Node == graph.None || !model.Placed(g.Nodes[end.Node].Box) {
 		return nil
 	}
 	return &graph.Point{X: g.Nodes[end.Node].Box.X, Y: g.Nodes[end.Node].Box.Y}
@@ -172,9 +158,10 @@ type projection struct {
 const trialSpan = 1e6
 
 func newProjection(places []graph.Point) projection {
-	low, high := extent(places)
+	extent := geom.Bounds(places...)
+	low, high := extent.Min, extent.Max
 	p := projection{squeeze: 1, scale: 1}
-	if inDegrees(low, high) {
+	if inDegrees(extent) {
 		p.squeeze = max(math.Round(1000*math.Cos((low.Y+high.Y)/2*math.Pi/180))/1000, 0.01)
 		p.pacific = high.X-low.X > 180 && !slices.ContainsFunc(places, func(at graph.Point) bool { return math.Abs(at.X) < 90 })
 	}
@@ -206,11 +193,12 @@ func (p *projection) project(at graph.Point) graph.Point {
 // magnification returns the factor that gives the median edge of a trial map its length.
 // It is bounded, since most edges may lie within one town.
 func magnification(g *graph.Graph, placed int) float64 {
-	const edgeLength, mostRoom = 200, 4
+	const edgeLength = 200 // points: more leaves room for longer labels, and makes the map larger
+	const mostRoom = 4     // times an even spread: more parts the nodes of a town, and empties the rest
 	var lengths []float64
 	for i := range g.Edges {
 		if a, b := centre(g, g.Edges[i].Source), centre(g, g.Edges[i].Target); a != nil && b != nil && *a != *b {
-			lengths = append(lengths, math.Hypot(a.X-b.X, a.Y-b.Y))
+			lengths = append(lengths, geom.Distance(*a, *b))
 		}
 	}
 	even := edgeLength * math.Sqrt(float64(placed)) / trialSpan
@@ -237,7 +225,7 @@ func (p *projection) route(text string, source, target *graph.Point) *graph.Rout
 		}
 		line = append(line, p.project(graph.Point{X: x, Y: y}))
 	}
-	at := func(a, b graph.Point) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) < 1 }
+	at := func(a, b graph.Point) bool { return geom.Distance(a, b) < 1 }
 	if !at(line[0], *source) {
 		slices.Reverse(line)
 	}

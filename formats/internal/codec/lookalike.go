@@ -34,11 +34,11 @@ func Misleads(name string) bool { return impostor(name, true) != 0 }
 func passesFor(r rune) string {
 	switch g := lookUp(r); g.guise {
 	case guiseInvisible, guiseJoiner:
-		return Character(r) + " is invisible"
+		return characterName(r) + " is invisible"
 	case guiseSpace:
-		return Character(r) + " looks like a space"
+		return characterName(r) + " looks like a space"
 	default:
-		return Character(r) + " looks like " + strings.Replace(g.skeleton, "-<", "<-", 1)
+		return characterName(r) + " looks like " + strings.Replace(g.skeleton, "-<", "<-", 1)
 	}
 }
 
@@ -96,20 +96,10 @@ func joins(before, joiner rune, last bool) bool {
 // CheckNames warns of ids that differ only in characters that look alike, and of
 // attributes whose names hide such a character. It takes linear time.
 func (w *Warnings) CheckNames(g *graph.Graph) {
-	checkAttrs := func(attrs []graph.Attr, line int) {
-		for i := range attrs {
-			w.CheckName(line, attrs[i].Name)
+	for e := range Elements(g) {
+		for _, a := range e.Attrs {
+			w.CheckName(e.Line, a.Name)
 		}
-	}
-	checkAttrs(g.Attrs, 0)
-	for i := range g.Clusters {
-		checkAttrs(g.Clusters[i].Attrs, g.Clusters[i].Line)
-	}
-	for i := range g.Nodes {
-		checkAttrs(g.Nodes[i].Attrs, g.Nodes[i].Line)
-	}
-	for i := range g.Edges {
-		checkAttrs(g.Edges[i].Attrs, g.Edges[i].Line)
 	}
 	w.checkIDs(len(g.Nodes)+len(g.Clusters), func(i int) (string, int) {
 		if i < len(g.Nodes) {
@@ -176,7 +166,7 @@ func (w *Warnings) warnOfTwins(a string, lineA int, b string, lineB int) {
 	if inB {
 		a, lineA, b, lineB = b, lineB, a, lineA
 	}
-	w.Warn(lookalike, lineA, fmt.Sprintf("%s looks like %s of line %d, but is another id: it holds %s", Excerpt(a), Excerpt(b), lineB, Character(r)))
+	w.Warn(lookalike, lineA, fmt.Sprintf("%s looks like %s of line %d, but is another id: it holds %s", Excerpt(a), Excerpt(b), lineB, characterName(r)))
 }
 
 // difference returns the character to blame where two texts with one skeleton differ,

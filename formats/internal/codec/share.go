@@ -38,7 +38,8 @@ type Slab[T any] struct {
 
 func (s *Slab[T]) take(n int) []T {
 	if n > len(s.free) {
-		s.size = min(2*s.size+8, 1024)
+		const first, largest = 8, 1024 // larger blocks save allocations, and waste more at the end
+		s.size = min(2*s.size+first, largest)
 		s.free = make([]T, max(n, s.size))
 	}
 	taken := s.free[:n:n]

@@ -160,8 +160,8 @@ func isASCII(text string) bool {
 	return true
 }
 
-// Character names a character for a message, as in "U+00A0 (no-break space)".
-func Character(r rune) string {
+// characterName names a character for a message, as in "U+00A0 (no-break space)".
+func characterName(r rune) string {
 	if name := runenames.Name(r); name != "" && name[0] != '<' {
 		return fmt.Sprintf("%U (%s)", r, strings.ToLower(name))
 	}

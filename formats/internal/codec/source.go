@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 
@@ -120,4 +121,18 @@ func firstLine(text string) (content, end string) {
 		}
 	}
 	return text[:at], text[at : at+1]
+}
+
+// Column returns that of an offset, in characters.
+func Column(text string, offset int) int {
+	return utf8.RuneCountInString(text[strings.LastIndexAny(text[:offset], "\r\n")+1:offset]) + 1
+}
+
+// Indent returns how many blanks precede an offset on its line, or -1 if more than blanks do.
+func Indent(text string, offset int) int {
+	start := len(strings.TrimRight(text[:offset], " \t"))
+	if start > 0 && text[start-1] != '\n' && text[start-1] != '\r' {
+		return -1
+	}
+	return offset - start
 }

@@ -62,8 +62,7 @@ func writable(g *graph.Graph) error {
 		}
 		depths[i]++
 		if depths[i] > MaxClusterDepth {
-			cause := fmt.Sprintf("clusters are nested more than %d deep", MaxClusterDepth)
-			return &graph.InputError{File: g.File, Line: c.Line, Cause: cause}
+			return &graph.InputError{File: g.File, Line: c.Line, Cause: TooDeep}
 		}
 	}
 	return checkFinite(g)
@@ -74,32 +73,22 @@ func warnOfNatives(g *graph.Graph, target string, out *Output) {
 	var lost []string
 	var from string
 	count, first := 0, 0
-	warn := func(native graph.Native, line int) {
-		rich, ok := native.(Unmodelled)
-		if !ok || native.Format() == target {
-			return
+	for e := range Elements(g) {
+		rich, ok := e.Native.(Unmodelled)
+		if !ok || e.Native.Format() == target {
+			continue
 		}
 		what := rich.Unmodelled()
 		if what == "" {
-			return
+			continue
 		}
 		count++
 		if count == 1 {
-			from, first = native.Format(), line
+			from, first = e.Native.Format(), e.Line
 		}
 		if !slices.Contains(lost, what) {
 			lost = append(lost, what)
 		}
-	}
-	warn(g.Native, 0)
-	for i := range g.Clusters {
-		warn(g.Clusters[i].Native, g.Clusters[i].Line)
-	}
-	for i := range g.Nodes {
-		warn(g.Nodes[i].Native, g.Nodes[i].Line)
-	}
-	for i := range g.Edges {
-		warn(g.Edges[i].Native, g.Edges[i].Line)
 	}
 	if count > 0 {
 		message := fmt.Sprintf("%s cannot hold what only %s has: %s", target, from, strings.Join(lost, "; "))

@@ -60,7 +60,7 @@ func (h Host) TextSize(l *graph.Label, fontSize float64) (width, height float64)
 	}
 	return text.Size(func(words string) (float64, float64) {
 		width, height := TextSize(words, fontSize)
-		return width, height - 4
+		return width, height - textPadding
 	})
 }
 

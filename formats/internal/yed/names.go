@@ -3,59 +3,44 @@
 package yed
 
 import (
+	"cmp"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
+var shapes = codec.NewVocabulary(map[graph.Shape]string{
+	graph.ShapeRectangle:     "rectangle rectangle3d",
+	graph.ShapeRounded:       "roundrectangle",
+	graph.ShapeEllipse:       "ellipse oval circle star5 star6 star8",
+	graph.ShapeDiamond:       "diamond",
+	graph.ShapeTriangle:      "triangle",
+	graph.ShapeInvTriangle:   "triangle2",
+	graph.ShapeHexagon:       "hexagon fatarrow fatarrow2",
+	graph.ShapeOctagon:       "octagon",
+	graph.ShapeParallelogram: "parallelogram parallelogram2",
+	graph.ShapeTrapezoid:     "trapezoid",
+	graph.ShapeInvTrapezoid:  "trapezoid2",
+})
+
 // ShapeOf returns the shape nearest to a shape type of yEd, or "" for a type
 // that yEd does not have.
-func ShapeOf(name string) graph.Shape {
-	switch name {
-	case "rectangle", "rectangle3d":
-		return graph.ShapeRectangle
-	case "roundrectangle":
+func ShapeOf(name string) graph.Shape { return shapes.Value(name) }
+
+// Nearest returns a shape, or a simpler one in place of those that only Graphviz has.
+func Nearest(shape graph.Shape) graph.Shape {
+	switch shape {
+	case graph.ShapeCylinder:
 		return graph.ShapeRounded
-	case "ellipse", "oval", "circle", "star5", "star6", "star8":
+	case graph.ShapePoint:
 		return graph.ShapeEllipse
-	case "diamond":
-		return graph.ShapeDiamond
-	case "triangle":
-		return graph.ShapeTriangle
-	case "triangle2":
-		return graph.ShapeInvTriangle
-	case "hexagon", "fatarrow", "fatarrow2":
-		return graph.ShapeHexagon
-	case "octagon":
-		return graph.ShapeOctagon
-	case "parallelogram", "parallelogram2":
-		return graph.ShapeParallelogram
-	case "trapezoid":
-		return graph.ShapeTrapezoid
-	case "trapezoid2":
-		return graph.ShapeInvTrapezoid
 	}
-	return ""
+	return shape
 }
 
-// ShapeName returns yEd's shape type nearest to a shape. See also
-// ConfigurationName.
-func ShapeName(shape graph.Shape) string {
-	switch shape {
-	case graph.ShapeRounded, graph.ShapeCylinder:
-		return "roundrectangle"
-	case graph.ShapePoint:
-		return "ellipse"
-	case graph.ShapeInvTriangle:
-		return "triangle2"
-	case graph.ShapeInvTrapezoid:
-		return "trapezoid2"
-	case graph.ShapeEllipse, graph.ShapeDiamond, graph.ShapeTriangle, graph.ShapeHexagon,
-		graph.ShapeOctagon, graph.ShapeParallelogram, graph.ShapeTrapezoid:
-		return string(shape)
-	}
-	return "rectangle"
-}
+// shapeName returns yEd's shape type nearest to a shape. See also ConfigurationName.
+func shapeName(shape graph.Shape) string { return cmp.Or(shapes.Word(Nearest(shape)), "rectangle") }
 
 // ConfigurationShape returns the shape nearest to a node of yEd's palettes,
 // such as "com.yworks.flowchart.decision", or "" if it is a rectangle or not
@@ -100,71 +85,33 @@ func ConfigurationName(shape graph.Shape) string {
 	return ""
 }
 
+// arrows has, after the word for each arrowhead, those of the symbols that come near to it.
+var arrows = codec.NewVocabulary(map[graph.Arrow]string{
+	graph.ArrowNone:          "none",
+	graph.ArrowNormal:        "standard delta short",
+	graph.ArrowHollow:        "white_delta white_delta_bar",
+	graph.ArrowVee:           "plain concave convex",
+	graph.ArrowDiamond:       "diamond",
+	graph.ArrowHollowDiamond: "white_diamond",
+	graph.ArrowDot:           "circle",
+	graph.ArrowHollowDot:     "transparent_circle white_circle crows_foot_optional",
+	graph.ArrowTee:           "t_shape dash skewed_dash crows_foot_one",
+	graph.ArrowCrow:          "crows_foot_many",
+	graph.ArrowZeroOrOne:     "crows_foot_one_optional",
+	graph.ArrowExactlyOne:    "crows_foot_one_mandatory",
+	graph.ArrowZeroOrMany:    "crows_foot_many_optional",
+	graph.ArrowOneOrMany:     "crows_foot_many_mandatory",
+})
+
 // ArrowOf returns the arrowhead nearest to one of yEd's. An unknown one is
 // ArrowNormal, and "" is ArrowNone.
 func ArrowOf(name string) graph.Arrow {
-	switch name {
-	case "", "none":
-		return graph.ArrowNone
-	case "white_delta", "white_delta_bar":
-		return graph.ArrowHollow
-	case "plain", "concave", "convex":
-		return graph.ArrowVee
-	case "diamond":
-		return graph.ArrowDiamond
-	case "white_diamond":
-		return graph.ArrowHollowDiamond
-	case "circle":
-		return graph.ArrowDot
-	case "transparent_circle", "white_circle", "crows_foot_optional":
-		return graph.ArrowHollowDot
-	case "t_shape", "dash", "skewed_dash", "crows_foot_one":
-		return graph.ArrowTee
-	case "crows_foot_many":
-		return graph.ArrowCrow
-	case "crows_foot_one_optional":
-		return graph.ArrowZeroOrOne
-	case "crows_foot_one_mandatory":
-		return graph.ArrowExactlyOne
-	case "crows_foot_many_optional":
-		return graph.ArrowZeroOrMany
-	case "crows_foot_many_mandatory":
-		return graph.ArrowOneOrMany
-	}
-	return graph.ArrowNormal
+	return cmp.Or(arrows.Value(cmp.Or(name, "none")), graph.ArrowNormal)
 }
 
-// ArrowName returns yEd's name for an arrowhead. ArrowOf reverses it.
-func ArrowName(arrow graph.Arrow) string {
-	switch arrow {
-	case "", graph.ArrowNone:
-		return "none"
-	case graph.ArrowHollow:
-		return "white_delta"
-	case graph.ArrowVee:
-		return "plain"
-	case graph.ArrowDiamond:
-		return "diamond"
-	case graph.ArrowHollowDiamond:
-		return "white_diamond"
-	case graph.ArrowDot:
-		return "circle"
-	case graph.ArrowHollowDot:
-		return "transparent_circle"
-	case graph.ArrowTee:
-		return "t_shape"
-	case graph.ArrowCrow:
-		return "crows_foot_many"
-	case graph.ArrowZeroOrOne:
-		return "crows_foot_one_optional"
-	case graph.ArrowExactlyOne:
-		return "crows_foot_one_mandatory"
-	case graph.ArrowZeroOrMany:
-		return "crows_foot_many_optional"
-	case graph.ArrowOneOrMany:
-		return "crows_foot_many_mandatory"
-	}
-	return "standard"
+// arrowName returns yEd's name for an arrowhead. ArrowOf reverses it.
+func arrowName(arrow graph.Arrow) string {
+	return cmp.Or(arrows.Word(cmp.Or(arrow, graph.ArrowNone)), "standard")
 }
 
 // Coarse returns a style with only the arrowheads and dashes that every version of
@@ -186,32 +133,19 @@ func Coarse(s graph.Style) graph.Style {
 	return s
 }
 
+var dashes = codec.NewVocabulary(map[graph.Dash]string{
+	graph.DashSolid:   "line",
+	graph.DashDashed:  "dashed",
+	graph.DashDashDot: "dashed_dotted",
+	graph.DashDotted:  "dotted",
+})
+
 // DashOf returns the pattern nearest to a line type of yEd, or "" for a type
 // that yEd does not have.
-func DashOf(name string) graph.Dash {
-	switch name {
-	case "line":
-		return graph.DashSolid
-	case "dashed":
-		return graph.DashDashed
-	case "dashed_dotted":
-		return graph.DashDashDot
-	case "dotted":
-		return graph.DashDotted
-	}
-	return ""
-}
+func DashOf(name string) graph.Dash { return dashes.Value(name) }
 
 // DashName returns yEd's line type for a pattern.
-func DashName(dash graph.Dash) string {
-	switch dash {
-	case graph.DashDashed, graph.DashDotted:
-		return string(dash)
-	case graph.DashDashDot:
-		return "dashed_dotted"
-	}
-	return "line"
-}
+func DashName(dash graph.Dash) string { return cmp.Or(dashes.Word(dash), "line") }
 
 // NoPaint is the model's colour for what yEd does not paint.
 const NoPaint = "#00000000"

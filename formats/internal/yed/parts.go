@@ -1,13 +1,22 @@
 package yed
 
 import (
+	"cmp"
 	"math"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/richtext"
+)
+
+// The measures of yEd's usual font.
+const (
+	advance     = 0.6    // ems a character: more fits wide letters, and leaves narrow ones loose
+	lineHeight  = 1.2251 // ems
+	textPadding = 4      // points, across and down
 )
 
 // TextSize estimates the size of a label as yEd sets it. A final newline does not count,
@@ -22,7 +31,7 @@ func TextSize(text string, fontSize float64) (width, height float64) {
 		wide := (len(line) - runes) / 2 // characters of three bytes are mostly twice as wide
 		lines, longest = lines+1, max(longest, runes+wide)
 	}
-	return 0.6*fontSize*float64(longest) + 4, 1.2251*fontSize*float64(lines) + 4
+	return advance*fontSize*float64(longest) + textPadding, lineHeight*fontSize*float64(lines) + textPadding
 }
 
 // NewPart returns the part that shows a label's text as yEd stores it, which may be HTML.
@@ -36,27 +45,17 @@ func NewPart(stored string) graph.Part {
 	return p
 }
 
+var aligns = codec.NewVocabulary(map[graph.Align]string{
+	graph.AlignCentre: "center",
+	graph.AlignLeft:   "left",
+	graph.AlignRight:  "right",
+})
+
 // AlignOf returns the alignment that yEd calls "left", "center" or "right".
-func AlignOf(name string) graph.Align {
-	switch name {
-	case "left":
-		return graph.AlignLeft
-	case "right":
-		return graph.AlignRight
-	}
-	return graph.AlignCentre
-}
+func AlignOf(name string) graph.Align { return aligns.Value(name) }
 
 // AlignName reverses AlignOf.
-func AlignName(align graph.Align) string {
-	switch align {
-	case graph.AlignLeft:
-		return "left"
-	case graph.AlignRight:
-		return "right"
-	}
-	return "center"
-}
+func AlignName(align graph.Align) string { return cmp.Or(aligns.Word(align), "center") }
 
 // Upright returns the angle at which yEd sets an edge label that would be turned by
 // another: it turns text over that would be upside down.
@@ -137,8 +136,8 @@ func SetFont(s *graph.Style, parts []graph.Part) {
 	}
 }
 
-// Plain reports whether parts are one text that its box and its element's style say all about.
-func Plain(parts []graph.Part, element *graph.Style) bool {
+// plain reports whether parts are one text that its box and its element's style say all about.
+func plain(parts []graph.Part, element *graph.Style) bool {
 	if len(parts) != 1 {
 		return false
 	}
@@ -153,12 +152,12 @@ func Plain(parts []graph.Part, element *graph.Style) bool {
 }
 
 // LabelOf returns the label that is shown as parts, as for labels.Join, but with no
-// Parts if they are Plain. It is nil if there are none.
+// Parts if they are plain. It is nil if there are none.
 func LabelOf(parts []graph.Part, element *graph.Style, frame graph.Box, placed bool) *graph.Label {
 	switch {
 	case len(parts) == 0:
 		return nil
-	case !Plain(parts, element):
+	case !plain(parts, element):
 		return labels.Join(parts, frame, placed)
 	case placed:
 		return &graph.Label{Text: parts[0].Text, Box: new(labels.Extent(&parts[0]))}

@@ -190,7 +190,7 @@ func ShapeType(s *graph.Style) string {
 	if ShapeSymbol(name) != "" && ShapeOf(name) == cmp.Or(s.Shape, graph.ShapeRectangle) {
 		return name
 	}
-	return ShapeName(s.Shape)
+	return shapeName(s.Shape)
 }
 
 // Decorative reports whether a symbol tells a reader nothing that its shape does
@@ -209,12 +209,10 @@ func Decorative(symbol graph.Symbol) bool {
 // ArrowSymbol returns the symbol of an arrowhead of yEd's that ArrowOf only
 // comes near to, or "".
 func ArrowSymbol(name string) graph.Symbol {
-	switch name {
-	case "delta", "short", "concave", "convex", "white_delta_bar", "white_circle", "dash", "skewed_dash",
-		"crows_foot_one", "crows_foot_optional":
-		return graph.Symbol(name)
+	if arrow := arrows.Value(name); arrow == "" || arrows.Word(arrow) == name {
+		return ""
 	}
-	return ""
+	return graph.Symbol(name)
 }
 
 // ArrowType returns yEd's name for an arrowhead and its symbol.
@@ -222,5 +220,5 @@ func ArrowType(arrow graph.Arrow, symbol graph.Symbol) string {
 	if name := string(symbol); ArrowSymbol(name) != "" && ArrowOf(name) == arrow {
 		return name
 	}
-	return ArrowName(arrow)
+	return arrowName(arrow)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // usualInset is the room that yEd leaves around the members of a group.
@@ -28,7 +29,7 @@ func (c *Context) newGroup(data *etree.Element, want *graphics.Appearance, at gr
 		r, state, place := dom.Add(list, "GroupNode"), *want, at
 		if closed != want.Closed {
 			state = graphics.Appearance{Label: &graph.Label{Text: want.Text()}, Style: want.Style, Closed: closed}
-			if graphics.Placed(want.Box) {
+			if model.Placed(want.Box) {
 				corner, size := graphics.Corner(want.Box), state.Sized(c.Host)
 				state.Box = graphics.FromCorner(corner.X, corner.Y, size.Width, size.Height)
 			}
@@ -60,7 +61,7 @@ func setClosed(realizer *etree.Element, want bool) bool {
 // followActive moves the realizers that are not shown to the corner of the one
 // that is, so that a group stays in place when it is closed or opened.
 func followActive(r *etree.Element, box *graph.Box) {
-	if !graphics.Placed(box) {
+	if !model.Placed(box) {
 		return
 	}
 	shown, corner := active(r), graphics.Corner(box)

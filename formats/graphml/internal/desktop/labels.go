@@ -106,6 +106,12 @@ func (l *label) moveTo(centre graph.Point) {
 	l.extent.X, l.extent.Y = centre.X, centre.Y
 }
 
+// Which way a label's text lies from its icon.
+var (
+	sidesAcross = map[string]float64{"left": -1, "right": 1}
+	sidesDown   = map[string]float64{"top": -1, "bottom": 1}
+)
+
 // withIcon returns the parts of a label whose text would fill it, about the origin.
 func (c *Context) withIcon(text graph.Part, el *etree.Element) (parts []graph.Part) {
 	if !graphics.Blank(text.Text) {
@@ -133,9 +139,9 @@ func (c *Context) withIcon(text graph.Part, el *etree.Element) (parts []graph.Pa
 	}
 	// The text lies to one side of the icon.
 	own, across, down := &parts[0].Box, dom.Attr(el, "horizontalTextPosition"), dom.Attr(el, "verticalTextPosition")
-	if side := map[string]float64{"left": -1, "right": 1}[across]; side != 0 {
+	if side := sidesAcross[across]; side != 0 {
 		icon.Box.X, own.X, own.Width = side*(icon.Box.Width-own.Width)/2, side*icon.Box.Width/2, max(own.Width-icon.Box.Width, 1)
-	} else if side := map[string]float64{"top": -1, "bottom": 1}[down]; side != 0 {
+	} else if side := sidesDown[down]; side != 0 {
 		icon.Box.Y, own.Y, own.Height = side*(icon.Box.Height-own.Height)/2, side*icon.Box.Height/2, max(own.Height-icon.Box.Height, 1)
 	}
 	return append(parts, icon)

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // byRole holds the labels of an edge by the part of it that they belong to.
@@ -81,7 +82,7 @@ func (c *Context) writeEdgeLabels(r *etree.Element, was, want *graphics.Appearan
 		for i := range ls {
 			l, p := &ls[i], &parts[0]
 			parts = parts[len(l.parts):]
-			switch boxed := line != nil && graphics.Placed(whole.Box); {
+			switch boxed := line != nil && model.Placed(whole.Box); {
 			case !l.fresh && !rerouted && (l.isAt(l.target(p, graph.Point{}), p.Angle) || !boxed && !l.extent.Placed):
 				continue
 			case line != nil && (boxed || len(ls) > 1):

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // frameOf returns the box of a node or cluster, which may be nil, as measured from its
@@ -107,7 +108,7 @@ func (c *Context) readNodeLabel(r *etree.Element, a *graphics.Appearance, cluste
 	ls, said := c.nodeLabels(r, frame, cluster)
 	parts := partsOf(ls)
 	yed.SetFont(&a.Style, parts)
-	placed := graphics.Placed(a.Box) && (said || len(parts) > 1)
+	placed := model.Placed(a.Box) && (said || len(parts) > 1)
 	if placed {
 		corner := graphics.Corner(a.Box)
 		parts, frame = shifted(parts, corner), *a.Box
@@ -154,7 +155,7 @@ func (c *Context) writeNodeLabel(r *etree.Element, was, want *graphics.Appearanc
 	if labels.Text(whole.Shown()) != text { // the parts are those of another class, or of none
 		whole, plain = wanted(&graph.Label{Text: text}, nil, &want.Style, &was.Style)
 	}
-	owner, free := frame, whole == nil || !graphics.Placed(whole.Box) || !want.Box.Placed
+	owner, free := frame, whole == nil || !model.Placed(whole.Box) || !want.Box.Placed
 	if !free {
 		owner = *want.Box
 	} else if whole != nil {

@@ -66,9 +66,6 @@ func (l *Appearance) SetArrows(source, target graph.Arrow) {
 // Blank reports whether text is all white space.
 func Blank(text string) bool { return strings.TrimSpace(text) == "" }
 
-// Placed reports whether a box, which may be nil, has a place.
-func Placed(b *graph.Box) bool { return b != nil && b.Placed }
-
 // FromCorner returns the box with a given top left corner.
 func FromCorner(x, y, width, height float64) *graph.Box {
 	return &graph.Box{X: Tidy(x + width/2), Y: Tidy(y + height/2), Width: width, Height: height, Placed: true}
@@ -109,9 +106,16 @@ func RouteOrNil(r graph.Route) *graph.Route {
 	if SameRoute(&r, nil) {
 		return nil
 	}
-	kept := r
-	return &kept
+	return new(r)
 }
+
+// The sizes of a node that states none, in points. Wider margins forgive a wrong estimate
+// of the text, and crowd the drawing.
+const (
+	dotSide                  = 6.0
+	leastSide                = 30 // as of a new node in yEd
+	marginAcross, marginDown = 10, 6
+)
 
 // Sized returns the box of a node or cluster, with room for its text in place
 // of a size that is not known.
@@ -120,7 +124,7 @@ func (l *Appearance) Sized(host yed.Host) *graph.Box {
 	if l.Box != nil {
 		b = *l.Box
 	}
-	width, height := 6.0, 6.0
+	width, height := dotSide, dotSide
 	if l.Style.Shape != graph.ShapePoint {
 		width, height = host.TextSize(cmp.Or(l.Label, &graph.Label{}), l.Style.FontSize)
 		if c := l.Class; c != nil {
@@ -129,7 +133,7 @@ func (l *Appearance) Sized(host yed.Host) *graph.Box {
 			width, height = yed.TextSize(all, l.Style.FontSize)
 			width, height = width+compartments/2, height+compartments
 		}
-		width, height = max(30, math.Ceil(width)+10), max(30, math.Ceil(height)+6)
+		width, height = max(leastSide, math.Ceil(width)+marginAcross), max(leastSide, math.Ceil(height)+marginDown)
 	}
 	if b.Width == 0 {
 		b.Width = width

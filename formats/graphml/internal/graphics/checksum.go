@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // checksum returns a digest of an appearance that is the same on every machine. It
@@ -23,7 +24,7 @@ func (l *Appearance) checksum() string {
 		}
 		d.add(0)
 	}
-	for i, set := range [...]bool{l.Label != nil, l.Directed, l.Closed, s.Bold, s.Italic, Placed(l.Box)} {
+	for i, set := range [...]bool{l.Label != nil, l.Directed, l.Closed, s.Bold, s.Italic, model.Placed(l.Box)} {
 		if set {
 			d.add(uint32(i))
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/outline"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // Ends is what an edge joins. Dialects measure its ports and labels from them.
@@ -65,8 +66,12 @@ func (e Ends) Drawable(route *graph.Route, curves ...graph.Curve) graph.Route {
 	return r
 }
 
+// straying is how far, in points, the bends that stand for a curve may be from it. Less
+// is smoother, and leaves more bends to drag.
+const straying = 0.5
+
 func (e Ends) flattened(r graph.Route) graph.Route {
-	line := curve.Thinned(curve.Polyline(e.Graph, &graph.Edge{Source: e.Source, Target: e.Target, Route: &r}), 0.5)
+	line := curve.Thinned(curve.Polyline(e.Graph, &graph.Edge{Source: e.Source, Target: e.Target, Route: &r}), straying)
 	if len(line) < 2 {
 		return graph.Route{Points: r.Points}
 	}
@@ -78,7 +83,7 @@ func (e Ends) flattened(r graph.Route) graph.Route {
 
 func (e Ends) port(at *graph.Point, end graph.End, box graph.Box) *graph.Point {
 	if at == nil && end.Node != graph.None && end.Cluster != graph.None {
-		if member := e.Graph.Nodes[end.Node].Box; Placed(member) {
+		if member := e.Graph.Nodes[end.Node].Box; model.Placed(member) {
 			at = &graph.Point{X: member.X, Y: member.Y}
 		}
 	}

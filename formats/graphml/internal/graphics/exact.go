@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
@@ -155,17 +156,17 @@ func parseBox(text string) *graph.Box {
 	return b
 }
 
-var curveNames = map[graph.Curve]string{
+var curves = codec.NewVocabulary(map[graph.Curve]string{
 	graph.CurvePolyline: "polyline", graph.CurveCubic: "cubic", graph.CurveSpline: "spline",
 	graph.CurveBezier: "bezier", graph.CurveQuadratic: "quadratic", graph.CurveArc: "arc",
-}
+})
 
 // formatRoute gives "curve/start tip/start/end/end tip/points".
 func formatRoute(r *graph.Route) (string, bool) {
 	if r == nil {
 		return "", false
 	}
-	parts := []string{curveNames[r.Curve], "", "", "", "", FormatPoints(r.Points...)}
+	parts := []string{curves.Word(r.Curve), "", "", "", "", FormatPoints(r.Points...)}
 	for i, p := range []*graph.Point{r.StartTip, r.Start, r.End, r.EndTip} {
 		if p != nil {
 			parts[i+1] = FormatPoints(*p)
@@ -179,12 +180,7 @@ func parseRoute(text string) *graph.Route {
 	if len(parts) != 6 {
 		return nil
 	}
-	var r graph.Route
-	for kind, name := range curveNames {
-		if name == parts[0] {
-			r.Curve = kind
-		}
-	}
+	r := graph.Route{Curve: curves.Value(parts[0])}
 	for i, p := range []**graph.Point{&r.StartTip, &r.Start, &r.End, &r.EndTip} {
 		if points, _ := ParsePoints(parts[i+1]); len(points) > 0 {
 			*p = &points[0]

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -127,19 +128,17 @@ func labelProperties(name string, role labels.Role) []property {
 	}, {
 		name: name + "markup",
 		same: func(_, b *Appearance) bool { return of(b).Markup == graph.MarkupPlain },
-		get:  func(l *Appearance) (string, bool) { return markupNames[of(l).Markup] + " " + of(l).Source, true },
+		get:  func(l *Appearance) (string, bool) { return markups.Word(of(l).Markup) + " " + of(l).Source, true },
 		set: edit(func(label *graph.Label, value string, _ bool) {
 			kind, source, _ := strings.Cut(value, " ")
-			for markup, name := range markupNames {
-				if name == kind {
-					label.Markup, label.Source = markup, source
-				}
+			if markup := markups.Value(kind); markup != graph.MarkupPlain {
+				label.Markup, label.Source = markup, source
 			}
 		}),
 	}}
 }
 
-var markupNames = map[graph.Markup]string{graph.MarkupHTML: "html", graph.MarkupRecord: "record"}
+var markups = codec.NewVocabulary(map[graph.Markup]string{graph.MarkupHTML: "html", graph.MarkupRecord: "record"})
 
 // PartsOf returns the parts of the label with a role as they are shown, or nil. Those of
 // one with no place lie about the origin.

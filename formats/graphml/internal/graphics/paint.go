@@ -27,10 +27,7 @@ func SameLine(a, b *graph.Style) bool {
 }
 
 // SameFont reports whether two styles set text alike.
-func SameFont(a, b *graph.Style) bool {
-	return a.FontName == b.FontName && a.FontSize == b.FontSize && a.FontColor == b.FontColor &&
-		a.Bold == b.Bold && a.Italic == b.Italic
-}
+func SameFont(a, b *graph.Style) bool { return yed.Font(a) == yed.Font(b) }
 
 // FormatLength returns a length as text, or "" for 0, which is "not said".
 func FormatLength(v float64) string {

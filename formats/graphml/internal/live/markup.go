@@ -148,7 +148,8 @@ func (s Shared) items(list *etree.Element) []*etree.Element {
 // color returns the colour of a property that is a colour, a fill or a
 // gradient, or "".
 func (s Shared) color(el *etree.Element, name string) string {
-	for range 4 {
+	const mostLinks = 4 // enough for a gradient's stop, and ends a ring of references
+	for range mostLinks {
 		text, object := s.property(el, name)
 		if object == nil {
 			return colorOf(text)

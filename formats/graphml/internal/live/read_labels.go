@@ -80,7 +80,10 @@ func (s Shared) onNode(l label, node graph.Size) graph.Part {
 	model, position, parameter := s.parameterOf(l.el)
 	p, size := l.part, graph.Size{Width: l.part.Box.Width, Height: l.part.Box.Height}
 	stretched := strings.Contains(model, "stretch")
-	position = compass.Replace(cmp.Or(position, map[bool]string{true: "north"}[stretched]))
+	if stretched && position == "" {
+		position = "north"
+	}
+	position = compass.Replace(position)
 	if stretched && !strings.ContainsAny(position, "we") {
 		p.Band = position != ""
 		if p.Band || l.wraps && size.Width > node.Width {
@@ -90,11 +93,12 @@ func (s Shared) onNode(l label, node graph.Size) graph.Part {
 			p.Style.Symbol = yed.Wrapped
 		}
 	}
-	var at graph.Point
-	switch pair := func(name string) graph.Point {
+	pair := func(name string) graph.Point {
 		points, _ := graphics.ParsePoints(s.text(parameter, name))
 		return cmp.Or(points...)
-	}; {
+	}
+	var at graph.Point
+	switch {
 	case strings.Contains(model, "exterior"):
 		at, _ = yed.ModelOffset("eight_pos", position, distance, size, node)
 	case strings.Contains(model, "ratioanchored"):

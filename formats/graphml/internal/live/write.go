@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // Prefixes are those that a document gives the namespaces of yEd Live, each
@@ -47,7 +48,7 @@ func (e *Editor) WriteNode(want *graphics.Appearance, at graphics.Owner, blank b
 		was.Label = e.ReadNode(e.Parts, want.Closed, &graphics.Numbers{}).Label
 	}
 	labels, added := e.setLabels(was.Text(), text, &was.Style, &style, nil)
-	if placed := moved && graphics.Placed(want.LabelBox()) && want.Label.Shown() == nil; len(labels) != 1 || !added && !placed {
+	if placed := moved && model.Placed(want.LabelBox()) && want.Label.Shown() == nil; len(labels) != 1 || !added && !placed {
 		return
 	}
 	position := "Center"
@@ -81,8 +82,8 @@ func (e *Editor) setBox(b *graph.Box, closed bool) {
 }
 
 var shapeNames = map[graph.Shape]string{
-	graph.ShapeRounded: "ROUND_RECTANGLE", graph.ShapeCylinder: "ROUND_RECTANGLE", graph.ShapeEllipse: "ELLIPSE",
-	graph.ShapePoint: "ELLIPSE", graph.ShapeDiamond: "DIAMOND", graph.ShapeTriangle: "TRIANGLE",
+	graph.ShapeRounded: "ROUND_RECTANGLE", graph.ShapeEllipse: "ELLIPSE",
+	graph.ShapeDiamond: "DIAMOND", graph.ShapeTriangle: "TRIANGLE",
 	graph.ShapeInvTriangle: "TRIANGLE2", graph.ShapeHexagon: "HEXAGON", graph.ShapeOctagon: "OCTAGON",
 	graph.ShapeParallelogram: "SHEARED_RECTANGLE", graph.ShapeTrapezoid: "TRAPEZ", graph.ShapeInvTrapezoid: "TRAPEZ2",
 }
@@ -99,7 +100,7 @@ func (e *Editor) setNodeStyle(was, want *graph.Style) {
 		style, was = data.CreateElement(e.HTML+"ShapeNodeStyle"), &graph.Style{}
 	}
 	if was.Shape != want.Shape {
-		setText(style, "shape", shapeNames[want.Shape])
+		setText(style, "shape", shapeNames[yed.Nearest(want.Shape)])
 	}
 	if was.Fill != want.Fill {
 		setText(style, "fill", colorName(cmp.Or(want.Fill, "#ffffff")))

@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // WriteEdge edits an edge that runs between two ports, and returns the ports
@@ -35,6 +36,9 @@ func (e *Editor) WriteEdge(want *graphics.Appearance, ports [2]Port, ends graphi
 	return ports
 }
 
+// endLabelGap is in points. More clears a wide arrowhead, and parts a label from its edge.
+const endLabelGap = 6.0
+
 // writeEdgeLabels gives an edge its labels, and places those that have moved.
 func (e *Editor) writeEdgeLabels(was, want *graphics.Appearance, route *graph.Route, ends graphics.Ends, rerouted bool) {
 	if cmp.Or(want.Label, want.SourceLabel, want.TargetLabel, was.Label, was.SourceLabel, was.TargetLabel) == nil {
@@ -49,11 +53,14 @@ func (e *Editor) writeEdgeLabels(was, want *graphics.Appearance, route *graph.Ro
 	for _, role := range labels.Roles {
 		old, now := graphics.Appearance{Label: *was.LabelFor(role)}, graphics.Appearance{Label: *want.LabelFor(role)}
 		own, added := e.setLabels(old.Text(), now.Text(), &was.Style, &style, func([]label) []label { return roles[role] })
-		if !added && !rerouted && (!graphics.Placed(now.LabelBox()) || graphics.SameBox(old.LabelBox(), now.LabelBox())) {
+		if !added && !rerouted && (!model.Placed(now.LabelBox()) || graphics.SameBox(old.LabelBox(), now.LabelBox())) {
 			continue
 		}
 		for i, el := range own {
-			segment, ratio, distance := 0, 0.0, float64(12*(i%2)-6)
+			segment, ratio, distance := 0, 0.0, endLabelGap
+			if i%2 == 0 { // they take turns on the two sides
+				distance = -endLabelGap
+			}
 			switch role {
 			case labels.Middle:
 				segment, ratio = nearest(route, ends, now.LabelBox(), float64(i+1)/float64(len(own)+1))
@@ -165,7 +172,7 @@ func (e *Editor) setArrow(style *etree.Element, property string, arrow graph.Arr
 // middle segment, at a ratio. It keeps clear of where the labels of the ends are.
 func nearest(route *graph.Route, ends graphics.Ends, box *graph.Box, ratio float64) (segment int, _ float64) {
 	segment = len(route.Points) / 2
-	if line := ends.Visible(route); len(line) == len(route.Points)+2 && graphics.Placed(box) {
+	if line := ends.Visible(route); len(line) == len(route.Points)+2 && model.Placed(box) {
 		least, shift := math.Inf(1), ratio-0.5
 		for i := range len(line) - 1 {
 			if along, distance := curve.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {

@@ -28,24 +28,15 @@ func (s *Scanner) cutShort(offset int) (cause string, ok bool) {
 // element's children looks like its sibling, the fault is before that child.
 func (s *Scanner) failMismatch() Kind {
 	last := s.open[len(s.open)-1]
-	line, indent := s.Line(last.start), s.indent(last.start)
+	line, indent := s.Line(last.start), codec.Indent(s.src, last.start)
 	ahead := Scanner{src: s.src[:s.Start], Pos: last.start, lineEnd: s.lineEnd}
-	indented := s.indent(s.Start) < indent // the file indents what an element holds
+	indented := codec.Indent(s.src, s.Start) < indent // the file indents what an element holds
 	for ahead.Child(); ahead.Child(); ahead.Skip() {
-		if own := s.indent(ahead.Start); ahead.Name == last.name && own <= indent || indented && own >= 0 && own <= indent {
+		if own := codec.Indent(s.src, ahead.Start); ahead.Name == last.name && own <= indent || indented && own >= 0 && own <= indent {
 			return s.Fail(ahead.Start, fmt.Sprintf("an end tag is missing before this: the <%s> of line %d is still open", last.name, line))
 		}
 	}
 	return s.Fail(s.Start, fmt.Sprintf("mismatched tag: </%s> where <%s> of line %d should close", s.Name, last.name, line))
-}
-
-// indent returns how many blanks precede an offset on its line, or -1 if more than blanks do.
-func (s *Scanner) indent(offset int) int {
-	before := strings.TrimRight(s.src[:offset], " \t")
-	if before != "" && !strings.HasSuffix(before, s.lineEnd) {
-		return -1
-	}
-	return offset - len(before)
 }
 
 // noteStray notes the current text, which stands among elements or ends like a tag.

@@ -108,8 +108,7 @@ func (s *Scanner) Fail(offset int, cause string) Kind {
 }
 
 func (s *Scanner) failAt(offset int, cause string) {
-	start := strings.LastIndex(s.src[:offset], s.lineEnd) + 1
-	s.err = &graph.InputError{Line: s.Line(offset), Column: utf8.RuneCountInString(s.src[start:offset]) + 1, Cause: cause}
+	s.err = &graph.InputError{Line: s.Line(offset), Column: codec.Column(s.src, offset), Cause: cause}
 }
 
 // Line returns the line of an offset, in time linear in its distance from the

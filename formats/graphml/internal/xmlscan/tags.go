@@ -101,7 +101,8 @@ func (s *Scanner) push(end int, empty bool) Kind {
 
 // repeated returns a name that two attributes have, or "".
 func repeated(attrs []Attr) string {
-	if len(attrs) > 32 {
+	const few = 32 // up to which comparing all pairs beats hashing
+	if len(attrs) > few {
 		seen := make(map[string]bool, len(attrs))
 		for _, a := range attrs {
 			if seen[a.Name] {
