@@ -89,8 +89,6 @@ type ordering struct {
 	edges     []int
 }
 
-func endsOf(e *graph.Edge) [2]graph.End { return [2]graph.End{e.Source, e.Target} }
-
 // orderings returns those whose edges do not all lead to the same place.
 func orderings(g *graph.Graph) []ordering {
 	var list []ordering

@@ -11,7 +11,6 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/lanes"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
-	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // This file finds the constraints that a finished drawing breaks.
@@ -65,20 +64,6 @@ func (j *job) breaches(drawn *graph.Graph, inLayers bool) *breaches {
 	}
 	return b
 }
-
-// portSpans returns where each end of edge i must meet its node, or nil for anywhere.
-func (j *job) portSpans(i int) (spans [2][]port.Span) {
-	e := &j.Graph.Edges[i]
-	source, target := e.Ports()
-	for k, named := range [2]graph.Port{source, target} {
-		if end := endsOf(e)[k]; named != (graph.Port{}) && end.Cluster == graph.None && j.Graph.Nodes[end.Node].Style.Visible() {
-			spans[k] = j.sizes.Nodes[end.Node].spans(named)
-		}
-	}
-	return spans
-}
-
-func routeEnds(e *graph.Edge) [2]graph.Point { return [2]graph.Point{*e.Route.Start, *e.Route.End} }
 
 func (j *job) checkPorts(drawn *graph.Graph, b *breaches) {
 	for _, i := range j.Edges {

@@ -146,7 +146,10 @@ func flowsLike(drawn, inLayers *graph.Graph) bool {
 			return false
 		}
 		if e.Flows() && e.Style.Visible() {
-			descending, climbing = descending+1, climbing+truth(edgeFall(drawn, e) < 0)
+			descending++
+			if edgeFall(drawn, e) < 0 {
+				climbing++
+			}
 		}
 	}
 	return climbing*oneIn <= descending
@@ -156,5 +159,11 @@ func flowsLike(drawn, inLayers *graph.Graph) bool {
 func fall(d graph.Direction, a, b *graph.Box) int {
 	along, _ := flowAxes(d, b.X-a.X, b.Y-a.Y)
 	reach, _ := flowAxes(d%2, (a.Width+b.Width)/2, (a.Height+b.Height)/2)
-	return truth(along >= reach) - truth(along <= -reach)
+	switch {
+	case along > 0 && along >= reach:
+		return 1
+	case along < 0 && along <= -reach:
+		return -1
+	}
+	return 0
 }

@@ -110,7 +110,7 @@ func (c *contraction) contract(keep Constraints, inLayers *graph.Graph) bool {
 			return cmp.Compare(first, second)
 		})
 		if slices.ContainsFunc(unit, func(v int) bool {
-			return g.Nodes[v].Cluster != g.Nodes[unit[0]].Cluster || c.job.sizes.Nodes[v].overhung()
+			return g.Nodes[v].Cluster != g.Nodes[unit[0]].Cluster || c.job.sizes.Nodes[v].node().Overhung()
 		}) {
 			return false
 		}
@@ -211,10 +211,10 @@ func (c *contraction) expand(drawn *graph.Graph) *graph.Graph {
 			out.Nodes[v].Box, out.Nodes[v].Label = drawn.Nodes[v].Box, drawn.Nodes[v].Label
 		}
 	}
-	routes := make([][]graph.Point, len(out.Edges))
+	routes := linesOf(drawn)
 	for i := range out.Edges {
 		e, from := &out.Edges[i], &drawn.Edges[i]
-		e.Label, e.SourceLabel, e.TargetLabel, routes[i] = from.Label, from.SourceLabel, from.TargetLabel, lineOf(from)
+		e.Label, e.SourceLabel, e.TargetLabel = from.Label, from.SourceLabel, from.TargetLabel
 	}
 	for _, unit := range c.units {
 		for _, v := range unit {
@@ -230,23 +230,15 @@ func (c *contraction) expand(drawn *graph.Graph) *graph.Graph {
 		routes[i] = []graph.Point{nearestIn(a, b.Centre()), nearestIn(b, a.Centre())}
 	}
 	for _, v := range slices.Concat(c.units...) {
-		box := *out.Nodes[v].Box
-		feet := make([]graph.Point, len(c.halves[v]))
+		feet, ends := approach(routes, c.halves[v], c.job.sizes.Nodes[v], *out.Nodes[v].Box, c.members[v])
 		for k, h := range c.halves[v] {
-			feet[k] = nearestIn(geom.RectOf(c.members[v]), routes[h/2][h%2*(len(routes[h/2])-1)])
-		}
-		for k, end := range c.job.sizes.Nodes[v].contour().Attach(box, c.members[v], feet) {
-			h := c.halves[v][k]
-			routes[h/2] = lengthened(lengthened(routes[h/2], h%2, feet[k]), h%2, end)
+			lengthen(routes, h, feet[k])
+			lengthen(routes, h, ends[k])
 		}
 	}
 	for i := range out.Edges {
 		out.Edges[i].Route = routeThrough(routes[i])
 	}
-	c.writeRotations(out)
+	c.writeRotations(out, routes)
 	return out
-}
-
-func nearestIn(r geom.Rect, p graph.Point) graph.Point {
-	return graph.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
 }

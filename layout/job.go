@@ -3,7 +3,7 @@ package layout
 import (
 	"cmp"
 	"context"
-	"math"
+	"errors"
 	"slices"
 	"time"
 
@@ -12,7 +12,6 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/model"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal"
 	"github.com/cpconv/cpconv/layout/internal/planarize"
 )
 
@@ -87,86 +86,28 @@ func (j *job) solve(c *checker.Certificate) error {
 	return err
 }
 
-// planarize finds the crossings and passages, and an embedding that suits the flow.
-func (j *job) planarize(ctx context.Context) (err error) {
-	in := planarize.Input{Instance: j.Instance, Leaves: j.Leaves, Start: j.solution, Effort: j.effort}
-	if j.Instance.Next == nil {
-		in.Slots, in.NotCPlanar = j.slots(), j.notCPlanar
-	}
-	for _, i := range j.Edges {
-		in.Directed = append(in.Directed, j.Graph.Edges[i].Flows())
-	}
-	if origins := j.origins(); (j.likeness || in.Start == nil) && !slices.Contains(origins, nil) {
-		for _, origin := range origins {
-			in.Positions = append(in.Positions, *origin)
-		}
-	}
-	if in.Start != nil && in.Slots == nil && (in.Positions != nil || j.Instance.Next != nil || !slices.Contains(in.Directed, true)) {
-		return nil
-	}
+// decide tests the graph, and takes up the embedding and any solution.
+func (j *job) decide(ctx context.Context, embedding checker.Embedding) error {
 	limited, cancel := j.limit(ctx)
 	defer cancel()
-	j.planarized, err = planarize.Planarize(limited, in)
-	return cmp.Or(err, ctx.Err())
-}
-
-// slots numbers the places of the ends that name a port, clockwise round each node. It
-// returns nil if there are none.
-func (j *job) slots() (slots [][]int32) {
-	places := map[int32][]float64{} // by vertex
-	for h, v := range j.Instance.Ends {
-		for _, span := range j.named(int32(h)) {
-			places[v] = append(places[v], orthogonal.Place(span))
-		}
+	if embedding != checker.Free {
+		limited = ctx // it also reads the embedding
 	}
-	if len(places) == 0 {
-		return nil
+	res, err := checker.Check(limited, j.Graph, checker.Options{Embedding: embedding})
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
 	}
-	for v, list := range places {
-		slices.Sort(list)
-		places[v] = slices.Compact(list)
-	}
-	slots = make([][]int32, len(j.Instance.Ends))
-	for h, v := range j.Instance.Ends {
-		for _, span := range j.named(int32(h)) {
-			slot, _ := slices.BinarySearch(places[v], orthogonal.Place(span))
-			slots[h] = append(slots[h], int32(slot))
-		}
-	}
-	return slots
-}
-
-// draw returns a copy of the graph that is drawn orthogonally.
-func (j *job) draw(ctx context.Context) (*graph.Graph, error) {
-	p := &placer{job: j, out: j.Graph.Clone()}
-	in := p.input(ctx)
-	in.Effort, in.Deadline = math.Exp2(float64(j.effort-DefaultEffort)), j.deadline
-	var err error
-	if p.drawing, err = orthogonal.Layout(ctx, in); err != nil {
-		return nil, err
-	}
-	p.place()
-	return p.out, nil
-}
-
-// drawFree draws the graph by planarisation, which keeps its ports but no other constraint.
-func (j *job) drawFree(ctx context.Context) (*graph.Graph, error) {
-	if err := j.planarize(ctx); err != nil {
-		return nil, err
-	}
-	return j.draw(ctx)
-}
-
-// lowerBound returns clutter that every drawing has, given that of one of them.
-func (j *job) lowerBound(ctx context.Context, clutter int) int {
+	j.embedding, j.notCPlanar = res.Embedding, res.Verdict == checker.NotCPlanar
 	switch {
-	case !j.notCPlanar:
-		return 0
-	case j.planarized != nil:
-		return max(1, j.planarized.LowerBound)
+	case res.Verdict == checker.CPlanar:
+		return j.adopt(ctx, res)
+	case res.Embedding == checker.Free:
+		return nil
 	}
-	limited, cancel := j.limit(ctx)
-	defer cancel()
-	in := planarize.Input{Instance: j.Instance, Leaves: j.Leaves, Effort: j.effort, NotCPlanar: j.Instance.Next == nil}
-	return max(1, planarize.LowerBound(limited, in, clutter))
+	rotated := res.WithRotations()
+	if rotated == nil {
+		return errors.New(res.Reason + ", so there is no embedding to keep")
+	}
+	j.Instance.Next, err = problem.New(rotated).ReadRotations()
+	return err
 }

@@ -28,7 +28,11 @@ func (m *maker) sometimesLabel(oneIn int) (*graph.Label, graph.Size) {
 func randomConstrained(rng *rand.Rand, nodes int, swimlanes bool) (*graph.Graph, *Sizes) {
 	m := &maker{Rand: rng, Graph: graph.Graph{Directed: true}}
 	m.Attrs = []graph.Attr{{Name: "rankdir", Value: []string{"TB", "LR", "BT", "RL"}[m.IntN(4)]}}
-	for c := range truth(swimlanes) + m.IntN(2+nodes/4) {
+	clusters := m.IntN(2 + nodes/4)
+	if swimlanes {
+		clusters++
+	}
+	for c := range clusters {
 		m.addCluster(c, swimlanes && (c == 0 || m.oneIn(4)))
 	}
 	for v := range nodes {

@@ -5,7 +5,6 @@ package layout
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
@@ -133,29 +132,3 @@ func Directed(g *graph.Graph, d graph.Direction) *graph.Graph {
 // Admit returns the error that Layout would for a valid graph with too many nodes or
 // edges, so that it need not be measured first.
 func Admit(g *graph.Graph) error { return planarize.Admit(problem.New(g).Instance) }
-
-// decide tests the graph, and takes up the embedding and any solution.
-func (j *job) decide(ctx context.Context, embedding checker.Embedding) error {
-	limited, cancel := j.limit(ctx)
-	defer cancel()
-	if embedding != checker.Free {
-		limited = ctx // it also reads the embedding
-	}
-	res, err := checker.Check(limited, j.Graph, checker.Options{Embedding: embedding})
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return err
-	}
-	j.embedding, j.notCPlanar = res.Embedding, res.Verdict == checker.NotCPlanar
-	switch {
-	case res.Verdict == checker.CPlanar:
-		return j.adopt(ctx, res)
-	case res.Embedding == checker.Free:
-		return nil
-	}
-	rotated := res.WithRotations()
-	if rotated == nil {
-		return errors.New(res.Reason + ", so there is no embedding to keep")
-	}
-	j.Instance.Next, err = problem.New(rotated).ReadRotations()
-	return err
-}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -45,6 +46,11 @@ const (
 	Proportional               // both ways alike, as a circle does
 	Fixed                      // not at all, as a dot or a bare table
 )
+
+// node returns what the size says of a problem's node.
+func (n NodeSize) node() *engine.Node {
+	return &engine.Node{Size: n.Size, Core: n.contour().Core(), Growth: engine.Growth(n.Growth), Caption: n.Label, Fields: n.Fields}
+}
 
 func (n NodeSize) contour() contour.Contour {
 	if n.Outline == nil {

@@ -1,10 +1,14 @@
 // Package engine says what a layout engine reads and returns: a Problem and a Drawing.
 // Both are pure geometry, in points, with y growing downward. An index of no node or
 // cluster is graph.None.
+//
+// Sizes, ports, labels, the cluster tree and the spacing bind every engine. Ranks, orderings,
+// lanes, lengths and weights are read by layered alone, and origins by orthogonal alone.
 package engine
 
 import (
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -18,6 +22,25 @@ type Problem struct {
 	Effort    int // the work of the search doubles with each step from 1 to 9
 }
 
+// DefaultEffort is the usual Effort.
+const DefaultEffort = 5
+
+// Absent marks the hidden nodes at which no edge ends. They need no room.
+func (p *Problem) Absent() []bool {
+	absent := make([]bool, len(p.Nodes))
+	for v := range p.Nodes {
+		absent[v] = p.Nodes[v].Hidden
+	}
+	for i := range p.Edges {
+		for _, end := range p.Edges[i].Ends {
+			if end.Node != graph.None {
+				absent[end.Node] = false
+			}
+		}
+	}
+	return absent
+}
+
 // Spacing has least distances, in whole points. Zero leaves one to the engine.
 type Spacing struct {
 	Node int // between nodes that are side by side
@@ -26,14 +49,45 @@ type Spacing struct {
 
 // Node is a box to place.
 type Node struct {
-	Size     graph.Size
-	Core     float64   // of its contour: the share of each side at which edges may end
-	Elastic  bool      // it may be stretched to hold its edges
-	Caption  graph.Box // a label that needs room beside it, from its centre
-	Cluster  int
+	Size    graph.Size           // at least
+	Core    float64              // of its contour: the share of each side at which edges may end
+	Rounded bool                 // edges should keep off its corners
+	Elastic bool                 // it may be stretched to hold its edges
+	Growth  Growth               // into a room that is larger than it
+	Caption graph.Box            // a label that needs room beside it, from its centre
+	Fields  map[string]graph.Box // that edges name, from its centre
+	Hidden  bool                 // it only steers the layout
+	Cluster int
+	Origin  *graph.Point // its centre in an earlier drawing that this one should resemble, or nil
+
 	Phase    int // of the nearest cluster round it that has phases
 	Rank     graph.Rank
 	Ordering graph.Ordering
+}
+
+// Growth says how a node is enlarged.
+type Growth uint8
+
+// The kinds of growth.
+const (
+	Filling      Growth = iota // either way
+	Proportional               // both ways alike
+	Fixed                      // not at all
+)
+
+// Extent returns what the node and its caption cover, measured from the node's centre.
+func (n *Node) Extent() geom.Rect {
+	r := geom.RectOf(graph.Box{Width: n.Size.Width, Height: n.Size.Height})
+	if n.Caption != (graph.Box{}) {
+		r = r.With(geom.RectOf(n.Caption).Corners()...)
+	}
+	return r
+}
+
+// Overhung reports whether the node's caption reaches beyond its box.
+func (n *Node) Overhung() bool {
+	bare := Node{Size: n.Size}
+	return n.Extent() != bare.Extent()
 }
 
 // Share returns the part of a side, about its middle, from which edges can go straight
@@ -56,6 +110,8 @@ type Cluster struct {
 	TitlePlace port.Title
 	Insets     graph.Insets // are kept clear, besides the usual margin
 	Least      graph.Size
+	Hidden     bool         // it is only there for edges to end at
+	Origin     *graph.Point // as for a node
 
 	// Lane says that it is a swimlane along the flow: as long as its parent, and
 	// beside the other lanes in their order.
@@ -86,12 +142,13 @@ func (c *Cluster) TitleUpright() bool {
 
 // Edge joins a source and a target.
 type Edge struct {
-	Ends   [2]End
-	Label  graph.Size
-	Length int  // the least number of layers that it should descend
-	Weight int  // of its being short and straight
-	Loose  bool // it may run in any direction
-	Hidden bool // it only steers the layout
+	Ends     [2]End
+	Label    graph.Size
+	Length   int  // the least number of layers that it should descend
+	Weight   int  // of its being short and straight
+	Directed bool // it has a direction that a reader sees
+	Loose    bool // it may run in any direction
+	Hidden   bool // it only steers the layout
 }
 
 // IsLoop reports whether both ends are at the same node or cluster.
@@ -104,6 +161,7 @@ type End struct {
 	Node, Cluster int
 	Spans         []port.Span // where it may meet the node; nil is anywhere
 	Label         graph.Size
+	Arrow         bool // it needs a straight stretch for an arrowhead
 }
 
 // Item returns the index of an end among so many nodes and then the clusters.

@@ -1,8 +1,6 @@
 package layered
 
 import (
-	"slices"
-
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
@@ -17,10 +15,11 @@ type part struct {
 	nodes, edges, clusters []int // their indices in the whole
 }
 
-// split returns the parts in the order of the input.
+// split returns the parts in the order of the input. Absent nodes are in none.
 func split(in Input) (parts []*part) {
 	nodes := len(in.Nodes)
-	sets := tiedTogether(in)
+	absent := in.Absent()
+	sets := tiedTogether(in, absent)
 	index, local := map[int32]*part{}, make([]int, nodes+len(in.Clusters))
 	partOf := func(item int) *part {
 		set := sets.Find(int32(item))
@@ -36,7 +35,9 @@ func split(in Input) (parts []*part) {
 		}
 	}
 	for v := range in.Nodes {
-		partOf(v)
+		if !absent[v] {
+			partOf(v)
+		}
 	}
 	for c, cluster := range in.Clusters {
 		p := partOf(nodes + c)
@@ -44,6 +45,9 @@ func split(in Input) (parts []*part) {
 		local[nodes+c], p.Clusters, p.clusters = len(p.Clusters), append(p.Clusters, cluster), append(p.clusters, c)
 	}
 	for v, n := range in.Nodes {
+		if absent[v] {
+			continue
+		}
 		p := partOf(v)
 		renumber(&n.Cluster, nodes)
 		local[v], p.Nodes, p.nodes = len(p.Nodes), append(p.Nodes, n), append(p.nodes, v)
@@ -60,7 +64,7 @@ func split(in Input) (parts []*part) {
 }
 
 // tiedTogether returns the sets of nodes and clusters that must share their layers.
-func tiedTogether(in Input) unionfind.Sets {
+func tiedTogether(in Input, absent []bool) unionfind.Sets {
 	nodes := len(in.Nodes)
 	sets, firsts := unionfind.New(nodes+len(in.Clusters)), map[[2]int]int{}
 	join := func(a, b int) { sets.Union(int32(a), int32(b)) }
@@ -73,8 +77,14 @@ func tiedTogether(in Input) unionfind.Sets {
 		}
 		join(item, firsts[group])
 	}
-	extremes := slices.ContainsFunc(in.Nodes, func(n Node) bool { return n.Rank < 0 }) // of the whole drawing
+	extremes := false // of the whole drawing
 	for v, n := range in.Nodes {
+		extremes = extremes || n.Rank < 0 && !absent[v]
+	}
+	for v, n := range in.Nodes {
+		if absent[v] {
+			continue
+		}
 		enrol(v, n.Cluster, [2]int{int(n.Rank), 0})
 		if extremes {
 			join(v, 0)
@@ -100,11 +110,13 @@ func gather(in Input, parts []*part, drawings []*Drawing) *Drawing {
 	}
 	corners, size := pack.Pack(sizes, 2*stub)
 	whole := engine.NewDrawing(&in)
+	whole.Deep = true
 	whole.Size = graph.Size{Width: float64(size[0]), Height: float64(size[1])}
 	for k, d := range drawings {
 		f.drawing(d, exact(point{X: corners[k][0] + ceil(-bounds[k].Min.X), Y: corners[k][1] + ceil(-bounds[k].Min.Y)}))
 		for own, v := range parts[k].nodes {
 			whole.Nodes[v], whole.Rooms[v], whole.Captions[v] = d.Nodes[own], d.Rooms[own], d.Captions[own]
+			whole.Nodes[v].Placed, whole.Rooms[v].Placed = true, true // even with no size
 		}
 		for own, c := range parts[k].clusters {
 			whole.Clusters[c], whole.Titles[c], whole.Phases[c] = d.Clusters[own], d.Titles[own], d.Phases[own]
@@ -114,6 +126,11 @@ func gather(in Input, parts []*part, drawings []*Drawing) *Drawing {
 		}
 		for _, own := range d.Crowded {
 			whole.Crowded = append(whole.Crowded, parts[k].clusters[own])
+		}
+	}
+	for v, room := range whole.Rooms {
+		if !room.Placed {
+			whole.Tuck(v, in.Nodes[v].Cluster)
 		}
 	}
 	return whole

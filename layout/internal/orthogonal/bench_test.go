@@ -10,10 +10,11 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // solved returns a c-planar instance with a free embedding and its saturator drawn.
-func solved(tb testing.TB, inst *clustered.Instance) Input {
+func solved(tb testing.TB, inst *clustered.Instance) sample {
 	tb.Helper()
 	g := testkit.Graph(testkit.Freed(inst))
 	result, err := checker.Check(tb.Context(), g, checker.Options{})
@@ -25,12 +26,12 @@ func solved(tb testing.TB, inst *clustered.Instance) Input {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return Input{Instance: p.Instance, Solution: solution, Saturator: true, Flow: Down}
+	return sample{Topology: Topology{Instance: p.Instance, Solution: solution, Saturator: true}}
 }
 
 // tidyCases returns the first stored cases of four sets that are c-planar, have 14
 // vertices or more and have no loop. Every cluster gets a title.
-func tidyCases(tb testing.TB, each int) (inputs []Input) {
+func tidyCases(tb testing.TB, each int) (inputs []sample) {
 	for _, set := range []string{"two-per-face", "large-faces", "nested", "free"} {
 		cases := slices.DeleteFunc(testkit.Cases(set), func(c testkit.Case) bool {
 			for h, v := range c.Instance.Ends {
@@ -42,7 +43,7 @@ func tidyCases(tb testing.TB, each int) (inputs []Input) {
 		})
 		for _, c := range cases[:min(each, len(cases))] {
 			in := solved(tb, c.Instance)
-			in.Clusters = slices.Repeat([]Cluster{{Label: graph.Size{Width: 54, Height: 17}}}, len(in.Instance.Parent))
+			in.Clusters = slices.Repeat([]engine.Cluster{{Title: graph.Size{Width: 54, Height: 17}}}, len(in.Instance.Parent))
 			inputs = append(inputs, in)
 		}
 	}
@@ -51,7 +52,7 @@ func tidyCases(tb testing.TB, each int) (inputs []Input) {
 
 // tidiness returns the medians of the bends for each edge, and of the area of the
 // whole and of the nodes, both over that of as many boxes of 54 by 36.
-func tidiness(drawings []*Drawing) (bends, area, stretch float64) {
+func tidiness(drawings []*figure) (bends, area, stretch float64) {
 	var columns [3][]float64
 	for _, d := range drawings {
 		corners, routes, ink, nominal := 0.0, 0.0, 0.0, float64(54*36*len(d.Nodes))
@@ -75,7 +76,7 @@ func tidiness(drawings []*Drawing) (bends, area, stretch float64) {
 }
 
 func TestDrawingsAreTidy(t *testing.T) {
-	var drawings []*Drawing
+	var drawings []*figure
 	for _, in := range tidyCases(t, 4) {
 		drawings = append(drawings, draw(t, in))
 	}
@@ -84,14 +85,14 @@ func TestDrawingsAreTidy(t *testing.T) {
 	}
 }
 
-// BenchmarkTidiness reports the figures in docs/layout.md.
+// BenchmarkTidiness reports the figures in the package comment.
 func BenchmarkTidiness(b *testing.B) {
 	inputs := tidyCases(b, 10)
-	drawings := make([]*Drawing, len(inputs))
+	drawings := make([]*figure, len(inputs))
 	for b.Loop() {
 		for i, in := range inputs {
 			var err error
-			if drawings[i], err = Layout(b.Context(), in); err != nil {
+			if drawings[i], err = in.layout(b.Context(), effort); err != nil {
 				b.Fatal(err)
 			}
 		}
@@ -106,18 +107,18 @@ func BenchmarkTidiness(b *testing.B) {
 func BenchmarkLayout(b *testing.B) {
 	for _, family := range []struct {
 		name string
-		make func(b *testing.B, n int) Input
+		make func(b *testing.B, n int) sample
 	}{
-		{"tree", func(_ *testing.B, n int) Input { return tree(n, 3, true) }},
-		{"grid", func(_ *testing.B, n int) Input { return grid(n) }},
-		{"nested", func(b *testing.B, n int) Input { return solved(b, testkit.Nested(n)) }},
-		{"planted", func(_ *testing.B, n int) Input { return planted(1, n) }},
+		{"tree", func(_ *testing.B, n int) sample { return tree(n, 3, true) }},
+		{"grid", func(_ *testing.B, n int) sample { return grid(n) }},
+		{"nested", func(b *testing.B, n int) sample { return solved(b, testkit.Nested(n)) }},
+		{"planted", func(_ *testing.B, n int) sample { return planted(1, n) }},
 	} {
 		for _, n := range []int{30, 1000, 10000} {
 			b.Run(fmt.Sprintf("%s/%d", family.name, n), func(b *testing.B) {
 				in := family.make(b, n)
 				for b.Loop() {
-					if _, err := Layout(b.Context(), in); err != nil {
+					if _, err := in.layout(b.Context(), effort); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -51,7 +51,7 @@ type shaper struct {
 	style    style
 	pins     []pin
 	strain   []int // by port, the least cost of a fan with the next; may be nil
-	in       *Input
+	in       *input
 	tree     *clustered.Tree
 	urged    []bool // by edge, whether it was seen to run against the flow; may be nil
 	problem  flow.Problem

@@ -8,12 +8,10 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 	"github.com/cpconv/cpconv/layout/internal/pack"
 )
-
-// blockGap is the room between things that no edge joins.
-const blockGap = 20
 
 // block is something that is packed as a whole: a lone node, a cluster that no
 // edge touches, or a part.
@@ -23,14 +21,15 @@ type block struct {
 	paint func(corner [2]int)
 }
 
-// packed joins blocks into one, in reading order.
-func packed(blocks []block) block {
+// packed joins the blocks that lie in a cluster into one, in reading order.
+func (c *composer) packed(cluster int32) block {
+	blocks := c.loose[cluster+1]
 	slices.SortStableFunc(blocks, func(a, b block) int { return cmp.Compare(a.first, b.first) })
 	sizes, first := make([][2]int, len(blocks)), math.Inf(1)
 	for i, b := range blocks {
 		sizes[i], first = b.size, min(first, b.first)
 	}
-	corners, size := pack.Pack(sizes, blockGap)
+	corners, size := pack.Pack(sizes, 2*c.in.spacing.NodePad)
 	return block{size, first, func(corner [2]int) {
 		for i, b := range blocks {
 			b.paint(plus(corner, corners[i]))
@@ -40,21 +39,22 @@ func packed(blocks []block) block {
 
 func (c *composer) nodeBlock(v int32) block {
 	size := even(c.in.node(v).Size)
-	return block{size, c.in.readingPlace(v), func(corner [2]int) { c.out.Nodes[v] = rect(corner, size) }}
+	return block{size, c.in.readingPlace(v), func(corner [2]int) { c.rooms[v] = rect(corner, size) }}
 }
 
 // clusterBlock frames the contents of a cluster that no edge touches.
 func (c *composer) clusterBlock(k int32) block {
-	cluster, contents := c.in.cluster(k), packed(c.loose[k+1])
-	box := cluster.box()
-	before := [2]int{box.Margin(Left), box.Margin(Up)}
-	after := [2]int{box.Margin(Right), box.Margin(Down)}
+	cluster, contents := c.in.cluster(k), c.packed(k)
+	box := clusterBox(cluster)
+	margin := func(side Direction) int { return c.in.spacing.NodePad + box.InsidePad(side) }
+	before := [2]int{margin(Left), margin(Up)}
+	after := [2]int{margin(Right), margin(Down)}
 	full := plus(before, plus(contents.size, after))
 	size, side := full, box.TitleSide
 	across, along := side.Axis(), 1-side.Axis()
 	if len(c.loose[k+1]) == 0 {
-		size = even(cluster.Size)
-		size[across] = max(size[across], box.Margin(side))
+		size = leastSize(cluster)
+		size[across] = max(size[across], margin(side))
 	}
 	size[along] = max(size[along], box.TitleLength())
 	before[along] += (size[along] - full[along]) / 2
@@ -64,15 +64,19 @@ func (c *composer) clusterBlock(k int32) block {
 		title[across] = size[across] - compact.TitleDrop - box.Title[across]
 	}
 	return block{size, contents.first, func(corner [2]int) {
-		c.out.Clusters[k] = rect(corner, size)
-		c.out.ClusterLabels[k] = labelRect(plus(corner, title), cluster.Label)
+		c.paintCluster(k, rect(corner, size), plus(corner, title))
 		contents.paint(plus(corner, before))
 	}}
 }
 
-// box returns the cluster as a box of a shape.
-func (c Cluster) box() compact.Box {
-	return compact.Box{Kind: compact.Cluster, Size: even(defaultSize), Title: whole(c.Label), TitleSide: c.LabelPlace.Side, TitleBeside: c.LabelPlace.Beside}
+// leastSize returns that of a cluster if it is empty.
+func leastSize(c *engine.Cluster) [2]int {
+	return even(graph.Size{Width: max(c.Least.Width, emptySize.Width), Height: max(c.Least.Height, emptySize.Height)})
+}
+
+// clusterBox returns a cluster as a box of a shape.
+func clusterBox(c *engine.Cluster) compact.Box {
+	return compact.Box{Kind: compact.Cluster, Size: even(emptySize), Title: whole(c.Title), TitleSide: c.TitlePlace.Side, TitleBeside: c.TitlePlace.Beside}
 }
 
 // partBlock lays out a part, with the loose contents of its borders as cargo.
@@ -88,13 +92,13 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 			continue
 		}
 		cluster := c.in.cluster(h.id)
-		boxes[i] = cluster.box()
-		if loose := c.loose[h.id+1]; len(loose) > 0 {
-			cargo = append(cargo, packed(loose))
+		boxes[i] = clusterBox(cluster)
+		if len(c.loose[h.id+1]) > 0 {
+			cargo = append(cargo, c.packed(h.id))
 			first = min(first, cargo[len(cargo)-1].first)
 			boxes = append(boxes, compact.Box{Kind: compact.Cargo, Size: cargo[len(cargo)-1].size, Within: int32(i)})
 		} else if c.planner.empty[h.id] {
-			boxes[i].Size = even(cluster.Size)
+			boxes[i].Size = leastSize(cluster)
 		}
 	}
 	best, err := c.planner.plan(ctx, p, boxes)
@@ -114,10 +118,9 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 	for i, h := range t.shape.vertices[:t.shape.boxes] {
 		at, size := t.placement.Bounds(int32(i))
 		if h.kind == borderVertex {
-			c.out.Clusters[h.id] = rect(plus(corner, at), size)
-			c.out.ClusterLabels[h.id] = labelRect(plus(corner, t.placement.Titles[i]), c.in.cluster(h.id).Label)
+			c.paintCluster(h.id, rect(plus(corner, at), size), plus(corner, t.placement.Titles[i]))
 		} else {
-			c.out.Nodes[h.id] = rect(plus(corner, at), size)
+			c.rooms[h.id] = rect(plus(corner, at), size)
 		}
 	}
 	var points [][2]int
@@ -127,19 +130,21 @@ func (c *composer) paintPart(t *trial, corner [2]int) {
 		for k, at := range points {
 			route[k] = point(plus(corner, at))
 		}
-		c.out.Routes[l.id] = route
-		if int(l.id) < len(c.out.EdgeLabels) {
-			c.out.EdgeLabels[l.id] = labelRect(plus(corner, t.placement.Labels[i]), c.in.edge(l.id).Label)
-			for end, size := range c.in.edge(l.id).EndLabels {
-				c.out.EndLabels[l.id][end] = labelRect(plus(corner, t.placement.EndLabels[i][end]), size)
-			}
-		}
-		for end, at := range [2]graph.Point{route[0], route[len(route)-1]} {
-			if v := c.in.ends()[2*int(l.id)+end]; c.in.node(v).Hidden != Visible {
-				c.out.Nodes[v] = geom.Bounds(at)
+		index := c.in.route(l.id)
+		c.out.Routes[index] = route
+		if index < len(c.in.Edges) {
+			e := &c.in.Edges[index]
+			c.out.Labels[index] = labelBox(plus(corner, t.placement.Labels[i]), e.Label)
+			for k, end := range e.Ends {
+				c.out.Ends[index][k] = labelBox(plus(corner, t.placement.EndLabels[i][k]), end.Label)
 			}
 		}
 	}
+}
+
+func (c *composer) paintCluster(k int32, r geom.Rect, titleCorner [2]int) {
+	index := c.in.clusters[k]
+	c.out.Clusters[index], c.out.Titles[index] = r, labelBox(titleCorner, c.in.Clusters[index].Title)
 }
 
 func plus(a, b [2]int) [2]int { return [2]int{a[0] + b[0], a[1] + b[1]} }
@@ -150,11 +155,11 @@ func rect(corner, size [2]int) geom.Rect {
 	return geom.Rect{Min: point(corner), Max: point(plus(corner, size))}
 }
 
-// labelRect centres a label in the whole points that were kept for it at corner.
-func labelRect(corner [2]int, label graph.Size) geom.Rect {
+// labelBox centres a label in the whole points that were kept for it at corner.
+func labelBox(corner [2]int, label graph.Size) graph.Box {
 	if label == (graph.Size{}) {
-		return geom.Rect{}
+		return graph.Box{}
 	}
 	middle, w, h := rect(corner, whole(label)).Centre(), sane(label.Width), sane(label.Height)
-	return geom.RectOf(graph.Box{X: middle.X, Y: middle.Y, Width: w, Height: h})
+	return *geom.RectOf(graph.Box{X: middle.X, Y: middle.Y, Width: w, Height: h}).Box()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 )
 
 // clear8 is the least distance between unrelated things.
@@ -18,13 +19,17 @@ const clear8 = 8
 // inspector holds a drawing against the contract of Layout, pair by pair. It
 // shares no logic with the layout.
 type inspector struct {
-	in     *Input
-	d      *Drawing
+	in     *input
+	d      *figure
 	tree   *clustered.Tree
 	faults []error
 }
 
-func inspect(in *Input, d *Drawing) error {
+func inspect(s *sample, d *figure) error {
+	in, err := newInput(s.problem(), s.Topology)
+	if err != nil {
+		return err
+	}
 	c := inspector{in: in, d: d, tree: clustered.NewTree(in.Instance.Parent)}
 	for _, step := range []func(){c.boxes, c.routes, c.clearances, c.borders, c.rotations} {
 		step()
@@ -66,7 +71,7 @@ func (c *inspector) boxes() {
 	page := sized(0, 0, c.d.Size)
 	for v, r := range c.d.Nodes {
 		n := c.in.node(int32(v))
-		if n.Hidden != Visible {
+		if n.Hidden != visible {
 			c.require(inset(r, c.d.Clusters[n.Border]) == 0, "leaf %d is not on its border", v)
 			continue
 		}
@@ -89,7 +94,7 @@ func (c *inspector) boxes() {
 				c.require(gap(r, frame) >= clear8, "cluster %d intrudes on cluster %d", k, j)
 			}
 		}
-		want, got := c.in.cluster(int32(k)).Label, c.d.ClusterLabels[k]
+		want, got := c.in.cluster(int32(k)).Title, c.d.ClusterLabels[k]
 		if want != (graph.Size{}) {
 			c.require(hasSize(got, want) && inset(got, r) > 0 && got.Min.Y < r.Min.Y+10, "the title of cluster %d is astray", k)
 		}
@@ -100,7 +105,7 @@ func (c *inspector) routes() {
 	ends, page := c.in.Solution.Ends, sized(0, 0, c.d.Size)
 	for e, route := range c.d.Routes {
 		u, v, inst := ends[2*e], ends[2*e+1], c.in.Instance
-		drawn := e < inst.Edges() || c.in.Saturator && c.in.node(u).Hidden == Visible && c.in.node(v).Hidden == Visible &&
+		drawn := e < inst.Edges() || c.in.Saturator && c.in.node(u).Hidden == visible && c.in.node(v).Hidden == visible &&
 			c.tree.Common(inst.Cluster[u], inst.Cluster[v]) != clustered.Root
 		c.require(drawn == (len(route) >= 2), "edge %d has %d points", e, len(route))
 		if len(route) < 2 {
@@ -112,8 +117,8 @@ func (c *inspector) routes() {
 			c.require(width(s)*height(s) == 0 && width(s)+height(s) >= clear8, "edge %d has a slanted or tiny segment", e)
 			c.require(inset(s, page) >= 0, "edge %d is off the page", e)
 			c.require(i == 0 || (width(s) == 0) != (route[i-1].X == route[i].X), "edge %d has a needless point", e)
-			if i == 0 && edge.SourceArrow || i == last-1 && edge.TargetArrow {
-				c.require(width(s)+height(s) >= ArrowRoom, "edge %d has no room for its arrowhead", e)
+			if i == 0 && edge.Ends[0].Arrow || i == last-1 && edge.Ends[1].Arrow {
+				c.require(width(s)+height(s) >= compact.ArrowRoom, "edge %d has no room for its arrowhead", e)
 			}
 			if edge.Label != (graph.Size{}) {
 				nearest = min(nearest, gap(s, c.d.EdgeLabels[e]))
@@ -123,7 +128,8 @@ func (c *inspector) routes() {
 			r := c.d.EdgeLabels[e]
 			c.require(nearest > 0 && nearest < clear8 && hasSize(r, edge.Label) && inset(r, page) >= 0, "the label of edge %d is astray", e)
 		}
-		for end, size := range edge.EndLabels {
+		for end := range edge.Ends {
+			size := edge.Ends[end].Label
 			// Jogs may come between the node and the label.
 			near := [2][]graph.Point{route[:min(last, 5)+1], route[max(0, last-5):]}[end]
 			c.require(size == graph.Size{} || hasSize(c.d.EndLabels[e][end], size) && gap(c.d.EndLabels[e][end], geom.Bounds(near...)) < clear8, "a label at an end of edge %d is astray", e)
@@ -141,7 +147,7 @@ func (c *inspector) port(e int, v int32, p, q graph.Point) {
 	if p.Y == q.Y {
 		off, side, least = math.Abs(p.Y-box.Centre().Y), height(box), n.Size.Height
 	}
-	c.require(n.Hidden != Visible || side/2-off >= (1-n.PortShare)*least/2-1e-9, "edge %d ends outside the share of node %d", e, v)
+	c.require(n.Hidden != visible || side/2-off >= (1-n.PortShare)*least/2-1e-9, "edge %d ends outside the share of node %d", e, v)
 }
 
 // thing is a node, a label or a segment.
@@ -153,7 +159,7 @@ type thing struct {
 
 func (c *inspector) things() (all []thing) {
 	for v, r := range c.d.Nodes {
-		if c.in.node(int32(v)).Hidden == Visible {
+		if c.in.node(int32(v)).Hidden == visible {
 			all = append(all, thing{r, "node", v, 0})
 		}
 	}
@@ -232,7 +238,7 @@ func (c *inspector) borders() {
 			a, b := c.in.node(u), c.in.node(v)
 			if c.tree.Holds(int32(k), inst.Cluster[u]) != c.tree.Holds(int32(k), inst.Cluster[v]) {
 				want = 1
-			} else if a.Hidden == HiddenInside && b.Hidden == HiddenInside && int(a.Border) == k && int(b.Border) == k {
+			} else if a.Hidden == hiddenInside && b.Hidden == hiddenInside && int(a.Border) == k && int(b.Border) == k {
 				want = 2
 			}
 			c.require(route == nil || hits[e] == want, "edge %d meets the border of cluster %d %d times", e, k, hits[e])

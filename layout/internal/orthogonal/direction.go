@@ -23,7 +23,7 @@ const (
 
 // preferences returns a preference for each edge of the solution: to run as it did in the
 // original drawing, or else with the flow unless it closes a directed cycle.
-func preferences(in *Input) []preference {
+func preferences(in *input) []preference {
 	ends := in.ends()
 	out := make([]preference, len(ends)/2)
 	back := backEdges(in)
@@ -34,8 +34,8 @@ func preferences(in *Input) []preference {
 			if heading := math.Atan2(a.X-b.X, b.Y-a.Y) / (math.Pi / 2); !math.IsNaN(heading) {
 				out[e] = preference{asDrawn, heading, [2]bool{}}
 			}
-		case in.edge(int32(e)).Directed && !back[e]:
-			out[e] = preference{withFlow, float64(compact.Turns(in.Flow)), [2]bool{}}
+		case in.flows(int32(e)) && !back[e]:
+			out[e] = preference{withFlow, float64(compact.Turns(in.flow)), [2]bool{}}
 		}
 	}
 	fans := make([][2]int, in.Instance.Vertices()) // the preferences that start and end at each
@@ -53,12 +53,12 @@ func preferences(in *Input) []preference {
 
 // backEdges marks the directed edges that close a cycle in a depth-first search
 // that starts from the sources.
-func backEdges(in *Input) []bool {
+func backEdges(in *input) []bool {
 	ends, n := in.Instance.Ends, in.Instance.Vertices()
 	back, entered := make([]bool, in.Instance.Edges()), make([]bool, n)
 	head, next := make([]int32, n), make([]int32, len(back)) // lists of edges, plus one
 	for e := int32(len(back)) - 1; e >= 0; e-- {
-		if in.edge(e).Directed {
+		if in.flows(e) {
 			next[e], head[ends[2*e]], entered[ends[2*e+1]] = head[ends[2*e]], e+1, true
 		}
 	}

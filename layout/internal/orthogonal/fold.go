@@ -15,7 +15,7 @@ const (
 // foldChains returns pins that fold each long chain of nodes, with any leaves
 // along it, into rows that run to and fro. The rows and leaves lose their
 // preferences. Nodes with a place in an original drawing are left as they were.
-func (e *embedding) foldChains(in *Input) (pins []pin) {
+func (e *embedding) foldChains(in *input) (pins []pin) {
 	onward := e.chainSteps(in)
 	seen := make([]bool, len(e.vertices))
 	var chain []pin // for each node, the ports by which the chain enters and leaves it
@@ -38,7 +38,7 @@ func (e *embedding) foldChains(in *Input) (pins []pin) {
 
 // chainSteps returns, for each port by which a chain can enter a node, the port by
 // which it leaves, and -1 for any other. Such a node has two edges, leaves aside.
-func (e *embedding) chainSteps(in *Input) []int32 {
+func (e *embedding) chainSteps(in *input) []int32 {
 	onward := slices.Repeat([]int32{-1}, len(e.ports))
 	var ports []int32
 	for _, h := range e.vertices {

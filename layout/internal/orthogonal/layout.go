@@ -1,19 +1,23 @@
 package orthogonal
 
 import (
-	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"time"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
-// Layout draws a solution. The same input gives the same drawing. It fails if
-// the input contradicts itself, or with ctx's error if ctx ends first.
-func Layout(ctx context.Context, in Input) (*Drawing, error) {
-	d, err := layout(ctx, &in, int(effort*cmp.Or(in.Effort, 1)))
+// Layout draws a problem in a topology, with no margin. The deadline, unless it is zero,
+// ends the search once there is a drawing; without one, the same input gives the same
+// drawing. It fails if the input contradicts itself, or with ctx's error if ctx ends first.
+func Layout(ctx context.Context, p *engine.Problem, t Topology, deadline time.Time) (*engine.Drawing, error) {
+	work := effort * math.Exp2(float64(p.Effort-engine.DefaultEffort))
+	d, err := layout(ctx, p, t, deadline, int(work))
 	if err != nil {
 		return nil, fmt.Errorf("layout: %w", err)
 	}
@@ -22,36 +26,79 @@ func Layout(ctx context.Context, in Input) (*Drawing, error) {
 
 // composer builds the drawing from the innermost clusters outward.
 type composer struct {
-	in      *Input
-	out     *Drawing
-	loose   [][]block // at c+1, the blocks that lie in cluster c
+	in      *input
+	out     *engine.Drawing
+	rooms   []geom.Rect // by vertex
+	loose   [][]block   // at c+1, the blocks that lie in cluster c
 	planner *planner
 }
 
-func layout(ctx context.Context, in *Input, effort int) (*Drawing, error) {
-	if err := in.validate(); err != nil {
+func layout(ctx context.Context, p *engine.Problem, t Topology, deadline time.Time, effort int) (*engine.Drawing, error) {
+	in, err := newInput(p, t)
+	if err != nil {
 		return nil, err
 	}
+	in.deadline = deadline
 	parts, err := subdivide(in)
 	if err != nil {
 		return nil, err
 	}
-	inst, clusters := in.Instance, len(in.Instance.Parent)
-	c := composer{in: in, loose: make([][]block, clusters+1), planner: newPlanner(in, parts, effort), out: &Drawing{
-		Nodes:         make([]geom.Rect, inst.Vertices()),
-		Clusters:      make([]geom.Rect, clusters),
-		ClusterLabels: make([]geom.Rect, clusters),
-		Routes:        make([][]graph.Point, len(in.ends())/2),
-		EdgeLabels:    make([]geom.Rect, inst.Edges()),
-		EndLabels:     make([][2]geom.Rect, inst.Edges()),
-	}}
+	c := composer{
+		in: in, out: engine.NewDrawing(p), planner: newPlanner(in, parts, effort),
+		rooms: make([]geom.Rect, len(in.rooms)), loose: make([][]block, len(in.clusters)+1),
+	}
+	added := len(in.ends())/2 - len(in.edges)
+	c.out.Routes = append(c.out.Routes, make([][]graph.Point, added)...)
+	c.out.Joins = append(c.out.Joins, make([][2]int, added)...)
 	if err := c.compose(ctx, parts); err != nil {
 		return nil, err
 	}
-	all := packed(c.loose[0])
+	all := c.packed(clustered.Root)
 	all.paint([2]int{})
 	c.out.Size = graph.Size{Width: float64(all.size[0]), Height: float64(all.size[1])}
+	c.placeNodes()
+	c.placeEnds()
 	return c.out, nil
+}
+
+// placeNodes puts the nodes into their rooms.
+func (c *composer) placeNodes() {
+	for v := range c.in.Nodes {
+		if c.in.rooms[v].Hidden == absent {
+			cluster := graph.None
+			if k := c.in.Instance.Cluster[v]; k != clustered.Root {
+				cluster = c.in.clusters[k]
+			}
+			c.out.Tuck(v, cluster)
+			continue
+		}
+		n, room := &c.in.Nodes[v], *c.rooms[v].Box()
+		c.out.Nodes[v] = boxIn(room, n)
+		if n.Overhung() || n.Fields != nil { // its ends go straight on, and do not converge
+			room = c.out.Nodes[v]
+		}
+		c.out.Rooms[v] = room
+	}
+}
+
+// placeEnds says which nodes the routes join. A hidden cluster is where the first edge
+// to it ends.
+func (c *composer) placeEnds() {
+	for h, v := range c.in.ends() {
+		node := int(v)
+		if node >= len(c.in.Nodes) {
+			node = graph.None
+		}
+		c.out.Joins[c.in.route(int32(h/2))][h%2] = node
+	}
+	for h, v := range c.in.Instance.Ends {
+		if int(v) < len(c.in.Nodes) {
+			continue
+		}
+		if r := &c.out.Clusters[c.in.end(h).Cluster]; *r == (geom.Rect{}) {
+			*r = c.rooms[v]
+		}
+	}
 }
 
 // compose turns every part, and every node and cluster that is in none, into a
@@ -71,7 +118,7 @@ func (c *composer) compose(ctx context.Context, parts []*part) error {
 		}
 	}
 	for v, k := range inst.Cluster {
-		if !usedNode[v] && c.in.node(int32(v)).Hidden == Visible {
+		if !usedNode[v] && c.in.node(int32(v)).Hidden == visible {
 			c.loose[k+1] = append(c.loose[k+1], c.nodeBlock(int32(v)))
 		}
 	}

@@ -6,17 +6,19 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // draw lays out an input, and fails the test unless the drawing keeps the contract.
-func draw(t *testing.T, in Input) *Drawing {
+func draw(t *testing.T, in sample) *figure {
 	t.Helper()
-	d, err := Layout(t.Context(), in)
+	d, err := in.layout(t.Context(), effort)
 	if err == nil {
 		err = inspect(&in, d)
 	}
@@ -33,14 +35,28 @@ func TestNothingHasNoSize(t *testing.T) {
 }
 
 func TestAChainRunsStraightWithTheFlow(t *testing.T) {
-	for flow, want := range map[Direction]graph.Point{Down: {Y: 64}, Up: {Y: -64}, Right: {X: 82}, Left: {X: -82}} {
+	for flow, want := range map[graph.Direction]graph.Point{graph.TopToBottom: {Y: 64}, graph.BottomToTop: {Y: -64}, graph.LeftToRight: {X: 82}, graph.RightToLeft: {X: -82}} {
 		in := tree(6, 1, true)
-		in.Flow = flow
+		in.Direction = flow
 		d := draw(t, in)
 		for v, r := range d.Nodes[1:] {
 			if got := (graph.Point{X: r.Min.X - d.Nodes[v].Min.X, Y: r.Min.Y - d.Nodes[v].Min.Y}); got != want {
 				t.Errorf("flow %d: node %d is %v from the last, want %v", flow, v+1, got, want)
 			}
+		}
+	}
+}
+
+func TestTheSpacingIsKept(t *testing.T) {
+	for _, spacing := range []engine.Spacing{{Node: 10, Rank: 22}, {Node: 60, Rank: 90}} {
+		chain, loose := tree(3, 1, true), tree(2, 1, false)
+		loose.Instance, loose.Edges = &clustered.Instance{Cluster: loose.Instance.Cluster}, nil
+		chain.Spacing, loose.Spacing = spacing, spacing
+		if d := draw(t, chain); gap(d.Nodes[0], d.Nodes[1]) != float64(spacing.Rank) {
+			t.Errorf("%+v: a chain's nodes are at %v", spacing, d.Nodes)
+		}
+		if d := draw(t, loose); gap(d.Nodes[0], d.Nodes[1]) != float64(spacing.Node) {
+			t.Errorf("%+v: lone nodes are at %v", spacing, d.Nodes)
 		}
 	}
 }
@@ -57,9 +73,9 @@ func TestATreeHangsFromItsRoot(t *testing.T) {
 }
 
 func TestALargeTreeIsNotOneLongRow(t *testing.T) {
-	for _, flow := range []Direction{Down, Right} {
+	for _, flow := range []graph.Direction{graph.TopToBottom, graph.LeftToRight} {
 		in := tree(1000, 3, true)
-		in.Instance, in.Flow = testkit.Freed(in.Instance), flow
+		in.Instance, in.Direction = testkit.Freed(in.Instance), flow
 		if size := draw(t, in).Size; max(size.Width, size.Height) > 8*min(size.Width, size.Height) {
 			t.Errorf("flow %d: it takes %v", flow, size)
 		}
@@ -67,7 +83,7 @@ func TestALargeTreeIsNotOneLongRow(t *testing.T) {
 }
 
 func TestLongChainsAreFolded(t *testing.T) {
-	for name, in := range map[string]Input{"path": tree(200, 1, true), "cycle": cycle(200, false), "comb": comb(200)} {
+	for name, in := range map[string]sample{"path": tree(200, 1, true), "cycle": cycle(200, false), "comb": comb(200)} {
 		size := draw(t, in).Size
 		if max(size.Width, size.Height) > 2.5*min(size.Width, size.Height) || size.Width*size.Height > 5*200*54*36 {
 			t.Errorf("the %s takes %v", name, size)
@@ -87,7 +103,8 @@ func TestAGridIsDrawnAsItWas(t *testing.T) {
 	for _, way := range []float64{1, -1} {
 		in := grid(16)
 		for v := range 16 {
-			in.Nodes = append(in.Nodes, Node{Origin: &graph.Point{X: way * float64(v%4), Y: way * float64(v/4)}})
+			in.Nodes = append(in.Nodes, plainNode)
+			in.Nodes[v].Origin = &graph.Point{X: way * float64(v%4), Y: way * float64(v/4)}
 		}
 		d := draw(t, in)
 		for v, r := range d.Nodes {
@@ -120,7 +137,7 @@ func TestTheOuterFaceIsKept(t *testing.T) {
 func TestUndrawnEdgesTakeNoRoom(t *testing.T) {
 	chain := tree(12, 1, false)
 	inst := &clustered.Instance{Cluster: make([]int32, 12), Parent: []int32{clustered.Root}}
-	d := draw(t, Input{Instance: inst, Solution: chain.Solution, Flow: Down})
+	d := draw(t, sample{Topology: Topology{Instance: inst, Solution: chain.Solution}})
 	if want := (graph.Size{Width: 4*54 + 3*20 + 28, Height: 3*36 + 2*20 + 28}); d.Size != want {
 		t.Errorf("twelve lone nodes in a cluster take %v, want %v", d.Size, want)
 	}
@@ -137,23 +154,22 @@ func TestTheSameInputGivesTheSameDrawing(t *testing.T) {
 func TestLayoutHonoursItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Layout(ctx, grid(100)); !errors.Is(err, context.Canceled) {
+	if _, err := grid(100).layout(ctx, effort); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want context.Canceled", err)
 	}
 }
 
 func TestContradictionsAreErrors(t *testing.T) {
-	for want, spoil := range map[string]func(*Input){
-		"an instance and its solution are needed":       func(in *Input) { in.Solution = nil },
-		"1 nodes are described, but the instance has 2": func(in *Input) { in.Nodes = []Node{{}} },
-		"hidden leaf 1 stands for no cluster":           func(in *Input) { in.Nodes = []Node{{}, {Hidden: HiddenInside}} },
-		"edge 0 does not meet the border that its hidden leaf stands for": func(in *Input) {
-			in.Instance.Parent, in.Nodes = []int32{clustered.Root}, []Node{{}, {Hidden: HiddenOutside}}
+	for want, spoil := range map[string]func(*sample){
+		"an instance and its solution are needed": func(in *sample) { in.Solution = nil },
+		"the instance is not that of the problem": func(in *sample) { in.Edges[0].Hidden = true },
+		"edge 0 does not meet the border that its hidden leaf stands for": func(in *sample) {
+			in.Instance.Parent, in.Nodes = []int32{clustered.Root}, []engine.Node{plainNode}
 		},
 	} {
 		in := tree(2, 1, false)
 		spoil(&in)
-		if _, err := Layout(t.Context(), in); err == nil || err.Error() != "layout: "+want {
+		if _, err := Layout(t.Context(), in.problem(), in.Topology, time.Time{}); err == nil || err.Error() != "layout: "+want {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -161,15 +177,15 @@ func TestContradictionsAreErrors(t *testing.T) {
 
 func TestTheInspectorFindsFaults(t *testing.T) {
 	inst, solution := testkit.Planted(testkit.Seeded(1), testkit.Shape{Vertices: 16, Chords: 8, Clusters: 2})
-	in := Input{Instance: inst, Solution: solution, Flow: Down}
-	for name, spoil := range map[string]func(*Drawing){
-		"a node on another":    func(d *Drawing) { d.Nodes[0] = d.Nodes[1] },
-		"a cluster cut short":  func(d *Drawing) { d.Clusters[0].Max.X -= 20 },
-		"an edge turned round": func(d *Drawing) { slices.Reverse(d.Routes[0]) },
-		"a missing edge":       func(d *Drawing) { d.Routes[0] = nil },
+	in := sample{Topology: Topology{Instance: inst, Solution: solution}}
+	for name, spoil := range map[string]func(*figure){
+		"a node on another":    func(d *figure) { d.Nodes[0] = d.Nodes[1] },
+		"a cluster cut short":  func(d *figure) { d.Clusters[0].Max.X -= 20 },
+		"an edge turned round": func(d *figure) { slices.Reverse(d.Routes[0]) },
+		"a missing edge":       func(d *figure) { d.Routes[0] = nil },
 		"a mirror image":       mirror,
 	} {
-		d, err := layout(t.Context(), &in, 1)
+		d, err := in.layout(t.Context(), 1)
 		if err != nil || inspect(&in, d) != nil {
 			t.Fatal("the drawing is faulty to begin with")
 		}
@@ -180,7 +196,7 @@ func TestTheInspectorFindsFaults(t *testing.T) {
 	}
 }
 
-func mirror(d *Drawing) {
+func mirror(d *figure) {
 	for _, rects := range [][]geom.Rect{d.Nodes, d.Clusters} {
 		for i, r := range rects {
 			rects[i].Min.X, rects[i].Max.X = d.Size.Width-r.Max.X, d.Size.Width-r.Min.X

@@ -14,7 +14,7 @@ const buriedFlaw = 2
 // unlikeness tells how far the nodes are from lying as they did about their common
 // centre: 0 if only the scale has changed, 1 after a quarter turn, and 2 if they are
 // upside down. It also returns the length of the original drawing, or 0.
-func (t *trial) unlikeness(in *Input) (unlike, length float64) {
+func (t *trial) unlikeness(in *input) (unlike, length float64) {
 	var pairs [][2]graph.Point // each node's old place and its new
 	var sum [2]graph.Point
 	for i, h := range t.shape.vertices {

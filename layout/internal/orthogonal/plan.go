@@ -44,12 +44,12 @@ type trial struct {
 
 // planner holds what the searches of all parts share.
 type planner struct {
-	in          *Input
+	in          *input
 	effort      int
 	tree        *clustered.Tree
 	free        bool
 	preferences []preference
-	outside     []bool // by half-edge, whether Input.Outer lists it
+	outside     []bool // by half-edge, whether Topology.Outer lists it
 	empty       []bool // by cluster, whether nothing is drawn in it
 	ports       int    // of all parts
 
@@ -71,7 +71,7 @@ type searcher struct {
 	best      *trial
 }
 
-func newPlanner(in *Input, parts []*part, effort int) *planner {
+func newPlanner(in *input, parts []*part, effort int) *planner {
 	inst := in.Instance
 	pl := &planner{
 		in: in, tree: clustered.NewTree(inst.Parent), effort: effort, free: inst.Next == nil, preferences: preferences(in),
@@ -83,7 +83,7 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 		}
 	}
 	for v, c := range inst.Cluster {
-		if c != clustered.Root && in.node(int32(v)).Hidden == Visible {
+		if c != clustered.Root && in.node(int32(v)).Hidden == visible {
 			pl.empty[c] = false
 		}
 	}
@@ -103,7 +103,10 @@ func newPlanner(in *Input, parts []*part, effort int) *planner {
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
 	for i := range p.edges {
 		l := &p.edges[i]
-		l.preference, l.spans = pl.preferences[l.id], pl.in.edge(l.id).Spans
+		l.preference = pl.preferences[l.id]
+		if int(l.id) < len(pl.in.spans) {
+			l.spans = pl.in.spans[l.id]
+		}
 		for end, s := range [2]int32{l.first, l.last} {
 			p.vertexOf(s).spanned = p.vertexOf(s).spanned || len(l.spans[end]) > 0
 		}
@@ -185,7 +188,7 @@ func (pl *searcher) search(ctx context.Context, starts []start) error {
 }
 
 // late reports whether the deadline has passed.
-func (pl *planner) late() bool { return !pl.in.Deadline.IsZero() && time.Now().After(pl.in.Deadline) }
+func (pl *planner) late() bool { return !pl.in.deadline.IsZero() && time.Now().After(pl.in.deadline) }
 
 // allowance returns the work for each port. Large drawings get less in all, since
 // a local change does little for them and their first trial is already dear.

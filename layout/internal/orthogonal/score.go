@@ -59,7 +59,7 @@ func (pl *planner) score(t *trial) float64 {
 		}
 		if path := &t.placement.Paths[i]; path.Flows {
 			for _, s := range [2]compact.Segment{path.Segments[0], path.Segments[len(path.Segments)-1]} {
-				if s.Heading == pl.in.Flow.Opposite() {
+				if s.Heading == pl.in.flow.Opposite() {
 					total += backwardFlaw
 				}
 			}

@@ -29,7 +29,7 @@ func (pl *planner) starts(p *part) (starts []start) {
 		embeddings = slices.DeleteFunc(embeddings, func(e *embedding) bool { return !pl.keepsCorners(e) })
 	}
 	// Branches lie side by side across the flow, but the rows of a fold along it.
-	across := uint32(1 - pl.in.Flow.Axis())
+	across := uint32(1 - pl.in.flow.Axis())
 	folded := across
 	if 3*len(folds) > p.boxes {
 		folded = 1 - across

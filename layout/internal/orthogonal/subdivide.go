@@ -12,7 +12,7 @@ import (
 // solution. Its vertices are the nodes, then the clusters, then the crossings and
 // passages, and its ports are numbered along each edge in turn.
 type subdivider struct {
-	in     *Input
+	in     *input
 	plane  *clustered.Instance // the one that is solved
 	tree   *clustered.Tree
 	first  []int32 // the ports of edge e are first[e] up to first[e+1]
@@ -25,7 +25,7 @@ type subdivider struct {
 
 // subdivide returns the connected parts of what is drawn. A vertex or cluster
 // that no drawn edge touches is in none of them.
-func subdivide(in *Input) ([]*part, error) {
+func subdivide(in *input) ([]*part, error) {
 	p := subdivider{in: in, plane: cmp.Or(in.Planarized, in.Instance), tree: clustered.NewTree(in.Instance.Parent)}
 	p.cutEdges()
 	p.orderPorts()
@@ -118,10 +118,10 @@ func (p *subdivider) dropUndrawn() error {
 		a, b := p.in.node(p.vertex[from]), p.in.node(p.vertex[to-1])
 		switch {
 		case e >= p.plane.Edges():
-			if !p.in.Saturator || a.Hidden != Visible || b.Hidden != Visible || p.joinsAtTop(p.vertex[from], p.vertex[to-1]) {
+			if !p.in.Saturator || a.Hidden != visible || b.Hidden != visible || p.joinsAtTop(p.vertex[from], p.vertex[to-1]) {
 				continue
 			}
-		case a.Hidden == HiddenInside && b.Hidden == HiddenInside && a.Border == b.Border && to-from == 2:
+		case a.Hidden == hiddenInside && b.Hidden == hiddenInside && a.Border == b.Border && to-from == 2:
 			borderLoops = append(borderLoops, int32(e))
 			continue
 		default:
@@ -162,13 +162,13 @@ func (p *subdivider) joinsAtTop(u, v int32) bool {
 
 // trim takes the ports at hidden leaves off an edge from a to b, so that it ends
 // on their borders, and reports whether it does.
-func (p *subdivider) trim(from, to int32, a, b Node) (int32, int32, bool) {
+func (p *subdivider) trim(from, to int32, a, b room) (int32, int32, bool) {
 	ok := true
-	if a.Hidden != Visible {
+	if a.Hidden != visible {
 		from++
 		ok = p.vertex[from] == p.borderOf(a.Border)
 	}
-	if b.Hidden != Visible {
+	if b.Hidden != visible {
 		to--
 		ok = ok && p.vertex[to-1] == p.borderOf(b.Border)
 	}

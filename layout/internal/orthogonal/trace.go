@@ -15,9 +15,9 @@ type tracer struct {
 
 // traced returns the lines of a shape. boxes has an entry for each node and border, then any
 // cargo; the paths are the edges.
-func (sh *shape) traced(in *Input, boxes []compact.Box) *compact.Shape {
+func (sh *shape) traced(in *input, boxes []compact.Box) *compact.Shape {
 	t := tracer{shape: sh, segment: make([]int32, len(sh.ports)), segments: make([]compact.Segment, 0, 2*len(sh.edges))}
-	f := &compact.Shape{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.edges)), Flow: in.Flow}
+	f := &compact.Shape{Boxes: slices.Clone(boxes), Paths: make([]compact.Path, len(sh.edges)), Flow: in.flow, Spacing: in.spacing}
 	for i := range sh.edges {
 		t.trace(&sh.edges[i], compact.Line(4*len(boxes)))
 	}
@@ -27,10 +27,10 @@ func (sh *shape) traced(in *Input, boxes []compact.Box) *compact.Shape {
 		f.Paths[i] = compact.Path{
 			Ends:      [2]compact.Line{sh.side(l.first), sh.side(l.last)},
 			Segments:  t.segments[t.segment[l.first] : t.segment[l.last]+1],
-			Arrow:     [2]bool{edge.SourceArrow, edge.TargetArrow},
+			Arrow:     [2]bool{edge.Ends[0].Arrow, edge.Ends[1].Arrow},
 			Flows:     l.preference.kind == withFlow,
 			Label:     whole(edge.Label),
-			EndLabels: [2][2]int{whole(edge.EndLabels[0]), whole(edge.EndLabels[1])},
+			EndLabels: [2][2]int{whole(edge.Ends[0].Label), whole(edge.Ends[1].Label)},
 		}
 	}
 	t.listCrossed()

@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // The largest graph that Planarize takes, and the most clutter that it draws.
@@ -25,7 +26,7 @@ const (
 var ErrTooLarge = errors.New("the graph is too large to lay out")
 
 // DefaultEffort is the effort that zero stands for.
-const DefaultEffort = 5
+const DefaultEffort = engine.DefaultEffort
 
 // Input is what Planarize draws. All but Instance may be left out.
 type Input struct {

@@ -70,7 +70,7 @@ func (c *Compactor) magnify(largest int, axes ...int) int64 {
 			largest = max(largest, p.Label[axis], p.EndLabels[0][axis], p.EndLabels[1][axis])
 		}
 	}
-	factor := 8 * int64(largest+4*nodePad)
+	factor := 8 * int64(largest+max(4*c.shape.NodePad, c.shape.Straight))
 	for _, axis := range axes {
 		for l := range c.at {
 			if int(c.axis[l]) == axis {

@@ -48,9 +48,9 @@ func (c *Compactor) cutPorts(axis int, late bool) (found bool) {
 // cutPort cuts a path where it leaves the pad of its node. The part beyond keeps the line.
 func (c *Compactor) cutPort(p *Path, end int) {
 	side, old := p.Ends[end], p.Segments[end*(len(p.Segments)-1)]
-	out, at := Headings[side&3], c.at[side]-nodePad
+	out, at := Headings[side&3], c.at[side]-int64(c.shape.NodePad)
 	if rising(out) {
-		at = c.at[side] + nodePad
+		at = c.at[side] + int64(c.shape.NodePad)
 	}
 	stub := Segment{Line: c.addLine(1-out.Axis(), c.at[old.Line], c.pads[old.Line]), Heading: old.Heading}
 	step := Segment{Line: c.addLine(out.Axis(), at, edgePad), Heading: high[1-out.Axis()], open: true, jog: true}

@@ -132,11 +132,11 @@ func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
 			}
 			length := c.distance(from, to)
 			for side, beside := range free[s.Line] {
-				lack := max(0, p.Label[across]+labelGap+nodePad-beside.room)
+				lack := max(0, p.Label[across]+labelGap+c.shape.NodePad-beside.room)
 				if beside.tight {
 					lack *= 4
 				}
-				cost := 2*max(0, p.Label[along]+2*nodePad-length) + lack - min(length, 160)/16
+				cost := 2*max(0, p.Label[along]+2*c.shape.NodePad-length) + lack - min(length, 160)/16
 				cost += 4 * max(2*k+1-len(p.Segments), len(p.Segments)-2*k-1)
 				// Readers look for a label above its edge, or to the right.
 				cost += side ^ along
@@ -186,7 +186,7 @@ func (c *Compactor) placeTitle(box int32) label {
 		}
 		width := min(c.distance(from, to), b.Title[along]+2*(edgePad+labelPad))
 		if adjoins(low[along]) {
-			width += 2 * nodePad // a title is best read at the left
+			width += 2 * c.shape.NodePad // a title is best read at the left
 		} else if !adjoins(high[along]) {
 			width -= b.Title[along] / 2 // parting two paths costs more than widening the box
 		}
@@ -258,9 +258,9 @@ func (c *Compactor) labelBars(axis int) {
 		}
 		// What lies beyond a label at an end stands off, so that it is plain whose that is.
 		if along := axis != l.side.Axis(); along && l.lean < 0 {
-			b.after += nodePad
+			b.after += c.shape.NodePad
 		} else if along && l.lean > 0 {
-			b.before += nodePad
+			b.before += c.shape.NodePad
 		}
 		if rising(l.side) {
 			c.addBar(b, 2)

@@ -128,6 +128,7 @@ type Shape struct {
 	Faces [][]Wall // those that a path borders; each wall turns from the last
 	Lines int
 	Flow  Heading
+	Spacing
 }
 
 // Placement holds the coordinates of a shape, which fills the rectangle from

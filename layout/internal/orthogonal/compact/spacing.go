@@ -1,10 +1,15 @@
 package compact
 
+// Spacing has the distances that are the caller's to choose.
+type Spacing struct {
+	NodePad  int // round a node or cargo
+	Straight int // the least length of a straight path
+}
+
 // Each thing keeps a pad of free room round itself, and pads never overlap: two
 // things are at least the sum of their pads apart.
 const (
 	edgePad    = 6
-	nodePad    = 10
 	outsidePad = 8 // of a cluster
 	insidePad  = 4
 	labelPad   = 4
@@ -16,7 +21,6 @@ const (
 	// ArrowRoom is the least length of an end of a path that has an arrowhead.
 	ArrowRoom      = 20
 	arrowClearance = 16  // from the tip of an arrowhead to a line that its path crosses
-	straightLength = 28  // of a straight path
 	portMargin     = 6   // from a port to the corner of its node
 	roomyMargin    = 9   // the same, on a side with room to spare
 	roundMargin    = 15  // the same, by a rounded corner
@@ -56,27 +60,19 @@ const (
 	clusterLength = 250
 )
 
-// Margin returns the room that a cluster leaves between a block of contents and its side
-// that faces h.
-func (b *Box) Margin(h Heading) int {
-	_, inside := b.pads(h)
-	return nodePad + inside
-}
-
-// TitleLength returns the least length of that side.
+// TitleLength returns the least length of the side along which a title stands.
 func (b *Box) TitleLength() int { return b.Title[1-b.TitleSide.Axis()] + 2*(insidePad+labelPad) }
 
 // TitleDrop is the distance from the side of a cluster to its title.
 const TitleDrop = labelGap + 2
 
-// pads returns the pads outside and inside the side of b that faces h. The band for a
-// title is such a pad.
-func (b *Box) pads(h Heading) (outside, inside int) {
+// InsidePad returns the pad inside the side of b that faces h. The band for a title is such a pad.
+func (b *Box) InsidePad(h Heading) int {
 	switch {
 	case b.Kind != Cluster:
-		return nodePad, 0
+		return 0
 	case h == b.TitleSide && b.Title[h.Axis()] > 0:
-		return outsidePad, TitleDrop + b.Title[h.Axis()] + labelPad
+		return TitleDrop + b.Title[h.Axis()] + labelPad
 	}
-	return outsidePad, insidePad
+	return insidePad
 }

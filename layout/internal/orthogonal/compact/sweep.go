@@ -31,8 +31,11 @@ func (c *Compactor) boxBars(axis int) {
 		if b.Kind == Cargo && !c.loaded {
 			continue
 		}
-		pad, inLow := b.pads(low[axis])
-		_, inHigh := b.pads(high[axis])
+		pad := c.shape.NodePad
+		if b.Kind == Cluster {
+			pad = outsidePad
+		}
+		inLow, inHigh := b.InsidePad(low[axis]), b.InsidePad(high[axis])
 		from, to := c.at[Side(box, low[1-axis])]-int64(pad), c.at[Side(box, high[1-axis])]+int64(pad)
 		c.addBar(bar{line: Side(box, low[axis]), from: from, to: to, before: pad, after: inLow}, 1)
 		c.addBar(bar{line: Side(box, high[axis]), from: from, to: to, before: inHigh, after: pad}, 1)
@@ -74,7 +77,7 @@ func (c *Compactor) pathBars(axis int) {
 // node it stops short, where the node's own pad takes over.
 func (c *Compactor) overhang(end Line) int64 {
 	if box := int(end / 4); box < len(c.shape.Boxes) && c.shape.Boxes[box].Kind == Node {
-		return -nodePad
+		return -int64(c.shape.NodePad)
 	}
 	return edgePad
 }

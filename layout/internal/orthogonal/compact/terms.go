@@ -46,13 +46,13 @@ func (c *Compactor) segmentTerms(p *Path, k, axis int) {
 	case c.loose && p.steps(k):
 		length, cost = 0, lengthCost+stepCost/max(2*edgePad, c.distance(from, to)/int(c.scale[axis]))
 	case last == 0:
-		length = straightLength
+		length = max(c.shape.Straight, ArrowRoom)
 		if p.Arrow == [2]bool{true, true} {
-			length = 2*ArrowRoom + 2*edgePad
+			length = max(length, 2*ArrowRoom+2*edgePad)
 		}
 		if c.settled[axis] {
 			// A steeper cost for long edges shares slack out along a chain.
-			c.prefer(from, to, 3*straightLength, 0, 1)
+			c.prefer(from, to, 3*c.shape.Straight, 0, 1)
 		}
 	case k == 0 || k == last:
 		length = ArrowRoom
@@ -92,7 +92,7 @@ func (c *Compactor) flowTerms(axis int) {
 			if !rising(flow) {
 				from, to = to, from
 			}
-			c.problem.Add(from, to, nodePad-c.shape.Boxes[source].Size[axis]-c.shape.Boxes[target].Size[axis], flowCost, 0)
+			c.problem.Add(from, to, c.shape.NodePad-c.shape.Boxes[source].Size[axis]-c.shape.Boxes[target].Size[axis], flowCost, 0)
 		}
 	}
 }

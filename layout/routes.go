@@ -1,0 +1,96 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/port"
+)
+
+// This file holds routes as polylines. Half-edge h is the source of route h/2 if h is even,
+// and else its target.
+
+func endsOf(e *graph.Edge) [2]graph.End { return [2]graph.End{e.Source, e.Target} }
+
+func routeEnds(e *graph.Edge) [2]graph.Point { return [2]graph.Point{*e.Route.Start, *e.Route.End} }
+
+// footOf returns the point at which a half-edge ends.
+func footOf(routes [][]graph.Point, h int) graph.Point {
+	route := routes[h/2]
+	if h%2 == 0 {
+		return route[0]
+	}
+	return route[len(route)-1]
+}
+
+// approach returns where each of some half-edges meets a node's room, and where it meets
+// the node's outline if it goes on from there.
+func approach(routes [][]graph.Point, halves []int, need NodeSize, box, room graph.Box) (feet, ends []graph.Point) {
+	r := geom.RectOf(room)
+	for _, h := range halves {
+		feet = append(feet, nearestIn(r, footOf(routes, h)))
+	}
+	return feet, need.contour().Attach(box, room, feet)
+}
+
+func nearestIn(r geom.Rect, p graph.Point) graph.Point {
+	return graph.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
+}
+
+// intoField carries an end on from a node's outline to a field that does not touch that.
+func intoField(end graph.Point, box graph.Box, spans []port.Span) graph.Point {
+	const touching = 9
+	for _, s := range spans {
+		out, onSide := s.Side.Outward(), s.At(box, 0)
+		depth := s.Depth - (onSide.X-end.X)*out.X - (onSide.Y-end.Y)*out.Y
+		if depth > touching && s.Holds(box, end) {
+			return graph.Point{X: end.X - out.X*depth, Y: end.Y - out.Y*depth}
+		}
+	}
+	return end
+}
+
+// lengthen carries a half-edge on to a point, in a new slice for its route.
+func lengthen(routes [][]graph.Point, h int, to graph.Point) {
+	to = graph.Point{X: math.Round(to.X*100) / 100, Y: math.Round(to.Y*100) / 100}
+	route := slices.Clone(routes[h/2])
+	if h%2 == 0 {
+		slices.Reverse(route)
+	}
+	last, before := route[len(route)-1], route[len(route)-2]
+	if last == to || before.X == last.X && to.X == last.X || before.Y == last.Y && to.Y == last.Y {
+		route = route[:len(route)-1]
+	}
+	route = append(route, to)
+	if h%2 == 0 {
+		slices.Reverse(route)
+	}
+	routes[h/2] = route
+}
+
+// routeThrough returns a polyline as a route, or nil for no line.
+func routeThrough(line []graph.Point) *graph.Route {
+	last := len(line) - 1
+	if last < 1 {
+		return nil
+	}
+	return &graph.Route{Start: &line[0], Points: line[1:last:last], End: &line[last]}
+}
+
+// lineOf is the reverse of routeThrough.
+func lineOf(e *graph.Edge) []graph.Point {
+	if e.Route == nil {
+		return nil
+	}
+	return slices.Concat([]graph.Point{*e.Route.Start}, e.Route.Points, []graph.Point{*e.Route.End})
+}
+
+// linesOf returns the line of each edge.
+func linesOf(g *graph.Graph) (lines [][]graph.Point) {
+	for i := range g.Edges {
+		lines = append(lines, lineOf(&g.Edges[i]))
+	}
+	return lines
+}
