@@ -150,6 +150,15 @@ func (in *problem) firstPiece(c int) int {
 
 type point = image.Point
 
+// fromEnd returns the item so many steps from end k of a list that follows an edge from
+// its source, which is end 0, to its target.
+func fromEnd[T any](list []T, k, steps int) T {
+	if k == 0 {
+		return list[steps]
+	}
+	return list[len(list)-1-steps]
+}
+
 // ceil rounds up, but not for a mere error of rounding.
 func ceil(x float64) int { return int(math.Ceil(x - 1e-6)) }
 

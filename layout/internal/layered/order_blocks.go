@@ -74,7 +74,7 @@ type path struct {
 }
 
 // end returns the block at the source, for 0, or at the target.
-func (p *path) end(k int) int32 { return p.blocks[k*(len(p.blocks)-1)] }
+func (p *path) end(k int) int32 { return fromEnd(p.blocks, k, 0) }
 
 // builder makes all of an ordering but its order.
 type builder struct{ *ordering }

@@ -28,7 +28,7 @@ type wire struct {
 }
 
 // endPin returns the pin at the source, for 0, or at the target.
-func (w *wire) endPin(k int) *pin { return w.pins[k*(len(w.pins)-1)] }
+func (w *wire) endPin(k int) *pin { return fromEnd(w.pins, k, 0) }
 
 // pin is where an edge leaves a block for a channel.
 type pin struct {
@@ -99,10 +99,7 @@ func (pl *placement) column(b, layer int32) int {
 }
 
 // other returns the pin at the other end of a terminal's segment.
-func (pl *placement) other(p *pin) *pin {
-	pins := pl.wires[p.edge].pins
-	return pins[1+p.end*(len(pins)-3)]
-}
+func (pl *placement) other(p *pin) *pin { return fromEnd(pl.wires[p.edge].pins, p.end, 1) }
 
 // at returns the x of a pin.
 func (pl *placement) at(p *pin) int { return pl.x[p.block] + p.x }

@@ -93,7 +93,8 @@ func (pl *placer) makeRoom(v int, sides [4][]*pin) {
 		_, a := gapsOf(sides[axis], leastPitch)
 		_, b := gapsOf(sides[axis+2], leastPitch)
 		need := float64(max(a, b) + 2*cornerGap)
-		switch wanted := need / n.Share(); {
+		wanted := need / n.Share()
+		switch {
 		case max(a, b) == 0 || wanted <= size[axis] || ported:
 		case n.Elastic && (wanted <= mostStretch*size[axis] || len(all) > manyEdges):
 			size[axis] = float64(2 * ceil(wanted/2))
@@ -133,9 +134,9 @@ func (pl *placer) spread(v int, side port.Side, pins []*pin) {
 	for k, p := range pins {
 		p.from, p.to, p.labelFirst = min(0, cornerGap-half), max(0, half-cornerGap), k == 0 && len(pins) > 1
 		if s, found := spanOn(p.spans, side); found {
-			margin := min(cornerGap/2, (s.To-s.From)/4)
-			p.from = ceil(s.From + margin)
-			p.to = max(p.from, -ceil(margin-s.To))
+			from, to := usable(s)
+			p.from = ceil(from)
+			p.to = max(p.from, -ceil(-to))
 		}
 		if p.direct {
 			p.from, p.to = p.along, p.along

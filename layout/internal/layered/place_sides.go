@@ -40,6 +40,12 @@ func spanOn(spans []port.Span, side port.Side) (port.Span, bool) {
 	return port.Span{}, false
 }
 
+// usable returns the part of a span that keeps an edge clear of the next field's.
+func usable(s port.Span) (from, to float64) {
+	margin := min(cornerGap/2, (s.To-s.From)/4)
+	return s.From + margin, s.To - margin
+}
+
 // covered reports whether node v's caption lies before one of its sides.
 func (pl *placer) covered(v int, side port.Side) bool {
 	n, out := &pl.Nodes[v], side.Outward()

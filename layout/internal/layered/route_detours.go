@@ -147,7 +147,7 @@ func (r *rerouter) end(i, k int) route.End {
 		end.Spans = w.endPin(k).spans
 	}
 	if line != nil && (end.Label != graph.Size{} || end.Node != graph.None && r.Nodes[end.Node].Ordering == graph.OrderingOut+graph.Ordering(k)) {
-		at, next := line[k*(len(line)-1)], line[1+k*(len(line)-3)]
+		at, next := fromEnd(line, k, 0), fromEnd(line, k, 1)
 		side := port.North
 		for side.Outward() != (graph.Point{X: float64(cmp.Compare(next.X, at.X)), Y: float64(cmp.Compare(next.Y, at.Y))}) && side < port.West {
 			side++
@@ -171,14 +171,13 @@ func (r *rerouter) end(i, k int) route.End {
 			cost = backCost
 		}
 		half := max(0, length/2*r.Nodes[end.Node].Share()-cornerGap)
-		s, found := spanOn(end.Spans, side)
-		margin := min(cornerGap/2, (s.To-s.From)/4)
-		if found {
-			s.From, s.To = s.From+margin, s.To-margin
-		} else if s.From, s.To = -half, half; end.Spans != nil {
+		low, high := -half, half
+		if s, found := spanOn(end.Spans, side); found {
+			low, high = usable(s)
+		} else if end.Spans != nil {
 			continue
 		}
-		to.Ports = append(to.Ports, route.Port{Side: side, From: centre + s.From, To: centre + s.To, Cost: cost})
+		to.Ports = append(to.Ports, route.Port{Side: side, From: centre + low, To: centre + high, Cost: cost})
 	}
 	return to
 }

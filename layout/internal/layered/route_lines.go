@@ -169,7 +169,7 @@ func (t *tracer) labelEnds(d *Drawing) {
 			if route == nil || d.Ends[i][k].Placed || end.Label == (graph.Size{}) {
 				continue
 			}
-			at, next, other := route[k*(len(route)-1)], route[1+k*(len(route)-3)], route[(1-k)*(len(route)-1)]
+			at, next, other := fromEnd(route, k, 0), fromEnd(route, k, 1), fromEnd(route, 1-k, 0)
 			away := graph.Point{X: next.X - at.X, Y: at.Y - other.Y} // from the node, and from the other end
 			if next.X == at.X {
 				away = graph.Point{X: at.X - other.X, Y: next.Y - at.Y}

@@ -13,6 +13,10 @@ const pageRatio = 1.6
 // disorder is the factor of waste that it is worth to keep the order given.
 const disorder = 1.15
 
+// widths are those to try, as multiples of that of a full page. 0 gives the narrowest
+// block. Each costs two passes, and may find a tighter one.
+var widths = [...]float64{0, 0.7, 0.85, 1, 1.1, 1.2, 1.35, 1.5, 1.75, 2.1}
+
 // Pack places rectangles, each a width and a height, at least gap apart. It
 // returns their top left corners and the size of the block, whose own corner is
 // the origin. They are in reading order, unless tallest first is much tighter.
@@ -28,7 +32,7 @@ func Pack(sizes [][2]int, gap int) (corners [][2]int, size [2]int) {
 	byHeight := slices.Clone(order)
 	slices.SortStableFunc(byHeight, func(a, b int) int { return cmp.Compare(sizes[b][1], sizes[a][1]) })
 	best, tried := math.Inf(1), 0
-	for _, factor := range []float64{0, 0.7, 0.85, 1, 1.1, 1.2, 1.35, 1.5, 1.75, 2.1} {
+	for _, factor := range widths {
 		width := max(widest, int(factor*math.Sqrt(area*pageRatio)))
 		if width == tried {
 			continue
