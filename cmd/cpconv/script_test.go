@@ -1,10 +1,12 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -42,7 +44,7 @@ func runScripts(t *testing.T, dir string, update bool) {
 			}
 			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(examples))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large, "grown": grown, "holds": holds},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "large": large, "grown": grown, "holds": holds, "includes": includes},
 	})
 }
 
@@ -73,4 +75,32 @@ func grown(ts *testscript.TestScript, _ bool, args []string) {
 	n, err := strconv.Atoi(args[1])
 	ts.Check(err)
 	ts.Check(os.WriteFile(ts.MkAbs(args[2]), []byte(mixture.Grown(args[0], n)), 0o600))
+}
+
+// includes runs "includes FILE EARLIER", which holds if one JSON text says all that the other
+// does. It may have more fields.
+func includes(ts *testscript.TestScript, _ bool, args []string) {
+	var now, earlier any
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[0])), &now))
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[1])), &earlier))
+	if !saysAll(now, earlier) {
+		ts.Fatalf("%s does not say all that %s does", args[0], args[1])
+	}
+}
+
+func saysAll(now, earlier any) bool {
+	switch earlier := earlier.(type) {
+	case map[string]any:
+		fields, _ := now.(map[string]any)
+		for name, value := range earlier {
+			if !saysAll(fields[name], value) {
+				return false
+			}
+		}
+		return true
+	case []any:
+		items, _ := now.([]any)
+		return slices.EqualFunc(items, earlier, saysAll)
+	}
+	return now == earlier
 }
