@@ -3,7 +3,6 @@ package layout
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -59,7 +58,7 @@ type Change struct {
 func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error) {
 	check := func(g *graph.Graph) ([]lint.Fault, error) {
 		faults, err := lint.Check(ctx, g)
-		return slices.DeleteFunc(faults, func(f lint.Fault) bool { return slices.Contains(opts.Ignore, f.Kind) }), err
+		return lint.Without(faults, opts.Ignore), err
 	}
 	found, err := check(g)
 	if err != nil {

@@ -11,14 +11,14 @@ type key struct {
 	a, b int
 }
 
-type finding struct {
+type keyedFault struct {
 	key
 	Fault
 }
 
 // findings collects faults, each once, up to a limit for each kind.
 type findings struct {
-	list  []finding
+	list  []keyedFault
 	seen  map[key]bool
 	count map[Kind]int
 	limit int
@@ -39,13 +39,13 @@ func (f *findings) wants(k key) bool { return !f.full(k.kind) && !f.seen[k] }
 // add records a fault that is wanted, and gives it the kind of its key.
 func (f *findings) add(k key, fault Fault) {
 	fault.Kind = k.kind
-	f.list, f.seen[k] = append(f.list, finding{k, fault}), true
+	f.list, f.seen[k] = append(f.list, keyedFault{k, fault}), true
 	f.count[k.kind]++
 }
 
 func (f *findings) sorted() []Fault {
 	kinds := Kinds()
-	slices.SortFunc(f.list, func(x, y finding) int {
+	slices.SortFunc(f.list, func(x, y keyedFault) int {
 		if x.Line != y.Line {
 			return cmp.Compare(x.Line, y.Line)
 		}

@@ -6,12 +6,22 @@
 // and curves, a closed cluster is one box, and whatever is invisible is ignored.
 // A graze too slight to see is no fault, nor is what the author plainly meant:
 // a frame round nodes, a badge on one, a stack, or edges that share a trunk.
+//
+// One sweep finds the edges that meet each other or an obstacle, so the time is
+// near-linear in the size of the drawing plus the contacts between edges. Contacts that
+// are no fault count too, as among thousands of curves that leave one node together.
+// Shapes are taken to be convex, so a star counts as a hexagon, and yEd's curves are close
+// approximations. A node that is only text is as large as its font suggests, and one with
+// no size is a point. Labels are not checked for overlap.
+//
+// A [Baseline] holds the faults that are accepted, each known by its [Fingerprint].
 package lint
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -59,6 +69,11 @@ func (f Fault) Split() (edges, others []string) {
 	}
 	n = min(n, len(f.IDs))
 	return f.IDs[:n:n], f.IDs[n:]
+}
+
+// Without deletes the faults of some kinds, as [slices.DeleteFunc] does.
+func Without(faults []Fault, kinds []Kind) []Fault {
+	return slices.DeleteFunc(faults, func(f Fault) bool { return slices.Contains(kinds, f.Kind) })
 }
 
 // MaxPerKind is the most faults of one kind that Check returns. A tangle of

@@ -15,6 +15,7 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/picture"
@@ -55,11 +56,7 @@ func WriteAsDot(ctx context.Context, w io.Writer, g *graph.Graph, format, images
 	default:
 		err = fmt.Errorf("unknown picture format %q", format)
 	}
-	var warnings []formats.Warning
-	for _, warning := range p.Warnings {
-		warnings = append(warnings, formats.Warning(warning))
-	}
-	return warnings, err
+	return model.WarningsAs[formats.Warning](p.Warnings), err
 }
 
 // dotPage is a picture on the page that Graphviz would give it.

@@ -13,6 +13,7 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
@@ -111,11 +112,7 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	if err != nil {
 		return nil, err
 	}
-	var warnings []formats.Warning
-	for _, warning := range p.Warnings {
-		warnings = append(warnings, formats.Warning(warning))
-	}
-	return warnings, nil
+	return model.WarningsAs[formats.Warning](p.Warnings), nil
 }
 
 // encode writes a page of a picture in a format, and adds to its warnings.

@@ -11,12 +11,14 @@ import (
 
 // forbidden lists packages, and what they must not depend on, even indirectly.
 var forbidden = map[string]string{
-	`^graph$`:                  `.`,
-	`^internal/`:               `^(formats|checker|lint|layout|render|cmd)`,
-	`^(formats|checker|lint)`:  `^(layout|render|cmd|internal/graphviz)`,
-	`^layout`:                  `^(formats|render|cmd|internal/graphviz)`,
-	`^render/internal/[^m]`:    `^(checker|lint|layout|render/internal/measure)`,
-	`^render/internal/measure`: `^render/internal/picture`,
+	`^graph$`:                               `.`,
+	`^internal/`:                            `^(formats|checker|lint|layout|render|fix|cmd)`,
+	`^(formats|checker|lint)`:               `^(layout|render|cmd|internal/graphviz)`,
+	`^layout`:                               `^(formats|render|cmd|internal/graphviz)`,
+	`^(formats|checker|lint|layout|render)`: `^(fix|cmd)`,
+	`^fix`:                                  `^cmd`,
+	`^render/internal/[^m]`:                 `^(checker|lint|layout|render/internal/measure)`,
+	`^render/internal/measure`:              `^render/internal/picture`,
 }
 
 func TestPackagesAreAsTheArchitecturePageSays(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/lint"
 )
 
 // job is the work on one file. What it prints is held back until the jobs
@@ -151,7 +152,7 @@ type failureReport struct {
 }
 
 type report interface {
-	failureReport | checkReport | layoutReport | inspectReport | fixReport | lintReport | sarifLog
+	failureReport | checkReport | layoutReport | inspectReport | fixReport | lint.Report | sarifLog
 }
 
 func printJSON[T report](j *job, value T) { j.send(chunk{data: []byte(jsonLine(value))}) }

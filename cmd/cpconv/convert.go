@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/fix"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model"
@@ -116,10 +117,9 @@ func (c *convertRun) nameTargets(paths []string) error {
 // picture writes a graph as its author sees it.
 func (c *convertRun) picture(ctx context.Context, j *job, out *output, g *graph.Graph) error {
 	g = out.fitImages(g)
-	placed, err := c.place(ctx, j, g)
-	if errors.Is(err, render.ErrGraphvizFailed) {
-		placed, err = c.placeWithoutGraphviz(ctx, j, g, err)
-	}
+	options := c.fixOptions(j)
+	options.AnyFormat = true
+	placed, err := fix.Place(ctx, g, options)
 	if errors.Is(err, render.ErrTooLarge) {
 		warning := formats.Warning{Kind: "sketched", Count: 1, Message: "the graph is too large for Graphviz, so it is laid out in haste; cpconv layout does better"}
 		if err = c.report(j, []formats.Warning{warning}); err == nil {

@@ -1,16 +1,15 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cpconv/cpconv/fix"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/lint"
-	"github.com/cpconv/cpconv/render"
 )
 
 // addIgnoredKinds adds the flag --ignore, and returns a function that gives its value.
@@ -28,18 +27,9 @@ func addIgnoredKinds(cmd *cobra.Command, usage string) func() ([]lint.Kind, erro
 	}
 }
 
-// withoutKinds deletes the faults of some kinds.
-func withoutKinds(faults []lint.Fault, kinds []lint.Kind) []lint.Fault {
-	return slices.DeleteFunc(faults, func(f lint.Fault) bool { return slices.Contains(kinds, f.Kind) })
-}
-
-// drawing returns the drawing whose faults count. Only a DOT file gets one from
-// Graphviz, since the editors of other files make none.
-func (r *reader) drawing(ctx context.Context, j *job, in input) (render.Placement, error) {
-	if in.Format != formats.DOT {
-		return render.Placement{Graph: in.Graph, Shown: in.Graph}, nil
-	}
-	return r.place(ctx, j, in.Graph)
+// fixOptions returns options by which package fix tells the job of its warnings and progress.
+func (r *reader) fixOptions(j *job) fix.Options {
+	return fix.Options{Progress: j.doing, Warn: func(warnings []formats.Warning) error { return r.report(j, warnings) }}
 }
 
 // withLayoutHint adds to the error for a graph with no drawing how to get one.

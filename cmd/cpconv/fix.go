@@ -9,10 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cpconv/cpconv/fix"
 	"github.com/cpconv/cpconv/formats"
-	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -96,42 +97,30 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if err != nil {
 		return exitBadInput, err
 	}
-	if c.inPlace && (c.skipUnplaced || !slices.Contains(c.named, j.path)) && !isDrawn(file.Graph) {
-		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []finding{}})
+	if c.inPlace && (c.skipUnplaced || !slices.Contains(c.named, j.path)) && !curve.IsDrawn(file.Graph) {
+		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []lint.Finding{}})
 		return exitOK, nil
 	}
 	if err := c.admit(file.Graph, mostRedrawn, "fix"); err != nil {
 		return exitBadInput, err
 	}
-	fitted := c.out.fitImages(file.Graph)
-	placed, err := c.drawing(ctx, j, input{fitted, file.Report})
-	if errors.Is(err, render.ErrGraphvizFailed) {
-		placed, err = c.placeWithoutGraphviz(ctx, j, fitted, err)
+	out, options := c.outputFor(j, file), c.fixOptions(j)
+	options.MendOptions, options.Graph = c.mend, c.options.Graph
+	if !out.isPicture() {
+		options.Target = formats.WriteOptions{Format: formats.Format(out.format), Dialect: out.dialect}
 	}
+	mended, err := fix.Diagram(ctx, out.fitImages(file.Graph), options)
 	if err != nil {
+		return exitBadInput, withLayoutHint(err)
+	}
+	if err := c.deliver(ctx, j, file, out, mended); err != nil {
 		return exitBadInput, err
 	}
-	j.doing("mending")
-	afresh, stop := compareWithLayout(ctx, placed.Shown)
-	defer stop()
-	out := c.outputFor(j, file)
-	mended, err := c.mendFully(ctx, placed, out)
-	if err != nil {
-		return exitBadInput, err
-	}
-	if err := c.deliver(ctx, j, file, out, placed, mended); err != nil {
-		return exitBadInput, err
-	}
-	c.print(j, newFixReport(j, placed, mended, afresh))
+	c.print(j, newFixReport(j, mended))
 	if len(mended.Left) > 0 {
 		return exitNo, nil
 	}
 	return exitOK, nil
-}
-
-// isDrawn reports whether a graph has a position for each node that it shows.
-func isDrawn(g *graph.Graph) bool {
-	return !slices.ContainsFunc(curve.Fold(g).Nodes, func(n graph.Node) bool { return n.Style.Visible() && (n.Box == nil || !n.Box.Placed) })
 }
 
 // outputFor returns where and how a file is written. The dialect is Original if its text is kept.
@@ -150,29 +139,29 @@ func (c *fixRun) outputFor(j *job, file *loadedFile) *output {
 	return out
 }
 
-func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, out *output, placed render.Placement, mended *rounds) error {
+func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, out *output, mended *fix.Result) error {
 	if out.isPicture() {
 		var marks render.WriteOptions
 		if c.showChanges || out.isPage() {
-			marks = mendMarks(placed.Shown, &mended.Mended)
+			marks = mendMarks(mended.Before, &mended.Mended)
 		}
 		return out.draw(ctx, j, c.reader, mended.Graph, marks)
 	}
-	if out.dialect == formats.Original && len(mended.Changes) == 0 && placed.Engine != ownEngine {
+	if mended.Untouched {
 		return file.copyTo(j, out)
 	}
 	if out.replaces(j.path) {
-		if err := out.checkReplacement(j, c.reader, file.Graph, mended.warnings); err != nil {
+		if err := out.checkReplacement(j, c.reader, file.Graph, mended.Warnings); err != nil {
 			return err
 		}
 	}
-	if err := c.report(j, mended.warnings); err != nil {
+	if err := c.report(j, mended.Warnings); err != nil {
 		return err
 	}
 	if err := out.writeGraph(j, c.reader, mended.Graph); err != nil {
 		return err
 	}
-	if out.format == string(formats.DOT) && !isDrawn(file.Graph) {
+	if out.format == string(formats.DOT) && !curve.IsDrawn(file.Graph) {
 		j.warn(j.name() + ": note: the file had no positions, and dot will ignore those written; neato -n2 and cpconv convert draw them")
 	}
 	return nil

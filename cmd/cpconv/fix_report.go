@@ -2,15 +2,14 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"strings"
-	"sync"
-	"time"
 
+	"github.com/cpconv/cpconv/fix"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
 )
 
@@ -19,58 +18,21 @@ type fixReport struct {
 	Layout   string          `json:"layout"` // "file", the engine that drew it, or "none"
 	Found    int             `json:"found"`
 	Changes  []layout.Change `json:"changes"`
-	Faults   []finding       `json:"faults"` // those left
+	Faults   []lint.Finding  `json:"faults"` // those left
 	CutShort bool            `json:"cut_short,omitempty"`
 	// Afresh is the clutter of a new layout, if that is much less than the faults left.
 	Afresh *int `json:"layout_clutter,omitempty"`
 }
 
-func newFixReport(j *job, placed render.Placement, mended *rounds, afresh func() (int, bool)) fixReport {
+func newFixReport(j *job, mended *fix.Result) fixReport {
 	r := fixReport{
-		File: j.path, Layout: cmp.Or(placed.Engine, "file"),
-		Found: len(mended.Found), Changes: mended.Changes, Faults: fingerprinted(mended.judged, mended.Left), CutShort: mended.CutShort,
+		File: j.path, Layout: cmp.Or(mended.Engine, "file"),
+		Found: len(mended.Found), Changes: mended.Changes, Faults: mended.Findings, CutShort: mended.CutShort,
 	}
-	const leastGain = 3
-	if left := len(r.Faults); left >= leastGain {
-		j.doing("comparing with a new layout")
-		if clutter, ok := afresh(); ok && 2*clutter <= left && clutter+leastGain <= left {
-			r.Afresh = &clutter
-		}
+	if clutter, advised := mended.LayoutClutter(); advised {
+		r.Afresh = &clutter
 	}
 	return r
-}
-
-// compareWithLayout returns a function that gives quickClutter, and one to call when
-// that is no longer wanted. Where mending takes a while, the layout runs beside it.
-func compareWithLayout(ctx context.Context, g *graph.Graph) (afresh func() (int, bool), stop func()) {
-	ctx, cancel := context.WithCancel(ctx)
-	afresh = sync.OnceValues(func() (clutter int, ok bool) {
-		_, err := guarded(func() (exitCode, error) { clutter, ok = quickClutter(ctx, g); return exitOK, nil })
-		return clutter, ok && err == nil
-	})
-	early := time.AfterFunc(200*time.Millisecond, func() { afresh() })
-	return afresh, func() { early.Stop(); cancel() }
-}
-
-// quickClutter returns the crossings and passages that a layout of the least effort leaves.
-// It reports false for a graph so large that this would hold up the report.
-func quickClutter(ctx context.Context, g *graph.Graph) (int, bool) {
-	const mostEdges = 600
-	if len(g.Edges) > mostEdges {
-		return 0, false
-	}
-	sizes := &layout.Sizes{
-		Nodes: make([]layout.NodeSize, len(g.Nodes)), Edges: make([]graph.Size, len(g.Edges)),
-		EdgeEnds: make([][2]graph.Size, len(g.Edges)), Clusters: make([]graph.Size, len(g.Clusters)),
-	}
-	for i := range sizes.Nodes {
-		sizes.Nodes[i].Size = graph.Size{Width: 54, Height: 36}
-	}
-	result, err := layout.Layout(ctx, g, sizes, layout.Options{Effort: 1})
-	if err != nil {
-		return 0, false
-	}
-	return result.Crossings + result.Passages, true
 }
 
 // print reports on standard output, unless the drawing has gone there.

@@ -87,14 +87,6 @@ func (r *reader) parse(j *job, lean bool) (in input, err error) {
 	return in, err
 }
 
-// formatWarnings returns a layout's warnings in the type of the readers' and writers'.
-func formatWarnings(warnings []graph.Warning) (list []formats.Warning) {
-	for _, w := range warnings {
-		list = append(list, formats.Warning(w))
-	}
-	return list
-}
-
 // report prints warnings, which under --strict are an error.
 func (r *reader) report(j *job, warnings []formats.Warning) error {
 	for _, w := range warnings {

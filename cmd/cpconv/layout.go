@@ -11,7 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
@@ -158,7 +160,7 @@ func (o *output) deliver(ctx context.Context, j *job, r *reader, g *graph.Graph,
 	if err != nil {
 		return err
 	}
-	if err := r.report(j, formatWarnings(result.Warnings)); err != nil {
+	if err := r.report(j, model.WarningsAs[formats.Warning](result.Warnings)); err != nil {
 		return err
 	}
 	if o.isPicture() {

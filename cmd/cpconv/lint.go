@@ -6,27 +6,24 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cpconv/cpconv/cmd/cpconv/internal/atomicfile"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
 )
 
-type lintReport struct {
-	File     string    `json:"file"`
-	Layout   string    `json:"layout"` // "file", or the Graphviz engine
-	Faults   []finding `json:"faults"`
-	Accepted int       `json:"accepted,omitempty"` // faults left out, as the baseline has them
-}
-
 // lintOutcome is what became of one file.
 type lintOutcome struct {
-	lintReport
-	accepted []finding // under --update-baseline
+	lint.Report
+	accepted []lint.Finding // under --update-baseline
 	err      error
 }
 
@@ -39,7 +36,7 @@ type lintRun struct {
 
 	baseline       string
 	updateBaseline bool
-	known          baseline
+	known          lint.Baseline
 	outcomes       []lintOutcome // in argument order
 }
 
@@ -119,10 +116,27 @@ func (c *lintRun) all(ctx context.Context, a *app, paths []string) error {
 	}
 	for _, o := range c.outcomes {
 		if o.err == nil {
-			c.known[sameFile(o.File)] = lintReport{File: sameFile(o.File), Layout: o.Layout, Faults: o.accepted}
+			c.known.Accept(lint.Report{File: o.File, Layout: o.Layout, Faults: o.accepted})
 		}
 	}
-	return c.known.write(c.baseline)
+	var text strings.Builder
+	if err := c.known.Write(&text); err != nil {
+		return err
+	}
+	return atomicfile.Write(c.baseline, []byte(inert(text.String())))
+}
+
+// readBaseline reads one. If mayBeNew, a missing file is an empty baseline.
+func readBaseline(path string, mayBeNew bool) (lint.Baseline, error) {
+	data, err := os.ReadFile(path)
+	missing := errors.Is(err, fs.ErrNotExist)
+	switch {
+	case missing && !mayBeNew:
+		return nil, fmt.Errorf("there is no baseline %s; add --update-baseline to make it", quoteName(path))
+	case err != nil && !missing:
+		return nil, err
+	}
+	return lint.ParseBaseline(quoteName(path), data)
 }
 
 func (c *lintRun) run(ctx context.Context, j *job) (exitCode, error) {
@@ -136,7 +150,7 @@ func (c *lintRun) run(ctx context.Context, j *job) (exitCode, error) {
 		}
 		return exitBadInput, o.err
 	}
-	c.print(j, o.lintReport)
+	c.print(j, o.Report)
 	if len(o.Faults) > 0 {
 		return exitNo, nil
 	}
@@ -162,18 +176,18 @@ func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 		return withLayoutHint(err)
 	}
 	counts := map[lint.Kind]int{}
-	faults = withoutKinds(faults, c.ignore)
+	faults = lint.Without(faults, c.ignore)
 	for _, f := range faults {
 		counts[f.Kind]++
 		if counts[f.Kind] == lint.MaxPerKind {
 			j.warn(fmt.Sprintf("%s: warning: only the first %d faults of the kind %s are listed", j.name(), lint.MaxPerKind, f.Kind))
 		}
 	}
-	o.Faults = fingerprinted(g, faults)
+	o.Faults = lint.Fingerprint(g, faults)
 	if c.updateBaseline {
-		o.accepted, o.Accepted, o.Faults = o.Faults, len(o.Faults), []finding{}
+		o.accepted, o.Accepted, o.Faults = o.Faults, len(o.Faults), []lint.Finding{}
 	} else {
-		c.known.sift(&o.lintReport)
+		o.Report = c.known.Sift(o.Report)
 	}
 	if c.out.path == "" {
 		return nil
@@ -185,7 +199,21 @@ func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 	return c.out.draw(ctx, j, c.reader, g, marks)
 }
 
-func (c *lintRun) print(j *job, found lintReport) {
+// drawing returns the drawing whose faults count. Only a DOT file gets one from Graphviz,
+// since the editors of other files make none, and if Graphviz fails there is none to judge.
+func (c *lintRun) drawing(ctx context.Context, j *job, in input) (render.Placement, error) {
+	if in.Format != formats.DOT {
+		return render.Placement{Graph: in.Graph, Shown: in.Graph}, nil
+	}
+	j.doing("laying out by Graphviz")
+	placed, err := render.Place(ctx, in.Graph)
+	if err != nil {
+		return placed, err
+	}
+	return placed, c.report(j, placed.Warnings)
+}
+
+func (c *lintRun) print(j *job, found lint.Report) {
 	switch c.format {
 	case "sarif":
 		return

@@ -130,7 +130,7 @@ func sarifShares(outcomes []lintOutcome) (shares []int, total int) {
 
 // sarifResults gives GitHub each fault's own fingerprint in place of a hash of its line,
 // which many faults may share and any move changes.
-func sarifResults(path string, faults []finding) (results []sarifResult) {
+func sarifResults(path string, faults []lint.Finding) (results []sarifResult) {
 	lastLine := 0
 	for _, f := range faults {
 		lastLine = max(lastLine, f.Line)

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
 type (
@@ -54,9 +55,9 @@ func (s sarifSource) at(line int) (location sarifLocation) {
 // sarifURI names a file from the working folder if it lies in there. It follows links
 // that stay in there, since GitHub shows no result in a link.
 func sarifURI(path string) string {
-	name := sameFile(path)
-	if target, err := filepath.EvalSymlinks(filepath.FromSlash(name)); err == nil && filepath.IsLocal(sameFile(target)) {
-		name = sameFile(target)
+	name := naming.Path(path)
+	if target, err := filepath.EvalSymlinks(filepath.FromSlash(name)); err == nil && filepath.IsLocal(naming.Path(target)) {
+		name = naming.Path(target)
 	}
 	uri := url.URL{Path: name}
 	if filepath.IsAbs(path) && !filepath.IsLocal(filepath.FromSlash(name)) {

@@ -8,6 +8,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/cpconv/cpconv/lint"
 )
 
 func TestTextStaysText(t *testing.T) {
@@ -32,7 +34,7 @@ func TestTextStaysText(t *testing.T) {
 			}
 			first, _, _ := strings.Cut(out.String(), "\n")
 			if args == "lint --json" {
-				var report lintReport
+				var report lint.Report
 				if err := json.Unmarshal([]byte(first), &report); err != nil || report.File != name {
 					t.Errorf("the JSON does not give the name back: %v: %q", err, first)
 				}

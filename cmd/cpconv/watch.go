@@ -13,7 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpconv/cpconv/cmd/cpconv/internal/live"
+	"github.com/cpconv/cpconv/fix"
+	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/page"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
@@ -135,14 +138,11 @@ func (c *watchRun) picture(ctx context.Context, j *job, in input, marks *render.
 		return nil, err
 	}
 	marks.Dress, marks.Heading = true, describeClutter(result)
-	return result.Graph, c.report(j, formatWarnings(result.Warnings))
+	return result.Graph, c.report(j, model.WarningsAs[formats.Warning](result.Warnings))
 }
 
 func (c *watchRun) asDrawn(ctx context.Context, j *job, in input, marks *render.WriteOptions) (*graph.Graph, error) {
-	placed, err := c.drawing(ctx, j, in)
-	if errors.Is(err, render.ErrGraphvizFailed) {
-		placed, err = c.placeWithoutGraphviz(ctx, j, in.Graph, err)
-	}
+	placed, err := fix.Place(ctx, in.Graph, c.fixOptions(j))
 	if err != nil {
 		return nil, err
 	}

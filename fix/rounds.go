@@ -1,4 +1,4 @@
-package main
+package fix
 
 import (
 	"bytes"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
@@ -23,82 +24,88 @@ const mostRounds = 4
 
 // rounds is a drawing that is mended again and again.
 type rounds struct {
-	layout.Mended                   // of them all; Graph is the one to write
-	judged        *graph.Graph      // the drawing that has the faults left
-	warnings      []formats.Warning // of writing the earlier rounds
-	routed        bool              // edges with no route have been given one, since Graphviz failed
+	Result // of them all
+	opts   Options
+	judged *graph.Graph // the drawing that has the faults left
+	routed bool         // edges with no route have been given one, since Graphviz failed
 }
 
-// mendFully mends a drawing for an output.
-func (c *fixRun) mendFully(ctx context.Context, placed render.Placement, out *output) (*rounds, error) {
-	first, err := layout.Mend(ctx, placed.Shown, c.mend)
+// mend mends a drawing for the target.
+func mend(ctx context.Context, placed render.Placement, opts Options) (*Result, error) {
+	first, err := layout.Mend(ctx, placed.Shown, opts.MendOptions)
 	if err != nil {
-		return nil, withLayoutHint(err)
+		return nil, err
 	}
-	r := &rounds{Mended: *first, judged: first.Graph}
+	r := &rounds{Mended: *first, Before: placed.Shown, Engine: placed.Engine, opts: opts, judged: first.Graph}
 	r.Graph = withGeometry(placed.Graph, first.Graph)
-	isCopied := out.dialect == formats.Original && placed.Engine != ownEngine
-	if len(first.Changes) == 0 && (isCopied || out.isPicture()) {
-		return r, nil
-	}
-	for round, more := 1, true; more; round++ {
-		saved, warnings, err := c.reopen(ctx, r, out)
-		if err != nil {
+	mayCopy := opts.Target.Dialect == formats.Original && placed.Engine != ownEngine
+	if len(first.Changes) > 0 || !mayCopy && !opts.isPicture() {
+		if err := r.repeat(ctx); err != nil {
 			return nil, err
+		}
+		if mayCopy && len(r.Left) > len(r.Found) { // the file is better as it is
+			r.Mended = layout.Mended{Graph: placed.Graph, Changes: []layout.Change{}, Found: r.Found, Left: r.Found}
+			r.judged, r.Warnings = placed.Shown, nil
+		}
+		r.citeLines(placed.Graph)
+	}
+	r.Findings = lint.Fingerprint(r.judged, r.Left)
+	r.Untouched = mayCopy && len(r.Changes) == 0
+	return &r.Result, nil
+}
+
+// repeat saves the drawing and mends that, until nothing changes.
+func (r *rounds) repeat(ctx context.Context) error {
+	for round := 1; ; round++ {
+		saved, warnings, err := r.reopen(ctx)
+		if err != nil {
+			return err
 		}
 		if r.CutShort || round == mostRounds {
-			err = r.stop(ctx, saved.Shown, c.mend.Ignore)
-			more = false
-		} else {
-			more, err = r.goOn(ctx, saved, warnings, c.mend)
+			return r.stop(ctx, saved.Shown)
 		}
-		if err != nil {
-			return nil, err
+		changed, err := r.goOn(ctx, saved, warnings)
+		if err != nil || !changed {
+			return err
 		}
 	}
-	if isCopied && len(r.Left) > len(r.Found) { // the file is better as it is
-		r = &rounds{Graph: placed.Graph, Changes: []layout.Change{}, Found: r.Found, Left: r.Found, judged: placed.Shown}
-	}
-	r.citeLines(placed.Graph)
-	return r, nil
 }
 
 // reopen returns the drawing that lint would judge in the output, and the warnings of writing
 // that. A picture is judged as it is drawn.
-func (c *fixRun) reopen(ctx context.Context, r *rounds, out *output) (render.Placement, []formats.Warning, error) {
+func (r *rounds) reopen(ctx context.Context) (render.Placement, []formats.Warning, error) {
 	inMemory := render.Placement{Graph: r.Graph, Shown: withGeometry(r.judged, r.Graph)}
-	if out.isPicture() {
+	if r.opts.isPicture() {
 		return inMemory, nil, nil
 	}
 	var text bytes.Buffer
-	format := formats.Format(out.format)
-	warnings, err := formats.Write(&text, r.Graph, formats.WriteOptions{Format: format, Dialect: out.dialect})
+	warnings, err := formats.Write(&text, r.Graph, r.opts.Target)
 	if err != nil {
 		return render.Placement{}, nil, err
 	}
-	options := formats.ReadOptions{Name: r.Graph.File, Format: format, MaxBytes: int64(text.Len()) + 1}
+	options := formats.ReadOptions{Name: r.Graph.File, Format: r.opts.Target.Format, MaxBytes: int64(text.Len()) + 1}
 	isLost := func(w formats.Warning) bool { return w.Kind == formats.TextLost }
-	if out.dialect == formats.Original && !slices.ContainsFunc(warnings, isLost) {
-		options.Graph = c.options.Graph
+	if r.opts.Target.Dialect == formats.Original && !slices.ContainsFunc(warnings, isLost) {
+		options.Graph = r.opts.Graph
 	}
 	g, _, err := formats.Read(&text, options)
 	switch {
 	case err != nil:
 		return render.Placement{}, nil, fmt.Errorf("a bug in cpconv: the mended file would not open: %s", err.Error())
-	case !isDrawn(g): // the dialect has no place for a drawing
+	case !curve.IsDrawn(g): // the dialect has no place for a drawing
 		return inMemory, nil, nil
 	}
 	saved, err := render.Place(ctx, g)
 	if errors.Is(err, render.ErrGraphvizFailed) && !r.routed {
 		r.Graph, r.routed = withPlainRoutes(r.Graph), true
-		return c.reopen(ctx, r, out)
+		return r.reopen(ctx)
 	}
 	return saved, warnings, err
 }
 
 // goOn mends the saved drawing, and reports whether that changed anything.
-func (r *rounds) goOn(ctx context.Context, saved render.Placement, warnings []formats.Warning, options layout.MendOptions) (bool, error) {
-	next, err := layout.Mend(ctx, saved.Shown, options)
+func (r *rounds) goOn(ctx context.Context, saved render.Placement, warnings []formats.Warning) (bool, error) {
+	next, err := layout.Mend(ctx, saved.Shown, r.opts.MendOptions)
 	if err != nil {
 		return false, err
 	}
@@ -107,7 +114,7 @@ func (r *rounds) goOn(ctx context.Context, saved render.Placement, warnings []fo
 		return false, nil
 	}
 	r.Graph = withGeometry(saved.Graph, next.Graph)
-	r.warnings = append(r.warnings, warnings...)
+	r.Warnings = append(r.Warnings, warnings...)
 	for _, change := range next.Changes {
 		isSame := func(earlier layout.Change) bool { return earlier.ID == change.ID && earlier.Message == change.Message }
 		if !slices.ContainsFunc(r.Changes, isSame) {
@@ -118,9 +125,9 @@ func (r *rounds) goOn(ctx context.Context, saved render.Placement, warnings []fo
 }
 
 // stop takes the faults of the saved drawing as they are.
-func (r *rounds) stop(ctx context.Context, saved *graph.Graph, ignore []lint.Kind) error {
+func (r *rounds) stop(ctx context.Context, saved *graph.Graph) error {
 	faults, err := lint.Check(ctx, saved)
-	r.judged, r.Left = saved, withoutKinds(faults, ignore)
+	r.judged, r.Left = saved, lint.Without(faults, r.opts.Ignore)
 	r.CutShort = len(r.Left) > 0
 	return err
 }

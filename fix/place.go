@@ -1,45 +1,52 @@
-package main
+package fix
 
 import (
 	"context"
+	"errors"
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
 )
 
-// place gives a graph the drawing that its author gets: the file's, or else
-// Graphviz's. It prints the warnings. The error wraps render.ErrTooLarge if Graphviz
-// would take too long, and render.ErrGraphvizFailed if it breaks down.
-func (r *reader) place(ctx context.Context, j *job, g *graph.Graph) (render.Placement, error) {
-	j.doing("laying out by Graphviz")
+// Place returns the drawing that g's author gets: the file's, or else Graphviz's, as from
+// [render.Place]. If Graphviz fails there is a warning, and the nodes stay where the file
+// places them or else get a new layout. The error wraps [render.ErrTooLarge] if Graphviz
+// would take too long.
+func Place(ctx context.Context, g *graph.Graph, opts Options) (render.Placement, error) {
+	isDOT := g.Native != nil && g.Native.Format() == string(formats.DOT)
+	if !isDOT && !opts.AnyFormat {
+		return render.Placement{Graph: g, Shown: g}, nil
+	}
+	opts.begin("laying out by Graphviz")
 	placed, err := render.Place(ctx, g)
-	if err != nil {
+	switch {
+	case errors.Is(err, render.ErrGraphvizFailed):
+		return placeWithoutGraphviz(ctx, g, opts, err)
+	case err != nil:
 		return placed, err
 	}
-	return placed, r.report(j, placed.Warnings)
+	return placed, opts.warn(placed.Warnings...)
 }
 
 // ownEngine stands for a Graphviz engine where the layout is cpconv's own.
 const ownEngine = "cpconv"
 
-// placeWithoutGraphviz gives a drawing to a graph on which Graphviz has failed, and warns of that.
-// Nodes that the file places stay where they are.
-func (r *reader) placeWithoutGraphviz(ctx context.Context, j *job, g *graph.Graph, failed error) (render.Placement, error) {
+func placeWithoutGraphviz(ctx context.Context, g *graph.Graph, opts Options, failed error) (render.Placement, error) {
 	warn := func(outcome string) error {
-		_, cause := failure(failed)
-		return r.report(j, []formats.Warning{{Kind: "graphviz-failed", Count: 1, Message: cause + "; " + outcome}})
+		return opts.warn(formats.Warning{Kind: "graphviz-failed", Count: 1, Message: cause(failed) + "; " + outcome})
 	}
-	if isDrawn(g) {
+	if curve.IsDrawn(g) {
 		routed := withPlainRoutes(g)
 		return render.Placement{Graph: routed, Shown: routed, Engine: ownEngine}, warn("the file's positions stand, and edges with no route are straight")
 	}
 	if err := warn("cpconv's own layout takes its place"); err != nil {
 		return render.Placement{}, err
 	}
-	j.doing("laying out")
+	opts.begin("laying out")
 	if err := layout.Admit(g); err != nil {
 		return render.Placement{}, err
 	}
@@ -51,7 +58,7 @@ func (r *reader) placeWithoutGraphviz(ctx context.Context, j *job, g *graph.Grap
 	if err != nil {
 		return render.Placement{}, err
 	}
-	return render.Placement{Graph: result.Graph, Shown: result.Graph, Engine: ownEngine}, r.report(j, formatWarnings(result.Warnings))
+	return render.Placement{Graph: result.Graph, Shown: result.Graph, Engine: ownEngine}, opts.warn(model.WarningsAs[formats.Warning](result.Warnings)...)
 }
 
 // withPlainRoutes returns a copy of a drawing in which each visible edge has a route, so that
