@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -78,7 +79,7 @@ func (f frame) insets(in graph.Insets) graph.Insets {
 }
 
 // input returns a copy of in whose edges run downward.
-func (f frame) input(in Input) Input {
+func (f frame) input(in engine.Problem) engine.Problem {
 	in.Nodes, in.Edges, in.Clusters = slices.Clone(in.Nodes), slices.Clone(in.Edges), slices.Clone(in.Clusters)
 	for i := range in.Nodes {
 		n := &in.Nodes[i]
@@ -100,7 +101,7 @@ func (f frame) input(in Input) Input {
 }
 
 // drawing turns d to the screen, and shifts it there.
-func (f frame) drawing(d *Drawing, shift graph.Point) {
+func (f frame) drawing(d *engine.Drawing, shift graph.Point) {
 	move := func(p graph.Point) graph.Point {
 		p = f.toScreen(p)
 		return graph.Point{X: p.X + shift.X, Y: p.Y + shift.Y}

@@ -31,16 +31,6 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
-// The engine's types, by short names.
-type (
-	Input   = engine.Problem
-	Node    = engine.Node
-	Cluster = engine.Cluster
-	Edge    = engine.Edge
-	End     = engine.End
-	Drawing = engine.Drawing
-)
-
 // Distances, in points.
 const (
 	nodeGap    = 24       // between nodes, unless the problem says
@@ -58,19 +48,19 @@ const usualEffort = 5
 
 // Layout returns a drawing in which no edge runs through a node or along another. If
 // ctx ends, it stops searching and finishes the best drawing so far.
-func Layout(ctx context.Context, in Input) *Drawing {
+func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
 	in.Spacing = engine.Spacing{Node: cmp.Or(in.Spacing.Node, nodeGap), Rank: cmp.Or(in.Spacing.Rank, rankGap)}
 	parts := split(frame(in.Direction).input(in))
-	drawings := make([]*Drawing, len(parts))
+	drawings := make([]*engine.Drawing, len(parts))
 	for k, p := range parts {
 		share := float64(1+len(p.Edges)) / float64(1+len(in.Edges))
-		drawings[k] = draw(ctx, newProblem(p.Input, share))
+		drawings[k] = draw(ctx, newProblem(p.Problem, share))
 	}
 	return gather(in, parts, drawings)
 }
 
 // draw runs the phases. Only the searches heed the end of ctx.
-func draw(ctx context.Context, in *problem) *Drawing {
+func draw(ctx context.Context, in *problem) *engine.Drawing {
 	finish := context.WithoutCancel(ctx)
 	ranked := rankNodes(finish, in)
 	ordered := orderBlocks(ctx, ranked)
@@ -80,14 +70,14 @@ func draw(ctx context.Context, in *problem) *Drawing {
 
 // problem is a part to draw, in which edges run downward.
 type problem struct {
-	Input
+	engine.Problem
 	effort float64 // the factor on the usual amounts of work
 	depth  []int   // of each cluster; 1 at the top level
 }
 
 // newProblem prepares a part that has the given share of the work.
-func newProblem(part Input, share float64) *problem {
-	in := &problem{Input: part, effort: math.Ldexp(share, part.Effort-usualEffort), depth: make([]int, len(part.Clusters))}
+func newProblem(part engine.Problem, share float64) *problem {
+	in := &problem{Problem: part, effort: math.Ldexp(share, part.Effort-usualEffort), depth: make([]int, len(part.Clusters))}
 	in.Clusters = slices.Clone(in.Clusters)
 	for c, cluster := range in.Clusters {
 		in.depth[c] = in.depthOf(cluster.Parent) + 1
@@ -120,7 +110,7 @@ func (in *problem) common(a, b int) int {
 }
 
 // home returns the cluster of an end's node, or the one that it ends at.
-func (in *problem) home(end End) int {
+func (in *problem) home(end engine.End) int {
 	if end.Node == graph.None {
 		return end.Cluster
 	}
@@ -128,7 +118,7 @@ func (in *problem) home(end End) int {
 }
 
 // inward reports whether end k of an edge is on the border of a cluster that holds the other.
-func (in *problem) inward(e *Edge, k int) bool {
+func (in *problem) inward(e *engine.Edge, k int) bool {
 	return e.Ends[k].Node == graph.None && in.common(e.Ends[k].Cluster, in.home(e.Ends[1-k])) == e.Ends[k].Cluster
 }
 

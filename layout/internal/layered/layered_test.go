@@ -15,13 +15,13 @@ const seeds = 150
 
 // plain returns a problem of so many boxes, and an edge for each pair.
 func plain(nodes int, pairs ...[2]int) *problem {
-	in := Input{Spacing: engine.Spacing{Node: nodeGap, Rank: rankGap}, Effort: 1}
+	in := engine.Problem{Spacing: engine.Spacing{Node: nodeGap, Rank: rankGap}, Effort: 1}
 	for range nodes {
-		in.Nodes = append(in.Nodes, Node{Size: graph.Size{Width: 54, Height: 36}, Core: 1, Cluster: graph.None})
+		in.Nodes = append(in.Nodes, engine.Node{Size: graph.Size{Width: 54, Height: 36}, Core: 1, Cluster: graph.None})
 	}
 	for _, pair := range pairs {
-		ends := [2]End{{Node: pair[0], Cluster: graph.None}, {Node: pair[1], Cluster: graph.None}}
-		in.Edges = append(in.Edges, Edge{Ends: ends, Length: 1, Weight: 1})
+		ends := [2]engine.End{{Node: pair[0], Cluster: graph.None}, {Node: pair[1], Cluster: graph.None}}
+		in.Edges = append(in.Edges, engine.Edge{Ends: ends, Length: 1, Weight: 1})
 	}
 	return newProblem(in, 1)
 }
@@ -42,9 +42,9 @@ func randomProblem(seed int) *problem {
 	for i := range pairs {
 		pairs[i] = [2]int{rng.IntN(nodes), rng.IntN(nodes)}
 	}
-	in := plain(nodes, pairs...).Input
+	in := plain(nodes, pairs...).Problem
 	for c := range rng.IntN(4) {
-		in.Clusters = append(in.Clusters, Cluster{Parent: rng.IntN(c+1) - 1, Title: text(), TitlePlace: port.Title{Side: port.Side(rng.IntN(4))}})
+		in.Clusters = append(in.Clusters, engine.Cluster{Parent: rng.IntN(c+1) - 1, Title: text(), TitlePlace: port.Title{Side: port.Side(rng.IntN(4))}})
 	}
 	for v := range in.Nodes {
 		n := &in.Nodes[v]
@@ -57,7 +57,7 @@ func randomProblem(seed int) *problem {
 		e := &in.Edges[i]
 		e.Label, e.Hidden = text(), oneIn(12)
 		if end := &e.Ends[rng.IntN(2)]; len(in.Clusters) > 0 && oneIn(6) {
-			*end = End{Node: graph.None, Cluster: rng.IntN(len(in.Clusters))}
+			*end = engine.End{Node: graph.None, Cluster: rng.IntN(len(in.Clusters))}
 		} else if oneIn(5) {
 			end.Spans = []port.Span{{Side: port.Side(rng.IntN(4)), From: -18, To: 18}}
 		}
@@ -67,8 +67,8 @@ func randomProblem(seed int) *problem {
 
 func TestLayoutLeavesItsProblemAlone(t *testing.T) {
 	for seed := range seeds {
-		given := func() Input {
-			in := randomProblem(seed).Input
+		given := func() engine.Problem {
+			in := randomProblem(seed).Problem
 			in.Direction = graph.Direction(seed % 4)
 			return in
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // Each rank has four slots, of which those that hold anything become layers.
@@ -157,7 +158,7 @@ func (o *builder) mark(i int, busy []int) {
 
 // slotOf returns the slot of end k of an edge. One on a border is in the cluster's rim
 // that faces the other end or, if that is beside the cluster, two slots from it.
-func (o *builder) slotOf(e *Edge, k int) int {
+func (o *builder) slotOf(e *engine.Edge, k int) int {
 	own, other := o.ranksOf(e.Ends[k]), o.ranksOf(e.Ends[1-k])
 	inward, outward := o.inward(e, k), o.inward(e, 1-k)
 	forLabel := 0

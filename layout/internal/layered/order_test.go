@@ -8,21 +8,22 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/testkit"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // randomRanking returns a ranked graph with so many nodes and clusters. No edge is flat,
 // and every one has the full weight.
 func randomRanking(t *testing.T, rng *rand.Rand, nodes, clusters int) *ranking {
-	in := Input{Effort: usualEffort}
+	in := engine.Problem{Effort: usualEffort}
 	for c := range clusters {
-		in.Clusters = append(in.Clusters, Cluster{Parent: rng.IntN(c+1) - 1})
+		in.Clusters = append(in.Clusters, engine.Cluster{Parent: rng.IntN(c+1) - 1})
 	}
 	for range nodes {
-		in.Nodes = append(in.Nodes, Node{Cluster: rng.IntN(clusters+1) - 1, Rank: graph.Rank(1 + rng.IntN(3))})
+		in.Nodes = append(in.Nodes, engine.Node{Cluster: rng.IntN(clusters+1) - 1, Rank: graph.Rank(1 + rng.IntN(3))})
 	}
 	for range 2 * nodes {
 		if a, b := rng.IntN(nodes), rng.IntN(nodes); in.Nodes[a].Rank < in.Nodes[b].Rank {
-			in.Edges = append(in.Edges, Edge{Ends: [2]End{{Node: a, Cluster: graph.None}, {Node: b, Cluster: graph.None}}, Length: 1, Weight: 1})
+			in.Edges = append(in.Edges, engine.Edge{Ends: [2]engine.End{{Node: a, Cluster: graph.None}, {Node: b, Cluster: graph.None}}, Length: 1, Weight: 1})
 		}
 	}
 	return rankNodes(t.Context(), newProblem(in, 1))

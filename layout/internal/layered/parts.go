@@ -11,12 +11,12 @@ import (
 // part is a piece of the input that no edge, cluster, rank or span ties to the rest.
 // It has layers of its own, so that a large node elsewhere does not stretch it.
 type part struct {
-	Input
+	engine.Problem
 	nodes, edges, clusters []int // their indices in the whole
 }
 
 // split returns the parts in the order of the input. Absent nodes are in none.
-func split(in Input) (parts []*part) {
+func split(in engine.Problem) (parts []*part) {
 	nodes := len(in.Nodes)
 	absent := in.Absent()
 	sets := tiedTogether(in, absent)
@@ -24,7 +24,7 @@ func split(in Input) (parts []*part) {
 	partOf := func(item int) *part {
 		set := sets.Find(int32(item))
 		if index[set] == nil {
-			index[set] = &part{Input: Input{Direction: in.Direction, Spacing: in.Spacing, Effort: in.Effort}}
+			index[set] = &part{Problem: engine.Problem{Direction: in.Direction, Spacing: in.Spacing, Effort: in.Effort}}
 			parts = append(parts, index[set])
 		}
 		return index[set]
@@ -64,7 +64,7 @@ func split(in Input) (parts []*part) {
 }
 
 // tiedTogether returns the sets of nodes and clusters that must share their layers.
-func tiedTogether(in Input, absent []bool) unionfind.Sets {
+func tiedTogether(in engine.Problem, absent []bool) unionfind.Sets {
 	nodes := len(in.Nodes)
 	sets, firsts := unionfind.New(nodes+len(in.Clusters)), map[[2]int]int{}
 	join := func(a, b int) { sets.Union(int32(a), int32(b)) }
@@ -100,7 +100,7 @@ func tiedTogether(in Input, absent []bool) unionfind.Sets {
 }
 
 // gather packs the drawings of the parts, which are not yet turned to the screen, into one that is.
-func gather(in Input, parts []*part, drawings []*Drawing) *Drawing {
+func gather(in engine.Problem, parts []*part, drawings []*engine.Drawing) *engine.Drawing {
 	f, bounds, sizes := frame(in.Direction), make([]geom.Rect, len(parts)), make([][2]int, len(parts))
 	for k, d := range drawings {
 		r := d.Bounds()

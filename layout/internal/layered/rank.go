@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/flow"
 )
 
@@ -117,8 +118,8 @@ func (r *ranker) bound() {
 			spans[cluster.Span] = c
 		}
 	}
-	first := slices.IndexFunc(r.Nodes, func(n Node) bool { return n.Rank == graph.RankFirst })
-	last := slices.IndexFunc(r.Nodes, func(n Node) bool { return n.Rank == graph.RankLast })
+	first := slices.IndexFunc(r.Nodes, func(n engine.Node) bool { return n.Rank == graph.RankFirst })
+	last := slices.IndexFunc(r.Nodes, func(n engine.Node) bool { return n.Rank == graph.RankLast })
 	for i, n := range r.Nodes {
 		v := r.node[i]
 		r.within([2]int32{v, v}, n.Cluster)
@@ -157,7 +158,7 @@ func (r *ranker) inPhase(span [2]int32, cluster, phase int) {
 }
 
 // span returns the variables of the first and the last rank of an end.
-func (r *ranker) span(end End) [2]int32 {
+func (r *ranker) span(end engine.End) [2]int32 {
 	if end.Node == graph.None {
 		return r.cluster[end.Cluster]
 	}
@@ -166,7 +167,7 @@ func (r *ranker) span(end End) [2]int32 {
 
 // decided compares the ranks that an edge's ends must have, whatever the edges are.
 // It returns 0 if that leaves them open.
-func (r *ranker) decided(e *Edge) int {
+func (r *ranker) decided(e *engine.Edge) int {
 	if e.Ends[0].Node == graph.None || e.Ends[1].Node == graph.None {
 		return 0
 	}
@@ -178,7 +179,7 @@ func (r *ranker) decided(e *Edge) int {
 }
 
 // extreme is -1 for a node of the first rank, 1 for one of the last, and else 0.
-func extreme(n *Node) int {
+func extreme(n *engine.Node) int {
 	switch n.Rank {
 	case graph.RankFirst:
 		return -1
@@ -225,7 +226,7 @@ func (r *ranker) orient() (reversed []bool) {
 }
 
 // descend adds the cost of an edge.
-func (r *ranker) descend(e *Edge, reversed bool) {
+func (r *ranker) descend(e *engine.Edge, reversed bool) {
 	from, to := r.span(e.Ends[0]), r.span(e.Ends[1])
 	if reversed {
 		from, to = to, from
@@ -260,7 +261,7 @@ func (r *ranker) separate() (some bool) {
 	for c, cluster := range r.Clusters {
 		for i := 0; cluster.Piece && i < len(r.Nodes); i++ {
 			if r.Nodes[i].Cluster == cluster.Parent {
-				apart(r.span(End{Node: i}), c)
+				apart(r.span(engine.End{Node: i}), c)
 			}
 		}
 		for d := 0; cluster.Piece && d < len(r.Clusters); d++ {
@@ -290,7 +291,7 @@ func (r *ranker) ranking() *ranking {
 }
 
 // ranksOf returns the first and the last rank of an end.
-func (r *ranking) ranksOf(end End) [2]int {
+func (r *ranking) ranksOf(end engine.End) [2]int {
 	if end.Node == graph.None {
 		return r.clusterRanks[end.Cluster]
 	}

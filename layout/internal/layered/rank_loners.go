@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // A loner is a node in a cluster that no edge or rank ties to another. Loners fill the
@@ -17,7 +18,7 @@ func (in *problem) loners() (list []int) {
 			tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
 		}
 	}
-	if slices.ContainsFunc(in.Nodes, func(n Node) bool { return n.Rank < 0 }) {
+	if slices.ContainsFunc(in.Nodes, func(n engine.Node) bool { return n.Rank < 0 }) {
 		return nil
 	}
 	for v, n := range in.Nodes {
@@ -79,7 +80,7 @@ func (r *ranker) spreadLoners() {
 		c, rank := r.Nodes[v].Cluster, &r.Values[r.node[v]]
 		span, past := r.room(v)
 		// Pieces among its siblings, and phases that its cluster reaches into, are in the way.
-		if pool := r.pool(c); pool != graph.None && (slices.ContainsFunc(r.Clusters, func(c Cluster) bool { return c.Piece }) || !r.Clusters[c].Lane && len(r.phase[pool]) > 1) {
+		if pool := r.pool(c); pool != graph.None && (slices.ContainsFunc(r.Clusters, func(c engine.Cluster) bool { return c.Piece }) || !r.Clusters[c].Lane && len(r.phase[pool]) > 1) {
 			continue
 		}
 		*rank = r.Values[span[0]]

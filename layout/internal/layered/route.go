@@ -16,7 +16,7 @@ import (
 //
 // It needs rows without overlaps. It leaves a whole drawing, anywhere in the plane, whose
 // routes are orthogonal and run through no node and along no other route.
-func routeEdges(ctx context.Context, placed *placement) *Drawing {
+func routeEdges(ctx context.Context, placed *placement) *engine.Drawing {
 	tracks := assignTracks(placed)
 	s := stack(placed, tracks.counts)
 	d := s.drawBoxes()
@@ -36,8 +36,8 @@ func boxAt(centre point, size graph.Size) graph.Box {
 func (s *sheet) centre(b int32) point { return image.Pt(s.x[b], s.middle[s.blocks[b].top]) }
 
 // drawBoxes returns a drawing with the nodes and clusters, and no edges.
-func (s *sheet) drawBoxes() *Drawing {
-	d := engine.NewDrawing(&s.Input)
+func (s *sheet) drawBoxes() *engine.Drawing {
+	d := engine.NewDrawing(&s.Problem)
 	d.Crowded = s.crowded
 	for v, c := range s.cells {
 		centre := s.centre(int32(v))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
@@ -28,13 +29,13 @@ const (
 type rerouter struct {
 	*placement
 	*route.Router
-	d      *Drawing
+	d      *engine.Drawing
 	labels []int // the box of each edge's label
 }
 
 // reroute tries another way for each edge that meets something. If little is then left,
 // it tries detours of any length, and keeps them if they make the drawing clean.
-func reroute(ctx context.Context, pl *placement, d *Drawing) {
+func reroute(ctx context.Context, pl *placement, d *engine.Drawing) {
 	if len(pl.Edges) == 0 || ctx.Err() != nil {
 		return
 	}
@@ -49,7 +50,7 @@ func reroute(ctx context.Context, pl *placement, d *Drawing) {
 
 // improve reroutes edges, the worst first, with the given cost of a crossing or a passage.
 // It returns how many still meet something.
-func improve(ctx context.Context, pl *placement, d *Drawing, cost float64) int {
+func improve(ctx context.Context, pl *placement, d *engine.Drawing, cost float64) int {
 	r := &rerouter{placement: pl, d: d}
 	edges := make([]route.Edge, len(pl.Edges))
 	for i := range edges {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -17,7 +18,7 @@ type tracer struct {
 }
 
 // drawEdges adds the routes and their labels to a drawing that has its boxes.
-func (t *tracer) drawEdges(d *Drawing) {
+func (t *tracer) drawEdges(d *engine.Drawing) {
 	for v, c := range t.cells {
 		centre := t.centre(int32(v))
 		for k, i := range c.loops {
@@ -115,7 +116,7 @@ func (t *tracer) label(i int) graph.Box {
 }
 
 // clip ends a route where it first meets the border of each cluster that its edge ends at.
-func (t *tracer) clip(e *Edge, route []graph.Point, clusters []geom.Rect) []graph.Point {
+func (t *tracer) clip(e *engine.Edge, route []graph.Point, clusters []geom.Rect) []graph.Point {
 	for _, k := range [2]int{1, 0} {
 		end := &route[len(route)-1]
 		if t.inward(e, k) {
@@ -163,7 +164,7 @@ func clusterLoop(r geom.Rect, k int, label graph.Size) ([]graph.Point, graph.Box
 }
 
 // labelEnds puts each end label that has had no room kept for it beside its end.
-func (t *tracer) labelEnds(d *Drawing) {
+func (t *tracer) labelEnds(d *engine.Drawing) {
 	for i, route := range d.Routes {
 		for k, end := range t.Edges[i].Ends {
 			if route == nil || d.Ends[i][k].Placed || end.Label == (graph.Size{}) {
