@@ -22,12 +22,7 @@ func isSized(b *graph.Box) bool { return model.Placed(b) && b.Width > 0 && b.Hei
 
 func centre(b *graph.Box) graph.Point { return graph.Point{X: b.X, Y: b.Y} }
 
-func boxOf(label *graph.Label) *graph.Box {
-	if label == nil {
-		return nil
-	}
-	return label.Box
-}
+func boxOf(label *graph.Label) *graph.Box { return codec.OrZero(label).Box }
 
 // appendPoint appends a point of the model as the file has it.
 func (w *writer) appendPoint(out []byte, p graph.Point, steps float64) []byte {
@@ -107,10 +102,7 @@ func (w *writer) setClusterBox(c *graph.Cluster) {
 // setNodeBox places a node. Its size is left to Graphviz if that gave it this one, and
 // nothing else has changed.
 func (w *writer) setNodeBox(n *graph.Node, changed bool) {
-	var box graph.Box
-	if n.Box != nil {
-		box = *n.Box
-	}
+	box := codec.OrZero(n.Box)
 	if box.Placed && w.anew {
 		w.setPoint("pos", centre(&box))
 		w.carryXlabel(n)

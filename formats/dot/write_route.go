@@ -24,10 +24,7 @@ func (w *writer) setRoute(e *graph.Edge) {
 	if len(controls) < 4 {
 		return
 	}
-	var route graph.Route
-	if e.Route != nil {
-		route = *e.Route
-	}
+	route := codec.OrZero(e.Route)
 	source, target := e.Arrows()
 	w.digits = w.digits[:0]
 	if source != graph.ArrowNone {

@@ -3,6 +3,7 @@ package gml
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -17,13 +18,6 @@ func sameBox(a, b graph.Box) bool {
 	return a.Placed == b.Placed && near(a.X, b.X) && near(a.Y, b.Y) && near(a.Width, b.Width) && near(a.Height, b.Height)
 }
 
-func orZero[T any](p *T) (value T) {
-	if p != nil {
-		value = *p
-	}
-	return value
-}
-
 func sameParts(a, b *graph.Label) bool {
 	return slices.EqualFunc(a.Shown(), b.Shown(), samePart) && (a.Shown() == nil || sameBox(a.Parts.Frame, b.Parts.Frame))
 }
@@ -35,7 +29,7 @@ func samePart(a, b graph.Part) bool {
 }
 
 func sameLabelBox(a, b *graph.Label) bool {
-	return sameBox(orZero(orZero(a).Box), orZero(orZero(b).Box))
+	return sameBox(codec.OrZero(codec.OrZero(a).Box), codec.OrZero(codec.OrZero(b).Box))
 }
 
 // settled returns the label of a node or cluster with its parts where they lie on its box now.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -59,7 +60,7 @@ func (l *list) addRefinement(from, to *graph.Label, withText bool) {
 	}
 	l.addMarkup(to.Markup, to.Source)
 	if !sameLabelBox(from, to) {
-		l.addBoxNote("box", orZero(to.Box))
+		l.addBoxNote("box", codec.OrZero(to.Box))
 	}
 	if sameParts(from, to) && (!retexted || to.Shown() == nil) {
 		return
@@ -155,7 +156,7 @@ func (l *list) addPart(p *graph.Part) {
 func (l list) part() graph.Part {
 	p := graph.Part{
 		Text: l.text("text"), Box: l.block("box").box(), Align: yed.AlignOf(l.text("align")),
-		Underline: l.says("underline", true), Band: l.says("band", true), Style: orZero(l.style()),
+		Underline: l.says("underline", true), Band: l.says("band", true), Style: codec.OrZero(l.style()),
 	}
 	p.Markup, p.Source = l.markup()
 	p.Angle, _ = l.number("angle")
@@ -176,7 +177,7 @@ func (l *list) addStyle(s *graph.Style) {
 func (l list) style() (s *graph.Style) {
 	for _, f := range fields {
 		if p := l.scalar(styleKey + f.name); p != nil {
-			s = new(orZero(s))
+			s = new(codec.OrZero(s))
 			f.set(s, p.text)
 		}
 	}
@@ -193,7 +194,7 @@ func (w *writer) noteNode(n *graph.Node) {
 		for i, text := range classTexts(c) {
 			w.notes.addSaid(classKeys[i], *text)
 		}
-		w.notes.addString("for", fingerprint(orZero(n.Label).Text))
+		w.notes.addString("for", fingerprint(codec.OrZero(n.Label).Text))
 		w.notes.close(at)
 	}
 }
@@ -209,7 +210,7 @@ func (l list) readNodeNotes(n *graph.Node) {
 	if rank, err := strconv.ParseInt(l.text("rank"), 10, 32); err == nil {
 		n.Rank = graph.Rank(rank)
 	}
-	if note := l.block("class"); note != nil && note.text("for") == fingerprint(orZero(n.Label).Text) {
+	if note := l.block("class"); note != nil && note.text("for") == fingerprint(codec.OrZero(n.Label).Text) {
 		n.Class = &graph.Class{}
 		for i, text := range classTexts(n.Class) {
 			*text = note.text(classKeys[i])

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -50,7 +51,7 @@ func (e *element) shownRoute(source, target graph.Box) *graph.Route {
 		r.Curve = graph.Curve(kind)
 	}
 	if r.Curve == graph.CurveArc && len(r.Points) == 0 && source.Placed && target.Placed {
-		r.Points = apex(orCentre(r.Start, source), orCentre(r.End, target), graphics)
+		r.Points = apex(codec.OrCentre(r.Start, source), codec.OrCentre(r.End, target), graphics)
 	}
 	if len(r.Points) == 0 {
 		r.Curve, r.Points = graph.CurvePolyline, nil
@@ -105,13 +106,6 @@ func takePort(port **graph.Point, p graph.Point, b graph.Box) bool {
 		*port = &graph.Point{X: p.X, Y: p.Y}
 	}
 	return true
-}
-
-func orCentre(port *graph.Point, b graph.Box) graph.Point {
-	if port != nil {
-		return *port
-	}
-	return graph.Point{X: b.X, Y: b.Y}
 }
 
 // apex returns the apex of an arc that is given by its height alone. A positive

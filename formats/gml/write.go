@@ -82,9 +82,7 @@ func (w *writer) start(s subject, style *graph.Style, box *graph.Box, native gra
 		w.style = graph.Style{}
 	}
 	w.subject, w.pairs, w.notes, w.styled = s, w.pairs[:0], w.notes[:0], style != nil
-	if box != nil {
-		w.box = *box
-	}
+	w.box = codec.OrZero(box)
 	w.old.loadNative(native, s.role)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -21,7 +22,7 @@ func (w *writer) labelUnchanged(role labels.Role, want *graph.Label) bool {
 		return ok == (want != nil)
 	}
 	return was.Text == want.Text && (want.Shown() == nil || w.role != roleEdge && sameParts(&was, want) ||
-		sameParts(&was, want) && (sameLabelBox(&was, want) || !orZero(want.Box).Placed))
+		sameParts(&was, want) && (sameLabelBox(&was, want) || !codec.OrZero(want.Box).Placed))
 }
 
 // addLabel adds the pair "label". In yEd's dialect every node has one, since
@@ -144,7 +145,7 @@ func (w *writer) addMainLabel() {
 // addFirstPlace says how the label of a node or group is shown, which yEd has not said yet.
 func (w *writer) addFirstPlace() {
 	at := anchor{position: "c", distance: usualDistance}
-	if b := orZero(orZero(w.label).Box); b.Placed && w.box.Placed && w.class == nil {
+	if b := codec.OrZero(codec.OrZero(w.label).Box); b.Placed && w.box.Placed && w.class == nil {
 		at = nearestAnchor(b, w.box)
 	} else if w.group {
 		at.position = "t"
@@ -188,7 +189,7 @@ func (w *writer) addLabelPlace(old list) (moved bool) {
 	if w.role != roleEdge || w.label == nil || w.labelKept && w.label.Shown() != nil {
 		return false
 	}
-	b, was := orZero(w.label.Box), freeBox(old)
+	b, was := codec.OrZero(w.label.Box), freeBox(old)
 	if !b.Placed {
 		return was != nil
 	}
@@ -210,7 +211,7 @@ func (w *writer) addParts() {
 			switch p := &parts[i]; {
 			case w.role != roleEdge:
 				w.addAnchor(nearestAnchor(labels.Extent(p), w.box))
-			case orZero(w.label.Box).Placed:
+			case codec.OrZero(w.label.Box).Placed:
 				w.addFreePlace(labels.Extent(p), p.Box)
 			case i%2 == 0:
 				w.addPosition("head")

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -83,9 +84,9 @@ func (w *writer) isPort(p graph.Point, b graph.Box) bool {
 func (w *writer) addLine(r graph.Route, source, target graph.Box) {
 	// OGDF drops a point at either centre, and fails on a Line that is left empty.
 	offCentre := func(p graph.Point) bool {
-		return !tolerance.SamePoint(&p, new(orCentre(nil, source))) && !tolerance.SamePoint(&p, new(orCentre(nil, target)))
+		return !tolerance.SamePoint(&p, new(codec.OrCentre(nil, source))) && !tolerance.SamePoint(&p, new(codec.OrCentre(nil, target)))
 	}
-	if w.dialect.ogdf && !slices.ContainsFunc(r.Points, offCentre) && !offCentre(orCentre(r.Start, source)) && !offCentre(orCentre(r.End, target)) ||
+	if w.dialect.ogdf && !slices.ContainsFunc(r.Points, offCentre) && !offCentre(codec.OrCentre(r.Start, source)) && !offCentre(codec.OrCentre(r.End, target)) ||
 		!w.dialect.ogdf && len(r.Points) == 0 {
 		return
 	}
@@ -93,20 +94,20 @@ func (w *writer) addLine(r graph.Route, source, target graph.Box) {
 		w.pairs.addString("type", curveNames[r.Curve])
 	}
 	if r.Curve == graph.CurveArc && len(r.Points) == 1 && source.Placed && target.Placed {
-		w.addArc(orCentre(r.Start, source), r.Points[0], orCentre(r.End, target))
+		w.addArc(codec.OrCentre(r.Start, source), r.Points[0], codec.OrCentre(r.End, target))
 	}
 	if !w.dialect.ogdf {
 		r.Start, r.End = nil, nil
 	}
 	at := w.pairs.open("Line")
 	if source.Placed {
-		w.addPoint(orCentre(r.Start, source))
+		w.addPoint(codec.OrCentre(r.Start, source))
 	}
 	for _, p := range r.Points {
 		w.addPoint(p)
 	}
 	if target.Placed {
-		w.addPoint(orCentre(r.End, target))
+		w.addPoint(codec.OrCentre(r.End, target))
 	}
 	w.pairs.close(at)
 }
@@ -130,7 +131,7 @@ func (w *writer) addArc(a, apex, b graph.Point) {
 
 // addAnchors adds the ports of a route in half-sizes of their nodes.
 func (w *writer) addAnchors(r graph.Route, source, target graph.Box) {
-	start, end := orCentre(r.Start, source), orCentre(r.End, target)
+	start, end := codec.OrCentre(r.Start, source), codec.OrCentre(r.End, target)
 	offsets := [...]float64{start.X - source.X, start.Y - source.Y, end.X - target.X, end.Y - target.Y}
 	sizes := [...]float64{source.Width, source.Height, target.Width, target.Height}
 	at := w.pairs.open("edgeAnchor")

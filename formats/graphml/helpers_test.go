@@ -154,10 +154,7 @@ func essence(g *graph.Graph) map[string]entry {
 				it.Ends = append(it.Ends, g.Nodes[end.Node].ID)
 			}
 		}
-		var style graph.Style
-		if e.Style != nil {
-			style = *e.Style
-		}
+		style := codec.OrZero(e.Style)
 		style.SourceArrow, style.TargetArrow = e.Arrows()
 		add(fmt.Sprintf("edge %d %s", i, e.ID), it, graph.None, e.Label, nil, &style, e.Attrs)
 	}

@@ -42,7 +42,7 @@ func merge(patch *codec.Patch) {
 	p.element(p.file.root, p.before.root, p.after.root)
 	p.edges()
 	p.declare()
-	if match := declaredEncoding.FindStringSubmatch(p.Text); match != nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
+	if match := codec.XMLEncoding.FindStringSubmatch(p.Text); match != nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
 		for i := range p.Edits {
 			p.Edits[i].Text = inASCII(p.Edits[i].Text)
 		}
@@ -50,10 +50,9 @@ func merge(patch *codec.Patch) {
 }
 
 var (
-	declaredEncoding = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)`)
-	attribute        = regexp.MustCompile(`\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')`)
-	commentOrCData   = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[.*?]]>`)
-	keyUse           = regexp.MustCompile(`\skey="([^"]*)"`)
+	attribute      = regexp.MustCompile(`\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')`)
+	commentOrCData = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[.*?]]>`)
+	keyUse         = regexp.MustCompile(`\skey="([^"]*)"`)
 )
 
 func isComment(markup string) bool { return strings.HasPrefix(markup, "<!--") }

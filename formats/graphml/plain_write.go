@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/loss"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
@@ -64,10 +65,7 @@ func plainBends(route *graph.Route, ends graphics.Ends) []graph.Point {
 }
 
 func (e *edit) writePlainBox(box *graph.Box) {
-	var b graph.Box
-	if box != nil {
-		b = *box
-	}
+	b := codec.OrZero(box)
 	if e.w.keyWith(fieldPos, forNode) != nil {
 		e.setOrDrop(fieldPos, graphics.FormatList(", ", b.X, b.Y), b.Placed)
 	} else {

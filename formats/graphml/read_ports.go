@@ -3,6 +3,7 @@ package graphml
 import (
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 )
 
 // port reads the current port, and any inside it. Only yEd Live says where one is.
@@ -27,10 +28,7 @@ func (r *reader) port(node string) {
 		r.noteExtra("named ports")
 		return
 	}
-	location := datum{}
-	if k.fallback != nil {
-		location = *k.fallback
-	}
+	location := codec.OrZero(k.fallback)
 	for _, value := range data {
 		if value.key == k {
 			location = value

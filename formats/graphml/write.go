@@ -2,7 +2,6 @@ package graphml
 
 import (
 	"bufio"
-	"fmt"
 
 	"github.com/beevik/etree"
 
@@ -20,10 +19,7 @@ import (
 // yEd Live or from a flat file is written as it came, and any other for yEd on
 // the desktop; the keys of a plain file are kept up to date beside yEd's.
 func writeText(to *bufio.Writer, g *graph.Graph, out *codec.Output) error {
-	w, err := newWriter(g, out)
-	if err != nil {
-		return err
-	}
+	w := newWriter(g, out)
 	// Edges come first since they decide which ports the nodes have, and the
 	// root last since its keys and namespaces are those that turn out to be used.
 	nodes, edges := &printer{w: w}, &printer{w: w}
@@ -71,7 +67,7 @@ type writer struct {
 	spare        *edit               // one that has been printed
 }
 
-func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
+func newWriter(g *graph.Graph, out *codec.Output) *writer {
 	w := &writer{g: g, out: out, scanner: xmlscan.New(""), bareEdges: map[bareEdge][]byte{}}
 	doc, native := g.Native.(*document)
 	if !native {
@@ -90,10 +86,8 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 		w.plain, w.flat = true, true
 	case out.Dialect == "" && doc.usesLive && !doc.usesDesktop:
 		w.live = true
-	case out.Dialect == "" || out.Dialect == "yed":
-		w.desktop, w.plain = true, mirrored || native && !doc.ForYEd()
 	default:
-		return nil, fmt.Errorf("GraphML has the dialects yed and plain, not %q", out.Dialect)
+		w.desktop, w.plain = true, mirrored || native && !doc.ForYEd()
 	}
 	if !w.flat {
 		w.g = model.Coloured(g)
@@ -104,7 +98,7 @@ func newWriter(g *graph.Graph, out *codec.Output) (*writer, error) {
 	if w.flat {
 		w.planKeyIDs()
 	}
-	return w, nil
+	return w
 }
 
 func (w *writer) fail(err error) {

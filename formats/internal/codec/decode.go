@@ -133,7 +133,8 @@ func fromWide(data []byte, width int, order binary.ByteOrder, in *Input) ([]byte
 }
 
 var (
-	xmlEncoding = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']`)
+	// XMLEncoding finds the encoding that a document declares.
+	XMLEncoding = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']`)
 	dotCharset  = regexp.MustCompile(`^charset"?\s*=\s*"?([\w-]+)`)
 )
 
@@ -199,7 +200,7 @@ func firstInvalid(data []byte) (first int, mostlyValid bool) {
 func declaredEncoding(data []byte) string {
 	const reach = 512
 	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")) {
-		if match := xmlEncoding.FindSubmatch(data[:min(len(data), reach)]); match != nil {
+		if match := XMLEncoding.FindSubmatch(data[:min(len(data), reach)]); match != nil {
 			return string(match[1])
 		}
 		return ""

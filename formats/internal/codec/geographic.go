@@ -120,9 +120,7 @@ func PlaceOnMap(g *graph.Graph) {
 	boxes := make([]graph.Box, len(nodes))
 	place := func() {
 		for k, i := range nodes {
-			if was := g.Nodes[i].Box; was != nil {
-				boxes[k] = *was
-			}
+			boxes[k] = OrZero(g.Nodes[i].Box)
 			at := p.project(places[k])
 			boxes[k].X, boxes[k].Y, boxes[k].Placed = at.X, at.Y, true
 			g.Nodes[i].Box = &boxes[k]

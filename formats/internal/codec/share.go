@@ -61,3 +61,19 @@ func (s *Slab[T]) Clone(list []T) []T {
 	}
 	return append(s.take(len(list))[:0], list...)
 }
+
+// OrZero returns what p points to, or the zero value if it is nil.
+func OrZero[T any](p *T) (value T) {
+	if p != nil {
+		value = *p
+	}
+	return value
+}
+
+// OrCentre returns a port, or the centre of its box if it is nil.
+func OrCentre(port *graph.Point, box graph.Box) graph.Point {
+	if port != nil {
+		return *port
+	}
+	return graph.Point{X: box.X, Y: box.Y}
+}

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 )
@@ -90,10 +91,7 @@ func (m *maker) edgeNotation(e *graph.Edge) {
 
 // parts returns a label in parts, about the box of its owner, which may be nil.
 func (m *maker) parts(owner *graph.Box) *graph.Label {
-	var frame graph.Box
-	if owner != nil {
-		frame = *owner
-	}
+	frame := codec.OrZero(owner)
 	parts := make([]graph.Part, 1+m.IntN(3))
 	for i := range parts {
 		parts[i] = graph.Part{

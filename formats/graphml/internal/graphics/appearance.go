@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -42,20 +43,10 @@ type Owner struct {
 }
 
 // Text returns the text of the label, or "".
-func (l *Appearance) Text() string {
-	if l.Label == nil {
-		return ""
-	}
-	return l.Label.Text
-}
+func (l *Appearance) Text() string { return codec.OrZero(l.Label).Text }
 
 // LabelBox returns the box of the label, or nil.
-func (l *Appearance) LabelBox() *graph.Box {
-	if l.Label == nil {
-		return nil
-	}
-	return l.Label.Box
-}
+func (l *Appearance) LabelBox() *graph.Box { return codec.OrZero(l.Label).Box }
 
 // SetArrows says which arrows an edge shows. It is directed if it shows any.
 func (l *Appearance) SetArrows(source, target graph.Arrow) {
@@ -82,14 +73,8 @@ func Near(a, b float64) bool { return rounding.Near(a, b) }
 const rounding curve.Tolerance = 1e-7
 
 // SameBox reports whether two boxes, either of which may be nil, agree.
-func SameBox(a, b *graph.Box) bool {
-	var none graph.Box
-	if a == nil {
-		a = &none
-	}
-	if b == nil {
-		b = &none
-	}
+func SameBox(one, other *graph.Box) bool {
+	a, b := codec.OrZero(one), codec.OrZero(other)
 	return a.Placed == b.Placed && Near(a.Width, b.Width) && Near(a.Height, b.Height) &&
 		(!a.Placed || Near(a.X, b.X) && Near(a.Y, b.Y))
 }
@@ -120,10 +105,7 @@ const (
 // Sized returns the box of a node or cluster, with room for its text in place
 // of a size that is not known.
 func (l *Appearance) Sized(host yed.Host) *graph.Box {
-	var b graph.Box
-	if l.Box != nil {
-		b = *l.Box
-	}
+	b := codec.OrZero(l.Box)
 	width, height := dotSide, dotSide
 	if l.Style.Shape != graph.ShapePoint {
 		width, height = host.TextSize(cmp.Or(l.Label, &graph.Label{}), l.Style.FontSize)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/outline"
@@ -31,14 +32,7 @@ func (e Ends) Visible(route *graph.Route) []graph.Point {
 // Span returns where a route starts and ends, if both are known.
 func (e Ends) Span(route *graph.Route) (start, end graph.Point, known bool) {
 	source, target := e.Boxes()
-	start, end = graph.Point{X: source.X, Y: source.Y}, graph.Point{X: target.X, Y: target.Y}
-	if route.Start != nil {
-		start = *route.Start
-	}
-	if route.End != nil {
-		end = *route.End
-	}
-	return start, end, source.Placed && target.Placed
+	return codec.OrCentre(route.Start, source), codec.OrCentre(route.End, target), source.Placed && target.Placed
 }
 
 // Apex returns the apex of an arc, as for curve.Apex, as its single point.
@@ -54,10 +48,7 @@ func Apex(start, end graph.Point, height float64) []graph.Point {
 // a polyline or one of curves, and has ports only at ends with a place. An end
 // that aims at a member of its cluster gets a port there.
 func (e Ends) Drawable(route *graph.Route, curves ...graph.Curve) graph.Route {
-	var r graph.Route
-	if route != nil {
-		r = *route
-	}
+	r := codec.OrZero(route)
 	if r.Curve != graph.CurvePolyline && !slices.Contains(curves, r.Curve) || r.StartTip != nil || r.EndTip != nil {
 		r = e.flattened(r)
 	}

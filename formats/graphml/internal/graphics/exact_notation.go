@@ -48,7 +48,7 @@ var notationProperties = []property{
 			return toJSON(new(encoded(l.Style.Image))), l.Style.Image != graph.Image{}
 		},
 		set: func(l *Appearance, value string, _ bool) {
-			l.Style.Image = decoded(*cmp.Or(fromJSON[graph.Image](value), &graph.Image{}))
+			l.Style.Image = decoded(codec.OrZero(fromJSON[graph.Image](value)))
 		},
 	},
 	{
@@ -72,12 +72,7 @@ var notationProperties = []property{
 // labelProperties returns the properties of the label with a role: its text, its box, its
 // parts and its markup.
 func labelProperties(name string, role labels.Role) []property {
-	of := func(l *Appearance) graph.Label {
-		if label := *l.LabelFor(role); label != nil {
-			return *label
-		}
-		return graph.Label{}
-	}
+	of := func(l *Appearance) graph.Label { return codec.OrZero(*l.LabelFor(role)) }
 	has := func(l *Appearance) bool { return *l.LabelFor(role) != nil }
 	edit := func(change func(label *graph.Label, value string, said bool)) func(*Appearance, string, bool) {
 		return func(l *Appearance, value string, said bool) {
@@ -187,9 +182,8 @@ func SameTable(a, b *graph.Table) bool {
 
 func sameLanes(a, b []graph.Lane) bool {
 	return slices.EqualFunc(a, b, func(p, q graph.Lane) bool {
-		own, other := Appearance{Label: p.Label}, Appearance{Label: q.Label}
-		return p.ID == q.ID && Near(p.Size, q.Size) && p.Insets == q.Insets && p.Header == q.Header && own.Text() == other.Text() &&
-			*cmp.Or(p.Style, &own.Style) == *cmp.Or(q.Style, &other.Style) && sameLanes(p.Lanes, q.Lanes)
+		return p.ID == q.ID && Near(p.Size, q.Size) && p.Insets == q.Insets && p.Header == q.Header &&
+			codec.OrZero(p.Label).Text == codec.OrZero(q.Label).Text && codec.OrZero(p.Style) == codec.OrZero(q.Style) && sameLanes(p.Lanes, q.Lanes)
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -120,7 +121,7 @@ const farthest = 1e6
 // readNodeLabels sets the label of a node or cluster, and its font from the first label.
 // With banded set, a title lies on a band of the border's colour.
 func (s Shared) readNodeLabels(list *etree.Element, a *graphics.Appearance, banded bool) {
-	box, centred := *cmp.Or(a.Box, &graph.Box{}), true
+	box, centred := codec.OrZero(a.Box), true
 	var parts []graph.Part
 	for _, l := range s.labelsIn(list) {
 		p := s.onNode(l, graph.Size{Width: box.Width, Height: box.Height})
