@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/internal/model"
 )
 
@@ -63,23 +64,10 @@ func passages(g *graph.Graph) (count int) {
 		for i := 1; i < len(line); i++ {
 			index.Search(geom.Bounds(line[i-1], line[i]).Meets, func(c int) {
 				if counted[c] <= e {
-					// An edge that ends on the border does not cross it there.
 					counted[c] = e + 1
-					count += min(borderCrossings(line, boxes[c].Grown(-0.5)), borderCrossings(line, boxes[c].Grown(0.5))) / 2
+					count += obstacle.Passages(boxes[c], line)
 				}
 			})
-		}
-	}
-	return count
-}
-
-func borderCrossings(line []graph.Point, r geom.Rect) (count int) {
-	for i := 1; i < len(line); i++ {
-		switch from, to := r.Meets(geom.Bounds(line[i-1])), r.Meets(geom.Bounds(line[i])); {
-		case from != to:
-			count++
-		case !from && r.MeetsSegment(line[i-1], line[i]):
-			count += 2
 		}
 	}
 	return count

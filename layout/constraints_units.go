@@ -227,7 +227,7 @@ func (c *contraction) expand(drawn *graph.Graph) *graph.Graph {
 	}
 	for i := range c.straight {
 		a, b := geom.RectOf(c.members[out.Edges[i].Source.Node]), geom.RectOf(c.members[out.Edges[i].Target.Node])
-		routes[i] = []graph.Point{nearestIn(a, b.Centre()), nearestIn(b, a.Centre())}
+		routes[i] = []graph.Point{a.Closest(b.Centre()), b.Closest(a.Centre())}
 	}
 	for _, v := range slices.Concat(c.units...) {
 		feet, ends := approach(routes, c.halves[v], c.job.sizes.Nodes[v], *out.Nodes[v].Box, c.members[v])

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
@@ -21,8 +22,8 @@ func mayCollapse(g *graph.Graph) bool { return !(&problem.Problem{Graph: g}).Has
 func (s *Sizes) collapsed(c *folding.Collapsed) *Sizes {
 	const leastWidth, leastHeight, padding = 54, 36, 16
 	out := &Sizes{
-		Nodes: pick(s.Nodes, c.Nodes), Clusters: pick(s.Clusters, c.Clusters),
-		Edges: pick(s.Edges, c.Edges), EdgeEnds: pick(s.EdgeEnds, c.Edges), Title: s.Title,
+		Nodes: arrays.Pick(s.Nodes, c.Nodes), Clusters: arrays.Pick(s.Clusters, c.Clusters),
+		Edges: arrays.Pick(s.Edges, c.Edges), EdgeEnds: arrays.Pick(s.EdgeEnds, c.Edges), Title: s.Title,
 	}
 	for _, i := range c.Clusters {
 		out.Lanes = append(out.Lanes, s.laneTexts(i))
@@ -39,14 +40,6 @@ func (s *Sizes) collapsed(c *folding.Collapsed) *Sizes {
 		out.Nodes = append(out.Nodes, need)
 	}
 	return out
-}
-
-func pick[T any](all []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = all[i]
-	}
-	return picked
 }
 
 // opened returns a warning if g has closed clusters, which its new drawing shows open.

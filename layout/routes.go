@@ -30,13 +30,9 @@ func footOf(routes [][]graph.Point, h int) graph.Point {
 func approach(routes [][]graph.Point, halves []int, need NodeSize, box, room graph.Box) (feet, ends []graph.Point) {
 	r := geom.RectOf(room)
 	for _, h := range halves {
-		feet = append(feet, nearestIn(r, footOf(routes, h)))
+		feet = append(feet, r.Closest(footOf(routes, h)))
 	}
 	return feet, need.contour().Attach(box, room, feet)
-}
-
-func nearestIn(r geom.Rect, p graph.Point) graph.Point {
-	return graph.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
 }
 
 // intoField carries an end on from a node's outline to a field that does not touch that.

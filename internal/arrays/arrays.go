@@ -41,6 +41,15 @@ func Room[T any](s []T, n int) []T {
 	return append(make([]T, 0, max(len(s)+n, 2*cap(s))), s...)
 }
 
+// Pick returns the elements of a list at some indices.
+func Pick[T any, I int | int32](list []T, indices []I) []T {
+	picked := make([]T, len(indices))
+	for k, i := range indices {
+		picked[k] = list[i]
+	}
+	return picked
+}
+
 // Groups lists indices by key. The zero value is ready for Sort.
 type Groups struct {
 	Start []int32 // where each key's indices begin in Items, and last where they all end

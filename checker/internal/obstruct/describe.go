@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/model/naming"
@@ -94,7 +95,7 @@ func (d *describer) paths() string {
 
 // along returns the vertices of a path.
 func (d *describer) along(halves []int32) []int32 {
-	return append(pick(d.in.Ends, halves), d.in.Ends[halves[len(halves)-1]^1])
+	return append(arrays.Pick(d.in.Ends, halves), d.in.Ends[halves[len(halves)-1]^1])
 }
 
 // path names the vertices along a path. Of a long one it names only the first two, the

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -28,7 +29,7 @@ func EdgesToDrop(ctx context.Context, in *clustered.Instance, core []int32, budg
 	// shrink puts edges back from the end of its list. So one dropped edge goes back
 	// first, and those that it displaces may make room for others.
 	random := rand.New(rand.NewPCG(1, 1))
-	shuffled := func(list []int32) []int32 { return pick(list, permutation(random, len(list))) }
+	shuffled := func(list []int32) []int32 { return arrays.Pick(list, permutation(random, len(list))) }
 	for fruitless := 0; fruitless < fruitlessRounds && len(best) > 2; fruitless++ {
 		dropped := shuffled(best)
 		trial := j.shrink(slices.Concat(dropped[1:], shuffled(Except(in, best))), cures)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -76,7 +77,7 @@ func (j *judge) neededClusters(in *clustered.Instance, edges []int32) []int32 {
 		return clusters
 	}
 	part := in.Restrict(edges) // which numbers clusters[i] as i
-	return pick(clusters, j.shrink(upTo(len(clusters)), func(kept []int32) bool { return j.fails(withOnly(part, kept)) }))
+	return arrays.Pick(clusters, j.shrink(upTo(len(clusters)), func(kept []int32) bool { return j.fails(withOnly(part, kept)) }))
 }
 
 // withOnly dissolves all but some clusters, given in ascending order, and
@@ -104,12 +105,4 @@ func upTo(n int) []int32 {
 		list[i] = int32(i)
 	}
 	return list
-}
-
-func pick(list, positions []int32) []int32 {
-	out := make([]int32, len(positions))
-	for i, at := range positions {
-		out[i] = list[at]
-	}
-	return out
 }

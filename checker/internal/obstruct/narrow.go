@@ -3,6 +3,7 @@ package obstruct
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -42,7 +43,9 @@ func narrow(j *judge, in *clustered.Instance, edges []int32) []int32 {
 
 func (s *search) suffice(edges []int32) bool { return s.fails(s.part.Restrict(edges)) }
 
-func (s *search) keep(edges []int32) { s.part, s.first = s.part.Restrict(edges), pick(s.first, edges) }
+func (s *search) keep(edges []int32) {
+	s.part, s.first = s.part.Restrict(edges), arrays.Pick(s.first, edges)
+}
 
 // smooth makes one edge of each path within a cluster whose inner vertices have
 // no other edges. Dropping any edge of such a path is as good as dropping all.
@@ -66,9 +69,9 @@ func (s *search) smooth() {
 			old = append(old, h)
 		}
 	}
-	out := &clustered.Instance{Cluster: in.Cluster, Parent: in.Parent, Ends: pick(in.Ends, old)}
+	out := &clustered.Instance{Cluster: in.Cluster, Parent: in.Parent, Ends: arrays.Pick(in.Ends, old)}
 	if in.Next != nil {
-		out.Next = pick(number, pick(in.Next, old))
+		out.Next = arrays.Pick(number, arrays.Pick(in.Next, old))
 	}
 	s.part, s.first = out, first
 }

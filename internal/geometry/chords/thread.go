@@ -159,7 +159,7 @@ func (t *threader) departure(s *strand, k int, c *corner) graph.Point {
 		slices.Reverse(line)
 	}
 	near := geom.RectOf(*t.g.Nodes[t.Tag(c.middle())].Box).Grown(2 * clearance)
-	i := slices.IndexFunc(line, func(p graph.Point) bool { return !near.Meets(geom.Bounds(p)) })
+	i := slices.IndexFunc(line, func(p graph.Point) bool { return !near.Holds(p) })
 	if i < 0 {
 		return line[len(line)-1]
 	}
@@ -230,9 +230,9 @@ func (t *threader) gate(h int32, least, most float64) *gate {
 		g := &gate{from: from, along: graph.Point{X: (to.X - from.X) / length, Y: (to.Y - from.Y) / length}, least: least, most: most}
 		g.start = (least + most) / 2
 		switch {
-		case !t.inside.Meets(geom.Bounds(to)):
+		case !t.inside.Holds(to):
 			g.outer, g.least, g.start = true, outerGap, 0
-		case !t.inside.Meets(geom.Bounds(from)):
+		case !t.inside.Holds(from):
 			g.outer, g.most, g.start = true, length-outerGap, length
 		}
 		t.at[h], t.gates = g, append(t.gates, g)

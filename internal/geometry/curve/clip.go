@@ -38,7 +38,7 @@ func clipStart(path []piece, g *graph.Graph, end, other graph.End) []piece {
 	}
 	var buf [maxCorners]graph.Point
 	outline := AppendOutline(buf[:0], shape, box)
-	if start := path[0].c[0]; !inside(outline, start) && geom.Convex(outline).Depth(start) < -onOutline {
+	if start := path[0].c[0]; !geom.Convex(outline).Holds(start) && geom.Convex(outline).Depth(start) < -onOutline {
 		return path
 	}
 	for i, p := range path {
@@ -64,23 +64,12 @@ func near(a, b graph.Point) bool {
 	return math.Abs(a.X-b.X) <= onOutline && math.Abs(a.Y-b.Y) <= onOutline
 }
 
-func inside(outline []graph.Point, p graph.Point) bool {
-	a := outline[len(outline)-1]
-	for _, b := range outline {
-		if geom.Side(a, b, p) < 0 {
-			return false
-		}
-		a = b
-	}
-	return true
-}
-
 // exit returns the parameter at which p, starting inside outline, first leaves it.
 func (p piece) exit(outline []graph.Point) (float64, bool) {
 	if p.straight {
 		return segmentExit(outline, p.c[0], p.c[3])
 	}
-	return p.leave(func(q graph.Point) bool { return inside(outline, q) })
+	return p.leave(geom.Convex(outline).Holds)
 }
 
 // leave returns the parameter at which p first stops passing a test.

@@ -51,16 +51,12 @@ func appendNaturalSpline(path []piece, p []graph.Point) []piece {
 		factor[i], third[i] = carried, before
 	}
 	for i := last - 1; i >= 0; i-- {
-		third[i] = shift(third[i], third[i+1], -factor[i])
+		third[i] = geom.Step(third[i], third[i+1], -factor[i])
 	}
 	for i := range last {
-		path = append(path, bezier(p[i], shift(p[i], third[i], 1), shift(p[i+1], third[i+1], -1), p[i+1]))
+		path = append(path, bezier(p[i], geom.Step(p[i], third[i], 1), geom.Step(p[i+1], third[i+1], -1), p[i+1]))
 	}
 	return path
-}
-
-func shift(p, by graph.Point, times float64) graph.Point {
-	return graph.Point{X: p.X + by.X*times, Y: p.Y + by.Y*times}
 }
 
 // appendBSpline appends the uniform cubic B-spline on p, with each end point
@@ -119,9 +115,9 @@ func appendSweep(path []piece, centre, a, b graph.Point, sense float64) []piece 
 		next := b
 		if i < parts {
 			sin, cos := math.Sincos(from + step*float64(i))
-			next = shift(centre, graph.Point{X: cos, Y: sin}, radius)
+			next = geom.Step(centre, graph.Point{X: cos, Y: sin}, radius)
 		}
-		path = append(path, bezier(a, shift(a, tangent(a), handle), shift(next, tangent(next), -handle), next))
+		path = append(path, bezier(a, geom.Step(a, tangent(a), handle), geom.Step(next, tangent(next), -handle), next))
 		a = next
 	}
 	return path

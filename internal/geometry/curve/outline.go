@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 const maxCorners = 32
@@ -87,7 +88,7 @@ func appendRoundedBox(corners []graph.Point, box graph.Box) []graph.Point {
 		side := square[(i+2)%4]
 		centre := graph.Point{X: box.X + side.X*(box.Width/2-radius), Y: box.Y + side.Y*(box.Height/2-radius)}
 		for j := 0; j <= quarter; j += 2 {
-			corners = append(corners, shift(centre, circle[(i*quarter+j)%maxCorners], radius))
+			corners = append(corners, geom.Step(centre, circle[(i*quarter+j)%maxCorners], radius))
 		}
 	}
 	return corners

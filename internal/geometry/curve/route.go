@@ -34,9 +34,8 @@ func (t Tolerance) SameRoute(a, b *graph.Route) bool {
 		slices.EqualFunc(a.Points, b.Points, func(p, q graph.Point) bool { return t.SamePoint(&p, &q) })
 }
 
-// Thinned drops the points of a line that lie within a distance of what is left, by
-// the method of Douglas and Peucker, so that a curve becomes few enough bends to edit.
-// It takes linear time.
+// Thinned is geom.Thinned for a line that is to be written, so that a curve becomes few
+// enough bends to edit. It takes linear time.
 func Thinned(line []graph.Point, distance float64) []graph.Point {
 	const (
 		reach = 256  // bounds the time on a line that splits unevenly
@@ -46,43 +45,16 @@ func Thinned(line []graph.Point, distance float64) []graph.Point {
 		return line
 	}
 	kept := []graph.Point{line[0]}
-	var thin func(part []graph.Point)
-	thin = func(part []graph.Point) {
-		last := len(part) - 1
-		farthest, most := 0, distance
-		for i := 1; i < last; i++ {
-			if _, d := Project(part[i], part[0], part[last]); d > most+tie {
-				farthest, most = i, d
-			}
-		}
-		if farthest == 0 {
-			kept = append(kept, part[last])
-			return
-		}
-		thin(part[:farthest+1])
-		thin(part[farthest:])
-	}
 	for ; len(line) > reach+1; line = line[reach:] {
-		thin(line[:reach+1])
+		kept = geom.AppendThinned(kept, line[:reach+1], distance, tie)
 	}
-	thin(line)
-	return kept
-}
-
-// Project returns how far along the segment from a to b, from 0 to 1, it comes
-// nearest to p, and how near.
-func Project(p, a, b graph.Point) (ratio, distance float64) {
-	dx, dy := b.X-a.X, b.Y-a.Y
-	if along := ((p.X-a.X)*dx + (p.Y-a.Y)*dy) / (dx*dx + dy*dy); along > 0 {
-		ratio = min(along, 1)
-	}
-	return ratio, math.Hypot(a.X+ratio*dx-p.X, a.Y+ratio*dy-p.Y)
+	return geom.AppendThinned(kept, line, distance, tie)
 }
 
 // Apex returns the apex of the arc that stands height to the left of the line from a
 // to b, as seen on screen. a and b must differ.
 func Apex(a, b graph.Point, height float64) graph.Point {
-	return shift(geom.Mix(a, b, 0.5), graph.Point{X: b.Y - a.Y, Y: a.X - b.X}, height/math.Hypot(b.X-a.X, b.Y-a.Y))
+	return geom.Step(geom.Mix(a, b, 0.5), graph.Point{X: b.Y - a.Y, Y: a.X - b.X}, height/math.Hypot(b.X-a.X, b.Y-a.Y))
 }
 
 // ArcHeight reverses Apex.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 func TestThinnedStaysNearItsLine(t *testing.T) {
@@ -19,7 +20,7 @@ func TestThinnedStaysNearItsLine(t *testing.T) {
 	}
 	for _, p := range line {
 		i := max(slices.IndexFunc(kept, func(q graph.Point) bool { return q.X >= p.X }), 1)
-		if _, distance := Project(p, kept[i-1], kept[i]); distance > 0.501 {
+		if distance := geom.DistanceToSegment(p, kept[i-1], kept[i]); distance > 0.501 {
 			t.Fatalf("%v is %g away", p, distance)
 		}
 	}

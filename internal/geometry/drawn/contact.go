@@ -183,7 +183,7 @@ func (d *Drawing) covers(owner int32, a, b graph.Point) bool {
 		return false
 	}
 	shape, box := curve.ShapeAt(d.g, graph.AtNode(int(owner)))
-	if !curve.HasArea(box) || !geom.RectOf(box).Meets(geom.Bounds(a)) {
+	if !curve.HasArea(box) || !geom.RectOf(box).Holds(a) {
 		return false
 	}
 	if d.cover.outline == nil || d.cover.owner != owner {

@@ -6,24 +6,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// Mix returns the point a fraction t of the way from a to b. The conversions
-// keep a compiler from fusing the operations, so every machine rounds alike.
-func Mix(a, b graph.Point, t float64) graph.Point {
-	return graph.Point{X: a.X + float64((b.X-a.X)*t), Y: a.Y + float64((b.Y-a.Y)*t)}
-}
-
-// Distance returns the distance between two points.
-func Distance(a, b graph.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
-
-// DistanceToSegment returns how far p is from the segment from a to b.
-func DistanceToSegment(p, a, b graph.Point) float64 {
-	dx, dy := b.X-a.X, b.Y-a.Y
-	if square := dx*dx + dy*dy; square > 0 {
-		a = Mix(a, b, min(1, max(0, ((p.X-a.X)*dx+(p.Y-a.Y)*dy)/square)))
-	}
-	return Distance(p, a)
-}
-
 // Side is positive if a, b, p run clockwise and negative if anticlockwise. Unlike
 // Orient it is subject to rounding.
 func Side(a, b, p graph.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }

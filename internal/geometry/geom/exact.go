@@ -1,6 +1,6 @@
 // Package geom is plane geometry for whole drawings: exact predicates on a grid
 // of integers, a sweep that finds the segments that meet, an index of
-// rectangles, and measures of convex polygons.
+// rectangles, and measures of vectors, lines and convex polygons.
 //
 // As on a screen, y grows downward.
 package geom

@@ -26,6 +26,11 @@ func RectOf(b graph.Box) Rect {
 	return Rect{graph.Point{X: b.X - b.Width/2, Y: b.Y - b.Height/2}, graph.Point{X: b.X + b.Width/2, Y: b.Y + b.Height/2}}
 }
 
+// RectAt returns the rectangle of a size round a centre.
+func RectAt(centre graph.Point, size graph.Size) Rect {
+	return RectOf(graph.Box{X: centre.X, Y: centre.Y, Width: size.Width, Height: size.Height})
+}
+
 func (r Rect) union(s Rect) Rect {
 	return Rect{
 		graph.Point{X: min(r.Min.X, s.Min.X), Y: min(r.Min.Y, s.Min.Y)},
@@ -48,6 +53,17 @@ func (r Rect) Centre() graph.Point { return Mix(r.Min, r.Max, 0.5) }
 func (r Rect) Meets(s Rect) bool {
 	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
 }
+
+// Holds reports whether p lies inside r or on it.
+func (r Rect) Holds(p graph.Point) bool { return r.Meets(Rect{p, p}) }
+
+// Closest returns the point of r that is nearest to p.
+func (r Rect) Closest(p graph.Point) graph.Point {
+	return graph.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
+}
+
+// Moved returns r moved by a vector.
+func (r Rect) Moved(by graph.Point) Rect { return Rect{Plus(r.Min, by), Plus(r.Max, by)} }
 
 // Nowhere returns the empty rectangle.
 func Nowhere() Rect {

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -21,18 +20,10 @@ const (
 // Roles lists them all.
 var Roles = [...]Role{Middle, Source, Target}
 
-func distance(a, b graph.Point) float64 { return math.Hypot(b.X-a.X, b.Y-a.Y) }
-
 // RoleAt returns the role of a label at p by the third of a line that it is nearest to.
 func RoleAt(line []graph.Point, p graph.Point) Role {
-	total, along, least := 0.0, 0.0, math.Inf(1)
-	for i := 1; i < len(line); i++ {
-		length := distance(line[i-1], line[i])
-		if ratio, d := curve.Project(p, line[i-1], line[i]); d < least {
-			along, least = total+ratio*length, d
-		}
-		total += length
-	}
+	total := geom.Length(line)
+	along, _ := geom.Nearest(line, p)
 	switch {
 	case along < total/3:
 		return Source
@@ -59,7 +50,7 @@ func Usual(line []graph.Point, role Role, size graph.Size) graph.Point {
 // Aside returns the centre of a label that lies beside the middle of a line.
 func Aside(line []graph.Point, size graph.Size) graph.Point {
 	from, to := halfway(line)
-	length := distance(from, to)
+	length := geom.Distance(from, to)
 	if length == 0 {
 		return from
 	}
@@ -68,12 +59,9 @@ func Aside(line []graph.Point, size graph.Size) graph.Point {
 
 // halfway returns the middle of a line, and the next point on it.
 func halfway(line []graph.Point) (middle, next graph.Point) {
-	left := 0.0
+	left := geom.Length(line) / 2
 	for i := 1; i < len(line); i++ {
-		left += distance(line[i-1], line[i]) / 2
-	}
-	for i := 1; i < len(line); i++ {
-		length := distance(line[i-1], line[i])
+		length := geom.Distance(line[i-1], line[i])
 		if left < length {
 			return geom.Mix(line[i-1], line[i], left/length), line[i]
 		}
@@ -86,13 +74,13 @@ func halfway(line []graph.Point) (middle, next graph.Point) {
 // to another, and lies above it or to its right.
 func beside(from, to graph.Point, along float64, size graph.Size) graph.Point {
 	const gap = 2
-	length := distance(from, to)
+	length := geom.Distance(from, to)
 	if length == 0 {
 		return from
 	}
 	dx, dy := (to.X-from.X)/length, (to.Y-from.Y)/length
-	along += (math.Abs(dx)*size.Width + math.Abs(dy)*size.Height) / 2
-	across := gap + (math.Abs(dy)*size.Width+math.Abs(dx)*size.Height)/2
+	along += Reach(size, graph.Point{X: dx, Y: dy})
+	across := gap + Reach(size, graph.Point{X: dy, Y: -dx})
 	if dy+dx < 0 {
 		across = -across
 	}

@@ -23,6 +23,15 @@ func (o *Obstacle) Passages(g *graph.Graph, e *graph.Edge, line []graph.Point) (
 	return p.crossings / 2, p.at
 }
 
+// Passages returns how often a line crosses the border of a box and back. To end on the
+// border, or to graze it, is not to cross it.
+func Passages(box geom.Rect, line []graph.Point) int {
+	const slack = 0.5 // a layout's coordinates are no further off
+	p := passage{outline: box.Corners(), slack: slack}
+	p.trace(line, box)
+	return p.crossings / 2
+}
+
 // zone is where a point lies with respect to an obstacle.
 type zone uint8
 
@@ -35,7 +44,9 @@ const (
 // passage counts how often a line crosses an outline. Wherever its ends lie it
 // needs to do so once at most, so twice is a fault.
 type passage struct {
-	zone      zone // the last one, other than border
+	outline   geom.Convex
+	slack     float64 // half the width of the border zone
+	zone      zone    // the last one, other than border
 	crossings int
 	at        graph.Point // a point of the first detour
 }
@@ -54,35 +65,41 @@ func (p *passage) enter(z zone, at graph.Point) {
 	p.zone = z
 }
 
-// follow takes an edge past an obstacle. Its nodes' centres count as its first and
-// last points, so that the edge starts on a known side even from the border.
-func (o *Obstacle) follow(g *graph.Graph, e *graph.Edge, line []graph.Point) passage {
-	var p passage
-	outline, slack, rect := o.outline(), o.slack(), o.Rect()
-	visit := func(at graph.Point) {
-		switch depth := outline.Depth(at); {
-		case depth >= slack:
-			p.enter(inside, at)
-		case depth <= -slack:
-			p.enter(outside, at)
-		}
+// visit notes that the line is at a point.
+func (p *passage) visit(at graph.Point) {
+	switch depth := p.outline.Depth(at); {
+	case depth >= p.slack:
+		p.enter(inside, at)
+	case depth <= -p.slack:
+		p.enter(outside, at)
 	}
-	visitEnd := func(end graph.End) {
-		if _, box := curve.ShapeAt(g, end); end.Cluster == graph.None && box.Placed {
-			visit(graph.Point{X: box.X, Y: box.Y})
-		}
-	}
-	visitEnd(e.Source)
-	visit(line[0])
+}
+
+// trace takes a line past the outline, which lies within bounds.
+func (p *passage) trace(line []graph.Point, bounds geom.Rect) {
+	p.visit(line[0])
 	for i := 1; i < len(line); i++ {
 		a, b := line[i-1], line[i]
-		if rect.Meets(geom.Bounds(a, b)) {
-			if from, to, ok := outline.Span(a, b, slack); ok {
+		if bounds.Meets(geom.Bounds(a, b)) {
+			if from, to, ok := p.outline.Span(a, b, p.slack); ok {
 				p.enter(inside, geom.Mix(a, b, (from+to)/2))
 			}
 		}
-		visit(b)
+		p.visit(b)
 	}
+}
+
+// follow takes an edge past an obstacle. Its nodes' centres count as its first and
+// last points, so that the edge starts on a known side even from the border.
+func (o *Obstacle) follow(g *graph.Graph, e *graph.Edge, line []graph.Point) passage {
+	p := passage{outline: o.outline(), slack: o.slack()}
+	visitEnd := func(end graph.End) {
+		if _, box := curve.ShapeAt(g, end); end.Cluster == graph.None && box.Placed {
+			p.visit(graph.Point{X: box.X, Y: box.Y})
+		}
+	}
+	visitEnd(e.Source)
+	p.trace(line, o.Rect())
 	visitEnd(e.Target)
 	return p
 }

@@ -116,7 +116,7 @@ func (r *relaxer) pull(s int32) {
 	}
 	along := graph.Point{X: (b.X - a.X) / chord, Y: (b.Y - a.Y) / chord}
 	normal, middle := graph.Point{X: -along.Y, Y: along.X}, geom.Mix(a, b, 0.5)
-	slide, shift := 0.2*dot(p, middle, along), min(max(0.7*dot(p, middle, normal), -r.gap), r.gap)
+	slide, shift := 0.2*geom.Dot(geom.Minus(middle, p), along), min(max(0.7*geom.Dot(geom.Minus(middle, p), normal), -r.gap), r.gap)
 	slide = min(max(slide, -r.gap/2), r.gap/2)
 	near := r.near(geom.Bounds(a, p, b).Grown(r.gap + math.Abs(shift)))
 	behind, ahead := r.room(s, normal, near)
@@ -130,27 +130,12 @@ func (r *relaxer) pull(s int32) {
 	slack := 0.3 * min(geom.Distance(a, p), geom.Distance(p, b))
 	shift = min(max(shift, taut-slack), taut+slack)
 	for try := 0; try < 2 && math.Abs(slide)+math.Abs(shift) > r.unit/100; try, slide, shift = try+1, 0, shift/3 {
-		to := graph.Point{X: p.X + float64(slide*along.X) + float64(shift*normal.X), Y: p.Y + float64(slide*along.Y) + float64(shift*normal.Y)}
+		to := geom.Step(geom.Step(p, along, slide), normal, shift)
 		if r.mayGo(s, to, gap/4, near) {
 			r.move(s, to)
 			return
 		}
 	}
-}
-
-// dot returns how far the way from p to q leads in a direction.
-func dot(p, q, direction graph.Point) float64 {
-	return float64((q.X-p.X)*direction.X) + float64((q.Y-p.Y)*direction.Y)
-}
-
-// closest returns the point of a segment that is nearest to p, and its share of the way.
-func closest(p, a, b graph.Point) (graph.Point, float64) {
-	span := graph.Point{X: b.X - a.X, Y: b.Y - a.Y}
-	share := 0.0
-	if a != b {
-		share = min(max(dot(a, p, span)/dot(a, b, span), 0), 1)
-	}
-	return geom.Mix(a, b, share), share
 }
 
 // room returns the distance from the line at a point to other lines, against the normal
@@ -172,7 +157,7 @@ func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead
 			}
 		}
 		note := func(from, to graph.Point) {
-			switch across, distance := dot(from, to, normal), geom.Distance(from, to); {
+			switch across, distance := geom.Dot(geom.Minus(to, from), normal), geom.Distance(from, to); {
 			case across > steepest*distance:
 				ahead = min(ahead, distance)
 			case across < -steepest*distance:
@@ -180,10 +165,10 @@ func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead
 			}
 		}
 		start, end := r.segment(other)
-		nearest, _ := closest(p, start, end)
+		nearest, _ := geom.Closest(p, start, end)
 		note(p, nearest)
 		for _, neighbour := range [2]graph.Point{a, b} {
-			if on, share := closest(start, p, neighbour); share > 0 && share < 0.7 {
+			if on, share := geom.Closest(start, p, neighbour); share > 0 && share < 0.7 {
 				note(on, start)
 			}
 		}

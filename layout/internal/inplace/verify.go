@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/mesh"
 	"github.com/cpconv/cpconv/internal/model/naming"
@@ -64,7 +65,7 @@ func (d *drawing) verifyContents(l *line) error {
 	}
 	bounds, names, c := geom.Bounds(l.points...), naming.New(d.g), l.element.Cluster
 	for v, p := range d.centres {
-		switch inside, member := bounds.Meets(geom.Bounds(p)) && l.encloses(p), d.holds(int32(c), int32(v)); {
+		switch inside, member := bounds.Holds(p) && curve.Encloses(l.points, p), d.holds(int32(c), int32(v)); {
 		case inside && !member:
 			return &Refusal{Cluster: c, Cause: fmt.Sprintf("a cycle of cluster %s encloses %s, which is not in it", names.Cluster(c), names.End(d.lines[v].element))}
 		case member && !inside:
@@ -72,14 +73,4 @@ func (d *drawing) verifyContents(l *line) error {
 		}
 	}
 	return nil
-}
-
-// encloses reports whether p lies inside a closed line.
-func (l *line) encloses(p graph.Point) (inside bool) {
-	for a, b := range l.segments {
-		if (a.Y > p.Y) != (b.Y > p.Y) && (geom.Side(a, b, p) > 0) == (b.Y > a.Y) {
-			inside = !inside
-		}
-	}
-	return inside
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
 	"github.com/cpconv/cpconv/layout/internal/route"
@@ -185,7 +187,7 @@ func (r *rerouter) end(i, k int) route.End {
 
 // clutter counts the crossings and passages of edge i if it takes a line.
 func (r *rerouter) clutter(i int, line []graph.Point) (count int) {
-	borders := map[int]int{}
+	met := map[int]bool{} // the clusters
 	for k := 1; k < len(line); k++ {
 		own := geom.Bounds(line[k-1], line[k])
 		edges, boxes := r.Within(own)
@@ -198,16 +200,12 @@ func (r *rerouter) clutter(i int, line []graph.Point) (count int) {
 		}
 		for _, b := range boxes {
 			if box := r.Box(b); box.Kind == route.Cluster && b != r.Edge(i).Source.Box && b != r.Edge(i).Target.Box && box.Rect.Meets(own) {
-				for _, end := range line[k-1 : k+1] {
-					if !box.Rect.Meets(geom.Bounds(end)) {
-						borders[b]++
-					}
-				}
+				met[b] = true
 			}
 		}
 	}
-	for _, crossed := range borders {
-		count += crossed / 2
+	for b := range met {
+		count += obstacle.Passages(r.Box(b).Rect, line)
 	}
 	return count
 }
@@ -263,44 +261,35 @@ func (r *rerouter) retry(i int) bool {
 // labelBeside returns a free place for the label of edge i beside a line, as near the
 // middle as there is one.
 func (r *rerouter) labelBeside(i int, line []graph.Point) (best graph.Box, found bool) {
-	size, middle, passed, least := r.Edges[i].Label, route.Length(line)/2, 0.0, math.Inf(1)
+	size, middle, passed := r.Edges[i].Label, geom.Length(line)/2, 0.0
+	var places []labels.Place
 	for k := 1; k < len(line); k++ {
-		length, upright := geom.Distance(line[k-1], line[k]), line[k-1].X == line[k].X
-		half := size.Width / 2
-		if upright {
-			half = size.Height / 2
+		length := geom.Distance(line[k-1], line[k])
+		half, aside := size.Width/2, graph.Point{Y: -labelGap - size.Height/2}
+		if line[k-1].X == line[k].X {
+			half, aside = size.Height/2, graph.Point{X: labelGap + size.Width/2}
 		}
 		for along := half; along <= length-half; along += stub {
-			at := geom.Mix(line[k-1], line[k], along/length)
-			for _, hand := range [...]float64{1, -1} {
-				box := graph.Box{X: at.X, Y: at.Y - hand*(labelGap+size.Height/2), Width: size.Width, Height: size.Height, Placed: true}
-				if upright {
-					box.X, box.Y = at.X+hand*(labelGap+size.Width/2), at.Y
-				}
-				if off := math.Abs(passed + along - middle); off < least && r.vacant(i, line, geom.RectOf(box)) {
-					best, found, least = box, true, off
-				}
-			}
+			at, off := geom.Mix(line[k-1], line[k], along/length), math.Abs(passed+along-middle)
+			places = append(places, labels.Place{At: geom.Plus(at, aside), Cost: off}, labels.Place{At: geom.Minus(at, aside), Cost: off})
 		}
 		passed += length
 	}
-	return best, found
+	at, covered := labels.Choose(places, func(at graph.Point, _ float64) float64 {
+		if r.vacant(i, line, geom.RectAt(at, size)) {
+			return 0
+		}
+		return math.Inf(1)
+	})
+	return graph.Box{X: at.X, Y: at.Y, Width: size.Width, Height: size.Height, Placed: true}, covered == 0
 }
 
 // vacant reports whether nothing is near a label of edge i, which takes the given line.
 func (r *rerouter) vacant(i int, line []graph.Point, label geom.Rect) bool {
-	meets := func(line []graph.Point, area geom.Rect) bool {
-		for k := 1; k < len(line); k++ {
-			if area.MeetsSegment(line[k-1], line[k]) {
-				return true
-			}
-		}
-		return false
-	}
 	area := label.Grown(labelGap + 1)
 	edges, boxes := r.Within(area)
-	return !meets(line, label.Grown(1)) &&
-		!slices.ContainsFunc(edges, func(j int) bool { return j != i && meets(r.Edge(j).Path.Points, area) }) &&
+	return !label.Grown(1).MeetsLine(line) &&
+		!slices.ContainsFunc(edges, func(j int) bool { return j != i && area.MeetsLine(r.Edge(j).Path.Points) }) &&
 		!slices.ContainsFunc(boxes, func(b int) bool {
 			box := r.Box(b)
 			inside := box.Kind == route.Cluster && box.Rect.With(area.Min, area.Max) == box.Rect

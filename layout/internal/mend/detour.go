@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -25,7 +26,7 @@ func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int)
 	if m.straight {
 		winding = 1.5 * max(0, turns-max(1, state.firstTurns))
 		if state.style == route.Polyline && state.was != nil && len(line) > 4 {
-			bends = len(route.Thin(line, m.router.Gap)) - len(route.Thin(state.was, m.router.Gap))
+			bends = len(geom.Thinned(line, m.router.Gap)) - len(geom.Thinned(state.was, m.router.Gap))
 		}
 	}
 	for k, most := range detours {
@@ -41,8 +42,8 @@ func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int)
 func turning(line []graph.Point) float64 {
 	sum := 0.0
 	for k := 2; k < len(line); k++ {
-		u, v := minus(line[k-1], line[k-2]), minus(line[k], line[k-1])
-		sum += math.Abs(math.Atan2(u.X*v.Y-u.Y*v.X, u.X*v.X+u.Y*v.Y))
+		u, v := geom.Minus(line[k-1], line[k-2]), geom.Minus(line[k], line[k-1])
+		sum += math.Abs(math.Atan2(u.X*v.Y-u.Y*v.X, geom.Dot(u, v)))
 	}
 	return sum / (math.Pi / 2)
 }

@@ -109,8 +109,7 @@ func sharedStart(p, q []graph.Point) []graph.Point {
 			if k == len(q)-1 {
 				return nil
 			}
-			along, _ := nearest(p[k-1:k+1], q[k])
-			at, _ := pointAlong(p[k-1:k+1], along)
+			at, _ := geom.Closest(q[k], p[k-1], p[k])
 			return append(shared, at)
 		}
 		return shared
@@ -120,7 +119,7 @@ func sharedStart(p, q []graph.Point) []graph.Point {
 
 // displacement returns how far box b has moved.
 func (m *mender) displacement(b int) graph.Point {
-	return minus(m.rect(b).Centre(), rectIn(m.original, m.endOf(b)).Centre())
+	return geom.Minus(m.rect(b).Centre(), rectIn(m.original, m.endOf(b)).Centre())
 }
 
 // end returns what the router must keep of end k of edge i.
@@ -132,8 +131,8 @@ func (m *mender) end(i, k int) route.End {
 	case state.trunk[k] != nil && moved == (graph.Point{}) && !m.collides(i, state.trunk[k]):
 		held.Stem.Points = state.trunk[k]
 	case state.ported[k]:
-		at := plus(state.was[k*(len(state.was)-1)], moved)
-		held.Ports = []route.Port{portAt(rect, at, plus(from(state.was, k)[1], moved))}
+		at := geom.Plus(state.was[k*(len(state.was)-1)], moved)
+		held.Ports = []route.Port{portAt(rect, at, geom.Plus(from(state.was, k)[1], moved))}
 		if p := held.Ports[0]; state.atRow[k] && (p.Side == port.West || p.Side == port.East) {
 			p.Side, p.Cost = p.Side.Opposite(), m.router.Bend
 			held.Ports = append(held.Ports, p)
@@ -141,8 +140,8 @@ func (m *mender) end(i, k int) route.End {
 	case end != endsOf(&m.whole.Edges[i])[k]: // a closed cluster, at whose centre the edge aims
 		for _, way := range directions {
 			w, h := rect.Size()
-			at := plus(rect.Centre(), graph.Point{X: way.X * w / 2, Y: way.Y * h / 2})
-			held.Ports = append(held.Ports, portAt(rect, at, plus(at, way)))
+			at := geom.Plus(rect.Centre(), graph.Point{X: way.X * w / 2, Y: way.Y * h / 2})
+			held.Ports = append(held.Ports, portAt(rect, at, geom.Plus(at, way)))
 		}
 	}
 	return held
@@ -152,7 +151,7 @@ func (m *mender) end(i, k int) route.End {
 // or near it goes on to next.
 func portAt(r geom.Rect, at, next graph.Point) route.Port {
 	gaps := [4]float64{port.North: at.Y - r.Min.Y, port.East: r.Max.X - at.X, port.South: r.Max.Y - at.Y, port.West: at.X - r.Min.X}
-	way := scaled(minus(next, at), 3/max(1e-9, geom.Distance(at, next))) // settles it at a corner
+	way := geom.Scaled(geom.Minus(next, at), 3/max(1e-9, geom.Distance(at, next))) // settles it at a corner
 	side := port.North
 	for s, lean := range [4]float64{-way.Y, way.X, way.Y, -way.X} {
 		gaps[s] -= lean
@@ -176,7 +175,7 @@ func (m *mender) collides(i int, part []graph.Point) bool {
 		}
 		e := &m.g.Edges[i]
 		o := &m.boxes[b]
-		return o.End != e.Source && o.End != e.Target && !m.intent.MayPass(e, o.End) && touches(part, o.Rect().Grown(-2))
+		return o.End != e.Source && o.End != e.Target && !m.intent.MayPass(e, o.End) && o.Rect().Grown(-2).MeetsLine(part)
 	})
 }
 
@@ -187,7 +186,7 @@ func (m *mender) keptEnds(i int, faults []fault) (ends [2]route.End, kept bool) 
 	length := route.Length(line)
 	clean := [2]float64{length, length}
 	for _, f := range faults {
-		along, _ := nearest(line, f.at)
+		along, _ := geom.Nearest(line, f.at)
 		margin := 6 * m.router.Clearance
 		if f.box != graph.None {
 			w, h := m.rect(f.box).Size()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -15,6 +16,13 @@ const (
 	lineOnLabel = 0.4
 	boxOnLabel  = 0.9 // a node or another label
 )
+
+// placesPerCrossing is how many places further down its list cost a label as much as a
+// crossing. With fewer, labels stay where they were and put up with what lies on them.
+const placesPerCrossing = 400
+
+// labelGap is the room between a line and a label beside it. One that is nearer is on it.
+const labelGap = 3
 
 func labelsOf(e *graph.Edge) [3]**graph.Label {
 	return [3]**graph.Label{&e.Label, &e.SourceLabel, &e.TargetLabel}
@@ -93,41 +101,6 @@ func labelAfter(l *graph.Label, from, to geom.Rect) *graph.Label {
 	})
 }
 
-// nearest returns how far along a line it comes nearest to p, and how near.
-func nearest(line []graph.Point, p graph.Point) (along, apart float64) {
-	apart, passed := math.Inf(1), 0.0
-	for k := 1; k < len(line); k++ {
-		if d := geom.DistanceToSegment(p, line[k-1], line[k]); d < apart {
-			toStart := geom.Distance(p, line[k-1])
-			along, apart = passed+math.Sqrt(max(0, toStart*toStart-d*d)), d
-		}
-		passed += geom.Distance(line[k-1], line[k])
-	}
-	return along, apart
-}
-
-// pointAlong returns the point so far along a line, and the unit normal there.
-func pointAlong(line []graph.Point, along float64) (p, normal graph.Point) {
-	for k := 1; k < len(line); k++ {
-		length := geom.Distance(line[k-1], line[k])
-		if length > 0 && (along <= length || k == len(line)-1) {
-			v := scaled(minus(line[k], line[k-1]), 1/length)
-			return plus(line[k-1], scaled(v, min(length, max(0, along)))), graph.Point{X: -v.Y, Y: v.X}
-		}
-		along -= length
-	}
-	return line[0], graph.Point{X: 1}
-}
-
-func touches(line []graph.Point, r geom.Rect) bool {
-	for k := 1; k < len(line); k++ {
-		if r.MeetsSegment(line[k-1], line[k]) {
-			return true
-		}
-	}
-	return false
-}
-
 // placeLabels moves the labels of e, which is edge i as it first was, to its new
 // line. It returns how much more lies on them than did.
 func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
@@ -138,17 +111,12 @@ func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
 			continue
 		}
 		rect := labelRect(*label, e.Style)
-		best, least, hidden := rect, math.Inf(1), 0.0
-		for n, p := range m.labelPlaces(k, rect, m.edges[i].was, line) {
-			r := shifted(rect, minus(p, rect.Centre()))
-			rank := float64(n) * m.crossing / 400
-			if rank >= least {
-				break
-			}
-			if c := m.covering(r, taken, line, !touches(m.edges[i].was, rect.Grown(-3))); c+rank < least {
-				best, least, hidden = r, c+rank, c
-			}
-		}
+		movedTo := func(at graph.Point) geom.Rect { return rect.Moved(geom.Minus(at, rect.Centre())) }
+		beside := !rect.Grown(-labelGap).MeetsLine(m.edges[i].was)
+		at, hidden := labels.Choose(m.labelPlaces(k, rect, m.edges[i].was, line), func(at graph.Point, _ float64) float64 {
+			return m.covering(movedTo(at), taken, line, beside)
+		})
+		best := movedTo(at)
 		cost, taken = cost+hidden, append(taken, best)
 		if best != rect {
 			*label = labelAt(*label, best.Centre())
@@ -159,12 +127,15 @@ func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
 
 // labelPlaces returns centres for the k-th label of an edge, the most like its old
 // place first: as far along the line, and on it or beside it as it was.
-func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (places []graph.Point) {
+func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (places []labels.Place) {
+	add := func(at graph.Point) {
+		places = append(places, labels.Place{At: at, Cost: float64(len(places)) * m.crossing / placesPerCrossing})
+	}
 	centre, oldLength, length := rect.Centre(), route.Length(was), route.Length(line)
 	w, h := rect.Size()
-	along, apart := nearest(was, centre)
+	along, apart := geom.Nearest(was, centre)
 	stride := max(8, min(w, h))
-	newAlong, newApart := nearest(line, centre)
+	newAlong, newApart := geom.Nearest(line, centre)
 	switch k {
 	case 0:
 		along, stride = along/oldLength*length, max(stride, length/24)
@@ -172,23 +143,25 @@ func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (pl
 		along += length - oldLength
 	}
 	if newApart <= apart+2 && (k == 0 || math.Abs(newAlong-along) < 8) {
-		places = append(places, centre)
+		add(centre)
 	}
 	for _, steps := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4.5, -4.5, 6, -6, 8, -8, 10, -10} {
 		at := along + steps*stride
 		if steps != 0 && (at < stride/2 || at > length-stride/2 || k > 0 && math.Abs(steps) > 2) {
 			continue
 		}
-		p, normal := pointAlong(line, at)
-		if apart < 3 {
-			places = append(places, p)
+		p, heading := geom.PointAlong(line, at)
+		if apart < labelGap {
+			add(p)
 			continue
 		}
-		aside := math.Abs(normal.X)*w/2 + math.Abs(normal.Y)*h/2 + 3
-		if to := minus(centre, p); to.X*normal.X+to.Y*normal.Y < 0 {
+		normal := graph.Point{X: -heading.Y, Y: heading.X}
+		aside := labels.Reach(graph.Size{Width: w, Height: h}, normal) + labelGap
+		if geom.Dot(geom.Minus(centre, p), normal) < 0 {
 			aside = -aside
 		}
-		places = append(places, plus(p, scaled(normal, aside)), plus(p, scaled(normal, -aside)))
+		add(geom.Step(p, normal, aside))
+		add(geom.Step(p, normal, -aside))
 	}
 	return places
 }
@@ -198,7 +171,7 @@ func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (pl
 func (m *mender) covering(r geom.Rect, taken []geom.Rect, own []graph.Point, beside bool) float64 {
 	edges, boxes := m.router.Within(r)
 	cost := lineOnLabel * float64(len(edges))
-	if beside && touches(own, r.Grown(-1)) {
+	if beside && r.Grown(-1).MeetsLine(own) {
 		cost += lineOnLabel / 2
 	}
 	for _, b := range boxes {
@@ -222,7 +195,7 @@ func (m *mender) readLabels(i int) {
 	for k, label := range labelsOf(e) {
 		if box := m.router.Box(m.labelSlot(i, k)); box.Kind == route.Label {
 			cost := m.covering(labelRect(*label, e.Style), nil, nil, false) - boxOnLabel*m.crossing
-			if touches(state.was, box.Rect) {
+			if box.Rect.MeetsLine(state.was) {
 				cost -= lineOnLabel * m.crossing
 			}
 			state.firstHidden += max(0, cost)

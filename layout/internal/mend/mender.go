@@ -236,5 +236,5 @@ func pathOf(line []graph.Point) route.Path {
 	if line == nil {
 		return route.Path{}
 	}
-	return route.Path{Points: route.Thin(line, 0.25)}
+	return route.Path{Points: geom.Thinned(line, 0.25)}
 }

@@ -29,7 +29,7 @@ func (m *mender) piece(b int) []int {
 // shifting appends the placements that move the piece of box b.
 func (m *mender) shifting(plan []placement, b int, by graph.Point) []placement {
 	for _, member := range m.piece(b) {
-		plan = append(plan, placement{member, shifted(m.rect(member), by)})
+		plan = append(plan, placement{member, m.rect(member).Moved(by)})
 	}
 	return plan
 }
@@ -122,15 +122,15 @@ func (m *mender) following(i int, before map[int]geom.Rect) (*graph.Route, bool)
 	for k, end := range endsOf(e) {
 		if old, ok := before[m.boxAt(end)]; ok {
 			now := m.rect(m.boxAt(end))
-			by[k] = minus(now.Min, old.Min)
-			good = good && geom.Distance(by[k], minus(now.Max, old.Max)) < 1e-6
+			by[k] = geom.Minus(now.Min, old.Min)
+			good = good && geom.Distance(by[k], geom.Minus(now.Max, old.Max)) < 1e-6
 		}
 	}
 	together := geom.Distance(by[0], by[1]) < 1e-6
 	level := m.edges[i].style == route.Orthogonal
 	if e.Route == nil || len(e.Route.Points) == 0 {
 		was := m.edges[i].was
-		good = good && (together || !level || was == nil || isLevel(plus(was[0], by[0]), plus(was[len(was)-1], by[1])))
+		good = good && (together || !level || was == nil || isLevel(geom.Plus(was[0], by[0]), geom.Plus(was[len(was)-1], by[1])))
 	}
 	if e.Route == nil {
 		return nil, good
@@ -140,7 +140,7 @@ func (m *mender) following(i int, before map[int]geom.Rect) (*graph.Route, bool)
 	for k, ends := range [2][2]**graph.Point{{&r.Start, &r.StartTip}, {&r.End, &r.EndTip}} {
 		for _, p := range ends {
 			if *p != nil {
-				moved := plus(**p, by[k])
+				moved := geom.Plus(**p, by[k])
 				*p = &moved
 			}
 		}
@@ -148,7 +148,7 @@ func (m *mender) following(i int, before map[int]geom.Rect) (*graph.Route, bool)
 	switch last := len(r.Points) - 1; {
 	case together || r.Curve == graph.CurveCubic:
 		for n := range r.Points {
-			r.Points[n] = plus(r.Points[n], geom.Mix(by[0], by[1], float64(n)/float64(max(1, last))))
+			r.Points[n] = geom.Plus(r.Points[n], geom.Mix(by[0], by[1], float64(n)/float64(max(1, last))))
 		}
 	case level && last >= 0:
 		for k, n := range [2]int{0, last} {
@@ -174,7 +174,7 @@ func (m *mender) allows(plan []placement) bool {
 			}
 			continue
 		}
-		by := minus(p.rect.Centre(), old.Centre())
+		by := geom.Minus(p.rect.Centre(), old.Centre())
 		if d := m.g.Direction(); d == graph.LeftToRight || d == graph.RightToLeft {
 			by.Y = by.X
 		}
@@ -190,7 +190,7 @@ func (m *mender) allows(plan []placement) bool {
 func (m *mender) staysAtHome(p placement) bool {
 	old := m.boxes[p.box].Obstacle
 	moved := old
-	by := minus(p.rect.Centre(), m.rect(p.box).Centre())
+	by := geom.Minus(p.rect.Centre(), m.rect(p.box).Centre())
 	moved.Box.X, moved.Box.Y = old.Box.X+by.X, old.Box.Y+by.Y
 	for c := range m.g.Clusters {
 		if cluster := &m.g.Clusters[c]; cluster.Table != nil && m.boxes[c].shown && m.boxes[c].Holds(&old) && !sameLanes(cluster, old.Centre(), p.rect) {
@@ -212,7 +212,7 @@ func (m *mender) staysAtHome(p placement) bool {
 // sameLanes reports whether a rectangle lies within every lane that holds a point.
 func sameLanes(c *graph.Cluster, at graph.Point, r geom.Rect) bool {
 	for _, lane := range lanes.Place(c.Table, *c.Box) {
-		if area := lane.Area; area.Meets(geom.Bounds(at)) && (area.With(r.Min, r.Max) != area || lane.Header.Grown(-1).Meets(r)) {
+		if area := lane.Area; area.Holds(at) && (area.With(r.Min, r.Max) != area || lane.Header.Grown(-1).Meets(r)) {
 			return false
 		}
 	}

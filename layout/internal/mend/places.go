@@ -49,13 +49,13 @@ func (m *mender) relocations(tops []int, price float64, overEdges bool) (changes
 	}
 	rect := m.rect(g.leader)
 	for _, p := range m.places(g) {
-		c, free := candidate{by: minus(p, rect.Centre())}, false
+		c, free := candidate{by: geom.Minus(p, rect.Centre())}, false
 		c.cost, free = m.placeCost(g, c.by, overEdges)
 		if !free {
 			continue
 		}
 		for _, b := range g.boxes {
-			c.plan = append(c.plan, placement{b, shifted(m.rect(b), c.by)})
+			c.plan = append(c.plan, placement{b, m.rect(b).Moved(c.by)})
 		}
 		c.cost += geom.Distance(p, rect.Centre())
 		if m.allows(c.plan) {
@@ -132,7 +132,7 @@ func (m *mender) places(g *group) []graph.Point {
 // neighbours along the drawing's flow.
 func (m *mender) placeCost(g *group, by graph.Point, overEdges bool) (cost float64, free bool) {
 	for _, b := range g.tops {
-		r := shifted(m.rect(b), by)
+		r := m.rect(b).Moved(by)
 		if c := m.boxes[b].frame; c != graph.None {
 			grown := m.rect(c).With(r.Min, r.Max)
 			if !m.rect(c).Grown(3*m.router.Clearance).Meets(r) || grown != m.rect(c) && !m.mayGrow(c, grown) {
@@ -146,7 +146,7 @@ func (m *mender) placeCost(g *group, by graph.Point, overEdges bool) (cost float
 		}
 		cost += m.crossing / 2 * float64(edges)
 		if title := m.router.Box(len(m.boxes) + b); title.Kind == route.Label {
-			edges, free = m.roomAt(g, shifted(title.Rect, by))
+			edges, free = m.roomAt(g, title.Rect.Moved(by))
 			if !free {
 				return 0, false
 			}
@@ -158,7 +158,7 @@ func (m *mender) placeCost(g *group, by graph.Point, overEdges bool) (cost float
 		side := ahead(ends[0], ends[1], m.flow)
 		for k, end := range endsOf(&m.g.Edges[i]) {
 			if g.has(m.boxAt(end)) {
-				ends[k] = shifted(ends[k], by)
+				ends[k] = ends[k].Moved(by)
 			}
 		}
 		if m.flow != (graph.Point{}) && ahead(ends[0], ends[1], m.flow) != side {
@@ -197,10 +197,7 @@ func (m *mender) roomAt(g *group, area geom.Rect) (edges int, free bool) {
 // straightCost estimates the cost of edge i between two rectangles, of which one is
 // a new place in a group. A route can go round a node, so that counts for little.
 func (m *mender) straightCost(i int, g *group, ends [2]geom.Rect) float64 {
-	nearestTo := func(r geom.Rect, p graph.Point) graph.Point {
-		return graph.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
-	}
-	line := []graph.Point{nearestTo(ends[0].Grown(2), ends[1].Centre()), nearestTo(ends[1].Grown(2), ends[0].Centre())}
+	line := []graph.Point{ends[0].Grown(2).Closest(ends[1].Centre()), ends[1].Grown(2).Closest(ends[0].Centre())}
 	r := m.router.Edge(i)
 	r.Path.Points = line
 	m.router.SetEdge(i, r)

@@ -123,7 +123,7 @@ func (m *mender) swaps(b int) (changes []change) {
 		}
 		lo, hi := extent(rect, way)
 		next, least := graph.None, math.Inf(1)
-		_, near := m.router.Within(geom.Bounds(rect.Centre(), plus(rect.Centre(), scaled(way, m.crossing))))
+		_, near := m.router.Within(geom.Bounds(rect.Centre(), geom.Plus(rect.Centre(), geom.Scaled(way, m.crossing))))
 		for _, n := range near {
 			if start, _ := extent(m.router.Box(n).Rect, way); n < len(m.boxes) && start >= hi && start < least {
 				next, least = n, start
@@ -134,7 +134,7 @@ func (m *mender) swaps(b int) (changes []change) {
 		}
 		_, end := extent(m.rect(next), way)
 		if isLevel(rect.Centre(), m.rect(next).Centre()) {
-			plan := m.shifting(m.shifting(nil, b, scaled(way, end-hi)), next, scaled(way, lo-least))
+			plan := m.shifting(m.shifting(nil, b, geom.Scaled(way, end-hi)), next, geom.Scaled(way, lo-least))
 			changes = append(changes, m.moving(plan, relocating/2, true))
 		}
 	}

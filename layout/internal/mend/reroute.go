@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -44,7 +45,7 @@ func (m *mender) find(i int, ends [2]route.End, limit float64) *graph.Route {
 	}
 	for k, end := range ends {
 		if m.edges[i].ported[k] && end.Stem.Points == nil { // a port may lie within its node
-			at := plus(m.edges[i].was[k*(len(m.edges[i].was)-1)], m.displacement(end.Box))
+			at := geom.Plus(m.edges[i].was[k*(len(m.edges[i].was)-1)], m.displacement(end.Box))
 			if centre := m.rect(end.Box).Centre().X; m.edges[i].atRow[k] && (at.X < centre) != (path.Points[k*(len(path.Points)-1)].X < centre) {
 				at.X = 2*centre - at.X
 			}

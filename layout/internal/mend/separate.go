@@ -120,7 +120,7 @@ func (m *mender) trimming(c, other int, way graph.Point) []placement {
 	} else if room < by+m.router.Gap {
 		by = (needed + room) / 2
 	}
-	return []placement{{c, old.Intersect(shifted(old, scaled(way, by)))}}
+	return []placement{{c, old.Intersect(old.Moved(geom.Scaled(way, by)))}}
 }
 
 // pushing returns the plan that moves box b clear of another in a direction, and
@@ -138,7 +138,7 @@ func (m *mender) pushing(b, other int, way graph.Point) []placement {
 			return nil
 		}
 		p := pushes[n]
-		old, rect := m.rect(p.box), shifted(m.rect(p.box), scaled(way, p.by))
+		old, rect := m.rect(p.box), m.rect(p.box).Moved(geom.Scaled(way, p.by))
 		_, near := m.router.Within(rect.Grown(m.router.Gap / 2))
 		for _, next := range near {
 			if next >= len(m.boxes) || next == other || m.parent(next) != m.parent(p.box) || slices.Contains(m.piece(p.box), next) ||
@@ -154,7 +154,7 @@ func (m *mender) pushing(b, other int, way graph.Point) []placement {
 	var plan []placement
 	for n, p := range pushes {
 		if !slices.ContainsFunc(pushes[n+1:], func(q push) bool { return q.box == p.box }) {
-			plan = m.shifting(plan, p.box, scaled(way, p.by))
+			plan = m.shifting(plan, p.box, geom.Scaled(way, p.by))
 		}
 	}
 	return plan
@@ -162,6 +162,6 @@ func (m *mender) pushing(b, other int, way graph.Point) []placement {
 
 // isBeyond reports whether the centre of b is further in a direction than that of a.
 func isBeyond(a, b geom.Rect, way graph.Point) bool {
-	v := minus(b.Centre(), a.Centre())
+	v := geom.Minus(b.Centre(), a.Centre())
 	return v.X*way.X+v.Y*way.Y > 0
 }

@@ -20,7 +20,7 @@ func isLevel(a, b graph.Point) bool {
 // styleOf returns the style that an edge shows, and whether it bends. One that does
 // not is Orthogonal if it is level, and else a Polyline.
 func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) {
-	corners := route.Thin(line, 1)
+	corners := geom.Thinned(line, 1)
 	curved := e.Route != nil && e.Route.Curve != graph.CurvePolyline
 	if curved && e.Route.Curve == graph.CurveQuadratic {
 		corners, curved = slices.Concat(line[:1], e.Route.Points, line[len(line)-1:]), false
@@ -135,7 +135,7 @@ func (m *mender) routeOf(i int, path route.Path) *graph.Route {
 	case curved && settings.ViewerOf(m.g).Beziers:
 		r.Curve, points = graph.CurveCubic, path.Controls
 	case curved: // an editor has no cubic Béziers, but can draw a curve through points
-		r.Curve, points = graph.CurveSpline, route.Thin(points, m.router.Gap)
+		r.Curve, points = graph.CurveSpline, geom.Thinned(points, m.router.Gap)
 	case e.Route != nil && e.Route.Curve == graph.CurveQuadratic:
 		r.Curve = graph.CurveQuadratic
 	}

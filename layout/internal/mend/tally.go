@@ -6,7 +6,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/route"
 	"github.com/cpconv/cpconv/lint"
 )
@@ -229,13 +228,4 @@ func (m *mender) contents(list []int, b int) []int {
 		list = m.contents(append(list, child), child)
 	}
 	return list
-}
-
-func plus(a, b graph.Point) graph.Point  { return graph.Point{X: a.X + b.X, Y: a.Y + b.Y} }
-func minus(a, b graph.Point) graph.Point { return graph.Point{X: a.X - b.X, Y: a.Y - b.Y} }
-
-func scaled(v graph.Point, by float64) graph.Point { return graph.Point{X: v.X * by, Y: v.Y * by} }
-
-func shifted(r geom.Rect, by graph.Point) geom.Rect {
-	return geom.Rect{Min: plus(r.Min, by), Max: plus(r.Max, by)}
 }

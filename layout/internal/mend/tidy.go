@@ -18,7 +18,7 @@ func (m *mender) tidy() {
 		switch was := rectIn(m.original, m.endOf(b)); {
 		case m.isAsItWas(b):
 		case m.boxes[b].IsNode():
-			m.harmless(m.moving(m.shifting(nil, b, minus(was.Min, m.rect(b).Min)), 0, false), m.crossing)
+			m.harmless(m.moving(m.shifting(nil, b, geom.Minus(was.Min, m.rect(b).Min)), 0, false), m.crossing)
 		default:
 			m.harmless(m.moving([]placement{{b, was}}, 0, false), math.Inf(1))
 		}

@@ -82,19 +82,19 @@ func (r *Router) segmentCost(a, b point) float64 {
 // compare returns whether two segments cross, how far apart they are if that is
 // less than a gap, and the cost of the stretch on which s runs beside t.
 func compare(s, t *segment, gap float64) (crosses bool, apart, crowding float64) {
-	ta, tb := sub(t.a, s.a), sub(t.b, s.a)
+	ta, tb := geom.Minus(t.a, s.a), geom.Minus(t.b, s.a)
 	d0, d1 := cross(s.unit, ta), cross(s.unit, tb)
 	if d0 > gap && d1 > gap || d0 < -gap && d1 < -gap {
 		return false, gap, 0
 	}
-	u0, u1 := dot(s.unit, ta), dot(s.unit, tb)
+	u0, u1 := geom.Dot(s.unit, ta), geom.Dot(s.unit, tb)
 	if u0 > u1 {
 		u0, u1, d0, d1 = u1, u0, d1, d0
 	}
 	if u0 > s.length+gap || u1 < -gap {
 		return false, gap, 0
 	}
-	e0, e1 := cross(t.unit, sub(s.a, t.a)), cross(t.unit, sub(s.b, t.a))
+	e0, e1 := cross(t.unit, geom.Minus(s.a, t.a)), cross(t.unit, geom.Minus(s.b, t.a))
 	crosses = (d0 > 0) != (d1 > 0) && (e0 > 0) != (e1 > 0) && math.Abs(d0-d1) > 1e-6
 	if !crosses {
 		apart = math.Sqrt(min(s.gapTo(t.a), s.gapTo(t.b), t.gapTo(s.a), t.gapTo(s.b)))
@@ -126,9 +126,9 @@ func crowdingAt(apart, gap float64) float64 {
 
 // gapTo returns the square of the distance from p to the segment.
 func (s *segment) gapTo(p point) float64 {
-	v := sub(p, s.a)
-	v = step(v, s.unit, -min(s.length, max(0, dot(v, s.unit))))
-	return dot(v, v)
+	v := geom.Minus(p, s.a)
+	v = geom.Step(v, s.unit, -min(s.length, max(0, geom.Dot(v, s.unit))))
+	return geom.Dot(v, v)
 }
 
 func (r *Router) boxCost(s *segment, box int32) float64 {
@@ -195,7 +195,7 @@ func (r *Router) window(reach float64) geom.Rect {
 		}
 	}
 	for _, p := range e.Path.Points {
-		window = window.With(step(p, point{X: 1, Y: 1}, 2*r.Gap), step(p, point{X: 1, Y: 1}, -2*r.Gap))
+		window = window.With(geom.Step(p, point{X: 1, Y: 1}, 2*r.Gap), geom.Step(p, point{X: 1, Y: 1}, -2*r.Gap))
 	}
 	return window
 }

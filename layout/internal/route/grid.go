@@ -115,7 +115,7 @@ func (r *Router) takenOn(box int, p Port) []float64 {
 		s := &r.segments[s]
 		e := &r.edges[s.edge]
 		note := func(at, next point) {
-			if v := coordinate(at, 1-axis); p.From < v && v < p.To && dot(sub(next, at), p.Side.Outward()) > 0 {
+			if v := coordinate(at, 1-axis); p.From < v && v < p.To && geom.Dot(geom.Minus(next, at), p.Side.Outward()) > 0 {
 				taken = append(taken, v)
 			}
 		}
@@ -167,7 +167,7 @@ func (r *Router) paint() {
 			g.paintSegment(axis, &r.segments[s], r.Options)
 		}
 		for line := r.familiar(); len(line) > 1; line = line[1:] {
-			if run := geom.Bounds(line[0], line[1]); coordinate(sub(run.Max, run.Min), 1-axis) < 0.01 {
+			if run := geom.Bounds(line[0], line[1]); coordinate(geom.Minus(run.Max, run.Min), 1-axis) < 0.01 {
 				g.paintArea(axis, run.Grown(0.01), -0.1)
 			}
 		}

@@ -51,7 +51,7 @@ func (r *Router) findOrthogonal(ends [2]ending, window geom.Rect, limit float64)
 	for k, e := range ends {
 		at, next := k*(len(line)-1), k*(len(line)-3)+1
 		if e.Stem.Points == nil && !e.inward {
-			line[at] = r.ontoOutline(e.Box, line[at], facing(sub(line[next], line[at])))
+			line[at] = r.ontoOutline(e.Box, line[at], facing(geom.Minus(line[next], line[at])))
 		}
 	}
 	return line
@@ -66,7 +66,7 @@ func (r *Router) terminals(e *ending) []terminal {
 		v := sort.SearchFloat64s(g.lines[0], at.X) + sort.SearchFloat64s(g.lines[1], at.Y)*g.stride(1)
 		for side := range port.Side(4) {
 			n := side.Outward()
-			if dot(n, towards) > -0.5 {
+			if geom.Dot(n, towards) > -0.5 {
 				list = append(list, terminal{v, side, r.Bend * turn(n, towards)})
 			}
 		}
@@ -126,7 +126,7 @@ func (s *gridSearch) estimate(p point, direction port.Side) float32 {
 		rest.Y = s.goal.Max.Y - p.Y
 	}
 	length := math.Abs(rest.X) + math.Abs(rest.Y)
-	if dot(rest, direction.Outward()) < length {
+	if geom.Dot(rest, direction.Outward()) < length {
 		length += s.r.Bend
 	}
 	return float32(length)
@@ -175,7 +175,7 @@ func (s *gridSearch) run(limit float64) int {
 		}
 		bend := float32(s.r.Bend)
 		for _, area := range cramped {
-			if contains(area, p) {
+			if area.Holds(p) {
 				bend += float32(s.r.Bend + s.r.Crossing/2)
 			}
 		}

@@ -88,7 +88,7 @@ func (o Options) withDefaults() Options {
 	}
 }
 
-// Length returns the length of a line.
+// Length returns the length of a line as costs count it, to the last bit.
 func Length(line []graph.Point) float64 {
 	length := 0.0
 	for i := 1; i < len(line); i++ {

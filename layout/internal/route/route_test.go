@@ -54,15 +54,6 @@ func routed(boxes []Box, edges []Edge) (paths []Path) {
 	return paths
 }
 
-func meets(line []point, r geom.Rect) bool {
-	for k := 1; k < len(line); k++ {
-		if r.MeetsSegment(line[k-1], line[k]) {
-			return true
-		}
-	}
-	return false
-}
-
 // contacts returns how often two lines cross, and how far they run on each other.
 func contacts(p, q []point) (crossings int, shared float64) {
 	for i := 1; i < len(p); i++ {
@@ -71,8 +62,8 @@ func contacts(p, q []point) (crossings int, shared float64) {
 			if geom.Side(a, b, c)*geom.Side(a, b, d) < 0 && geom.Side(c, d, a)*geom.Side(c, d, b) < 0 {
 				crossings++
 			}
-			if u := heading(a, b); math.Abs(cross(u, sub(c, a))) < 0.5 && math.Abs(cross(u, sub(d, a))) < 0.5 {
-				from, to := dot(u, sub(c, a)), dot(u, sub(d, a))
+			if u := heading(a, b); math.Abs(cross(u, geom.Minus(c, a))) < 0.5 && math.Abs(cross(u, geom.Minus(d, a))) < 0.5 {
+				from, to := geom.Dot(u, geom.Minus(c, a)), geom.Dot(u, geom.Minus(d, a))
 				shared += max(0, min(distance(a, b), max(from, to))-max(0, min(from, to)))
 			}
 		}
@@ -106,7 +97,7 @@ func checkRoute(t *testing.T, name string, boxes []Box, e Edge, line []point) {
 		}
 	}
 	for b, box := range boxes {
-		if b != e.Source.Box && b != e.Target.Box && box.Shape == "" && meets(line, box.Rect) {
+		if b != e.Source.Box && b != e.Target.Box && box.Shape == "" && box.Rect.MeetsLine(line) {
 			t.Errorf("%s runs through node %d", name, b)
 		}
 	}
@@ -144,7 +135,7 @@ func TestARouteGoesRoundAForeignClusterAndAFixedRoute(t *testing.T) {
 		fixed := edge(1, 4, style)
 		fixed.Path = Path{Points: []point{{X: 150, Y: -15}, {X: 150, Y: -385}}}
 		paths := routed(boxes, []Edge{fixed, edge(2, 3, style)})
-		if crossings, _ := contacts(paths[0].Points, paths[1].Points); crossings > 0 || meets(paths[1].Points, boxes[0].Rect) {
+		if crossings, _ := contacts(paths[0].Points, paths[1].Points); crossings > 0 || boxes[0].Rect.MeetsLine(paths[1].Points) {
 			t.Errorf("%s: %v", name, paths[1].Points)
 		}
 		if !reflect.DeepEqual(paths[0], fixed.Path) {

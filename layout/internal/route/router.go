@@ -214,7 +214,7 @@ func (r *Router) Along(i int) (contacts []Contact, boxes []int) {
 			crosses, apart, crowding := compare(s, t, r.Gap)
 			overlaps := crowding > onAnother*r.Gap
 			if crosses {
-				p, q := cross(t.unit, sub(s.a, t.a)), cross(t.unit, sub(s.b, t.a))
+				p, q := cross(t.unit, geom.Minus(s.a, t.a)), cross(t.unit, geom.Minus(s.b, t.a))
 				contacts = append(contacts, Contact{int(t.edge), 1, overlaps, geom.Mix(s.a, s.b, p/(p-q))})
 			} else if apart < touching/2 {
 				contacts = append(contacts, Contact{int(t.edge), 0, overlaps, geom.Mix(s.a, s.b, 0.5)})

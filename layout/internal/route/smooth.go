@@ -20,17 +20,17 @@ func (r *Router) smooth(line []point, ends [2]ending) Path {
 		// The longer segment has the greater say, so that it bulges less.
 		u, v := heading(line[k-1], line[k]), heading(line[k], line[k+1])
 		weight := math.Sqrt(distance(line[k], line[k+1]) / max(1e-9, distance(line[k-1], line[k])))
-		tangents[k] = heading(point{}, step(u, v, weight))
+		tangents[k] = heading(point{}, geom.Step(u, v, weight))
 	}
 	tangents[0] = r.tangentAt(&ends[0], line[0], line[1], tangents[1])
-	tangents[last] = sub(point{}, r.tangentAt(&ends[1], line[last], line[last-1], sub(point{}, tangents[last-1])))
+	tangents[last] = geom.Minus(point{}, r.tangentAt(&ends[1], line[last], line[last-1], geom.Minus(point{}, tangents[last-1])))
 	path := Path{Points: []point{line[0]}, Controls: []point{line[0]}}
 	for k := range last {
 		a, b := line[k], line[k+1]
 		limit := r.segmentCost(a, b)*1.02 + distance(a, b)*0.2 + r.Bend/2
 		for _, roundness := range [...]float64{1, 0.6, 0.3, 0.1, 0} {
 			handle := roundness * min(distance(a, b)*0.36, 12*r.Clearance)
-			controls := []point{a, step(a, tangents[k], handle), step(b, tangents[k+1], -handle), b}
+			controls := []point{a, geom.Step(a, tangents[k], handle), geom.Step(b, tangents[k+1], -handle), b}
 			piece := Flatten(controls)
 			cost := 0.0
 			for j := 1; j < len(piece); j++ {
@@ -54,13 +54,13 @@ func (r *Router) tangentAt(e *ending, at, next, onward point) point {
 	chord := heading(at, next)
 	_, normal := r.hulls[e.Box].beyond(at)
 	if e.inward {
-		normal = sub(point{}, normal)
+		normal = geom.Minus(point{}, normal)
 	}
 	if !e.free {
-		return heading(point{}, step(normal, chord, 0.5))
+		return heading(point{}, geom.Step(normal, chord, 0.5))
 	}
 	// Leaning the other way from the next tangent makes an arc rather than an S.
-	if arc := heading(point{}, step(chord, sub(chord, onward), 0.5)); onward != (point{}) && dot(arc, normal) > 0.4 {
+	if arc := heading(point{}, geom.Step(chord, geom.Minus(chord, onward), 0.5)); onward != (point{}) && geom.Dot(arc, normal) > 0.4 {
 		return arc
 	}
 	return chord

@@ -64,7 +64,7 @@ func (r *Router) slide(line []point, k int, ends *[2]ending) {
 	if a == b || a.X != b.X && a.Y != b.Y {
 		return
 	}
-	axis := 1 - facing(sub(b, a)).Axis()
+	axis := 1 - facing(geom.Minus(b, a)).Axis()
 	c := channel{axis: axis, at: coordinate(a, axis)}
 	c.from, c.to = min(coordinate(a, 1-axis), coordinate(b, 1-axis)), max(coordinate(a, 1-axis), coordinate(b, 1-axis))
 	reach := 12 * r.Clearance
@@ -77,7 +77,7 @@ func (r *Router) slide(line []point, k int, ends *[2]ending) {
 			pull += math.Copysign(1, v-c.at)
 			continue
 		}
-		side := facing(sub(line[k+1-n], line[k+n]))
+		side := facing(geom.Minus(line[k+1-n], line[k+n]))
 		at := slices.IndexFunc(ends[n].Ports, func(p Port) bool {
 			return ends[n].normal(p.Side) == side && p.From <= c.at && c.at <= p.To
 		})
@@ -122,7 +122,7 @@ func (r *Router) settle(line []point, k, axis int, places []float64, ends *[2]en
 		line[k], line[k+1] = pointOn(axis, to, coordinate(a, 1-axis)), pointOn(axis, to, coordinate(b, 1-axis))
 		for n, at := range [2]int{0, len(line) - 1} {
 			if e := &ends[n]; at == k+n && !e.inward {
-				side := facing(sub(line[k+1-n], line[at]))
+				side := facing(geom.Minus(line[k+1-n], line[at]))
 				line[at] = r.ontoOutline(e.Box, pointOn(axis, to, level(e.rect, side)), side)
 			}
 		}

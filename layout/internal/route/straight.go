@@ -31,7 +31,7 @@ func (r *Router) findStraight(ends [2]ending, window geom.Rect, limit float64) [
 	for k := range ends {
 		stubs[k], first[k] = r.stubs(&ends[k]), int32(len(w.points))
 		for _, s := range stubs[k] {
-			w.points, w.chained = append(w.points, step(s.at, s.normal, r.Clearance)), append(w.chained, false)
+			w.points, w.chained = append(w.points, geom.Step(s.at, s.normal, r.Clearance)), append(w.chained, false)
 		}
 	}
 	w.file()
@@ -54,7 +54,7 @@ func (r *Router) findStraight(ends [2]ending, window geom.Rect, limit float64) [
 func (r *Router) stubs(e *ending) []stub {
 	if at, towards, ok := e.stem(); ok {
 		side := point{X: -towards.Y, Y: towards.X}
-		return []stub{{at, towards, 0}, {at, heading(point{}, step(towards, side, 1)), 0}, {at, heading(point{}, step(towards, side, -1)), 0}}
+		return []stub{{at, towards, 0}, {at, heading(point{}, geom.Step(towards, side, 1)), 0}, {at, heading(point{}, geom.Step(towards, side, -1)), 0}}
 	}
 	var list []stub
 	for _, p := range e.Ports {
@@ -69,7 +69,7 @@ func (r *Router) stubs(e *ending) []stub {
 					s.at = r.ontoOutline(e.Box, at, p.Side)
 				}
 				list = append(list, s)
-				if e.free && dot(heading(e.rect.Centre(), s.at), s.normal) > 0.3 {
+				if e.free && geom.Dot(heading(e.rect.Centre(), s.at), s.normal) > 0.3 {
 					list = append(list, stub{s.at, heading(e.rect.Centre(), s.at), p.Cost})
 				}
 			}
@@ -86,9 +86,7 @@ func (r *Router) shortestWay(w *waypoints, stubs [2][]stub, first [2]int32, limi
 		best[i], from[i] = infinity, -1
 	}
 	goal := geom.Bounds(w.points[first[1]:]...)
-	estimate := func(p point) float64 {
-		return distance(p, point{X: min(max(p.X, goal.Min.X), goal.Max.X), Y: min(max(p.Y, goal.Min.Y), goal.Max.Y)})
-	}
+	estimate := func(p point) float64 { return distance(p, goal.Closest(p)) }
 	var q arrays.Heap[float32, int32]
 	for k, s := range stubs[0] {
 		if r.Exhausted() {

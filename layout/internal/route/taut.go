@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -72,7 +73,7 @@ func (t *tautLine) endCost(k int, aim, at, next point) float64 {
 		}
 		cost += r.Bend / 2
 		w, h := e.rect.Size()
-		off := sub(at, e.rect.Centre())
+		off := geom.Minus(at, e.rect.Centre())
 		if fromCorner := w/2 - math.Abs(off.X) + h/2 - math.Abs(off.Y); fromCorner < r.Gap*0.7 {
 			cost += r.Bend
 		}
@@ -159,7 +160,7 @@ func (t *tautLine) polish(stride float64) (moved bool) {
 			at, best := t.points[k], t.points[k]
 			for side := range port.Side(4) {
 				n := side.Outward()
-				t.points[k] = step(at, n, stride)
+				t.points[k] = geom.Step(at, n, stride)
 				if end != nil {
 					if outside, _ := t.r.hulls[end.Box].beyond(t.points[k]); outside > 0 {
 						continue

@@ -47,12 +47,13 @@ func pointOn(axis int, along, across float64) point {
 	return point{X: across, Y: along}
 }
 
-func sub(a, b point) point               { return point{X: a.X - b.X, Y: a.Y - b.Y} }
-func dot(a, b point) float64             { return a.X*b.X + a.Y*b.Y }
-func cross(a, b point) float64           { return a.X*b.Y - a.Y*b.X }
-func step(p, v point, by float64) point  { return point{X: p.X + v.X*by, Y: p.Y + v.Y*by} }
-func distance(a, b point) float64        { return math.Sqrt(dot(sub(a, b), sub(a, b))) }
-func contains(r geom.Rect, p point) bool { return r.Meets(geom.Rect{Min: p, Max: p}) }
+func cross(a, b point) float64 { return a.X*b.Y - a.Y*b.X }
+
+// distance is geom.Distance without its guard against overflow, which searches have no time for.
+func distance(a, b point) float64 {
+	v := geom.Minus(a, b)
+	return math.Sqrt(geom.Dot(v, v))
+}
 
 // heading returns the unit vector from a to b, or zero if they are equal.
 func heading(a, b point) point {
@@ -92,7 +93,7 @@ func withoutStraights(line []point) []point {
 	return kept
 }
 
-// halfPlane holds the points p with dot(normal, p) <= offset.
+// halfPlane holds the points p with Dot(normal, p) <= offset.
 type halfPlane struct {
 	normal point
 	offset float64
@@ -114,7 +115,7 @@ func hullOf(b Box) hull {
 	for i, p := range corners {
 		if v := heading(p, corners[(i+1)%len(corners)]); math.Abs(v.X*v.Y) > 1e-9 {
 			n := point{X: v.Y, Y: -v.X}
-			h = append(h, halfPlane{n, dot(n, p)})
+			h = append(h, halfPlane{n, geom.Dot(n, p)})
 		}
 	}
 	return h
@@ -125,7 +126,7 @@ func hullOf(b Box) hull {
 func (h hull) clip(a, b point, margin float64) (from, to float64) {
 	from, to = 0, 1
 	for _, side := range h {
-		p, q := dot(side.normal, a)-side.offset-margin, dot(side.normal, b)-side.offset-margin
+		p, q := geom.Dot(side.normal, a)-side.offset-margin, geom.Dot(side.normal, b)-side.offset-margin
 		switch {
 		case p > 0 && q > 0:
 			return 1, 0
@@ -143,7 +144,7 @@ func (h hull) clip(a, b point, margin float64) (from, to float64) {
 func (h hull) beyond(p point) (float64, point) {
 	most, normal := -infinity, point{}
 	for _, side := range h {
-		if d := dot(side.normal, p) - side.offset; d > most {
+		if d := geom.Dot(side.normal, p) - side.offset; d > most {
 			most, normal = d, side.normal
 		}
 	}

@@ -3,7 +3,6 @@ package route
 import (
 	"math"
 
-	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -20,7 +19,7 @@ type waypoints struct {
 }
 
 func (w *waypoints) add(p point, chained bool) bool {
-	if !contains(w.window, p) {
+	if !w.window.Holds(p) {
 		return false
 	}
 	w.points, w.chained = append(w.points, p), append(w.chained, chained)
@@ -65,12 +64,12 @@ func (r *Router) layWaypoints(window geom.Rect) *waypoints {
 	tolerance := r.Gap / 3 * max(1, float64(len(edges)*16)/float64(budget))
 	skip := 1 + len(edges)*6/budget
 	for k := r.edge % skip; k < len(edges); k += skip {
-		line := Thin(r.edges[edges[k]].Path.Points, tolerance)
+		line := geom.Thinned(r.edges[edges[k]].Path.Points, tolerance)
 		w.addContour(offset(line, r.Gap), stride)
 		w.addContour(offset(line, -r.Gap), stride)
 	}
 	if own := r.edges[r.edge].Path.Points; own != nil {
-		w.addContour(Thin(own, r.Gap/8), stride)
+		w.addContour(geom.Thinned(own, r.Gap/8), stride)
 	}
 	frame := window.Grown(-touching).Corners()
 	w.addContour(append(frame, frame[0]), 2*stride)
@@ -99,30 +98,10 @@ func offset(line []point, by float64) []point {
 	moved := make([]point, len(line))
 	for k, p := range line {
 		u, v := heading(line[max(0, k-1)], p), heading(p, line[min(len(line)-1, k+1)])
-		t := heading(point{}, step(u, v, 1))
-		moved[k] = step(p, point{X: -t.Y, Y: t.X}, by/max(0.5, dot(t, u), dot(t, v)))
+		t := heading(point{}, geom.Step(u, v, 1))
+		moved[k] = geom.Step(p, point{X: -t.Y, Y: t.X}, by/max(0.5, geom.Dot(t, u), geom.Dot(t, v)))
 	}
 	return moved
-}
-
-// Thin returns those points of a line that keep it within a tolerance of its
-// course, by Douglas and Peucker's method.
-func Thin(line []graph.Point, tolerance float64) []graph.Point {
-	return appendThinned([]point{line[0]}, line, tolerance*tolerance)
-}
-
-func appendThinned(kept, line []point, square float64) []point {
-	chord := segmentOf(line[0], line[len(line)-1])
-	furthest, most := 0, square
-	for k := 1; k+1 < len(line); k++ {
-		if d := chord.gapTo(line[k]); d > most {
-			furthest, most = k, d
-		}
-	}
-	if furthest == 0 {
-		return append(kept, chord.b)
-	}
-	return appendThinned(appendThinned(kept, line[:furthest+1], square), line[furthest:], square)
 }
 
 // file sorts the points into buckets, once all are added.
@@ -187,8 +166,8 @@ type cones struct {
 
 func (c *cones) offer(points []point, indices []int32) {
 	for _, j := range indices {
-		v := sub(points[j], c.apex)
-		if cone, square := coneOf(v), dot(v, v); square > c.least && (c.nearest[cone] == 0 || square < c.squares[cone]) {
+		v := geom.Minus(points[j], c.apex)
+		if cone, square := coneOf(v), geom.Dot(v, v); square > c.least && (c.nearest[cone] == 0 || square < c.squares[cone]) {
 			if c.nearest[cone] == 0 {
 				c.filled++
 			}

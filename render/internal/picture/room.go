@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
@@ -59,12 +60,14 @@ func (d *drawer) freest(size graph.Size, centres []graph.Point) graph.Point {
 	squareOf := func(p graph.Point) [2]int64 {
 		return [2]int64{int64(math.Floor(p.X / square)), int64(math.Floor(p.Y / square))}
 	}
-	var best geom.Rect
-	least, solid := math.MaxInt, len(r.boxes)-len(r.segments)
-	for _, at := range centres {
-		box, cost := geom.RectOf(graph.Box{X: at.X, Y: at.Y, Width: size.Width, Height: size.Height}), 0
-		inner := box.Grown(-1)
-		r.index.Search(func(other geom.Rect) bool { return cost < min(least, recent) && inner.Meets(other) }, func(i int) {
+	places := make([]labels.Place, len(centres))
+	for i, at := range centres {
+		places[i].At = at
+	}
+	solid := len(r.boxes) - len(r.segments)
+	at, _ := labels.Choose(places, func(at graph.Point, limit float64) (cost float64) {
+		inner := geom.RectAt(at, size).Grown(-1)
+		r.index.Search(func(other geom.Rect) bool { return cost < min(limit, recent) && inner.Meets(other) }, func(i int) {
 			if i < solid {
 				cost += boxCost
 			} else if s := r.segments[i-solid]; inner.MeetsSegment(s[0], s[1]) {
@@ -72,17 +75,16 @@ func (d *drawer) freest(size graph.Size, centres []graph.Point) graph.Point {
 			}
 		})
 		for k, home := int64(0), squareOf(at); k < 9; k++ {
-			labels := r.taken[[2]int64{home[0] + k%3 - 1, home[1] + k/3 - 1}]
-			for _, other := range labels[max(0, len(labels)-recent):] {
+			near := r.taken[[2]int64{home[0] + k%3 - 1, home[1] + k/3 - 1}]
+			for _, other := range near[max(0, len(near)-recent):] {
 				if inner.Meets(other) {
 					cost += boxCost
 				}
 			}
 		}
-		if cost < least {
-			best, least = box, cost
-		}
-	}
+		return cost
+	})
+	best := geom.RectAt(at, size)
 	home := squareOf(best.Centre())
 	r.taken[home] = append(r.taken[home], best)
 	return best.Centre()
@@ -104,10 +106,7 @@ func around(box geom.Rect, size graph.Size) (centres []graph.Point) {
 
 // besideMiddle returns centres for a label on either side of a line, about half way.
 func besideMiddle(line []graph.Point, size graph.Size) (centres []graph.Point) {
-	length := 0.0
-	for i := 1; i < len(line); i++ {
-		length += geom.Distance(line[i-1], line[i])
-	}
+	length := geom.Length(line)
 	for _, share := range [...]float64{0.5, 0.35, 0.65} {
 		centres = append(centres, beside(line, share*length, size)...)
 	}
@@ -116,33 +115,16 @@ func besideMiddle(line []graph.Point, size graph.Size) (centres []graph.Point) {
 
 // besideStart returns centres for a label on either side of a line, near its start.
 func besideStart(line []graph.Point, size graph.Size) []graph.Point {
-	_, heading := pointAt(line, model.LabelGap)
-	reach := model.LabelGap/2 + (math.Abs(heading.X)*size.Width+math.Abs(heading.Y)*size.Height)/2
+	_, heading := geom.PointAlong(line, model.LabelGap)
+	reach := model.LabelGap/2 + labels.Reach(size, heading)
 	return append(beside(line, reach, size), beside(line, reach+model.EndLabelDistance/2, size)...)
 }
 
 // beside returns the centres of a label that stands clear of a line on either side, so
 // far along it. The first is above or to the right.
 func beside(line []graph.Point, distance float64, size graph.Size) []graph.Point {
-	at, heading := pointAt(line, distance)
+	at, heading := geom.PointAlong(line, distance)
 	across := graph.Point{X: heading.Y, Y: -heading.X}
-	offset := math.Copysign(model.LabelGap+1+(math.Abs(across.X)*size.Width+math.Abs(across.Y)*size.Height)/2, across.X-across.Y)
-	return []graph.Point{{X: at.X + offset*across.X, Y: at.Y + offset*across.Y}, {X: at.X - offset*across.X, Y: at.Y - offset*across.Y}}
-}
-
-// pointAt returns the point so far along a line, or its end, and the line's direction there.
-func pointAt(line []graph.Point, distance float64) (at, heading graph.Point) {
-	at, heading = line[0], graph.Point{X: 1}
-	for _, next := range line[1:] {
-		length := geom.Distance(at, next)
-		if length == 0 {
-			continue
-		}
-		heading = (graph.Point{X: (next.X - at.X) / length, Y: (next.Y - at.Y) / length})
-		if distance <= length {
-			return geom.Mix(at, next, distance/length), heading
-		}
-		at, distance = next, distance-length
-	}
-	return at, heading
+	offset := math.Copysign(model.LabelGap+1+labels.Reach(size, across), across.X-across.Y)
+	return []graph.Point{geom.Step(at, across, offset), geom.Step(at, across, -offset)}
 }

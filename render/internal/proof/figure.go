@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
 )
@@ -121,7 +122,7 @@ func (f *Figure) spokeName(i, number int) string {
 	const leastShown = 2 // of the spoke's length, in widths of its tag
 	name := f.ConEdges[i].ID + ": spoke " + strconv.Itoa(number)
 	width, _ := tagRect(name, graph.Point{}, idFont).Size()
-	if length(f.Curves[i].Flattened()) < leastShown*width {
+	if geom.Length(f.Curves[i].Flattened()) < leastShown*width {
 		return f.ConEdges[i].ID
 	}
 	return name
@@ -193,7 +194,7 @@ func (f *Figure) placeTags() []graph.Point {
 	if len(f.Curves) > mostAllNamed { // few show at once
 		places := make([]graph.Point, len(f.Curves))
 		for i, controls := range f.Curves {
-			places[i] = pointAlong(controls, 0.5)
+			places[i], _ = geom.PointAlong(controls, geom.Length(controls)/2)
 		}
 		return places
 	}
@@ -210,9 +211,14 @@ func (f *Figure) placeTags() []graph.Point {
 	places := make([]graph.Point, len(lines))
 	var taken []geom.Rect
 	for i, line := range lines {
-		least, best := -1, geom.Rect{}
+		var candidates []labels.Place
 		for _, share := range []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88} {
-			r, cost := tagRect(f.ConEdges[i].ID, pointAlong(line, share), idFont).Grown(2), 0
+			at, _ := geom.PointAlong(line, share*geom.Length(line))
+			candidates = append(candidates, labels.Place{At: at})
+		}
+		tagAt := func(at graph.Point) geom.Rect { return tagRect(f.ConEdges[i].ID, at, idFont).Grown(2) }
+		places[i], _ = labels.Choose(candidates, func(at graph.Point, _ float64) (cost float64) {
+			r := tagAt(at)
 			index.Search(r.Meets, func(k int) {
 				if owners[k] != i {
 					cost++
@@ -221,31 +227,9 @@ func (f *Figure) placeTags() []graph.Point {
 			if slices.ContainsFunc(taken, r.Meets) {
 				cost += tagCost
 			}
-			if least < 0 || cost < least {
-				least, best = cost, r
-			}
-		}
-		places[i], taken = best.Centre(), append(taken, best)
+			return cost
+		})
+		taken = append(taken, tagAt(places[i]))
 	}
 	return places
-}
-
-// pointAlong returns the point at a share of a line's length.
-func pointAlong(line []graph.Point, share float64) graph.Point {
-	left := share * length(line)
-	for k := 1; k < len(line); k++ {
-		piece := geom.Distance(line[k-1], line[k])
-		if left < piece {
-			return geom.Mix(line[k-1], line[k], left/piece)
-		}
-		left -= piece
-	}
-	return line[len(line)-1]
-}
-
-func length(line []graph.Point) (sum float64) {
-	for k := 1; k < len(line); k++ {
-		sum += geom.Distance(line[k-1], line[k])
-	}
-	return sum
 }

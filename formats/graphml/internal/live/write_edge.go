@@ -7,11 +7,10 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
-
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 )
@@ -174,8 +173,10 @@ func nearest(route *graph.Route, ends graphics.Ends, box *graph.Box, ratio float
 	segment = len(route.Points) / 2
 	if line := ends.Visible(route); len(line) == len(route.Points)+2 && model.Placed(box) {
 		least, shift := math.Inf(1), ratio-0.5
+		centre := graph.Point{X: box.X, Y: box.Y}
 		for i := range len(line) - 1 {
-			if along, distance := curve.Project(graph.Point{X: box.X, Y: box.Y}, line[i], line[i+1]); distance < least {
+			at, along := geom.Closest(centre, line[i], line[i+1])
+			if distance := geom.Distance(centre, at); distance < least {
 				segment, ratio, least = i, along+shift, distance
 			}
 		}
