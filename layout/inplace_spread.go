@@ -17,10 +17,11 @@ func spreads(g *graph.Graph, sizes *Sizes) []float64 {
 		return []float64{1}
 	}
 	// Positions with no sizes may be in any unit.
+	const roomPerNode = 8 // times its area: less needs more tries, and more gives a sparse drawing
 	least, span, room := 1.0, geom.Nowhere(), 0.0
 	for i, n := range g.Nodes {
 		if model.Placed(n.Box) && !curve.HasArea(*n.Box) {
-			span, room = span.With(graph.Point{X: n.Box.X, Y: n.Box.Y}), room+8*sizes.Nodes[i].Width*sizes.Nodes[i].Height
+			span, room = span.With(graph.Point{X: n.Box.X, Y: n.Box.Y}), room+roomPerNode*sizes.Nodes[i].Width*sizes.Nodes[i].Height
 		}
 	}
 	if w, h := span.Size(); max(w, h) > 0 {

@@ -27,7 +27,8 @@ func moveNode(n *graph.Node, need NodeSize, box graph.Box) {
 // anchored returns the offset of a label from the middle of a node whose length has
 // changed. It keeps its distance from the nearer side, but stays inside.
 func anchored(offset, label, before, after float64) float64 {
-	if math.Abs(offset) < 2 {
+	const centred = 2 // nearer than this is the middle, but for rounding
+	if math.Abs(offset) < centred {
 		return 0
 	}
 	return math.Copysign(max(0, min(math.Abs(offset)+(after-before)/2, (after-label)/2)), offset)

@@ -1,5 +1,3 @@
-// Package layout gives clustered graphs new geometry: sizes in, positions and
-// routes out. It knows nothing of fonts or pictures, and does not load Graphviz.
 package layout
 
 import (

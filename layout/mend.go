@@ -125,7 +125,8 @@ func changesBetween(g, mended *graph.Graph) (changes []Change) {
 }
 
 func describeMove(name string, from, to graph.Box) string {
-	if geom.Distance(graph.Point{X: from.Width, Y: from.Height}, graph.Point{X: to.Width, Y: to.Height}) > 0.01 {
+	const rounding = 0.01
+	if geom.Distance(graph.Point{X: from.Width, Y: from.Height}, graph.Point{X: to.Width, Y: to.Height}) > rounding {
 		return fmt.Sprintf("resized %s from %.0f×%.0f to %.0f×%.0f points", name, from.Width, from.Height, to.Width, to.Height)
 	}
 	return fmt.Sprintf("moved %s by %.0f points", name, geom.Distance(graph.Point{X: from.X, Y: from.Y}, graph.Point{X: to.X, Y: to.Y}))

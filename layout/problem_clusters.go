@@ -84,7 +84,7 @@ func (a *adapter) addCluster(c engine.Cluster) int {
 }
 
 func (a *adapter) addClusters() {
-	const leastEmpty = 36
+	const leastEmpty = 36 // the side of a cluster with nothing in it
 	g, ranges := a.Graph, a.laneRanges()
 	used := map[int]bool{}
 	for i := range g.Edges {
@@ -124,7 +124,7 @@ func (a *adapter) addClusters() {
 
 // addLanes makes cluster c a pool. Its title has its place in the table's insets.
 func (a *adapter) addLanes(c int) {
-	const margin = 16
+	const margin = 16 // round the title
 	index := a.pieces[c][0]
 	table, least := withRoom(a.Graph.Clusters[c].Table, a.sizes.laneTexts(c))
 	pool := &a.problem.Clusters[index]

@@ -37,7 +37,7 @@ func approach(routes [][]graph.Point, halves []int, need NodeSize, box, room gra
 
 // intoField carries an end on from a node's outline to a field that does not touch that.
 func intoField(end graph.Point, box graph.Box, spans []port.Span) graph.Point {
-	const touching = 9
+	const touching = 9 // a field so near the outline is parted from it only by borders and spacing
 	for _, s := range spans {
 		out, onSide := s.Side.Outward(), s.At(box, 0)
 		depth := s.Depth - (onSide.X-end.X)*out.X - (onSide.Y-end.Y)*out.Y

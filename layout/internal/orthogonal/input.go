@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
+	nodeport "github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // maxLength bounds a size in points, so that sums of sizes cannot overflow.
@@ -42,7 +43,7 @@ func newInput(p *engine.Problem, t Topology) (*input, error) {
 	if t.Instance == nil || t.Solution == nil {
 		return nil, errors.New("an instance and its solution are needed")
 	}
-	in := &input{Problem: p, Topology: t, flow: Down.Turn(-int(p.Direction))}
+	in := &input{Problem: p, Topology: t, flow: nodeport.Downstream(p.Direction)}
 	in.spacing = compact.Spacing{NodePad: (cmp.Or(p.Spacing.Node, nodeGap) + 1) / 2, Straight: cmp.Or(p.Spacing.Rank, edgeLength)}
 	for i := range p.Edges {
 		if !p.Edges[i].Hidden {

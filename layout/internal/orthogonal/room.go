@@ -96,7 +96,7 @@ func roomSpans(n *engine.Node, spans []Span) []Span {
 	centre := n.Extent().Centre()
 	for i := range spans {
 		s, shift := &spans[i], centre.X
-		if s.Side == nodeport.East || s.Side == nodeport.West {
+		if s.Side.Axis() == 0 {
 			shift = centre.Y
 		}
 		s.From, s.To = s.From-shift, s.To-shift

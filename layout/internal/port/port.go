@@ -26,6 +26,9 @@ var outward = [4]graph.Point{North: {Y: -1}, East: {X: 1}, South: {Y: 1}, West: 
 // Outward returns the unit vector that leads away from the side.
 func (s Side) Outward() graph.Point { return outward[s] }
 
+// Downstream returns the side towards which edges run in a direction.
+func Downstream(d graph.Direction) Side { return South.Turn(-int(d)) }
+
 // Turn returns the side so many right turns on, or left turns if negative.
 func (s Side) Turn(by int) Side { return Side((int(s) + by) & 3) }
 

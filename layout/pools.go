@@ -66,7 +66,7 @@ func (p *pools) nodeBox(v int) *graph.Box { return p.shownBox(p.Nodes[v].Box, p.
 func (p *pools) cell(pool int, box *graph.Box) (cell [2]int) {
 	for axis, list := range p.leaves[pool] {
 		for k, lane := range list {
-			if model.Placed(box) && [2]bool{box.X >= lane.Area.Min.X, box.Y >= lane.Area.Min.Y}[axis] {
+			if model.Placed(box) && *coordinate(centreOf(box), axis) >= *coordinate(&lane.Area.Min, axis) {
 				cell[axis] = k
 			}
 		}
@@ -151,7 +151,10 @@ func divided(t *graph.Table, box graph.Box, cuts [2][]float64) *graph.Table {
 			if i < len(list)-1 {
 				stop = cuts[axis][leafCount(lane)-1]
 			}
-			before, after := [2]float64{lane.Insets.Left, lane.Insets.Top}[axis], [2]float64{lane.Insets.Right, lane.Insets.Bottom}[axis]
+			before, after := lane.Insets.Left, lane.Insets.Right
+			if axis == 1 {
+				before, after = lane.Insets.Top, lane.Insets.Bottom
+			}
 			lane.Size, lane.Lanes, start = stop-start, resize(lane.Lanes, axis, start+before, stop-after), stop
 			if i < len(list)-1 {
 				cuts[axis] = cuts[axis][1:]
@@ -171,9 +174,17 @@ func leafCount(lane *graph.Lane) (count int) {
 
 // abreast reports whether two pools lie side by side along an axis, for most of their length.
 func (p *pools) abreast(a, b, axis int) bool {
+	const most = 0.75 // less ties pools that only overlap, and more parts those of unequal length
 	r, s := geom.RectOf(*p.Clusters[a].Box), geom.RectOf(*p.Clusters[b].Box)
 	if axis == 1 {
-		return min(r.Max.X, s.Max.X)-max(r.Min.X, s.Min.X) > 0.75*(max(r.Max.X, s.Max.X)-min(r.Min.X, s.Min.X))
+		return min(r.Max.X, s.Max.X)-max(r.Min.X, s.Min.X) > most*(max(r.Max.X, s.Max.X)-min(r.Min.X, s.Min.X))
 	}
-	return min(r.Max.Y, s.Max.Y)-max(r.Min.Y, s.Min.Y) > 0.75*(max(r.Max.Y, s.Max.Y)-min(r.Min.Y, s.Min.Y))
+	return min(r.Max.Y, s.Max.Y)-max(r.Min.Y, s.Min.Y) > most*(max(r.Max.Y, s.Max.Y)-min(r.Min.Y, s.Min.Y))
+}
+
+func coordinate(p *graph.Point, axis int) *float64 {
+	if axis == 0 {
+		return &p.X
+	}
+	return &p.Y
 }

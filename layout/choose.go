@@ -84,7 +84,10 @@ const worthwhile = 0.75
 
 // suitsUnits reports whether the graph is small, or most of its nodes are free.
 func (j *job) suitsUnits() bool {
-	const small, oneIn = 200, 8
+	const (
+		small = 200 // nodes; more gives units a chance on larger graphs, at the cost of a planarisation
+		oneIn = 8   // of a larger graph's nodes may be constrained; with more, units seldom win
+	)
 	return len(j.Graph.Nodes) <= small || oneIn*(len(slices.Concat(rows(j.Graph)...))+len(orderings(j.Graph))) <= len(j.Graph.Nodes)
 }
 
@@ -131,7 +134,7 @@ func clutterOf(ctx context.Context, g *graph.Graph) (int, error) {
 // flowsLike reports whether the edges that descend in one drawing hardly ever climb in
 // another, and whether all those between ranks still descend, invisible ones included.
 func flowsLike(drawn, inLayers *graph.Graph) bool {
-	const oneIn = 10 // may climb
+	const oneIn = 10 // may climb; fewer keeps the flow, and more saves clutter
 	edgeFall := func(g *graph.Graph, e *graph.Edge) int {
 		return fall(g.Direction(), g.Nodes[e.Source.Node].Box, g.Nodes[e.Target.Node].Box)
 	}

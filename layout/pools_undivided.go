@@ -15,6 +15,7 @@ import (
 // drawUndivided returns the drawing that free gives, with room for the headers of its pools.
 // It returns nil if some pool has several lanes, or a node is in the way.
 func (j *job) drawUndivided(ctx context.Context, free drawFunc) (*graph.Graph, error) {
+	const inside = 0.5 // a cut is so far within a border, so that only the border is beyond it
 	p, titles := poolsOf(j.Graph), j.sizes.Clusters
 	for _, leaves := range p.leaves {
 		if len(leaves[0]) > 1 || len(leaves[1]) > 1 {
@@ -40,8 +41,9 @@ func (j *job) drawUndivided(ctx context.Context, free drawFunc) (*graph.Graph, e
 		for axis, insets := range [2][2]float64{{in.Left, in.Right}, {in.Top, in.Bottom}} {
 			r := geom.RectOf(*cluster.Box)
 			from, to := *coordinate(&r.Min, axis), *coordinate(&r.Max, axis)
-			short := max(0, slices.Max(append(least[axis], *coordinate(&graph.Point{X: titles[c].Width, Y: titles[c].Height}, axis)))-(to-from))
-			if !widen(out, axis, to-0.5, insets[1]+short) || !widen(out, axis, from+0.5, insets[0]) {
+			title := *coordinate(&graph.Point{X: titles[c].Width, Y: titles[c].Height}, axis)
+			short := max(0, slices.Max(append(least[axis], title))-(to-from))
+			if !widen(out, axis, to-inside, insets[1]+short) || !widen(out, axis, from+inside, insets[0]) {
 				return nil, nil
 			}
 		}
@@ -49,8 +51,6 @@ func (j *job) drawUndivided(ctx context.Context, free drawFunc) (*graph.Graph, e
 	}
 	return out, nil
 }
-
-func coordinate(p *graph.Point, axis int) *float64 { return [2]*float64{&p.X, &p.Y}[axis] }
 
 // widen cuts a drawing at a coordinate and moves all beyond it further on. Nodes and labels
 // on the cut go with their centres. It fails if that would tear an edge from a node.

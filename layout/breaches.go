@@ -69,13 +69,14 @@ func (j *job) checkPorts(drawn *graph.Graph, b *breaches) {
 	for _, i := range j.Edges {
 		e := &drawn.Edges[i]
 		source, target := e.Ports()
+		named := [2]graph.Port{source, target}
 		for k, spans := range j.portSpans(i) {
 			if spans == nil {
 				continue
 			}
 			n, need, met := &drawn.Nodes[endsOf(e)[k].Node], j.sizes.Nodes[endsOf(e)[k].Node], false
 			need.Size = graph.Size{Width: n.Box.Width, Height: n.Box.Height} // a compass point moves as its node is stretched
-			for _, s := range need.spans([2]graph.Port{source, target}[k]) {
+			for _, s := range need.spans(named[k]) {
 				met = met || s.Holds(*n.Box, routeEnds(e)[k])
 			}
 			if !met {

@@ -171,11 +171,11 @@ func (c *contraction) addFields(unit, v int, need NodeSize, o ordering, keep Con
 	if c.members[v] == c.boxOfSize(v, centre) {
 		half = max(half*c.job.sizes.Nodes[v].contour().Core(), 1)
 	}
-	downstream := [...]port.Side{port.South, port.East, port.North, port.West}[c.Graph.Direction()]
+	downstream := port.Downstream(c.Graph.Direction())
 	for _, h := range c.halves[v] {
-		spans := []port.Span{{Side: downstream, From: -half, To: half}, {Side: downstream ^ 2, From: -half, To: half}}
+		spans := []port.Span{{Side: downstream, From: -half, To: half}, {Side: downstream.Opposite(), From: -half, To: half}}
 		if named := c.portSpans(h / 2)[h%2]; named != nil && keep&Ports != 0 {
-			spans = slices.DeleteFunc(named, func(s port.Span) bool { return s.Side%2 != downstream%2 })
+			spans = slices.DeleteFunc(named, func(s port.Span) bool { return s.Side.Axis() != downstream.Axis() })
 		} else if k := slices.Index(o.edges, h/2); k >= 0 && o.end == h%2 {
 			step := 2 * half / float64(len(o.edges))
 			spans = []port.Span{{Side: spans[o.end].Side, From: -half + float64(k)*step, To: -half + float64(k+1)*step}}
@@ -183,14 +183,18 @@ func (c *contraction) addFields(unit, v int, need NodeSize, o ordering, keep Con
 		if len(spans) == 0 {
 			return false
 		}
-		s, e, attr := spans[0], &c.graph.Edges[h/2], [2]string{"tailport", "headport"}[h%2]
+		s, e := spans[0], &c.graph.Edges[h/2]
+		end, attr := &e.Source, "tailport"
+		if h%2 == 1 {
+			end, attr = &e.Target, "headport"
+		}
 		name := "f" + strconv.Itoa(h)
 		need.Fields[name] = c.boxIn(centre+(s.From+s.To)/2, s.To-s.From, need.Width+need.Height-whole)
 		if len(spans) == 1 {
 			name += ":" + "nesw"[s.Side:s.Side+1]
 		}
 		e.Attrs = append(model.Without(e.Attrs, attr), graph.Attr{Name: attr, Value: name})
-		*[2]*graph.End{&e.Source, &e.Target}[h%2] = graph.AtNode(unit)
+		*end = graph.AtNode(unit)
 	}
 	return true
 }
