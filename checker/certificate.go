@@ -92,8 +92,16 @@ func clusterID(p *problem.Problem, c int32) string {
 }
 
 // Verify returns nil if c proves that g is c-planar with the given embedding. It
-// runs no engine, and takes near-linear time. The error is a *graph.InputError
-// if the fault lies with g, and otherwise says what is wrong with the proof.
+// runs no engine, and takes near-linear time. It checks that:
+//
+//  1. the rotations list each edge once at each end, and keep the given embedding;
+//  2. every cluster and the whole graph are connected, and no saturator edge is spare;
+//  3. the faces satisfy Euler's formula, so the embedding is planar;
+//  4. each cluster has one inner face of the whole graph for each of its independent
+//     cycles, so it encloses nothing foreign, and not the outer face.
+//
+// The error is a *graph.InputError if the fault lies with g, and otherwise says what is
+// wrong with the proof.
 func Verify(g *graph.Graph, c *Certificate, embedding Embedding) error {
 	if c == nil {
 		return errors.New("there is no certificate")

@@ -4,13 +4,23 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // Embedding says where the clockwise order of the edges at each node comes from.
 // The outer face is always free, and so is where separate components lie.
+//
+// Coordinates are followed through bends, ports and splines, by exact predicates on
+// snapped numbers. Edges do not cross where they meet inside a shared end node, or run
+// together from one: they take the order in which they part. Parallel edges on one path lie
+// side by side, a loop with no path encloses nothing, and an edge may cross itself. An
+// edge counts as running on to its nodes' centres, so one that passes through a foreign
+// node can cross that node's edges. The contents of a closed folder give no embedding, nor
+// do two joined nodes in one place.
 type Embedding string
 
 // The sources of an embedding.
@@ -66,17 +76,8 @@ func (r *Result) chooseEmbedding(ctx context.Context) (err error) {
 }
 
 func anyPlaced(g *graph.Graph) bool {
-	for i := range g.Nodes {
-		if box := g.Nodes[i].Box; box != nil && box.Placed {
-			return true
-		}
-	}
-	for i := range g.Clusters {
-		if box := g.Clusters[i].Box; box != nil && box.Placed {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(g.Nodes, func(n graph.Node) bool { return model.Placed(n.Box) }) ||
+		slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool { return model.Placed(c.Box) })
 }
 
 func (r *Result) embedAsDrawn(ctx context.Context) error {

@@ -42,7 +42,7 @@ func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction
 	if r.Verdict != NotCPlanar {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, 2*min(budget, math.MaxInt64/2))
+	ctx, cancel := withBackstop(ctx, budget, 1)
 	defer cancel()
 	p := r.problem
 	var o *Obstruction
@@ -72,6 +72,16 @@ func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction
 	}
 	o.Message = strings.Join(lines, "\n")
 	return o
+}
+
+// backstop is how many times its budget a search gets by the clock. More keeps the answer
+// the same on slower machines, and lets them wait longer.
+const backstop = 2
+
+// withBackstop limits the time of some searches that each have the budget.
+func withBackstop(ctx context.Context, budget time.Duration, searches int) (context.Context, context.CancelFunc) {
+	times := time.Duration(backstop * searches)
+	return context.WithTimeout(ctx, times*min(budget, math.MaxInt64/times))
 }
 
 var freeAdvice = map[Verdict]string{

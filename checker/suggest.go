@@ -3,7 +3,6 @@ package checker
 import (
 	"context"
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
@@ -37,7 +36,8 @@ func (r *Result) Suggest(ctx context.Context, budget time.Duration) *Suggestions
 	if r.Verdict != NotCPlanar {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, 6*min(budget, math.MaxInt64/6))
+	const searches = 3
+	ctx, cancel := withBackstop(ctx, budget, searches)
 	defer cancel()
 	p := r.problem
 	s := &Suggestions{Embedding: r.Embedding, Drop: []string{}, Moves: []Move{}}

@@ -39,7 +39,7 @@ func placeWithoutGraphviz(ctx context.Context, g *graph.Graph, opts Options, fai
 	warn := func(outcome string) error {
 		return opts.warn(formats.Warning{Kind: "graphviz-failed", Count: 1, Message: cause(failed) + "; " + outcome})
 	}
-	if curve.IsDrawn(g) {
+	if model.IsDrawn(g) {
 		routed := withPlainRoutes(g)
 		return render.Placement{Graph: routed, Shown: routed, Engine: ownEngine}, warn("the file's positions stand, and edges with no route are straight")
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
@@ -92,7 +92,7 @@ func (r *rounds) reopen(ctx context.Context) (render.Placement, []formats.Warnin
 	switch {
 	case err != nil:
 		return render.Placement{}, nil, fmt.Errorf("a bug in cpconv: the mended file would not open: %s", err.Error())
-	case !curve.IsDrawn(g): // the dialect has no place for a drawing
+	case !model.IsDrawn(g): // the dialect has no place for a drawing
 		return inMemory, nil, nil
 	}
 	saved, err := render.Place(ctx, g)

@@ -10,12 +10,15 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
+// quickPoints is the length up to which judging a line again is cheaper than remembering it.
+const quickPoints = 8
+
 // checkEdges finds crossings, and edges that pass through obstacles, in one sweep.
 func (l *linter) checkEdges(ctx context.Context, d *drawn.Drawing, rects []geom.Rect, index *geom.Index) error {
 	judged := map[[2]int32]bool{} // of the pairs that are slow to judge
 	hit := func(i, f int) bool {
 		line, pair := d.Line(i), [2]int32{int32(i), int32(f)}
-		if !judged[pair] && l.checkPassage(l.edges[i], line, f) && len(line) > 8 {
+		if !judged[pair] && l.checkPassage(l.edges[i], line, f) && len(line) > quickPoints {
 			judged[pair] = true
 		}
 		return true

@@ -7,6 +7,11 @@
 // A graze too slight to see is no fault, nor is what the author plainly meant:
 // a frame round nodes, a badge on one, a stack, or edges that share a trunk.
 //
+// A graze is 2 points deep, or an eighth of a small shape's lesser side. Edges from one end
+// share a trunk while they stay within 3 points of each other, or a tenth of a short edge.
+// A misplaced node is reported, but not the one border crossing that it forces on its edges.
+// So is a lone stranger in a group, since it is left behind when the group moves.
+//
 // One sweep finds the edges that meet each other or an obstacle, so the time is
 // near-linear in the size of the drawing plus the contacts between edges. Contacts that
 // are no fault count too, as among thousands of curves that leave one node together.
@@ -27,6 +32,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
 	"github.com/cpconv/cpconv/internal/geometry/obstacle"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
 )
 
@@ -110,10 +116,8 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 		return nil, err
 	}
 	l := &linter{g: curve.Fold(g), names: naming.New(g), edgeNames: map[int]string{}, found: newFindings(limit)}
-	for i := range l.g.Nodes {
-		if n := &l.g.Nodes[i]; n.Style.Visible() && (n.Box == nil || !n.Box.Placed) {
-			return nil, fmt.Errorf("%w: node %s has no position", ErrNoLayout, l.names.Node(i))
-		}
+	if i := model.Unplaced(l.g); i != graph.None {
+		return nil, fmt.Errorf("%w: node %s has no position", ErrNoLayout, l.names.Node(i))
 	}
 	for i := range l.g.Edges {
 		if obstacle.ShowsEdge(&l.g.Edges[i]) {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/cpconv/cpconv/fix"
 	"github.com/cpconv/cpconv/formats"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/lint"
 	"github.com/cpconv/cpconv/render"
@@ -97,7 +97,7 @@ func (c *fixRun) run(ctx context.Context, j *job) (exitCode, error) {
 	if err != nil {
 		return exitBadInput, err
 	}
-	if c.inPlace && (c.skipUnplaced || !slices.Contains(c.named, j.path)) && !curve.IsDrawn(file.Graph) {
+	if c.inPlace && (c.skipUnplaced || !slices.Contains(c.named, j.path)) && !model.IsDrawn(file.Graph) {
 		c.print(j, fixReport{File: j.path, Layout: "none", Changes: []layout.Change{}, Faults: []lint.Finding{}})
 		return exitOK, nil
 	}
@@ -161,7 +161,7 @@ func (c *fixRun) deliver(ctx context.Context, j *job, file *loadedFile, out *out
 	if err := out.writeGraph(j, c.reader, mended.Graph); err != nil {
 		return err
 	}
-	if out.format == string(formats.DOT) && !curve.IsDrawn(file.Graph) {
+	if out.format == string(formats.DOT) && !model.IsDrawn(file.Graph) {
 		j.warn(j.name() + ": note: the file had no positions, and dot will ignore those written; neato -n2 and cpconv convert draw them")
 	}
 	return nil

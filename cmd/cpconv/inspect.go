@@ -152,10 +152,11 @@ func outline(name string, in input) string {
 			link = "->"
 		}
 		fmt.Fprintf(&b, "\n  edge %q: %q %s %q%s", e.ID, in.EndID(e.Source), link, in.EndID(e.Target), details(e.Label, nil))
-		for end, label := range [2]*graph.Label{e.SourceLabel, e.TargetLabel} {
-			if labelText(label) != "" {
-				fmt.Fprintf(&b, ", %q at its %s", label.Text, [2]string{"source", "target"}[end])
-			}
+		if text := labelText(e.SourceLabel); text != "" {
+			fmt.Fprintf(&b, ", %q at its source", text)
+		}
+		if text := labelText(e.TargetLabel); text != "" {
+			fmt.Fprintf(&b, ", %q at its target", text)
 		}
 	}
 	return b.String()

@@ -29,11 +29,14 @@ func (r *reader) admit(g *graph.Graph, most int, work string) error {
 		"a --max-bytes above the default lifts this limit, and may take over 4 GB of memory", elements(g), work, most)
 }
 
-// collectEagerly makes the garbage collector work harder as the heap nears 3 GB, so that
+// softLimit leaves a quarter of the 4 GB for what cannot be collected in time. Less costs speed.
+const softLimit = 3 << 30
+
+// collectEagerly makes the garbage collector work harder as the heap nears softLimit, so that
 // garbage does not double the memory that a large graph needs.
 var collectEagerly = sync.OnceFunc(func() {
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(3 << 30)
+		debug.SetMemoryLimit(softLimit)
 	}
 })
 

@@ -125,7 +125,7 @@ func (c *watchRun) draw(ctx context.Context, j *job, w io.Writer) error {
 // picture returns the drawing that --show asks for, and sets its marks. A graph that has no
 // drawing of its own, or would wait long for Graphviz's, gets our layout.
 func (c *watchRun) picture(ctx context.Context, j *job, in input, marks *render.WriteOptions) (*graph.Graph, error) {
-	const layoutTime = 600 * time.Millisecond
+	const layoutTime = 600 * time.Millisecond // a prompt page matters more than the last few crossings
 	if c.show != "layout" {
 		g, err := c.asDrawn(ctx, j, in, marks)
 		if !errors.Is(err, lint.ErrNoLayout) && !errors.Is(err, render.ErrTooLarge) {

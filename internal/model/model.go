@@ -17,6 +17,9 @@ func Unplaced(g *graph.Graph) int {
 	return slices.IndexFunc(g.Nodes, func(n graph.Node) bool { return n.Style.Visible() && !Placed(n.Box) })
 }
 
+// IsDrawn reports whether g has a position for each node that a viewer shows.
+func IsDrawn(g *graph.Graph) bool { return Unplaced(curve.Fold(g)) == graph.None }
+
 // StyleOf returns a copy of a style, which may be nil.
 func StyleOf(style *graph.Style) graph.Style {
 	if style == nil {

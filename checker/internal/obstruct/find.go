@@ -1,5 +1,20 @@
 // Package obstruct shrinks a no-instance to the edges and clusters that make it
 // one, says in words what is wrong with them, and finds changes that would cure it.
+//
+// C-planarity survives deleting edges, so [Find] deletes them while the answer stays no.
+// Each step keeps less:
+//
+//   - nearby: the surroundings of the vertices at which the paper's algorithm failed;
+//   - keepRegion: half of the graph, again and again, while the fault lies in one half;
+//   - keepBranches: few edges, joined by paths of a spanning tree, for a fault that spans the graph;
+//   - keepPaths, keepEdges: only the paths, and then the edges, that are needed;
+//   - shorten: a shorter core, if a shortcut or the surroundings of a vertex give one;
+//   - neededClusters: only the clusters that are needed.
+//
+// Proving k edges minimal takes k tests, but a path within one cluster counts as one edge.
+// So the default budget finds a local fault among 100,000 nodes, and a cycle of any length
+// through a few borders. It runs out where an obstruction crosses borders more than
+// several hundred times.
 package obstruct
 
 import (
@@ -22,9 +37,7 @@ type Core struct {
 	Crossing []int32
 }
 
-// Find returns a core of a no-instance. C-planarity survives deleting edges, so
-// it deletes them while the answer stays no, in ever finer steps. It looks near
-// the suspects first, which are vertices.
+// Find returns a core of a no-instance. It looks near the suspects first, which are vertices.
 func Find(ctx context.Context, in *clustered.Instance, suspects []int32, budget time.Duration) Core {
 	j := newJudge(ctx, budget)
 	edges := j.nearby(in, suspects)
@@ -45,6 +58,13 @@ func Find(ctx context.Context, in *clustered.Instance, suspects []int32, budget 
 	return core
 }
 
+const (
+	// smallestRegion is the number of edges below which a region is unlikely to hold a whole fault.
+	smallestRegion = 16
+	// leastShrinking is how many times smaller than the graph a neighbourhood must be to be worth a test.
+	leastShrinking = 8
+)
+
 // nearby returns the edges of small neighbourhoods of the suspects, joined by
 // paths, if those are not c-planar, and else all edges.
 func (j *judge) nearby(in *clustered.Instance, suspects []int32) []int32 {
@@ -53,7 +73,7 @@ func (j *judge) nearby(in *clustered.Instance, suspects []int32) []int32 {
 		_, up = breadthFirst(in, suspects[:1])
 	}
 	f := newForest(in, up)
-	for size := 16; size <= len(edges)/8 && !j.spent; size *= 2 {
+	for size := smallestRegion; size <= len(edges)/leastShrinking && !j.spent; size *= 2 {
 		if region := f.join(edges[:size]); j.fails(in.Restrict(region)) {
 			return region
 		}

@@ -72,6 +72,10 @@ func isPlane(in *clustered.Instance) bool {
 	return in.Vertices()-in.Edges()+faces == 2*components
 }
 
+// smallBlock is a size at which, if no block can be dropped, probably every item is needed.
+// Going straight to single items then saves the rounds between.
+const smallBlock = 8
+
 // shrink returns a part of list from which no item can be dropped, unless the
 // budget runs out. It drops blocks of items, halving the block size, whenever
 // suffices accepts the rest: O(k log n) calls for a result of k items.
@@ -86,7 +90,7 @@ func (j *judge) shrink(list []int32, suffices func(rest []int32) bool) []int32 {
 		switch {
 		case block == 1:
 			return list
-		case block <= 8 && len(list) == before: // probably all are needed
+		case block <= smallBlock && len(list) == before:
 			block = 1
 		default:
 			block = (min(block, len(list)) + 1) / 2

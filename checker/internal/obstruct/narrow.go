@@ -79,7 +79,7 @@ func (s *search) smooth() {
 // keepRegion closes in on a fault that lies in one place. It keeps the near, far
 // or middle half of the edges, for as long as one of those suffices.
 func (s *search) keepRegion() {
-	for s.part.Edges() > 16 && !s.spent {
+	for s.part.Edges() > smallestRegion && !s.spent {
 		edges, _ := breadthFirst(s.part, nil)
 		n := len(edges)
 		halves := [][]int32{edges[:n/2], edges[n/2:], edges[n/4 : n-n/4]}

@@ -10,11 +10,15 @@ import (
 // shorteningWork bounds what is spent on making a minimal core shorter: a tenth of a second.
 const shorteningWork = workPerSecond / 10
 
+// leastWorkPerEdge is what that must leave for each edge of the graph, or the search would
+// end before it found anything.
+const leastWorkPerEdge = 50
+
 // shorten returns a minimal core of in with no more edges than the given one. It
 // takes shortcuts for the core's paths, and looks for another core close round each
 // of its vertices, for as long as either helps.
 func (j *judge) shorten(in *clustered.Instance, core []int32) []int32 {
-	if j.spent || 50*in.Edges() > shorteningWork {
+	if j.spent || leastWorkPerEdge*in.Edges() > shorteningWork {
 		return core
 	}
 	// A search that is cut short here leaves the core minimal, so it has its own judge.

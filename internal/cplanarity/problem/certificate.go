@@ -28,7 +28,11 @@ func (p *Problem) VertexIDs() []string {
 		taken[g.Clusters[i].ID] = true
 	}
 	for _, leaf := range p.Leaves {
-		ids = append(ids, unused(p.Edge(leaf.HalfEdge).ID+[]string{":source", ":target"}[leaf.HalfEdge&1], taken))
+		end := ":target"
+		if isSource(leaf.HalfEdge) {
+			end = ":source"
+		}
+		ids = append(ids, unused(p.Edge(leaf.HalfEdge).ID+end, taken))
 	}
 	return ids
 }

@@ -145,11 +145,17 @@ func (p *Problem) elementID(i int) string {
 	return p.Graph.Nodes[i].ID
 }
 
+func isSource(h int32) bool { return h%2 == 0 }
+
 // Vertex names a vertex for a message.
 func (p *Problem) Vertex(v int32) string {
 	if leaf, ok := p.Leaf(v); ok {
 		e := p.Edge(leaf.HalfEdge)
-		return "the end of the edge from " + p.Namer.End([2]graph.End{e.Target, e.Source}[leaf.HalfEdge&1])
+		far := e.Source
+		if isSource(leaf.HalfEdge) {
+			far = e.Target
+		}
+		return "the end of the edge from " + p.Namer.End(far)
 	}
 	return p.Namer.Node(int(v))
 }

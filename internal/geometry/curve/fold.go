@@ -1,10 +1,6 @@
 package curve
 
-import (
-	"slices"
-
-	"github.com/cpconv/cpconv/graph"
-)
+import "github.com/cpconv/cpconv/graph"
 
 // Folders returns for each cluster the outermost closed cluster that is it or
 // holds it, or graph.None. That is the box a viewer shows in its stead.
@@ -78,9 +74,4 @@ func foldEnd(g *graph.Graph, folders []int, end graph.End) graph.End {
 		return end
 	}
 	return graph.AtCluster(folders[c])
-}
-
-// IsDrawn reports whether g has a position for each node that a viewer shows.
-func IsDrawn(g *graph.Graph) bool {
-	return !slices.ContainsFunc(Fold(g).Nodes, func(n graph.Node) bool { return n.Style.Visible() && (n.Box == nil || !n.Box.Placed) })
 }

@@ -52,7 +52,8 @@ func Stream(path string, fill func(io.Writer) error) error {
 // resolve follows links to the file that they name, which need not exist.
 // os.Stat has already ruled out a cycle of them.
 func resolve(path string) string {
-	for range 255 {
+	const mostLinks = 255 // more than any system follows
+	for range mostLinks {
 		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
 			path = filepath.Join(dir, filepath.Base(path))
 		}

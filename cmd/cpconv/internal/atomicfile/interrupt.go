@@ -49,6 +49,7 @@ var watchSignals = sync.OnceFunc(func() {
 		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(s) == nil {
 			time.Sleep(time.Second)
 		}
-		os.Exit(130)
+		const interrupted = 130 // what shells report for Ctrl-C
+		os.Exit(interrupted)
 	}()
 })

@@ -66,6 +66,9 @@ func (d *drawing) encode(ctx context.Context, format string) ([]byte, error) {
 	return out, nil
 }
 
+// jpegQuality keeps thin lines and text clean, at the cost of a larger file.
+const jpegQuality = 92
+
 // recode returns a format that is made from the SVG or the PNG.
 func (d *drawing) recode(ctx context.Context, format string) ([]byte, error) {
 	var out bytes.Buffer
@@ -90,7 +93,7 @@ func (d *drawing) recode(ctx context.Context, format string) ([]byte, error) {
 	if format == "gif" {
 		err = gif.Encode(&out, opaque, &gif.Options{NumColors: 256, Drawer: draw.Src})
 	} else {
-		err = jpeg.Encode(&out, opaque, &jpeg.Options{Quality: 92})
+		err = jpeg.Encode(&out, opaque, &jpeg.Options{Quality: jpegQuality})
 	}
 	return out.Bytes(), err
 }

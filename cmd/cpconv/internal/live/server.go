@@ -38,9 +38,12 @@ func (s *Server) Publish(page string) {
 	close(s.latest.Swap(&version{rand.Text(), page, make(chan struct{})}).outdated)
 }
 
+// headerTime is how long a silent client may hold a connection.
+const headerTime = 10 * time.Second
+
 // Serve answers on a listener until ctx is done, and then returns nil.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
-	server := &http.Server{Handler: s, ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{Handler: s, ReadHeaderTimeout: headerTime}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
