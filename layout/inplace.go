@@ -18,23 +18,16 @@ import (
 	"github.com/cpconv/cpconv/lint"
 )
 
-// InPlace returns a copy of g with its own drawing, on which every cluster is
+// CPlanarInPlace returns a copy of g with its own drawing, on which every cluster is
 // connected by saturator edges and has a region that holds its members and nothing
 // else. A cluster keeps its box if that is clean, and otherwise gets an Outline.
 // Where nodes are too close for that, their distances may be scaled as a whole.
 //
 // The error is a *graph.InputError that gives the reason if the drawing cannot be
 // kept, as when edges cross or a cluster's cycle encloses a stranger.
-func InPlace(ctx context.Context, g *graph.Graph, sizes *Sizes, opts CPlanarOptions) (*graph.Graph, error) {
-	r, err := CPlanarInPlace(ctx, g, nil, sizes, opts)
-	if err != nil {
-		return nil, err
-	}
-	return r.Graph, nil
-}
-
-// CPlanarInPlace is [InPlace] with the saturator of res, a c-planar result for g, and a
-// warning if the drawing forces another. A nil res stands for a check of g's coordinates.
+//
+// The saturator is that of res, a c-planar result for g, with a warning if the drawing forces
+// another. A nil res stands for a check of g's coordinates.
 func CPlanarInPlace(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Sizes, opts CPlanarOptions) (*Result, error) {
 	if err := sizes.check(g); err != nil {
 		return nil, err

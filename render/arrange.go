@@ -18,22 +18,9 @@ import (
 	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
-// Arrange returns a copy of g with the geometry that Graphviz's dot gives it.
-// Closed clusters open, an empty cluster may get no box, and all else stays.
-//
-// The error is a *graph.InputError if dot fails on the graph. It is also [ErrGraphvizFailed]
-// or else [ErrTooLarge]: if the graph has over 30,000 nodes, edges and clusters, if its clusters
-// are over 200 deep, or if dot needs over a minute or looks set to need over 12 s.
-func Arrange(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
-	if err := g.Validate(); err != nil {
-		return nil, err
-	}
-	placed, err := arrange(ctx, g, graphviz.Dot)
-	return placed.Graph, err
-}
-
-// ArrangeBy is [Arrange] by any of Graphviz's engines, such as "neato", and with no
-// limit on size or time but ctx.
+// ArrangeBy returns a copy of g with the geometry that one of Graphviz's engines, such as
+// "dot" or "neato", gives it. Closed clusters open, an empty cluster may get no box, and all
+// else stays. The errors are those of [Place], but there is no limit on size or time save ctx.
 func ArrangeBy(ctx context.Context, g *graph.Graph, engine string) (*graph.Graph, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
@@ -69,8 +56,12 @@ type dotFile interface {
 
 // Place returns g itself if it holds a drawing, and otherwise a copy that Graphviz has
 // laid out. A DOT file's attributes choose the engine, and may ask it to route the edges
-// between placed nodes or to move those apart; dot lays out any other file. The errors
-// are those of [Arrange].
+// between placed nodes or to move those apart; dot lays out any other file.
+//
+// The error is a *graph.InputError if the engine fails on the graph. It is also
+// [ErrGraphvizFailed] or else [ErrTooLarge]: if the graph has over 30,000 nodes, edges and
+// clusters, if its clusters are over 200 deep, or if the engine needs over a minute or looks
+// set to need over 12 s.
 func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 	if err := g.Validate(); err != nil {
 		return Placement{}, err

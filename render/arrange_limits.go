@@ -8,7 +8,7 @@ import (
 	"github.com/cpconv/cpconv/internal/graphviz"
 )
 
-// The limits of Arrange and Place.
+// The limits of Place.
 const (
 	arrangeElements = 30_000           // nodes, edges and clusters together
 	arrangeDepth    = 200              // the readers' limit

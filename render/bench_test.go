@@ -58,7 +58,8 @@ func BenchmarkRender1000(b *testing.B) {
 			source := write(b, c.graph, formats.DOT)
 			for b.Loop() {
 				g := parse(b, source)
-				must(b, render.Draw(b.Context(), io.Discard, redraw(b, g, checker.AutoEmbedding), c.format))
+				_, err := render.Write(b.Context(), io.Discard, redraw(b, g, checker.AutoEmbedding), render.WriteOptions{Format: c.format, Dress: true})
+				must(b, err)
 			}
 			if _, err := exec.LookPath("dot"); err == nil {
 				b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/timeDot(b, source, c.format).Seconds(), "x-dot")
@@ -95,7 +96,8 @@ func BenchmarkStep1000(b *testing.B) {
 		})
 		b.Run(name+"/redrawing", func(b *testing.B) {
 			for b.Loop() {
-				must(b, render.Draw(b.Context(), io.Discard, redraw(b, g, checker.AutoEmbedding), render.SVG))
+				_, err := render.Write(b.Context(), io.Discard, redraw(b, g, checker.AutoEmbedding), render.WriteOptions{Format: render.SVG, Dress: true})
+				must(b, err)
 			}
 		})
 	}

@@ -56,9 +56,14 @@ type WriteOptions struct {
 	// clusters with no colours, their ids if none has a label, and a legend for
 	// saturator edges.
 	Dress bool
-	// Faults are marked as by [DrawFaults].
+	// Faults, as [lint.Check] found them, are ringed and their elements outlined in red.
+	// The first 15 are numbered, and explained below the drawing.
 	Faults []lint.Fault
-	// Obstruction is shown as by [DrawObstruction]. It cannot be combined with Faults.
+	// Obstruction is shown in red, with the rest dimmed and its message below. The positions
+	// are the graph's if they show every node, else dot's, or those of [Sketch] where dot would
+	// be slow. If the embedding was free, a panel has the obstruction alone, drawn as cleanly as
+	// it can be, with what is left ringed. Of a very large graph the picture has only the
+	// obstruction. It cannot be combined with Faults.
 	Obstruction *checker.Obstruction
 	// Before is an earlier drawing of the same graph. What has changed since is marked; in
 	// HTML only if most nodes have stayed, and there the page switches between the two.
@@ -76,7 +81,7 @@ type WriteOptions struct {
 	// steps of its trace: each con-edge between its corners, and the multigraph that the last
 	// of those steps reasons about. An HTML page is as it would be without, but opens at that step.
 	Step *int
-	// KeepPositions draws steps on the positions of the graph that was checked, as [InPlace] does.
+	// KeepPositions draws steps on the positions of the graph that was checked, as [CPlanarInPlace] does.
 	KeepPositions bool
 }
 
@@ -84,7 +89,7 @@ type WriteOptions struct {
 // thing that it could not show. Closed clusters show as one box.
 //
 // The error is a *graph.InputError if a node has no position, unless an obstruction is
-// shown; [Place], [Redraw] and package layout give it one.
+// shown; [Place], [Layout] and [CPlanar] give it one.
 func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) ([]formats.Warning, error) {
 	switch {
 	case !slices.Contains([]Format{"", SVG, PNG, PDF, HTML}, opts.Format):
@@ -194,39 +199,6 @@ func (c composer) depict(ctx context.Context, g *graph.Graph) (*view, *picture.P
 	}
 	p, err := picture.Of(ctx, v.Graph, c.images)
 	return v, p, err
-}
-
-// Draw is [Write] with Dress set and no warnings. It reads no file that g names.
-func Draw(ctx context.Context, w io.Writer, g *graph.Graph, format Format) error {
-	return draw(ctx, w, g, WriteOptions{Format: format})
-}
-
-// DrawFaults writes a picture of g as [Draw] does, with the faults that
-// [lint.Check] found in it. Each is ringed and its elements are outlined in red;
-// the first 15 are numbered, and explained below the drawing.
-func DrawFaults(ctx context.Context, w io.Writer, g *graph.Graph, faults []lint.Fault, format Format) error {
-	return draw(ctx, w, g, WriteOptions{Format: format, Faults: faults})
-}
-
-// DrawObstruction writes a picture of g with an obstruction in red, the rest
-// dimmed, and the obstruction's message below. It uses g's own positions if they
-// show every node, else those of [Arrange], and those of [Sketch] where that would be slow.
-// If the embedding was free, a panel beside it has the obstruction alone, drawn as cleanly as it
-// can be, with what is left ringed. Of a very large graph the picture has only the obstruction.
-func DrawObstruction(ctx context.Context, w io.Writer, g *graph.Graph, o *checker.Obstruction, format Format) error {
-	if o == nil {
-		return errNoObstruction
-	}
-	return draw(ctx, w, g, WriteOptions{Format: format, Obstruction: o})
-}
-
-func draw(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) error {
-	if opts.Format == "" {
-		return errors.New(`unknown picture format ""`)
-	}
-	opts.Dress = true
-	_, err := Write(ctx, w, g, opts)
-	return err
 }
 
 // FitImages returns g, or a copy, with room for the images that it names, if it is from

@@ -24,12 +24,12 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	redrawn, err := render.Redraw(ctx, g, res, render.Options{})
+	redrawn, err := render.CPlanar(ctx, g, res, render.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	var picture strings.Builder
-	if err := render.Draw(ctx, &picture, redrawn, render.SVG); err != nil {
+	if _, err := render.Write(ctx, &picture, redrawn.Graph, render.WriteOptions{Format: render.SVG}); err != nil {
 		log.Fatal(err)
 	}
 	for line := range strings.Lines(picture.String()) {
@@ -48,21 +48,22 @@ func Example() {
 }
 
 // Find and picture the faults of dot's layout.
-func ExampleDrawFaults() {
+func ExampleWrite_faults() {
 	ctx := context.Background()
 	g, _, err := formats.Read(strings.NewReader(`digraph { {a b} -> {c d} }`), formats.ReadOptions{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	if g, err = render.Arrange(ctx, g); err != nil {
+	placed, err := render.Place(ctx, g)
+	if err != nil {
 		log.Fatal(err)
 	}
-	faults, err := lint.Check(ctx, g)
+	faults, err := lint.Check(ctx, placed.Shown)
 	if err != nil {
 		log.Fatal(err)
 	}
 	var picture bytes.Buffer
-	if err := render.DrawFaults(ctx, &picture, g, faults, render.PNG); err != nil {
+	if _, err := render.Write(ctx, &picture, placed.Graph, render.WriteOptions{Format: render.PNG, Faults: faults}); err != nil {
 		log.Fatal(err)
 	}
 	fmt.Printf("%s, marked in a %s file\n", faults[0].Kind, picture.Bytes()[1:4])

@@ -57,9 +57,9 @@ func check(t testing.TB, g *graph.Graph, embedding checker.Embedding) *checker.R
 
 func redraw(t testing.TB, g *graph.Graph, embedding checker.Embedding) *graph.Graph {
 	t.Helper()
-	out, err := render.Redraw(t.Context(), g, check(t, g, embedding), render.Options{})
+	out, err := render.CPlanar(t.Context(), g, check(t, g, embedding), render.Options{})
 	must(t, err)
-	return out
+	return out.Graph
 }
 
 func faults(t testing.TB, g *graph.Graph) []lint.Fault {
@@ -72,7 +72,8 @@ func faults(t testing.TB, g *graph.Graph) []lint.Fault {
 func svg(t testing.TB, g *graph.Graph) string {
 	t.Helper()
 	var out bytes.Buffer
-	must(t, render.Draw(t.Context(), &out, g, render.SVG))
+	_, err := render.Write(t.Context(), &out, g, render.WriteOptions{Dress: true})
+	must(t, err)
 	return out.String()
 }
 

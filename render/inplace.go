@@ -8,17 +8,8 @@ import (
 	"github.com/cpconv/cpconv/layout"
 )
 
-// InPlace measures g, adds the saturator and the clusters' regions to its own drawing as
-// [layout.InPlace] does, and colours them as [Redraw] does.
-func InPlace(ctx context.Context, g *graph.Graph, opts Options) (*graph.Graph, error) {
-	r, err := CPlanarInPlace(ctx, g, nil, opts)
-	if err != nil {
-		return nil, err
-	}
-	return r.Graph, nil
-}
-
-// CPlanarInPlace is [InPlace] with the saturator of a result, as in [layout.CPlanarInPlace].
+// CPlanarInPlace measures g, adds the saturator and the clusters' regions to its own drawing
+// as [layout.CPlanarInPlace] does, and colours them as [CPlanar] does.
 func CPlanarInPlace(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*layout.Result, error) {
 	sizes, err := Measure(ctx, g)
 	if err != nil {

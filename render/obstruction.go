@@ -27,7 +27,7 @@ const (
 
 var errNoObstruction = errors.New("there is no obstruction to show")
 
-// obstruction returns the picture that [DrawObstruction] describes.
+// obstruction returns the picture that Obstruction in [WriteOptions] describes.
 func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*view, *picture.Picture, error) {
 	o := c.Obstruction
 	blame := blameOf(o)
@@ -98,7 +98,7 @@ func (c composer) addPanel(ctx context.Context, s *scene.Scene, v *view, part *g
 	return err
 }
 
-// MarkObstruction returns a copy of g, placed as by [DrawObstruction], whose
+// MarkObstruction returns a copy of g, placed as [Write] places it, whose
 // styles show an obstruction in red and the rest dimmed. It is for saving as a
 // graph file, so nothing is left out: of a graph that is too large, the geometry stays.
 func MarkObstruction(ctx context.Context, g *graph.Graph, o *checker.Obstruction) (*graph.Graph, error) {
@@ -151,8 +151,9 @@ func placeAll(ctx context.Context, g *graph.Graph, b blame) (*graph.Graph, error
 	if arrangeCost(out, graphviz.Dot) <= dotEstimate {
 		limited, cancel := context.WithTimeout(ctx, dotPatience)
 		defer cancel()
-		if placed, err := Arrange(limited, out); err == nil {
-			return placed, nil
+		placed, err := arrange(limited, out, graphviz.Dot)
+		if err == nil {
+			return placed.Graph, nil
 		}
 	}
 	if len(g.Nodes)+len(g.Clusters) > sketchSize+len(b.nodes)+len(b.clusters) {

@@ -128,7 +128,7 @@ func (p *plane) layOut(ctx context.Context) error {
 }
 
 // keepPositions keeps the file's drawing, at most scaled as a whole. The error is that of
-// layout.InPlace.
+// layout.CPlanarInPlace.
 func (p *plane) keepPositions(ctx context.Context) error {
 	g := p.Clone()
 	for i, own := range p.tested.Graph.Nodes { // edges were cut to the node's own shape, and its text fits that
@@ -141,9 +141,9 @@ func (p *plane) keepPositions(ctx context.Context) error {
 			n.Label = &graph.Label{Text: own.Text()}
 		}
 	}
-	kept, err := layout.InPlace(ctx, g, p.sizes(1), layout.CPlanarOptions{NoSaturator: true})
+	kept, err := layout.CPlanarInPlace(ctx, g, nil, p.sizes(1), layout.CPlanarOptions{NoSaturator: true})
 	if err == nil {
-		p.Graph = kept
+		p.Graph = kept.Graph
 	}
 	return err
 }

@@ -10,30 +10,21 @@ import (
 	"github.com/cpconv/cpconv/layout"
 )
 
-// Options steer [Redraw].
+// Options steer [CPlanar] and [CPlanarInPlace].
 type Options struct {
 	NoSaturator bool // leave out the edges that connect the clusters
 }
 
-// Redraw returns a copy of g that is drawn orthogonally with no crossing. res must
+// CPlanar draws a copy of g orthogonally with no crossing. res must
 // be a c-planar result for g; its embedding is kept unless that was free.
 //
-// Ids, labels, attributes and what the styles say stay as they are. Closed
-// clusters open unless they are empty, and clusters with no colours get a soft tint. Nodes are at least 54
+// Ids, labels, attributes and what the styles say stay as they are. Closed clusters open
+// unless they are empty, and clusters with no colours get a soft tint. Nodes are at least 54
 // by 36 points, dots aside, and hold their labels. Saturator edges of an earlier
 // redrawing give way to new ones, dashed and in their cluster's colour. If g has
 // rotation attributes, they describe the new drawing.
 //
-// Constraints are kept where that leaves the drawing clean; [CPlanar] tells which are not.
-func Redraw(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*graph.Graph, error) {
-	out, err := CPlanar(ctx, g, res, opts)
-	if err != nil {
-		return nil, err
-	}
-	return out.Graph, nil
-}
-
-// CPlanar is [Redraw] with a warning for each kind of constraint that is broken.
+// Constraints are kept where that leaves the drawing clean; each kind that is broken gets a warning.
 func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*layout.Result, error) {
 	sizes, err := Measure(ctx, g)
 	if err != nil {
@@ -49,7 +40,7 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, opts Opti
 }
 
 // Layout measures any graph, draws a copy of it as [layout.Layout] does, and tints
-// its clusters as [Redraw] does.
+// its clusters as [CPlanar] does.
 func Layout(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err

@@ -47,7 +47,8 @@ func timeLayout(b *testing.B, source string) {
 		var err error
 		result, err = render.Layout(b.Context(), parse(b, source), layout.Options{})
 		must(b, err)
-		must(b, render.Draw(b.Context(), io.Discard, result.Graph, render.SVG))
+		_, err = render.Write(b.Context(), io.Discard, result.Graph, render.WriteOptions{Format: render.SVG, Dress: true})
+		must(b, err)
 	}
 	b.ReportMetric(float64(result.Crossings+result.Passages), "clutter")
 }

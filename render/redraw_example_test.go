@@ -12,7 +12,7 @@ import (
 	"github.com/cpconv/cpconv/render"
 )
 
-// Lay out a graph that is not c-planar. Draw makes a picture of the result's Graph.
+// Lay out a graph that is not c-planar. Write makes a picture of the result's Graph.
 func ExampleLayout() {
 	g, _, err := formats.Read(strings.NewReader(`digraph { {gas water power} -> {a b c} }`), formats.ReadOptions{})
 	if err != nil {

@@ -18,11 +18,11 @@ func init() { fmt.Println("main sees", os.TempDir()) }
 func main() {
 	g := &graph.Graph{}
 	g.AddEdge("e", graph.AtNode(g.AddNode("a", graph.None)), graph.AtNode(g.AddNode("b", graph.None)))
-	g, err := render.Arrange(context.Background(), g)
+	placed, err := render.Place(context.Background(), g)
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := render.Draw(context.Background(), io.Discard, g, render.SVG); err != nil {
+	if _, err := render.Write(context.Background(), io.Discard, placed.Graph, render.WriteOptions{}); err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println("drawn")
