@@ -9,23 +9,29 @@ import (
 	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
-// arrangeCost estimates how long the built-in Graphviz takes on a graph, in linear time.
-// The factors were fitted on trees, grids and random graphs, most of which take within
-// three times what they say. Engines that are quick, or hard to foresee, count as nothing.
+// The seconds that the built-in Graphviz takes for a unit of work. Higher figures refuse
+// graphs that it could draw, and lower ones let a user wait for a refusal.
+// BenchmarkArrangeCost reports how the time taken compares with each.
+const (
+	perPairInRanks   = 150e-9 // dot's network simplex, on the nodes and the bends between ranks
+	perPairInNeato   = 5.5e-6
+	perPairInFdp     = 80e-6
+	perTripleRouting = 1.5e-6 // the graph of which corners see each other
+	clusterFactor    = 2      // dot orders each cluster again
+)
+
+// arrangeCost estimates, in linear time, how long the built-in Graphviz takes on a graph.
+// An engine's time grows with the square of the points that it places together, and routing
+// round nodes with their cube. Engines that are quick, or hard to foresee, count as nothing.
 func arrangeCost(g *graph.Graph, engine graphviz.Engine) time.Duration {
-	const (
-		perPairInRanks   = 150e-9 // dot's network simplex, on the nodes and the bends between ranks
-		perPairInNeato   = 5.5e-6
-		perPairInFdp     = 80e-6
-		perTripleRouting = 1.5e-6 // the graph of which corners see each other
-	)
+	const longest = 1e6 // seconds; it keeps the Duration from overflowing
 	seconds, nodes := 0.0, float64(len(g.Nodes))
 	switch engine {
 	case graphviz.Dot:
 		points := pointsInRanks(g)
 		seconds = perPairInRanks * points * points
 		if len(g.Clusters) > 0 {
-			seconds *= 2
+			seconds *= clusterFactor
 		}
 	case graphviz.Neato:
 		joined := min(nodes, float64(len(g.Edges)+1)) // the most that a component can have
@@ -42,7 +48,7 @@ func arrangeCost(g *graph.Graph, engine graphviz.Engine) time.Duration {
 	if engine != graphviz.Dot && settings.OfGraph(g).RoutesRound {
 		seconds += perTripleRouting * nodes * nodes * nodes
 	}
-	return time.Duration(min(seconds, 1e6) * float64(time.Second))
+	return time.Duration(min(seconds, longest) * float64(time.Second))
 }
 
 // pointsInRanks returns about how many nodes dot must order: the graph's, and one
