@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/cpconv/cpconv/formats"
@@ -142,10 +141,12 @@ func runEngine(ctx context.Context, g *graph.Graph, engine graphviz.Engine, limi
 		return Placement{}, refusal(g, engine, ErrGraphvizFailed, err)
 	}
 	placed := Placement{Graph: job.g, Shown: job.g, Engine: string(engine)}
+	var warnings model.Warnings
 	if !engine.KeepsPlaces() {
-		placed.followClusters(job.homes)
+		placed.followClusters(job.homes, &warnings)
 	}
-	placed.replaceStrayRoutes(g)
+	placed.replaceStrayRoutes(g, &warnings)
+	placed.Warnings = model.WarningsAs[formats.Warning](warnings.List)
 	return placed, nil
 }
 
@@ -159,7 +160,7 @@ func (e notLaidOut) Unwrap() []error { return []error{e.InputError, e.kind} }
 
 // followClusters warns of the clusters that the engine has not drawn, or has drawn
 // without some of their nodes. homes has the cluster that it left each node in.
-func (p *Placement) followClusters(homes []int) {
+func (p *Placement) followClusters(homes []int, warnings *model.Warnings) {
 	g, names := p.Graph, naming.New(p.Graph)
 	why := ""
 	if p.Engine == string(graphviz.Dot) {
@@ -171,7 +172,7 @@ func (p *Placement) followClusters(homes []int) {
 			cluster := &g.Clusters[c]
 			dropped[c] = !model.Placed(cluster.Box)
 			if dropped[c] && cluster.Style.Visible() {
-				p.warn("dropped-cluster", cluster.Line, fmt.Sprintf("%s does not draw cluster %s%s", p.Engine, names.Cluster(c), why))
+				warnings.Warn("dropped-cluster", cluster.Line, fmt.Sprintf("%s does not draw cluster %s%s", p.Engine, names.Cluster(c), why))
 			}
 		}
 		if homes[i] == n.Cluster {
@@ -182,14 +183,14 @@ func (p *Placement) followClusters(homes []int) {
 		}
 		p.Shown.Nodes[i].Cluster = homes[i]
 		if n.Cluster != graph.None && !dropped[n.Cluster] && g.Clusters[n.Cluster].Style.Visible() {
-			p.warn("node-out-of-cluster", n.Line, fmt.Sprintf("%s takes node %s out of cluster %s%s", p.Engine, names.Node(i), names.Cluster(n.Cluster), why))
+			warnings.Warn("node-out-of-cluster", n.Line, fmt.Sprintf("%s takes node %s out of cluster %s%s", p.Engine, names.Node(i), names.Cluster(n.Cluster), why))
 		}
 	}
 }
 
 // replaceStrayRoutes gives a plain route to each edge that the engine has routed far from an
 // end, as it does with splines=ortho among nodes that overlap. given is the engine's input.
-func (p *Placement) replaceStrayRoutes(given *graph.Graph) {
+func (p *Placement) replaceStrayRoutes(given *graph.Graph, warnings *model.Warnings) {
 	const far = 30 // beyond any arrowhead and margin
 	g, names := p.Graph, naming.New(p.Graph)
 	if settings.OfGraph(g).Concentrate { // edges may end on each other
@@ -206,17 +207,7 @@ func (p *Placement) replaceStrayRoutes(given *graph.Graph) {
 		if !reaches(e.Source, cmp.Or(e.Route.StartTip, e.Route.Start)) || !reaches(e.Target, cmp.Or(e.Route.EndTip, e.Route.End)) {
 			e.Route = curve.PlainRoute(g, e)
 			p.Shown.Edges[i].Route = e.Route
-			p.warn("plain-edge", e.Line, "Graphviz's route for the edge "+names.Edge(i)+" misses its ends, so it takes a plain route")
+			warnings.Warn("plain-edge", e.Line, "Graphviz's route for the edge "+names.Edge(i)+" misses its ends, so it takes a plain route")
 		}
 	}
-}
-
-// warn counts one more occurrence of a kind of warning.
-func (p *Placement) warn(kind string, line int, message string) {
-	i := slices.IndexFunc(p.Warnings, func(w formats.Warning) bool { return w.Kind == kind })
-	if i < 0 {
-		i = len(p.Warnings)
-		p.Warnings = append(p.Warnings, formats.Warning{Kind: kind, Message: message, Line: line})
-	}
-	p.Warnings[i].Count++
 }

@@ -56,7 +56,7 @@ func WriteAsDot(ctx context.Context, w io.Writer, g *graph.Graph, format, images
 	default:
 		err = fmt.Errorf("unknown picture format %q", format)
 	}
-	return model.WarningsAs[formats.Warning](p.Warnings), err
+	return model.WarningsAs[formats.Warning](p.List), err
 }
 
 // dotPage is a picture on the page that Graphviz would give it.

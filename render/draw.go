@@ -117,7 +117,7 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 	if err != nil {
 		return nil, err
 	}
-	return model.WarningsAs[formats.Warning](p.Warnings), nil
+	return model.WarningsAs[formats.Warning](p.List), nil
 }
 
 // encode writes a page of a picture in a format, and adds to its warnings.
@@ -158,7 +158,7 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.
 		return c.obstruction(ctx, g)
 	}
 	if len(c.Faults) > 0 {
-		g = blameOfFaults(g, c.Faults).named(g)
+		g = namedInFaults(g, c.Faults)
 	}
 	v, p, err := c.depict(ctx, g)
 	if err != nil {

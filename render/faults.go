@@ -38,28 +38,19 @@ func markFaults(v *view, p *picture.Picture, faults []lint.Fault) {
 }
 
 func highlightFaulty(g *graph.Graph, p *picture.Picture, faults []lint.Fault) {
-	edges, boxes := map[string]bool{}, map[string]bool{}
-	for _, fault := range faults {
-		edgeIDs, boxIDs := fault.Split()
-		for _, id := range edgeIDs {
-			edges[id] = true
-		}
-		for _, id := range boxIDs {
-			boxes[id] = true
-		}
-	}
+	b := blameOfFaults(faults)
 	for i := range g.Clusters {
-		if boxes[g.Clusters[i].ID] {
+		if b.clusters[g.Clusters[i].ID] {
 			highlight(p.Cluster(i), "faulty")
 		}
 	}
 	for i := range g.Nodes {
-		if boxes[g.Nodes[i].ID] {
+		if b.nodes[g.Nodes[i].ID] {
 			highlight(p.Node(i), "faulty")
 		}
 	}
 	for i := range g.Edges {
-		if edges[g.Edges[i].ID] {
+		if b.edges[g.Edges[i].ID] {
 			highlight(p.Edge(i), "faulty")
 		}
 	}

@@ -13,6 +13,9 @@ import (
 const (
 	footerGap   = 14
 	footerLines = 24 // the most that a caption shows
+
+	// From one line to the next, in ems. A key needs more, for its samples.
+	captionLeading, keyLeading = 1.35, 1.7
 )
 
 var footerFont = typeface.Font{Name: "Helvetica", Size: 11}
@@ -22,7 +25,8 @@ func paper(s *scene.Scene) color.NRGBA { return over(s.Background.Flat(), scene.
 
 // ink returns a quiet colour for text on the page.
 func ink(s *scene.Scene) scene.Paint {
-	if scene.Brightness(paper(s)) < 0.45 {
+	const darkPage = 0.45 // the brightness below which pale text reads better
+	if scene.Brightness(paper(s)) < darkPage {
 		return scene.Paint{Color: scene.ParseColor("#dadce0")}
 	}
 	return scene.Paint{Color: scene.ParseColor("#3c4043")}
@@ -46,7 +50,7 @@ func addKey(s *scene.Scene, entries ...scene.KeyEntry) {
 	for _, entry := range entries {
 		textWidth, _ := ruler.Measure(font, entry.Meaning)
 		if x > bounds.Min.X && x+zoom*(sample+gap)+textWidth > bounds.Min.X+width {
-			x, y = bounds.Min.X, y+1.7*font.Size
+			x, y = bounds.Min.X, y+keyLeading*font.Size
 		}
 		it := entry.Sample
 		if it.Points == nil {
@@ -94,7 +98,7 @@ func addCaption(s *scene.Scene, paragraphs []string) {
 	}
 	caption := scene.Group{Class: "caption"}
 	for i, line := range lines {
-		at := graph.Point{X: bounds.Min.X, Y: bounds.Max.Y + footerGap + (1+1.35*float64(i))*font.Size}
+		at := graph.Point{X: bounds.Min.X, Y: bounds.Max.Y + footerGap + (1+captionLeading*float64(i))*font.Size}
 		caption.Items = append(caption.Items, scene.Item{Kind: scene.Text, Points: []graph.Point{at}, Fill: ink(s), Font: font, Text: line})
 	}
 	s.Groups = append(s.Groups, caption)

@@ -178,8 +178,8 @@ func blameOf(o *checker.Obstruction) blame {
 	return blame{set(o.Nodes), set(o.Edges), set(o.Clusters)}
 }
 
-// blameOfFaults holds what the messages of faults name: their elements, and the ends of their edges.
-func blameOfFaults(g *graph.Graph, faults []lint.Fault) blame {
+// blameOfFaults holds the elements of some faults. Nodes and clusters share one set.
+func blameOfFaults(faults []lint.Fault) blame {
 	boxes, edges := map[string]bool{}, map[string]bool{}
 	for _, f := range faults {
 		ofEdges, others := f.Split()
@@ -190,12 +190,19 @@ func blameOfFaults(g *graph.Graph, faults []lint.Fault) blame {
 			boxes[id] = true
 		}
 	}
+	return blame{nodes: boxes, edges: edges, clusters: boxes}
+}
+
+// namedInFaults returns a copy of g with the ids that the messages of faults use: those of
+// their elements, and of the ends of their edges.
+func namedInFaults(g *graph.Graph, faults []lint.Fault) *graph.Graph {
+	b := blameOfFaults(faults)
 	for _, e := range g.Edges {
-		if edges[e.ID] {
-			boxes[g.EndID(e.Source)], boxes[g.EndID(e.Target)] = true, true
+		if b.edges[e.ID] {
+			b.nodes[g.EndID(e.Source)], b.nodes[g.EndID(e.Target)] = true, true
 		}
 	}
-	return blame{nodes: boxes, edges: edges, clusters: boxes}
+	return b.named(g)
 }
 
 // named returns a copy of g with its id on each blamed cluster, and beside each blamed node,

@@ -65,7 +65,7 @@ func (p *plane) vertex(v int32, id string) graph.Node {
 	style := graph.Style{Shape: graph.ShapeRounded, Fill: "#ffffff", Stroke: neutral, FontName: "Helvetica", FontSize: planeFontSize}
 	if c := p.tested.Instance.Cluster[v]; c != graph.None {
 		style.Stroke, style.LineWidth = p.colours[c], 1.6
-		style.Fill = scene.Hex(scene.Mix(scene.White, scene.ParseColor(style.Stroke), planeTint))
+		style.Fill = paled(style.Stroke, planeTint)
 	}
 	n := graph.Node{ID: id, Cluster: graph.None, Style: &style}
 	leaf, isLeaf := p.tested.Leaf(v)

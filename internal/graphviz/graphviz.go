@@ -3,7 +3,11 @@
 // Graphviz is WebAssembly code that cannot be interrupted, stalls the garbage
 // collector while it works, and may corrupt its own memory. Jobs run in this process,
 // one at a time and each in a fresh instance, unless the program calls UseWorkers:
-// then each runs in a new copy of the program.
+// then each runs in a new copy of the program, which can be interrupted, and whose crash is
+// only an error. A few brief jobs still run here, to spare that start.
+//
+// The code is compiled at the first start, and package cache keeps it. With no safe place
+// for it, every start compiles again; on a 32-bit platform it is interpreted, far more slowly.
 package graphviz
 
 import (

@@ -1,4 +1,5 @@
-// Package page makes the HTML page in which a picture is explored: one file, which loads nothing.
+// Package page makes the HTML page in which a picture is explored: one file, which loads nothing,
+// so that it can be mailed or attached to a build. Its labels stay text, to be searched.
 package page
 
 import (

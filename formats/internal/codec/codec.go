@@ -26,6 +26,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // The limits that every reader enforces.
@@ -114,29 +115,8 @@ type Output struct {
 	Warnings
 }
 
-// Warnings gathers one Warning per kind, in order of first occurrence.
-type Warnings struct {
-	List []graph.Warning
-}
-
-// Warn counts one more occurrence of a kind.
-func (w *Warnings) Warn(kind string, line int, message string) {
-	if !w.Again(kind) {
-		w.List = append(w.List, graph.Warning{Kind: kind, Message: message, Line: line, Count: 1})
-	}
-}
-
-// Again counts one more occurrence of a kind that has occurred, and reports whether
-// it has. It spares the making of a message that would not be shown.
-func (w *Warnings) Again(kind string) bool {
-	for i := range w.List {
-		if w.List[i].Kind == kind {
-			w.List[i].Count++
-			return true
-		}
-	}
-	return false
-}
+// Warnings gathers those of one reading or writing.
+type Warnings struct{ model.Warnings }
 
 // Merge adds the warnings of other.
 func (w *Warnings) Merge(other Warnings) {

@@ -161,8 +161,9 @@ func (m *measurer) enlarge(node layout.NodeSize, n *graph.Node) layout.NodeSize 
 	text, before := m.text(n), node.Size
 	switch node.Growth {
 	case layout.Proportional:
+		const step = 1.05 // a finer one would fit closer, in more rounds
 		scale := max(1, leastWidth/before.Width, leastHeight/before.Height)
-		for ; ; scale *= 1.05 {
+		for ; ; scale *= step {
 			node.Size = graph.Size{Width: before.Width * scale, Height: before.Height * scale}
 			if w, h := contour.Contour(node.Outline).Fit(node.Width, node.Height, text.Width, text.Height); !(w > node.Width || h > node.Height) {
 				break

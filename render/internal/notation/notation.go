@@ -1,6 +1,16 @@
 // Package notation draws a graph as yEd shows it: its shapes, the symbols of flowcharts,
 // UML, entity-relationship diagrams and BPMN, tables, icons, and each label in its own box.
 // It serves every graph that is not from DOT.
+//
+// A style's Shape is the nearest of the model's few shapes, and its Symbol says exactly what
+// is drawn. An unknown symbol gets its nearest outline, and a warning.
+//
+// Proportions follow yEd's own SVG exports where one showed the thing. The rest follow the
+// notation's standard or yEd's palette by eye: stars, trapezoids, the rarer flowchart symbols
+// and arrowheads, most BPMN signs, SBGN, bevels, the colours of plain tables, HTML labels,
+// and all of yEd Live. Helvetica stands for yEd's Dialog, which is wider on Linux. An edge
+// ends at an icon's box, where yEd goes on to its ink. The grid, and bridges at crossings,
+// are settings of the editor that no file holds.
 package notation
 
 import (
@@ -36,7 +46,7 @@ func Draw(g *graph.Graph) (items [][]scene.Item, warnings []graph.Warning) {
 	for i := range g.Edges {
 		items = append(items, d.group(func() { d.edge(&g.Edges[i], fans[i]) }))
 	}
-	return append(items, d.group(func() { d.title(items) })), d.warnings
+	return append(items, d.group(func() { d.title(items) })), d.warnings.List
 }
 
 // Cluster returns the items of one cluster, which need not be of a graph that Draw serves.
@@ -66,7 +76,7 @@ type drawer struct {
 	g        *graph.Graph
 	ruler    typeface.Ruler
 	items    []scene.Item // of the element
-	warnings []graph.Warning
+	warnings model.Warnings
 }
 
 func (d *drawer) group(draw func()) []scene.Item {
@@ -82,12 +92,8 @@ func (d *drawer) add(items ...scene.Item) { d.items = append(d.items, items...) 
 
 // warnOfSymbol counts an element whose symbol is not drawn.
 func (d *drawer) warnOfSymbol(symbol graph.Symbol, id string, line int) {
-	if len(d.warnings) == 0 {
-		name := strings.TrimPrefix(string(symbol), "unknown.")
-		message := fmt.Sprintf("%.40q has the shape %.60q, which cpconv cannot draw; the nearest outline stands for it", id, name)
-		d.warnings = []graph.Warning{{Kind: "unknown-shape", Message: message, Line: line}}
-	}
-	d.warnings[0].Count++
+	name := strings.TrimPrefix(string(symbol), "unknown.")
+	d.warnings.Warn("unknown-shape", line, fmt.Sprintf("%.40q has the shape %.60q, which cpconv cannot draw; the nearest outline stands for it", id, name))
 }
 
 // title draws the graph's label, below the other items unless it has a place.

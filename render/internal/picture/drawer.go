@@ -78,7 +78,7 @@ func (d *drawer) draw(ctx context.Context) error {
 // tables of one that once was.
 func (d *drawer) inNotation() {
 	var items [][]scene.Item
-	items, d.Warnings = notation.Draw(d.g)
+	items, d.List = notation.Draw(d.g)
 	for i := range items {
 		d.Groups[i].Items = items[i]
 	}

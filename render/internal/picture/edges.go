@@ -54,16 +54,18 @@ func pathOf(g *graph.Graph, e *graph.Edge) []graph.Point {
 	}
 	var nodes [2]graph.Node
 	edge := graph.Edge{Source: e.Source, Target: e.Target, Route: e.Route}
-	for k, end := range [2]*graph.End{&edge.Source, &edge.Target} {
+	isolate := func(k int, end *graph.End, stop *graph.Point) {
 		if end.Node == graph.None {
-			continue
+			return
 		}
-		n, stop := &nodes[k], [2]*graph.Point{e.Route.Start, e.Route.End}[k]
+		n := &nodes[k]
 		*n, end.Node = g.Nodes[end.Node], k
 		if stop != nil && *stop != (graph.Point{X: n.Box.X, Y: n.Box.Y}) {
 			n.Box = nil
 		}
 	}
+	isolate(0, &edge.Source, e.Route.Start)
+	isolate(1, &edge.Target, e.Route.End)
 	return curve.Cubic(&graph.Graph{Nodes: nodes[:], Clusters: g.Clusters}, &edge)
 }
 

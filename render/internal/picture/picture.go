@@ -3,8 +3,8 @@
 //
 // A graph from DOT looks as Graphviz makes it look. Graphviz draws each distinct node
 // and each distinct kind of edge once, as a specimen; copies of those, the lines of the
-// edges, plain text and images go into the scene directly. Any other graph is drawn by
-// package notation.
+// edges, plain text and images go into the scene directly. So a large graph of similar
+// nodes costs Graphviz no more than a small one. Any other graph is drawn by package notation.
 package picture
 
 import (
@@ -25,7 +25,7 @@ import (
 // edges and title, in that order. The group of what is not shown has no items.
 type Picture struct {
 	scene.Scene
-	Warnings        []graph.Warning // of what it does not show as the graph has it
+	model.Warnings  // of what it does not show as the graph has it
 	clusters, nodes int
 }
 
@@ -37,15 +37,6 @@ func (p *Picture) Node(i int) *scene.Group { return &p.Groups[p.clusters+i] }
 
 // Edge returns the group of edge i.
 func (p *Picture) Edge(i int) *scene.Group { return &p.Groups[p.clusters+p.nodes+i] }
-
-// Warn counts one more occurrence of a kind of warning.
-func (p *Picture) Warn(kind string, line int, message string) {
-	if i := slices.IndexFunc(p.Warnings, func(w graph.Warning) bool { return w.Kind == kind }); i >= 0 {
-		p.Warnings[i].Count++
-	} else {
-		p.Warnings = append(p.Warnings, graph.Warning{Kind: kind, Message: message, Line: line, Count: 1})
-	}
-}
 
 // Of returns the picture of g, each of whose nodes must have a place and a size. A
 // cluster with no box is not shown. The images that g names come from a library.

@@ -36,7 +36,6 @@ const (
 var (
 	headingFont = typeface.Font{Name: "Helvetica-Bold", Size: 11}
 	partFont    = typeface.Font{Name: "Helvetica", Size: 10}
-	tagFont     = typeface.Font{Name: "Helvetica", Size: 9}
 )
 
 // panelColumn draws panels one below the other.
@@ -245,7 +244,7 @@ func (c *panelColumn) clearTag(label string, curves [][]graph.Point, i int, take
 	const samples = 32 // along a curve; to cover another tag is as bad as to cover so many
 	least := math.MaxInt
 	for _, along := range [...]float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74} {
-		t, covered := c.tag([]string{label}, tagFont, scene.OnCubic(curves[i][0], curves[i][1:], along)), 0
+		t, covered := c.tag([]string{label}, idFont, scene.OnCubic(curves[i][0], curves[i][1:], along)), 0
 		for _, box := range taken {
 			if box.Meets(t.box) {
 				covered += samples

@@ -83,8 +83,7 @@ func (r *Reader) Items(operations string) ([]scene.Item, error) {
 			corners := []graph.Point{{X: centre.X - rx, Y: centre.Y - ry}, {X: centre.X + rx, Y: centre.Y + ry}}
 			items = append(items, r.shape(scene.Ellipse, corners, op == "E"))
 		case "p", "P", "L", "b", "B": // of a curve, unlike the others, the filled one is in lower case
-			kind := [...]scene.Kind{scene.Polygon, scene.Polygon, scene.Polyline, scene.Curve, scene.Curve}[strings.Index("pPLbB", op)]
-			points := r.points()
+			kind, points := pathKinds[op], r.points()
 			if kind == scene.Curve && len(points) > 0 { // controls that lead to no end are dropped
 				points = points[:len(points)-(len(points)-1)%3]
 			}
@@ -238,3 +237,6 @@ func (r *Reader) line() scene.Item {
 	}
 	return it
 }
+
+// pathKinds are the kinds of the operations that take a list of points.
+var pathKinds = map[string]scene.Kind{"p": scene.Polygon, "P": scene.Polygon, "L": scene.Polyline, "b": scene.Curve, "B": scene.Curve}
