@@ -44,7 +44,7 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 		case wraps(n):
 			*need = m.asStated(n)
 			need.Growth = layout.Fixed
-		case hasMarkup(n.Label) || m.viewer.Graphviz && !m.ordinary(n):
+		case hasMarkup(n.Label) || m.viewer.Graphviz && !ordinary(g, n):
 			m.askFor(need, n, named[i], g.Direction())
 		default:
 			*need = m.enlarge(m.asStated(n), n)
@@ -78,9 +78,9 @@ func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup !=
 var ordinaryShapes = []string{"", "ellipse", "oval", "box", "rect", "rectangle", "diamond", "plaintext", "none", "plain", "point"}
 
 // ordinary reports whether a DOT node can be measured by the model alone.
-func (m *measurer) ordinary(n *graph.Node) bool {
+func ordinary(g *graph.Graph, n *graph.Node) bool {
 	native, ok := n.Native.(interface{ Shape() string })
-	return ok && slices.Contains(ordinaryShapes, native.Shape()) && !settings.OfNode(m.g, n).Reshaped
+	return ok && slices.Contains(ordinaryShapes, native.Shape()) && !settings.OfNode(g, n).Reshaped
 }
 
 func blank(text string) bool { return strings.TrimSpace(text) == "" }

@@ -54,7 +54,7 @@ func TestFields(t *testing.T) {
 func TestOrdinaryGraphNeedsNoGraphviz(t *testing.T) {
 	g, _, _ := dot.Read(strings.NewReader(`digraph { a [shape=box margin=0.2]; b [shape=diamond]; c [shape=point]; a -> d [label=x] }`), "")
 	for i := range g.Nodes {
-		if !ordinary(&g.Nodes[i]) {
+		if !ordinary(g, &g.Nodes[i]) {
 			t.Errorf("Graphviz is asked about %s", g.Nodes[i].ID)
 		}
 	}
