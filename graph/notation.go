@@ -2,6 +2,15 @@ package graph
 
 // Symbol names a sign of some notation, as words joined by dots from the general
 // to the particular: "star5", "flowchart.document", "bpmn.gateway.parallel".
+// A node that its Shape shows exactly has none. Symbols with no dot are yEd's other
+// shapes and surfaces, such as "fatarrow" and "bevel". The families are:
+//
+//   - "flowchart.", "er." and "sbgn.", with the name in yEd's palette;
+//   - "bpmn.event.", with the characteristic and then the type: "bpmn.event.end.message";
+//   - "bpmn.activity.", with the kind, the task's type and any markers:
+//     "bpmn.activity.task.user.loop";
+//   - "bpmn.gateway.", "bpmn.artifact." and, on edges, "bpmn.connection.", with the type;
+//   - "unknown.", with the name of any other palette node.
 type Symbol string
 
 // Image is a picture that the file embeds. The zero value is none. One that a DOT
