@@ -185,7 +185,10 @@ func star(tips int, w, h float64) Drawing {
 	var corners []graph.Point
 	for i := range 2 * tips {
 		sin, cos := math.Sincos(math.Pi * float64(i) / float64(tips))
-		radius := []float64{1, inner}[i%2]
+		radius := 1.0
+		if i%2 == 1 {
+			radius = inner
+		}
 		corners = append(corners, graph.Point{X: radius * sin, Y: -radius * cos})
 	}
 	bounds := geom.Bounds(corners...)

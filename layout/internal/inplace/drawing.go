@@ -1,5 +1,3 @@
-// Package inplace draws the saturator, and a region round each cluster, on a drawing
-// that has no crossing, and moves nothing in it. docs/in-place.md describes the method.
 package inplace
 
 import (

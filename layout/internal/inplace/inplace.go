@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -79,8 +78,15 @@ func Draw(ctx context.Context, in Input) (*Result, error) {
 
 // favouring returns order with a cluster, and those inside it, moved to the front.
 func (d *drawing) favouring(order []int32, c int32) []int32 {
-	slices.SortStableFunc(order, func(a, b int32) int { return int(count(d.tree.Holds(c, b)) - count(d.tree.Holds(c, a))) })
-	return order
+	var first, rest []int32
+	for _, k := range order {
+		if d.tree.Holds(c, k) {
+			first = append(first, k)
+		} else {
+			rest = append(rest, k)
+		}
+	}
+	return append(first, rest...)
 }
 
 // complete adds the saturator, by the certificate if there is one, and the borders.

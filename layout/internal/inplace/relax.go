@@ -109,6 +109,7 @@ func (r *relaxer) refine(s int32, fine bool) {
 // pull moves a point towards the middle of its neighbours, as far as the gaps allow, or
 // else away from what is too near.
 func (r *relaxer) pull(s int32) {
+	const sliding, shifting = 0.2, 0.7 // shares of the way, along the chord and across; more overshoots
 	a, p, b := r.around(s)
 	chord := geom.Distance(a, b)
 	if chord == 0 {
@@ -116,7 +117,7 @@ func (r *relaxer) pull(s int32) {
 	}
 	along := graph.Point{X: (b.X - a.X) / chord, Y: (b.Y - a.Y) / chord}
 	normal, middle := graph.Point{X: -along.Y, Y: along.X}, geom.Mix(a, b, 0.5)
-	slide, shift := 0.2*geom.Dot(geom.Minus(middle, p), along), min(max(0.7*geom.Dot(geom.Minus(middle, p), normal), -r.gap), r.gap)
+	slide, shift := sliding*geom.Dot(geom.Minus(middle, p), along), min(max(shifting*geom.Dot(geom.Minus(middle, p), normal), -r.gap), r.gap)
 	slide = min(max(slide, -r.gap/2), r.gap/2)
 	near := r.near(geom.Bounds(a, p, b).Grown(r.gap + math.Abs(shift)))
 	behind, ahead := r.room(s, normal, near)
@@ -141,6 +142,7 @@ func (r *relaxer) pull(s int32) {
 // room returns the distance from the line at a point to other lines, against the normal
 // and with it. A line that it must cross counts only where the two run side by side.
 func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead float64) {
+	const beside, parallel = 0.3, 0.93 // the least cosine, to the normal, of the way to a line that counts
 	a, p, b := r.around(s)
 	own := r.joints[s].line
 	behind, ahead = 3*r.gap, 3*r.gap
@@ -149,9 +151,9 @@ func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead
 		if line == own {
 			continue
 		}
-		steepest := 0.3
+		steepest := beside
 		if r.crossings(own, line) > 0 {
-			steepest = 0.93
+			steepest = parallel
 			if r.lines[line].kind == outline {
 				continue
 			}
@@ -191,18 +193,32 @@ func (r *relaxer) mayGo(s int32, to graph.Point, gap float64, near []int32) bool
 			continue
 		}
 		line := r.joints[other].line
-		now := count(geom.SegmentsCross(a, to, start, end)) + count(geom.SegmentsCross(to, b, start, end))
+		now := cuts(a, to, b, start, end)
 		if line != own && r.crossings(own, line) > 0 {
-			r.tally(line, now-count(geom.SegmentsCross(a, p, start, end))-count(geom.SegmentsCross(p, b, start, end)))
+			r.tally(line, now-cuts(a, p, b, start, end))
 			continue
 		}
 		if now > 0 || inTriangle(start, a, p, to) || inTriangle(start, b, p, to) {
 			return false
 		}
-		k := count(line == own)
+		k := 0
+		if line == own {
+			k = 1
+		}
 		before[k], after[k] = min(before[k], clearance(a, p, b, start, end)), min(after[k], clearance(a, to, b, start, end))
 	}
 	return after[0] >= before[0] && after[1] >= before[1] && !slices.ContainsFunc(r.tallies, func(t tally) bool { return t.change != 0 })
+}
+
+// cuts counts how often the path from a by way of p to b crosses a segment.
+func cuts(a, p, b, start, end graph.Point) (count int32) {
+	if geom.SegmentsCross(a, p, start, end) {
+		count++
+	}
+	if geom.SegmentsCross(p, b, start, end) {
+		count++
+	}
+	return count
 }
 
 // clearance returns how near p comes to a segment, and the segment's ends to the path from a
@@ -228,13 +244,6 @@ func (r *relaxer) tally(line, change int32) {
 		}
 	}
 	r.tallies = append(r.tallies, tally{line, change})
-}
-
-func count(yes bool) int32 {
-	if yes {
-		return 1
-	}
-	return 0
 }
 
 // inTriangle reports whether p lies strictly inside a triangle of either orientation.

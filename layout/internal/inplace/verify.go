@@ -47,7 +47,9 @@ func (d *drawing) verify() error {
 		for _, other := range c.near(geom.Bounds(a, b).Grown(hairline)) {
 			p, q := c.segment(other)
 			pair := [2]int32{j.line, c.joints[other].line}
-			met[pair] += int(count(geom.SegmentsCross(a, b, p, q)))
+			if geom.SegmentsCross(a, b, p, q) {
+				met[pair]++
+			}
 			if met[pair] > d.crossings(pair[0], pair[1]) {
 				return mesh.ErrDegenerate
 			}

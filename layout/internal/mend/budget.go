@@ -10,8 +10,15 @@ const (
 	overdraft      = 3_000_000 // for the trial in hand, when the budget runs out
 )
 
-// overlapWork is the steps that it takes to compare two outlines.
-const overlapWork = 100
+// The steps that it takes
+const (
+	overlapWork = 100 // to compare two outlines
+	pairWork    = 200 // to trace two edges, and
+	pointWork   = 25  // for each of their points
+	passageWork = 20  // to take a point of a line past a box
+	nearWork    = 30  // to judge a box near another
+	placeWork   = 200 // to rank a new place for a node
+)
 
 // fullyEarned is the share of the faults whose end earns all of earnedWork.
 const fullyEarned = 0.25

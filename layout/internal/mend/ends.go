@@ -55,8 +55,11 @@ func (m *mender) readEnds() {
 // isPorted reports whether the file names a port for end k of e, or keeps the order of
 // its node's edges.
 func (m *mender) isPorted(e *graph.Edge, k int) bool {
-	source, target := e.Ports()
-	return [2]graph.Port{source, target}[k] != (graph.Port{}) || m.g.Ordering(endsOf(e)[k].Node) == graph.OrderingOut+graph.Ordering(k)
+	named, target := e.Ports()
+	if k == 1 {
+		named = target
+	}
+	return named != (graph.Port{}) || m.g.Ordering(endsOf(e)[k].Node) == graph.OrderingOut+graph.Ordering(k)
 }
 
 // isAtRow reports whether end k of e points at one row of its node's text.
@@ -66,7 +69,11 @@ func (m *mender) isAtRow(e *graph.Edge, k int, at graph.Point) bool {
 		return false
 	}
 	rows := n.Class != nil || strings.Count(n.Text(), "\n") >= 3
-	placed := [2]*graph.Point{e.Route.Start, e.Route.End}[k] != nil || math.Abs(at.Y-n.Box.Y) > 4
+	given := e.Route.Start
+	if k == 1 {
+		given = e.Route.End
+	}
+	placed := given != nil || math.Abs(at.Y-n.Box.Y) > 4
 	return rows && placed && math.Abs(at.X-n.Box.X) > n.Box.Width/2-1
 }
 
@@ -182,12 +189,16 @@ func (m *mender) collides(i int, part []graph.Point) bool {
 // keptEnds returns the ends of a curved edge with stems that reach to some way
 // short of its faults, and whether either has one.
 func (m *mender) keptEnds(i int, faults []fault) (ends [2]route.End, kept bool) {
+	const (
+		leeway    = 6 // clearances before a fault in which the curve may change
+		leastStem = 4 // clearances; a shorter one would only hinder the route
+	)
 	line, controls := m.edges[i].line, curve.Cubic(m.g, &m.g.Edges[i])
 	length := route.Length(line)
 	clean := [2]float64{length, length}
 	for _, f := range faults {
 		along, _ := geom.Nearest(line, f.at)
-		margin := 6 * m.router.Clearance
+		margin := leeway * m.router.Clearance
 		if f.box != graph.None {
 			w, h := m.rect(f.box).Size()
 			margin += max(w, h)
@@ -204,7 +215,7 @@ func (m *mender) keptEnds(i int, faults []fault) (ends [2]route.End, kept bool) 
 				break
 			}
 		}
-		if stem := route.Flatten(c[:n+1]); route.Length(stem) > 4*m.router.Clearance {
+		if stem := route.Flatten(c[:n+1]); route.Length(stem) > leastStem*m.router.Clearance {
 			ends[k].Stem, kept = route.Path{Points: stem, Controls: c[:n+1]}, true
 		}
 	}

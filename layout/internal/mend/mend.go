@@ -1,10 +1,3 @@
-// Package mend removes the faults of a drawing by small changes. It tries the
-// least first: a port or a bend, a route, a cluster's box, a nudge to a node, and
-// last a new place for a node with few edges, or for a small piece.
-//
-// Each change is a trial, kept only if the faults that it removes outweigh the
-// length, bends and movement that it adds. Effort is counted in steps, so the
-// result does not depend on the machine.
 package mend
 
 import (

@@ -210,6 +210,15 @@ func (m *mender) routerBox(b int) route.Box {
 // scale sets the distances of routing by the size of the nodes, and the worth of a
 // crossing by the length of the edges.
 func (m *mender) scale() route.Options {
+	const (
+		usualSide               = 36        // of a node, for which the router's usual distances are meant
+		leastUnit, greatestUnit = 0.6, 1.75 // how far they follow other nodes
+		// A crossing is worth a detour of so many nodes' sides, or else edges' lengths. More
+		// ends more crossings, by routes that are harder to follow.
+		sidesWorth, lengthsWorth = 10, 1.5
+		// With many edges a coarser grid leaves work for more of them.
+		manyEdges, coarseCells = 150, 8000
+	)
 	var sides, lengths []float64
 	for b := len(m.g.Clusters); b < len(m.boxes); b++ {
 		if w, h := m.rect(b).Size(); m.boxes[b].shown && w > 0 && h > 0 {
@@ -221,12 +230,12 @@ func (m *mender) scale() route.Options {
 			lengths = append(lengths, route.Length(line))
 		}
 	}
-	unit := min(1.75, max(0.6, median(sides, 36)/36))
-	m.crossing = max(360*unit, 1.5*median(lengths, 0))
+	unit := min(greatestUnit, max(leastUnit, median(sides, usualSide)/usualSide))
+	m.crossing = max(sidesWorth*usualSide*unit, lengthsWorth*median(lengths, 0))
 	m.worth = m.crossing
 	options := route.Options{Clearance: 12 * unit, Gap: 8 * unit, Bend: 30 * unit, Crossing: m.crossing, Passage: m.crossing}
-	if len(m.edges) > 150 {
-		options.Cells = 8000
+	if len(m.edges) > manyEdges {
+		options.Cells = coarseCells
 	}
 	return options
 }

@@ -123,7 +123,7 @@ func (m *mender) places(g *group) []graph.Point {
 	}
 	places = places[1:]
 	slices.SortStableFunc(places, func(p, q graph.Point) int { return cmp.Compare(remoteness(p), remoteness(q)) })
-	m.router.Work += 200 * len(places)
+	m.router.Work += placeWork * len(places)
 	return places[:min(len(places), mostPlaces)]
 }
 
@@ -197,6 +197,7 @@ func (m *mender) roomAt(g *group, area geom.Rect) (edges int, free bool) {
 // straightCost estimates the cost of edge i between two rectangles, of which one is
 // a new place in a group. A route can go round a node, so that counts for little.
 func (m *mender) straightCost(i int, g *group, ends [2]geom.Rect) float64 {
+	const nodeInWay = 0.4 // crossings; more shuns places that a short detour would reach
 	line := []graph.Point{ends[0].Grown(2).Closest(ends[1].Centre()), ends[1].Grown(2).Closest(ends[0].Centre())}
 	r := m.router.Edge(i)
 	r.Path.Points = line
@@ -205,7 +206,7 @@ func (m *mender) straightCost(i int, g *group, ends [2]geom.Rect) float64 {
 	r.Path.Points = nil
 	m.router.SetEdge(i, r)
 	boxes = slices.DeleteFunc(boxes, func(n int) bool { return g.has(n) || m.router.Box(n).Kind != route.Node })
-	return route.Length(line) + m.crossing*(float64(len(contacts))+0.4*float64(len(boxes)))
+	return route.Length(line) + m.crossing*(float64(len(contacts))+nodeInWay*float64(len(boxes)))
 }
 
 // ancestors returns the clusters above box b.

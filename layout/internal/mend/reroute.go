@@ -239,11 +239,12 @@ func (m *mender) displacing(i int) change {
 // findAvoiding returns a route for edge i that would rather have new faults than
 // the given ones.
 func (m *mender) findAvoiding(i int, faults []fault) *graph.Route {
+	const newDiscount, oldWeight = 3, 9 // a new crossing costs a third, and an old one three times the usual
 	options := m.router.Options
-	m.router.Crossing /= 3
+	m.router.Crossing /= newDiscount
 	for _, f := range faults {
 		if f.edge != graph.None {
-			m.router.Shun(f.edge, 9)
+			m.router.Shun(f.edge, oldWeight)
 		}
 	}
 	r := m.find(i, m.ends(i), math.Inf(1))

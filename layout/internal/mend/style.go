@@ -20,6 +20,7 @@ func isLevel(a, b graph.Point) bool {
 // styleOf returns the style that an edge shows, and whether it bends. One that does
 // not is Orthogonal if it is level, and else a Polyline.
 func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) {
+	const mostSlanted = 0.4 // of the length of an orthogonal route with cut corners
 	corners := geom.Thinned(line, 1)
 	curved := e.Route != nil && e.Route.Curve != graph.CurvePolyline
 	if curved && e.Route.Curve == graph.CurveQuadratic {
@@ -32,7 +33,7 @@ func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) 
 		}
 	}
 	switch bends = len(corners) > 2; {
-	case slanted == 0 || len(corners) > 3 && !curved && slanted < 0.4*route.Length(corners):
+	case slanted == 0 || len(corners) > 3 && !curved && slanted < mostSlanted*route.Length(corners):
 		return route.Orthogonal, bends
 	case bends && curved:
 		return route.Smooth, true
@@ -44,6 +45,10 @@ func styleOf(e *graph.Edge, line []graph.Point) (style route.Style, bends bool) 
 // its own. A straight one takes that of the edges that bend, above all those at its
 // ends, except that it does not turn orthogonal if it slants.
 func (m *mender) readStyles() {
+	const (
+		straightVote = 0.1 // a straight edge says little about a style
+		drawingVotes = 8   // the say of the whole drawing, against one for each neighbour
+	)
 	var all [3]float64
 	votes := make([][3]float64, len(m.boxes))
 	bent, straight := make([]bool, len(m.edges)), 0
@@ -61,7 +66,7 @@ func (m *mender) readStyles() {
 		}
 		vote, style := 1.0, state.style
 		if !bent[i] {
-			vote, straight = 0.1, straight+1
+			vote, straight = straightVote, straight+1
 			if style == route.Polyline && settings.ViewerOf(m.g).Beziers {
 				style = route.Smooth
 			}
@@ -77,7 +82,7 @@ func (m *mender) readStyles() {
 		if !bent[i] {
 			slants, most := state.style != route.Orthogonal, 0.0
 			for style := range all {
-				score := 8*all[style]/total + votes[m.boxAt(e.Source)][style] + votes[m.boxAt(e.Target)][style]
+				score := drawingVotes*all[style]/total + votes[m.boxAt(e.Source)][style] + votes[m.boxAt(e.Target)][style]
 				if score > most && (!slants || route.Style(style) != route.Orthogonal) {
 					state.style, most = route.Style(style), score
 				}

@@ -104,7 +104,7 @@ func (m *mender) cross(i, j int) (crosses bool) {
 		}
 		end.Node = place[end.Node]
 	}
-	m.router.Work += 200 + 25*(len(m.edges[i].line)+len(m.edges[j].line))
+	m.router.Work += pairWork + pointWork*(len(m.edges[i].line)+len(m.edges[j].line))
 	d, err := drawn.Trace(m.ctx, &pair, []int{0, 1})
 	if err == nil {
 		err = d.Search(m.ctx, nil, func(c drawn.Contact) bool { crosses = !c.Hidden; return !crosses }, nil)
@@ -135,7 +135,7 @@ func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
 
 func (m *mender) passageTally(i, b int) (tally, graph.Point) {
 	e, o := &m.g.Edges[i], &m.boxes[b]
-	m.router.Work += 20 * len(m.edges[i].line)
+	m.router.Work += passageWork * len(m.edges[i].line)
 	switch passages, at := o.Passages(m.g, e, m.edges[i].line); {
 	case passages == 0 || !o.shown || m.intent.MayPass(e, o.End):
 		return tally{}, at
@@ -192,7 +192,7 @@ func (m *mender) clashes(b int) (others []int) {
 			judge(member)
 		}
 	}
-	m.router.Work += len(m.g.Clusters) + 30*len(near)
+	m.router.Work += len(m.g.Clusters) + nearWork*len(near)
 	return others
 }
 

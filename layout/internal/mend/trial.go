@@ -28,12 +28,16 @@ func (m *mender) undo(to mark) {
 	m.tally, m.moved = to.tally, to.moved
 }
 
+// mostGrowth is how many times their first length all edges together may have. More ends
+// more crossings, and leaves a drawing that is less like the author's.
+const mostGrowth = 1.25
+
 // gain returns how much better the drawing is than at a mark, or zero if it is not
 // to be preferred. Faults must weigh less, and never be more than they first were.
-// Edges grow by at most a quarter in all, unless that ends a collision.
+// Edges keep to mostGrowth, unless that ends a collision.
 func (m *mender) gain(since mark) float64 {
 	was, now := since.tally, m.tally
-	overlong := now.length > was.length && now.length > 1.25*m.first.length+m.crossing
+	overlong := now.length > was.length && now.length > mostGrowth*m.first.length+m.crossing
 	overlong = (overlong || m.straysMore(was)) && now.collisions == was.collisions
 	if now.weight >= was.weight || now.collisions > was.collisions || now.faults > m.first.faults || overlong {
 		return 0

@@ -45,10 +45,11 @@ func (m *mender) home(i int) int {
 
 // enveloping returns the change that grows cluster c round edge i, if that takes little.
 func (m *mender) enveloping(i, c int) change {
+	const mostAdded = 6 // clearances on each side; more would change the cluster's look
 	return func() bool {
 		old, line := m.rect(c), geom.Bounds(m.edges[i].line...).Grown(m.router.Gap)
 		grown := old.With(line.Min, line.Max)
-		if limit := old.Grown(6 * m.router.Clearance); grown == old || limit.With(grown.Min, grown.Max) != limit || !m.mayGrow(c, grown) {
+		if limit := old.Grown(mostAdded * m.router.Clearance); grown == old || limit.With(grown.Min, grown.Max) != limit || !m.mayGrow(c, grown) {
 			return false
 		}
 		return m.moving(m.enclosing([]placement{{c, grown}}), 0, false)()

@@ -205,6 +205,7 @@ func (pl *searcher) tryMove(ctx context.Context, t trial) error {
 
 // tryShape refines a changed trial, and judges it if it is new and has promise.
 func (pl *searcher) tryShape(ctx context.Context, t trial) error {
+	const flawsPerBend = 10 // a poor drawing may gain from a shape with more bends, a good one hardly
 	if err := pl.shaper(&t).refine(ctx); err != nil {
 		return err
 	}
@@ -212,7 +213,7 @@ func (pl *searcher) tryShape(ctx context.Context, t trial) error {
 	if t.shape.embedding == old.embedding && t.shape.outer == old.outer && slices.Equal(t.shape.facing, old.facing) {
 		return nil
 	}
-	if float64(t.shape.bends()-old.bends()) > 1+pl.best.flaws/10 {
+	if float64(t.shape.bends()-old.bends()) > 1+pl.best.flaws/flawsPerBend {
 		return nil
 	}
 	return pl.judge(ctx, t, searchRounds)

@@ -147,6 +147,9 @@ func both(work func(i int) error) (err error) {
 	return cmp.Or(first, second)
 }
 
+// The least allowances that pay for compacting the best trial once more, and once more sheared.
+const polishAllowance, shearAllowance = 200, 30
+
 // search tries the likeliest starts with a share of the work, then small changes to
 // the best so far.
 func (pl *searcher) search(ctx context.Context, starts []start) error {
@@ -175,13 +178,13 @@ func (pl *searcher) search(ctx context.Context, starts []start) error {
 		return err
 	}
 	final := *pl.best
-	if pl.allowance() > 200 && !pl.late() {
+	if pl.allowance() > polishAllowance && !pl.late() {
 		if err := pl.judge(ctx, final, finalRounds); err != nil {
 			return err
 		}
 	}
 	final.shears++
-	if pl.allowance() > 30 && !pl.late() {
+	if pl.allowance() > shearAllowance && !pl.late() {
 		return pl.judge(ctx, final, finalRounds)
 	}
 	return nil

@@ -52,7 +52,7 @@ func (pl *planner) score(t *trial) float64 {
 	for i := range t.placement.Paths {
 		points = t.placement.Points(points[:0], &t.placement.Paths[i])
 		if bends := float64(len(points) - 2); bends > 0 {
-			total += 1.7*bends - 0.6
+			total += bendFlaw*bends - firstBendRebate
 		}
 		for k := 1; k < len(points); k++ {
 			total += lengthFlaw * math.Abs(float64(points[k][0]-points[k-1][0]+points[k][1]-points[k-1][1]))
@@ -83,6 +83,9 @@ func (p *part) innerEdges() (count int) {
 func (p *part) toLeaf(l edge) bool {
 	return l.last == l.first+1 && min(p.vertexOf(l.first).degree, p.vertexOf(l.last).degree) == 1
 }
+
+// What each bend adds to the flaws. The first of an edge adds less, as it is easy to follow.
+const bendFlaw, firstBendRebate = 1.7, 0.6
 
 func (t *trial) area() float64 { return float64(t.placement.Size[0]) * float64(t.placement.Size[1]) }
 
@@ -166,6 +169,12 @@ func (t *trial) anchor(s int32, end [2]int) geom.Rect {
 }
 
 func (t *trial) boxFlaws(box int32) (total float64) {
+	const (
+		bothWays = 40 // the growth one way at which growth the other way counts double
+		rigidity = 4  // how much worse it is to stretch a rigid node
+		// Ports that are off centre at all count as so many points off, and as little more when far off.
+		leastOffset, mostOffset = 10, 30
+	)
 	b := &t.placement.Boxes[box]
 	at, size := t.placement.Bounds(box)
 	if b.Kind != compact.Node {
@@ -173,16 +182,16 @@ func (t *trial) boxFlaws(box int32) (total float64) {
 	}
 	// The product makes a node that grows both ways worse than a long one.
 	dw, dh := float64(size[0]-b.Size[0]), float64(size[1]-b.Size[1])
-	total = stretchFlaw * (dw + dh + dw*dh/40) * (2 - b.Share)
+	total = stretchFlaw * (dw + dh + dw*dh/bothWays) * (2 - b.Share)
 	if b.Rigid {
-		total *= 4
+		total *= rigidity
 	}
 	for _, side := range compact.Headings {
 		ports, axis := b.Ports[side], 1-side.Axis()
 		if len(ports) > 0 {
 			middle := (t.placement.At[ports[0]] + t.placement.At[ports[len(ports)-1]]) / 2
 			if off, _ := signed(middle - at[axis] - size[axis]/2); off > 1 {
-				total += offsetFlaw * float64(10+min(30, off)) * (2 - b.Share)
+				total += offsetFlaw * float64(leastOffset+min(mostOffset, off)) * (2 - b.Share)
 			}
 			total += shareFlaw * float64(len(ports)-1)
 		}

@@ -33,7 +33,7 @@ func (n *network) lowerBound(ctx context.Context, in *Input, enough int) int {
 	if bound >= min(enough, n.Edges()/3) {
 		return bound
 	}
-	j := &judge{ctx: ctx, in: &n.Instance, work: n.budget(in.Effort) / 8}
+	j := &judge{ctx: ctx, in: &n.Instance, work: n.budget(in.Effort) / judgeShare}
 	return max(bound, n.packingBound(j, enough))
 }
 

@@ -53,8 +53,9 @@ func (n *network) startGuide(in *Input) *guide {
 // subgraphGuide returns the guide to a maximal c-planar subgraph, or nil if the
 // network is far from c-planar. Such a start is then no better than others.
 func (n *network) subgraphGuide(ctx context.Context, work int) *guide {
-	most := 4 + len(n.routed)/25
-	j := &judge{ctx: ctx, in: &n.Instance, work: work / 8}
+	const fewOut, edgesPerOut = 4, 25 // how many edges it may leave out: a few, and one in so many
+	most := fewOut + len(n.routed)/edgesPerOut
+	j := &judge{ctx: ctx, in: &n.Instance, work: work / judgeShare}
 	edges := j.maximal(n.localFirst(), j.notPlanar, most)
 	if edges == nil {
 		return nil

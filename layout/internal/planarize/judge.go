@@ -16,6 +16,10 @@ const (
 	cPlanarWork = 25
 )
 
+// judgeShare is the part, one in so many, of the search's work that a judge gets. It finds
+// better bounds and starts with more, and leaves less for moves.
+const judgeShare = 8
+
 // judge tests sets of a network's edges, for as long as its work lasts.
 type judge struct {
 	ctx      context.Context

@@ -17,6 +17,14 @@ const (
 	kicks              = 6
 )
 
+// A vertex or a cluster with more edges than these is dear to move, so it moves only now
+// and then; and in a large graph a cluster moves only if it is small.
+const (
+	busyVertex   = 4
+	busyCluster  = 6
+	smallCluster = 16
+)
+
 // manyEdges is the size beyond which only the simplest moves repay their work.
 const manyEdges = 900
 
@@ -38,18 +46,18 @@ func (w *worker) attempt(e int32) {
 func (w *worker) move(e int32, ceiling int) bool {
 	v, regions := w.Ends[2*e+int32(w.below(2))], w.regions[e]
 	// A busy vertex comes up more often and is dearer to move, so mostly its edge moves alone.
-	if w.below(len(w.at.Of(v))) >= 4 {
+	if w.below(len(w.at.Of(v))) >= busyVertex {
 		return w.reinsert([]int32{e}, ceiling)
 	}
 	large := len(w.routed) > manyEdges
 	switch lot, c := w.below(100), w.Cluster[v]; {
-	case large && lot < 2*clusterMoves && c != clustered.Root && len(w.across[c]) < 16:
+	case large && lot < 2*clusterMoves && c != clustered.Root && len(w.across[c]) < smallCluster:
 		return w.reinsert(w.across[c], ceiling)
 	case large:
 	case lot < clusterMoves && len(regions) > 1:
 		i := w.below(len(regions) - 1)
 		// Likewise a cluster with many edges.
-		if c := between(regions[i], regions[i+1]); w.below(len(w.across[c])) < 6 {
+		if c := between(regions[i], regions[i+1]); w.below(len(w.across[c])) < busyCluster {
 			return w.moveCluster(c, ceiling)
 		}
 	case lot >= 100-neighbourhoodMoves:
@@ -133,17 +141,19 @@ func (w *worker) moveCluster(c int32, ceiling int) bool {
 
 // kick puts a vertex in a face that may be much worse, for its neighbours to follow.
 func (w *worker) kick(v int32, ceiling int) bool {
+	const heatPerEdge, costPerEdge = 200, 6 // more escapes deeper traps, and settles less often
 	heat, degree := w.heat, len(w.at.Of(v))
-	w.heat, w.reach = 200*degree, w.reach+2*clutterCost
-	ok := w.replace([]int32{v}, ceiling+6*degree)
+	w.heat, w.reach = heatPerEdge*degree, w.reach+2*clutterCost
+	ok := w.replace([]int32{v}, ceiling+costPerEdge*degree)
 	w.heat = heat
 	return ok && w.settle(ceiling)
 }
 
 // settle moves the ends of the edges just inserted, until the cost is within the ceiling.
 func (w *worker) settle(ceiling int) bool {
+	const mostTries = 40 // before the work is better spent on another move
 	w.unsettled = append(w.unsettled[:0], w.lifted...)
-	for try := 0; try < min(2*len(w.unsettled), 40) && w.cost() > ceiling; try++ {
+	for try := 0; try < min(2*len(w.unsettled), mostTries) && w.cost() > ceiling; try++ {
 		before := w.now()
 		if v := w.Ends[2*w.pick(w.unsettled)+int32(w.below(2))]; !w.replace([]int32{v}, w.cost()) {
 			w.undo(before)

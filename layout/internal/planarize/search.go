@@ -17,8 +17,13 @@ const (
 // budget returns the work of each worker, in darts visited. A hundred million take
 // about a second.
 func (n *network) budget(effort int) int {
+	const (
+		// At the usual effort. A small graph gets more for each edge, as its user waits little anyway.
+		smallEdgeWork, smallWork = 120_000, 18_000_000
+		edgeWork                 = 10_000
+	)
 	edges := int64(len(n.routed))
-	work := max(min(edges*120_000, 18_000_000), edges*10_000)
+	work := max(min(edges*smallEdgeWork, smallWork), edges*edgeWork)
 	return int(min(work<<min(max(cmp.Or(effort, DefaultEffort), 1), 9)>>DefaultEffort, math.MaxInt32/2))
 }
 

@@ -1,7 +1,3 @@
-// Package planarize draws a clustered graph, in the topological sense, with as
-// little clutter as it can find, and returns the drawing as a c-planar graph
-// with a vertex for each crossing and each passage. docs/planarization.md
-// describes the method.
 package planarize
 
 import (

@@ -19,6 +19,10 @@ const (
 	onAnother = 20  // on top of another route
 )
 
+// borderShare is the part of the clearance that is kept from a cluster's border. More
+// leaves no way between a border and its members.
+const borderShare = 0.6
+
 // sidesPerStep is how many sides of an outline are tried in the time of one step of Work.
 const sidesPerStep = 8
 
@@ -150,8 +154,8 @@ func (r *Router) boxCost(s *segment, box int32) float64 {
 			cost += r.Crossing / 2
 		}
 	case Cluster:
-		outer, _, _ := inside(r.Clearance * 0.6)
-		inner, _, _ := inside(-r.Clearance * 0.6)
+		outer, _, _ := inside(r.Clearance * borderShare)
+		inner, _, _ := inside(-r.Clearance * borderShare)
 		cost = (outer - inner) * 3 * inMargin
 		if r.holding[box] {
 			if _, _, to := inside(0.5); to < 1 {

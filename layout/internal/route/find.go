@@ -102,7 +102,7 @@ func (r *Router) endings(e Edge) [][2]ending {
 	var pairs [][2]ending
 	for _, p := range ends[0].Ports {
 		for _, q := range ends[1].Ports {
-			p := p
+			p := p // each pair trims its own copy
 			if ends[0].free && ends[1].free && p.Side != q.Side {
 				continue
 			}

@@ -36,12 +36,13 @@ func forward(axis int) int { return int(port.East) + axis }
 // first. Those that come too near an earlier one are dropped, so that the grid
 // keeps to about Cells vertices.
 func (r *Router) layLines(ends [2]ending, window geom.Rect) {
+	const finest, coarsening = 2.5, 1.5 // lines to a gap at first, and how fast they thin out to fit Cells
 	g := &r.grid
 	var wanted [2][]float64
 	for axis := range wanted {
 		wanted[axis] = r.wantedLines(axis, window)
 	}
-	for least := r.Gap / 2.5; ; least *= 1.5 {
+	for least := r.Gap / finest; ; least *= coarsening {
 		for axis := range g.lines {
 			lines := g.lines[axis][:0]
 			add := func(v, apart float64) {
@@ -102,7 +103,8 @@ func (r *Router) endLines(ends [2]ending, axis int, least float64, add func(v, a
 // familiar returns the present path of the edge in hand if that has few bends. A
 // new route keeps to it where that costs no more.
 func (r *Router) familiar() []point {
-	if line := r.edges[r.edge].Path.Points; len(line) <= 16 {
+	const fewPoints = 16 // more would crowd the grid with their lines
+	if line := r.edges[r.edge].Path.Points; len(line) <= fewPoints {
 		return line
 	}
 	return nil
@@ -184,7 +186,7 @@ func (r *Router) paintBox(axis int, b int32) {
 		for _, side := range [2]point{rect.Min, rect.Max} {
 			border := geom.Bounds(pointOn(axis, coordinate(rect.Min, axis), coordinate(side, 1-axis)),
 				pointOn(axis, coordinate(rect.Max, axis), coordinate(side, 1-axis)))
-			g.paintArea(axis, border.Grown(r.Clearance*0.6), 3*inMargin)
+			g.paintArea(axis, border.Grown(r.Clearance*borderShare), 3*inMargin)
 			g.paintArea(axis, border.Grown(touching), inNode)
 		}
 		if r.holding[b] {

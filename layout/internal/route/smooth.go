@@ -11,6 +11,11 @@ import (
 // is as round as it can be without meeting anything that its chord does not. It
 // bulges to the outside of each bend, which is away from what the bend goes round.
 func (r *Router) smooth(line []point, ends [2]ending) Path {
+	const (
+		handleShare, longestHandle = 0.36, 12 // of the chord, and in clearances; longer is rounder
+		// What a round piece may cost beyond its chord: a factor, and a share of its length.
+		dearer, longer = 1.02, 0.2
+	)
 	last := len(line) - 1
 	if last == 1 && ends[0].free && ends[1].free {
 		return Path{Points: line, Controls: Path{Points: line}.Cubic()}
@@ -27,9 +32,9 @@ func (r *Router) smooth(line []point, ends [2]ending) Path {
 	path := Path{Points: []point{line[0]}, Controls: []point{line[0]}}
 	for k := range last {
 		a, b := line[k], line[k+1]
-		limit := r.segmentCost(a, b)*1.02 + distance(a, b)*0.2 + r.Bend/2
+		limit := r.segmentCost(a, b)*dearer + distance(a, b)*longer + r.Bend/2
 		for _, roundness := range [...]float64{1, 0.6, 0.3, 0.1, 0} {
-			handle := roundness * min(distance(a, b)*0.36, 12*r.Clearance)
+			handle := roundness * min(distance(a, b)*handleShare, longestHandle*r.Clearance)
 			controls := []point{a, geom.Step(a, tangents[k], handle), geom.Step(b, tangents[k+1], -handle), b}
 			piece := Flatten(controls)
 			cost := 0.0

@@ -18,6 +18,7 @@ type stub struct {
 // finds none that may cost less than limit. It finds a way among the waypoints by
 // A* and pulls it taut.
 func (r *Router) findStraight(ends [2]ending, window geom.Rect, limit float64) []point {
+	const slack = 1.25 // how much dearer a way may be before it is pulled taut; more searches longer
 	if ends[0].free && ends[1].free {
 		direct := tautLine{r: r, ends: ends, points: []point{ends[0].rect.Centre(), ends[1].rect.Centre()}}
 		line := direct.visible()
@@ -35,7 +36,7 @@ func (r *Router) findStraight(ends [2]ending, window geom.Rect, limit float64) [
 		}
 	}
 	w.file()
-	way := r.shortestWay(w, stubs, first, limit*1.25+4*r.Bend)
+	way := r.shortestWay(w, stubs, first, limit*slack+4*r.Bend)
 	if way == nil {
 		return nil
 	}

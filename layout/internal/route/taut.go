@@ -63,25 +63,32 @@ func (t *tautLine) price(a, b point, first, last bool) float64 {
 // endCost returns the cost of aiming at a point of an end, by a segment that is
 // seen from one point to the next.
 func (t *tautLine) endCost(k int, aim, at, next point) float64 {
+	const (
+		// Beyond these turns from the outline's normal an end looks to graze it, and costs so
+		// many bends for each further right angle.
+		aimedSlant, aimedCost = 0.85, 10
+		mostSlant, slantCost  = 0.7, 20
+		cornerRoom            = 0.7 // gaps; nearer to a corner it is unclear which side is meant
+	)
 	r, e := t.r, &t.ends[k]
 	cost := max(0, r.Clearance-distance(at, next)) * r.Bend // an arrowhead needs room
 	normal := t.stubs[k].normal
 	if e.free {
 		_, normal = r.hulls[e.Box].beyond(at)
 		if aim == e.rect.Centre() {
-			return cost + 10*r.Bend*max(0, turn(normal, heading(at, next))-0.85)
+			return cost + aimedCost*r.Bend*max(0, turn(normal, heading(at, next))-aimedSlant)
 		}
 		cost += r.Bend / 2
 		w, h := e.rect.Size()
 		off := geom.Minus(at, e.rect.Centre())
-		if fromCorner := w/2 - math.Abs(off.X) + h/2 - math.Abs(off.Y); fromCorner < r.Gap*0.7 {
+		if fromCorner := w/2 - math.Abs(off.X) + h/2 - math.Abs(off.Y); fromCorner < r.Gap*cornerRoom {
 			cost += r.Bend
 		}
 	} else if _, towards, ok := e.stem(); ok {
 		normal = towards
 	}
 	slant := turn(normal, heading(at, next))
-	return cost + r.Bend*(slant+20*max(0, slant-0.7))
+	return cost + r.Bend*(slant+slantCost*max(0, slant-mostSlant))
 }
 
 // bendCost returns the cost of the bend at b. Even a slight one costs something.

@@ -29,7 +29,10 @@ func facing(v point) port.Side {
 
 // level returns the coordinate that is the same all along a side.
 func level(r geom.Rect, s port.Side) float64 {
-	return [4]float64{r.Min.Y, r.Max.X, r.Max.Y, r.Min.X}[s]
+	if s == port.North || s == port.West {
+		return coordinate(r.Min, s.Axis())
+	}
+	return coordinate(r.Max, s.Axis())
 }
 
 func coordinate(p point, axis int) float64 {

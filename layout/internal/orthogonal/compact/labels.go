@@ -59,7 +59,13 @@ func (c *Compactor) addExtras(variant uint32) {
 		l := &c.labels[i]
 		// Lines are multiples of eight units, so the label is level with none.
 		from, to := c.at[l.between[0]], c.at[l.between[1]]
-		l.middle = c.addLine(1-l.side.Axis(), [3]int64{from + unit, (from+to)/2 + unit, to - unit}[1+l.lean], 0)
+		at := (from+to)/2 + unit
+		if l.lean < 0 {
+			at = from + unit
+		} else if l.lean > 0 {
+			at = to - unit
+		}
+		l.middle = c.addLine(1-l.side.Axis(), at, 0)
 	}
 	for i := range c.shape.Boxes {
 		if b := &c.shape.Boxes[i]; b.Kind == Cargo {
@@ -120,6 +126,12 @@ func (c *Compactor) inOrder(a, b Line) (Line, Line) {
 // placeLabel picks the stretch of a path, and the side of it, where its label
 // needs the least new room, leaning to the middle of the path.
 func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
+	const (
+		// The costs are in points of new room.
+		tightFactor           = 4       // where it would part the ports of a node
+		roomy, lengthPerPoint = 160, 16 // a longer stretch is a little better, up to a length
+		offMiddle             = 4       // for each half segment from the middle
+	)
 	p := &c.shape.Paths[path]
 	best, least := label{}, math.MaxInt
 	for k, s := range p.Segments {
@@ -134,14 +146,14 @@ func (c *Compactor) placeLabel(path int32, free [][2]clearance) label {
 			for side, beside := range free[s.Line] {
 				lack := max(0, p.Label[across]+labelGap+c.shape.NodePad-beside.room)
 				if beside.tight {
-					lack *= 4
+					lack *= tightFactor
 				}
-				cost := 2*max(0, p.Label[along]+2*c.shape.NodePad-length) + lack - min(length, 160)/16
-				cost += 4 * max(2*k+1-len(p.Segments), len(p.Segments)-2*k-1)
+				cost := 2*max(0, p.Label[along]+2*c.shape.NodePad-length) + lack - min(length, roomy)/lengthPerPoint
+				cost += offMiddle * max(2*k+1-len(p.Segments), len(p.Segments)-2*k-1)
 				// Readers look for a label above its edge, or to the right.
 				cost += side ^ along
 				if cost < least {
-					least, best = cost, label{owner: path, size: p.Label, host: s.Line, side: [2]Heading{low[across], high[across]}[side]}
+					least, best = cost, label{owner: path, size: p.Label, host: s.Line, side: low[across].Turn(2 * side)}
 					best.between[0], best.between[1] = c.inOrder(from, to)
 				}
 			}
@@ -157,11 +169,17 @@ func (c *Compactor) placeEndLabel(path int32, end int) label {
 	k := end * (len(p.Segments) - 1)
 	s := &p.Segments[k]
 	from, to := p.span(k)
-	other := [2]Line{to, from}[end]
+	other := to
+	if end == 1 {
+		other = from
+	}
 	if n := len(s.Crosses); n > 0 {
 		other = s.Crosses[end*(n-1)]
 	}
-	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: [2]Heading{Up, Right}[s.Heading.Axis()], lean: 1, end: end}
+	l := label{owner: path, size: p.EndLabels[end], host: s.Line, side: Up, lean: 1, end: end}
+	if s.Heading.Axis() == Y {
+		l.side = Right
+	}
 	l.between[0], l.between[1] = c.inOrder(p.Ends[end], other)
 	if l.between[0] == p.Ends[end] {
 		l.lean = -1
