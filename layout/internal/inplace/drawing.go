@@ -38,15 +38,6 @@ type line struct {
 
 func (l *line) closed() bool { return l.kind != route && l.kind != saturator }
 
-// segments yields each segment's ends.
-func (l *line) segments(yield func(a, b graph.Point) bool) {
-	for i, a := range l.points {
-		if (l.closed() || i+1 < len(l.points)) && !yield(a, l.points[(i+1)%len(l.points)]) {
-			return
-		}
-	}
-}
-
 // drawing is a graph's picture as lines.
 type drawing struct {
 	g       *graph.Graph
