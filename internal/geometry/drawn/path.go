@@ -35,9 +35,9 @@ func throughCentres(g *graph.Graph, e *graph.Edge, visible []graph.Point) []grap
 	if along(visible, start, end, min(startSlack, endSlack)) {
 		return []graph.Point{start, end}
 	}
-	if last := len(visible) - 1; along(visible[:1], start, visible[1], startSlack) {
+	if along(visible[:1], start, visible[1], startSlack) {
 		visible = visible[1:]
-	} else if last > 1 && along(visible[:2], start, visible[2], startSlack) { // an arrow's tip and base
+	} else if len(visible) > 2 && along(visible[:2], start, visible[2], startSlack) { // an arrow's tip and base
 		visible = visible[2:]
 	}
 	if last := len(visible) - 1; last > 0 && along(visible[last:], end, visible[last-1], endSlack) {

@@ -85,7 +85,8 @@ func (p *subdivider) orderPorts() {
 			if h&1 == 1 {
 				port = to - 1 - (i - from)
 			}
-			if vertex := p.vertex[port]; p.exits[port] == (h&1 == 1) {
+			vertex := p.vertex[port]
+			if p.exits[port] == (h&1 == 1) {
 				entry[vertex], enteredIn[vertex] = port, face
 			} else if enteredIn[vertex] == face {
 				p.next[entry[vertex]] = port

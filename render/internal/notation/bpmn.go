@@ -175,7 +175,10 @@ func regular(fill shading, corners int, even, odd float64) mark {
 	var xy []float64
 	for i := range corners {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(corners))
-		radius := []float64{even, odd}[i%2]
+		radius := even
+		if i%2 == 1 {
+			radius = odd
+		}
 		xy = append(xy, radius*sin, -radius*cos)
 	}
 	return polygon(fill, xy...)

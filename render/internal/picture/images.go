@@ -86,7 +86,8 @@ func (f *fitter) label(label **graph.Label) {
 		case "img":
 			table := markup.Tag(`<table border="0" cellspacing="0" cellpadding="1">`) // an empty one stops Graphviz
 			table = table.With("id", tag.Get("src")).With("target", markup.ImageTarget+tag.Get("scale"))
-			if size := f.size(tag.Get("src")); !fixed {
+			size := f.size(tag.Get("src"))
+			if !fixed {
 				table = table.With("width", strconv.Itoa(int(min(math.Ceil(size.Width), largest))))
 				table = table.With("height", strconv.Itoa(int(min(math.Ceil(size.Height), largest))))
 			}
