@@ -36,14 +36,6 @@ const (
 // Warning is one kind of thing that was dropped, changed or guessed.
 type Warning graph.Warning
 
-func exported(warnings []graph.Warning) []Warning {
-	var list []Warning
-	for _, w := range warnings {
-		list = append(list, Warning(w))
-	}
-	return list
-}
-
 func unknownFormat(f Format) error {
 	return fmt.Errorf("unknown format %q: use %s, %s or %s", f, DOT, GraphML, GML)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // DefaultMaxBytes is the most input that is read unless ReadOptions says more.
@@ -46,7 +47,7 @@ type Report struct {
 func Read(r io.Reader, opts ReadOptions) (*graph.Graph, Report, error) {
 	in := &codec.Input{File: opts.Name, Graph: opts.Graph, Lean: opts.Lean, Elements: codec.ElementsFor(opts.MaxBytes)}
 	g, format, err := read(r, opts, in)
-	return g, Report{Format: format, Dialect: Dialect(in.Dialect), Warnings: exported(in.List)}, err
+	return g, Report{Format: format, Dialect: Dialect(in.Dialect), Warnings: model.WarningsAs[Warning](in.List)}, err
 }
 
 // ReadFile is Read on the file at path. If that cannot be opened, the error is

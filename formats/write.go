@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // WriteOptions steers Write.
@@ -30,5 +31,5 @@ func Write(w io.Writer, g *graph.Graph, opts WriteOptions) ([]Warning, error) {
 		return nil, unknownFormat(opts.Format)
 	}
 	warnings, err := write(codec.KeepText{Writer: w, Original: opts.Dialect == Original}, g, string(opts.Dialect))
-	return exported(warnings), err
+	return model.WarningsAs[Warning](warnings), err
 }

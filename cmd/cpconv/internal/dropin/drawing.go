@@ -79,9 +79,7 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 	if err != nil {
 		return nil, err
 	}
-	for _, w := range result.Warnings {
-		d.warn(formats.Warning(w))
-	}
+	d.warn(model.WarningsAs[formats.Warning](result.Warnings)...)
 	if ratio := settings.OfGraph(g).Ratio; ratio != "" {
 		d.warn(formats.Warning{Message: fmt.Sprintf("ratio=%q is ignored: the drawing keeps its own proportions", ratio)})
 	}
