@@ -46,6 +46,12 @@ func (o Options) begin(phase string) {
 
 func (o Options) isPicture() bool { return o.Target.Format == "" }
 
+// keepsText reports whether the target is the text that g was read from.
+func (o Options) keepsText(g *graph.Graph) bool {
+	isConverted := g.Native != nil && g.Native.Format() != string(o.Target.Format)
+	return o.Target.Dialect == formats.Original && !isConverted
+}
+
 // Result is a mended diagram. Its Graph is the one to write, and the lines of its changes
 // and faults are those of the file that was read.
 type Result struct {

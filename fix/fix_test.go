@@ -37,6 +37,8 @@ func TestACleanFileIsUntouchedOnlyInItsOwnText(t *testing.T) {
 	g := read(t, `graph { a [pos="0,0"] }`)
 	for target, want := range map[formats.WriteOptions]bool{
 		{Format: formats.DOT, Dialect: formats.Original}: true,
+		{Format: formats.GML, Dialect: formats.Original}: false,
+		{Dialect: formats.Original}:                      false,
 		{Format: formats.GML}:                            false,
 	} {
 		result, err := Diagram(t.Context(), g, Options{Target: target})

@@ -38,7 +38,7 @@ func mend(ctx context.Context, placed render.Placement, opts Options) (*Result, 
 	}
 	r := &rounds{Mended: *first, Before: placed.Shown, Engine: placed.Engine, opts: opts, judged: first.Graph}
 	r.Graph = withGeometry(placed.Graph, first.Graph)
-	mayCopy := opts.Target.Dialect == formats.Original && placed.Engine != ownEngine
+	mayCopy := opts.keepsText(placed.Graph) && placed.Engine != ownEngine
 	if len(first.Changes) > 0 || !mayCopy && !opts.isPicture() {
 		if err := r.repeat(ctx); err != nil {
 			return nil, err
@@ -85,7 +85,7 @@ func (r *rounds) reopen(ctx context.Context) (render.Placement, []formats.Warnin
 	}
 	options := formats.ReadOptions{Name: r.Graph.File, Format: r.opts.Target.Format, MaxBytes: int64(text.Len()) + 1}
 	isLost := func(w formats.Warning) bool { return w.Kind == formats.TextLost }
-	if r.opts.Target.Dialect == formats.Original && !slices.ContainsFunc(warnings, isLost) {
+	if r.opts.keepsText(r.Graph) && !slices.ContainsFunc(warnings, isLost) {
 		options.Graph = r.opts.Graph
 	}
 	g, _, err := formats.Read(&text, options)
