@@ -12,12 +12,13 @@ import (
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/folding"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/planarize"
 )
 
 // The range of [Options.Effort].
 const (
-	DefaultEffort = planarize.DefaultEffort
+	DefaultEffort = engine.DefaultEffort
 	MaxEffort     = 9
 )
 

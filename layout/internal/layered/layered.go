@@ -43,9 +43,6 @@ const (
 	labelGap   = 4        // between a label and what it belongs to
 )
 
-// usualEffort is the Effort for which the amounts of work are given.
-const usualEffort = 5
-
 // Layout returns a drawing in which no edge runs through a node or along another. If
 // ctx ends, it stops searching and finishes the best drawing so far.
 func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
@@ -77,7 +74,7 @@ type problem struct {
 
 // newProblem prepares a part that has the given share of the work.
 func newProblem(part engine.Problem, share float64) *problem {
-	in := &problem{Problem: part, effort: math.Ldexp(share, part.Effort-usualEffort), depth: make([]int, len(part.Clusters))}
+	in := &problem{Problem: part, effort: math.Ldexp(share, part.Effort-engine.DefaultEffort), depth: make([]int, len(part.Clusters))}
 	in.Clusters = slices.Clone(in.Clusters)
 	for c, cluster := range in.Clusters {
 		in.depth[c] = in.depthOf(cluster.Parent) + 1

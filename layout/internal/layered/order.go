@@ -3,6 +3,8 @@ package layered
 import (
 	"context"
 	"slices"
+
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // ordering has the layers, and what stands in them from left to right.
@@ -63,13 +65,13 @@ const (
 // first with some heat. Some go on from the best order so far, and others start afresh.
 // The first has no heat, so that the order of the input stands unless another is better.
 func (s *sifter) search(ctx context.Context) {
-	budget, runs := int(usualWork*s.effort), max(2, usualRuns<<s.Effort>>usualEffort)
+	budget, runs := int(usualWork*s.effort), max(2, usualRuns<<s.Effort>>engine.DefaultEffort)
 	moves := 0 // in a round: a block also moves with each cluster round it, and both ways
 	for _, b := range s.blocks {
 		moves += 2 * (1 + s.depthOf(b.cluster))
 	}
 	s.reach = int32(min(max(leastReach, budget/(leastRounds*moves)), len(s.blocks)))
-	budget = max(budget, leastRounds*moves*leastReach<<min(s.Effort, usualEffort)>>usualEffort)
+	budget = max(budget, leastRounds*moves*leastReach<<min(s.Effort, engine.DefaultEffort)>>engine.DefaultEffort)
 	small, roundWork := int(s.reach) == len(s.blocks), moves*min(int(s.reach), len(s.blocks)/2+1)
 	startWork, descentWork := budget/4, budget/3 // the rest is for annealing
 	freshRuns := runs * 3 / 4                    // the rest only polish the best

@@ -14,7 +14,7 @@ import (
 // randomRanking returns a ranked graph with so many nodes and clusters. No edge is flat,
 // and every one has the full weight.
 func randomRanking(t *testing.T, rng *rand.Rand, nodes, clusters int) *ranking {
-	in := engine.Problem{Effort: usualEffort}
+	in := engine.Problem{Effort: engine.DefaultEffort}
 	for c := range clusters {
 		in.Clusters = append(in.Clusters, engine.Cluster{Parent: rng.IntN(c+1) - 1})
 	}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // A worker makes one start for each startWork per edge in its budget, up to maxStarts.
@@ -24,7 +26,8 @@ func (n *network) budget(effort int) int {
 	)
 	edges := int64(len(n.routed))
 	work := max(min(edges*smallEdgeWork, smallWork), edges*edgeWork)
-	return int(min(work<<min(max(cmp.Or(effort, DefaultEffort), 1), 9)>>DefaultEffort, math.MaxInt32/2))
+	effort = min(max(cmp.Or(effort, engine.DefaultEffort), 1), 9)
+	return int(min(work<<effort>>engine.DefaultEffort, math.MaxInt32/2))
 }
 
 // search runs two workers. First each tries starts of its own, and then both go on

@@ -6,7 +6,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
-	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // The largest graph that Planarize takes, and the most clutter that it draws.
@@ -20,9 +19,6 @@ const (
 
 // ErrTooLarge is the answer, wrapped, for a graph beyond the limits.
 var ErrTooLarge = errors.New("the graph is too large to lay out")
-
-// DefaultEffort is the effort that zero stands for.
-const DefaultEffort = engine.DefaultEffort
 
 // Input is what Planarize draws. All but Instance may be left out.
 type Input struct {
@@ -44,7 +40,7 @@ type Input struct {
 	// Slots lists for each half-edge the places that it may take, numbered clockwise
 	// round its vertex. None means anywhere. Ends in one slot come in any order.
 	Slots [][]int32
-	// Effort scales the work of the search, which doubles with each step from 1 to 9.
+	// Effort doubles the work of the search with each step from 1 to 9. Zero means the default.
 	Effort int
 }
 
