@@ -107,8 +107,8 @@ func (j *job) addSaturator(out *graph.Graph, routes [][]graph.Point, joins [][2]
 }
 
 // writeRotations makes the rotation attributes, if there are any, give the order in which
-// routes end round the nodes of a drawing.
-func (j *job) writeRotations(out *graph.Graph, routes [][]graph.Point) {
+// routes end round the nodes of a drawing. The route at an end stops at what boxAt returns.
+func (j *job) writeRotations(out *graph.Graph, routes [][]graph.Point, boxAt func(graph.End) graph.Box) {
 	if !j.HasRotations() {
 		return
 	}
@@ -117,7 +117,8 @@ func (j *job) writeRotations(out *graph.Graph, routes [][]graph.Point) {
 		around[v] = append(around[v], int32(h))
 	}
 	angle := func(h int32) float64 { // a leaf has nothing to compare
-		foot, box := footOf(routes, 2*j.Edges[h/2]+int(h%2)), out.Nodes[j.Instance.Ends[h]].Box
+		i, k := j.Edges[h/2], int(h%2)
+		foot, box := footOf(routes, 2*i+k), boxAt(endsOf(&out.Edges[i])[k])
 		return math.Atan2(foot.Y-box.Y, foot.X-box.X)
 	}
 	for _, rotation := range around {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
 
@@ -27,6 +28,15 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (
 		return nil, err
 	}
 	out := a.apply(d)
-	j.writeRotations(out, linesOf(out))
+	j.writeLayeredRotations(out)
 	return out, nil
+}
+
+// writeLayeredRotations is writeRotations for a drawing in layers. There an edge stops
+// at the cluster that it names even if that is invisible, and may be far from its node.
+func (j *job) writeLayeredRotations(out *graph.Graph) {
+	j.writeRotations(out, linesOf(out), func(end graph.End) graph.Box {
+		_, box := curve.ShapeAt(out, end)
+		return box
+	})
 }

@@ -49,3 +49,20 @@ func TestAnInvisibleNodeWithoutEdgesTakesNoRoom(t *testing.T) {
 		}
 	}
 }
+
+func TestLayeredRotationsFollowEdgesThatStopAtAnInvisibleCluster(t *testing.T) {
+	g, sizes := boxed(t, `compound=true
+		subgraph cluster_x { style=invis; a [rotation="f g b"]; b }
+		subgraph cluster_y { style=invis; f; g }
+		c -> g [lhead=cluster_y]; e -> g [lhead=cluster_y]; c -> d; b -> e
+		a -> f [ltail=cluster_x]; a -> g; c -> f [lhead=cluster_y]; b -> g; a -> b
+		{ rank=same; c; d; e } { rank=min; a; b } { rank=max; f; g }`)
+	r, err := Layout(t.Context(), g, sizes, Options{Effort: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	j := newJob(r.Graph, sizes)
+	if err := j.decide(t.Context(), checker.Rotations); err != nil || j.notCPlanar {
+		t.Errorf("the rotations of a drawing with no crossing are not c-planar: %v", err)
+	}
+}
