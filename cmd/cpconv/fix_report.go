@@ -89,7 +89,7 @@ func (r fixReport) summary() string {
 	if r.Layout != "file" {
 		text += ", as laid out by " + r.Layout
 	}
-	if r.CutShort {
+	if r.CutShort && len(r.Changes) > 0 {
 		text += "; another run may mend more"
 	}
 	switch {

@@ -29,12 +29,23 @@ const (
 	tangleFaults        = 10_000
 	tangleFaultsPerEdge = 5
 	tangleShare         = 0.2
+	// Changes that end a smaller share of its faults are not worth judging it twice more.
+	tangleGain = 0.01
 )
+
+func (m *mender) isTangle(faults int) bool {
+	return faults > max(tangleFaults, tangleFaultsPerEdge*len(m.edges))
+}
+
+// isHopeless reports whether the drawing is a tangle that the search has hardly touched.
+func (m *mender) isHopeless() bool {
+	return m.isTangle(m.found) && float64(m.found-m.tally.faults) < tangleGain*float64(m.found)
+}
 
 func (m *mender) openBudget() {
 	further := max(0, len(m.g.Nodes)+len(m.edges)-smallDrawing)
 	work := leastWork + workPerElement*further
-	if m.tally.faults > max(tangleFaults, tangleFaultsPerEdge*len(m.edges)) {
+	if m.isTangle(m.tally.faults) {
 		work = int(tangleShare * float64(work))
 	}
 	m.allow(m.router.Work + work)

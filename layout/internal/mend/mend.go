@@ -26,6 +26,9 @@ func Drawing(ctx context.Context, g *graph.Graph, found []lint.Fault, options Op
 	m.rerouteAll()
 	m.improve()
 	cutShort = m.spent() && m.tally.faults > 0
+	if m.isHopeless() {
+		return g, cutShort, ctx.Err()
+	}
 	m.finish()
 	m.shorten()
 	m.tidy()
