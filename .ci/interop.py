@@ -43,10 +43,12 @@ def graphviz(path: Path) -> Seen:
     objects, count = data.get("objects", []), data["_subgraph_cnt"]
     name = lambda o: o.get("cpconv_id") or o["name"]
     clusters = {o["name"]: o for o in objects[:count] if o["name"].lower().startswith("cluster") or o.get("cluster") == "true"}
+    is_lane = lambda o: o.get("cpconv_row") or o.get("cpconv_column")  # part of its pool, in the model
     parents = {}
     for cluster in clusters.values():  # a cluster comes before those inside it
         for i in cluster.get("nodes", []) + cluster.get("subgraphs", []):
-            parents[name(objects[i])] = name(cluster)
+            if not is_lane(cluster) and not is_lane(objects[i]):
+                parents[name(objects[i])] = name(cluster)
 
     def end(edge: dict, side: str) -> str:
         return name(clusters.get(edge.get("l" + side)) or objects[edge[side]])
