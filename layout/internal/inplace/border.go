@@ -16,6 +16,7 @@ const borderGap = 12
 // lines. A border cuts the mesh's edges that lead away from those, each in its nearer
 // half and the further out the higher the cluster stands, so no two borders cross.
 func (d *drawing) addBorders(t *triangulation) {
+	const furthestCut = 0.45 // of a mesh edge; under a half, so that borders from its two ends stay apart
 	height := make([]float64, len(d.parent))
 	for c, parent := range slices.Backward(d.parent) {
 		height[c]++
@@ -34,7 +35,7 @@ func (d *drawing) addBorders(t *triangulation) {
 		l := line{kind: border, element: graph.AtCluster(int(c)), home: d.parent[c]}
 		for _, h := range d.leading(t, c) {
 			a, b := t.Segment(h)
-			l.points = append(l.points, geom.Mix(a, b, height[c]*min(borderGap*d.unit/geom.Distance(a, b), 0.45/height[top])))
+			l.points = append(l.points, geom.Mix(a, b, height[c]*min(borderGap*d.unit/geom.Distance(a, b), furthestCut/height[top])))
 		}
 		d.lines = append(d.lines, l)
 	}

@@ -31,6 +31,7 @@ type joint struct {
 }
 
 func newChains(d *drawing) *chains {
+	const leastCell = 48 // smaller cells hold fewer segments, and a search visits more of them
 	c := &chains{drawing: d}
 	for i := range d.lines {
 		start := int32(len(c.joints))
@@ -46,7 +47,7 @@ func newChains(d *drawing) *chains {
 	}
 	area := d.bounds()
 	w, h := area.Size()
-	c.origin, c.cell = area.Min, max(48*d.unit, math.Sqrt(w*h/float64(len(c.joints)+1)))
+	c.origin, c.cell = area.Min, max(leastCell*d.unit, math.Sqrt(w*h/float64(len(c.joints)+1)))
 	c.columns, c.rows = int(w/c.cell)+1, int(h/c.cell)+1
 	c.cells = make([][]int32, c.columns*c.rows)
 	c.index()

@@ -23,6 +23,7 @@ type tally struct{ line, change int32 }
 
 // relax smooths all lines of a kind, and keeps gap clear beside them where there is room.
 func (d *drawing) relax(ctx context.Context, k kind, gap float64) {
+	const unseenParts = 20 // a point that strays less than one such part of a unit is dropped
 	const coarseRounds, fineRounds, sweeps = 10, 5, 5
 	r := &relaxer{chains: newChains(d), kind: k, gap: gap * d.unit}
 	for round := 0; round < coarseRounds+fineRounds && ctx.Err() == nil; round++ {
@@ -35,7 +36,7 @@ func (d *drawing) relax(ctx context.Context, k kind, gap float64) {
 			r.each(r.pull)
 		}
 	}
-	r.each(func(s int32) { r.thin(s, d.unit/20) })
+	r.each(func(s int32) { r.thin(s, d.unit/unseenParts) })
 	for i := range d.lines {
 		if d.lines[i].kind == k {
 			d.lines[i].points = r.points(int32(i))
@@ -55,11 +56,12 @@ func (r *relaxer) each(visit func(s int32)) {
 // gapAt returns the room wanted beside a point. It dwindles towards the ends of a saturator
 // edge, where the node's other edges converge.
 func (r *relaxer) gapAt(s int32) float64 {
+	const gapTaper = 0.4 // of the distance to an end; more keeps lines apart nearer to it, and bends them more
 	l, p := &r.lines[r.joints[s].line], r.joints[s].at
 	if l.closed() {
 		return r.gap
 	}
-	return min(r.gap, 0.4*min(geom.Distance(p, r.centres[l.ends[0]]), geom.Distance(p, r.centres[l.ends[1]])))
+	return min(r.gap, gapTaper*min(geom.Distance(p, r.centres[l.ends[0]]), geom.Distance(p, r.centres[l.ends[1]])))
 }
 
 // around returns a point between its neighbours.
@@ -71,12 +73,16 @@ func (r *relaxer) around(s int32) (a, p, b graph.Point) {
 // thin removes a point that strays less than tolerance from the line between its neighbours,
 // unless that comes too near to something.
 func (r *relaxer) thin(s int32, tolerance float64) {
+	const (
+		leastBorderPoints = 12  // fewer are quicker to move, and look angular
+		thinningGap       = 0.8 // of the gap wanted; less lets more points go, and lines come closer
+	)
 	a, p, b := r.around(s)
 	// A small border must stay round, to be able to grow.
-	if l := r.joints[s].line; r.size[l] <= 3 || r.lines[l].closed() && r.size[l] <= 12 {
+	if l := r.joints[s].line; r.size[l] <= 3 || r.lines[l].closed() && r.size[l] <= leastBorderPoints {
 		return
 	}
-	gap := min(0.8*r.gapAt(s), 10*tolerance)
+	gap := min(thinningGap*r.gapAt(s), 10*tolerance)
 	if geom.Distance(a, b) < 6*longestSegment*r.unit && geom.DistanceToSegment(p, a, b) < tolerance && r.mayGo(s, b, gap, r.near(geom.Bounds(a, p, b).Grown(gap))) {
 		r.remove(s)
 	}
@@ -109,6 +115,7 @@ func (r *relaxer) refine(s int32, fine bool) {
 // pull moves a point towards the middle of its neighbours, as far as the gaps allow, or
 // else away from what is too near.
 func (r *relaxer) pull(s int32) {
+	const mostSpike = 0.3              // of the shorter segment; more makes room sooner, and lines less even
 	const sliding, shifting = 0.2, 0.7 // shares of the way, along the chord and across; more overshoots
 	a, p, b := r.around(s)
 	chord := geom.Distance(a, b)
@@ -128,7 +135,7 @@ func (r *relaxer) pull(s int32) {
 		shift = (least + most) / 4
 	}
 	// A point that is pushed far beyond its neighbours would make a spike.
-	slack := 0.3 * min(geom.Distance(a, p), geom.Distance(p, b))
+	slack := mostSpike * min(geom.Distance(a, p), geom.Distance(p, b))
 	shift = min(max(shift, taut-slack), taut+slack)
 	for try := 0; try < 2 && math.Abs(slide)+math.Abs(shift) > r.unit/100; try, slide, shift = try+1, 0, shift/3 {
 		to := geom.Step(geom.Step(p, along, slide), normal, shift)
@@ -142,6 +149,7 @@ func (r *relaxer) pull(s int32) {
 // room returns the distance from the line at a point to other lines, against the normal
 // and with it. A line that it must cross counts only where the two run side by side.
 func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead float64) {
+	const ownStretch = 0.7             // of a segment; what lies beyond is the neighbour's to avoid
 	const beside, parallel = 0.3, 0.93 // the least cosine, to the normal, of the way to a line that counts
 	a, p, b := r.around(s)
 	own := r.joints[s].line
@@ -170,7 +178,7 @@ func (r *relaxer) room(s int32, normal graph.Point, near []int32) (behind, ahead
 		nearest, _ := geom.Closest(p, start, end)
 		note(p, nearest)
 		for _, neighbour := range [2]graph.Point{a, b} {
-			if on, share := geom.Closest(start, p, neighbour); share > 0 && share < 0.7 {
+			if on, share := geom.Closest(start, p, neighbour); share > 0 && share < ownStretch {
 				note(on, start)
 			}
 		}

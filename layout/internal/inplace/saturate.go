@@ -75,6 +75,7 @@ type arrival struct {
 // an outline's side that is wanted; or nil. It crosses no line but the boxes within
 // cluster c, as few of those as it can, and shuns narrow gaps.
 func (r *router) shortestPath(c int32, sources []int32, wanted func(h int32) bool) []int32 {
+	const narrowestGap = 50 // caps the cost of a gap, which would else be worth any detour
 	const boxCost, comfortableGap = 1e7, 30
 	var queue arrays.Heap[float64, arrival]
 	for _, h := range sources {
@@ -104,7 +105,7 @@ func (r *router) shortestPath(c int32, sources []int32, wanted func(h int32) boo
 			case r.Twin(h) == mesh.None:
 				continue
 			case tag == mesh.None:
-				cost += comfortableGap * r.unit * min(50, r.unit/geom.Distance(a, b))
+				cost += comfortableGap * r.unit * min(narrowestGap, r.unit/geom.Distance(a, b))
 			case r.lines[tag].kind == outline && wanted(h):
 				cost += 1 / geom.Distance(a, b)
 				next.entry, next.goal = h, true

@@ -21,10 +21,11 @@ var detours = [2]struct {
 // limits that it exceeds. A route that winds, or is much longer than it was, is hard to
 // follow, and each further turn or length makes it more so.
 func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int) {
+	const amongStraight = 1.5 // a turn stands out more where the other edges have none
 	state, length, turns := &m.edges[i], route.Length(line), turning(line)
 	winding, bends := max(0, turns-max(2, state.firstTurns)), 0
 	if m.straight {
-		winding = 1.5 * max(0, turns-max(1, state.firstTurns))
+		winding = amongStraight * max(0, turns-max(1, state.firstTurns))
 		if state.style == route.Polyline && state.was != nil && len(line) > 4 {
 			bends = len(geom.Thinned(line, m.router.Gap)) - len(geom.Thinned(state.was, m.router.Gap))
 		}

@@ -35,8 +35,9 @@ func isPlaced(l *graph.Label) bool { return l != nil && l.Box != nil && l.Box.Pl
 
 // labelRect returns what a placed label covers, by an estimate if its size is not given.
 func labelRect(l *graph.Label, style *graph.Style) geom.Rect {
+	const usualFontSize = 14.0
 	const letterWidth, lineHeight = 0.5, 1.15 // in font sizes
-	b, size := *l.Box, 14.0
+	b, size := *l.Box, usualFontSize
 	if style != nil && style.FontSize > 0 {
 		size = style.FontSize
 	}
@@ -60,11 +61,12 @@ func labelBox(l *graph.Label, style *graph.Style, shown bool) route.Box {
 
 // titleBox returns the label of a cluster or frame, or of a node if it stands outside.
 func (m *mender) titleBox(b int) route.Box {
+	const barShare = 0.9 // of the box's width, beyond which a title is taken for a bar
 	o := &m.boxes[b]
 	if !o.IsNode() {
 		c := &m.g.Clusters[b]
 		title := labelBox(c.Label, c.Style, o.shown)
-		if w, _ := title.Rect.Size(); title.Kind == route.Label && w > 0.9*o.Box.Width { // a bar, of which the text fills a part
+		if w, _ := title.Rect.Size(); title.Kind == route.Label && w > barShare*o.Box.Width { // a bar, of which the text fills a part
 			unsized := graph.Label{Text: c.Label.Text, Box: &graph.Box{X: c.Label.Box.X, Y: c.Label.Box.Y, Placed: true}}
 			title.Rect = title.Rect.Intersect(labelRect(&unsized, c.Style))
 		}
@@ -84,14 +86,18 @@ func labelAt(l *graph.Label, p graph.Point) *graph.Label {
 // labelAfter returns the label of a box that changes from one rectangle to another.
 // On each axis it keeps its distance from the nearest of the sides and the middle.
 func labelAfter(l *graph.Label, from, to geom.Rect) *graph.Label {
+	const (
+		middleFrom = 0.45 // a label between these shares of a box keeps to its middle
+		middleTo   = 0.55
+	)
 	if !isPlaced(l) {
 		return l
 	}
 	follow := func(v, lo, hi, newLo, newHi float64) float64 {
 		switch share := (v - lo) / (hi - lo); {
-		case share < 0.45:
+		case share < middleFrom:
 			return v + newLo - lo
-		case share > 0.55:
+		case share > middleTo:
 			return v + newHi - hi
 		}
 		return v + (newLo+newHi-lo-hi)/2
@@ -128,17 +134,21 @@ func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
 // labelPlaces returns centres for the k-th label of an edge, the most like its old
 // place first: as far along the line, and on it or beside it as it was.
 func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (places []labels.Place) {
+	const (
+		leastStride    = 8  // a shorter one finds more places, all near the old one
+		stridesPerLine = 24 // more keep a label nearer to its place, and reach less far
+	)
 	add := func(at graph.Point) {
 		places = append(places, labels.Place{At: at, Cost: float64(len(places)) * m.crossing / placesPerCrossing})
 	}
 	centre, oldLength, length := rect.Centre(), route.Length(was), route.Length(line)
 	w, h := rect.Size()
 	along, apart := geom.Nearest(was, centre)
-	stride := max(8, min(w, h))
+	stride := max(leastStride, min(w, h))
 	newAlong, newApart := geom.Nearest(line, centre)
 	switch k {
 	case 0:
-		along, stride = along/oldLength*length, max(stride, length/24)
+		along, stride = along/oldLength*length, max(stride, length/stridesPerLine)
 	case 2:
 		along += length - oldLength
 	}

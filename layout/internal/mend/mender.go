@@ -242,8 +242,9 @@ func (m *mender) scale() route.Options {
 
 // pathOf returns a line as the router keeps it, with fewer points.
 func pathOf(line []graph.Point) route.Path {
+	const unseenDeviation = 0.25 // more makes lines quicker to compare, and less exact
 	if line == nil {
 		return route.Path{}
 	}
-	return route.Path{Points: geom.Thinned(line, 0.25)}
+	return route.Path{Points: geom.Thinned(line, unseenDeviation)}
 }

@@ -143,8 +143,9 @@ func (m *mender) swaps(b int) (changes []change) {
 
 // mostMoved returns how many nodes may move for the sake of edges.
 func (m *mender) mostMoved() int {
+	const nodesPerMove = 8 // fewer mend more, and leave less of the author's arrangement
 	if m.lenient {
 		return max(3, len(m.g.Nodes)/4)
 	}
-	return max(2, len(m.g.Nodes)/8)
+	return max(2, len(m.g.Nodes)/nodesPerMove)
 }

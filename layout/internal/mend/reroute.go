@@ -146,9 +146,10 @@ func (m *mender) rerouteAll() {
 
 // promising returns a change that counts only if it still gains about what it did.
 func (m *mender) promising(c change, gain float64) change {
+	const stillGained = 0.99 // of what was promised; the rest is rounding
 	return func() bool {
 		start := m.mark()
-		return c() && m.gain(start) >= 0.99*gain
+		return c() && m.gain(start) >= stillGained*gain
 	}
 }
 

@@ -13,8 +13,9 @@ import (
 // isLevel reports whether a segment is horizontal or vertical, as far as a hand
 // can make it.
 func isLevel(a, b graph.Point) bool {
+	const levelSlack = 0.6 // in points, for hand-drawn lines that are nearly level
 	dx, dy := math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)
-	return min(dx, dy) <= 0.6+max(dx, dy)/100
+	return min(dx, dy) <= levelSlack+max(dx, dy)/100
 }
 
 // styleOf returns the style that an edge shows, and whether it bends. One that does

@@ -12,7 +12,8 @@ import (
 // tidy takes back the changes that later ones have made needless, and shortens and
 // spreads the new routes.
 func (m *mender) tidy() {
-	m.allow(max(m.budget, m.router.Work) + m.budget/8)
+	const tidyingParts = 8 // tidying gets one such part of the budget again
+	m.allow(max(m.budget, m.router.Work) + m.budget/tidyingParts)
 	m.reach = m.crossing / 4
 	for b := len(m.boxes) - 1; b >= 0 && !m.spent(); b-- {
 		switch was := rectIn(m.original, m.endOf(b)); {

@@ -21,12 +21,13 @@ func (m *mender) widenAll() {
 // widening returns the change that routes edge i as if its cluster's border hardly
 // mattered, and grows the cluster round it.
 func (m *mender) widening(i int) change {
+	const borderDiscount = 10 // a passage is so many times cheaper, and still decides a tie
 	return func() bool {
 		c := m.home(i)
 		if c == graph.None {
 			return false
 		}
-		m.router.Passage = m.crossing / 10
+		m.router.Passage = m.crossing / borderDiscount
 		r := m.find(i, m.ends(i), math.Inf(1))
 		m.router.Passage = m.crossing
 		return m.laying(i, r, rerouting)() && m.enveloping(i, c)()

@@ -121,8 +121,9 @@ func middleOfArc(places []int, n int) int {
 
 // capacityTerms spreads the ports of a node over its sides when one cannot hold them.
 func (b *shaper) capacityTerms(h *vertex) {
+	const portPitch = 12 // less puts more ports on a side before they spread to others
 	node := b.in.node(h.id)
-	fits := 1 + int(max(0, (node.Size.Width+node.Size.Height)/2*node.PortShare-6)/12)
+	fits := 1 + int(max(0, (node.Size.Width+node.Size.Height)/2*node.PortShare-6)/portPitch)
 	cost := overflowCost
 	if node.Rigid && fits == 1 {
 		cost = 3 * bendCost

@@ -175,12 +175,13 @@ func (pl *planner) keepsCorners(e *embedding) bool {
 
 // tryMove judges a neighbouring embedding.
 func (pl *searcher) tryMove(ctx context.Context, t trial) error {
+	const mostMoves = 12 // that are tried for one that keeps the constraints
 	if !pl.free && !pl.hasSlack(t.shape.part) {
 		return nil
 	}
 	pl.work--
 	sh := t.shape
-	for range 12 {
+	for range mostMoves {
 		if e := sh.moved(pl.random); e != nil && (pl.free || pl.keepsOrders(e)) && pl.keepsCorners(e) {
 			outer := sh.outer
 			if pl.random.IntN(2) == 0 || !pl.free {

@@ -55,11 +55,12 @@ func (e *embedding) chainSteps(in *input) []int32 {
 
 // fold turns the pins at the ends of each row. The chain ends up heading as it began.
 func (e *embedding) fold(chain []pin) {
-	leafy := 0 // rows with leaves are twice as thick
+	const rowAspect = 1.2 // more makes the rows longer and fewer
+	leafy := 0            // rows with leaves are twice as thick
 	for _, p := range chain {
 		leafy += min(1, e.vertexOf(p.from).degree-2)
 	}
-	rows := max(2, int(math.Round(float64(len(chain))/math.Sqrt(1.2*float64(len(chain)+leafy)))))
+	rows := max(2, int(math.Round(float64(len(chain))/math.Sqrt(rowAspect*float64(len(chain)+leafy)))))
 	width := (len(chain) + rows - 1) / rows
 	for i, p := range chain {
 		if i > 0 {

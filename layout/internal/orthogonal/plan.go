@@ -101,6 +101,7 @@ func newPlanner(in *input, parts []*part, effort int) *planner {
 // plan returns the best drawing of a part that the searchers find, which share out
 // the starts and work side by side.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
+	const workPerPortPair = 12 // more searches longer on small parts
 	for i := range p.edges {
 		l := &p.edges[i]
 		l.preference = pl.preferences[l.id]
@@ -119,7 +120,7 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 	search := func(i int) error {
 		s := &pl.searchers[i]
 		s.planner, s.random, s.best = pl, rand.New(rand.NewPCG(uint64(i), 2)), nil
-		s.work = min(pl.allowance(), 12*len(p.ports)*len(p.ports)-40)
+		s.work = min(pl.allowance(), workPerPortPair*len(p.ports)*len(p.ports)-40)
 		return s.search(ctx, starts[i])
 	}
 	if pl.allowance() == 0 { // there is work for one trial only
@@ -153,7 +154,8 @@ const polishAllowance, shearAllowance = 200, 30
 // search tries the likeliest starts with a share of the work, then small changes to
 // the best so far.
 func (pl *searcher) search(ctx context.Context, starts []start) error {
-	reserve := max(0, pl.work-max(pl.work/4, 50))
+	const leastStartWork = 50 // goes to the starts; more tries more of them, and polishes less
+	reserve := max(0, pl.work-max(pl.work/4, leastStartWork))
 	for _, s := range starts {
 		if pl.best != nil && (pl.work <= reserve || pl.late()) {
 			break

@@ -60,13 +60,14 @@ func (b *shaper) unwound(i int) int {
 // seatCost estimates what it costs to give port i of the node in hand a facing.
 // Until the shape is upright, only the edge's preference counts.
 func (b *shaper) seatCost(i, facing int, upright bool) int {
+	const preferenceWeight = 8 // an edge's wish counts so many times a quarter turn of its port
 	s, cost := b.rotation[i%len(b.rotation)], 0
 	if b.edges[b.ports[s].edge].preference.kind != anyWay {
 		cost = int(math.Abs(math.Remainder(float64(facing)-b.bearing(s), 4)) * float64(b.style.firm+b.style.loose) / 2)
 	}
 	moved, _ := signed(facing - b.unwound(i))
 	if !upright {
-		return 8*cost + moved
+		return preferenceWeight*cost + moved
 	}
 	bends, _ := signed(facing - b.unwound(i) - b.turns(s, b.far(s)))
 	return cost + bends*bendCost + moved

@@ -14,6 +14,7 @@ type start struct {
 
 // starts returns beginnings for the search, the likeliest first.
 func (pl *planner) starts(p *part) (starts []start) {
+	const mostOuterFaces = 8 // more find a better outer face now and then, and take longer
 	embeddings := []*embedding{p.embed(p.given)}
 	folds := embeddings[0].foldChains(pl.in)
 	pl.folds = nil
@@ -41,7 +42,7 @@ func (pl *planner) starts(p *part) (starts []start) {
 	var all []ranked // by the product of how far down its list each choice is
 	for i, e := range embeddings {
 		outers := pl.outerFaces(e)
-		for j, outer := range outers[:min(len(outers), 8)] {
+		for j, outer := range outers[:min(len(outers), mostOuterFaces)] {
 			for k, s := range styles {
 				all = append(all, ranked{start{trial{style: s, pins: folds, variant: folded, moves: 2 * (i % 2)}, e, outer}, (2*i + 2) * (2*j + 3) * (k + 3)})
 			}

@@ -5,10 +5,11 @@ import "context"
 // tryRelief raises the cost of every fan that stretches its node or needs a jog, and
 // of every edge that runs against the flow, and shapes again.
 func (pl *searcher) tryRelief(ctx context.Context, t trial) error {
+	const freeSpread = 24 // a fan may be so wide at no cost
 	strain := make([]int, len(t.shape.ports))
 	copy(strain, t.strain)
 	for s := range strain {
-		strain[s] = max(strain[s], min(2*bendCost, int(bendCost*stretchFlaw*float64(t.spread(int32(s))-24))))
+		strain[s] = max(strain[s], min(2*bendCost, int(bendCost*stretchFlaw*float64(t.spread(int32(s))-freeSpread))))
 	}
 	urged := make([]bool, len(t.shape.edges))
 	copy(urged, t.urged)

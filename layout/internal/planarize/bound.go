@@ -161,8 +161,9 @@ func crossingsNeeded(vertices, edges, girth int) int {
 // girth returns the length of the shortest cycle of a simple graph that has one, or
 // 3 if the graph is too large to find out at once.
 func girth(at *arrays.Groups, ends []int32) int {
+	const mostGirthWork = 1 << 19 // more gives larger graphs a better bound, later
 	vertices := len(at.Start) - 1
-	if vertices*len(ends) > 1<<19 {
+	if vertices*len(ends) > mostGirthWork {
 		return 3
 	}
 	shortest, depth, entry := vertices, make([]int, vertices), make([]int32, vertices)

@@ -60,7 +60,8 @@ func (j *judge) notCPlanar(edges []int32) bool {
 // obstruction returns some early edges of the list that fail the test, and are
 // minimal if the work lasts, or nil if the whole list passes.
 func obstruction(edges []int32, fails test) []int32 {
-	size := min(16, len(edges))
+	const firstPrefix = 16 // a shorter one finds a smaller obstruction, in more tests
+	size := min(firstPrefix, len(edges))
 	for ; !fails(edges[:size]); size = min(size+size/2, len(edges)) {
 		if size == len(edges) {
 			return nil

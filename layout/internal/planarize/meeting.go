@@ -32,10 +32,11 @@ func (r *router) atVertex(a approach) bool {
 
 // findEscort lists the pending edges that also go from one component to the other.
 func (r *router) findEscort(component, other int32, pending []int32) {
+	const lookAhead = 8 // times as many edges as may be taken; more finds more of them, slowly
 	if v := -1 - other; v >= 0 && int(v) < r.Vertices() && len(r.at.Of(v)) == 1 {
 		return
 	}
-	for _, e := range pending[:min(len(pending), 8*maxEscort)] {
+	for _, e := range pending[:min(len(pending), lookAhead*maxEscort)] {
 		r.others = r.subpathsOf(r.others[:0], e)
 		for i, l := range r.others[1:] {
 			switch before := r.others[i]; {

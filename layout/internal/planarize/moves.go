@@ -123,8 +123,9 @@ func (w *worker) ready(edges []int32) []int32 {
 
 // neighbourhood returns a few connected vertices, of which v is one, in random order.
 func (w *worker) neighbourhood(v int32) []int32 {
+	const furtherSteps = 5 // more move larger pieces, which fit less often
 	w.chosen = append(w.chosen[:0], v)
-	for range 2 + w.below(5) {
+	for range 2 + w.below(furtherSteps) {
 		if h := w.pick(w.at.Of(w.pick(w.chosen))); w.drawn(h/2) && !slices.Contains(w.chosen, w.Ends[h^1]) {
 			w.chosen = append(w.chosen, w.Ends[h^1])
 		}

@@ -19,6 +19,7 @@ const (
 // budget returns the work of each worker, in darts visited. A hundred million take
 // about a second.
 func (n *network) budget(effort int) int {
+	const mostEffort = 9
 	const (
 		// At the usual effort. A small graph gets more for each edge, as its user waits little anyway.
 		smallEdgeWork, smallWork = 120_000, 18_000_000
@@ -26,7 +27,7 @@ func (n *network) budget(effort int) int {
 	)
 	edges := int64(len(n.routed))
 	work := max(min(edges*smallEdgeWork, smallWork), edges*edgeWork)
-	effort = min(max(cmp.Or(effort, engine.DefaultEffort), 1), 9)
+	effort = min(max(cmp.Or(effort, engine.DefaultEffort), 1), mostEffort)
 	return int(min(work<<effort>>engine.DefaultEffort, math.MaxInt32/2))
 }
 

@@ -30,7 +30,8 @@ func newWorker(ctx context.Context, n *network, seed uint64, bound int) *worker 
 
 // late reports whether the context has ended. It asks only now and then.
 func (w *worker) late() bool {
-	if w.work-w.polled > 1<<14 {
+	const workPerPoll = 1 << 14 // less notices the end sooner, and asks more often
+	if w.work-w.polled > workPerPoll {
 		w.polled, w.ended = w.work, w.ctx.Err() != nil
 	}
 	return w.ended
@@ -63,13 +64,14 @@ func (w *worker) keep() {
 // anneal makes moves for the given work, while the heat falls from hot to cold. Once
 // the lower bound is met, only ties are left to break, and it hastens.
 func (w *worker) anneal(work int) {
+	const cheapToCopy = 2000 // in darts
 	w.keep()
 	for left := work; left > 0 && !w.done(); {
 		w.heat = cold + int(int64(hot-cold)*int64(left)/int64(work))
 		before := w.work
 		// A large drawing is too dear to copy after every gain.
 		w.attempt(w.pick(w.routed))
-		if w.used < 2000 || w.work-w.saved > 8*int(w.used) {
+		if w.used < cheapToCopy || w.work-w.saved > 8*int(w.used) {
 			w.keep()
 		}
 		left -= w.work - before

@@ -27,7 +27,10 @@ const borderShare = 0.6
 const sidesPerStep = 8
 
 // collision returns the cost of entering a node.
-func (r *Router) collision() float64 { return 20 * max(r.Crossing, r.Passage) }
+func (r *Router) collision() float64 {
+	const crossingsPerCollision = 20 // so many are better than a route through a node
+	return crossingsPerCollision * max(r.Crossing, r.Passage)
+}
 
 // Cost returns what edge i would cost along a line: its length and bends, and
 // what it meets or crowds. The edge's present path does not count.
@@ -60,6 +63,7 @@ func (r *Router) lineCost(line []point) float64 {
 // segmentCost returns the cost of a straight piece of the edge in hand, which
 // runs from a, nearer the source, to b.
 func (r *Router) segmentCost(a, b point) float64 {
+	const fullTouch = 20 // the length from which a touch costs in full; short pieces of a curve cost less
 	s := segmentOf(a, b)
 	if s.length == 0 {
 		return 0
@@ -72,7 +76,7 @@ func (r *Router) segmentCost(a, b point) float64 {
 		if crosses {
 			cost += r.Crossing * r.segments[other].weight
 		} else if apart < touching {
-			cost += r.Crossing / 4 * min(1, s.length/20, r.segments[other].length/20)
+			cost += r.Crossing / 4 * min(1, s.length/fullTouch, r.segments[other].length/fullTouch)
 		}
 	}
 	for _, box := range r.nearBoxes {

@@ -95,6 +95,7 @@ func (e *ending) stem() (at, towards point, ok bool) {
 // endings returns the pairs of ends to try. A loop has several, since its two
 // ends must differ.
 func (r *Router) endings(e Edge) [][2]ending {
+	const loopParts = 8 // a loop's ends stay one such part of the side from its middle
 	ends := [2]ending{r.ending(e.Source, e.Target), r.ending(e.Target, e.Source)}
 	if e.Source.Box != e.Target.Box || e.Source.Stem.Points != nil || e.Target.Stem.Points != nil {
 		return [][2]ending{ends}
@@ -108,7 +109,7 @@ func (r *Router) endings(e Edge) [][2]ending {
 			}
 			middle := (p.From + p.To) / 2
 			if p.Side == q.Side && p.From == q.From && p.To == q.To {
-				apart := max(r.Gap/2, (p.To-p.From)/8)
+				apart := max(r.Gap/2, (p.To-p.From)/loopParts)
 				p.From, p.To = min(p.From, middle-apart), middle-apart
 				q.From, q.To = middle+apart, max(q.To, middle+apart)
 			}
@@ -131,13 +132,17 @@ func (r *Router) ending(end, other End) ending {
 
 // sides returns the ports of an end that has none: each side, short of its corners.
 func (r *Router) sides(b Box) []Port {
+	const (
+		cornerInset  = 0.75 // in gaps; less gives more room for ports, nearer the corners
+		slantedParts = 6    // one such part of a side is left at each end of a shape that is no box
+	)
 	ports := make([]Port, 0, 4)
 	for _, side := range [4]port.Side{port.East, port.South, port.West, port.North} {
 		across := 1 - side.Axis()
 		from, to := coordinate(b.Rect.Min, across), coordinate(b.Rect.Max, across)
-		inset := min(r.Gap*0.75, (to-from)/4)
+		inset := min(r.Gap*cornerInset, (to-from)/4)
 		if b.Shape != "" && b.Shape != graph.ShapeRectangle && b.Shape != graph.ShapeRounded {
-			inset = (to - from) / 6
+			inset = (to - from) / slantedParts
 		}
 		ports = append(ports, Port{Side: side, From: from + inset, To: to - inset})
 	}

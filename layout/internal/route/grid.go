@@ -36,6 +36,7 @@ func forward(axis int) int { return int(port.East) + axis }
 // first. Those that come too near an earlier one are dropped, so that the grid
 // keeps to about Cells vertices.
 func (r *Router) layLines(ends [2]ending, window geom.Rect) {
+	const coarsestParts = 16            // lines are never thinned to less than one in each such part of the window
 	const finest, coarsening = 2.5, 1.5 // lines to a gap at first, and how fast they thin out to fit Cells
 	g := &r.grid
 	var wanted [2][]float64
@@ -60,7 +61,7 @@ func (r *Router) layLines(ends [2]ending, window geom.Rect) {
 			g.lines[axis] = lines
 			r.Work += len(wanted[axis])
 		}
-		if w, h := window.Size(); len(g.lines[0])*len(g.lines[1]) <= r.Cells || least > max(w, h)/16 {
+		if w, h := window.Size(); len(g.lines[0])*len(g.lines[1]) <= r.Cells || least > max(w, h)/coarsestParts {
 			return
 		}
 	}
@@ -156,6 +157,7 @@ func (r *Router) wantedLines(axis int, window geom.Rect) []float64 {
 
 // paint gives each step the cost of the gathered boxes and routes that it meets.
 func (r *Router) paint() {
+	const familiarBonus = 0.1 // makes a route keep to its old line where that costs little more
 	g := &r.grid
 	states := 4 * len(g.lines[0]) * len(g.lines[1])
 	g.cost = slices.Grow(g.cost[:0], states)[:states]
@@ -170,7 +172,7 @@ func (r *Router) paint() {
 		}
 		for line := r.familiar(); len(line) > 1; line = line[1:] {
 			if run := geom.Bounds(line[0], line[1]); coordinate(geom.Minus(run.Max, run.Min), 1-axis) < 0.01 {
-				g.paintArea(axis, run.Grown(0.01), -0.1)
+				g.paintArea(axis, run.Grown(0.01), -familiarBonus)
 			}
 		}
 	}
@@ -245,10 +247,11 @@ func (g *grid) paintBorder(axis int, area geom.Rect, enter, leave float64) {
 // paintSegment charges the steps along an axis that cross a segment or run beside it.
 // A crossing at a vertex is shared between its two steps, so a touch costs too.
 func (g *grid) paintSegment(axis int, s *segment, o Options) {
+	const besideSlope = 8 // a segment flatter than one in this runs beside a line, and does not cross it
 	along, across := g.lines[axis], g.lines[1-axis]
 	a, b := coordinate(s.a, axis), coordinate(s.b, axis)
 	p, q := coordinate(s.a, 1-axis), coordinate(s.b, 1-axis)
-	if math.Abs(p-q) < math.Abs(a-b)/8 {
+	if math.Abs(p-q) < math.Abs(a-b)/besideSlope {
 		from, to := between(across, min(p, q)-o.Gap, max(p, q)+o.Gap)
 		for line := from; line < to; line++ {
 			g.paintRun(axis, line, min(a, b), max(a, b), crowdingAt(math.Abs(across[line]-(p+q)/2), o.Gap))

@@ -53,6 +53,7 @@ func (r *Router) smooth(line []point, ends [2]ending) Path {
 // tangentAt returns the way that a curve leaves an end, given the next point and
 // the tangent there.
 func (r *Router) tangentAt(e *ending, at, next, onward point) point {
+	const leastOutward = 0.4 // a cosine; less allows more arcs, which leave their node more flatly
 	if _, towards, ok := e.stem(); ok {
 		return towards
 	}
@@ -65,7 +66,7 @@ func (r *Router) tangentAt(e *ending, at, next, onward point) point {
 		return heading(point{}, geom.Step(normal, chord, 0.5))
 	}
 	// Leaning the other way from the next tangent makes an arc rather than an S.
-	if arc := heading(point{}, geom.Step(chord, geom.Minus(chord, onward), 0.5)); onward != (point{}) && geom.Dot(arc, normal) > 0.4 {
+	if arc := heading(point{}, geom.Step(chord, geom.Minus(chord, onward), 0.5)); onward != (point{}) && geom.Dot(arc, normal) > leastOutward {
 		return arc
 	}
 	return chord

@@ -60,6 +60,7 @@ func (c *channel) block(lo, hi, margin float64) {
 
 // slide moves segment k of the line to the best place in its channel.
 func (r *Router) slide(line []point, k int, ends *[2]ending) {
+	const widestChannel = 12 // in clearances; more lets a segment slide further from where it was
 	a, b := line[k], line[k+1]
 	if a == b || a.X != b.X && a.Y != b.Y {
 		return
@@ -67,7 +68,7 @@ func (r *Router) slide(line []point, k int, ends *[2]ending) {
 	axis := 1 - facing(geom.Minus(b, a)).Axis()
 	c := channel{axis: axis, at: coordinate(a, axis)}
 	c.from, c.to = min(coordinate(a, 1-axis), coordinate(b, 1-axis)), max(coordinate(a, 1-axis), coordinate(b, 1-axis))
-	reach := 12 * r.Clearance
+	reach := widestChannel * r.Clearance
 	c.wall = [2]float64{c.at - reach, c.at + reach}
 	lo, hi, pull := -infinity, infinity, 0.0
 	for n, neighbour := range [2]int{k - 1, k + 2} {
@@ -109,6 +110,7 @@ func (r *Router) slide(line []point, k int, ends *[2]ending) {
 // settle moves segment k to the cheapest of some places, unless that costs much
 // more than where it is.
 func (r *Router) settle(line []point, k, axis int, places []float64, ends *[2]ending) {
+	const crossingParts = 5 // an even place is worth one such part of a crossing
 	part := line[max(0, k-1):min(len(line), k+3)]
 	limit := -1.0
 	for _, to := range places {
@@ -117,7 +119,7 @@ func (r *Router) settle(line []point, k, axis int, places []float64, ends *[2]en
 			continue
 		}
 		if limit < 0 {
-			limit = r.lineCost(part) + r.Crossing/5
+			limit = r.lineCost(part) + r.Crossing/crossingParts
 		}
 		line[k], line[k+1] = pointOn(axis, to, coordinate(a, 1-axis)), pointOn(axis, to, coordinate(b, 1-axis))
 		for n, at := range [2]int{0, len(line) - 1} {

@@ -53,6 +53,10 @@ func (r *Router) findStraight(ends [2]ending, window geom.Rect, limit float64) [
 // stubs returns ways out of an end: along each port, and between the gathered
 // routes that leave it.
 func (r *Router) stubs(e *ending) []stub {
+	const (
+		stubsPerSide = 8   // more find straighter routes, and take longer
+		leastOutward = 0.3 // a cosine; a flatter line from the centre would graze the node
+	)
 	if at, towards, ok := e.stem(); ok {
 		side := point{X: -towards.Y, Y: towards.X}
 		return []stub{{at, towards, 0}, {at, heading(point{}, geom.Step(towards, side, 1)), 0}, {at, heading(point{}, geom.Step(towards, side, -1)), 0}}
@@ -60,7 +64,7 @@ func (r *Router) stubs(e *ending) []stub {
 	var list []stub
 	for _, p := range e.Ports {
 		axis := p.Side.Axis()
-		taken, stride := r.takenOn(e.Box, p), max(3*r.Gap, (p.To-p.From)/8)
+		taken, stride := r.takenOn(e.Box, p), max(3*r.Gap, (p.To-p.From)/stubsPerSide)
 		for k := 1; k < len(taken); k++ {
 			parts := max(1, math.Ceil((taken[k]-taken[k-1])/stride))
 			for part := 0.5; part < parts; part++ {
@@ -70,7 +74,7 @@ func (r *Router) stubs(e *ending) []stub {
 					s.at = r.ontoOutline(e.Box, at, p.Side)
 				}
 				list = append(list, s)
-				if e.free && geom.Dot(heading(e.rect.Centre(), s.at), s.normal) > 0.3 {
+				if e.free && geom.Dot(heading(e.rect.Centre(), s.at), s.normal) > leastOutward {
 					list = append(list, stub{s.at, heading(e.rect.Centre(), s.at), p.Cost})
 				}
 			}

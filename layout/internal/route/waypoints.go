@@ -28,9 +28,10 @@ func (w *waypoints) add(p point, chained bool) bool {
 
 // addContour adds a line's points, and more where they are over a stride apart.
 func (w *waypoints) addContour(line []point, stride float64) {
+	const mostParts = 16 // more find better ways round a long segment, and take longer
 	chained := w.add(line[0], false)
 	for k := 1; k < len(line); k++ {
-		parts := min(16, math.Ceil(distance(line[k-1], line[k])/stride))
+		parts := min(mostParts, math.Ceil(distance(line[k-1], line[k])/stride))
 		for part := 1.0; part <= parts; part++ {
 			chained = w.add(geom.Mix(line[k-1], line[k], part/parts), chained)
 		}
@@ -40,11 +41,15 @@ func (w *waypoints) addContour(line []point, stride float64) {
 // layWaypoints returns the points of a window. In a crowded one it keeps to about
 // Cells/16 of them, by following the routes more loosely and then only some.
 func (r *Router) layWaypoints(window geom.Rect) *waypoints {
+	const (
+		cellsPerWaypoint = 16 // a waypoint takes about so many times the work of a grid's cell
+		leastStride      = 6  // in clearances; less gives more waypoints, and a slower search
+	)
 	w := &r.waypoints
 	w.points, w.chained, w.window = w.points[:0], w.chained[:0], window
 	width, height := window.Size()
-	budget := r.Cells / 16
-	stride := max(6*r.Clearance, 4*math.Sqrt(width*height/float64(budget)))
+	budget := r.Cells / cellsPerWaypoint
+	stride := max(leastStride*r.Clearance, 4*math.Sqrt(width*height/float64(budget)))
 	r.gatherWithin(window)
 	for _, b := range r.nearBoxes {
 		box, margin := &r.boxes[b], r.Clearance
