@@ -126,7 +126,8 @@ func (b Baseline) Sift(report Report) Report {
 			fresh = append(fresh, f)
 		}
 	}
-	report.Faults, report.Accepted = fresh, len(report.Faults)-len(fresh)
+	report.Accepted += len(report.Faults) - len(fresh)
+	report.Faults = fresh
 	return report
 }
 
