@@ -1,7 +1,7 @@
 package inplace
 
 import (
-	"math"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -15,12 +15,10 @@ type chains struct {
 	first  []int32 // a point of each line; of an open one, its start
 	size   []int   // the number of points of each line
 
-	origin        graph.Point
-	cell          float64
-	columns, rows int
-	cells         [][]int32 // may list a segment that has since moved away
-	query         int32
-	found         []int32
+	grid  geom.Buckets // may list a segment that has since moved away
+	cells []int32
+	query int32
+	found []int32
 }
 
 type joint struct {
@@ -45,46 +43,29 @@ func newChains(d *drawing) *chains {
 		}
 		c.first, c.size = append(c.first, start), append(c.size, int(last-start)+1)
 	}
-	area := d.bounds()
-	w, h := area.Size()
-	c.origin, c.cell = area.Min, max(leastCell*d.unit, math.Sqrt(w*h/float64(len(c.joints)+1)))
-	c.columns, c.rows = int(w/c.cell)+1, int(h/c.cell)+1
-	c.cells = make([][]int32, c.columns*c.rows)
+	c.grid = geom.NewBuckets(d.bounds(), len(c.joints), leastCell*d.unit)
+	c.grid.Cells = make([][]int32, c.grid.Columns*c.grid.Rows)
 	c.index()
 	return c
 }
 
 // index lists every segment afresh.
 func (c *chains) index() {
-	for i := range c.cells {
-		c.cells[i] = c.cells[i][:0]
+	for i, cell := range c.grid.Cells {
+		c.grid.Cells[i] = cell[:0]
 	}
 	for s := range int32(len(c.joints)) {
-		c.list(s, geom.Nowhere())
+		c.list(s)
 	}
 }
 
-// span returns the first and last column and row that a rectangle meets.
-func (c *chains) span(r geom.Rect) (x0, y0, x1, y1 int) {
-	column := func(x float64) int { return int(min(max((x-c.origin.X)/c.cell, 0), float64(c.columns-1))) }
-	row := func(y float64) int { return int(min(max((y-c.origin.Y)/c.cell, 0), float64(c.rows-1))) }
-	return column(r.Min.X), row(r.Min.Y), column(r.Max.X), row(r.Max.Y)
-}
-
-// list enters a segment in its cells, less those of the rectangle that it was listed for.
-func (c *chains) list(s int32, was geom.Rect) {
+// list enters a segment in those of its cells that lack it.
+func (c *chains) list(s int32) {
 	if c.joints[s].line == none || c.joints[s].next == none {
 		return
 	}
-	x0, y0, x1, y1 := c.span(geom.Bounds(c.segment(s)))
-	left, top, right, bottom := c.span(was)
-	for y := y0; y <= y1; y++ {
-		for x := x0; x <= x1; x++ {
-			if was.Empty() || x < left || x > right || y < top || y > bottom {
-				c.cells[y*c.columns+x] = append(c.cells[y*c.columns+x], s)
-			}
-		}
-	}
+	c.cells = c.grid.Within(c.cells[:0], geom.Bounds(c.segment(s)))
+	c.grid.Add(slices.DeleteFunc(c.cells, func(cell int32) bool { return slices.Contains(c.grid.Cells[cell], s) }), s)
 }
 
 func (c *chains) segment(s int32) (from, to graph.Point) {
@@ -94,18 +75,16 @@ func (c *chains) segment(s int32) (from, to graph.Point) {
 // near returns the segments whose bounds meet a rectangle, until the next call.
 func (c *chains) near(r geom.Rect) []int32 {
 	c.query, c.found = c.query+1, c.found[:0]
-	x0, y0, x1, y1 := c.span(r)
-	for y := y0; y <= y1; y++ {
-		for _, cell := range c.cells[y*c.columns+x0 : y*c.columns+x1+1] {
-			for _, s := range cell {
-				j := &c.joints[s]
-				if j.seen == c.query || j.line == none {
-					continue
-				}
-				j.seen = c.query
-				if a, b := j.at, c.joints[j.next].at; r.Meets(geom.Rect{Min: graph.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, Max: graph.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}) {
-					c.found = append(c.found, s)
-				}
+	c.cells = c.grid.Within(c.cells[:0], r)
+	for _, cell := range c.cells {
+		for _, s := range c.grid.Cells[cell] {
+			j := &c.joints[s]
+			if j.seen == c.query || j.line == none {
+				continue
+			}
+			j.seen = c.query
+			if a, b := j.at, c.joints[j.next].at; r.Meets(geom.Rect{Min: graph.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, Max: graph.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}) {
+				c.found = append(c.found, s)
 			}
 		}
 	}
@@ -113,22 +92,19 @@ func (c *chains) near(r geom.Rect) []int32 {
 }
 
 func (c *chains) move(s int32, to graph.Point) {
-	prev := c.joints[s].prev
-	before, after := geom.Bounds(c.segment(prev)), geom.Bounds(c.segment(s))
 	c.joints[s].at = to
-	c.list(prev, before)
-	c.list(s, after)
+	c.list(c.joints[s].prev)
+	c.list(s)
 }
 
 func (c *chains) remove(s int32) {
 	j := &c.joints[s]
-	before := geom.Bounds(c.segment(j.prev))
 	c.size[j.line]--
 	if c.first[j.line] == s {
 		c.first[j.line] = j.next
 	}
 	c.joints[j.prev].next, c.joints[j.next].prev, j.line = j.next, j.prev, none
-	c.list(j.prev, before)
+	c.list(j.prev)
 }
 
 // halve puts a new point in the middle of a segment.
@@ -138,7 +114,7 @@ func (c *chains) halve(s int32) {
 	c.joints = append(c.joints, joint{at: geom.Mix(a, b, 0.5), line: c.joints[s].line, prev: s, next: next})
 	c.joints[s].next, c.joints[next].prev = added, added
 	c.size[c.joints[s].line]++
-	c.list(added, geom.Nowhere())
+	c.list(added)
 }
 
 // points returns a line as it now runs.

@@ -65,7 +65,7 @@ func newDrawing(g *graph.Graph, boxed []bool) *drawing {
 	d.addVertices()
 	for c := range g.Clusters {
 		if boxed[c] && d.members[c] != nil {
-			d.lines = append(d.lines, line{kind: box, points: outlineOf(g, graph.AtCluster(c)), element: graph.AtCluster(c), home: d.parent[c]})
+			d.lines = append(d.lines, line{kind: box, points: curve.Outline(curve.ShapeAt(g, graph.AtCluster(c))), element: graph.AtCluster(c), home: d.parent[c]})
 		}
 	}
 	d.routeOf = slices.Repeat([]int32{none}, len(g.Edges))
@@ -94,7 +94,7 @@ func (d *drawing) addVertices() {
 	}
 	add := func(element graph.End, at *graph.Box, home int32) {
 		v := int32(len(d.lines))
-		d.lines = append(d.lines, line{kind: outline, points: outlineOf(g, element), element: element, home: home})
+		d.lines = append(d.lines, line{kind: outline, points: curve.Outline(curve.ShapeAt(g, element)), element: element, home: home})
 		d.vertex[element], d.centres = v, append(d.centres, graph.Point{X: at.X, Y: at.Y})
 		for c := home; c != clustered.Root; c = d.parent[c] {
 			d.members[c] = append(d.members[c], v)
@@ -110,15 +110,6 @@ func (d *drawing) addVertices() {
 			add(graph.AtCluster(i), c.Box, d.parent[i])
 		}
 	}
-}
-
-func outlineOf(g *graph.Graph, element graph.End) []graph.Point {
-	if element.Cluster != graph.None {
-		c := &g.Clusters[element.Cluster]
-		return curve.Outline(model.StyleOf(c.Style).Shape, *c.Box)
-	}
-	n := &g.Nodes[element.Node]
-	return curve.Outline(model.StyleOf(n.Style).Shape, *n.Box)
 }
 
 // shownEnd returns the one node or cluster at which an edge is seen to end.

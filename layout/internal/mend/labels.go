@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -31,7 +32,7 @@ func labelsOf(e *graph.Edge) [3]**graph.Label {
 // labelSlot returns the router's box for the k-th of the labels of edge i.
 func (m *mender) labelSlot(i, k int) int { return 2*len(m.boxes) + 3*i + k }
 
-func isPlaced(l *graph.Label) bool { return l != nil && l.Box != nil && l.Box.Placed }
+func isPlaced(l *graph.Label) bool { return l != nil && model.Placed(l.Box) }
 
 // labelRect returns what a placed label covers, by an estimate if its size is not given.
 func labelRect(l *graph.Label, style *graph.Style) geom.Rect {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
@@ -187,7 +188,7 @@ func (m *mender) roomAt(g *group, area geom.Rect) (edges int, free bool) {
 		}
 	}
 	for c := range m.g.Clusters {
-		if m.boxes[c].shown && m.rect(c).Meets(area) && !g.has(c) && !slices.Contains(m.ancestors(g.leader), c) {
+		if m.boxes[c].shown && m.rect(c).Meets(area) && !g.has(c) && !curve.Holds(m.g, graph.AtCluster(c), m.endOf(g.leader)) {
 			return 0, false
 		}
 	}
@@ -207,12 +208,4 @@ func (m *mender) straightCost(i int, g *group, ends [2]geom.Rect) float64 {
 	m.router.SetEdge(i, r)
 	boxes = slices.DeleteFunc(boxes, func(n int) bool { return g.has(n) || m.router.Box(n).Kind != route.Node })
 	return route.Length(line) + m.crossing*(float64(len(contacts))+nodeInWay*float64(len(boxes)))
-}
-
-// ancestors returns the clusters above box b.
-func (m *mender) ancestors(b int) (list []int) {
-	for c := m.parent(b); c != graph.None; c = m.parent(c) {
-		list = append(list, c)
-	}
-	return list
 }

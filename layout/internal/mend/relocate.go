@@ -118,7 +118,7 @@ func (m *mender) isAnchored(b int) bool {
 func (m *mender) swaps(b int) (changes []change) {
 	rect := m.rect(b)
 	for _, way := range directions {
-		if way.X*m.flow.X+way.Y*m.flow.Y != 0 || m.moved+2 > m.mostMoved() {
+		if geom.Dot(way, m.flow) != 0 || m.moved+2 > m.mostMoved() {
 			continue
 		}
 		lo, hi := extent(rect, way)

@@ -153,9 +153,10 @@ func (m *mender) promising(c change, gain float64) change {
 	}
 }
 
-// relay gives an edge that is ripped up the better of a route that it could keep
+// relay rips up edge i, and gives it the better of a route that it could keep
 // and a new one.
 func (m *mender) relay(i int, kept *graph.Route) bool {
+	m.ripUp(i)
 	start := m.mark()
 	keeping, limit := math.Inf(1), math.Inf(1)
 	if m.lay(i, kept) {
@@ -202,10 +203,9 @@ func (m *mender) ripUpAll() {
 // exchanging returns the change that routes edge i afresh without j in its way, and then j.
 func (m *mender) exchanging(i, j int) change {
 	return func() bool {
-		kept := m.g.Edges[j].Route
 		m.ripUp(j)
 		m.ripUp(i)
-		return m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)() && m.relay(j, kept)
+		return m.laying(i, m.find(i, m.ends(i), math.Inf(1)), rerouting)() && m.relay(j, m.g.Edges[j].Route)
 	}
 }
 
@@ -225,12 +225,8 @@ func (m *mender) displacing(i int) change {
 			return false
 		}
 		for _, f := range after {
-			if f.edge != graph.None {
-				kept := m.g.Edges[f.edge].Route
-				m.ripUp(f.edge)
-				if !m.relay(f.edge, kept) {
-					return false
-				}
+			if f.edge != graph.None && !m.relay(f.edge, m.g.Edges[f.edge].Route) {
+				return false
 			}
 		}
 		return true

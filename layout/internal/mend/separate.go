@@ -142,7 +142,7 @@ func (m *mender) pushing(b, other int, way graph.Point) []placement {
 		_, near := m.router.Within(rect.Grown(m.router.Gap / 2))
 		for _, next := range near {
 			if next >= len(m.boxes) || next == other || m.parent(next) != m.parent(p.box) || slices.Contains(m.piece(p.box), next) ||
-				m.boxes[next].IsNode() && m.isContainer(next) || !isBeyond(old, m.rect(next), way) {
+				m.boxes[next].IsNode() && m.isContainer(next) || geom.Dot(geom.Minus(m.rect(next).Centre(), old.Centre()), way) <= 0 {
 				continue
 			}
 			by := m.clearing(next, rect, way, slices.Contains(m.neighbours(p.box), next))
@@ -158,10 +158,4 @@ func (m *mender) pushing(b, other int, way graph.Point) []placement {
 		}
 	}
 	return plan
-}
-
-// isBeyond reports whether the centre of b is further in a direction than that of a.
-func isBeyond(a, b geom.Rect, way graph.Point) bool {
-	v := geom.Minus(b.Centre(), a.Centre())
-	return v.X*way.X+v.Y*way.Y > 0
 }

@@ -117,7 +117,7 @@ var directions = [4]graph.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
 
 // extent returns the least and the greatest that a rectangle reaches in a direction.
 func extent(r geom.Rect, way graph.Point) (lo, hi float64) {
-	a, b := r.Min.X*way.X+r.Min.Y*way.Y, r.Max.X*way.X+r.Max.Y*way.Y
+	a, b := geom.Dot(r.Min, way), geom.Dot(r.Max, way)
 	return min(a, b), max(a, b)
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/obstacle"
@@ -110,11 +111,7 @@ func (m *mender) shortlist(changes []change) []change {
 	}
 	m.sketching = false
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(costs[a], costs[b]) })
-	var best []change
-	for _, n := range order[:min(few, len(order))] {
-		best = append(best, changes[n])
-	}
-	return best
+	return arrays.Pick(changes, order[:min(few, len(order))])
 }
 
 // store replaces edge i and its line, in the model and the router but not the tally.

@@ -46,9 +46,9 @@ func (c *composer) nodeBlock(v int32) block {
 func (c *composer) clusterBlock(k int32) block {
 	cluster, contents := c.in.cluster(k), c.packed(k)
 	box := clusterBox(cluster)
-	margin := func(side Direction) int { return c.in.spacing.NodePad + box.InsidePad(side) }
-	before := [2]int{margin(Left), margin(Up)}
-	after := [2]int{margin(Right), margin(Down)}
+	margin := func(side compact.Heading) int { return c.in.spacing.NodePad + box.InsidePad(side) }
+	before := [2]int{margin(compact.Left), margin(compact.Up)}
+	after := [2]int{margin(compact.Right), margin(compact.Down)}
 	full := plus(before, plus(contents.size, after))
 	size, side := full, box.TitleSide
 	across, along := side.Axis(), 1-side.Axis()
@@ -60,7 +60,7 @@ func (c *composer) clusterBlock(k int32) block {
 	before[along] += (size[along] - full[along]) / 2
 	var title [2]int
 	title[along], title[across] = (size[along]-box.Title[along])/2, compact.TitleDrop
-	if side == Down || side == Right {
+	if side == compact.Down || side == compact.Right {
 		title[across] = size[across] - compact.TitleDrop - box.Title[across]
 	}
 	return block{size, contents.first, func(corner [2]int) {

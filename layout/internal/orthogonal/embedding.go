@@ -54,13 +54,10 @@ func (e *embedding) tidied(pinned func(s int32) bool) *embedding {
 // faceLength returns the length of the face just before a node's port.
 func (e *embedding) faceLength(s int32) int { return len(e.faces[e.face[e.dartAt(s, false)]]) }
 
-// rotated turns a cyclic list in place until it starts with first.
+// rotated returns a cyclic list from first on.
 func rotated(ports []int32, first int32) []int32 {
 	i := slices.Index(ports, first)
-	slices.Reverse(ports[:i])
-	slices.Reverse(ports[i:])
-	slices.Reverse(ports)
-	return ports
+	return slices.Concat(ports[i:], ports[:i])
 }
 
 // bearing returns the heading, from 0 up to 4, in which an edge prefers to leave its end s.

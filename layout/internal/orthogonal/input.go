@@ -30,13 +30,13 @@ type input struct {
 	*engine.Problem
 	Topology
 	deadline time.Time
-	flow     Direction
+	flow     compact.Heading
 	spacing  compact.Spacing
 
-	rooms    []room      // by vertex
-	spans    [][2][]Span // by edge and end
-	edges    []int       // the problem's index of each edge
-	clusters []int       // and of each cluster
+	rooms    []room               // by vertex
+	spans    [][2][]nodeport.Span // by edge and end
+	edges    []int                // the problem's index of each edge
+	clusters []int                // and of each cluster
 }
 
 func newInput(p *engine.Problem, t Topology) (*input, error) {
@@ -67,7 +67,7 @@ func newInput(p *engine.Problem, t Topology) (*input, error) {
 
 // findRooms describes the vertices, and where edges may meet them.
 func (in *input) findRooms() {
-	in.rooms, in.spans = make([]room, in.Instance.Vertices()), make([][2][]Span, len(in.edges))
+	in.rooms, in.spans = make([]room, in.Instance.Vertices()), make([][2][]nodeport.Span, len(in.edges))
 	degree, spanned := make([]int, len(in.rooms)), make([]bool, len(in.rooms))
 	for h, v := range in.Instance.Ends {
 		if int(v) < len(in.Nodes) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // This file compares a trial with the original drawing.
@@ -24,7 +25,7 @@ func (t *trial) unlikeness(in *input) (unlike, length float64) {
 		pair := [2]graph.Point{*in.node(h.id).Origin, rect(t.placement.Bounds(int32(i))).Centre()}
 		pairs = append(pairs, pair)
 		for k, p := range pair {
-			sum[k] = graph.Point{X: sum[k].X + p.X, Y: sum[k].Y + p.Y}
+			sum[k] = geom.Plus(sum[k], p)
 		}
 	}
 	var along, before, after float64

@@ -1,5 +1,7 @@
 package orthogonal
 
+import nodeport "github.com/cpconv/cpconv/layout/internal/port"
+
 // part is a connected piece of the drawing. Its vertices are nodes, cluster borders
 // and crossings. An edge has a port at each node or border that it ends on or
 // passes, and one on either side of a crossing. The clockwise order of the ports
@@ -46,7 +48,7 @@ type edge struct {
 	first, last int32 // its ports are these and those between
 	folded      bool  // it lies within a long chain, which is better bent elsewhere
 	preference  preference
-	spans       [2][]Span
+	spans       [2][]nodeport.Span // an end misses these only if the order of its node's edges leaves no choice
 }
 
 // hasDart reports whether an arc leaves d's port in d's direction.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
 )
 
@@ -127,25 +128,12 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 		err := search(0)
 		return pl.searchers[0].best, err
 	}
-	if err := both(search); err != nil {
+	var errs [2]error
+	engine.Both(func(i int) { errs[i] = search(i) })
+	if err := cmp.Or(errs[0], errs[1]); err != nil {
 		return nil, err
 	}
 	return slices.MinFunc([]*trial{pl.searchers[0].best, pl.searchers[1].best}, func(a, b *trial) int { return cmp.Compare(a.flaws, b.flaws) }), nil
-}
-
-// both calls work with 0 and with 1 at once. A panic in either reaches the caller.
-func both(work func(i int) error) (err error) {
-	var second error
-	panicked := make(chan any, 1)
-	go func() {
-		defer func() { panicked <- recover() }()
-		second = work(1)
-	}()
-	first := work(0)
-	if cause := <-panicked; cause != nil {
-		panic(cause)
-	}
-	return cmp.Or(first, second)
 }
 
 // The least allowances that pay for compacting the best trial once more, and once more sheared.

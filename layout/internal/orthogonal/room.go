@@ -81,7 +81,7 @@ func boxIn(room graph.Box, n *engine.Node) graph.Box {
 
 // roomSpans returns where an end may meet the room of its node, measured from the centre
 // of that, or nil for anywhere. It keeps clear of a caption outside the node.
-func roomSpans(n *engine.Node, spans []Span) []Span {
+func roomSpans(n *engine.Node, spans []nodeport.Span) []nodeport.Span {
 	if !n.Overhung() {
 		return spans
 	}
@@ -89,7 +89,7 @@ func roomSpans(n *engine.Node, spans []Span) []Span {
 	if spans == nil {
 		spans = sidesOf(n)
 	}
-	free := slices.DeleteFunc(slices.Clone(spans), func(s Span) bool { return captionBlocks(n, s) })
+	free := slices.DeleteFunc(slices.Clone(spans), func(s nodeport.Span) bool { return captionBlocks(n, s) })
 	if len(free) > 0 {
 		spans = free
 	}
@@ -106,10 +106,10 @@ func roomSpans(n *engine.Node, spans []Span) []Span {
 
 // sidesOf returns a span for each side of a node. It is the whole side, so that several
 // edges can spread along it, unless the caption leaves only the middle free.
-func sidesOf(n *engine.Node) (spans []Span) {
+func sidesOf(n *engine.Node) (spans []nodeport.Span) {
 	for _, compass := range []string{"n", "e", "s", "w"} {
 		side := nodeport.Spans(graph.Port{Compass: compass}, n.Size, 1, nil)
-		if slices.ContainsFunc(side, func(s Span) bool { return captionBlocks(n, s) }) {
+		if slices.ContainsFunc(side, func(s nodeport.Span) bool { return captionBlocks(n, s) }) {
 			side = nodeport.Spans(graph.Port{Compass: compass}, n.Size, n.Core, n.Fields)
 		}
 		spans = append(spans, side...)
@@ -118,7 +118,7 @@ func sidesOf(n *engine.Node) (spans []Span) {
 }
 
 // captionBlocks reports whether a node's caption is in the way of an edge that meets a span.
-func captionBlocks(n *engine.Node, s Span) bool {
+func captionBlocks(n *engine.Node, s nodeport.Span) bool {
 	box, out := graph.Box{Width: n.Size.Width + 2, Height: n.Size.Height + 2}, s.Side.Outward()
 	from, to := s.At(box, s.From), s.At(box, s.To)
 	width, height := n.Extent().Size()

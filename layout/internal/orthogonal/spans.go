@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/layout/internal/flow"
 	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
+	nodeport "github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // This file gives the ports that have spans a side each, in keeping with their order.
@@ -15,16 +16,16 @@ const missCost = 100 * bendCost
 
 // Place returns where the middle of a span lies round its node. It grows clockwise,
 // from 0 at the start of the side that faces Down to 4.
-func Place(s Span) float64 {
+func Place(s nodeport.Span) float64 {
 	along := s.From + s.To
-	if s.Side == Down || s.Side == Left {
+	if s.Side == compact.Down || s.Side == compact.Left {
 		along = -along
 	}
 	return float64(compact.Turns(s.Side)) + 0.5 + math.Atan(along/maxLength)/4
 }
 
 // spans returns where the port s may lie, or nil for anywhere.
-func (p *part) spans(s int32) []Span {
+func (p *part) spans(s int32) []nodeport.Span {
 	switch l := &p.edges[p.ports[s].edge]; s {
 	case l.first:
 		return l.spans[0]
@@ -35,13 +36,13 @@ func (p *part) spans(s int32) []Span {
 }
 
 // spanFacing returns the span of s on the side that it is on.
-func (sh *shape) spanFacing(s int32) (Span, bool) {
+func (sh *shape) spanFacing(s int32) (nodeport.Span, bool) {
 	for _, span := range sh.spans(s) {
-		if span.Side == Down.Turn(sh.facing[s]) {
+		if span.Side == compact.Down.Turn(sh.facing[s]) {
 			return span, true
 		}
 	}
-	return Span{}, false
+	return nodeport.Span{}, false
 }
 
 // seat is a step in seating the ports of a node, one after another clockwise.
@@ -193,7 +194,7 @@ func (sh *shape) ranges(box *compact.Box, ports []int32) [][2]int {
 		if ranges == nil {
 			ranges = slices.Repeat([][2]int{{0, length}}, len(ports))
 		}
-		if span.Side == Down || span.Side == Left {
+		if span.Side == compact.Down || span.Side == compact.Left {
 			span.From, span.To = -span.To, -span.From
 		}
 		ranges[i] = [2]int{length/2 + int(math.Ceil(span.From)), length/2 + int(math.Floor(span.To))}

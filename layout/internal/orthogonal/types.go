@@ -1,10 +1,6 @@
 package orthogonal
 
-import (
-	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
-	"github.com/cpconv/cpconv/layout/internal/orthogonal/compact"
-	nodeport "github.com/cpconv/cpconv/layout/internal/port"
-)
+import "github.com/cpconv/cpconv/internal/cplanarity/clustered"
 
 // Topology is the embedding in which a problem is to be drawn.
 type Topology struct {
@@ -39,19 +35,3 @@ func (t *Topology) ends() []int32 {
 	}
 	return t.Solution.Ends
 }
-
-// Direction is a heading on screen.
-type Direction = compact.Heading
-
-// The headings, in clockwise order.
-const (
-	Down  = compact.Down
-	Left  = compact.Left
-	Up    = compact.Up
-	Right = compact.Right
-)
-
-// Span is a stretch of a side of a node. Unless it is a whole side of a box that
-// may be stretched, the node keeps its size and its ports close up to fit. An end
-// misses its spans only if the order of the node's edges leaves no choice.
-type Span = nodeport.Span

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/cpconv/cpconv/layout/internal/engine"
 )
@@ -54,7 +53,7 @@ func (s *search) run() *drawing {
 		s.workers[i] = newWorker(s.ctx, s.network, uint64(i), s.bound)
 	}
 	starts := min(max(1, work/(len(s.routed)*startWork+1)), maxStarts)
-	both(func(i int) {
+	engine.Both(func(i int) {
 		w := s.workers[i]
 		for k := 0; k < starts && !w.done(); k++ {
 			if s.start(w, i, k) {
@@ -71,21 +70,14 @@ func (s *search) run() *drawing {
 	for _, w := range s.workers {
 		w.assign(best)
 	}
-	both(func(i int) { s.workers[i].anneal(work / 2) })
+	engine.Both(func(i int) { s.workers[i].anneal(work / 2) })
 	return s.best()
-}
-
-func both(job func(i int)) {
-	var other sync.WaitGroup
-	other.Go(func() { job(1) })
-	job(0)
-	other.Wait()
 }
 
 // prepare finds the lower bound and the guides.
 func (s *search) prepare(work int) {
 	proving := *s.network // without the scaffolding that a guide may add meanwhile
-	both(func(i int) {
+	engine.Both(func(i int) {
 		switch {
 		case i == 0:
 			s.bound = proving.lowerBound(s.ctx, s.in, MaxClutter+1)

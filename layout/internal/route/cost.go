@@ -69,7 +69,7 @@ func (r *Router) segmentCost(a, b point) float64 {
 		return 0
 	}
 	cost := s.length
-	r.gather(r.index.along(r.cells[:0], a, b, 0))
+	r.gather(r.index.Along(r.cells[:0], a, b, 0))
 	for _, other := range r.nearLines {
 		crosses, apart, crowding := compare(&s, &r.segments[other], r.Gap)
 		cost += crowding

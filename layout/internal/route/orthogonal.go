@@ -114,17 +114,7 @@ func (g *grid) place(vertex int) point {
 
 // estimate returns a lower bound on the cost from a point to the goal.
 func (s *gridSearch) estimate(p point, direction port.Side) float32 {
-	var rest point
-	if p.X < s.goal.Min.X {
-		rest.X = s.goal.Min.X - p.X
-	} else if p.X > s.goal.Max.X {
-		rest.X = s.goal.Max.X - p.X
-	}
-	if p.Y < s.goal.Min.Y {
-		rest.Y = s.goal.Min.Y - p.Y
-	} else if p.Y > s.goal.Max.Y {
-		rest.Y = s.goal.Max.Y - p.Y
-	}
+	rest := geom.Minus(s.goal.Closest(p), p)
 	length := math.Abs(rest.X) + math.Abs(rest.Y)
 	if geom.Dot(rest, direction.Outward()) < length {
 		length += s.r.Bend

@@ -21,7 +21,7 @@ type Router struct {
 	owned    [][]int32 // the segments of each edge
 	spare    []int32   // segments that no edge has
 
-	index     buckets // of segments s and boxes ^b, each under the cells within its margin
+	index     geom.Buckets // of segments s and boxes ^b, each under the cells within its margin
 	boxSeen   []uint32
 	visit     uint32 // numbers each look at the index
 	cells     []int32
@@ -65,8 +65,8 @@ func New(boxes []Box, edges []Edge, options Options) *Router {
 	if bounds.Empty() {
 		bounds = geom.Rect{}
 	}
-	r.index = newBuckets(bounds, 4*items, 3*r.Clearance)
-	r.index.cells = make([][]int32, r.index.columns*r.index.rows)
+	r.index = geom.NewBuckets(bounds, 4*items, 3*r.Clearance)
+	r.index.Cells = make([][]int32, r.index.Columns*r.index.Rows)
 	for i, b := range boxes {
 		r.boxes[i].Kind = Absent
 		r.SetBox(i, b)
@@ -91,9 +91,9 @@ func (r *Router) SetBox(i int, b Box) {
 	if b.Kind == Absent && b == r.boxes[i] {
 		return
 	}
-	r.index.remove(r.cellsOf(r.boxes[i]), ^int32(i))
+	r.index.Remove(r.cellsOf(r.boxes[i]), ^int32(i))
 	r.boxes[i], r.hulls[i] = b, hullOf(b)
-	r.index.add(r.cellsOf(b), ^int32(i))
+	r.index.Add(r.cellsOf(b), ^int32(i))
 }
 
 // cellsOf returns the cells near a box, or for a cluster near its border.
@@ -104,10 +104,10 @@ func (r *Router) cellsOf(b Box) []int32 {
 	case Cluster:
 		corners := b.Rect.Corners()
 		for i, p := range corners {
-			r.cells = r.index.along(r.cells, p, corners[(i+1)%4], r.Clearance)
+			r.cells = r.index.Along(r.cells, p, corners[(i+1)%4], r.Clearance)
 		}
 	default:
-		r.cells = r.index.within(r.cells, b.Rect.Grown(r.Clearance))
+		r.cells = r.index.Within(r.cells, b.Rect.Grown(r.Clearance))
 	}
 	return r.cells
 }
@@ -115,8 +115,8 @@ func (r *Router) cellsOf(b Box) []int32 {
 // SetEdge replaces edge i. One with no path is ripped up: it hinders nothing.
 func (r *Router) SetEdge(i int, e Edge) {
 	for _, s := range r.owned[i] {
-		r.cells = r.index.along(r.cells[:0], r.segments[s].a, r.segments[s].b, r.Gap)
-		r.index.remove(r.cells, s)
+		r.cells = r.index.Along(r.cells[:0], r.segments[s].a, r.segments[s].b, r.Gap)
+		r.index.Remove(r.cells, s)
 	}
 	r.spare = append(r.spare, r.owned[i]...)
 	r.edges[i], r.owned[i] = e, r.owned[i][:0]
@@ -132,8 +132,8 @@ func (r *Router) SetEdge(i int, e Edge) {
 		}
 		r.segments[s] = segmentOf(line[0], line[1])
 		r.segments[s].edge = int32(i)
-		r.cells = r.index.along(r.cells[:0], line[0], line[1], r.Gap)
-		r.index.add(r.cells, s)
+		r.cells = r.index.Along(r.cells[:0], line[0], line[1], r.Gap)
+		r.index.Add(r.cells, s)
 		r.owned[i] = append(r.owned[i], s)
 		r.Work += 4 * len(r.cells)
 	}
@@ -161,7 +161,7 @@ func (r *Router) gather(cells []int32) {
 	r.cells, r.nearLines, r.nearBoxes = cells, r.nearLines[:0], r.nearBoxes[:0]
 	r.visit++
 	for _, c := range cells {
-		for _, item := range r.index.cells[c] {
+		for _, item := range r.index.Cells[c] {
 			if item < 0 {
 				if r.boxSeen[^item] != r.visit {
 					r.boxSeen[^item], r.nearBoxes = r.visit, append(r.nearBoxes, ^item)
@@ -174,7 +174,7 @@ func (r *Router) gather(cells []int32) {
 	r.Work += 2 + len(cells) + len(r.nearLines) + 2*len(r.nearBoxes)
 }
 
-func (r *Router) gatherWithin(area geom.Rect) { r.gather(r.index.within(r.cells[:0], area)) }
+func (r *Router) gatherWithin(area geom.Rect) { r.gather(r.index.Within(r.cells[:0], area)) }
 
 // Within returns, in order, the edges and boxes that meet an area, a cluster by its
 // border. It may add some that only come near.
@@ -208,7 +208,7 @@ func (r *Router) Along(i int) (contacts []Contact, boxes []int) {
 	r.edge = i
 	for _, own := range r.owned[i] {
 		s := &r.segments[own]
-		r.gather(r.index.along(r.cells[:0], s.a, s.b, 0))
+		r.gather(r.index.Along(r.cells[:0], s.a, s.b, 0))
 		for _, other := range r.nearLines {
 			t := &r.segments[other]
 			crosses, apart, crowding := compare(s, t, r.Gap)

@@ -3,6 +3,7 @@ package route
 import (
 	"math"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -11,11 +12,11 @@ import (
 // to the next on its contour, so that a route can follow a narrow channel, and to
 // the nearest point in each of eight directions, as in a Yao graph.
 type waypoints struct {
-	points        []point
-	chained       []bool // whether each point follows the one before it on a contour
-	window        geom.Rect
-	buckets       buckets // with no cells: the points of cell c are filed[starts[c]:starts[c+1]]
-	starts, filed []int32
+	points  []point
+	chained []bool // whether each point follows the one before it on a contour
+	window  geom.Rect
+	buckets geom.Buckets  // with no Cells
+	filed   arrays.Groups // the points of each cell, the last first
 }
 
 func (w *waypoints) add(p point, chained bool) bool {
@@ -84,6 +85,7 @@ func (r *Router) layWaypoints(window geom.Rect) *waypoints {
 
 // contour returns a closed line round a box.
 func (r *Router) contour(box int32, margin float64) []point {
+	const chamfer = 0.2 // of each side, where the outline leaves the corners empty; more may cut into it
 	rect := r.boxes[box].Rect
 	corners := rect.Grown(margin).Corners()
 	if gap, _ := r.hulls[box].beyond(rect.Min); gap < r.Clearance/2 {
@@ -91,9 +93,8 @@ func (r *Router) contour(box int32, margin float64) []point {
 	}
 	var line []point
 	for k, corner := range corners {
-		for _, p := range [2]point{geom.Mix(corner, corners[(k+1)%4], 0.2), geom.Mix(corner, corners[(k+1)%4], 0.8)} {
-			line = append(line, p)
-		}
+		next := corners[(k+1)%4]
+		line = append(line, geom.Mix(corner, next, chamfer), geom.Mix(corner, next, 1-chamfer))
 	}
 	return append(line, line[0])
 }
@@ -111,19 +112,13 @@ func offset(line []point, by float64) []point {
 
 // file sorts the points into buckets, once all are added.
 func (w *waypoints) file() {
-	w.buckets = newBuckets(w.window, len(w.points)/3, 1)
-	cell := func(p point) int { return w.buckets.row(p.Y)*w.buckets.columns + w.buckets.column(p.X) }
-	w.starts, w.filed = make([]int32, w.buckets.rows*w.buckets.columns+1), make([]int32, len(w.points))
-	for _, p := range w.points {
-		w.starts[cell(p)]++
-	}
-	for c := 1; c < len(w.starts); c++ {
-		w.starts[c] += w.starts[c-1]
-	}
+	w.buckets = geom.NewBuckets(w.window, len(w.points)/3, 1)
+	cells, order := make([]int32, len(w.points)), make([]int32, len(w.points))
 	for i, p := range w.points {
-		w.starts[cell(p)]--
-		w.filed[w.starts[cell(p)]] = int32(i)
+		cells[i] = int32(w.buckets.Row(p.Y)*w.buckets.Columns + w.buckets.Column(p.X))
+		order[len(order)-1-i] = int32(i)
 	}
+	w.filed.Sort(w.buckets.Rows*w.buckets.Columns, cells, order)
 }
 
 // neighbours appends the points to which point i is joined, leaving out those
@@ -137,17 +132,16 @@ func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
 	}
 	const rings = 4
 	b, c := &w.buckets, cones{apex: w.points[i], least: least * least}
-	row, column := b.row(c.apex.Y), b.column(c.apex.X)
+	row, column := b.Row(c.apex.Y), b.Column(c.apex.X)
 	for ring := 0; ring < 2 || ring <= rings && c.filled < len(c.nearest); ring++ {
-		for y := max(0, row-ring); y <= min(b.rows-1, row+ring); y++ {
+		for y := max(0, row-ring); y <= min(b.Rows-1, row+ring); y++ {
 			stride := 2 * ring
 			if y == row-ring || y == row+ring {
 				stride = 1
 			}
 			for x := column - ring; x <= column+ring; x += stride {
-				cell := y*b.columns + x
-				if x >= 0 && x < b.columns {
-					c.offer(w.points, w.filed[w.starts[cell]:w.starts[cell+1]])
+				if x >= 0 && x < b.Columns {
+					c.offer(w.points, w.filed.Of(int32(y*b.Columns+x)))
 				}
 			}
 		}
