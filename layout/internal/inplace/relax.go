@@ -21,6 +21,10 @@ type relaxer struct {
 // tally is the change in the number of crossings with a line.
 type tally struct{ line, change int32 }
 
+// coarseness is how many times longer segments may be at first. More pulls lines taut sooner,
+// and follows narrow ways worse.
+const coarseness = 6
+
 // relax smooths all lines of a kind, and keeps gap clear beside them where there is room.
 func (d *drawing) relax(ctx context.Context, k kind, gap float64) {
 	const unseenParts = 20 // a point that strays less than one such part of a unit is dropped
@@ -83,7 +87,7 @@ func (r *relaxer) thin(s int32, tolerance float64) {
 		return
 	}
 	gap := min(thinningGap*r.gapAt(s), 10*tolerance)
-	if geom.Distance(a, b) < 6*longestSegment*r.unit && geom.DistanceToSegment(p, a, b) < tolerance && r.mayGo(s, b, gap, r.near(geom.Bounds(a, p, b).Grown(gap))) {
+	if geom.Distance(a, b) < coarseness*longestSegment*r.unit && geom.DistanceToSegment(p, a, b) < tolerance && r.mayGo(s, b, gap, r.near(geom.Bounds(a, p, b).Grown(gap))) {
 		r.remove(s)
 	}
 }
@@ -92,9 +96,9 @@ func (r *relaxer) thin(s int32, tolerance float64) {
 func (r *relaxer) refine(s int32, fine bool) {
 	const sharp, shortest = 0.2, 4 // radians, and units
 	a, p, b := r.around(s)
-	most := 6 * longestSegment * r.unit
+	most := coarseness * longestSegment * r.unit
 	if fine {
-		most /= 6
+		most /= coarseness
 	}
 	switch bend := math.Abs(math.Remainder(angle(p, b)-angle(a, p), 2*math.Pi)); {
 	case fine && bend > 3*sharp:

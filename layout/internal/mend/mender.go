@@ -233,7 +233,8 @@ func (m *mender) scale() route.Options {
 	unit := min(greatestUnit, max(leastUnit, median(sides, usualSide)/usualSide))
 	m.crossing = max(sidesWorth*usualSide*unit, lengthsWorth*median(lengths, 0))
 	m.worth = m.crossing
-	options := route.Options{Clearance: 12 * unit, Gap: 8 * unit, Bend: 30 * unit, Crossing: m.crossing, Passage: m.crossing}
+	options := route.Options{Clearance: route.UsualClearance * unit, Gap: route.UsualGap * unit, Bend: route.UsualBend * unit}
+	options.Crossing, options.Passage = m.crossing, m.crossing
 	if len(m.edges) > manyEdges {
 		options.Cells = coarseCells
 	}

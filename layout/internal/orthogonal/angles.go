@@ -121,9 +121,10 @@ func middleOfArc(places []int, n int) int {
 
 // capacityTerms spreads the ports of a node over its sides when one cannot hold them.
 func (b *shaper) capacityTerms(h *vertex) {
+	const cornerRoom = 6 // of a side, that ports leave free
 	const portPitch = 12 // less puts more ports on a side before they spread to others
 	node := b.in.node(h.id)
-	fits := 1 + int(max(0, (node.Size.Width+node.Size.Height)/2*node.PortShare-6)/portPitch)
+	fits := 1 + int(max(0, (node.Size.Width+node.Size.Height)/2*node.PortShare-cornerRoom)/portPitch)
 	cost := overflowCost
 	if node.Rigid && fits == 1 {
 		cost = 3 * bendCost
@@ -139,9 +140,10 @@ func (b *shaper) capacityTerms(h *vertex) {
 // fanTerms charges for neighbouring edges on one side of a node unless one of
 // them turns away from the other, as in the Kandinsky model.
 func (b *shaper) fanTerms(fine bool) {
+	const busiest, doubling = 12, 16 // degrees: where a fan stops getting dearer, and would cost double; dearer fans mean more bends
 	base := b.style.fan
 	if len(b.rotation) > 4 {
-		base += base * min(len(b.rotation), 12) / 16
+		base += base * min(len(b.rotation), busiest) / doubling
 	}
 	var count, passed [4]int // the ports on each side, and those up to the one in hand
 	for _, s := range b.rotation {

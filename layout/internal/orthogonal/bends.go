@@ -29,13 +29,12 @@ type style struct {
 	sketch int // in the rough shape, each right angle between two edges that their preferences lack
 }
 
-// styles lists the styles, the likeliest first: balanced, with the flow, in layers,
-// and with few bends.
+// styles lists the styles, the likeliest first. Each cost is weighed against bendCost.
 var styles = []style{
-	{fan: 110, firm: 40, loose: 24, sketch: 60},
-	{fan: 90, firm: 100, loose: 60, sketch: 120},
-	{fan: 170, firm: 130, loose: 10, sketch: 120},
-	{fan: 130, firm: 6, loose: 6},
+	{fan: 110, firm: 40, loose: 24, sketch: 60},   // balanced
+	{fan: 90, firm: 100, loose: 60, sketch: 120},  // with the flow, for more bends
+	{fan: 170, firm: 130, loose: 10, sketch: 120}, // in layers, for more width
+	{fan: 130, firm: 6, loose: 6},                 // with few bends, whichever way edges then run
 }
 
 // pin asks for an angle from one port of a vertex clockwise to another.

@@ -14,19 +14,20 @@ type change struct {
 	try   func(pl *searcher, ctx context.Context, t trial) error
 }
 
-// reshapings solve for a new shape, which undoes touches; so touches come last.
+// reshapings solve for a new shape, which undoes touches; so touches come last. A change
+// with a greater share is tried more often, at the expense of the others in its list.
 var (
 	reshapings = []change{
-		{3, (*searcher).tryStyle},
-		{2, (*searcher).tryOuter},
-		{2, (*searcher).tryVariant},
-		{2, (*searcher).tryRelief},
-		{12, (*searcher).tryPin},
-		{8, (*searcher).tryMove},
+		{share: 3, try: (*searcher).tryStyle},
+		{share: 2, try: (*searcher).tryOuter},
+		{share: 2, try: (*searcher).tryVariant},
+		{share: 2, try: (*searcher).tryRelief},
+		{share: 12, try: (*searcher).tryPin},
+		{share: 8, try: (*searcher).tryMove},
 	}
 	touches = []change{
-		{1, (*searcher).tryVariant},
-		{24, (*searcher).tryTurn},
+		{share: 1, try: (*searcher).tryVariant},
+		{share: 24, try: (*searcher).tryTurn},
 	}
 )
 
@@ -36,6 +37,7 @@ const patience = 6
 // climb judges random changes to the best trial, until only the reserve of work
 // is left or they have stopped helping.
 func (pl *searcher) climb(ctx context.Context, changes []change, reserve int) error {
+	const leastGain = 0.01 // in flaws; less keeps the search going for gains that nobody sees
 	total := 0
 	for _, c := range changes {
 		total += c.share
@@ -48,7 +50,7 @@ func (pl *searcher) climb(ctx context.Context, changes []change, reserve int) er
 		if err := changes[i].try(pl, ctx, *pl.best); err != nil {
 			return err
 		}
-		if pl.best.flaws < before-0.01 {
+		if pl.best.flaws < before-leastGain {
 			failed = 0
 		}
 	}

@@ -19,6 +19,7 @@ func (e *embedding) mirrored() *embedding { return e.embed(e.prev) }
 // where they have room, and put in the order of their preferences. A node with a
 // pinned port stays as it is.
 func (e *embedding) tidied(pinned func(s int32) bool) *embedding {
+	const tieBreak = 0.01 // puts last a bridge that heads just where the order starts
 	next := slices.Clone(e.next)
 	var all, bridges, fixed []int32
 	for i := range e.vertices {
@@ -40,7 +41,7 @@ func (e *embedding) tidied(pinned func(s int32) bool) *embedding {
 		if len(fixed) > 0 {
 			roomiest := slices.MaxFunc(fixed, func(a, b int32) int { return e.faceLength(a) - e.faceLength(b) })
 			fixed = rotated(fixed, roomiest)
-			base = e.bearing(fixed[len(fixed)-1])/2 + e.bearing(fixed[0])/2 + 0.01
+			base = e.bearing(fixed[len(fixed)-1])/2 + e.bearing(fixed[0])/2 + tieBreak
 		}
 		// Among equals, a later edge lies further anticlockwise: to the right, below a node.
 		slices.SortFunc(bridges, func(a, b int32) int {

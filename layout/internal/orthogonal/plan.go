@@ -102,6 +102,7 @@ func newPlanner(in *input, parts []*part, effort int) *planner {
 // plan returns the best drawing of a part that the searchers find, which share out
 // the starts and work side by side.
 func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*trial, error) {
+	const startWork = 40       // is taken off, so that a lone edge gets little more than its first trial
 	const workPerPortPair = 12 // more searches longer on small parts
 	for i := range p.edges {
 		l := &p.edges[i]
@@ -121,7 +122,7 @@ func (pl *planner) plan(ctx context.Context, p *part, boxes []compact.Box) (*tri
 	search := func(i int) error {
 		s := &pl.searchers[i]
 		s.planner, s.random, s.best = pl, rand.New(rand.NewPCG(uint64(i), 2)), nil
-		s.work = min(pl.allowance(), workPerPortPair*len(p.ports)*len(p.ports)-40)
+		s.work = min(pl.allowance(), workPerPortPair*len(p.ports)*len(p.ports)-startWork)
 		return s.search(ctx, starts[i])
 	}
 	if pl.allowance() == 0 { // there is work for one trial only
@@ -142,6 +143,7 @@ const polishAllowance, shearAllowance = 200, 30
 // search tries the likeliest starts with a share of the work, then small changes to
 // the best so far.
 func (pl *searcher) search(ctx context.Context, starts []start) error {
+	const touchFifths = 2     // of the work then left, go to touches; more tidies more, and tries fewer shapes
 	const leastStartWork = 50 // goes to the starts; more tries more of them, and polishes less
 	reserve := max(0, pl.work-max(pl.work/4, leastStartWork))
 	for _, s := range starts {
@@ -164,7 +166,7 @@ func (pl *searcher) search(ctx context.Context, starts []start) error {
 			return err
 		}
 	}
-	if err := cmp.Or(pl.climb(ctx, reshapings, max(0, pl.work*2/5)), pl.climb(ctx, touches, 0)); err != nil {
+	if err := cmp.Or(pl.climb(ctx, reshapings, max(0, pl.work*touchFifths/5)), pl.climb(ctx, touches, 0)); err != nil {
 		return err
 	}
 	final := *pl.best

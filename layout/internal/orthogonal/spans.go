@@ -14,6 +14,9 @@ import (
 // missCost is the cost of a port that meets none of its spans.
 const missCost = 100 * bendCost
 
+// samePlace is the difference of two places that is only rounding.
+const samePlace = 1e-12
+
 // Place returns where the middle of a span lies round its node. It grows clockwise,
 // from 0 at the start of the side that faces Down to 4.
 func Place(s nodeport.Span) float64 {
@@ -85,8 +88,8 @@ func (b *shaper) seatFrom(start *seat, upright, mayMiss bool) *seat {
 		}
 		var next []*seat
 		for _, span := range spans {
-			place := Place(span) + 4*math.Ceil((start.place-Place(span))/4-1e-12)
-			for ; place < start.place+4+1e-12; place += 4 {
+			place := Place(span) + 4*math.Ceil((start.place-Place(span))/4-samePlace)
+			for ; place < start.place+4+samePlace; place += 4 {
 				if before := cheapest(seats, place); before != nil {
 					// A step earns back what missing would cost, so a miss needs no step.
 					next = append(next, &seat{i, place, before.cost + b.seatCost(i, int(math.Floor(place)), upright) - missCost, before})
@@ -104,7 +107,7 @@ func (b *shaper) seatFrom(start *seat, upright, mayMiss bool) *seat {
 // cheapest returns the cheapest of the seats up to a place, or nil.
 func cheapest(seats []*seat, upTo float64) (best *seat) {
 	for _, s := range seats {
-		if s.place < upTo+1e-12 && (best == nil || s.cost < best.cost) {
+		if s.place < upTo+samePlace && (best == nil || s.cost < best.cost) {
 			best = s
 		}
 	}

@@ -109,7 +109,7 @@ func (n *network) densityBound(ctx context.Context) (bound int) {
 	whole := n.Instance
 	whole.Ends = ends
 	for b := range block {
-		if edges := byBlock.Of(int32(b)); len(edges) >= 9 {
+		if edges := byBlock.Of(int32(b)); len(edges) >= fewestNonPlanar {
 			part := whole.Restrict(edges)
 			bound += peel(part.Vertices(), part.Ends)
 		}

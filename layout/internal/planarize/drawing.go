@@ -32,6 +32,13 @@ const (
 	twistCost   = 1
 )
 
+// What some steps count for, in darts visited. They keep work in step with time.
+const (
+	segmentWork = 8  // to draw or erase a segment
+	searchWork  = 8  // to start a search
+	moveWork    = 20 // to choose a move
+)
+
 func (t tally) clutter() int { return t.crossings + t.passages }
 
 func (t tally) cost() int { return clutterCost*t.clutter() + twistCost*t.twists }

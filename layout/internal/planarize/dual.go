@@ -53,13 +53,14 @@ func (r *router) headFor(region int32) {
 		}
 		r.goal = region
 	}
-	r.work += 8
+	r.work += searchWork
 }
 
 // rewind lets marks start again from zero, long before they could overflow. The
 // journal must be empty.
 func (r *router) rewind() {
-	if r.base > 1<<28 {
+	const highestBase = 1 << 28
+	if r.base > highestBase {
 		for d := range r.darts {
 			r.darts[d].mark = 0
 		}
@@ -75,6 +76,7 @@ func (r *router) setOut(from source) {
 
 // toll returns the cost of crossing from the face of near to that of its twin, far.
 func (s *dual) toll(near, far *dart) int32 {
+	const scatter = 0x9e3779b1 // Knuth's multiplicative hash
 	if near.weight != 0 {
 		return clutterCost * near.weight
 	}
@@ -82,7 +84,7 @@ func (s *dual) toll(near, far *dart) int32 {
 	if inward := far.region > near.region; inward == s.holds[c] {
 		return 0
 	}
-	if s.passed[c] == s.turn || (uint32(c)+s.turn)*s.turn*0x9e3779b1>>24 < s.porosity {
+	if s.passed[c] == s.turn || (uint32(c)+s.turn)*s.turn*scatter>>24 < s.porosity {
 		return clutterCost
 	}
 	return shut

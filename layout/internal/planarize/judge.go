@@ -10,15 +10,21 @@ import (
 	"github.com/cpconv/cpconv/internal/topology/planar"
 )
 
-// What the tests cost, in the work of the search: for each edge, and for each step of syncplan.
+// What the tests cost, in the work of the search.
 const (
-	planarWork  = 8
-	cPlanarWork = 25
+	testWork        = 100  // to start one
+	verticesPerWork = 16   // of the whole network, passed over
+	planarWork      = 8    // for each edge
+	syncplanWork    = 1000 // to start syncplan
+	cPlanarWork     = 25   // for each of its steps
 )
 
 // judgeShare is the part, one in so many, of the search's work that a judge gets. It finds
 // better bounds and starts with more, and leaves less for moves.
 const judgeShare = 8
+
+// fewestNonPlanar is the number of edges of K3,3. Any graph with fewer is planar.
+const fewestNonPlanar = 9
 
 // judge tests sets of a network's edges, for as long as its work lasts.
 type judge struct {
@@ -35,13 +41,12 @@ type test func(edges []int32) bool
 func (j *judge) spent() bool { return j.work <= 0 || j.ctx.Err() != nil }
 
 func (j *judge) restrict(edges []int32) *clustered.Instance {
-	j.work -= 100 + j.in.Vertices()/16 + planarWork*len(edges)
+	j.work -= testWork + j.in.Vertices()/verticesPerWork + planarWork*len(edges)
 	return j.in.Restrict(edges)
 }
 
 func (j *judge) notPlanar(edges []int32) bool {
-	const fewest = 9 // K3,3
-	if len(edges) < fewest || j.spent() {
+	if len(edges) < fewestNonPlanar || j.spent() {
 		return false
 	}
 	part := j.restrict(edges)
@@ -53,7 +58,7 @@ func (j *judge) notCPlanar(edges []int32) bool {
 		return false
 	}
 	yes, work, err := syncplan.Decide(j.ctx, j.restrict(edges))
-	j.work -= 1000 + cPlanarWork*work
+	j.work -= syncplanWork + cPlanarWork*work
 	return !yes && err == nil
 }
 

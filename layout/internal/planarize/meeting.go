@@ -77,6 +77,7 @@ func (r *router) approach(a approach, region int32) {
 // at the least cost, give or take the heat, or none if that exceeds the allowance.
 // It leaves the search from own ready to trace.
 func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
+	const keptFifths = 3 // of the last reach; more searches too far, and less searches twice
 	if r.atVertex(own) {
 		v := r.Ends[2*own.edge+own.side]
 		r.escort = slices.DeleteFunc(r.escort, func(a approach) bool {
@@ -104,7 +105,7 @@ func (r *router) meetingPlace(own approach, region int32, allowance int) int32 {
 		}
 		r.survey(region, allowance, r.reach)
 	} else {
-		for r.reach = max(2*clutterCost, r.reach*3/5); !r.survey(region, allowance, r.reach); {
+		for r.reach = max(2*clutterCost, r.reach*keptFifths/5); !r.survey(region, allowance, r.reach); {
 			r.reach *= 2
 		}
 	}

@@ -40,7 +40,7 @@ func (w *worker) attempt(e int32) {
 		w.undo(before)
 	}
 	w.commit()
-	w.work += 20
+	w.work += moveWork
 }
 
 func (w *worker) move(e int32, ceiling int) bool {

@@ -56,7 +56,7 @@ func (p *pen) pass(left, right int32) {
 	p.link(on, right)
 	p.link(right, p.loose)
 	p.loose = on ^ 1
-	p.work += 8
+	p.work += segmentWork
 }
 
 // finish ends the edge at a corner of its other vertex.
@@ -123,7 +123,7 @@ func (m *drawing) cut(d int32) {
 	if splits {
 		m.relabel(m.smaller(a, b), m.newComponent())
 	}
-	m.work += 8
+	m.work += segmentWork
 }
 
 func (m *drawing) detach(d int32) {

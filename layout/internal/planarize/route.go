@@ -29,7 +29,8 @@ type router struct {
 }
 
 func newRouter(n *network, seed uint64) *router {
-	r := &router{drawing: newDrawing(n), dice: dice{seed}, allowed: n.slots, longSearch: 10_000}
+	const longSearch = 10_000 // less saves more searches, and misses more twists
+	r := &router{drawing: newDrawing(n), dice: dice{seed}, allowed: n.slots, longSearch: longSearch}
 	r.goal, r.holds = none, make([]bool, len(n.Parent))
 	r.passed, r.spent, r.turn = make([]uint32, len(n.Parent)), make([]int32, n.Edges()), 1
 	return r

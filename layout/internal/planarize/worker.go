@@ -65,18 +65,20 @@ func (w *worker) keep() {
 // the lower bound is met, only ties are left to break, and it hastens.
 func (w *worker) anneal(work int) {
 	const cheapToCopy = 2000 // in darts
+	const workPerCopy = 8    // for each dart of a larger drawing; less loses fewer gains, and copies more
+	const haste = 3          // how many times more the work on ties counts
 	w.keep()
 	for left := work; left > 0 && !w.done(); {
 		w.heat = cold + int(int64(hot-cold)*int64(left)/int64(work))
 		before := w.work
 		// A large drawing is too dear to copy after every gain.
 		w.attempt(w.pick(w.routed))
-		if w.used < cheapToCopy || w.work-w.saved > 8*int(w.used) {
+		if w.used < cheapToCopy || w.work-w.saved > workPerCopy*int(w.used) {
 			w.keep()
 		}
 		left -= w.work - before
 		if w.best.clutter() <= w.bound {
-			left -= 3 * (w.work - before)
+			left -= haste * (w.work - before)
 		}
 	}
 	w.keep()

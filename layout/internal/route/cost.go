@@ -10,6 +10,9 @@ import (
 // touching is the distance, in points, within which two things look joined.
 const touching = 1.5
 
+// hairline is the distance within which two coordinates differ only by a file's rounding.
+const hairline = 0.01
+
 // The costs of each point of length that lies
 const (
 	inMargin  = 0.5 // within the clearance of a box, and four times more within half of it
@@ -23,8 +26,14 @@ const (
 // leaves no way between a border and its members.
 const borderShare = 0.6
 
-// sidesPerStep is how many sides of an outline are tried in the time of one step of Work.
-const sidesPerStep = 8
+// What takes the time of one step of Work, and what takes several. They keep a budget fair
+// between the styles.
+const (
+	sidesPerStep  = 8  // of an outline, tried
+	statesPerStep = 8  // of the grid, cleared
+	stateWork     = 8  // to go on from a state of the grid
+	waypointWork  = 50 // to find a waypoint's neighbours
+)
 
 // collision returns the cost of entering a node.
 func (r *Router) collision() float64 {
@@ -90,6 +99,7 @@ func (r *Router) segmentCost(a, b point) float64 {
 // compare returns whether two segments cross, how far apart they are if that is
 // less than a gap, and the cost of the stretch on which s runs beside t.
 func compare(s, t *segment, gap float64) (crosses bool, apart, crowding float64) {
+	const parallel = 0.1 // the change of distance below which it counts as even; less divides by next to nothing
 	ta, tb := geom.Minus(t.a, s.a), geom.Minus(t.b, s.a)
 	d0, d1 := cross(s.unit, ta), cross(s.unit, tb)
 	if d0 > gap && d1 > gap || d0 < -gap && d1 < -gap {
@@ -113,7 +123,7 @@ func compare(s, t *segment, gap float64) (crosses bool, apart, crowding float64)
 	}
 	slope := (d1 - d0) / (u1 - u0)
 	d0, d1 = d0+slope*(from-u0), d0+slope*(to-u0)
-	if math.Abs(d1-d0) < 0.1 {
+	if math.Abs(d1-d0) < parallel {
 		return crosses, apart, (to - from) * crowdingAt(math.Abs(d0), gap)
 	}
 	// The integral of crowdingAt, less its peak, from no distance to d.

@@ -47,6 +47,7 @@ func (r *Router) Find(i int, reach, limit float64) (Path, bool) {
 // Adjust returns the polyline that edge i has, with its bends and ends moved a
 // little to where they cost least. Ends with ports or stems stay.
 func (r *Router) Adjust(i int) Path {
+	const unseenTurn = 0.01 // an end that misses the centre by less is taken to aim at it
 	r.take(i)
 	e := r.edges[i]
 	t := tautLine{r: r, ends: [2]ending{r.ending(e.Source, e.Target), r.ending(e.Target, e.Source)}, points: slices.Clone(e.Path.Points)}
@@ -54,11 +55,11 @@ func (r *Router) Adjust(i int) Path {
 	for k, at := range [2]int{0, last} {
 		next := t.points[1+k*(last-2)]
 		t.stubs[k].normal, t.ends[k].Stem = heading(t.points[at], next), Path{}
-		if centre := t.ends[k].rect.Centre(); t.ends[k].free && turn(heading(centre, next), t.stubs[k].normal) < 0.01 {
+		if centre := t.ends[k].rect.Centre(); t.ends[k].free && turn(heading(centre, next), t.stubs[k].normal) < unseenTurn {
 			t.points[at] = centre
 		}
 	}
-	for _, stride := range [...]float64{4, 2, 0.75, 0.25} {
+	for _, stride := range strides {
 		t.polish(stride * r.Clearance)
 	}
 	return Path{Points: t.visible()}

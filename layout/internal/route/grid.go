@@ -80,11 +80,11 @@ func (r *Router) endLines(ends [2]ending, axis int, least float64, add func(v, a
 				add(level(e.rect, p.Side), 0)
 				continue
 			}
-			add((p.From+p.To)/2, min(0.01, (p.To-p.From)/4))
+			add((p.From+p.To)/2, min(hairline, (p.To-p.From)/4))
 		}
 	}
 	for _, p := range r.familiar() {
-		add(coordinate(p, axis), 0.01)
+		add(coordinate(p, axis), hairline)
 	}
 	for _, e := range ends {
 		for _, p := range e.Ports {
@@ -162,7 +162,7 @@ func (r *Router) paint() {
 	states := 4 * len(g.lines[0]) * len(g.lines[1])
 	g.cost = slices.Grow(g.cost[:0], states)[:states]
 	clear(g.cost)
-	r.Work += states / 8
+	r.Work += states / statesPerStep
 	for axis := range 2 {
 		for _, b := range r.nearBoxes {
 			r.paintBox(axis, b)
@@ -171,8 +171,8 @@ func (r *Router) paint() {
 			g.paintSegment(axis, &r.segments[s], r.Options)
 		}
 		for line := r.familiar(); len(line) > 1; line = line[1:] {
-			if run := geom.Bounds(line[0], line[1]); coordinate(geom.Minus(run.Max, run.Min), 1-axis) < 0.01 {
-				g.paintArea(axis, run.Grown(0.01), -familiarBonus)
+			if run := geom.Bounds(line[0], line[1]); coordinate(geom.Minus(run.Max, run.Min), 1-axis) < hairline {
+				g.paintArea(axis, run.Grown(hairline), -familiarBonus)
 			}
 		}
 	}
@@ -201,7 +201,7 @@ func (r *Router) paintBox(axis int, b int32) {
 		g.paintArea(axis, rect.Grown(r.Clearance/2-0.5), 4*inMargin)
 		margin := touching
 		if r.isEnd(b) {
-			margin = -0.01
+			margin = -hairline
 		}
 		g.paintArea(axis, rect.Grown(margin), inNode)
 		g.paintBorder(axis, rect.Grown(margin), r.collision(), 0)

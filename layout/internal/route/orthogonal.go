@@ -60,6 +60,7 @@ func (r *Router) findOrthogonal(ends [2]ending, window geom.Rect, limit float64)
 // terminals returns the ways onto the grid from an end. The middle of a port is
 // the cheapest, the more so if the outline is not straight there.
 func (r *Router) terminals(e *ending) []terminal {
+	const samePlace = 0.1 // so near to where the edge ended, it costs nothing to be off centre
 	g := &r.grid
 	var list []terminal
 	if at, towards, ok := e.stem(); ok {
@@ -83,7 +84,7 @@ func (r *Router) terminals(e *ending) []terminal {
 		for k := from; k < to; k++ {
 			off := math.Abs(2*g.lines[1-axis][k]-p.From-p.To) / max(1, p.To-p.From)
 			t := terminal{side*g.stride(axis) + k*g.stride(1-axis), e.normal(p.Side), p.Cost + offCentre*off}
-			if line := r.familiar(); line != nil && min(distance(g.place(t.vertex), line[0]), distance(g.place(t.vertex), line[len(line)-1])) < 0.1 {
+			if line := r.familiar(); line != nil && min(distance(g.place(t.vertex), line[0]), distance(g.place(t.vertex), line[len(line)-1])) < samePlace {
 				t.cost = p.Cost
 			}
 			list = append(list, t)
@@ -159,7 +160,7 @@ func (s *gridSearch) run(limit float64) int {
 		if key > cost+s.estimate(p, direction) {
 			continue
 		}
-		s.r.Work += 8
+		s.r.Work += stateWork
 		if s.from[state]&lastStep != 0 && float64(cost)+s.finish[state] < limit {
 			last, limit = state, float64(cost)+s.finish[state]
 		}

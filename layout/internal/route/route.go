@@ -69,22 +69,33 @@ type Edge struct {
 	Path           Path // the route to start from, if any; it is replaced only by a cheaper one
 }
 
+// The usual distances, which suit nodes of 36 points. Greater ones look airier, and find fewer ways.
+const (
+	UsualClearance = 12
+	UsualGap       = 8
+	UsualBend      = 30
+)
+
 // Options are the distances and costs of routing. All are in points, and a
-// point of length costs one. Zero takes the default.
+// point of length costs one. Zero takes the usual value.
 type Options struct {
-	Clearance float64 // kept from boxes where there is room; 12
-	Gap       float64 // kept between parallel routes where there is room; 8
-	Bend      float64 // the cost of a right angle; 30
-	Crossing  float64 // 300
-	Passage   float64 // 300
-	Cells     int     // about the most places that one search considers; 20,000
+	Clearance float64 // kept from boxes where there is room
+	Gap       float64 // kept between parallel routes where there is room
+	Bend      float64 // the cost of a right angle
+	Crossing  float64
+	Passage   float64
+	Cells     int // about the most places that one search considers
 }
 
 func (o Options) withDefaults() Options {
+	const (
+		usualCrossing = 300    // more avoids more crossings and passages, by longer detours
+		usualCells    = 20_000 // more finds narrower ways, and takes longer
+	)
 	return Options{
-		Clearance: cmp.Or(o.Clearance, 12), Gap: cmp.Or(o.Gap, 8), Bend: cmp.Or(o.Bend, 30),
-		Crossing: cmp.Or(o.Crossing, 300), Passage: cmp.Or(o.Passage, 300),
-		Cells: cmp.Or(o.Cells, 20_000),
+		Clearance: cmp.Or(o.Clearance, UsualClearance), Gap: cmp.Or(o.Gap, UsualGap), Bend: cmp.Or(o.Bend, UsualBend),
+		Crossing: cmp.Or(o.Crossing, usualCrossing), Passage: cmp.Or(o.Passage, usualCrossing),
+		Cells: cmp.Or(o.Cells, usualCells),
 	}
 }
 

@@ -7,6 +7,10 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
+// roundnesses are the shares of a full handle that a piece tries. More of them give rounder
+// curves, and each is a curve to price.
+var roundnesses = [...]float64{1, 0.6, 0.3, 0.1, 0}
+
 // smooth returns a curve through the points of a line, with no corner. Each piece
 // is as round as it can be without meeting anything that its chord does not. It
 // bulges to the outside of each bend, which is away from what the bend goes round.
@@ -33,7 +37,7 @@ func (r *Router) smooth(line []point, ends [2]ending) Path {
 	for k := range last {
 		a, b := line[k], line[k+1]
 		limit := r.segmentCost(a, b)*dearer + distance(a, b)*longer + r.Bend/2
-		for _, roundness := range [...]float64{1, 0.6, 0.3, 0.1, 0} {
+		for _, roundness := range roundnesses {
 			handle := roundness * min(distance(a, b)*handleShare, longestHandle*r.Clearance)
 			controls := []point{a, geom.Step(a, tangents[k], handle), geom.Step(b, tangents[k+1], -handle), b}
 			piece := Flatten(controls)
@@ -74,12 +78,12 @@ func (r *Router) tangentAt(e *ending, at, next, onward point) point {
 
 // Flatten returns points along the cubic Béziers with the given 3k+1 controls.
 func Flatten(controls []graph.Point) []graph.Point {
-	const flatness = 0.25
+	const flatness, mostParts = 0.25, 32 // a finer line is truer to the curve, and slower to price
 	line := []point{controls[0]}
 	for c := controls; len(c) >= 4; c = c[3:] {
 		chord := segmentOf(c[0], c[3])
 		bulge := math.Sqrt(max(chord.gapTo(c[1]), chord.gapTo(c[2])))
-		parts := min(32, math.Ceil(math.Sqrt(2*bulge/flatness)))
+		parts := min(mostParts, math.Ceil(math.Sqrt(2*bulge/flatness)))
 		for part := 1.0; part < parts; part++ {
 			t := part / parts
 			p, q, s := geom.Mix(c[0], c[1], t), geom.Mix(c[1], c[2], t), geom.Mix(c[2], c[3], t)

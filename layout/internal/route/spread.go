@@ -110,12 +110,13 @@ func (r *Router) slide(line []point, k int, ends *[2]ending) {
 // settle moves segment k to the cheapest of some places, unless that costs much
 // more than where it is.
 func (r *Router) settle(line []point, k, axis int, places []float64, ends *[2]ending) {
+	const leastSlide = 0.25 // less evens out more, and takes more rounds to come to rest
 	const crossingParts = 5 // an even place is worth one such part of a crossing
 	part := line[max(0, k-1):min(len(line), k+3)]
 	limit := -1.0
 	for _, to := range places {
 		a, b := line[k], line[k+1]
-		if math.Abs(to-coordinate(a, axis)) < 0.25 {
+		if math.Abs(to-coordinate(a, axis)) < leastSlide {
 			continue
 		}
 		if limit < 0 {

@@ -123,7 +123,7 @@ func (r *Router) shortestWay(w *waypoints, stubs [2][]stub, first [2]int32, limi
 		if k := i - first[0]; k >= 0 && i < first[1] && len(stubs[1]) > 0 {
 			next = append(next, first[1]+k%int32(len(stubs[1]))) // ends with nothing near are joined too
 		}
-		r.Work += 50
+		r.Work += waypointWork
 		for _, j := range next {
 			if done[j] || best[i]+distance(p, w.points[j]) >= best[j] {
 				continue

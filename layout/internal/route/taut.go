@@ -17,10 +17,14 @@ type tautLine struct {
 	points []point
 }
 
+// strides are the steps by which points are moved, in clearances. Long ones get past
+// obstacles and short ones fit closely; each costs a pass over the line.
+var strides = [...]float64{4, 2, 0.75, 0.25}
+
 // tighten drops the bends that do not pay and moves the rest to where they cost least.
 func (t *tautLine) tighten() {
 	t.shortcut()
-	for _, stride := range [...]float64{2, 0.75, 0.25} {
+	for _, stride := range strides[1:] { // the search has got past the obstacles
 		before := len(t.points)
 		if t.polish(stride*t.r.Clearance) && before > 2 {
 			t.shortcut()

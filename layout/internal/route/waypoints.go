@@ -45,6 +45,8 @@ func (r *Router) layWaypoints(window geom.Rect) *waypoints {
 	const (
 		cellsPerWaypoint = 16 // a waypoint takes about so many times the work of a grid's cell
 		leastStride      = 6  // in clearances; less gives more waypoints, and a slower search
+		// The waypoints that each route should have, and the fewest before routes are left out.
+		usualPerRoute, leastPerRoute = 16, 6
 	)
 	w := &r.waypoints
 	w.points, w.chained, w.window = w.points[:0], w.chained[:0], window
@@ -67,8 +69,8 @@ func (r *Router) layWaypoints(window geom.Rect) *waypoints {
 		edges = append(edges, int(r.segments[s].edge))
 	}
 	edges = sortedSet(edges)
-	tolerance := r.Gap / 3 * max(1, float64(len(edges)*16)/float64(budget))
-	skip := 1 + len(edges)*6/budget
+	tolerance := r.Gap / 3 * max(1, float64(len(edges)*usualPerRoute)/float64(budget))
+	skip := 1 + len(edges)*leastPerRoute/budget
 	for k := r.edge % skip; k < len(edges); k += skip {
 		line := geom.Thinned(r.edges[edges[k]].Path.Points, tolerance)
 		w.addContour(offset(line, r.Gap), stride)
@@ -130,7 +132,7 @@ func (w *waypoints) neighbours(list []int32, i int32, least float64) []int32 {
 	if int(i)+1 < len(w.points) && w.chained[i+1] {
 		list = append(list, i+1)
 	}
-	const rings = 4
+	const rings = 4 // of cells; more finds neighbours across wider gaps, slowly
 	b, c := &w.buckets, cones{apex: w.points[i], least: least * least}
 	row, column := b.Row(c.apex.Y), b.Column(c.apex.X)
 	for ring := 0; ring < 2 || ring <= rings && c.filled < len(c.nearest); ring++ {
