@@ -11,7 +11,7 @@ import (
 // lies beyond its bounds is filed under the nearest cell.
 type Buckets struct {
 	origin        graph.Point
-	scale         float64 // cells per graph.Point
+	scale         float64 // cells per point
 	Columns, Rows int
 	Cells         [][]int32
 }
