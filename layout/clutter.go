@@ -18,7 +18,7 @@ import (
 func polylines(g *graph.Graph) (lines [][]graph.Point) {
 	for i := range g.Edges {
 		if e := &g.Edges[i]; e.Route != nil && e.Route.Start != nil && e.Route.End != nil && !e.Saturator && e.Style.Visible() {
-			lines = append(lines, slices.Concat([]graph.Point{*e.Route.Start}, e.Route.Points, []graph.Point{*e.Route.End}))
+			lines = append(lines, lineOf(e))
 		}
 	}
 	return lines

@@ -79,18 +79,13 @@ func (t *tracer) route(i int) (route []point) {
 	return route
 }
 
-// tidy drops the points of an orthogonal line at which it does not turn.
-func tidy(line []point) (out []graph.Point) {
-	for _, p := range line {
-		at := exact(p)
-		for n := len(out); n > 1 && (out[n-2].X == at.X && out[n-1].X == at.X || out[n-2].Y == at.Y && out[n-1].Y == at.Y); n-- {
-			out = out[:n-1]
-		}
-		if len(out) == 0 || out[len(out)-1] != at {
-			out = append(out, at)
-		}
+// tidy drops the points of a line at which it does not turn.
+func tidy(line []point) []graph.Point {
+	out := make([]graph.Point, len(line))
+	for k, p := range line {
+		out[k] = exact(p)
 	}
-	return out
+	return geom.Thinned(out, 0)
 }
 
 func (t *tracer) label(i int) graph.Box {
