@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -50,7 +49,7 @@ func intoField(end graph.Point, box graph.Box, spans []port.Span) graph.Point {
 
 // lengthen carries a half-edge on to a point, in a new slice for its route.
 func lengthen(routes [][]graph.Point, h int, to graph.Point) {
-	to = graph.Point{X: math.Round(to.X*100) / 100, Y: math.Round(to.Y*100) / 100}
+	to = geom.Rounded(to)
 	route := slices.Clone(routes[h/2])
 	if h%2 == 0 {
 		slices.Reverse(route)

@@ -1,5 +1,7 @@
 package clustered
 
+import "slices"
+
 // Tree answers questions about ancestry among clusters.
 type Tree struct {
 	parent []int32
@@ -34,6 +36,22 @@ func (t *Tree) Common(a, b int32) int32 {
 		}
 	}
 	return a
+}
+
+// Path lists the clusters from a up to the common one, and from there down to b.
+func (t *Tree) Path(a, b int32) []int32 {
+	common := t.Common(a, b)
+	path := make([]int32, 0, 1+t.Depth(a)+t.Depth(b)-2*t.Depth(common))
+	for ; a != common; a = t.parent[a] {
+		path = append(path, a)
+	}
+	path = append(path, common)
+	turn := len(path)
+	for ; b != common; b = t.parent[b] {
+		path = append(path, b)
+	}
+	slices.Reverse(path[turn:])
+	return path
 }
 
 // Holds reports whether inner is outer or lies within it.

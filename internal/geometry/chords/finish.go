@@ -1,8 +1,6 @@
 package chords
 
 import (
-	"math"
-
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -35,7 +33,7 @@ func rounded(line []graph.Point, radius float64) curve.Chain {
 	}
 	straightTo(line[len(line)-1])
 	for i, p := range chain {
-		chain[i] = graph.Point{X: math.Round(p.X*100) / 100, Y: math.Round(p.Y*100) / 100}
+		chain[i] = geom.Rounded(p)
 	}
 	return chain
 }

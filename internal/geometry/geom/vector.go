@@ -31,6 +31,11 @@ func Mix(a, b graph.Point, t float64) graph.Point {
 	return graph.Point{X: a.X + float64((b.X-a.X)*t), Y: a.Y + float64((b.Y-a.Y)*t)}
 }
 
+// Rounded returns p to the hundredth of a point, as files have it.
+func Rounded(p graph.Point) graph.Point {
+	return graph.Point{X: math.Round(p.X*100) / 100, Y: math.Round(p.Y*100) / 100}
+}
+
 // Distance returns the distance between two points.
 func Distance(a, b graph.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 

@@ -2,7 +2,6 @@ package inplace
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -31,7 +30,7 @@ func (d *drawing) verify() error {
 	for i := range d.lines {
 		for k := 0; isNew(&d.lines[i]) && k < len(d.lines[i].points); k++ {
 			if l := &d.lines[i]; l.closed() || k > 0 && k+1 < len(l.points) {
-				l.points[k] = graph.Point{X: math.Round(l.points[k].X*100) / 100, Y: math.Round(l.points[k].Y*100) / 100}
+				l.points[k] = geom.Rounded(l.points[k])
 			}
 		}
 		if err := d.verifyContents(&d.lines[i]); err != nil {

@@ -147,7 +147,7 @@ func (m *mender) routeOf(i int, path route.Path) *graph.Route {
 	}
 	points = slices.Clone(points)
 	for k, p := range points {
-		points[k] = graph.Point{X: math.Round(p.X*100) / 100, Y: math.Round(p.Y*100) / 100}
+		points[k] = geom.Rounded(p)
 	}
 	last := len(points) - 1
 	r.Start, r.Points, r.End = &points[0], points[1:last:last], &points[last]

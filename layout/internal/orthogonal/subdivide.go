@@ -3,7 +3,6 @@ package orthogonal
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
@@ -54,18 +53,14 @@ func (p *subdivider) cutEdges() {
 	add := func(vertex int32, exits bool) { p.vertex, p.exits = append(p.vertex, vertex), append(p.exits, exits) }
 	for h := 0; h < len(ends); h += 2 {
 		u, v := ends[h], ends[h+1]
-		common := p.tree.Common(inst.Cluster[u], inst.Cluster[v])
+		regions := p.tree.Path(inst.Cluster[u], inst.Cluster[v])
 		p.first = append(p.first, int32(len(p.vertex)))
 		add(p.renumbered(u), true)
-		for c := inst.Cluster[u]; c != common; c = inst.Parent[c] {
-			add(p.borderOf(c), true)
+		for i, to := range regions[1:] {
+			from := regions[i]
+			add(p.borderOf(max(from, to)), from > to) // a cluster comes after its parent
 		}
-		turn := len(p.vertex)
 		add(p.renumbered(v), false)
-		for c := inst.Cluster[v]; c != common; c = inst.Parent[c] {
-			add(p.borderOf(c), false)
-		}
-		slices.Reverse(p.vertex[turn:])
 	}
 	p.first = append(p.first, int32(len(p.vertex)))
 }

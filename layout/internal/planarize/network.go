@@ -118,7 +118,7 @@ func (n *network) bundle(directed []bool) {
 func (n *network) index() {
 	n.regions, n.across = make([][]int32, n.Edges()), make([][]int32, len(n.Parent))
 	for e := range n.regions {
-		n.regions[e] = n.path(n.Ends[2*e], n.Ends[2*e+1])
+		n.regions[e] = n.tree.Path(n.Cluster[n.Ends[2*e]], n.Cluster[n.Ends[2*e+1]])
 	}
 	vertex := slices.Repeat([]int32{none}, len(n.Ends))
 	for _, e := range n.routed {
@@ -131,29 +131,12 @@ func (n *network) index() {
 	n.at.Sort(n.Vertices(), vertex, nil)
 }
 
-// path lists the regions from that of u to that of v.
-func (n *network) path(u, v int32) []int32 {
-	from, to := n.Cluster[u], n.Cluster[v]
-	common := n.tree.Common(from, to)
-	regions := make([]int32, 0, 1+n.tree.Depth(from)+n.tree.Depth(to)-2*n.tree.Depth(common))
-	for ; from != common; from = n.Parent[from] {
-		regions = append(regions, from)
-	}
-	regions = append(regions, common)
-	turn := len(regions)
-	for ; to != common; to = n.Parent[to] {
-		regions = append(regions, to)
-	}
-	slices.Reverse(regions[turn:])
-	return regions
-}
-
 // home returns the innermost cluster that holds both ends of an edge.
 func (n *network) home(e int32) int32 { return slices.Min(n.regions[e]) }
 
 func (n *network) addScaffold(u, v int32) int32 {
 	n.Ends, n.flow, n.slots = append(n.Ends, u, v), append(n.flow, none, none), append(n.slots, nil, nil)
-	n.weight, n.regions = append(n.weight, 1), append(n.regions, n.path(u, v))
+	n.weight, n.regions = append(n.weight, 1), append(n.regions, n.tree.Path(n.Cluster[u], n.Cluster[v]))
 	return int32(n.Edges() - 1)
 }
 

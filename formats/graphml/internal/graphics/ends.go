@@ -1,12 +1,12 @@
 package graphics
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/outline"
 	"github.com/cpconv/cpconv/internal/model"
 )
@@ -67,7 +67,7 @@ func (e Ends) flattened(r graph.Route) graph.Route {
 		return graph.Route{Points: r.Points}
 	}
 	for i, p := range line[1 : len(line)-1] {
-		line[i+1] = graph.Point{X: math.Round(p.X*100) / 100, Y: math.Round(p.Y*100) / 100}
+		line[i+1] = geom.Rounded(p)
 	}
 	return graph.Route{Start: &line[0], Points: line[1 : len(line)-1], End: &line[len(line)-1]}
 }
