@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/checker/internal/obstruct"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/syncplan"
 )
@@ -53,11 +54,7 @@ func (r *Result) Explain(ctx context.Context, budget time.Duration) *Obstruction
 		o.Minimal, lines = true, []string{r.Reason}
 	} else {
 		core := obstruct.Find(ctx, p.Instance, r.suspects, budget)
-		edges := make([]int, len(core.Edges))
-		for i, e := range core.Edges {
-			edges[i] = p.Edges[e]
-		}
-		o = r.obstruction(edges, core.Clusters)
+		o = r.obstruction(arrays.Pick(p.Edges, core.Edges), core.Clusters)
 		o.Minimal, lines = core.Minimal, obstruct.Describe(p, core, r.Reason)
 		boundToFail = r.Embedding != Free && core.Minimal && freeVerdict(ctx, p.Instance.Restrict(core.Edges)) == NotCPlanar
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpconv/cpconv/checker/internal/refute"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
@@ -68,10 +69,8 @@ func (r *Result) drawable(ctx context.Context, embedding Embedding, edges, suspe
 	}
 	// The whole drawing gives no embedding, so the edges answer for their own.
 	own := &clustered.Instance{Cluster: p.Instance.Cluster, Parent: p.Instance.Parent}
-	var listed []int
-	var renumbered []int32
-	for i, e := range edges {
-		listed, renumbered = append(listed, p.Edges[e]), append(renumbered, int32(i))
+	listed := arrays.Pick(p.Edges, edges)
+	for _, e := range edges {
 		own.Ends = append(own.Ends, p.Instance.Ends[2*e:2*e+2]...)
 	}
 	if slices.Contains(listed, r.crossing.A) && slices.Contains(listed, r.crossing.B) {
@@ -82,7 +81,7 @@ func (r *Result) drawable(ctx context.Context, embedding Embedding, edges, suspe
 		return false, err
 	}
 	own.Next = asDrawn.Next
-	return refute.CPlanar(ctx, own, renumbered, suspects)
+	return refute.CPlanar(ctx, own, arrays.UpTo(len(edges)), suspects)
 }
 
 // locate returns the instance's numbers of the obstruction's edges and clusters,

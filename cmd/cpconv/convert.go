@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -163,9 +164,7 @@ func (c *convertRun) run(ctx context.Context, j *job) (exitCode, error) {
 			j.warn(j.name() + ": the rotations are those of a new c-planar embedding, because " + result.EmbeddingReason)
 		}
 	}
-	if out.format == "" {
-		out.format = string(in.Format)
-	}
+	out.format = cmp.Or(out.format, string(in.Format))
 	if err := out.writeGraph(j, c.reader, g); err != nil {
 		return exitBadInput, err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -54,9 +55,7 @@ drops some. cpconv check --trace lists the steps.`,
 		if err := c.out.settle(a.process); err != nil {
 			return err
 		}
-		if c.out.format == "" {
-			c.out.format = string(render.SVG)
-		}
+		c.out.format = cmp.Or(c.out.format, string(render.SVG))
 		if err := c.settleStep(); err != nil {
 			return err
 		}

@@ -50,6 +50,23 @@ func Pick[T any, I int | int32](list []T, indices []I) []T {
 	return picked
 }
 
+// UpTo returns 0 to n-1.
+func UpTo(n int) []int32 {
+	list := make([]int32, n)
+	for i := range list {
+		list[i] = int32(i)
+	}
+	return list
+}
+
+// Pop removes the last element of a stack, which must not be empty, and returns it.
+func Pop[T any](stack *[]T) T {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = (*stack)[:last]
+	return top
+}
+
 // Groups lists indices by key. The zero value is ready for Sort.
 type Groups struct {
 	Start []int32 // where each key's indices begin in Items, and last where they all end

@@ -26,7 +26,7 @@ func withSolidCells(source []byte) []byte {
 		out, source = append(out, source[:at[0]]...), source[at[0]:]
 		length := at[1] - at[0]
 		if source[0] == '<' {
-			length = htmlLength(source)
+			length = HTMLLength(source)
 			out = append(out, blankCell.ReplaceAllFunc(source[:length], solid)...)
 		} else {
 			out = append(out, source[:length]...)
@@ -35,11 +35,11 @@ func withSolidCells(source []byte) []byte {
 	}
 }
 
-// htmlLength returns the length of the HTML string with which source starts.
-func htmlLength(source []byte) int {
+// HTMLLength returns the length of the HTML string with which source starts.
+func HTMLLength[T string | []byte](source T) int {
 	depth := 0
-	for i, c := range source {
-		switch c {
+	for i := range len(source) {
+		switch source[i] {
 		case '<':
 			depth++
 		case '>':

@@ -3,6 +3,7 @@ package testkit
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
@@ -13,11 +14,7 @@ import (
 // vertices and 12 edges when the embedding is free, and about 20 vertices of a
 // connected graph when it is given.
 func CPlanar(in *clustered.Instance) bool {
-	all := make([]int32, in.Edges())
-	for e := range all {
-		all[e] = int32(e)
-	}
-	in = in.Restrict(all)
+	in = in.Restrict(arrays.UpTo(in.Edges()))
 	o := oracle{in: in, sketch: &sketch{}, tree: clustered.NewTree(in.Parent)}
 	if in.Next != nil {
 		o.sketch = sketchOf(in.Ends, in.Next)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
@@ -167,15 +168,12 @@ func (p *planter) thin() (*clustered.Instance, *clustered.Solution) {
 // and, at one depth, kept ones.
 func (p *planter) needed(kept, spare []int32, depth func(e int32) int32) []int32 {
 	all := slices.Concat(kept, spare)
-	order := make([]int, len(all))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(depth(all[j]), depth(all[i])) })
+	order := arrays.UpTo(len(all))
+	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(depth(all[j]), depth(all[i])) })
 	var out []int32
 	parts := unionfind.New(len(p.cluster))
 	for _, i := range order {
-		if e := all[i]; parts.Union(p.ends[2*e], p.ends[2*e+1]) && i >= len(kept) {
+		if e := all[i]; parts.Union(p.ends[2*e], p.ends[2*e+1]) && int(i) >= len(kept) {
 			out = append(out, e)
 		}
 	}

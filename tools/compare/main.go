@@ -14,6 +14,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -66,12 +67,7 @@ func compare(sizes []int, runs int, limits bool) (err error) {
 	if err != nil {
 		return err
 	}
-	defer func() {
-		removeErr := os.RemoveAll(dir)
-		if err == nil {
-			err = removeErr
-		}
-	}()
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	self, err := os.Executable()
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
@@ -55,7 +56,7 @@ type chordEnd struct{ site, reach, chord int32 }
 func (c *chordLister) list(corners []int32) {
 	c.gather(corners)
 	for len(c.work) > 0 {
-		c.joinSuccessor(pop(&c.work))
+		c.joinSuccessor(arrays.Pop(&c.work))
 	}
 	for _, g := range c.groups {
 		if g.parts > 1 && c.running() {
@@ -186,11 +187,4 @@ func (c *chordLister) emit() {
 			l.copies = append(l.copies, copyOf{x.slot, c.chords[x.original].slot})
 		}
 	}
-}
-
-func pop[T any](stack *[]T) T {
-	last := len(*stack) - 1
-	x := (*stack)[last]
-	*stack = (*stack)[:last]
-	return x
 }

@@ -3,6 +3,7 @@ package conedge
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
@@ -30,11 +31,7 @@ func (s *solver) findConflicts() {
 	if s.trace != nil {
 		s.fillCatalogue()
 	}
-	slots := make([]int32, len(s.list.mate))
-	for i := range slots {
-		slots[i] = int32(i)
-	}
-	s.k = s.groupConflicts(s.list.mate, slots)
+	s.k = s.groupConflicts(s.list.mate, arrays.UpTo(len(s.list.mate)))
 	s.test1(walledOff)
 }
 
@@ -90,8 +87,8 @@ func sweep(mate []int32, from, to int32, cross func(e, f int32)) {
 			continue
 		}
 		// Whatever began inside the con-edge that ends here, and goes on, crosses it.
-		top, last := pop(&stack), h
-		for ; top.first > mate[h]; top = pop(&stack) {
+		top, last := arrays.Pop(&stack), h
+		for ; top.first > mate[h]; top = arrays.Pop(&stack) {
 			cross(mate[h], mate[top.last])
 			last = max(last, top.last)
 		}

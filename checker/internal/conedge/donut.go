@@ -1,6 +1,10 @@
 package conedge
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/arrays"
+)
 
 // A donut is given by its spokes, in order, each by its end on the side of the
 // first cluster to cross it. The face of a spoke is that of the next one's mate.
@@ -159,7 +163,7 @@ func (s *solver) alike(cycle []int32, beta, gamma int32) []int32 {
 		}
 		for len(kept) > 0 && s.isOpen(e) && !slices.Equal(theirs, own) {
 			if last := kept[len(kept)-1]; !s.isOpen(last) {
-				pop(&kept)
+				arrays.Pop(&kept)
 			} else if !s.running() || !s.tellApart(last, e, theirs, own, beta, gamma) {
 				return nil
 			}

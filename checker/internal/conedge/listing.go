@@ -3,6 +3,7 @@ package conedge
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -98,10 +99,7 @@ func (l *listing) locate(k *conflicts, corners int) {
 	for slot, c := range slices.Backward(l.corner) {
 		l.first[c] = int32(slot)
 	}
-	l.end, l.mate = l.mate, nil
-	for slot := range l.end {
-		l.end[slot] = none
-	}
+	l.end, l.mate = arrays.Fill(l.mate, len(l.mate), none), nil
 	for h, slot := range k.slot {
 		l.end[slot] = int32(h)
 	}

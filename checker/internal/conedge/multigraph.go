@@ -3,6 +3,7 @@ package conedge
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -13,10 +14,10 @@ import (
 // When two faces or vertices merge, the smaller is relabelled, which finds the
 // new bridges or self-loops in O(n log n) time over the whole run.
 type multigraph struct {
-	mate       []int32
-	next, prev []int32 // round a vertex
-	vertices   cells
-	faces      cells
+	mate          []int32
+	arrays.Cycles // round a vertex
+	vertices      cells
+	faces         cells
 }
 
 // cells is a partition of the half-edges into vertices, or into faces.
@@ -30,7 +31,7 @@ type cells struct {
 func (s *solver) buildMultigraph() {
 	n := len(s.k.mate)
 	s.list.locate(s.k, len(s.in.Ends))
-	a := &multigraph{mate: s.k.mate, next: make([]int32, n), prev: make([]int32, n)}
+	a := &multigraph{mate: s.k.mate, Next: make([]int32, n), Prev: make([]int32, n)}
 	seen := make([]bool, len(s.in.Ends))
 	var around []int32
 	for _, start := range s.list.corner {
@@ -46,19 +47,19 @@ func (s *solver) buildMultigraph() {
 				c ^= 1
 			}
 		}
-		for i, h := range around {
-			a.join(h, around[(i+1)%len(around)])
+		if len(around) > 0 {
+			a.Close(around)
 		}
 	}
 	a.vertices, a.faces = a.label(a.roundVertex), a.label(a.roundFace)
 	s.a, s.fate = a, make([]fate, s.k.structures())
 }
 
-func (a *multigraph) roundVertex(h int32) int32 { return a.next[h] }
+func (a *multigraph) roundVertex(h int32) int32 { return a.Next[h] }
 
 // roundFace returns the half-edge after h on its face. That face lies on the side
 // of h that has the ends from h's mate onward, round to h.
-func (a *multigraph) roundFace(h int32) int32 { return a.next[a.mate[h]] }
+func (a *multigraph) roundFace(h int32) int32 { return a.Next[a.mate[h]] }
 
 func (a *multigraph) isBridge(e int32) bool { return a.faces.of[e] == a.faces.of[a.mate[e]] }
 
@@ -92,10 +93,7 @@ func (a *multigraph) remove(e int32) {
 // contract identifies the ends of a con-edge that is no self-loop.
 func (a *multigraph) contract(e int32) {
 	a.merge(&a.vertices, e, a.roundVertex)
-	mate := a.mate[e]
-	afterE, afterMate := a.next[e], a.next[mate]
-	a.join(e, afterMate)
-	a.join(mate, afterE)
+	a.Splice(a.Next[e], a.Next[a.mate[e]])
 	a.unlink(e)
 }
 
@@ -117,13 +115,11 @@ func (a *multigraph) merge(c *cells, e int32, step func(int32) int32) {
 
 func (a *multigraph) unlink(e int32) {
 	for _, h := range [2]int32{e, a.mate[e]} {
-		a.join(a.prev[h], a.next[h])
+		a.Link(a.Prev[h], a.Next[h])
 		a.vertices.size[a.vertices.of[h]]--
 		a.faces.size[a.faces.of[h]]--
 	}
 }
-
-func (a *multigraph) join(h, next int32) { a.next[h], a.prev[next] = next, h }
 
 // facialCycle returns the simple cycle through e, which is no bridge, on the
 // boundary of its face: the walk round the face from e, less the loops that
@@ -134,7 +130,7 @@ func (a *multigraph) facialCycle(e int32, left []int32) []int32 {
 	var cycle []int32
 	for h := e; len(cycle) == 0 || vertex[h] != vertex[e]; h = a.roundFace(h) {
 		for left[vertex[h]] != 0 {
-			left[vertex[pop(&cycle)]] = 0
+			left[vertex[arrays.Pop(&cycle)]] = 0
 		}
 		cycle = append(cycle, h)
 		left[vertex[h]] = 1

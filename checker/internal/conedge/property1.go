@@ -1,9 +1,11 @@
 package conedge
 
 import (
+	"context"
 	"slices"
 
 	"github.com/cpconv/cpconv/internal/arrays"
+	"github.com/cpconv/cpconv/internal/topology/blocks"
 )
 
 // The reduction may take this many steps, plus so many for each con-edge end.
@@ -82,10 +84,7 @@ func (r *reduction) round() bool {
 
 func (r *reduction) findPairs() {
 	k, count := r.k, int32(0)
-	original, number := make([]int32, len(r.list.mate)), make([]int32, len(r.list.mate))
-	for slot := range original {
-		original[slot], number[slot] = int32(slot), none
-	}
+	original, number := arrays.UpTo(len(r.list.mate)), slices.Repeat([]int32{none}, len(r.list.mate))
 	for _, c := range r.list.copies {
 		original[c.slot] = c.original
 	}
@@ -100,6 +99,25 @@ func (r *reduction) findPairs() {
 		}
 	}
 	r.pairs = buckets(r.pairOf, int(count))
+}
+
+// forcedPairs reports for each pair whether its cluster falls apart without it: whether
+// it is a bridge in the graph of pieces and pairs, and so a block by itself and no loop.
+func (s *solver) forcedPairs(pairs [][]int32) []bool {
+	ends := make([]int32, 0, 2*len(pairs))
+	for _, pair := range pairs {
+		ends = append(ends, s.piece[s.vertex(pair[0])], s.piece[s.vertex(s.k.mate[pair[0]])])
+	}
+	block, _ := new(blocks.Finder).Find(context.Background(), s.in.Vertices(), ends) // only a context can fail it
+	size := make([]int32, len(pairs))
+	for _, b := range block {
+		size[b]++
+	}
+	forced := make([]bool, len(pairs))
+	for i, b := range block {
+		forced[i] = size[b] == 1 && ends[2*i] != ends[2*i+1]
+	}
+	return forced
 }
 
 // buckets returns, for each key below n, the indices that have it, in order.

@@ -3,6 +3,7 @@ package conedge
 import (
 	"slices"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
@@ -143,7 +144,7 @@ func (s *solver) singleConflict(e int32) {
 
 func (s *solver) nextOpen(work *[]int32) (e int32, found bool) {
 	for len(*work) > 0 {
-		e = pop(work)
+		e = arrays.Pop(work)
 		if s.isOpen(e) {
 			return e, true
 		}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cpconv/cpconv/formats"
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 )
 
@@ -27,7 +28,7 @@ func TestDescribe(t *testing.T) {
 		"walled off": {dot: `subgraph cluster_k{x y} a--b--c--a; {x y}--{a b c}`,
 			want: "cluster cluster_k cannot be connected: edges from outside it wall its parts off from each other\nthe 9 edges"},
 		"enclosed or walled off": {dot: `subgraph cluster_k{a--b--c--a; z} {x y}--{a b c}; x--z`,
-			spoil: func(c *Core) { c.Edges = upTo(10) },
+			spoil: func(c *Core) { c.Edges = arrays.UpTo(10) },
 			want:  `cluster cluster_k either encloses a node that is not in it or has parts walled off`},
 		"several clusters": {dot: `subgraph cluster_r{a d} subgraph cluster_g{b e} subgraph cluster_b{c f} a--b--c--d--e--f--a`,
 			want: "the clusters cluster_r, cluster_g and cluster_b cannot each have a region of their own\n" +

@@ -97,7 +97,7 @@ func (j *judge) neededClusters(in *clustered.Instance, edges []int32) []int32 {
 		return clusters
 	}
 	part := in.Restrict(edges) // which numbers clusters[i] as i
-	return arrays.Pick(clusters, j.shrink(upTo(len(clusters)), func(kept []int32) bool { return j.fails(withOnly(part, kept)) }))
+	return arrays.Pick(clusters, j.shrink(arrays.UpTo(len(clusters)), func(kept []int32) bool { return j.fails(withOnly(part, kept)) }))
 }
 
 // withOnly dissolves all but some clusters, given in ascending order, and
@@ -116,13 +116,4 @@ func withOnly(in *clustered.Instance, clusters []int32) *clustered.Instance {
 		out.Cluster[v] = number[c+1]
 	}
 	return out
-}
-
-// upTo returns 0 to n-1.
-func upTo(n int) []int32 {
-	list := make([]int32, n)
-	for i := range list {
-		list[i] = int32(i)
-	}
-	return list
 }

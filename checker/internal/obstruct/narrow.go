@@ -24,7 +24,7 @@ func narrow(j *judge, in *clustered.Instance, edges []int32) []int32 {
 	if j.spent {
 		return edges
 	}
-	s := &search{judge: j, part: in.Restrict(edges), first: upTo(len(edges)), next: upTo(len(edges))}
+	s := &search{judge: j, part: in.Restrict(edges), first: arrays.UpTo(len(edges)), next: arrays.UpTo(len(edges))}
 	for _, step := range []func(){s.keepRegion, s.keepBranches, s.keepPaths, s.keepEdges} {
 		if !s.spent {
 			s.smooth()
@@ -102,12 +102,12 @@ func (s *search) keepBranches() {
 // keepPaths drops whole paths between vertices whose degree is not two.
 func (s *search) keepPaths() {
 	if paths := longPaths(s.part); 2*paths.count() <= s.part.Edges() {
-		s.keep(paths.edges(s.shrink(upTo(paths.count()), func(rest []int32) bool { return s.suffice(paths.edges(rest)) })))
+		s.keep(paths.edges(s.shrink(arrays.UpTo(paths.count()), func(rest []int32) bool { return s.suffice(paths.edges(rest)) })))
 	}
 }
 
 // keepEdges drops single edges. A block of its list is a stretch of a path.
 func (s *search) keepEdges() {
 	paths := longPaths(s.part)
-	s.keep(s.shrink(paths.edges(upTo(paths.count())), s.suffice))
+	s.keep(s.shrink(paths.edges(arrays.UpTo(paths.count())), s.suffice))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/cpconv/cpconv/internal/arrays"
 	"github.com/cpconv/cpconv/internal/cplanarity/clustered"
 )
 
@@ -39,7 +40,7 @@ func (j *judge) shorten(in *clustered.Instance, core []int32) []int32 {
 	tried := make([]bool, in.Vertices())
 	for !own.spent {
 		paths := longPaths(in.Restrict(core))
-		if slices.ContainsFunc(upTo(paths.count()), func(i int32) bool { return accept(withShortcut(in, core, paths.path(int(i)))) }) {
+		if slices.ContainsFunc(arrays.UpTo(paths.count()), func(i int32) bool { return accept(withShortcut(in, core, paths.path(int(i)))) }) {
 			continue
 		}
 		ends := endsOf(in, core)

@@ -119,8 +119,7 @@ func (f *forest) edgesByBranch() []int32 {
 			stack = append(stack, int32(root))
 		}
 		for len(stack) > 0 {
-			v := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
+			v := arrays.Pop(&stack)
 			for _, h := range at.Of(v) {
 				w := in.Ends[h^1]
 				if more := len(at.Of(w)) - len(at.Of(v)); more > 0 || more == 0 && h%2 == 0 {

@@ -63,23 +63,15 @@ func (in *Instance) Renumber() *Renumbered {
 			}
 		}
 	}
-	r.Cluster = gather(in.Cluster, r.Vertex)
+	r.Cluster = arrays.Pick(in.Cluster, r.Vertex)
 	if in.Next != nil {
 		place := far // no longer needed
 		for h, original := range r.Half {
 			place[original] = int32(h)
 		}
-		r.Next = gather(place, gather(in.Next, r.Half))
+		r.Next = arrays.Pick(place, arrays.Pick(in.Next, r.Half))
 	}
 	return r
-}
-
-func gather(list, positions []int32) []int32 {
-	out := make([]int32, len(positions))
-	for i, at := range positions {
-		out[i] = list[at]
-	}
-	return out
 }
 
 // Restore returns a solution in the original's numbers. It fails unless the same renaming

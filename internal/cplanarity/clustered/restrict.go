@@ -1,6 +1,10 @@
 package clustered
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cpconv/cpconv/internal/arrays"
+)
 
 // Restrict returns the instance that has only the listed edges, in that order,
 // with the embedding that they inherit. It drops the vertices and clusters that
@@ -65,14 +69,7 @@ func RestrictEmbedding(next, edges []int32) []int32 {
 // Inherited returns the embedding that the instance's own edges have in next,
 // which may also embed a saturator. The result is never nil.
 func (in *Instance) Inherited(next []int32) []int32 {
-	own := make([]int32, len(in.Ends))
-	for h := range own {
-		own[h] = next[h]
-		for int(own[h]) >= len(own) {
-			own[h] = next[own[h]]
-		}
-	}
-	return own
+	return RestrictEmbedding(next, arrays.UpTo(in.Edges()))
 }
 
 // Rotations lists the half-edges at each of n vertices clockwise, starting
@@ -96,10 +93,6 @@ func Rotations(n int, ends, next []int32) [][]int32 {
 // Link makes next hold one vertex's half-edges in the clockwise order given.
 func Link(next, rotation []int32) {
 	for i, h := range rotation {
-		if i+1 < len(rotation) {
-			next[h] = rotation[i+1]
-		} else {
-			next[h] = rotation[0]
-		}
+		next[h] = rotation[(i+1)%len(rotation)]
 	}
 }

@@ -80,8 +80,7 @@ func (f *Finder) advance() {
 
 // leave steps back, and closes a block if the parent cuts the subtree off.
 func (f *Finder) leave() {
-	done := f.path[len(f.path)-1]
-	f.path = f.path[:len(f.path)-1]
+	done := arrays.Pop(&f.path)
 	if len(f.path) == 0 {
 		return
 	}
@@ -91,7 +90,7 @@ func (f *Finder) leave() {
 		return
 	}
 	for e := int32(arrays.None); e != done.entry; {
-		e, f.open = f.open[len(f.open)-1], f.open[:len(f.open)-1]
+		e = arrays.Pop(&f.open)
 		f.block[e] = done.entry
 	}
 }

@@ -70,7 +70,7 @@ func (p *Embedder) integrate(e int32) error {
 // mergeOwn puts all back arcs of e on the right, if they fit on one side.
 func (p *Embedder) mergeOwn(merged *conflictPair, e, above int32) bool {
 	for int32(len(p.pairs)) > p.arcs[e].bottom {
-		q := p.pop()
+		q := arrays.Pop(&p.pairs)
 		if !q.left.empty() {
 			q.left, q.right = q.right, q.left
 		}
@@ -101,17 +101,11 @@ func (p *Embedder) mergeConflicting(merged *conflictPair, e int32) bool {
 		if conflicts(q.right) {
 			return false
 		}
-		p.pop()
+		arrays.Pop(&p.pairs)
 		p.extend(&merged.right, q.right)
 		p.extend(&merged.left, q.left)
 	}
 	return true
-}
-
-func (p *Embedder) pop() conflictPair {
-	q := p.pairs[len(p.pairs)-1]
-	p.pairs = p.pairs[:len(p.pairs)-1]
-	return q
 }
 
 // extend chains the lower interval to the bottom of i.
@@ -139,7 +133,7 @@ func (p *Embedder) trim(v int32) {
 		if !q.left.empty() {
 			p.arcs[q.left.low].flipped = true
 		}
-		p.pop()
+		arrays.Pop(&p.pairs)
 	}
 }
 

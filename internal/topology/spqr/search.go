@@ -258,8 +258,7 @@ func (s *splitter) push(e int32) {
 
 // pop takes the top edge off the stack and out of the graph.
 func (s *splitter) pop() int32 {
-	e := s.stack[len(s.stack)-1]
-	s.stack = s.stack[:len(s.stack)-1]
+	e := arrays.Pop(&s.stack)
 	s.vertices[s.edges[e].from].degree--
 	s.vertices[s.edges[e].to].degree--
 	return e

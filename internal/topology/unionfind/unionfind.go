@@ -1,18 +1,14 @@
 // Package unionfind keeps disjoint sets of small integers.
 package unionfind
 
+import "slices"
+
 // Sets is a partition of 0..n-1. An entry is its element's parent or, for a
 // leader, minus the size of its set.
 type Sets []int32
 
 // New returns n sets of one element each.
-func New(n int) Sets {
-	s := make(Sets, n)
-	for i := range s {
-		s[i] = -1
-	}
-	return s
-}
+func New(n int) Sets { return slices.Repeat(Sets{-1}, n) }
 
 // Find returns the leader of x's set, in nearly constant amortised time.
 func (s Sets) Find(x int32) int32 {

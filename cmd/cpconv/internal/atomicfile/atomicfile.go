@@ -2,6 +2,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -32,16 +33,13 @@ func Stream(path string, fill func(io.Writer) error) error {
 		return replace(resolve(path), fill, nil)
 	case err != nil:
 		return err
-	case !old.Mode().IsRegular():
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(fill(f), f.Close())
 	}
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
+	}
+	if !old.Mode().IsRegular() {
+		return errors.Join(fill(f), f.Close())
 	}
 	if err := f.Close(); err != nil {
 		return err
@@ -89,10 +87,7 @@ func replace(path string, fill func(io.Writer) error, old fs.FileInfo) error {
 	if err == nil {
 		err = f.Sync()
 	}
-	closeErr := f.Close()
-	if err == nil {
-		err = closeErr
-	}
+	err = cmp.Or(err, f.Close())
 	if err == nil && foreign {
 		if err := overwrite(path, temporary); err != nil {
 			return fmt.Errorf("%s; the whole file is in %s", err.Error(), temporary)

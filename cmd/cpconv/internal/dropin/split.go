@@ -1,6 +1,10 @@
 package dropin
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/cpconv/cpconv/internal/graphviz"
+)
 
 // source is the text of one graph.
 type source struct {
@@ -67,16 +71,7 @@ func tokenEnd(text string, i int) (end int, isComment bool) {
 			}
 		}
 	case rest[0] == '<':
-		for depth := 0; i < len(text); i++ {
-			if text[i] == '<' {
-				depth++
-			} else if text[i] == '>' {
-				depth--
-				if depth == 0 {
-					break
-				}
-			}
-		}
+		return i + graphviz.HTMLLength(rest), false
 	}
 	return min(i+1, len(text)), false
 }
