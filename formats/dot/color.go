@@ -8,9 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/image/colornames"
-
 	"github.com/cpconv/cpconv/formats/internal/yed"
+	"github.com/cpconv/cpconv/internal/richtext"
 )
 
 // colorTable has a line for each X11 colour and each ColorBrewer scheme: the
@@ -124,12 +123,9 @@ func namedColor(scheme, name string) string {
 		}
 		return ""
 	}
-	svg, isSVG := colornames.Map[name]
-	if x11 := namedColors()[name]; len(x11) == width-1 && (scheme != "svg" || !isSVG) {
+	svg := richtext.NamedColor(name)
+	if x11 := namedColors()[name]; len(x11) == width-1 && (scheme != "svg" || svg == "") {
 		return "#" + x11
 	}
-	if isSVG {
-		return fmt.Sprintf("#%02x%02x%02x", svg.R, svg.G, svg.B)
-	}
-	return ""
+	return svg
 }

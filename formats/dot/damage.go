@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -29,12 +30,7 @@ func (l *lexer) noteRunaway(start, end int) {
 	}
 	endsIn := func(s string, marks ...string) bool {
 		s = strings.TrimRight(s, " \t")
-		for _, mark := range marks {
-			if strings.HasSuffix(s, mark) {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(marks, func(mark string) bool { return strings.HasSuffix(s, mark) })
 	}
 	// The quote that ends a runaway was meant to begin a string.
 	glued := end+1 < len(l.text) && !strings.ContainsRune(" \t\r\n,;:=[]{}+-/", rune(l.text[end+1]))

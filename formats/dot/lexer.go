@@ -48,6 +48,7 @@ type lexer struct {
 	value          string // of an id; a substring of text wherever possible
 	form           form
 	start, tokLine int
+	end            int // of the token before
 
 	runaway runaway // the first, if any
 }
@@ -64,6 +65,10 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 // next moves to the next token.
 func (l *lexer) next() {
 	text, i := l.text, l.pos
+	l.end = i
+	if l.stringEnd > l.start {
+		l.end = l.stringEnd
+	}
 	for i < len(text) && text[i] == ' ' {
 		i++
 	}

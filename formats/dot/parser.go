@@ -1,8 +1,7 @@
 package dot
 
 import (
-	"fmt"
-	"slices"
+	"cmp"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -23,7 +22,7 @@ type parser struct {
 	edgeOp token
 	budget codec.Budget
 
-	origins *origins // nil unless the text is to be edited
+	syntax *syntax // nil unless the text is to be edited
 
 	nodeNames nameTable
 	nodes     []nodeState
@@ -47,9 +46,10 @@ type parser struct {
 	trusted      int // how many of them may be made without counting them all first
 	edgeKeys     map[edgeKey]int
 
-	list     []attr // of the current statement
-	refs     []nodeRef
-	operands []operand
+	list        []attr       // of the current statement
+	assignments []assignment // where those of list lie, if the syntax is noted
+	refs        []nodeRef
+	operands    []operand
 }
 
 type nodeState struct {
@@ -102,8 +102,7 @@ func (p *parser) graph() {
 	p.defaults, p.known = []*defaults{{}, {}}, map[*subgraph][]nodeRef{}
 	p.root = &subgraph{name: p.g.ID, line: int32(p.origin.tokLine), mention: none, cluster: graph.None}
 	p.scope = scope{subgraph: p.root, node: 0, edge: 1}
-	p.noteOpening(p.root, p.origin.start)
-	p.body()
+	p.body(p.origin.start)
 }
 
 // reserve sizes the slices for a file with a statement on each line.
@@ -124,90 +123,111 @@ func (p *parser) reserve() {
 	p.nodeNames.reserve(nodes)
 }
 
-// body reads statements between braces.
-func (p *parser) body() {
+// body reads statements between braces, whose head starts at an offset. It reports
+// whether all of that does nothing but name nodes.
+func (p *parser) body(start int) (bare bool) {
 	if p.tok != '{' {
 		p.expected(`"{"`)
-		return
+		return false
 	}
-	open := p.tokLine
+	open, b := p.tokLine, braces{head: span{start, max(start, p.end)}}
+	bare = p.start == start
 	for p.next(); p.tok != '}'; {
+		if p.syntax != nil {
+			b.lead = cmp.Or(codec.Lead(p.text, p.start), b.lead)
+		}
 		switch p.tok {
 		case ';':
 			p.next()
 		case tokID, '{', tokSubgraph:
-			p.statement()
+			bare = p.statement(&b) && bare
 		case tokGraph, tokNode, tokEdge:
-			p.defaultsStatement()
+			p.defaultsStatement(&b)
+			bare = false
 		case tokEnd:
 			if p.err == nil {
 				p.failUnclosed(open)
 			}
-			return
+			return false
 		default:
 			p.expected("a statement")
 		}
 	}
+	if p.syntax != nil {
+		b.last, b.end = p.end, p.pos
+		p.syntax.bodies[p.scope.subgraph] = append(p.syntax.bodies[p.scope.subgraph], b)
+	}
 	p.next()
+	return bare
 }
 
 // statement reads a graph attribute, or nodes and subgraphs that edge
-// operators may join.
-func (p *parser) statement() {
+// operators may join. It reports whether it only names nodes.
+func (p *parser) statement(within *braces) (bare bool) {
 	start, line := p.start, p.tokLine
 	refs, operands, knownNodes := len(p.refs), len(p.operands), len(p.nodes)
 	if p.tok == tokID {
 		name := p.value
 		p.next()
 		if p.tok == '=' {
-			p.list = p.list[:0]
-			p.assignment(name)
+			p.list, p.assignments = p.list[:0], p.assignments[:0]
+			p.assignment(name, start, ";")
 			p.scope.setAttrs(p.list)
-			return
+			within.attrs = append(within.attrs, p.assignments...)
+			return false
 		}
-		p.nodeList(name, line)
+		p.nodeList(name, start, line)
 	} else {
 		p.operand()
 	}
 	for p.tok == p.edgeOp {
+		p.operands[len(p.operands)-1].arrowEnd = p.pos
 		p.next()
 		p.operand()
 	}
+	bracket := 0
 	switch p.tok {
 	case tokArrow:
 		p.fail(`"->" in an undirected graph: write "--", or begin the file with "digraph"`)
 	case tokDashes:
 		p.fail(`"--" in a digraph: write "->", with [dir=none] for no arrow`)
+	case '[':
+		bracket = p.pos
 	}
 	p.attrLists()
+	if p.syntax != nil {
+		p.noteStatement(start, bracket, p.operands[operands:], p.refs[refs:])
+	}
 	switch {
 	case p.err != nil:
 	case len(p.operands) > operands+1:
 		p.connect(p.operands[operands:], start, knownNodes)
 	default:
 		p.stateNodes(p.refs[refs:])
+		bare = bracket == 0 && p.operands[operands].bare
 	}
 	p.refs, p.operands = p.refs[:refs], p.operands[:operands]
+	return bare
 }
 
 func (p *parser) operand() {
+	start, line := p.start, p.tokLine
 	switch p.tok {
 	case tokID:
-		name, line := p.value, p.tokLine
+		name := p.value
 		p.next()
-		p.nodeList(name, line)
+		p.nodeList(name, start, line)
 	case '{', tokSubgraph:
-		line := p.tokLine
-		s := p.subgraph()
-		p.operands = append(p.operands, operand{subgraph: s, line: line})
+		s, bare := p.subgraph()
+		p.operands = append(p.operands, operand{subgraph: s, line: line, text: span{start, p.end}, bare: bare})
 	default:
 		p.expected("a node or a subgraph")
 	}
 }
 
 // nodeList reads nodes separated by commas, the first name being already read.
-func (p *parser) nodeList(name string, line int) {
-	list := operand{from: len(p.refs), line: line}
+func (p *parser) nodeList(name string, start, line int) {
+	list := operand{from: len(p.refs), line: line, bare: true}
 	for {
 		ref := nodeRef{node: p.node(name, line), line: line}
 		if p.tok == ':' {
@@ -223,7 +243,7 @@ func (p *parser) nodeList(name string, line int) {
 		line = p.line
 		name = p.idAfter(`a node after ","`)
 	}
-	list.to = len(p.refs)
+	list.to, list.text = len(p.refs), span{start, p.end}
 	p.operands = append(p.operands, list)
 }
 
@@ -298,70 +318,4 @@ func (p *parser) link(a attr, previous int32) int32 {
 	}
 	p.links = push(p.links, link{a, previous})
 	return int32(len(p.links) - 1)
-}
-
-// attrLists reads any number of bracketed lists into p.list.
-func (p *parser) attrLists() {
-	p.list = p.list[:0]
-	for p.tok == '[' {
-		open := p.tokLine
-		for p.next(); p.tok == tokID; {
-			name := p.value
-			p.next()
-			if p.tok != '=' && p.tokLine > open {
-				p.expected(fmt.Sprintf(`"=" after the attribute %s, or before it the "]" for the "[" of line %d`, codec.Excerpt(name), open))
-			}
-			p.assignment(name)
-			if p.tok == ',' || p.tok == ';' {
-				p.next()
-			}
-		}
-		if p.tok != ']' {
-			p.expected(`an attribute or "]"` + when(p.tokLine > open, fmt.Sprintf(` for the "[" of line %d`, open)))
-		}
-		p.next()
-	}
-}
-
-// assignment reads "=" and a value, and adds the attribute to p.list.
-func (p *parser) assignment(name string) {
-	if p.tok != '=' {
-		p.expected(`"=" after the attribute ` + codec.Excerpt(name))
-		return
-	}
-	if rest := p.text[p.pos:]; len(rest) > 2 && (rest[0] == '#' && wordByte[rest[1]] || rest[1] == '#' && rest[0] == ' ' && wordByte[rest[2]]) {
-		p.failSyntax(p.pos, `a value that starts with "#", as a colour does, needs quotes: without them it is a comment`)
-		return
-	}
-	p.next()
-	if p.tok != tokID {
-		p.expected("a value for the attribute " + codec.Excerpt(name))
-		return
-	}
-	if p.form == formQuoted && isKeywordLike(name) {
-		p.in.CheckName(p.tokLine, p.value)
-	}
-	p.list = append(p.list, attr{name, p.value, p.form})
-	p.next()
-}
-
-func (p *parser) defaultsStatement() {
-	target, word := p.tok, p.value
-	p.next()
-	if p.tok != '[' {
-		p.expected(fmt.Sprintf(`"[" after the keyword %q (quote it to use it as a name)`, word))
-		return
-	}
-	p.attrLists()
-	switch target {
-	case tokGraph:
-		p.scope.setAttrs(p.list)
-	case tokNode:
-		p.scope.edit().node.putAll(p.list)
-		p.scope.node = p.override(p.scope.node, p.list)
-	default:
-		p.list = slices.DeleteFunc(p.list, func(a attr) bool { return a.name == "key" }) // it names one edge, and is no default
-		p.scope.edit().edge.putAll(p.list)
-		p.scope.edge = p.override(p.scope.edge, p.list)
-	}
 }

@@ -16,6 +16,9 @@ type nodeRef struct {
 type operand struct {
 	subgraph       *subgraph
 	from, to, line int
+	text           span
+	arrowEnd       int  // of the operator after it
+	bare           bool // it does nothing but name nodes
 }
 
 // edgeKey is what makes two statements mean the same edge: the ends in a
@@ -65,9 +68,10 @@ func (p *parser) connect(operands []operand, start, knownNodes int) {
 		for _, tail := range p.refs[tails.from:tails.to] {
 			for _, head := range p.refs[heads.from:heads.to] {
 				edge := p.edge(tail, head, tails.line, &said)
-				if p.origins != nil {
+				if p.syntax != nil {
+					s := p.syntax.statements[len(p.syntax.statements)-1]
 					spare := p.depth == 0 && len(p.nodes) == knownNodes
-					p.origins.edges[start] = append(p.origins.edges[start], madeEdge{edge, i - 1, tail, head, spare})
+					s.made = append(s.made, madeEdge{edge, i - 1, tail, head, spare})
 				}
 			}
 		}

@@ -61,8 +61,8 @@ func (p *parser) mention(node, line int, first bool) {
 	state.mention = s.mention
 }
 
-// subgraph reads a subgraph, new or reopened.
-func (p *parser) subgraph() *subgraph {
+// subgraph reads a subgraph, new or reopened, and reports whether it only names nodes.
+func (p *parser) subgraph() (s *subgraph, bare bool) {
 	line, start := p.tokLine, p.start
 	name, named := "", false
 	if p.tok == tokSubgraph {
@@ -82,15 +82,13 @@ func (p *parser) subgraph() *subgraph {
 		p.failAt(start, fmt.Sprintf("subgraphs are nested more than %d deep", codec.MaxNesting))
 	}
 	if p.err != nil {
-		return nil
+		return nil, false
 	}
-	var s *subgraph
 	if named {
 		s = p.namedSubgraph(name, line)
 	} else {
 		s = p.newSubgraph(line)
 	}
-	p.noteOpening(s, start)
 	p.scope.handsDown()
 	outer := p.scope
 	p.scope.subgraph, p.scope.pending = s, s.details != nil
@@ -99,14 +97,14 @@ func (p *parser) subgraph() *subgraph {
 	}
 	from := int32(len(p.mentions))
 	p.depth++
-	p.body()
+	bare = p.body(start)
 	p.depth--
 	if to := int32(len(p.mentions)); to > from {
 		p.openings = push(p.openings, opening{from, to, s.opening})
 		s.opening = int32(len(p.openings) - 1)
 	}
 	p.scope = outer
-	return s
+	return s, bare
 }
 
 // namedSubgraph finds or makes a child of the current subgraph. The same name

@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -18,7 +19,6 @@ func planText(_ *graph.Graph, dialect string) codec.Plan {
 type patcher struct {
 	*codec.Patch
 	file, before, after *reading
-	syntax              *syntax
 	regrouped           bool
 	added               []string // statements for the end of the graph
 }
@@ -33,7 +33,7 @@ func merge(patch *codec.Patch) {
 	if p.file == nil || p.before == nil || p.after == nil {
 		return
 	}
-	p.Comments, p.syntax = commentsIn, syntaxOf(p.file.origin)
+	p.Comments = commentsIn
 	if p.before.strict && !p.after.strict {
 		start := p.file.origin.start
 		p.Remove(start, start+len("strict"))
@@ -63,7 +63,7 @@ func (p *patcher) nodes() {
 			p.addNode(j)
 		case inFile && known:
 			list := p.changes(ofNode, p.file.ofNode(i), p.before.ofNode(was), p.after.ofNode(j))
-			if home := homes[n.ID]; home != nil {
+			if home := homes[i]; home != nil {
 				p.restate(home, list)
 			} else if list != nil {
 				p.add(spelledID(n.ID) + p.listWith(nil, list))
@@ -73,22 +73,21 @@ func (p *patcher) nodes() {
 }
 
 // nodeStatements returns for each node the statement of its own that has the last word.
-func (p *patcher) nodeStatements() map[string]*statement {
-	homes := map[string]*statement{}
-	for _, s := range p.syntax.statements {
-		if s.arrows != nil {
+func (p *patcher) nodeStatements() []*statement {
+	homes := make([]*statement, len(p.file.nodes))
+	for _, s := range p.file.syntax.statements {
+		if s.hasArrows() {
 			continue
 		}
-		names := s.operands[0].names
-		for _, name := range names {
-			alone := len(names) == 1 && !s.inEdge
+		for _, ref := range s.nodes {
+			alone := len(s.nodes) == 1 && !s.inEdge
 			switch {
 			case s.bracket > 0 && alone:
-				homes[name] = s
+				homes[ref.node] = s
 			case s.bracket > 0:
-				homes[name] = nil
-			case alone && homes[name] == nil:
-				homes[name] = s
+				homes[ref.node] = nil
+			case alone && homes[ref.node] == nil:
+				homes[ref.node] = s
 			}
 		}
 	}
@@ -188,10 +187,10 @@ func (p *patcher) subgraphs() {
 }
 
 // openings returns the bodies of the graph or a subgraph, and all their assignments.
-func (p *patcher) openings(s *subgraph) (bodies []*braces, attrs []assignment) {
-	for _, start := range p.file.origins.openings[s] {
-		bodies = append(bodies, p.syntax.bodies[start])
-		attrs = append(attrs, p.syntax.bodies[start].attrs...)
+func (p *patcher) openings(s *subgraph) (bodies []braces, attrs []assignment) {
+	bodies = p.file.syntax.bodies[s]
+	for _, b := range bodies {
+		attrs = append(attrs, b.attrs...)
 	}
 	return bodies, attrs
 }
@@ -206,10 +205,7 @@ func (p *patcher) finish(s *subgraph, statements []string, list []change) {
 	b := bodies[len(bodies)-1]
 	at, lead := b.last, " "
 	if closing := codec.Lead(p.Text, b.end-1); closing != "" {
-		at, lead = b.end-1-len(closing), closing+"  "
-		if b.lead != "" {
-			lead = b.lead
-		}
+		at, lead = b.end-1-len(closing), cmp.Or(b.lead, closing+"  ")
 	}
 	for _, statement := range statements {
 		p.Insert(at, lead+statement+";")

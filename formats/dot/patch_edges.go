@@ -31,13 +31,9 @@ func (p *patcher) edges() {
 		p.add(spelledID(ends[0]) + p.arrow() + spelledID(ends[1]) + p.listWith(nil, list))
 	}
 	// Of several statements of one edge, the last takes its changes.
-	for _, s := range slices.Backward(p.syntax.statements) {
-		if s.arrows == nil {
-			continue
-		}
-		made := p.file.origins.edges[s.from]
-		p.split(s, made, fates)
-		for _, m := range made {
+	for _, s := range slices.Backward(p.file.syntax.statements) {
+		p.split(s, fates)
+		for _, m := range s.made {
 			fates[m.edge].changes = nil
 		}
 	}
@@ -58,9 +54,9 @@ type step struct {
 	loses   bool // an edge goes
 }
 
-func stepsOf(s *statement, made []madeEdge, fates []fate) []step {
-	steps := make([]step, len(s.arrows))
-	for _, m := range made {
+func stepsOf(s *statement, fates []fate) []step {
+	steps := make([]step, len(s.operands)-1)
+	for _, m := range s.made {
 		st := &steps[m.arrow]
 		st.made = append(st.made, m)
 		st.loses = st.loses || !fates[m.edge].stays
@@ -73,12 +69,12 @@ func stepsOf(s *statement, made []madeEdge, fates []fate) []step {
 // split gives the edges of a statement their changes. It cuts a chain only beside an
 // arrow whose edges change. The statement's own lists stay with its last piece, and the
 // other pieces get copies.
-func (p *patcher) split(s *statement, made []madeEdge, fates []fate) {
-	steps := stepsOf(s, made, fates)
+func (p *patcher) split(s *statement, fates []fate) {
+	steps := stepsOf(s, fates)
 	if !slices.ContainsFunc(steps, func(st step) bool { return st.changed }) {
 		return
 	}
-	if len(made) == 1 && made[0].spare && steps[0].loses && len(steps) == 1 && s.operands[0].bare && s.operands[1].bare {
+	if len(s.made) == 1 && s.made[0].spare && steps[0].loses && len(steps) == 1 && s.operands[0].bare && s.operands[1].bare {
 		p.Remove(s.from, s.closed)
 		return
 	}
@@ -87,7 +83,7 @@ func (p *patcher) split(s *statement, made []madeEdge, fates []fate) {
 		separator = ";" + lead
 	}
 	for k, st := range steps {
-		end, isLast := s.operands[k+1].to, k == len(steps)-1
+		end, isLast := s.operands[k+1].text.to, k == len(steps)-1
 		var list []change
 		stated := true
 		if st.apart {
@@ -116,7 +112,7 @@ func (p *patcher) split(s *statement, made []madeEdge, fates []fate) {
 // the last without its lists, and returns its changes, if there is one. An operand stays,
 // as a statement of its own, if it says more than the edges do.
 func (p *patcher) stateApart(s *statement, k int, st step, fates []fate, separator string) (last []change, stated bool) {
-	left, arrow, right := s.operands[k], s.arrows[k], s.operands[k+1]
+	left, right := s.operands[k], s.operands[k+1]
 	var text strings.Builder
 	for _, m := range st.made {
 		if !fates[m.edge].stays {
@@ -128,22 +124,22 @@ func (p *patcher) stateApart(s *statement, k int, st step, fates []fate, separat
 		text.WriteString(p.named(m.tail) + p.arrow() + p.named(m.head))
 		last, stated = fates[m.edge].changes, true
 	}
-	from := left.to
+	from := left.text.to
 	spare := right.bare && !st.loses
 	switch {
 	case k > 0:
-	case spare && len(left.names) == 1:
-		from = left.from
+	case spare && left.subgraph == nil && left.to == left.from+1:
+		from = left.text.from
 	default:
 		p.Insert(from, separator)
 	}
 	if spare {
-		p.Replace(from, right.to, text.String())
+		p.Replace(from, right.text.to, text.String())
 		return last, stated
 	}
-	p.Replace(from, arrow.to, "")
+	p.Replace(from, left.arrowEnd, "")
 	if stated {
-		p.Insert(right.to, separator+text.String())
+		p.Insert(right.text.to, separator+text.String())
 	}
 	return last, stated
 }

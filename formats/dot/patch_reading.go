@@ -7,25 +7,6 @@ import (
 	"github.com/cpconv/cpconv/graph"
 )
 
-// origins says which part of the text made what, by the offsets at which they start.
-type origins struct {
-	edges    map[int][]madeEdge
-	openings map[*subgraph][]int
-}
-
-// madeEdge is an edge that a statement makes or restates at one of its arrows.
-type madeEdge struct {
-	edge, arrow int
-	tail, head  nodeRef
-	spare       bool // without the statement, its nodes would be just as they are
-}
-
-func (p *parser) noteOpening(s *subgraph, start int) {
-	if p.origins != nil {
-		p.origins.openings[s] = append(p.origins.openings[s], start)
-	}
-}
-
 // reading is one graph of a text, with the attributes that Graphviz gives each element.
 type reading struct {
 	*parser
@@ -43,7 +24,7 @@ func readingOf(text string, n int) *reading {
 			l.next()
 		}
 	}
-	p := &parser{lexer: l, origins: &origins{map[int][]madeEdge{}, map[*subgraph][]int{}}}
+	p := &parser{lexer: l, syntax: &syntax{bodies: map[*subgraph][]braces{}}}
 	p.graph()
 	if p.err != nil {
 		return nil

@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -110,17 +111,9 @@ func (b *builder) positions() (span geom.Rect, count, pinned int) {
 }
 
 func (b *builder) hasRoutesOrBoxes() bool {
-	for _, state := range b.edges {
-		if b.pending("pos", state.defaults, state.link) != "" {
-			return true
-		}
-	}
-	for _, s := range b.clusters {
-		if s.own().get("bb") != "" {
-			return true
-		}
-	}
-	return false
+	routed := func(state edgeState) bool { return b.pending("pos", state.defaults, state.link) != "" }
+	boxed := func(s clusterState) bool { return s.own().get("bb") != "" }
+	return slices.ContainsFunc(b.edges, routed) || slices.ContainsFunc(b.clusters, boxed)
 }
 
 // pending returns an attribute of a node or an edge that is yet to be built.
