@@ -139,16 +139,8 @@ func (who subject) edgeName() string {
 	if who.kind != ofEdge {
 		return ""
 	}
-	end := func(node, port string) string {
-		if port == "" {
-			return node
-		}
-		return node + ":" + port
-	}
-	if who.directed {
-		return end(who.tail, who.tailport) + "->" + end(who.head, who.headport)
-	}
-	return end(who.tail, who.tailport) + "--" + end(who.head, who.headport)
+	end := func(node, port string) string { return node + when(port != "", ":"+port) }
+	return end(who.tail, who.tailport) + edgeOperator(who.directed) + end(who.head, who.headport)
 }
 
 // escapeLabel returns the label that shows text and nothing else.

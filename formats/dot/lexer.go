@@ -24,6 +24,14 @@ const (
 	tokEdge
 )
 
+// edgeOperator returns how a graph spells its edges.
+func edgeOperator(directed bool) string {
+	if directed {
+		return "->"
+	}
+	return "--"
+}
+
 // form is how an id was written.
 type form uint8
 

@@ -107,11 +107,8 @@ func (p *parser) graph() {
 
 // reserve sizes the slices for a file with a statement on each line.
 func (p *parser) reserve() {
-	rest, op := p.text[p.pos:], "--"
-	if p.g.Directed {
-		op = "->"
-	}
-	edges := strings.Count(rest, op)
+	rest := p.text[p.pos:]
+	edges := strings.Count(rest, edgeOperator(p.g.Directed))
 	if edges > p.in.MaxElements() {
 		edges = 0
 	}

@@ -160,10 +160,7 @@ func (p *patcher) listWith(attrs []assignment, list []change) string {
 			said = append(said, spelled(c.attr))
 		}
 	}
-	if said == nil {
-		return ""
-	}
-	return " [" + strings.Join(said, ", ") + "]"
+	return when(said != nil, " ["+strings.Join(said, ", ")+"]")
 }
 
 func (p *patcher) subgraphs() {

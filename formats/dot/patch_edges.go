@@ -39,12 +39,7 @@ func (p *patcher) edges() {
 	}
 }
 
-func (p *patcher) arrow() string {
-	if p.file.g.Directed {
-		return " -> "
-	}
-	return " -- "
-}
+func (p *patcher) arrow() string { return " " + edgeOperator(p.file.g.Directed) + " " }
 
 // step is one arrow of a statement, with the edges that it makes.
 type step struct {

@@ -165,11 +165,8 @@ func (b *builder) dropStandIns() {
 func (b *builder) nameClusters() {
 	isNode := func(id string) bool {
 		i, found := b.nodeNames.find(id)
-		if found {
-			_, gone := b.standIns[i]
-			return !gone
-		}
-		return false
+		_, gone := b.standIns[i]
+		return found && !gone
 	}
 	distinct := b.namesakes == nil && !slices.ContainsFunc(b.clusters, func(s clusterState) bool {
 		return s.name == "" || s.own().get(attrID) != "" || isNode(s.name)

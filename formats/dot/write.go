@@ -191,10 +191,7 @@ func (w *writer) edges() {
 	if w.doc == nil {
 		w.setDefaults(ofEdge, &defaults, w.commonEdgeAttrs())
 	}
-	op, edges := " -- ", w.g.Edges
-	if w.g.Directed {
-		op = " -> "
-	}
+	op, edges := " "+edgeOperator(w.g.Directed)+" ", w.g.Edges
 	for i := range edges {
 		e := &edges[i]
 		if d := defaultsOf(e.Native); d != defaults.source && (len(edges) == 1 || i+1 < len(edges) && defaultsOf(edges[i+1].Native) == d) {
@@ -223,12 +220,7 @@ func (w *writer) end(name, portAttr string, said *attrList) {
 	said.remove(portAttr)
 }
 
-func defaultsOf(native graph.Native) *defaults {
-	if e, ok := native.(*element); ok {
-		return e.defaults
-	}
-	return nil
-}
+func defaultsOf(native graph.Native) *defaults { return asRead(native).defaults }
 
 // adopt puts the defaults that an element was read with in force, less those
 // that an element could not undo.

@@ -103,8 +103,7 @@ func (w *writer) gatherMembers() {
 // goesByName reports whether an end stays a cluster's name, as the file had it. Any
 // engine but fdp would draw a node of that name.
 func (w *writer) goesByName(e *graph.Edge, end graph.End) bool {
-	native, _ := e.Native.(*element)
-	return native != nil && native.byName && (!w.moved || w.script) && end.Node == graph.None &&
+	return asRead(e.Native).byName && (!w.moved || w.script) && end.Node == graph.None &&
 		w.names[end.Cluster] == w.g.Clusters[end.Cluster].ID && model.Attr(w.g.Attrs, "layout") == "fdp"
 }
 
@@ -160,13 +159,7 @@ func (w *writer) isStrict() bool {
 // hold no spaces or commas, so quotes need no more care than being dropped.
 func (w *writer) findNamedEdges() {
 	for i := range w.g.Nodes {
-		rest := w.g.Nodes[i].Rotation
-		for {
-			var found bool
-			_, rest, found = strings.Cut(rest, "@")
-			if !found {
-				break
-			}
+		for _, rest, found := strings.Cut(w.g.Nodes[i].Rotation, "@"); found; _, rest, found = strings.Cut(rest, "@") {
 			rest = strings.TrimPrefix(rest, `"`)
 			end := 0
 			for end < len(rest) && wordByte[rest[end]] {

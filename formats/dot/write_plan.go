@@ -81,10 +81,8 @@ func (p *planner) blockOf(cluster int) *block {
 // homeOf returns the block that declares a node.
 func (p *planner) homeOf(node int) *block {
 	n := &p.g.Nodes[node]
-	if native, ok := n.Native.(*element); ok && native.home != nil {
-		if b := p.plains[native.home]; b != nil && b.cluster == n.Cluster {
-			return b
-		}
+	if b := p.plains[asRead(n.Native).home]; b != nil && b.cluster == n.Cluster {
+		return b
 	}
 	return p.blockOf(n.Cluster)
 }

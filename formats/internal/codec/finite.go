@@ -85,12 +85,7 @@ func finiteRoute(r *graph.Route) bool {
 }
 
 func finitePoints(points []graph.Point) bool {
-	for _, p := range points {
-		if !finite(p.X, p.Y) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(points, func(p graph.Point) bool { return !finite(p.X, p.Y) })
 }
 
 func finite(values ...float64) bool {

@@ -2,6 +2,7 @@ package codec
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"hash/maphash"
 	"math/bits"
@@ -58,9 +59,7 @@ func impostor(word string, quoted bool) rune {
 			g.guise == guiseSign && !quoted && isSyntax(g.skeleton, at == 0 || last):
 			return r
 		case g.guise == guiseLetter:
-			if twin == 0 {
-				twin = r
-			}
+			twin = cmp.Or(twin, r)
 		case isLetter(r):
 			latin = true
 		case r >= utf8.RuneSelf:

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"sync/atomic"
@@ -58,11 +59,7 @@ func glyphOf(r rune) glyph {
 	if plain == "" {
 		var parts strings.Builder
 		for _, part := range norm.NFD.String(string(r)) {
-			if twin := plainTwin(part); twin != "" {
-				parts.WriteString(twin)
-			} else {
-				parts.WriteRune(part)
-			}
+			parts.WriteString(cmp.Or(plainTwin(part), string(part)))
 		}
 		return glyph{parts.String(), guiseNone}
 	}
