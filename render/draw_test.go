@@ -84,7 +84,7 @@ func TestPictureRefersToNothingElse(t *testing.T) {
 		a [image="testdata/shop.svg", URL="javascript:x()", id=mine, class=special]
 		b [shape=none, label=<<table><tr><td><img src="gone.png"/></td><td>B</td></tr></table>>, URL="https://example.org/b"]
 		a -> b }`)
-	arranged, err := render.Arrange(t.Context(), g)
+	arranged, err := render.ArrangeBy(t.Context(), g, "dot")
 	must(t, err)
 	for _, picture := range []string{svg(t, arranged), svg(t, redraw(t, g, checker.Free))} {
 		for _, word := range []string{"style.css", "testdata", `"gone.png"`, "javascript", "<image", "<use"} {
@@ -141,7 +141,7 @@ func TestDrawPNG(t *testing.T) {
 		`graph { a [shape=box, pos="0,0", width=1, height=0.5] }`: {2 * (72 + 1 + 24), 2 * (36 + 1 + 24)},
 	} {
 		var out bytes.Buffer
-		must(t, render.Draw(t.Context(), &out, parse(t, source), render.PNG))
+		must(t, writeDressed(t, &out, parse(t, source), render.WriteOptions{Format: render.PNG}))
 		config, err := png.DecodeConfig(&out)
 		must(t, err)
 		equal(t, source, want, [2]int{config.Width, config.Height})
@@ -150,11 +150,11 @@ func TestDrawPNG(t *testing.T) {
 
 func TestDrawRefuses(t *testing.T) {
 	g := parse(t, "graph {\n a [pos=\"0,0\"]\n b }")
-	err := render.Draw(t.Context(), io.Discard, g, render.SVG)
+	err := writeDressed(t, io.Discard, g, render.WriteOptions{Format: render.SVG})
 	if bad, ok := errors.AsType[*graph.InputError](err); !ok || bad.Line != 3 {
 		t.Errorf("a node with no position: %v", err)
 	}
-	if err := render.Draw(t.Context(), io.Discard, &graph.Graph{}, "bmp"); err == nil {
+	if err := writeDressed(t, io.Discard, &graph.Graph{}, render.WriteOptions{Format: "bmp"}); err == nil {
 		t.Error("an unknown format is accepted")
 	}
 }

@@ -2,6 +2,7 @@ package render_test
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -60,6 +61,12 @@ func redraw(t testing.TB, g *graph.Graph, embedding checker.Embedding) *graph.Gr
 	out, err := render.CPlanar(t.Context(), g, check(t, g, embedding), render.Options{})
 	must(t, err)
 	return out.Graph
+}
+
+func writeDressed(t testing.TB, w io.Writer, g *graph.Graph, opts render.WriteOptions) error {
+	opts.Dress = true
+	_, err := render.Write(t.Context(), w, g, opts)
+	return err
 }
 
 func faults(t testing.TB, g *graph.Graph) []lint.Fault {

@@ -17,7 +17,7 @@ func TestObstruction(t *testing.T) {
 	g := sample(t, "fence.gv")
 	o := check(t, g, checker.Free).Explain(t.Context(), checker.DefaultBudget)
 	var out strings.Builder
-	must(t, render.DrawObstruction(t.Context(), &out, g, o, render.SVG))
+	must(t, writeDressed(t, &out, g, render.WriteOptions{Obstruction: o}))
 	equal(t, "what is in red", strings.Join(o.Clusters, " ")+" "+strings.Join(o.Nodes, " ")+" "+strings.Join(o.Edges, " "),
 		ids(groups(t, out.String(), "obstruction")))
 	equal(t, "nodes", len(g.Nodes), len(groups(t, out.String(), "node")))
@@ -39,7 +39,7 @@ func TestObstructionAloneInAVeryLargeGraph(t *testing.T) {
 	}
 	var out strings.Builder
 	o := &checker.Obstruction{Message: "Why.", Nodes: []string{"a", "b"}, Edges: []string{"e0"}, Clusters: []string{"cluster_ring"}}
-	must(t, render.DrawObstruction(t.Context(), &out, g, o, render.SVG))
+	must(t, writeDressed(t, &out, g, render.WriteOptions{Obstruction: o}))
 	equal(t, "nodes", "a b", ids(groups(t, out.String(), "node")))
 }
 
@@ -48,7 +48,7 @@ func TestFaults(t *testing.T) {
 		a [pos="0,0"]; b [pos="200,200"]; c [pos="0,200"]; d [pos="200,0"]
 		a -- b; c -- d; a -- c }`)
 	var out strings.Builder
-	must(t, render.DrawFaults(t.Context(), &out, g, faults(t, g), render.SVG))
+	must(t, writeDressed(t, &out, g, render.WriteOptions{Faults: faults(t, g)}))
 	equal(t, "what is in red", "e0 e1", ids(groups(t, out.String(), "faulty")))
 	ring := groups(t, out.String(), "edge-crossing")[0].FindElement("ellipse")
 	equal(t, "the ring's centre", "100 100", ring.SelectAttrValue("cx", "")+" "+ring.SelectAttrValue("cy", ""))
@@ -57,7 +57,7 @@ func TestFaults(t *testing.T) {
 
 func TestArrange(t *testing.T) {
 	g := sample(t, "shop.gv")
-	out, err := render.Arrange(t.Context(), g)
+	out, err := render.ArrangeBy(t.Context(), g, "dot")
 	must(t, err)
 	for i, n := range out.Nodes {
 		if n.ID != g.Nodes[i].ID || n.Line != g.Nodes[i].Line || !n.Box.Placed {
@@ -88,9 +88,9 @@ func TestArrangeRefusesDeepNesting(t *testing.T) {
 		g.AddNode("a", inner)
 		return g
 	}
-	_, err := render.Arrange(t.Context(), nest(200))
+	_, err := render.Place(t.Context(), nest(200))
 	must(t, err)
-	_, err = render.Arrange(t.Context(), nest(201))
+	_, err = render.Place(t.Context(), nest(201))
 	if _, ok := errors.AsType[*graph.InputError](err); !ok {
 		t.Errorf("201 deep: %v", err)
 	}
@@ -108,7 +108,7 @@ func TestObstructionOfADenseGraphIsRoutedAmongTheDimmedRest(t *testing.T) {
 	}
 	o := check(t, g, checker.Free).Explain(t.Context(), checker.DefaultBudget)
 	var out strings.Builder
-	must(t, render.DrawObstruction(t.Context(), &out, g, o, render.SVG))
+	must(t, writeDressed(t, &out, g, render.WriteOptions{Obstruction: o}))
 	equal(t, "nodes and edges", []int{nodes, len(g.Edges)}, []int{len(groups(t, out.String(), "node")), len(groups(t, out.String(), "edge"))})
 	for _, edge := range groups(t, out.String(), "edge obstruction") {
 		for n := numbers(edge.FindElement("path"), "d"); len(n) > 2; n = n[2:] {

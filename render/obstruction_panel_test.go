@@ -37,7 +37,7 @@ func TestObstructionPanel(t *testing.T) {
 			g := parse(t, "graph {"+c.body+"}")
 			o := check(t, g, c.embedding).Explain(t.Context(), checker.DefaultBudget)
 			var out strings.Builder
-			must(t, render.DrawObstruction(t.Context(), &out, g, o, render.SVG))
+			must(t, writeDressed(t, &out, g, render.WriteOptions{Obstruction: o}))
 			shown := text(groups(t, out.String(), "panel")...)
 			for _, words := range c.says {
 				if !strings.Contains(shown, words) {

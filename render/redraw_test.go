@@ -137,9 +137,9 @@ func TestSaturator(t *testing.T) {
 	if !added.Saturator || added.Directed || added.ID == "s0" || *added.Style != (graph.Style{Dash: graph.DashDashed, Stroke: "#008000"}) {
 		t.Errorf("the new edge is %+v, in the style %+v", added, added.Style)
 	}
-	bare, err := render.Redraw(t.Context(), out, check(t, out, checker.AutoEmbedding), render.Options{NoSaturator: true})
+	bare, err := render.CPlanar(t.Context(), out, check(t, out, checker.AutoEmbedding), render.Options{NoSaturator: true})
 	must(t, err)
-	equal(t, "edges with no saturator", 2, len(bare.Edges))
+	equal(t, "edges with no saturator", 2, len(bare.Graph.Edges))
 }
 
 func TestInvisibleThingsAreKept(t *testing.T) {
@@ -175,13 +175,13 @@ func TestRedrawRefuses(t *testing.T) {
 		g   *graph.Graph
 		res *checker.Result
 	}{"a no": {no, check(t, no, checker.Free)}, "no result": {yes, nil}, "another graph's result": {other, check(t, yes, checker.Free)}} {
-		if _, err := render.Redraw(t.Context(), attempt.g, attempt.res, render.Options{}); err == nil {
+		if _, err := render.CPlanar(t.Context(), attempt.g, attempt.res, render.Options{}); err == nil {
 			t.Errorf("%s is drawn", name)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := render.Redraw(ctx, yes, check(t, yes, checker.Free), render.Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := render.CPlanar(ctx, yes, check(t, yes, checker.Free), render.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("when cancelled: %v", err)
 	}
 }
