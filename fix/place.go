@@ -47,14 +47,7 @@ func placeWithoutGraphviz(ctx context.Context, g *graph.Graph, opts Options, fai
 		return render.Placement{}, err
 	}
 	opts.begin("laying out")
-	if err := layout.Admit(g); err != nil {
-		return render.Placement{}, err
-	}
-	sizes, err := render.Measure(ctx, g)
-	if err != nil {
-		return render.Placement{}, err
-	}
-	result, err := layout.Layout(ctx, g, sizes, layout.Options{})
+	result, err := render.LayoutUntinted(ctx, g, layout.Options{})
 	if err != nil {
 		return render.Placement{}, err
 	}

@@ -36,15 +36,12 @@ func markChanges(v *view, p *picture.Picture, before, g *graph.Graph) (changed b
 		return false
 	}
 	before, g = curve.Fold(before), curve.Fold(g)
+	zoom := scene.Scaling(v.zoom, v.zoom)
 	mark := func(id string, kind scene.Kind, was, is []graph.Point) {
 		if was == nil || is == nil || slices.Equal(was, is) {
 			return
 		}
-		for _, line := range [2][]graph.Point{was, is} {
-			for k := range line {
-				line[k] = graph.Point{X: line[k].X * v.zoom, Y: line[k].Y * v.zoom}
-			}
-		}
+		was, is = zoom.ApplyAll(was), zoom.ApplyAll(is)
 		p.Groups = append(p.Groups, scene.Group{ID: id, Class: "change", Items: []scene.Item{formerLine(kind, was), changedLine(kind, is)}})
 		changed = true
 	}

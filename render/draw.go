@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/formats"
@@ -107,7 +108,7 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 		return nil, err
 	}
 	defer images.Close()
-	c := composer{opts, images}
+	c := composer{opts, images, sync.OnceValue(opts.Result.WithRotations)}
 	v, p, err := c.compose(ctx, picture.FitImages(g, images))
 	if err == nil && opts.Format == HTML {
 		err = c.writePage(ctx, w, g, v, p)
@@ -145,6 +146,7 @@ func encode(ctx context.Context, w io.Writer, p *picture.Picture, page geom.Rect
 type composer struct {
 	WriteOptions
 	images *artwork.Library
+	tested func() *graph.Graph // Result.WithRotations, copied once
 }
 
 // compose returns the view of a valid graph, and its picture with the marks.
@@ -152,7 +154,7 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.
 	switch {
 	case c.Step != nil && c.Format != HTML:
 		return c.step(ctx)
-	case c.Obstruction != nil && c.Result != nil && c.Result.WithRotations() != nil:
+	case c.Obstruction != nil && c.Result != nil && c.tested() != nil:
 		return c.embeddedObstruction(ctx)
 	case c.Obstruction != nil:
 		return c.obstruction(ctx, g)

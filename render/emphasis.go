@@ -25,7 +25,7 @@ func highlight(group *scene.Group, class string) {
 		it.Stroke, it.LineWidth, outlined = red, max(it.LineWidth, faultWidth), true
 	}
 	if kind != "edge" && len(group.Items) > 0 && !outlined {
-		frame := (&scene.Scene{Groups: []scene.Group{*group}}).Bounds().Grown(2)
+		frame := boundsOf(group.Items).Grown(2)
 		group.Items = append(group.Items, scene.Item{Kind: scene.Polygon, Points: frame.Corners(), Stroke: red, LineWidth: faultWidth})
 	}
 }

@@ -83,12 +83,8 @@ func (v *view) blockHeadings(headings []*heading) {
 		}
 		line := curve.Visible(v.Graph, e)
 		for _, end := range []graph.End{e.Source, e.Target} {
-			home := end.Cluster
-			if home == graph.None {
-				home = v.Nodes[end.Node].Cluster
-			}
 			for k := 1; k < len(line); k++ {
-				block(home, geom.Nowhere().With(line[k-1], line[k]))
+				block(curve.Home(v.Graph, end), geom.Bounds(line[k-1], line[k]))
 			}
 		}
 	}

@@ -25,6 +25,8 @@ const (
 	fadeShare   = 0.72 // of the page's colour in what is dimmed
 )
 
+const restLeftOut = "The rest of the graph is left out, as it is too large to lay out soon."
+
 var errNoObstruction = errors.New("there is no obstruction to show")
 
 // obstruction returns the picture that Obstruction in [WriteOptions] describes.
@@ -36,7 +38,7 @@ func (c composer) obstruction(ctx context.Context, g *graph.Graph) (*view, *pict
 	caption := strings.Split(o.Message, "\n")
 	if _, refused := errors.AsType[*graph.InputError](err); refused {
 		placed, err = placeAll(ctx, blame.alone(g), blame)
-		caption = append(caption, "The rest of the graph is left out, as it is too large to lay out soon.")
+		caption = append(caption, restLeftOut)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -93,7 +95,7 @@ func (c composer) addPanel(ctx context.Context, s *scene.Scene, v *view, part *g
 	if i := slices.IndexFunc(faults, func(f lint.Fault) bool { return f.Kind == lint.EdgeCrossing }); i >= 0 {
 		at := graph.Point{X: faults[i].At.X / zoom, Y: faults[i].At.Y / zoom}
 		s.Groups = append(s.Groups, scene.Group{Class: "crossing", Items: enlarged([]scene.Item{ring(at)}, scene.Scaling(zoom, zoom))})
-		crossed(part, part.Edges).addTo(s, v, zoom)
+		crossed(part).addTo(s, v, zoom)
 	}
 	return err
 }

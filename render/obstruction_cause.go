@@ -133,7 +133,7 @@ func withoutTwigs(g *graph.Graph, stay map[string]bool) (left []int) {
 
 // causeFigure returns a figure, which has no run if the paper's algorithm did not apply.
 func causeFigure(ctx context.Context, res *checker.Result, colours []string, asDrawn bool) (*figure, error) {
-	p, err := newPlane(res, colours)
+	p, err := newPlane(res.WithRotations(), colours)
 	if err == nil {
 		err = p.place(ctx, asDrawn)
 	}

@@ -19,7 +19,7 @@ const mostAround = 5_000
 // embeddedObstruction returns the picture of a no with a given embedding: the obstruction alone,
 // with what makes it fail, and beside it the whole graph if that has more.
 func (c composer) embeddedObstruction(ctx context.Context) (*view, *picture.Picture, error) {
-	whole, err := newPlane(c.Result, nil)
+	whole, err := newPlane(c.tested(), nil)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -34,7 +34,7 @@ func (c composer) embeddedObstruction(ctx context.Context) (*view, *picture.Pict
 	}
 	if errors.Is(err, layout.ErrTooLarge) {
 		showsWhole, err = false, nil
-		caption = append(caption, "The rest of the graph is left out, as it is too large to lay out soon.")
+		caption = append(caption, restLeftOut)
 	}
 	if err != nil {
 		return nil, nil, err

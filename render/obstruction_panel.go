@@ -98,10 +98,10 @@ func (p *panel) ringAll(faults []lint.Fault, kind lint.Kind, meaning string) {
 }
 
 // crossed returns the panel of two edges that cross in the file's coordinates.
-func crossed(g *graph.Graph, edges []graph.Edge) *panel {
+func crossed(g *graph.Graph) *panel {
 	const across, down, gap = 60, 36, 6
 	out := &panel{heading: "Two edges cross in the file's drawing", legend: []scene.KeyEntry{ringKey("the crossing")}, corners: map[string]graph.Point{}}
-	for i, e := range edges {
+	for i, e := range g.Edges {
 		from := graph.Point{X: -across, Y: down * float64(2*i-1)}
 		to := graph.Point{X: -from.X, Y: -from.Y}
 		out.items = append(out.items,

@@ -23,7 +23,7 @@ func (c composer) addSteps(ctx context.Context, out *page.Page, shown *picture.P
 	if !hasSteps(c.Result) {
 		return nil
 	}
-	g := c.Result.WithRotations()
+	g := c.tested()
 	if len(g.Nodes) > mostStepped {
 		out.Steps = told(proofRun(g, c.Result, distinctColours(g)))
 		out.Steps[0].Text += fmt.Sprintf(" With over %d nodes the steps are not pictured here; cpconv render --step draws any one.", mostStepped)

@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/naming"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/scene"
 	"github.com/cpconv/cpconv/render/internal/typeface"
@@ -32,10 +33,9 @@ const (
 	planeEdges    = "#3c4043"
 )
 
-// newPlane returns the plane graph of a result that has an embedding, with the file's
+// newPlane returns the plane graph of a graph with rotations, with the file's
 // geometry as far as that has any. With nil colours it chooses them.
-func newPlane(res *checker.Result, colours []string) (*plane, error) {
-	g := res.WithRotations()
+func newPlane(g *graph.Graph, colours []string) (*plane, error) {
 	p := &plane{Graph: &graph.Graph{ID: g.ID, File: g.File}, tested: problem.New(g), colours: colours}
 	if colours == nil {
 		p.colours = distinctColours(g)
@@ -45,8 +45,9 @@ func newPlane(res *checker.Result, colours []string) (*plane, error) {
 	if in.Next, err = p.tested.ReadRotations(); err != nil {
 		return nil, err
 	}
+	names := naming.Unquoted(g)
 	for v, id := range p.tested.VertexIDs() {
-		p.Nodes = append(p.Nodes, p.vertex(int32(v), id))
+		p.Nodes = append(p.Nodes, p.vertex(int32(v), id, names))
 	}
 	for i, index := range p.tested.Edges {
 		e := &g.Edges[index]
@@ -60,7 +61,7 @@ func newPlane(res *checker.Result, colours []string) (*plane, error) {
 }
 
 // vertex returns the node that stands for a vertex.
-func (p *plane) vertex(v int32, id string) graph.Node {
+func (p *plane) vertex(v int32, id string, names *naming.Namer) graph.Node {
 	g := p.tested.Graph
 	style := graph.Style{Shape: graph.ShapeRounded, Fill: "#ffffff", Stroke: neutral, FontName: "Helvetica", FontSize: planeFontSize}
 	if c := p.tested.Instance.Cluster[v]; c != graph.None {
@@ -70,23 +71,17 @@ func (p *plane) vertex(v int32, id string) graph.Node {
 	n := graph.Node{ID: id, Cluster: graph.None, Style: &style}
 	leaf, isLeaf := p.tested.Leaf(v)
 	if !isLeaf {
-		n.Line, n.Box, n.Label = g.Nodes[v].Line, g.Nodes[v].Box, &graph.Label{Text: unquoted(p.tested.Vertex(v))}
+		n.Line, n.Box, n.Label = g.Nodes[v].Line, g.Nodes[v].Box, &graph.Label{Text: names.Node(int(v))}
 		return n
 	}
 	const dot = 10
 	style.Dash = graph.DashDotted
-	n.Label = &graph.Label{Text: "border of " + unquoted(p.tested.Cluster(leaf.Border))}
+	n.Label = &graph.Label{Text: "border of " + names.Cluster(int(leaf.Border))}
 	if line := curve.Visible(g, p.tested.Edge(leaf.HalfEdge)); len(line) > 0 {
 		end := line[int(leaf.HalfEdge%2)*(len(line)-1)]
 		n.Box = &graph.Box{X: end.X, Y: end.Y, Width: dot, Height: dot, Placed: true}
 	}
 	return n
-}
-
-// unquoted returns a name in a message as a label.
-func unquoted(name string) string {
-	last := strings.LastIndex(name, `"`)
-	return name[1:last] + name[last+1:]
 }
 
 // sizes returns the room that the nodes need, divided by a zoom.

@@ -49,7 +49,8 @@ func proofRun(g *graph.Graph, res *checker.Result, colours []string) *proof.Run 
 	for i, e := range res.ConEdges() {
 		conEdges[e.ID] = i
 		ends := [2]int{vertices[e.Corners[0].Node], vertices[e.Corners[1].Node]}
-		run.ConEdges = append(run.ConEdges, proof.ConEdge{ID: e.ID, Ends: ends, Cluster: clusters[e.Cluster]})
+		corners := [2]int{e.Corners[0].Index, e.Corners[1].Index}
+		run.ConEdges = append(run.ConEdges, proof.ConEdge{ID: e.ID, Ends: ends, Corners: corners, Cluster: clusters[e.Cluster]})
 	}
 	run.Steps = []proof.Step{{
 		Title: "Start (" + naming.Count(len(run.ConEdges), "con-edge") + ")",

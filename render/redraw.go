@@ -39,9 +39,18 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, opts Opti
 	return out, nil
 }
 
-// Layout measures any graph, draws a copy of it as [layout.Layout] does, and tints
-// its clusters as [CPlanar] does.
+// Layout is [LayoutUntinted], and tints the clusters as [CPlanar] does.
 func Layout(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
+	out, err := LayoutUntinted(ctx, g, opts)
+	if err == nil {
+		tint(out.Graph)
+	}
+	return out, err
+}
+
+// LayoutUntinted measures any graph, and draws a copy of it as [layout.Layout] does. One that
+// is too large is refused before it is measured.
+func LayoutUntinted(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
@@ -55,12 +64,7 @@ func Layout(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.R
 	if err != nil {
 		return nil, err
 	}
-	out, err := layout.Layout(ctx, g, sizes, opts)
-	if err != nil {
-		return nil, err
-	}
-	tint(out.Graph)
-	return out, nil
+	return layout.Layout(ctx, g, sizes, opts)
 }
 
 // styleSaturator dashes each saturator edge, in the colour of the cluster that it connects.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 	"github.com/cpconv/cpconv/layout"
@@ -47,14 +48,7 @@ func sketch(ctx context.Context, g *graph.Graph, wanted map[string]bool) (*graph
 	for i := range sparse.Nodes {
 		sparse.Nodes[i].Rotation, sparse.Nodes[i].HasRotation = "", false
 	}
-	if err := layout.Admit(sparse); err != nil {
-		return nil, err
-	}
-	sizes, err := Measure(ctx, sparse)
-	if err != nil {
-		return nil, err
-	}
-	drawn, err := layout.Layout(ctx, sparse, sizes, layout.Options{Effort: 1, Ignore: layout.Ports | layout.Ranks | layout.Ordering | layout.Lanes})
+	drawn, err := LayoutUntinted(ctx, sparse, layout.Options{Effort: 1, Ignore: layout.Ports | layout.Ranks | layout.Ordering | layout.Lanes})
 	if err != nil {
 		return nil, err
 	}
@@ -112,13 +106,7 @@ func routedEdges(g *graph.Graph, wanted map[string]bool) []int {
 
 // commonCluster returns the innermost cluster that holds or is both ends, or graph.None.
 func commonCluster(g *graph.Graph, a, b graph.End) int {
-	home := func(end graph.End) int {
-		if end.Cluster != graph.None {
-			return end.Cluster
-		}
-		return g.Nodes[end.Node].Cluster
-	}
-	c, d := home(a), home(b)
+	c, d := curve.Home(g, a), curve.Home(g, b)
 	for c != d {
 		c, d = min(c, d), g.Clusters[max(c, d)].Parent
 	}

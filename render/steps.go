@@ -29,8 +29,7 @@ type figure struct {
 // newFigure draws the con-edges of a result that has steps on its plane graph, which place lays out.
 func newFigure(ctx context.Context, res *checker.Result, p *plane) (*figure, error) {
 	f := &figure{plane: p, Run: proofRun(p.tested.Graph, res, p.colours), Plane: p.Graph}
-	conEdges := res.ConEdges()
-	if len(conEdges) == 0 {
+	if len(f.ConEdges) == 0 {
 		return f, nil
 	}
 	nodes, edges := map[string]int{}, map[string]int{}
@@ -46,11 +45,9 @@ func newFigure(ctx context.Context, res *checker.Result, p *plane) (*figure, err
 			rotations[nodes[id]] = append(rotations[nodes[id]], edges[edge])
 		}
 	}
-	wanted := make([]chords.Chord, len(conEdges))
-	for i, e := range conEdges {
-		for k, corner := range e.Corners {
-			wanted[i][k] = chords.Corner{Node: nodes[corner.Node], Index: corner.Index}
-		}
+	wanted := make([]chords.Chord, len(f.ConEdges))
+	for i, e := range f.ConEdges {
+		wanted[i] = chords.Chord{{Node: e.Ends[0], Index: e.Corners[0]}, {Node: e.Ends[1], Index: e.Corners[1]}}
 	}
 	var err error
 	f.Curves, err = chords.Draw(ctx, p.Graph, rotations, wanted)
@@ -59,7 +56,7 @@ func newFigure(ctx context.Context, res *checker.Result, p *plane) (*figure, err
 
 // figure returns that of the composer's result, on the file's drawing if that is to be kept.
 func (c composer) figure(ctx context.Context) (*figure, error) {
-	p, err := newPlane(c.Result, nil)
+	p, err := newPlane(c.tested(), nil)
 	if err != nil {
 		return nil, err
 	}

@@ -15,23 +15,12 @@ func rounded(line []graph.Point, radius float64) curve.Chain {
 	if radius > 0 {
 		line = curve.Thinned(line, radius/32) // a bend that is rounded so widely would not show
 	}
-	chain := curve.Chain{line[0]}
-	straightTo := func(p graph.Point) {
+	chain := curve.Smoothed(line, radius, func(chain curve.Chain, p graph.Point) curve.Chain {
 		if from := chain[len(chain)-1]; geom.Distance(from, p) > unseen {
 			chain = append(chain, geom.Mix(from, p, 1.0/3), geom.Mix(from, p, 2.0/3), p)
 		}
-	}
-	for i := 1; i+1 < len(line); i++ {
-		toward := func(p graph.Point) graph.Point {
-			return geom.Mix(line[i], p, min(radius/geom.Distance(line[i], p), 0.5))
-		}
-		in, out := toward(line[i-1]), toward(line[i+1])
-		straightTo(in)
-		if radius > 0 {
-			chain = append(chain, geom.Mix(in, line[i], 2.0/3), geom.Mix(out, line[i], 2.0/3), out)
-		}
-	}
-	straightTo(line[len(line)-1])
+		return chain
+	})
 	for i, p := range chain {
 		chain[i] = geom.Rounded(p)
 	}

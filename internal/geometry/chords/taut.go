@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
@@ -97,9 +96,8 @@ func (s *stop) straightest() float64 {
 	g := s.gate
 	// measure returns how far along the gate a neighbour is, and how far off it.
 	measure := func(neighbour *stop) (along, off float64) {
-		p := neighbour.point()
-		d := graph.Point{X: p.X - g.from.X, Y: p.Y - g.from.Y}
-		return float64(d.X*g.along.X) + float64(d.Y*g.along.Y), math.Abs(float64(d.X*g.along.Y) - float64(d.Y*g.along.X))
+		d := geom.Minus(neighbour.point(), g.from)
+		return geom.Dot(d, g.along), math.Abs(float64(d.X*g.along.Y) - float64(d.Y*g.along.X))
 	}
 	if s.prev == nil || s.next == nil {
 		along, _ := measure(cmp.Or(s.prev, s.next))

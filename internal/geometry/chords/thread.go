@@ -35,9 +35,7 @@ type stop struct {
 	prev, next *stop
 }
 
-func (s *stop) point() graph.Point {
-	return graph.Point{X: s.gate.from.X + float64(s.at*s.gate.along.X), Y: s.gate.from.Y + float64(s.at*s.gate.along.Y)}
-}
+func (s *stop) point() graph.Point { return geom.Step(s.gate.from, s.gate.along, s.at) }
 
 // strand is a chord on its way through the gates.
 type strand struct {

@@ -24,6 +24,23 @@ func (c Chain) Flattened() []graph.Point {
 	return flatten(path)
 }
 
+// Smoothed returns a polyline with its bends rounded, each from at most a radius before it.
+// straight adds the stretch that leads on to a point.
+func Smoothed(line []graph.Point, radius float64, straight func(Chain, graph.Point) Chain) Chain {
+	chain := Chain{line[0]}
+	for i := 1; i+1 < len(line); i++ {
+		toward := func(p graph.Point) graph.Point {
+			return geom.Mix(line[i], p, min(radius/geom.Distance(line[i], p), 0.5))
+		}
+		in, out := toward(line[i-1]), toward(line[i+1])
+		chain = straight(chain, in)
+		if radius > 0 {
+			chain = append(chain, geom.Mix(in, line[i], 2.0/3), geom.Mix(out, line[i], 2.0/3), out)
+		}
+	}
+	return straight(chain, line[len(line)-1])
+}
+
 // Between is Cubic for ends whose outlines are given. Those may be any polygons, or
 // nil for ends that hide nothing.
 func Between(g *graph.Graph, e *graph.Edge, source, target []graph.Point) Chain {

@@ -68,16 +68,22 @@ func ShapeAt(g *graph.Graph, end graph.End) (graph.Shape, graph.Box) {
 	return shape, *box
 }
 
+// Home returns the cluster that an end is, or else that holds its node, or graph.None.
+func Home(g *graph.Graph, end graph.End) int {
+	if end.Cluster != graph.None {
+		return end.Cluster
+	}
+	return g.Nodes[end.Node].Cluster
+}
+
 // Holds reports whether the end outer is a cluster with the end inner inside it.
 func Holds(g *graph.Graph, outer, inner graph.End) bool {
 	if outer.Cluster == graph.None {
 		return false
 	}
-	var c int
+	c := Home(g, inner)
 	if inner.Cluster != graph.None {
-		c = g.Clusters[inner.Cluster].Parent
-	} else {
-		c = g.Nodes[inner.Node].Cluster
+		c = g.Clusters[c].Parent
 	}
 	for c > outer.Cluster {
 		c = g.Clusters[c].Parent

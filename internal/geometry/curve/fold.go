@@ -66,10 +66,7 @@ func Fold(g *graph.Graph) *graph.Graph {
 }
 
 func foldEnd(g *graph.Graph, folders []int, end graph.End) graph.End {
-	c := end.Cluster
-	if c == graph.None {
-		c = g.Nodes[end.Node].Cluster
-	}
+	c := Home(g, end)
 	if c == graph.None || folders[c] == graph.None {
 		return end
 	}

@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -27,13 +28,7 @@ func mended(g *graph.Graph, e *graph.Edge) graph.Route {
 	}
 	_, source := ShapeAt(g, e.Source)
 	_, target := ShapeAt(g, e.Target)
-	first, last := *r.Start, *r.End
-	if r.StartTip != nil {
-		first = *r.StartTip
-	}
-	if r.EndTip != nil {
-		last = *r.EndTip
-	}
+	first, last := *cmp.Or(r.StartTip, r.Start), *cmp.Or(r.EndTip, r.End)
 	if source.Placed && target.Placed && gap(first, target) < gap(first, source) && gap(last, source) < gap(last, target) {
 		r.Start, r.End, r.StartTip, r.EndTip = r.End, r.Start, r.EndTip, r.StartTip
 		r.Points = slices.Clone(r.Points)

@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,13 +23,7 @@ func (t Tolerance) SamePoint(a, b *graph.Point) bool {
 
 // SameRoute reports whether two routes, either of which may be nil, agree.
 func (t Tolerance) SameRoute(a, b *graph.Route) bool {
-	var straight graph.Route
-	if a == nil {
-		a = &straight
-	}
-	if b == nil {
-		b = &straight
-	}
+	a, b = cmp.Or(a, &graph.Route{}), cmp.Or(b, &graph.Route{})
 	return a.Curve == b.Curve && t.SamePoint(a.Start, b.Start) && t.SamePoint(a.End, b.End) &&
 		t.SamePoint(a.StartTip, b.StartTip) && t.SamePoint(a.EndTip, b.EndTip) &&
 		slices.EqualFunc(a.Points, b.Points, func(p, q graph.Point) bool { return t.SamePoint(&p, &q) })

@@ -11,8 +11,8 @@ import (
 // a length away. It never cuts beyond the first Bézier, so no bend is lost.
 func Shorten(controls []graph.Point, length float64) []graph.Point {
 	const samples, slack = 8, 0.01
-	first := [4]graph.Point(controls)
-	reach := func(t float64) float64 { return geom.Distance(first[0], splitBezier(first, t)[0]) }
+	first := piece{c: [4]graph.Point(controls)}
+	reach := func(t float64) float64 { return geom.Distance(first.c[0], first.at(t)) }
 	if len(controls) == 4 {
 		length = min(length, reach(0.5))
 	} else if max(reach(0.5), reach(1)) <= length+slack {
@@ -36,17 +36,7 @@ func Shorten(controls []graph.Point, length float64) []graph.Point {
 			far, atFar = t, at
 		}
 	}
-	rest := splitBezier(first, t)
+	rest := first.from(t).c
 	copy(controls, rest[:])
 	return controls
-}
-
-// splitBezier returns the part of a Bézier from t on, by de Casteljau's construction.
-func splitBezier(c [4]graph.Point, t float64) [4]graph.Point {
-	for last := 3; last > 0; last-- {
-		for i := range last {
-			c[i] = geom.Mix(c[i], c[i+1], t)
-		}
-	}
-	return c
 }

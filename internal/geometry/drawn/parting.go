@@ -62,10 +62,7 @@ func (d *Drawing) remember(x, y int32, way parting) {
 // they were width apart, or one of them ended.
 func (d *Drawing) divergence(x, y int32, width float64) (t float64, apart bool) {
 	p, q := d.walk(x), d.walk(y)
-	gapAt := func(t float64) graph.Point {
-		a, b := p.to(t), q.to(t)
-		return graph.Point{X: a.X - b.X, Y: a.Y - b.Y}
-	}
+	gapAt := func(t float64) graph.Point { return geom.Minus(p.to(t), q.to(t)) }
 	isWide := func(gap graph.Point) bool { return gap.X*gap.X+gap.Y*gap.Y > width*width }
 	gap := gapAt(0)
 	if isWide(gap) {

@@ -48,8 +48,7 @@ func NewIndex(rects []Rect) *Index {
 func (x *Index) build(node int, items []item) {
 	all, centres := items[0].Rect, Bounds(items[0].Centre())
 	for _, it := range items[1:] {
-		centre := it.Centre()
-		all, centres = all.union(it.Rect), centres.union(Rect{centre, centre})
+		all, centres = all.Union(it.Rect), centres.With(it.Centre())
 	}
 	x.bounds[node] = all
 	if len(items) <= leafSize {

@@ -14,11 +14,7 @@ type Rect struct {
 
 // Bounds returns the least rectangle around one or more points.
 func Bounds(points ...graph.Point) Rect {
-	r := Rect{points[0], points[0]}
-	for _, p := range points[1:] {
-		r = r.union(Rect{p, p})
-	}
-	return r
+	return Rect{points[0], points[0]}.With(points[1:]...)
 }
 
 // RectOf returns the rectangle that a box covers.
@@ -31,7 +27,8 @@ func RectAt(centre graph.Point, size graph.Size) Rect {
 	return RectOf(graph.Box{X: centre.X, Y: centre.Y, Width: size.Width, Height: size.Height})
 }
 
-func (r Rect) union(s Rect) Rect {
+// Union returns the least rectangle round two, either of which may be Nowhere.
+func (r Rect) Union(s Rect) Rect {
 	return Rect{
 		graph.Point{X: min(r.Min.X, s.Min.X), Y: min(r.Min.Y, s.Min.Y)},
 		graph.Point{X: max(r.Max.X, s.Max.X), Y: max(r.Max.Y, s.Max.Y)},

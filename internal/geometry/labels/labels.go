@@ -46,8 +46,7 @@ func Bounds(parts []graph.Part) graph.Box {
 	}
 	all := geom.Nowhere()
 	for i := range parts {
-		r := geom.RectOf(Extent(&parts[i]))
-		all = all.With(r.Min, r.Max)
+		all = all.Union(geom.RectOf(Extent(&parts[i])))
 	}
 	return *all.Box()
 }

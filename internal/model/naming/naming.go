@@ -16,12 +16,16 @@ const longest = 40 // characters of a label shown before it is cut
 // Namer names the parts of one graph. Its first use takes linear time. It is
 // not safe for concurrent use.
 type Namer struct {
-	g    *graph.Graph
-	uses map[string]int // how many nodes and clusters show each text
+	g     *graph.Graph
+	quote string
+	uses  map[string]int // how many nodes and clusters show each text
 }
 
 // New returns a Namer for g.
-func New(g *graph.Graph) *Namer { return &Namer{g: g} }
+func New(g *graph.Graph) *Namer { return &Namer{g: g, quote: `"`} }
+
+// Unquoted returns a Namer whose names have no quotes, to serve as labels.
+func Unquoted(g *graph.Graph) *Namer { return &Namer{g: g} }
 
 // Node returns the node's label in quotes, on one line, followed by its id if
 // others show the same label. A node that shows nothing goes by its id, a record by
@@ -63,9 +67,9 @@ func (n *Namer) Edge(i int) string {
 func (n *Namer) name(id string, label *graph.Label) string {
 	text := shown(id, label)
 	if text != id && n.count(text) > 1 {
-		return `"` + text + `" (` + oneLine(id) + ")"
+		return n.quote + text + n.quote + " (" + oneLine(id) + ")"
 	}
-	return `"` + text + `"`
+	return n.quote + text + n.quote
 }
 
 func (n *Namer) count(text string) int {

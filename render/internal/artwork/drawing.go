@@ -213,14 +213,11 @@ func dashes(it *scene.Item) int {
 	if len(it.Dash) == 0 {
 		return 0
 	}
-	period, length := 0.0, 0.0
+	period := 0.0
 	for _, dash := range it.Dash {
 		period += dash
 	}
-	for i := 1; i < len(it.Points); i++ {
-		length += geom.Distance(it.Points[i-1], it.Points[i])
-	}
-	return int(min(length/period*float64(len(it.Dash)), maxWork))
+	return int(min(geom.Length(it.Points)/period*float64(len(it.Dash)), maxWork))
 }
 
 // solid makes the shapes of a clip count whatever their paint.

@@ -28,12 +28,7 @@ type geometry struct {
 }
 
 // all returns the bounds of the shapes and the text.
-func (g *geometry) all() geom.Rect {
-	if g.text.Empty() {
-		return g.shapes
-	}
-	return g.shapes.With(g.text.Min, g.text.Max)
-}
+func (g *geometry) all() geom.Rect { return g.shapes.Union(g.text) }
 
 // about returns the size of the least box about the origin that holds r.
 func about(r geom.Rect) graph.Size {
@@ -75,13 +70,9 @@ func readGeometry(out []byte, count int) ([]geometry, error) {
 	return nodes, nil
 }
 
-func numbers(text string) (list []float64) {
-	for word := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
-		if x, err := strconv.ParseFloat(word, 64); err == nil {
-			list = append(list, x)
-		}
-	}
-	return list
+// numbers reads lists of them, with spaces between the lists.
+func numbers(text string) []float64 {
+	return settings.Numbers(strings.Join(strings.Fields(text), ","))
 }
 
 func (g *geometry) add(items []scene.Item, ruler *typeface.Ruler) {

@@ -87,7 +87,8 @@ func blank(text string) bool { return strings.TrimSpace(text) == "" }
 
 // asStated returns a node's size and outline by the model alone.
 func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
-	shape := model.StyleOf(n.Style).Shape
+	style := model.StyleOf(n.Style)
+	shape := style.Shape
 	if m.contours[shape] == nil {
 		m.contours[shape] = contour.Of(shape)
 	}
@@ -99,7 +100,6 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 		side := cmp.Or(max(node.Width, node.Height), m.viewer.PointSize)
 		node.Size = graph.Size{Width: side, Height: side}
 	}
-	style := model.StyleOf(n.Style)
 	if node.Width > 0 && node.Height > 0 && !m.viewer.Graphviz {
 		box := (graph.Box{Width: node.Width, Height: node.Height})
 		if style.Symbol != "" {

@@ -31,7 +31,10 @@ func (d *drawer) edge(e *graph.Edge, route *graph.Route) {
 		d.warnOfSymbol(s.Symbol, e.ID, e.Line)
 	}
 	if (family == "smoothbends" || family == "bpmn") && (route == nil || route.Curve == graph.CurvePolyline) && len(visible) > 2 {
-		chain = smoothed(visible)
+		const radius = 10
+		chain = curve.Smoothed(visible, radius, func(c curve.Chain, to graph.Point) curve.Chain {
+			return curve.Chain(outline.Pen(c).Line(to.X, to.Y))
+		})
 	}
 	source, target := e.Arrows()
 	d.line(chain, &s, [2]head{headOf(source, s.SourceSymbol), headOf(target, s.TargetSymbol)})
@@ -72,7 +75,7 @@ func (d *drawer) reach(chain curve.Chain, end graph.End, polygon []graph.Point) 
 	_, box := curve.ShapeAt(d.g, end)
 	from, next := chain[0], chain[3]
 	length := geom.Distance(from, next)
-	if length == 0 || geom.DistanceToSegment(chain[1], from, next) > 0.1 || !geom.RectOf(box).Grown(0.5).Meets(geom.Rect{Min: from, Max: from}) {
+	if length == 0 || geom.DistanceToSegment(chain[1], from, next) > 0.1 || !geom.RectOf(box).Grown(0.5).Holds(from) {
 		return
 	}
 	const step = 0.5
@@ -97,21 +100,6 @@ func (d *drawer) turnIn(chain curve.Chain, end graph.End, polygon []graph.Point)
 		return cmp.Compare(geom.Distance(a, chain[0]), geom.Distance(b, chain[0]))
 	})
 	return append(curve.Chain{nearest, geom.Mix(nearest, chain[0], 1.0/3), geom.Mix(nearest, chain[0], 2.0/3)}, chain...)
-}
-
-// smoothed returns a polyline with its bends rounded.
-func smoothed(line []graph.Point) curve.Chain {
-	const reach = 10
-	pen := outline.From(line[0].X, line[0].Y)
-	for i := 1; i+1 < len(line); i++ {
-		toward := func(p graph.Point) graph.Point {
-			return geom.Mix(line[i], p, min(reach/geom.Distance(line[i], p), 0.5))
-		}
-		in, out := toward(line[i-1]), toward(line[i+1])
-		pen = pen.Line(in.X, in.Y).Quadratic(line[i].X, line[i].Y, out.X, out.Y)
-	}
-	last := line[len(line)-1]
-	return curve.Chain(pen.Line(last.X, last.Y))
 }
 
 // line draws an edge's line, which stops short of its arrowheads, and those.

@@ -105,9 +105,7 @@ func (d *drawer) title(others [][]scene.Item) {
 	d.freeLabel(d.g.Label, d.g.Style, func(size graph.Size) graph.Point {
 		all := geom.Nowhere()
 		for _, items := range others {
-			if r := scene.Bounds(items, &d.ruler); len(items) > 0 && !r.Empty() {
-				all = all.With(r.Min, r.Max)
-			}
+			all = all.Union(scene.Bounds(items, &d.ruler))
 		}
 		if all.Empty() {
 			return graph.Point{}

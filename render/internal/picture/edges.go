@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -102,10 +103,7 @@ func along(path []graph.Point, stamp *specimen, route *graph.Route) []scene.Item
 	if len(stamp.shape) == 0 {
 		return nil
 	}
-	var own graph.Route
-	if route != nil {
-		own = *route
-	}
+	own := cmp.Or(route, &graph.Route{})
 	items := append(make([]scene.Item, 0, 1+len(stamp.tail)+len(stamp.head)), stamp.shape[0])
 	// fit puts an arrowhead on the start of the path. In the specimen its tip is at x, and
 	// the line leaves that in a direction of 1 or -1.

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -79,10 +80,7 @@ func (d *drawer) node(i int) {
 	if !lettered && isArranged(n.Label) {
 		d.ownLabel(group, n.Label, n.Style, *n.Box)
 	} else if !lettered && model.StyleOf(n.Style).Shape != graph.ShapePoint {
-		label := n.Label
-		if label == nil {
-			label = &graph.Label{Text: n.ID}
-		}
+		label := cmp.Or(n.Label, &graph.Label{Text: n.ID})
 		d.label(group, label, n.Style, "", n.Line, func(size graph.Size) graph.Point { return labels.Within(d.g, n, size.Height) })
 	}
 	written, who := settings.LabelsOf(n.Native), names{graph: d.g.ID, node: n.ID, label: n.Label}

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -69,10 +70,7 @@ func isDrawn(items []scene.Item) bool {
 // joins reports whether an edge's line, with its arrowheads, comes up to both of its ends.
 // Where the route says that it stops elsewhere, that is the drawing as it stands.
 func joins(g *graph.Graph, e *graph.Edge, items []scene.Item) bool {
-	route := graph.Route{}
-	if e.Route != nil {
-		route = *e.Route
-	}
+	route := cmp.Or(e.Route, &graph.Route{})
 	// An arrowhead stands back from its tip by more, the wider its line is.
 	slack := 8 + 2*model.StyleOf(e.Style).LineWidth
 	reaches := func(end graph.End, stops ...*graph.Point) bool {

@@ -235,8 +235,8 @@ func (c *panelColumn) tag(lines []string, font typeface.Font, centre graph.Point
 		w, _ := c.ruler.Measure(font, text)
 		width = max(width, w)
 	}
-	dx, dy := width/2+tagPadding, (float64(len(lines))*font.Size*typeface.LineSpacing+tagPadding)/2
-	return tag{lines, font, geom.Bounds(graph.Point{X: centre.X - dx, Y: centre.Y - dy}, graph.Point{X: centre.X + dx, Y: centre.Y + dy})}
+	height := float64(len(lines))*font.Size*typeface.LineSpacing + tagPadding
+	return tag{lines, font, geom.RectAt(centre, graph.Size{Width: width + 2*tagPadding, Height: height})}
 }
 
 // clearTag puts a label on curve i, near its middle, where it covers the least.

@@ -30,6 +30,7 @@ type Cluster struct {
 type ConEdge struct {
 	ID      string
 	Ends    [2]int // vertices
+	Corners [2]int // at each end, the entry of its rotation before which it leaves
 	Cluster int
 	Settled int // the step that decides it, or 0 if none does
 	Taken   bool

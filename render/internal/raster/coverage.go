@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
 // coverage works out how much of each pixel some polygons cover. Its cost is in step
@@ -26,10 +27,13 @@ func newCoverage(width, height int) *coverage {
 	return &coverage{width: width, rows: make([][]cell, height), top: height}
 }
 
-// polygon adds a closed one, in pixels.
-func (c *coverage) polygon(corners ...graph.Point) {
-	for i, p := range corners {
-		c.side(corners[(i+len(corners)-1)%len(corners)], p)
+// polygon adds a closed one, which m takes to pixels.
+func (c *coverage) polygon(m scene.Matrix, corners ...graph.Point) {
+	from := m.Apply(corners[len(corners)-1])
+	for _, corner := range corners {
+		to := m.Apply(corner)
+		c.side(from, to)
+		from = to
 	}
 }
 

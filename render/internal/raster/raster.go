@@ -67,7 +67,6 @@ type painter struct {
 
 	glyphs     map[typeface.Glyph]*scene.Item
 	reductions map[reduction]*image.RGBA
-	vertices   []graph.Point
 }
 
 // item paints one that m takes to pixels.
@@ -91,13 +90,7 @@ func (p *painter) item(ctx context.Context, it *scene.Item, m scene.Matrix) {
 
 // cover adds a shape's inside to what is painted next.
 func (p *painter) cover(it *scene.Item, m scene.Matrix) {
-	subpaths(it, m.Zoom(), func(line []graph.Point, _ bool) {
-		p.vertices = p.vertices[:0]
-		for _, q := range line {
-			p.vertices = append(p.vertices, m.Apply(q))
-		}
-		p.coverage.polygon(p.vertices...)
-	})
+	subpaths(it, m.Zoom(), func(line []graph.Point, _ bool) { p.coverage.polygon(m, line...) })
 }
 
 // paint paints what is covered.
@@ -144,7 +137,7 @@ func (p *painter) text(it *scene.Item, m scene.Matrix) {
 	}
 	p.paint(it.Fill, m, false)
 	for _, rule := range it.Rules(line.Width * size) {
-		p.coverage.polygon(start.ApplyAll(rule.Corners())...)
+		p.coverage.polygon(start, rule.Corners()...)
 		p.paint(it.Fill, m, false)
 	}
 }

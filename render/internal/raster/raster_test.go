@@ -90,7 +90,7 @@ func TestCoverageAgreesWithSampling(t *testing.T) {
 		}
 		var got [side][side]float64
 		c := newCoverage(side, side)
-		c.polygon(corners...)
+		c.polygon(scene.Identity, corners...)
 		c.sweep(false, func(y, from, to int, cover uint32) {
 			for x := from; x < to; x++ {
 				got[y][x] += float64(cover) / 255

@@ -54,11 +54,10 @@ func subpaths(it *scene.Item, zoom float64, report func(line []graph.Point, clos
 // stroker covers a line with polygons that all run the same way round.
 type stroker struct {
 	*scene.Item
-	to       *coverage
-	m        scene.Matrix // to pixels
-	zoom     float64
-	radius   float64 // half the line's width
-	vertices []graph.Point
+	to     *coverage
+	m      scene.Matrix // to pixels
+	zoom   float64
+	radius float64 // half the line's width
 }
 
 func stroke(to *coverage, it *scene.Item, m scene.Matrix) {
@@ -166,10 +165,4 @@ func (s *stroker) sector(p, d graph.Point, angle float64) {
 	s.add(corners...)
 }
 
-func (s *stroker) add(corners ...graph.Point) {
-	s.vertices = s.vertices[:0]
-	for _, p := range corners {
-		s.vertices = append(s.vertices, s.m.Apply(p))
-	}
-	s.to.polygon(s.vertices...)
-}
+func (s *stroker) add(corners ...graph.Point) { s.to.polygon(s.m, corners...) }

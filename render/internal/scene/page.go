@@ -23,9 +23,7 @@ func (s *Scene) Bounds() geom.Rect {
 	var ruler typeface.Ruler
 	all := geom.Nowhere()
 	for _, g := range s.Groups {
-		if r := Bounds(g.Items, &ruler); !r.Empty() {
-			all = all.With(r.Min, r.Max)
-		}
+		all = all.Union(Bounds(g.Items, &ruler))
 	}
 	if all.Empty() {
 		return geom.Rect{}
@@ -37,9 +35,7 @@ func (s *Scene) Bounds() geom.Rect {
 func Bounds(items []Item, ruler *typeface.Ruler) geom.Rect {
 	all := geom.Nowhere()
 	for i := range items {
-		if r := items[i].Bounds(ruler); !r.Empty() {
-			all = all.With(r.Min, r.Max)
-		}
+		all = all.Union(items[i].Bounds(ruler))
 	}
 	return all
 }

@@ -68,14 +68,7 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 			err = fmt.Errorf("a bug in cpconv: %v", cause)
 		}
 	}()
-	if err := layout.Admit(g); err != nil {
-		return nil, err
-	}
-	sizes, err := render.Measure(ctx, g)
-	if err != nil {
-		return nil, err
-	}
-	result, err := layout.Layout(ctx, g, sizes, layout.Options{})
+	result, err := render.LayoutUntinted(ctx, g, layout.Options{})
 	if err != nil {
 		return nil, err
 	}
