@@ -21,6 +21,9 @@ func (a *adapter) apply(d *engine.Drawing) *graph.Graph {
 	own := len(out.Edges)
 	for i := range own {
 		placeEdge(&out.Edges[i], routes[i], d.Labels[i], d.Ends[i])
+		if route := out.Edges[i].Route; route != nil && a.problem.Lines == engine.Smooth {
+			route.Curve = graph.CurveCubic
+		}
 	}
 	a.addSaturator(out, routes[own:], d.Joins[own:])
 	placeTitle(out, a.sizes.Title, d.Size)
@@ -72,10 +75,13 @@ func (a *adapter) placeNodes(out *graph.Graph, d *engine.Drawing) [][]graph.Poin
 			continue
 		}
 		moveNode(n, need, box)
+		if a.problem.Lines != engine.RightAngles {
+			continue
+		}
 		_, ends := approach(routes, halves[v], need, box, d.Rooms[v])
 		for k, h := range halves[v] {
 			if d.Deep {
-				ends[k] = intoField(ends[k], box, a.problem.Edges[h/2].Ends[h%2].Spans)
+				ends[k] = a.problem.Edges[h/2].Ends[h%2].IntoField(ends[k], box)
 			}
 			lengthen(routes, h, ends[k])
 		}

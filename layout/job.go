@@ -20,6 +20,7 @@ type job struct {
 	*problem.Problem
 	sizes *Sizes
 
+	style     Style
 	ignore    Constraints
 	effort    int
 	deadline  time.Time // zero if there is none

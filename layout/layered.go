@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
 
@@ -15,7 +16,7 @@ import (
 func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (*graph.Graph, error) {
 	limited, cancel := j.limit(ctx)
 	defer cancel()
-	r := request{keep: keep, narrow: map[int]bool{}, asDrawn: asDrawn}
+	r := request{keep: keep, narrow: map[int]bool{}, lines: j.lines(), asDrawn: asDrawn}
 	a := j.adapt(r)
 	d := layered.Layout(limited, a.problem)
 	for len(d.Crowded) > 0 { // a cluster would have to hold a stranger, which is worse than a wrong lane
@@ -30,6 +31,14 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (
 	out := a.apply(d)
 	j.writeLayeredRotations(out)
 	return out, nil
+}
+
+// lines returns the look of the edges of a drawing in layers.
+func (j *job) lines() engine.Lines {
+	if j.style != Layered {
+		return engine.RightAngles
+	}
+	return engine.Smooth
 }
 
 // writeLayeredRotations is writeRotations for a drawing in layers. There an edge stops

@@ -13,10 +13,10 @@ import (
 )
 
 func TestLayersKeepConstraintsAndNothingCollides(t *testing.T) {
-	for seed := range 300 {
-		rng := testkit.Seeded(seed)
-		j := newJob(randomConstrained(rng, 1+rng.IntN(12), seed%3 == 0))
-		j.effort = 1
+	for seed := range 1000 {
+		rng := testkit.Seeded(seed / 2)
+		j := newJob(randomConstrained(rng, 1+rng.IntN(12), seed/2%3 == 0))
+		j.effort, j.style = 1, Style(seed%2)
 		out, err := j.drawLayered(t.Context(), allConstraints, false)
 		if err != nil {
 			t.Fatal(err)
@@ -50,10 +50,12 @@ func collisions(t *testing.T, g *graph.Graph) (messages []string) {
 	return messages
 }
 
-// stretches returns the bounds of each segment of an edge.
+// stretches returns each upright or level segment of an edge.
 func stretches(e *graph.Edge) (list []geom.Rect) {
 	for line := lineOf(e); len(line) > 1; line = line[1:] {
-		list = append(list, geom.Bounds(line[0], line[1]))
+		if line[0].X == line[1].X || line[0].Y == line[1].Y {
+			list = append(list, geom.Bounds(line[0], line[1]))
+		}
 	}
 	return list
 }
@@ -102,7 +104,7 @@ func labelFlaws(g *graph.Graph) (flaws []string) {
 			flaws = append(flaws, fmt.Sprintf("the label of %s meets %s", name, names[k]))
 		}
 		for i := range g.Edges {
-			if slices.ContainsFunc(stretches(&g.Edges[i]), r.Meets) {
+			if r.MeetsLine(lineOf(&g.Edges[i])) {
 				flaws = append(flaws, fmt.Sprintf("%s runs through the label of %s", g.Edges[i].ID, name))
 			}
 		}

@@ -26,8 +26,18 @@ const (
 // edges, or one that needs more than 250,000 crossings and passages.
 var ErrTooLarge = planarize.ErrTooLarge
 
+// Style is the kind of a drawing.
+type Style uint8
+
+// The styles.
+const (
+	Orthogonal Style = iota // the least clutter, in right angles
+	Layered                 // ranks along the direction, with smooth edges unless the graph says otherwise
+)
+
 // Options steer [Layout]. The zero value is a good choice.
 type Options struct {
+	Style Style
 	// Direction, unless nil, replaces the graph's. Records lie across the direction,
 	// so the sizes must be those of the graph as [Directed] returns it.
 	Direction *graph.Direction
@@ -101,6 +111,15 @@ func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	j.likeness = !settings.OfGraph(g).HasDirection && (!settings.ViewerOf(g).Ranks || !g.Directed)
 	if opts.Timeout > 0 {
 		j.deadline = time.Now().Add(opts.Timeout)
+	}
+	if opts.Style == Layered {
+		j.style = Layered
+		out, err := j.drawLayered(ctx, j.constraints()&^opts.Ignore, false)
+		if err != nil {
+			return nil, err
+		}
+		plain, err := complete(out)
+		return &Result{Graph: out, Warnings: plain}, err
 	}
 	if err := j.decide(ctx, cmp.Or(opts.Embedding, checker.Free)); err != nil {
 		return nil, err

@@ -31,12 +31,14 @@ type adapter struct {
 type request struct {
 	keep    Constraints
 	narrow  map[int]bool // the clusters that stay in one lane, whichever their nodes were in
-	asDrawn bool         // an edge descends only if it does in the graph's own drawing
+	lines   engine.Lines
+	asDrawn bool // an edge descends only if it does in the graph's own drawing
 }
 
 func (j *job) adapt(r request) *adapter {
 	a := &adapter{job: j, request: r, pools: poolsOf(j.Graph), lanes: map[int][]int{}, tables: map[int]*graph.Table{}}
 	a.problem.Effort, a.problem.Direction = j.effort, j.Graph.Direction()
+	a.problem.Lines = r.lines
 	if r.keep&Lanes == 0 {
 		clear(a.pools.leaves)
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // This file holds routes as polylines. Half-edge h is the source of route h/2 if h is even,
@@ -32,19 +32,6 @@ func approach(routes [][]graph.Point, halves []int, need NodeSize, box, room gra
 		feet = append(feet, r.Closest(footOf(routes, h)))
 	}
 	return feet, need.contour().Attach(box, room, feet)
-}
-
-// intoField carries an end on from a node's outline to a field that does not touch that.
-func intoField(end graph.Point, box graph.Box, spans []port.Span) graph.Point {
-	const touching = 9 // a field so near the outline is parted from it only by borders and spacing
-	for _, s := range spans {
-		out, onSide := s.Side.Outward(), s.At(box, 0)
-		depth := s.Depth - (onSide.X-end.X)*out.X - (onSide.Y-end.Y)*out.Y
-		if depth > touching && s.Holds(box, end) {
-			return graph.Point{X: end.X - out.X*depth, Y: end.Y - out.Y*depth}
-		}
-	}
-	return end
 }
 
 // lengthen carries a half-edge on to a point, in a new slice for its route.
@@ -74,12 +61,16 @@ func routeThrough(line []graph.Point) *graph.Route {
 	return &graph.Route{Start: &line[0], Points: line[1:last:last], End: &line[last]}
 }
 
-// lineOf is the reverse of routeThrough.
+// lineOf is the reverse of routeThrough. It flattens a curve.
 func lineOf(e *graph.Edge) []graph.Point {
 	if e.Route == nil {
 		return nil
 	}
-	return slices.Concat([]graph.Point{*e.Route.Start}, e.Route.Points, []graph.Point{*e.Route.End})
+	points := slices.Concat([]graph.Point{*e.Route.Start}, e.Route.Points, []graph.Point{*e.Route.End})
+	if e.Route.Curve == graph.CurveCubic {
+		return curve.Chain(points).Flattened()
+	}
+	return points
 }
 
 // linesOf returns the line of each edge.

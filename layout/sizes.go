@@ -49,7 +49,7 @@ const (
 
 // node returns what the size says of a problem's node.
 func (n NodeSize) node() *engine.Node {
-	return &engine.Node{Size: n.Size, Core: n.contour().Core(), Growth: engine.Growth(n.Growth), Caption: n.Label, Fields: n.Fields}
+	return &engine.Node{Size: n.Size, Outline: n.contour(), Core: n.contour().Core(), Growth: engine.Growth(n.Growth), Caption: n.Label, Fields: n.Fields}
 }
 
 func (n NodeSize) contour() contour.Contour {

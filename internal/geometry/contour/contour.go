@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 )
 
 // Contour is an outline that scales with a node's box: a closed polygon round the
@@ -122,6 +123,17 @@ func (f Contour) Attach(box, room graph.Box, ports []graph.Point) []graph.Point 
 		}
 	}
 	return ends
+}
+
+// Meet returns where the way from one point to another first meets the outline of the contour in
+// box, or else the other point.
+func (f Contour) Meet(box graph.Box, from, to graph.Point) graph.Point {
+	if !curve.HasArea(box) {
+		return to
+	}
+	local := Within([]graph.Point{from, to}, box)
+	first, _ := f.hits(local[0], geom.Minus(local[1], local[0]))
+	return geom.Mix(from, to, min(first, 1))
 }
 
 func quadrant(p graph.Point) int {

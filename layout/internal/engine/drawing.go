@@ -19,7 +19,8 @@ type Drawing struct {
 	Phases   [][]float64 // by cluster, the coordinates between its phases, in the order of the flow
 	Crowded  []int       // the pieces whose siblings could not be kept out
 	// Routes has the corners of each edge, or nil if it is not drawn. Those of edges that
-	// the engine was asked to add follow the problem's.
+	// the engine was asked to add follow the problem's. Slanted edges end on the outlines
+	// themselves, and a Smooth one has the controls of its Béziers.
 	Routes [][]graph.Point
 	Joins  [][2]int // by route, the node at its source and at its target, or graph.None
 	// Deep says that a route is to go on from a node's outline to a field in its midst.

@@ -8,6 +8,7 @@ package engine
 
 import (
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
@@ -19,8 +20,20 @@ type Problem struct {
 	Clusters  []Cluster // each after its parent
 	Direction graph.Direction
 	Spacing   Spacing
+	Lines     Lines
 	Effort    int // the work of the search doubles with each step from 1 to 9
 }
+
+// Lines is the look of the edges in layers.
+type Lines uint8
+
+// The looks.
+const (
+	RightAngles Lines = iota
+	Smooth
+	Polylines
+	Straight // but for a bend round a node or a label in the way
+)
 
 // DefaultEffort is the usual Effort.
 const DefaultEffort = 5
@@ -49,7 +62,8 @@ type Spacing struct {
 
 // Node is a box to place.
 type Node struct {
-	Size    graph.Size           // at least
+	Size    graph.Size // at least
+	Outline contour.Contour
 	Core    float64              // of its contour: the share of each side at which edges may end
 	Rounded bool                 // edges should keep off its corners
 	Elastic bool                 // it may be stretched to hold its edges
@@ -170,4 +184,17 @@ func (e End) Item(nodes int) int {
 		return nodes + e.Cluster
 	}
 	return e.Node
+}
+
+// IntoField carries the end on from a point on the outline of its node to a field that does not touch that.
+func (e End) IntoField(end graph.Point, box graph.Box) graph.Point {
+	const touching = 9 // a field so near the outline is parted from it only by borders and spacing
+	for _, s := range e.Spans {
+		out, onSide := s.Side.Outward(), s.At(box, 0)
+		depth := s.Depth - (onSide.X-end.X)*out.X - (onSide.Y-end.Y)*out.Y
+		if depth > touching && s.Holds(box, end) {
+			return graph.Point{X: end.X - out.X*depth, Y: end.Y - out.Y*depth}
+		}
+	}
+	return end
 }

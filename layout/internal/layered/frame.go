@@ -84,6 +84,10 @@ func (f frame) input(in engine.Problem) engine.Problem {
 	for i := range in.Nodes {
 		n := &in.Nodes[i]
 		n.Size, n.Caption = f.size(n.Size), f.box(n.Caption, f.fromScreen)
+		n.Outline = slices.Clone(n.Outline)
+		for k, p := range n.Outline {
+			n.Outline[k] = f.fromScreen(p)
+		}
 	}
 	for i := range in.Edges {
 		e := &in.Edges[i]

@@ -34,6 +34,7 @@ import (
 // Distances, in points.
 const (
 	nodeGap    = 24       // between nodes, unless the problem says
+	slantedGap = 18       // the same among slanted edges, as in dot
 	rankGap    = 2 * stub // between layers of nodes, likewise
 	clusterGap = 20       // between clusters
 	clearance  = 14       // between a node or border and anything else
@@ -46,7 +47,11 @@ const (
 // Layout returns a drawing in which no edge runs through a node or along another. If
 // ctx ends, it stops searching and finishes the best drawing so far.
 func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
-	in.Spacing = engine.Spacing{Node: cmp.Or(in.Spacing.Node, nodeGap), Rank: cmp.Or(in.Spacing.Rank, rankGap)}
+	gap := nodeGap
+	if in.Lines != engine.RightAngles {
+		gap = slantedGap
+	}
+	in.Spacing = engine.Spacing{Node: cmp.Or(in.Spacing.Node, gap), Rank: cmp.Or(in.Spacing.Rank, rankGap)}
 	parts := split(frame(in.Direction).input(in))
 	drawings := make([]*engine.Drawing, len(parts))
 	for k, p := range parts {
@@ -87,6 +92,9 @@ func newProblem(part engine.Problem, share float64) *problem {
 	}
 	return in
 }
+
+// slanted reports whether edges may run at any angle.
+func (in *problem) slanted() bool { return in.Lines != engine.RightAngles }
 
 func (in *problem) depthOf(cluster int) int {
 	if cluster == graph.None {

@@ -24,7 +24,7 @@ func split(in engine.Problem) (parts []*part) {
 	partOf := func(item int) *part {
 		set := sets.Find(int32(item))
 		if index[set] == nil {
-			index[set] = &part{Problem: engine.Problem{Direction: in.Direction, Spacing: in.Spacing, Effort: in.Effort}}
+			index[set] = &part{Problem: engine.Problem{Direction: in.Direction, Spacing: in.Spacing, Lines: in.Lines, Effort: in.Effort}}
 			parts = append(parts, index[set])
 		}
 		return index[set]

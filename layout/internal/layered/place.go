@@ -59,7 +59,9 @@ func placeBlocks(ctx context.Context, ordered *ordering) *placement {
 		pl.attach() // now that it is known on which hand each edge leads away
 		pl.align(ctx)
 	}
-	pl.straighten()
+	if !pl.slanted() {
+		pl.straighten()
+	}
 	return pl.placement
 }
 

@@ -41,7 +41,8 @@ func (pl *placer) attach() {
 	for v := range pl.cells {
 		c := &pl.cells[v]
 		pl.chooseSides(v)
-		all := slices.Clone(c.pins)
+		all := slices.DeleteFunc(slices.Clone(c.pins), pl.aimed)
+		placed := len(all)
 		for _, i := range c.loops {
 			all = append(all, pl.loopPins(v, i)...)
 		}
@@ -57,7 +58,7 @@ func (pl *placer) attach() {
 		if caption := pl.Nodes[v].Caption; caption.Width > 0 {
 			c.hold(image.Pt(int(caption.X), int(caption.Y)), graph.Size{Width: caption.Width + labelMargin, Height: caption.Height + labelMargin})
 		}
-		pl.leadLoops(v, all[len(c.pins):])
+		pl.leadLoops(v, all[placed:])
 		pl.leadPins(v)
 	}
 }
@@ -95,7 +96,7 @@ func (pl *placer) makeRoom(v int, sides [4][]*pin) {
 		need := float64(max(a, b) + 2*cornerGap)
 		wanted := need / n.Share()
 		switch {
-		case max(a, b) == 0 || wanted <= size[axis] || ported:
+		case max(a, b) == 0 || wanted <= size[axis] || ported || pl.slanted():
 		case n.Elastic && (wanted <= mostStretch*size[axis] || len(all) > manyEdges):
 			size[axis] = float64(2 * ceil(wanted/2))
 		default:
@@ -255,6 +256,10 @@ func (pl *placer) leadPins(v int) {
 	for _, p := range pins {
 		foot, label := c.foot(p), p.label
 		p.x, p.lead = p.along, []point{foot}
+		if pl.aimed(p) {
+			p.x = 0
+			continue
+		}
 		if p.direct {
 			if size := pl.Edges[p.edge].Label; size.Height > 0 {
 				c.hold(foot, graph.Size{Height: 2 * (size.Height + labelGap)})

@@ -45,7 +45,7 @@ func (pl *placer) align(ctx context.Context) {
 }
 
 // reach returns how far a block extends to its left and right in a layer.
-func (pl *placer) reach(b, layer int32) (left, right int) {
+func (pl *placement) reach(b, layer int32) (left, right int) {
 	switch p := &pl.blocks[b]; {
 	case p.kind == nodeBlock:
 		return -pl.cells[b].extent.Min.X, pl.cells[b].extent.Max.X
@@ -65,7 +65,7 @@ func (pl *placer) reach(b, layer int32) (left, right int) {
 }
 
 // distance returns the least distance between neighbours in a layer.
-func (pl *placer) distance(a, b, layer int32) int {
+func (pl *placement) distance(a, b, layer int32) int {
 	p, q := &pl.blocks[a], &pl.blocks[b]
 	_, right := pl.reach(a, layer)
 	left, _ := pl.reach(b, layer)

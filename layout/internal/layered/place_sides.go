@@ -109,7 +109,7 @@ func (pl *placer) chooseSides(v int) {
 			p.hand = int(p.side.Outward().X)
 		}
 	}
-	if n := &pl.Nodes[v]; n.Core < pointedCore || n.Size.Width < stub {
+	if n := &pl.Nodes[v]; !pl.slanted() && (n.Core < pointedCore || n.Size.Width < stub) {
 		pl.useCorners(v, true)
 		pl.useCorners(v, false)
 	}
@@ -140,11 +140,16 @@ func (pl *placer) useCorners(v int, down bool) {
 // sideFree reports whether nothing is yet at the left or right side of node v.
 func (pl *placer) sideFree(v int, side port.Side) bool {
 	c := &pl.cells[v]
-	looped := slices.ContainsFunc(c.loops, func(i int) bool {
-		return side == pl.loopSide(v) || len(pl.Edges[i].Ends[0].Spans)+len(pl.Edges[i].Ends[1].Spans) > 0
-	})
+	looped := len(c.loops) > 0 && side == pl.loopSide(v) || pl.hasPortedLoop(int32(v))
 	return !pl.covered(v, side) && !looped &&
 		!slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == side || !p.plain() && !p.direct && sideOn(p.hand) == side })
+}
+
+// hasPortedLoop reports whether node v has a loop that may be at any side.
+func (pl *placement) hasPortedLoop(v int32) bool {
+	return slices.ContainsFunc(pl.cells[v].loops, func(i int) bool {
+		return len(pl.Edges[i].Ends[0].Spans)+len(pl.Edges[i].Ends[1].Spans) > 0
+	})
 }
 
 // loopSide returns the side of node v for its loops, which their labels stand before.

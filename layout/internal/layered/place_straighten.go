@@ -72,7 +72,7 @@ func (pl *placer) slide(p *pin, x int) {
 	c.hold(image.Pt(x, 0), graph.Size{})
 }
 
-func (pl *placer) hasDirect(v int32, hand int) bool {
+func (pl *placement) hasDirect(v int32, hand int) bool {
 	return slices.ContainsFunc(pl.cells[v].pins, func(q *pin) bool { return q.direct && q.side == sideOn(hand) })
 }
 

@@ -20,7 +20,13 @@ func routeEdges(ctx context.Context, placed *placement) *engine.Drawing {
 	tracks := assignTracks(placed)
 	s := stack(placed, tracks.counts)
 	d := s.drawBoxes()
+	s.drawLoops(d)
 	t := tracer{sheet: s, nets: tracks.nets}
+	if placed.slanted() {
+		t.slantEdges(d)
+		finishSlanted(placed, d)
+		return d
+	}
 	t.drawEdges(d)
 	reroute(ctx, placed, d)
 	return d

@@ -139,14 +139,20 @@ func (r *rerouter) boxes() (boxes []route.Box) {
 	return boxes
 }
 
+// boxOf returns the router's box at an end.
+func (r *rerouter) boxOf(end engine.End) int {
+	if end.Node == graph.None {
+		return len(r.Nodes) + r.firstPiece(end.Cluster)
+	}
+	return end.Node
+}
+
 // end returns where end k of edge i may be. One that has a label, or a place in an
 // ordering, stays as it is.
 func (r *rerouter) end(i, k int) route.End {
 	end, line := r.Edges[i].Ends[k], r.d.Routes[i]
-	to := route.End{Box: end.Node}
-	if end.Node == graph.None {
-		to.Box = len(r.Nodes) + r.firstPiece(end.Cluster)
-	} else if w := &r.wires[i]; len(w.pins) > 0 {
+	to := route.End{Box: r.boxOf(end)}
+	if w := &r.wires[i]; end.Node != graph.None && len(w.pins) > 0 {
 		end.Spans = w.endPin(k).spans
 	}
 	if line != nil && (end.Label != graph.Size{} || end.Node != graph.None && r.Nodes[end.Node].Ordering == graph.OrderingOut+graph.Ordering(k)) {

@@ -17,29 +17,36 @@ type tracer struct {
 	nets map[*pin]*net
 }
 
-// drawEdges adds the routes and their labels to a drawing that has its boxes.
+// drawEdges adds the routes between different ends, and their labels, to a drawing that has its boxes.
 func (t *tracer) drawEdges(d *engine.Drawing) {
 	for v, c := range t.cells {
-		centre := t.centre(int32(v))
-		for k, i := range c.loops {
-			d.Routes[i], d.Labels[i] = tidy(moved(c.rounds[k].route, centre)), boxAt(centre.Add(c.rounds[k].label), t.Edges[i].Label)
-		}
 		for _, p := range c.pins {
-			d.Ends[p.edge][p.end] = boxAt(centre.Add(c.endLabel(p, p.label)), p.label)
+			d.Ends[p.edge][p.end] = boxAt(t.centre(int32(v)).Add(c.endLabel(p, p.label)), p.label)
 		}
 	}
-	loops := make([]int, len(t.Clusters))
-	for i := range t.Edges {
-		switch e := &t.Edges[i]; {
-		case e.Hidden || e.IsLoop() && e.Ends[0].Node != graph.None:
-		case e.IsLoop():
-			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[e.Ends[0].Cluster], loops[e.Ends[0].Cluster], e.Label)
-			loops[e.Ends[0].Cluster]++
-		default:
-			d.Routes[i], d.Labels[i] = t.clip(e, tidy(t.route(i)), d.Clusters), t.label(i)
+	for i, w := range t.wires {
+		if w.pins != nil {
+			d.Routes[i], d.Labels[i] = t.clip(&t.Edges[i], tidy(t.route(i)), d.Clusters), t.label(i)
 		}
 	}
 	t.labelEnds(d)
+}
+
+// drawLoops adds the loops and their labels to a drawing that has its boxes.
+func (s *sheet) drawLoops(d *engine.Drawing) {
+	for v, c := range s.cells {
+		centre := s.centre(int32(v))
+		for k, i := range c.loops {
+			d.Routes[i], d.Labels[i] = tidy(moved(c.rounds[k].route, centre)), boxAt(centre.Add(c.rounds[k].label), s.Edges[i].Label)
+		}
+	}
+	loops := make([]int, len(s.Clusters))
+	for i, e := range s.Edges {
+		if c := e.Ends[0].Cluster; !e.Hidden && e.IsLoop() && e.Ends[0].Node == graph.None {
+			d.Routes[i], d.Labels[i] = clusterLoop(d.Clusters[c], loops[c], e.Label)
+			loops[c]++
+		}
+	}
 }
 
 func moved(points []point, by point) []point {
@@ -132,19 +139,15 @@ func (t *tracer) clip(e *engine.Edge, route []graph.Point, clusters []geom.Rect)
 	return route
 }
 
-// upToBorder returns an orthogonal route as far as the first point after its start that
-// is on the border of r.
+// upToBorder returns a route as far as the first point after its start that is on the border of r.
 func upToBorder(route []graph.Point, r geom.Rect) []graph.Point {
-	corners := r.Corners()
 	for k := 1; k < len(route); k++ {
-		from, found := route[k-1], false
-		for side, corner := range corners {
-			if stretch, border := geom.Bounds(from, route[k]), geom.Bounds(corner, corners[(side+1)%4]); stretch.Meets(border) {
-				route[k], found = stretch.Intersect(border).Centre(), true
-			}
+		enters, leaves, meets := geom.Convex(r.Corners()).Span(route[k-1], route[k], 0)
+		if r.Holds(route[k-1]) {
+			enters = leaves
 		}
-		if found {
-			return route[:k+1]
+		if at := geom.Rounded(geom.Mix(route[k-1], route[k], enters)); meets && enters > 0 && !r.Grown(-0.1).Holds(at) {
+			return append(route[:k], at)
 		}
 	}
 	return route

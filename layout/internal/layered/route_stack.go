@@ -34,9 +34,11 @@ var between = [...][4]int{
 // stacker goes down the drawing.
 type stacker struct {
 	*sheet
-	y    int
-	last stratum
-	half [][2]int // how far each layer reaches above and below its middle
+	y       int
+	last    stratum
+	channel int      // the least height of that which is next, if edges slant
+	ranked  int      // the least y of the next nodes, likewise
+	half    [][2]int // how far each layer reaches above and below its middle
 }
 
 // next returns the top of the next stratum, which is then passed.
@@ -44,6 +46,9 @@ func (s *stacker) next(kind stratum, height int) int {
 	top := s.y + between[s.last][kind]
 	if s.last == solid && kind == solid {
 		top = s.y + s.Spacing.Rank
+	}
+	if s.slanted() && s.last == solid && kind == solid {
+		top = s.y + s.channel
 	}
 	s.y, s.last = top+height, kind
 	return top
@@ -58,7 +63,7 @@ func stack(pl *placement, tracks []int) *sheet {
 		placement: pl, middle: make([]int, layers), firstTrack: make([]int, layers),
 		clusterY: make([][2]int, clusters), phaseY: make([][]int, clusters), crossed: pl.titleCrossings(),
 	}}
-	kinds := s.measure()
+	kinds, channels := s.measure(), pl.channelHeights()
 	starting, ending, phases := make([][]int, layers), make([][]int, layers), make([][]int, layers)
 	for c := len(s.Clusters) - 1; c >= 0; c-- { // inner ones first
 		b := s.border(c)
@@ -71,10 +76,15 @@ func stack(pl *placement, tracks []int) *sheet {
 		}
 	}
 	for layer, half := range s.half {
+		s.channel = channels[layer]
+		before := s.y
 		s.open(starting[layer])
 		s.middle[layer] = s.y
 		if half != [2]int{} {
 			s.middle[layer] = s.next(kinds[layer], half[0]+half[1]) + half[0]
+		}
+		if s.slanted() {
+			s.keepRankGap(layer, kinds[layer], before, starting[layer])
 		}
 		s.close(ending[layer])
 		for _, c := range phases[layer] {
@@ -87,6 +97,57 @@ func stack(pl *placement, tracks []int) *sheet {
 	}
 	s.levelSpans()
 	return s.sheet
+}
+
+// keepRankGap moves a layer that has just been stacked after the given y, and the clusters that
+// start in it, until its nodes are a rank's gap from the last. Labels stand in the middle of that
+// gap and add to it, and borders take their room from it.
+func (s *stacker) keepRankGap(layer int, kind stratum, before int, starting []int) {
+	half := s.half[layer]
+	top := s.middle[layer] - half[0]
+	outermost := top
+	for _, c := range starting {
+		outermost = min(outermost, s.clusterY[c][0])
+	}
+	shift := max(0, before+s.channel-outermost)
+	switch {
+	case kind == solid:
+		shift = max(shift, s.ranked-top)
+		s.ranked = s.y + shift + s.Spacing.Rank
+	case half != [2]int{}:
+		shift = max(shift, s.ranked-s.Spacing.Rank/2-top)
+		s.ranked = s.y + shift + s.Spacing.Rank/2
+	}
+	s.y, s.middle[layer] = s.y+shift, s.middle[layer]+shift
+	for _, c := range starting {
+		s.clusterY[c][0] += shift
+	}
+}
+
+// channelHeights returns the least free height above each layer for slanted edges. It grows with
+// the widest of them, lest they lie flat on each other.
+func (pl *placement) channelHeights() []int {
+	const (
+		empty, least = 4, 12 // above a layer with no nodes, and with some
+		flattest     = 12    // width over height
+		most         = 90
+	)
+	heights := make([]int, len(pl.layers))
+	for layer, slot := range pl.layers {
+		heights[layer] = empty
+		if slot%slots == slotNodes {
+			heights[layer] = min(least, pl.Spacing.Rank)
+		}
+	}
+	for _, w := range pl.wires {
+		for k := 0; k < len(w.pins) && !w.direct; k += 2 {
+			if a, b := w.pins[k], w.pins[k+1]; a.down != b.down {
+				layer := pl.channelOf(a) + 1
+				heights[layer] = max(heights[layer], min(abs(pl.at(a)-pl.at(b))/flattest, most))
+			}
+		}
+	}
+	return heights
 }
 
 // measure finds the height of each layer, and returns its kind.
@@ -132,7 +193,7 @@ func (s *stacker) open(clusters []int) {
 		depth[c] += own
 		depth[s.outer(c)], most = max(depth[s.outer(c)], depth[c]+padding), max(most, depth[c])
 	}
-	if s.last == solid {
+	if s.last == solid && !s.slanted() {
 		s.y -= trackGap
 	}
 	s.next(solid, most)

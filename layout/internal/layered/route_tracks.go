@@ -53,6 +53,8 @@ func assignTracks(pl *placement) tracks {
 			a, b := p.pins[k], p.pins[k+1]
 			n, layer := &net{pin: a, upper: pl.at(a), lower: pl.at(b)}, pl.channelOf(a)
 			switch {
+			case pl.slanted() && a.down != b.down:
+				continue
 			case a.down == b.down:
 				n.upper, n.lower = n.bounds()
 				if !a.down {
@@ -68,7 +70,7 @@ func assignTracks(pl *placement) tracks {
 				}
 			}
 			uprights[layer] = append(uprights[layer], n.upper, n.lower)
-			if n.upper != n.lower {
+			if n.upper != n.lower || pl.slanted() {
 				channels[layer] = append(channels[layer], n)
 				t.nets[a] = n
 			}

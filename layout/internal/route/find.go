@@ -33,7 +33,7 @@ func (r *Router) Find(i int, reach, limit float64) (Path, bool) {
 		if e.Style == Smooth {
 			path = r.smooth(line, ends)
 		}
-		path = join(join(e.Source.Stem, path), e.Target.Stem.Reversed())
+		path = Join(Join(e.Source.Stem, path), e.Target.Stem.Reversed())
 		if e.Style != Smooth && path.Controls == nil {
 			path.Points = withoutStraights(path.Points)
 		}
@@ -181,8 +181,8 @@ func (p Path) Cubic() []graph.Point {
 	return controls
 }
 
-// join returns one path that goes on with another from its last point.
-func join(p, q Path) Path {
+// Join returns one path that goes on with another from its last point.
+func Join(p, q Path) Path {
 	if p.Points == nil {
 		return q
 	}

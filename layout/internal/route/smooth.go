@@ -11,6 +11,17 @@ import (
 // curves, and each is a curve to price.
 var roundnesses = [...]float64{1, 0.6, 0.3, 0.1, 0}
 
+// Round returns a curve for edge i through the points of a line. It leaves an end that is not
+// free nearly at a right angle. The drawing is not changed.
+func (r *Router) Round(i int, line []graph.Point, free [2]bool) Path {
+	r.take(i)
+	e := &r.edges[i]
+	return r.smooth(line, [2]ending{
+		{End: e.Source, free: free[0], inward: r.holds(e.Source.Box, e.Target.Box)},
+		{End: e.Target, free: free[1], inward: r.holds(e.Target.Box, e.Source.Box)},
+	})
+}
+
 // smooth returns a curve through the points of a line, with no corner. Each piece
 // is as round as it can be without meeting anything that its chord does not. It
 // bulges to the outside of each bend, which is away from what the bend goes round.
