@@ -21,6 +21,7 @@ type job struct {
 	sizes *Sizes
 
 	style     Style
+	asDot     bool
 	ignore    Constraints
 	effort    int
 	deadline  time.Time // zero if there is none

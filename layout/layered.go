@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
@@ -36,6 +37,14 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (
 // lines returns the look of the edges of a drawing in layers.
 func (j *job) lines() engine.Lines {
 	if j.style != Layered {
+		return engine.RightAngles
+	}
+	switch settings.OfGraph(j.Graph).Lines {
+	case settings.Polylines:
+		return engine.Polylines
+	case settings.StraightLines:
+		return engine.Straight
+	case settings.RightAngles:
 		return engine.RightAngles
 	}
 	return engine.Smooth

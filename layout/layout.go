@@ -50,6 +50,9 @@ type Options struct {
 	// Timeout, unless zero, ends the search with the best drawing so far. A first
 	// drawing is always finished, and the result then depends on the machine.
 	Timeout time.Duration
+	// AsDot leaves out what Graphviz's dot does not do: a cluster's own direction is
+	// ignored, and an empty cluster gets no place.
+	AsDot bool
 }
 
 // Result is a new drawing, and how good it is.
@@ -106,6 +109,7 @@ func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if err := planarize.Admit(j.Instance); err != nil {
 		return nil, err
 	}
+	j.asDot = opts.AsDot
 	j.effort, j.ignore = cmp.Or(opts.Effort, DefaultEffort), opts.Ignore
 	// A direction says more than old positions do, and every DOT digraph has one.
 	j.likeness = !settings.OfGraph(g).HasDirection && (!settings.ViewerOf(g).Ranks || !g.Directed)

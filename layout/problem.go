@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -25,6 +26,7 @@ type adapter struct {
 	firstLane []int
 	lanes     map[int][]int // of each pool, those along the flow
 	tables    map[int]*graph.Table
+	groups    []string // of each node
 }
 
 // request is what a problem is to ask for.
@@ -38,7 +40,7 @@ type request struct {
 func (j *job) adapt(r request) *adapter {
 	a := &adapter{job: j, request: r, pools: poolsOf(j.Graph), lanes: map[int][]int{}, tables: map[int]*graph.Table{}}
 	a.problem.Effort, a.problem.Direction = j.effort, j.Graph.Direction()
-	a.problem.Lines = r.lines
+	a.problem.Lines, a.problem.Spacing = r.lines, spacingOf(j.Graph)
 	if r.keep&Lanes == 0 {
 		clear(a.pools.leaves)
 	}
@@ -51,6 +53,11 @@ func (j *job) adapt(r request) *adapter {
 		a.addEdge(i)
 	}
 	return a
+}
+
+func spacingOf(g *graph.Graph) engine.Spacing {
+	said := settings.OfGraph(g).Spacing
+	return engine.Spacing{Node: int(math.Round(said.Node)), Rank: int(math.Round(said.Rank)), Equally: said.Equally}
 }
 
 func (a *adapter) addNodes() {
@@ -72,6 +79,7 @@ func (a *adapter) addNodes() {
 		if a.keep&Ordering != 0 {
 			node.Ordering = g.Ordering(v)
 		}
+		a.groups = append(a.groups, settings.OfNode(g, n).Group)
 		a.problem.Nodes = append(a.problem.Nodes, *node)
 	}
 }
@@ -94,6 +102,9 @@ func (a *adapter) addEdge(i int) {
 		} else {
 			edge.Ends[k] = engine.End{Node: graph.None, Cluster: a.pieces[end.Cluster][0]}
 		}
+	}
+	if from, to := edge.Ends[0].Node, edge.Ends[1].Node; from != graph.None && to != graph.None {
+		edge.Grouped = a.groups[from] != "" && a.groups[from] == a.groups[to]
 	}
 	if !edge.Hidden {
 		a.dress(&edge, i)

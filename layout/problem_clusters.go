@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
@@ -103,7 +104,7 @@ func (a *adapter) addClusters() {
 			last = first
 		}
 		piece := engine.Cluster{Title: a.sizes.Clusters[c], TitlePlace: titlePlace(cluster), Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
-		piece.Hidden = !cluster.Style.Visible()
+		piece.Hidden, piece.Margin = !cluster.Style.Visible(), int(settings.OfCluster(cluster).Margin)
 		if a.likeness {
 			piece.Origin = centreOf(cluster.Box)
 		}

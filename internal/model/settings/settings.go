@@ -25,6 +25,9 @@ type Graph struct {
 	Ratio        string // the proportions that it asks for, or ""
 	Majorizes    bool   // neato is to run in its default mode
 
+	Lines   Lines
+	Spacing Spacing
+
 	Concentrate bool // edges may merge, and so end on each other
 	RoutesRound bool // edges are to avoid nodes, whatever the engine
 	NoRoutes    bool // an edge that has no route is not drawn
@@ -43,9 +46,11 @@ func OfGraph(g *graph.Graph) Graph {
 		Engine:        all.text("layout"),
 		HasDirection:  all.text("rankdir") != "",
 		Majorizes:     cmp.Or(all.text("mode"), "major") == "major",
-		Concentrate:   all.text("concentrate") != "",
+		Concentrate:   all.flag("concentrate"),
+		Lines:         all.lines(),
+		Spacing:       all.spacing(),
 		RoutesRound:   slices.Contains([]string{"true", "yes", "1", "spline", "polyline", "compound"}, all.text("splines")),
-		NoRoutes:      obeyed(g, all).text("splines") == "none",
+		NoRoutes:      obeyed(g, all).lines() == NoLines,
 		EdgesFirst:    all.text("outputorder") == "edgesfirst",
 		Title:         all.labelPlace(),
 		GradientAngle: all.text("gradientangle"),
@@ -67,12 +72,13 @@ func RankDir(d graph.Direction) graph.Attr {
 type Cluster struct {
 	Title      Place
 	Borderless bool
+	Margin     float64 // in points, inside the border; 0 if unsaid
 }
 
 // OfCluster returns the settings of c.
 func OfCluster(c *graph.Cluster) Cluster {
 	all := list(c.Attrs)
-	return Cluster{Title: all.labelPlace(), Borderless: all.text("peripheries") == "0"}
+	return Cluster{Title: all.labelPlace(), Borderless: all.text("peripheries") == "0", Margin: all.gap("margin", 1)}
 }
 
 // Node holds the settings of a node.
@@ -80,6 +86,7 @@ type Node struct {
 	Label  Align  // from top to bottom
 	XLabel string // a second label, outside, with DOT's escapes
 	Image  Image
+	Group  string // edges within a group are kept straight
 
 	FixedSize       bool // it does not grow to hold its contents
 	StatesFixedSize bool // one way or the other
@@ -97,6 +104,7 @@ func OfNode(g *graph.Graph, n *graph.Node) Node {
 		Label:           all.labelPlace().Y,
 		XLabel:          own.text("xlabel"),
 		Image:           own.image(),
+		Group:           own.text("group"),
 		FixedSize:       fixed != "" && fixed != "false" && fixed != "no",
 		StatesFixedSize: fixed != "",
 		Borderless:      all.text("peripheries") == "0",

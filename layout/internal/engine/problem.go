@@ -58,6 +58,8 @@ func (p *Problem) Absent() []bool {
 type Spacing struct {
 	Node int // between nodes that are side by side
 	Rank int // between a node and the next along an edge
+
+	Equally bool // the middles of the layers of nodes are evenly spaced
 }
 
 // Node is a box to place.
@@ -122,7 +124,8 @@ type Cluster struct {
 	Parent     int
 	Title      graph.Size // is given room inside the border
 	TitlePlace port.Title
-	Insets     graph.Insets // are kept clear, besides the usual margin
+	Margin     int          // between the border and what it holds; zero leaves it to the engine
+	Insets     graph.Insets // are kept clear, besides the margin
 	Least      graph.Size
 	Hidden     bool         // it is only there for edges to end at
 	Origin     *graph.Point // as for a node
@@ -160,6 +163,7 @@ type Edge struct {
 	Label    graph.Size
 	Length   int  // the least number of layers that it should descend
 	Weight   int  // of its being short and straight
+	Grouped  bool // it is to be straight above all, which has no bearing on its length
 	Directed bool // it has a direction that a reader sees
 	Loose    bool // it may run in any direction
 	Hidden   bool // it only steers the layout

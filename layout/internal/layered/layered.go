@@ -51,7 +51,7 @@ func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
 	if in.Lines != engine.RightAngles {
 		gap = slantedGap
 	}
-	in.Spacing = engine.Spacing{Node: cmp.Or(in.Spacing.Node, gap), Rank: cmp.Or(in.Spacing.Rank, rankGap)}
+	in.Spacing.Node, in.Spacing.Rank = cmp.Or(in.Spacing.Node, gap), cmp.Or(in.Spacing.Rank, rankGap)
 	parts := split(frame(in.Direction).input(in))
 	drawings := make([]*engine.Drawing, len(parts))
 	for k, p := range parts {
@@ -95,6 +95,14 @@ func newProblem(part engine.Problem, share float64) *problem {
 
 // slanted reports whether edges may run at any angle.
 func (in *problem) slanted() bool { return in.Lines != engine.RightAngles }
+
+// margin returns the room inside a cluster's border.
+func (in *problem) margin(cluster int) int {
+	if cluster == graph.None {
+		return 0
+	}
+	return cmp.Or(in.Clusters[cluster].Margin, padding)
+}
 
 func (in *problem) depthOf(cluster int) int {
 	if cluster == graph.None {

@@ -13,6 +13,9 @@ import (
 // looseShare divides the slant of a loose edge.
 const looseShare = 4
 
+// groupFactor multiplies the slant of an edge within a group, as in dot.
+const groupFactor = 100
+
 // The costs of placing, for each point of difference.
 const (
 	slant     = 16 // of a segment, times its edge's weight
@@ -73,8 +76,10 @@ func (pl *placement) distance(a, b, layer int32) int {
 	switch {
 	case p.kind >= leftBorder && q.kind >= leftBorder && (p.kind == rightBorder && pl.Clusters[p.cluster].Lane || q.kind == leftBorder && pl.Clusters[q.cluster].Lane):
 		gap = 0
-	case p.kind == leftBorder || q.kind == rightBorder:
-		gap = padding
+	case p.kind == leftBorder:
+		gap = pl.margin(p.cluster)
+	case q.kind == rightBorder:
+		gap = pl.margin(q.cluster)
 	case p.kind == nodeBlock && q.kind == nodeBlock:
 		gap = pl.Spacing.Node
 	case p.kind == rightBorder && q.kind == leftBorder:
@@ -132,6 +137,9 @@ func (pl *placer) pullStraight(s *flow.System, i int) {
 		return
 	}
 	weight, source, target := slant*e.Weight+1, &pl.blocks[p.end(0)], &pl.blocks[p.end(1)]
+	if e.Grouped {
+		weight *= groupFactor
+	}
 	if e.Loose {
 		weight = weight/looseShare + 1
 	}

@@ -38,6 +38,7 @@ type stacker struct {
 	last    stratum
 	channel int      // the least height of that which is next, if edges slant
 	ranked  int      // the least y of the next nodes, likewise
+	inside  int      // the margin under the last rim
 	half    [][2]int // how far each layer reaches above and below its middle
 }
 
@@ -50,7 +51,10 @@ func (s *stacker) next(kind stratum, height int) int {
 	if s.slanted() && s.last == solid && kind == solid {
 		top = s.y + s.channel
 	}
-	s.y, s.last = top+height, kind
+	if s.last == rim && kind == solid {
+		top = s.y + s.inside
+	}
+	s.y, s.last, s.inside = top+height, kind, padding
 	return top
 }
 
@@ -180,8 +184,13 @@ func (s *stacker) open(clusters []int) {
 	if len(clusters) == 0 {
 		return
 	}
-	depth, most := map[int]int{}, 0 // from a top to the layer's own margin
+	inside := s.margin(clusters[0])
 	for _, c := range clusters {
+		inside = min(inside, s.margin(c))
+	}
+	depth, most := map[int]int{}, 0 // from a top to that least margin
+	for _, c := range clusters {
+		depth[c] = max(depth[c], s.margin(c)-inside)
 		own := ceil(s.Clusters[c].Insets.Top) + ceil(s.Clusters[c].TitleAt(port.North).Height)
 		if last, found := s.crossed[c]; found { // the title must end before the first edge crosses its border
 			missing := ceil(s.Clusters[c].Title.Height) + 2*labelGap - depth[c]
@@ -191,7 +200,7 @@ func (s *stacker) open(clusters []int) {
 			own = max(own, missing)
 		}
 		depth[c] += own
-		depth[s.outer(c)], most = max(depth[s.outer(c)], depth[c]+padding), max(most, depth[c])
+		depth[s.outer(c)], most = max(depth[s.outer(c)], depth[c]+s.margin(s.outer(c))), max(most, depth[c])
 	}
 	if s.last == solid && !s.slanted() {
 		s.y -= trackGap
@@ -200,17 +209,21 @@ func (s *stacker) open(clusters []int) {
 	for _, c := range clusters {
 		s.clusterY[c][0] = s.y - depth[c]
 	}
-	s.last = rim
+	s.last, s.inside = rim, inside
 }
 
 // close places the bottoms of the clusters that end in one layer.
 func (s *stacker) close(clusters []int) {
-	inner, start := map[int]int{}, s.y+between[s.last][rim]
+	inner, above, last := map[int]int{}, s.y, s.last
 	for _, c := range clusters {
+		start := above + between[last][rim]
+		if last == solid || s.margin(c) > padding {
+			start = above + s.margin(c)
+		}
 		cluster, y := &s.Clusters[c], &s.clusterY[c]
 		y[1] = max(start, inner[c]) + ceil(cluster.Insets.Bottom) + ceil(cluster.TitleAt(port.South).Height)
 		y[1] = max(y[1], y[0]+ceil(max(cluster.Least.Height, cluster.Title.Height+padding+2*labelGap)), s.phaseEnd(c)+ceil(cluster.Insets.Bottom))
-		inner[s.outer(c)] = max(inner[s.outer(c)], y[1]+padding)
+		inner[s.outer(c)] = max(inner[s.outer(c)], y[1]+s.margin(s.outer(c)))
 		s.y, s.last = max(s.y, y[1]), solid
 	}
 }
