@@ -60,6 +60,7 @@ func (o *builder) link() {
 	o.tips = make([][]tip, len(o.Nodes))
 	for i := range o.paths {
 		o.linkEdge(i)
+		o.preferLabelOutside(i)
 	}
 	for v := range o.tips {
 		o.keepToOneHand(v)
@@ -97,6 +98,21 @@ func (o *builder) linkEdge(i int) {
 		}
 		if k == len(p.blocks)-1 {
 			o.addTip(i, 1, from, !down)
+		}
+	}
+}
+
+// preferLabelOutside charges a little for the label of a slanted edge in a cluster that the edge
+// leaves, which it would widen.
+func (o *builder) preferLabelOutside(i int) {
+	e, p := &o.Edges[i], &o.paths[i]
+	if !o.slanted() || p.labelLayer == graph.None || !o.blocks[p.blocks[1]].roams {
+		return
+	}
+	for _, end := range e.Ends {
+		for c := o.home(end); c != o.blocks[p.blocks[1]].cluster; c = o.Clusters[c].Parent {
+			o.prefer(p.blocks[1], o.brackets[c][0], faintWeight)
+			o.prefer(o.brackets[c][1], p.blocks[1], faintWeight)
 		}
 	}
 }

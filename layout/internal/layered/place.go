@@ -32,9 +32,10 @@ func (w *wire) endPin(k int) *pin { return fromEnd(w.pins, k, 0) }
 
 // pin is where an edge leaves a block for a channel.
 type pin struct {
-	block int32
-	x     int // from the block's
-	far   int // orders the pins of a block by where they lead
+	block  int32
+	x      int  // from the block's
+	across *pin // at the other side of its channel
+	far    int  // orders the pins of a block by where they lead
 
 	tip      // of which only down is set, unless the block is a node
 	terminal // if it is a node
@@ -80,9 +81,9 @@ func (pl *placer) makePins() {
 		for k := 1; k < len(w.blocks); k++ {
 			from, to := w.blocks[k-1], w.blocks[k]
 			down := pl.blocks[from].top < pl.blocks[to].top
-			w.pins = append(w.pins,
-				&pin{block: from, down: down, far: int(pl.position[to])},
-				&pin{block: to, down: !down, far: int(pl.position[from])})
+			a := &pin{block: from, down: down, far: int(pl.position[to])}
+			a.across = &pin{block: to, down: !down, far: int(pl.position[from]), across: a}
+			w.pins = append(w.pins, a, a.across)
 		}
 	}
 	for v, tips := range pl.tips {

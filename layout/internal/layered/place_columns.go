@@ -55,7 +55,9 @@ func (pl *placement) reach(b, layer int32) (left, right int) {
 	case p.kind == apex:
 		half := ceil(pl.Edges[p.edge].Label.Width / 2)
 		return half, half
-	case p.kind == chain && pl.wires[p.edge].labelLayer == layer:
+	case pl.holdsLabel(b, layer) && pl.labelHand() < 0:
+		return labelGap + ceil(pl.Edges[p.edge].Label.Width), 0
+	case pl.holdsLabel(b, layer):
 		return 0, labelGap + ceil(pl.Edges[p.edge].Label.Width)
 	case p.kind == leftBorder:
 		c := &pl.Clusters[p.cluster]
@@ -84,6 +86,7 @@ func (pl *placement) distance(a, b, layer int32) int {
 		gap = pl.Spacing.Node
 	case p.kind == rightBorder && q.kind == leftBorder:
 		gap = clusterGap
+	case p.kind == chain && q.kind == chain && pl.slanted() && left+right > 0: // lest a label seem the other's
 	case p.kind == chain && q.kind == chain:
 		gap = trackGap
 	}
@@ -210,6 +213,9 @@ func (pl *placer) reserveTitles(s *flow.System) (widened bool) {
 			from, to := pl.at(pins[k-1]), pl.at(pins[k])
 			const narrow = 1 << 16 // outweighs any distance from the middle
 			flaw := narrow*max(0, need-(to-from)) + max(0, from+need/2-middle, middle-to+need/2)
+			if pl.slanted() {
+				flaw += narrow * pl.roundings(pins, k)
+			}
 			if (pins[k-1].block != pins[k].block || to-from >= need) && (best == 0 || flaw < least) {
 				best, least = k, flaw
 			}
@@ -222,6 +228,21 @@ func (pl *placer) reserveTitles(s *flow.System) (widened bool) {
 		}
 	}
 	return widened
+}
+
+// roundings returns how far slanted edges would have to go round a title that stood before the
+// k-th of the pins that pierce its side. A cluster may get as much wider to save that.
+func (pl *placer) roundings(pins []*pin, k int) (length int) {
+	for j, p := range pins {
+		switch {
+		case p.across == nil:
+		case j < k:
+			length += max(0, pl.at(p.across)-pl.at(p))
+		default:
+			length += max(0, pl.at(p)-pl.at(p.across))
+		}
+	}
+	return length
 }
 
 // piercing returns where edges pass the top of cluster c, or its bottom, from left to right

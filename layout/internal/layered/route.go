@@ -70,14 +70,16 @@ func (s *sheet) drawBoxes() *engine.Drawing {
 	return d
 }
 
+// titleMargin is kept between a title and the border or edge beside it.
+const titleMargin = padding/2 + labelGap
+
 // title returns the box of a cluster's title, as near the middle of its side as edges
 // allow. At a left or right border that an edge crosses, it comes first.
 func (s *sheet) title(c int, r image.Rectangle) graph.Box {
 	size := s.Clusters[c].Title
 	half, centre := image.Pt(ceil(size.Width/2), ceil(size.Height/2)), r.Min.Add(r.Max).Div(2)
 	if gap := s.titleGaps[c]; gap[0] != nil {
-		const margin = padding/2 + labelGap
-		centre.X = min(max(centre.X, s.at(gap[0])+margin+half.X), s.at(gap[1])-margin-half.X)
+		centre.X = min(max(centre.X, s.at(gap[0])+titleMargin+half.X), s.at(gap[1])-titleMargin-half.X)
 	}
 	switch s.Clusters[c].TitlePlace.Side {
 	case port.North:

@@ -2,12 +2,12 @@ package layered
 
 import (
 	"cmp"
+	"image"
 	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 // corridors knows what a slanted edge must keep off in each layer.
@@ -15,9 +15,11 @@ type corridors struct {
 	*tracer
 	solids  [][]int32    // by layer, its nodes, labels and borders from left to right
 	titled  [][]int      // by layer, the clusters whose titles reach into it
-	titles  []graph.Box  // by cluster
+	titles  []graph.Box  // by cluster, in the gap that is kept for it
+	firm    []bool       // by cluster, whether edges go round its title
 	extents [][2]float64 // by layer, the y of the top and the bottom of all that starts or ends in it
-	labelX  []float64    // by edge, where it passes its label, which has room on its right
+	labelX  []float64    // by edge, where its chain is in the layer of its label
+	tapered []bool       // by node
 	berth   graph.Size   // kept from a solid
 
 	// rounding has the passes that bend at each corner, from the nearest on. They make
@@ -54,8 +56,11 @@ const (
 func newCorridors(s *tracer, titles []graph.Box) *corridors {
 	layers := len(s.layers)
 	c := &corridors{
-		tracer: s, titles: titles, berth: graph.Size{Width: berthAcross, Height: berthAlong},
+		tracer: s, titles: slices.Clone(titles), firm: make([]bool, len(titles)), berth: graph.Size{Width: berthAcross, Height: berthAlong},
 		solids: make([][]int32, layers), titled: make([][]int, layers), extents: make([][2]float64, layers),
+	}
+	for v := range s.Nodes {
+		c.tapered = append(c.tapered, s.tapers(int32(v)))
 	}
 	for layer, row := range s.rows {
 		middle := float64(s.middle[layer])
@@ -76,12 +81,25 @@ func newCorridors(s *tracer, titles []graph.Box) *corridors {
 	}
 	for k, title := range titles {
 		for layer := s.border(k).top; title.Placed && layer <= s.border(k).bottom; layer++ {
-			if r := geom.RectOf(title); c.brink(layer, false) < r.Max.Y && r.Min.Y < c.brink(layer, true) {
+			r := geom.RectOf(title)
+			if c.brink(layer, false) < r.Max.Y && r.Min.Y < c.brink(layer, true) {
 				c.titled[layer] = append(c.titled[layer], k)
 			}
 		}
 	}
 	return c
+}
+
+// octagonSide is the share of each side of its box that the octagon round an ellipse takes.
+const octagonSide = math.Sqrt2 - 1
+
+// tapers reports whether node v, with all that keeps close to it, is within that octagon.
+func (pl *placement) tapers(v int32) bool {
+	const rounding = 0.02
+	c, outline := &pl.cells[v], pl.Nodes[v].Outline
+	return c.extent == image.Rectangle{Min: c.room.Mul(-1), Max: c.room} && outline != nil &&
+		!slices.ContainsFunc(c.pins, func(p *pin) bool { return !pl.aimed(p) }) &&
+		!slices.ContainsFunc(outline, func(p graph.Point) bool { return math.Abs(p.X)+math.Abs(p.Y) > 1+octagonSide+rounding })
 }
 
 // holdsLabel reports whether a block is a chain whose edge has its label in a layer.
@@ -115,8 +133,8 @@ func (c *corridors) sideOf(b int32, hand int) float64 {
 		return x + float64(c.cells[b].extent.Min.X)
 	case p.kind == apex:
 		return x - float64(hand)*c.Edges[p.edge].Label.Width/2
-	case p.kind == chain && hand < 0:
-		return c.labelX[p.edge] + labelGap + c.Edges[p.edge].Label.Width
+	case p.kind == chain && hand != c.labelHand():
+		return c.labelX[p.edge] - float64(hand)*(labelGap+c.Edges[p.edge].Label.Width)
 	case p.kind == chain:
 		return c.labelX[p.edge]
 	}
@@ -191,7 +209,12 @@ func (c *corridors) appendPosts(posts []post, p *pass, hand int, x float64) []po
 		if !first && dy*(y-reached) <= 0 {
 			continue
 		}
-		posts = c.appendWall(posts, p, corner{b, p.layer, p.down, int8(hand)}, graph.Point{X: side, Y: y}, float64(c.middle[p.layer]))
+		which, at, middle := corner{b, p.layer, p.down, int8(hand)}, graph.Point{X: side, Y: y}, float64(c.middle[p.layer])
+		if c.blocks[b].kind == nodeBlock && c.tapered[b] {
+			posts = c.appendWall(posts, p, which, graph.Point{X: side, Y: middle + (y-middle)*octagonSide}, middle)
+			at.X = float64(c.x[b]) + (side-float64(c.x[b]))*octagonSide
+		}
+		posts = c.appendWall(posts, p, which, at, middle)
 		if first, reached = false, y; dy*(whole-reached) <= 0 {
 			break
 		}
@@ -225,36 +248,3 @@ func (c *corridors) appendWall(posts []post, p *pass, which corner, at graph.Poi
 }
 
 func compareTurns(a, b turn) int { return slices.Compare(a[:], b[:]) }
-
-// appendTitlePosts adds the posts that keep a pass off the titles that it comes by.
-func (c *corridors) appendTitlePosts(posts []post, p *pass) []post {
-	e, middle := &c.Edges[p.edge], float64(c.middle[p.layer])
-	for _, cluster := range c.titled[p.layer] {
-		if !c.inside(p.block, p.layer, cluster) && !c.inside(p.other, c.otherLayer(p), cluster) || c.stopsOutside(e, cluster) {
-			continue
-		}
-		title := geom.RectOf(c.titles[cluster])
-		hand, at, from := 1, title.Min, min(title.Max.Y, middle)
-		if title.Centre().X < p.x {
-			hand, at.X = -1, title.Max.X
-		}
-		if p.down {
-			at.Y, from = title.Max.Y, max(title.Min.Y, middle)
-		}
-		at.X += float64(hand) * labelGap // text needs less room than a box
-		if signOf(p.down)*(at.Y-from) > 0 {
-			posts = c.appendWall(posts, p, corner{^int32(cluster), p.layer, p.down, int8(hand)}, at, from)
-		}
-	}
-	return posts
-}
-
-// stopsOutside reports whether an edge comes from outside a cluster to end on its border.
-func (in *problem) stopsOutside(e *engine.Edge, cluster int) bool {
-	for k, end := range e.Ends {
-		if end.Node == graph.None && end.Cluster == cluster && !in.inward(e, k) {
-			return true
-		}
-	}
-	return false
-}

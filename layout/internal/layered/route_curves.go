@@ -1,6 +1,7 @@
 package layered
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -25,7 +26,13 @@ func finishSlanted(pl *placement, d *engine.Drawing) {
 	for i, e := range pl.Edges {
 		edges[i] = route.Edge{Source: route.End{Box: r.boxOf(e.Ends[0])}, Target: route.End{Box: r.boxOf(e.Ends[1])}, Path: route.Path{Points: d.Routes[i]}}
 	}
-	r.Router = route.New(r.boxes(), edges, route.Options{Clearance: berthAcross - 2, Gap: trackGap / 2})
+	boxes := r.boxes()
+	for v := range pl.Nodes {
+		if pl.tapers(int32(v)) {
+			boxes[v].Shape = graph.ShapeEllipse
+		}
+	}
+	r.Router = route.New(boxes, edges, route.Options{Clearance: berthAcross - 2, Gap: trackGap / 2})
 	if pl.Lines == engine.Smooth {
 		r.round()
 	}
@@ -36,21 +43,48 @@ func finishSlanted(pl *placement, d *engine.Drawing) {
 }
 
 func (r *rounder) round() {
-	for range roundings {
+	for left := roundings; left > 0; left-- {
 		for i, line := range r.d.Routes {
 			if len(line) < 2 || r.wires[i].direct {
 				continue
 			}
-			e, free := r.Edge(i), [2]bool{}
-			if w := &r.wires[i]; w.pins != nil {
-				free = [2]bool{r.leavesFreely(w.endPin(0)), r.leavesFreely(w.endPin(1))}
-			} else {
-				line = chamfered(line)
+			if left > 1 || r.wires[i].labelLayer == graph.None || !r.roundPushingLabel(i) {
+				r.roundEdge(i)
 			}
-			e.Path = r.Round(i, line, free)
-			r.SetEdge(i, e)
 		}
 	}
+}
+
+func (r *rounder) roundEdge(i int) {
+	e, line, free := r.Edge(i), r.d.Routes[i], [2]bool{}
+	if w := &r.wires[i]; w.pins != nil {
+		free = [2]bool{r.leavesFreely(w.endPin(0)), r.leavesFreely(w.endPin(1))}
+	} else {
+		line = chamfered(line)
+	}
+	e.Path = r.Round(i, line, free)
+	r.SetEdge(i, e)
+}
+
+// roundPushingLabel rounds edge i as if it had no label, and moves that along its layer to be
+// beside the curve. It reports whether there is room for that.
+func (r *rounder) roundPushingLabel(i int) bool {
+	const most, stride = 16, 2 // further would take the label up to another edge
+	label := r.Box(r.labels[i])
+	r.SetBox(r.labels[i], route.Box{Kind: route.Absent, Parent: graph.None})
+	defer func() { r.SetBox(r.labels[i], label) }()
+	r.roundEdge(i)
+	line, centre := r.Edge(i).Path.Points, label.Rect.Centre()
+	along, _ := geom.Nearest(r.d.Routes[i], centre)
+	at, _ := geom.PointAlong(r.d.Routes[i], along)
+	for by := -labelSlack; by <= most; by += stride {
+		moved := label.Rect.Moved(graph.Point{X: float64(by) * math.Copysign(1, centre.X-at.X)})
+		if r.vacant(i, line, moved) && !moved.Grown(labelMargin).MeetsLine(line) {
+			label.Rect, r.d.Labels[i] = moved, *moved.Box()
+			return true
+		}
+	}
+	return false
 }
 
 // leavesFreely reports whether an edge may leave a pin at any angle.

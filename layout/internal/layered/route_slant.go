@@ -15,9 +15,10 @@ import (
 // round. So they are pulled again, each a little further from such a corner than the one before.
 type slanter struct {
 	*corridors
-	stretches []stretch
-	firsts    []int // by edge, the first of its stretches; then their number
-	posts     []post
+	stretches  []stretch
+	firsts     []int // by edge, the first of its stretches; then their number
+	posts      []post
+	labelHands []int // by edge, that on which it has its label
 }
 
 // stretch is a part of an edge that only descends or only climbs. A flat edge has two.
@@ -47,24 +48,34 @@ func (t *tracer) slantEdges(d *engine.Drawing) {
 	}
 	sl.firsts = append(sl.firsts, len(sl.stretches))
 	sl.pull()
-	if sl.placeLabels() {
+	sl.placeLabels()
+	t.drawLevelEdges(d)
+	for settled := false; !settled; settled = !sl.settleTitles(d) {
+		sl.aimAtCentres()
 		sl.pull()
+		sl.spreadEnds()
+		for range pulls {
+			sl.noteBends()
+			sl.pull()
+		}
+		for i := range t.wires {
+			if sl.firsts[i] < sl.firsts[i+1] {
+				d.Routes[i], d.Labels[i] = sl.route(i, d), sl.label(i)
+			}
+		}
 	}
-	sl.spreadEnds()
-	for range pulls {
-		sl.noteBends()
-		sl.pull()
-	}
-	for i := range t.wires {
-		switch e := &t.Edges[i]; {
-		case sl.firsts[i] < sl.firsts[i+1]:
-			d.Routes[i], d.Labels[i] = sl.route(i, d), sl.label(i)
-		case t.wires[i].direct:
+}
+
+// drawLevelEdges adds the straight edges within layers, and carries those and the loops on to
+// the outlines of their nodes.
+func (t *tracer) drawLevelEdges(d *engine.Drawing) {
+	for i, e := range t.Edges {
+		if t.wires[i].direct {
 			d.Routes[i], d.Labels[i] = tidy(t.route(i)), t.label(i)
-			fallthrough
-		case d.Routes[i] != nil && e.Ends[0].Node != graph.None:
-			line := d.Routes[i]
-			line[0], line[len(line)-1] = t.onOutline(e.Ends[0].Node, line[0], d), t.onOutline(e.Ends[1].Node, line[len(line)-1], d)
+		}
+		if line := d.Routes[i]; line != nil && e.Ends[0].Node != graph.None {
+			last := len(line) - 1
+			line[0], line[last] = t.onOutline(e.Ends[0].Node, line[0], d), t.onOutline(e.Ends[1].Node, line[last], d)
 		}
 	}
 }

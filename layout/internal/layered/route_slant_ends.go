@@ -25,7 +25,15 @@ func (sl *slanter) start(p *pin) graph.Point {
 		return exact(sl.centre(p.block))
 	}
 	way := sl.wayOut(p)
-	return way[len(way)-1]
+	at := way[len(way)-1]
+	if b := &sl.blocks[p.block]; b.kind == borderEnd {
+		for k := range 2 {
+			if sl.wires[b.edge].end(k) == p.block && sl.inward(&sl.Edges[b.edge], k) {
+				at.Y = float64(sl.clusterY[b.cluster][k])
+			}
+		}
+	}
+	return at
 }
 
 // wayOut returns the lead of a pin with its corners cut, up to where it turns towards its channel.
@@ -109,6 +117,17 @@ func (r nodeRim) toward(p graph.Point) float64 {
 func (r nodeRim) at(place float64) graph.Point {
 	beyond := max(0, math.Abs(place)-r.a)
 	return graph.Point{X: r.centre.X + max(-r.a, min(place, r.a)), Y: r.centre.Y + r.dy*(r.b-beyond)}
+}
+
+// aimAtCentres undoes spreadEnds.
+func (sl *slanter) aimAtCentres() {
+	for j := range sl.stretches {
+		for k, p := range sl.stretches[j].pins {
+			if p != nil {
+				sl.stretches[j].ends[k] = sl.start(p)
+			}
+		}
+	}
 }
 
 // spreadEnds moves the aimed ends from the centres of their nodes to the outlines, in their order

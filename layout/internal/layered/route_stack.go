@@ -67,7 +67,7 @@ func stack(pl *placement, tracks []int) *sheet {
 		placement: pl, middle: make([]int, layers), firstTrack: make([]int, layers),
 		clusterY: make([][2]int, clusters), phaseY: make([][]int, clusters), crossed: pl.titleCrossings(),
 	}}
-	kinds, channels := s.measure(), pl.channelHeights()
+	kinds := s.measure()
 	starting, ending, phases := make([][]int, layers), make([][]int, layers), make([][]int, layers)
 	for c := len(s.Clusters) - 1; c >= 0; c-- { // inner ones first
 		b := s.border(c)
@@ -79,6 +79,7 @@ func stack(pl *placement, tracks []int) *sheet {
 			phases[layer] = append(phases[layer], c)
 		}
 	}
+	channels := pl.channelHeights(starting)
 	for layer, half := range s.half {
 		s.channel = channels[layer]
 		before := s.y
@@ -130,16 +131,16 @@ func (s *stacker) keepRankGap(layer int, kind stratum, before int, starting []in
 
 // channelHeights returns the least free height above each layer for slanted edges. It grows with
 // the widest of them, lest they lie flat on each other.
-func (pl *placement) channelHeights() []int {
+func (pl *placement) channelHeights(starting [][]int) []int {
 	const (
-		empty, least = 4, 12 // above a layer with no nodes, and with some
+		empty, least = 4, 12 // above a layer in which no node or cluster starts, and any other
 		flattest     = 12    // width over height
 		most         = 90
 	)
 	heights := make([]int, len(pl.layers))
 	for layer, slot := range pl.layers {
 		heights[layer] = empty
-		if slot%slots == slotNodes {
+		if slot%slots == slotNodes || len(starting[layer]) > 0 {
 			heights[layer] = min(least, pl.Spacing.Rank)
 		}
 	}

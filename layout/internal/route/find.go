@@ -31,7 +31,8 @@ func (r *Router) Find(i int, reach, limit float64) (Path, bool) {
 		}
 		path := Path{Points: line}
 		if e.Style == Smooth {
-			path = r.smooth(line, ends)
+			const longestHandle = 12 // in clearances; longer is rounder, and strays from the way that was priced
+			path = r.smooth(line, ends, longestHandle*r.Clearance)
 		}
 		path = Join(Join(e.Source.Stem, path), e.Target.Stem.Reversed())
 		if e.Style != Smooth && path.Controls == nil {

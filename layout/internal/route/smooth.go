@@ -19,15 +19,16 @@ func (r *Router) Round(i int, line []graph.Point, free [2]bool) Path {
 	return r.smooth(line, [2]ending{
 		{End: e.Source, free: free[0], inward: r.holds(e.Source.Box, e.Target.Box)},
 		{End: e.Target, free: free[1], inward: r.holds(e.Target.Box, e.Source.Box)},
-	})
+	}, infinity)
 }
 
 // smooth returns a curve through the points of a line, with no corner. Each piece
 // is as round as it can be without meeting anything that its chord does not. It
 // bulges to the outside of each bend, which is away from what the bend goes round.
-func (r *Router) smooth(line []point, ends [2]ending) Path {
+func (r *Router) smooth(line []point, ends [2]ending, longestHandle float64) Path {
 	const (
-		handleShare, longestHandle = 0.36, 12 // of the chord, and in clearances; longer is rounder
+		handleShare = 0.36 // of the chord; more is rounder
+		mostSweep   = 2.5  // of a handle over the next chord; more lets a small turn swing a long piece out
 		// What a round piece may cost beyond its chord: a factor, and a share of its length.
 		dearer, longer = 1.02, 0.2
 	)
@@ -44,13 +45,19 @@ func (r *Router) smooth(line []point, ends [2]ending) Path {
 	}
 	tangents[0] = r.tangentAt(&ends[0], line[0], line[1], tangents[1])
 	tangents[last] = geom.Minus(point{}, r.tangentAt(&ends[1], line[last], line[last-1], geom.Minus(point{}, tangents[last-1])))
+	handle := func(own, next int) float64 { // of one segment, where it meets another
+		length := min(distance(line[own], line[own+1])*handleShare, longestHandle)
+		if next < 0 || next == last {
+			return length
+		}
+		return min(length, mostSweep*(r.Clearance+distance(line[next], line[next+1])))
+	}
 	path := Path{Points: []point{line[0]}, Controls: []point{line[0]}}
 	for k := range last {
 		a, b := line[k], line[k+1]
 		limit := r.segmentCost(a, b)*dearer + distance(a, b)*longer + r.Bend/2
 		for _, roundness := range roundnesses {
-			handle := roundness * min(distance(a, b)*handleShare, longestHandle*r.Clearance)
-			controls := []point{a, geom.Step(a, tangents[k], handle), geom.Step(b, tangents[k+1], -handle), b}
+			controls := []point{a, geom.Step(a, tangents[k], roundness*handle(k, k-1)), geom.Step(b, tangents[k+1], -roundness*handle(k, k+1)), b}
 			piece := Flatten(controls)
 			cost := 0.0
 			for j := 1; j < len(piece); j++ {
