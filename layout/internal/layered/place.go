@@ -60,7 +60,9 @@ func placeBlocks(ctx context.Context, ordered *ordering) *placement {
 		pl.attach() // now that it is known on which hand each edge leads away
 		pl.align(ctx)
 	}
-	if !pl.slanted() {
+	if pl.slanted() {
+		pl.centreApexes()
+	} else {
 		pl.straighten()
 	}
 	return pl.placement

@@ -20,12 +20,6 @@ type cell struct {
 	rounds []round         // of each loop
 }
 
-// round is the way of a loop.
-type round struct {
-	route []point
-	label point
-}
-
 const (
 	widestPitch = 24           // between the edges at one side
 	leastPitch  = trackGap - 2 // likewise; a node is stretched for no more
@@ -58,7 +52,11 @@ func (pl *placer) attach() {
 		if caption := pl.Nodes[v].Caption; caption.Width > 0 {
 			c.hold(image.Pt(int(caption.X), int(caption.Y)), graph.Size{Width: caption.Width + labelMargin, Height: caption.Height + labelMargin})
 		}
-		pl.leadLoops(v, all[placed:])
+		if pl.slanted() && !pl.hasPortedLoop(int32(v)) && len(sides[pl.loopSide(v)]) == 2*len(c.loops) {
+			pl.nestLoops(v)
+		} else {
+			pl.leadLoops(v, all[placed:])
+		}
 		pl.leadPins(v)
 	}
 }
@@ -184,54 +182,6 @@ func (c *cell) foot(p *pin) point {
 // onRing returns where a pin meets a rectangle round its node if it goes straight out.
 func onRing(p *pin, r image.Rectangle) point {
 	return [...]point{{X: p.along, Y: r.Min.Y}, {X: r.Max.X, Y: p.along}, {X: p.along, Y: r.Max.Y}, {X: r.Min.X, Y: p.along}}[p.side]
-}
-
-// leadLoops routes the loops of node v, given their pins in pairs, and stacks their
-// labels beside them.
-func (pl *placer) leadLoops(v int, pins []*pin) {
-	c := &pl.cells[v]
-	c.rounds = nil
-	ring, tall, lastPorted := c.extent.Inset(-stub), 0.0, false
-	for k, i := range c.loops {
-		from, to := pins[2*k], pins[2*k+1]
-		ported := len(from.spans)+len(to.spans) > 0
-		if ported && k > 0 || lastPorted { // only free loops are sure to be side by side
-			ring = ring.Inset(-trackGap)
-		}
-		lastPorted = ported
-		route := []point{c.foot(from), onRing(from, ring)}
-		corners := [...]point{{X: ring.Max.X, Y: ring.Min.Y}, ring.Max, {X: ring.Min.X, Y: ring.Max.Y}, ring.Min} // each after its side
-		for side := from.side; side != to.side; side = side.Turn(1) {
-			if to.side == from.side.Turn(-1) {
-				route = append(route, corners[to.side])
-				break
-			}
-			route = append(route, corners[side])
-		}
-		route = append(route, onRing(to, ring), c.foot(to))
-		if from.side == to.side && from.along == to.along { // a node so small that the loop must widen from one point
-			aside := image.Pt(trackGap/2, 0)
-			if beside(from.side) {
-				aside = image.Pt(0, trackGap/2)
-			}
-			route[1], route[2] = route[1].Sub(aside), route[2].Add(aside)
-		}
-		for _, p := range route {
-			c.hold(p, graph.Size{})
-		}
-		c.rounds, tall = append(c.rounds, round{route: route}), tall+pl.Edges[i].Label.Height
-	}
-	hand, y := int(pl.loopSide(v).Outward().X), -tall/2
-	if slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == pl.loopSide(v) }) {
-		y = -tall - float64(c.room.Y)
-	}
-	x := max(hand*c.extent.Min.X, hand*c.extent.Max.X) + labelGap
-	for k, i := range c.loops {
-		if size := pl.Edges[i].Label; size != (graph.Size{}) {
-			c.rounds[k].label, y = image.Pt(hand*(x+ceil(size.Width/2)), ceil(y+size.Height/2)), y+size.Height
-			c.hold(c.rounds[k].label, size)
-		}
-	}
 }
 
 // leadPins takes each edge of node v to where it can go straight into its channel. One

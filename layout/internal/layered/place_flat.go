@@ -115,3 +115,22 @@ func (pl *placer) arch(i int) {
 		at.tie = sign(other-pl.position[at.block]) * i
 	}
 }
+
+// centreApexes moves the label of each arch as near the middle between its ends as there is room.
+func (pl *placer) centreApexes() {
+	for i, w := range pl.wires {
+		if !pl.hasApex(i) || len(w.pins) < 4 {
+			continue
+		}
+		b := w.blocks[1]
+		layer := pl.blocks[b].top
+		row, k, x := pl.rows[layer], pl.column(b, layer), (pl.at(w.endPin(0))+pl.at(w.endPin(1)))/2
+		if k > 0 {
+			x = max(x, pl.x[row[k-1]]+pl.distance(row[k-1], b, layer))
+		}
+		if k+1 < len(row) {
+			x = min(x, pl.x[row[k+1]]-pl.distance(b, row[k+1], layer))
+		}
+		pl.x[b] = x
+	}
+}

@@ -154,10 +154,11 @@ func (pl *placement) hasPortedLoop(v int32) bool {
 
 // loopSide returns the side of node v for its loops, which their labels stand before.
 func (pl *placer) loopSide(v int) port.Side {
-	if pl.covered(v, port.East) || slices.ContainsFunc(pl.cells[v].pins, func(p *pin) bool { return p.direct && p.side == port.East }) {
-		return port.West
+	usual := sideOn(pl.labelHand())
+	if pl.covered(v, usual) || pl.hasDirect(int32(v), pl.labelHand()) {
+		return usual.Opposite()
 	}
-	return port.East
+	return usual
 }
 
 // loopPins returns the two ends of a loop at node v, on one side if their ports allow it.

@@ -60,7 +60,7 @@ func (r *rounder) roundEdge(i int) {
 	if w := &r.wires[i]; w.pins != nil {
 		free = [2]bool{r.leavesFreely(w.endPin(0)), r.leavesFreely(w.endPin(1))}
 	} else {
-		line = chamfered(line)
+		line = chamfered(line, chamfer)
 	}
 	e.Path = r.Round(i, line, free)
 	r.SetEdge(i, e)

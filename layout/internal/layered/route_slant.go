@@ -206,6 +206,9 @@ func (sl *slanter) route(i int, d *engine.Drawing) []graph.Point {
 		}
 		line = append(line, part...)
 	}
+	if sl.nets[sl.wires[i].pins[0]] != nil && sl.Lines == engine.Smooth && len(sl.wires[i].pins) == 2 && len(line) == 4 {
+		line = chamfered(slices.Compact(line), 2*chamfer) // a plain arch, whose curve has no room to swell
+	}
 	for k := range 2 {
 		line = sl.finishEnd(slices.Compact(line), sl.wires[i].endPin(k), d)
 		slices.Reverse(line)

@@ -42,14 +42,14 @@ func (sl *slanter) wayOut(p *pin) []graph.Point {
 	if len(sl.lead(p)) == 1 || beside(p.side) {
 		return lead[:1]
 	}
-	way := chamfered(append(lead, geom.Step(lead[len(lead)-1], p.exit().Outward(), 2*chamfer)))
+	way := chamfered(append(lead, geom.Step(lead[len(lead)-1], p.exit().Outward(), 2*chamfer)), chamfer)
 	return slices.Delete(way[:len(way)-1], 1, 2) // it may curve from its foot on
 }
 
-// chamfered returns a line with its corners cut.
-func chamfered(line []graph.Point) []graph.Point {
+// chamfered returns a line with its corners cut, so far from each or half way to the next.
+func chamfered(line []graph.Point, reach float64) []graph.Point {
 	toward := func(from, to graph.Point) graph.Point {
-		return geom.Rounded(geom.Mix(from, to, min(chamfer/geom.Distance(from, to), 0.5)))
+		return geom.Rounded(geom.Mix(from, to, min(reach/geom.Distance(from, to), 0.5)))
 	}
 	cut := line[:1:1]
 	for k := 1; k+1 < len(line); k++ {

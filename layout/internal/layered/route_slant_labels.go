@@ -90,7 +90,7 @@ func (sl *slanter) labelRoom(b, layer int32) (low, high float64) {
 }
 
 // labelReach returns how far above and below its middle an edge keeps off its label.
-func (sl *slanter) labelReach(i int) float64 { return sl.Edges[i].Label.Height/2 + labelMargin }
+func (sl *slanter) labelReach(i int) float64 { return sl.Edges[i].Label.Height/2 + labelGap }
 
 // appendLabelPosts adds those that keep a stretch off its own label, and draw it to the corner of
 // that which it comes nearest.
