@@ -79,7 +79,7 @@ func stack(pl *placement, tracks []int) *sheet {
 			phases[layer] = append(phases[layer], c)
 		}
 	}
-	channels := pl.channelHeights(starting)
+	channels := s.channelHeights(starting)
 	for layer, half := range s.half {
 		s.channel = channels[layer]
 		before := s.y
@@ -131,24 +131,24 @@ func (s *stacker) keepRankGap(layer int, kind stratum, before int, starting []in
 
 // channelHeights returns the least free height above each layer for slanted edges. It grows with
 // the widest of them, lest they lie flat on each other.
-func (pl *placement) channelHeights(starting [][]int) []int {
+func (s *stacker) channelHeights(starting [][]int) []int {
 	const (
-		empty, least = 4, 12 // above a layer in which no node or cluster starts, and any other
+		empty, least = 4, 12 // above a layer in which no node, label or cluster starts, and any other
 		flattest     = 12    // width over height
 		most         = 90
 	)
-	heights := make([]int, len(pl.layers))
-	for layer, slot := range pl.layers {
+	heights := make([]int, len(s.layers))
+	for layer, slot := range s.layers {
 		heights[layer] = empty
-		if slot%slots == slotNodes || len(starting[layer]) > 0 {
-			heights[layer] = min(least, pl.Spacing.Rank)
+		if slot%slots == slotNodes || s.half[layer][0] > 0 || len(starting[layer]) > 0 {
+			heights[layer] = min(least, s.Spacing.Rank)
 		}
 	}
-	for _, w := range pl.wires {
+	for _, w := range s.wires {
 		for k := 0; k < len(w.pins) && !w.direct; k += 2 {
 			if a, b := w.pins[k], w.pins[k+1]; a.down != b.down {
-				layer := pl.channelOf(a) + 1
-				heights[layer] = max(heights[layer], min(abs(pl.at(a)-pl.at(b))/flattest, most))
+				layer := s.channelOf(a) + 1
+				heights[layer] = max(heights[layer], min(abs(s.at(a)-s.at(b))/flattest, most))
 			}
 		}
 	}
