@@ -48,9 +48,10 @@ type turn [3]int32
 
 // The distances of slanted edges, in points.
 const (
-	berthAcross = 8 // from the side of a solid
-	berthAlong  = 5 // from its top or bottom; more bends edges that could be straight
-	bundleAlong = 4 // between edges that round the same corner
+	berthAcross  = 8 // from the side of a solid
+	berthAlong   = 5 // from its top or bottom; more bends edges that could be straight
+	bundleAcross = 8 // between edges that round the same corner
+	bundleAlong  = 4 // likewise
 )
 
 func newCorridors(s *tracer, titles []graph.Box) *corridors {
@@ -236,10 +237,10 @@ func (c *corridors) appendWall(posts []post, p *pass, which corner, at graph.Poi
 	room := max(0, dy*(c.brink(p.layer, p.down)-at.Y))
 	along := min(room/2, c.berth.Height)
 	along += float64(nearer) * min(bundleAlong, (room-along)/float64(len(others)+1))
-	x := at.X - float64(hand)*(c.berth.Width+float64(nearer*trackGap))
-	if float64(hand)*(x-p.x) < 0 {
-		x = p.x
-	}
+	width := float64(hand) * (at.X - p.x) // that is sure to be free
+	across := min(width, c.berth.Width)
+	across += min(float64(nearer*bundleAcross), width-across)
+	x := at.X - float64(hand)*across
 	y := at.Y + dy*along
 	if room == 0 { // a border that goes on
 		y = c.brink(p.layer, p.down)

@@ -163,6 +163,11 @@ func (sl *slanter) pull() {
 		posts := sl.posts[:0]
 		for j := range st.passes {
 			p := &st.passes[j]
+			for k, end := range st.pins {
+				if end != nil && end.block == p.block && sl.aimed(end) {
+					p.x = st.ends[k].X
+				}
+			}
 			posts = sl.appendPosts(posts, p, -1, left)
 			posts = sl.appendPosts(posts, p, 1, right)
 			posts = sl.appendTitlePosts(posts, p)
