@@ -1,4 +1,4 @@
-// Package layered draws a clustered graph in layers, with orthogonal edges. It keeps
+// Package layered draws a clustered graph in layers, with slanted or orthogonal edges. It keeps
 // what is hard to hold in a planarisation: nodes that must be level, edges that must
 // leave in order, and swimlanes.
 //

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/testkit"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
@@ -17,7 +18,7 @@ const seeds = 150
 func plain(nodes int, pairs ...[2]int) *problem {
 	in := engine.Problem{Spacing: engine.Spacing{Node: nodeGap, Rank: rankGap}, Effort: 1}
 	for range nodes {
-		in.Nodes = append(in.Nodes, engine.Node{Size: graph.Size{Width: 54, Height: 36}, Core: 1, Cluster: graph.None})
+		in.Nodes = append(in.Nodes, engine.Node{Size: graph.Size{Width: 54, Height: 36}, Outline: contour.Of(graph.ShapeRectangle), Core: 1, Cluster: graph.None})
 	}
 	for _, pair := range pairs {
 		ends := [2]engine.End{{Node: pair[0], Cluster: graph.None}, {Node: pair[1], Cluster: graph.None}}

@@ -10,12 +10,13 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
-// routeEdges gives each slanted segment a track between its layers, finds the y
-// coordinates that leave room for those, and draws the boxes and then the edges. Last it
-// lets an edge leave the layers where that saves clutter, unless ctx has ended.
+// routeEdges finds the y coordinates, and draws the boxes and then the edges. In right angles,
+// each segment that is not upright gets a track between its layers, and last an edge may leave
+// the layers where that saves clutter, unless ctx has ended. Slanted edges need tracks only for
+// their arches: they are pulled taut among the boxes, and then rounded.
 //
 // It needs rows without overlaps. It leaves a whole drawing, anywhere in the plane, whose
-// routes are orthogonal and run through no node and along no other route.
+// routes run through no node and along no other route.
 func routeEdges(ctx context.Context, placed *placement) *engine.Drawing {
 	tracks := assignTracks(placed)
 	s := stack(placed, tracks.counts)

@@ -14,10 +14,6 @@ import (
 // rounder finishes the slanted edges of a drawing, with regard to all that is near them.
 type rounder struct{ rerouter }
 
-// roundings is how often the edges are made round. An edge in a bundle has room for its curve
-// only when the one outside it has its own.
-const roundings = 2
-
 // finishSlanted turns the corners of the edges into curves if the problem asks for that, and
 // places the labels at their ends.
 func finishSlanted(pl *placement, d *engine.Drawing) {
@@ -42,17 +38,39 @@ func finishSlanted(pl *placement, d *engine.Drawing) {
 	}
 }
 
+// round makes each edge round, twice: one in a bundle has room for its curve only when the one
+// outside it has its own. The second time, a label may make way.
 func (r *rounder) round() {
-	for left := roundings; left > 0; left-- {
-		for i, line := range r.d.Routes {
-			if len(line) < 2 || r.wires[i].direct {
-				continue
-			}
-			if left > 1 || r.wires[i].labelLayer == graph.None || !r.roundPushingLabel(i) {
-				r.roundEdge(i)
+	var bent []int
+	for i, line := range r.d.Routes {
+		if len(line) > 1 && !r.wires[i].direct {
+			r.roundEdge(i)
+			if len(r.Edge(i).Path.Points) > 2 || len(line) > 2 {
+				bent = append(bent, i)
 			}
 		}
 	}
+	for _, i := range bent {
+		before, crossings, label := r.Edge(i), r.crossings(i), r.Box(r.labels[i])
+		movable := r.wires[i].labelLayer != graph.None
+		if movable {
+			r.SetBox(r.labels[i], route.Box{Kind: route.Absent, Parent: graph.None})
+		}
+		r.roundEdge(i)
+		if r.crossings(i) > crossings || movable && !r.pushLabel(i) {
+			r.SetEdge(i, before)
+		}
+		label.Rect = geom.RectOf(r.d.Labels[i])
+		r.SetBox(r.labels[i], label)
+	}
+}
+
+func (r *rounder) crossings(i int) (count int) {
+	contacts, _ := r.Along(i)
+	for _, c := range contacts {
+		count += c.Crossings
+	}
+	return count
 }
 
 func (r *rounder) roundEdge(i int) {
@@ -66,21 +84,17 @@ func (r *rounder) roundEdge(i int) {
 	r.SetEdge(i, e)
 }
 
-// roundPushingLabel rounds edge i as if it had no label, and moves that along its layer to be
-// beside the curve. It reports whether there is room for that.
-func (r *rounder) roundPushingLabel(i int) bool {
+// pushLabel moves the label of edge i along its layer to be beside the curve, and reports whether
+// there is room for that.
+func (r *rounder) pushLabel(i int) bool {
 	const most, stride = 16, 2 // further would take the label up to another edge
-	label := r.Box(r.labels[i])
-	r.SetBox(r.labels[i], route.Box{Kind: route.Absent, Parent: graph.None})
-	defer func() { r.SetBox(r.labels[i], label) }()
-	r.roundEdge(i)
-	line, centre := r.Edge(i).Path.Points, label.Rect.Centre()
-	along, _ := geom.Nearest(r.d.Routes[i], centre)
+	line, label := r.Edge(i).Path.Points, geom.RectOf(r.d.Labels[i])
+	along, _ := geom.Nearest(r.d.Routes[i], label.Centre())
 	at, _ := geom.PointAlong(r.d.Routes[i], along)
 	for by := -labelSlack; by <= most; by += stride {
-		moved := label.Rect.Moved(graph.Point{X: float64(by) * math.Copysign(1, centre.X-at.X)})
+		moved := label.Moved(graph.Point{X: float64(by) * math.Copysign(1, label.Centre().X-at.X)})
 		if r.vacant(i, line, moved) && !moved.Grown(labelMargin).MeetsLine(line) {
-			label.Rect, r.d.Labels[i] = moved, *moved.Box()
+			r.d.Labels[i] = *moved.Box()
 			return true
 		}
 	}

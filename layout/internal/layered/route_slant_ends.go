@@ -158,16 +158,15 @@ func (sl *slanter) spreadEnds() {
 			if !sl.occupied(int32(v), 1) {
 				right += sideShare * r.b
 			}
-			var wanted, gaps []float64
+			var wanted []float64
 			for _, p := range pins {
 				place := float64(p.along)
 				if sl.aimed(p) {
 					place = sl.wantedPlace(r, v, ends[p].line, ends[p].k)
 				}
 				wanted = append(wanted, place)
-				gaps = append(gaps, min(pitch, (right-left)/float64(len(pins))))
 			}
-			for j, place := range spaced(wanted, gaps, left, right) {
+			for j, place := range spaced(wanted, min(pitch, (right-left)/float64(len(pins))), left, right) {
 				if e := ends[pins[j]]; sl.aimed(pins[j]) {
 					e.ends[e.k] = sl.Nodes[v].Outline.Meet(boxAt(sl.centre(int32(v)), c.size), r.at(place), r.centre)
 				}

@@ -74,22 +74,19 @@ func xAt(line []graph.Point, y float64) float64 {
 }
 
 // spaced returns the values nearest to the wanted ones, by least squares, that lie from low to
-// high and each at least its gap after the one before. The first gap does not count. If there
-// is no room, they start at low. It pools adjacent violators.
-func spaced(wanted, gaps []float64, low, high float64) []float64 {
+// high and each at least a gap after the one before. If there is no room, they start at low. It
+// pools adjacent violators.
+func spaced(wanted []float64, gap, low, high float64) []float64 {
 	type pool struct {
 		sum   float64
 		count int
 	}
 	mean := func(p pool) float64 { return p.sum / float64(p.count) }
 	var pools []pool
-	values, length := make([]float64, len(wanted)), 0.0
+	values, length := make([]float64, len(wanted)), gap*float64(len(wanted)-1)
 	for k, want := range wanted {
-		if k > 0 {
-			length += gaps[k]
-		}
-		values[k] = length
-		p := pool{want - length, 1}
+		values[k] = gap * float64(k)
+		p := pool{want - values[k], 1}
 		for len(pools) > 0 && mean(pools[len(pools)-1]) > mean(p) {
 			last := pools[len(pools)-1]
 			p, pools = pool{p.sum + last.sum, p.count + last.count}, pools[:len(pools)-1]
