@@ -16,6 +16,7 @@ import (
 
 // polylines returns the corners of each visible edge but the saturator's.
 func polylines(g *graph.Graph) (lines [][]graph.Point) {
+	g = model.WithoutUndrawnEdges(g)
 	for i := range g.Edges {
 		if e := &g.Edges[i]; e.Route != nil && e.Route.Start != nil && e.Route.End != nil && !e.Saturator && e.Style.Visible() {
 			lines = append(lines, lineOf(e))

@@ -17,6 +17,7 @@ func (a *adapter) apply(d *engine.Drawing) *graph.Graph {
 	out := a.Graph.Clone()
 	a.placeClusters(out, d)
 	routes := a.placeNodes(out, d)
+	a.shareRoutes(routes)
 	model.Enclose(out, 0)
 	own := len(out.Edges)
 	for i := range own {

@@ -34,12 +34,14 @@ func anchored(offset, label, before, after float64) float64 {
 	return math.Copysign(max(0, min(math.Abs(offset)+(after-before)/2, (after-label)/2)), offset)
 }
 
-// placeTitle puts the graph's label above a drawing that reaches from the origin to
-// whole, or below if the file says so.
+// placeTitle puts the graph's label above or below a drawing that reaches from the origin to
+// whole, where the file says or else where its viewer would.
 func placeTitle(g *graph.Graph, size, whole graph.Size) {
 	const gap = 12
+	said := settings.OfGraph(g).Title
 	box := &graph.Box{X: whole.Width / 2, Y: -gap - size.Height/2, Width: size.Width, Height: size.Height, Placed: true}
-	if settings.OfGraph(g).Title.Y == settings.End {
+	box.X += said.X.Lean() * max(0, whole.Width-size.Width) / 2
+	if said.Y == settings.End || said.Y != settings.Start && settings.ViewerOf(g).Graphviz {
 		box.Y = whole.Height - box.Y
 	}
 	g.Label = model.LabelAt(g.Label, box)

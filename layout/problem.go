@@ -26,7 +26,9 @@ type adapter struct {
 	firstLane []int
 	lanes     map[int][]int // of each pool, those along the flow
 	tables    map[int]*graph.Table
-	groups    []string // of each node
+
+	twins    []int // as model.Twins returns them, if they are to share their lines
+	unrouted bool  // edges only steer the layout
 }
 
 // request is what a problem is to ask for.
@@ -40,7 +42,8 @@ type request struct {
 func (j *job) adapt(r request) *adapter {
 	a := &adapter{job: j, request: r, pools: poolsOf(j.Graph), lanes: map[int][]int{}, tables: map[int]*graph.Table{}}
 	a.problem.Effort, a.problem.Direction = j.effort, j.Graph.Direction()
-	a.problem.Lines, a.problem.Spacing = r.lines, spacingOf(j.Graph)
+	a.problem.Lines = r.lines
+	a.addWishes(settings.OfGraph(j.Graph))
 	if r.keep&Lanes == 0 {
 		clear(a.pools.leaves)
 	}
@@ -52,12 +55,10 @@ func (j *job) adapt(r request) *adapter {
 	for i := range j.Graph.Edges {
 		a.addEdge(i)
 	}
+	if j.style == Layered {
+		a.joinEnds()
+	}
 	return a
-}
-
-func spacingOf(g *graph.Graph) engine.Spacing {
-	said := settings.OfGraph(g).Spacing
-	return engine.Spacing{Node: int(math.Round(said.Node)), Rank: int(math.Round(said.Rank)), Equally: said.Equally}
 }
 
 func (a *adapter) addNodes() {
@@ -65,7 +66,8 @@ func (a *adapter) addNodes() {
 	for v, need := range a.sizes.Nodes {
 		n, node := &g.Nodes[v], need.node()
 		shape := model.StyleOf(n.Style).Shape
-		node.Rounded, node.Hidden = shape == graph.ShapeRounded, !n.Style.Visible()
+		node.Rounded = shape == graph.ShapeRounded
+		node.Hidden = !n.Style.Visible() && a.style != Layered // in layers it is a spacer, as in dot
 		// With no outline to show for it, stretching only leads edges away from the text.
 		node.Elastic = need.Growth == Elastic && shape != graph.ShapeText
 		lane, phase := a.place(n.Box, n.Cluster)
@@ -79,7 +81,6 @@ func (a *adapter) addNodes() {
 		if a.keep&Ordering != 0 {
 			node.Ordering = g.Ordering(v)
 		}
-		a.groups = append(a.groups, settings.OfNode(g, n).Group)
 		a.problem.Nodes = append(a.problem.Nodes, *node)
 	}
 }
@@ -103,11 +104,12 @@ func (a *adapter) addEdge(i int) {
 			edge.Ends[k] = engine.End{Node: graph.None, Cluster: a.pieces[end.Cluster][0]}
 		}
 	}
-	if from, to := edge.Ends[0].Node, edge.Ends[1].Node; from != graph.None && to != graph.None {
-		edge.Grouped = a.groups[from] != "" && a.groups[from] == a.groups[to]
-	}
+	edge.Grouped, edge.Hidden = grouped(a.Graph, e), edge.Hidden || a.unrouted
 	if !edge.Hidden {
-		a.dress(&edge, i)
+		a.dress(&edge, i, said.EndLabels)
+	}
+	if a.twinOf(i) != graph.None {
+		a.mergeTwin(&edge, i)
 	}
 	for k, end := range endsOf(e) { // of a cluster's pieces, take one that holds the other end
 		other := edge.Ends[1-k]
@@ -124,9 +126,12 @@ func (a *adapter) addEdge(i int) {
 }
 
 // dress gives a visible edge its labels, arrowheads and ports.
-func (a *adapter) dress(edge *engine.Edge, i int) {
+func (a *adapter) dress(edge *engine.Edge, i int, endLabels settings.Polar) {
 	source, target := &edge.Ends[0], &edge.Ends[1]
 	edge.Label, source.Label, target.Label = a.sizes.Edges[i], a.sizes.EdgeEnds[i][0], a.sizes.EdgeEnds[i][1]
+	sin, cos := math.Sincos(endLabels.Angle * math.Pi / 180)
+	source.LabelAt = graph.Point{X: endLabels.Distance * cos, Y: -endLabels.Distance * sin}
+	target.LabelAt = source.LabelAt
 	tail, head := a.Graph.Edges[i].Arrows()
 	source.Arrow, target.Arrow = tail != graph.ArrowNone, head != graph.ArrowNone
 	if a.keep&Ports != 0 {

@@ -84,6 +84,23 @@ func (a *adapter) addCluster(c engine.Cluster) int {
 	return len(a.problem.Clusters) - 1
 }
 
+// emptyClusters marks those that hold no node, nor any cluster that is used, at any depth.
+func emptyClusters(g *graph.Graph, used map[int]bool) []bool {
+	empty := slices.Repeat([]bool{true}, len(g.Clusters))
+	fill := func(c int) {
+		for ; c != graph.None && empty[c]; c = g.Clusters[c].Parent {
+			empty[c] = false
+		}
+	}
+	for v := range g.Nodes {
+		fill(g.Nodes[v].Cluster)
+	}
+	for c := range used {
+		fill(c)
+	}
+	return empty
+}
+
 func (a *adapter) addClusters() {
 	const leastEmpty = 36 // the side of a cluster with nothing in it
 	g, ranges := a.Graph, a.laneRanges()
@@ -91,10 +108,11 @@ func (a *adapter) addClusters() {
 	for i := range g.Edges {
 		used[g.Edges[i].Source.Cluster], used[g.Edges[i].Target.Cluster] = true, true
 	}
+	empty := emptyClusters(g, used)
 	a.pieces, a.firstLane = make([][]int, len(g.Clusters)), make([]int, len(g.Clusters))
 	for c := range g.Clusters {
 		cluster, first, last := &g.Clusters[c], ranges[c][0], ranges[c][1]
-		if !cluster.Style.Visible() && !used[c] {
+		if !used[c] && (!cluster.Style.Visible() || a.asDot && empty[c]) {
 			continue
 		}
 		if parent := a.shown(cluster.Parent); parent != graph.None && a.lanes[parent] == nil {

@@ -17,8 +17,15 @@ import (
 func titlePlace(c *graph.Cluster) (place port.Title) {
 	parts := c.Label.Shown()
 	if len(parts) == 0 {
-		if settings.OfCluster(c).Title.Y == settings.End || restsOnBottom(c) {
+		said := settings.OfCluster(c).Title
+		if said.Y == settings.End || restsOnBottom(c) {
 			place.Side = port.South
+		}
+		switch said.X {
+		case settings.Start:
+			place.Beside, place.Flush = []port.Side{port.West}, true
+		case settings.End:
+			place.Beside, place.Flush = []port.Side{port.East}, true
 		}
 		return place
 	}

@@ -13,7 +13,7 @@ import (
 // every visible edge shows and reaches its ends. An edge that does not gets a plain route,
 // and there is a warning.
 func complete(out *graph.Graph) ([]graph.Warning, error) {
-	shown, names := curve.Fold(out), naming.New(out)
+	shown, names := model.WithoutUndrawnEdges(curve.Fold(out)), naming.New(out)
 	if i := model.Unplaced(shown); i != graph.None {
 		return nil, fmt.Errorf("a bug in cpconv: the layout has no place for node %s", names.Node(i))
 	}

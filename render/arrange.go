@@ -73,7 +73,7 @@ func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 	}
 	switch {
 	case engine == "":
-		return Placement{Graph: g, Shown: withoutUndrawnEdges(g)}, nil
+		return Placement{Graph: g, Shown: model.WithoutUndrawnEdges(g)}, nil
 	case !engine.Known():
 		return Placement{}, &graph.InputError{File: g.File, Cause: fmt.Sprintf(
 			"layout=%q names no engine of Graphviz's, such as dot, neato, fdp, sfdp, circo, twopi, osage or patchwork", engine)}
@@ -87,7 +87,7 @@ func Place(ctx context.Context, g *graph.Graph) (Placement, error) {
 		placed, err = Placement{Graph: g, Shown: g, Warnings: []formats.Warning{{Kind: "not-routed", Message: message, Count: 1}}}, nil
 	}
 	if err == nil {
-		placed.Shown = withoutUndrawnEdges(placed.Shown)
+		placed.Shown = model.WithoutUndrawnEdges(placed.Shown)
 	}
 	return placed, err
 }
@@ -100,20 +100,6 @@ func arrangeClosed(ctx context.Context, c *folding.Collapsed) (Placement, error)
 		placed.Shown = placed.Graph
 	}
 	return placed, err
-}
-
-// withoutUndrawnEdges hides the edges that splines=none leaves with no route.
-func withoutUndrawnEdges(g *graph.Graph) *graph.Graph {
-	if !settings.OfGraph(g).NoRoutes {
-		return g
-	}
-	g = g.Clone()
-	for i := range g.Edges {
-		if e := &g.Edges[i]; e.Route == nil {
-			e.Style = &graph.Style{Invisible: true}
-		}
-	}
-	return g
 }
 
 func arrange(ctx context.Context, g *graph.Graph, engine graphviz.Engine) (Placement, error) {

@@ -22,7 +22,7 @@ type view struct {
 
 // newView returns the view of a valid graph. dress is as in [WriteOptions].
 func newView(g *graph.Graph, dress bool) (*view, error) {
-	v := &view{Graph: model.Coloured(curve.Fold(g)).Clone(), zoom: 1}
+	v := &view{Graph: model.Coloured(model.WithoutUndrawnEdges(curve.Fold(g))).Clone(), zoom: 1}
 	if i := model.Unplaced(v.Graph); i != graph.None {
 		return nil, &graph.InputError{File: g.File, Line: g.Nodes[i].Line, Cause: fmt.Sprintf("node %s has no position", naming.New(g).Node(i))}
 	}

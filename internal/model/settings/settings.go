@@ -22,11 +22,13 @@ import (
 type Graph struct {
 	Engine       string // the layout engine that it names, or ""
 	HasDirection bool   // it states what graph.Graph.Direction returns
-	Ratio        string // the proportions that it asks for, or ""
 	Majorizes    bool   // neato is to run in its default mode
 
-	Lines   Lines
-	Spacing Spacing
+	Lines       Lines
+	Spacing     Spacing
+	Proportions Proportions
+	Packing     Packing
+	Unclustered bool // its clusters are to be laid out as plain subgraphs
 
 	Concentrate bool // edges may merge, and so end on each other
 	RoutesRound bool // edges are to avoid nodes, whatever the engine
@@ -55,11 +57,11 @@ func OfGraph(g *graph.Graph) Graph {
 		Title:         all.labelPlace(),
 		GradientAngle: all.text("gradientangle"),
 		ImagePath:     strings.FieldsFunc(all.text("imagepath"), func(c rune) bool { return c == ':' || c == ';' }),
+		Packing:       obeyed(g, all).packing(),
+		Unclustered:   slices.Contains([]string{"none", "global"}, all.text("clusterrank")),
 		Page:          all.page(),
 	}
-	if ratio := all.text("ratio"); ratio != "auto" {
-		s.Ratio = ratio
-	}
+	s.Proportions = obeyed(g, all).proportions(s.Page.Size)
 	return s
 }
 
@@ -73,12 +75,21 @@ type Cluster struct {
 	Title      Place
 	Borderless bool
 	Margin     float64 // in points, inside the border; 0 if unsaid
+
+	Direction    graph.Direction // of its own contents
+	HasDirection bool
 }
 
 // OfCluster returns the settings of c.
 func OfCluster(c *graph.Cluster) Cluster {
 	all := list(c.Attrs)
-	return Cluster{Title: all.labelPlace(), Borderless: all.text("peripheries") == "0", Margin: all.gap("margin", 1)}
+	return Cluster{
+		Title:        all.labelPlace(),
+		Borderless:   all.text("peripheries") == "0",
+		Margin:       all.gap("margin", 1),
+		Direction:    (&graph.Graph{Attrs: c.Attrs}).Direction(),
+		HasDirection: all.text("rankdir") != "",
+	}
 }
 
 // Node holds the settings of a node.
@@ -86,7 +97,6 @@ type Node struct {
 	Label  Align  // from top to bottom
 	XLabel string // a second label, outside, with DOT's escapes
 	Image  Image
-	Group  string // edges within a group are kept straight
 
 	FixedSize       bool // it does not grow to hold its contents
 	StatesFixedSize bool // one way or the other
@@ -104,7 +114,6 @@ func OfNode(g *graph.Graph, n *graph.Node) Node {
 		Label:           all.labelPlace().Y,
 		XLabel:          own.text("xlabel"),
 		Image:           own.image(),
-		Group:           own.text("group"),
 		FixedSize:       fixed != "" && fixed != "false" && fixed != "no",
 		StatesFixedSize: fixed != "",
 		Borderless:      all.text("peripheries") == "0",
@@ -113,6 +122,9 @@ func OfNode(g *graph.Graph, n *graph.Node) Node {
 		Reshaped:        all.has("orientation", "peripheries", "regular"),
 	}
 }
+
+// GroupOf returns the group of n, a node of g, or "". Edges within a group are kept straight.
+func GroupOf(g *graph.Graph, n *graph.Node) string { return obeyed(g, n.Attrs).text("group") }
 
 // Edge holds the settings of an edge.
 type Edge struct {
@@ -124,6 +136,10 @@ type Edge struct {
 	EndFontName string  // of the labels at its ends; "" for the edge's own
 	EndFontSize float64 // likewise, with 0
 	SetsEnds    bool    // it says where its ends meet their nodes, by a port or by clipping
+
+	Meetings  [2]string // at the tail and the head: ends of one name meet in a point of their node
+	Unclipped [2]bool   // likewise: it is to go on to the middle of the node
+	EndLabels Polar
 
 	LineLink, LabelLink, TailLink, HeadLink Link
 }
@@ -145,6 +161,9 @@ func OfEdge(g *graph.Graph, e *graph.Edge) Edge {
 		EndFontName: own.text("labelfontname"),
 		EndFontSize: own.number("labelfontsize", 0),
 		SetsEnds:    own.has("tailport", "headport", "tailclip", "headclip"),
+		Meetings:    [2]string{own.text("sametail"), own.text("samehead")},
+		Unclipped:   [2]bool{own.off("tailclip"), own.off("headclip")},
+		EndLabels:   own.endLabelPlace(),
 		LineLink:    own.link("edgehref", "edgeURL", "edgetooltip"),
 		LabelLink:   own.link("labelhref", "labelURL", "labeltooltip"),
 		TailLink:    own.link("tailhref", "tailURL", "tailtooltip"),

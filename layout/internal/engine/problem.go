@@ -3,7 +3,7 @@
 // cluster is graph.None.
 //
 // Sizes, ports, labels, the cluster tree and the spacing bind every engine. Ranks, orderings,
-// lanes, lengths and weights are read by layered alone, and origins by orthogonal alone.
+// lanes, lengths, weights, packing and proportions are read by layered alone, and origins by orthogonal alone.
 package engine
 
 import (
@@ -15,13 +15,15 @@ import (
 
 // Problem is what to draw. An engine does not change it.
 type Problem struct {
-	Nodes     []Node
-	Edges     []Edge
-	Clusters  []Cluster // each after its parent
-	Direction graph.Direction
-	Spacing   Spacing
-	Lines     Lines
-	Effort    int // the work of the search doubles with each step from 1 to 9
+	Nodes       []Node
+	Edges       []Edge
+	Clusters    []Cluster // each after its parent
+	Direction   graph.Direction
+	Spacing     Spacing
+	Lines       Lines
+	Packing     Packing
+	Proportions Proportions
+	Effort      int // the work of the search doubles with each step from 1 to 9
 }
 
 // Lines is the look of the edges in layers.
@@ -34,6 +36,30 @@ const (
 	Polylines
 	Straight // but for a bend round a node or a label in the way
 )
+
+// Packing is how the parts that nothing ties together are arranged.
+type Packing struct {
+	Kind  PackingKind
+	Gap   int // between the parts of a block or a grid; zero leaves it to the engine
+	Count int // of the parts in each of the Rows or Columns; zero makes a square
+}
+
+// PackingKind is the shape of a Packing.
+type PackingKind uint8
+
+// The shapes.
+const (
+	Block   PackingKind = iota // as tight as a page
+	Abreast                    // side by side across the flow, in their order
+	Rows                       // a grid that is filled row by row
+	Columns
+)
+
+// Proportions is the shape to which a drawing is spread. The zero value leaves it as it is.
+type Proportions struct {
+	Aspect float64    // its height over its width, or 0
+	Reach  graph.Size // it then grows both ways alike, until it is this wide or this high
+}
 
 // DefaultEffort is the usual Effort.
 const DefaultEffort = 5
@@ -179,7 +205,10 @@ type End struct {
 	Node, Cluster int
 	Spans         []port.Span // where it may meet the node; nil is anywhere
 	Label         graph.Size
-	Arrow         bool // it needs a straight stretch for an arrowhead
+	// LabelAt, unless zero, is the best place for the label's middle: X along the edge from this
+	// end, and Y clockwise from that.
+	LabelAt graph.Point
+	Arrow   bool // it needs a straight stretch for an arrowhead
 }
 
 // Item returns the index of an end among so many nodes and then the clusters.

@@ -49,6 +49,9 @@ func (f frame) box(b graph.Box, move func(graph.Point) graph.Point) graph.Box {
 	return graph.Box{X: centre.X, Y: centre.Y, Width: size.Width, Height: size.Height, Placed: b.Placed}
 }
 
+// rect returns what a rectangle becomes on the screen.
+func (f frame) rect(r geom.Rect) geom.Rect { return geom.Bounds(f.toScreen(r.Min), f.toScreen(r.Max)) }
+
 // side returns what a side on the screen becomes.
 func (f frame) side(s port.Side) port.Side {
 	turned := port.North
@@ -94,6 +97,9 @@ func (f frame) input(in engine.Problem) engine.Problem {
 		e.Label = f.size(e.Label)
 		for k := range e.Ends {
 			e.Ends[k].Label, e.Ends[k].Spans = f.size(e.Ends[k].Label), f.spans(e.Ends[k].Spans)
+			if f.sideways() != f.backward() { // a mirror image
+				e.Ends[k].LabelAt.Y *= -1
+			}
 		}
 	}
 	for i := range in.Clusters {
@@ -133,7 +139,7 @@ func (f frame) drawing(d *engine.Drawing, shift graph.Point) {
 }
 
 func (f frame) title(place port.Title) port.Title {
-	turned := port.Title{Side: f.side(place.Side)}
+	turned := port.Title{Side: f.side(place.Side), Flush: place.Flush}
 	for _, side := range place.Beside {
 		turned.Beside = append(turned.Beside, f.side(side))
 	}

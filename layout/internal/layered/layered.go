@@ -52,13 +52,26 @@ func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
 		gap = slantedGap
 	}
 	in.Spacing.Node, in.Spacing.Rank = cmp.Or(in.Spacing.Node, gap), cmp.Or(in.Spacing.Rank, rankGap)
-	parts := split(frame(in.Direction).input(in))
-	drawings := make([]*engine.Drawing, len(parts))
-	for k, p := range parts {
-		share := float64(1+len(p.Edges)) / float64(1+len(in.Edges))
-		drawings[k] = draw(ctx, newProblem(p.Problem, share))
+	f := frame(in.Direction)
+	parts := split(f.input(in))
+	drawParts := func(stretch graph.Size) (drawings []*engine.Drawing, shifts []graph.Point, size graph.Size) {
+		for _, p := range parts {
+			own := newProblem(p.Problem, float64(1+len(p.Edges))/float64(1+len(in.Edges)))
+			own.stretch = f.size(stretch)
+			drawings = append(drawings, draw(ctx, own))
+		}
+		shifts, size = settle(f, drawings, arrange(&in, drawings))
+		return drawings, shifts, size
 	}
-	return gather(in, parts, drawings)
+	drawings, shifts, size := drawParts(unstretched)
+	if stretch := stretchFor(in.Proportions, size); stretch != unstretched {
+		drawings, shifts, size = drawParts(stretch)
+		scatter(f, drawings, shifts, stretchFor(in.Proportions, size))
+		shifts, size = settle(f, drawings, shifts)
+	}
+	whole := gather(in, parts, drawings, shifts)
+	whole.Size = size
+	return whole
 }
 
 // draw runs the phases. Only the searches heed the end of ctx.
@@ -73,13 +86,14 @@ func draw(ctx context.Context, in *problem) *engine.Drawing {
 // problem is a part to draw, in which edges run downward.
 type problem struct {
 	engine.Problem
-	effort float64 // the factor on the usual amounts of work
-	depth  []int   // of each cluster; 1 at the top level
+	effort  float64    // the factor on the usual amounts of work
+	depth   []int      // of each cluster; 1 at the top level
+	stretch graph.Size // the factors on its distances
 }
 
 // newProblem prepares a part that has the given share of the work.
 func newProblem(part engine.Problem, share float64) *problem {
-	in := &problem{Problem: part, effort: math.Ldexp(share, part.Effort-engine.DefaultEffort), depth: make([]int, len(part.Clusters))}
+	in := &problem{Problem: part, stretch: unstretched, effort: math.Ldexp(share, part.Effort-engine.DefaultEffort), depth: make([]int, len(part.Clusters))}
 	in.Clusters = slices.Clone(in.Clusters)
 	for c, cluster := range in.Clusters {
 		in.depth[c] = in.depthOf(cluster.Parent) + 1

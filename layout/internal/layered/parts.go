@@ -2,10 +2,8 @@ package layered
 
 import (
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 	"github.com/cpconv/cpconv/layout/internal/engine"
-	"github.com/cpconv/cpconv/layout/internal/pack"
 )
 
 // part is a piece of the input that no edge, cluster, rank or span ties to the rest.
@@ -99,21 +97,12 @@ func tiedTogether(in engine.Problem, absent []bool) unionfind.Sets {
 	return sets
 }
 
-// gather packs the drawings of the parts, which are not yet turned to the screen, into one that is.
-func gather(in engine.Problem, parts []*part, drawings []*engine.Drawing) *engine.Drawing {
-	f, bounds, sizes := frame(in.Direction), make([]geom.Rect, len(parts)), make([][2]int, len(parts))
-	for k, d := range drawings {
-		r := d.Bounds()
-		bounds[k] = geom.Bounds(f.toScreen(r.Min), f.toScreen(r.Max))
-		w, h := bounds[k].Size()
-		sizes[k] = [2]int{ceil(w), ceil(h)}
-	}
-	corners, size := pack.Pack(sizes, 2*stub)
+// gather turns the drawings of the parts to the screen, shifts them there, and makes them one.
+func gather(in engine.Problem, parts []*part, drawings []*engine.Drawing, shifts []graph.Point) *engine.Drawing {
 	whole := engine.NewDrawing(&in)
 	whole.Deep = true
-	whole.Size = graph.Size{Width: float64(size[0]), Height: float64(size[1])}
 	for k, d := range drawings {
-		f.drawing(d, exact(point{X: corners[k][0] + ceil(-bounds[k].Min.X), Y: corners[k][1] + ceil(-bounds[k].Min.Y)}))
+		frame(in.Direction).drawing(d, shifts[k])
 		for own, v := range parts[k].nodes {
 			whole.Nodes[v], whole.Rooms[v], whole.Captions[v] = d.Nodes[own], d.Rooms[own], d.Captions[own]
 			whole.Nodes[v].Placed, whole.Rooms[v].Placed = true, true // even with no size

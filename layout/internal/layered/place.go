@@ -60,6 +60,7 @@ func placeBlocks(ctx context.Context, ordered *ordering) *placement {
 		pl.attach() // now that it is known on which hand each edge leads away
 		pl.align(ctx)
 	}
+	pl.widen()
 	if pl.slanted() {
 		pl.centreApexes()
 	} else {

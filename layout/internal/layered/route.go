@@ -79,6 +79,10 @@ const titleMargin = padding/2 + labelGap
 func (s *sheet) title(c int, r image.Rectangle) graph.Box {
 	size := s.Clusters[c].Title
 	half, centre := image.Pt(ceil(size.Width/2), ceil(size.Height/2)), r.Min.Add(r.Max).Div(2)
+	if place := s.Clusters[c].TitlePlace; place.Flush {
+		out, slack := place.Beside[0].Outward(), r.Size().Div(2).Sub(half).Sub(image.Pt(titleMargin, titleMargin))
+		centre = centre.Add(image.Pt(int(out.X)*max(0, slack.X), int(out.Y)*max(0, slack.Y)))
+	}
 	if gap := s.titleGaps[c]; gap[0] != nil {
 		centre.X = min(max(centre.X, s.at(gap[0])+titleMargin+half.X), s.at(gap[1])-titleMargin-half.X)
 	}

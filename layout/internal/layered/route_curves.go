@@ -144,6 +144,11 @@ func (r *rounder) placeEndLabels() {
 				slices.Reverse(line)
 			}
 			var places []labels.Place
+			if end.LabelAt != (graph.Point{}) {
+				_, along := geom.PointAlong(line, 0)
+				at := geom.Step(geom.Step(line[0], along, end.LabelAt.X), graph.Point{X: -along.Y, Y: along.X}, end.LabelAt.Y)
+				places = append(places, labels.Place{At: at, Cost: -stride})
+			}
 			for step := range steps {
 				_, heading := geom.PointAlong(line, 0)
 				at, heading := geom.PointAlong(line, labels.Reach(end.Label, heading)+labelMargin+float64(step*stride))

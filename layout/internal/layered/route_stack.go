@@ -101,6 +101,7 @@ func stack(pl *placement, tracks []int) *sheet {
 		}
 	}
 	s.levelSpans()
+	s.lengthen()
 	return s.sheet
 }
 

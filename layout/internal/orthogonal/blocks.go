@@ -45,7 +45,7 @@ func (c *composer) nodeBlock(v int32) block {
 // clusterBlock frames the contents of a cluster that no edge touches.
 func (c *composer) clusterBlock(k int32) block {
 	cluster, contents := c.in.cluster(k), c.packed(k)
-	box := clusterBox(cluster)
+	box := c.clusterBox(cluster)
 	margin := func(side compact.Heading) int { return c.in.spacing.NodePad + box.InsidePad(side) }
 	before := [2]int{margin(compact.Left), margin(compact.Up)}
 	after := [2]int{margin(compact.Right), margin(compact.Down)}
@@ -60,6 +60,9 @@ func (c *composer) clusterBlock(k int32) block {
 	before[along] += (size[along] - full[along]) / 2
 	var title [2]int
 	title[along], title[across] = (size[along]-box.Title[along])/2, compact.TitleDrop
+	if box.TitleFlush {
+		title[along] += box.TitleLean() * (size[along] - box.TitleLength()) / 2
+	}
 	if side == compact.Down || side == compact.Right {
 		title[across] = size[across] - compact.TitleDrop - box.Title[across]
 	}
@@ -75,8 +78,12 @@ func leastSize(c *engine.Cluster) [2]int {
 }
 
 // clusterBox returns a cluster as a box of a shape.
-func clusterBox(c *engine.Cluster) compact.Box {
-	return compact.Box{Kind: compact.Cluster, Size: even(emptySize), Title: whole(c.Title), TitleSide: c.TitlePlace.Side, TitleBeside: c.TitlePlace.Beside}
+func (c *composer) clusterBox(cluster *engine.Cluster) compact.Box {
+	place := cluster.TitlePlace
+	return compact.Box{
+		Kind: compact.Cluster, Size: even(emptySize), Pad: cluster.Margin - c.in.spacing.NodePad,
+		Title: whole(cluster.Title), TitleSide: place.Side, TitleBeside: place.Beside, TitleFlush: place.Flush,
+	}
 }
 
 // partBlock lays out a part, with the loose contents of its borders as cargo.
@@ -92,7 +99,7 @@ func (c *composer) partBlock(ctx context.Context, p *part) (block, error) {
 			continue
 		}
 		cluster := c.in.cluster(h.id)
-		boxes[i] = clusterBox(cluster)
+		boxes[i] = c.clusterBox(cluster)
 		if len(c.loose[h.id+1]) > 0 {
 			cargo = append(cargo, c.packed(h.id))
 			first = min(first, cargo[len(cargo)-1].first)

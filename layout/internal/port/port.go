@@ -44,6 +44,7 @@ type Title struct {
 	// Beside, unless it is nil, has the sides of which the title must adjoin one, with
 	// no edge between.
 	Beside []Side
+	Flush  bool // it stands close to the first of those, and not in the middle of its room
 }
 
 // Span is a stretch of one side of a node's box. Its middle is the best place to end.

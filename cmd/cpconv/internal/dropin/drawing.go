@@ -73,9 +73,6 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 		return nil, err
 	}
 	d.warn(model.WarningsAs[formats.Warning](result.Warnings)...)
-	if ratio := settings.OfGraph(g).Ratio; ratio != "" {
-		d.warn(formats.Warning{Message: fmt.Sprintf("ratio=%q is ignored: the drawing keeps its own proportions", ratio)})
-	}
 	return result.Graph, nil
 }
 

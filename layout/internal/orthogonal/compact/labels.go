@@ -222,8 +222,13 @@ func (c *Compactor) titleStart(l *label, along int) int {
 	earliest := int(c.at[l.between[0]]) + insidePad + labelPad
 	latest := int(c.at[l.between[1]]) - insidePad - labelPad - l.size[along]
 	centred := (int(c.at[first]+c.at[last]) - l.size[along]) / 2
+	b := &c.shape.Boxes[l.owner]
 	switch atFirst, atLast := l.between[0] == first, l.between[1] == last; {
-	case len(c.shape.Boxes[l.owner].TitleBeside) > 1 && earliest <= centred && centred <= latest:
+	case b.TitleFlush && b.TitleLean() < 0:
+		return earliest
+	case b.TitleFlush:
+		return latest
+	case len(b.TitleBeside) > 1 && earliest <= centred && centred <= latest:
 		return centred
 	case atFirst == atLast:
 		return (earliest + latest) / 2

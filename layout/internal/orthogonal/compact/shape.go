@@ -66,6 +66,8 @@ type Box struct {
 	// any TitleBeside, no path comes between it and one of those sides.
 	TitleSide   Heading
 	TitleBeside []Heading
+	TitleFlush  bool      // it stands close to the first of those
+	Pad         int       // the least inside a cluster
 	Within      int32     // the box that holds cargo
 	Ports       [4][]Line // the segments that meet or cross each side, clockwise
 	Bar         bool      // the node may be stretched to any length

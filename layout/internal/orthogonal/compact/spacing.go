@@ -63,6 +63,14 @@ const (
 // TitleLength returns the least length of the side along which a title stands.
 func (b *Box) TitleLength() int { return b.Title[1-b.TitleSide.Axis()] + 2*(insidePad+labelPad) }
 
+// TitleLean returns 1 for a flush title that is at the high end of its side, and else -1.
+func (b *Box) TitleLean() int {
+	if rising(b.TitleBeside[0]) {
+		return 1
+	}
+	return -1
+}
+
 // TitleDrop is the distance from the side of a cluster to its title.
 const TitleDrop = labelGap + 2
 
@@ -72,7 +80,7 @@ func (b *Box) InsidePad(h Heading) int {
 	case b.Kind != Cluster:
 		return 0
 	case h == b.TitleSide && b.Title[h.Axis()] > 0:
-		return TitleDrop + b.Title[h.Axis()] + labelPad
+		return TitleDrop + b.Title[h.Axis()] + max(labelPad, b.Pad)
 	}
-	return insidePad
+	return max(insidePad, b.Pad)
 }
