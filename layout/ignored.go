@@ -73,13 +73,13 @@ func obeyedInLayers(g *graph.Graph) (names attributeNames) {
 		names.note("samehead", own.Meetings[1] != "")
 		names.note("labelangle and labeldistance", own.EndLabels != settings.Polar{} && (e.SourceLabel != nil || e.TargetLabel != nil))
 		names.note("weight", own.Weight != 1)
-		names.note("group", grouped(g, e))
+		names.note("group", withinGroup(g, e))
 	}
 	return names
 }
 
-// grouped reports whether an edge joins two nodes of one group.
-func grouped(g *graph.Graph, e *graph.Edge) bool {
+// withinGroup reports whether an edge joins two nodes of one group.
+func withinGroup(g *graph.Graph, e *graph.Edge) bool {
 	if e.Source.Cluster != graph.None || e.Target.Cluster != graph.None {
 		return false
 	}

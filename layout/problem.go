@@ -104,7 +104,7 @@ func (a *adapter) addEdge(i int) {
 			edge.Ends[k] = engine.End{Node: graph.None, Cluster: a.pieces[end.Cluster][0]}
 		}
 	}
-	edge.Grouped, edge.Hidden = grouped(a.Graph, e), edge.Hidden || a.unrouted
+	edge.Grouped, edge.Hidden = withinGroup(a.Graph, e), edge.Hidden || a.unrouted
 	if !edge.Hidden {
 		a.dress(&edge, i, said.EndLabels)
 	}

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -84,21 +85,20 @@ func (a *adapter) addCluster(c engine.Cluster) int {
 	return len(a.problem.Clusters) - 1
 }
 
-// emptyClusters marks those that hold no node, nor any cluster that is used, at any depth.
-func emptyClusters(g *graph.Graph, used map[int]bool) []bool {
-	empty := slices.Repeat([]bool{true}, len(g.Clusters))
-	fill := func(c int) {
-		for ; c != graph.None && empty[c]; c = g.Clusters[c].Parent {
-			empty[c] = false
+// enclosing marks the given clusters, and all that hold them.
+func enclosing(g *graph.Graph, clusters []int) []bool {
+	marks := make([]bool, len(g.Clusters))
+	for _, c := range clusters {
+		for ; c != graph.None && !marks[c]; c = g.Clusters[c].Parent {
+			marks[c] = true
 		}
 	}
-	for v := range g.Nodes {
-		fill(g.Nodes[v].Cluster)
-	}
-	for c := range used {
-		fill(c)
-	}
-	return empty
+	return marks
+}
+
+// turns reports whether a cluster is to have a direction of its own.
+func (a *adapter) turns(c *graph.Cluster) bool {
+	return a.style == Layered && !a.asDot && len(a.pools.leaves) == 0 && settings.OfCluster(c).HasDirection
 }
 
 func (a *adapter) addClusters() {
@@ -108,11 +108,16 @@ func (a *adapter) addClusters() {
 	for i := range g.Edges {
 		used[g.Edges[i].Source.Cluster], used[g.Edges[i].Target.Cluster] = true, true
 	}
-	empty := emptyClusters(g, used)
+	var homes []int
+	for v := range g.Nodes {
+		homes = append(homes, g.Nodes[v].Cluster)
+	}
+	peopled, sought := enclosing(g, homes), enclosing(g, slices.Collect(maps.Keys(used)))
 	a.pieces, a.firstLane = make([][]int, len(g.Clusters)), make([]int, len(g.Clusters))
 	for c := range g.Clusters {
 		cluster, first, last := &g.Clusters[c], ranges[c][0], ranges[c][1]
-		if !used[c] && (!cluster.Style.Visible() || a.asDot && empty[c]) {
+		turned := a.turns(cluster) && peopled[c]
+		if !used[c] && !turned && (!cluster.Style.Visible() || a.asDot && !peopled[c] && !sought[c]) {
 			continue
 		}
 		if parent := a.shown(cluster.Parent); parent != graph.None && a.lanes[parent] == nil {
@@ -122,7 +127,11 @@ func (a *adapter) addClusters() {
 			last = first
 		}
 		piece := engine.Cluster{Title: a.sizes.Clusters[c], TitlePlace: titlePlace(cluster), Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
-		piece.Hidden, piece.Margin = !cluster.Style.Visible(), int(settings.OfCluster(cluster).Margin)
+		said := settings.OfCluster(cluster)
+		piece.Hidden, piece.Margin = !cluster.Style.Visible(), int(said.Margin)
+		if turned {
+			piece.Direction = &said.Direction
+		}
 		if a.likeness {
 			piece.Origin = centreOf(cluster.Box)
 		}

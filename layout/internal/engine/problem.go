@@ -3,7 +3,7 @@
 // cluster is graph.None.
 //
 // Sizes, ports, labels, the cluster tree and the spacing bind every engine. Ranks, orderings,
-// lanes, lengths, weights, packing and proportions are read by layered alone, and origins by orthogonal alone.
+// lanes, lengths, weights, packing, proportions and a cluster's direction are read by layered alone, and origins by orthogonal alone.
 package engine
 
 import (
@@ -155,6 +155,9 @@ type Cluster struct {
 	Least      graph.Size
 	Hidden     bool         // it is only there for edges to end at
 	Origin     *graph.Point // as for a node
+
+	// Direction, unless nil, is that of what it holds, which must include a node and no lanes.
+	Direction *graph.Direction
 
 	// Lane says that it is a swimlane along the flow: as long as its parent, and
 	// beside the other lanes in their order.

@@ -4,7 +4,7 @@
 //
 // Layout turns the problem so that edges run downward, and splits it into parts that
 // nothing ties together. Each part goes through four phases, and the drawings are then
-// turned back and packed.
+// turned back and arranged. A cluster with a direction of its own is drawn first; see nest.
 //
 //	rankNodes    problem   → ranking    how far down each node and cluster is
 //	orderBlocks  ranking   → ordering   what stands left of what
@@ -47,6 +47,9 @@ const (
 // Layout returns a drawing in which no edge runs through a node or along another. If
 // ctx ends, it stops searching and finishes the best drawing so far.
 func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
+	if c := turnedCluster(&in); c != graph.None {
+		return drawNested(ctx, &in, c)
+	}
 	gap := nodeGap
 	if in.Lines != engine.RightAngles {
 		gap = slantedGap

@@ -103,19 +103,7 @@ func gather(in engine.Problem, parts []*part, drawings []*engine.Drawing, shifts
 	whole.Deep = true
 	for k, d := range drawings {
 		frame(in.Direction).drawing(d, shifts[k])
-		for own, v := range parts[k].nodes {
-			whole.Nodes[v], whole.Rooms[v], whole.Captions[v] = d.Nodes[own], d.Rooms[own], d.Captions[own]
-			whole.Nodes[v].Placed, whole.Rooms[v].Placed = true, true // even with no size
-		}
-		for own, c := range parts[k].clusters {
-			whole.Clusters[c], whole.Titles[c], whole.Phases[c] = d.Clusters[own], d.Titles[own], d.Phases[own]
-		}
-		for own, i := range parts[k].edges {
-			whole.Routes[i], whole.Labels[i], whole.Ends[i] = d.Routes[own], d.Labels[own], d.Ends[own]
-		}
-		for _, own := range d.Crowded {
-			whole.Crowded = append(whole.Crowded, parts[k].clusters[own])
-		}
+		parts[k].copyTo(whole, d)
 	}
 	for v, room := range whole.Rooms {
 		if !room.Placed {
@@ -123,4 +111,21 @@ func gather(in engine.Problem, parts []*part, drawings []*engine.Drawing, shifts
 		}
 	}
 	return whole
+}
+
+// copyTo puts a drawing of the part into that of the whole.
+func (p *part) copyTo(whole, d *engine.Drawing) {
+	for own, v := range p.nodes {
+		whole.Nodes[v], whole.Rooms[v], whole.Captions[v] = d.Nodes[own], d.Rooms[own], d.Captions[own]
+		whole.Nodes[v].Placed, whole.Rooms[v].Placed = true, true // even with no size
+	}
+	for own, c := range p.clusters {
+		whole.Clusters[c], whole.Titles[c], whole.Phases[c] = d.Clusters[own], d.Titles[own], d.Phases[own]
+	}
+	for own, i := range p.edges {
+		whole.Routes[i], whole.Labels[i], whole.Ends[i] = d.Routes[own], d.Labels[own], d.Ends[own]
+	}
+	for _, own := range d.Crowded {
+		whole.Crowded = append(whole.Crowded, p.clusters[own])
+	}
 }

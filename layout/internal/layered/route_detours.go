@@ -172,23 +172,32 @@ func (r *rerouter) end(i, k int) route.End {
 		return to
 	}
 	for side := port.North; end.Node != graph.None && side <= port.West; side++ {
-		room := r.d.Rooms[end.Node]
-		centre, length, cost := room.X, room.Width, 0.0
+		p, found := portOn(side, r.d.Rooms[end.Node], r.Nodes[end.Node].Share(), end.Spans)
 		if beside(side) {
-			centre, length, cost = room.Y, room.Height, sideCost
+			p.Cost = sideCost
 		} else if (side == port.North) == (k == 0) {
-			cost = backCost
+			p.Cost = backCost
 		}
-		half := max(0, length/2*r.Nodes[end.Node].Share()-cornerGap)
-		low, high := -half, half
-		if s, found := spanOn(end.Spans, side); found {
-			low, high = usable(s)
-		} else if end.Spans != nil {
-			continue
+		if found {
+			to.Ports = append(to.Ports, p)
 		}
-		to.Ports = append(to.Ports, route.Port{Side: side, From: centre + low, To: centre + high, Cost: cost})
 	}
 	return to
+}
+
+// portOn returns the part of a side of a node's room that an end with some spans may take.
+func portOn(side port.Side, room graph.Box, share float64, spans []port.Span) (_ route.Port, found bool) {
+	centre, length := room.X, room.Width
+	if beside(side) {
+		centre, length = room.Y, room.Height
+	}
+	half := max(0, length/2*share-cornerGap)
+	low, high := -half, half
+	s, found := spanOn(spans, side)
+	if found {
+		low, high = usable(s)
+	}
+	return route.Port{Side: side, From: centre + low, To: centre + high}, found || spans == nil
 }
 
 // clutter counts the crossings and passages of edge i if it takes a line.
