@@ -18,9 +18,9 @@ const (
 	headStart = 200 * time.Millisecond
 )
 
-// LayoutClutter returns about how many crossings and passages [layout.Layout] would leave,
-// and whether that is so much better as to advise it: at most half of the faults left, and
-// at least three fewer. It may wait for that layout, under the context of [Diagram].
+// LayoutClutter returns about how many crossings and passages [layout.Layout] would leave in
+// the orthogonal style, and whether that is so much better as to advise it: at most half of the
+// faults left, and at least three fewer. It may wait for that layout, under the context of [Diagram].
 func (r *Result) LayoutClutter() (clutter int, advised bool) {
 	if r.afresh == nil {
 		return 0, false

@@ -47,7 +47,11 @@ func placeWithoutGraphviz(ctx context.Context, g *graph.Graph, opts Options, fai
 		return render.Placement{}, err
 	}
 	opts.begin("laying out")
-	result, err := render.LayoutUntinted(ctx, g, layout.Options{})
+	sizes, err := render.Measure(ctx, g)
+	if err != nil {
+		return render.Placement{}, err
+	}
+	result, err := layout.Layout(ctx, g, sizes, layout.Options{})
 	if err != nil {
 		return render.Placement{}, err
 	}

@@ -94,21 +94,7 @@ func (j *job) suitsUnits() bool {
 // drawConstrained returns the drawing in layers, unless one with rigid units is much
 // cleaner and keeps as much, and its clutter.
 func (j *job) drawConstrained(ctx context.Context, keep Constraints) (*graph.Graph, int, error) {
-	inLayers, err := j.drawLayered(ctx, keep, false)
-	if err != nil {
-		return nil, 0, err
-	}
-	clutter, err := clutterOf(ctx, inLayers)
-	if err == nil && clutter > 0 && keep&Lanes != 0 { // the author's arrangement may do better
-		like, _ := j.drawLayered(ctx, keep, true)
-		if like == nil {
-			return nil, 0, ctx.Err()
-		}
-		less, err := clutterOf(ctx, like)
-		if less < clutter {
-			return like, less, err
-		}
-	}
+	inLayers, clutter, err := j.drawBestLayers(ctx, keep)
 	if err != nil || keep&Lanes != 0 || keep == Ports || !j.suitsUnits() || clutter == 0 {
 		return inLayers, clutter, err
 	}

@@ -11,6 +11,43 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
 
+// drawInLayers returns the drawing in the layered style, and a warning for each kind of
+// constraint that it breaks.
+func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.Warning, err error) {
+	keep := j.constraints() &^ j.ignore
+	if keep&Lanes == 0 {
+		out, err = j.drawLayered(ctx, keep, false)
+	} else {
+		out, _, err = j.drawBestLayers(ctx, keep)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return out, append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...), nil
+}
+
+// drawBestLayers returns a drawing in layers, and its clutter. With lanes it also tries the
+// author's arrangement.
+func (j *job) drawBestLayers(ctx context.Context, keep Constraints) (*graph.Graph, int, error) {
+	out, err := j.drawLayered(ctx, keep, false)
+	if err != nil {
+		return nil, 0, err
+	}
+	clutter, err := clutterOf(ctx, out)
+	if err != nil || clutter == 0 || keep&Lanes == 0 {
+		return out, clutter, err
+	}
+	like, err := j.drawLayered(ctx, keep, true)
+	if err != nil {
+		return nil, 0, err
+	}
+	less, err := clutterOf(ctx, like)
+	if less < clutter {
+		return like, less, err
+	}
+	return out, clutter, err
+}
+
 // drawLayered returns a copy of the graph that is drawn in layers, with the given kinds
 // of constraint kept as far as they do not contradict each other. With asDrawn, an edge
 // descends only if it does in the graph's own drawing.

@@ -26,17 +26,9 @@ const (
 // edges, or one that needs more than 250,000 crossings and passages.
 var ErrTooLarge = planarize.ErrTooLarge
 
-// Style is the kind of a drawing.
-type Style uint8
-
-// The styles.
-const (
-	Orthogonal Style = iota // the least clutter, in right angles
-	Layered                 // ranks along the direction, with smooth edges unless the graph says otherwise
-)
-
 // Options steer [Layout]. The zero value is a good choice.
 type Options struct {
+	// Style Layered cannot keep an Embedding, so Auto is then Orthogonal.
 	Style Style
 	// Direction, unless nil, replaces the graph's. Records lie across the direction,
 	// so the sizes must be those of the graph as [Directed] returns it.
@@ -52,24 +44,31 @@ type Options struct {
 	Timeout time.Duration
 	// AsDot leaves out what Graphviz's dot does not do: a cluster's own direction is
 	// ignored, and an empty cluster gets no place.
+	// The clutter is not counted, and the Style must be Layered.
 	AsDot bool
 }
 
 // Result is a new drawing, and how good it is.
 type Result struct {
 	Graph *graph.Graph
+	Style Style // never Auto
 	// Crossings counts the points at which two edges cross. Passages counts the times that
 	// an edge enters a cluster and leaves it again, or the reverse, with no need to.
 	Crossings, Passages int
 	// LowerBound is proved: no drawing with the embedding asked for has fewer crossings
 	// and passages together. It takes no account of constraints.
 	LowerBound int
-	Warnings   []graph.Warning // of constraints that the drawing breaks
+	// OrthogonalClutter, unless nil, is the much smaller sum of crossings and passages that
+	// the orthogonal style would leave. That is not tried on every large graph.
+	OrthogonalClutter *int
+	Warnings          []graph.Warning // of constraints that the drawing breaks
 }
 
-// Layout draws a copy of any graph with as few crossings and passages as it can find:
-// none if the graph is c-planar and has no constraints. Edges are horizontal and
-// vertical, and run through no node. Constraints are kept, or else warned of.
+func (r *Result) clutter() int { return r.Crossings + r.Passages }
+
+// Layout draws a copy of any graph with as few crossings and passages as it can find in
+// its [Style]. Unless that is Layered, there are none if the graph is c-planar and has no
+// constraints. Constraints are kept, or else warned of.
 //
 // All geometry is replaced, and the saturator of an earlier drawing is dropped. A closed
 // cluster stays one box, whose contents move with it and count for nothing, unless g has
@@ -79,6 +78,9 @@ type Result struct {
 func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*Result, error) {
 	if opts.Effort < 0 || opts.Effort > MaxEffort {
 		return nil, fmt.Errorf("the effort is %d, but must be from 1 to %d", opts.Effort, MaxEffort)
+	}
+	if opts.Style > Auto || opts.AsDot && opts.Style != Layered {
+		return nil, fmt.Errorf("the style cannot be %s", opts.Style)
 	}
 	if err := sizes.check(g); err != nil {
 		return nil, err
@@ -117,31 +119,17 @@ func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if opts.Timeout > 0 {
 		j.deadline = time.Now().Add(opts.Timeout)
 	}
-	if opts.Style == Layered {
-		j.style = Layered
-		out, err := j.drawLayered(ctx, j.constraints()&^opts.Ignore, false)
-		if err != nil {
-			return nil, err
-		}
-		plain, err := complete(out)
-		return &Result{Graph: out, Warnings: plain}, err
+	if opts.AsDot {
+		return j.drawWhole(ctx, Layered)
 	}
 	if err := j.decide(ctx, cmp.Or(opts.Embedding, checker.Free)); err != nil {
 		return nil, err
 	}
-	out, warnings, err := j.drawKeeping(ctx, opts.Ignore, j.drawFree)
+	r, err := j.drawAs(ctx, opts.Style)
 	if err != nil {
 		return nil, err
 	}
-	plain, err := complete(out)
-	if err != nil {
-		return nil, err
-	}
-	r := &Result{Graph: out, Passages: passages(out), Warnings: append(warnings, plain...)}
-	if r.Crossings, err = crossings(ctx, out); err != nil {
-		return nil, err
-	}
-	r.LowerBound = j.lowerBound(ctx, r.Crossings+r.Passages)
+	r.LowerBound = j.lowerBound(ctx, r.clutter())
 	return r, ctx.Err()
 }
 

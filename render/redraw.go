@@ -39,18 +39,18 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, opts Opti
 	return out, nil
 }
 
-// Layout is [LayoutUntinted], and tints the clusters as [CPlanar] does.
+// Layout measures any graph, and draws a copy of it as [layout.Layout] does. One that is too
+// large is refused before it is measured. It tints the clusters as [CPlanar] does, unless
+// the drawing is to be as dot's.
 func Layout(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
-	out, err := LayoutUntinted(ctx, g, opts)
-	if err == nil {
+	out, err := layoutUntinted(ctx, g, opts)
+	if err == nil && !opts.AsDot {
 		tint(out.Graph)
 	}
 	return out, err
 }
 
-// LayoutUntinted measures any graph, and draws a copy of it as [layout.Layout] does. One that
-// is too large is refused before it is measured.
-func LayoutUntinted(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
+func layoutUntinted(ctx context.Context, g *graph.Graph, opts layout.Options) (*layout.Result, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}

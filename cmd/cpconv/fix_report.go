@@ -96,7 +96,7 @@ func (r fixReport) summary() string {
 	case r.Afresh == nil:
 		return text
 	case *r.Afresh == 0:
-		return text + "; cpconv layout would move the nodes and leave none"
+		return text + "; cpconv layout --style orthogonal would move the nodes and leave none"
 	}
-	return fmt.Sprintf("%s; cpconv layout would move the nodes and leave about %d", text, *r.Afresh)
+	return fmt.Sprintf("%s; cpconv layout --style orthogonal would move the nodes and leave about %d", text, *r.Afresh)
 }

@@ -28,6 +28,7 @@ type watchRun struct {
 	*timeLimit
 	port   uint16
 	show   string
+	style  *styleFlag
 	images string
 }
 
@@ -42,7 +43,7 @@ last good picture. Ctrl-C ends it.`,
   cpconv watch --show layout --port 8080 diagram.gv`,
 		Args: files(false),
 	}
-	c := &watchRun{reader: a.newReader(cmd), timeLimit: newTimeLimit(cmd), show: "lint"}
+	c := &watchRun{reader: a.newReader(cmd), timeLimit: newTimeLimit(cmd), show: "lint", style: newStyleFlag(cmd)}
 	c.pictured = true
 	cmd.Flags().Uint16Var(&c.port, "port", 0, "listen on port `N` of 127.0.0.1, instead of any free one")
 	cmd.Flags().StringVar(&c.images, "images", "", "draw the images that a DOT file names, from the folder `DIR` only")
@@ -133,11 +134,11 @@ func (c *watchRun) picture(ctx context.Context, j *job, in input, marks *render.
 		}
 	}
 	j.doing("laying out")
-	result, err := render.Layout(ctx, in.Graph, layout.Options{Timeout: layoutTime})
+	result, err := render.Layout(ctx, in.Graph, layout.Options{Style: c.style.chosen(), Timeout: layoutTime})
 	if err != nil {
 		return nil, err
 	}
-	marks.Dress, marks.Heading = true, describeClutter(result)
+	marks.Dress, marks.Heading = true, describeLayout(result)
 	return result.Graph, c.report(j, model.WarningsAs[formats.Warning](result.Warnings))
 }
 

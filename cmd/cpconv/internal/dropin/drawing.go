@@ -68,7 +68,7 @@ func (d *drawing) ownLayout(ctx context.Context, g *graph.Graph) (_ *graph.Graph
 			err = fmt.Errorf("a bug in cpconv: %v", cause)
 		}
 	}()
-	result, err := render.LayoutUntinted(ctx, g, layout.Options{Style: layout.Layered, AsDot: true})
+	result, err := render.Layout(ctx, g, layout.Options{Style: layout.Layered, AsDot: true})
 	if err != nil {
 		return nil, err
 	}
