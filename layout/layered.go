@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/engine"
@@ -12,8 +13,12 @@ import (
 )
 
 // drawInLayers returns the drawing in the layered style, and a warning for each kind of
-// constraint that it breaks.
+// constraint that it breaks. It runs the way that a drawing made by hand does.
 func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.Warning, err error) {
+	attrs := j.Graph.Attrs
+	if d, _, byHand := j.drawnFlow(); byHand {
+		j = j.directed(d)
+	}
 	keep := j.constraints() &^ j.ignore
 	if keep&Lanes == 0 {
 		out, err = j.drawLayered(ctx, keep, false)
@@ -23,7 +28,16 @@ func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.War
 	if err != nil {
 		return nil, nil, err
 	}
-	return out, append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...), nil
+	warnings := append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...)
+	out.Attrs = attrs
+	return out, warnings, nil
+}
+
+// directed returns the same job for the graph with another direction.
+func (j *job) directed(d graph.Direction) *job {
+	turned := *j
+	turned.Problem = problem.New(Directed(j.Graph, d))
+	return &turned
 }
 
 // drawBestLayers returns a drawing in layers, and its clutter. With lanes it also tries the

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
@@ -18,7 +20,8 @@ const (
 	Orthogonal Style = iota // the least clutter, in right angles
 	Layered                 // ranks along the direction, with smooth edges unless the graph says otherwise
 	// Auto is Layered for a directed graph, unless that leaves much more clutter than
-	// Orthogonal, or any on a c-planar graph with no constraints.
+	// Orthogonal, or any on a c-planar graph with no constraints, or would upset an
+	// arrangement made by hand.
 	Auto
 )
 
@@ -35,23 +38,23 @@ func (s Style) String() string {
 	return fmt.Sprintf("Style(%d)", uint8(s))
 }
 
+// The clutter of layers is much more than the orthogonal drawing's if it is over so many
+// times that, plus leastSaving. Lower numbers give up the flow sooner.
 const (
-	// Layers are much more cluttered if they have more than muchMore times the clutter of
-	// the orthogonal drawing, plus leastSaving. Less of either gives up the flow sooner.
-	muchMore, leastSaving = 2, 3
-	// edgesPerCrossing is how many edges hide one more crossing from a reader. Auto keeps
-	// layers that are no more tangled than that, and fewer keeps more of them.
-	edgesPerCrossing = 3
-	// mostCompared is the most edges of a graph that is drawn twice for mere advice.
-	mostCompared = 300
+	switchFactor = 3 // for Auto to take the other
+	adviceFactor = 2 // for the result to mention it
+	leastSaving  = 3
 )
+
+// mostCompared is the most edges of a graph that is drawn twice for mere advice.
+const mostCompared = 300
 
 var errNoEmbedding = errors.New("the layered style cannot keep an embedding, but the orthogonal style can")
 
 // drawAs draws a graph that has been tested in a style, and counts its clutter.
 func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 	free := j.embedding == checker.Free
-	if style == Orthogonal || style == Auto && (!free || !runsOneWay(j.Graph)) {
+	if style == Orthogonal || style == Auto && (!free || !j.suitsLayers()) {
 		return j.drawCounted(ctx, Orthogonal)
 	}
 	if !free {
@@ -65,8 +68,8 @@ func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 		return nil, err
 	}
 	clutter := inLayers.clutter()
-	promised := style == Auto && clutter > 0 && !j.notCPlanar && j.solution != nil && j.constraints()&^j.ignore == 0
-	tangled := style == Auto && clutter > leastSaving+len(j.Edges)/edgesPerCrossing
+	promised := style == Auto && clutter > 0 && j.solution != nil && j.constraints()&^j.ignore == 0
+	tangled := style == Auto && clutter > len(j.Edges) // up to one for each edge, the flow is worth more
 	worthAdvice := clutter > leastSaving && len(j.Edges) <= mostCompared
 	if !promised && !tangled && !worthAdvice {
 		return inLayers, nil
@@ -78,32 +81,61 @@ func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	cleaner := clutter > muchMore*rival.clutter()+leastSaving
-	if promised || tangled && cleaner {
+	if promised || tangled && clutter > switchFactor*rival.clutter()+leastSaving {
 		return rival, nil
 	}
-	if cleaner {
+	if clutter > adviceFactor*rival.clutter()+leastSaving {
 		inLayers.OrthogonalClutter = new(rival.clutter())
 	}
 	return inLayers, nil
 }
 
-// runsOneWay reports whether a graph has a direction, or most of its visible edges do.
-func runsOneWay(g *graph.Graph) bool {
-	if settings.OfGraph(g).HasDirection || settings.ViewerOf(g).Ranks && g.Directed {
+// suitsLayers reports whether the graph has a direction, or else whether most of its edges do.
+// One that was arranged by hand must also run one way as it stands, and have no lanes, whose
+// notations have right angles.
+func (j *job) suitsLayers() bool {
+	const leastAdvancing = 0.7 // of a drawing's directed edges; less upsets more arrangements
+	if !j.likeness {
 		return true
 	}
-	lead := 0
-	for i := range g.Edges {
-		switch e := &g.Edges[i]; {
-		case !e.Style.Visible():
-		case e.Directed:
-			lead++
-		default:
-			lead--
+	directed := 0
+	for _, i := range j.Edges {
+		if j.Graph.Edges[i].Directed {
+			directed++
 		}
 	}
-	return lead > 0
+	if 2*directed <= len(j.Edges) {
+		return false
+	}
+	_, share, byHand := j.drawnFlow()
+	return !byHand || share >= leastAdvancing && j.constraints()&Lanes == 0
+}
+
+// drawnFlow returns the direction in which most directed edges advance in a drawing made by
+// hand, and their share. It reports false if there is no such drawing to follow.
+func (j *job) drawnFlow() (best graph.Direction, share float64, byHand bool) {
+	g := j.Graph
+	if !j.likeness || !settings.ViewerOf(g).ByHand {
+		return 0, 0, false
+	}
+	var advancing [4]int
+	apart := 0
+	for _, i := range j.Edges {
+		e := &g.Edges[i]
+		_, from := curve.ShapeAt(g, e.Source)
+		_, to := curve.ShapeAt(g, e.Target)
+		if !e.Directed || !from.Placed || !to.Placed || from.X == to.X && from.Y == to.Y {
+			continue
+		}
+		apart++
+		for d := range advancing {
+			if fall(graph.Direction(d), &from, &to) > 0 {
+				advancing[d]++
+			}
+		}
+	}
+	most := slices.Max(advancing[:])
+	return graph.Direction(slices.Index(advancing[:], most)), float64(most) / float64(max(1, apart)), apart > 0
 }
 
 // drawCounted is drawWhole, and counts the clutter.
