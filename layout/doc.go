@@ -7,6 +7,10 @@
 // # Method
 //
 // For a new drawing the graph is stated as one problem, which either of two engines draws.
+// The [Layered] style is the layered engine's drawing, with slanted edges. [Auto] makes that
+// first, and the orthogonal one too only if the clutter could make it change its mind.
+//
+// The rest is about the [Orthogonal] style, in which layers too have right angles.
 // The orthogonal engine draws an embedding: the checker's, or a planarisation with the least
 // clutter that is found. Of the [Constraints] it keeps ports alone, and so it draws every
 // graph that has no others. A constraint that nothing could break, such as a rank of one

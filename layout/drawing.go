@@ -114,8 +114,8 @@ func (j *job) addSaturator(out *graph.Graph, routes [][]graph.Point, joins [][2]
 }
 
 // writeRotations makes the rotation attributes, if there are any, give the order in which
-// routes end round the nodes of a drawing. The route at an end stops at what boxAt returns.
-func (j *job) writeRotations(out *graph.Graph, routes [][]graph.Point, boxAt func(graph.End) graph.Box) {
+// routes end round the nodes of a drawing.
+func (j *job) writeRotations(out *graph.Graph, routes [][]graph.Point) {
 	if !j.HasRotations() {
 		return
 	}
@@ -125,7 +125,7 @@ func (j *job) writeRotations(out *graph.Graph, routes [][]graph.Point, boxAt fun
 	}
 	angle := func(h int32) float64 { // a leaf has nothing to compare
 		i, k := j.Edges[h/2], int(h%2)
-		foot, box := footOf(routes, 2*i+k), boxAt(endsOf(&out.Edges[i])[k])
+		foot, box := pastFoot(routes, 2*i+k), out.Nodes[endsOf(&out.Edges[i])[k].Node].Box
 		return math.Atan2(foot.Y-box.Y, foot.X-box.X)
 	}
 	for _, rotation := range around {

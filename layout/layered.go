@@ -6,17 +6,16 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
-	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
 
 // drawInLayers returns the drawing in the layered style, and a warning for each kind of
-// constraint that it breaks. It runs the way that a drawing made by hand does.
+// constraint that it breaks. It runs along any lanes, or else as a drawing made by hand does.
 func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.Warning, err error) {
 	attrs := j.Graph.Attrs
-	if d, _, byHand := j.drawnFlow(); byHand {
+	if d, _, byHand := j.drawnFlow(); byHand && j.constraints()&Lanes == 0 {
 		j = j.directed(d)
 	}
 	keep := j.constraints() &^ j.ignore
@@ -81,7 +80,7 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (
 		return nil, err
 	}
 	out := a.apply(d)
-	j.writeLayeredRotations(out)
+	j.writeRotations(out, linesOf(out))
 	return out, nil
 }
 
@@ -101,11 +100,11 @@ func (j *job) lines() engine.Lines {
 	return engine.Smooth
 }
 
-// writeLayeredRotations is writeRotations for a drawing in layers. There an edge stops
-// at the cluster that it names even if that is invisible, and may be far from its node.
-func (j *job) writeLayeredRotations(out *graph.Graph) {
-	j.writeRotations(out, linesOf(out), func(end graph.End) graph.Box {
-		_, box := curve.ShapeAt(out, end)
-		return box
-	})
+// stopsAtNode reports whether an end is drawn on its node. One that names an invisible cluster
+// stops at that, unless rotations are to say how it meets the node, as the test takes it to.
+func (j *job) stopsAtNode(end graph.End) bool {
+	if end.Cluster == graph.None {
+		return true
+	}
+	return end.Node != graph.None && !j.Graph.Clusters[end.Cluster].Style.Visible() && j.HasRotations()
 }

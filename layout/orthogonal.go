@@ -31,7 +31,7 @@ func (j *job) draw(ctx context.Context) (*graph.Graph, error) {
 	}
 	out := a.apply(d)
 	if j.embedding != checker.Rotations {
-		j.writeRotations(out, d.Routes, func(end graph.End) graph.Box { return *out.Nodes[end.Node].Box })
+		j.writeRotations(out, d.Routes)
 	}
 	return out, nil
 }

@@ -98,7 +98,7 @@ func (a *adapter) addEdge(i int) {
 		}
 	}
 	for k, end := range endsOf(e) {
-		if end.Cluster == graph.None {
+		if a.stopsAtNode(end) {
 			edge.Ends[k] = engine.End{Node: end.Node, Cluster: graph.None}
 		} else {
 			edge.Ends[k] = engine.End{Node: graph.None, Cluster: a.pieces[end.Cluster][0]}

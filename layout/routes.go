@@ -24,6 +24,18 @@ func footOf(routes [][]graph.Point, h int) graph.Point {
 	return route[len(route)-1]
 }
 
+// pastFoot returns a point of a half-edge just off its end, by which those that end at
+// one point can be told apart.
+func pastFoot(routes [][]graph.Point, h int) graph.Point {
+	const step = 1e-3 // points
+	route, foot := routes[h/2], footOf(routes, h)
+	next := route[1]
+	if h%2 == 1 {
+		next = route[len(route)-2]
+	}
+	return geom.Mix(foot, next, step/max(step, geom.Distance(foot, next)))
+}
+
 // approach returns where each of some half-edges meets a node's room, and where it meets
 // the node's outline if it goes on from there.
 func approach(routes [][]graph.Point, halves []int, need NodeSize, box, room graph.Box) (feet, ends []graph.Point) {

@@ -243,6 +243,6 @@ func (c *contraction) expand(drawn *graph.Graph) *graph.Graph {
 	for i := range out.Edges {
 		out.Edges[i].Route = routeThrough(routes[i])
 	}
-	c.writeLayeredRotations(out)
+	c.writeRotations(out, routes)
 	return out
 }

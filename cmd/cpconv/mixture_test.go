@@ -90,10 +90,14 @@ func (m *mixed) afresh(worst exitCode, args ...string) outcome {
 	return o
 }
 
+var mixedStyles = []string{"layered", "orthogonal"}
+
 func (m *mixed) pictures() {
 	svg := m.file("out.svg")
 	m.showsAll(svg, m.cpconv(exitOK, "convert", m.path, "-o", svg))
-	m.showsAll(svg, m.afresh(exitOK, "layout", m.path, "-o", svg))
+	for _, style := range mixedStyles {
+		m.showsAll(svg, m.afresh(exitOK, "layout", "--style", style, m.path, "-o", svg))
+	}
 	m.showsAll(svg, m.cpconv(exitNo, "fix", m.path, "-o", svg))
 	if m.Extension == "gv" {
 		m.showsAll(svg, m.afresh(exitOK, "dot", "-Tsvg", m.path, "-o", svg))
@@ -126,9 +130,11 @@ func (m *mixed) proof() {
 func (m *mixed) files() {
 	for _, extension := range []string{"gv", "graphml", "gml"} {
 		out, svg := m.file("laid-out."+extension), m.file("out.svg")
-		m.keepsAll(out, m.afresh(exitOK, "layout", m.path, "-o", out))
-		if extension == m.Extension {
-			m.showsAll(svg, m.afresh(exitOK, "convert", out, "-o", svg))
+		for _, style := range mixedStyles {
+			m.keepsAll(out, m.afresh(exitOK, "layout", "--style", style, m.path, "-o", out))
+			if extension == m.Extension {
+				m.showsAll(svg, m.afresh(exitOK, "convert", out, "-o", svg))
+			}
 		}
 	}
 	out := m.file("same." + m.Extension)
