@@ -71,7 +71,7 @@ func (j *job) checkPorts(drawn *graph.Graph, b *breaches) {
 		source, target := e.Ports()
 		named := [2]graph.Port{source, target}
 		for k, spans := range j.portSpans(i) {
-			if spans == nil {
+			if spans == nil || e.Route == nil {
 				continue
 			}
 			n, need, met := &drawn.Nodes[endsOf(e)[k].Node], j.sizes.Nodes[endsOf(e)[k].Node], false
@@ -138,7 +138,7 @@ func checkOrdering(drawn *graph.Graph, b *breaches) {
 			if far.Cluster != graph.None {
 				far.Node = graph.None
 			}
-			if seen[far] || curve.Holds(drawn, far, graph.AtNode(o.node)) {
+			if seen[far] || e.Route == nil || curve.Holds(drawn, far, graph.AtNode(o.node)) {
 				continue
 			}
 			seen[far] = true

@@ -80,7 +80,9 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (
 		return nil, err
 	}
 	out := a.apply(d)
-	j.writeRotations(out, linesOf(out))
+	if !a.unrouted {
+		j.writeRotations(out, linesOf(out))
+	}
 	return out, nil
 }
 

@@ -86,6 +86,13 @@ func TestLayersWarnOfABrokenConstraint(t *testing.T) {
 	}
 }
 
+func TestLayersWithoutLinesBreakNothing(t *testing.T) {
+	r := mustLayOut(t, `digraph { splines=none; ordering=out; a [rotation=""]; a:s -> {x y} }`, Options{Style: Layered})
+	if len(r.Warnings) > 0 || r.clutter() > 0 {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestCleanLayersHaveCPlanarRotations(t *testing.T) {
 	clean := 0
 	for seed := range 400 {
