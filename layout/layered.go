@@ -18,7 +18,7 @@ func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.War
 	if d, _, byHand := j.drawnFlow(); byHand && j.constraints()&Lanes == 0 {
 		j = j.directed(d)
 	}
-	keep := j.constraints() &^ j.ignore
+	keep := (j.constraints() | Ranks) &^ j.ignore // even those of invisible nodes
 	if keep&Lanes == 0 {
 		out, err = j.drawLayered(ctx, keep, false)
 	} else {

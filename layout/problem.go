@@ -50,6 +50,7 @@ func (j *job) adapt(r request) *adapter {
 	if len(a.pools.leaves) > 0 && !settings.OfGraph(j.Graph).HasDirection {
 		a.problem.Direction = a.pools.direction()
 	}
+	a.problem.Ranking = a.ranking()
 	a.addClusters()
 	a.addNodes()
 	for i := range j.Graph.Edges {
@@ -76,7 +77,7 @@ func (a *adapter) addNodes() {
 			node.Origin = origins[v]
 		}
 		if a.keep&Ranks != 0 {
-			node.Rank = n.Rank
+			a.rank(node, n)
 		}
 		if a.keep&Ordering != 0 {
 			node.Ordering = g.Ordering(v)
@@ -102,6 +103,7 @@ func (a *adapter) addEdge(i int) {
 			edge.Ends[k] = engine.End{Node: end.Node, Cluster: graph.None}
 		} else {
 			edge.Ends[k] = engine.End{Node: graph.None, Cluster: a.pieces[end.Cluster][0]}
+			edge.Ends[k].Member = a.member(end)
 		}
 	}
 	edge.Grouped, edge.Hidden = withinGroup(a.Graph, e), edge.Hidden || a.unrouted

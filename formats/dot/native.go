@@ -21,6 +21,7 @@ type document struct {
 	attrs        []graph.Attr
 	labelBox     *graph.Box
 	ranks        map[string]graph.Rank // by node id
+	extremes     map[string]extreme    // likewise
 }
 
 // element is the Native of a node or an edge. Those with nothing but defaults

@@ -1,5 +1,7 @@
 package dot
 
+import "github.com/cpconv/cpconv/graph"
+
 // A picture needs what the model does not describe, such as the colours of stripes. It
 // reaches these methods through an interface.
 
@@ -14,6 +16,12 @@ func (s *subgraph) Value(name string) string { return s.attrs().get(name) }
 
 // Value returns an attribute of the graph as the file has it, or "".
 func (d *document) Value(name string) string { return d.root.Value(name) }
+
+// Extreme returns what rank=min, source, max or sink says of a node.
+func (d *document) Extreme(id string) (rank graph.Rank, shared, inCluster bool) {
+	e := d.extremes[id]
+	return e.rank, e.shared, e.inCluster
+}
 
 // IsHTML reports whether an attribute of a node or edge stands in angle brackets.
 func (e *element) IsHTML(name string) bool {

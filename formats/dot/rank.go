@@ -14,6 +14,18 @@ type rankSets struct {
 	*builder
 	newrank bool
 	sets    unionfind.Sets // of the nodes, then the first and the last rank
+	said    []extremeSet
+}
+
+// extreme is what min, source, max or sink says of a node.
+type extreme struct {
+	rank              graph.Rank
+	shared, inCluster bool
+}
+
+type extremeSet struct {
+	extreme
+	leader int
 }
 
 // readRanks gives the nodes their ranks. Groups are numbered in the order of their
@@ -44,14 +56,37 @@ func (b *builder) readRanks() {
 			b.doc.ranks[nodes[i].ID] = nodes[i].Rank
 		}
 	}
+	r.noteExtremes()
+}
+
+// noteExtremes keeps what the model has no place for. Of merged sets, one that is the
+// whole graph's counts, and the rank is shared only if all agree.
+func (r *rankSets) noteExtremes() {
+	bySet := map[int32]extreme{}
+	for _, set := range r.said {
+		leader, e := r.find(set.leader), set.extreme
+		if before, found := bySet[leader]; found && before.inCluster == e.inCluster {
+			e.shared = e.shared && before.shared
+		} else if found && e.inCluster {
+			continue
+		}
+		bySet[leader] = e
+	}
+	r.doc.extremes = map[string]extreme{}
+	for i := range r.g.Nodes {
+		if e, found := bySet[r.find(i)]; found {
+			r.doc.extremes[r.g.Nodes[i].ID] = e
+		}
+	}
 }
 
 // gather merges the sets below s. Within a cluster, first and last are the cluster's
-// own, so they only make nodes level. A cluster is itself a set only under newrank.
+// own, so in the model they only make nodes level. A cluster is itself a set only under newrank.
 func (r *rankSets) gather(s *subgraph, inCluster bool) {
 	for child := s.child; child != nil; child = child.sibling {
 		isCluster := child.cluster != graph.None
-		rank, isSet := rankNames[child.attrs().get("rank")]
+		name := child.attrs().get("rank")
+		rank, isSet := rankNames[name]
 		if !isSet || isCluster && !r.newrank {
 			r.gather(child, inCluster || isCluster)
 			continue
@@ -64,6 +99,10 @@ func (r *rankSets) gather(s *subgraph, inCluster bool) {
 			leader = len(r.nodes) - 1 - int(rank)
 		}
 		r.merge(child, &leader)
+		// The nodes of a cluster within a cluster are not that one's own.
+		if rank != 0 && leader != none && !(isCluster && inCluster) {
+			r.said = append(r.said, extremeSet{extreme{rank, name == "min" || name == "max", inCluster}, leader})
+		}
 	}
 }
 

@@ -22,6 +22,7 @@ import (
 type Graph struct {
 	Engine       string // the layout engine that it names, or ""
 	HasDirection bool   // it states what graph.Graph.Direction returns
+	RanksAtOnce  bool   // clusters are not ranked by themselves first
 	Majorizes    bool   // neato is to run in its default mode
 
 	Lines       Lines
@@ -48,6 +49,7 @@ func OfGraph(g *graph.Graph) Graph {
 		Engine:        all.text("layout"),
 		HasDirection:  all.text("rankdir") != "",
 		Majorizes:     cmp.Or(all.text("mode"), "major") == "major",
+		RanksAtOnce:   all.flag("newrank"),
 		Concentrate:   all.flag("concentrate"),
 		Lines:         all.lines(),
 		Spacing:       all.spacing(),

@@ -53,6 +53,26 @@ func LabelsOf(from graph.Native) Labels {
 	return l
 }
 
+// Extreme is what a DOT file says of a node in a first or last rank, beyond its graph.Rank.
+type Extreme struct {
+	Rank      graph.Rank // RankFirst, RankLast, or 0 if the file says neither
+	Shared    bool       // other nodes may stand there too
+	InCluster bool       // it is the first or last of the node's cluster, and not of the drawing
+}
+
+// ExtremeOf returns that for n, a node of g.
+func ExtremeOf(g *graph.Graph, n *graph.Node) Extreme {
+	native, ok := g.Native.(interface {
+		Extreme(id string) (rank graph.Rank, shared, inCluster bool)
+	})
+	if !ok {
+		return Extreme{}
+	}
+	var e Extreme
+	e.Rank, e.Shared, e.InCluster = native.Extreme(n.ID)
+	return e
+}
+
 // Raw returns an attribute of an element from DOT as its file has it, or "". Other
 // packages need it only for Graphviz's own output.
 func Raw(from graph.Native, name string) string {

@@ -83,6 +83,9 @@ func (m *maker) dotNode() {
 	}
 	m.Nodes = append(m.Nodes, n)
 	m.line(n.ID, " [", strings.Join(attrs, " "), "]")
+	if m.oneIn(25) {
+		m.line("{ rank=", m.pick("min", "max", "source", "sink"), "; ", n.ID, " }")
+	}
 	m.dotComment()
 }
 

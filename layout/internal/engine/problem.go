@@ -21,6 +21,7 @@ type Problem struct {
 	Direction   graph.Direction
 	Spacing     Spacing
 	Lines       Lines
+	Ranking     Ranking
 	Packing     Packing
 	Proportions Proportions
 	Effort      int // the work of the search doubles with each step from 1 to 9
@@ -61,14 +62,24 @@ type Proportions struct {
 	Reach  graph.Size // it then grows both ways alike, until it is this wide or this high
 }
 
+// Ranking is the way to choose layers.
+type Ranking uint8
+
+// The ways. The last two are dot's, without newrank and with it.
+const (
+	ShortEdges Ranking = iota // even loose ones; a cluster stretches to keep them so
+	ByCluster                 // each cluster by itself first, so that it is compact
+	AllAtOnce
+)
+
 // DefaultEffort is the usual Effort.
 const DefaultEffort = 5
 
-// Absent marks the hidden nodes at which no edge ends. They need no room.
+// Absent marks the hidden nodes at which no edge ends. They need no room, unless dot's ranks are asked for.
 func (p *Problem) Absent() []bool {
 	absent := make([]bool, len(p.Nodes))
 	for v := range p.Nodes {
-		absent[v] = p.Nodes[v].Hidden
+		absent[v] = p.Nodes[v].Hidden && p.Ranking == ShortEdges
 	}
 	for i := range p.Edges {
 		for _, end := range p.Edges[i].Ends {
@@ -104,6 +115,8 @@ type Node struct {
 
 	Phase    int // of the nearest cluster round it that has phases
 	Rank     graph.Rank
+	Extreme  graph.Rank // RankFirst or RankLast if it is so within its own cluster, and else 0
+	Shares   bool       // if it is first or last, other nodes may be so too
 	Ordering graph.Ordering
 }
 
@@ -206,6 +219,7 @@ func (e *Edge) IsLoop() bool {
 // End is at a node, or else on a cluster's border.
 type End struct {
 	Node, Cluster int
+	Member        *int        // for an end on a border, the node within by which the edge is ranked, or nil
 	Spans         []port.Span // where it may meet the node; nil is anywhere
 	Label         graph.Size
 	// LabelAt, unless zero, is the best place for the label's middle: X along the edge from this

@@ -20,7 +20,7 @@ type nest struct {
 	within       []bool // by item of the whole
 	local        []int  // likewise, its index in the part that has it
 	standIn      int    // the outer node for the cluster, which is the first of the inner ones
-	visits      []visit
+	visits       []visit
 }
 
 // visit is an end of an outer edge that lies inside.

@@ -22,7 +22,7 @@ func split(in engine.Problem) (parts []*part) {
 	partOf := func(item int) *part {
 		set := sets.Find(int32(item))
 		if index[set] == nil {
-			index[set] = &part{Problem: engine.Problem{Direction: in.Direction, Spacing: in.Spacing, Lines: in.Lines, Effort: in.Effort}}
+			index[set] = &part{Problem: engine.Problem{Direction: in.Direction, Spacing: in.Spacing, Lines: in.Lines, Ranking: in.Ranking, Effort: in.Effort}}
 			parts = append(parts, index[set])
 		}
 		return index[set]
@@ -55,6 +55,9 @@ func split(in engine.Problem) (parts []*part) {
 		for k := range e.Ends {
 			renumber(&e.Ends[k].Node, 0)
 			renumber(&e.Ends[k].Cluster, nodes)
+			if member := e.Ends[k].Member; member != nil {
+				e.Ends[k].Member = new(local[*member])
+			}
 		}
 		p.Edges, p.edges = append(p.Edges, e), append(p.edges, i)
 	}

@@ -25,7 +25,9 @@ const (
 	tallCluster = 2 // less than an edge, which a cluster grows to keep short
 	longEdge    = 4 // times its weight
 	looseEdge   = 1
-	flatEdge    = 4096          // of falling short of its Length, which no saving of length should outweigh
+	flatEdge    = 1 << 20       // of falling short of its Length, which no saving of length should outweigh
+	backEdge    = 10            // as in dot, the factor on its length for one that passes a border and lies on a cycle
+	flatPassing = flatEdge / 64 // for one that passes a border and lies on none
 	unevenSpan  = 64 * flatEdge // between clusters that should start or end together
 )
 
@@ -34,6 +36,7 @@ const (
 type ranker struct {
 	*problem
 	flow.System
+	edges   []engine.Edge // the problem's, each end at its Member if it has one
 	node    []int32
 	cluster [][2]int32
 	phase   [][]int32
@@ -44,17 +47,16 @@ type ranker struct {
 // Technique for Drawing Directed Graphs, with the same linear programme).
 //
 // It needs a node or a cluster. It leaves the nodes of one Rank level, the first and the
-// last Rank alone in theirs, and everything within its cluster and its phase. Those are
+// last before and after the rest, and everything within its cluster and its phase. Those are
 // hard bounds, whereas an edge's Length is only dear to fall short of.
 func rankNodes(ctx context.Context, in *problem) *ranking {
 	r := &ranker{problem: in}
 	r.declare()
 	r.bound()
+	r.boundExtremes()
 	r.roomForLoners()
-	for i, reversed := range r.orient() {
-		r.descend(&r.Edges[i], reversed)
-	}
-	r.Solve(ctx)
+	r.alignTops()
+	r.rankOutwards(ctx)
 	if r.separate() {
 		r.Solve(ctx)
 	}
@@ -63,6 +65,14 @@ func rankNodes(ctx context.Context, in *problem) *ranking {
 }
 
 func (r *ranker) declare() {
+	r.edges = slices.Clone(r.Edges)
+	for i := range r.edges {
+		for k, end := range r.Edges[i].Ends {
+			if end.Member != nil && !r.inward(&r.Edges[i], k) && !r.inward(&r.Edges[i], 1-k) {
+				r.edges[i].Ends[k] = engine.End{Node: *end.Member, Cluster: graph.None}
+			}
+		}
+	}
 	groups := map[graph.Rank]int32{}
 	for _, n := range r.Nodes {
 		v, found := groups[n.Rank]
@@ -81,7 +91,7 @@ func (r *ranker) declare() {
 	}
 }
 
-// bound keeps everything within its cluster and its phase, and the first and last ranks apart.
+// bound keeps everything within its cluster and its phase.
 func (r *ranker) bound() {
 	spans, filled := map[int]int{}, make([]bool, len(r.Clusters)+1)
 	for _, n := range r.Nodes {
@@ -118,17 +128,52 @@ func (r *ranker) bound() {
 			spans[cluster.Span] = c
 		}
 	}
-	first := slices.IndexFunc(r.Nodes, func(n engine.Node) bool { return n.Rank == graph.RankFirst })
-	last := slices.IndexFunc(r.Nodes, func(n engine.Node) bool { return n.Rank == graph.RankLast })
 	for i, n := range r.Nodes {
 		v := r.node[i]
 		r.within([2]int32{v, v}, n.Cluster)
 		r.inPhase([2]int32{v, v}, n.Cluster, n.Phase)
-		if first >= 0 && n.Rank != graph.RankFirst {
-			r.Require(r.node[first], v, 1)
+	}
+}
+
+// boundExtremes keeps the first nodes before the others and the last after them: those of
+// the whole drawing, and then those of each cluster.
+func (r *ranker) boundExtremes() {
+	type side struct {
+		cluster int
+		rank    graph.Rank
+	}
+	var sides []side
+	members, gap := map[side][]int{}, map[side]int{}
+	for v, n := range r.Nodes {
+		s := side{graph.None, n.Rank}
+		if n.Rank >= 0 {
+			s = side{n.Cluster, n.Extreme}
 		}
-		if last >= 0 && n.Rank != graph.RankLast {
-			r.Require(v, r.node[last], 1)
+		if s.rank == 0 {
+			continue
+		}
+		if members[s] == nil {
+			sides = append(sides, s)
+		}
+		members[s] = append(members[s], v)
+		if !n.Shares {
+			gap[s] = 1
+		}
+	}
+	slices.SortStableFunc(sides, func(a, b side) int { return cmp.Compare(a.cluster, b.cluster) })
+	for _, s := range sides {
+		leader := r.node[members[s][0]]
+		for v, n := range r.Nodes {
+			_, member := slices.BinarySearch(members[s], v)
+			switch {
+			case member:
+				_ = r.Require(leader, r.node[v], 0) && r.Require(r.node[v], leader, 0)
+			case r.common(s.cluster, n.Cluster) != s.cluster:
+			case s.rank == graph.RankFirst:
+				r.Require(leader, r.node[v], gap[s])
+			default:
+				r.Require(r.node[v], leader, gap[s])
+			}
 		}
 	}
 }
@@ -165,68 +210,8 @@ func (r *ranker) span(end engine.End) [2]int32 {
 	return [2]int32{r.node[end.Node], r.node[end.Node]}
 }
 
-// decided compares the ranks that an edge's ends must have, whatever the edges are.
-// It returns 0 if that leaves them open.
-func (r *ranker) decided(e *engine.Edge) int {
-	if e.Ends[0].Node == graph.None || e.Ends[1].Node == graph.None {
-		return 0
-	}
-	a, b := &r.Nodes[e.Ends[0].Node], &r.Nodes[e.Ends[1].Node]
-	if pool := r.pool(a.Cluster); pool != graph.None && pool == r.pool(b.Cluster) && a.Phase != b.Phase {
-		return cmp.Compare(a.Phase, b.Phase)
-	}
-	return cmp.Compare(extreme(a), extreme(b))
-}
-
-// extreme is -1 for a node of the first rank, 1 for one of the last, and else 0.
-func extreme(n *engine.Node) int {
-	switch n.Rank {
-	case graph.RankFirst:
-		return -1
-	case graph.RankLast:
-		return 1
-	}
-	return 0
-}
-
-// orient says which edges must climb: those that close a cycle in a depth-first search
-// from the sources, which are the ones that an author thinks of as leading back.
-func (r *ranker) orient() (reversed []bool) {
-	const fresh, open, done = 0, 1, 2
-	reversed = make([]bool, len(r.Edges))
-	leaving, entered, state := make([][]int, len(r.Values)), make([]bool, len(r.Values)), make([]uint8, len(r.Values))
-	for i := range r.Edges {
-		e := &r.Edges[i]
-		from, to := r.span(e.Ends[0])[0], r.span(e.Ends[1])[0]
-		reversed[i] = r.decided(e) > 0
-		if !e.Loose && !reversed[i] && from != to {
-			leaving[from], entered[to] = append(leaving[from], i), true
-		}
-	}
-	var visit func(v int32)
-	visit = func(v int32) {
-		state[v] = open
-		for _, i := range leaving[v] {
-			to := r.span(r.Edges[i].Ends[1])[0]
-			reversed[i] = state[to] == open
-			if state[to] == fresh {
-				visit(to)
-			}
-		}
-		state[v] = done
-	}
-	for _, sourcesOnly := range []bool{true, false} {
-		for v := range state {
-			if state[v] == fresh && (!sourcesOnly || !entered[v]) {
-				visit(int32(v))
-			}
-		}
-	}
-	return reversed
-}
-
-// descend adds the cost of an edge.
-func (r *ranker) descend(e *engine.Edge, reversed bool) {
+// descend adds the cost of an edge, and for each rank by which it falls short.
+func (r *ranker) descend(e *engine.Edge, reversed bool, short int) {
 	from, to := r.span(e.Ends[0]), r.span(e.Ends[1])
 	if reversed {
 		from, to = to, from
@@ -237,10 +222,11 @@ func (r *ranker) descend(e *engine.Edge, reversed bool) {
 		r.Pull(r.span(e.Ends[0])[0], r.span(e.Ends[1])[0], 0, looseEdge)
 	case r.inward(e, 1):
 		r.Pull(r.span(e.Ends[0])[1], r.span(e.Ends[1])[1], 0, looseEdge)
+	case e.Loose && r.Ranking != engine.ShortEdges:
 	case e.Loose:
 		r.Pull(from[1], to[0], 0, looseEdge)
 	default:
-		r.Add(from[1], to[0], e.Length, flatEdge, max(longEdge*e.Weight, 1))
+		r.Add(from[1], to[0], e.Length, short, max(longEdge*e.Weight, 1))
 	}
 }
 

@@ -11,6 +11,10 @@ import (
 // A loner is a node in a cluster that no edge or rank ties to another. Loners fill the
 // cluster's ranks evenly, instead of making its first one long.
 
+// longestRow is how many may stand in one row where dot's ranks are asked for. More would
+// be familiar too, but would shrink the picture.
+const longestRow = 12
+
 func (in *problem) loners() (list []int) {
 	tied := make([]bool, len(in.Nodes)+1)
 	for _, e := range in.Edges {
@@ -18,15 +22,20 @@ func (in *problem) loners() (list []int) {
 			tied[e.Ends[0].Node+1], tied[e.Ends[1].Node+1] = true, true
 		}
 	}
-	if slices.ContainsFunc(in.Nodes, func(n engine.Node) bool { return n.Rank < 0 }) {
+	if slices.ContainsFunc(in.Nodes, func(n engine.Node) bool { return n.Rank < 0 || n.Extreme != 0 }) {
 		return nil
 	}
+	count := make([]int, len(in.Clusters))
 	for v, n := range in.Nodes {
 		if !tied[v+1] && n.Rank == 0 && n.Cluster != graph.None {
 			list = append(list, v)
+			count[n.Cluster]++
 		}
 	}
-	return list
+	if in.Ranking == engine.ShortEdges {
+		return list
+	}
+	return slices.DeleteFunc(list, func(v int) bool { return count[in.Nodes[v].Cluster] <= longestRow })
 }
 
 // room returns the variables of the first and the last rank that node v may take. If past

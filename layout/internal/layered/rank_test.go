@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
 func TestRanks(t *testing.T) {
@@ -28,10 +29,28 @@ func TestRanks(t *testing.T) {
 	}
 }
 
+func TestOnlyManyLonersMakeABlock(t *testing.T) {
+	for nodes, want := range map[int]int{longestRow: 1, 5 * longestRow: 6} {
+		in := plain(nodes).Problem
+		in.Ranking, in.Clusters = engine.ByCluster, []engine.Cluster{{Parent: graph.None}}
+		for v := range in.Nodes {
+			in.Nodes[v].Cluster = 0
+		}
+		if got := rankNodes(t.Context(), newProblem(in, 1)).rankCount; got != want {
+			t.Errorf("%d nodes take %d ranks, want %d", nodes, got, want)
+		}
+	}
+}
+
 func TestRankKeepsItsBounds(t *testing.T) {
-	for seed := range seeds {
-		r := rankNodes(t.Context(), randomProblem(seed))
-		if !reflect.DeepEqual(r.problem, randomProblem(seed)) {
+	for seed := range 3 * seeds {
+		given := func() *problem {
+			in := randomProblem(seed / 3)
+			in.Ranking = engine.Ranking(seed % 3)
+			return in
+		}
+		r := rankNodes(t.Context(), given())
+		if !reflect.DeepEqual(r.problem, given()) {
 			t.Fatalf("seed %d: the problem is changed", seed)
 		}
 		for v, n := range r.Nodes {
@@ -42,7 +61,7 @@ func TestRankKeepsItsBounds(t *testing.T) {
 				}
 			}
 			for w, m := range r.Nodes {
-				level, before := n.Rank != 0 && n.Rank == m.Rank, extreme(&n) < extreme(&m)
+				level, before := n.Rank != 0 && n.Rank == m.Rank, extreme(n.Rank) < extreme(m.Rank)
 				if level && rank != r.nodeRank[w] || before && rank >= r.nodeRank[w] {
 					t.Fatalf("seed %d: nodes %d and %d have ranks %d and %d", seed, v, w, rank, r.nodeRank[w])
 				}
