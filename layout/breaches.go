@@ -22,6 +22,15 @@ type breaches struct {
 	// inLayers says that edges descend wherever they can. Those that do not then take no
 	// part in an ordering of those that do.
 	inLayers bool
+	turned   bool // clusters have the directions that they state
+}
+
+// direction returns the one in which a drawing runs at node v.
+func (b *breaches) direction(drawn *graph.Graph, v int) graph.Direction {
+	if b.turned {
+		return directionAt(drawn, v)
+	}
+	return drawn.Direction()
 }
 
 // add notes a breach at a node, whose name goes into the format.
@@ -56,7 +65,7 @@ func (b *breaches) warnings(kinds Constraints, cause string) (list []graph.Warni
 
 // breaches judges a drawing of the graph.
 func (j *job) breaches(drawn *graph.Graph, inLayers bool) *breaches {
-	b, has := &breaches{names: naming.New(drawn), inLayers: inLayers}, j.constraints()
+	b, has := &breaches{names: naming.New(drawn), inLayers: inLayers, turned: j.turnsClusters()}, j.constraints()
 	for k, check := range []func(*graph.Graph, *breaches){j.checkPorts, checkRanks, checkOrdering, j.checkLanes} {
 		if has&(1<<k) != 0 {
 			check(drawn, b)
@@ -102,12 +111,12 @@ const level = 0.75
 
 func checkRanks(drawn *graph.Graph, b *breaches) {
 	along := func(v int) float64 {
-		at, _ := flowAxes(drawn.Direction(), drawn.Nodes[v].Box.X, drawn.Nodes[v].Box.Y)
+		at, _ := flowAxes(b.direction(drawn, v), drawn.Nodes[v].Box.X, drawn.Nodes[v].Box.Y)
 		return at
 	}
 	first, last := math.Inf(1), math.Inf(-1)
 	for v := range drawn.Nodes {
-		if drawn.Nodes[v].Style.Visible() {
+		if drawn.Nodes[v].Style.Visible() && b.direction(drawn, v) == drawn.Direction() {
 			first, last = min(first, along(v)), max(last, along(v))
 		}
 	}
@@ -116,6 +125,7 @@ func checkRanks(drawn *graph.Graph, b *breaches) {
 			switch n := &drawn.Nodes[v]; {
 			case math.Abs(along(v)-along(row[0])) > level:
 				b.add(Ranks, n.Line, "%s is not level with the rest of its rank", v)
+			case b.direction(drawn, v) != drawn.Direction(): // it is first or last only in its cluster
 			case n.Rank == graph.RankFirst && along(v) > first+level:
 				b.add(Ranks, n.Line, "%s is not in the first rank", v)
 			case n.Rank == graph.RankLast && along(v) < last-level:
@@ -142,7 +152,7 @@ func checkOrdering(drawn *graph.Graph, b *breaches) {
 				continue
 			}
 			seen[far] = true
-			d := departureOf(drawn, e, o.end)
+			d := departureOf(drawn, e, o.end, b.direction(drawn, o.node))
 			if !b.inLayers {
 				d.way, d.along = 0, 0
 			}
@@ -163,17 +173,17 @@ type departure struct {
 	toNode        bool
 }
 
-func departureOf(g *graph.Graph, e *graph.Edge, end int) *departure {
+func departureOf(g *graph.Graph, e *graph.Edge, end int, flow graph.Direction) *departure {
 	own, far, start := g.Nodes[endsOf(e)[end].Node].Box, endsOf(e)[1-end], routeEnds(e)[end]
 	d, to := &departure{way: 1, toNode: far.Cluster == graph.None}, routeEnds(e)[1-end]
 	if d.toNode {
 		to = geom.RectOf(*g.Nodes[far.Node].Box).Centre()
 	}
-	d.along, d.across = flowAxes(g.Direction(), to.X-own.X, to.Y-own.Y)
+	d.along, d.across = flowAxes(flow, to.X-own.X, to.Y-own.Y)
 	if math.Abs(d.along) > level {
 		d.way += int(math.Copysign(1, d.along))
 	}
-	along, across := flowAxes(g.Direction(), start.X-own.X, start.Y-own.Y)
+	along, across := flowAxes(flow, start.X-own.X, start.Y-own.Y)
 	d.turn = math.Atan2(across, along*math.Copysign(1, d.along))
 	return d
 }

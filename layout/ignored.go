@@ -38,7 +38,6 @@ func (names *attributeNames) note(name string, matters bool) {
 }
 
 func neverObeyed(g *graph.Graph) (names attributeNames) {
-	names.note("clusterrank", settings.OfGraph(g).Unclustered && len(g.Clusters) > 0)
 	for i := range g.Edges {
 		if e := &g.Edges[i]; e.Style.Visible() {
 			unclipped := settings.OfEdge(g, e).Unclipped
@@ -61,17 +60,14 @@ func obeyedInLayers(g *graph.Graph) (names attributeNames) {
 	names.note("ratio", said.Proportions != settings.Proportions{})
 	names.note("ranksep=equally", said.Spacing.Equally)
 	names.note("packmode", said.Packing.Grid)
-	names.note("a cluster's rankdir", slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool {
-		own := settings.OfCluster(&c)
-		return own.HasDirection && own.Direction != g.Direction()
-	}))
+	names.note("a cluster's rankdir", hasTurnedCluster(g))
 	for i := range g.Edges {
 		e := &g.Edges[i]
 		own := settings.OfEdge(g, e)
 		names.note("minlen", own.MinLen != 1)
 		names.note("sametail", own.Meetings[0] != "")
 		names.note("samehead", own.Meetings[1] != "")
-		names.note("labelangle and labeldistance", own.EndLabels != settings.Polar{} && (e.SourceLabel != nil || e.TargetLabel != nil))
+		names.note("labelangle, labeldistance", own.EndLabels != settings.Polar{} && (e.SourceLabel != nil || e.TargetLabel != nil))
 		names.note("weight", own.Weight != 1)
 		names.note("group", withinGroup(g, e))
 	}

@@ -98,7 +98,7 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 		return nil, err
 	}
 	r.Warnings = append(r.Warnings, opened(shown, "since the rotations name what it holds")...)
-	r.Warnings = append(r.Warnings, ignored(g, opts.Style)...)
+	r.Warnings = append(r.Warnings, ignored(g, r.Style)...)
 	if c != nil && shown == c.Graph {
 		r.Graph = c.Expand(r.Graph)
 	}

@@ -96,9 +96,25 @@ func enclosing(g *graph.Graph, clusters []int) []bool {
 	return marks
 }
 
-// turns reports whether a cluster is to have a direction of its own.
-func (a *adapter) turns(c *graph.Cluster) bool {
-	return a.style == Layered && !a.asDot && len(a.pools.leaves) == 0 && settings.OfCluster(c).HasDirection
+// turnsClusters reports whether clusters are to have the directions that they state.
+func (j *job) turnsClusters() bool { return j.style == Layered && !j.asDot }
+
+// hasTurnedCluster reports whether a cluster states a direction that is not the graph's.
+func hasTurnedCluster(g *graph.Graph) bool {
+	return slices.ContainsFunc(g.Clusters, func(c graph.Cluster) bool {
+		own := settings.OfCluster(&c)
+		return own.HasDirection && own.Direction != g.Direction()
+	})
+}
+
+// directionAt returns that of the innermost cluster round node v that states one, or else the graph's.
+func directionAt(g *graph.Graph, v int) graph.Direction {
+	for c := g.Nodes[v].Cluster; c != graph.None; c = g.Clusters[c].Parent {
+		if own := settings.OfCluster(&g.Clusters[c]); own.HasDirection {
+			return own.Direction
+		}
+	}
+	return g.Direction()
 }
 
 func (a *adapter) addClusters() {
@@ -116,7 +132,8 @@ func (a *adapter) addClusters() {
 	a.pieces, a.firstLane = make([][]int, len(g.Clusters)), make([]int, len(g.Clusters))
 	for c := range g.Clusters {
 		cluster, first, last := &g.Clusters[c], ranges[c][0], ranges[c][1]
-		turned := a.turns(cluster) && peopled[c]
+		said := settings.OfCluster(cluster)
+		turned := said.HasDirection && peopled[c] && a.turnsClusters() && len(a.pools.leaves) == 0
 		if !used[c] && !turned && (!cluster.Style.Visible() || a.asDot && !peopled[c] && !sought[c]) {
 			continue
 		}
@@ -127,7 +144,6 @@ func (a *adapter) addClusters() {
 			last = first
 		}
 		piece := engine.Cluster{Title: a.sizes.Clusters[c], TitlePlace: titlePlace(cluster), Least: graph.Size{Width: leastEmpty, Height: leastEmpty}}
-		said := settings.OfCluster(cluster)
 		piece.Hidden, piece.Margin = !cluster.Style.Visible(), int(said.Margin)
 		if turned {
 			piece.Direction = &said.Direction

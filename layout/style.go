@@ -95,7 +95,7 @@ func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 // notations have right angles.
 func (j *job) suitsLayers() bool {
 	const leastAdvancing = 0.7 // of a drawing's directed edges; less upsets more arrangements
-	if !j.likeness {
+	if !j.likeness || hasTurnedCluster(j.Graph) {
 		return true
 	}
 	directed := 0

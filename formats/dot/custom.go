@@ -145,6 +145,9 @@ func unescapedName(name string) (string, bool) {
 // customAttr returns what an attribute adds to the model's Attrs, if anything.
 func customAttr(k kind, a attr) (graph.Attr, bool) {
 	name, escaped := unescapedName(a.name)
+	if k == ofGraph && a.name == "splines" && a.value == "" { // the one empty value that is not as good as none at all
+		a.value = "none"
+	}
 	if !escaped && (a.value == "" || roleOf(k, name) != roleCustom) {
 		return graph.Attr{}, false
 	}

@@ -31,10 +31,8 @@ func (l list) lines() Lines {
 		return StraightLines
 	case "ortho":
 		return RightAngles
-	case "none", "":
-		if l.has("splines") {
-			return NoLines
-		}
+	case "none":
+		return NoLines
 	}
 	return 0
 }

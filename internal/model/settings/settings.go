@@ -29,7 +29,6 @@ type Graph struct {
 	Spacing     Spacing
 	Proportions Proportions
 	Packing     Packing
-	Unclustered bool // its clusters are to be laid out as plain subgraphs
 
 	Concentrate bool // edges may merge, and so end on each other
 	RoutesRound bool // edges are to avoid nodes, whatever the engine
@@ -60,7 +59,6 @@ func OfGraph(g *graph.Graph) Graph {
 		GradientAngle: all.text("gradientangle"),
 		ImagePath:     strings.FieldsFunc(all.text("imagepath"), func(c rune) bool { return c == ':' || c == ';' }),
 		Packing:       obeyed(g, all).packing(),
-		Unclustered:   slices.Contains([]string{"none", "global"}, all.text("clusterrank")),
 		Page:          all.page(),
 	}
 	s.Proportions = obeyed(g, all).proportions(s.Page.Size)

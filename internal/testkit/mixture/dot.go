@@ -10,7 +10,8 @@ var (
 	dotSettings = []string{
 		"compound=true", "compound=true", "ordering=out", "ordering=in", "rankdir=LR", "rankdir=BT", "rankdir=RL", "newrank=true",
 		"splines=ortho", "splines=line", "splines=curved", "label=title", `label="two\nlines" labelloc=t`, "concentrate=true",
-		"nodesep=0", "ranksep=1.2", "outputorder=edgesfirst", "bgcolor=lightyellow", "node [shape=box]", "edge [dir=both]",
+		"nodesep=0", "ranksep=1.2", `ranksep="0.2 equally"`, "splines=polyline", "ratio=0.5", `ratio=fill size="9,9"`, "pack=true", "packmode=array2",
+		"labeljust=l", "outputorder=edgesfirst", "bgcolor=lightyellow", "node [shape=box]", "edge [dir=both]",
 	}
 	// dotOpenShapes draw less than the box at which their edges end.
 	dotOpenShapes = strings.Fields(`underline promoter cds terminator utr primersite restrictionsite fivepoverhang threepoverhang
@@ -37,6 +38,7 @@ var (
 	dotEdgeLooks  = []string{
 		"constraint=false", "minlen=0", "minlen=3", "weight=0", "weight=9", "dir=back", "dir=none", "dir=both arrowtail=odiamond",
 		"style=dashed", "style=tapered penwidth=5", `color="red:blue"`, "arrowsize=2", "headclip=false", "decorate=true", "samehead=h",
+		"sametail=t", "labelangle=60 labeldistance=2",
 	}
 )
 
@@ -93,7 +95,7 @@ func (m *maker) dotCluster() {
 	c := element("cluster_", len(m.Clusters))
 	m.line("subgraph ", c.ID, " {")
 	m.line(m.label(&c, `label=""`, "label=$", `label="$ and many more words"`, "label=$ labelloc=b", "label=$ labeljust=r"))
-	m.line("style=", m.pick("solid", "solid", "rounded", "filled"), " ", m.maybe(5, "margin=0", "margin=30", "rank=same", "ordering=out"))
+	m.line("style=", m.pick("solid", "solid", "rounded", "filled"), " ", m.maybe(5, "margin=0", "margin=30", "rankdir=LR", "rankdir=BT", "rank=same", "ordering=out"))
 	if m.oneIn(10) {
 		c.Hidden = true
 		m.line("style=invis")

@@ -69,8 +69,10 @@ func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
 	drawings, shifts, size := drawParts(unstretched)
 	if stretch := stretchFor(in.Proportions, size); stretch != unstretched {
 		drawings, shifts, size = drawParts(stretch)
-		scatter(f, drawings, shifts, stretchFor(in.Proportions, size))
-		shifts, size = settle(f, drawings, shifts)
+		for range scatterings {
+			scatter(f, drawings, shifts, stretchFor(in.Proportions, size))
+			shifts, size = settle(f, drawings, shifts)
+		}
 	}
 	whole := gather(in, parts, drawings, shifts)
 	whole.Size = size

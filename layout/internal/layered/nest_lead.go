@@ -22,7 +22,10 @@ type usher struct {
 
 // leadIn lengthens the outer routes that end at the stand-in, whose place the inner drawing has taken.
 func (n *nest) leadIn(inside, outside *engine.Drawing) {
-	const clearance = 6 // lets an edge pass between neighbours in a layer
+	const (
+		clearance   = 6         // lets an edge pass between neighbours in a layer
+		passageCost = cleanCost // keeps it within the border, beyond which the router knows nothing
+	)
 	n.visits = slices.DeleteFunc(n.visits, func(e visit) bool { return outside.Routes[e.edge] == nil || e.Cluster == 0 })
 	if len(n.visits) == 0 {
 		return
@@ -36,7 +39,7 @@ func (n *nest) leadIn(inside, outside *engine.Drawing) {
 		source, target := route.End{Box: e.Ends[0].Item(len(n.inner.Nodes))}, route.End{Box: e.Ends[1].Item(len(n.inner.Nodes))}
 		edges = append(edges, route.Edge{Source: source, Target: target, Path: u.path(inside.Routes[i])})
 	}
-	u.Router = route.New(u.boxes(), edges, route.Options{Clearance: clearance, Gap: trackGap / 2})
+	u.Router = route.New(u.boxes(), edges, route.Options{Clearance: clearance, Gap: trackGap / 2, Passage: passageCost})
 	for j := range n.visits {
 		u.find(j)
 	}
@@ -123,16 +126,20 @@ func (u *usher) boxes() (boxes []route.Box) {
 	return boxes
 }
 
-// find gives visit j the best way from its door, or else the straight one.
+// find gives visit j the best way from its door. That is straight in, unless another saves a bend's worth.
 func (u *usher) find(j int) {
 	e := u.Edge(j)
 	width, height := u.inside.Clusters[0].Size()
-	path, found := u.Find(j, max(width, height), math.Inf(1))
-	if !found {
-		at, _ := u.door(u.visits[j])
-		path = route.Path{Points: []graph.Point{at, u.Box(e.Target.Box).Rect.Closest(at)}}
+	at, side := u.door(u.visits[j])
+	foot, limit := u.Box(e.Target.Box).Rect.Closest(at), math.Inf(1)
+	e.Path = route.Path{Points: []graph.Point{at, foot}}
+	along := e.Source.Ports[0].From
+	if slices.ContainsFunc(e.Target.Ports, func(p route.Port) bool { return p.Side == side && p.From <= along && along <= p.To }) {
+		limit = u.Cost(j, e.Path.Points) - bendCost
 	}
-	e.Path = path
+	if path, found := u.Find(j, max(width, height), limit); found {
+		e.Path = path
+	}
 	u.SetEdge(j, e)
 }
 

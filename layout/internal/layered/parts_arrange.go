@@ -45,6 +45,9 @@ func settle(f frame, drawings []*engine.Drawing, shifts []graph.Point) (settled 
 	return settled, graph.Size{Width: float64(ceil(width)), Height: float64(ceil(height))}
 }
 
+// scatterings is how often parts are moved apart. Each time falls short, as they do not grow.
+const scatterings = 3
+
 // scatter moves the middles of the parts apart by some factors.
 func scatter(f frame, drawings []*engine.Drawing, shifts []graph.Point, by graph.Size) {
 	for k, d := range drawings {

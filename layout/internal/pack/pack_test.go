@@ -1,6 +1,7 @@
 package pack
 
 import (
+	"cmp"
 	"slices"
 	"testing"
 
@@ -41,5 +42,14 @@ func TestPackKeepsTheOrderWhereItCostsLittle(t *testing.T) {
 	got, _ := Pack([][2]int{{100, 200}, {100, 260}}, 10)
 	if want := [][2]int{{0, 0}, {110, 0}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestOnlyAnAbsurdRowWraps(t *testing.T) {
+	for count, rows := range map[int]int{30: 1, 100: 7} {
+		corners, size := Row(slices.Repeat([][2]int{{54, 36}}, count), 18)
+		if got := corners[count-1][1]/72 + 1; got != rows || !slices.IsSortedFunc(corners, func(a, b [2]int) int { return cmp.Or(a[1]-b[1], a[0]-b[0]) }) {
+			t.Errorf("%d boxes take %d rows and %v, want %d in reading order", count, got, size, rows)
+		}
 	}
 }
