@@ -2,6 +2,7 @@ package layout
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
@@ -10,6 +11,9 @@ import (
 	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/layered"
 )
+
+// mostSegments bounds the sum of the ranks that each edge spans. So many take about ten seconds.
+const mostSegments = 2_000_000
 
 // drawInLayers returns the drawing in the layered style, and a warning for each kind of
 // constraint that it breaks. It runs along any lanes, or else as a drawing made by hand does.
@@ -69,6 +73,9 @@ func (j *job) drawLayered(ctx context.Context, keep Constraints, asDrawn bool) (
 	defer cancel()
 	r := request{keep: keep, narrow: map[int]bool{}, lines: j.lines(), asDrawn: asDrawn}
 	a := j.adapt(r)
+	if j.style == Layered && layered.Exceeds(context.WithoutCancel(ctx), a.problem, mostSegments) {
+		return nil, fmt.Errorf("%w: in layers its edges would pass more than %d ranks in all", ErrTooLarge, mostSegments)
+	}
 	d := layered.Layout(limited, a.problem)
 	for len(d.Crowded) > 0 { // a cluster would have to hold a stranger, which is worse than a wrong lane
 		crowded := slices.IndexFunc(a.pieces, func(pieces []int) bool { return slices.Contains(pieces, d.Crowded[0]) })

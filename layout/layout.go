@@ -23,7 +23,8 @@ const (
 )
 
 // ErrTooLarge is the error, wrapped, for a graph of more than 20,000 nodes or 40,000
-// edges, or one that needs more than 250,000 crossings and passages.
+// edges, or one that needs more than 250,000 crossings and passages. In the layered style,
+// its edges may span two million ranks in all.
 var ErrTooLarge = planarize.ErrTooLarge
 
 // Options steer [Layout]. The zero value is a good choice.

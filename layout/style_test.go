@@ -93,6 +93,17 @@ func TestLayersWithoutLinesBreakNothing(t *testing.T) {
 	}
 }
 
+func TestLayersOfMillionsOfSegmentsAreRefused(t *testing.T) {
+	var text strings.Builder
+	for v := range 2100 {
+		fmt.Fprintf(&text, "%d -> %d; 0 -> %[2]d\n", v, v+1)
+	}
+	g, sizes := parsedEvenly(t, "digraph {"+text.String()+"}")
+	if _, err := Layout(t.Context(), g, sizes, Options{Style: Layered, AsDot: true}); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("the error is %v", err)
+	}
+}
+
 func TestCleanLayersHaveCPlanarRotations(t *testing.T) {
 	clean := 0
 	for seed := range 400 {
