@@ -47,16 +47,25 @@ func (w *writer) addEdgeGraphics(e *graph.Edge) {
 	}
 }
 
-// straying is how far, in points, the bends that stand for a curve may be from it.
-const straying = 0.25
+// How far, in points, the bends that stand for a curve may be from it. Less is smoother,
+// and leaves more bends to drag in yEd.
+const (
+	ogdfStraying = 0.25
+	straying     = 0.5
+)
 
 // drawable returns the nearest route to e's that the dialect can draw.
 func (w *writer) drawable(e *graph.Edge, source, target graph.Box) graph.Route {
 	r := *e.Route
 	unknown := r.Curve == graph.CurveCubic || int(r.Curve) >= len(curveNames) || w.dialect.ogdf && r.Curve != graph.CurvePolyline
 	if unknown || r.StartTip != nil || r.EndTip != nil {
-		r.Curve = graph.CurvePolyline
-		if line := curve.Thinned(curve.Polyline(w.g, e), straying); len(line) >= 2 {
+		line := curve.Polyline(w.g, e)
+		if w.dialect.ogdf {
+			r.Curve, line = graph.CurvePolyline, curve.Thinned(line, ogdfStraying)
+		} else {
+			r.Curve, line = curve.Bends(line, straying)
+		}
+		if len(line) >= 2 {
 			for i, p := range line {
 				line[i] = graph.Point{X: math.Round(p.X*1000) / 1000, Y: math.Round(p.Y*1000) / 1000}
 			}

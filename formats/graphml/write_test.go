@@ -221,8 +221,14 @@ func TestCurvesOfDOTBecomeFewBends(t *testing.T) {
 	}
 	r := asShown(t, roundTrip(t, g, "")).Edges[0].Route
 	low := slices.MaxFunc(r.Points, func(a, b graph.Point) int { return int(a.Y - b.Y) }).Y
-	if r.Curve != graph.CurvePolyline || *r.End != (graph.Point{X: 190}) || len(r.Points) > 20 || low < 59 || low > 62 {
+	if r.Curve != graph.CurveSpline || *r.End != (graph.Point{X: 190}) || len(r.Points) > 5 || low < 59 || low > 62 {
 		t.Errorf("the curve is shown as %+v", r)
+	}
+	for symbol, want := range map[graph.Symbol]graph.Curve{"smoothbends": graph.CurveSpline, "bpmn.connection.message_flow": graph.CurvePolyline} {
+		g.Edges[0].Style = &graph.Style{Symbol: symbol}
+		if shown := asShown(t, roundTrip(t, g, "")).Edges[0].Route.Curve; shown != want {
+			t.Errorf("with the symbol %s, the curve is of kind %d, want %d", symbol, shown, want)
+		}
 	}
 }
 

@@ -23,7 +23,7 @@ func (c *Context) WriteEdge(data *etree.Element, want *graphics.Appearance, ends
 		r.Space = c.Prefix
 	}
 	was := c.ReadEdge(r, ends, want.Directed)
-	route := ends.Drawable(want.Route, graph.CurveSpline, graph.CurveBezier, graph.CurveQuadratic, graph.CurveArc)
+	route := drawable(want, ends)
 	rerouted = !graphics.SameRoute(was.Route, &route)
 	if rerouted || blank {
 		setRoute(r, &route, ends)
@@ -38,6 +38,16 @@ func (c *Context) WriteEdge(data *etree.Element, want *graphics.Appearance, ends
 		setEdgeSymbol(r, &style)
 	}
 	return rerouted
+}
+
+// drawable returns the route that yEd is to show. Only a polyline can have a symbol, such as
+// BPMN's marks, so an edge with one does not become a spline.
+func drawable(want *graphics.Appearance, ends graphics.Ends) graph.Route {
+	symbol := graphics.Painted(want.Style).Symbol
+	if want.Route != nil && want.Route.Curve == graph.CurveCubic && symbol != "" && symbol != yed.SmoothBends {
+		return ends.Drawable(want.Route)
+	}
+	return ends.Drawable(want.Route, graph.CurveSpline, graph.CurveBezier, graph.CurveQuadratic, graph.CurveArc)
 }
 
 func setArrows(r *etree.Element, was *graphics.Appearance, want *graph.Style, blank bool) {

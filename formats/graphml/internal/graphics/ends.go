@@ -50,7 +50,7 @@ func Apex(start, end graph.Point, height float64) []graph.Point {
 func (e Ends) Drawable(route *graph.Route, curves ...graph.Curve) graph.Route {
 	r := codec.OrZero(route)
 	if r.Curve != graph.CurvePolyline && !slices.Contains(curves, r.Curve) || r.StartTip != nil || r.EndTip != nil {
-		r = e.flattened(r)
+		r = e.redrawn(r, slices.Contains(curves, graph.CurveSpline))
 	}
 	source, target := e.Boxes()
 	r.Start, r.End = e.port(r.Start, e.Source, source), e.port(r.End, e.Target, target)
@@ -61,15 +61,21 @@ func (e Ends) Drawable(route *graph.Route, curves ...graph.Curve) graph.Route {
 // is smoother, and leaves more bends to drag.
 const straying = 0.5
 
-func (e Ends) flattened(r graph.Route) graph.Route {
-	line := curve.Thinned(curve.Polyline(e.Graph, &graph.Edge{Source: e.Source, Target: e.Target, Route: &r}), straying)
+// redrawn returns a route as a polyline, or as a spline if that is allowed and fits.
+func (e Ends) redrawn(r graph.Route, spline bool) graph.Route {
+	kind, line := graph.CurvePolyline, curve.Polyline(e.Graph, &graph.Edge{Source: e.Source, Target: e.Target, Route: &r})
+	if spline {
+		kind, line = curve.Bends(line, straying)
+	} else {
+		line = curve.Thinned(line, straying)
+	}
 	if len(line) < 2 {
 		return graph.Route{Points: r.Points}
 	}
 	for i, p := range line[1 : len(line)-1] {
 		line[i+1] = geom.Rounded(p)
 	}
-	return graph.Route{Start: &line[0], Points: line[1 : len(line)-1], End: &line[len(line)-1]}
+	return graph.Route{Curve: kind, Start: &line[0], Points: line[1 : len(line)-1], End: &line[len(line)-1]}
 }
 
 func (e Ends) port(at *graph.Point, end graph.End, box graph.Box) *graph.Point {
