@@ -100,7 +100,7 @@ func (r *rankSets) gather(s *subgraph, inCluster bool) {
 		}
 		r.merge(child, &leader)
 		// The nodes of a cluster within a cluster are not that one's own.
-		if rank != 0 && leader != none && !(isCluster && inCluster) {
+		if rank != 0 && leader != none && (!isCluster || !inCluster) {
 			r.said = append(r.said, extremeSet{extreme{rank, name == "min" || name == "max", inCluster}, leader})
 		}
 	}
