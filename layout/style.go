@@ -46,7 +46,7 @@ const (
 	leastSaving  = 3
 )
 
-// mostCompared is the most edges of a graph that is drawn twice for mere advice.
+// mostCompared is the most edges of a graph that is drawn twice on the off chance.
 const mostCompared = 300
 
 var errNoEmbedding = errors.New("the layered style cannot keep an embedding, but the orthogonal style can")
@@ -70,6 +70,9 @@ func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 	clutter := inLayers.clutter()
 	promised := style == Auto && clutter > 0 && j.solution != nil && j.constraints()&^j.ignore == 0
 	tangled := style == Auto && clutter > len(j.Edges) // up to one for each edge, the flow is worth more
+	if tangled && !promised && len(j.Edges) > mostCompared {
+		tangled = j.mayUntangle(ctx, clutter)
+	}
 	worthAdvice := clutter > leastSaving && len(j.Edges) <= mostCompared
 	if !promised && !tangled && !worthAdvice {
 		return inLayers, nil
@@ -88,6 +91,18 @@ func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 		inLayers.OrthogonalClutter = new(rival.clutter())
 	}
 	return inLayers, nil
+}
+
+// mayUntangle reports whether the quickest planarisation has much less clutter than so much.
+// It takes a fraction of the time of an orthogonal drawing.
+func (j *job) mayUntangle(ctx context.Context, clutter int) bool {
+	quick := *j
+	quick.effort = 1
+	if err := quick.planarize(ctx); err != nil {
+		return false
+	}
+	r := quick.planarized
+	return r == nil || clutter > switchFactor*(r.Crossings+r.Passages)
 }
 
 // suitsLayers reports whether the graph has a direction, or else whether most of its edges do.

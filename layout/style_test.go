@@ -34,6 +34,10 @@ func byHand(points ...graph.Point) string {
 }
 
 func TestAutoChoosesAStyle(t *testing.T) {
+	var large strings.Builder
+	for k := range 17 {
+		large.WriteString(strings.ReplaceAll("{a# b# c#} -> {u# v# w# x# y# z#}\n", "#", fmt.Sprint(k)))
+	}
 	for name, c := range map[string]struct {
 		source string
 		want   Style
@@ -45,6 +49,7 @@ func TestAutoChoosesAStyle(t *testing.T) {
 		"constrained":           {"digraph { {a b} -> {x y z}; {rank=same; x; y} }", Layered},
 		"a little tangled":      {"digraph { {a b c} -> {x y z} }", Layered},
 		"much more tangled":     {"digraph { {a b c} -> {u v w x y z} }", Orthogonal},
+		"large and tangled":     {"digraph {" + large.String() + "}", Orthogonal},
 		"drawn one way":         {byHand(graph.Point{}, graph.Point{X: 100}, graph.Point{X: 200}), Layered},
 		"drawn round a corner":  {byHand(graph.Point{}, graph.Point{X: 100}, graph.Point{X: 100, Y: 100}), Orthogonal},
 	} {
