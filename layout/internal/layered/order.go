@@ -27,9 +27,10 @@ type ordering struct {
 // their clusters, lanes in their order, and in each layer a node between the borders of
 // just the clusters that hold it. If ctx ends, it leaves the best order so far.
 func orderBlocks(ctx context.Context, ranked *ranking) *ordering {
-	o := unordered(ranked)
-	newSifter(o).search(ctx)
-	return o
+	s := newSifter(unordered(ranked))
+	s.search(ctx)
+	s.followFile(ctx)
+	return s.ordering
 }
 
 // unordered returns the blocks of a ranking, ready to be ordered.
@@ -51,47 +52,74 @@ func (o *ordering) layerOf(slot int) int32 {
 
 // The work of the search at the usual effort, in exchanges considered.
 const (
-	usualWork   = 120_000_000          // trades time for crossings in a large graph
+	usualWork   = 12_000_000           // trades time for crossings in a large graph
 	usualRuns   = 24                   // and this in a small one
+	leastIdle   = 3                    // runs in a row that may gain nothing; each crossing left allows one more
+	mostIdle    = 8                    // up to so many
 	sortWork    = 16                   // of sorting a block within a layer
-	coolRounds  = 16                   // from the highest heat to none
+	coolRounds  = 12                   // from the highest heat to none
 	highestHeat = crossingCost * 3 / 5 // more undoes a good order; less stays in a poor one
-	leastRounds = 32                   // moves are kept so short that there is work for these
+	leastRounds = 24                   // moves are kept so short that there is work for these
 	leastReach  = 24                   // but no shorter, or a block could not pass its neighbours
 	pollEvery   = 64                   // moves between looks at the context
 )
 
-// search orders the blocks for few crossings and passages. A run sifts the blocks, at
-// first with some heat. Some go on from the best order so far, and others start afresh.
-// The first has no heat, so that the order of the input stands unless another is better.
-func (s *sifter) search(ctx context.Context) {
-	budget, runs := int(usualWork*s.effort), max(2, usualRuns<<s.Effort>>engine.DefaultEffort)
-	moves := 0 // in a round: a block also moves with each cluster round it, and both ways
-	for _, b := range s.blocks {
-		moves += 2 * (1 + s.depthOf(b.cluster))
-	}
-	s.reach = int32(min(max(leastReach, budget/(leastRounds*moves)), len(s.blocks)))
-	budget = max(budget, leastRounds*moves*leastReach<<min(s.Effort, engine.DefaultEffort)>>engine.DefaultEffort)
-	small, roundWork := int(s.reach) == len(s.blocks), moves*min(int(s.reach), len(s.blocks)/2+1)
-	startWork, descentWork := budget/4, budget/3 // the rest is for annealing
-	freshRuns := runs * 3 / 4                    // the rest only polish the best
+// scaled returns a usual amount at the problem's effort.
+func (in *problem) scaled(usual int) int { return usual << in.Effort >> engine.DefaultEffort }
 
-	s.adopt(s.start(false))
+// moves returns how many a round has: a block also moves with each cluster round it, and both ways.
+func (o *ordering) moves() (moves int) {
+	for b := range o.blocks {
+		moves += 2 * (1 + o.depthOf(o.blocks[b].cluster))
+	}
+	return moves
+}
+
+// budget returns the most work that the search may do.
+func (o *ordering) budget() int {
+	least := leastRounds * o.moves() * leastReach
+	return max(int(usualWork*o.effort), min(least, o.scaled(least)))
+}
+
+// search orders the blocks for few crossings and passages. It starts from the order of the
+// file, which stands unless another is better, and stops as soon as one has no fault.
+func (s *sifter) search(ctx context.Context) {
+	budget := s.budget()
+	s.reach = int32(min(max(leastReach, budget/(leastRounds*s.moves())), len(s.blocks)))
+	s.begin(s.nested(s.depthFirst(false)))
+	if s.keepBest(); s.least <= 0 {
+		return
+	}
+	if s.small() {
+		s.descend(ctx, budget/8)
+		s.keepBest()
+	}
+	startWork, descentWork := budget/4, budget/3 // the rest is for annealing
+	s.begin(s.start(false))
 	s.round(ctx)
 	// Short moves cannot unfold a bad start, so a large graph chooses among several.
-	for s.keepBest(); !small && s.work < startWork && ctx.Err() == nil; s.keepBest() {
+	for s.keepBest(); !s.small() && s.least > 0 && s.work < startWork && ctx.Err() == nil; s.keepBest() {
 		s.restart()
 		s.round(ctx)
 	}
 	s.descend(ctx, descentWork)
-	s.best, s.least = slices.Clone(s.order), s.cost // it may be tidier at the same cost
-	for run := 1; run < runs && ctx.Err() == nil; run++ {
-		s.keepBest()
+	s.keepBest()
+	s.anneal(ctx, budget)
+}
+
+// small reports whether a move reaches everywhere.
+func (s *sifter) small() bool { return int(s.reach) >= len(s.blocks) }
+
+// anneal makes runs of sifting with falling heat, until they stop gaining. Some go on from
+// the best order so far, and others start afresh.
+func (s *sifter) anneal(ctx context.Context, budget int) {
+	roundWork := s.moves() * min(int(s.reach), len(s.blocks)/2+1)
+	for run, idle := 1, 0; run < max(2, s.scaled(usualRuns)) && s.least > 0 && ctx.Err() == nil; run++ {
 		rounds := min(coolRounds, (budget-s.work)/roundWork-2)
-		if rounds < 2 {
-			break
+		if rounds < 2 || idle > s.scaled(min(leastIdle+s.least/crossingCost, mostIdle)) {
+			return
 		}
-		if small && run%2 == 0 && run < freshRuns {
+		if s.small() && run%2 == 0 {
 			s.restart()
 		}
 		for round := rounds; round > 0; round-- {
@@ -100,8 +128,11 @@ func (s *sifter) search(ctx context.Context) {
 		}
 		s.heat = 0
 		s.descend(ctx, budget+roundWork)
+		if idle++; s.cost < s.least {
+			idle = 0
+		}
+		s.keepBest()
 	}
-	s.keepBest()
 }
 
 // keepBest notes the order if it is the best so far, and otherwise goes back to that.
@@ -114,10 +145,12 @@ func (s *sifter) keepBest() {
 }
 
 // restart goes over to a random start.
-func (s *sifter) restart() {
-	for to, b := range s.start(true) {
-		s.carry(s.position[b], int32(to))
-	}
+func (s *sifter) restart() { s.begin(s.start(true)) }
+
+// begin goes over to an order whose cost is not known.
+func (s *sifter) begin(order []int32) {
+	s.adopt(order)
+	s.cost = s.excess()
 }
 
 func (s *sifter) adopt(order []int32) {

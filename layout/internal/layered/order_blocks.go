@@ -68,6 +68,9 @@ func (b *block) lastLayer(down bool) int32 {
 	return b.top
 }
 
+// overlaps reports whether two blocks share a layer.
+func (b *block) overlaps(other *block) bool { return b.top <= other.bottom && other.top <= b.bottom }
+
 // path is the way of an edge from source to target.
 type path struct {
 	blocks     []int32 // none for a loop

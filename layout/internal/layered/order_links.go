@@ -69,15 +69,20 @@ func (o *builder) link() {
 	}
 }
 
+// weightOf returns the weight of crossing edge i.
+func (in *problem) weightOf(i int) int32 {
+	if in.Edges[i].Hidden {
+		return faintWeight
+	}
+	return edgeWeight
+}
+
 func (o *builder) linkEdge(i int) {
 	e, p := &o.Edges[i], &o.paths[i]
 	if len(p.blocks) == 0 {
 		return
 	}
-	weight := int32(edgeWeight)
-	if e.Hidden {
-		weight = faintWeight
-	}
+	weight := o.weightOf(i)
 	source, target := p.end(0), p.end(1)
 	if o.blocks[source].top == o.blocks[target].top {
 		o.blocks[source].level, o.blocks[target].level = append(o.blocks[source].level, target), append(o.blocks[target].level, source)
@@ -125,7 +130,7 @@ func (o *builder) addTip(i, k int, next int32, down bool) {
 }
 
 // prefer charges cost unless block a is left of b.
-func (o *builder) prefer(a, b, cost int32) {
+func (o *ordering) prefer(a, b, cost int32) {
 	if a != b {
 		o.blocks[a].preferences = append(o.blocks[a].preferences, link{b, cost})
 		o.blocks[b].preferences = append(o.blocks[b].preferences, link{a, -cost})

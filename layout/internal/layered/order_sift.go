@@ -9,7 +9,7 @@ import (
 )
 
 // sifter changes the order of the blocks by exchanging neighbours, and keeps account
-// of the cost. Only differences of cost are known, and only they are needed.
+// of the cost.
 type sifter struct {
 	*ordering
 	cost   int
@@ -39,7 +39,7 @@ func (s *sifter) take(a int32, sign int32) {
 // b to just right of it. That does not depend on where a is now.
 func (s *sifter) exchange(a, b int32) int {
 	p, q := &s.blocks[a], &s.blocks[b]
-	if p.top > q.bottom || q.top > p.bottom {
+	if !p.overlaps(q) {
 		return 0
 	}
 	at := s.position[b]
@@ -196,7 +196,7 @@ func (s *sifter) siftBlock(a int32) {
 		step, cost, inside := int32(sign(end-from)), 0, 0
 		for at := from; at != end; {
 			at += step
-			if q := &s.blocks[s.order[at]]; p.top <= q.bottom && q.top <= p.bottom {
+			if q := &s.blocks[s.order[at]]; p.overlaps(q) {
 				cost += int(step) * s.exchange(a, s.order[at])
 				if !p.roams {
 					inside += q.opens()

@@ -92,6 +92,7 @@ func (s *sifter) depthFirst(shuffled bool) []int {
 		for _, w := range s.blocks[b].links[below] {
 			next = append(next, w.to)
 		}
+		slices.SortStableFunc(next, func(v, w int32) int { return cmp.Compare(s.leadsTo(v), s.leadsTo(w)) })
 		for _, w := range mix(append(next, s.blocks[b].level...)) {
 			visit(w)
 		}
@@ -108,6 +109,14 @@ func (s *sifter) depthFirst(shuffled bool) []int {
 		}
 	}
 	return keys
+}
+
+// leadsTo returns the block below a chain, and any other block itself.
+func (o *ordering) leadsTo(b int32) int32 {
+	if o.blocks[b].kind == chain {
+		return o.blocks[b].links[below][0].to
+	}
+	return b
 }
 
 // nested sorts the contents of each cluster by their keys, a cluster's being the mean of

@@ -67,12 +67,11 @@ func TestSiftingKeepsTrueAccount(t *testing.T) {
 		o := unordered(randomRanking(t, rng, 2+rng.IntN(12), rng.IntN(4)))
 		s := newSifter(o)
 		s.random, s.reach, s.heat = rng, int32(1+rng.IntN(30)), crossingCost
-		s.adopt(s.start(false))
-		s.cost = costOf(o, o.order)
+		s.begin(s.start(false))
 		s.round(t.Context())
 		s.restart()
 		s.round(t.Context())
-		if want := costOf(o, o.order); s.cost != want {
+		if want := costOf(o, o.order) - o.unavoidable(); s.cost != want || want < 0 {
 			t.Fatalf("seed %d: the cost is %d, but kept as %d", seed, want, s.cost)
 		}
 	}
@@ -124,6 +123,24 @@ func TestOrderNestsTheClusters(t *testing.T) {
 				inside := between(int32(v), c) && o.border(c).top <= layer && layer <= o.border(c).bottom
 				if member := o.common(n.Cluster, c) == c; inside != member {
 					t.Fatalf("seed %d: node %d is in cluster %d: %t, want %t", seed, v, c, inside, member)
+				}
+			}
+		}
+	}
+}
+
+func TestSiblingsKeepTheOrderOfTheFile(t *testing.T) {
+	for seed := range seeds {
+		rng := testkit.Seeded(seed)
+		var pairs [][2]int
+		for v := range 5 + rng.IntN(25) {
+			pairs = append(pairs, [2]int{rng.IntN(v + 1), v + 1})
+		}
+		o := orderBlocks(t.Context(), rankNodes(t.Context(), plain(len(pairs)+1, pairs...)))
+		for i, younger := range pairs {
+			for _, elder := range pairs[:i] {
+				if elder[0] == younger[0] && o.position[elder[1]] > o.position[younger[1]] {
+					t.Fatalf("seed %d: node %d is left of node %d", seed, younger[1], elder[1])
 				}
 			}
 		}
