@@ -66,7 +66,7 @@ func (s *sheet) evenRanks() func(y int) int {
 	var levels []level
 	for v := range s.Nodes {
 		layer := s.blocks[v].top
-		levels = append(levels, level{int(s.layers[layer] / slots), s.middle[layer]})
+		levels = append(levels, level{s.layers[layer] / slots, s.middle[layer]})
 	}
 	slices.SortFunc(levels, func(a, b level) int { return cmp.Compare(a.y, b.y) })
 	levels = slices.Compact(levels)
