@@ -67,8 +67,7 @@ func (a *adapter) addNodes() {
 	for v, need := range a.sizes.Nodes {
 		n, node := &g.Nodes[v], need.node()
 		shape := model.StyleOf(n.Style).Shape
-		node.Rounded = shape == graph.ShapeRounded
-		node.Hidden = !n.Style.Visible() && a.style != Layered // in layers it is a spacer, as in dot
+		node.Rounded, node.Hidden = shape == graph.ShapeRounded, !n.Style.Visible()
 		// With no outline to show for it, stretching only leads edges away from the text.
 		node.Elastic = need.Growth == Elastic && shape != graph.ShapeText
 		lane, phase := a.place(n.Box, n.Cluster)

@@ -104,6 +104,7 @@ func TestLayersObeyTheFile(t *testing.T) {
 		{"pack=true; a; b; c; d; e; f; g; h; i", wished.aspect, 0.4, 1.2},
 		{"concentrate=true; a -> b; a -> b; b -> a; a -> c; a -> b [headlabel=x]", wished.shownEdges, 3, 3},
 		{"concentrate=false; a -> b; a -> b", wished.shownEdges, 2, 2},
+		{"compound=true; subgraph cluster_y { subgraph cluster_z { rankdir=LR; a -> b -> c } } x -> c [lhead=cluster_y]; c -> y [ltail=cluster_z]", across("a", "c"), 180, 180},
 		{"splines=none; a -> b", wished.shownEdges, 0, 0},
 		{`splines=""; a -> b`, wished.shownEdges, 0, 0},
 		{fmt.Sprintf(wide, "labeljust=l"), func(w wished) float64 { return w.Graph.Clusters[0].Label.Box.X - w.frame().Min.X }, 10, 25},

@@ -98,6 +98,14 @@ func (n *nest) localCluster(cluster int) int {
 	return n.local[len(n.whole.Nodes)+cluster]
 }
 
+// localMember returns what a part has for a node of the whole.
+func (n *nest) localMember(v int, p *part) *int {
+	if n.partOf(v) != p {
+		return new(n.standIn)
+	}
+	return new(n.local[v])
+}
+
 func (n *nest) partOf(item int) *part {
 	if n.within[item] {
 		return &n.inner
@@ -118,9 +126,12 @@ func (n *nest) addEdge(i int) {
 		if end.Node != graph.None {
 			end.Node = n.local[end.Node]
 		}
+		if end.Member != nil {
+			end.Member = n.localMember(*end.Member, p)
+		}
 		if inside[k] && !inside[1-k] {
 			n.visits = append(n.visits, visit{len(p.Edges), k, *end})
-			end.Node, end.Cluster, end.Spans = n.standIn, graph.None, nil
+			end.Node, end.Cluster, end.Spans, end.Member = n.standIn, graph.None, nil, nil
 		}
 	}
 	p.Edges, p.edges = append(p.Edges, e), append(p.edges, i)
