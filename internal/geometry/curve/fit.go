@@ -69,7 +69,7 @@ func farthestSpan(knots, line []graph.Point) (worst int, stray float64) {
 	const samples = 6 // parts of each span; more is surer and slower
 	for span, p := range appendNaturalSpline(nil, knots) {
 		for k := 1; k < samples; k++ {
-			if _, apart := geom.Nearest(line, p.from(float64(k)/samples).c[0]); apart > stray {
+			if _, apart := geom.Nearest(line, p.from(float64(k) / samples).c[0]); apart > stray {
 				worst, stray = span, apart
 			}
 		}
