@@ -23,12 +23,15 @@ type ordering struct {
 // blocks, and puts them in one order with few crossings and passages. Sifting moves a
 // block, or all between two borders, to its cheapest place, with annealing and restarts.
 //
+// Among slanted edges, a node then moves to another rank where that saves clutter.
+//
 // It needs ranks that keep everything within its cluster. It leaves borders nested like
 // their clusters, lanes in their order, and in each layer a node between the borders of
 // just the clusters that hold it. If ctx ends, it leaves the best order so far.
 func orderBlocks(ctx context.Context, ranked *ranking) *ordering {
 	s := newSifter(unordered(ranked))
 	s.search(ctx)
+	s = s.rerank(ctx)
 	s.followFile(ctx)
 	return s.ordering
 }
@@ -122,17 +125,23 @@ func (s *sifter) anneal(ctx context.Context, budget int) {
 		if s.small() && run%2 == 0 {
 			s.restart()
 		}
-		for round := rounds; round > 0; round-- {
-			s.heat = highestHeat * round / rounds
-			s.round(ctx)
-		}
-		s.heat = 0
-		s.descend(ctx, budget+roundWork)
+		s.cool(ctx, rounds)
 		if idle++; s.cost < s.least {
 			idle = 0
 		}
 		s.keepBest()
 	}
+}
+
+// cool sifts for so many rounds with falling heat, and then descends.
+func (s *sifter) cool(ctx context.Context, rounds int) {
+	before := s.work
+	for round := rounds; round > 0; round-- {
+		s.heat = highestHeat * round / rounds
+		s.round(ctx)
+	}
+	s.heat = 0
+	s.descend(ctx, s.work+(s.work-before)/2)
 }
 
 // keepBest notes the order if it is the best so far, and otherwise goes back to that.

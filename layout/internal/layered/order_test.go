@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/cpconv/cpconv/graph"
@@ -109,21 +110,27 @@ func TestOrderNestsTheClusters(t *testing.T) {
 		if !reflect.DeepEqual(o.ranking, given()) {
 			t.Fatalf("seed %d: the ranking is changed", seed)
 		}
-		between := func(b int32, c int) bool {
-			return o.position[o.brackets[c][0]] < o.position[b] && o.position[b] < o.position[o.brackets[c][1]]
-		}
-		for c, cluster := range o.Clusters {
-			for _, b := range o.brackets[c] {
-				if cluster.Parent != graph.None && !between(b, cluster.Parent) {
-					t.Fatalf("seed %d: cluster %d is outside its parent", seed, c)
-				}
+		checkNesting(t, seed, o)
+	}
+}
+
+// checkNesting fails unless each node and cluster stands between the borders of just those that hold it.
+func checkNesting(t *testing.T, seed int, o *ordering) {
+	t.Helper()
+	between := func(b int32, c int) bool {
+		return o.position[o.brackets[c][0]] < o.position[b] && o.position[b] < o.position[o.brackets[c][1]]
+	}
+	for c, cluster := range o.Clusters {
+		for _, b := range o.brackets[c] {
+			if cluster.Parent != graph.None && !between(b, cluster.Parent) {
+				t.Fatalf("seed %d: cluster %d is outside its parent", seed, c)
 			}
-			for v, n := range o.Nodes {
-				layer := o.blocks[v].top
-				inside := between(int32(v), c) && o.border(c).top <= layer && layer <= o.border(c).bottom
-				if member := o.common(n.Cluster, c) == c; inside != member {
-					t.Fatalf("seed %d: node %d is in cluster %d: %t, want %t", seed, v, c, inside, member)
-				}
+		}
+		for v, n := range o.Nodes {
+			layer := o.blocks[v].top
+			inside := between(int32(v), c) && o.border(c).top <= layer && layer <= o.border(c).bottom
+			if member := o.common(n.Cluster, c) == c; inside != member {
+				t.Fatalf("seed %d: node %d is in cluster %d: %t, want %t", seed, v, c, inside, member)
 			}
 		}
 	}
@@ -144,5 +151,70 @@ func TestSiblingsKeepTheOrderOfTheFile(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// modules returns a problem like a program's imports: most edges lead to a node nearby,
+// and every so many nodes share a cluster.
+func modules(seed, nodes, perCluster int) *problem {
+	rng := testkit.Seeded(seed)
+	var pairs [][2]int
+	for v := 1; v < nodes; v++ {
+		for range 1 + rng.IntN(2) {
+			pairs = append(pairs, [2]int{v, v - 1 - rng.IntN(min(v, 12<<(rng.IntN(8)/7*3)))})
+		}
+	}
+	in := plain(nodes, pairs...).Problem
+	in.Lines, in.Effort = engine.Smooth, engine.DefaultEffort
+	for v := range in.Nodes {
+		if v%perCluster == 0 {
+			in.Clusters = append(in.Clusters, engine.Cluster{Parent: graph.None})
+		}
+		if rng.IntN(4) > 0 {
+			in.Nodes[v].Cluster = v / perCluster
+		}
+	}
+	return newProblem(in, 1)
+}
+
+func TestOtherRanksSaveClutterAndKeepTheFlow(t *testing.T) {
+	gains := 0
+	for seed := range 40 {
+		in := modules(seed, 16, 5)
+		in.Nodes[seed%16].Rank, in.Edges[0].Length = graph.Rank(seed%4-2), 2
+		first := newSifter(unordered(rankNodes(t.Context(), in)))
+		first.search(t.Context())
+		before := first.excess()
+		s := first.rerank(t.Context())
+		checkNesting(t, seed, s.ordering)
+		if s.cost != s.excess() || s.cost > before {
+			t.Fatalf("seed %d: the cost went from %d to %d, and is kept as %d", seed, before, s.excess(), s.cost)
+		}
+		if s.cost < before {
+			gains++
+		}
+		for i, e := range in.Edges {
+			descent := func(r *ranking) int { return r.nodeRank[e.Ends[1].Node] - r.nodeRank[e.Ends[0].Node] }
+			if was, now := descent(first.ranking), descent(s.ranking); now < min(was, e.Length) {
+				t.Fatalf("seed %d: edge %d descended %d ranks, and now %d", seed, i, was, now)
+			}
+		}
+		if bound := s.nodeRank[seed%16]; in.Nodes[seed%16].Rank < 0 && len(slices.DeleteFunc(slices.Clone(s.nodeRank), func(r int) bool { return r != bound })) > 1 {
+			t.Fatalf("seed %d: the first or last node is not alone", seed)
+		}
+	}
+	if gains == 0 {
+		t.Error("no graph gained")
+	}
+}
+
+func BenchmarkLayout(b *testing.B) {
+	for _, nodes := range []int{30, 150, 1000} {
+		b.Run(strconv.Itoa(nodes), func(b *testing.B) {
+			in := modules(1, nodes, 10).Problem
+			for b.Loop() {
+				Layout(b.Context(), in)
+			}
+		})
 	}
 }
