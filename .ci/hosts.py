@@ -16,7 +16,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 SVG, XLINK = "{http://www.w3.org/2000/svg}", "{http://www.w3.org/1999/xlink}"
-GO, DOXYGEN = shutil.which("go"), shutil.which("doxygen")
+GO, DOXYGEN, JAVA = shutil.which("go"), shutil.which("doxygen"), shutil.which("java")
+PLANTUML = "/usr/share/plantuml/plantuml.jar"
+
+Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
 def run(*command, cwd):
@@ -38,6 +41,14 @@ def png_size(path):
     return struct.unpack(">II", data[16:24])
 
 
+def bounds(coords: list[float]) -> Box:
+    """Returns the box round x, y, x, y..., or round a circle's centre and radius."""
+    if len(coords) == 3:
+        x, y, radius = coords
+        return x - radius, y - radius, x + radius, y + radius
+    return min(coords[::2]), min(coords[1::2]), max(coords[::2]), max(coords[1::2])
+
+
 def mapped_links(page):
     """Returns the links in a page's image maps, each of which must lie on its image."""
     text, links = page.read_text(), set()
@@ -45,7 +56,7 @@ def mapped_links(page):
         width, height = png_size(page.parent / image)
         areas = re.search(rf'<map [^>]*name="{re.escape(name)}".*?</map>', text, re.S).group()
         for link, coords in re.findall(r'<area [^>]*href="([^"]+)"[^>]*coords="([^"]+)"', areas):
-            left, top, right, bottom = map(int, coords.split(","))
+            left, top, right, bottom = bounds([int(number) for number in coords.split(",")])
             assert 0 <= left < right <= width and 0 <= top < bottom <= height, f"{link} is off {image}"
             links.add(link)
     return links
@@ -162,12 +173,67 @@ func main() { _ = pprof.Lookup("goroutine").WriteTo(os.Stdout, 0) }
     assert root.get("width") == "100%" and len(nodes) == 1
 
 
+def touches(x: float, y: float, box: Box) -> bool:
+    arrowhead = 22  # a line stops short of its box by this much at most
+    left, top, right, bottom = box
+    return left - arrowhead <= x <= right + arrowhead and top - arrowhead <= y <= bottom + arrowhead
+
+
+def plantuml(folder: Path) -> None:
+    """PlantUML reads places out of dot's SVG, and draws its own picture from them."""
+    sources = {
+        "states": "Idle --> Heating : on\nHeating --> Ready : warm\nReady --> Idle : off\nstate Idle",
+        "classes": 'package kitchen {\nOven <|-- Kiln\nOven "1" *-- "2" Door : has\n}\nCook --> Oven : uses',
+        "parts": "[Web] --> [API] : asks\n[API] -> [Jobs]\n[Web] ..> [Jobs]",
+    }
+    write(folder, {f"{name}.puml": f"@startuml\n{text}\n@enduml\n" for name, text in sources.items()})
+    os.environ["GRAPHVIZ_DOT"] = shutil.which("dot")
+    run(JAVA, "-Djava.awt.headless=true", "-jar", PLANTUML, "-tsvg", "*.puml", cwd=folder)
+    for name in sources:
+        root = ElementTree.parse(folder / f"{name}.svg").getroot()
+        boxes = []
+        for rect in root.iter(SVG + "rect"):
+            x, y, width, height = (float(rect.get(key)) for key in ("x", "y", "width", "height"))
+            boxes.append((x, y, x + width, y + height))
+        top = min(box[1] for box in boxes)
+        assert 0 <= top < 50, f"{name}: the first box is {top} from the top"
+        lines = [path.get("d") for path in root.iter(SVG + "path") if path.get("id")]
+        assert len(lines) == 3, f"{name}: {len(lines)} lines"
+        for line in lines:
+            numbers = [float(number) for number in re.findall(r"-?[\d.]+", line)]
+            for x, y in (numbers[:2], numbers[-2:]):
+                assert any(touches(x, y, box) for box in boxes), f"{name}: a line ends in the air at {x},{y}"
+
+
+def diagrams(folder: Path) -> None:
+    """Its icons lie beside the package, so they are shown only if that folder is allowed."""
+    import diagrams as package
+
+    write(folder, {"draw.py": """from diagrams import Cluster, Diagram
+from diagrams.aws.compute import EC2
+from diagrams.aws.database import RDS
+from diagrams.aws.network import ELB
+
+with Diagram("shop", show=False, outformat=["svg", "png"]):
+    with Cluster("web"):
+        servers = [EC2("one"), EC2("two")]
+    ELB("door") >> servers >> RDS("stock")
+"""})
+    subprocess.run([sys.executable, "draw.py"], cwd=folder, capture_output=True, check=True)
+    assert "data:image/png" not in (folder / "shop.svg").read_text(), "a folder is read that was not allowed"
+    icons = Path(package.__file__).parent.parent / "resources"
+    os.environ["GV_FILE_PATH"] = f".{os.pathsep}{icons}"
+    run(sys.executable, "draw.py", cwd=folder)
+    del os.environ["GV_FILE_PATH"]
+    assert len(list(ElementTree.parse(folder / "shop.svg").iter(SVG + "use"))) == 4
+
+
 def main(cpconv, work):
     (work / "bin").mkdir(parents=True)
     for name in ("dot", "neato"):
         (work / "bin" / name).symlink_to(cpconv)
     os.environ.update(PATH=str(work / "bin"), CGO_ENABLED="0")
-    for host in (sphinx, doxygen, python_graphviz, pprof):
+    for host in (sphinx, doxygen, python_graphviz, pprof, plantuml, diagrams):
         host(work / host.__name__)
         print(f"{host.__name__}: ok")
 

@@ -30,10 +30,12 @@ type Graph struct {
 	Proportions Proportions
 	Packing     Packing
 
-	Concentrate bool // edges may merge, and so end on each other
-	RoutesRound bool // edges are to avoid nodes, whatever the engine
-	NoRoutes    bool // an edge that has no route is not drawn
-	EdgesFirst  bool // edges are drawn behind nodes
+	Concentrate bool   // edges may merge, and so end on each other
+	RoutesRound bool   // edges are to avoid nodes, whatever the engine
+	NoRoutes    bool   // an edge that has no route is not drawn
+	EdgesFirst  bool   // edges are drawn behind nodes
+	NodesFirst  bool   // all lie behind the edges
+	StyleSheet  string // the address of one for an SVG
 
 	Title         Place
 	GradientAngle string   // of the background, for Graphviz to read
@@ -55,6 +57,8 @@ func OfGraph(g *graph.Graph) Graph {
 		RoutesRound:   slices.Contains([]string{"true", "yes", "1", "spline", "polyline", "compound"}, all.text("splines")),
 		NoRoutes:      obeyed(g, all).lines() == NoLines,
 		EdgesFirst:    all.text("outputorder") == "edgesfirst",
+		NodesFirst:    all.text("outputorder") == "nodesfirst",
+		StyleSheet:    all.text("stylesheet"),
 		Title:         all.labelPlace(),
 		GradientAngle: all.text("gradientangle"),
 		ImagePath:     strings.FieldsFunc(all.text("imagepath"), func(c rune) bool { return c == ':' || c == ';' }),
@@ -169,6 +173,11 @@ func OfEdge(g *graph.Graph, e *graph.Edge) Edge {
 		TailLink:    own.link("tailhref", "tailURL", "tailtooltip"),
 		HeadLink:    own.link("headhref", "headURL", "headtooltip"),
 	}
+}
+
+// PortsOf returns an edge's ports as they are written.
+func PortsOf(e *graph.Edge) (tail, head string) {
+	return list(e.Attrs).text("tailport"), list(e.Attrs).text("headport")
 }
 
 // Link is where a click leads, and what hovering shows. Both may have DOT's escapes.

@@ -52,7 +52,7 @@ type Decoded struct {
 
 // Library decodes the images of one picture, each once. It is not safe for concurrent use.
 type Library struct {
-	root         *os.Root // nil if no file may be read
+	roots        []*os.Root // the folders whose files may be read
 	byData       map[string]outcome
 	byName       map[string]outcome
 	pixels, work int // spent so far
@@ -63,24 +63,40 @@ type outcome struct {
 	err   error
 }
 
-// Open returns a library that reads files within a folder, or none if that is "".
-// It must be closed. With an error it is still of use, and reads no file.
-func Open(folder string) (*Library, error) {
+// Open returns a library that reads files within a folder, or within any in a list like
+// PATH, or none if that is "". It must be closed. With an error it is still of use, and
+// reads from the folders that could be opened.
+func Open(folders string) (*Library, error) {
 	l := &Library{byData: map[string]outcome{}, byName: map[string]outcome{}}
-	if folder == "" {
-		return l, nil
+	list := filepath.SplitList(folders)
+	if _, err := os.Stat(folders); err == nil { // its name may hold the separator
+		list = []string{folders}
 	}
-	folder, err := filepath.Abs(folder)
-	if err == nil {
-		l.root, err = os.OpenRoot(folder)
+	var faults error
+	for _, folder := range list {
+		if folder != "" {
+			faults = errors.Join(faults, l.admit(folder))
+		}
 	}
-	return l, err
+	return l, faults
 }
 
-// Close lets go of the folder.
+func (l *Library) admit(folder string) error {
+	folder, err := filepath.Abs(folder)
+	if err != nil {
+		return err
+	}
+	root, err := os.OpenRoot(folder)
+	if err == nil {
+		l.roots = append(l.roots, root)
+	}
+	return err
+}
+
+// Close lets go of the folders.
 func (l *Library) Close() {
-	if l.root != nil {
-		_ = l.root.Close() // nothing was written
+	for _, root := range l.roots {
+		_ = root.Close() // nothing was written
 	}
 }
 
@@ -97,8 +113,8 @@ func (l *Library) Decode(image graph.Image) (*Decoded, error) {
 	return o.image, o.err
 }
 
-// Load returns the image in a file of the folder. A name, or a symbolic link, that leads
-// out of the folder is an error.
+// Load returns the image in a file of the first folder that has it. A name, or a symbolic
+// link, that leads out of the folders is an error.
 func (l *Library) Load(name string) (*Decoded, error) {
 	o, known := l.byName[name]
 	if !known {
@@ -115,16 +131,32 @@ func (l *Library) Load(name string) (*Decoded, error) {
 }
 
 func (l *Library) read(name string) ([]byte, error) {
-	if l.root == nil {
+	if len(l.roots) == 0 {
 		return nil, errors.New("files are read only from a folder that --images names")
 	}
-	if inside, err := filepath.Rel(l.root.Name(), name); err == nil && filepath.IsAbs(name) {
+	fault := errOutside
+	for _, root := range l.roots {
+		data, err := readWithin(root, name)
+		if err == nil {
+			return data, nil
+		}
+		if errors.Is(fault, errOutside) || errors.Is(fault, fs.ErrNotExist) && !errors.Is(err, errOutside) {
+			fault = err
+		}
+	}
+	return nil, fault
+}
+
+var errOutside = errors.New("it lies outside the folder of images")
+
+func readWithin(root *os.Root, name string) ([]byte, error) {
+	if inside, err := filepath.Rel(root.Name(), name); err == nil && filepath.IsAbs(name) {
 		name = inside
 	}
 	if !filepath.IsLocal(name) {
-		return nil, errors.New("it lies outside the folder of images")
+		return nil, errOutside
 	}
-	switch info, err := l.root.Stat(name); {
+	switch info, err := root.Stat(name); {
 	case err != nil:
 		return nil, err
 	case !info.Mode().IsRegular():
@@ -132,7 +164,7 @@ func (l *Library) read(name string) ([]byte, error) {
 	case info.Size() > maxFileBytes:
 		return nil, fmt.Errorf("it is larger than %d MiB", maxFileBytes>>20)
 	}
-	file, err := l.root.Open(name)
+	file, err := root.Open(name)
 	if err != nil {
 		return nil, err
 	}

@@ -145,12 +145,15 @@ func (d *drawer) edgeLabels(e *graph.Edge, group *scene.Group, path []graph.Poin
 		return flattened(path)
 	}
 	who, said, written := edgeNames(d.g, e), settings.OfEdge(d.g, e), settings.LabelsOf(e.Native)
-	add := func(label *graph.Label, raw string, link settings.Link, places func(line []graph.Point, size graph.Size) []graph.Point) {
+	add := func(part string, label *graph.Label, raw string, link settings.Link, places func(line []graph.Point, size graph.Size) []graph.Point) {
 		var first int
 		d.labels = append(d.labels, func() { first = len(group.Items) })
 		d.label(group, label, e.Style, raw, e.Line, func(size graph.Size) graph.Point { return d.freest(size, places(line(), size)) })
 		d.labels = append(d.labels, func() {
 			anchor(group.Items[first:], who.link(link))
+			for i := first; i < len(group.Items); i++ {
+				group.Items[i].Part = part
+			}
 			if label == e.Label && said.Decorate && first < len(group.Items) {
 				group.Items = append(group.Items, decoration(scene.Bounds(group.Items[first:], &d.ruler), line(), group.Items[0]))
 			}
@@ -161,19 +164,19 @@ func (d *drawer) edgeLabels(e *graph.Edge, group *scene.Group, path []graph.Poin
 	}
 	blank := isBlank(e.Label)
 	if !blank {
-		add(e.Label, written.Label, said.LabelLink, besideMiddle)
+		add("label", e.Label, written.Label, said.LabelLink, besideMiddle)
 	}
 	if outside := xlabel(said.XLabel, written, who); outside != nil {
 		if blank && e.Label != nil { // the box of an empty label is for the xlabel
 			outside.Box = e.Label.Box
 		}
-		add(outside, written.XLabel, said.LabelLink, besideMiddle)
+		add("label", outside, written.XLabel, said.LabelLink, besideMiddle)
 	}
 	if e.SourceLabel != nil {
-		add(e.SourceLabel, written.Tail, said.TailLink, besideStart)
+		add("taillabel", e.SourceLabel, written.Tail, said.TailLink, besideStart)
 	}
 	if e.TargetLabel != nil {
-		add(e.TargetLabel, written.Head, said.HeadLink, func(line []graph.Point, size graph.Size) []graph.Point {
+		add("headlabel", e.TargetLabel, written.Head, said.HeadLink, func(line []graph.Point, size graph.Size) []graph.Point {
 			slices.Reverse(line)
 			return besideStart(line, size)
 		})

@@ -13,19 +13,39 @@ import (
 // names holds what DOT's escapes, such as \N, stand for in an element's attributes.
 type names struct {
 	graph, node, tail, head string
-	directed                bool
+	edge                    string
 	label                   *graph.Label
 }
 
 func edgeNames(g *graph.Graph, e *graph.Edge) names {
-	return names{graph: g.ID, tail: g.EndID(e.Source), head: g.EndID(e.Target), directed: e.Directed, label: e.Label}
+	return names{graph: g.ID, tail: nodeAt(g, e.Source), head: nodeAt(g, e.Target), edge: EdgeName(g, e), label: e.Label}
 }
 
-func (n names) edge() string {
-	if n.directed {
-		return n.tail + "->" + n.head
+// nodeAt returns the id of the node that an end is at or aims at, or else its cluster's.
+func nodeAt(g *graph.Graph, end graph.End) string {
+	if end.Node != graph.None {
+		return g.Nodes[end.Node].ID
 	}
-	return n.tail + "--" + n.head
+	return g.EndID(end)
+}
+
+// EdgeName returns Graphviz's name for an edge, such as "a:port->b".
+func EdgeName(g *graph.Graph, e *graph.Edge) string {
+	withPort := func(end graph.End, port string) string {
+		if port == "" {
+			return nodeAt(g, end)
+		}
+		return nodeAt(g, end) + ":" + port[strings.IndexByte(port, ':')+1:] // of "field:n", only the side
+	}
+	tailPort, headPort := settings.PortsOf(e)
+	return joined(withPort(e.Source, tailPort), withPort(e.Target, headPort), g.Directed)
+}
+
+func joined(tail, head string, directed bool) string {
+	if directed {
+		return tail + "->" + head
+	}
+	return tail + "--" + head
 }
 
 // expand replaces the escapes that stand for names.
@@ -37,7 +57,7 @@ func (n names) expand(text string) string {
 	if n.label != nil {
 		label = n.label.Text
 	}
-	return strings.NewReplacer(`\\`, `\\`, `\G`, n.graph, `\N`, n.node, `\T`, n.tail, `\H`, n.head, `\E`, n.edge(), `\L`, label).Replace(text)
+	return strings.NewReplacer(`\\`, `\\`, `\G`, n.graph, `\N`, n.node, `\T`, n.tail, `\H`, n.head, `\E`, n.edge, `\L`, label).Replace(text)
 }
 
 var lineEnds = strings.NewReplacer(`\n`, "\n", `\l`, "\n", `\r`, "\n", `\\`, `\`, `\ `, " ")

@@ -102,6 +102,7 @@ func (p *Picture) identify(g *graph.Graph) {
 			group.Target = who.expand(said.Target)
 			link = who.link(said.Link)
 		}
+		group.Link, group.Tooltip = link.URL, link.Tooltip
 		anchor(group.Items, link)
 	}
 	for i := range g.Clusters {
@@ -118,7 +119,7 @@ func (p *Picture) identify(g *graph.Graph) {
 		if e.Saturator {
 			class = "edge saturator"
 		}
-		name(p.Edge(i), class, e.ID, who.edge(), e.Attrs, who)
+		name(p.Edge(i), class, e.ID, joined(g.EndID(e.Source), g.EndID(e.Target), e.Directed), e.Attrs, who)
 	}
 	name(&p.Groups[len(p.Groups)-1], "title", "", "", g.Attrs, names{graph: g.ID, label: g.Label})
 }

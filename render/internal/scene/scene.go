@@ -24,6 +24,7 @@ type Scene struct {
 type Group struct {
 	Target           string // the browser window in which its links open
 	ID, Class, Title string
+	Link, Tooltip    string // of the thing as a whole; its items say what they answer with
 	Items            []Item
 }
 
@@ -96,6 +97,7 @@ type Item struct {
 	Fade    float64     // the share by which the image lets through what is behind it
 
 	Link, Tooltip string
+	Part          string // which label of an edge it belongs to, by DOT's attribute; else ""
 }
 
 // Artwork is a decoded image: a bitmap, or else a drawing.

@@ -17,13 +17,7 @@ import (
 // to no other file and holds no script. As in Graphviz's, each group is a <g> with its id
 // and class and a <title>; an id that is already in use gains underscores.
 func (s *Scene) WriteSVG(out io.Writer, page geom.Rect, zoom float64) error {
-	w := svgWriter{
-		Writer: bufio.NewWriterSize(out, 64<<10), steps: Coarse,
-		taken: make(map[string]bool, len(s.Groups)), families: map[string]string{}, artworks: map[*Artwork]string{},
-	}
-	for _, g := range s.Groups {
-		w.taken[g.ID] = false
-	}
+	w := s.newSVGWriter(out)
 	width, height := page.Size()
 	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")
 	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%spt" height="%spt" viewBox="%s %s %s %s">`+"\n",
@@ -32,10 +26,25 @@ func (s *Scene) WriteSVG(out io.Writer, page geom.Rect, zoom float64) error {
 	if s.Background.Visible() {
 		w.item(&Item{Kind: Polygon, Points: page.Corners(), Fill: s.Background})
 	}
+	w.groups(s)
+	w.printf("</svg>\n")
+	return w.Flush()
+}
+
+func (s *Scene) newSVGWriter(out io.Writer) *svgWriter {
+	w := &svgWriter{
+		Writer: bufio.NewWriterSize(out, 64<<10), steps: Coarse,
+		taken: make(map[string]bool, len(s.Groups)), families: map[string]string{}, artworks: map[*Artwork]string{},
+	}
 	for _, g := range s.Groups {
-		for i := range g.Items {
-			w.define(g.Items[i].Artwork)
-		}
+		w.taken[g.ID] = false
+	}
+	return w
+}
+
+func (w *svgWriter) groups(s *Scene) {
+	for i := range s.Groups {
+		w.defineAll(s.Groups[i].Items)
 	}
 	crowded := s.crowded()
 	for i := range s.Groups {
@@ -45,8 +54,6 @@ func (s *Scene) WriteSVG(out io.Writer, page geom.Rect, zoom float64) error {
 		}
 		w.group(&s.Groups[i])
 	}
-	w.printf("</svg>\n")
-	return w.Flush()
 }
 
 type svgWriter struct {
@@ -57,6 +64,7 @@ type svgWriter struct {
 	serial   int                 // of the latest definition
 	steps    int64               // in a unit, for coordinates
 	digits   []byte              // scratch
+	asDot    bool                // it spells things as Graphviz does
 }
 
 func (w *svgWriter) printf(format string, args ...any) { fmt.Fprintf(w.Writer, format, args...) }
@@ -102,6 +110,10 @@ func (w *svgWriter) outline(it *Item) {
 	default:
 		w.write(` points="`)
 		w.points(it.Points)
+		if w.asDot && it.Kind == Polygon && len(it.Points) > 0 {
+			w.write(" ")
+			w.points(it.Points[:1])
+		}
 	}
 	w.write(`"`)
 }
@@ -114,7 +126,11 @@ func (w *svgWriter) attribute(name, value string) {
 }
 
 func (w *svgWriter) title(text string) {
-	if text != "" {
+	switch {
+	case text == "":
+	case w.asDot:
+		w.write("<title>", escapeName(text), "</title>\n")
+	default:
 		w.write("<title>", escape(text), "</title>\n")
 	}
 }
@@ -129,7 +145,7 @@ func (w *svgWriter) fresh(id string) string {
 }
 
 func (w *svgWriter) group(g *Group) {
-	if len(g.Items) == 0 {
+	if len(g.Items) == 0 && !w.asDot {
 		return
 	}
 	id := g.ID
@@ -142,24 +158,34 @@ func (w *svgWriter) group(g *Group) {
 	w.attribute("class", g.Class)
 	w.write(">\n")
 	w.title(g.Title)
-	for items := g.Items; len(items) > 0; {
-		link, tooltip := items[0].Link, items[0].Tooltip
-		anchored := harmless(link) != "" || tooltip != ""
-		if anchored {
+	w.contents(g)
+	w.write("</g>\n")
+}
+
+// contents writes a group's items, within their links.
+func (w *svgWriter) contents(g *Group) {
+	for a := range g.Anchors() {
+		wrapped := a.Answers() && w.asDot
+		if wrapped {
+			w.write(`<g id="`, escape(w.fresh("a_"+a.ID)), `">`)
+		}
+		if a.Answers() {
 			w.write("<a")
-			w.attribute("xlink:href", harmless(link))
-			w.attribute("xlink:title", tooltip)
+			w.attribute("xlink:href", a.Link)
+			w.attribute("xlink:title", a.Tooltip)
 			w.attribute("target", g.Target)
 			w.write(">\n")
 		}
-		for ; len(items) > 0 && items[0].Link == link && items[0].Tooltip == tooltip; items = items[1:] {
-			w.item(&items[0])
+		for i := range a.Items {
+			w.item(&a.Items[i])
 		}
-		if anchored {
+		if a.Answers() {
 			w.write("</a>\n")
 		}
+		if wrapped {
+			w.write("</g>\n")
+		}
 	}
-	w.write("</g>\n")
 }
 
 func (w *svgWriter) item(it *Item) {
@@ -195,6 +221,9 @@ func (w *svgWriter) item(it *Item) {
 
 func (w *svgWriter) stroke(it *Item, gradient string) {
 	if !it.Stroke.Visible() {
+		if w.asDot {
+			w.attribute("stroke", "none")
+		}
 		return
 	}
 	w.attribute("stroke", gradient)
@@ -216,6 +245,10 @@ func (w *svgWriter) stroke(it *Item, gradient string) {
 func (w *svgWriter) color(name, opacityName string, c color.NRGBA) {
 	if c.A == 0 && name == "fill" {
 		w.attribute(name, "none")
+		return
+	}
+	if word := usualColours[c]; w.asDot && word != "" {
+		w.attribute(name, word)
 		return
 	}
 	w.attribute(name, Hex(c))

@@ -49,6 +49,12 @@ func (w *svgWriter) gradient(g *Gradient) string {
 	return "url(#" + id + ")"
 }
 
+func (w *svgWriter) defineAll(items []Item) {
+	for i := range items {
+		w.define(items[i].Artwork)
+	}
+}
+
 // define writes an artwork, which may be nil, once however often it is shown.
 func (w *svgWriter) define(a *Artwork) {
 	if a == nil || w.artworks[a] != "" {

@@ -22,8 +22,8 @@ const Usage = `Usage: dot [-Vq?] [-(GNE)name=value] [-(KTo)value] [-O] [FILE...]
  -q           print no warnings
  -V           print the version
 
-With no FILE, standard input is read. Images are read only within the folder that
-GV_FILE_PATH names, or else the current one.`
+With no FILE, standard input is read. Images are read only within the folders that
+GV_FILE_PATH lists, or else the current one.`
 
 // commandLine is what the arguments ask for.
 type commandLine struct {

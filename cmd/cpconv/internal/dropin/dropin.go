@@ -23,7 +23,7 @@ type Process struct {
 	Args           []string // without the program's name
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
-	Images         string        // the folder from which images are read
+	Images         string        // the list of folders from which images are read
 	Version        string        // cpconv's
 	TimeLimit      time.Duration // for each graph
 }

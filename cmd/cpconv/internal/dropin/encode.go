@@ -11,7 +11,6 @@ import (
 	"image/jpeg"
 	"image/png"
 	"slices"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/graphviz"
@@ -21,7 +20,7 @@ import (
 // The formats, by how they are made. The last are written by Graphviz, from the layout.
 var (
 	pictureFormats = []string{"svg", "png", "pdf", "cmapx", "cmapx_np", "cmap", "imap", "imap_np"}
-	recodedFormats = []string{"svgz", "jpg", "jpeg", "jpe", "gif"}
+	recodedFormats = []string{"svgz", "svg_inline", "jpg", "jpeg", "jpe", "gif"}
 	dotFormats     = []string{"dot", "gv", "canon"}
 	drawnFormats   = []string{"json", "json0", "dot_json", "xdot_json", "plain", "plain-ext", "xdot", "xdot1.2", "xdot1.4", "ps", "ps2", "eps", "fig", "pic"}
 )
@@ -51,7 +50,7 @@ func (d *drawing) encode(ctx context.Context, format string) ([]byte, error) {
 		return asDOT(d.withOwnLabels(g))
 	case slices.Contains(pictureFormats, format):
 		var out bytes.Buffer
-		warnings, err := render.WriteAsDot(ctx, &out, g, strings.TrimSuffix(format, "_np"), d.Images)
+		warnings, err := render.WriteAsDot(ctx, &out, g, format, d.Images)
 		d.warn(warnings...)
 		return out.Bytes(), err
 	}
@@ -72,6 +71,10 @@ const jpegQuality = 92
 // recode returns a format that is made from the SVG or the PNG.
 func (d *drawing) recode(ctx context.Context, format string) ([]byte, error) {
 	var out bytes.Buffer
+	if format == "svg_inline" {
+		svg, err := d.encode(ctx, "svg")
+		return svg[max(0, bytes.Index(svg, []byte("<svg "))):], err
+	}
 	if format == "svgz" {
 		svg, err := d.encode(ctx, "svg")
 		packer := gzip.NewWriter(&out)
