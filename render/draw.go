@@ -49,7 +49,7 @@ type WriteOptions struct {
 	// make over 128 million pixels is reduced, with a warning. In SVG and PDF it is the
 	// factor by which the page is enlarged.
 	Scale float64
-	// Images is the folder that holds the images that a DOT file names. No file outside
+	// Images is the folder, or a list like PATH, with the images that a DOT file names. No file outside
 	// it is read, and with "" none at all. See also [FitImages].
 	Images string
 
