@@ -33,15 +33,16 @@ import (
 
 // Distances, in points.
 const (
-	nodeGap    = 24       // between nodes, unless the problem says
-	slantedGap = 18       // the same among slanted edges, as in dot
-	rankGap    = 2 * stub // between layers of nodes, likewise
-	clusterGap = 20       // between clusters
-	clearance  = 14       // between a node or border and anything else
-	trackGap   = 10       // between edges
-	stub       = 18       // the straight end of an edge, which holds its arrowhead
-	padding    = 12       // inside a cluster's border
-	labelGap   = 4        // between a label and what it belongs to
+	nodeGap        = 24       // between nodes, unless the problem says
+	slantedGap     = 18       // the same among slanted edges, as in dot
+	rankGap        = 2 * stub // between layers of nodes, likewise
+	clusterGap     = 20       // between clusters
+	clearance      = 14       // between a node or border and anything else
+	trackGap       = 10       // between edges
+	stub           = 18       // the straight end of an edge, which holds its arrowhead
+	padding        = 12       // inside a cluster's border
+	slantedPadding = 8        // the same among slanted edges, as in dot
+	labelGap       = 4        // between a label and what it belongs to
 )
 
 // Layout returns a drawing in which no edge runs through a node or along another. If
@@ -119,6 +120,9 @@ func (in *problem) slanted() bool { return in.Lines != engine.RightAngles }
 func (in *problem) margin(cluster int) int {
 	if cluster == graph.None {
 		return 0
+	}
+	if in.slanted() {
+		return cmp.Or(in.Clusters[cluster].Margin, slantedPadding)
 	}
 	return cmp.Or(in.Clusters[cluster].Margin, padding)
 }

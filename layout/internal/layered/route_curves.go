@@ -125,6 +125,9 @@ func (r *rounder) finish(i int) {
 	if r.Lines == engine.Smooth {
 		r.d.Routes[i] = path.Cubic()
 	}
+	for k, p := range r.d.Routes[i] {
+		r.d.Routes[i][k] = geom.Rounded(p)
+	}
 }
 
 // placeEndLabels puts the label at each end beside its line, as near the end as there is room.

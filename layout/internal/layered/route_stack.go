@@ -134,14 +134,14 @@ func (s *stacker) keepRankGap(layer int, kind stratum, before int, starting []in
 // the widest of them, lest they lie flat on each other.
 func (s *stacker) channelHeights(starting [][]int) []int {
 	const (
-		empty, least = 4, 12 // above a layer in which no node, label or cluster starts, and any other
+		empty, least = 4, 12 // above a layer that holds nothing, and any other
 		flattest     = 12    // width over height
 		most         = 90
 	)
 	heights := make([]int, len(s.layers))
 	for layer, slot := range s.layers {
 		heights[layer] = empty
-		if slot%slots == slotNodes || s.half[layer][0] > 0 || len(starting[layer]) > 0 {
+		if slot%slots == slotNodes || s.half[layer] != [2]int{} || len(starting[layer]) > 0 {
 			heights[layer] = min(least, s.Spacing.Rank)
 		}
 	}
