@@ -9,8 +9,9 @@ import (
 )
 
 // Measure returns the room that g's nodes and labels take in a picture, for package
-// layout. A node is at least 54 by 36 points, holds its label, and is no smaller
-// than the file has it. One that has no text, or wraps it, keeps the file's size.
+// layout. A node from DOT has the size that dot gives it. Any other is at least 54 by 36
+// points, holds its label, and is no smaller than the file has it; if it has no text, or
+// wraps it, it keeps the file's size.
 func Measure(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err

@@ -19,8 +19,8 @@ type Options struct {
 // be a c-planar result for g; its embedding is kept unless that was free.
 //
 // Ids, labels, attributes and what the styles say stay as they are. Closed clusters open
-// unless they are empty, and clusters with no colours get a soft tint. Nodes are at least 54
-// by 36 points, dots aside, and hold their labels. Saturator edges of an earlier
+// unless they are empty, and clusters with no colours get a soft tint. Nodes are no smaller
+// than [Measure] says. Saturator edges of an earlier
 // redrawing give way to new ones, dashed and in their cluster's colour. If g has
 // rotation attributes, they describe the new drawing.
 //

@@ -86,6 +86,17 @@ func (f Contour) Fit(w, h, textWidth, textHeight float64) (width, height float64
 	return max(w, textWidth/max(reach, core)), h
 }
 
+// Holds reports whether the corners of a centred rectangle are in the contour. Its width
+// and height are shares of the box's.
+func (f Contour) Holds(width, height float64) bool {
+	for _, corner := range []graph.Point{{X: width, Y: height}, {X: -width, Y: height}, {X: width, Y: -height}, {X: -width, Y: -height}} {
+		if t, _ := f.hits(graph.Point{}, corner); t < 1-1e-3 {
+			return false
+		}
+	}
+	return true
+}
+
 // Attach returns the points that carry each port on to the outline of the contour
 // in box. The ports lie on the border of room, which holds box and has the same
 // centre. In each quadrant the last stretches go straight in if they then cannot

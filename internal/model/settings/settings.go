@@ -102,12 +102,10 @@ type Node struct {
 	XLabel string // a second label, outside, with DOT's escapes
 	Image  Image
 
-	FixedSize       bool // it does not grow to hold its contents
-	StatesFixedSize bool // one way or the other
-	Borderless      bool
-	StatesBorders   bool // how many outlines it has
-	Turned          bool
-	Reshaped        bool // it may be turned, ringed or regular, so its shape's name does not tell its outline
+	FixedSize     bool // it does not grow to hold its contents
+	Borderless    bool
+	StatesBorders bool // how many outlines it has
+	Turned        bool
 }
 
 // OfNode returns the settings of n, a node of g.
@@ -115,15 +113,13 @@ func OfNode(g *graph.Graph, n *graph.Node) Node {
 	all := list(n.Attrs)
 	own, fixed := obeyed(g, all), all.text("fixedsize")
 	return Node{
-		Label:           all.labelPlace().Y,
-		XLabel:          own.text("xlabel"),
-		Image:           own.image(),
-		FixedSize:       fixed != "" && fixed != "false" && fixed != "no",
-		StatesFixedSize: fixed != "",
-		Borderless:      all.text("peripheries") == "0",
-		StatesBorders:   all.text("peripheries") != "",
-		Turned:          all.text("orientation") != "",
-		Reshaped:        all.has("orientation", "peripheries", "regular"),
+		Label:         all.labelPlace().Y,
+		XLabel:        own.text("xlabel"),
+		Image:         own.image(),
+		FixedSize:     fixed != "" && fixed != "false" && fixed != "no",
+		Borderless:    all.text("peripheries") == "0",
+		StatesBorders: all.text("peripheries") != "",
+		Turned:        all.text("orientation") != "",
 	}
 }
 

@@ -3,6 +3,7 @@ package measure
 import (
 	"bytes"
 	"image/color"
+	"math"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,7 @@ import (
 
 // geometry is a node as Graphviz lays it out, measured from its centre with y downward.
 type geometry struct {
+	size         graph.Size                // of its box
 	shapes, text geom.Rect                 // the bounds of each; images count as text
 	outline      []graph.Point             // of the largest shape
 	largest      float64                   // the area of its bounds
@@ -55,6 +57,9 @@ func readGeometry(out []byte, count int) ([]geometry, error) {
 		centre := append(numbers(settings.Raw(n.Native, "pos")), 0, 0)
 		reader.Origin = graph.Point{X: -centre[0], Y: centre[1]}
 		nodes[i] = geometry{shapes: geom.Nowhere(), text: geom.Nowhere(), fills: map[color.NRGBA]geom.Rect{}}
+		if size := numbers(settings.Raw(n.Native, "width") + " " + settings.Raw(n.Native, "height")); len(size) == 2 {
+			nodes[i].size = graph.Size{Width: points(size[0]), Height: points(size[1])}
+		}
 		for _, name := range []string{"_draw_", "_ldraw_"} {
 			items, err := reader.Items(settings.Raw(n.Native, name))
 			if err != nil {
@@ -69,6 +74,9 @@ func readGeometry(out []byte, count int) ([]geometry, error) {
 	}
 	return nodes, nil
 }
+
+// points converts Graphviz's inches, less the error of its five digits.
+func points(inches float64) float64 { return math.Round(inches*settings.PointsPerInch*100) / 100 }
 
 // numbers reads lists of them, with spaces between the lists.
 func numbers(text string) []float64 {

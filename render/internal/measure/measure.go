@@ -27,9 +27,10 @@ const (
 	largestDot              = 24    // a round node with no text stays small up to this size
 )
 
-// Graph returns the sizes of g's elements. A node is at least 54 by 36, unless it has
-// no text or wraps it, and no smaller than the file has it. Graphviz is asked about labels
-// with markup, and about the nodes of a DOT file that the model does not fully describe.
+// Graph returns the sizes of g's elements. A node from DOT has the size that dot gives it.
+// Any other is at least 54 by 36, unless it has no text or wraps it, and no smaller than the
+// file has it. Graphviz is asked about labels with markup, and about the nodes of a DOT file
+// that the model does not fully describe.
 func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 	sizes := &layout.Sizes{Nodes: make([]layout.NodeSize, len(g.Nodes)), Clusters: make([]graph.Size, len(g.Clusters))}
 	sizes.Edges, sizes.EdgeEnds = make([]graph.Size, len(g.Edges)), make([][2]graph.Size, len(g.Edges))
@@ -46,6 +47,10 @@ func Graph(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 			need.Growth = layout.Fixed
 		case hasMarkup(n.Label) || m.viewer.Graphviz && !ordinary(g, n):
 			m.askFor(need, n, named[i], g.Direction())
+		case m.sizedByDot(n) && (model.Placed(n.Box) || model.StyleOf(n.Style).Shape == graph.ShapePoint):
+			*need = m.holding(m.asStated(n), n)
+		case m.sizedByDot(n):
+			*need = m.byDotsRule(n)
 		default:
 			*need = m.enlarge(m.asStated(n), n)
 		}
@@ -74,25 +79,20 @@ type measurer struct {
 
 func hasMarkup(label *graph.Label) bool { return label != nil && label.Markup != graph.MarkupPlain }
 
-// ordinaryShapes are those of Graphviz that the model describes fully.
-var ordinaryShapes = []string{"", "ellipse", "oval", "box", "rect", "rectangle", "diamond", "plaintext", "none", "plain", "point"}
-
-// ordinary reports whether a DOT node can be measured by the model alone.
-func ordinary(g *graph.Graph, n *graph.Node) bool {
-	native, ok := n.Native.(interface{ Shape() string })
-	return ok && slices.Contains(ordinaryShapes, native.Shape()) && !settings.OfNode(g, n).Reshaped
-}
-
 func blank(text string) bool { return strings.TrimSpace(text) == "" }
+
+func (m *measurer) contour(shape graph.Shape) contour.Contour {
+	if m.contours[shape] == nil {
+		m.contours[shape] = contour.Of(shape)
+	}
+	return m.contours[shape]
+}
 
 // asStated returns a node's size and outline by the model alone.
 func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 	style := model.StyleOf(n.Style)
 	shape := style.Shape
-	if m.contours[shape] == nil {
-		m.contours[shape] = contour.Of(shape)
-	}
-	node := layout.NodeSize{Outline: m.contours[shape]}
+	node := layout.NodeSize{Outline: m.contour(shape)}
 	if n.Box != nil {
 		node.Size = graph.Size{Width: n.Box.Width, Height: n.Box.Height}
 	}
@@ -112,7 +112,7 @@ func (m *measurer) asStated(n *graph.Node) layout.NodeSize {
 	}
 	if shape == graph.ShapeEllipse && node.Width > 0 && node.Width == node.Height {
 		// A circle stays one unless its text calls for a longer shape.
-		if text := m.text(n); math.Hypot(text.Width, text.Height) <= max(node.Width, leastWidth) {
+		if text := m.text(n); math.Hypot(text.Width, text.Height) <= max(node.Width, leastWidth) || settings.SizingOf(n).Regular {
 			node.Growth = layout.Proportional
 		}
 	}

@@ -14,8 +14,18 @@ import (
 // askFor has Graphviz measure a node, and those of its fields that have the given names.
 func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, direction graph.Direction) {
 	asked := *n
-	if !hasMarkup(n.Label) && (model.Placed(n.Box) || settings.OfNode(m.g, n).StatesFixedSize) {
-		asked.Attrs = model.Without(n.Attrs, "margin") // it has had no say in the size, and may be anything
+	if !hasMarkup(n.Label) && model.Placed(n.Box) {
+		asked.Attrs = append(model.Without(n.Attrs, "margin"), graph.Attr{Name: "margin", Value: "0"}) // the box has allowed for it
+	}
+	var more []graph.Attr
+	said, afresh := settings.SizingOf(n), m.sizedByDot(n) && !model.Placed(n.Box) && model.StyleOf(n.Style).Shape != graph.ShapePoint
+	switch {
+	case afresh && said.Fixed:
+		more = append(sizeAttrs(least(n, said)), graph.Attr{Name: verbatim + "fixedsize", Value: "true"})
+	case afresh:
+		more = sizeAttrs(least(n, said))
+	case m.sizedByDot(n) && hasMarkup(n.Label):
+		more = sizeAttrs(graph.Size{Width: tiniest, Height: tiniest})
 	}
 	if len(names) > 0 && n.Label != nil && n.Label.Markup == graph.MarkupHTML {
 		asked.Label = &graph.Label{Text: n.Label.Text, Markup: graph.MarkupHTML, Source: markCells(n.Label.Source, names)}
@@ -24,9 +34,16 @@ func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, 
 	if record && style.Shape == graph.ShapeRounded {
 		style.Shape, asked.Style = graph.ShapeRectangle, &style // Graphviz reports no fields of an Mrecord
 	}
-	m.sheet.add(asked, func(drawn *geometry) {
-		*need = m.enlarge(asDrawn(drawn, n), n)
+	m.sheet.add(asked, more, func(drawn *geometry) {
 		fields := cells(drawn, names)
+		switch {
+		case afresh:
+			*need = m.asDotDraws(drawn, n, len(fields) > 0)
+		case m.sizedByDot(n):
+			*need = m.holding(asDrawn(drawn, n), n)
+		default:
+			*need = m.enlarge(asDrawn(drawn, n), n)
+		}
 		if record {
 			box := graph.Box{Width: need.Width, Height: need.Height} // round corners do not grow with it
 			need.Outline = contour.Within(curve.Outline(model.StyleOf(n.Style).Shape, box), box)
@@ -37,6 +54,37 @@ func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, 
 			need.Fields, need.Growth = fields, layout.Fixed
 		}
 	})
+}
+
+// asDotDraws returns a node at the size that Graphviz gave it. A table with no outline loses
+// its margin if edges are to reach its cells.
+func (m *measurer) asDotDraws(drawn *geometry, n *graph.Node, hasCells bool) layout.NodeSize {
+	said, node := settings.SizingOf(n), layout.NodeSize{Size: drawn.size, Outline: m.contour(graph.ShapeRectangle)}
+	if model.StyleOf(n.Style).Shape == graph.ShapeText {
+		if hasCells && drawn.painted {
+			node.Size = about(drawn.all())
+		}
+		node.Growth = layout.Fixed
+		return node
+	}
+	if drawn.outline != nil {
+		node.Size = about(drawn.shapes)
+		node.Outline = outlineOf(drawn, node.Size)
+	}
+	node.Growth = growth(said, least(n, said), node.Size)
+	if said.Fixed {
+		return node
+	}
+	return m.holding(node, n)
+}
+
+// outlineOf returns the contour of a node of some size. Edges end at the box of a sign in
+// several parts, as Graphviz's for biology are.
+func outlineOf(drawn *geometry, size graph.Size) contour.Contour {
+	if outline := contour.Within(drawn.outline, graph.Box{Width: size.Width, Height: size.Height}); outline.SurroundsOrigin() {
+		return outline
+	}
+	return contour.Of(graph.ShapeRectangle)
 }
 
 // asDrawn returns a node's size and outline by its geometry.
@@ -51,10 +99,7 @@ func asDrawn(drawn *geometry, n *graph.Node) layout.NodeSize {
 		node.Growth = layout.Fixed
 		return node
 	default:
-		// Edges end at the box of a sign in several parts, as Graphviz's for biology are.
-		if outline := contour.Within(drawn.outline, graph.Box{Width: node.Width, Height: node.Height}); outline.SurroundsOrigin() {
-			node.Outline = outline
-		}
+		node.Outline = outlineOf(drawn, node.Size)
 		if math.Abs(node.Width-node.Height) < 0.06*node.Width {
 			node.Growth = layout.Proportional
 		}

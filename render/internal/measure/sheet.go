@@ -30,8 +30,18 @@ func newSheet(g *graph.Graph) *sheet {
 	return s
 }
 
-// add puts a node on the sheet. read gets its geometry once the sheet is measured.
-func (s *sheet) add(n graph.Node, read func(*geometry)) {
+// verbatim starts the name of an attribute that Graphviz is to see without it. The writer of
+// DOT would take a size for the final one.
+const verbatim = "cpconv_verbatim_"
+
+// sizeAttrs tell Graphviz a node's least size.
+func sizeAttrs(least graph.Size) []graph.Attr {
+	inches := func(length float64) string { return strconv.FormatFloat(length/settings.PointsPerInch, 'f', -1, 64) }
+	return []graph.Attr{{Name: verbatim + "width", Value: inches(least.Width)}, {Name: verbatim + "height", Value: inches(least.Height)}}
+}
+
+// add puts a node on the sheet, with more attributes. read gets its geometry once the sheet is measured.
+func (s *sheet) add(n graph.Node, more []graph.Attr, read func(*geometry)) {
 	style := model.StyleOf(n.Style)
 	style.FontName, style.Bold, style.Italic, style.Invisible = typeface.Of(n.Style).Alias(), false, false, false
 	if !settings.ViewerOf(&s.Graph).ObeysAttrs {
@@ -43,6 +53,7 @@ func (s *sheet) add(n graph.Node, read func(*geometry)) {
 	}
 	n.Attrs = append(model.Without(n.Attrs, "id", "xlabel", "fixedsize", "image", "shapefile", "layer"),
 		graph.Attr{Name: "fixedsize", Value: "false"}, graph.Attr{Name: "id", Value: strconv.Itoa(len(s.Nodes))})
+	n.Attrs = append(n.Attrs, more...)
 	n.Label, n.Style, n.Box = model.LabelAt(n.Label, nil), &style, &graph.Box{Placed: true}
 	if n.Label != nil && n.Label.Markup == graph.MarkupHTML {
 		n.Label = &graph.Label{Text: n.Label.Text, Markup: graph.MarkupHTML, Source: markImages(n.Label.Source)}
@@ -67,10 +78,11 @@ func markImages(source string) string {
 // addLabel asks for the size of a label on its own.
 func (s *sheet) addLabel(label *graph.Label, style *graph.Style, size *graph.Size) {
 	font := typeface.Of(style)
+	bare := append(sizeAttrs(graph.Size{}), graph.Attr{Name: verbatim + "margin", Value: "0"})
 	s.add(graph.Node{
 		ID: "\x7f" + strconv.Itoa(len(s.Nodes)), Label: label,
 		Style: &graph.Style{Shape: graph.ShapeText, FontName: font.Name, FontSize: font.Size},
-	}, func(drawn *geometry) { *size = about(drawn.all()) })
+	}, bare, func(drawn *geometry) { *size = drawn.size })
 }
 
 // measure runs Graphviz, unless the sheet is empty. A label with markup that Graphviz
@@ -103,7 +115,8 @@ func (s *sheet) ask(ctx context.Context) ([]geometry, error) {
 	if _, err := dot.Write(&source, &s.Graph); err != nil {
 		return nil, err
 	}
-	job := graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: graphviz.Keep, Format: "xdot"}
+	text := bytes.ReplaceAll(source.Bytes(), []byte(verbatim), nil)
+	job := graphviz.Job{Source: graphviz.Widen(text), Engine: graphviz.Keep, Format: "xdot"}
 	out, err := graphviz.RunBriefly(ctx, job)
 	if err != nil {
 		return nil, err
