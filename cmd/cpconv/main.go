@@ -43,8 +43,15 @@ func worst(a, b exitCode) exitCode {
 // version is set by the release build.
 var version string
 
+// ballast is never touched, so it takes no memory. The collector counts it as live, and so
+// leaves a short run in peace. More would let more garbage pile up.
+var ballast []byte
+
+const ballastSize = 16 << 20
+
 func main() {
 	render.UseWorkers()
+	ballast = make([]byte, ballastSize)
 	os.Exit(run(context.Background(), process{
 		Args: arguments(os.Args), Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
 		StdoutIsTerminal: term.IsTerminal(int(os.Stdout.Fd())),

@@ -5,8 +5,12 @@ import (
 	"context"
 )
 
-// A job is brief if it lays nothing out and its source is no longer than this.
-const briefSource = 16 << 10
+// The longest sources of jobs that are brief. A longer one would spare more workers their start,
+// and keep an interrupt waiting for longer.
+const (
+	briefSource  = 16 << 10  // to lay out
+	briefDrawing = 256 << 10 // to draw only, which takes time in proportion
+)
 
 // briefJobs is how many more may run on the instance that this process loaded as it
 // started, whose memory grows with each. It is guarded by the turn.
@@ -16,7 +20,7 @@ var briefJobs = 8
 // that uses workers, the first few small ones run in the process, which spares starting
 // a worker: that takes longer than they do.
 func RunBriefly(ctx context.Context, job Job) ([]byte, error) {
-	if workersWanted.Load() && binding != nil && len(job.Source) <= briefSource && ctx.Err() == nil {
+	if workersWanted.Load() && binding != nil && len(job.Source) <= briefDrawing && ctx.Err() == nil {
 		if out := runOnOwnInstance(job); len(out) > 0 {
 			return out, nil
 		}

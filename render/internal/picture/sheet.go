@@ -42,6 +42,7 @@ type sheet struct {
 	drawn   []*specimen // by the number in each element's tag
 	page    specimen
 	tangled bool // some edge joins two specimens, so the sheet cannot be cut up
+	routed  bool // Graphviz must find the route of some edge, which may take long
 }
 
 // specimen is what Graphviz drew for an element, once the sheet has been run.
@@ -113,7 +114,9 @@ func (s *sheet) addEdge(e *graph.Edge, source, target int, route *graph.Route) *
 	if route != nil {
 		attrs = model.Without(attrs, "tailport", "headport")
 	}
-	s.tangled = s.tangled || route == nil
+	if route == nil {
+		s.tangled, s.routed = true, true
+	}
 	s.Edges = append(s.Edges, graph.Edge{
 		ID: tag, Source: graph.AtNode(source), Target: graph.AtNode(target), Directed: e.Directed,
 		Route: route, Style: e.Style, Attrs: attrs, Native: e.Native,
@@ -176,7 +179,7 @@ func (s *sheet) runShare(ctx context.Context, share *graph.Graph, first bool) er
 		return err
 	}
 	run := graphviz.RunBriefly
-	if s.tangled {
+	if s.routed {
 		run = graphviz.Run
 	}
 	out, err := run(ctx, graphviz.Job{Source: graphviz.Widen(source.Bytes()), Engine: graphviz.Keep, Format: "xdot"})

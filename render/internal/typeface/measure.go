@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype/tables"
 	"golang.org/x/text/width"
 
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -19,7 +20,8 @@ const (
 
 // Ruler measures text. The zero value is ready; it is not safe for concurrent use.
 type Ruler struct {
-	faces map[Font]*font.Face
+	faces  map[Font]*font.Face
+	widths map[Font]*widths
 }
 
 func (r *Ruler) face(f Font) *font.Face {
@@ -28,9 +30,20 @@ func (r *Ruler) face(f Font) *font.Face {
 		if r.faces == nil {
 			r.faces = map[Font]*font.Face{}
 		}
-		r.faces[f] = font.NewFace(f.standIn())
+		r.faces[f] = font.NewFace(f.standIn().whole())
 	}
 	return r.faces[f]
+}
+
+func (r *Ruler) widthsOf(f Font) *widths {
+	f.Size = 0
+	if r.widths[f] == nil {
+		if r.widths == nil {
+			r.widths = map[Font]*widths{}
+		}
+		r.widths[f] = f.standIn().widths()
+	}
+	return r.widths[f]
 }
 
 // Measure returns the room that a text needs, with "\n" between its lines. It
@@ -39,11 +52,11 @@ func (r *Ruler) Measure(f Font, text string) (w, h float64) {
 	if text == "" {
 		return 0, 0
 	}
-	face := r.face(f)
+	face := r.widthsOf(f)
 	for line := range strings.SplitSeq(text, "\n") {
 		ems := 0.0
 		for _, c := range line {
-			ems += advance(face, c)
+			ems += face.advance(c)
 		}
 		w, h = max(w, ems*f.Size), h+LineSpacing*f.Size
 	}
@@ -54,12 +67,12 @@ func (r *Ruler) Measure(f Font, text string) (w, h float64) {
 }
 
 // advance returns a character's width in ems.
-func advance(face *font.Face, c rune) float64 {
+func (w *widths) advance(c rune) float64 {
 	if unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf) {
 		return 0
 	}
-	if glyph, ok := face.NominalGlyph(c); ok {
-		return float64(face.HorizontalAdvance(glyph)) / float64(face.Upem())
+	if glyph, ok := w.cmap.Lookup(c); ok {
+		return float64(w.metrics.Advance(tables.GlyphID(glyph))) / w.perEm
 	}
 	switch kind := width.LookupRune(c).Kind(); {
 	case unicode.Is(unicode.So, c):
