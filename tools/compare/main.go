@@ -7,6 +7,8 @@
 //
 // With -limits it measures the largest graphs that cpconv accepts instead.
 //
+// With -dot FILE... it times `cpconv dot` beside dot, on those files and on two generated ones.
+//
 // With -clutter FOLDER it counts the crossings and passages that dot and layout
 // leave in the public diagrams of tangles.tsv. It downloads nothing, but prints
 // the commands that fetch any that the folder lacks.
@@ -32,6 +34,7 @@ func main() {
 	runs := flag.Int("runs", 5, "take the best of this many runs, or of as many as start within 10 s")
 	into := flag.String("generate", "", "only write the graphs into this folder")
 	limits := flag.Bool("limits", false, "measure graphs that are just within the limits")
+	asDot := flag.Bool("dot", false, "time cpconv dot beside dot, on the files that follow")
 	tangleDir := flag.String("clutter", "", "count the clutter of the diagrams of tangles.tsv, which are in this folder")
 	flag.Parse()
 	log.SetFlags(0)
@@ -47,19 +50,23 @@ func main() {
 	switch {
 	case *tangleDir != "":
 		err = compareClutter(context.Background(), *tangleDir)
+	case *into != "" && *asDot:
+		err = generateModules(*into)
+	case *asDot != (flag.NArg() > 0):
+		err = errors.New("-dot and files go together")
 	case *into != "" && *limits:
 		err = generateLimits(*into)
 	case *into != "":
 		err = generate(*into, counts)
 	default:
-		err = compare(counts, max(1, *runs), *limits)
+		err = compare(counts, max(1, *runs), *limits, flag.Args())
 	}
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compare(sizes []int, runs int, limits bool) (err error) {
+func compare(sizes []int, runs int, limits bool, dotFiles []string) (err error) {
 	if _, err := exec.LookPath("gc"); err != nil {
 		return fmt.Errorf("the comparison needs Graphviz: %w", err)
 	}
@@ -74,6 +81,11 @@ func compare(sizes []int, runs int, limits bool) (err error) {
 	}
 	b := &bench{dir: dir, cpconv: filepath.Join(dir, "cpconv"), runs: runs}
 	b.once(0, "go", "build", "-o", b.cpconv, "./cmd/cpconv")
+	if len(dotFiles) > 0 {
+		b.once(0, self, "-generate", dir, "-dot")
+		b.standIn(dotFiles)
+		return b.err
+	}
 	if limits {
 		b.once(0, self, "-generate", dir, "-limits")
 		b.limits()

@@ -19,16 +19,21 @@ type bench struct {
 }
 
 type measure struct {
-	seconds, megabytes float64
+	seconds, cpu, megabytes float64 // cpu is the seconds of all cores, in the kernel too
 }
 
-// best returns the least wall time and the greatest peak memory of some runs.
+// then returns the measure of one run after another.
+func (m measure) then(next measure) measure {
+	return measure{m.seconds + next.seconds, m.cpu + next.cpu, max(m.megabytes, next.megabytes)}
+}
+
+// best returns the least times and the greatest peak memory of some runs.
 func (b *bench) best(exit int, program string, args ...string) measure {
 	start := time.Now()
 	best := b.once(exit, program, args...)
 	for run := 1; run < b.runs && time.Since(start) < 10*time.Second; run++ {
 		m := b.once(exit, program, args...)
-		best = measure{min(best.seconds, m.seconds), max(best.megabytes, m.megabytes)}
+		best = measure{min(best.seconds, m.seconds), min(best.cpu, m.cpu), max(best.megabytes, m.megabytes)}
 	}
 	return best
 }
@@ -47,6 +52,7 @@ func (b *bench) once(exit int, program string, args ...string) measure {
 		b.err = err
 		return m
 	}
+	m.cpu = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
 	if got := cmd.ProcessState.ExitCode(); got != exit {
 		b.err = fmt.Errorf("%s exits %d, not %d: %.500s", cmd, got, exit, &stderr)
 	}
