@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/measure"
 )
@@ -21,4 +23,16 @@ func Measure(ctx context.Context, g *graph.Graph) (*layout.Sizes, error) {
 		labelled.Clusters[i].Label = label
 	}
 	return measure.Graph(ctx, labelled)
+}
+
+// unfixed returns a copy of g in which every node may grow to hold its label. A fixed size
+// goes with its margin, which had no say and may be anything.
+func unfixed(g *graph.Graph) *graph.Graph {
+	out := g.Clone()
+	for i := range out.Nodes {
+		if n := &out.Nodes[i]; n.Text() != "" && settings.OfNode(g, n).FixedSize {
+			n.Attrs = model.Without(n.Attrs, "fixedsize", "margin")
+		}
+	}
+	return out
 }

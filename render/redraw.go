@@ -20,13 +20,16 @@ type Options struct {
 //
 // Ids, labels, attributes and what the styles say stay as they are. Closed clusters open
 // unless they are empty, and clusters with no colours get a soft tint. Nodes are no smaller
-// than [Measure] says. Saturator edges of an earlier
+// than [Measure] says, and hold their labels even if their size is fixed. Saturator edges of an earlier
 // redrawing give way to new ones, dashed and in their cluster's colour. If g has
 // rotation attributes, they describe the new drawing.
 //
 // Constraints are kept where that leaves the drawing clean; each kind that is broken gets a warning.
 func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, opts Options) (*layout.Result, error) {
-	sizes, err := Measure(ctx, g)
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	sizes, err := Measure(ctx, unfixed(g))
 	if err != nil {
 		return nil, err
 	}
