@@ -33,7 +33,7 @@ func (p dotPage) identify() {
 	}
 	for i := range g.Clusters {
 		c := &g.Clusters[i]
-		number(p.Cluster(i), c.Attrs, "clust", i+1)
+		number(p.Cluster(i), c.Attrs, "clust", cmp.Or(settings.SerialOf(c), i+1))
 		hint(p.Cluster(i), textOf(c.Label))
 	}
 	for i := range g.Nodes {

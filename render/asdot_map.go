@@ -164,7 +164,7 @@ func spellPixel(p graph.Point) string { return fmt.Sprintf("%.0f,%.0f", max(p.X,
 // area writes one, if its anchor answers.
 func (m *imageMap) area(group *scene.Group, a scene.Anchor, shape string, coordinates []string) {
 	if m.format == "imap" && a.Link != "" {
-		fmt.Fprintln(m, shape, oneWord(a.Link), strings.Join(coordinates, " "))
+		fmt.Fprintln(&m.Builder, shape, oneWord(a.Link), strings.Join(coordinates, " "))
 	}
 	if m.format == "imap" || !a.Answers() {
 		return
@@ -172,10 +172,10 @@ func (m *imageMap) area(group *scene.Group, a scene.Anchor, shape string, coordi
 	m.WriteString("<area")
 	for _, pair := range [...][2]string{{"shape", shape}, {"id", a.ID}, {"href", a.Link}, {"target", group.Target}, {"title", a.Tooltip}} {
 		if name, value := pair[0], pair[1]; value != "" {
-			fmt.Fprintf(m, ` %s="%s"`, name, strings.ReplaceAll(html.EscapeString(value), "\n", "&#10;"))
+			fmt.Fprintf(&m.Builder, ` %s="%s"`, name, strings.ReplaceAll(html.EscapeString(value), "\n", "&#10;"))
 		}
 	}
-	fmt.Fprintf(m, ` alt="" coords="%s"`, strings.Join(coordinates, ","))
+	fmt.Fprintf(&m.Builder, ` alt="" coords="%s"`, strings.Join(coordinates, ","))
 	if m.format == "cmapx" {
 		m.WriteString("/")
 	}

@@ -60,6 +60,7 @@ func TestOutputsHaveWhatProgramsLookFor(t *testing.T) {
 		{"order", `digraph { a; b; c; b -> c; a -> c; a -> b }`, "svg", ids, "graph0 node1 node2 edge3 node3 edge2 edge1"},
 		{"nodes first", `digraph { outputorder=nodesfirst; a -> b -> c }`, "svg", ids, "graph0 node1 node2 node3 edge1 edge2"},
 		{"edges first", `digraph { outputorder=edgesfirst; a -> b }`, "svg", ids, "graph0 edge1 node1 node2"},
+		{"clusters", `graph { { a } subgraph cluster_x { b } }`, "svg", ids, "graph0 clust2 node1 node2"},
 		{"blank", `digraph { a [shape=plain, label=""]; b [style=invis] }`, "svg", ids, "graph0 node1"},
 		{"graph's id", `digraph { id=top; a [id=alpha]; a -> b }`, "svg", ids, "top alpha top_node2 top_edge1"},
 		{"classes", `digraph { class=chart; a [class=hot] }`, "svg", `class="(.*?)"`, "graph chart node hot"},

@@ -49,8 +49,8 @@ type WriteOptions struct {
 	// make over 128 million pixels is reduced, with a warning. In SVG and PDF it is the
 	// factor by which the page is enlarged.
 	Scale float64
-	// Images is the folder, or a list like PATH, with the images that a DOT file names. No file outside
-	// it is read, and with "" none at all. See also [FitImages].
+	// Images is the folder, or a list like PATH, with the images that a DOT file names.
+	// No file outside is read, and with "" none at all. See also [FitImages].
 	Images string
 
 	// Dress adds what a redrawing shows where the graph leaves it open: a soft tint on

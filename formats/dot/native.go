@@ -63,6 +63,7 @@ type subgraph struct {
 	line, children         int32
 	mention, opening       int32 // the last of each, in the parser's lists
 	cluster                int32 // its index in the model, or graph.None
+	serial                 int32 // its number among all the subgraphs of the file, from 1
 	named                  bool
 }
 

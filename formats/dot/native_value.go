@@ -14,6 +14,9 @@ func (e *element) HiddenLoop() bool { return isTrue(e.get(attrHidden)) }
 // Value returns an attribute of a cluster as the file has it, or "".
 func (s *subgraph) Value(name string) string { return s.attrs().get(name) }
 
+// Serial returns a cluster's number among all the subgraphs of its file, from 1.
+func (s *subgraph) Serial() int { return int(s.serial) }
+
 // Value returns an attribute of the graph as the file has it, or "".
 func (d *document) Value(name string) string { return d.root.Value(name) }
 

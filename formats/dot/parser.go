@@ -41,10 +41,11 @@ type parser struct {
 	openings  []opening
 	known     map[*subgraph][]nodeRef // the members of named subgraphs that were ends
 
-	clusterNames int // subgraphs that are clusters by their names
-	expanded     int // edges that the statements so far stand for
-	trusted      int // how many of them may be made without counting them all first
-	edgeKeys     map[edgeKey]int
+	subgraphCount int32
+	clusterNames  int // subgraphs that are clusters by their names
+	expanded      int // edges that the statements so far stand for
+	trusted       int // how many of them may be made without counting them all first
+	edgeKeys      map[edgeKey]int
 
 	list        []attr       // of the current statement
 	assignments []assignment // where those of list lie, if the syntax is noted

@@ -138,9 +138,10 @@ func (p *parser) namedSubgraph(name string, line int) *subgraph {
 }
 
 func (p *parser) newSubgraph(line int) *subgraph {
+	p.subgraphCount++
 	parent := p.scope.subgraph
 	parent.child = p.subgraphs.Put(subgraph{
-		parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: p.scope.handsDown(),
+		serial: p.subgraphCount, parent: parent, sibling: parent.child, nodeDefaults: p.defaults[p.scope.node], inherited: p.scope.handsDown(),
 		line: int32(line), mention: none, opening: none, cluster: graph.None,
 	})
 	parent.children++

@@ -73,6 +73,14 @@ func ExtremeOf(g *graph.Graph, n *graph.Node) Extreme {
 	return e
 }
 
+// SerialOf returns the number by which Graphviz knows a cluster, or 0 if it is not from DOT.
+func SerialOf(c *graph.Cluster) int {
+	if native, ok := c.Native.(interface{ Serial() int }); ok {
+		return native.Serial()
+	}
+	return 0
+}
+
 // Raw returns an attribute of an element from DOT as its file has it, or "". Other
 // packages need it only for Graphviz's own output.
 func Raw(from graph.Native, name string) string {

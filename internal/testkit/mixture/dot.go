@@ -12,6 +12,7 @@ var (
 		"splines=ortho", "splines=line", "splines=curved", "label=title", `label="two\nlines" labelloc=t`, "concentrate=true",
 		"nodesep=0", "ranksep=1.2", `ranksep="0.2 equally"`, "splines=polyline", "ratio=0.5", `ratio=fill size="9,9"`, "pack=true", "packmode=array2",
 		"labeljust=l", "outputorder=edgesfirst", "bgcolor=lightyellow", "node [shape=box]", "edge [dir=both]",
+		"rotate=90", "outputorder=nodesfirst", `id=top URL="all.html" stylesheet="look.css"`,
 	}
 	// dotOpenShapes draw less than the box at which their edges end.
 	dotOpenShapes = strings.Fields(`underline promoter cds terminator utr primersite restrictionsite fivepoverhang threepoverhang
