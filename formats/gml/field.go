@@ -112,11 +112,8 @@ func lengthField(name string, part func(*graph.Style) *float64) *field {
 		name,
 		func(s *graph.Style) string { return positiveText(*part(s)) },
 		func(s *graph.Style, v string) {
-			*part(s) = 0
-			if v != "" {
-				length, _ := parseLength(v)
-				*part(s) = max(length, 0)
-			}
+			length, _ := parseLength(v)
+			*part(s) = max(length, 0)
 		},
 	}
 }

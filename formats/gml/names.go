@@ -1,36 +1,27 @@
 package gml
 
-import "github.com/cpconv/cpconv/graph"
+import (
+	"github.com/cpconv/cpconv/formats/internal/codec"
+	"github.com/cpconv/cpconv/graph"
+)
 
-// otherShapes are the shape types of OGDF, Cytoscape and Graphviz's gv2gml that
-// yEd does not have, in lower case.
-var otherShapes = map[string]graph.Shape{
-	"rect": graph.ShapeRectangle, "box": graph.ShapeRectangle, "image": graph.ShapeRectangle,
-	"roundedrect": graph.ShapeRounded, "roundrect": graph.ShapeRounded, "round_rectangle": graph.ShapeRounded,
-	"rhomb": graph.ShapeDiamond, "rhombus": graph.ShapeDiamond,
-	"pentagon": graph.ShapeHexagon, "invparallelogram": graph.ShapeParallelogram,
-	"trapeze": graph.ShapeTrapezoid, "invtrapeze": graph.ShapeInvTrapezoid,
-	"invtriangle": graph.ShapeInvTriangle, "vee": graph.ShapeInvTriangle,
-}
+// otherShapes has OGDF's name for each shape that it has, and then in lower case those of
+// OGDF, Cytoscape and Graphviz's gv2gml that yEd does not have.
+var otherShapes = codec.NewVocabulary(map[graph.Shape]string{
+	graph.ShapeRectangle: "Rect rect box image", graph.ShapeRounded: "RoundedRect roundedrect roundrect round_rectangle",
+	graph.ShapeEllipse: "Ellipse", graph.ShapeDiamond: "Rhomb rhomb rhombus",
+	graph.ShapeTriangle: "Triangle", graph.ShapeInvTriangle: "InvTriangle invtriangle vee",
+	graph.ShapeHexagon: "Hexagon pentagon", graph.ShapeOctagon: "Octagon", graph.ShapeParallelogram: "Parallelogram invparallelogram",
+	graph.ShapeTrapezoid: "Trapeze trapeze", graph.ShapeInvTrapezoid: "InvTrapeze invtrapeze",
+})
 
-var ogdfShapeNames = map[graph.Shape]string{
-	graph.ShapeRectangle: "Rect", graph.ShapeRounded: "RoundedRect",
-	graph.ShapeEllipse: "Ellipse", graph.ShapeDiamond: "Rhomb",
-	graph.ShapeTriangle: "Triangle", graph.ShapeInvTriangle: "InvTriangle",
-	graph.ShapeHexagon: "Hexagon", graph.ShapeOctagon: "Octagon", graph.ShapeParallelogram: "Parallelogram",
-	graph.ShapeTrapezoid: "Trapeze", graph.ShapeInvTrapezoid: "InvTrapeze",
-}
-
-// ogdfDashes are the values of stipple, in lower case. Old files number them.
-var ogdfDashes = map[string]graph.Dash{
-	"solid": graph.DashSolid, "1": graph.DashSolid,
-	"dash": graph.DashDashed, "2": graph.DashDashed,
-	"dot": graph.DashDotted, "3": graph.DashDotted,
-	"dashdot": graph.DashDashDot, "4": graph.DashDashDot,
-	"dashdotdot": graph.DashDashDot, "5": graph.DashDashDot,
-}
-
-var ogdfDashNames = map[graph.Dash]string{graph.DashSolid: "Solid", graph.DashDashed: "Dash", graph.DashDotted: "Dot", graph.DashDashDot: "Dashdot"}
+// ogdfDashes are the values of stipple, as written and then in lower case. Old files number them.
+var ogdfDashes = codec.NewVocabulary(map[graph.Dash]string{
+	graph.DashSolid:   "Solid solid 1",
+	graph.DashDashed:  "Dash dash 2",
+	graph.DashDotted:  "Dot dot 3",
+	graph.DashDashDot: "Dashdot dashdot 4 dashdotdot 5",
+})
 
 // cytoscapeArrows are Cytoscape's numbered arrowheads. After 0 each comes in
 // white, in black and in the edge's colour.

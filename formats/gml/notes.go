@@ -116,12 +116,7 @@ func (l list) markup() (markup graph.Markup, source string) {
 
 func (l *list) addBoxNote(key string, b graph.Box) {
 	at := l.open(key)
-	if b.Placed {
-		l.addReal("centreX", b.X)
-		l.addReal("centreY", b.Y)
-	}
-	l.addSize("width", b.Width)
-	l.addSize("height", b.Height)
+	l.addBox(b, "centreX", "centreY", "width", "height")
 	l.close(at)
 }
 

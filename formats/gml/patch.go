@@ -26,12 +26,6 @@ func plan(g *graph.Graph, dialect string) codec.Plan {
 	return codec.Plan{}
 }
 
-// patch edits the lists of a file.
-type patch struct {
-	*codec.Patch
-	scanner
-}
-
 // span is a pair of the text, and where it ends.
 type span struct {
 	pair
@@ -39,18 +33,20 @@ type span struct {
 }
 
 // spans returns the pairs directly inside the list whose key is at an offset, and the
-// offset after its opening bracket.
-func (p *patch) spans(offset int) (spans []span, start int) {
+// offset and lead for one more.
+func (p *patcher) spans(offset int) (spans []span, end int, lead string) {
 	var parent, one pair
 	var buffer list
 	p.pos = offset
 	p.next(nil, &parent)
-	for start = p.pos; p.next(&parent, &one); spans = append(spans, span{pair: one, end: p.pos}) {
+	for end, lead = p.pos, " "; p.next(&parent, &one); {
 		if one.kind == kindList {
 			buffer = p.content(buffer[:0], &one, 1)
 		}
+		spans = append(spans, span{pair: one, end: p.pos})
+		end, lead = p.pos, cmp.Or(codec.Lead(p.text, one.offset), " ")
 	}
-	return spans, start
+	return spans, end, lead
 }
 
 // occurrence tells apart the pairs of a list: it is the nth with its key.
@@ -74,13 +70,13 @@ func occurrences(l list) iter.Seq2[occurrence, list] {
 
 // merge changes the list at an offset as after differs from before. Those are what the
 // writer makes of it, and may have pairs that the text lacks, or lack some that it has.
-func (p *patch) merge(offset int, before, after list) {
-	spans, at := p.spans(offset)
-	lead, have, count := " ", map[occurrence]*span{}, map[string]int{}
+func (p *patcher) merge(offset int, before, after list) {
+	spans, at, lead := p.spans(offset)
+	have, count := map[occurrence]*span{}, map[string]int{}
 	for i := range spans {
 		old := &spans[i]
 		count[old.key]++
-		lead, at, have[occurrence{old.key, count[old.key]}] = p.lead(old.offset), old.end, old
+		have[occurrence{old.key, count[old.key]}] = old
 	}
 	gone := maps.Collect(occurrences(before))
 	for which, is := range occurrences(after) {
@@ -113,11 +109,8 @@ func samePair(a, b pair) bool {
 	return a.key == b.key && a.size == b.size && (a.text == b.text || a.kind != kindString && b.kind != kindString && okA && okB && near(x, y))
 }
 
-// lead returns what to put before a pair to set it like the one at an offset.
-func (p *patch) lead(offset int) string { return cmp.Or(codec.Lead(p.text, offset), " ") }
-
 // comments returns those among some pairs.
-func (p *patch) comments(pairs string) string {
+func (p *patcher) comments(pairs string) string {
 	var found strings.Builder
 	quoted := false
 	for i := 0; i < len(pairs); i++ {
@@ -136,7 +129,7 @@ func (p *patch) comments(pairs string) string {
 }
 
 // appendPair appends a pair after its lead: as yEd sets it in a file indented with tabs.
-func (p *patch) appendPair(out []byte, lead string, one *pair, inside list) []byte {
+func (p *patcher) appendPair(out []byte, lead string, one *pair, inside list) []byte {
 	gap, beforeBracket, deeper := " ", " ", lead
 	switch {
 	case strings.HasSuffix(lead, "\t"):

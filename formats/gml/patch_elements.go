@@ -13,7 +13,8 @@ import (
 
 // patcher carries the changes of each element into its list.
 type patcher struct {
-	patch
+	*codec.Patch
+	scanner
 	file          *reader
 	before, after *writer
 	regrouped     bool
@@ -39,11 +40,7 @@ func merge(edits *codec.Patch) {
 	p.before.graphItself()
 	p.after.graphItself()
 	p.merge(r.graphOffset, p.before.pairs, p.after.pairs)
-	spans, at := p.spans(r.graphOffset)
-	lead := " "
-	if len(spans) > 0 {
-		lead, at = p.lead(spans[len(spans)-1].offset), spans[len(spans)-1].end
-	}
+	_, at, lead := p.spans(r.graphOffset)
 	for one, inside := range p.added.all() {
 		p.Insert(at, string(p.appendPair(nil, lead, one, inside)))
 	}
@@ -63,9 +60,9 @@ func (w *writer) item(end graph.End, asCluster bool) list {
 	case end.Node != graph.None:
 		w.node(end.Node)
 	case asCluster:
-		w.ogdfCluster(end.Cluster)
+		w.cluster(end.Cluster, roleCluster)
 	default:
-		w.yEdGroup(end.Cluster)
+		w.cluster(end.Cluster, roleNode)
 	}
 	return w.pairs
 }
@@ -125,7 +122,7 @@ func (p *patcher) noteID(offset int, is graph.End) {
 	}
 	var reference list
 	p.after.addReference(&reference, "id", is)
-	spans, _ := p.spans(offset)
+	spans, _, _ := p.spans(offset)
 	if i := slices.IndexFunc(spans, func(s span) bool { return s.key == "id" }); i >= 0 {
 		p.ownIDs[reference[0].text] = spans[i].pair
 	}

@@ -127,6 +127,7 @@ func newReader(text string, d dialect, in *codec.Input) *reader {
 		g:       &graph.Graph{File: in.File},
 		styles:  codec.Styles{},
 		tables:  map[int]*graph.Table{},
+		numbers: numberIndex{sparse: map[string]int{}},
 	}
 	r.words = &r.warnings
 	return r
@@ -154,17 +155,6 @@ func (r *reader) file() {
 			r.skip(&p, 1)
 		}
 	}
-}
-
-// keep appends to l the pair just scanned, with its content.
-func (r *reader) keep(l list, p *pair, depth int) list {
-	at := len(l)
-	l = append(l, *p)
-	if p.kind == kindList {
-		l = r.content(l, p, depth)
-		l.close(at)
-	}
-	return l
 }
 
 // skip passes the content of a list, checking its syntax.

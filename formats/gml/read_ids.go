@@ -60,9 +60,6 @@ func (x *numberIndex) add(number string, item int) (earlier int, fresh bool) {
 		x.dense[v] = int32(item + 1)
 		return 0, true
 	}
-	if x.sparse == nil {
-		x.sparse = map[string]int{}
-	}
 	x.sparse[number] = item
 	return 0, true
 }

@@ -231,12 +231,18 @@ func (s *scanner) content(l list, parent *pair, depth int) list {
 	}
 	var p pair
 	for s.next(parent, &p) {
-		l = append(l, p)
-		if p.kind == kindList {
-			at := len(l) - 1
-			l = s.content(l, &p, depth+1)
-			l.close(at)
-		}
+		l = s.keep(l, &p, depth+1)
+	}
+	return l
+}
+
+// keep appends to l the pair just scanned, with its content.
+func (s *scanner) keep(l list, p *pair, depth int) list {
+	at := len(l)
+	l = append(l, *p)
+	if p.kind == kindList {
+		l = s.content(l, p, depth)
+		l.close(at)
 	}
 	return l
 }

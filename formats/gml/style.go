@@ -166,9 +166,9 @@ func dash(key string) property {
 		if l.scalar("stipple") == nil {
 			return string(yed.DashOf(l.text(key)))
 		}
-		return string(ogdfDashes[strings.ToLower(l.text("stipple"))])
+		return string(ogdfDashes.Value(strings.ToLower(l.text("stipple"))))
 	}
 	forYEd := func(l *list, value string) { l.addString(key, yed.DashName(graph.Dash(value))) }
-	forOGDF := func(l *list, value string) { l.addSaid("stipple", ogdfDashNames[graph.Dash(value)]) }
+	forOGDF := func(l *list, value string) { l.addSaid("stipple", ogdfDashes.Word(graph.Dash(value))) }
 	return property{fieldDash, []string{key, "stipple"}, read, forYEd, forOGDF}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 )
@@ -64,7 +65,7 @@ func shapeProperty(key string, forOGDF func(*list, string)) property {
 
 func readShape(l list, key string) string {
 	name := strings.ToLower(l.text(key))
-	shape, symbol := cmp.Or(yed.ShapeOf(name), otherShapes[name]), yed.ShapeSymbol(name)
+	shape, symbol := cmp.Or(yed.ShapeOf(name), otherShapes.Value(name)), yed.ShapeSymbol(name)
 	if configuration := l.text("customconfiguration"); configuration != "" {
 		var palette graph.Style
 		yed.SetConfiguration(&palette, configuration, noProperty)
@@ -85,7 +86,7 @@ func writeYEdShape(l *list, value string) {
 
 func writeOGDFShape(l *list, value string) {
 	if shape, _, _ := strings.Cut(value, "|"); shape != "" {
-		l.addString("type", cmp.Or(ogdfShapeNames[yed.Nearest(graph.Shape(shape))], "rectangle"))
+		l.addString("type", cmp.Or(otherShapes.Word(yed.Nearest(graph.Shape(shape))), "rectangle"))
 	}
 }
 
@@ -102,18 +103,16 @@ func readArrows(l list) string {
 	if l.scalar("source_arrow", "target_arrow") != nil {
 		return arrowsText(cytoscapeArrow(l.text("source_arrow")), cytoscapeArrow(l.text("target_arrow")))
 	}
-	switch strings.ToLower(l.text("arrow")) {
-	case "none":
-		return noArrows
-	case "last":
-		return plainArrow
-	case "first":
-		return arrowsText(graph.ArrowNormal, graph.ArrowNone)
-	case "both":
-		return arrowsText(graph.ArrowNormal, graph.ArrowNormal)
-	}
-	return ""
+	return ogdfArrows.Value(strings.ToLower(l.text("arrow")))
 }
+
+// ogdfArrows names the ends that have OGDF's one arrowhead.
+var ogdfArrows = codec.NewVocabulary(map[string]string{
+	noArrows:   "none",
+	plainArrow: "last",
+	arrowsText(graph.ArrowNormal, graph.ArrowNone):   "first",
+	arrowsText(graph.ArrowNormal, graph.ArrowNormal): "both",
+})
 
 func writeYEdArrows(l *list, value string) {
 	heads, symbols, _ := strings.Cut(value, "|")
@@ -129,16 +128,15 @@ func writeYEdArrows(l *list, value string) {
 
 func writeOGDFArrows(l *list, value string) {
 	heads, _, _ := strings.Cut(value, "|")
-	switch source, target := parseArrows(heads); {
-	case source == graph.ArrowNone && target == graph.ArrowNone:
-		l.addString("arrow", "none")
-	case source == graph.ArrowNone:
-		l.addString("arrow", "last")
-	case target == graph.ArrowNone:
-		l.addString("arrow", "first")
-	default:
-		l.addString("arrow", "both")
+	source, target := parseArrows(heads)
+	l.addString("arrow", ogdfArrows.Word(arrowsText(ogdfArrow(source), ogdfArrow(target))))
+}
+
+func ogdfArrow(a graph.Arrow) graph.Arrow {
+	if a == graph.ArrowNone {
+		return a
 	}
+	return graph.ArrowNormal
 }
 
 // smoothBends is the one symbol of an edge that GML has.

@@ -76,13 +76,8 @@ type subject struct {
 
 // start takes an element in hand.
 func (w *writer) start(s subject, style *graph.Style, box *graph.Box, native graph.Native) {
-	if style != nil {
-		w.style = *style
-	} else if w.styled {
-		w.style = graph.Style{}
-	}
 	w.subject, w.pairs, w.notes, w.styled = s, w.pairs[:0], w.notes[:0], style != nil
-	w.box = codec.OrZero(box)
+	w.style, w.box = codec.OrZero(style), codec.OrZero(box)
 	w.old.loadNative(native, s.role)
 }
 
@@ -156,7 +151,7 @@ func (w *writer) file(creator string) {
 	w.graphItself()
 	if !w.dialect.ogdf {
 		for i := range g.Clusters {
-			w.yEdGroup(i)
+			w.cluster(i, roleNode)
 			w.printList("node", w.pairs)
 		}
 	}
@@ -258,8 +253,8 @@ func (w *writer) node(i int) {
 	w.complete()
 }
 
-// startCluster adds what a cluster has in both dialects.
-func (w *writer) startCluster(i int, as role) {
+// cluster makes the pairs of one of OGDF's clusters or, in the role of a node, of yEd's groups.
+func (w *writer) cluster(i int, as role) {
 	c := &w.g.Clusters[i]
 	w.start(subject{role: as, id: c.ID, line: c.Line, group: true, label: c.Label}, c.Style, c.Box, c.Native)
 	w.addIdentity(w.ids.clusters[i])
@@ -274,17 +269,10 @@ func (w *writer) startCluster(i int, as role) {
 	}
 	w.addLabelGraphics(nil)
 	w.notes.addTable(c.Table)
-}
-
-func (w *writer) yEdGroup(i int) {
-	w.startCluster(i, roleNode)
-	w.pairs.addInt("isGroup", 1)
-	w.addParent(w.g.Clusters[i].Parent)
-	w.complete()
-}
-
-func (w *writer) ogdfCluster(i int) {
-	w.startCluster(i, roleCluster)
+	if as == roleNode {
+		w.pairs.addInt("isGroup", 1)
+		w.addParent(c.Parent)
+	}
 	w.complete()
 }
 
@@ -293,7 +281,7 @@ func (w *writer) rootCluster(own list) {
 	var contents func(cluster int)
 	contents = func(cluster int) {
 		for _, child := range w.tree.In(cluster).Clusters {
-			w.ogdfCluster(child)
+			w.cluster(child, roleCluster)
 			w.begin("cluster")
 			w.print(w.pairs)
 			contents(child)

@@ -20,12 +20,7 @@ var geometryKeys = [...][]string{
 }
 
 func usesKey(properties []property, key string) bool {
-	for i := range properties {
-		if slices.Contains(properties[i].keys, key) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(properties, func(p property) bool { return slices.Contains(p.keys, key) })
 }
 
 // describes reports whether a key of graphics says something the model holds.
@@ -101,13 +96,13 @@ func (w *writer) addNodeGraphics(closed bool, contents geom.Rect) {
 	switch {
 	case w.role == roleCluster: // by its corner
 		b.X, b.Y = b.X-b.Width/2, b.Y-b.Height/2
-		w.pairs.addBox(b, "width", "height")
+		w.pairs.addBox(b, "x", "y", "width", "height")
 	case w.dialect.gephi:
-		w.pairs.addBox(graph.Box{X: b.X, Y: 0 - b.Y, Width: b.Width / 2, Height: b.Width / 2, Placed: b.Placed}, "w", "h")
+		w.pairs.addBox(graph.Box{X: b.X, Y: 0 - b.Y, Width: b.Width / 2, Height: b.Width / 2, Placed: b.Placed}, "x", "y", "w", "h")
 	default:
 		// A file that is patched keeps a position in the node's own x and y alone.
 		b.Placed = b.Placed && (w.dialect.ours || w.old.content(slotGraphics).scalar("x") != nil || !w.old.placedPlainly())
-		w.pairs.addBox(b, "w", "h")
+		w.pairs.addBox(b, "x", "y", "w", "h")
 	}
 	w.painted = w.style
 	if w.style.Shape == graph.ShapeText && !w.dialect.ogdf {
@@ -155,10 +150,10 @@ func (w *writer) addInsets(contents geom.Rect) {
 }
 
 // addBox adds as much of a box as is known.
-func (l *list) addBox(b graph.Box, width, height string) {
+func (l *list) addBox(b graph.Box, x, y, width, height string) {
 	if b.Placed {
-		l.addReal("x", b.X)
-		l.addReal("y", b.Y)
+		l.addReal(x, b.X)
+		l.addReal(y, b.Y)
 	}
 	l.addSize(width, b.Width)
 	l.addSize(height, b.Height)

@@ -177,10 +177,8 @@ func (w *writer) addPosition(position string) {
 // addFreePlace puts a label where a box is. Gephi would take that for a node's own place.
 func (w *writer) addFreePlace(extent, size graph.Box) {
 	w.pairs.addString("model", "free")
-	w.pairs.addReal("x", extent.X-extent.Width/2)
-	w.pairs.addReal("y", extent.Y-extent.Height/2)
-	w.pairs.addSize("contentWidth", size.Width)
-	w.pairs.addSize("contentHeight", size.Height)
+	size.X, size.Y, size.Placed = extent.X-extent.Width/2, extent.Y-extent.Height/2, true
+	w.pairs.addBox(size, "x", "y", "contentWidth", "contentHeight")
 }
 
 // addLabelPlace adds the box of an edge's label, and reports whether that
@@ -249,7 +247,7 @@ func (w *writer) addPart(p *graph.Part, place func()) {
 		return
 	}
 	at := w.pairs.open("LabelGraphics")
-	w.pairs.addString("text", yed.Stored(p))
+	w.pairs.addString("text", yed.Host{}.Stored(p))
 	w.addProperties(fontProperties, nil, &p.Style)
 	w.pairs.addSaid("fill", yed.ColorName(yed.ColorOf(p.Style.Fill)))
 	w.pairs.addSaid("outline", yed.ColorName(yed.ColorOf(p.Style.Stroke)))

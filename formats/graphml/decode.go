@@ -59,8 +59,10 @@ func (d *decoder) shown(r *record) item {
 		it.Closed = r.folderType == "folder"
 	}
 	if r.domain == forEdge {
-		if directed, stated := d.statedDirection(r); stated {
-			it.Directed = directed
+		if text, found := d.text(fieldDirected); found {
+			it.Directed = isTrue(text)
+		} else if r.directed != "" {
+			it.Directed = isTrue(r.directed)
 		}
 		edge := graph.Edge{Directed: it.Directed, Style: &it.Style}
 		it.Style.SourceArrow, it.Style.TargetArrow = edge.Arrows()
@@ -93,13 +95,6 @@ func (d *decoder) readLive(r *record, l *graphics.Appearance) {
 	}
 }
 
-func (d *decoder) statedDirection(r *record) (directed, stated bool) {
-	if text, found := d.text(fieldDirected); found {
-		return isTrue(text), true
-	}
-	return isTrue(r.directed), r.directed != ""
-}
-
 func (d *decoder) text(f field) (string, bool) {
 	if value := d.values[f]; value != nil {
 		return value.text, true
@@ -122,9 +117,6 @@ func (d *decoder) gather(r *record) {
 		return
 	}
 	clear(d.given)
-	if d.given == nil {
-		d.given = map[*key]bool{}
-	}
 	for i := range r.data {
 		d.given[r.data[i].key] = true
 	}

@@ -31,27 +31,24 @@ func (w *writer) begin(tag string, d domain, native graph.Native, line int) *edi
 			return e
 		}
 	}
-	el := etree.NewElement(tag)
-	el.Space = w.root.Space
-	e := w.newEdit(el, d)
-	e.fresh, e.line = true, line
+	e := w.newEdit(dom.New(w.root.Space, tag), d, line)
+	e.fresh = true
 	return e
 }
 
-func (w *writer) newEdit(el *etree.Element, d domain) *edit {
+func (w *writer) newEdit(el *etree.Element, d domain, line int) *edit {
 	e := w.spare
 	w.spare = nil
 	if e == nil {
 		e = &edit{}
 	}
-	*e = edit{record: record{domain: d, data: e.data[:0], livePorts: [2]live.Port{live.Centre, live.Centre}}, w: w, el: el}
+	*e = edit{record: record{domain: d, data: e.data[:0], livePorts: [2]live.Port{live.Centre, live.Centre}}, w: w, el: el, line: line}
 	return e
 }
 
 // resume starts on an element of the source, less the data of dropped keys.
 func (w *writer) resume(el *etree.Element, d domain, line int) *edit {
-	e := w.newEdit(el, d)
-	e.line = line
+	e := w.newEdit(el, d, line)
 	if len(w.dropped.list) > 0 {
 		w.dropData(el, d, line)
 	}
@@ -166,18 +163,14 @@ func (e *edit) addData(k *key, text string) *etree.Element {
 
 // dropData removes the data that passes a test.
 func (e *edit) dropData(test func(*datum) bool) {
-	var gone map[*etree.Element]bool
+	gone := map[*etree.Element]bool{}
 	e.data = slices.DeleteFunc(e.data, func(value datum) bool {
-		if !test(&value) {
-			return false
+		if test(&value) {
+			gone[value.el] = true
 		}
-		if gone == nil {
-			gone = map[*etree.Element]bool{}
-		}
-		gone[value.el] = true
-		return true
+		return gone[value.el]
 	})
-	if gone == nil {
+	if len(gone) == 0 {
 		return
 	}
 	dom.RemoveIf(e.el, func(el *etree.Element) bool { return gone[el] })
@@ -212,23 +205,22 @@ func (e *edit) refuseDefaults(test func(*key) bool) {
 
 // setOrDrop makes a field hold a text, or else makes it absent.
 func (e *edit) setOrDrop(f field, text string, present bool) {
-	var kept *datum
-	if i := slices.IndexFunc(e.data, func(value datum) bool { return value.key.field == f && value.rich == nil }); i >= 0 && present {
-		kept = &e.data[i]
-		if kept.text != text {
-			dom.Clear(kept.el)
-			kept.el.CreateText(text)
-			kept.text = text
+	holds := func(value datum) bool { return value.key.field == f && value.rich == nil }
+	var kept *etree.Element
+	if i := slices.IndexFunc(e.data, holds); i >= 0 && present {
+		value := &e.data[i]
+		if value.text != text {
+			dom.Clear(value.el)
+			value.el.CreateText(text)
+			value.text = text
 		}
-		kept.key.admit(text)
-		kept = new(*kept)
+		value.key.admit(text)
+		kept = value.el
 	}
 	if !applies(f, &e.record) {
 		return
 	}
-	e.dropData(func(value *datum) bool {
-		return value.key.field == f && value.rich == nil && (kept == nil || value.el != kept.el)
-	})
+	e.dropData(func(value *datum) bool { return holds(*value) && value.el != kept })
 	if present && kept == nil {
 		k := e.w.keyFor(f, e.domain)
 		k.admit(text)

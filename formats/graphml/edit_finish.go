@@ -57,9 +57,7 @@ func (e *edit) finish(want *item) {
 // borrowsKey reports whether the datum of an attribute has the key of a field,
 // and a type that a wider one might replace.
 func (d *datum) borrowsKey() bool {
-	usual := key{}
-	usual.setKind(fields[d.key.field].kind)
-	return d.key.field >= fieldRotation && wider(d.key.typ, usual.typ) != d.key.typ
+	return d.key.field >= fieldRotation && wider(d.key.typ, kindTypes.Value(fields[d.key.field].kind)) != d.key.typ
 }
 
 // setAttrs makes the gathered element hold attributes, and reports whether that

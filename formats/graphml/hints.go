@@ -76,12 +76,9 @@ func (e *edit) hintsFromData() {
 // hintsToData turns the hints of a finished element into data.
 func (e *edit) hintsToData() {
 	e.load()
-	var typed map[string]bool
+	typed := map[string]bool{}
 	for _, value := range e.data {
 		if value.typeHint != "" {
-			if typed == nil {
-				typed = map[string]bool{}
-			}
 			typed[value.key.name] = true
 		}
 	}

@@ -152,13 +152,14 @@ func readKey(el *etree.Element, hintPrefix string) *key {
 		k.name = k.title
 	}
 	stated, marked := dom.Lookup(el, hintPrefix, "field")
+	part := livePart(k.title)
 	switch yfiles, uri := dom.Attr(el, "yfiles.type"), el.SelectAttrValue("attr.uri", ""); {
 	case yfiles == "nodegraphics" || yfiles == "edgegraphics":
 		k.field, k.fixed = fieldRealizer, true
 	case yfiles != "":
 		k.field, k.fixed = fieldDesktop, true
-	case strings.HasPrefix(uri, "http://www.yworks.com/") || uri == "" && k.kind == "" && livePart(k.title) != live.Other:
-		k.field, k.part, k.fixed = fieldLive, livePart(k.title), true
+	case strings.HasPrefix(uri, "http://www.yworks.com/") || uri == "" && k.kind == "" && part != live.Other:
+		k.field, k.part, k.fixed = fieldLive, part, true
 	case marked:
 		k.field, k.fixed = fieldCalled(stated), true
 	}
@@ -168,37 +169,24 @@ func readKey(el *etree.Element, hintPrefix string) *key {
 	return k
 }
 
-func (k *key) setKind(kind string) {
-	switch k.kind = kind; kind {
-	case "int", "long", "integer", "short":
-		k.typ = graph.TypeInt
-	case "float", "double":
-		k.typ = graph.TypeFloat
-	case "boolean":
-		k.typ = graph.TypeBool
-	default:
-		k.typ = graph.TypeString
-	}
+func (k *key) setKind(kind string) { k.kind, k.typ = kind, kindTypes.Value(kind) }
+
+// liveNames has the name of each part's key: for edges last, if they have their own.
+var liveNames = [live.Other][]string{
+	live.Labels:       {"NodeLabels", "EdgeLabels"},
+	live.Geometry:     {"NodeGeometry", "EdgeGeometry"},
+	live.Style:        {"NodeStyle", "EdgeStyle"},
+	live.ViewState:    {"NodeViewState", "EdgeViewState"},
+	live.Expanded:     {"Expanded"},
+	live.PortLocation: {"PortLocationParameter"},
+	live.SharedData:   {"SharedData"},
 }
 
-func livePart(name string) live.Part {
-	switch name {
-	case "NodeLabels", "EdgeLabels":
-		return live.Labels
-	case "NodeGeometry", "EdgeGeometry":
-		return live.Geometry
-	case "NodeStyle", "EdgeStyle":
-		return live.Style
-	case "NodeViewState", "EdgeViewState":
-		return live.ViewState
-	case "Expanded":
-		return live.Expanded
-	case "PortLocationParameter":
-		return live.PortLocation
-	case "SharedData":
-		return live.SharedData
+func livePart(name string) (part live.Part) {
+	for part < live.Other && !slices.Contains(liveNames[part], name) {
+		part++
 	}
-	return live.Other
+	return part
 }
 
 // keyset is the keys of a document.

@@ -108,14 +108,7 @@ func (el *tagged) beforeChildren() int {
 
 func (el *tagged) isRemoved() bool { return el != nil && (el.removed || el.parent.isRemoved()) }
 
-func (el *tagged) attr(name string) (value string, found bool) {
-	for _, a := range el.attrs {
-		if a.Name == name {
-			return a.Value, true
-		}
-	}
-	return "", false
-}
+func (el *tagged) attr(name string) (value string, found bool) { return xmlscan.Lookup(el.attrs, name) }
 
 // identity tells an element from its siblings in any writing of a file.
 type identity struct {

@@ -3,6 +3,7 @@ package graphml
 import (
 	"errors"
 	"strings"
+	"sync"
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
 	"github.com/cpconv/cpconv/formats/graphml/internal/xmlscan"
@@ -69,8 +70,7 @@ type reader struct {
 	rootDeclarations                int
 	hinted                          bool // cpconv's namespace has been declared
 
-	portLocation     *key // nil unless the file is yEd Live's
-	lookedForPortKey bool
+	portKey func() *key // findPortKey, done once
 }
 
 type span struct {
@@ -83,11 +83,11 @@ func newReader(text string, in *codec.Input, doc *document, known *lookahead) *r
 	edges := min(strings.Count(text, "<edge "), len(text)/26)
 	doc.namespaces, doc.flat, doc.extra = nil, false, ""
 	r := &reader{
-		decoder: decoder{keys: &doc.keys, shared: doc.shared, resources: resourcesIn(text)},
+		decoder: decoder{keys: &doc.keys, shared: doc.shared, resources: resourcesIn(text), given: map[*key]bool{}},
 		in:      in, text: text, s: xmlscan.New(text), doc: doc, known: known, budget: codec.NewBudget(text),
 		styles: codec.Styles{},
 	}
-	r.s.Warnings = &r.warnings
+	r.s.Warnings, r.portKey = &r.warnings, sync.OnceValue(r.findPortKey)
 	if limit := in.MaxElements(); nodes+edges > limit && r.refuseElements() {
 		nodes, edges = 0, 0
 	} else {

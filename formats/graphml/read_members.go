@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -84,11 +85,7 @@ func (r *reader) other() {
 	r.skipStray()
 }
 
-func (r *reader) noteExtra(what string) {
-	if r.doc.extra == "" {
-		r.doc.extra = what
-	}
-}
+func (r *reader) noteExtra(what string) { r.doc.extra = cmp.Or(r.doc.extra, what) }
 
 // datum reads the current data element onto r.data.
 func (r *reader) datum(d domain) datum {

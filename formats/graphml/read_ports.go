@@ -1,6 +1,8 @@
 package graphml
 
 import (
+	"slices"
+
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
 	"github.com/cpconv/cpconv/formats/graphml/internal/live"
 	"github.com/cpconv/cpconv/formats/internal/codec"
@@ -42,14 +44,12 @@ func (r *reader) port(node string) {
 	r.checkNumbers(n.Bad, start)
 }
 
-func (r *reader) portKey() *key {
-	if !r.lookedForPortKey {
-		r.lookedForPortKey = true
-		for _, k := range r.keys.list {
-			if k.field == fieldLive && k.part == live.PortLocation {
-				r.portLocation = k
-			}
+// findPortKey returns nil unless the file is yEd Live's.
+func (r *reader) findPortKey() *key {
+	for _, k := range slices.Backward(r.keys.list) {
+		if k.field == fieldLive && k.part == live.PortLocation {
+			return k
 		}
 	}
-	return r.portLocation
+	return nil
 }

@@ -43,8 +43,6 @@ func (w *writer) resourceList() *etree.Element {
 
 func (w *writer) addResourceList() *etree.Element {
 	k := w.newKey(&key{domain: forFile, field: fieldDesktop, fixed: true})
-	w.declaration[k] = etree.NewElement("key")
-	w.declaration[k].Space = w.root.Space
-	dom.Set(w.declaration[k], "for", "graphml", "id", k.id, "yfiles.type", "resources")
+	w.declaration[k] = dom.New(w.root.Space, "key", "for", "graphml", "id", k.id, "yfiles.type", "resources")
 	return dom.Add(w.root, "data", "key", k.id).CreateElement(w.yPrefix + ":Resources")
 }

@@ -101,10 +101,7 @@ func (r *reader) homeCalled(id string, at, line int) int {
 	if index := r.ids[id]; index < 0 {
 		return int(^index)
 	}
-	if id == "" {
-		return graph.None
-	}
-	if r.known.table == nil && r.tableMayFollow() {
+	if id == "" || r.known.table == nil && r.tableMayFollow() {
 		return graph.None
 	}
 	return r.addCluster(id, graph.None, at, line, 1)

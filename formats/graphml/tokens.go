@@ -40,9 +40,6 @@ func (w *writer) nearestToken(text string) string {
 func (w *writer) inToken(r rune) bool {
 	allowed, known := w.tokenRunes[r]
 	if !known {
-		if w.tokenRunes == nil {
-			w.tokenRunes = map[rune]bool{}
-		}
 		allowed = xml.NewEncoder(io.Discard).EncodeToken(xml.ProcInst{Target: "a" + string(r)}) == nil
 		w.tokenRunes[r] = allowed
 	}
@@ -112,13 +109,9 @@ func (r *reader) restoreIDs() {
 // planKeyIDs finds new ids for the source's keys that need one.
 func (w *writer) planKeyIDs() {
 	for _, k := range w.keys.list {
-		if w.nearestToken(k.id) == k.id && w.keys.byID[k.id][0] == k {
-			continue
+		if w.nearestToken(k.id) != k.id || w.keys.byID[k.id][0] != k {
+			w.keyIDs[k] = w.freeKeyID()
 		}
-		if w.keyIDs == nil {
-			w.keyIDs = map[*key]string{}
-		}
-		w.keyIDs[k] = w.freeKeyID()
 	}
 	w.conformChildren(w.root, forFile)
 }

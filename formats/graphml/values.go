@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/graph"
 )
 
@@ -13,6 +14,11 @@ import (
 var typeNames = [...]string{
 	graph.TypeString: "string", graph.TypeInt: "long", graph.TypeFloat: "double", graph.TypeBool: "boolean",
 }
+
+// kindTypes has each attr.type that is no string.
+var kindTypes = codec.NewVocabulary(map[graph.AttrType]string{
+	graph.TypeInt: "long int integer short", graph.TypeFloat: "double float", graph.TypeBool: "boolean",
+})
 
 func typeCalled(name string) (graph.AttrType, bool) {
 	i := slices.Index(typeNames[:], name)

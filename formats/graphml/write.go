@@ -2,6 +2,7 @@ package graphml
 
 import (
 	"bufio"
+	"cmp"
 
 	"github.com/beevik/etree"
 
@@ -69,6 +70,7 @@ type writer struct {
 
 func newWriter(g *graph.Graph, out *codec.Output) *writer {
 	w := &writer{g: g, out: out, scanner: xmlscan.New(""), bareEdges: map[bareEdge][]byte{}}
+	w.given, w.keyIDs, w.tokenRunes = map[*key]bool{}, map[*key]string{}, map[rune]bool{}
 	doc, native := g.Native.(*document)
 	if !native {
 		doc = &document{shell: `<graphml><graph/></graphml>`, hintPrefix: usualHintPrefix}
@@ -101,11 +103,7 @@ func newWriter(g *graph.Graph, out *codec.Output) *writer {
 	return w
 }
 
-func (w *writer) fail(err error) {
-	if w.err == nil {
-		w.err = err
-	}
-}
+func (w *writer) fail(err error) { w.err = cmp.Or(w.err, err) }
 
 func (w *writer) topGraph() *edit {
 	g := w.g

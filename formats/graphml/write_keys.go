@@ -245,9 +245,7 @@ func (w *writer) declarations() []*etree.Element {
 }
 
 func (w *writer) declare(k *key) *etree.Element {
-	el := etree.NewElement("key")
-	el.Space = w.root.Space
-	dom.Set(el, "id", k.id, "for", domains.Word(k.domain))
+	el := dom.New(w.root.Space, "key", "id", k.id, "for", domains.Word(k.domain))
 	if k.field == fieldRealizer {
 		dom.Set(el, "yfiles.type", domains.Word(k.domain)+"graphics")
 	} else {

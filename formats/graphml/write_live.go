@@ -22,6 +22,9 @@ type newPort struct {
 	port live.Port
 }
 
+// liveFolders has what precedes a key's name in its URI.
+var liveFolders = map[live.Part]string{live.Expanded: "folding/", live.ViewState: "folding/1.1/"}
+
 // liveKey returns the key for a part of yEd Live's, declaring it if need be.
 func (w *writer) liveKey(part live.Part, d domain) *key {
 	for _, k := range w.keys.list {
@@ -29,30 +32,16 @@ func (w *writer) liveKey(part live.Part, d domain) *key {
 			return k
 		}
 	}
-	name, folder := "Node", ""
+	name := liveNames[part][0]
 	if d == forEdge {
-		name = "Edge"
-	}
-	switch part {
-	case live.Labels:
-		name += "Labels"
-	case live.Geometry:
-		name += "Geometry"
-	case live.Style:
-		name += "Style"
-	case live.Expanded:
-		name, folder = "Expanded", "folding/"
-	case live.PortLocation:
-		name = "PortLocationParameter"
-	default:
-		name, folder = name+"ViewState", "folding/1.1/"
+		name = liveNames[part][1]
 	}
 	k := w.newKey(&key{name: name, title: name, domain: d, field: fieldLive, part: part})
 	if part == live.Expanded {
 		k.setKind("boolean")
 	}
 	w.declaration[k] = w.declare(k)
-	w.declaration[k].CreateAttr(w.livePrefixes.Common+"attr.uri", liveCommon+"2.0/"+folder+name)
+	w.declaration[k].CreateAttr(w.livePrefixes.Common+"attr.uri", liveCommon+"2.0/"+liveFolders[part]+name)
 	return k
 }
 

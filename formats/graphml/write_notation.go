@@ -111,14 +111,7 @@ func (w *writer) lanes(t *graph.Table, line int) *graph.Table {
 	if t == nil {
 		return nil
 	}
-	var clean func(list []graph.Lane) []graph.Lane
-	clean = func(list []graph.Lane) []graph.Lane {
-		list = slices.Clone(list)
-		for i := range list {
-			lane := &list[i]
-			lane.ID, lane.Label, lane.Lanes = w.clean(lane.ID, line), w.label(lane.Label, line), clean(lane.Lanes)
-		}
-		return list
-	}
-	return &graph.Table{Insets: t.Insets, Rows: clean(t.Rows), Columns: clean(t.Columns)}
+	return graphics.ChangeLanes(t, func(lane *graph.Lane) {
+		lane.ID, lane.Label = w.clean(lane.ID, line), w.label(lane.Label, line)
+	})
 }

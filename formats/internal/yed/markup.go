@@ -41,16 +41,13 @@ func (h Host) Formatted(markup graph.Markup, source string) (text richtext.Text,
 	return text, whole
 }
 
-// Stored returns the text of a part as yEd stores it.
+// Stored returns the text of a part as yEd stores it. NewPart reverses it.
 func (h Host) Stored(p *graph.Part) string {
 	if text, _ := h.Formatted(p.Markup, p.Source); text != nil {
 		return htmlMark + text.HTML() + "</html>"
 	}
 	return Quote(p.Text)
 }
-
-// Stored reverses NewPart.
-func Stored(p *graph.Part) string { return Host{}.Stored(p) }
 
 // TextSize is the function TextSize for a label, which may have markup.
 func (h Host) TextSize(l *graph.Label, fontSize float64) (width, height float64) {

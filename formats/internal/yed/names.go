@@ -39,39 +39,30 @@ func Nearest(shape graph.Shape) graph.Shape {
 	return shape
 }
 
-// shapeName returns yEd's shape type nearest to a shape. See also ConfigurationName.
-func shapeName(shape graph.Shape) string { return cmp.Or(shapes.Word(Nearest(shape)), "rectangle") }
-
 // ConfigurationShape returns the shape nearest to a node of yEd's palettes,
 // such as "com.yworks.flowchart.decision", or "" if it is a rectangle or not
 // known. The last word alone will do, in any case.
 func ConfigurationShape(configuration string) graph.Shape {
 	name := strings.TrimSuffix(configuration, ".withShadow")
 	name = strings.ToLower(name[strings.LastIndexByte(name, '.')+1:])
-	switch name {
-	case "decision", "gateway", "relationship", "weakrelationship":
-		return graph.ShapeDiamond
-	case "start1", "start2", "onpagereference", "sequentialdata", "cloud", "event", "attribute",
-		"unspecifiedentity", "emptyset", "association", "dissociation", "operator":
-		return graph.ShapeEllipse
-	case "terminator", "activity", "macromolecule", "simplechemical", "statevariable":
-		return graph.ShapeRounded
-	case "data":
-		return graph.ShapeParallelogram
-	case "preparation", "conversation", "phenotype":
-		return graph.ShapeHexagon
-	case "manualoperation":
-		return graph.ShapeInvTrapezoid
-	case "database", "directdata":
-		return graph.ShapeCylinder
-	case "document", "card", "artifact":
-		return graph.ShapeNote
-	}
 	if strings.HasPrefix(name, "bevelnode") || strings.HasPrefix(name, "shinyplatenode") {
 		return graph.ShapeRounded
 	}
-	return ""
+	return paletteShapes.Value(name)
 }
+
+// paletteShapes has the last words of configurations, in lower case.
+var paletteShapes = codec.NewVocabulary(map[graph.Shape]string{
+	graph.ShapeDiamond: "decision gateway relationship weakrelationship",
+	graph.ShapeEllipse: "start1 start2 onpagereference sequentialdata cloud event attribute " +
+		"unspecifiedentity emptyset association dissociation operator",
+	graph.ShapeRounded:       "terminator activity macromolecule simplechemical statevariable",
+	graph.ShapeParallelogram: "data",
+	graph.ShapeHexagon:       "preparation conversation phenotype",
+	graph.ShapeInvTrapezoid:  "manualoperation",
+	graph.ShapeCylinder:      "database directdata",
+	graph.ShapeNote:          "document card artifact",
+})
 
 // ConfigurationName returns the palette node that shows a shape better than any
 // shape type does, or "" if there is none.
@@ -107,11 +98,6 @@ var arrows = codec.NewVocabulary(map[graph.Arrow]string{
 // ArrowNormal, and "" is ArrowNone.
 func ArrowOf(name string) graph.Arrow {
 	return cmp.Or(arrows.Value(cmp.Or(name, "none")), graph.ArrowNormal)
-}
-
-// arrowName returns yEd's name for an arrowhead. ArrowOf reverses it.
-func arrowName(arrow graph.Arrow) string {
-	return cmp.Or(arrows.Word(cmp.Or(arrow, graph.ArrowNone)), "standard")
 }
 
 // Coarse returns a style with only the arrowheads and dashes that every version of

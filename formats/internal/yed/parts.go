@@ -74,26 +74,28 @@ func Upright(angle float64) float64 {
 // distance is from the owner's border.
 func ModelOffset(model, position string, distance float64, label, owner graph.Size) (offset graph.Point, known bool) {
 	var x, y float64 // -1, 0 or 1
-	toward := func(low, high string) float64 {
-		if strings.Contains(position, low) {
-			return -1
-		} else if strings.Contains(position, high) {
-			return 1
-		}
-		return 0
-	}
 	switch model {
 	case "internal":
 		if position != "center" {
-			x, y = toward("l", "r"), toward("t", "b")
+			x, y = Toward(position, "l", "r"), Toward(position, "t", "b")
 		}
 		label, distance = graph.Size{Width: -label.Width, Height: -label.Height}, -distance
 	case "sides", "sandwich", "corners", "eight_pos":
-		x, y = toward("w", "e"), toward("n", "s")
+		x, y = Toward(position, "w", "e"), Toward(position, "n", "s")
 	default:
 		return offset, false
 	}
 	return graph.Point{X: x * ((owner.Width+label.Width)/2 + distance), Y: y * ((owner.Height+label.Height)/2 + distance)}, true
+}
+
+// Toward returns -1 if a position names the low side of an axis, 1 if the high, or else 0.
+func Toward(position, low, high string) float64 {
+	if strings.Contains(position, low) {
+		return -1
+	} else if strings.Contains(position, high) {
+		return 1
+	}
+	return 0
 }
 
 // StatedRole returns the part of an edge that a label is said to belong to, by its

@@ -190,7 +190,7 @@ func ShapeType(s *graph.Style) string {
 	if ShapeSymbol(name) != "" && ShapeOf(name) == cmp.Or(s.Shape, graph.ShapeRectangle) {
 		return name
 	}
-	return shapeName(s.Shape)
+	return cmp.Or(shapes.Word(Nearest(s.Shape)), "rectangle")
 }
 
 // Decorative reports whether a symbol tells a reader nothing that its shape does
@@ -220,5 +220,5 @@ func ArrowType(arrow graph.Arrow, symbol graph.Symbol) string {
 	if name := string(symbol); ArrowSymbol(name) != "" && ArrowOf(name) == arrow {
 		return name
 	}
-	return arrowName(arrow)
+	return cmp.Or(arrows.Word(cmp.Or(arrow, graph.ArrowNone)), "standard")
 }

@@ -15,7 +15,7 @@ func TestNamesReadBack(t *testing.T) {
 		graph.ArrowNone, graph.ArrowNormal, graph.ArrowHollow, graph.ArrowVee, graph.ArrowDiamond,
 		graph.ArrowHollowDiamond, graph.ArrowDot, graph.ArrowHollowDot, graph.ArrowTee, graph.ArrowCrow,
 	} {
-		if got := ArrowOf(arrowName(arrow)); got != arrow {
+		if got := ArrowOf(ArrowType(arrow, "")); got != arrow {
 			t.Errorf("arrow %s reads back as %s", arrow, got)
 		}
 	}
@@ -24,7 +24,7 @@ func TestNamesReadBack(t *testing.T) {
 		graph.ShapeInvTriangle, graph.ShapeHexagon, graph.ShapeOctagon, graph.ShapeParallelogram,
 		graph.ShapeTrapezoid, graph.ShapeInvTrapezoid, graph.ShapeCylinder, graph.ShapeNote,
 	} {
-		got := ShapeOf(shapeName(shape))
+		got := ShapeOf(ShapeType(&graph.Style{Shape: shape}))
 		if name := ConfigurationName(shape); name != "" {
 			got = ConfigurationShape(name)
 		}

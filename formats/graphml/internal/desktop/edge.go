@@ -19,8 +19,7 @@ func (c *Context) WriteEdge(data *etree.Element, want *graphics.Appearance, ends
 	r := dom.Child(data, "")
 	blank := r == nil
 	if blank {
-		r = data.CreateElement("PolyLineEdge")
-		r.Space = c.Prefix
+		r = data.CreateElement(c.Prefix + ":PolyLineEdge")
 	}
 	was := c.ReadEdge(r, ends, want.Directed)
 	route := drawable(want, ends)
@@ -81,8 +80,7 @@ func setRoute(r *etree.Element, route *graph.Route, ends graphics.Ends) {
 	}
 	path := dom.Child(r, "Path")
 	if path == nil {
-		path = etree.NewElement("Path")
-		path.Space = r.Space
+		path = dom.New(r.Space, "Path")
 		r.InsertChildAt(0, path)
 	}
 	dom.Clear(path)

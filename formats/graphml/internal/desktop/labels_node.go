@@ -119,14 +119,12 @@ func (c *Context) readNodeLabel(r *etree.Element, a *graphics.Appearance, cluste
 	} else {
 		a.Label = yed.LabelOf(parts, &a.Style, frame, placed)
 	}
-	if a.Label == nil && !cluster {
+	a.Class = readClass(r, a.Text())
+	classed := a.Class != nil && labels.ClassText(a.Class) != ""
+	if a.Label == nil && (classed || !cluster) {
 		a.Label = &graph.Label{}
 	}
-	a.Class = readClass(r, a.Text())
-	if a.Class != nil && labels.ClassText(a.Class) != "" {
-		if a.Label == nil {
-			a.Label = &graph.Label{}
-		}
+	if classed {
 		a.Label.Text = labels.ClassText(a.Class)
 		if a.Label.Parts != nil {
 			a.Label.Parts.Text = a.Label.Text

@@ -20,9 +20,7 @@ func (c *Context) WriteNode(data *etree.Element, want *graphics.Appearance, at g
 	case realizer == nil && at.Cluster && (want.Table == nil || want.Closed):
 		c.newGroup(data, want, at)
 	case realizer == nil:
-		r := data.CreateElement("ShapeNode")
-		r.Space = c.Prefix
-		c.setAppearance(r, want, at, true, true)
+		c.setAppearance(data.CreateElement(c.Prefix+":ShapeNode"), want, at, true, true)
 	case at.Cluster:
 		switched := setClosed(realizer, want.Closed)
 		if switched {

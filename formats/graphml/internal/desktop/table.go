@@ -124,19 +124,12 @@ func (c *Context) setTable(r *etree.Element, was, want *graph.Table, box graph.B
 // identified returns a table in which each lane has an id of its own.
 func identified(t *graph.Table) *graph.Table {
 	used := map[string]bool{}
-	var name func(list []graph.Lane) []graph.Lane
-	name = func(list []graph.Lane) []graph.Lane {
-		list = slices.Clone(list)
-		for i := range list {
-			for n := len(used); list[i].ID == "" || used[list[i].ID]; n++ {
-				list[i].ID = "lane_" + strconv.Itoa(n)
-			}
-			used[list[i].ID] = true
-			list[i].Lanes = name(list[i].Lanes)
+	return graphics.ChangeLanes(t, func(lane *graph.Lane) {
+		for n := len(used); lane.ID == "" || used[lane.ID]; n++ {
+			lane.ID = "lane_" + strconv.Itoa(n)
 		}
-		return list
-	}
-	return &graph.Table{Insets: t.Insets, Rows: name(t.Rows), Columns: name(t.Columns)}
+		used[lane.ID] = true
+	})
 }
 
 func (c *Context) setLanes(parent *etree.Element, a axis, was, want []graph.Lane) {

@@ -74,11 +74,18 @@ func Child(el *etree.Element, tag string) *etree.Element {
 	return nil
 }
 
+// New returns an element with no parent, and attributes as for Set.
+func New(prefix, tag string, pairs ...string) *etree.Element {
+	el := etree.NewElement(tag)
+	el.Space = prefix
+	Set(el, pairs...)
+	return el
+}
+
 // Add appends a child with the prefix of el, and attributes as for Set.
 func Add(el *etree.Element, tag string, pairs ...string) *etree.Element {
-	child := el.CreateElement(tag)
-	child.Space = el.Space
-	Set(child, pairs...)
+	child := New(el.Space, tag, pairs...)
+	el.AddChild(child)
 	return child
 }
 

@@ -68,18 +68,8 @@ var properties = slices.Concat(labelProperties("label", labels.Middle), usualPro
 	labelProperties("sourcelabel", labels.Source), labelProperties("targetlabel", labels.Target))
 
 var usualProperties = []property{
-	{
-		name: "box",
-		same: func(a, b *Appearance) bool { return SameBox(a.Box, b.Box) },
-		get:  func(l *Appearance) (string, bool) { return formatBox(l.Box) },
-		set:  func(l *Appearance, value string, _ bool) { l.Box = parseBox(value) },
-	},
-	{
-		name: "route",
-		same: func(a, b *Appearance) bool { return SameRoute(a.Route, b.Route) },
-		get:  func(l *Appearance) (string, bool) { return formatRoute(l.Route) },
-		set:  func(l *Appearance, value string, _ bool) { l.Route = parseRoute(value) },
-	},
+	field("box", func(l *Appearance) **graph.Box { return &l.Box }, SameBox, formatBox, parseBox),
+	field("route", func(l *Appearance) **graph.Route { return &l.Route }, SameRoute, formatRoute, parseRoute),
 	flag("directed", func(l *Appearance) *bool { return &l.Directed }),
 	flag("closed", func(l *Appearance) *bool { return &l.Closed }),
 	word("shape", func(l *Appearance) *graph.Shape { return &l.Style.Shape }),
@@ -96,41 +86,41 @@ var usualProperties = []property{
 	word("targetarrow", func(l *Appearance) *graph.Arrow { return &l.Style.TargetArrow }),
 }
 
+// field is a property that is one field of an appearance.
+func field[T any](name string, of func(*Appearance) *T, same func(a, b T) bool, format func(T) (string, bool), parse func(string) T) property {
+	return property{
+		name: name,
+		same: func(a, b *Appearance) bool { return same(*of(a), *of(b)) },
+		get:  func(l *Appearance) (string, bool) { return format(*of(l)) },
+		set:  func(l *Appearance, value string, _ bool) { *of(l) = parse(value) },
+	}
+}
+
+func equal[T comparable](a, b T) bool { return a == b }
+
 // word is a property that is a name or a colour. Only a font's and a symbol's may
 // hold any character.
-func word[T ~string](name string, field func(*Appearance) *T) property {
-	return property{
-		name: name,
-		same: func(a, b *Appearance) bool { return *field(a) == *field(b) },
-		get:  func(l *Appearance) (string, bool) { return string(*field(l)), *field(l) != "" },
-		set: func(l *Appearance, value string, _ bool) {
-			if name != "font" && name != "symbol" && strings.Trim(value, "-_#0123456789abcdefghijklmnopqrstuvwxyz") != "" {
-				value = ""
-			}
-			*field(l) = T(value)
-		},
-	}
+func word[T ~string](name string, of func(*Appearance) *T) property {
+	format := func(v T) (string, bool) { return string(v), v != "" }
+	return field(name, of, equal, format, func(value string) T {
+		if name != "font" && name != "symbol" && strings.Trim(value, "-_#0123456789abcdefghijklmnopqrstuvwxyz") != "" {
+			return ""
+		}
+		return T(value)
+	})
 }
 
-func flag(name string, field func(*Appearance) *bool) property {
-	return property{
-		name: name,
-		same: func(a, b *Appearance) bool { return *field(a) == *field(b) },
-		get:  func(l *Appearance) (string, bool) { return strconv.FormatBool(*field(l)), true },
-		set:  func(l *Appearance, value string, _ bool) { *field(l) = value == "true" },
-	}
+func flag(name string, of func(*Appearance) *bool) property {
+	format := func(on bool) (string, bool) { return strconv.FormatBool(on), true }
+	return field(name, of, equal, format, func(value string) bool { return value == "true" })
 }
 
-func length(name string, field func(*Appearance) *float64) property {
-	return property{
-		name: name,
-		same: func(a, b *Appearance) bool { return *field(a) == *field(b) },
-		get:  func(l *Appearance) (string, bool) { return Format(*field(l)), *field(l) != 0 },
-		set: func(l *Appearance, value string, _ bool) {
-			number, _, _ := Parse(value)
-			*field(l) = max(number, 0)
-		},
-	}
+func length(name string, of func(*Appearance) *float64) property {
+	format := func(v float64) (string, bool) { return Format(v), v != 0 }
+	return field(name, of, equal, format, func(value string) float64 {
+		number, _, _ := Parse(value)
+		return max(number, 0)
+	})
 }
 
 // formatBox gives "width height", and then "x y" if the box has a place.

@@ -187,6 +187,20 @@ func sameLanes(a, b []graph.Lane) bool {
 	})
 }
 
+// ChangeLanes returns a copy of a table with each lane changed, before those inside it.
+func ChangeLanes(t *graph.Table, change func(*graph.Lane)) *graph.Table {
+	var changed func(list []graph.Lane) []graph.Lane
+	changed = func(list []graph.Lane) []graph.Lane {
+		list = slices.Clone(list)
+		for i := range list {
+			change(&list[i])
+			list[i].Lanes = changed(list[i].Lanes)
+		}
+		return list
+	}
+	return &graph.Table{Insets: t.Insets, Rows: changed(t.Rows), Columns: changed(t.Columns)}
+}
+
 // structured is what a hint holds as JSON.
 type structured interface {
 	graph.Parts | graph.Class | graph.Table | graph.Image

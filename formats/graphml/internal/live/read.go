@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpconv/cpconv/formats/graphml/internal/dom"
 	"github.com/cpconv/cpconv/formats/graphml/internal/graphics"
+	"github.com/cpconv/cpconv/formats/internal/codec"
 	"github.com/cpconv/cpconv/formats/internal/yed"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
@@ -24,19 +25,9 @@ var Centre = Port{Ratio: graph.Point{X: 0.5, Y: 0.5}}
 
 // ReadPort returns the port that a location parameter, which may be nil, gives.
 func (s Shared) ReadPort(parameter *etree.Element, n *graphics.Numbers) Port {
-	port := Centre
 	name, object := s.simple(s.object(parameter))
-	name = word(name)
-	if strings.Contains(name, "left") {
-		port.Ratio.X = 0
-	} else if strings.Contains(name, "right") {
-		port.Ratio.X = 1
-	}
-	if strings.Contains(name, "top") {
-		port.Ratio.Y = 0
-	} else if strings.Contains(name, "bottom") {
-		port.Ratio.Y = 1
-	}
+	across, down := yed.Toward(word(name), "left", "right"), yed.Toward(word(name), "top", "bottom")
+	port := Port{Ratio: graph.Point{X: (1 + across) / 2, Y: (1 + down) / 2}}
 	if object == nil || object.Tag != "FreeNodePortLocationModelParameter" {
 		return port
 	}
@@ -164,31 +155,26 @@ func (s Shared) arrowOf(style *etree.Element, property string) graph.Arrow {
 	if arrow != nil {
 		name = cmp.Or(s.text(arrow, "type"), "default")
 	}
-	hollow := false
+	kind := arrowTypes.Value(word(name))
 	if fill := s.color(arrow, "fill"); fill == "#ffffff" || fill == yed.NoPaint {
 		var line graph.Style
 		s.readStroke(style, &line)
-		hollow = line.Stroke != fill
-	}
-	pick := func(solid, empty graph.Arrow) graph.Arrow {
-		if hollow {
-			return empty
+		if line.Stroke != fill {
+			kind = cmp.Or(hollowArrows[kind], kind)
 		}
-		return solid
 	}
-	switch word(name) {
-	case "", "none", word(null):
-		return graph.ArrowNone
-	case "simple", "open", "chevron":
-		return graph.ArrowVee
-	case "diamond", "deltoid", "kite":
-		return pick(graph.ArrowDiamond, graph.ArrowHollowDiamond)
-	case "circle", "ellipse":
-		return pick(graph.ArrowDot, graph.ArrowHollowDot)
-	case "cross":
-		return graph.ArrowTee
-	case "triangle", "default", "short", "stealth":
-		return pick(graph.ArrowNormal, graph.ArrowHollow)
-	}
-	return yed.ArrowOf(strings.ToLower(name))
+	return cmp.Or(kind, yed.ArrowOf(strings.ToLower(name)))
+}
+
+var arrowTypes = codec.NewVocabulary(map[graph.Arrow]string{
+	graph.ArrowNone:    "none " + word(null),
+	graph.ArrowVee:     "simple open chevron",
+	graph.ArrowDiamond: "diamond deltoid kite",
+	graph.ArrowDot:     "circle ellipse",
+	graph.ArrowTee:     "cross",
+	graph.ArrowNormal:  "triangle default short stealth",
+})
+
+var hollowArrows = map[graph.Arrow]graph.Arrow{
+	graph.ArrowDiamond: graph.ArrowHollowDiamond, graph.ArrowDot: graph.ArrowHollowDot, graph.ArrowNormal: graph.ArrowHollow,
 }

@@ -124,10 +124,13 @@ func (s *Scanner) Line(offset int) int {
 }
 
 // Attr returns the value of an attribute of the last Open.
-func (s *Scanner) Attr(name string) (value string, found bool) {
-	for i := range s.Attrs {
-		if s.Attrs[i].Name == name {
-			return s.Attrs[i].Value, true
+func (s *Scanner) Attr(name string) (value string, found bool) { return Lookup(s.Attrs, name) }
+
+// Lookup returns the value of one of some attributes.
+func Lookup(attrs []Attr, name string) (value string, found bool) {
+	for i := range attrs {
+		if attrs[i].Name == name {
+			return attrs[i].Value, true
 		}
 	}
 	return "", false
