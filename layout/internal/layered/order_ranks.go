@@ -16,15 +16,18 @@ const (
 	leastGain    = crossingCost / 2 // for which a node leaves its rank
 	mostPushed   = 8                // nodes that move at once; more would make it another picture
 	stretchShare = 6                // the total length grows by at most one part in so many
+	leastStretch = 12               // but in a small graph by so many ranks
+	mostGrowth   = 1.1              // of the drawing either way; more trades its legibility for crossings
 	furthest     = 2                // ranks that a node moves at once
 )
 
 // reranker moves nodes to other ranks where that saves clutter, like grid sifting
 // (Bachmaier, Brunner and Gleißner). Each edge keeps its direction, and its least length.
 type reranker struct {
-	*sifter         // of the best ranking so far
-	edgesAt [][]int // by node
-	longest int     // the length that a ranking may have
+	*sifter            // of the best ranking so far
+	edgesAt [][]int    // by node
+	longest int        // the length that a ranking may have
+	largest graph.Size // and the extent
 	spent   int
 }
 
@@ -34,7 +37,9 @@ func (s *sifter) rerank(ctx context.Context) *sifter {
 		return s
 	}
 	r := &reranker{sifter: s, edgesAt: make([][]int, len(s.Nodes))}
-	r.longest = s.length() + max(s.length()/stretchShare, 2*furthest)
+	r.longest = s.length() + max(s.length()/stretchShare, leastStretch)
+	extent := s.extent()
+	r.largest = graph.Size{Width: mostGrowth * extent.Width, Height: mostGrowth * extent.Height}
 	for i, e := range s.Edges {
 		for _, end := range e.Ends {
 			r.edgesAt[end.Node] = append(r.edgesAt[end.Node], i)
@@ -76,9 +81,9 @@ func (r *reranker) try(v, step int) bool {
 		return false
 	}
 	ranked := r.withRanks(ranks)
-	length := ranked.length()
+	length, extent := ranked.length(), ranked.extent()
 	price := max(leastGain, lengthCost*(length-r.length())+1)
-	if price > r.cost || length > r.longest {
+	if price > r.cost || length > r.longest || extent.Width > r.largest.Width || extent.Height > r.largest.Height {
 		return false
 	}
 	next := newSifter(unordered(ranked))
@@ -173,6 +178,20 @@ func (r *ranking) length() (sum int) {
 		sum += span[1] - span[0]
 	}
 	return sum
+}
+
+// extent returns the least size of a drawing: the width of the widest rank, and the height of all.
+func (r *ranking) extent() (size graph.Size) {
+	rows := make([]graph.Size, r.rankCount)
+	for v, rank := range r.nodeRank {
+		rows[rank].Width += r.Nodes[v].Size.Width + float64(r.Spacing.Node)
+		rows[rank].Height = max(rows[rank].Height, r.Nodes[v].Size.Height)
+	}
+	for _, row := range rows {
+		size.Width = max(size.Width, row.Width)
+		size.Height += row.Height + float64(r.Spacing.Rank)
+	}
+	return size
 }
 
 // inherit returns the order nearest to that of another ranking of the same problem.
