@@ -92,7 +92,9 @@ func (s *sifter) depthFirst(shuffled bool) []int {
 		for _, w := range s.blocks[b].links[below] {
 			next = append(next, w.to)
 		}
-		slices.SortStableFunc(next, func(v, w int32) int { return cmp.Compare(s.leadsTo(v), s.leadsTo(w)) })
+		if s.blocks[b].kind == nodeBlock && s.Nodes[b].Ordering != graph.OrderingOut {
+			slices.SortStableFunc(next, func(v, w int32) int { return cmp.Compare(s.leadsTo(v), s.leadsTo(w)) })
+		}
 		for _, w := range mix(append(next, s.blocks[b].level...)) {
 			visit(w)
 		}
