@@ -29,6 +29,9 @@ func drawWished(t *testing.T, source string, opts Options) wished {
 		if g.Edges[i].TargetLabel != nil {
 			sizes.EdgeEnds[i][1] = text
 		}
+		if g.Edges[i].Label != nil {
+			sizes.Edges[i] = text
+		}
 	}
 	r, err := Layout(t.Context(), g, sizes, opts)
 	if err != nil {
@@ -120,6 +123,20 @@ func TestLayersObeyTheFile(t *testing.T) {
 		w := drawWished(t, c.source, Options{Style: Layered})
 		if got := c.measure(w); got < c.least || got > c.most || w.Warnings != nil {
 			t.Errorf("%s: got %g and %v, want from %g to %g", c.source, got, w.Warnings, c.least, c.most)
+		}
+	}
+}
+
+func TestTheLabelOfALoopStandsWhereItsPortsLeadIt(t *testing.T) {
+	outward := map[string]graph.Point{"n": {Y: -1}, "e": {X: 1}, "s": {Y: 1}, "w": {X: -1}}
+	for _, direction := range []string{"TB", "LR", "BT", "RL"} {
+		for compass, way := range outward {
+			source := fmt.Sprintf("rankdir=%s; a:%s -> a:%[2]s [label=x]", direction, compass)
+			w := drawWished(t, source, Options{Style: Layered})
+			node, label := w.node("a"), w.Graph.Edges[0].Label.Box
+			if out := way.X*(label.X-node.X) + way.Y*(label.Y-node.Y); out < node.Height {
+				t.Errorf("%s: the label is %g that way from the node", source, out)
+			}
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
 // round is the way of a loop.
@@ -18,7 +19,8 @@ type round struct {
 func (pl *placer) leadLoops(v int, pins []*pin) {
 	c := &pl.cells[v]
 	c.rounds = nil
-	ring, tall, lastPorted := c.extent.Inset(-stub), 0.0, false
+	ring, lastPorted := c.extent.Inset(-stub), false
+	var labelled [4][]int // the loops whose labels stand at each side
 	for k, i := range c.loops {
 		from, to := pins[2*k], pins[2*k+1]
 		ported := len(from.spans)+len(to.spans) > 0
@@ -46,18 +48,62 @@ func (pl *placer) leadLoops(v int, pins []*pin) {
 		for _, p := range route {
 			c.hold(p, graph.Size{})
 		}
-		c.rounds, tall = append(c.rounds, round{route: route}), tall+pl.Edges[i].Label.Height
+		c.rounds = append(c.rounds, round{route: route})
+		if pl.Edges[i].Label != (graph.Size{}) {
+			side := pl.labelSide(v, from.side, to.side)
+			labelled[side] = append(labelled[side], k)
+		}
 	}
-	hand, y := int(pl.loopSide(v).Outward().X), -tall/2
-	if slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == pl.loopSide(v) }) {
+	for _, side := range [...]port.Side{port.North, port.South, port.East, port.West} {
+		pl.stackLabels(v, side, labelled[side])
+	}
+}
+
+// labelSide returns the side of node v for the label of a loop that leads from one side to
+// another. That is one which the loop passes, unless edges there would run through the label.
+func (pl *placer) labelSide(v int, from, to port.Side) port.Side {
+	usual := pl.loopSide(v)
+	switch {
+	case from == usual || to == usual:
+		return usual
+	case beside(from):
+		return from
+	case beside(to):
+		return to
+	case from != to:
+		return from.Turn(1)
+	case pl.cells[v].hasPinAt(from):
+		return usual
+	}
+	return from
+}
+
+func (c *cell) hasPinAt(side port.Side) bool {
+	return slices.ContainsFunc(c.pins, func(p *pin) bool { return p.side == side })
+}
+
+// stackLabels puts the labels of some of node v's loops one below the other, beyond a side.
+func (pl *placer) stackLabels(v int, side port.Side, loops []int) {
+	c, tall := &pl.cells[v], 0.0
+	for _, k := range loops {
+		tall += pl.Edges[c.loops[k]].Label.Height
+	}
+	y := -tall / 2
+	switch {
+	case side == port.North:
+		y = float64(c.extent.Min.Y-labelGap) - tall
+	case side == port.South:
+		y = float64(c.extent.Max.Y + labelGap)
+	case c.hasPinAt(side):
 		y = -tall - float64(c.room.Y)
 	}
+	hand := int(side.Outward().X)
 	x := max(hand*c.extent.Min.X, hand*c.extent.Max.X) + labelGap
-	for k, i := range c.loops {
-		if size := pl.Edges[i].Label; size != (graph.Size{}) {
-			c.rounds[k].label, y = image.Pt(hand*(x+ceil(size.Width/2)), ceil(y+size.Height/2)), y+size.Height
-			c.hold(c.rounds[k].label, size)
-		}
+	for _, k := range loops {
+		size := pl.Edges[c.loops[k]].Label
+		c.rounds[k].label = image.Pt(hand*(x+ceil(size.Width/2)), ceil(y+size.Height/2))
+		c.hold(c.rounds[k].label, size)
+		y += size.Height
 	}
 }
 
