@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -39,10 +40,14 @@ func (names *attributeNames) note(name string, matters bool) {
 
 func neverObeyed(g *graph.Graph) (names attributeNames) {
 	for i := range g.Edges {
-		if e := &g.Edges[i]; e.Style.Visible() {
-			unclipped := settings.OfEdge(g, e).Unclipped
-			names.note("tailclip", unclipped[0] && hasInside(g, e.Source))
-			names.note("headclip", unclipped[1] && hasInside(g, e.Target))
+		e := &g.Edges[i]
+		own := settings.OfEdge(g, e)
+		if own.Shortened {
+			names.note(fmt.Sprintf("minlen beyond %d", own.MinLen), true)
+		}
+		if e.Style.Visible() {
+			names.note("tailclip", own.Unclipped[0] && hasInside(g, e.Source))
+			names.note("headclip", own.Unclipped[1] && hasInside(g, e.Target))
 		}
 	}
 	return names

@@ -171,6 +171,8 @@ func TestWhatIsIgnoredIsWarnedOf(t *testing.T) {
 		want   string
 	}{
 		{"a -> b [headclip=false tailclip=true]", Layered, "the layout ignores headclip"},
+		{"a -> b [minlen=30 style=invis]", Layered, "the layout ignores minlen beyond 16"},
+		{"a -> b [minlen=16]", Layered, ""},
 		{"x -> a; subgraph cluster_z { rankdir=LR; ordering=out; a -> {b c}; { rank=same; b; c } }", Auto, ""},
 		{"subgraph cluster_z { rankdir=LR; a -> b }", Orthogonal, "only the layered style obeys a cluster's rankdir"},
 		{"clusterrank=local; remincross=true; searchsize=500; ratio=auto; a -> b [labeldistance=2]", Layered, ""},

@@ -128,8 +128,9 @@ func GroupOf(g *graph.Graph, n *graph.Node) string { return obeyed(g, n.Attrs).t
 
 // Edge holds the settings of an edge.
 type Edge struct {
-	MinLen int // the fewest ranks that it spans
-	Weight int // how much it matters that it is short and straight
+	MinLen    int  // the fewest ranks that it spans
+	Shortened bool // it asks for a greater MinLen than any edge gets
+	Weight    int  // how much it matters that it is short and straight
 
 	XLabel      string  // a second label, with DOT's escapes
 	Decorate    bool    // a line joins its label to it
@@ -155,6 +156,7 @@ func OfEdge(g *graph.Graph, e *graph.Edge) Edge {
 	own := obeyed(g, e.Attrs)
 	return Edge{
 		MinLen:      int(min(own.number("minlen", 1), longestMinLen)),
+		Shortened:   own.number("minlen", 1) > longestMinLen,
 		Weight:      int(min(own.number("weight", 1), heaviestWeight)),
 		XLabel:      own.text("xlabel"),
 		Decorate:    own.text("decorate") == "true",
