@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 
@@ -43,20 +44,20 @@ func worst(a, b exitCode) exitCode {
 // version is set by the release build.
 var version string
 
-// ballast is never touched, so it takes no memory. The collector counts it as live, and so
-// leaves a short run in peace. More would let more garbage pile up.
-var ballast []byte
-
+// ballastSize is that of a block that is never touched, and so takes no memory. The collector
+// counts it as live, and leaves a short run in peace. More would let more garbage pile up.
 const ballastSize = 16 << 20
 
 func main() {
 	render.UseWorkers()
-	ballast = make([]byte, ballastSize)
-	os.Exit(run(context.Background(), process{
+	ballast := make([]byte, ballastSize)
+	code := run(context.Background(), process{
 		Args: arguments(os.Args), Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
 		StdoutIsTerminal: term.IsTerminal(int(os.Stdout.Fd())),
 		StderrIsTerminal: term.IsTerminal(int(os.Stderr.Fd())),
-	}))
+	})
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
 }
 
 // app is one run of the command.

@@ -24,6 +24,7 @@ var (
 		`label=$`, `label=$`, `label=$`, `label="$\nand a second line"`, `label="$\l"`, `label=<<b>$</b>>`, `label=""`,
 		`label=$ labelloc=b height=1`, `label=$ xlabel=aside`, `label="" xlabel=$`, `label=$ fixedsize=true width=0.3 height=0.2`,
 		`shape=point`, `shape=point width=0.3`, `shape=point width=0`, `shape=plain label=""`,
+		`label=$ height=0.2 margin=0`, `label=$ fixedsize=false margin=0.3`, `label=$ regular=true`,
 		`width=0 height=0 label=""`, `width=0 height=0 label="" fixedsize=true`,
 		`shape=record label="<p>$|{<q>b|c}"`, `shape=Mrecord label="{<p>|$|<q>}"`, `shape=record label="<p>|<q>"`,
 		`shape=plain label=<<table><tr><td port="p">$</td></tr><tr><td port="q">b</td></tr></table>>`,
