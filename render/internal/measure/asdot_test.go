@@ -23,24 +23,25 @@ func TestNodesHaveGraphvizsSize(t *testing.T) {
 		`shape=record height=0.1 width=0.1 label="a|b"`, `shape=record width=3 label="a|b"`,
 		`shape=plain label=` + fixedTable, `shape=plaintext label=` + fixedTable, `shape=box width=0 height=0 margin=0 label=` + fixedTable,
 	} {
-		source := `digraph { a [id=0 ` + attrs + `] }`
-		out, err := graphviz.Run(t.Context(), graphviz.Job{Source: []byte(source), Engine: graphviz.Dot, Format: "xdot"})
-		if err != nil {
-			t.Fatal(err)
-		}
-		drawn, err := readGeometry(out, 1)
-		if err != nil {
-			t.Fatal(err)
-		}
-		got, want := measured(t, source).Nodes[0].Size, drawn[0].size
-		if !(math.Abs(got.Width-want.Width) <= rounding && math.Abs(got.Height-want.Height) <= rounding) {
-			t.Errorf("[%s]: got %v, want %v", attrs, got, want)
+		for _, source := range []string{`digraph { a [id=0 ` + attrs + `] }`, `digraph { node [` + attrs + `] a [id=0] }`} {
+			out, err := graphviz.Run(t.Context(), graphviz.Job{Source: []byte(source), Engine: graphviz.Dot, Format: "xdot"})
+			if err != nil {
+				t.Fatal(err)
+			}
+			drawn, err := readGeometry(out, 1)
+			if err != nil {
+				t.Fatal(err)
+			}
+			got, want := measured(t, source).Nodes[0].Size, drawn[0].size
+			if !(math.Abs(got.Width-want.Width) <= rounding && math.Abs(got.Height-want.Height) <= rounding) {
+				t.Errorf("%s: got %v, want %v", source, got, want)
+			}
 		}
 	}
 }
 
 func TestLabelsHaveTheSizeOfTheirTable(t *testing.T) {
-	sizes := measured(t, `digraph { subgraph cluster { label=`+fixedTable+`; a } a -> b [label=`+fixedTable+`] }`)
+	sizes := measured(t, `digraph { node [margin=1 width=2] subgraph cluster { label=`+fixedTable+`; a } a -> b [label=`+fixedTable+`] }`)
 	if edge, title := sizes.Edges[0], sizes.Clusters[0]; edge.Width != 33 || edge.Height != 14 || title != edge {
 		t.Errorf("the edge's is %v and the cluster's %v, want 33 by 14", edge, title)
 	}

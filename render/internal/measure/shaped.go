@@ -17,7 +17,7 @@ func (m *measurer) askFor(need *layout.NodeSize, n *graph.Node, names []string, 
 	if !hasMarkup(n.Label) && model.Placed(n.Box) {
 		asked.Attrs = append(model.Without(n.Attrs, "margin"), graph.Attr{Name: "margin", Value: "0"}) // the box has allowed for it
 	}
-	var more []graph.Attr
+	more := sizeAttrs(graph.Size{Width: leastWidth, Height: leastHeight})
 	said, afresh := settings.SizingOf(n), m.sizedByDot(n) && !model.Placed(n.Box) && model.StyleOf(n.Style).Shape != graph.ShapePoint
 	switch {
 	case afresh && said.Fixed:

@@ -34,13 +34,17 @@ func newSheet(g *graph.Graph) *sheet {
 // DOT would take a size for the final one.
 const verbatim = "cpconv_verbatim_"
 
+// asMeant reveals those attributes, and drops the blanks by which the writer undoes the
+// file's defaults, as they would undo these too.
+var asMeant = strings.NewReplacer(verbatim, "", `, width=""`, "", `, height=""`, "", `, margin=""`, "")
+
 // sizeAttrs tell Graphviz a node's least size.
 func sizeAttrs(least graph.Size) []graph.Attr {
 	inches := func(length float64) string { return strconv.FormatFloat(length/settings.PointsPerInch, 'f', -1, 64) }
 	return []graph.Attr{{Name: verbatim + "width", Value: inches(least.Width)}, {Name: verbatim + "height", Value: inches(least.Height)}}
 }
 
-// add puts a node on the sheet, with more attributes. read gets its geometry once the sheet is measured.
+// add puts a node on the sheet, with more attributes, which must give its least size. read gets its geometry once the sheet is measured.
 func (s *sheet) add(n graph.Node, more []graph.Attr, read func(*geometry)) {
 	style := model.StyleOf(n.Style)
 	style.FontName, style.Bold, style.Italic, style.Invisible = typeface.Of(n.Style).Alias(), false, false, false
@@ -115,7 +119,7 @@ func (s *sheet) ask(ctx context.Context) ([]geometry, error) {
 	if _, err := dot.Write(&source, &s.Graph); err != nil {
 		return nil, err
 	}
-	text := bytes.ReplaceAll(source.Bytes(), []byte(verbatim), nil)
+	text := []byte(asMeant.Replace(source.String()))
 	job := graphviz.Job{Source: graphviz.Widen(text), Engine: graphviz.Keep, Format: "xdot"}
 	out, err := graphviz.RunBriefly(ctx, job)
 	if err != nil {
