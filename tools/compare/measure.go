@@ -11,6 +11,9 @@ import (
 	"time"
 )
 
+// anyExit in place of an exit code accepts them all.
+const anyExit = -1
+
 // bench runs programs until one fails.
 type bench struct {
 	dir, cpconv string
@@ -53,7 +56,7 @@ func (b *bench) once(exit int, program string, args ...string) measure {
 		return m
 	}
 	m.cpu = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
-	if got := cmd.ProcessState.ExitCode(); got != exit {
+	if got := cmd.ProcessState.ExitCode(); got != exit && exit != anyExit {
 		b.err = fmt.Errorf("%s exits %d, not %d: %.500s", cmd, got, exit, &stderr)
 	}
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {

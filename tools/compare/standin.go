@@ -32,7 +32,7 @@ func generateModules(dir string) error {
 func (b *bench) standIn(files []string) {
 	fmt.Print("| To SVG | cpconv dot | dot | Ratio | Ratio of CPU time | cpconv's peak memory |\n|---|---|---|---|---|---|\n")
 	both := func(path string) (ours, theirs measure) {
-		return b.best(0, b.cpconv, "dot", "-Tsvg", path), b.best(0, "dot", "-Tsvg", path)
+		return b.best(0, b.cpconv, "dot", "-Tsvg", path), b.best(anyExit, "dot", "-Tsvg", path) // it fails for a missing image, and still draws
 	}
 	row := func(title string, ours, theirs measure) {
 		if b.err == nil {
