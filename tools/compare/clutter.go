@@ -68,7 +68,7 @@ func requireFiles(dir string, list []tangle) error {
 	return nil
 }
 
-// compareClutter prints the clutter that dot and layout leave in each tangle of a folder.
+// compareClutter prints the clutter that dot and each style of layout leave in each tangle of a folder.
 func compareClutter(ctx context.Context, dir string) error {
 	list, err := tangles()
 	if err != nil {
@@ -77,20 +77,22 @@ func compareClutter(ctx context.Context, dir string) error {
 	if err := requireFiles(dir, list); err != nil {
 		return err
 	}
-	fmt.Print("| File | `dot` | `cpconv layout` |\n|---|---|---|\n")
-	var allTheirs, allOurs int
+	fmt.Print("| File | `dot` | layered | orthogonal |\n|---|---|---|---|\n")
+	var allTheirs, allLayered, allOrthogonal int
 	for _, t := range list {
 		path := filepath.Join(dir, t.name)
 		theirs, dotErr := clutterByDot(ctx, path)
-		ours, layoutErr := clutterByLayout(ctx, path)
-		if err := errors.Join(dotErr, layoutErr); err != nil {
+		layered, layeredErr := clutterByLayout(ctx, path, layout.Layered)
+		orthogonal, orthogonalErr := clutterByLayout(ctx, path, layout.Orthogonal)
+		if err := errors.Join(dotErr, layeredErr, orthogonalErr); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
-		fmt.Printf("| %s | %d | %d |\n", t.name, theirs, ours)
+		fmt.Printf("| %s | %d | %d | %d |\n", t.name, theirs, layered, orthogonal)
 		allTheirs += theirs
-		allOurs += ours
+		allLayered += layered
+		allOrthogonal += orthogonal
 	}
-	fmt.Printf("| Total | %d | %d |\n", allTheirs, allOurs)
+	fmt.Printf("| Total | %d | %d | %d |\n", allTheirs, allLayered, allOrthogonal)
 	return nil
 }
 
@@ -106,12 +108,12 @@ func clutterByDot(ctx context.Context, path string) (int, error) {
 	return clutter(ctx, g)
 }
 
-func clutterByLayout(ctx context.Context, path string) (int, error) {
+func clutterByLayout(ctx context.Context, path string, style layout.Style) (int, error) {
 	g, _, err := formats.ReadFile(path, formats.ReadOptions{})
 	if err != nil {
 		return 0, err
 	}
-	result, err := render.Layout(ctx, g, layout.Options{})
+	result, err := render.Layout(ctx, g, layout.Options{Style: style})
 	if err != nil {
 		return 0, err
 	}

@@ -136,6 +136,7 @@ func (s *stacker) channelHeights(starting [][]int) []int {
 	const (
 		empty, least = 4, 12 // above a layer that holds nothing, and any other
 		flattest     = 12    // width over height
+		alongBorder  = 7     // likewise above a cluster, whose border a flat edge is taken for
 		most         = 90
 	)
 	heights := make([]int, len(s.layers))
@@ -149,7 +150,11 @@ func (s *stacker) channelHeights(starting [][]int) []int {
 		for k := 0; k < len(w.pins) && !w.direct; k += 2 {
 			if a, b := w.pins[k], w.pins[k+1]; a.down != b.down {
 				layer := s.channelOf(a) + 1
-				heights[layer] = max(heights[layer], min(abs(s.at(a)-s.at(b))/flattest, most))
+				slope := flattest
+				if len(starting[layer]) > 0 {
+					slope = alongBorder
+				}
+				heights[layer] = max(heights[layer], min(abs(s.at(a)-s.at(b))/slope, most))
 			}
 		}
 	}
