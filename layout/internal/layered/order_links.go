@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/layout/internal/engine"
 	"github.com/cpconv/cpconv/layout/internal/port"
 )
 
@@ -90,7 +91,7 @@ func (o *builder) linkEdge(i int) {
 			o.prefer(source, target, hiddenCost)
 			return
 		}
-		o.prefer(source, target, leftwardCost)
+		o.prefer(source, target, o.leftwardCost(e))
 	}
 	for k := 1; k < len(p.blocks); k++ {
 		from, to := p.blocks[k-1], p.blocks[k]
@@ -105,6 +106,17 @@ func (o *builder) linkEdge(i int) {
 			o.addTip(i, 1, from, !down)
 		}
 	}
+}
+
+// leftwardCost returns what a visible flat edge costs if it runs to the left. In dot one that the
+// file makes flat never does, and authors count on that.
+func (in *problem) leftwardCost(e *engine.Edge) int32 {
+	a, b := e.Ends[0].Node, e.Ends[1].Node
+	meant := e.Length == 0 || a != graph.None && b != graph.None && in.Nodes[a].Rank != 0 && in.Nodes[b].Rank != 0
+	if meant && !e.Loose && in.Ranking != engine.ShortEdges {
+		return disorderCost
+	}
+	return leftwardCost
 }
 
 // preferLabelOutside charges a little for the label of a slanted edge in a cluster that the edge

@@ -18,6 +18,8 @@ const (
 	stretchShare = 6                // the total length grows by at most one part in so many
 	leastStretch = 12               // but in a small graph by so many ranks
 	mostGrowth   = 1.1              // of the drawing either way; more trades its legibility for crossings
+	extraRank    = 1.3              // but it may always get a rank more, even of nodes that are taller by so much
+	rankCost     = crossingCost     // of that, on top of the length
 	furthest     = 2                // ranks that a node moves at once
 )
 
@@ -39,10 +41,12 @@ func (s *sifter) rerank(ctx context.Context) *sifter {
 	r := &reranker{sifter: s, edgesAt: make([][]int, len(s.Nodes))}
 	r.longest = s.length() + max(s.length()/stretchShare, leastStretch)
 	extent := s.extent()
-	r.largest = graph.Size{Width: mostGrowth * extent.Width, Height: mostGrowth * extent.Height}
+	r.largest = graph.Size{Width: mostGrowth * extent.Width, Height: extent.Height * max(mostGrowth, 1+extraRank/float64(s.rankCount))}
 	for i, e := range s.Edges {
 		for _, end := range e.Ends {
-			r.edgesAt[end.Node] = append(r.edgesAt[end.Node], i)
+			if end.Node != graph.None {
+				r.edgesAt[end.Node] = append(r.edgesAt[end.Node], i)
+			}
 		}
 	}
 	goOn := func() bool { return r.cost >= leastGain && r.spent < int(rerankWork*r.effort) && ctx.Err() == nil }
@@ -70,8 +74,7 @@ func (s *sifter) rerank(ctx context.Context) *sifter {
 // right angles are left as short as they can be.
 func (in *problem) ranksAreFree() bool {
 	bound := func(c engine.Cluster) bool { return c.Lane || len(c.Phases) > 0 || c.Span != 0 }
-	atBorder := func(e engine.Edge) bool { return e.Ends[0].Node == graph.None || e.Ends[1].Node == graph.None }
-	return in.slanted() && !slices.ContainsFunc(in.Clusters, bound) && !slices.ContainsFunc(in.Edges, atBorder)
+	return in.slanted() && !slices.ContainsFunc(in.Clusters, bound)
 }
 
 // try moves node v by so many ranks, and reports whether that was worth keeping.
@@ -82,8 +85,8 @@ func (r *reranker) try(v, step int) bool {
 	}
 	ranked := r.withRanks(ranks)
 	length, extent := ranked.length(), ranked.extent()
-	price := max(leastGain, lengthCost*(length-r.length())+1)
-	if price > r.cost || length > r.longest || extent.Width > r.largest.Width || extent.Height > r.largest.Height {
+	price := max(leastGain, lengthCost*(length-r.length())+1) + rankCost*(ranked.rankCount-r.rankCount)
+	if price > r.cost || !ranked.keepsBorders(r.ranking) || length > r.longest || extent.Width > r.largest.Width || extent.Height > r.largest.Height {
 		return false
 	}
 	next := newSifter(unordered(ranked))
@@ -110,6 +113,9 @@ func (r *reranker) push(v, step int) (ranks, moved []int) {
 		}
 		for _, i := range r.edgesAt[u] {
 			e := &r.Edges[i]
+			if e.Ends[0].Node == graph.None || e.Ends[1].Node == graph.None {
+				return nil, nil
+			}
 			w := e.Ends[0].Node + e.Ends[1].Node - u
 			gap := r.nodeRank[w] - r.nodeRank[u]
 			rigid := gap == 0 || e.Hidden
@@ -131,7 +137,7 @@ func (r *reranker) push(v, step int) (ranks, moved []int) {
 
 // mayTake reports whether node v may move to a rank. It stays between the first and the last.
 func (r *ranking) mayTake(v, rank int) bool {
-	if n := &r.Nodes[v]; n.Rank != 0 || n.Extreme != 0 || rank < 0 || rank >= r.rankCount {
+	if n := &r.Nodes[v]; n.Rank != 0 || n.Extreme != 0 || rank < -1 || rank > r.rankCount {
 		return false
 	}
 	for w := range r.Nodes {
@@ -150,6 +156,16 @@ func (r *ranking) mayTake(v, rank int) bool {
 func (r *ranking) withRanks(ranks []int) *ranking {
 	next, filled := *r, make([]bool, len(r.Clusters))
 	next.nodeRank, next.clusterRanks = ranks, slices.Clone(r.clusterRanks)
+	next.rankCount = max(r.rankCount, slices.Max(ranks)+1)
+	if slices.Contains(ranks, -1) {
+		next.rankCount++
+		for v := range ranks {
+			ranks[v]++
+		}
+		for c, span := range next.clusterRanks {
+			next.clusterRanks[c] = [2]int{span[0] + 1, span[1] + 1}
+		}
+	}
 	hold := func(c int, span [2]int) {
 		if c == graph.None {
 			return
@@ -168,11 +184,23 @@ func (r *ranking) withRanks(ranks []int) *ranking {
 	return &next
 }
 
+// keepsBorders reports whether each edge that ends on a border runs down, up or neither as it does
+// in another ranking.
+func (r *ranking) keepsBorders(old *ranking) bool {
+	way := func(r *ranking, e *engine.Edge) [2]bool {
+		from, to := r.ranksOf(e.Ends[0]), r.ranksOf(e.Ends[1])
+		return [2]bool{from[1] < to[0], to[1] < from[0]}
+	}
+	return !slices.ContainsFunc(r.Edges, func(e engine.Edge) bool {
+		return (e.Ends[0].Node == graph.None || e.Ends[1].Node == graph.None) && way(r, &e) != way(old, &e)
+	})
+}
+
 // length returns the ranks that all edges, by their weight, and all clusters span.
 func (r *ranking) length() (sum int) {
 	for i := range r.Edges {
 		e := &r.Edges[i]
-		sum += max(1, e.Weight) * abs(r.nodeRank[e.Ends[0].Node]-r.nodeRank[e.Ends[1].Node])
+		sum += max(1, e.Weight) * abs(r.ranksOf(e.Ends[0])[0]-r.ranksOf(e.Ends[1])[0])
 	}
 	for _, span := range r.clusterRanks {
 		sum += span[1] - span[0]
@@ -201,6 +229,11 @@ func (o *ordering) inherit(old *ordering) []int32 {
 		p, was := &o.blocks[b], int32(b)
 		if p.edge != graph.None {
 			was = old.paths[p.edge].blocks[1] // or for a new chain, its target
+			for k := range 2 {
+				if o.paths[p.edge].end(k) == int32(b) {
+					was = old.paths[p.edge].end(k)
+				}
+			}
 		}
 		at := old.position[was]
 		keys[b], order[b] = 2*at, int32(b)
