@@ -36,6 +36,7 @@ const (
 	nodeGap        = 24       // between nodes, unless the problem says
 	slantedGap     = 18       // the same among slanted edges, as in dot
 	rankGap        = 2 * stub // between layers of nodes, likewise
+	shortestEdge   = 16       // that slants: an arrowhead and some line
 	clusterGap     = 20       // between clusters
 	clearance      = 14       // between a node or border and anything else
 	trackGap       = 10       // between edges
@@ -56,6 +57,9 @@ func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
 		gap = slantedGap
 	}
 	in.Spacing.Node, in.Spacing.Rank = cmp.Or(in.Spacing.Node, gap), cmp.Or(in.Spacing.Rank, rankGap)
+	if in.Lines != engine.RightAngles {
+		in.Spacing.Rank = max(in.Spacing.Rank, shortestEdge)
+	}
 	f := frame(in.Direction)
 	parts := split(f.input(in))
 	drawParts := func(stretch graph.Size) (drawings []*engine.Drawing, shifts []graph.Point, size graph.Size) {

@@ -273,5 +273,22 @@ func (o *builder) addChain(i int) {
 		o.blocks[b].bottom, p.blocks = bottom, slices.Insert(p.blocks, 1, b)
 		// A route is cut where it first meets the border that it ends at, and its label must come before.
 		o.blocks[b].roams = p.labelLayer == graph.None || o.Edges[i].Ends[0].Node != graph.None && o.Edges[i].Ends[1].Node != graph.None
+		if !o.blocks[b].roams && o.slanted() {
+			o.blocks[b].cluster = o.labelHome(i, o.blocks[b].cluster)
+		}
 	}
+}
+
+// labelHome returns the innermost cluster within the given one that holds a node at an end of
+// edge i and reaches the layer of its label. The edge would have to leave that to be elsewhere.
+func (o *builder) labelHome(i, common int) int {
+	layer := o.paths[i].labelLayer
+	for _, end := range o.Edges[i].Ends {
+		for c := o.home(end); end.Node != graph.None && c != common; c = o.Clusters[c].Parent {
+			if o.border(c).top <= layer && layer <= o.border(c).bottom && !o.Clusters[c].Lane {
+				return c
+			}
+		}
+	}
+	return common
 }

@@ -33,6 +33,7 @@ type pass struct {
 	block, other int32 // its own in this layer, and that beyond the channel
 	layer        int32
 	down         bool
+	penned       bool    // it may not leave its clusters sooner than the order says
 	x            float64 // at which it is sure to be free
 }
 
@@ -203,8 +204,8 @@ func (c *corridors) appendPosts(posts []post, p *pass, hand int, x float64) []po
 		y, ends := c.edgeOf(b, p.layer, p.down)
 		if q := &c.blocks[b]; q.kind >= leftBorder {
 			here, beyond := c.inside(p.block, p.layer, q.cluster), c.inside(p.other, c.otherLayer(p), q.cluster)
-			if here || beyond || !ends && sign(c.position[b]-c.position[p.other]) != hand {
-				continue // it is within this border, or must cross it
+			if here != beyond || !ends && sign(c.position[b]-c.position[p.other]) != hand || here && !p.penned {
+				continue // it must cross this border, or may
 			}
 		}
 		if !first && dy*(y-reached) <= 0 {

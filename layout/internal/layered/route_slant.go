@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/layout/internal/engine"
 )
 
@@ -55,6 +56,7 @@ func (t *tracer) slantEdges(d *engine.Drawing) {
 		sl.pull()
 		sl.spreadEnds()
 		for range pulls {
+			sl.penStrays(d)
 			sl.noteBends()
 			sl.pull()
 		}
@@ -178,6 +180,21 @@ func (sl *slanter) pull() {
 		}
 		st.line, st.bends = taut(st.ends[0], st.ends[1], posts)
 		sl.posts = posts
+	}
+}
+
+// penStrays pens in each stretch that leaves a cluster of one of its ends, and comes back.
+func (sl *slanter) penStrays(d *engine.Drawing) {
+	for _, st := range sl.stretches {
+		strays := false
+		for _, end := range sl.Edges[st.edge].Ends {
+			for c := sl.home(end); c != graph.None && len(st.line) > 2; c = sl.Clusters[c].Parent {
+				strays = strays || obstacle.Passages(d.Clusters[c], st.line) > 0
+			}
+		}
+		for k := range st.passes {
+			st.passes[k].penned = st.passes[k].penned || strays
+		}
 	}
 }
 

@@ -31,6 +31,7 @@ func (r *Router) smooth(line []point, ends [2]ending, longestHandle float64) Pat
 		mostSweep   = 2.5  // of a handle over the next chord; more lets a small turn swing a long piece out
 		// What a round piece may cost beyond its chord: a factor, and a share of its length.
 		dearer, longer = 1.02, 0.2
+		mostOfClutter  = 0.8 // but never a whole crossing or passage
 	)
 	last := len(line) - 1
 	if last == 1 && ends[0].free && ends[1].free {
@@ -55,7 +56,8 @@ func (r *Router) smooth(line []point, ends [2]ending, longestHandle float64) Pat
 	path := Path{Points: []point{line[0]}, Controls: []point{line[0]}}
 	for k := range last {
 		a, b := line[k], line[k+1]
-		limit := r.segmentCost(a, b)*dearer + distance(a, b)*longer + r.Bend/2
+		chord := r.segmentCost(a, b)
+		limit := min(chord*dearer+distance(a, b)*longer+r.Bend/2, chord+min(r.Crossing, r.Passage)*mostOfClutter)
 		for _, roundness := range roundnesses {
 			controls := []point{a, geom.Step(a, tangents[k], roundness*handle(k, k-1)), geom.Step(b, tangents[k+1], -roundness*handle(k, k+1)), b}
 			piece := Flatten(controls)
