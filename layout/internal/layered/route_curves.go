@@ -28,7 +28,9 @@ func finishSlanted(pl *placement, d *engine.Drawing) {
 			boxes[v].Shape = graph.ShapeEllipse
 		}
 	}
-	r.Router = route.New(boxes, edges, route.Options{Clearance: berthAcross - 2, Gap: trackGap / 2})
+	// No saving of crowding along a long edge may pay for a crossing, nor one of crossings for a passage.
+	const crossing, passage = 2_000, 50_000
+	r.Router = route.New(boxes, edges, route.Options{Clearance: berthAcross - 2, Gap: trackGap / 2, Crossing: crossing, Passage: passage})
 	if pl.Lines == engine.Smooth {
 		r.round()
 	}
