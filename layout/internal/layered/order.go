@@ -55,7 +55,7 @@ func (o *ordering) layerOf(slot int) int32 {
 
 // The work of the search at the usual effort, in exchanges considered.
 const (
-	usualWork   = 12_000_000           // trades time for crossings in a large graph
+	usualWork   = 7_000_000            // trades time for crossings in a large graph
 	usualRuns   = 24                   // and this in a small one
 	leastIdle   = 3                    // runs in a row that may gain nothing; each crossing left allows one more
 	mostIdle    = 8                    // up to so many
@@ -165,7 +165,7 @@ func (s *sifter) begin(order []int32) {
 func (s *sifter) adopt(order []int32) {
 	s.order = order
 	for at, b := range order {
-		s.position[b] = int32(at)
+		s.put(b, int32(at))
 	}
 }
 

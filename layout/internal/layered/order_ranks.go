@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	rerankWork   = 6_000_000        // at the usual effort; trades time for crossings
+	rerankWork   = 4_000_000        // at the usual effort; trades time for crossings
 	rebuildWork  = 60               // of making a block anew
 	lengthCost   = crossingCost / 4 // of a rank more for an edge or a cluster; less gives longer edges
 	leastGain    = crossingCost / 2 // for which a node leaves its rank

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 )
@@ -20,13 +21,25 @@ type sifter struct {
 	best   []int32
 	least  int // the cost of the best order
 
+	// keys are in the order of the positions, with room between. So a cluster can try its places
+	// without moving.
+	keys    []int32
+	keyStep int32
+
 	liking []int32 // the preferences of the block in hand, by the other block
 }
 
 func newSifter(o *ordering) *sifter {
 	o.position = make([]int32, len(o.blocks))
-	return &sifter{ordering: o, random: rand.New(rand.NewPCG(1, 2)), liking: make([]int32, len(o.blocks)), least: math.MaxInt}
+	count := len(o.blocks)
+	return &sifter{
+		ordering: o, random: rand.New(rand.NewPCG(1, 2)), least: math.MaxInt,
+		keys: make([]int32, count), keyStep: int32(math.MaxInt32 / (2*count + 4)), liking: make([]int32, count),
+	}
 }
+
+// put stands a block at a position.
+func (s *sifter) put(b, at int32) { s.order[at], s.position[b], s.keys[b] = b, at, at*s.keyStep }
 
 // take picks a block up, for a sign of 1, or puts it down.
 func (s *sifter) take(a int32, sign int32) {
@@ -42,7 +55,7 @@ func (s *sifter) exchange(a, b int32) int {
 	if !p.overlaps(q) {
 		return 0
 	}
-	at := s.position[b]
+	at := s.keys[b]
 	cost := int(s.liking[b]) + s.crossings(p, q, above, p.top-q.top, at) + s.crossings(p, q, below, q.bottom-p.bottom, at)
 	switch {
 	case p.kind == chain && q.kind >= leftBorder:
@@ -52,11 +65,11 @@ func (s *sifter) exchange(a, b int32) int {
 	case p.kind == nodeBlock && q.kind == nodeBlock:
 		for _, w := range q.level {
 			if w != a {
-				cost += betweenCost * sign(s.position[w]-at)
+				cost += betweenCost * sign(s.keys[w]-at)
 			}
 		}
 		for _, w := range p.level {
-			cost -= betweenCost * sign(s.position[w]-at)
+			cost -= betweenCost * sign(s.keys[w]-at)
 		}
 	}
 	return cost
@@ -68,16 +81,16 @@ func (s *sifter) crossings(p, q *block, side int, longer, at int32) (cost int) {
 	switch {
 	case longer > 0:
 		for _, v := range p.links[side] {
-			cost -= int(v.weight*q.weight) * sign(s.position[v.to]-at)
+			cost -= int(v.weight*q.weight) * sign(s.keys[v.to]-at)
 		}
 	case longer < 0:
 		for _, w := range q.links[side] {
-			cost += int(w.weight*p.weight) * sign(s.position[w.to]-at)
+			cost += int(w.weight*p.weight) * sign(s.keys[w.to]-at)
 		}
 	default:
 		for _, v := range p.links[side] {
 			for _, w := range q.links[side] {
-				cost += int(v.weight*w.weight) * sign(s.position[w.to]-s.position[v.to])
+				cost += int(v.weight*w.weight) * sign(s.keys[w.to]-s.keys[v.to])
 			}
 		}
 	}
@@ -101,22 +114,9 @@ func entry(chain, border *block) (cost int) {
 func (s *sifter) shift(from, to int32) {
 	b, step := s.order[from], int32(sign(to-from))
 	for at := from; at != to; at += step {
-		s.order[at] = s.order[at+step]
-		s.position[s.order[at]] = at
+		s.put(s.order[at+step], at)
 	}
-	s.order[to], s.position[b] = b, to
-}
-
-// carry is shift with the cost taken into account.
-func (s *sifter) carry(from, to int32) {
-	b, step := s.order[from], int32(sign(to-from))
-	s.take(b, 1)
-	for at := from; at != to; at += step {
-		s.cost += int(step) * s.exchange(b, s.order[at+step])
-	}
-	s.take(b, -1)
-	s.work += int((to - from) * step)
-	s.shift(from, to)
+	s.put(b, to)
 }
 
 // choice is the best place so far for what is being sifted.
@@ -228,33 +228,50 @@ func (s *sifter) siftCluster(c int) {
 	from, last := s.position[s.brackets[c][0]], s.position[s.brackets[c][1]]
 	length := last - from + 1
 	low, high := s.limits(from, last, s.Clusters[c].Parent)
-	best, before := s.choose(from, s.wanted(from, last)), s.cost
-	at := from
-	glide := func(to int32) {
-		for ; at < to; at++ {
-			s.shift(at+length, at)
-		}
-		for ; at > to; at-- {
-			s.shift(at-1, at+length-1)
-		}
+	best, within := s.choose(from, s.wanted(from, last)), s.order[from:last+1]
+	hull := *s.border(c)
+	for _, b := range within {
+		hull.top, hull.bottom = min(hull.top, s.blocks[b].top), max(hull.bottom, s.blocks[b].bottom)
 	}
-	for _, end := range [2]int32{low, high - length + 1} {
+	for _, step := range [2]int32{-1, 1} {
+		near, far, end := last, from, high
+		if step < 0 {
+			near, far, end = from, last, low
+		}
 		best.last = math.MinInt
-		for inside := 0; at != end; {
-			passed, to := at+length, at
-			if end < from {
-				passed, to = at-1, at+length-1
+		cost, inside := 0, 0
+		for at := near; at != end; {
+			at += step
+			passed := s.order[at]
+			inside += s.blocks[passed].opens()
+			if s.blocks[passed].overlaps(&hull) {
+				cost -= int(step) * s.passing(passed, within)
 			}
-			inside += s.blocks[s.order[passed]].opens()
-			s.carry(passed, to)
-			at += int32(sign(end - from))
+			s.keys[passed] = (far-step)*s.keyStep + at - near
 			if inside == 0 {
-				s.offer(&best, at, s.cost-before)
+				s.offer(&best, from+at-near, cost)
 			}
 		}
-		glide(from)
-		s.cost = before
+		for at := near; at != end; {
+			at += step
+			s.put(s.order[at], at)
+		}
 	}
-	glide(best.at)
-	s.cost += best.cost
+	s.work, s.cost = s.work+int(high-low), s.cost+best.cost
+	moved := slices.Clone(within)
+	s.order = slices.Insert(slices.Delete(s.order, int(from), int(last+1)), int(best.at), moved...)
+	for at := min(from, best.at); at < max(from, best.at)+length; at++ {
+		s.put(s.order[at], at)
+	}
+}
+
+// passing returns what it costs a block to go from just left of some others to just right of them.
+func (s *sifter) passing(a int32, others []int32) (cost int) {
+	s.take(a, 1)
+	for _, b := range others {
+		cost += s.exchange(a, b)
+	}
+	s.take(a, -1)
+	s.work += len(others)
+	return cost
 }

@@ -23,6 +23,7 @@ const (
 	sideCost      = 20           // of leaving a node sideways
 	backCost      = 3 * sideCost // and against the flow
 	fewLeft       = 8            // edges with clutter, for which a second try is worth its time
+	promptShare   = 8            // divides the searches where dot is stood in for, and time matters more
 	reroutePasses = 3            // one edge's move may free another
 	usualSearches = 400          // trades time for clutter in a large graph
 )
@@ -59,7 +60,11 @@ func improve(ctx context.Context, pl *placement, d *engine.Drawing, cost float64
 		edges[i] = route.Edge{Source: r.end(i, 0), Target: r.end(i, 1), Path: route.Path{Points: d.Routes[i]}}
 	}
 	r.Router = route.New(r.boxes(), edges, route.Options{Crossing: cost, Passage: cost, Bend: bendCost})
-	searches, moved, worst := max(2*fewLeft, int(usualSearches*pl.effort)), []int(nil), r.worst()
+	most := usualSearches * pl.effort
+	if pl.Ranking != engine.ShortEdges {
+		most /= promptShare
+	}
+	searches, moved, worst := max(2*fewLeft, int(most)), []int(nil), r.worst()
 	for range reroutePasses {
 		before := len(moved)
 		for _, i := range worst {
