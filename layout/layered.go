@@ -32,6 +32,10 @@ func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.War
 		return nil, nil, err
 	}
 	warnings := append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...)
+	if settings.OfGraph(out).NoRoutes && !j.asDot && len(j.Edges) > 0 {
+		message := "splines=none leaves the edges without routes: they are not counted, and formats other than DOT show them straight"
+		warnings = append(warnings, graph.Warning{Kind: "no-routes", Message: message, Count: 1})
+	}
 	out.Attrs = attrs
 	return out, warnings, nil
 }

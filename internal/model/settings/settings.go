@@ -54,7 +54,7 @@ func OfGraph(g *graph.Graph) Graph {
 		Concentrate:   all.flag("concentrate"),
 		Lines:         all.lines(),
 		Spacing:       all.spacing(),
-		RoutesRound:   slices.Contains([]string{"true", "yes", "1", "spline", "polyline", "compound"}, all.text("splines")),
+		RoutesRound:   all.lines() == Curves || all.lines() == Polylines,
 		NoRoutes:      obeyed(g, all).lines() == NoLines,
 		EdgesFirst:    all.text("outputorder") == "edgesfirst",
 		NodesFirst:    all.text("outputorder") == "nodesfirst",
