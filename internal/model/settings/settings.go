@@ -12,7 +12,6 @@ package settings
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"

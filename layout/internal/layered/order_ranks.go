@@ -94,7 +94,7 @@ func (r *reranker) try(v, step int) bool {
 	next.begin(next.inherit(r.ordering))
 	next.siftAbout(moved, r.edgesAt)
 	r.spent += next.work + rebuildWork*len(next.blocks)
-	if next.cost+price > r.cost {
+	if next.cost+price > r.cost || next.cost+price+next.detours()-r.detours() > r.cost {
 		return false
 	}
 	r.sifter = next
@@ -182,6 +182,30 @@ func (r *ranking) withRanks(ranks []int) *ranking {
 		hold(r.Clusters[c].Parent, next.clusterRanks[c])
 	}
 	return &next
+}
+
+// detours returns what it costs that long edges run round nodes beyond both their ends. The
+// order knows no distances, so a move could otherwise send an edge round the whole drawing.
+func (o *ordering) detours() (cost int) {
+	const free, worthCrossing = 300, 200 // points of the nodes' widths, for each edge
+	for a := range o.blocks {
+		p := &o.blocks[a]
+		if p.kind != chain {
+			continue
+		}
+		at, upper, lower := o.position[a], o.position[p.links[above][0].to], o.position[p.links[below][0].to]
+		from, to, width := min(at, max(upper, lower)), max(at, min(upper, lower)), 0
+		if from == to {
+			continue
+		}
+		for _, b := range o.order[from+1 : to] {
+			if q := &o.blocks[b]; q.kind == nodeBlock && p.overlaps(q) {
+				width += ceil(o.Nodes[b].Size.Width) + o.Spacing.Node
+			}
+		}
+		cost += max(0, width-free) * crossingCost / worthCrossing
+	}
+	return cost
 }
 
 // keepsBorders reports whether each edge that ends on a border runs down, up or neither as it does

@@ -69,7 +69,8 @@ func (pl *placer) neighbours(i int) (pair [2]int32, ok bool) {
 	}
 	layer := pl.blocks[pair[0]].top
 	return pair, !slices.ContainsFunc(pl.rows[layer][pl.column(pair[0], layer)+1:pl.column(pair[1], layer)], func(b int32) bool {
-		return pl.blocks[b].kind < chain || e.Label != graph.Size{}
+		passable := pl.blocks[b].kind >= leftBorder && pl.slanted() && !pl.Clusters[pl.blocks[b].cluster].TitleUpright() // even by a label
+		return pl.blocks[b].kind < chain || e.Label != graph.Size{} && !passable
 	})
 }
 
