@@ -22,6 +22,7 @@ type job struct {
 
 	style     Style
 	asDot     bool
+	earlier   *earlier // nil for a fresh drawing
 	ignore    Constraints
 	effort    int
 	deadline  time.Time // zero if there is none

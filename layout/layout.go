@@ -40,6 +40,9 @@ type Options struct {
 	Ignore Constraints
 	// Embedding, unless it is empty or free, is the order of edges to keep at each node.
 	Embedding checker.Embedding
+	// Like, unless nil, is an earlier drawing of the graph, whose arrangement is kept. It may be
+	// the graph itself. If it places none of the nodes, there is a warning.
+	Like *graph.Graph
 	// Timeout, unless zero, ends the search with the best drawing so far. A first
 	// drawing is always finished, and the result then depends on the machine.
 	Timeout time.Duration
@@ -89,15 +92,20 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if opts.Direction != nil {
 		g = Directed(g, *opts.Direction)
 	}
+	before, unlike, err := earlierOf(g, opts.Like)
+	if err != nil {
+		return nil, err
+	}
 	shown := withoutHiddenLoops(g)
 	c := folding.Collapse(shown)
 	if c != nil && mayCollapse(g) {
 		shown, sizes = c.Graph, sizes.collapsed(c)
 	}
-	r, err := layOut(ctx, shown, sizes, opts)
+	r, err := layOut(ctx, shown, sizes, before, opts)
 	if err != nil {
 		return nil, err
 	}
+	r.Warnings = append(r.Warnings, unlike...)
 	r.Warnings = append(r.Warnings, opened(shown, "since the rotations name what it holds")...)
 	r.Warnings = append(r.Warnings, ignored(g, r.Style)...)
 	if c != nil && shown == c.Graph {
@@ -108,12 +116,12 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 }
 
 // layOut is Layout for a graph of which everything is to be shown.
-func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*Result, error) {
+func layOut(ctx context.Context, g *graph.Graph, sizes *Sizes, before *earlier, opts Options) (*Result, error) {
 	j := newJob(g, sizes)
 	if err := planarize.Admit(j.Instance); err != nil {
 		return nil, err
 	}
-	j.asDot = opts.AsDot
+	j.asDot, j.earlier = opts.AsDot, before
 	j.effort, j.ignore = cmp.Or(opts.Effort, DefaultEffort), opts.Ignore
 	// A direction says more than old positions do, and every DOT digraph has one.
 	j.likeness = !settings.OfGraph(g).HasDirection && (!settings.ViewerOf(g).Ranks || !g.Directed)
