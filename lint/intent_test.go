@@ -56,6 +56,16 @@ func TestWhatIsMeantIsNoFault(t *testing.T) {
 		{"strangers in a computed box", strangers().With(func(g *graph.Graph) { g.Native = fromDOT{} }),
 			"node-in-foreign-cluster x c, node-in-foreign-cluster y c, node-in-foreign-cluster z c"},
 		{"one stranger", group().Node("x", 0, 60, 30, 30).With(edited), "node-in-foreign-cluster x c"},
+		{"a tight frame", pair().Node("x", 0, -1, 46, 48).With(edited), ""},
+		{"a node that an engine dropped on a larger one", pair().Node("x", 0, 0, 100, 100).Edge("x", "b", 0, 200, 400, 200).With(func(g *graph.Graph) { g.Native = fromDOT{} }),
+			"node-overlap a x"},
+		{"a group drawn in another", group().Cluster("d", 0, 60, 60, 50).Node("x", 0, 60, 30, 30).With(edited).With(func(g *graph.Graph) { g.Nodes[3].Cluster = 1 }),
+			"cluster-overlap c d"},
+		{"a dot on an edge", pair().Node("x", 200, 0, 8, 8).With(edited), ""},
+		{"a full node on an edge", pair().Node("x", 200, 0, 30, 30).With(edited), "edge-through-node e0 x"},
+		{"a dividing line", pair().Edge("a", "b").With(edited).With(func(g *graph.Graph) {
+			g.Edges[1].Directed, g.Edges[1].Route = false, &graph.Route{Start: &graph.Point{X: 200, Y: -200}, End: &graph.Point{X: 200, Y: 200}}
+		}), ""},
 		{"through a cluster that is only a label", pair().Cluster("c", 200, 0, 100, 100).With(borderless), ""},
 	}
 	for _, test := range tests {

@@ -5,7 +5,8 @@
 // It judges what a viewer shows. Nodes have their shapes and edges their ports
 // and curves, a closed cluster is one box, and whatever is invisible is ignored.
 // A graze too slight to see is no fault, nor is what the author plainly meant:
-// a frame round nodes, a badge on one, a stack, or edges that share a trunk.
+// a frame round nodes, a badge on one, a stack, a mark on an edge, a dividing line,
+// or edges that share a trunk.
 //
 // A graze is 2 points deep, or an eighth of a small shape's lesser side. Edges from one end
 // share a trunk while they stay within 3 points of each other, or a tenth of a short edge.
@@ -119,8 +120,11 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 	if i := model.Unplaced(l.g); i != graph.None {
 		return nil, fmt.Errorf("%w: node %s has no position", ErrNoLayout, l.names.Node(i))
 	}
+	l.obstacles = obstacle.All(l.g)
+	rects, index := obstacle.Index(l.obstacles)
+	l.intent = obstacle.ReadIntent(l.g, l.obstacles, index)
 	for i := range l.g.Edges {
-		if obstacle.ShowsEdge(&l.g.Edges[i]) {
+		if e := &l.g.Edges[i]; obstacle.ShowsEdge(e) && !l.intent.IsDivider(e) {
 			l.edges = append(l.edges, i)
 		}
 	}
@@ -128,9 +132,6 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.obstacles = obstacle.All(l.g)
-	rects, index := obstacle.Index(l.obstacles)
-	l.intent = obstacle.ReadIntent(l.g, l.obstacles, index)
 	if err := l.checkOverlaps(ctx, index); err != nil {
 		return nil, err
 	}

@@ -36,14 +36,6 @@ func (n nesting) holds(outer, inner int) bool {
 	return inner != graph.None && n.first[outer] <= n.first[inner] && n.first[inner] < n.first[outer]+n.size[outer]
 }
 
-// home returns the cluster of which an obstacle is a direct member.
-func (l *linter) home(f *obstacle.Obstacle) int {
-	if f.IsNode() {
-		return l.g.Nodes[f.End.Node].Cluster
-	}
-	return l.g.Clusters[f.End.Cluster].Parent
-}
-
 // checkOverlaps compares each obstacle with its cluster, and with the earlier
 // obstacles that its box meets. No obstacle comes before a cluster that holds it.
 func (l *linter) checkOverlaps(ctx context.Context, index *geom.Index) error {
@@ -53,7 +45,7 @@ func (l *linter) checkOverlaps(ctx context.Context, index *geom.Index) error {
 			return ctx.Err()
 		}
 		f := &l.obstacles[i]
-		home := l.home(f)
+		home := obstacle.Parent(l.g, f.End)
 		if home != graph.None && frames[home] >= 0 {
 			l.checkInside(i, frames[home])
 		}
@@ -124,13 +116,18 @@ func (l *linter) checkInside(i, j int) {
 func (l *linter) checkApart(i, j int) {
 	f, other := &l.obstacles[i], &l.obstacles[j]
 	k, format := key{ClusterOverlap, j, i}, "%s overlaps %s"
-	if other.IsNode() {
+	switch {
+	case other.IsNode():
 		k.kind = NodeOverlap
-	} else if f.IsNode() {
+	case f.IsNode():
 		k, format = key{NodeInForeignCluster, i, j}, "%s reaches into %s, of which it is no member"
 		if other.Holds(f) {
 			format = "%s lies in %s, of which it is no member"
 		}
+	case l.intent.IsSlip(f, other):
+		format = "%[2]s lies in %[1]s, of which it is no member"
+	case l.intent.IsSlip(other, f):
+		format = "%s lies in %s, of which it is no member"
 	}
 	if !l.found.full(k.kind) && f.Overlaps(other) && !l.intent.MayOverlap(f, other) {
 		l.reportPair(k, f.Rect().Intersect(other.Rect()).Centre(), format)

@@ -12,26 +12,34 @@ import (
 	"github.com/cpconv/cpconv/internal/topology/unionfind"
 )
 
-// Intent is what the author of a drawing plainly meant by its overlaps.
+// Intent is what the author of a drawing plainly meant.
 //
 //   - A frame is a node drawn round smaller nodes or clusters.
 //   - A badge is a node that is pinned on a larger one, its host. It has no edges,
 //     or is a small sign centred on the host's border.
 //   - A band is a long, thin node with no edges, such as a rule or a protocol layer.
-//   - A stack is nodes of one size and look, each shifted a little from the last.
+//   - A stack is nodes of one size and look, each shifted a little from the last, or
+//     boxes that touch along a whole side.
+//   - A mark is a small sign with no edges that lies on an edge.
+//   - A dividing line is an edge that was dragged off both its nodes, or a band with no text.
 //   - A backdrop is a cluster that was drawn behind nodes instead of being given
 //     them as members.
 //
 // A host with its badges, or a stack, is a compound: it stands for one node.
+// [Intent.Arrangement] adds what only a new layout needs to know.
 type Intent struct {
-	g        *graph.Graph
-	compound []int32 // by node: one of its compound's nodes
-	host     []int   // by node: that of a badge, or graph.None
-	frame    []bool  // by node
-	alone    []bool  // by node: it has no edges, in a graph that has some
-	backdrop []bool  // by cluster
-	members  []int   // by cluster: how many nodes it holds
-	worded   bool    // most nodes show text
+	g         *graph.Graph
+	obstacles []Obstacle
+	index     *geom.Index
+	viewer    settings.Viewer
+	marks     map[int]int // by node: the edge that it lies on
+	compound  []int32     // by node: one of its compound's nodes
+	host      []int       // by node: that of a badge, or graph.None
+	frame     []bool      // by node
+	alone     []bool      // by node: it has no edges, in a graph that has some
+	backdrop  []bool      // by cluster
+	members   []int       // by cluster: how many nodes it holds
+	worded    bool        // most nodes show text
 }
 
 // mostOverlaps is how many nodes may lie partly on one before they are a heap, in
@@ -41,6 +49,7 @@ const mostOverlaps = 12
 // ReadIntent reads the intent of g from all its obstacles and their index.
 func ReadIntent(g *graph.Graph, obstacles []Obstacle, index *geom.Index) *Intent {
 	in := &Intent{g: g, host: make([]int, len(g.Nodes)), frame: make([]bool, len(g.Nodes)), backdrop: make([]bool, len(g.Clusters))}
+	in.obstacles, in.index, in.viewer = obstacles, index, settings.ViewerOf(g)
 	in.alone, in.members = make([]bool, len(g.Nodes)), make([]int, len(g.Clusters))
 	texts := 0
 	for v := range g.Nodes {
@@ -75,18 +84,22 @@ func ReadIntent(g *graph.Graph, obstacles []Obstacle, index *geom.Index) *Intent
 				sets.Union(int32(o.End.Node), int32(p.End.Node))
 			}
 		}
+		for _, next := range in.abutting(o) {
+			sets.Union(int32(o.End.Node), int32(next))
+		}
 	}
 	for c := len(g.Clusters) - 1; c >= 0; c-- {
 		if parent := g.Clusters[c].Parent; parent != graph.None {
 			members[parent] += members[c]
 		}
 		outnumbered := strangers[c] > members[c] && strangers[c] >= min(3, 2+members[c])
-		in.backdrop[c] = settings.ViewerOf(g).ByHand && !g.Clusters[c].Closed && (outnumbered || g.Clusters[c].Table != nil)
+		in.backdrop[c] = in.viewer.ByHand && !g.Clusters[c].Closed && (outnumbered || g.Clusters[c].Table != nil)
 	}
 	in.compound = make([]int32, len(g.Nodes))
 	for v := range in.compound {
 		in.compound[v] = sets.Find(int32(v))
 	}
+	in.findMarks()
 	return in
 }
 
@@ -105,10 +118,10 @@ func (in *Intent) survey(partners []*Obstacle, o *Obstacle, obstacles []Obstacle
 			if o.IsNode() && in.g.Clusters[other.End.Cluster].Parent == in.g.Nodes[o.End.Node].Cluster && other.Holds(o) {
 				strangers[other.End.Cluster]++
 			}
-		case frames(other, o):
+		case in.frames(other, o):
 			in.frame[other.End.Node] = true
 			partners = append(partners, other)
-		case o.IsNode() && !frames(o, other):
+		case o.IsNode() && !in.frames(o, other):
 			met++
 			if o.Overlaps(other) {
 				partners = append(partners, other)
@@ -123,9 +136,56 @@ func (in *Intent) survey(partners []*Obstacle, o *Obstacle, obstacles []Obstacle
 
 func area(o *Obstacle) float64 { return o.Box.Width * o.Box.Height }
 
-// frames reports whether a node is drawn round something much smaller.
-func frames(outer, inner *Obstacle) bool {
-	return outer.IsNode() && area(inner) > 0 && area(outer) >= 1.5*area(inner) && outer.Holds(inner)
+// A frame has so many times the area of what it holds. Less takes more accidents for frames.
+const (
+	roomyFrame = 1.5
+	tightFrame = 1.2 // if it is drawn by hand, and clear of its content on every side
+)
+
+// frames reports whether a node is drawn round something smaller. An engine also drops
+// small nodes on large ones, so there the frame must have no edges or a fixed size.
+func (in *Intent) frames(outer, inner *Obstacle) bool {
+	if !outer.IsNode() || area(inner) == 0 || !outer.Holds(inner) {
+		return false
+	}
+	if v := outer.End.Node; in.viewer.Graphviz && !in.alone[v] && !settings.SizingOf(&in.g.Nodes[v]).Fixed {
+		return false
+	}
+	if area(outer) >= roomyFrame*area(inner) {
+		return true
+	}
+	within := outer.Rect().Grown(-graze)
+	return in.viewer.ByHand && area(outer) >= tightFrame*area(inner) && within.Holds(inner.Rect().Min) && within.Holds(inner.Rect().Max)
+}
+
+// abutting returns the boxes that touch a box along the whole of its bottom or its right side.
+func (in *Intent) abutting(o *Obstacle) (nodes []int) {
+	if !in.viewer.ByHand || !isBox(o) {
+		return nil
+	}
+	near := func(a, b float64) bool { return math.Abs(a-b) <= graze }
+	r, met := o.Rect(), 0
+	corner := geom.Bounds(r.Max).Grown(graze)
+	in.index.Search(func(s geom.Rect) bool { return met <= mostOverlaps && s.Meets(corner) }, func(j int) {
+		other := &in.obstacles[j]
+		if !isBox(other) {
+			return
+		}
+		met++
+		s := other.Rect()
+		below := near(s.Min.Y, r.Max.Y) && near(s.Min.X, r.Min.X) && near(s.Max.X, r.Max.X)
+		beside := near(s.Min.X, r.Max.X) && near(s.Min.Y, r.Min.Y) && near(s.Max.Y, r.Max.Y)
+		if below || beside {
+			nodes = append(nodes, other.End.Node)
+		}
+	})
+	return nodes
+}
+
+// isBox reports whether an obstacle is a node with four straight sides, each longer than a graze can hide.
+func isBox(o *Obstacle) bool {
+	straight := o.Shape == "" || o.Shape == graph.ShapeRectangle || o.Shape == graph.ShapeRounded
+	return o.IsNode() && straight && min(o.Box.Width, o.Box.Height) > 4*graze
 }
 
 // findHost makes a node the badge of the smallest node that it is
@@ -137,7 +197,7 @@ func (in *Intent) findHost(o *Obstacle, partners []*Obstacle) {
 	for _, p := range partners {
 		smaller := area(o) < 0.8*area(p) || o.Box.Height < 0.7*p.Box.Height
 		wordless := mute && !in.isMute(p.End.Node)
-		content := frames(p, o) && !mute
+		content := in.frames(p, o) && !mute
 		pinned := in.alone[o.End.Node] && (smaller || wordless) && !content || in.onBorder(o, p)
 		if pinned && (host == nil || area(p) < area(host)) {
 			host = p
