@@ -14,8 +14,8 @@ import (
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/measure"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // arrangement is one run of a Graphviz engine on a graph.

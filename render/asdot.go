@@ -12,11 +12,11 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/picture"
 	"github.com/cpconv/cpconv/render/internal/raster"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // WriteAsDot is [Write] for programs that expect the output of Graphviz's dot -Tformat.

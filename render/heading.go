@@ -10,7 +10,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
-	"github.com/cpconv/cpconv/render/internal/typeface"
+	"github.com/cpconv/cpconv/internal/typeface"
 )
 
 // heading is a cluster's label in search of a place along the cluster's top.

@@ -13,8 +13,8 @@ import (
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // asItStands returns the picture that convert makes of a file, and its warnings' kinds.

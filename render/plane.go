@@ -11,9 +11,9 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // plane is a graph as the test sees it, with the embedding that was tested. Its nodes are the

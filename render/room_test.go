@@ -13,9 +13,9 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/layout"
 	"github.com/cpconv/cpconv/render"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 func laidOut(t *testing.T, g *graph.Graph) *graph.Graph {

@@ -10,7 +10,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/naming"
-	"github.com/cpconv/cpconv/render/internal/typeface"
+	"github.com/cpconv/cpconv/internal/typeface"
 )
 
 // view is a copy of a placed graph, with the same indices, in which all that a

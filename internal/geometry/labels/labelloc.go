@@ -1,8 +1,11 @@
 package labels
 
 import (
+	"cmp"
+
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/contour"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 )
@@ -15,6 +18,22 @@ func Within(g *graph.Graph, n *graph.Node, height float64) graph.Point {
 	if lean != 0 {
 		room := n.Box.Height * contour.Of(model.StyleOf(n.Style).Shape).Core()
 		at.Y += lean * max(0, (room-height)/2-margin)
+	}
+	return at
+}
+
+// Heading returns the centre of a label at the top or the bottom of a box. usual is
+// where it stands unless its place says.
+func Heading(box geom.Rect, size graph.Size, place settings.Place, usual settings.Align) graph.Point {
+	at := graph.Point{X: box.Centre().X, Y: box.Max.Y - size.Height/2}
+	if cmp.Or(place.Y, usual) == settings.Start {
+		at.Y = box.Min.Y + size.Height/2
+	}
+	switch place.X {
+	case settings.Start:
+		at.X = box.Min.X + size.Width/2
+	case settings.End:
+		at.X = box.Max.X - size.Width/2
 	}
 	return at
 }

@@ -68,3 +68,14 @@ func Wrapped(text string, width float64, widthOf func(word string) float64) stri
 	}
 	return strings.Join(broken, "\n")
 }
+
+// IsBlank reports whether a label, which may be nil, shows nothing.
+func IsBlank(label *graph.Label) bool {
+	return label == nil || label.Markup == graph.MarkupPlain && strings.TrimSpace(label.Text) == ""
+}
+
+// IsArranged reports whether a label has parts with boxes of their own, as one from yEd does.
+func IsArranged(label *graph.Label) bool {
+	parts := label.Shown()
+	return len(parts) > 0 && parts[0].Box.Width > 0 && label.Markup == graph.MarkupPlain
+}

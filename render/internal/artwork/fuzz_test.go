@@ -10,10 +10,10 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/pdf"
 	"github.com/cpconv/cpconv/render/internal/raster"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 var notFinite = regexp.MustCompile(`(^|[ \[\n])(NaN|[+-]Inf)[ \]\n]`)

@@ -8,8 +8,8 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/contour"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/layout"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // This file gives a node of a DOT file the size that dot gives it, with its text as we draw it.

@@ -9,8 +9,8 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/layout"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // label sets size to that of a label, now or when the sheet is measured. Its parts are

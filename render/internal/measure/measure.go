@@ -15,8 +15,8 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/outline"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/layout"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // Lengths in points.

@@ -11,8 +11,8 @@ import (
 	"github.com/cpconv/cpconv/internal/graphviz"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/markup"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // sheet is a graph of loose nodes, all at the origin, whose geometry Graphviz is

@@ -9,6 +9,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/lanes"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
@@ -24,7 +25,7 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 	member := graph.Part{Align: graph.AlignLeft, Style: name.Style}
 	size := d.font(&name.Style).Size
 	member.Style.FontSize, member.Style.Bold, member.Style.Italic, member.Style.Fill, member.Style.Stroke = max(size-1, min(size, 12)), false, false, "", ""
-	pitch := d.pitch(&name, lineCount(name.Text)) * member.Style.FontSize / size
+	pitch := typeface.Pitch(d.font(&name.Style), &name, lineCount(name.Text)) * member.Style.FontSize / size
 	y, first := r.Min.Y, len(d.items)
 	write := func(text string, align graph.Align) {
 		for row := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {

@@ -9,14 +9,11 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/richtext"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
-const (
-	padding = 2   // between a label's box and its text
-	ascent  = 0.8 // the share of a line above its baseline
-)
+const padding, ascent = typeface.Padding, typeface.Ascent
 
 // fontOf returns the part of a style, which may be nil, that sets text.
 func fontOf(style *graph.Style) graph.Style {
@@ -85,26 +82,9 @@ func (d *drawer) freeLabel(l *graph.Label, s *graph.Style, usual func(graph.Size
 	}
 }
 
-// sized returns a part with a size, which is that of its text if it has none.
-func (d *drawer) sized(p graph.Part) graph.Part {
-	if p.Box.Width == 0 || p.Box.Height == 0 {
-		w, h := d.ruler.Measure(d.font(&p.Style), strings.TrimSuffix(p.Text, "\n"))
-		p.Box.Width, p.Box.Height = w+2*padding, h+2*padding
-	}
-	return p
-}
+func (d *drawer) sized(p graph.Part) graph.Part { return d.ruler.Sized(d.font(&p.Style), p) }
 
 func lineCount(text string) int { return strings.Count(strings.TrimSuffix(text, "\n"), "\n") + 1 }
-
-// pitch returns the distance between the lines of a part. Its box tells what that was
-// on the machine that set it, unless the box was not made to fit.
-func (d *drawer) pitch(p *graph.Part, lines int) float64 {
-	size := d.font(&p.Style).Size
-	if pitch := (p.Box.Height - 2*padding) / float64(lines); pitch >= 1.1*size && pitch <= 1.5*size {
-		return pitch
-	}
-	return typeface.LineSpacing * size
-}
 
 // part draws one part of a label, whose box is in the graph's coordinates.
 func (d *drawer) part(p graph.Part) {
@@ -137,28 +117,11 @@ func (d *drawer) part(p graph.Part) {
 
 // lines draws the text of a part about the origin. pen is a text item with its font.
 func (d *drawer) lines(p *graph.Part, pen scene.Item) {
-	text := strings.ReplaceAll(strings.TrimSuffix(p.Text, "\n"), "\t", "    ")
-	if p.Style.Symbol == labels.Wrapping {
-		text = d.ruler.Wrapped(pen.Font, text, p.Box.Width-2*padding)
+	if !pen.Fill.Visible() {
+		return
 	}
-	rows := strings.Split(text, "\n")
-	switch p.Align {
-	case graph.AlignCentre:
-		pen.Align = 0.5
-	case graph.AlignRight:
-		pen.Align = 1
-	case graph.AlignLeft:
-	}
-	pitch := d.pitch(p, len(rows))
-	x, y := (pen.Align-0.5)*(p.Box.Width-2*padding), (ascent-float64(len(rows))/2)*pitch
-	if p.Band { // text hangs from the top of a box that is too tall for it
-		y = min(y, padding+ascent*pitch-p.Box.Height/2)
-	}
-	for i, row := range rows {
-		pen.Text = strings.TrimSuffix(row, "\r")
-		if strings.TrimSpace(row) != "" && pen.Fill.Visible() {
-			pen.Points = []graph.Point{{X: x, Y: y + float64(i)*pitch}}
-			d.add(pen)
-		}
+	for _, row := range d.ruler.Rows(pen.Font, p) {
+		pen.Text, pen.Points, pen.Align = row.Text, []graph.Point{row.At}, row.Align
+		d.add(pen)
 	}
 }

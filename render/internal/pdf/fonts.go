@@ -11,8 +11,8 @@ import (
 
 	"github.com/go-text/typesetting/font"
 
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // maxGlyphs is the most that one font holds.

@@ -19,8 +19,8 @@ import (
 	"unicode/utf16"
 
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // maxSide is the longest that a page may be, in its own units.

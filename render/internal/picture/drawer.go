@@ -7,12 +7,13 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/artwork"
 	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/xdot"
 )
 
@@ -31,7 +32,7 @@ type drawer struct {
 	joins      map[[2]int]int     // how many edges with no route join two nodes
 
 	shapes, labels []func() // labels come later, as some make way for the shapes
-	room           room
+	room           *labels.Room
 }
 
 // look is all that decides how Graphviz draws an element, wherever it is.
@@ -132,13 +133,13 @@ func (d *drawer) cluster(i int) {
 		}
 		group.Items = []scene.Item{it}
 	}
-	if isArranged(c.Label) {
+	if labels.IsArranged(c.Label) {
 		d.ownLabel(group, c.Label, c.Style, *c.Box)
 		return
 	}
 	const inset = 4
 	d.label(group, c.Label, c.Style, settings.LabelsOf(c.Native).Label, c.Line, func(size graph.Size) graph.Point {
-		return heading(box.Grown(-inset), size, said.Title, settings.Start)
+		return labels.Heading(box.Grown(-inset), size, said.Title, settings.Start)
 	})
 }
 
@@ -162,27 +163,11 @@ func rounded(box geom.Rect) []graph.Point {
 	return pen.Item().Points
 }
 
-// heading returns the centre of a label at the top or the bottom of a box. usual is
-// where it stands unless its place says.
-func heading(box geom.Rect, size graph.Size, place settings.Place, usual settings.Align) graph.Point {
-	at := graph.Point{X: box.Centre().X, Y: box.Max.Y - size.Height/2}
-	if cmp.Or(place.Y, usual) == settings.Start {
-		at.Y = box.Min.Y + size.Height/2
-	}
-	switch place.X {
-	case settings.Start:
-		at.X = box.Min.X + size.Width/2
-	case settings.End:
-		at.X = box.Max.X - size.Width/2
-	}
-	return at
-}
-
 func (d *drawer) title() {
 	const gap = 8
 	d.label(&d.Groups[len(d.Groups)-1], d.g.Label, d.g.Style, settings.LabelsOf(d.g.Native).Label, 0, func(size graph.Size) graph.Point {
 		around := d.Bounds()
 		around.Min.Y, around.Max.Y = around.Min.Y-gap-size.Height, around.Max.Y+gap+size.Height
-		return heading(around, size, settings.OfGraph(d.g).Title, settings.End)
+		return labels.Heading(around, size, settings.OfGraph(d.g).Title, settings.End)
 	})
 }

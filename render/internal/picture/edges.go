@@ -8,6 +8,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
@@ -162,23 +163,23 @@ func (d *drawer) edgeLabels(e *graph.Edge, group *scene.Group, path []graph.Poin
 	if said.LineLink != (settings.Link{}) {
 		d.shapes = append(d.shapes, func() { anchor(group.Items, who.link(said.LineLink)) })
 	}
-	blank := isBlank(e.Label)
+	blank := labels.IsBlank(e.Label)
 	if !blank {
-		add("label", e.Label, written.Label, said.LabelLink, besideMiddle)
+		add("label", e.Label, written.Label, said.LabelLink, labels.BesideMiddle)
 	}
 	if outside := xlabel(said.XLabel, written, who); outside != nil {
 		if blank && e.Label != nil { // the box of an empty label is for the xlabel
 			outside.Box = e.Label.Box
 		}
-		add("label", outside, written.XLabel, said.LabelLink, besideMiddle)
+		add("label", outside, written.XLabel, said.LabelLink, labels.BesideMiddle)
 	}
 	if e.SourceLabel != nil {
-		add("taillabel", e.SourceLabel, written.Tail, said.TailLink, besideStart)
+		add("taillabel", e.SourceLabel, written.Tail, said.TailLink, labels.BesideStart)
 	}
 	if e.TargetLabel != nil {
 		add("headlabel", e.TargetLabel, written.Head, said.HeadLink, func(line []graph.Point, size graph.Size) []graph.Point {
 			slices.Reverse(line)
-			return besideStart(line, size)
+			return labels.BesideStart(line, size)
 		})
 	}
 }

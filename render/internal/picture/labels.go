@@ -3,26 +3,16 @@ package picture
 import (
 	"cmp"
 	"strconv"
-	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/markup"
 	"github.com/cpconv/cpconv/render/internal/notation"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
-
-func isBlank(label *graph.Label) bool {
-	return label == nil || label.Markup == graph.MarkupPlain && strings.TrimSpace(label.Text) == ""
-}
-
-// isArranged reports whether a label has parts with boxes of their own, as one from yEd does.
-func isArranged(label *graph.Label) bool {
-	parts := label.Shown()
-	return len(parts) > 0 && parts[0].Box.Width > 0 && label.Markup == graph.MarkupPlain
-}
 
 // ownLabel adds the arranged label of a node or cluster to its group.
 func (d *drawer) ownLabel(group *scene.Group, label *graph.Label, style *graph.Style, owner graph.Box) {
@@ -32,10 +22,10 @@ func (d *drawer) ownLabel(group *scene.Group, label *graph.Label, style *graph.S
 // label adds a label, which may be nil, to a group: in its box or, if it has none, with
 // its centre where place says. raw is the DOT attribute that it was read from, if any.
 func (d *drawer) label(group *scene.Group, label *graph.Label, style *graph.Style, raw string, line int, place func(graph.Size) graph.Point) {
-	if isBlank(label) {
+	if labels.IsBlank(label) {
 		return
 	}
-	if isArranged(label) && model.Placed(label.Box) {
+	if labels.IsArranged(label) && model.Placed(label.Box) {
 		d.ownLabel(group, label, style, graph.Box{})
 		return
 	}
@@ -75,35 +65,11 @@ func (d *drawer) label(group *scene.Group, label *graph.Label, style *graph.Styl
 // appendLines appends a plain text of the given size about the origin, set as Graphviz
 // sets it. raw says which lines end in \l or \r.
 func appendLines(items []scene.Item, text string, style *graph.Style, size graph.Size, raw string) []scene.Item {
-	const ascent = 0.9 // from the top of a line to its baseline, in ems
 	font, ink := typeface.Of(style), scene.ParseColor(cmp.Or(model.StyleOf(style).FontColor, "black"))
-	y := -size.Height/2 + ascent*font.Size
-	for line := range strings.SplitSeq(text, "\n") {
-		var align float64
-		align, raw = cutLine(raw)
-		if strings.TrimSpace(line) != "" {
-			at := graph.Point{X: (align - 0.5) * size.Width, Y: y}
-			items = append(items, scene.Item{Kind: scene.Text, Points: []graph.Point{at}, Text: line, Font: font, Align: align, Fill: scene.Paint{Color: ink}})
-		}
-		y += typeface.LineSpacing * font.Size
+	for _, row := range typeface.GraphvizRows(font, text, size, raw) {
+		items = append(items, scene.Item{Kind: scene.Text, Points: []graph.Point{row.At}, Text: row.Text, Font: font, Align: row.Align, Fill: scene.Paint{Color: ink}})
 	}
 	return items
-}
-
-// cutLine returns the alignment of the first line of a DOT label, and the other lines.
-func cutLine(raw string) (align float64, rest string) {
-	for i := 0; i < len(raw); i++ {
-		if raw[i] == '\n' {
-			return 0.5, raw[i+1:]
-		}
-		if raw[i] == '\\' && i+1 < len(raw) {
-			i++
-			if k := strings.IndexByte("lnr", raw[i]); k >= 0 {
-				return float64(k) / 2, raw[i+1:]
-			}
-		}
-	}
-	return 0.5, ""
 }
 
 // xlabel returns an element's second label, given its text, or nil if that is empty.

@@ -24,7 +24,7 @@ func (d *drawer) needsGraphviz(n *graph.Node) bool {
 	if n.Class != nil || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
 		return true
 	}
-	if isArranged(n.Label) {
+	if labels.IsArranged(n.Label) {
 		return false
 	}
 	raw := settings.LabelsOf(n.Native).Label
@@ -77,7 +77,7 @@ func (d *drawer) node(i int) {
 		group.Items = append(group.Items, d.nodeImage(n, group.Items)...)
 		group.Items = append(group.Items, d.lettering(stamp.specimen, n.ID, n.Line)...)
 	})
-	if !lettered && isArranged(n.Label) {
+	if !lettered && labels.IsArranged(n.Label) {
 		d.ownLabel(group, n.Label, n.Style, *n.Box)
 	} else if !lettered && model.StyleOf(n.Style).Shape != graph.ShapePoint {
 		label := cmp.Or(n.Label, &graph.Label{Text: n.ID})
@@ -86,7 +86,7 @@ func (d *drawer) node(i int) {
 	written, who := settings.LabelsOf(n.Native), names{graph: d.g.ID, node: n.ID, label: n.Label}
 	if outside := xlabel(settings.OfNode(d.g, n).XLabel, written, who); outside != nil {
 		d.label(group, outside, n.Style, written.XLabel, n.Line, func(size graph.Size) graph.Point {
-			return d.freest(size, slices.Concat(statedPlace(n), around(geom.RectOf(*n.Box), size)))
+			return d.freest(size, slices.Concat(statedPlace(n), labels.Around(geom.RectOf(*n.Box), size)))
 		})
 	}
 }

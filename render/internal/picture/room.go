@@ -1,130 +1,25 @@
 package picture
 
 import (
-	"math"
-
 	"github.com/cpconv/cpconv/graph"
-	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
-	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
-// This file finds places for the labels that have none.
-
-// room knows what such a label should not cover.
-type room struct {
-	index    *geom.Index
-	boxes    []geom.Rect              // of the nodes and placed labels, and then of the segments
-	segments [][2]graph.Point         // of the edges
-	taken    map[[2]int64][]geom.Rect // the labels placed here, by the square of a grid that holds their centre
-}
-
-// survey notes the nodes, the edges as drawn, and the edge labels that have a place.
-func (d *drawer) survey() {
-	r := &d.room
-	for i := range d.g.Nodes {
-		if n := &d.g.Nodes[i]; n.Style.Visible() {
-			r.boxes = append(r.boxes, geom.RectOf(*n.Box))
-		}
-	}
-	for i := range d.g.Edges {
-		e, items := &d.g.Edges[i], d.Edge(i).Items
-		for _, label := range [...]*graph.Label{e.Label, e.SourceLabel, e.TargetLabel} {
-			if !isBlank(label) && model.Placed(label.Box) && len(items) > 0 {
-				box := *label.Box
-				box.Width, box.Height = d.ruler.Measure(typeface.Of(e.Style), label.Text)
-				r.boxes = append(r.boxes, geom.RectOf(box))
-			}
-		}
-		if len(items) > 0 && items[0].Kind == scene.Curve {
-			for line := flattened(items[0].Points); len(line) > 1; line = line[1:] {
-				r.segments = append(r.segments, [2]graph.Point(line))
-			}
-		}
-	}
-	for _, s := range r.segments {
-		r.boxes = append(r.boxes, geom.Bounds(s[0], s[1]))
-	}
-	r.index, r.taken = geom.NewIndex(r.boxes), map[[2]int64][]geom.Rect{}
-}
-
-// freest returns the first of some centres at which a label covers least, and takes that place.
+// freest returns the first of some centres at which a label with no place covers least, and
+// takes that place.
 func (d *drawer) freest(size graph.Size, centres []graph.Point) graph.Point {
-	const square, lineCost, boxCost, recent = 256, 1, 4, 64
-	r := &d.room
-	if r.index == nil {
-		d.survey()
-	}
-	squareOf := func(p graph.Point) [2]int64 {
-		return [2]int64{int64(math.Floor(p.X / square)), int64(math.Floor(p.Y / square))}
-	}
-	places := make([]labels.Place, len(centres))
-	for i, at := range centres {
-		places[i].At = at
-	}
-	solid := len(r.boxes) - len(r.segments)
-	at, _ := labels.Choose(places, func(at graph.Point, limit float64) (cost float64) {
-		inner := geom.RectAt(at, size).Grown(-1)
-		r.index.Search(func(other geom.Rect) bool { return cost < min(limit, recent) && inner.Meets(other) }, func(i int) {
-			if i < solid {
-				cost += boxCost
-			} else if s := r.segments[i-solid]; inner.MeetsSegment(s[0], s[1]) {
-				cost += lineCost
-			}
-		})
-		for k, home := int64(0), squareOf(at); k < 9; k++ {
-			near := r.taken[[2]int64{home[0] + k%3 - 1, home[1] + k/3 - 1}]
-			for _, other := range near[max(0, len(near)-recent):] {
-				if inner.Meets(other) {
-					cost += boxCost
-				}
+	if d.room == nil {
+		lines := make([][]graph.Point, len(d.g.Edges))
+		for i := range lines {
+			if items := d.Edge(i).Items; len(items) > 0 && items[0].Kind == scene.Curve {
+				lines[i] = flattened(items[0].Points)
 			}
 		}
-		return cost
-	})
-	best := geom.RectAt(at, size)
-	home := squareOf(best.Centre())
-	r.taken[home] = append(r.taken[home], best)
-	return best.Centre()
-}
-
-// around returns the centres of a label that touches a box: at its corners, from the top
-// left as in Graphviz, and then at its sides.
-func around(box geom.Rect, size graph.Size) (centres []graph.Point) {
-	w, h := box.Size()
-	for _, side := range [...][2]float64{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}, {0, -1}, {1, 0}, {-1, 0}, {0, 1}} {
-		gap := model.LabelGap * (2 - math.Abs(side[0]) - math.Abs(side[1]))
-		centres = append(centres, graph.Point{
-			X: box.Centre().X + side[0]*((w+size.Width)/2+gap),
-			Y: box.Centre().Y + side[1]*((h+size.Height)/2+gap),
+		d.room = labels.NewRoom(d.g, lines, func(style *graph.Style, text string) (w, h float64) {
+			return d.ruler.Measure(typeface.Of(style), text)
 		})
 	}
-	return centres
-}
-
-// besideMiddle returns centres for a label on either side of a line, about half way.
-func besideMiddle(line []graph.Point, size graph.Size) (centres []graph.Point) {
-	length := geom.Length(line)
-	for _, share := range [...]float64{0.5, 0.35, 0.65} {
-		centres = append(centres, beside(line, share*length, size)...)
-	}
-	return centres
-}
-
-// besideStart returns centres for a label on either side of a line, near its start.
-func besideStart(line []graph.Point, size graph.Size) []graph.Point {
-	_, heading := geom.PointAlong(line, model.LabelGap)
-	reach := model.LabelGap/2 + labels.Reach(size, heading)
-	return append(beside(line, reach, size), beside(line, reach+model.EndLabelDistance/2, size)...)
-}
-
-// beside returns the centres of a label that stands clear of a line on either side, so
-// far along it. The first is above or to the right.
-func beside(line []graph.Point, distance float64, size graph.Size) []graph.Point {
-	at, heading := geom.PointAlong(line, distance)
-	across := graph.Point{X: heading.Y, Y: -heading.X}
-	offset := math.Copysign(model.LabelGap+1+labels.Reach(size, across), across.X-across.Y)
-	return []graph.Point{geom.Step(at, across, offset), geom.Step(at, across, -offset)}
+	return d.room.Freest(size, centres)
 }

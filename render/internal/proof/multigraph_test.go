@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // ringRun has one cluster of n pieces, with con-edges in a ring. Step i takes con-edge i,

@@ -13,8 +13,8 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 var (

@@ -10,7 +10,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/render/internal/typeface"
+	"github.com/cpconv/cpconv/internal/typeface"
 )
 
 // Scene is a picture, in points, with y growing downward.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/render/internal/typeface"
+	"github.com/cpconv/cpconv/internal/typeface"
 )
 
 func TestSVGKeepsTextAsText(t *testing.T) {

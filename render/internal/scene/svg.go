@@ -10,7 +10,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/render/internal/typeface"
+	"github.com/cpconv/cpconv/internal/typeface"
 )
 
 // WriteSVG writes a part of the scene, enlarged by a factor, as an SVG file that refers

@@ -12,8 +12,8 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/graphviz"
+	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
-	"github.com/cpconv/cpconv/render/internal/typeface"
 )
 
 // ErrMalformed says that a list of operations is cut short or holds an unknown one.

@@ -52,18 +52,22 @@ func (r *Ruler) Measure(f Font, text string) (w, h float64) {
 	if text == "" {
 		return 0, 0
 	}
-	face := r.widthsOf(f)
 	for line := range strings.SplitSeq(text, "\n") {
-		ems := 0.0
-		for _, c := range line {
-			ems += face.advance(c)
-		}
-		w, h = max(w, ems*f.Size), h+LineSpacing*f.Size
+		w, h = max(w, r.Width(f, line)), h+LineSpacing*f.Size
 	}
 	if !f.Exact() && !f.Logical() {
 		w *= slack
 	}
 	return w, h
+}
+
+// Width returns the width of one line in the font's embedded stand-in.
+func (r *Ruler) Width(f Font, line string) float64 {
+	face, ems := r.widthsOf(f), 0.0
+	for _, c := range line {
+		ems += face.advance(c)
+	}
+	return ems * f.Size
 }
 
 // advance returns a character's width in ems.
