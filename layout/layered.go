@@ -17,8 +17,13 @@ const mostSegments = 2_000_000
 
 // drawInLayers returns the drawing in the layered style, and a warning for each kind of
 // constraint that it breaks. It runs along any lanes, or else as a drawing made by hand does.
-func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.Warning, err error) {
+func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, warnings []graph.Warning, err error) {
 	attrs := j.Graph.Attrs
+	if j.ranAnotherWay() {
+		fresh := *j
+		fresh.earlier = nil
+		j, warnings = &fresh, unlike("runs in another direction")
+	}
 	if d, _, byHand := j.drawnFlow(); byHand && j.constraints()&Lanes == 0 {
 		j = j.directed(d)
 	}
@@ -31,7 +36,7 @@ func (j *job) drawInLayers(ctx context.Context) (out *graph.Graph, _ []graph.War
 	if err != nil {
 		return nil, nil, err
 	}
-	warnings := append(j.breaches(out, true).warnings(keep, contradiction), j.strays(keep)...)
+	warnings = slices.Concat(warnings, j.breaches(out, true).warnings(keep, contradiction), j.strays(keep))
 	if settings.OfGraph(out).NoRoutes && !j.asDot && len(j.Edges) > 0 {
 		message := "splines=none leaves the edges without routes: they are not counted, and formats other than DOT show them straight"
 		warnings = append(warnings, graph.Warning{Kind: "no-routes", Message: message, Count: 1})

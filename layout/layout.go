@@ -92,7 +92,7 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if opts.Direction != nil {
 		g = Directed(g, *opts.Direction)
 	}
-	before, unlike, err := earlierOf(g, opts.Like)
+	before, useless, err := earlierOf(g, opts.Like)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +105,7 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if err != nil {
 		return nil, err
 	}
-	r.Warnings = append(r.Warnings, unlike...)
+	r.Warnings = append(r.Warnings, useless...)
 	r.Warnings = append(r.Warnings, opened(shown, "since the rotations name what it holds")...)
 	r.Warnings = append(r.Warnings, ignored(g, r.Style)...)
 	if c != nil && shown == c.Graph {

@@ -2,11 +2,13 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/matching"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // earlier is the drawing whose arrangement a new one keeps. It goes by the new graph's ids, which
@@ -37,7 +39,7 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 		if shared {
 			cause = "has no positions"
 		}
-		return nil, []graph.Warning{{Kind: "unlike", Message: "the earlier drawing " + cause + ", so the layout is a fresh one", Count: 1}}, nil
+		return nil, unlike(cause), nil
 	}
 	for c, before := range was.Clusters {
 		if before != graph.None && model.Placed(old.Clusters[before].Box) {
@@ -50,4 +52,41 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 		}
 	}
 	return e, nil, nil
+}
+
+// unlike returns the warning that the earlier drawing is of no use.
+func unlike(cause string) []graph.Warning {
+	return []graph.Warning{{Kind: "unlike", Message: "the earlier drawing " + cause + ", so the layout is a fresh one", Count: 1}}
+}
+
+// former returns where the centre of a node or cluster was, or nil.
+func (j *job) former(id string) *graph.Point {
+	if j.earlier == nil {
+		return nil
+	}
+	box := j.earlier.boxes[id]
+	return centreOf(&box)
+}
+
+// ranAnotherWay reports whether the earlier drawing plainly ran in another direction than the
+// one that the graph asks for, so that its rows are of no use.
+func (j *job) ranAnotherWay() bool {
+	if j.earlier == nil || !settings.OfGraph(j.Graph).HasDirection && settings.ViewerOf(j.Graph).ByHand {
+		return false
+	}
+	shares, _ := j.advancing(func(end graph.End) graph.Box { return j.earlier.boxes[j.Graph.EndID(end)] })
+	return slices.Max(shares[:]) >= leastAdvancing && shares[j.Graph.Direction()] < 0.5 && j.flowsAlone()
+}
+
+// flowsAlone reports whether most edges are meant to advance, and not to join level nodes.
+func (j *job) flowsAlone() bool {
+	g, level := j.Graph, 0
+	for _, i := range j.Edges {
+		e := &g.Edges[i]
+		ranked := e.Source.Node != graph.None && g.Nodes[e.Source.Node].Rank != 0
+		if ranked || !e.Flows() || settings.OfEdge(g, e).MinLen == 0 {
+			level++
+		}
+	}
+	return 2*level < len(j.Edges)
 }

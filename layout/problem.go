@@ -75,6 +75,7 @@ func (a *adapter) addNodes() {
 		if a.likeness {
 			node.Origin = origins[v]
 		}
+		node.Former = a.former(n.ID)
 		if a.keep&Ranks != 0 {
 			a.rank(node, n)
 		}
@@ -91,6 +92,9 @@ func (a *adapter) addEdge(i int) {
 	directed := *e // as in dot, an undirected edge descends from the end that comes first
 	directed.Directed = true
 	edge := engine.Edge{Length: said.MinLen, Weight: said.Weight}
+	if a.earlier != nil {
+		edge.Former = a.earlier.lines[e.ID]
+	}
 	edge.Directed, edge.Loose, edge.Hidden = e.Directed, !directed.Flows(), !e.Style.Visible()
 	if a.asDrawn && e.Source.Cluster == graph.None && e.Target.Cluster == graph.None {
 		if from, to := a.pools.nodeBox(e.Source.Node), a.pools.nodeBox(e.Target.Node); model.Placed(from) && model.Placed(to) {

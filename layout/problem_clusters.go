@@ -148,6 +148,7 @@ func (a *adapter) addClusters() {
 		if turned {
 			piece.Direction = &said.Direction
 		}
+		piece.Former = a.former(cluster.ID)
 		if a.likeness {
 			piece.Origin = centreOf(cluster.Box)
 		}

@@ -46,6 +46,10 @@ const (
 	leastSaving  = 3
 )
 
+// leastAdvancing is the share of its directed edges by which a drawing runs one way. Less upsets
+// more arrangements.
+const leastAdvancing = 0.7
+
 // mostCompared is the most edges of a graph that is drawn twice on the off chance.
 const mostCompared = 300
 
@@ -109,7 +113,6 @@ func (j *job) mayUntangle(ctx context.Context, clutter int) bool {
 // One that was arranged by hand must also run one way as it stands, and have no lanes, whose
 // notations have right angles.
 func (j *job) suitsLayers() bool {
-	const leastAdvancing = 0.7 // of a drawing's directed edges; less upsets more arrangements
 	if !j.likeness || hasTurnedCluster(j.Graph) {
 		return true
 	}
@@ -129,28 +132,38 @@ func (j *job) suitsLayers() bool {
 // drawnFlow returns the direction in which most directed edges advance in a drawing made by
 // hand, and their share. It reports false if there is no such drawing to follow.
 func (j *job) drawnFlow() (best graph.Direction, share float64, byHand bool) {
-	g := j.Graph
-	if !j.likeness || !settings.ViewerOf(g).ByHand {
+	if !j.likeness || !settings.ViewerOf(j.Graph).ByHand {
 		return 0, 0, false
 	}
-	var advancing [4]int
+	shares, byHand := j.advancing(func(end graph.End) graph.Box {
+		_, box := curve.ShapeAt(j.Graph, end)
+		return box
+	})
+	share = slices.Max(shares[:])
+	return graph.Direction(slices.Index(shares[:], share)), share, byHand
+}
+
+// advancing returns the share of the directed edges that advance in each direction among some
+// boxes, and whether any has both its ends there.
+func (j *job) advancing(boxAt func(graph.End) graph.Box) (shares [4]float64, some bool) {
 	apart := 0
 	for _, i := range j.Edges {
-		e := &g.Edges[i]
-		_, from := curve.ShapeAt(g, e.Source)
-		_, to := curve.ShapeAt(g, e.Target)
+		e := &j.Graph.Edges[i]
+		from, to := boxAt(e.Source), boxAt(e.Target)
 		if !e.Directed || !from.Placed || !to.Placed || from.X == to.X && from.Y == to.Y {
 			continue
 		}
 		apart++
-		for d := range advancing {
+		for d := range shares {
 			if fall(graph.Direction(d), &from, &to) > 0 {
-				advancing[d]++
+				shares[d]++
 			}
 		}
 	}
-	most := slices.Max(advancing[:])
-	return graph.Direction(slices.Index(advancing[:], most)), float64(most) / float64(max(1, apart)), apart > 0
+	for d := range shares {
+		shares[d] /= float64(max(1, apart))
+	}
+	return shares, apart > 0
 }
 
 // drawCounted is drawWhole, and counts the clutter.

@@ -112,6 +112,7 @@ type Node struct {
 	Hidden  bool                 // it only steers the layout
 	Cluster int
 	Origin  *graph.Point // its centre in an earlier drawing that this one should resemble, or nil
+	Former  *graph.Point // its centre in one whose arrangement is to be kept, or nil
 
 	Phase    int // of the nearest cluster round it that has phases
 	Rank     graph.Rank
@@ -168,6 +169,7 @@ type Cluster struct {
 	Least      graph.Size
 	Hidden     bool         // it is only there for edges to end at
 	Origin     *graph.Point // as for a node
+	Former     *graph.Point // likewise
 
 	// Direction, unless nil, is that of what it holds, which must include a node and no lanes.
 	Direction *graph.Direction
@@ -203,12 +205,13 @@ func (c *Cluster) TitleUpright() bool {
 type Edge struct {
 	Ends     [2]End
 	Label    graph.Size
-	Length   int  // the least number of layers that it should descend
-	Weight   int  // of its being short and straight
-	Grouped  bool // it is to be straight above all, which has no bearing on its length
-	Directed bool // it has a direction that a reader sees
-	Loose    bool // it may run in any direction
-	Hidden   bool // it only steers the layout
+	Former   []graph.Point // its line in the drawing whose arrangement is to be kept, or nil
+	Length   int           // the least number of layers that it should descend
+	Weight   int           // of its being short and straight
+	Grouped  bool          // it is to be straight above all, which has no bearing on its length
+	Directed bool          // it has a direction that a reader sees
+	Loose    bool          // it may run in any direction
+	Hidden   bool          // it only steers the layout
 }
 
 // IsLoop reports whether both ends are at the same node or cluster.

@@ -81,20 +81,34 @@ func (f frame) insets(in graph.Insets) graph.Insets {
 	return graph.Insets{Top: by[port.North], Right: by[port.East], Bottom: by[port.South], Left: by[port.West]}
 }
 
+// line returns a copy of some points, from the screen.
+func (f frame) line(points []graph.Point) []graph.Point {
+	points = slices.Clone(points)
+	for k, p := range points {
+		points[k] = f.fromScreen(p)
+	}
+	return points
+}
+
+// place is fromScreen for a point that may be nil.
+func (f frame) place(p *graph.Point) *graph.Point {
+	if p == nil {
+		return nil
+	}
+	return new(f.fromScreen(*p))
+}
+
 // input returns a copy of in whose edges run downward.
 func (f frame) input(in engine.Problem) engine.Problem {
 	in.Nodes, in.Edges, in.Clusters = slices.Clone(in.Nodes), slices.Clone(in.Edges), slices.Clone(in.Clusters)
 	for i := range in.Nodes {
 		n := &in.Nodes[i]
 		n.Size, n.Caption = f.size(n.Size), f.box(n.Caption, f.fromScreen)
-		n.Outline = slices.Clone(n.Outline)
-		for k, p := range n.Outline {
-			n.Outline[k] = f.fromScreen(p)
-		}
+		n.Outline, n.Former = f.line(n.Outline), f.place(n.Former)
 	}
 	for i := range in.Edges {
 		e := &in.Edges[i]
-		e.Label = f.size(e.Label)
+		e.Label, e.Former = f.size(e.Label), f.line(e.Former)
 		for k := range e.Ends {
 			e.Ends[k].Label, e.Ends[k].Spans = f.size(e.Ends[k].Label), f.spans(e.Ends[k].Spans)
 			if f.sideways() != f.backward() { // a mirror image
@@ -105,7 +119,7 @@ func (f frame) input(in engine.Problem) engine.Problem {
 	for i := range in.Clusters {
 		c := &in.Clusters[i]
 		c.Title, c.Least, c.Insets = f.size(c.Title), f.size(c.Least), f.insets(c.Insets)
-		c.TitlePlace = f.title(c.TitlePlace)
+		c.TitlePlace, c.Former = f.title(c.TitlePlace), f.place(c.Former)
 	}
 	return in
 }

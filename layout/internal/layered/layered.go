@@ -16,6 +16,9 @@
 // longer than its phase. The files of a phase start with its name, and the first of them
 // tells its method.
 //
+// If nodes have former places, each phase keeps what it decides of those: the rows, the order in
+// each, the order of all from left to right, and the places of the parts. See the files *_former.go.
+//
 // The search for an order is not exhaustive, so a graph that has a clean drawing under
 // its constraints may still get a crossing. A higher effort searches longer.
 package layered
@@ -68,7 +71,7 @@ func Layout(ctx context.Context, in engine.Problem) *engine.Drawing {
 			own.stretch = f.size(stretch)
 			drawings = append(drawings, draw(ctx, own))
 		}
-		shifts, size = settle(f, drawings, arrange(&in, drawings))
+		shifts, size = settle(f, drawings, arrange(&in, parts, drawings))
 		return drawings, shifts, size
 	}
 	drawings, shifts, size := drawParts(unstretched)

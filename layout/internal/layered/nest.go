@@ -70,7 +70,7 @@ func newNest(in *engine.Problem, turned int) *nest {
 	for v, node := range in.Nodes {
 		n.within[v] = n.holds(node.Cluster)
 		if n.within[v] && n.standIn == graph.None {
-			box := engine.Node{Outline: contour.Of(graph.ShapeRectangle), Core: 1, Growth: engine.Fixed, Cluster: parent}
+			box := engine.Node{Outline: contour.Of(graph.ShapeRectangle), Core: 1, Growth: engine.Fixed, Cluster: parent, Former: in.Clusters[turned].Former}
 			n.standIn, n.outer.Nodes, n.outer.nodes = len(n.outer.Nodes), append(n.outer.Nodes, box), append(n.outer.nodes, v)
 		}
 		p := n.partOf(v)

@@ -30,8 +30,12 @@ type ordering struct {
 // just the clusters that hold it. If ctx ends, it leaves the best order so far.
 func orderBlocks(ctx context.Context, ranked *ranking) *ordering {
 	s := newSifter(unordered(ranked))
-	s.search(ctx)
-	s = s.rerank(ctx)
+	if steady(&ranked.Problem) {
+		s.keepOrder(ctx)
+	} else {
+		s.search(ctx)
+		s = s.rerank(ctx)
+	}
 	s.followFile(ctx)
 	return s.ordering
 }

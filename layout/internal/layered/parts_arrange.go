@@ -12,7 +12,10 @@ import (
 
 // arrange returns by how much to shift each part's drawing once it is turned to the screen,
 // so that none overlap.
-func arrange(in *engine.Problem, drawings []*engine.Drawing) (shifts []graph.Point) {
+func arrange(in *engine.Problem, parts []*part, drawings []*engine.Drawing) (shifts []graph.Point) {
+	if len(parts) <= mostKeptParts && slices.ContainsFunc(parts, func(p *part) bool { return steady(&p.Problem) }) {
+		return putBack(in, parts, drawings)
+	}
 	f, bounds := frame(in.Direction), make([]geom.Rect, len(drawings))
 	for k, d := range drawings {
 		bounds[k] = d.Bounds()

@@ -37,6 +37,7 @@ func (pl *placer) align(ctx context.Context) {
 		pl.pullToMiddle(s, v, true)
 		pl.pullToMiddle(s, v, false)
 	}
+	pl.keepColumns(s)
 	for _, pair := range pl.brackets {
 		s.Add(pair[0], pair[1], 0, 0, wideBox)
 	}

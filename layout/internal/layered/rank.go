@@ -54,6 +54,7 @@ func rankNodes(ctx context.Context, in *problem) *ranking {
 	r.declare()
 	r.bound()
 	r.boundExtremes()
+	r.keepRows()
 	r.roomForLoners()
 	r.alignTops()
 	r.rankOutwards(ctx)

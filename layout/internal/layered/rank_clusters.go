@@ -15,7 +15,7 @@ const mostRounds = 8
 // rounds returns the depth down to which clusters are ranked by themselves. None can be
 // if nodes of different clusters must be level.
 func (r *ranker) rounds() int {
-	if r.Ranking != engine.ByCluster || len(r.Clusters) == 0 {
+	if r.Ranking != engine.ByCluster || len(r.Clusters) == 0 || steady(&r.Problem) {
 		return 0
 	}
 	homes := map[graph.Rank]int{}

@@ -27,7 +27,7 @@ func (in *problem) loners() (list []int) {
 	}
 	count := make([]int, len(in.Clusters))
 	for v, n := range in.Nodes {
-		if !tied[v+1] && n.Rank == 0 && n.Cluster != graph.None {
+		if !tied[v+1] && n.Rank == 0 && n.Cluster != graph.None && n.Former == nil {
 			list = append(list, v)
 			count[n.Cluster]++
 		}
