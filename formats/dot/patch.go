@@ -220,6 +220,24 @@ func (p *patcher) uncluster(s *subgraph) {
 			p.Remove(a.from, a.separated)
 		}
 	}
+	p.levelRanks(s)
+}
+
+// levelRanks makes the first and last ranks within a subgraph merely level, lest they become
+// those of the whole graph when it is no longer in a cluster.
+func (p *patcher) levelRanks(s *subgraph) {
+	for child := s.child; child != nil; child = child.sibling {
+		if child.cluster != graph.None {
+			continue
+		}
+		_, attrs := p.openings(child)
+		for _, a := range attrs {
+			if a.name == "rank" && rankNames[child.attrs().get("rank")] != 0 {
+				p.Replace(a.value, a.to, "same")
+			}
+		}
+		p.levelRanks(child)
+	}
 }
 
 // addClusters states all the clusters if they have changed, and else opens again those
