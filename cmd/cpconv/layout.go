@@ -23,6 +23,7 @@ type layoutRun struct {
 	*reader
 	*layoutFlags
 	out    *output
+	like   string
 	asJSON bool
 }
 
@@ -47,10 +48,14 @@ right angles and the fewest crossings: none if the graph is c-planar and has no
 constraints. Auto takes layers for a directed graph, unless they break that promise
 or are much more tangled.
 
+With --like, nodes keep the places that they have in an earlier drawing, and auto keeps
+its style. Given the file itself, that tidies a drawing made by hand.
+
 OUT is a picture (.svg, .png, .pdf, .html) or the same diagram with new geometry
 (.graphml, .gml, .gv, .dot); with neither -o nor --to it is SVG. A graph of more than
 20,000 nodes or 40,000 edges is refused.`,
 		Example: `  cpconv layout diagram.gv -o diagram.svg
+  cpconv layout diagram.gv --like diagram.svg -o diagram.svg
   cpconv layout --style layered diagram.gv -o diagram.png
   cpconv layout --direction LR --effort 7 diagram.graphml -o clean.graphml
   cpconv layout --ignore ranks,ports --timeout 5s --json diagram.gv -o diagram.png`,
@@ -58,6 +63,7 @@ OUT is a picture (.svg, .png, .pdf, .html) or the same diagram with new geometry
 	}
 	c := &layoutRun{reader: a.newReader(cmd), layoutFlags: newLayoutFlags(cmd)}
 	c.out = newOutput(cmd, "write to the file `OUT` instead of standard output", slices.Concat(pictureFormats, graphFormats))
+	cmd.Flags().StringVar(&c.like, "like", "", "keep the arrangement of `OLD`: a diagram with positions, FILE itself, or an SVG that cpconv wrote")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the style, crossings, passages and lower bound as a line of JSON; needs -o")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if c.asJSON && c.out.isStdout() {
@@ -77,6 +83,9 @@ func (c *layoutRun) run(ctx context.Context, j *job) error {
 	start := time.Now()
 	in, err := c.read(ctx, j, false)
 	if err != nil {
+		return err
+	}
+	if c.layout.Like, err = c.earlier(j, c.like, in.Graph); err != nil {
 		return err
 	}
 	var result *layout.Result

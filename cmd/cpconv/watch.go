@@ -7,6 +7,7 @@ import (
 	"io"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -30,6 +31,7 @@ type watchRun struct {
 	show   string
 	style  *styleFlag
 	images string
+	drawn  *graph.Graph // the last layout, which the next one is to be like
 }
 
 func (a *app) watchCommand() *cobra.Command {
@@ -37,8 +39,8 @@ func (a *app) watchCommand() *cobra.Command {
 		Use:   "watch FILE",
 		Short: "Show a diagram in a browser, redrawn on each save",
 		Long: `Watch serves a page with the diagram, to this machine only, and prints its address.
-The page follows each save. If the file cannot be read, the error is shown over the
-last good picture. Ctrl-C ends it.`,
+The page follows each save, and a layout stays like the last. If the file cannot be
+read, the error is shown over the last good picture. Ctrl-C ends it.`,
 		Example: `  cpconv watch diagram.graphml
   cpconv watch --show layout --port 8080 diagram.gv`,
 		Args: files(false),
@@ -134,10 +136,13 @@ func (c *watchRun) picture(ctx context.Context, j *job, in input, marks *render.
 		}
 	}
 	j.doing("laying out")
-	result, err := render.Layout(ctx, in.Graph, layout.Options{Style: c.style.chosen(), Timeout: layoutTime})
+	result, err := render.Layout(ctx, in.Graph, layout.Options{Style: c.style.chosen(), Timeout: layoutTime, Like: c.drawn})
 	if err != nil {
 		return nil, err
 	}
+	c.drawn = result.Graph
+	// Nobody asked for the likeness, so it is no fault that a save leaves none.
+	result.Warnings = slices.DeleteFunc(result.Warnings, func(w graph.Warning) bool { return w.Kind == "unlike" })
 	marks.Dress, marks.Heading = true, describeLayout(result)
 	return result.Graph, c.report(j, model.WarningsAs[formats.Warning](result.Warnings))
 }

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/render/internal/artwork"
@@ -73,9 +74,29 @@ func unchecked(ctx context.Context, g *graph.Graph, images *artwork.Library) (*P
 			fitToOutline(p.Cluster(i), c.Outline)
 		}
 	}
+	for i := range g.Nodes {
+		stateBox(p.Node(i), g.Nodes[i].Box)
+	}
 	p.identify(g)
 	p.decodeImages(images)
 	return p, ctx.Err()
+}
+
+// stateBox gives a group its box unless its shapes show that, so that a later layout can be like the picture.
+func stateBox(group *scene.Group, box *graph.Box) {
+	const rounding = 0.25
+	if !model.Placed(box) {
+		return
+	}
+	own, shown := geom.RectOf(*box), geom.Nowhere()
+	for _, it := range group.Items {
+		if it.Kind != scene.Text && it.Kind != scene.Image {
+			shown = shown.With(it.Points...)
+		}
+	}
+	if geom.Distance(own.Min, shown.Min) > rounding || geom.Distance(own.Max, shown.Max) > rounding {
+		group.Box = &own
+	}
 }
 
 // fitToOutline makes a polygon the one shape in a cluster's group.

@@ -26,6 +26,8 @@ type Group struct {
 	ID, Class, Title string
 	Link, Tooltip    string // of the thing as a whole; its items say what they answer with
 	Items            []Item
+	// Box, unless nil, is that of a thing whose shapes do not show it. SVG has it as data-box.
+	Box *geom.Rect
 }
 
 // KeyEntry explains a look. Its sample lies about the origin, or has no points and stands for a line.

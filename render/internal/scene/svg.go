@@ -156,6 +156,11 @@ func (w *svgWriter) group(g *Group) {
 	w.write("<g")
 	w.attribute("id", id)
 	w.attribute("class", g.Class)
+	if g.Box != nil && !w.asDot {
+		w.write(` data-box="`)
+		w.points([]graph.Point{g.Box.Min, g.Box.Max})
+		w.write(`"`)
+	}
 	w.write(">\n")
 	w.title(g.Title)
 	w.contents(g)
