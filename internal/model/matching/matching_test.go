@@ -32,7 +32,8 @@ func TestOf(t *testing.T) {
 		nodes, edges []int
 	}{
 		"yEd's ids prove nothing":       {path("graphml", "a", "b", "c"), path("graphml", "b", "c"), []int{1, 2}, []int{1}},
-		"DOT's do":                      {path("dot", "a", "b", "c"), path("dot", "b", "c"), []int{0, 1}, []int{0}},
+		"DOT's do":                      {path("dot", "a", "b", "c"), path("dot", "x", "y"), []int{0, 1}, []int{0}},
+		"unless the texts show a shift": {path("dot", "a", "b", "c"), path("dot", "b", "c"), []int{1, 2}, []int{1}},
 		"neighbours tell twins apart":   {path("graphml", "x", "a", "b", "x"), path("graphml", "b", "x"), []int{2, 3}, []int{2}},
 		"and find a node with new text": {path("graphml", "a", "b", "c"), path("graphml", "new", "a", "B", "c"), []int{none, 0, 1, 2}, []int{none, 0, 1}},
 	} {

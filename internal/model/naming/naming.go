@@ -51,14 +51,19 @@ func (n *Namer) End(end graph.End) string {
 	return n.Node(end.Node)
 }
 
-// Edge returns the edge's ends joined by "->" or "--", then its label if any.
-func (n *Namer) Edge(i int) string {
+// Ends returns an edge's ends joined by "->" or "--".
+func (n *Namer) Ends(i int) string {
 	e, link := &n.g.Edges[i], " -- "
 	if e.Directed {
 		link = " -> "
 	}
-	text := n.End(e.Source) + link + n.End(e.Target)
-	if label := shown("", e.Label); label != "" {
+	return n.End(e.Source) + link + n.End(e.Target)
+}
+
+// Edge returns the edge's ends, then its label if any.
+func (n *Namer) Edge(i int) string {
+	text := n.Ends(i)
+	if label := shown("", n.g.Edges[i].Label); label != "" {
 		text += " [" + label + "]"
 	}
 	return text
