@@ -2,11 +2,13 @@ package fix
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/layout"
+	"github.com/cpconv/cpconv/lint"
 )
 
 const (
@@ -26,7 +28,7 @@ func (r *Result) LayoutClutter() (clutter int, advised bool) {
 		return 0, false
 	}
 	clutter, ok := r.afresh()
-	left := len(r.Left)
+	left := len(lint.Without(slices.Clone(r.Left), lint.OptionalKinds())) // the clutter has none of those
 	return clutter, ok && 2*clutter <= left && clutter+leastGain <= left
 }
 

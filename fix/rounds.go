@@ -126,8 +126,8 @@ func (r *rounds) goOn(ctx context.Context, saved render.Placement, warnings []fo
 
 // stop takes the faults of the saved drawing as they are.
 func (r *rounds) stop(ctx context.Context, saved *graph.Graph) error {
-	faults, err := lint.Check(ctx, saved)
-	r.judged, r.Left = saved, lint.Without(faults, r.opts.Ignore)
+	faults, err := r.opts.Faults(ctx, saved)
+	r.judged, r.Left = saved, faults
 	r.CutShort = len(r.Left) > 0
 	return err
 }
@@ -146,7 +146,7 @@ func (r *rounds) citeLines(g *graph.Graph) {
 	}
 	for i, change := range r.Changes {
 		r.Changes[i].Line = boxes[change.ID]
-		if change.Kind == layout.EdgeRerouted {
+		if change.Kind.IsOfEdge() {
 			r.Changes[i].Line = edges[change.ID]
 		}
 	}

@@ -15,6 +15,14 @@ import (
 type MendOptions struct {
 	KeepNodes bool        // no node moves
 	Ignore    []lint.Kind // faults of these kinds are neither mended nor listed
+	Also      []lint.Kind // those of [lint.OptionalKinds] that are to be mended too
+}
+
+// Faults returns those of g's drawing that count under these options. The errors are
+// those of [lint.Check].
+func (o MendOptions) Faults(ctx context.Context, g *graph.Graph) ([]lint.Fault, error) {
+	faults, err := lint.CheckAlso(ctx, g, o.Also...)
+	return lint.Without(faults, o.Ignore), err
 }
 
 // Mended is a drawing after Mend.
@@ -22,7 +30,7 @@ type Mended struct {
 	// Graph is the graph that was given if there are no Changes. Otherwise it is a copy,
 	// in which what has not changed has the same Box, Route and Label pointers.
 	Graph       *graph.Graph
-	Changes     []Change     // clusters, then nodes, then edges
+	Changes     []Change     // clusters, then nodes, then edges, then labels
 	Found, Left []lint.Fault // the faults before and after
 	// CutShort says that Mend reached its limit of work with faults left. If there are
 	// Changes, another call may mend more.
@@ -37,7 +45,12 @@ const (
 	ClusterChanged ChangeKind = "cluster-changed" // it has moved or has a new size
 	NodeMoved      ChangeKind = "node-moved"
 	EdgeRerouted   ChangeKind = "edge-rerouted"
+	LabelMoved     ChangeKind = "label-moved" // of a node or cluster
+	EdgeLabelMoved ChangeKind = "edge-label-moved"
 )
+
+// IsOfEdge reports whether the ID of such a change is an edge's, and not a node's or cluster's.
+func (k ChangeKind) IsOfEdge() bool { return k == EdgeRerouted || k == EdgeLabelMoved }
 
 // Change is an element that Mend has changed.
 type Change struct {
@@ -53,14 +66,16 @@ type Change struct {
 // and moves nodes only when that is what it takes. Labels follow. Named ports, shared
 // trunks, ranks and lanes are kept.
 //
+// If asked to mend [lint.LabelOverlap], it then takes each label that collides to the nearest
+// clear place where it is nearer to its owner than to any other. Nothing else moves for a label.
+//
 // No more faults are left than were found. g is not changed, and the same input
 // gives the same result. The errors are those of lint.Check.
 func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error) {
-	check := func(g *graph.Graph) ([]lint.Fault, error) {
-		faults, err := lint.Check(ctx, g)
-		return lint.Without(faults, opts.Ignore), err
+	if opts.wantsLabels() {
+		return mendWithLabels(ctx, g, opts)
 	}
-	found, err := check(g)
+	found, err := opts.Faults(ctx, g)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +87,7 @@ func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error
 		unchanged.CutShort = true
 		return unchanged, nil
 	}
-	mended, cutShort, err := mend.Drawing(ctx, g, found, mend.Options(opts))
+	mended, cutShort, err := mend.Drawing(ctx, g, found, mend.Options{KeepNodes: opts.KeepNodes, Ignore: opts.Ignore})
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +96,7 @@ func Mend(ctx context.Context, g *graph.Graph, opts MendOptions) (*Mended, error
 	if len(changes) == 0 {
 		return unchanged, nil
 	}
-	left, err := check(mended)
+	left, err := opts.Faults(ctx, mended)
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,10 @@
 // are no fault count too, as among thousands of curves that leave one node together.
 // Shapes are taken to be convex, so a star counts as a hexagon, and yEd's curves are close
 // approximations. A node that is only text is as large as its font suggests, and one with
-// no size is a point. Labels are not checked for overlap.
+// no size is a point.
+//
+// Labels are checked only on request, by [CheckAlso]. Their text counts as our pictures set
+// it, without its background. It may lie on its own edge or node, and within a frame.
 //
 // A [Baseline] holds the faults that are accepted, each known by its [Fingerprint].
 package lint
@@ -49,12 +52,17 @@ const (
 	NodeOutsideCluster   Kind = "node-outside-cluster"    // a member not wholly inside, and its cluster
 	NodeInForeignCluster Kind = "node-in-foreign-cluster" // a node, and a cluster that it reaches into
 	ClusterOverlap       Kind = "cluster-overlap"         // two clusters, or a child not wholly inside and its parent
+	LabelOverlap         Kind = "label-overlap"           // the owner of a label, and that of what it lies on; an edge comes first
 )
 
 // Kinds returns every kind of fault.
 func Kinds() []Kind {
-	return []Kind{EdgeCrossing, EdgeThroughNode, EdgeThroughCluster, NodeOverlap, NodeOutsideCluster, NodeInForeignCluster, ClusterOverlap}
+	usual := []Kind{EdgeCrossing, EdgeThroughNode, EdgeThroughCluster, NodeOverlap, NodeOutsideCluster, NodeInForeignCluster, ClusterOverlap}
+	return append(usual, OptionalKinds()...)
 }
+
+// OptionalKinds returns the kinds that only [CheckAlso] finds, when it is asked to.
+func OptionalKinds() []Kind { return []Kind{LabelOverlap} }
 
 // Fault is one flaw of a drawing.
 type Fault struct {
@@ -63,11 +71,13 @@ type Fault struct {
 	Message string      `json:"message"`        // one line, in the labels that the drawing shows
 	Line    int         `json:"line,omitempty"` // where the file declares the first of IDs; 0 if unknown
 	At      graph.Point `json:"-"`              // where to mark it
+
+	edges int // how many IDs are of edges, where the Kind does not say
 }
 
 // Split returns those of the fault's IDs that are of edges, and those of nodes or clusters.
 func (f Fault) Split() (edges, others []string) {
-	n := 0
+	n := f.edges
 	switch f.Kind {
 	case EdgeCrossing:
 		n = 2
@@ -98,7 +108,12 @@ var ErrNoLayout = errors.New("the graph has no layout")
 // The error wraps ErrNoLayout, or is the context's, or is a *graph.InputError
 // if g is not valid.
 func Check(ctx context.Context, g *graph.Graph) ([]Fault, error) {
-	return check(ctx, g, MaxPerKind)
+	return CheckAlso(ctx, g)
+}
+
+// CheckAlso is like [Check], and looks for some of the [OptionalKinds] too.
+func CheckAlso(ctx context.Context, g *graph.Graph, also ...Kind) ([]Fault, error) {
+	return check(ctx, g, MaxPerKind, also...)
 }
 
 // linter holds one run of Check.
@@ -112,7 +127,7 @@ type linter struct {
 	found     findings
 }
 
-func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
+func check(ctx context.Context, g *graph.Graph, limit int, also ...Kind) ([]Fault, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
@@ -137,6 +152,11 @@ func check(ctx context.Context, g *graph.Graph, limit int) ([]Fault, error) {
 	}
 	if err := l.checkEdges(ctx, drawing, rects, index); err != nil {
 		return nil, err
+	}
+	if slices.Contains(also, LabelOverlap) {
+		if err := l.checkLabels(ctx); err != nil {
+			return nil, err
+		}
 	}
 	return l.found.sorted(), nil
 }

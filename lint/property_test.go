@@ -121,7 +121,7 @@ func TestCheckAgreesWithAllPairs(t *testing.T) {
 			seen[faults[i].Kind] = true
 		}
 	}
-	if len(seen) != len(Kinds()) {
+	if len(seen) != len(Kinds())-len(OptionalKinds()) {
 		t.Errorf("only %v occurred", seen)
 	}
 }

@@ -167,7 +167,7 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.
 		return nil, nil, err
 	}
 	if c.Before != nil && (c.Format != HTML || c.aligned(g)) {
-		changed := markChanges(v, p, c.Before, g)
+		changed := markChanges(v, p, c.Before, g, c.Changes)
 		if changed && c.Format != HTML { // the page has a legend of its own
 			addChangesLegend(&p.Scene)
 		}

@@ -161,7 +161,7 @@ func (v *pageView) faults(faults []lint.Fault) (findings []page.Finding) {
 func (v *pageView) changes(changes []layout.Change) (findings []page.Finding) {
 	for _, c := range changes {
 		elements := v.boxes
-		if c.Kind == layout.EdgeRerouted {
+		if c.Kind.IsOfEdge() {
 			elements = v.edges
 		}
 		place := append(lookUp(elements, c.ID), lookUp(v.marks, changeID(c.Kind, c.ID))...)

@@ -54,8 +54,12 @@ several files, and folders, in which it passes over files that have no drawing.`
 	flags.BoolVar(&c.showChanges, "show-changes", false, "in a picture, mark what changed and the faults that are left")
 	flags.BoolVar(&c.asJSON, "json", false, "print one line of JSON for each file; needs -o or -w")
 	ignored := addIgnoredKinds(cmd, "leave the faults of a `KIND`; may be repeated")
+	optional := addOptionalKinds(cmd, "mend")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
 		if c.mend.Ignore, err = ignored(); err != nil {
+			return err
+		}
+		if c.mend.Also, err = optional(); err != nil {
 			return err
 		}
 		c.named = paths

@@ -56,6 +56,9 @@ func texts[T ~string](words []T) []string {
 // alternatives returns "a, b or c" for two words or more.
 func alternatives[T ~string](words []T) string {
 	last := len(words) - 1
+	if last == 0 {
+		return string(words[0])
+	}
 	return strings.Join(texts(words[:last]), ", ") + " or " + string(words[last])
 }
 

@@ -32,6 +32,7 @@ type lintRun struct {
 	*timeLimit
 	out    *output
 	ignore []lint.Kind
+	also   []lint.Kind
 	format string
 
 	baseline       string
@@ -48,7 +49,7 @@ func (a *app) lintCommand() *cobra.Command {
 with no layout is laid out by the built-in Graphviz first.
 
 The kinds of fault:
-` + indent(strings.Join(texts(lint.Kinds()), "\n")),
+` + indent(strings.Join(texts(lint.Kinds()), "\n")) + ", only with --also",
 		Example: `  cpconv lint diagram.graphml -o faults.png
   cpconv lint --ignore node-overlap --format github docs
   cpconv lint --baseline known-faults.json --update-baseline docs`,
@@ -60,6 +61,7 @@ The kinds of fault:
 	asJSON := cmd.Flags().Bool("json", false, "print one line of JSON for each file, like --format json")
 	cmd.MarkFlagsMutuallyExclusive("format", "json")
 	ignored := addIgnoredKinds(cmd, "drop the faults of a `KIND`; may be repeated")
+	optional := addOptionalKinds(cmd, "find")
 	cmd.Flags().StringVar(&c.baseline, "baseline", "", "accept the faults in `FILE`, and fail only on new ones")
 	cmd.Flags().BoolVar(&c.updateBaseline, "update-baseline", false, "write the faults found to the baseline, and so accept them")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
@@ -71,6 +73,9 @@ The kinds of fault:
 			return err
 		}
 		if c.ignore, err = ignored(); err != nil {
+			return err
+		}
+		if c.also, err = optional(); err != nil {
 			return err
 		}
 		if err := c.settle(a.process, paths); err != nil {
@@ -171,7 +176,7 @@ func (c *lintRun) judge(ctx context.Context, j *job, o *lintOutcome) error {
 	g := placed.Shown
 	o.Layout = cmp.Or(placed.Engine, "file")
 	j.doing("linting")
-	faults, err := lint.Check(ctx, g)
+	faults, err := lint.CheckAlso(ctx, g, c.also...)
 	if err != nil {
 		return withLayoutHint(err)
 	}

@@ -70,6 +70,8 @@ var faultDescriptions = map[lint.Kind]struct{ short, full string }{
 		"A node is drawn within the box of a cluster to which it does not belong, and so seems to be a member."},
 	lint.ClusterOverlap: {"Two clusters overlap, or one is not inside its parent",
 		"The boxes of two unrelated clusters overlap, or a cluster's box sticks out of its parent's, so the picture misstates the nesting."},
+	lint.LabelOverlap: {"A label lies on a node, an edge or another label",
+		"The text of a label collides with something that it does not belong to, so it is hard to read or seems to be of that."},
 }
 
 // mostSarifResults is GitHub's limit. It rejects a run that has more.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
+	"github.com/cpconv/cpconv/internal/model"
 )
 
 // Padding is what yEd leaves between a label's box and its text.
@@ -24,6 +25,28 @@ func (r *Ruler) Sized(font Font, p graph.Part) graph.Part {
 		p.Box.Width, p.Box.Height = w+2*Padding, h+2*Padding
 	}
 	return p
+}
+
+// Parts returns the sized and placed parts of a label of g that has no box to keep to.
+// usual says where its centre is if it has no place.
+func (r *Ruler) Parts(g *graph.Graph, l *graph.Label, s *graph.Style, usual func(graph.Size) graph.Point) []graph.Part {
+	list := l.Shown()
+	if list == nil {
+		list = []graph.Part{{Text: l.Text, Markup: l.Markup, Source: l.Source, Style: Lettering(s)}}
+		if l.Box != nil {
+			list[0].Box.Width, list[0].Box.Height = l.Box.Width, l.Box.Height
+		}
+	}
+	sized := &graph.Parts{Text: l.Text}
+	for _, p := range list {
+		sized.List = append(sized.List, r.Sized(In(g, &p.Style), p))
+	}
+	whole, at := &graph.Label{Text: l.Text, Box: l.Box, Parts: sized}, graph.Point{}
+	if !model.Placed(l.Box) {
+		room := labels.Bounds(labels.At(whole, at))
+		at = usual(graph.Size{Width: room.Width, Height: room.Height})
+	}
+	return labels.At(whole, at)
 }
 
 // Pitch returns the distance between the lines of a part. Its box tells what that was

@@ -37,3 +37,9 @@ func (f Font) Alias() string {
 	}
 	return f.Family().Standard()
 }
+
+// Lettering returns the part of a style, which may be nil, that sets text.
+func Lettering(style *graph.Style) graph.Style {
+	s := model.StyleOf(style)
+	return graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic}
+}

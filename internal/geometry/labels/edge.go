@@ -57,6 +57,23 @@ func Aside(line []graph.Point, size graph.Size) graph.Point {
 	return beside(from, to, -(math.Abs(to.X-from.X)*size.Width+math.Abs(to.Y-from.Y)*size.Height)/length/2, size)
 }
 
+// Unplaced returns where a picture in yEd's manner centres a label that has no place.
+func Unplaced(line []graph.Point, role Role, l *graph.Label, size graph.Size) graph.Point {
+	if role == Middle && (l.Shown() == nil || l.Shown()[0].Style.Fill == "") {
+		return Aside(line, size) // the line would strike it through
+	}
+	return Usual(line, role, size)
+}
+
+// Opposite is Unplaced for an xlabel, which leaves its side to the edge's label, if any.
+func Opposite(line []graph.Point, taken *graph.Label, size graph.Size) graph.Point {
+	aside := Aside(line, size)
+	if taken != nil && taken.Text != "" {
+		return geom.Mix(aside, Usual(line, Middle, size), 2)
+	}
+	return aside
+}
+
 // halfway returns the middle of a line, and the next point on it.
 func halfway(line []graph.Point) (middle, next graph.Point) {
 	left := geom.Length(line) / 2

@@ -22,6 +22,9 @@ func Within(g *graph.Graph, n *graph.Node, height float64) graph.Point {
 	return at
 }
 
+// TitleInset is how far within its border Graphviz sets a cluster's title.
+const TitleInset = 4
+
 // Heading returns the centre of a label at the top or the bottom of a box. usual is
 // where it stands unless its place says.
 func Heading(box geom.Rect, size graph.Size, place settings.Place, usual settings.Align) graph.Point {

@@ -6,6 +6,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // Room finds places for the labels to which a DOT file gives none.
@@ -21,7 +22,7 @@ type Room struct {
 func NewRoom(g *graph.Graph, lines [][]graph.Point, measure func(style *graph.Style, text string) (w, h float64)) *Room {
 	r := &Room{taken: map[[2]int64][]geom.Rect{}}
 	for i := range g.Nodes {
-		if n := &g.Nodes[i]; n.Style.Visible() {
+		if n := &g.Nodes[i]; n.Style.Visible() && model.Placed(n.Box) {
 			r.boxes = append(r.boxes, geom.RectOf(*n.Box))
 		}
 	}
@@ -79,6 +80,14 @@ func (r *Room) Freest(size graph.Size, centres []graph.Point) graph.Point {
 	home := squareOf(best.Centre())
 	r.taken[home] = append(r.taken[home], best)
 	return best.Centre()
+}
+
+// ByNode returns centres for a node's xlabel: first where its file has it, if anywhere.
+func ByNode(n *graph.Node, size graph.Size) (centres []graph.Point) {
+	if offset := settings.LabelsOf(n.Native).XLabelOffset; offset != nil {
+		centres = append(centres, graph.Point{X: n.Box.X + offset.X, Y: n.Box.Y + offset.Y})
+	}
+	return append(centres, Around(geom.RectOf(*n.Box), size)...)
 }
 
 // Around returns the centres of a label that touches a box: at its corners, from the top

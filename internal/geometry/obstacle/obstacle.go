@@ -51,7 +51,7 @@ func Of(g *graph.Graph, end graph.End) (Obstacle, bool) {
 	switch {
 	case !curve.HasArea(box):
 		box.Width, box.Height = 0, 0
-	case shown && isBareText(n):
+	case shown && IsBareText(n):
 		box, shown = textBox(n, box)
 	case settings.ViewerOf(g).Graphviz:
 		box = graphvizBox(shape, box)
@@ -109,21 +109,21 @@ func graphvizBox(shape graph.Shape, box graph.Box) graph.Box {
 	return box
 }
 
-// isBareText reports whether a node shows nothing but a line or more of text.
-func isBareText(n *graph.Node) bool {
+// IsBareText reports whether a node shows nothing but a line or more of text.
+func IsBareText(n *graph.Node) bool {
 	s := n.Style
 	if s == nil || s.Image != (graph.Image{}) || s.Symbol != "" || n.Label != nil && n.Label.Markup != graph.MarkupPlain {
 		return false
 	}
 	if s.Shape == graph.ShapeText {
-		return s.Fill == "" || isClear(s.Fill)
+		return s.Fill == "" || IsClear(s.Fill)
 	}
-	return isClear(s.Stroke) && isClear(s.Fill)
+	return IsClear(s.Stroke) && IsClear(s.Fill)
 }
 
 // ShowsEdge reports whether an edge has a line that can be seen.
 func ShowsEdge(e *graph.Edge) bool {
-	return e.Style == nil || e.Style.Visible() && !isClear(e.Style.Stroke)
+	return e.Style == nil || e.Style.Visible() && !IsClear(e.Style.Stroke)
 }
 
 // showsCluster reports whether a cluster has a border, a fill or a label.
@@ -134,10 +134,11 @@ func showsCluster(c *graph.Cluster) bool {
 // isPainted reports whether a cluster has a border or a fill.
 func isPainted(c *graph.Cluster) bool {
 	s := c.Style
-	return s == nil || !isClear(s.Stroke) || s.Fill != "" && !isClear(s.Fill)
+	return s == nil || !IsClear(s.Stroke) || s.Fill != "" && !IsClear(s.Fill)
 }
 
-func isClear(colour string) bool {
+// IsClear reports whether a colour is wholly transparent.
+func IsClear(colour string) bool {
 	return len(colour) == len("#rrggbbaa") && strings.HasSuffix(colour, "00")
 }
 

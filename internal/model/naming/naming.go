@@ -69,6 +69,11 @@ func (n *Namer) Edge(i int) string {
 	return text
 }
 
+// Text quotes the words of a label, on one line and cut short.
+func (n *Namer) Text(words string) string {
+	return n.quote + shown("", &graph.Label{Text: words}) + n.quote
+}
+
 func (n *Namer) name(id string, label *graph.Label) string {
 	text := shown(id, label)
 	if text != id && n.count(text) > 1 {

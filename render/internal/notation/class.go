@@ -19,7 +19,7 @@ func (d *drawer) class(c *graph.Class, label *graph.Label, s *graph.Style, box g
 	const margin = 5
 	r, parts := geom.RectOf(box), labels.On(label, box)
 	if len(parts) == 0 || labels.Text(parts) != c.Name {
-		parts = []graph.Part{{Text: c.Name, Style: fontOf(s)}}
+		parts = []graph.Part{{Text: c.Name, Style: typeface.Lettering(s)}}
 	}
 	name := d.sized(parts[0])
 	member := graph.Part{Align: graph.AlignLeft, Style: name.Style}
@@ -121,7 +121,7 @@ func (d *drawer) table(t *graph.Table, s *graph.Style, box graph.Box) {
 		if lane.Label == nil {
 			continue
 		}
-		p := graph.Part{Text: lane.Label.Text, Style: fontOf(lane.Style)}
+		p := graph.Part{Text: lane.Label.Text, Style: typeface.Lettering(lane.Style)}
 		if parts := lane.Label.Shown(); len(parts) == 1 {
 			p = parts[0]
 		} else if !lane.Column {

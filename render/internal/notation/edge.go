@@ -40,19 +40,10 @@ func (d *drawer) edge(e *graph.Edge, route *graph.Route) {
 	d.line(chain, &s, [2]head{headOf(source, s.SourceSymbol), headOf(target, s.TargetSymbol)})
 	for role, l := range [...]*graph.Label{labels.Middle: e.Label, labels.Source: e.SourceLabel, labels.Target: e.TargetLabel} {
 		d.freeLabel(l, &s, func(size graph.Size) graph.Point {
-			if role == int(labels.Middle) && (l.Shown() == nil || l.Shown()[0].Style.Fill == "") {
-				return labels.Aside(visible, size) // the line would strike it through
-			}
-			return labels.Usual(visible, labels.Role(role), size)
+			return labels.Unplaced(visible, labels.Role(role), l, size)
 		})
 	}
-	d.freeLabel(external(e.ID, e.Attrs), &s, func(size graph.Size) graph.Point {
-		aside, middle := labels.Aside(visible, size), labels.Usual(visible, labels.Middle, size)
-		if e.Label != nil && e.Label.Text != "" {
-			return geom.Mix(aside, middle, 2)
-		}
-		return aside
-	})
+	d.freeLabel(external(e.ID, e.Attrs), &s, func(size graph.Size) graph.Point { return labels.Opposite(visible, e.Label, size) })
 }
 
 // path returns the part of an edge between the outlines of its ends, or nil.

@@ -7,19 +7,12 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
-	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/richtext"
 	"github.com/cpconv/cpconv/internal/typeface"
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
 const padding, ascent = typeface.Padding, typeface.Ascent
-
-// fontOf returns the part of a style, which may be nil, that sets text.
-func fontOf(style *graph.Style) graph.Style {
-	s := model.StyleOf(style)
-	return graph.Style{FontName: s.FontName, FontSize: s.FontSize, FontColor: s.FontColor, Bold: s.Bold, Italic: s.Italic}
-}
 
 func (d *drawer) font(s *graph.Style) typeface.Font { return typeface.In(d.g, s) }
 
@@ -61,23 +54,7 @@ func (d *drawer) freeLabel(l *graph.Label, s *graph.Style, usual func(graph.Size
 	if l == nil {
 		return
 	}
-	list := l.Shown()
-	if list == nil {
-		list = []graph.Part{{Text: l.Text, Markup: l.Markup, Source: l.Source, Style: fontOf(s)}}
-		if l.Box != nil {
-			list[0].Box.Width, list[0].Box.Height = l.Box.Width, l.Box.Height
-		}
-	}
-	sized := &graph.Parts{Text: l.Text}
-	for _, p := range list {
-		sized.List = append(sized.List, d.sized(p))
-	}
-	whole, at := &graph.Label{Text: l.Text, Box: l.Box, Parts: sized}, graph.Point{}
-	if !model.Placed(l.Box) {
-		room := labels.Bounds(labels.At(whole, at))
-		at = usual(graph.Size{Width: room.Width, Height: room.Height})
-	}
-	for _, p := range labels.At(whole, at) {
+	for _, p := range d.ruler.Parts(d.g, l, s, usual) {
 		d.part(p)
 	}
 }

@@ -137,9 +137,8 @@ func (d *drawer) cluster(i int) {
 		d.ownLabel(group, c.Label, c.Style, *c.Box)
 		return
 	}
-	const inset = 4
 	d.label(group, c.Label, c.Style, settings.LabelsOf(c.Native).Label, c.Line, func(size graph.Size) graph.Point {
-		return labels.Heading(box.Grown(-inset), size, said.Title, settings.Start)
+		return labels.Heading(box.Grown(-labels.TitleInset), size, said.Title, settings.Start)
 	})
 }
 

@@ -86,18 +86,9 @@ func (d *drawer) node(i int) {
 	written, who := settings.LabelsOf(n.Native), names{graph: d.g.ID, node: n.ID, label: n.Label}
 	if outside := xlabel(settings.OfNode(d.g, n).XLabel, written, who); outside != nil {
 		d.label(group, outside, n.Style, written.XLabel, n.Line, func(size graph.Size) graph.Point {
-			return d.freest(size, slices.Concat(statedPlace(n), labels.Around(geom.RectOf(*n.Box), size)))
+			return d.freest(size, labels.ByNode(n, size))
 		})
 	}
-}
-
-// statedPlace returns where, beside the node, its file has its xlabel; or nothing.
-func statedPlace(n *graph.Node) []graph.Point {
-	offset := settings.LabelsOf(n.Native).XLabelOffset
-	if offset == nil {
-		return nil
-	}
-	return []graph.Point{{X: n.Box.X + offset.X, Y: n.Box.Y + offset.Y}}
 }
 
 // confine shrinks a node's polygons to its box, which Graphviz lets those that
