@@ -135,6 +135,7 @@ func (s *stacker) keepRankGap(layer int, kind stratum, before int, starting []in
 func (s *stacker) channelHeights(starting [][]int) []int {
 	const (
 		empty, least = 4, 12 // above a layer that holds nothing, and any other
+		toBorder     = 24    // for an edge that ends on one, which has no more room than that
 		flattest     = 12    // width over height
 		alongBorder  = 7     // likewise above a cluster, whose border a flat edge is taken for
 		most         = 90
@@ -150,6 +151,9 @@ func (s *stacker) channelHeights(starting [][]int) []int {
 		for k := 0; k < len(w.pins) && !w.direct; k += 2 {
 			if a, b := w.pins[k], w.pins[k+1]; a.down != b.down {
 				layer := s.channelOf(a) + 1
+				if s.blocks[a.block].kind == borderEnd || s.blocks[b.block].kind == borderEnd {
+					heights[layer] = max(heights[layer], min(toBorder, s.Spacing.Rank))
+				}
 				slope := flattest
 				if len(starting[layer]) > 0 {
 					slope = alongBorder
