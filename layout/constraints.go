@@ -18,13 +18,14 @@ const (
 	Ranks                            // nodes of one [graph.Rank] are level
 	Ordering                         // a node's edges keep their [graph.Ordering]
 	Lanes                            // a node stays in its swimlane
+	Frames                           // what is drawn in a frame stays there, and badges, marks, notes and titles stay with theirs
 
-	allConstraints = Ports | Ranks | Ordering | Lanes
+	allConstraints = Ports | Ranks | Ordering | Lanes | Frames
 )
 
-var constraintNames = []string{"ports", "ranks", "ordering", "lanes"}
+var constraintNames = []string{"ports", "ranks", "ordering", "lanes", "frames"}
 
-// ParseConstraints reads a list such as "ports,ranks,ordering,lanes". It may be empty.
+// ParseConstraints reads a list such as "ports,ranks,ordering,lanes,frames". It may be empty.
 func ParseConstraints(list string) (set Constraints, err error) {
 	for _, name := range strings.Fields(strings.ReplaceAll(list, ",", " ")) {
 		k := slices.Index(constraintNames, strings.ToLower(name))

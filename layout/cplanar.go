@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/cplanarity/problem"
 	"github.com/cpconv/cpconv/internal/geometry/drawn"
+	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/internal/model/folding"
 )
 
@@ -47,6 +48,7 @@ func CPlanar(ctx context.Context, g *graph.Graph, res *checker.Result, sizes *Si
 		return nil, err
 	}
 	r.Warnings = append(r.Warnings, opened(shown, "since the verdict is about its contents too; `cpconv layout` leaves it closed")...)
+	r.Warnings = append(r.Warnings, disarranged(obstacle.ReadArrangement(shown), shown, r.Graph, "since the verdict is about the file's own structure; `cpconv layout` keeps it")...)
 	if shown != g {
 		r.Graph = c.Expand(r.Graph)
 	}

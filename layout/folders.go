@@ -84,9 +84,7 @@ func restoreHiddenLoops(out, g *graph.Graph) {
 		if model.HiddenLoop(g, &e) {
 			_, from := curve.ShapeAt(g, e.Source)
 			_, to := curve.ShapeAt(out, e.Source)
-			shift := model.Shift{X: to.X - from.X, Y: to.Y - from.Y}
-			e.Route, e.Label = shift.Route(e.Route), shift.Label(e.Label)
-			e.SourceLabel, e.TargetLabel = shift.Label(e.SourceLabel), shift.Label(e.TargetLabel)
+			shiftEdge(&e, model.Shift{X: to.X - from.X, Y: to.Y - from.Y})
 			edges[0] = e
 		}
 		edges = edges[1:]

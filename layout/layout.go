@@ -101,7 +101,7 @@ func Layout(ctx context.Context, g *graph.Graph, sizes *Sizes, opts Options) (*R
 	if c != nil && mayCollapse(g) {
 		shown, sizes = c.Graph, sizes.collapsed(c)
 	}
-	r, err := layOut(ctx, shown, sizes, before, opts)
+	r, err := layOutArranged(ctx, shown, sizes, before, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -206,7 +206,7 @@ func TestClustersRunTheirOwnWayAndNothingCollides(t *testing.T) {
 			}
 		}
 		m.sizes.Edges, m.sizes.EdgeEnds = make([]graph.Size, len(m.Edges)), make([][2]graph.Size, len(m.Edges))
-		r, err := Layout(t.Context(), &m.Graph, &m.sizes, Options{Style: Layered, Effort: 1})
+		r, err := Layout(t.Context(), &m.Graph, &m.sizes, Options{Style: Layered, Effort: 1, Ignore: Frames}) // the positions are random
 		if err != nil || r.Warnings != nil {
 			t.Fatalf("seed %d: %v, %v", seed, err, r)
 		}

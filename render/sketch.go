@@ -48,7 +48,7 @@ func sketch(ctx context.Context, g *graph.Graph, wanted map[string]bool) (*graph
 	for i := range sparse.Nodes {
 		sparse.Nodes[i].Rotation, sparse.Nodes[i].HasRotation = "", false
 	}
-	drawn, err := layoutUntinted(ctx, sparse, layout.Options{Effort: 1, Ignore: layout.Ports | layout.Ranks | layout.Ordering | layout.Lanes})
+	drawn, err := layoutUntinted(ctx, sparse, layout.Options{Effort: 1, Ignore: layout.Ports | layout.Ranks | layout.Ordering | layout.Lanes | layout.Frames})
 	if err != nil {
 		return nil, err
 	}

@@ -18,6 +18,7 @@ type inspectReport struct {
 	Nodes    []nodeReport    `json:"nodes"`
 	Edges    []edgeReport    `json:"edges"`
 	Clusters []clusterReport `json:"clusters"`
+	arrangementReport
 }
 
 type nodeReport struct {
@@ -56,7 +57,7 @@ func (a *app) inspectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "inspect FILE...",
 		Short: "Show what was read from a file",
-		Long:  "Inspect lists a file's clusters and nodes as a tree, and then its edges.",
+		Long:  "Inspect lists a file's clusters and nodes as a tree, then its edges, and then what\nits drawing shows beyond those: frames, pieces, marks, notes, titles, legends and dividing lines.",
 		Example: `  cpconv inspect diagram.graphml
   cpconv inspect --json diagram.gml | jq '.clusters[].label'`,
 		Args: files(true),
@@ -81,7 +82,7 @@ func (a *app) inspectCommand() *cobra.Command {
 }
 
 func inventory(path string, in input) inspectReport {
-	out := inspectReport{path, in.Format, make([]nodeReport, len(in.Nodes)), make([]edgeReport, len(in.Edges)), make([]clusterReport, len(in.Clusters))}
+	out := inspectReport{path, in.Format, make([]nodeReport, len(in.Nodes)), make([]edgeReport, len(in.Edges)), make([]clusterReport, len(in.Clusters)), reportArrangement(in.Graph)}
 	clusterID := func(c int) string {
 		if c == graph.None {
 			return ""
@@ -121,7 +122,7 @@ func reportBox(box *graph.Box) (out boxReport) {
 	return out
 }
 
-// outline lists the cluster tree with its nodes, and then the edges.
+// outline lists the cluster tree with its nodes, the edges, and then the arrangement.
 func outline(name string, in input) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s: %s, %s, %s, %s", name, in.Format,
@@ -158,6 +159,9 @@ func outline(name string, in input) string {
 		if text := labelText(e.TargetLabel); text != "" {
 			fmt.Fprintf(&b, ", %q at its target", text)
 		}
+	}
+	for _, line := range reportArrangement(in.Graph).lines() {
+		b.WriteString("\n  " + line)
 	}
 	return b.String()
 }

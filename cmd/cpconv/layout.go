@@ -165,7 +165,7 @@ func newLayoutFlags(cmd *cobra.Command) *layoutFlags {
 	f := &layoutFlags{layout: layout.Options{Embedding: checker.Free}, style: newStyleFlag(cmd)}
 	cmd.Flags().IntVar(&f.layout.Effort, "effort", layout.DefaultEffort, "how hard to search, from 1 to 9; each step of `N` doubles the work")
 	cmd.Flags().Var(&f.timeout, "timeout", "take the best drawing found in this time, such as 5s")
-	cmd.Flags().StringVar(&f.ignore, "ignore", "", "the `KINDS` of constraint that need not be kept, out of ports,ranks,ordering,lanes")
+	cmd.Flags().StringVar(&f.ignore, "ignore", "", "the `KINDS` of constraint that need not be kept, out of ports,ranks,ordering,lanes,frames")
 	addChoice(cmd, &f.direction, "direction", "the way that edges run, instead of the file's rankdir", directions...)
 	addChoice(cmd, &f.layout.Embedding, "embedding", "the order of edges round each node to keep",
 		checker.Free, checker.Rotations, checker.Coordinates, checker.AutoEmbedding)

@@ -184,8 +184,12 @@ func (in *Intent) abutting(o *Obstacle) (nodes []int) {
 
 // isBox reports whether an obstacle is a node with four straight sides, each longer than a graze can hide.
 func isBox(o *Obstacle) bool {
-	straight := o.Shape == "" || o.Shape == graph.ShapeRectangle || o.Shape == graph.ShapeRounded
-	return o.IsNode() && straight && min(o.Box.Width, o.Box.Height) > 4*graze
+	return o.IsNode() && FillsCorners(o.Shape) && min(o.Box.Width, o.Box.Height) > 4*graze
+}
+
+// FillsCorners reports whether a shape is a rectangle, rounded or not.
+func FillsCorners(shape graph.Shape) bool {
+	return shape == "" || shape == graph.ShapeRectangle || shape == graph.ShapeRounded
 }
 
 // findHost makes a node the badge of the smallest node that it is

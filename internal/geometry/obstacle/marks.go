@@ -56,9 +56,12 @@ func (in *Intent) isSign(o *Obstacle) bool {
 
 // isSignOf reports whether a node is a sign, and much smaller than what an edge joins.
 func (in *Intent) isSignOf(o *Obstacle, e *graph.Edge) bool {
-	_, source := curve.ShapeAt(in.g, e.Source)
-	_, target := curve.ShapeAt(in.g, e.Target)
-	return in.isSign(o) && area(o) <= signShare*max(source.Width*source.Height, target.Width*target.Height)
+	return in.isSign(o) && area(o) <= signShare*max(in.areaOf(e.Source), in.areaOf(e.Target))
+}
+
+func (in *Intent) areaOf(end graph.End) float64 {
+	_, box := curve.ShapeAt(in.g, end)
+	return box.Width * box.Height
 }
 
 func (in *Intent) findMarks() {

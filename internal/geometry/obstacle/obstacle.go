@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
@@ -146,15 +147,34 @@ func IsClear(colour string) bool {
 // a low estimate of the letters' size, and whether there is any text.
 func textBox(n *graph.Node, box graph.Box) (graph.Box, bool) {
 	const letterWidth, lineHeight = 0.45, 1.1 // in font sizes
-	size, text := n.Style.FontSize, strings.TrimSpace(n.Text())
+	text := textSize(n, letterWidth, lineHeight)
+	box.Width, box.Height = min(box.Width, text.Width), min(box.Height, text.Height)
+	return box, text.Width > 0
+}
+
+// TextRoom returns the size that the file gives a node's text, or else a high estimate.
+func TextRoom(n *graph.Node) graph.Size {
+	const letterWidth, lineHeight = 0.65, 1.4 // in font sizes
+	room := textSize(n, letterWidth, lineHeight)
+	if room.Width == 0 || n.Label == nil || n.Label.Box == nil || !curve.HasArea(*n.Label.Box) {
+		return room
+	}
+	given := graph.Size{Width: n.Label.Box.Width, Height: n.Label.Box.Height}
+	if n.Box != nil && given.Height > n.Box.Height-graze { // a box that only follows the node's
+		return graph.Size{Width: min(given.Width, room.Width), Height: room.Height}
+	}
+	return given
+}
+
+// textSize returns the size of a node's text if each letter had a given one, in font sizes.
+func textSize(n *graph.Node, letterWidth, lineHeight float64) graph.Size {
+	size, text := model.StyleOf(n.Style).FontSize, strings.TrimSpace(n.Text())
 	if !(size > 0) {
 		size = 12
 	}
 	letters, lines := 0, 0
-	for line := range strings.SplitSeq(text, "\n") {
-		letters, lines = max(letters, utf8.RuneCountInString(line)), lines+1
+	for line := range strings.Lines(text) {
+		letters, lines = max(letters, utf8.RuneCountInString(strings.TrimSuffix(line, "\n"))), lines+1
 	}
-	box.Width = min(box.Width, float64(letters)*letterWidth*size)
-	box.Height = min(box.Height, float64(lines)*lineHeight*size)
-	return box, text != ""
+	return graph.Size{Width: float64(letters) * letterWidth * size, Height: float64(lines) * lineHeight * size}
 }

@@ -56,8 +56,35 @@ func YEd(seed int) Diagram {
 	for range m.edgeCount() {
 		m.edge()
 	}
+	if m.oneIn(2) {
+		m.ornaments()
+	}
 	m.line(`</graph></graphml>`)
 	return m.finish()
+}
+
+// ornaments draws what has no edges, on the grid of the nodes so that it often meets them: a
+// frame, a badge, a stack, a dot, texts and a dividing line.
+func (m *yedMaker) ornaments() {
+	const bare = `<y:Fill hasColor="false"/><y:BorderStyle hasColor="false"/>`
+	const text, mute = `<y:NodeLabel>$</y:NodeLabel>`, `<y:NodeLabel hasText="false"/>`
+	for _, o := range []struct {
+		dx, dy float64
+		size
+		body string
+	}{
+		{-20, -30, size{380, 300}, text}, {20, 20, size{20, 20}, mute}, {0, 30, size{60, 30}, text}, {100, 10, size{10, 10}, mute},
+		{0, -35, size{60, 20}, bare + text}, {0, -600, size{200, 30}, bare + text}, {-400, 80, size{900, 2}, mute},
+	} {
+		if m.oneIn(3) {
+			continue
+		}
+		n := element("n", len(m.Nodes))
+		x, y := m.point()
+		geometry := fmt.Sprintf(`<y:Geometry x="%g" y="%g" width="%g" height="%g"/>`, x+o.dx, y+o.dy, o.width, o.height)
+		m.line(`<node id="`, n.ID, `"><data key="n"><y:ShapeNode>`, geometry, m.label(&n, o.body), `</y:ShapeNode></data></node>`)
+		m.Nodes = append(m.Nodes, n)
+	}
 }
 
 func (m *yedMaker) folded() bool { return slices.Contains(m.closed, true) }
