@@ -66,7 +66,7 @@ func (a *app) inspectCommand() *cobra.Command {
 	asJSON := cmd.Flags().Bool("json", false, "print one line of JSON for each file")
 	cmd.Run = func(cmd *cobra.Command, paths []string) {
 		a.each(paths, *asJSON, timeout.limited(cmd.Context(), func(ctx context.Context, j *job) (exitCode, error) {
-			in, err := r.read(ctx, j, true)
+			in, err := r.read(ctx, j, false) // how a drawing is read depends on its format
 			switch {
 			case err != nil:
 				return exitBadInput, err
