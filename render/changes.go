@@ -18,7 +18,14 @@ func formerLine(kind scene.Kind, points []graph.Point) scene.Item {
 }
 
 func changedLine(kind scene.Kind, points []graph.Point) scene.Item {
-	return scene.Item{Kind: kind, Points: points, Stroke: scene.Paint{Color: scene.ParseColor("#1a9e4b48")}, LineWidth: 6}
+	return bandAlong(kind, points, changedColour)
+}
+
+const changedColour, bandWidth = "#1a9e4b", 6
+
+// bandAlong returns a wide line that lets what it marks show through.
+func bandAlong(kind scene.Kind, points []graph.Point, colour string) scene.Item {
+	return scene.Item{Kind: kind, Points: points, Stroke: scene.Paint{Color: scene.ParseColor(colour + "48")}, LineWidth: bandWidth}
 }
 
 func addChangesLegend(s *scene.Scene) {

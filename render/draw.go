@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/diff"
 	"github.com/cpconv/cpconv/formats"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
@@ -71,6 +72,10 @@ type WriteOptions struct {
 	Before *graph.Graph
 	// Changes are those by which [layout.Mend] made the graph from Before. An HTML page lists them.
 	Changes []layout.Change
+	// Comparison is that of an older version with the graph. Its changes are marked, and what was
+	// removed is shown as ghosts. A graph with no positions is laid out, like the older one.
+	// It cannot be combined with other marks.
+	Comparison *diff.Comparison
 	// Heading is the outcome in a few words, for the top of an HTML page. The default is the
 	// verdict of Result or Obstruction.
 	Heading string
@@ -99,6 +104,8 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 		return nil, fmt.Errorf("a picture cannot have the scale %g", opts.Scale)
 	case opts.Obstruction != nil && len(opts.Faults) > 0:
 		return nil, errors.New("a picture shows faults or an obstruction, not both")
+	case opts.Comparison != nil && (opts.Obstruction != nil || len(opts.Faults) > 0 || opts.Before != nil || opts.Result != nil):
+		return nil, errors.New("a picture of a comparison has no other marks")
 	}
 	if err := cmp.Or(g.Validate(), opts.checkStep()); err != nil {
 		return nil, err
@@ -108,8 +115,14 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, opts WriteOptions) 
 		return nil, err
 	}
 	defer images.Close()
-	c := composer{opts, images, sync.OnceValue(opts.Result.WithRotations)}
-	v, p, err := c.compose(ctx, picture.FitImages(g, images))
+	c := composer{WriteOptions: opts, images: images, tested: sync.OnceValue(opts.Result.WithRotations)}
+	shown := picture.FitImages(g, images)
+	if opts.Comparison != nil {
+		if c, shown, err = c.withOverlay(ctx, shown); err != nil {
+			return nil, err
+		}
+	}
+	v, p, err := c.compose(ctx, shown)
 	if err == nil && opts.Format == HTML {
 		err = c.writePage(ctx, w, g, v, p)
 	} else if err == nil {
@@ -145,8 +158,9 @@ func encode(ctx context.Context, w io.Writer, p *picture.Picture, page geom.Rect
 // composer puts pictures together.
 type composer struct {
 	WriteOptions
-	images *artwork.Library
-	tested func() *graph.Graph // Result.WithRotations, copied once
+	images  *artwork.Library
+	tested  func() *graph.Graph // Result.WithRotations, copied once
+	overlay *overlay            // of the Comparison
 }
 
 // compose returns the view of a valid graph, and its picture with the marks.
@@ -165,6 +179,10 @@ func (c composer) compose(ctx context.Context, g *graph.Graph) (*view, *picture.
 	v, p, err := c.depict(ctx, g)
 	if err != nil {
 		return nil, nil, err
+	}
+	if c.overlay != nil {
+		c.overlay.mark(v, p)
+		return v, p, nil
 	}
 	if c.Before != nil && (c.Format != HTML || c.aligned(g)) {
 		changed := markChanges(v, p, c.Before, g, c.Changes)

@@ -13,28 +13,35 @@ import (
 	"github.com/cpconv/cpconv/render/internal/scene"
 )
 
-const listedFaults = 15 // those that get a number, and a line in the caption
+const listedMarks = 15 // those that get a number, and a line in the caption
 
 // markFaults rings each fault, outlines its elements in red, and lists the first few.
 func markFaults(v *view, p *picture.Picture, faults []lint.Fault) {
 	highlightFaulty(v.Graph, p, faults)
-	var caption []string
+	var messages []string
 	var taken []graph.Point
 	for i, fault := range faults {
 		at := graph.Point{X: fault.At.X * v.zoom, Y: fault.At.Y * v.zoom}
 		mark := scene.Group{Class: "fault " + string(fault.Kind), Title: fault.Message, Items: []scene.Item{ring(at)}}
-		if i < listedFaults {
+		if i < listedMarks {
 			taken = append(taken, badgePlace(at, taken))
-			mark.Items = append(mark.Items, badge(taken[i], i+1)...)
-			caption = append(caption, fmt.Sprintf("%d. %s", i+1, fault.Message))
+			mark.Items = append(mark.Items, badge(taken[i], i+1, faultColour)...)
 		}
-		p.Groups = append(p.Groups, mark)
+		p.Groups, messages = append(p.Groups, mark), append(messages, fault.Message)
 	}
 	slices.Reverse(p.Groups[len(p.Groups)-len(faults):]) // no ring covers a number
-	if more := len(faults) - listedFaults; more > 0 {
+	addCaption(&p.Scene, numbered(messages))
+}
+
+// numbered returns the caption that lists the first messages.
+func numbered(messages []string) (caption []string) {
+	for i, message := range messages[:min(len(messages), listedMarks)] {
+		caption = append(caption, fmt.Sprintf("%d. %s", i+1, message))
+	}
+	if more := len(messages) - listedMarks; more > 0 {
 		caption = append(caption, fmt.Sprintf("… and %d more", more))
 	}
-	addCaption(&p.Scene, caption)
+	return caption
 }
 
 func highlightFaulty(g *graph.Graph, p *picture.Picture, faults []lint.Fault) {
@@ -71,7 +78,11 @@ func ring(at graph.Point) scene.Item {
 
 // badgePlace returns a place for a number beside a ring, clear of those taken.
 func badgePlace(at graph.Point, taken []graph.Point) graph.Point {
-	place := graph.Point{X: at.X + ringRadius + 2, Y: at.Y - ringRadius - 2}
+	return clearOf(taken, graph.Point{X: at.X + ringRadius + 2, Y: at.Y - ringRadius - 2})
+}
+
+// clearOf returns a place for a number, or else one to its right, that is clear of those taken.
+func clearOf(taken []graph.Point, place graph.Point) graph.Point {
 	for slices.ContainsFunc(taken, func(p graph.Point) bool {
 		return max(p.X-place.X, place.X-p.X, p.Y-place.Y, place.Y-p.Y) < 2*badgeRadius
 	}) {
@@ -80,9 +91,9 @@ func badgePlace(at graph.Point, taken []graph.Point) graph.Point {
 	return place
 }
 
-func badge(at graph.Point, number int) []scene.Item {
+func badge(at graph.Point, number int, colour string) []scene.Item {
 	back, font := disc(at, badgeRadius), typeface.Font{Name: "Helvetica", Size: 9, Bold: true}
-	back.Fill.Color = scene.ParseColor(faultColour)
+	back.Fill.Color = scene.ParseColor(colour)
 	return []scene.Item{back, {
 		Kind: scene.Text, Points: []graph.Point{{X: at.X, Y: at.Y + 0.35*font.Size}}, Align: 0.5,
 		Text: strconv.Itoa(number), Font: font, Fill: scene.Paint{Color: scene.White},

@@ -139,8 +139,8 @@ func (p *panel) number(v *view, zoom float64) scene.Group {
 				at = badgePlace(at, taken)
 			}
 			taken = append(taken, at)
-			p.items = append(p.items, badge(corner, count)...)
-			marks.Items = append(marks.Items, enlarged(badge(at, count), scene.Scaling(zoom, zoom))...)
+			p.items = append(p.items, badge(corner, count, faultColour)...)
+			marks.Items = append(marks.Items, enlarged(badge(at, count, faultColour), scene.Scaling(zoom, zoom))...)
 		}
 	}
 	return marks

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cpconv/cpconv/checker"
+	"github.com/cpconv/cpconv/diff"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model/naming"
@@ -28,6 +29,9 @@ func (c composer) writePage(ctx context.Context, w io.Writer, g *graph.Graph, v 
 	out := page.Page{
 		Title: cmp.Or(g.ID, "Diagram"), Heading: cmp.Or(c.Heading, string(c.verdict())), After: after.View,
 		Findings: after.faults(c.Faults), Changes: after.changes(c.Changes), Step: c.Step,
+	}
+	if c.Comparison != nil {
+		out.Heading, out.Changes = cmp.Or(c.Heading, c.Comparison.Summary()), after.differences(c.Comparison.Changes)
 	}
 	if g.File != "" {
 		out.Title = filepath.Base(g.File)
@@ -65,6 +69,9 @@ func (c composer) verdict() checker.Verdict {
 
 // aligned reports whether a drawing is Before mended, or has most nodes in the same place.
 func (c composer) aligned(after *graph.Graph) bool {
+	if c.overlay != nil {
+		return c.overlay.aligned
+	}
 	if len(c.Changes) > 0 {
 		return true
 	}
@@ -81,7 +88,7 @@ func (c composer) aligned(after *graph.Graph) bool {
 type pageView struct {
 	page.View
 	boxes, edges map[string]int
-	marks        map[string]int // of the changes, by changeID
+	marks        map[string]int // of the changes, by changeID or differenceID
 	rings        []int          // of the faults, in their order
 }
 
@@ -96,7 +103,7 @@ func newPageView(shown *view, s *scene.Scene) (*pageView, error) {
 			element.ID, v.boxes[group.Title] = group.Title, i
 		case "edge":
 			element.ID, v.edges[group.ID] = group.ID, i
-		case "change":
+		case "change", "difference":
 			v.marks[group.ID] = i
 		case "fault":
 			v.rings = append(v.rings, i)
@@ -166,6 +173,13 @@ func (v *pageView) changes(changes []layout.Change) (findings []page.Finding) {
 		}
 		place := append(lookUp(elements, c.ID), lookUp(v.marks, changeID(c.Kind, c.ID))...)
 		findings = append(findings, page.Finding{Text: c.Message, Place: place, Elements: []int{}})
+	}
+	return findings
+}
+
+func (v *pageView) differences(changes []diff.Change) (findings []page.Finding) {
+	for i, c := range changes {
+		findings = append(findings, page.Finding{Text: c.Message, Place: lookUp(v.marks, differenceID(i)), Elements: []int{}})
 	}
 	return findings
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -20,6 +21,7 @@ import (
 // before it have ended, and passed on at once from then.
 type job struct {
 	path    string // as given
+	alias   string // what messages call the file, if not by its path
 	index   int    // among the paths
 	console *console
 	held    []chunk
@@ -90,10 +92,18 @@ func guarded[T result](work func() (T, error)) (out T, err error) {
 
 type result interface{ exitCode | input }
 
+// describedError is a message that starts with its file already.
+type describedError string
+
+func (e describedError) Error() string { return string(e) }
+
 // describe words an error so that it starts with the file that it is about.
 func (j *job) describe(err error) string {
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = errTimeout
+	}
+	if described, ok := errors.AsType[describedError](err); ok {
+		return string(described)
 	}
 	if fault, ok := errors.AsType[*graph.InputError](err); ok && fault.File != "" {
 		return fault.Error()
@@ -109,7 +119,7 @@ func (j *job) name() string {
 	if j.path == "-" {
 		return "<stdin>"
 	}
-	return quoteName(j.path)
+	return quoteName(cmp.Or(j.alias, j.path))
 }
 
 func (j *job) takeTurn() {
@@ -152,7 +162,7 @@ type failureReport struct {
 }
 
 type report interface {
-	failureReport | checkReport | layoutReport | inspectReport | fixReport | lint.Report | sarifLog
+	failureReport | checkReport | layoutReport | inspectReport | fixReport | diffReport | lint.Report | sarifLog
 }
 
 func printJSON[T report](j *job, value T) { j.send(chunk{data: []byte(jsonLine(value))}) }

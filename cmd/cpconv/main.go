@@ -78,7 +78,7 @@ drawing exists.
 
 A FILE may be - for standard input, and may be gzipped.
 
-Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
+Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults or changes found;
 2 bad input or usage; 3 undecided.`,
 		Example: `  cpconv lint diagram.graphml
   cpconv fix -w diagram.graphml
@@ -103,7 +103,7 @@ Exit codes: 0 c-planar, clean or done; 1 not c-planar, or faults found;
 
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
-		a.checkCommand(), a.convertCommand(), a.dotCommand(), a.fixCommand(), a.inspectCommand(),
+		a.checkCommand(), a.convertCommand(), a.diffCommand(), a.dotCommand(), a.fixCommand(), a.inspectCommand(),
 		a.layoutCommand(), a.lintCommand(), a.renderCommand(), a.verifyCommand(), a.watchCommand(),
 	}
 }

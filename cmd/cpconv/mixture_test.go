@@ -35,6 +35,7 @@ func TestMixtures(t *testing.T) {
 				m.pictures()
 				m.files()
 				m.fixes()
+				m.differences()
 				if t.Failed() {
 					t.Log("\n" + d.Text)
 				}
@@ -132,6 +133,7 @@ func (m *mixed) files() {
 		out, svg := m.file("laid-out."+extension), m.file("out.svg")
 		for _, style := range mixedStyles {
 			m.keepsAll(out, m.afresh(exitOK, "layout", "--style", style, m.path, "-o", out))
+			m.cpconv(exitOK, "diff", m.path, out)
 			if extension == m.Extension {
 				m.showsAll(svg, m.afresh(exitOK, "convert", out, "-o", svg))
 			}
@@ -140,6 +142,18 @@ func (m *mixed) files() {
 	out := m.file("same." + m.Extension)
 	m.keepsAll(out, m.cpconv(exitOK, "convert", m.path, "-o", out))
 	m.keepsAll(out, m.cpconv(exitNo, "render", m.path, "-o", out))
+}
+
+// differences pictures the diagram as new, as deleted, and in place of another.
+func (m *mixed) differences() {
+	svg, other := m.file("out.svg"), m.file("other.graphml")
+	if err := os.WriteFile(other, []byte(mixture.YEd(len(m.Text)).Text), 0o600); err != nil {
+		m.Fatal(err)
+	}
+	m.showsAll(svg, m.cpconv(exitNo, "diff", os.DevNull, m.path, "-o", svg))
+	m.cpconv(exitNo, "diff", m.path, os.DevNull, "-o", svg)
+	m.cpconv(exitNo, "diff", other, m.path, "-o", svg)
+	m.cpconv(exitNo, "diff", m.path, other, "-o", m.file("out.html"))
 }
 
 // verdict is the part of the reports of lint and fix that must agree.

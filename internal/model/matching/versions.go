@@ -27,6 +27,7 @@ type vertex struct {
 type link struct {
 	to   int
 	role role
+	text uint64 // of its label
 }
 
 type role uint64
@@ -56,14 +57,17 @@ type wording struct {
 // newVersion numbers the texts of g in a table that both versions share.
 func newVersion(g *graph.Graph, texts map[wording]uint64) *version {
 	v := &version{Graph: g, vertices: make([]vertex, 0, len(g.Nodes)+len(g.Clusters))}
-	add := func(id string, shown wording, home int, box *graph.Box) {
+	number := func(shown wording) uint64 {
 		if texts[shown] == 0 {
 			texts[shown] = uint64(len(texts) + 1)
 		}
+		return texts[shown]
+	}
+	add := func(id string, shown wording, home int, box *graph.Box) {
 		if home != graph.None {
 			home += len(g.Nodes)
 		}
-		v.vertices = append(v.vertices, vertex{id: id, text: texts[shown], home: home, box: box})
+		v.vertices = append(v.vertices, vertex{id: id, text: number(shown), home: home, box: box})
 	}
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
@@ -82,8 +86,9 @@ func newVersion(g *graph.Graph, texts map[wording]uint64) *version {
 			r = outgoing
 		}
 		source, target := v.at(e.Source), v.at(e.Target)
-		v.vertices[source].links = append(v.vertices[source].links, link{target, r})
-		v.vertices[target].links = append(v.vertices[target].links, link{source, r.opposite()})
+		text := number(wording{words: Words(e.Label)})
+		v.vertices[source].links = append(v.vertices[source].links, link{target, r, text})
+		v.vertices[target].links = append(v.vertices[target].links, link{source, r.opposite(), text})
 	}
 	return v
 }
@@ -103,7 +108,7 @@ func (v *version) isCluster(i int) bool { return i >= len(v.Nodes) }
 const deepest = 6
 
 // refine colours each vertex: at depth 0 by its text, and at each next depth also by its
-// cluster's text, and by the last colours of its neighbours and members.
+// cluster's text, and by the last colours of its members, and of its neighbours with the edges' labels.
 func (v *version) refine() {
 	const member, home = incoming + 1, incoming + 2
 	last := make([]uint64, len(v.vertices))
@@ -115,7 +120,7 @@ func (v *version) refine() {
 		next := slices.Clone(last)
 		for i, u := range v.vertices {
 			for _, l := range u.links {
-				next[i] += hash(last[l.to], l.role)
+				next[i] += hash(last[l.to]+hash(l.text, l.role), l.role)
 			}
 			if u.home != graph.None {
 				next[i] += hash(v.vertices[u.home].text, home)
