@@ -48,7 +48,11 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 	}
 	for i, before := range was.Edges {
 		if before != graph.None {
-			e.lines[g.Edges[i].ID] = curve.Visible(old, &old.Edges[before])
+			line := curve.Visible(old, &old.Edges[before])
+			if was.Reversed(&old.Edges[before], &g.Edges[i]) {
+				slices.Reverse(line)
+			}
+			e.lines[g.Edges[i].ID] = line
 		}
 	}
 	return e, nil, nil

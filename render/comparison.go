@@ -110,7 +110,7 @@ func (o *overlay) mark(v *view, p *picture.Picture) {
 	for _, w := range o.warnings {
 		p.Warn(w.Kind, w.Line, w.Message)
 	}
-	m := marker{view: v, picture: p, folders: curve.Folders(v.Graph), bands: map[element][]diff.Type{}}
+	m := marker{view: v, picture: p, signs: signs(p), folders: curve.Folders(v.Graph), bands: map[element][]diff.Type{}}
 	index := indices(v.Graph)
 	var marks []scene.Group
 	var messages []string

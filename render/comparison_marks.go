@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cpconv/cpconv/diff"
 	"github.com/cpconv/cpconv/graph"
@@ -24,6 +25,7 @@ type marker struct {
 	folders []int
 	bands   map[element][]diff.Type // those round a box, from the inside
 	badges  []graph.Point
+	signs   []geom.Rect
 }
 
 // items returns the mark of a change to element i: a band, unless that is a ghost, and the
@@ -41,9 +43,12 @@ func (m *marker) items(change diff.Change, i, index int) (items []scene.Item) {
 		group.Class += " " + string(change.Type)
 	}
 	colour, banded := changeColours[change.Type], change.Type != diff.Removed || hidden
-	var badgeAt graph.Point
+	var places []graph.Point // for the number
 	if kind == diff.Edge {
-		badgeAt = badgeOnLine(line, group)
+		for _, share := range []float64{0.3, 0.5, 0.7, 0.15} {
+			at, _ := geom.PointAlong(line, share*geom.Length(line))
+			places = append(places, at)
+		}
 		if banded {
 			items = append(items, bandAlong(scene.Polyline, line, colour))
 		}
@@ -53,12 +58,10 @@ func (m *marker) items(change diff.Change, i, index int) (items []scene.Item) {
 			m.bands[element{kind, id}] = append(bands, change.Type)
 			items = append(items, bandAlong(scene.Polygon, box.Grown((float64(len(bands))+0.5)*bandWidth).Corners(), colour))
 		}
-		badgeAt = box.Grown(bandWidth).Min
+		places = box.Grown(bandWidth).Corners()
 	}
 	if index < listedMarks {
-		badgeAt = clearOf(m.badges, badgeAt)
-		m.badges = append(m.badges, badgeAt)
-		items = append(items, badge(badgeAt, index+1, colour)...)
+		items = append(items, badge(m.badgeAt(places), index+1, colour)...)
 	}
 	if !banded { // unseen, for a page to go to
 		items = append(items, scene.Item{Kind: scene.Polygon, Points: geom.Bounds(line...).Corners()})
@@ -66,18 +69,26 @@ func (m *marker) items(change diff.Change, i, index int) (items []scene.Item) {
 	return items
 }
 
-// badgeOnLine returns a place on an edge that is clear of its arrowheads, and if possible of its text.
-func badgeOnLine(line []graph.Point, edge *scene.Group) (at graph.Point) {
+// signs returns the boxes of a picture's texts and arrowheads.
+func signs(p *picture.Picture) (boxes []geom.Rect) {
 	var ruler typeface.Ruler
-	for _, share := range []float64{0.3, 0.7, 0.15, 0.5} {
-		at, _ = geom.PointAlong(line, share*geom.Length(line))
-		hides := func(it scene.Item) bool {
-			return it.Kind == scene.Text && it.Bounds(&ruler).Grown(badgeRadius).Holds(at)
-		}
-		if !slices.ContainsFunc(edge.Items, hides) {
-			break
+	for _, group := range p.Groups {
+		for _, it := range group.Items {
+			if it.Kind == scene.Text || it.Kind == scene.Polygon && strings.HasPrefix(group.Class, "edge") {
+				boxes = append(boxes, it.Bounds(&ruler))
+			}
 		}
 	}
+	return boxes
+}
+
+// badgeAt takes the first of some places where a number hides no sign, or else one near the first.
+func (m *marker) badgeAt(places []graph.Point) graph.Point {
+	free := slices.IndexFunc(places, func(at graph.Point) bool {
+		return at == clearOf(m.badges, at) && !slices.ContainsFunc(m.signs, geom.Bounds(at).Grown(badgeRadius).Meets)
+	})
+	at := clearOf(m.badges, places[max(free, 0)])
+	m.badges = append(m.badges, at)
 	return at
 }
 

@@ -92,13 +92,13 @@ func ghostLabel(label *graph.Label) *graph.Label {
 
 // ghostStyle keeps the shape and font of an older style. With no fill, a ghost hides nothing.
 func (o *overlay) ghostStyle(style *graph.Style) *graph.Style {
-	const clear = "#ffffff00"
+	const noPaint = "#ffffff00"
 	was, font, colour := model.StyleOf(style), typeface.In(o.old.Graph, style), changeColours[diff.Removed]
 	if was.Shape == graph.ShapeText {
 		was.Shape = graph.ShapeRectangle
 	}
 	return &graph.Style{
 		Shape: was.Shape, Invisible: was.Invisible, FontName: font.Name, FontSize: font.Size,
-		Fill: clear, Stroke: colour, FontColor: colour, Dash: graph.DashDashed, LineWidth: 1,
+		Fill: noPaint, Stroke: colour, FontColor: colour, Dash: graph.DashDashed, LineWidth: 1,
 	}
 }

@@ -62,7 +62,7 @@ func (m *matcher) breakTies() {
 		beside := m.spread(0, depth)
 		anywhere := m.classesByColour(depth)
 		slices.SortStableFunc(anywhere, func(a, b both) int { return len(b[older]) - len(a[older]) })
-		for stack := append(anywhere, beside...); len(stack) > 0; {
+		for stack := slices.Concat(anywhere, beside); len(stack) > 0; {
 			done := len(m.joined)
 			if m.joinFirst(&stack[len(stack)-1]) {
 				stack = append(stack, m.spread(done, depth)...)

@@ -83,7 +83,8 @@ func (m *matcher) matchVertices() {
 	old, now := settings.ViewerOf(m.versions[older].Graph), settings.ViewerOf(m.versions[newer].Graph)
 	byEditor := old.ByHand || now.ByHand || !old.Graphviz && !now.Graphviz // a graph may not tell its format
 	m.joinPairs(m.classesBy(func(_ side, v *vertex) (trait, bool) {
-		return trait{id: v.id}, !(byEditor && naming.IsSerial(v.id)) && !(renumbered && endsInDigit(v.id))
+		shifts := byEditor && naming.IsSerial(v.id) || renumbered && endsInDigit(v.id)
+		return trait{id: v.id}, !shifts
 	}))
 	m.joinPairs(sameText)
 	if m.settled() {
