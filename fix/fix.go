@@ -75,7 +75,7 @@ func Diagram(ctx context.Context, g *graph.Graph, opts Options) (*Result, error)
 		return nil, err
 	}
 	opts.begin("mending")
-	afresh, stop := startLayout(ctx, placed.Shown)
+	afresh, stop := startLayout(ctx, g, opts)
 	result, err := mend(ctx, placed, opts)
 	if err != nil || len(result.Left) < leastGain {
 		stop()

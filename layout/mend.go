@@ -64,7 +64,7 @@ type Change struct {
 // changes that it can find, and leaves those whose cure would read worse. It moves
 // ports and bends, reroutes edges in the style of their neighbours, resizes clusters,
 // and moves nodes only when that is what it takes. Labels follow. Named ports, shared
-// trunks, ranks and lanes are kept.
+// trunks, ranks and lanes are kept, and so are rows and columns where that costs little.
 //
 // If asked to mend [lint.LabelOverlap], it then takes each label that collides to the nearest
 // clear place where it is nearer to its owner than to any other. Nothing else moves for a label.

@@ -9,13 +9,13 @@ import (
 )
 
 func TestALongDetourIsWorseThanACrossing(t *testing.T) {
-	cross := func(width float64) *graph.Graph {
-		return drawntest.New().Node("a", -60-width/2, 0, width, 30).Node("b", 60+width/2, 0, width, 30).
-			Node("p", 0, -60-width/2, 30, width).Node("q", 0, 60+width/2, 30, width).Edge("a", "b").Edge("p", "q").G
+	cross := func(beyond float64) *graph.Graph {
+		return drawntest.New().Node("a", -300, 0, 30, 30).Node("b", 300, 0, 30, 30).
+			Node("p", 0, -beyond, 30, 30).Node("q", 0, 300, 30, 30).Edge("a", "b").Edge("p", "q").G
 	}
-	for width, left := range map[float64]int{30: 0, 500: 1} {
-		if m := mustMend(t, cross(width), MendOptions{KeepNodes: true}); len(m.Left) != left {
-			t.Errorf("round nodes %v wide: %v leave %v", width, m.Changes, m.Left)
+	for beyond, left := range map[float64]int{60: 0, 300: 1} {
+		if m := mustMend(t, cross(beyond), MendOptions{KeepNodes: true}); len(m.Left) != left {
+			t.Errorf("round a node %v beyond: %v leave %v", beyond, m.Changes, m.Left)
 		}
 	}
 }
@@ -47,5 +47,24 @@ func TestANewPlaceHasRoomForAnOutsideLabel(t *testing.T) {
 	label := geom.RectOf(*m.Graph.Nodes[0].Label.Box)
 	if len(m.Left) > 0 || m.Graph.Nodes[0].Box == g.Nodes[0].Box || label.Meets(geom.RectOf(*m.Graph.Nodes[1].Box)) {
 		t.Errorf("%v put the label at %v, and leave %v", m.Changes, label, m.Left)
+	}
+}
+
+func TestAMovedNodeJoinsARowAndAColumn(t *testing.T) {
+	g := drawntest.New().Node("a", 0, 0, 60, 40).Node("b", 100, 0, 60, 40).Node("c", 0, 70, 60, 40).Node("x", 100, 25, 60, 40).G
+	if m := mustMend(t, g, MendOptions{}); changedIDs(m) != "x" || m.Graph.Nodes[3].Box.X != 100 || m.Graph.Nodes[3].Box.Y != 70 {
+		t.Errorf("%v put it at %v", m.Changes, m.Graph.Nodes[3].Box)
+	}
+}
+
+func TestNoChangeLeansOnWhatLintExcuses(t *testing.T) {
+	g := drawntest.New().Cluster("unseen", 0, 110, 400, 100).In("unseen").Node("member", 150, 100, 40, 40).In("").
+		Node("a", 0, 0, 60, 40).Node("x", 0, 37, 60, 40).Node("wall", 0, -55, 300, 60).G
+	g.Clusters[0].Style = &graph.Style{Stroke: "#00000000"}
+	m := mustMend(t, g, MendOptions{})
+	for _, n := range m.Graph.Nodes[1:] {
+		if geom.RectOf(*n.Box).Grown(-2).Meets(geom.RectOf(*g.Clusters[0].Box)) {
+			t.Errorf("%v put %s in a cluster that has no border", m.Changes, n.ID)
+		}
 	}
 }

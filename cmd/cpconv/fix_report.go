@@ -20,7 +20,7 @@ type fixReport struct {
 	Changes  []layout.Change `json:"changes"`
 	Faults   []lint.Finding  `json:"faults"` // those left
 	CutShort bool            `json:"cut_short,omitempty"`
-	// Afresh is the clutter of a new layout, if that is much less than the faults left.
+	// Afresh is the faults of a new layout, if they are far fewer than those left.
 	Afresh *int `json:"layout_clutter,omitempty"`
 }
 

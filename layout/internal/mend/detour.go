@@ -7,6 +7,7 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/route"
 )
 
@@ -37,6 +38,55 @@ func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int)
 	}
 	added := max(0, length-state.firstLength)
 	return m.router.Bend*(turns+2*winding*winding) + added*added/(state.firstLength+m.crossing), strays
+}
+
+// windingRound is what it costs, in crossings, to wind an edge round something.
+const windingRound = 0.5
+
+// woundStretch is how many times its first length an edge may be on a new way round
+// something. Less keeps more crossings.
+const woundStretch = 1.5
+
+// windsForLittle reports whether more edges are wound than in a tally, for too few crossings.
+// An author who drew the edges has seen their crossings, and put up with them. An engine's
+// drawing may take a detour that is slight beside the whole, if that leaves it clean.
+func (m *mender) windsForLittle(than tally) bool {
+	const (
+		byEngine, byHand = 2, 4 // the crossings that must go for each such edge
+		slight           = 0.12 // of the length of all edges
+	)
+	wound, gone := m.tally.wound-than.wound, than.weight-m.tally.weight
+	switch {
+	case wound <= 0:
+		return false
+	case settings.ViewerOf(m.g).ByHand:
+		return gone < byHand*wound
+	case m.lenient && m.tally.length-than.length < slight*m.first.length:
+		return false
+	}
+	return gone < byEngine*wound
+}
+
+// isWound reports whether a line of edge i goes a long way round something, on a side of its
+// ends where it first did not.
+func (m *mender) isWound(i int, line []graph.Point) bool {
+	e, state := &m.g.Edges[i], &m.edges[i]
+	if e.Source == e.Target || route.Length(line) <= woundStretch*max(state.firstLength, 2*m.router.Bend) {
+		return false
+	}
+	return state.was != nil && sidesBeyond(m.g, e, line) > sidesBeyond(m.original, e, state.was)
+}
+
+// sidesBeyond returns on how many sides a line leaves the rectangle round its edge's ends.
+func sidesBeyond(g *graph.Graph, e *graph.Edge, line []graph.Point) (sides int) {
+	ends, reach := rectIn(g, e.Source).Union(rectIn(g, e.Target)), geom.Bounds(line...)
+	for _, way := range directions {
+		_, limit := extent(ends, way)
+		if _, far := extent(reach, way); far > limit+1 {
+			sides++
+		}
+	}
+	return sides
 }
 
 // turning returns how far a line turns in all, in right angles.

@@ -25,12 +25,15 @@
 // The worth of a crossing follows the size of the nodes and the length of the edges. Unless
 // a change ends a collision with a node, it keeps to the limits in detours, mostGrowth and
 // mostMoved, and takes no more edges through clusters. Where edges bend anyway, one that
-// ends three crossings may pass a cluster, and has the wider limits.
+// ends three crossings may pass a cluster, and has the wider limits. An edge is wound round
+// something only for several crossings, and no label comes to seem another edge's. Last, the
+// result is judged without lint's excuses: what made it worse is left alone, and all runs again.
 //
 // # What is kept
 //
 // An edge that bends keeps its style, and a straight one takes that of its neighbours.
 // Labels move to a free place beside the new route. Ports, ends that point at a row of
 // text, orderings, trunks, ranks, swimlanes and the flow stay as they are, as do frames,
-// badges and stacks. Closed folders do not move, and no node changes its cluster.
+// badges, stacks, dividing lines and slips in the grouping. Marks go with their edges, and a
+// node pays for leaving its row or column. Closed folders do not move, and no node changes its cluster.
 package mend

@@ -22,6 +22,9 @@ const (
 // crossing. With fewer, labels stay where they were and put up with what lies on them.
 const placesPerCrossing = 400
 
+// labelRim is the blank border of a label, on which things may lie.
+const labelRim = 2
+
 // labelGap is the room between a line and a label beside it. One that is nearer is on it.
 const labelGap = 3
 
@@ -121,7 +124,11 @@ func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
 		movedTo := func(at graph.Point) geom.Rect { return rect.Moved(geom.Minus(at, rect.Centre())) }
 		beside := !rect.Grown(-labelGap).MeetsLine(m.edges[i].was)
 		at, hidden := labels.Choose(m.labelPlaces(k, rect, m.edges[i].was, line), func(at graph.Point, _ float64) float64 {
-			return m.covering(movedTo(at), taken, line, beside)
+			cost := m.covering(movedTo(at).Grown(-labelRim), taken, line, beside)
+			if seemsAnothers(m.router, i, movedTo(at), line) {
+				cost += boxOnLabel * m.crossing
+			}
+			return cost
 		})
 		best := movedTo(at)
 		cost, taken = cost+hidden, append(taken, best)
@@ -131,6 +138,9 @@ func (m *mender) placeLabels(i int, e *graph.Edge, line []graph.Point) float64 {
 	}
 	return max(0, cost-m.edges[i].firstHidden)
 }
+
+// strides are how far from its old place a label is tried. The last are for a narrow gap.
+var strides = [...]float64{0, 1, -1, 2, -2, 3, -3, 4.5, -4.5, 6, -6, 8, -8, 10, -10, 0.5, -0.5, 1.5, -1.5, 0.25, -0.25, 0.75, -0.75, 1.25, -1.25}
 
 // labelPlaces returns centres for the k-th label of an edge, the most like its old
 // place first: as far along the line, and on it or beside it as it was.
@@ -156,7 +166,7 @@ func (m *mender) labelPlaces(k int, rect geom.Rect, was, line []graph.Point) (pl
 	if newApart <= apart+2 && (k == 0 || math.Abs(newAlong-along) < 8) {
 		add(centre)
 	}
-	for _, steps := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4.5, -4.5, 6, -6, 8, -8, 10, -10} {
+	for _, steps := range strides {
 		at := along + steps*stride
 		if steps != 0 && (at < stride/2 || at > length-stride/2 || k > 0 && math.Abs(steps) > 2) {
 			continue
@@ -202,11 +212,11 @@ func (m *mender) covering(r geom.Rect, taken []geom.Rect, own []graph.Point, bes
 
 // readLabels notes what lies on the labels of edge i to begin with.
 func (m *mender) readLabels(i int) {
-	e, state := &m.g.Edges[i], &m.edges[i]
-	for k, label := range labelsOf(e) {
+	state := &m.edges[i]
+	for k := range labelsOf(&m.g.Edges[i]) {
 		if box := m.router.Box(m.labelSlot(i, k)); box.Kind == route.Label {
-			cost := m.covering(labelRect(*label, e.Style), nil, nil, false) - boxOnLabel*m.crossing
-			if box.Rect.MeetsLine(state.was) {
+			cost := m.covering(box.Rect.Grown(-labelRim), nil, nil, false) - boxOnLabel*m.crossing
+			if box.Rect.Grown(-labelRim).MeetsLine(state.was) {
 				cost -= lineOnLabel * m.crossing
 			}
 			state.firstHidden += max(0, cost)

@@ -20,22 +20,35 @@ type Options struct {
 // cutShort says that the work ran out while there were changes left to try. The
 // only error is the context's.
 func Drawing(ctx context.Context, g *graph.Graph, found []lint.Fault, options Options) (mended *graph.Graph, cutShort bool, err error) {
-	m := newMender(ctx, curve.Fold(g), g, found, options)
+	const mostAttempts = 3 // each leaves alone what made the last worse
+	folded, kept := curve.Fold(g), nothingFixed(g)
+	for range mostAttempts {
+		m := newMender(ctx, folded, g, found, options, kept)
+		cutShort = m.mend()
+		if ctx.Err() != nil || m.isHopeless() {
+			break
+		}
+		if !m.blame() {
+			return m.result(), cutShort, nil
+		}
+	}
+	return g, cutShort, ctx.Err()
+}
+
+// mend tries every remedy, and reports whether the work ran out first.
+func (m *mender) mend() (cutShort bool) {
 	m.reach = m.crossing / 4 // near at first, where most gains are and searches are quick
 	m.separate()
 	m.rerouteAll()
 	m.improve()
 	cutShort = m.spent() && m.tally.faults > 0
 	if m.isHopeless() {
-		return g, cutShort, ctx.Err()
+		return cutShort
 	}
 	m.finish()
 	m.shorten()
 	m.tidy()
-	if err := ctx.Err(); err != nil {
-		return nil, false, err
-	}
-	return m.result(), cutShort, nil
+	return cutShort
 }
 
 // improve goes through the kinds of change, back to the least after each that helps.

@@ -24,6 +24,7 @@ type mender struct {
 	router    *route.Router
 	unchanged *route.Router // of the drawing as first seen
 	intent    *obstacle.Intent
+	fixed     fixed
 	boxes     []box
 	edges     []edge
 	compound  [][]int     // the boxes of each compound
@@ -68,17 +69,19 @@ type edge struct {
 	was     []graph.Point // as first seen
 	version int           // tells the line from every other
 	style   route.Style
+	marks   []int            // the boxes that lie on it
 	trunk   [2][]graph.Point // the stretch that it shares from each end
 	ported  [2]bool          // the end must stay where it is on its node
 	atRow   [2]bool          // or go to the other side, since it points at a row of text
 	// clutter is the cost of what lies on its labels and close beside it, beyond what first did.
 	clutter float64
+	misread int // the labels that it has made seem another edge's
 	// The measures of the edge as first seen.
 	firstLength, firstTurns, firstHidden float64
 }
 
-func newMender(ctx context.Context, folded, whole *graph.Graph, found []lint.Fault, options Options) *mender {
-	m := &mender{Options: options, pinned: graph.None, ctx: ctx, whole: whole, original: folded, g: folded.Clone()}
+func newMender(ctx context.Context, folded, whole *graph.Graph, found []lint.Fault, options Options, kept fixed) *mender {
+	m := &mender{Options: options, fixed: kept, pinned: graph.None, ctx: ctx, whole: whole, original: folded, g: folded.Clone()}
 	obstacles := obstacle.All(folded)
 	_, index := obstacle.Index(obstacles)
 	m.intent = obstacle.ReadIntent(folded, obstacles, index)
@@ -95,7 +98,7 @@ func newMender(ctx context.Context, folded, whole *graph.Graph, found []lint.Fau
 		if target != source {
 			m.boxes[target].edges = append(m.boxes[target].edges, i)
 		}
-		if obstacle.ShowsEdge(e) {
+		if m.isConnector(i) {
 			m.edges[i].was = curve.Visible(m.g, e)
 			m.edges[i].line, routes[i].Path = m.edges[i].was, pathOf(m.edges[i].was)
 		}
@@ -106,6 +109,7 @@ func newMender(ctx context.Context, folded, whole *graph.Graph, found []lint.Fau
 	m.readEnds()
 	m.readFlow()
 	m.readFaults(found)
+	m.readMeant()
 	m.openBudget()
 	return m
 }
@@ -201,7 +205,7 @@ func (m *mender) routerBox(b int) route.Box {
 		box.Kind = route.Absent
 	case m.isContainer(b):
 		box.Kind = route.Cluster
-	case m.intent.IsBand(o.End.Node):
+	case m.intent.IsBand(o.End.Node) || m.isMark(b):
 		box.Kind = route.Label
 	}
 	return box

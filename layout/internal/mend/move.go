@@ -64,6 +64,7 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 			return false
 		}
 		var edges []int
+		aligned := m.alignments(plan)
 		before := map[int]geom.Rect{}
 		for _, p := range plan {
 			edges, before[p.box] = append(edges, m.boxes[p.box].edges...), m.rect(p.box)
@@ -87,6 +88,9 @@ func (m *mender) moving(plan []placement, price float64, afresh bool) change {
 				m.tally.blemishes += price * m.worth
 			}
 			m.place(p.box, p.rect)
+		}
+		for k, now := range m.alignments(plan) {
+			m.tally.blemishes += m.disorder(aligned[k], now)
 		}
 		for _, i := range edges {
 			if m.router.Exhausted() || !m.follow(i, before, afresh) {
@@ -168,8 +172,11 @@ func (m *mender) following(i int, before map[int]geom.Rect) (*graph.Route, bool)
 func (m *mender) allows(plan []placement) bool {
 	for _, p := range plan {
 		o, old := &m.boxes[p.box], m.rect(p.box)
+		if m.fixed.boxes[p.box] && p.rect != old {
+			return false
+		}
 		if !o.IsNode() {
-			if c := &m.g.Clusters[p.box]; c.Table != nil || c.Closed {
+			if c := &m.g.Clusters[p.box]; c.Table != nil || c.Closed || !m.keepsSlips(p) {
 				return false
 			}
 			continue
@@ -178,7 +185,7 @@ func (m *mender) allows(plan []placement) bool {
 		if d := m.g.Direction(); d == graph.LeftToRight || d == graph.RightToLeft {
 			by.Y = by.X
 		}
-		if m.KeepNodes || m.isContainer(p.box) || m.g.Nodes[o.End.Node].Rank != 0 && math.Abs(by.Y) > 1e-6 || !m.staysAtHome(p) {
+		if m.KeepNodes || m.isContainer(p.box) || m.isMark(p.box) || m.g.Nodes[o.End.Node].Rank != 0 && math.Abs(by.Y) > 1e-6 || !m.staysAtHome(p) {
 			return false
 		}
 	}

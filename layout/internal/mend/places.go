@@ -49,6 +49,11 @@ func (m *mender) relocations(tops []int, price float64, overEdges bool) (changes
 		m.ripUp(i)
 	}
 	rect := m.rect(g.leader)
+	var mates []graph.Point
+	if m.boxes[g.leader].IsNode() {
+		mates = m.rowmates(g.leader, rect.Grown(m.worth/2))
+	}
+	aligned := alignmentOf(rect.Centre(), mates)
 	for _, p := range m.places(g) {
 		c, free := candidate{by: geom.Minus(p, rect.Centre())}, false
 		c.cost, free = m.placeCost(g, c.by, overEdges)
@@ -58,7 +63,7 @@ func (m *mender) relocations(tops []int, price float64, overEdges bool) (changes
 		for _, b := range g.boxes {
 			c.plan = append(c.plan, placement{b, m.rect(b).Moved(c.by)})
 		}
-		c.cost += geom.Distance(p, rect.Centre())
+		c.cost += geom.Distance(p, rect.Centre()) + m.disorder(aligned, alignmentOf(p, mates))
 		if m.allows(c.plan) {
 			candidates = append(candidates, c)
 		}

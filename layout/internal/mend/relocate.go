@@ -13,8 +13,15 @@ import (
 // further edge adds half as much.
 const relocating = 0.5
 
-// mostEdges is the most edges that a node may have and yet get a new place.
-const mostEdges = 5
+// isBusy reports whether node b has too many edges to get a new place. For the last
+// few faults it may have more, since its place may be all that spares a detour.
+func (m *mender) isBusy(b int) bool {
+	const mostEdges, mostEdgesAtLast = 5, 8
+	if m.finishing {
+		return len(m.boxes[b].edges) > mostEdgesAtLast
+	}
+	return len(m.boxes[b].edges) > mostEdges
+}
 
 // relocateAll tries new places for the nodes that have a part in a fault.
 func (m *mender) relocateAll() {
@@ -22,7 +29,7 @@ func (m *mender) relocateAll() {
 		if m.spent() {
 			return
 		}
-		if len(m.boxes[b].edges) > mostEdges {
+		if m.isBusy(b) {
 			continue
 		}
 		weight := m.boxTally(b).weight
@@ -59,7 +66,7 @@ func (m *mender) suspects() []int {
 // few nodes have moved. With boldly, it may stand where edges now run, and take its
 // twigs or its small cluster along.
 func (m *mender) newPlaces(b int, boldly bool) (changes []change) {
-	if m.KeepNodes || m.moved >= m.mostMoved() || m.isContainer(b) || len(m.boxes[b].edges) > mostEdges || m.isAnchored(b) {
+	if m.KeepNodes || m.moved >= m.mostMoved() || m.isContainer(b) || m.isBusy(b) || m.isAnchored(b) {
 		return nil
 	}
 	price := relocating * float64(1+len(m.boxes[b].edges)) / 2
@@ -129,7 +136,7 @@ func (m *mender) swaps(b int) (changes []change) {
 				next, least = n, start
 			}
 		}
-		if next == graph.None || m.isContainer(next) || m.parent(next) != m.parent(b) || len(m.boxes[next].edges) > mostEdges || m.isAnchored(next) {
+		if next == graph.None || m.isContainer(next) || m.parent(next) != m.parent(b) || m.isBusy(next) || m.isAnchored(next) {
 			continue
 		}
 		_, end := extent(m.rect(next), way)

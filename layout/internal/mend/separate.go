@@ -6,7 +6,6 @@ import (
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
-	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // nudging is what it costs, in crossings, to move a node a little.
@@ -22,23 +21,15 @@ func (m *mender) separate() {
 			if m.spent() {
 				return
 			}
-			if other < b && m.clash(b, other) && !m.seemsToBelong(b, other) && !m.try(m.shortlist(m.remedies(b, other))...) && !m.KeepNodes && !m.isContainer(b) {
+			if other < b && m.clash(b, other) && !m.isSlipped(b, other) && !m.try(m.shortlist(m.remedies(b, other))...) && !m.KeepNodes && !m.isContainer(b) {
 				m.try(m.relocations([]int{b}, nudging, true)...)
 			}
 		}
 	}
 }
 
-// seemsToBelong reports whether a node lies wholly in a foreign cluster among its
-// neighbours, or has none. In an editor that is a slip in the grouping, which moving
-// the node would make worse.
-func (m *mender) seemsToBelong(b, cluster int) bool {
-	o, c := &m.boxes[b], &m.boxes[cluster]
-	if !settings.ViewerOf(m.g).ByHand || !o.IsNode() || c.IsNode() || !c.Holds(&o.Obstacle) {
-		return false
-	}
-	return len(o.edges) == 0 || slices.ContainsFunc(m.neighbours(b), func(n int) bool { return c.Holds(&m.boxes[n].Obstacle) })
-}
+// isSlipped reports whether either of two boxes is a cluster into which the other has slipped.
+func (m *mender) isSlipped(a, b int) bool { return m.isSlip(a, b) || m.isSlip(b, a) }
 
 // neighbours returns the box at the other end of each edge of b, loops aside.
 func (m *mender) neighbours(b int) (list []int) {
@@ -73,7 +64,11 @@ func (m *mender) remedies(b, other int) (changes []change) {
 	for _, way := range directions {
 		for _, pair := range [2][2]int{{b, other}, {other, b}} {
 			add(m.trimming(pair[0], pair[1], way))
-			add(m.pushing(pair[0], pair[1], way))
+			by := m.clearing(pair[0], m.rect(pair[1]), way, slices.Contains(m.neighbours(pair[0]), pair[1]))
+			add(m.pushing(pair[0], pair[1], way, by))
+			if further := m.toNextLine(pair[0], way, by); further != by {
+				add(m.pushing(pair[0], pair[1], way, further))
+			}
 		}
 	}
 	return changes
@@ -123,16 +118,16 @@ func (m *mender) trimming(c, other int, way graph.Point) []placement {
 	return []placement{{c, old.Intersect(old.Moved(geom.Scaled(way, by)))}}
 }
 
-// pushing returns the plan that moves box b clear of another in a direction, and
+// pushing returns the plan that moves box b a distance away from another, and
 // with it the boxes of its cluster that it runs into, each no further than it must.
 // It is nil if that moves too many.
-func (m *mender) pushing(b, other int, way graph.Point) []placement {
+func (m *mender) pushing(b, other int, way graph.Point, distance float64) []placement {
 	const mostPushed = 24
 	type push struct {
 		box int
 		by  float64
 	}
-	pushes := []push{{b, m.clearing(b, m.rect(other), way, slices.Contains(m.neighbours(b), other))}}
+	pushes := []push{{b, distance}}
 	for n := 0; n < len(pushes); n++ {
 		if n == mostPushed {
 			return nil

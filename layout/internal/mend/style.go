@@ -68,7 +68,7 @@ func (m *mender) readStyles() {
 		vote, style := 1.0, state.style
 		if !bent[i] {
 			vote, straight = straightVote, straight+1
-			if style == route.Polyline && settings.ViewerOf(m.g).Beziers {
+			if settings.ViewerOf(m.g).Beziers {
 				style = route.Smooth
 			}
 		}

@@ -18,6 +18,8 @@ type tally struct {
 	clashes    int     // the collisions of one box with another
 	passages   int     // of an edge through a cluster
 	strays     [2]int  // the edges that have gone too far out of their way, and much too far
+	wound      int     // those that have come to wind round something
+	misread    int     // the labels that have come to seem another edge's
 	weight     int     // of the faults, in crossings
 	length     float64 // of the edges
 	blemishes  float64 // the cost of bends, hidden labels and change itself
@@ -33,7 +35,8 @@ const (
 func (t tally) plus(u tally, sign int) tally {
 	return tally{
 		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.clashes + sign*u.clashes, t.passages + sign*u.passages,
-		[2]int{t.strays[0] + sign*u.strays[0], t.strays[1] + sign*u.strays[1]}, t.weight + sign*u.weight,
+		[2]int{t.strays[0] + sign*u.strays[0], t.strays[1] + sign*u.strays[1]},
+		t.wound + sign*u.wound, t.misread + sign*u.misread, t.weight + sign*u.weight,
 		t.length + float64(sign)*u.length, t.blemishes + float64(sign)*u.blemishes,
 	}
 }
@@ -120,6 +123,11 @@ func (m *mender) lineTally(i int, boxes []int) (t tally, faults []fault) {
 	if line != nil {
 		cost, strays := m.detour(i, line)
 		t.blemishes, t.strays = t.blemishes+cost, strays
+		t.misread = m.edges[i].misread
+		if m.isWound(i, line) {
+			t.wound = 1
+		}
+		t.blemishes += m.worth * (misreading*float64(t.misread) + windingRound*float64(t.wound))
 	}
 	for _, b := range boxes {
 		if b >= len(m.boxes) {
@@ -141,13 +149,20 @@ func (m *mender) passageTally(i, b int) (tally, graph.Point) {
 		return tally{}, at
 	case o.IsNode() && m.ignores(lint.EdgeThroughNode), !o.IsNode() && m.ignores(lint.EdgeThroughCluster):
 		return tally{}, at
-	case o.IsNode() && !m.isContainer(b):
+	case o.IsNode() && !m.isContainer(b), m.leavesPool(i, b):
 		return tally{faults: 1, collisions: 1, weight: throughNode}, at
 	case o.IsNode():
 		return tally{faults: 1, collisions: 1, weight: passages}, at
 	default:
 		return tally{faults: 1, passages: 1, weight: passages}, at
 	}
+}
+
+// leavesPool reports whether box b is a table of lanes that holds both ends of edge i, so
+// that a passage takes the edge out of the diagram.
+func (m *mender) leavesPool(i, b int) bool {
+	e, o := &m.g.Edges[i], &m.boxes[b]
+	return !o.IsNode() && m.g.Clusters[b].Table != nil && curve.Holds(m.g, o.End, e.Source) && curve.Holds(m.g, o.End, e.Target)
 }
 
 // boxTally returns the share of box b.

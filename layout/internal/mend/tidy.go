@@ -51,7 +51,7 @@ func (m *mender) tidy() {
 // reports whether it did.
 func (m *mender) harmless(c change, slack float64) bool {
 	start := m.mark()
-	if c() && m.isNoWorse(start.tally) && m.cost(m.tally) < m.cost(start.tally)+slack {
+	if c() && m.isNoWorse(start.tally) && !m.straysMore(start.tally) && m.cost(m.tally) < m.cost(start.tally)+slack {
 		return true
 	}
 	m.undo(start)

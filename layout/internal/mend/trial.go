@@ -58,6 +58,9 @@ func (m *mender) straysMore(than tally) bool {
 	const many = 3 // crossings, whose end excuses more
 	now := &m.tally
 	excused := !m.straight && than.weight-now.weight >= many
+	if now.misread > than.misread || m.windsForLittle(than) {
+		return true
+	}
 	return now.strays[1] > than.strays[1] || !excused && (now.passages > than.passages || !m.lenient && now.strays[0] > than.strays[0])
 }
 
@@ -128,7 +131,7 @@ func (m *mender) store(i int, e graph.Edge, line []graph.Point, clutter float64)
 	old, state := m.g.Edges[i], m.edges[i]
 	m.journal = append(m.journal, func() { put(old, state) })
 	next := state
-	next.line, next.clutter, next.version = line, clutter, m.versions
+	next.line, next.clutter, next.misread, next.version = line, clutter, 0, m.versions
 	m.versions++
 	put(e, next)
 }
@@ -143,24 +146,27 @@ func (m *mender) ripUp(i int) {
 }
 
 // lay gives edge i a route, and its labels places beside it. It reports false if
-// the edge could be seen and now cannot.
+// the edge could be seen and now cannot, or must stay as it is.
 func (m *mender) lay(i int, r *graph.Route) bool {
 	m.ripUp(i)
 	e, clutter := m.original.Edges[i], 0.0
 	e.Route = r
 	var line []graph.Point
-	if obstacle.ShowsEdge(&e) {
+	if m.isConnector(i) {
 		line = curve.Visible(m.g, &e)
 	}
 	if line != nil && m.edges[i].was != nil {
+		m.carryMarks(i, line)
 		clutter = m.placeLabels(i, &e, line)
 	}
 	m.store(i, e, line, clutter)
 	m.edges[i].clutter += max(0, m.router.Crowding(i)-m.firstCrowding(i))
+	m.edges[i].misread = m.misreadings(i)
 	t, faults := m.edgeTally(i)
 	m.suspect(i, faults)
 	m.tally = m.tally.plus(t, 1)
-	return line != nil || m.edges[i].was == nil
+	isAllowed := !m.fixed.edges[i] || r == m.original.Edges[i].Route
+	return isAllowed && (line != nil || m.edges[i].was == nil)
 }
 
 // drawingOf returns where g keeps the box and the label of a node or cluster.
