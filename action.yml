@@ -13,6 +13,9 @@ inputs:
   ignore:
     description: Kinds of fault to leave out, with commas between
     default: ""
+  also:
+    description: Optional kinds of fault to look for, such as label-overlap
+    default: ""
   sarif:
     description: A file to write a SARIF report to, besides the annotations
     default: ""
@@ -29,5 +32,6 @@ runs:
         CPCONV_PATHS: ${{ inputs.paths }}
         CPCONV_BASELINE: ${{ inputs.baseline }}
         CPCONV_IGNORE: ${{ inputs.ignore }}
+        CPCONV_ALSO: ${{ inputs.also }}
         CPCONV_SARIF: ${{ inputs.sarif }}
       run: bash "$GITHUB_ACTION_PATH/tools/action/run"

@@ -36,6 +36,7 @@ func TestMixtures(t *testing.T) {
 				m.files()
 				m.fixes()
 				m.differences()
+				m.fixes("--also", "label-overlap")
 				if t.Failed() {
 					t.Log("\n" + d.Text)
 				}
@@ -177,22 +178,24 @@ func (m *mixed) verdict(o outcome) (v verdict, faults []string) {
 	return v, faults
 }
 
-func (m *mixed) fixes() {
+// fixes runs fix and lint, both with some flags.
+func (m *mixed) fixes(flags ...string) {
+	run := func(args ...string) outcome { return m.cpconv(exitNo, append(args, flags...)...) }
 	fixed := m.file("fixed." + m.Extension)
-	o := m.cpconv(exitNo, "fix", "--json", m.path, "-o", fixed)
+	o := run("fix", "--json", m.path, "-o", fixed)
 	if o.code > exitNo {
 		return
 	}
 	m.keepsAll(fixed, o)
 	first, left := m.verdict(o)
-	linted := m.cpconv(exitNo, "lint", "--json", fixed)
+	linted := run("lint", "--json", fixed)
 	if _, found := m.verdict(linted); !slices.Equal(left, found) || o.code != linted.code {
 		m.Errorf("fix leaves %v and exits %d, but lint finds %v and exits %d", left, o.code, found, linted.code)
 	}
 	if len(left) == 0 || first.CutShort {
 		return
 	}
-	if second, _ := m.verdict(m.cpconv(exitNo, "fix", "--json", fixed, "-o", m.file("again."+m.Extension))); len(second.Changes) > 0 {
+	if second, _ := m.verdict(run("fix", "--json", fixed, "-o", m.file("again."+m.Extension))); len(second.Changes) > 0 {
 		m.Errorf("a second fix makes %d more changes", len(second.Changes))
 	}
 }

@@ -13,6 +13,7 @@ type Viewer struct {
 	LooseEnds   bool // an edge's end is an offset from its node's centre, and moves with that
 	UnbentLoops bool // a loop shows without a bend
 	WhiteHides  bool // authors make an edge white to hide it
+	Anchors     bool // the label of a node or cluster can stand only at the middle of a side, or in a corner
 
 	PointSize float64 // of a point-shaped node that states none
 	FontName  string  // where a style names none; "" and 0 leave it to the picture
@@ -32,6 +33,10 @@ func ViewerOf(g *graph.Graph) Viewer {
 		return noFile
 	case g.Native.Format() == "dot":
 		return graphviz
+	case g.Native.Format() == "gml":
+		viewer := yEd
+		viewer.Anchors = true
+		return viewer
 	}
 	return yEd
 }

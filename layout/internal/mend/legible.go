@@ -11,6 +11,8 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/lettering"
+	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 )
 
 // A moved label keeps leastGap from all else, which no rounding undoes. It goes up to
@@ -128,30 +130,31 @@ func (s *seeker) seek() bool {
 // apply makes the shift, on the sheet and in a graph.
 func (s *seeker) apply(g *graph.Graph) {
 	slot, owner := labelOf(g, s.label)
-	was, part := *slot, s.label.Part
-	s.sheet.Labels[s.index].Shift(s.by)
-	if was == nil { // a node shows its id
-		was = &graph.Label{Text: part.Text}
-	}
-	moved := *was
-	*slot = &moved
-	if len(was.Shown()) < 2 && !part.Band && (owner == graph.Box{} || was.Shown() == nil) {
-		box := labels.Extent(&s.label.Part)
-		if was.Box != nil && was.Box.Placed {
-			box = *was.Box
-			box.X, box.Y = box.X+s.by.X, box.Y+s.by.Y
-		}
-		moved.Box = &box
-		return
-	}
-	parts := labels.On(was, owner)
-	if part.Band {
-		parts[s.label.Index].Align = alignAfter(s.label, part.Box)
+	part, inBand := s.label.Part, isBand(s.label, owner)
+	s.label.Shift(s.by)
+	if inBand { // which stays
+		part.Band, part.Align = true, alignAfter(s.label, part.Box)
 	} else {
-		parts[s.label.Index] = s.label.Part
+		part = s.label.Part
 	}
-	joined := labels.Join(parts, owner, true)
-	moved.Box, moved.Parts = joined.Box, joined.Parts
+	moved := *cmp.Or(*slot, &graph.Label{Text: part.Text}) // a node with none shows its id
+	count := len(moved.Shown())
+	isAnchored := !s.label.Owner.IsEdge() && (count == 1 || settings.ViewerOf(g).Anchors) // by its parts' frame
+	switch {
+	case inBand || count > 1 || isAnchored:
+		parts := []graph.Part{part}
+		if count > 1 {
+			parts = labels.On(&moved, owner)
+			parts[s.label.Index] = part
+		}
+		joined := labels.Join(parts, owner, true)
+		moved.Box, moved.Parts = joined.Box, joined.Parts
+	case model.Placed(moved.Box):
+		moved.Box = model.Shift(s.by).Box(moved.Box)
+	default:
+		moved.Box = new(labels.Extent(&part))
+	}
+	*slot = &moved
 }
 
 // labelOf returns where a graph holds a label, and the box of its node or cluster, if any.

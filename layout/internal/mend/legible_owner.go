@@ -17,20 +17,20 @@ func (s *seeker) belonging() func(by graph.Point) bool {
 		if s.label.Kind == lettering.OnEdge && !s.isByItsEdge(frame, leash) {
 			return false
 		}
-		if s.label.Kind == lettering.Caption && !s.isByItsNode(frame, leash) {
+		if s.label.Kind == lettering.Caption && !s.isByItsNode(frame) {
 			return false
 		}
 		return s.keepsOffBorders(frame) && s.hidesNothing(frame)
 	}
 }
 
-// leash returns how far the label may stand off its owner.
+// leash returns how far the label may come to stand off its owner.
 func (s *seeker) leash() float64 {
 	if s.label.Owner.IsEdge() {
 		return max(labelLeash, gapToLine(s.label.Frame, s.sheet.Lines[s.label.Owner.Edge]))
 	}
 	_, owner := labelOf(s.g, s.label)
-	return max(labelLeash, gapBetween(s.label.Frame, geom.RectOf(owner)))
+	return nudgeReach + gapBetween(s.label.Frame, geom.RectOf(owner))
 }
 
 // isByItsEdge reports whether the label, in a new frame, is nearer to its edge than to any other,
@@ -81,11 +81,11 @@ func (s *seeker) keepsItsEnd(line []graph.Point, from, to float64) bool {
 
 // isByItsNode reports whether a caption, in a new frame, is outside its node and nearer to that
 // than to any other.
-func (s *seeker) isByItsNode(frame geom.Rect, leash float64) bool {
+func (s *seeker) isByItsNode(frame geom.Rect) bool {
 	_, box := labelOf(s.g, s.label)
 	node := geom.RectOf(box)
 	gap := gapBetween(frame, node)
-	if gap > leash || frame.Meets(node) {
+	if frame.Meets(node) {
 		return false
 	}
 	for _, i := range s.near.Obstacles {

@@ -11,6 +11,7 @@ import (
 	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/lettering"
 	"github.com/cpconv/cpconv/internal/model"
+	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/internal/typeface"
 )
 
@@ -20,7 +21,8 @@ const (
 	labelReach = 100 // of an edge's label; a longer one mends more, and takes it from where it was put
 	endReach   = 30  // how much further from its end a label of that end may go
 	nudgeReach = 10  // of a caption, which beyond that would look misaligned
-	labelLeash = 6   // how far a label may stand off its owner, if it stood no further
+	labelLeash = 6   // how far a label may stand off its edge, if it stood no further
+	anchorGap  = 4   // yEd's usual distance from a border to the box of its label
 	ownerLead  = 2   // how much nearer it must be to its owner than to any rival
 )
 
@@ -58,28 +60,40 @@ func (s *seeker) possibleShifts() []labels.Place {
 		return nil
 	case len(parts) > 1 && (!model.Placed((*slot).Box) || !labels.IsArranged(*slot) || slices.ContainsFunc(parts, isIcon)):
 		return nil
-	case s.label.Part.Band:
+	case isBand(s.label, owner):
 		return s.alignments()
+	case s.label.Kind == lettering.Title && settings.ViewerOf(s.g).Anchors:
+		return s.headings(owner)
 	case s.label.Kind == lettering.Title:
 		return s.slides(geom.RectOf(owner))
 	case s.label.Kind == lettering.Caption:
-		return s.sides(geom.RectOf(owner))
+		return s.sides(owner)
 	}
 	return shiftsAround()
 }
 
+// isBand reports whether a label spans its owner. A plain one that does has no part to say so.
+func isBand(l *lettering.Label, owner graph.Box) bool {
+	return l.Part.Band || l.Kind == lettering.Title && l.Part.Angle == 0 && math.Abs(l.Part.Box.Width-owner.Width) < 1
+}
+
 // alignments returns the shifts that set one level line at the left, middle or right of its band.
-func (s *seeker) alignments() (shifts []labels.Place) {
+func (s *seeker) alignments() []labels.Place {
 	part, ink := &s.label.Part, s.label.Ink
 	w, _ := ink.Size()
-	room := (part.Box.Width-w)/2 - typeface.Padding
-	if part.Angle != 0 || part.Markup != graph.MarkupPlain || !s.label.IsOneLine() || room <= 0 {
+	if part.Angle != 0 || part.Markup != graph.MarkupPlain || !s.label.IsOneLine() {
 		return nil
 	}
-	for _, x := range [...]float64{-room, 0, room} {
-		shifts = append(shifts, shiftOf(graph.Point{X: part.Box.X + x - ink.Centre().X}))
+	return acrossBy((part.Box.Width-w)/2-typeface.Padding, part.Box.X-ink.Centre().X)
+}
+
+// acrossBy returns a level shift to the middle of something, and those to either side of
+// that, if there is any room.
+func acrossBy(room, middle float64) []labels.Place {
+	if room <= 0 {
+		return nil
 	}
-	return leastFirst(shifts)
+	return leastFirst([]labels.Place{shiftOf(graph.Point{X: middle - room}), shiftOf(graph.Point{X: middle}), shiftOf(graph.Point{X: middle + room})})
 }
 
 // alignAfter returns how a text is aligned that has made one of those shifts, and its band with it.
@@ -110,14 +124,25 @@ func (s *seeker) slides(cluster geom.Rect) (shifts []labels.Place) {
 	return leastFirst(shifts)
 }
 
-// sides returns the shifts that nudge a caption, or take it to a side or corner of its node.
-func (s *seeker) sides(node geom.Rect) []labels.Place {
-	nudges := slices.IndexFunc(shiftsAround(), func(p labels.Place) bool { return p.Cost > nudgeReach })
-	shifts := slices.Clone(shiftsAround()[:nudges])
-	w, h := s.label.Frame.Size()
-	for _, at := range labels.Around(node.Grown(1), graph.Size{Width: w, Height: h}) {
-		shift := shiftOf(geom.Minus(at, s.label.Frame.Centre()))
-		if !node.Holds(graph.Point{X: at.X, Y: node.Min.Y}) && !node.Holds(graph.Point{X: node.Min.X, Y: at.Y}) {
+// headings returns the shifts that set a title at the left, middle or right of its cluster.
+func (s *seeker) headings(cluster graph.Box) []labels.Place {
+	title := labels.Extent(&s.label.Part)
+	return acrossBy((cluster.Width-title.Width)/2-anchorGap, cluster.X-title.X)
+}
+
+// sides returns the shifts that take a caption to a side or corner of its node, or nudge it.
+func (s *seeker) sides(node graph.Box) (shifts []labels.Place) {
+	if !settings.ViewerOf(s.g).Anchors {
+		nudges := slices.IndexFunc(shiftsAround(), func(p labels.Place) bool { return p.Cost > nudgeReach })
+		shifts = slices.Clone(shiftsAround()[:nudges])
+	}
+	caption := labels.Extent(&s.label.Part)
+	for _, side := range [...]graph.Point{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}} {
+		shift := shiftOf(graph.Point{
+			X: node.X + side.X*((node.Width+caption.Width)/2+anchorGap) - caption.X,
+			Y: node.Y + side.Y*((node.Height+caption.Height)/2+anchorGap) - caption.Y,
+		})
+		if side.X*side.Y != 0 {
 			shift.Cost += labelReach // a corner is the last resort
 		}
 		shifts = append(shifts, shift)

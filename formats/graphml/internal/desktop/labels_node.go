@@ -175,7 +175,8 @@ func (c *Context) writeNodeLabel(r *etree.Element, was, want *graphics.Appearanc
 		case plain && free:
 			l.followModel(p, frame, cluster, resized, want.Style.Image.Data != "")
 		case !l.isAt(to, p.Angle) || resized:
-			l.placeOnNode(to, p, frame, cluster && i == 0)
+			hasSlid := !resized && !l.fresh && !p.Band && math.Abs(to.Y-l.extent.Y) < 1 // to where no model would hold it
+			l.placeOnNode(to, p, frame, cluster && i == 0 && !hasSlid)
 		}
 	}
 	if l, found := c.externalLabel(r, "NodeLabel", &want.Style); found && (l.fresh || resized) {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/cpconv/cpconv/graph"
 )
@@ -141,4 +142,18 @@ func Jumble(rng *rand.Rand) *graph.Graph {
 		}
 	}
 	return g
+}
+
+// Label puts a text, by its centre, on the node or cluster with an id, or else on the edge.
+func (s *Sketch) Label(id, text string, x, y float64) *Sketch {
+	label := &graph.Label{Text: text, Box: &graph.Box{X: x, Y: y, Placed: true}}
+	switch end, isBox := s.ends[id]; {
+	case !isBox:
+		s.G.Edges[slices.IndexFunc(s.G.Edges, func(e graph.Edge) bool { return e.ID == id })].Label = label
+	case end.Cluster != graph.None:
+		s.G.Clusters[end.Cluster].Label = label
+	default:
+		s.G.Nodes[end.Node].Label = label
+	}
+	return s
 }
