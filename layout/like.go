@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
@@ -16,6 +17,12 @@ import (
 type earlier struct {
 	boxes map[string]graph.Box     // of nodes and clusters
 	lines map[string][]graph.Point // of edges, from source to target
+
+	titles         map[string]graph.Box
+	labels         map[string][3]graph.Box // at each edge's source, at its target, and in its middle
+	gone           []graph.Point           // the centres of the nodes that are no more
+	own            bool                    // every node is where the graph itself has it
+	byHand, curved bool                    // it is in an editor's format; some edge in that is a curve
 }
 
 // earlierOf returns what an old drawing says of g, or else nil and a warning.
@@ -28,10 +35,14 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 	}
 	was := matching.Of(old, g)
 	e, shared := &earlier{boxes: map[string]graph.Box{}, lines: map[string][]graph.Point{}}, false
+	e.titles, e.labels = map[string]graph.Box{}, map[string][3]graph.Box{}
+	e.gone = unmatched(old, was.Nodes)
+	e.own, e.byHand = true, settings.ViewerOf(old).ByHand
 	for v, before := range was.Nodes {
 		shared = shared || before != graph.None
 		if before != graph.None && model.Placed(old.Nodes[before].Box) {
 			e.boxes[g.Nodes[v].ID] = *old.Nodes[before].Box
+			e.own = e.own && g.Nodes[v].Box != nil && *g.Nodes[v].Box == *old.Nodes[before].Box
 		}
 	}
 	if len(e.boxes) == 0 {
@@ -44,6 +55,7 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 	for c, before := range was.Clusters {
 		if before != graph.None && model.Placed(old.Clusters[before].Box) {
 			e.boxes[g.Clusters[c].ID] = *old.Clusters[before].Box
+			e.titles[g.Clusters[c].ID] = labelBox(old.Clusters[before].Label)
 		}
 	}
 	for i, before := range was.Edges {
@@ -53,9 +65,51 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 				slices.Reverse(line)
 			}
 			e.lines[g.Edges[i].ID] = line
+			e.labels[g.Edges[i].ID] = labelBoxes(&g.Edges[i], &old.Edges[before])
+			e.curved = e.curved || e.byHand && old.Edges[before].Route != nil && old.Edges[before].Route.Curve == graph.CurveSpline
 		}
 	}
 	return e, nil, nil
+}
+
+// unmatched returns the centres of the nodes that show in a drawing and are not in a list.
+func unmatched(old *graph.Graph, matched []int) (centres []graph.Point) {
+	stays, shown := map[int]bool{}, curve.Fold(old)
+	for _, v := range matched {
+		stays[v] = true
+	}
+	for v, n := range shown.Nodes {
+		if !stays[v] && model.Placed(n.Box) {
+			centres = append(centres, *centreOf(n.Box))
+		}
+	}
+	return centres
+}
+
+// labelBoxes returns where the labels of an edge were. A picture does not say which was which, but their texts do.
+func labelBoxes(e, old *graph.Edge) (boxes [3]graph.Box) {
+	olds := []*graph.Label{old.SourceLabel, old.TargetLabel, old.Label}
+	for k, label := range []*graph.Label{e.SourceLabel, e.TargetLabel, e.Label} {
+		same := func(l *graph.Label) bool {
+			return l != nil && label != nil && slices.Equal(strings.Fields(l.Text), strings.Fields(label.Text))
+		}
+		at := slices.IndexFunc(olds, same)
+		if at < 0 || same(olds[k]) {
+			at = k
+		}
+		if boxes[k] = labelBox(olds[at]); label != nil {
+			olds[at] = nil
+		}
+	}
+	return boxes
+}
+
+// labelBox returns a box that is not Placed for a label with no place.
+func labelBox(l *graph.Label) graph.Box {
+	if l == nil || l.Box == nil {
+		return graph.Box{}
+	}
+	return *l.Box
 }
 
 // unlike returns the warning that the earlier drawing is of no use.
@@ -78,7 +132,7 @@ func (j *job) ranAnotherWay() bool {
 	if j.earlier == nil || !settings.OfGraph(j.Graph).HasDirection && settings.ViewerOf(j.Graph).ByHand {
 		return false
 	}
-	shares, _ := j.advancing(func(end graph.End) graph.Box { return j.earlier.boxes[j.Graph.EndID(end)] })
+	shares := j.formerFlow()
 	return slices.Max(shares[:]) >= leastAdvancing && shares[j.Graph.Direction()] < 0.5 && j.flowsAlone()
 }
 

@@ -157,7 +157,7 @@ func (j *job) portSpans(i int) (spans [2][]port.Span) {
 	return spans
 }
 
-// origins returns where the file has each vertex, or nil where it does not say.
+// origins returns the origin of each vertex.
 func (j *job) origins() (origins []*graph.Point) {
 	g, folders := j.Graph, curve.Folders(j.Graph)
 	for v := range g.Nodes {
@@ -165,12 +165,20 @@ func (j *job) origins() (origins []*graph.Point) {
 		if c := g.Nodes[v].Cluster; c != graph.None && folders[c] != graph.None {
 			box = g.Clusters[folders[c]].Box
 		}
-		origins = append(origins, centreOf(box))
+		origins = append(origins, j.origin(g.Nodes[v].ID, box))
 	}
 	for _, leaf := range j.Leaves {
-		origins = append(origins, centreOf(g.Clusters[leaf.Border].Box))
+		origins = append(origins, j.origin(g.Clusters[leaf.Border].ID, g.Clusters[leaf.Border].Box))
 	}
 	return origins
+}
+
+// origin returns where the earlier drawing has a node or cluster or, with none, where its box is. It may be nil.
+func (j *job) origin(id string, box *graph.Box) *graph.Point {
+	if j.earlier != nil {
+		return j.former(id)
+	}
+	return centreOf(box)
 }
 
 // centreOf returns nil for a box that has no place.

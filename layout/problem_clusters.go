@@ -150,7 +150,7 @@ func (a *adapter) addClusters() {
 		}
 		piece.Former = a.former(cluster.ID)
 		if a.likeness {
-			piece.Origin = centreOf(cluster.Box)
+			piece.Origin = a.origin(cluster.ID, cluster.Box)
 		}
 		_, piece.Phase = a.place(cluster.Box, cluster.Parent)
 		if first < last {

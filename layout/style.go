@@ -21,7 +21,7 @@ const (
 	Layered                 // ranks along the direction, with smooth edges unless the graph says otherwise
 	// Auto is Layered for a directed graph, unless that leaves much more clutter than
 	// Orthogonal, or any on a c-planar graph with no constraints, or would upset an
-	// arrangement made by hand.
+	// arrangement made by hand. With [Options.Like] it is that drawing's style, if that can be told.
 	Auto
 )
 
@@ -58,6 +58,9 @@ var errNoEmbedding = errors.New("the layered style cannot keep an embedding, but
 // drawAs draws a graph that has been tested in a style, and counts its clutter.
 func (j *job) drawAs(ctx context.Context, style Style) (*Result, error) {
 	free := j.embedding == checker.Free
+	if style == Auto {
+		style = j.formerStyle()
+	}
 	if style == Orthogonal || style == Auto && (!free || !j.suitsLayers()) {
 		return j.drawCounted(ctx, Orthogonal)
 	}
@@ -135,7 +138,7 @@ func (j *job) drawnFlow() (best graph.Direction, share float64, byHand bool) {
 	if !j.likeness || !settings.ViewerOf(j.Graph).ByHand {
 		return 0, 0, false
 	}
-	shares, byHand := j.advancing(func(end graph.End) graph.Box {
+	shares, byHand := j.advancing(j.Edges, func(end graph.End) graph.Box {
 		_, box := curve.ShapeAt(j.Graph, end)
 		return box
 	})
@@ -145,9 +148,9 @@ func (j *job) drawnFlow() (best graph.Direction, share float64, byHand bool) {
 
 // advancing returns the share of the directed edges that advance in each direction among some
 // boxes, and whether any has both its ends there.
-func (j *job) advancing(boxAt func(graph.End) graph.Box) (shares [4]float64, some bool) {
+func (j *job) advancing(edges []int, boxAt func(graph.End) graph.Box) (shares [4]float64, some bool) {
 	apart := 0
-	for _, i := range j.Edges {
+	for _, i := range edges {
 		e := &j.Graph.Edges[i]
 		from, to := boxAt(e.Source), boxAt(e.Target)
 		if !e.Directed || !from.Placed || !to.Placed || from.X == to.X && from.Y == to.Y {
@@ -184,7 +187,7 @@ func (j *job) drawWhole(ctx context.Context, style Style) (_ *Result, err error)
 	if style == Layered {
 		r.Graph, r.Warnings, err = j.drawInLayers(ctx)
 	} else {
-		r.Graph, r.Warnings, err = j.drawKeeping(ctx, j.ignore, j.drawFree)
+		r.Graph, r.Warnings, err = j.drawOrthogonal(ctx)
 	}
 	if err != nil {
 		return nil, err

@@ -99,6 +99,8 @@ func (m *mixed) pictures() {
 	m.showsAll(svg, m.cpconv(exitOK, "convert", m.path, "-o", svg))
 	for _, style := range mixedStyles {
 		m.showsAll(svg, m.afresh(exitOK, "layout", "--style", style, m.path, "-o", svg))
+		m.showsAll(svg, m.afresh(exitOK, "layout", "--like", svg, m.path, "-o", svg))
+		m.showsAll(svg, m.afresh(exitOK, "layout", "--style", style, "--like", m.path, m.path, "-o", svg))
 	}
 	m.showsAll(svg, m.cpconv(exitNo, "fix", m.path, "-o", svg))
 	if m.Extension == "gv" {

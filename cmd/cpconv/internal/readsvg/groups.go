@@ -22,8 +22,7 @@ type group struct {
 	saturator bool
 	stated    []graph.Point // two corners of its box, if its shapes do not show that
 	shapes    [][]graph.Point
-	texts     []string
-	lettered  geom.Rect // about what the texts cover
+	blocks    []*graph.Label // of lines of text, one below another
 }
 
 // readGroups returns the groups of nodes, clusters and edges, by those words.
@@ -43,7 +42,7 @@ func readGroups(d *xml.Decoder) (map[string][]*group, error) {
 		}
 		class, rest, _ := strings.Cut(attribute(start, "class"), " ")
 		if class == "node" || class == "cluster" || class == "edge" {
-			g := &group{saturator: rest == "saturator", stated: points(attribute(start, "data-box")), lettered: geom.Nowhere()}
+			g := &group{saturator: rest == "saturator", stated: points(attribute(start, "data-box"))}
 			if err := g.read(d); err != nil {
 				return nil, err
 			}
@@ -83,7 +82,7 @@ func (g *group) add(e xml.StartElement, text string) {
 	case "title":
 		g.title = text
 	case "text":
-		g.texts, g.lettered = append(g.texts, text), g.lettered.With(textRect(e, text).Corners()...)
+		g.addText(&graph.Label{Text: text, Box: textRect(e, text).Box()})
 	case "polygon", "polyline":
 		shape = points(attribute(e, "points"))
 	case "ellipse":
@@ -98,6 +97,25 @@ func (g *group) add(e xml.StartElement, text string) {
 	if len(shape) > 1 {
 		g.shapes = append(g.shapes, shape)
 	}
+}
+
+// addText adds a line to the last block if it is just below that.
+func (g *group) addText(line *graph.Label) {
+	if last := len(g.blocks) - 1; last >= 0 {
+		above, r := geom.RectOf(*g.blocks[last].Box), geom.RectOf(*line.Box)
+		if math.Abs(r.Min.Y-above.Max.Y) < line.Box.Height/4 && r.Grown(line.Box.Height).Meets(above) {
+			g.blocks[last] = joined(g.blocks[last], line)
+			return
+		}
+	}
+	g.blocks = append(g.blocks, line)
+}
+
+func joined(a, b *graph.Label) *graph.Label {
+	if a == nil {
+		return b
+	}
+	return &graph.Label{Text: a.Text + "\n" + b.Text, Box: geom.RectOf(*a.Box).Union(geom.RectOf(*b.Box)).Box()}
 }
 
 // textRect guesses what a line of text covers. Its centre is right for one that is centred.
@@ -123,15 +141,18 @@ func (g *group) rect() geom.Rect {
 		return geom.Bounds(g.stated...)
 	case g.shapes != nil:
 		return geom.Bounds(slices.Concat(g.shapes...)...)
+	case g.blocks != nil:
+		return geom.RectOf(*g.label().Box)
 	}
-	return g.lettered
+	return geom.Nowhere()
 }
 
-func (g *group) label() *graph.Label {
-	if g.texts == nil {
-		return nil
+// label returns all its texts, or nil.
+func (g *group) label() (all *graph.Label) {
+	for _, block := range g.blocks {
+		all = joined(all, block)
 	}
-	return &graph.Label{Text: strings.Join(g.texts, "\n"), Box: g.lettered.Box()}
+	return all
 }
 
 // line returns the line of an edge, which is its first shape, carried on to the tips of the arrowheads.

@@ -35,7 +35,7 @@ func Read(r io.Reader, name string) (*graph.Graph, error) {
 		}
 		return nil, &graph.InputError{File: name, Line: line, Cause: "damaged SVG: " + err.Error()}
 	}
-	b := builder{Graph: &graph.Graph{File: name}, ends: map[string]graph.End{}}
+	b := builder{Graph: &graph.Graph{File: name}, ends: map[string]graph.End{}, unseen: map[string]bool{}}
 	b.addClusters(groups["cluster"])
 	for _, g := range groups["node"] {
 		b.addNode(g.title, g.rect(), g.label())
@@ -66,7 +66,8 @@ func startsSVG(d *xml.Decoder) bool {
 
 type builder struct {
 	*graph.Graph
-	ends map[string]graph.End // by id
+	ends   map[string]graph.End // by id
+	unseen map[string]bool      // the nodes that only their edges tell of
 }
 
 func area(r geom.Rect) float64 {
@@ -103,7 +104,17 @@ func (b *builder) addNode(id string, r geom.Rect, label *graph.Label) {
 	b.Nodes[v].Box, b.Nodes[v].Label, b.ends[id] = r.Box(), cmp.Or(label, &graph.Label{}), graph.AtNode(v)
 }
 
-// addEdge also adds an invisible node at which the edge ends, since the picture has no group for that.
+// addEnd adds an invisible node at which an edge ends, or grows it, since the picture has no group for that.
+func (b *builder) addEnd(id string, p graph.Point) {
+	if end, known := b.ends[id]; !known {
+		b.addNode(id, geom.Bounds(p), nil)
+		b.unseen[id] = true
+	} else if b.unseen[id] {
+		n := &b.Nodes[end.Node]
+		n.Box = geom.RectOf(*n.Box).With(p).Box()
+	}
+}
+
 func (b *builder) addEdge(g *group) {
 	line := g.line()
 	ids, directed, found := b.endsIn(g.title)
@@ -111,10 +122,12 @@ func (b *builder) addEdge(g *group) {
 		return
 	}
 	last := len(line) - 1
-	b.addNode(ids[0], geom.Bounds(line[0]), nil)
-	b.addNode(ids[1], geom.Bounds(line[last]), nil)
+	b.addEnd(ids[0], line[0])
+	b.addEnd(ids[1], line[last])
 	e := &b.Edges[b.AddEdge(fmt.Sprint("e", len(b.Edges)), b.ends[ids[0]], b.ends[ids[1]])]
-	e.Directed, e.MadeUpID, e.Label, e.Saturator = directed, true, g.label(), g.saturator
+	e.Directed, e.MadeUpID, e.Saturator = directed, true, g.saturator
+	labels := slices.Concat(g.blocks, make([]*graph.Label, 3)) // which is which only their texts tell
+	e.Label, e.SourceLabel, e.TargetLabel = labels[0], labels[1], labels[2]
 	e.Route = &graph.Route{Start: &line[0], Points: line[1:last], End: &line[last]}
 	b.Directed = b.Directed || directed
 }
