@@ -7,6 +7,7 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/internal/model"
 )
@@ -26,10 +27,10 @@ type restatement struct {
 	ends   map[graph.End]graph.End // what each node and cluster has become, unless it is left out
 	edges  map[int]int             // and each edge
 	pieces []*piece
-	within map[int]*piece     // by node
-	aside  map[graph.End]bool // the titles and legends
-	riders []obstacle.Tie     // the marks that are left out
-	beside map[int][]int      // by edge, the notes that share the room of its label
+	within map[int]*piece         // by node
+	aside  map[graph.End]bool     // the titles and legends
+	riders map[int][]obstacle.Tie // the marks that are left out, by edge or graph.None
+	beside map[int][]int          // by edge, the notes that share the room of its label
 }
 
 // layOutArranged is layOut, but keeps the arrangement of g's own drawing or else warns.
@@ -67,7 +68,8 @@ func restate(meant *obstacle.Arrangement, g *graph.Graph, sizes *Sizes) *restate
 	out.Nodes, out.Clusters, out.Edges = nil, nil, nil
 	s := &restatement{
 		Arrangement: meant, whole: g, wholeSizes: sizes, graph: &out, sizes: Sizes{Title: sizes.Title},
-		ends: map[graph.End]graph.End{}, edges: map[int]int{}, within: map[int]*piece{}, aside: map[graph.End]bool{}, beside: map[int][]int{},
+		ends: map[graph.End]graph.End{}, edges: map[int]int{}, within: map[int]*piece{}, aside: map[graph.End]bool{},
+		riders: map[int][]obstacle.Tie{}, beside: map[int][]int{},
 	}
 	for _, end := range s.Asides() {
 		s.aside[end] = true
@@ -116,7 +118,7 @@ func (s *restatement) leaveOut() map[int]bool {
 	}
 	for _, mark := range s.Marks {
 		if s.mayRide(mark) {
-			s.riders, absent[mark.Node] = append(s.riders, mark), true
+			s.riders[mark.Edge], absent[mark.Node] = append(s.riders[mark.Edge], mark), true
 		}
 	}
 	for _, note := range s.Notes {
@@ -174,6 +176,16 @@ func frameAsCluster(n *graph.Node) (graph.Cluster, graph.Size) {
 	return c, obstacle.TextRoom(n)
 }
 
+// moveFrame gives a frame the geometry of its cluster. A label that filled it still does.
+func moveFrame(n *graph.Node, c *graph.Cluster) {
+	parts, filled := slices.Clone(n.Label.Shown()), obstacle.IsFilledByLabel(n)
+	n.Box, n.Label = c.Box, c.Label
+	if filled && len(parts) == 1 {
+		parts[0].Box = *c.Box
+		n.Label = labels.Join(parts, *c.Box, true)
+	}
+}
+
 // addNode adds node v, in the holder of another.
 func (s *restatement) addNode(v, holderOf int, need NodeSize) *graph.Node {
 	n := s.whole.Nodes[v]
@@ -191,10 +203,9 @@ func (s *restatement) addEdge(i int) {
 		note := s.whole.Nodes[v].Box
 		label = graph.Size{Width: max(label.Width, note.Width), Height: label.Height + note.Height}
 	}
-	for _, mark := range s.riders { // as a label, it makes the edge long enough
-		if box := s.whole.Nodes[mark.Node].Box; mark.Edge == i && label == (graph.Size{}) {
-			label = graph.Size{Width: box.Width, Height: box.Height}
-		}
+	if marks := s.riders[i]; marks != nil && label == (graph.Size{}) { // as a label, it makes the edge long enough
+		box := s.whole.Nodes[marks[0].Node].Box
+		label = graph.Size{Width: box.Width, Height: box.Height}
 	}
 	s.edges[i], s.graph.Edges = len(s.graph.Edges), append(s.graph.Edges, e)
 	s.sizes.Edges, s.sizes.EdgeEnds = append(s.sizes.Edges, label), append(s.sizes.EdgeEnds, s.wholeSizes.EdgeEnds[i])
@@ -225,7 +236,7 @@ func (s *restatement) expand(drawn *graph.Graph) *graph.Graph {
 			out.Clusters[was.Cluster] = drawn.Clusters[is.Cluster]
 			out.Clusters[was.Cluster].Parent = s.whole.Clusters[was.Cluster].Parent
 		case is.Cluster != graph.None:
-			out.Nodes[was.Node].Box, out.Nodes[was.Node].Label = drawn.Clusters[is.Cluster].Box, drawn.Clusters[is.Cluster].Label
+			moveFrame(&out.Nodes[was.Node], &drawn.Clusters[is.Cluster])
 		case s.within[was.Node] == nil:
 			out.Nodes[was.Node].Box, out.Nodes[was.Node].Label = drawn.Nodes[is.Node].Box, drawn.Nodes[is.Node].Label
 		}

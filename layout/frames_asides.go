@@ -70,21 +70,30 @@ func (s *restatement) placeRiders(out *graph.Graph) {
 			taken = append(taken, geom.RectOf(*out.Nodes[v].Box))
 		}
 	}
-	for _, mark := range s.riders {
-		n := &out.Nodes[mark.Node]
-		if mark.Edge == graph.None {
-			_, from := curve.ShapeAt(s.whole, mark.Subject)
-			_, to := curve.ShapeAt(out, mark.Subject)
-			centreNode(n, alike(*centreOf(n.Box), geom.RectOf(from), geom.RectOf(to)))
-		} else {
-			centreNode(n, s.seat(out, mark, taken))
+	nodes := geom.NewIndex(taken)
+	for edge, marks := range s.riders {
+		var seated []geom.Rect
+		isFree := func(room geom.Rect) bool {
+			free := !slices.ContainsFunc(seated, room.Meets)
+			nodes.Search(room.Meets, func(int) { free = false })
+			return free
 		}
-		taken = append(taken, geom.RectOf(*n.Box))
+		for _, mark := range marks {
+			n := &out.Nodes[mark.Node]
+			if edge == graph.None {
+				_, from := curve.ShapeAt(s.whole, mark.Subject)
+				_, to := curve.ShapeAt(out, mark.Subject)
+				centreNode(n, alike(*centreOf(n.Box), geom.RectOf(from), geom.RectOf(to)))
+			} else {
+				centreNode(n, s.seat(out, mark, isFree))
+			}
+			seated = append(seated, geom.RectOf(*n.Box))
+		}
 	}
 }
 
 // seat returns the nearest place to a mark's old one on its edge that is free, and in its holder.
-func (s *restatement) seat(out *graph.Graph, mark obstacle.Tie, taken []geom.Rect) graph.Point {
+func (s *restatement) seat(out *graph.Graph, mark obstacle.Tie, isFree func(geom.Rect) bool) graph.Point {
 	const steps = 40 // along the edge; more finds narrower gaps
 	box := s.whole.Nodes[mark.Node].Box
 	before, line := curve.Visible(s.whole, &s.whole.Edges[mark.Edge]), curve.Visible(out, &out.Edges[mark.Edge])
@@ -98,7 +107,7 @@ func (s *restatement) seat(out *graph.Graph, mark obstacle.Tie, taken []geom.Rec
 	for k := 1; k < steps; k++ {
 		at, _ := geom.PointAlong(line, length*float64(k)/steps)
 		room, off := geom.RectAt(at, graph.Size{Width: box.Width, Height: box.Height}), math.Abs(float64(k)/steps-share)
-		if off < least && isInside(out, room, holder) && !slices.ContainsFunc(taken, room.Meets) {
+		if off < least && isInside(out, room, holder) && isFree(room) {
 			best, least = at, off
 		}
 	}
@@ -130,7 +139,11 @@ func (s *restatement) placeDividers(out *graph.Graph, body geom.Rect) geom.Rect 
 		e := &out.Edges[i]
 		old := dividerOf(e)
 		line := across(old)
-		shiftEdge(e, model.Shift(geom.Minus(line.Centre(), old.Centre())))
+		anchor := old.Centre()
+		if e.Label != nil && model.Placed(e.Label.Box) {
+			anchor = *centreOf(e.Label.Box)
+		}
+		shiftEdge(e, model.Shift(geom.Minus(alike(anchor, old, line), anchor)))
 		e.Route = &graph.Route{Start: &line.Min, End: &line.Max}
 	}
 	for _, v := range s.Rules {

@@ -16,6 +16,7 @@ import (
 type comparison struct {
 	*obstacle.Arrangement
 	old, drawn *graph.Graph
+	edges      map[string]*graph.Edge // of the new drawing, which lacks the old saturator
 	names      *naming.Namer
 	warning    graph.Warning
 }
@@ -25,7 +26,10 @@ func disarranged(meant *obstacle.Arrangement, g, drawn *graph.Graph, cause strin
 	if meant.IsPlain() {
 		return nil
 	}
-	c := &comparison{Arrangement: meant, old: g, drawn: drawn, names: naming.New(g)}
+	c := &comparison{Arrangement: meant, old: g, drawn: drawn, edges: map[string]*graph.Edge{}, names: naming.New(g)}
+	for i := range drawn.Edges {
+		c.edges[drawn.Edges[i].ID] = &drawn.Edges[i]
+	}
 	for _, f := range meant.Framed {
 		if inner, _ := obstacle.Of(drawn, f.Inner); !isInside(drawn, inner.Rect(), f.Frame) {
 			c.lose(f.Inner, "is no longer inside "+c.names.End(f.Frame))
@@ -52,15 +56,6 @@ func (c *comparison) lose(end graph.End, what string) {
 	c.warning.Count++
 }
 
-// edge returns what an edge has become, in a drawing that lacks the old saturator.
-func (c *comparison) edge(i int) *graph.Edge {
-	k := slices.IndexFunc(c.drawn.Edges, func(e graph.Edge) bool { return e.ID == c.old.Edges[i].ID })
-	if k < 0 {
-		return &c.old.Edges[i]
-	}
-	return &c.drawn.Edges[k]
-}
-
 func (c *comparison) comparePieces() {
 	const rounding = 1
 	moved := func(v int) graph.Point {
@@ -85,7 +80,7 @@ func (c *comparison) compareTies() {
 			if _, box := curve.ShapeAt(c.drawn, tie.Subject); !room.Meets(geom.RectOf(box)) {
 				c.lose(graph.AtNode(tie.Node), "has left "+c.names.End(tie.Subject))
 			}
-		} else if !room.MeetsLine(curve.Polyline(c.drawn, c.edge(tie.Edge))) {
+		} else if !room.MeetsLine(curve.Polyline(c.drawn, c.edges[c.old.Edges[tie.Edge].ID])) {
 			c.lose(graph.AtNode(tie.Node), "has left the edge "+c.names.Edge(tie.Edge))
 		}
 	}
@@ -111,7 +106,7 @@ func (c *comparison) compareDividers() {
 		}
 	}
 	for _, i := range c.Dividers {
-		if e := c.edge(i); e.Route != nil && !curve.Reaches(c.drawn, e.Source, *e.Route.Start, 1) {
+		if e := c.edges[c.old.Edges[i].ID]; e.Route != nil && !curve.Reaches(c.drawn, e.Source, *e.Route.Start, 1) {
 			compare(c.names.Edge(i), dividerOf(&c.old.Edges[i]), dividerOf(e))
 		} else {
 			c.lose(e.Source, "is joined to "+c.names.End(e.Target)+" by what was a dividing line")

@@ -109,7 +109,10 @@ func (s *restatement) addPiece(p *piece) {
 		need.Outline, need.Fields = s.wholeSizes.Nodes[p.main].Outline, s.wholeSizes.Nodes[p.main].Fields
 	}
 	if rest := s.overhang(p); !rest.Empty() {
-		need.Label = *inward.Box(rest.Box())
+		const widestRim = 20 // points; more lets edges cross larger badges
+		rim := p.core.Grown(widestRim)
+		captioned := slices.ContainsFunc(p.nodes, func(v int) bool { return s.wholeSizes.Nodes[v].node().Overhung() })
+		need.Label, need.passable = *inward.Box(rest.Box()), rim.Union(rest) == rim && rest.Holds(p.core.Centre()) && !captioned
 	}
 	n := s.addNode(p.main, p.nodes[0], need)
 	n.Box = box

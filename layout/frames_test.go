@@ -10,6 +10,7 @@ import (
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/labels"
 	"github.com/cpconv/cpconv/internal/geometry/obstacle"
 	"github.com/cpconv/cpconv/internal/testkit"
 )
@@ -245,6 +246,24 @@ func TestRandomFramesKeepTheirContents(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+func TestALabelThatFilledItsFrameStillDoes(t *testing.T) {
+	h := abc().node("F", -20, -200, 300, 400)
+	frame := &h.Nodes[3]
+	frame.Label = labels.Join([]graph.Part{{Text: "title", Box: *frame.Box}}, *frame.Box, true)
+	out := h.layOut(t, Options{}).Graph.Nodes[3]
+	if parts := labels.On(out.Label, *out.Box); parts[0].Box != *out.Box || out.Box.Height >= frame.Box.Height {
+		t.Errorf("the frame is %v, and its label %v", *out.Box, parts[0].Box)
+	}
+}
+
+func TestEdgesGoStraightOverTheRimOfAStack(t *testing.T) {
+	for _, e := range abc().sign("s", 206, 6, 60, 40).sign("t", 212, 12, 60, 40).layOut(t, Options{}).Graph.Edges {
+		if len(e.Route.Points) > 0 {
+			t.Errorf("%s bends at %v", e.ID, e.Route.Points)
 		}
 	}
 }

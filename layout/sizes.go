@@ -35,6 +35,8 @@ type NodeSize struct {
 	// Label is where the node's label stands, measured from its centre, if that is not
 	// within the node. It needs room too, and such a node is Fixed.
 	Label graph.Box
+
+	passable bool // edges may cross Label
 }
 
 // Growth says how a layout may enlarge a node.
@@ -49,7 +51,7 @@ const (
 
 // node returns what the size says of a problem's node.
 func (n NodeSize) node() *engine.Node {
-	return &engine.Node{Size: n.Size, Outline: n.contour(), Core: n.contour().Core(), Growth: engine.Growth(n.Growth), Caption: n.Label, Fields: n.Fields}
+	return &engine.Node{Size: n.Size, Outline: n.contour(), Core: n.contour().Core(), Growth: engine.Growth(n.Growth), Caption: n.Label, Passable: n.passable, Fields: n.Fields}
 }
 
 func (n NodeSize) contour() contour.Contour {

@@ -31,7 +31,7 @@ func (in *Intent) MarkedEdge(node int) int {
 // both its ends lie well off its nodes.
 func (in *Intent) IsDivider(e *graph.Edge) bool {
 	const leastOff = 20 // points; less may be a port that was placed carelessly
-	if !in.viewer.ByHand || e.Route == nil || e.Route.Start == nil || e.Route.End == nil {
+	if !in.viewer.ByHand || e.Saturator || e.Route == nil || e.Route.Start == nil || e.Route.End == nil {
 		return false
 	}
 	isOff := func(end graph.End, p graph.Point) bool {

@@ -4,6 +4,7 @@
 package obstacle
 
 import (
+	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -160,10 +161,18 @@ func TextRoom(n *graph.Node) graph.Size {
 		return room
 	}
 	given := graph.Size{Width: n.Label.Box.Width, Height: n.Label.Box.Height}
-	if n.Box != nil && given.Height > n.Box.Height-graze { // a box that only follows the node's
+	if IsFilledByLabel(n) {
 		return graph.Size{Width: min(given.Width, room.Width), Height: room.Height}
 	}
 	return given
+}
+
+// IsFilledByLabel reports whether the box of a node's label is simply the node's, whatever its text.
+func IsFilledByLabel(n *graph.Node) bool {
+	if n.Box == nil || n.Label == nil || n.Label.Box == nil {
+		return false
+	}
+	return max(math.Abs(n.Label.Box.Width-n.Box.Width), math.Abs(n.Label.Box.Height-n.Box.Height)) <= graze
 }
 
 // textSize returns the size of a node's text if each letter had a given one, in font sizes.

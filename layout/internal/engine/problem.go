@@ -101,18 +101,19 @@ type Spacing struct {
 
 // Node is a box to place.
 type Node struct {
-	Size    graph.Size // at least
-	Outline contour.Contour
-	Core    float64              // of its contour: the share of each side at which edges may end
-	Rounded bool                 // edges should keep off its corners
-	Elastic bool                 // it may be stretched to hold its edges
-	Growth  Growth               // into a room that is larger than it
-	Caption graph.Box            // a label that needs room beside it, from its centre
-	Fields  map[string]graph.Box // that edges name, from its centre
-	Hidden  bool                 // it only steers the layout
-	Cluster int
-	Origin  *graph.Point // its centre in an earlier drawing that this one should resemble, or nil
-	Former  *graph.Point // its centre in one whose arrangement is to be kept, or nil
+	Size     graph.Size // at least
+	Outline  contour.Contour
+	Core     float64              // of its contour: the share of each side at which edges may end
+	Rounded  bool                 // edges should keep off its corners
+	Elastic  bool                 // it may be stretched to hold its edges
+	Growth   Growth               // into a room that is larger than it
+	Caption  graph.Box            // a label that needs room beside it, from its centre
+	Passable bool                 // edges may cross the caption, which is only the rim of a stack
+	Fields   map[string]graph.Box // that edges name, from its centre
+	Hidden   bool                 // it only steers the layout
+	Cluster  int
+	Origin   *graph.Point // its centre in an earlier drawing that this one should resemble, or nil
+	Former   *graph.Point // its centre in one whose arrangement is to be kept, or nil
 
 	Phase    int // of the nearest cluster round it that has phases
 	Rank     graph.Rank

@@ -122,5 +122,5 @@ func captionBlocks(n *engine.Node, s nodeport.Span) bool {
 	box, out := graph.Box{Width: n.Size.Width + 2, Height: n.Size.Height + 2}, s.Side.Outward()
 	from, to := s.At(box, s.From), s.At(box, s.To)
 	width, height := n.Extent().Size()
-	return geom.Bounds(from, graph.Point{X: to.X + out.X*width, Y: to.Y + out.Y*height}).Meets(geom.RectOf(n.Caption))
+	return !n.Passable && geom.Bounds(from, graph.Point{X: to.X + out.X*width, Y: to.Y + out.Y*height}).Meets(geom.RectOf(n.Caption))
 }
