@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -58,11 +57,11 @@ func TestLayersKeepTheEarlierArrangement(t *testing.T) {
 
 func TestAnEarlierDrawingOfNoUseGetsAWarning(t *testing.T) {
 	g, sizes := randomConstrained(testkit.Seeded(1), 5, false)
-	unplaced, other := g.Clone(), g.Clone()
+	unplaced, other := g.Clone(), &graph.Graph{}
 	for v := range g.Nodes {
-		unplaced.Nodes[v].Box, other.Nodes[v].Label = nil, nil
-		other.Nodes[v].ID = fmt.Sprint("other", v)
+		unplaced.Nodes[v].Box = nil
 	}
+	other.Nodes[other.AddNode("stranger", graph.None)].Box = &graph.Box{Width: 54, Height: 36, Placed: true}
 	for cause, like := range map[string]*graph.Graph{"has no positions": unplaced, "shares no node with this one": other} {
 		r, err := Layout(t.Context(), g, sizes, Options{Style: Layered, Like: like})
 		want := "the earlier drawing " + cause + ", so the layout is a fresh one"
