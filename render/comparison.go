@@ -78,6 +78,7 @@ func (c composer) withOverlay(ctx context.Context, g *graph.Graph) (composer, *g
 		return c, o.Graph, nil
 	}
 	o.addGhosts(g)
+	o.refillGhosts(len(g.Clusters))
 	options.Like = c.Before
 	placed, err := layoutUntinted(ctx, o.Graph, options)
 	if err != nil {

@@ -69,3 +69,18 @@ func TestGhostOfATurnedEdgeLiesBesideIt(t *testing.T) {
 		t.Errorf("the ghost is %g from the edge", apart)
 	}
 }
+
+func TestGhostOfADissolvedClusterIsLaidOutRoundItsNodes(t *testing.T) {
+	now := row(0, "a b c")
+	for v := range now.Nodes {
+		now.Nodes[v].Box = nil
+	}
+	old := now.Clone()
+	old.Nodes[1].Cluster = old.AddCluster("team", graph.None)
+	g := overlaid(t, old, now)
+	for v, n := range g.Nodes {
+		if inside := geom.RectOf(*g.Clusters[0].Box).Meets(geom.RectOf(*n.Box)); inside != (v == 1) {
+			t.Errorf("%s is in the ghost: %t", n.ID, inside)
+		}
+	}
+}

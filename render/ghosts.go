@@ -69,6 +69,26 @@ func (o *overlay) addGhosts(now *graph.Graph) {
 	}
 }
 
+// refillGhosts puts the nodes of a dissolved cluster into its ghost, so that a layout draws that
+// round them. The ghosts are the clusters from some index on.
+func (o *overlay) refillGhosts(firstGhost int) {
+	is := indices(o.Graph)
+	for _, old := range o.old.Nodes {
+		id, kept := o.comparison.Kept[old.ID]
+		if !kept || old.Cluster == graph.None {
+			continue
+		}
+		ghost, dissolved := o.ghosts[element{diff.Cluster, o.old.Clusters[old.Cluster].ID}]
+		around := ghost
+		for dissolved && around >= firstGhost {
+			dissolved, around = !o.Clusters[around].Closed, o.Clusters[around].Parent
+		}
+		if n := &o.Nodes[is[element{diff.Node, id}]]; dissolved && n.Cluster == around {
+			n.Cluster = ghost
+		}
+	}
+}
+
 // ghost returns the element of the overlay that stands for a removed one.
 func (o *overlay) ghost(change diff.Change) element {
 	i, found := o.ghosts[element{change.Kind, change.Old}]
