@@ -241,11 +241,11 @@ func (s *restatement) placeAsides(out *graph.Graph, body geom.Rect) {
 		if ends == nil {
 			continue
 		}
-		axis, clear := side.Axis(), all.Grown(asideGap)
+		axis, clearance := side.Axis(), all.Grown(asideGap)
 		by := geom.Minus(alike(s.Body.Closest(group.Centre()), s.Body, body), group.Centre())
-		*coordinate(&by, axis) = *coordinate(&clear.Max, axis) - *coordinate(&group.Min, axis)
+		*coordinate(&by, axis) = *coordinate(&clearance.Max, axis) - *coordinate(&group.Min, axis)
 		if side == port.North || side == port.West {
-			*coordinate(&by, axis) = *coordinate(&clear.Min, axis) - *coordinate(&group.Max, axis)
+			*coordinate(&by, axis) = *coordinate(&clearance.Min, axis) - *coordinate(&group.Max, axis)
 		}
 		all = all.Union(group.Moved(by))
 		for _, end := range ends {

@@ -50,7 +50,7 @@ func (s *restatement) findPieces() {
 		}
 	}
 	for _, note := range s.Notes {
-		if note.Edge != graph.None {
+		if note.Edge != graph.None || s.isAside(note.Subject) {
 			continue
 		}
 		if s.within[note.Subject.Node] == nil {
