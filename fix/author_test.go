@@ -45,8 +45,7 @@ func TestWhatWasMeantIsLeftAlone(t *testing.T) {
 
 // withNode returns a yEd file that has a further node, first of all.
 func withNode(text, geometry string) string {
-	node := `<node id="new"><data key="n"><y:ShapeNode><y:Geometry ` + geometry + `/><y:NodeLabel>a new node</y:NodeLabel></y:ShapeNode></data></node>`
-	return strings.Replace(text, "<node ", node+`<edge source="new" target="A"/><node `, 1)
+	return strings.Replace(text, "<node ", node("new", "a new node", geometry)+`<edge source="new" target="A"/><node `, 1)
 }
 
 func TestADividingLineStaysWhileOthersAreMended(t *testing.T) {
@@ -112,10 +111,11 @@ func TestAdviceHolds(t *testing.T) {
 	}
 }
 
+func node(id, label, geometry string) string {
+	return `<node id="` + id + `"><data key="n"><y:ShapeNode><y:Geometry ` + geometry + `/><y:NodeLabel>` + label + `</y:NodeLabel></y:ShapeNode></data></node>`
+}
+
 func TestAMarkGoesWithItsEdge(t *testing.T) {
-	node := func(id, label, geometry string) string {
-		return `<node id="` + id + `"><data key="n"><y:ShapeNode><y:Geometry ` + geometry + `/><y:NodeLabel>` + label + `</y:NodeLabel></y:ShapeNode></data></node>`
-	}
 	r := mended(t, `<graphml xmlns:y="http://www.yworks.com/xml/graphml"><key id="n" for="node" yfiles.type="nodegraphics"/><graph edgedefault="directed">`+
 		node("m", "", `x="255" y="10" width="10" height="10"`)+node("A", "A", `x="0" y="0" width="60" height="30"`)+
 		node("B", "B", `x="400" y="0" width="60" height="30"`)+node("X", "in the way", `x="150" y="-15" width="60" height="60"`)+
@@ -123,5 +123,20 @@ func TestAMarkGoesWithItsEdge(t *testing.T) {
 	mark := geom.RectOf(*r.Graph.Nodes[0].Box)
 	if _, apart := geom.Nearest(line(r.Graph, 0), mark.Centre()); len(r.Found) != 1 || len(r.Left) > 0 || apart > 1 {
 		t.Errorf("%v leave the mark %v off its edge, and %v", r.Changes, apart, r.Left)
+	}
+}
+
+func TestACurveDrawnByHandIsWorthACrossing(t *testing.T) {
+	at := func(id, place string) string { return node(id, id, place+` width="30" height="30"`) }
+	for kind, changes := range map[string]bool{"PolyLineEdge": true, "SplineEdge": false} {
+		edge := func(source, target, bend string) string {
+			return `<edge source="` + source + `" target="` + target + `"><data key="e"><y:` + kind + `><y:Path><y:Point ` + bend + `/></y:Path></y:` + kind + `></data></edge>`
+		}
+		crossed := at("p", `x="0" y="500"`) + at("q", `x="400" y="500"`) + at("r", `x="0" y="600"`) + at("s", `x="400" y="600"`) +
+			edge("p", "q", `x="215" y="640"`) + edge("r", "s", `x="215" y="580"`)
+		file := strings.Replace(text(t, "advice-slip.graphml"), "<node ", crossed+"<node ", 1) // which cannot be made clean
+		if r := mended(t, file); len(r.Changes) > 0 != changes {
+			t.Errorf("%s: %v leave %v", kind, r.Changes, r.Left)
+		}
 	}
 }

@@ -36,8 +36,21 @@ func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int)
 			strays[k] = 1
 		}
 	}
+	if m.redrawsCurve(i) {
+		strays[0] = 1
+	}
 	added := max(0, length-state.firstLength)
 	return m.router.Bend*(turns+2*winding*winding) + added*added/(state.firstLength+m.crossing), strays
+}
+
+// redrawsCurve reports whether edge i was curved by hand, and has a new route though its ends
+// stay. No curve of ours looks like the author's.
+func (m *mender) redrawsCurve(i int) bool {
+	e, state := &m.g.Edges[i], &m.edges[i]
+	if state.style != route.Smooth || e.Route == m.original.Edges[i].Route || !settings.ViewerOf(m.g).ByHand {
+		return false
+	}
+	return m.isAsItWas(m.boxAt(e.Source)) && m.isAsItWas(m.boxAt(e.Target))
 }
 
 // windingRound is what it costs, in crossings, to wind an edge round something.

@@ -32,6 +32,7 @@
 // # What is kept
 //
 // An edge that bends keeps its style, and a straight one takes that of its neighbours.
+// A curve drawn by hand changes only for much.
 // Labels move to a free place beside the new route. Ports, ends that point at a row of
 // text, orderings, trunks, ranks, swimlanes and the flow stay as they are, as do frames,
 // badges, stacks, dividing lines and slips in the grouping. Marks go with their edges, and a

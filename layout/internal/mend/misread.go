@@ -55,14 +55,15 @@ func seemsAnothers(r *route.Router, edge int, label geom.Rect, own []graph.Point
 	return false
 }
 
-// isOnNode reports whether a label reaches well into a node in a router.
-func isOnNode(r *route.Router, label geom.Rect) bool {
-	_, near := r.Within(label.Grown(-2 * labelRim))
-	return slices.ContainsFunc(near, func(b int) bool { return r.Box(b).Kind == route.Node })
+// isOnText reports whether the label in a slot of a router, grown by a margin, meets a node
+// or another label.
+func isOnText(r *route.Router, slot int, margin float64) bool {
+	_, near := r.Within(r.Box(slot).Rect.Grown(margin))
+	return slices.ContainsFunc(near, func(b int) bool { return b != slot && r.Box(b).Kind != route.Cluster })
 }
 
-// misreadings returns how many labels seem to be another edge's, or a node's, that at first
-// did not: those of edge i, and those that its line has come to run through.
+// misreadings returns how many labels seem to be another edge's, or are buried, that at first
+// were not: those of edge i, and those that its line has come to run through.
 func (m *mender) misreadings(i int) (count int) {
 	line := m.router.Edge(i).Path.Points
 	_, slots := m.router.Along(i)
@@ -76,7 +77,7 @@ func (m *mender) misreadings(i int) (count int) {
 		if label.Kind != route.Label {
 			continue
 		}
-		isBuried := isOnNode(m.router, label.Rect) && !isOnNode(m.unchanged, m.unchanged.Box(slot).Rect.Grown(labelRim))
+		isBuried := isOnText(m.router, slot, -2*labelRim) && !isOnText(m.unchanged, slot, -labelRim)
 		if isBuried || seemsAnothers(m.router, i, label.Rect, line) && wasClear(slot, i) {
 			count++
 		}

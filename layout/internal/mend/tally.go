@@ -15,6 +15,7 @@ import (
 type tally struct {
 	faults     int     // as lint counts them
 	collisions int     // those that are neither crossings nor passages
+	framed     int     // the collisions of an edge with a frame, which hides nothing
 	clashes    int     // the collisions of one box with another
 	passages   int     // of an edge through a cluster
 	strays     [2]int  // the edges that have gone too far out of their way, and much too far
@@ -34,7 +35,8 @@ const (
 
 func (t tally) plus(u tally, sign int) tally {
 	return tally{
-		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.clashes + sign*u.clashes, t.passages + sign*u.passages,
+		t.faults + sign*u.faults, t.collisions + sign*u.collisions, t.framed + sign*u.framed,
+		t.clashes + sign*u.clashes, t.passages + sign*u.passages,
 		[2]int{t.strays[0] + sign*u.strays[0], t.strays[1] + sign*u.strays[1]},
 		t.wound + sign*u.wound, t.misread + sign*u.misread, t.weight + sign*u.weight,
 		t.length + float64(sign)*u.length, t.blemishes + float64(sign)*u.blemishes,
@@ -152,7 +154,7 @@ func (m *mender) passageTally(i, b int) (tally, graph.Point) {
 	case o.IsNode() && !m.isContainer(b), m.leavesPool(i, b):
 		return tally{faults: 1, collisions: 1, weight: throughNode}, at
 	case o.IsNode():
-		return tally{faults: 1, collisions: 1, weight: passages}, at
+		return tally{faults: 1, collisions: 1, framed: 1, weight: passages}, at
 	default:
 		return tally{faults: 1, passages: 1, weight: passages}, at
 	}

@@ -35,11 +35,12 @@ const mostGrowth = 1.25
 
 // gain returns how much better the drawing is than at a mark, or zero if it is not
 // to be preferred. Faults must weigh less, and never be more than they first were.
-// Edges keep to mostGrowth, unless that ends a collision.
+// Edges keep to mostGrowth, unless that ends a collision other than with a frame.
 func (m *mender) gain(since mark) float64 {
 	was, now := since.tally, m.tally
 	overlong := now.length > was.length && now.length > mostGrowth*m.first.length+m.crossing
-	overlong = (overlong || m.straysMore(was)) && now.collisions == was.collisions
+	isUrgent := was.collisions-was.framed > now.collisions-now.framed
+	overlong = (overlong || m.straysMore(was)) && !isUrgent
 	if now.weight >= was.weight || now.collisions > was.collisions || now.faults > m.first.faults || overlong {
 		return 0
 	}
