@@ -22,6 +22,7 @@ func (s *sketch) adopt(old Earlier) {
 		if r := geom.RectOf(box); box.Placed && s.hasRoom(s.Clusters[c].Parent, r, c) {
 			s.enclose(s.Clusters[c].Parent, r)
 			s.clusters[c], s.titles[c], s.cuts[c] = r, old.Titles[c], old.Cuts[c]
+			s.aside[c] = old.Rough && s.isTitleDeep(c)
 		}
 	}
 	fan := float64(longestFan)

@@ -189,8 +189,16 @@ func (s *sketch) isVacant(c int, r geom.Rect) bool {
 		!slices.ContainsFunc(s.children[1+c], func(inner int) bool { return s.clusters[inner].Meets(r) })
 }
 
+// isTitleDeep reports whether the old title of a cluster reaches so far into it that it can be no heading.
+func (s *sketch) isTitleDeep(c int) bool {
+	const deepestHeading = 100
+	axis := s.Clusters[c].TitlePlace.Side.Axis()
+	depth := on(corner(sizeOf(s.titles[c])), axis)
+	return s.titles[c].Placed && depth > deepestHeading && depth+nodeGap > on(corner(s.Clusters[c].Title), axis)
+}
+
 func (s *sketch) hasTitleRoom(c int) bool {
-	return s.Clusters[c].Title.Width == 0 || slices.ContainsFunc(s.titleSpots(c), func(r geom.Rect) bool { return s.isVacant(c, r) })
+	return s.Clusters[c].Title.Width == 0 || s.aside[c] || slices.ContainsFunc(s.titleSpots(c), func(r geom.Rect) bool { return s.isVacant(c, r) })
 }
 
 // placeTitles gives each title the first place that is vacant, and if it can be that no line crosses.
@@ -205,6 +213,9 @@ func (s *sketch) placeTitles() {
 	for c, r := range s.clusters {
 		if r.Empty() || s.Clusters[c].Title.Width == 0 {
 			s.titles[c] = graph.Box{}
+			continue
+		}
+		if s.aside[c] {
 			continue
 		}
 		least := math.MaxInt

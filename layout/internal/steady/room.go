@@ -207,7 +207,11 @@ var sides = [4]port.Side{port.North, port.East, port.South, port.West}
 func (s *sketch) inset(c int, side port.Side) float64 {
 	cluster := &s.Clusters[c]
 	byside := [4]float64{port.North: cluster.Insets.Top, port.East: cluster.Insets.Right, port.South: cluster.Insets.Bottom, port.West: cluster.Insets.Left}
-	return byside[side] + float64(cmp.Or(cluster.Margin, margin)) + on(corner(cluster.TitleAt(side)), side.Axis())
+	inset := byside[side] + float64(cmp.Or(cluster.Margin, margin))
+	if s.aside[c] {
+		return inset
+	}
+	return inset + on(corner(cluster.TitleAt(side)), side.Axis())
 }
 
 // open meets the demands with the least strips, and returns their widths together.

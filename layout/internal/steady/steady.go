@@ -52,6 +52,7 @@ type sketch struct {
 	nodes        []graph.Box // not Placed until it has a place
 	clusters     []geom.Rect // empty until then
 	titles       []graph.Box
+	aside        []bool // the title is a text beside what the cluster holds, and stays as its author set it
 	cuts         [][2][]float64
 	lines        [][]graph.Point // never changed, only replaced
 	labels       [][3]graph.Box  // as in Earlier
@@ -85,7 +86,7 @@ func newSketch(p *engine.Problem) *sketch {
 		Problem: p, incident: make([][]int, nodes), children: make([][]int, 1+clusters), members: make([][]int, 1+clusters),
 		nodes: make([]graph.Box, nodes), lines: make([][]graph.Point, edges), labels: make([][3]graph.Box, edges),
 		clusters: slices.Repeat([]geom.Rect{geom.Nowhere()}, clusters), titles: make([]graph.Box, clusters),
-		cuts: make([][2][]float64, clusters), changed: make([]bool, nodes+clusters),
+		aside: make([]bool, clusters), cuts: make([][2][]float64, clusters), changed: make([]bool, nodes+clusters),
 	}
 	for i, e := range p.Edges {
 		for _, end := range e.Ends {
