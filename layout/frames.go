@@ -47,7 +47,7 @@ func layOutArranged(ctx context.Context, g *graph.Graph, sizes *Sizes, before *e
 		return r, err
 	}
 	s := restate(meant, g, sizes)
-	r, err := layOut(ctx, s.graph, &s.sizes, before, opts)
+	r, err := layOut(ctx, s.graph, &s.sizes, s.earlier(before), opts)
 	if err != nil {
 		return nil, err
 	}

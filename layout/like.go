@@ -2,11 +2,13 @@ package layout
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/curve"
+	"github.com/cpconv/cpconv/internal/geometry/geom"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/matching"
 	"github.com/cpconv/cpconv/internal/model/settings"
@@ -110,6 +112,22 @@ func labelBox(l *graph.Label) graph.Box {
 		return graph.Box{}
 	}
 	return *l.Box
+}
+
+// earlier returns what an earlier drawing, which may be nil, says of the restated graph: a piece has the box of its core.
+func (s *restatement) earlier(whole *earlier) *earlier {
+	if whole == nil {
+		return nil
+	}
+	e := *whole
+	e.boxes = maps.Clone(whole.boxes)
+	for _, p := range s.pieces {
+		main := &s.whole.Nodes[p.main]
+		if old, found := e.boxes[main.ID]; found {
+			e.boxes[main.ID] = *p.core.Moved(geom.Minus(*centreOf(&old), *centreOf(main.Box))).Box()
+		}
+	}
+	return &e
 }
 
 // unlike returns the warning that the earlier drawing is of no use.

@@ -7,6 +7,7 @@ import (
 	"github.com/cpconv/cpconv/checker"
 	"github.com/cpconv/cpconv/graph"
 	"github.com/cpconv/cpconv/internal/geometry/geom"
+	"github.com/cpconv/cpconv/internal/geometry/lanes"
 	"github.com/cpconv/cpconv/internal/model"
 	"github.com/cpconv/cpconv/internal/model/settings"
 	"github.com/cpconv/cpconv/layout/internal/engine"
@@ -31,9 +32,6 @@ func (j *job) drawOrthogonal(ctx context.Context) (*graph.Graph, []graph.Warning
 		fresh := *j
 		fresh.likeness = true
 		return fresh.drawKeeping(ctx, j.ignore, fresh.drawFree)
-	}
-	if !j.earlier.own && poolsOf(j.Graph).areDivided() { // where the lanes were parted is not known
-		return j.drawKeeping(ctx, j.ignore, j.drawFree)
 	}
 	out, err := j.drawSteady(ctx, keep)
 	if err != nil {
@@ -81,7 +79,7 @@ func (j *job) drawSteady(ctx context.Context, keep Constraints) (*graph.Graph, e
 	a, pools := j.adapt(request{keep: keep &^ Lanes}), poolsOf(j.Graph)
 	a.problem.Direction = j.steadyDirection()
 	old, tables := a.formerly(), map[int]*graph.Table{}
-	for c, leaves := range pools.leaves {
+	for c := range pools.leaves {
 		if a.pieces[c] == nil {
 			continue
 		}
@@ -89,11 +87,7 @@ func (j *job) drawSteady(ctx context.Context, keep Constraints) (*graph.Graph, e
 		tables[c], _ = withRoom(j.Graph.Clusters[c].Table, j.sizes.laneTexts(c))
 		pool := &a.problem.Clusters[index]
 		pool.Insets, pool.Least, pool.Title = headerInsets(tables[c]), pool.Title, graph.Size{}
-		for axis, list := range leaves {
-			for k := 1; k < len(list) && j.earlier.own; k++ {
-				old.Cuts[index][axis] = append(old.Cuts[index][axis], *coordinate(&list[k].Area.Min, axis))
-			}
-		}
+		old.Cuts[index] = [2][]float64{j.formerCuts(pools, c, 0), j.formerCuts(pools, c, 1)}
 	}
 	d, cuts, err := steady.Layout(ctx, &a.problem, old)
 	if err != nil {
@@ -109,6 +103,39 @@ func (j *job) drawSteady(ctx context.Context, keep Constraints) (*graph.Graph, e
 	}
 	j.writeRotations(out, d.Routes)
 	return out, nil
+}
+
+// formerCuts returns where the lanes of pool c were parted on an axis. Unless the drawing is the
+// graph's own, that is taken to be midway between their nodes.
+func (j *job) formerCuts(p *pools, c, axis int) (cuts []float64) {
+	list := p.leaves[c][axis]
+	if j.earlier.own {
+		for k := 1; k < len(list); k++ {
+			cuts = append(cuts, *coordinate(&list[k].Area.Min, axis))
+		}
+		return cuts
+	}
+	held := slices.Repeat([]geom.Rect{geom.Nowhere()}, max(1, len(list)))
+	for v, n := range j.Graph.Nodes {
+		if box := j.earlier.boxes[n.ID]; box.Placed && p.nearest(n.Cluster) == c {
+			lane := p.cell(c, p.nodeBox(v))[axis]
+			held[lane] = held[lane].Union(geom.RectOf(box)).Union(j.sizes.Nodes[v].node().Extent().Moved(*centreOf(&box)))
+		}
+	}
+	body := lanes.Body(j.Graph.Clusters[c].Table, j.earlier.boxes[j.Graph.Clusters[c].ID])
+	from := *coordinate(&body.Min, axis)
+	for k := 1; k < len(list); k++ {
+		from = max(from, *coordinate(&held[k-1].Max, axis))
+		to, empty := *coordinate(&body.Max, axis), slices.IndexFunc(held[k:], func(r geom.Rect) bool { return !r.Empty() })
+		if empty < 0 {
+			empty = len(list) - k
+		} else {
+			to = *coordinate(&held[k+empty].Min, axis)
+		}
+		from += max(0, to-from) / float64(empty+2)
+		cuts = append(cuts, from)
+	}
+	return cuts
 }
 
 // steadyDirection returns the way in which new edges should run: the graph's if it says, or else as most old ones do.

@@ -17,8 +17,10 @@ import (
 func (j *job) drawUndivided(ctx context.Context, free drawFunc) (*graph.Graph, error) {
 	const inside = 0.5 // a cut is so far within a border, so that only the border is beyond it
 	p, titles := poolsOf(j.Graph), j.sizes.Clusters
-	if p.areDivided() {
-		return nil, nil
+	for _, leaves := range p.leaves {
+		if len(leaves[0]) > 1 || len(leaves[1]) > 1 {
+			return nil, nil
+		}
 	}
 	j.sizes.Clusters = slices.Clone(titles)
 	defer func() { j.sizes.Clusters = titles }()
@@ -48,16 +50,6 @@ func (j *job) drawUndivided(ctx context.Context, free drawFunc) (*graph.Graph, e
 		cluster.Table, cluster.Label = divided(table, *cluster.Box, [2][]float64{}), model.LabelAt(cluster.Label, nil)
 	}
 	return out, nil
-}
-
-// areDivided reports whether some pool has several lanes.
-func (p *pools) areDivided() bool {
-	for _, leaves := range p.leaves {
-		if len(leaves[0]) > 1 || len(leaves[1]) > 1 {
-			return true
-		}
-	}
-	return false
 }
 
 // widen cuts a drawing at a coordinate and moves all beyond it further on. Nodes and labels

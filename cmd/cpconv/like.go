@@ -43,7 +43,7 @@ func (r *reader) readDrawing(path string) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }() // it was only read
 	var start bytes.Buffer // a pipe cannot be read twice
 	g, err := readsvg.Read(io.TeeReader(file, &start), path)
 	if errors.Is(err, readsvg.ErrNoSVG) {

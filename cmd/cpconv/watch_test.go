@@ -13,11 +13,11 @@ import (
 )
 
 // startWatch watches a new file until the test ends, and returns its path and its page's address.
-func startWatch(t *testing.T, text string) (path, address string) {
+func startWatch(t *testing.T, text string, flags ...string) (path, address string) {
 	path = writeFile(t, filepath.Join(t.TempDir(), "a.gv"), text)
 	ctx, stop := context.WithCancel(context.Background())
 	stdout, done := make(watcher, 1), make(chan int)
-	go func() { done <- run(ctx, process{Args: []string{"watch", path}, Stdout: stdout, Stderr: io.Discard}) }()
+	go func() { done <- run(ctx, process{Args: append([]string{"watch", path}, flags...), Stdout: stdout, Stderr: io.Discard}) }()
 	t.Cleanup(func() {
 		stop()
 		if <-done != 0 {
@@ -77,6 +77,16 @@ func TestWatchFollowsSaves(t *testing.T) {
 	}
 	b.await("!!document.getElementById('gamma') && !" + problem)
 	b.expect("the view", b.value(viewBox), zoomed)
+}
+
+func TestWatchKeepsItsLayoutSteady(t *testing.T) {
+	const leftFirst = "document.getElementById('one').getBBox().x < document.getElementById('two').getBBox().x"
+	path, address := startWatch(t, "digraph { root -> one; root -> two }", "--show", "layout")
+	b := openBrowser(t, address)
+	before := b.value("String(" + leftFirst + ")")
+	writeFile(t, path, "digraph { root -> two; root -> one; one -> leaf }")
+	b.await("!!document.getElementById('leaf')")
+	b.expect("after a save that names them in the other order", b.value("String("+leftFirst+")"), before)
 }
 
 func TestWatchKeepsTheChoice(t *testing.T) {

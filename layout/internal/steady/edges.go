@@ -47,8 +47,10 @@ func (s *sketch) router() *route.Router {
 			avoid(boxAt(geom.Plus(centre(box), centre(caption)), sizeOf(caption)))
 		}
 	}
-	for _, title := range s.titles {
-		avoid(title)
+	for c, title := range s.titles {
+		if !s.aside[c] {
+			avoid(title)
+		}
 	}
 	edges := make([]route.Edge, len(s.Edges))
 	for i, e := range s.Edges {

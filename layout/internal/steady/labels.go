@@ -54,8 +54,8 @@ func (s *sketch) addLabels(ctx context.Context) {
 func (s *sketch) placeLabels() (all demands) {
 	s.placeTitles()
 	pieces := slices.DeleteFunc(s.pieces(), func(p piece) bool { return p.kind == labelPiece })
-	for _, title := range s.titles {
-		if title.Placed {
+	for c, title := range s.titles {
+		if title.Placed && !s.aside[c] {
 			pieces = append(pieces, piece{kind: labelPiece, core: geom.Bounds(centre(title)), extent: geom.RectOf(title)})
 		}
 	}
@@ -191,10 +191,10 @@ func (s *sketch) isVacant(c int, r geom.Rect) bool {
 
 // isTitleDeep reports whether the old title of a cluster reaches so far into it that it can be no heading.
 func (s *sketch) isTitleDeep(c int) bool {
-	const deepestHeading = 100
+	const deepestHeading, unchanged = 100, 0.9 // the second is a share of the depth that the title needs
 	axis := s.Clusters[c].TitlePlace.Side.Axis()
 	depth := on(corner(sizeOf(s.titles[c])), axis)
-	return s.titles[c].Placed && depth > deepestHeading && depth+nodeGap > on(corner(s.Clusters[c].Title), axis)
+	return s.titles[c].Placed && depth > deepestHeading && depth > unchanged*on(corner(s.Clusters[c].Title), axis)
 }
 
 func (s *sketch) hasTitleRoom(c int) bool {

@@ -73,6 +73,7 @@ func unchecked(ctx context.Context, g *graph.Graph, images *artwork.Library) (*P
 		if c := &g.Clusters[i]; len(c.Outline) > 0 {
 			fitToOutline(p.Cluster(i), c.Outline)
 		}
+		stateBox(p.Cluster(i), g.Clusters[i].Box)
 	}
 	for i := range g.Nodes {
 		stateBox(p.Node(i), g.Nodes[i].Box)

@@ -91,12 +91,30 @@ func (g *group) add(e xml.StartElement, text string) {
 	case "path":
 		path := attribute(e, "d")
 		if shape = points(path); len(shape) > 1 && len(shape)%3 == 1 && !strings.ContainsAny(path, "LZ") {
-			shape = curve.Chain(shape).Flattened()
+			shape = flattened(shape)
 		}
 	}
 	if len(shape) > 1 {
 		g.shapes = append(g.shapes, shape)
 	}
+}
+
+// flattened returns a chain of Béziers as a line, in which a rounded right angle is a corner again.
+func flattened(controls []graph.Point) []graph.Point {
+	const widestRounding = 40
+	line := []graph.Point{controls[0]}
+	for ; len(controls) > 1; controls = controls[3:] {
+		from, to := controls[0], controls[3]
+		switch short := geom.Distance(from, to) < widestRounding; {
+		case short && from.X == controls[1].X && to.Y == controls[2].Y:
+			line = append(line, graph.Point{X: from.X, Y: to.Y}, to)
+		case short && from.Y == controls[1].Y && to.X == controls[2].X:
+			line = append(line, graph.Point{X: to.X, Y: from.Y}, to)
+		default:
+			line = append(line, curve.Chain(controls[:4]).Flattened()...)
+		}
+	}
+	return slices.Compact(line)
 }
 
 // addText adds a line to the last block if it is just below that.
