@@ -138,7 +138,14 @@ func joined(a, b *graph.Label) *graph.Label {
 
 // textRect guesses what a line of text covers. Its centre is right for one that is centred.
 func textRect(e xml.StartElement, text string) geom.Rect {
-	const letterWidth, lineHeight, aboveBaseline = 0.5, 1.2, 0.3 // of the font's size; the last is the line's middle
+	const (
+		usualLetter, monospacedLetter = 0.5, 0.6 // widths, as shares of the font's size
+		lineHeight, aboveBaseline     = 1.2, 0.3 // likewise; the second is the line's middle
+	)
+	letterWidth := usualLetter
+	if strings.HasSuffix(attribute(e, "font-family"), "monospace") {
+		letterWidth = monospacedLetter
+	}
 	size, centre := number(attribute(e, "font-size")), pair(e, "x", "y")
 	width := letterWidth * size * float64(utf8.RuneCountInString(text))
 	centre.Y -= aboveBaseline * size
