@@ -60,7 +60,7 @@ func TestAutoChoosesAStyle(t *testing.T) {
 }
 
 func TestLayersAreCountedBoundedAndCompared(t *testing.T) {
-	r := mustLayOut(t, "digraph { {a b c} -> {x y z} }", Options{Style: Layered})
+	r := mustLayOut(t, "digraph { {rank=same a b c} -> {rank=same x y z} }", Options{Style: Layered})
 	if r.Crossings != 9 || r.LowerBound != 1 || r.OrthogonalClutter == nil || *r.OrthogonalClutter != 1 {
 		t.Errorf("got %+v, want 9 crossings where 1 would do", r)
 	}
@@ -85,7 +85,7 @@ func TestOnlyTheOrthogonalStyleKeepsAnEmbedding(t *testing.T) {
 }
 
 func TestLayersWarnOfABrokenConstraint(t *testing.T) {
-	r := mustLayOut(t, "digraph { ordering=out; a -> x; a -> y; b -> y; b -> x }", Options{Style: Layered})
+	r := mustLayOut(t, "digraph { ordering=out; {rank=same a b} {rank=same x y} a -> x; a -> y; b -> y; b -> x }", Options{Style: Layered})
 	if len(r.Warnings) != 1 || r.Warnings[0].Kind != "ordering-not-kept" {
 		t.Errorf("the warnings are %v", r.Warnings)
 	}
@@ -93,7 +93,7 @@ func TestLayersWarnOfABrokenConstraint(t *testing.T) {
 
 func TestLayersWithoutLinesBreakNothing(t *testing.T) {
 	r := mustLayOut(t, `digraph { splines=none; ordering=out; a [rotation=""]; a:s -> {x y} }`, Options{Style: Layered})
-	if len(r.Warnings) > 0 || r.clutter() > 0 {
+	if len(r.Warnings) != 1 || r.Warnings[0].Kind != "no-routes" || r.clutter() > 0 {
 		t.Errorf("got %+v", r)
 	}
 }
