@@ -44,7 +44,7 @@ func (r *reader) readDrawing(path string) (*graph.Graph, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	var start bytes.Buffer // a pipe cannot be read twice
+	var start bytes.Buffer              // a pipe cannot be read twice
 	g, err := readsvg.Read(io.TeeReader(file, &start), path)
 	if errors.Is(err, readsvg.ErrNoSVG) {
 		options := formats.ReadOptions{Name: path, MaxBytes: r.options.MaxBytes}

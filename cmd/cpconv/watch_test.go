@@ -17,7 +17,9 @@ func startWatch(t *testing.T, text string, flags ...string) (path, address strin
 	path = writeFile(t, filepath.Join(t.TempDir(), "a.gv"), text)
 	ctx, stop := context.WithCancel(context.Background())
 	stdout, done := make(watcher, 1), make(chan int)
-	go func() { done <- run(ctx, process{Args: append([]string{"watch", path}, flags...), Stdout: stdout, Stderr: io.Discard}) }()
+	go func() {
+		done <- run(ctx, process{Args: append([]string{"watch", path}, flags...), Stdout: stdout, Stderr: io.Discard})
+	}()
 	t.Cleanup(func() {
 		stop()
 		if <-done != 0 {
