@@ -121,7 +121,7 @@ func TestLayersObeyTheFile(t *testing.T) {
 		{"rankdir=LR; a -> b [minlen=3 headlabel=x labelangle=60 labeldistance=3]", func(w wished) float64 { return w.Graph.Edges[0].TargetLabel.Box.Y - w.node("b").Y }, 25, 27},
 	} {
 		w := drawWished(t, c.source, Options{Style: Layered})
-		unrouted := len(w.Graph.Edges) > 0 && w.shownEdges() == 0 // which has its warning
+		unrouted := settings.OfGraph(w.Graph).NoRoutes // which has its warning
 		if got := c.measure(w); got < c.least || got > c.most || (w.Warnings != nil) != unrouted {
 			t.Errorf("%s: got %g and %v, want from %g to %g", c.source, got, w.Warnings, c.least, c.most)
 		}
