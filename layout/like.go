@@ -63,6 +63,9 @@ func earlierOf(g, old *graph.Graph) (*earlier, []graph.Warning, error) {
 	for i, before := range was.Edges {
 		if before != graph.None {
 			line := curve.Visible(old, &old.Edges[before])
+			if line == nil && old.Edges[before].Route != nil { // it may run within a frame at which it ends
+				line = curve.Polyline(old, &old.Edges[before])
+			}
 			if was.Reversed(&old.Edges[before], &g.Edges[i]) {
 				slices.Reverse(line)
 			}

@@ -164,8 +164,9 @@ func (s *sketch) gap(a, b *piece) (_ float64, needed bool) {
 	return float64(cmp.Or(s.Spacing.Node, nodeGap)), true
 }
 
-func (s *sketch) joined(v, w int) bool {
-	return slices.ContainsFunc(s.incident[v], func(i int) bool { return s.Edges[i].Ends[0].Node == w || s.Edges[i].Ends[1].Node == w })
+// joined reports whether node v has an edge to an item.
+func (s *sketch) joined(v, item int) bool {
+	return slices.ContainsFunc(s.incident[v], func(i int) bool { return s.item(s.Edges[i].Ends[0]) == item || s.item(s.Edges[i].Ends[1]) == item })
 }
 
 // fit demands room in a cluster for what it holds, and for its title.
@@ -176,11 +177,11 @@ func (s *sketch) fit(d *demands, c int) {
 		d.add(axis, on(r.Min, axis), on(r.Max, axis), least-rounding-on(geom.Minus(r.Max, r.Min), axis))
 	}
 	cramped := s.changed[len(s.nodes)+c] || !s.hasTitleRoom(c)
-	hold := func(core, extent geom.Rect, changed bool) {
+	hold := func(core, extent geom.Rect, changed bool, least float64) {
 		for _, side := range sides {
 			axis, inset := side.Axis(), float64(-rounding)
 			if cramped || changed {
-				inset = s.inset(c, side)
+				inset = max(s.inset(c, side), least)
 			}
 			if on(side.Outward(), axis) < 0 {
 				d.add(axis, on(r.Min, axis), on(core.Min, axis), on(r.Min, axis)+inset-on(extent.Min, axis))
@@ -190,13 +191,17 @@ func (s *sketch) fit(d *demands, c int) {
 		}
 	}
 	for _, v := range s.members[1+c] {
+		least := 0.0
+		if s.joined(v, len(s.nodes)+c) { // the edge to the border needs room for its arrowheads
+			least = edgeLength
+		}
 		if s.nodes[v].Placed {
-			hold(geom.Bounds(centre(s.nodes[v])), s.extent(v), s.changed[v])
+			hold(geom.Bounds(centre(s.nodes[v])), s.extent(v), s.changed[v], least)
 		}
 	}
 	for _, inner := range s.children[1+c] {
 		if r := s.clusters[inner]; !r.Empty() {
-			hold(r, r, s.changed[len(s.nodes)+inner])
+			hold(r, r, s.changed[len(s.nodes)+inner], 0)
 		}
 	}
 }
