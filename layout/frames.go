@@ -179,7 +179,10 @@ func frameAsCluster(n *graph.Node) (graph.Cluster, graph.Size) {
 // moveFrame gives a frame the geometry of its cluster. A label that filled it still does.
 func moveFrame(n *graph.Node, c *graph.Cluster) {
 	parts, filled := slices.Clone(n.Label.Shown()), obstacle.IsFilledByLabel(n)
-	n.Box, n.Label = c.Box, c.Label
+	n.Box = c.Box
+	if n.Label != nil { // else the title was only its id
+		n.Label = c.Label
+	}
 	if filled && len(parts) == 1 {
 		parts[0].Box = *c.Box
 		n.Label = labels.Join(parts, *c.Box, true)

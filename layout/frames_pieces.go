@@ -178,10 +178,15 @@ func carriedOn(route *graph.Route, k int, n *graph.Node) *graph.Route {
 	last := len(line) - 1
 	foot, centre := line[last], *centreOf(n.Box)
 	outline := geom.Convex(curve.Outline(model.StyleOf(n.Style).Shape, *n.Box))
-	if outline.Depth(foot) >= -rounding {
-		return route
-	}
 	heading := geom.Minus(foot, line[last-1])
+	if depth := outline.Depth(foot); depth >= -rounding {
+		if depth > rounding || outline.Depth(line[0]) <= rounding || heading == (graph.Point{}) {
+			return route
+		}
+		// It comes from within a frame, which would hide all of it unless it ends just outside.
+		line[last] = geom.Step(foot, heading, (depth+rounding/2.0)/geom.Length(line[last-1:]))
+		return routeLike(route, k, line)
+	}
 	aim := geom.Step(foot, heading, 2*geom.Distance(foot, centre)/max(rounding, geom.Length(line[last-1:])))
 	enters, _, straight := outline.Span(foot, aim, 0)
 	if !straight {
@@ -196,6 +201,11 @@ func carriedOn(route *graph.Route, k int, n *graph.Node) *graph.Route {
 	default:
 		line = append(line, to)
 	}
+	return routeLike(route, k, line)
+}
+
+// routeLike returns a route of another's kind along a line that leads to its end k.
+func routeLike(route *graph.Route, k int, line []graph.Point) *graph.Route {
 	if k == 0 {
 		slices.Reverse(line)
 	}
