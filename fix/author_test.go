@@ -135,8 +135,17 @@ func TestACurveDrawnByHandIsWorthACrossing(t *testing.T) {
 		crossed := at("p", `x="0" y="500"`) + at("q", `x="400" y="500"`) + at("r", `x="0" y="600"`) + at("s", `x="400" y="600"`) +
 			edge("p", "q", `x="215" y="640"`) + edge("r", "s", `x="215" y="580"`)
 		file := strings.Replace(text(t, "advice-slip.graphml"), "<node ", crossed+"<node ", 1) // which cannot be made clean
-		if r := mended(t, file); len(r.Changes) > 0 != changes {
+		r, err := Diagram(t.Context(), read(t, file), Options{KeepNodes: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(r.Changes) > 0 != changes {
 			t.Errorf("%s: %v leave %v", kind, r.Changes, r.Left)
+		}
+		for _, e := range mended(t, file).Graph.Edges[:2] { // a leaf may move, and take its curve along
+			if !changes && (e.Route.Curve != graph.CurveSpline || len(e.Route.Points) != 1) {
+				t.Errorf("%s: the curve has become %+v", kind, e.Route)
+			}
 		}
 	}
 }

@@ -163,6 +163,7 @@ func (in *Intent) abutting(o *Obstacle) (nodes []int) {
 	if !in.viewer.ByHand || !isBox(o) {
 		return nil
 	}
+	const slit = 1 // a wider gap shows, and the boxes are then only close
 	near := func(a, b float64) bool { return math.Abs(a-b) <= graze }
 	r, met := o.Rect(), 0
 	corner := geom.Bounds(r.Max).Grown(graze)
@@ -175,7 +176,7 @@ func (in *Intent) abutting(o *Obstacle) (nodes []int) {
 		s := other.Rect()
 		below := near(s.Min.Y, r.Max.Y) && near(s.Min.X, r.Min.X) && near(s.Max.X, r.Max.X)
 		beside := near(s.Min.X, r.Max.X) && near(s.Min.Y, r.Min.Y) && near(s.Max.Y, r.Max.Y)
-		if below || beside {
+		if below && s.Min.Y-r.Max.Y <= slit || beside && s.Min.X-r.Max.X <= slit {
 			nodes = append(nodes, other.End.Node)
 		}
 	})

@@ -44,11 +44,15 @@ func (m *mender) detour(i int, line []graph.Point) (cost float64, strays [2]int)
 }
 
 // redrawsCurve reports whether edge i was curved by hand, and has a new route though its ends
-// stay. No curve of ours looks like the author's.
+// stay, or one with other bends. No curve of ours looks like the author's.
 func (m *mender) redrawsCurve(i int) bool {
 	e, state := &m.g.Edges[i], &m.edges[i]
 	if state.style != route.Smooth || e.Route == m.original.Edges[i].Route || !settings.ViewerOf(m.g).ByHand {
 		return false
+	}
+	was := m.original.Edges[i].Route
+	if was != nil && (e.Route == nil || e.Route.Curve != was.Curve || len(e.Route.Points) != len(was.Points)) {
+		return true
 	}
 	return m.isAsItWas(m.boxAt(e.Source)) && m.isAsItWas(m.boxAt(e.Target))
 }
@@ -84,10 +88,14 @@ func (m *mender) windsForLittle(than tally) bool {
 // ends where it first did not.
 func (m *mender) isWound(i int, line []graph.Point) bool {
 	e, state := &m.g.Edges[i], &m.edges[i]
-	if e.Source == e.Target || route.Length(line) <= woundStretch*max(state.firstLength, 2*m.router.Bend) {
+	if e.Source == e.Target || state.was == nil {
 		return false
 	}
-	return state.was != nil && sidesBeyond(m.g, e, line) > sidesBeyond(m.original, e, state.was)
+	sides := sidesBeyond(m.g, e, line) - sidesBeyond(m.original, e, state.was)
+	if sides > 1 && settings.ViewerOf(m.g).ByHand { // it hooks round, however little longer that is
+		return true
+	}
+	return sides > 0 && route.Length(line) > woundStretch*max(state.firstLength, 2*m.router.Bend)
 }
 
 // sidesBeyond returns on how many sides a line leaves the rectangle round its edge's ends.
