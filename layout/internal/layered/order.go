@@ -88,11 +88,16 @@ func (o *ordering) budget() int {
 	return max(int(usualWork*o.effort), min(least, o.scaled(least)))
 }
 
+// affordableReach returns the longest move for which the budget has enough rounds.
+func (o *ordering) affordableReach() int32 {
+	return int32(min(max(leastReach, o.budget()/(leastRounds*o.moves())), len(o.blocks)))
+}
+
 // search orders the blocks for few crossings and passages. It starts from the order of the
 // file, which stands unless another is better, and stops as soon as one has no fault.
 func (s *sifter) search(ctx context.Context) {
 	budget := s.budget()
-	s.reach = int32(min(max(leastReach, budget/(leastRounds*s.moves())), len(s.blocks)))
+	s.reach = s.affordableReach()
 	s.begin(s.nested(s.depthFirst(false)))
 	if s.keepBest(); s.least <= 0 {
 		return

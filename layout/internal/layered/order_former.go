@@ -19,7 +19,7 @@ const (
 // only edges and what is new look for their places.
 func (s *sifter) keepOrder(ctx context.Context) {
 	const runs = 2 // few blocks can move, so more gain little
-	s.reach = int32(min(max(leastReach, s.budget()/(leastRounds*s.moves())), len(s.blocks)))
+	s.reach = s.affordableReach()
 	keys := s.formerKeys()
 	s.adopt(s.nested(keys))
 	s.preferFormerRows()

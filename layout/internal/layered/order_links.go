@@ -41,12 +41,7 @@ func (t *tip) exit() port.Side {
 }
 
 // dy is 1 if the tip leads down, and else -1.
-func (t *tip) dy() int {
-	if t.down {
-		return 1
-	}
-	return -1
-}
+func (t *tip) dy() int { return int(signOf(t.down)) }
 
 // link gives the nodes their tips, and the blocks all that their order is judged by.
 func (o *builder) link() {

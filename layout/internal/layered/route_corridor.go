@@ -22,7 +22,7 @@ type corridors struct {
 	tapered []bool       // by node
 	berth   graph.Size   // kept from a solid
 
-	// rounding has the passes that bend at each corner, from the nearest on. They make
+	// rounding has the passes that bend at each corner, from left to right. They make
 	// room for each other.
 	rounding map[corner][]turn
 }

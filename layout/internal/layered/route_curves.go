@@ -141,22 +141,21 @@ func (r *rounder) placeEndLabels() {
 	)
 	for i, e := range r.Edges {
 		for k, end := range e.Ends {
-			line := slices.Clone(r.Edge(i).Path.Points)
+			line := r.Edge(i).Path.Points
 			if end.Label == (graph.Size{}) || line == nil {
 				continue
 			}
 			if k == 1 {
-				slices.Reverse(line)
+				line = r.Edge(i).Path.Reversed().Points
 			}
+			_, along := geom.PointAlong(line, 0)
 			var places []labels.Place
 			if end.LabelAt != (graph.Point{}) {
-				_, along := geom.PointAlong(line, 0)
 				at := geom.Step(geom.Step(line[0], along, end.LabelAt.X), graph.Point{X: -along.Y, Y: along.X}, end.LabelAt.Y)
 				places = append(places, labels.Place{At: at, Cost: -stride})
 			}
 			for step := range steps {
-				_, heading := geom.PointAlong(line, 0)
-				at, heading := geom.PointAlong(line, labels.Reach(end.Label, heading)+labelMargin+float64(step*stride))
+				at, heading := geom.PointAlong(line, labels.Reach(end.Label, along)+labelMargin+float64(step*stride))
 				normal := graph.Point{X: heading.Y, Y: -heading.X}
 				aside := labels.Reach(end.Label, normal) + labelGap
 				for _, by := range [2]float64{aside, -aside} {

@@ -38,8 +38,9 @@ func (sl *slanter) start(p *pin) graph.Point {
 
 // wayOut returns the lead of a pin with its corners cut, up to where it turns towards its channel.
 func (sl *slanter) wayOut(p *pin) []graph.Point {
-	lead := tidy(sl.lead(p))
-	if len(sl.lead(p)) == 1 || beside(p.side) {
+	corners := sl.lead(p)
+	lead := tidy(corners)
+	if len(corners) == 1 || beside(p.side) {
 		return lead[:1]
 	}
 	way := chamfered(append(lead, geom.Step(lead[len(lead)-1], p.exit().Outward(), 2*chamfer)), chamfer)
